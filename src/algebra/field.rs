@@ -1,0 +1,171 @@
+//! The fields GF(2^m) for m = 1..16, in a polynomial basis.
+
+use std::rc::Rc;
+
+use super::factor::is_irreducible;
+use super::{Matrix, Poly};
+
+/// A field element: bit i is the coefficient of a^i, where a is a root of the field polynomial.
+pub type Symbol = u16;
+
+const DEFAULT_POLYS: [u32; 16] = [
+    0x3, 0x7, 0xb, 0x13, 0x25, 0x43, 0x83, 0x11d, 0x211, 0x409, 0x805, 0x1053, 0x201b, 0x402b,
+    0x8003, 0x1002d,
+];
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub m: usize,
+    pub poly: Poly,
+    /// Two rounds of the powers of the least element that generates the field.
+    exp: Rc<[Symbol]>,
+    log: Rc<[u16]>,
+}
+
+impl Field {
+    pub const MAX_M: usize = 16;
+
+    /// The field of an irreducible polynomial of degree 1..16; `None` for any other.
+    pub fn new(poly: &Poly) -> Option<Self> {
+        let m = poly.degree();
+        if m > Self::MAX_M || !poly.bit(0) || !is_irreducible(poly) {
+            return None;
+        }
+        let (modulus, order) = (poly.to_u128() as u32, (1 << m) - 1);
+        let times = |a: u32, b: u32| {
+            (0..=b.ilog2()).rev().fold(0, |sum: u32, at| {
+                (sum << 1) ^ ((sum >> (m - 1)) * modulus) ^ ((b >> at & 1) * a)
+            })
+        };
+        let powers = |base: u32| -> Vec<Symbol> {
+            let next = |&power: &u32| Some(times(power, base)).filter(|&next| next != 1);
+            std::iter::successors(Some(1), next).map(|power| power as Symbol).collect()
+        };
+        let exp = (1..=order as u32).map(powers).find(|cycle| cycle.len() == order)?;
+        let mut log = vec![0; order + 1];
+        exp.iter().enumerate().for_each(|(at, &power)| log[usize::from(power)] = at as u16);
+        Some(Self { m, poly: poly.clone(), exp: exp.repeat(2).into(), log: log.into() })
+    }
+
+    /// The default field of `m` bits, for m = 1..16. Its polynomial is primitive.
+    pub fn standard(m: usize) -> Self {
+        let poly = Poly::from(u128::from(DEFAULT_POLYS[m - 1]));
+        Self::new(&poly).expect("the default polynomials are irreducible")
+    }
+
+    /// The number of nonzero elements.
+    pub fn order(&self) -> usize {
+        (1 << self.m) - 1
+    }
+
+    /// Whether the powers of a reach every nonzero element.
+    pub fn is_primitive(&self) -> bool {
+        self.m == 1 || self.exp[1] == 2
+    }
+
+    fn log(&self, a: Symbol) -> usize {
+        self.log[usize::from(a)].into()
+    }
+
+    pub fn mul(&self, a: Symbol, b: Symbol) -> Symbol {
+        if a == 0 || b == 0 { 0 } else { self.exp[self.log(a) + self.log(b)] }
+    }
+
+    /// `a` to any power; zero stays zero.
+    pub fn pow(&self, a: Symbol, power: i64) -> Symbol {
+        let order = self.order() as i64;
+        if a == 0 {
+            0
+        } else {
+            self.exp[(self.log(a) as i64 * power.rem_euclid(order) % order) as usize]
+        }
+    }
+
+    /// The inverse; zero gives zero.
+    pub fn inv(&self, a: Symbol) -> Symbol {
+        self.pow(a, -1)
+    }
+
+    /// The sum of an element's conjugates, which is 0 or 1.
+    pub fn trace(&self, a: Symbol) -> Symbol {
+        (0..self.m).fold(0, |sum, at| sum ^ self.pow(a, 1 << at))
+    }
+
+    /// The value at `x` of a polynomial whose coefficients come highest first.
+    pub fn evaluate(&self, coefficients: impl IntoIterator<Item = Symbol>, x: Symbol) -> Symbol {
+        coefficients.into_iter().fold(0, |sum, c| self.mul(sum, x) ^ c)
+    }
+
+    /// The value at `x` of a polynomial over GF(2).
+    pub fn evaluate_binary(&self, poly: &Poly, x: Symbol) -> Symbol {
+        poly.powers().fold(0, |sum, power| sum ^ self.pow(x, power as i64))
+    }
+
+    /// The product of two polynomials whose coefficients come in the same order.
+    pub fn convolve(&self, a: &[Symbol], b: &[Symbol]) -> Vec<Symbol> {
+        let mut product = vec![0; (a.len() + b.len()).saturating_sub(1)];
+        for (i, &x) in a.iter().enumerate().filter(|(_, x)| **x != 0) {
+            product[i..].iter_mut().zip(b).for_each(|(sum, &y)| *sum ^= self.mul(x, y));
+        }
+        product
+    }
+
+    /// Quotient and remainder, highest power first. The divisor's first coefficient is not zero.
+    pub fn divide(&self, dividend: &[Symbol], divisor: &[Symbol]) -> (Vec<Symbol>, Vec<Symbol>) {
+        let mut work = dividend.to_vec();
+        let (steps, scale) = ((work.len() + 1).saturating_sub(divisor.len()), self.inv(divisor[0]));
+        for at in 0..steps {
+            let digit = self.mul(work[at], scale);
+            work[at] = digit;
+            if digit != 0 {
+                let rest = work[at + 1..].iter_mut().zip(&divisor[1..]);
+                rest.for_each(|(sum, &d)| *sum ^= self.mul(digit, d));
+            }
+        }
+        let remainder = work.split_off(steps);
+        (work, remainder)
+    }
+
+    /// The monic polynomial with these roots, highest power first.
+    pub fn with_roots(&self, roots: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
+        roots.into_iter().fold(vec![1], |poly, root| self.convolve(&[1, root], &poly))
+    }
+
+    /// The polynomial over GF(2) of least degree that has the nonzero element `a` as a root.
+    pub fn minimal_poly(&self, a: Symbol) -> Poly {
+        let next = |&c: &Symbol| Some(self.mul(c, c)).filter(|&square| square != a);
+        let poly = self.with_roots(std::iter::successors(Some(a), next));
+        Poly::from_powers((0..poly.len()).filter(|at| poly[poly.len() - 1 - at] == 1))
+    }
+
+    /// The matrix of a function on elements that is linear over GF(2).
+    pub fn linear(&self, function: impl Fn(Symbol) -> Symbol) -> Matrix {
+        let mut matrix = Matrix::zero(self.m, self.m);
+        (0..self.m).for_each(|bit| matrix.add_column(0, bit, function(1 << bit)));
+        matrix
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn textbook_fields() {
+        let field = Field::standard(4);
+        let powers: Vec<_> = (0..15).map(|power| field.pow(2, power)).collect();
+        assert_eq!(powers, [1, 2, 4, 8, 3, 6, 0xc, 0xb, 5, 0xa, 7, 0xe, 0xf, 0xd, 9]);
+        for (a1, a0) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            assert_eq!(Field::standard(2).mul(2, a1 << 1 | a0), (a1 ^ a0) << 1 | a1);
+        }
+        assert!((1..=16).all(|m| Field::standard(m).is_primitive()));
+    }
+
+    #[test]
+    fn the_aes_field_is_not_primitive() {
+        let field = Field::new(&Poly::from(0x11b)).unwrap();
+        assert!(!field.is_primitive());
+        assert_eq!((field.mul(0x57, 0x83), field.inv(0x53)), (0xc1, 0xca));
+        assert!(Field::new(&Poly::from(0x11f)).is_none());
+    }
+}

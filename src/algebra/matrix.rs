@@ -1,0 +1,61 @@
+//! Matrices over GF(2): the one form that every linear map takes.
+
+use super::{Poly, Symbol};
+
+/// Output i is the sum of the inputs that row i names.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    pub inputs: usize,
+    pub rows: Vec<Poly>,
+}
+
+impl Matrix {
+    pub fn zero(outputs: usize, inputs: usize) -> Self {
+        Self { inputs, rows: vec![Poly::zero(); outputs] }
+    }
+
+    /// The matrix that sends input i to column i.
+    pub fn from_columns(outputs: usize, columns: impl IntoIterator<Item = Poly>) -> Self {
+        let mut matrix = Self::zero(outputs, 0);
+        for column in columns {
+            column.powers().for_each(|row| matrix.rows[row].flip(matrix.inputs));
+            matrix.inputs += 1;
+        }
+        matrix
+    }
+
+    pub fn columns(&self) -> Vec<Poly> {
+        Self::from_columns(self.inputs, self.rows.iter().cloned()).rows
+    }
+
+    /// Lets `input` add the bits of `value` to the outputs from `row` up.
+    pub fn add_column(&mut self, row: usize, input: usize, value: Symbol) {
+        let bits = (0..Symbol::BITS as usize).filter(|bit| value >> bit & 1 == 1);
+        bits.for_each(|bit| self.rows[row + bit].flip(input));
+    }
+
+    pub fn apply(&self, vector: &Poly) -> Poly {
+        Poly::from_powers((0..self.rows.len()).filter(|&row| self.rows[row].dot(vector)))
+    }
+
+    /// The number of ones.
+    pub fn weight(&self) -> usize {
+        self.rows.iter().map(Poly::weight).sum()
+    }
+
+    /// Gauss-Jordan elimination that tries the columns in `order`. Returns each row's pivot
+    /// column; rows that find none come last and have no entry.
+    pub fn eliminate(&mut self, order: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        let mut pivots = Vec::new();
+        for column in order {
+            let next = pivots.len();
+            if let Some(found) = (next..self.rows.len()).find(|&row| self.rows[row].bit(column)) {
+                let pivot = self.rows.remove(found);
+                self.rows.iter_mut().filter(|row| row.bit(column)).for_each(|row| *row ^= &pivot);
+                self.rows.insert(next, pivot);
+                pivots.push(column);
+            }
+        }
+        pivots
+    }
+}

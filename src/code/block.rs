@@ -1,0 +1,210 @@
+//! A cyclic or shortened cyclic block code, binary or Reed-Solomon.
+
+use std::fmt;
+
+use anyhow::{Result, bail, ensure};
+
+use super::distance::Distance;
+use super::reed_solomon::DualBasis;
+use super::roots::Roots;
+use super::{burst, limits};
+use crate::algebra::{Field, Poly, Symbol};
+
+/// What the decoder corrects.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reach {
+    /// Up to this many symbols anywhere; 0 only detects.
+    Errors(usize),
+    /// One burst of up to this many bits.
+    Burst(usize),
+}
+
+/// How a message becomes a codeword.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form {
+    Systematic,
+    /// c = m g, with the adders between the registers.
+    Galois,
+    /// c = m g, with the adders after the registers.
+    Fibonacci,
+}
+
+/// Words are slices of symbols, highest power first. A binary code's symbols are 0 and 1.
+#[derive(Clone, Debug)]
+pub struct BlockCode {
+    pub family: &'static str,
+    /// GF(2) for a binary code.
+    pub alphabet: Field,
+    /// Monic, highest power first.
+    pub generator: Vec<Symbol>,
+    /// The generator again, if the code is binary.
+    pub poly: Option<Poly>,
+    /// The length, without the bit of `extend`.
+    pub n: usize,
+    pub k: usize,
+    /// Whether the code has its full length, so that a rotated codeword is a codeword.
+    pub cyclic: bool,
+    /// The longest run of roots that the generator has in a field of up to 16 bits.
+    pub roots: Option<Roots>,
+    /// The minimum distance, without the bit of `extend`.
+    pub distance: Distance,
+    pub reach: Reach,
+    pub form: Form,
+    /// Added to the last n - k symbols; bit 0 is the last bit sent.
+    pub parity_xor: Poly,
+    pub extend: bool,
+    pub erasures: bool,
+    pub dual_basis: Option<DualBasis>,
+}
+
+impl BlockCode {
+    /// A systematic code that corrects as many errors as its distance allows.
+    pub(super) fn new(
+        family: &'static str,
+        alphabet: Field,
+        generator: Vec<Symbol>,
+        n: usize,
+        distance: Distance,
+    ) -> Self {
+        Self {
+            family,
+            alphabet,
+            k: n + 1 - generator.len(),
+            generator,
+            poly: None,
+            n,
+            cyclic: false,
+            roots: None,
+            reach: Reach::Errors((distance.value - 1) / 2),
+            distance,
+            form: Form::Systematic,
+            parity_xor: Poly::zero(),
+            extend: false,
+            erasures: false,
+            dual_basis: None,
+        }
+    }
+
+    /// The number of parity symbols, without the bit of `extend`.
+    pub fn r(&self) -> usize {
+        self.n - self.k
+    }
+
+    /// Bits in a symbol.
+    pub fn m(&self) -> usize {
+        self.alphabet.m
+    }
+
+    pub fn is_binary(&self) -> bool {
+        self.poly.is_some()
+    }
+
+    /// Symbols in a word as it is sent.
+    pub fn length(&self) -> usize {
+        self.n + usize::from(self.extend)
+    }
+
+    /// The random errors that are always corrected.
+    pub fn t(&self) -> usize {
+        match self.reach {
+            Reach::Errors(t) => t,
+            Reach::Burst(_) => 1,
+        }
+    }
+
+    /// The most symbols that the decoder ever changes.
+    pub fn most_changes(&self) -> usize {
+        match self.reach {
+            _ if self.erasures => self.r(),
+            Reach::Errors(count) | Reach::Burst(count) => count,
+        }
+    }
+
+    /// The minimum distance of the words as they are sent.
+    pub fn sent_distance(&self) -> Distance {
+        let odd = usize::from(self.extend) & self.distance.value;
+        Distance { value: self.distance.value + odd, ..self.distance }
+    }
+
+    /// "bit" or "symbol".
+    pub fn unit(&self) -> &'static str {
+        if self.is_binary() { "bit" } else { "symbol" }
+    }
+
+    /// A symbol as it is sent, from the polynomial basis.
+    pub fn to_wire(&self, symbol: Symbol) -> Symbol {
+        self.dual_basis.as_ref().map_or(symbol, |basis| basis.to_wire(symbol))
+    }
+
+    /// A received symbol in the polynomial basis.
+    pub fn off_wire(&self, symbol: Symbol) -> Symbol {
+        self.dual_basis.as_ref().map_or(symbol, |basis| basis.off_wire(symbol))
+    }
+
+    /// Checks `reach` against what the code can do, and adopts it.
+    pub fn set_reach(&mut self, reach: Reach) -> Result<()> {
+        match (reach, &self.poly) {
+            (Reach::Errors(t), _) => {
+                let most = (self.distance.value - 1) / 2;
+                ensure!(
+                    t <= most,
+                    "--t {t} is more than this code is known to correct: its minimum distance \
+                     is {}; give --t {most}, or choose a code with more parity",
+                    self.distance
+                );
+            }
+            (Reach::Burst(_), None) => bail!("--burst is for binary codes; use --t"),
+            (Reach::Burst(length), Some(g)) => {
+                limits::within("--burst", length, 1..=limits::BURST)?;
+                let Some(most) = burst::capability(g, self.n, self.cyclic) else {
+                    bail!("this code is too long to check --burst against; give a shorter --n");
+                };
+                let fix = if most > 0 { format!("--burst {most}") } else { "--t 0".into() };
+                ensure!(
+                    length <= most,
+                    "--burst {length} is more than this code corrects, which is {most}; \
+                     give {fix}, or use --code fire --burst {length}"
+                );
+            }
+        }
+        self.reach = reach;
+        Ok(())
+    }
+
+    pub fn set_parity_xor(&mut self, constant: Poly) -> Result<()> {
+        let bits = self.r() * self.m();
+        ensure!(
+            constant.bit_len() <= bits,
+            "--parity-xor {} has {} bits, but the parity has {bits}; drop the upper bits",
+            constant.hex(),
+            constant.bit_len()
+        );
+        self.parity_xor = constant;
+        Ok(())
+    }
+
+    /// What the decoder does, as a phrase.
+    pub fn reach_in_words(&self) -> String {
+        let mut words = match self.reach {
+            _ if self.erasures => {
+                format!("corrects e errors and s erasures if 2e + s <= {}", self.r())
+            }
+            Reach::Errors(0) => "detects errors and corrects none".into(),
+            Reach::Errors(1) => format!("corrects 1 {} error", self.unit()),
+            Reach::Errors(t) => format!("corrects up to {t} {} errors", self.unit()),
+            Reach::Burst(length) => format!("corrects one burst of up to {length} bits"),
+        };
+        if self.extend && self.t() > 0 {
+            words += &format!(" and always flags {}", self.t() + 1);
+        }
+        words
+    }
+}
+
+impl fmt::Display for BlockCode {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let shortened = if self.cyclic { "" } else { ", shortened" };
+        let extended = if self.extend { ", extended" } else { "" };
+        write!(f, "({}, {}) {} code{shortened}{extended}", self.length(), self.k, self.family)
+    }
+}

@@ -1,0 +1,53 @@
+//! Sugiyama's decoder: the key equation by Euclid's algorithm. The hardware uses
+//! Berlekamp-Massey or closed forms instead.
+
+use crate::algebra::Symbol;
+use crate::code::BlockCode;
+
+fn trimmed(mut poly: Vec<Symbol>) -> Vec<Symbol> {
+    poly.drain(..poly.iter().take_while(|&&c| c == 0).count());
+    poly
+}
+
+/// A candidate error word, which the caller checks. Polynomials have their highest power first.
+pub fn errors(code: &BlockCode, word: &[Symbol], erased: &[usize]) -> Option<Vec<Symbol>> {
+    let roots = code.roots.as_ref()?;
+    let field = &roots.field;
+    let checks = if code.is_binary() { 2 * code.t() } else { code.r() };
+    if erased.len() > checks {
+        return None;
+    }
+    let locator_of = |index: usize| roots.power((code.n - 1 - index) as i64);
+    let syndrome = |j| field.evaluate(word.iter().copied(), roots.root(j));
+    let syndromes: Vec<Symbol> = (0..checks).rev().map(syndrome).collect();
+    let known =
+        erased.iter().fold(vec![1], |poly, &at| field.convolve(&poly, &[locator_of(at), 1]));
+    let modified = field.convolve(&syndromes, &known).split_off(erased.len());
+
+    let mut modulus = vec![0; checks + 1];
+    modulus[0] = 1;
+    let (mut older, mut newer) = ((modulus, Vec::new()), (trimmed(modified), known));
+    while 2 * newer.0.len() >= checks + erased.len() + 2 {
+        let (quotient, remainder) = field.divide(&older.0, &newer.0);
+        let mut next = field.convolve(&quotient, &newer.1);
+        super::add(&mut next, &older.1);
+        older = std::mem::replace(&mut newer, (trimmed(remainder), next));
+    }
+    let (evaluator, locator) = newer;
+
+    let odd_terms =
+        || locator.iter().enumerate().map(|(at, &c)| c * ((locator.len() - 1 - at) % 2) as Symbol);
+    let error = |index: usize| {
+        let x = field.inv(locator_of(index));
+        if field.evaluate(locator.iter().copied(), x) != 0 {
+            return 0;
+        }
+        if code.is_binary() {
+            return 1;
+        }
+        let numerator = field
+            .mul(field.evaluate(evaluator.iter().copied(), x), field.pow(x, roots.first as i64));
+        field.mul(numerator, field.inv(field.evaluate(odd_terms(), x)))
+    };
+    Some((0..code.n).map(error).collect())
+}

@@ -1,0 +1,138 @@
+//! The golden model of the block codes: long division, Euclid's algorithm and plain search.
+//! None of it is used to build the circuits that it checks.
+
+mod euclid;
+mod nearest;
+
+use anyhow::Result;
+
+use super::{BlockCode, Form, Reach};
+use crate::algebra::{Poly, Symbol, pack, unpack};
+
+fn add(word: &mut [Symbol], tail: &[Symbol]) {
+    word.iter_mut().rev().zip(tail.iter().rev()).for_each(|(sum, symbol)| *sum ^= symbol);
+}
+
+impl BlockCode {
+    /// Quotient and remainder of a word of n symbols by the generator.
+    fn divide(&self, word: &[Symbol]) -> (Vec<Symbol>, Vec<Symbol>) {
+        let Some(g) = &self.poly else { return self.alphabet.divide(word, &self.generator) };
+        let (quotient, remainder) = pack(word, 1).div_rem(g);
+        (unpack(&quotient, self.k, 1), unpack(&remainder, self.r(), 1))
+    }
+
+    /// The first n symbols of a received word as a polynomial, without the parity constant.
+    pub fn unwrap_word(&self, received: &[Symbol]) -> Vec<Symbol> {
+        let mut word = received[..self.n].to_vec();
+        add(&mut word, &unpack(&self.parity_xor, self.r(), self.m()));
+        word.into_iter().map(|symbol| self.off_wire(symbol)).collect()
+    }
+
+    /// The word that is sent for a message of k symbols.
+    pub fn encode(&self, message: &[Symbol]) -> Vec<Symbol> {
+        let mut word: Vec<Symbol> = message.iter().map(|&symbol| self.off_wire(symbol)).collect();
+        if self.form == Form::Systematic {
+            word.resize(self.n, 0);
+            let parity = self.divide(&word).1;
+            add(&mut word, &parity);
+        } else {
+            word = self.alphabet.convolve(&word, &self.generator);
+        }
+        word.iter_mut().for_each(|symbol| *symbol = self.to_wire(*symbol));
+        add(&mut word, &unpack(&self.parity_xor, self.r(), self.m()));
+        if self.extend {
+            word.push(word.iter().fold(0, |parity, bit| parity ^ bit));
+        }
+        word
+    }
+
+    /// The remainder of a binary word, or a Reed-Solomon word's value at each root.
+    pub fn syndrome(&self, received: &[Symbol]) -> Poly {
+        let word = self.unwrap_word(received);
+        match &self.roots {
+            Some(roots) if !self.is_binary() => {
+                let value = |index| roots.field.evaluate(word.iter().copied(), roots.root(index));
+                pack(&(0..self.r()).rev().map(value).collect::<Vec<_>>(), self.m())
+            }
+            _ => pack(&self.divide(&word).1, 1),
+        }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Decoded {
+    pub message: Vec<Symbol>,
+    /// The indices of the received symbols that were wrong.
+    pub changed: Vec<usize>,
+}
+
+enum Method {
+    Detect,
+    Euclid,
+    Burst(usize),
+    Nearest(nearest::Search),
+}
+
+/// A bounded-distance decoder.
+pub struct Decoder<'a> {
+    code: &'a BlockCode,
+    method: Method,
+}
+
+impl<'a> Decoder<'a> {
+    /// Fails if the code has no run of roots for its t, and is too large to search.
+    pub fn new(code: &'a BlockCode) -> Result<Self> {
+        let algebraic = code.roots.as_ref().map_or(0, |roots| roots.count / 2);
+        let method = match (code.reach, &code.poly) {
+            (Reach::Burst(length), _) => Method::Burst(length),
+            (Reach::Errors(0), _) if !code.erasures => Method::Detect,
+            (Reach::Errors(t), Some(g)) if t > algebraic => {
+                Method::Nearest(nearest::Search::new(g, code.n, t, algebraic)?)
+            }
+            _ => Method::Euclid,
+        };
+        Ok(Self { code, method })
+    }
+
+    /// The message of the codeword within reach, if there is one. `erased` lists indices.
+    pub fn decode(&self, received: &[Symbol], erased: &[usize]) -> Option<Decoded> {
+        let code = self.code;
+        let mut word = code.unwrap_word(received);
+        let error = match &self.method {
+            Method::Detect => Vec::new(),
+            Method::Euclid => euclid::errors(code, &word, erased)?,
+            Method::Burst(length) => unpack(&burst(code, &word, *length)?, code.n, 1),
+            Method::Nearest(search) => unpack(&search.errors(&pack(&word, 1))?, code.n, 1),
+        };
+        add(&mut word, &error);
+        let source = if code.form == Form::Systematic { word } else { code.divide(&word).0 };
+        let message: Vec<Symbol> = source[..code.k].iter().map(|&s| code.to_wire(s)).collect();
+
+        // Whatever the method proposed counts only if its codeword really is within reach.
+        let sent = code.encode(&message);
+        let changed: Vec<usize> = (0..sent.len()).filter(|&at| sent[at] != received[at]).collect();
+        let errors = changed.iter().filter(|at| !erased.contains(at)).count();
+        let within = match code.reach {
+            _ if code.erasures => 2 * errors + erased.len() <= code.r(),
+            Reach::Errors(t) => errors <= t,
+            Reach::Burst(_) => true,
+        };
+        within.then_some(Decoded { message, changed })
+    }
+}
+
+/// Divides the syndrome by x until what is left is short enough to be the burst.
+fn burst(code: &BlockCode, word: &[Symbol], length: usize) -> Option<Poly> {
+    let g = code.poly.as_ref()?;
+    let mut pattern = &pack(word, 1) % g;
+    for start in 0..code.n {
+        if pattern.bit_len() <= length && (code.cyclic || start + pattern.bit_len() <= code.n) {
+            return Some(Poly::from_powers(pattern.powers().map(|p| (start + p) % code.n)));
+        }
+        pattern.step_back(g);
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,39 @@
+//! The largest parameters that cyclogen takes.
+
+use std::ops::RangeInclusive;
+
+use anyhow::{Result, ensure};
+
+/// The degree of a binary generator polynomial.
+pub const DEGREE: usize = 4096;
+/// Symbols in a block.
+pub const LENGTH: usize = 1 << 20;
+/// Errors that an algebraic decoder corrects; a Reed-Solomon code has twice as many checks.
+pub const ERRORS: usize = 256;
+/// The length of a burst.
+pub const BURST: usize = 256;
+/// Bits in a beat.
+pub const WIDTH: usize = 1024;
+/// Bits in a CRC.
+pub const CRC_WIDTH: usize = 128;
+/// Register stages in a CRC's data network.
+pub const PIPELINE: usize = 16;
+/// Bits in one memory.
+pub const RAM_BITS: usize = 1 << 24;
+/// The estimated LUTs of one module.
+pub const LUTS: usize = 200_000;
+/// Bits in one vector file.
+pub const VECTOR_BITS: usize = 1 << 27;
+/// Levels of brackets in a polynomial.
+pub const NESTING: usize = 32;
+/// The length for which x^n + 1 is factored.
+pub const FACTOR_LENGTH: usize = 65535;
+/// Rows in a printed table.
+pub const TABLE_ROWS: usize = 1 << 16;
+
+/// Passes `value` on if it lies in `range`.
+pub fn within(flag: &str, value: usize, range: RangeInclusive<usize>) -> Result<usize> {
+    let (low, high) = (range.start(), range.end());
+    ensure!(range.contains(&value), "{flag} {value} is out of range; give {low} to {high}");
+    Ok(value)
+}

@@ -1,0 +1,28 @@
+//! The codes themselves: their definitions, their facts and their golden models.
+
+pub mod bch;
+pub mod block;
+pub mod burst;
+pub mod crc;
+pub mod distance;
+pub mod families;
+pub mod golden;
+pub mod interleaver;
+pub mod limits;
+pub mod link;
+pub mod notation;
+pub mod presets;
+pub mod reed_solomon;
+pub mod reliability;
+pub mod roots;
+pub mod search;
+
+pub use block::{BlockCode, Form, Reach};
+pub use crc::Crc;
+
+/// What the CODE flags describe.
+#[derive(Clone, Debug)]
+pub enum Code {
+    Block(Box<BlockCode>),
+    Crc(Crc),
+}

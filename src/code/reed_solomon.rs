@@ -1,0 +1,78 @@
+//! Reed-Solomon codes, and the dual basis in which CCSDS sends their symbols.
+
+use anyhow::{Result, ensure};
+use num_integer::Integer;
+
+use super::BlockCode;
+use super::distance::Distance;
+use super::limits::{self, within};
+use super::roots::Roots;
+use crate::algebra::{Field, Symbol};
+
+/// The code over the primitive `field` with the roots a^(step (first + i)).
+pub fn build(field: &Field, n: usize, k: usize, first: usize, step: usize) -> Result<BlockCode> {
+    let (order, m) = (field.order(), field.m);
+    ensure!(n <= order, "--n {n} is too long for m = {m}; give at most {order}, or a larger --m");
+    ensure!(
+        0 < k && k < n,
+        "--k {k} must lie between 0 and --n {n}; give a message shorter than the block"
+    );
+    within("n - k =", n - k, 1..=2 * limits::ERRORS)?;
+    let common = step.gcd(&order);
+    ensure!(
+        common == 1,
+        "--root-step {step} shares the factor {common} with 2^{m} - 1 = {order}, so positions \
+         would repeat; give a step that does not, such as 1"
+    );
+    let roots =
+        Roots { field: field.clone(), step: step % order, first: first % order, count: n - k };
+    let generator = field.with_roots((0..n - k).map(|index| roots.root(index)));
+    let distance = Distance { value: n - k + 1, exact: true };
+    let code = BlockCode::new("Reed-Solomon", field.clone(), generator, n, distance);
+    Ok(BlockCode { cyclic: n == order, roots: Some(roots), ..code })
+}
+
+/// Berlekamp's representation: bit 7 - j of the byte for z is the trace of z a^(117 j).
+#[derive(Clone, Debug)]
+pub struct DualBasis {
+    to_wire: Vec<Symbol>,
+    off_wire: Vec<Symbol>,
+}
+
+impl DualBasis {
+    pub fn ccsds(field: &Field) -> Result<Self> {
+        ensure!(
+            field.poly.to_u128() == 0x187,
+            "--dual-basis is defined for the CCSDS field only; add --field-poly 0x187"
+        );
+        let bit = |z, j: i64| field.trace(field.mul(z, field.pow(2, 117 * j)));
+        let to_wire: Vec<Symbol> =
+            (0..256).map(|z| (0..8).fold(0, |byte, j| byte << 1 | bit(z, j))).collect();
+        let mut off_wire = vec![0; 256];
+        (0..256).for_each(|z| off_wire[usize::from(to_wire[usize::from(z)])] = z);
+        Ok(Self { to_wire, off_wire })
+    }
+
+    pub fn to_wire(&self, symbol: Symbol) -> Symbol {
+        self.to_wire[usize::from(symbol)]
+    }
+
+    pub fn off_wire(&self, byte: Symbol) -> Symbol {
+        self.off_wire[usize::from(byte)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Poly;
+
+    #[test]
+    fn ccsds_generator_and_basis() {
+        let field = Field::new(&Poly::from(0x187)).unwrap();
+        assert_eq!(build(&field, 255, 223, 112, 11).unwrap().generator[..4], [1, 0x5b, 0x7f, 0x56]);
+        let basis = DualBasis::ccsds(&field).unwrap();
+        let powers: Vec<_> = (0..8).map(|power| basis.to_wire(1 << power)).collect();
+        assert_eq!(powers, [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d]);
+    }
+}

@@ -1,0 +1,104 @@
+//! Looks for the binary codes with the least parity that carry k bits with a wanted reach.
+
+use itertools::Itertools;
+
+use super::distance::Distance;
+use super::{Reach, bch, burst, families, limits};
+use crate::algebra::{Field, Poly, choose_up_to};
+
+/// Generators are tried one by one until their lengths times their degrees sum to this.
+const BUDGET: usize = 30_000_000;
+
+pub struct Candidate {
+    pub kind: &'static str,
+    pub n: usize,
+    /// The CODE flags that build it.
+    pub flags: String,
+}
+
+/// Candidates with the shortest first.
+pub fn search(k: usize, reach: Reach) -> Vec<Candidate> {
+    let mut found = Vec::new();
+    match reach {
+        Reach::Errors(t) => {
+            let request = bch::Request { k: Some(k), t: Some(t), ..bch::Request::default() };
+            if let Ok(code) = request.field_bits().and_then(|m| request.build(&Field::standard(m)))
+            {
+                found.push(Candidate {
+                    kind: "BCH",
+                    n: code.n,
+                    flags: format!("--code bch --k {k} --t {t}"),
+                });
+            }
+        }
+        Reach::Burst(length) if length <= families::FIRE_BURST => {
+            let fits = |&n: &usize| k + families::fire_generator(length, n).0.degree() == n;
+            if let Some(n) = (k + 3 * length - 1..k + 3 * length + 24)
+                .find(fits)
+                .filter(|&n| n <= limits::LENGTH)
+            {
+                found.push(Candidate {
+                    kind: "Fire",
+                    n,
+                    flags: format!("--code fire --burst {length} --n {n}"),
+                });
+            }
+        }
+        Reach::Burst(_) => {}
+    }
+    let longest = found.iter().map(|candidate| candidate.n).min().unwrap_or(limits::LENGTH);
+    found.extend(by_trial(k, reach, longest.saturating_sub(k)));
+    found.sort_by_key(|candidate| candidate.n);
+    found
+}
+
+/// The first few generators of the least degree that works, up to `most_parity`.
+fn by_trial(k: usize, reach: Reach, most_parity: usize) -> Vec<Candidate> {
+    let mut budget = BUDGET;
+    for r in 1..=most_parity.min(40) {
+        let n = k + r;
+        let (possible, cost, flag) = match reach {
+            Reach::Errors(t) => (
+                choose_up_to(n, t) <= (r as f64).exp2(),
+                n * r + (1 << r.min(k).min(24)) / 8,
+                format!("--t {t}"),
+            ),
+            Reach::Burst(b) => (
+                r >= 2 * b && ((n + 2 - b) as f64).log2() + b as f64 - 1.0 <= r as f64,
+                n * r,
+                format!("--burst {b}"),
+            ),
+        };
+        if !possible {
+            continue;
+        }
+        let tries = (budget / 3 / cost).min(1 << (r - 1));
+        budget -= tries * cost;
+        let works = |g: &Poly| {
+            g.residues(1).take(n - 1).all(|power| power != Poly::one())
+                && match reach {
+                    Reach::Errors(t) => g.weight() > 2 * t && Distance::of(g, n, 3).value > 2 * t,
+                    Reach::Burst(b) => {
+                        burst::capability(g, n, g.residue(n) == Poly::one()) >= Some(b)
+                    }
+                }
+        };
+        // An odd multiplier visits the middle coefficients in a scattered order, each set once.
+        let middles = (0..tries as u128).map(|i| i * 0x9e37_79b9_7f4b % (1 << (r - 1)));
+        let generators =
+            middles.map(|middle| Poly::from(1 << r | middle << 1 | 1)).filter(works).take(3);
+        let candidate = |g: Poly| {
+            let shortened = if g.residue(n) == Poly::one() { "" } else { " --shortened" };
+            Candidate {
+                kind: "cyclic",
+                n,
+                flags: format!("--poly {} --n {n}{shortened} {flag}", g.octal()),
+            }
+        };
+        let found = generators.map(candidate).collect_vec();
+        if !found.is_empty() {
+            return found;
+        }
+    }
+    Vec::new()
+}

@@ -1,0 +1,270 @@
+//! Greedy extraction of the groups of signals that many rows have in common.
+//!
+//! A row of signals at levels l can be summed within D levels of K-input LUTs exactly when the
+//! sum of K^l is at most K^D. That sum is the row's load, and no extraction may overload a row.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use itertools::Itertools;
+
+use super::{Goal, Network, Signal};
+use crate::algebra::Matrix;
+
+/// A set of the rows of one tile.
+type Rows = u64;
+/// Large maps are worked on in tiles, which keeps the time linear in their size.
+const TILE_ROWS: usize = Rows::BITS as usize;
+const TILE_SIGNALS: usize = 640;
+/// Small maps are tried several times with other tie-breaks; this many ones pay for one try.
+const EFFORT: usize = 12_000;
+const MOST_TRIES: usize = 24;
+
+pub fn share(matrix: &Matrix, goal: Goal) -> Network {
+    let heaviest = matrix.rows.iter().map(|row| row.weight()).max().unwrap_or(0);
+    let fewest = (0..).find(|&levels| goal.lut_size.pow(levels) >= heaviest).unwrap_or(0);
+    let capacity = goal.lut_size.pow(fewest + goal.spare_levels as u32);
+    let mut builder = Builder::new(matrix.inputs, goal.lut_size);
+    let mut sums = HashMap::new();
+    let distinct = matrix.rows.iter().unique().collect_vec();
+    let rows = distinct.iter().map(|row| row.powers().collect_vec()).collect_vec();
+    let tries = (EFFORT / matrix.weight().max(1)).clamp(1, MOST_TRIES);
+    for part in independent_parts(&rows, matrix.inputs) {
+        for members in part.chunks(part.len().div_ceil(part.len().div_ceil(TILE_ROWS))) {
+            let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();
+            let attempts = (0..tries).map(|seed| Tile::solve(&tile, goal.lut_size, capacity, seed));
+            let best = attempts.min_by_key(Tile::cost).expect("there is at least one try");
+            sums.extend(members.iter().map(|&row| distinct[row]).zip(best.build(&mut builder)));
+        }
+    }
+    let outputs = matrix.rows.iter().map(|row| sums.get(row).copied().flatten()).collect();
+    Network { inputs: matrix.inputs, gates: builder.gates, outputs }
+}
+
+/// The rows in groups that have no input in common.
+fn independent_parts(rows: &[Vec<Signal>], inputs: usize) -> Vec<Vec<usize>> {
+    let mut leader: Vec<usize> = (0..inputs).collect();
+    let find = |leader: &mut Vec<usize>, mut at: usize| {
+        while leader[at] != at {
+            leader[at] = leader[leader[at]];
+            at = leader[at];
+        }
+        at
+    };
+    for (&a, &b) in rows.iter().flat_map(|row| row.iter().tuple_windows()) {
+        let (a, b) = (find(&mut leader, a), find(&mut leader, b));
+        leader[a.max(b)] = a.min(b);
+    }
+    let used = (0..rows.len()).filter(|&row| !rows[row].is_empty());
+    let groups = used.into_group_map_by(|&row| find(&mut leader, rows[row][0]));
+    groups.into_values().sorted().collect()
+}
+
+/// Collects gates, and never builds the same one twice.
+struct Builder {
+    lut_size: usize,
+    gates: Vec<Vec<Signal>>,
+    levels: Vec<usize>,
+    known: HashMap<Vec<Signal>, Signal>,
+}
+
+impl Builder {
+    fn new(inputs: usize, lut_size: usize) -> Self {
+        Self { lut_size, gates: Vec::new(), levels: vec![0; inputs], known: HashMap::new() }
+    }
+
+    fn gate(&mut self, mut terms: Vec<Signal>) -> Signal {
+        terms.sort_unstable();
+        *self.known.entry(terms).or_insert_with_key(|terms| {
+            self.levels.push(1 + terms.iter().map(|&s| self.levels[s]).max().unwrap_or(0));
+            self.gates.push(terms.clone());
+            self.levels.len() - 1
+        })
+    }
+
+    /// Sums the terms with the fewest LUTs and levels, by Huffman's rule.
+    fn sum(&mut self, terms: impl Iterator<Item = Signal>) -> Option<Signal> {
+        let mut open: BinaryHeap<_> = terms.map(|s| Reverse((self.levels[s], s))).collect();
+        while open.len() > 1 {
+            let take = (open.len() - 2) % (self.lut_size - 1) + 2;
+            let gate = self.gate((0..take).filter_map(|_| open.pop()).map(|top| top.0.1).collect());
+            open.push(Reverse((self.levels[gate], gate)));
+        }
+        open.pop().map(|top| top.0.1)
+    }
+}
+
+/// A signal within a tile: an input of the map, or the sum of earlier terms.
+struct Term {
+    input: Option<Signal>,
+    parts: Vec<usize>,
+    /// K to the power of the term's level.
+    load: usize,
+}
+
+/// A group of terms, the rows that could use its sum, and what that would save.
+struct Group {
+    terms: Vec<usize>,
+    rows: Rows,
+    gain: i64,
+}
+
+struct Tile {
+    lut_size: usize,
+    capacity: usize,
+    terms: Vec<Term>,
+    /// For each term, the rows that still add it themselves.
+    users: Vec<Rows>,
+    loads: Vec<usize>,
+    lengths: Vec<usize>,
+    /// Rows this short count their saving in whole LUTs, longer ones in LUT inputs.
+    short: usize,
+    dice: fastrand::Rng,
+}
+
+fn members(rows: Rows) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(rows), |rest| Some(rest & rest.wrapping_sub(1)))
+        .take_while(|&rest| rest != 0)
+        .map(|rest| rest.trailing_zeros() as usize)
+}
+
+impl Tile {
+    fn solve(rows: &[Vec<Signal>], lut_size: usize, capacity: usize, seed: usize) -> Self {
+        let lengths = rows.iter().map(Vec::len).collect_vec();
+        let mut tile = Self {
+            lut_size,
+            capacity,
+            terms: Vec::new(),
+            users: Vec::new(),
+            loads: lengths.clone(),
+            lengths,
+            short: [2 * lut_size, lut_size, 4 * lut_size][seed % 3],
+            dice: fastrand::Rng::with_seed(seed as u64),
+        };
+        let uses = rows.iter().enumerate().flat_map(|(at, row)| row.iter().map(move |&s| (s, at)));
+        for (input, users) in uses.into_group_map().into_iter().sorted() {
+            tile.terms.push(Term { input: Some(input), parts: Vec::new(), load: 1 });
+            tile.users.push(users.into_iter().fold(0, |set, row| set | 1 << row));
+        }
+        let inputs = (0..tile.terms.len()).collect_vec();
+        for pool in inputs.chunks(inputs.len().div_ceil(inputs.len().div_ceil(TILE_SIGNALS))) {
+            tile.extract(pool.to_vec());
+        }
+        tile
+    }
+
+    fn luts(&self, length: usize) -> usize {
+        length.saturating_sub(1).div_ceil(self.lut_size - 1)
+    }
+
+    fn cost(&self) -> usize {
+        let shared = self.terms.iter().filter(|term| term.input.is_none()).count();
+        shared + self.lengths.iter().map(|&length| self.luts(length)).sum::<usize>()
+    }
+
+    /// Takes the best group until none saves anything. A term's best group only gets worse as
+    /// others are taken, so it is looked at again only when it comes to the top of the queue.
+    fn extract(&mut self, mut pool: Vec<usize>) {
+        self.dice.shuffle(&mut pool);
+        let mut queue: BinaryHeap<_> =
+            pool.iter().map(|&t| (i64::MAX, self.dice.u32(..), t)).collect();
+        while let Some((_, tie, term)) = queue.pop() {
+            let Some(group) = self.best_group(term, &pool) else { continue };
+            let gain = group.gain;
+            if queue.peek().is_none_or(|next| gain >= next.0) {
+                pool.push(self.take(group));
+                queue.push((i64::MAX, self.dice.u32(..), self.terms.len() - 1));
+                pool.retain(|&term| self.users[term].count_ones() > 1);
+            }
+            queue.push((gain, tie, term));
+        }
+    }
+
+    /// Grows a group from `seed` with each of its closest partners in turn.
+    fn best_group(&self, seed: usize, pool: &[usize]) -> Option<Group> {
+        const PARTNERS: usize = 4;
+        let overlap = |rows: Rows, term: usize| (rows & self.users[term]).count_ones();
+        let near = pool.iter().filter(|&&term| term != seed);
+        let mut near =
+            near.map(|&t| (overlap(self.users[seed], t), t)).filter(|n| n.0 > 1).collect_vec();
+        near.sort_by_key(|&(shared, _)| Reverse(shared));
+        let mut best: Option<Group> = None;
+        for &(_, partner) in near.iter().take(PARTNERS) {
+            let mut terms = vec![seed, partner];
+            let mut rows = self.users[seed] & self.users[partner];
+            loop {
+                let group = self.weigh(&terms, rows);
+                if group.gain > best.as_ref().map_or(0, |best| best.gain) {
+                    best = Some(group);
+                }
+                if terms.len() == self.lut_size {
+                    break;
+                }
+                // Among equals, prefer the term that keeps the group shallow.
+                let top = terms.iter().map(|&term| self.terms[term].load).max().unwrap_or(1);
+                let mut next = (1, true, None);
+                for &(bound, term) in &near {
+                    if (bound, true) <= (next.0, next.1) {
+                        break;
+                    }
+                    let rank = (overlap(rows, term), self.terms[term].load <= top);
+                    if rank > (next.0, next.1) && !terms.contains(&term) {
+                        next = (rank.0, rank.1, Some(term));
+                    }
+                }
+                let Some(term) = next.2 else { break };
+                terms.push(term);
+                rows &= self.users[term];
+            }
+        }
+        best
+    }
+
+    /// The load of a group's sum, and how much that exceeds the load of its terms.
+    fn load_of(&self, terms: &[usize]) -> (usize, usize) {
+        let loads = || terms.iter().map(|&term| self.terms[term].load);
+        let load = loads().max().unwrap_or(1) * self.lut_size;
+        (load, load - loads().sum::<usize>())
+    }
+
+    fn weigh(&self, terms: &[usize], candidates: Rows) -> Group {
+        let (_, extra) = self.load_of(terms);
+        let (lut, removed) = (self.lut_size - 1, terms.len() - 1);
+        let (mut rows, mut saved) = (0, 0);
+        for row in members(candidates).filter(|&row| self.loads[row] + extra <= self.capacity) {
+            let length = self.lengths[row];
+            rows |= 1 << row;
+            saved += match length <= self.short {
+                true => lut * (self.luts(length) - self.luts(length - removed)),
+                false => removed,
+            };
+        }
+        // Between equal savings, the group that wastes less of the rows' capacity wins.
+        let gain = 8 * (saved as i64 - lut as i64) - i64::from(extra > 0);
+        Group { terms: terms.to_vec(), rows, gain }
+    }
+
+    fn take(&mut self, group: Group) -> usize {
+        let (load, extra) = self.load_of(&group.terms);
+        for row in members(group.rows) {
+            self.loads[row] += extra;
+            self.lengths[row] -= group.terms.len() - 1;
+        }
+        group.terms.iter().for_each(|&term| self.users[term] &= !group.rows);
+        self.terms.push(Term { input: None, parts: group.terms, load });
+        self.users.push(group.rows);
+        self.terms.len() - 1
+    }
+
+    /// Adds the tile's gates to the network, and returns each row's sum.
+    fn build(&self, builder: &mut Builder) -> Vec<Option<Signal>> {
+        let mut signals: Vec<Signal> = Vec::new();
+        for term in &self.terms {
+            let parts = term.parts.iter().map(|&part| signals[part]).collect();
+            signals.push(term.input.unwrap_or_else(|| builder.gate(parts)));
+        }
+        let terms =
+            |row: usize| signals.iter().zip(&self.users).filter(move |t| t.1 >> row & 1 == 1);
+        (0..self.lengths.len()).map(|row| builder.sum(terms(row).map(|t| *t.0))).collect()
+    }
+}
