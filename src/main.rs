@@ -1,5 +1,5 @@
-#![allow(dead_code, missing_docs, unused_imports)]
-mod algebra;
-mod code;
-mod logic;
-fn main() {}
+//! The cyclogen command.
+
+fn main() -> std::process::ExitCode {
+    cyclogen::run()
+}

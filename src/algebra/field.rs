@@ -58,9 +58,14 @@ impl Field {
         (1 << self.m) - 1
     }
 
+    /// The least element whose powers reach every nonzero element.
+    pub fn generator(&self) -> Symbol {
+        self.exp[1]
+    }
+
     /// Whether the powers of a reach every nonzero element.
     pub fn is_primitive(&self) -> bool {
-        self.m == 1 || self.exp[1] == 2
+        self.m == 1 || self.generator() == 2
     }
 
     fn log(&self, a: Symbol) -> usize {

@@ -3,12 +3,13 @@
 use std::fmt;
 
 use anyhow::{Result, bail, ensure};
+use itertools::Itertools;
 
 use super::distance::Distance;
 use super::reed_solomon::DualBasis;
 use super::roots::Roots;
 use super::{burst, limits};
-use crate::algebra::{Field, Poly, Symbol};
+use crate::algebra::{Field, Poly, Symbol, choose};
 
 /// What the decoder corrects.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -181,6 +182,41 @@ impl BlockCode {
         );
         self.parity_xor = constant;
         Ok(())
+    }
+
+    /// Every nonzero pattern of errors within reach, if there are at most `most`.
+    pub fn correctable_errors(&self, most: usize) -> Option<Vec<Vec<Symbol>>> {
+        let (n, values) = (self.length(), self.alphabet.order());
+        let word = move |errors: Vec<(usize, usize)>| {
+            let mut word = vec![0; n];
+            errors.into_iter().for_each(|(at, value)| word[at % n] = value as Symbol);
+            word
+        };
+        match self.reach {
+            Reach::Errors(t) => {
+                let count: f64 = (1..=t)
+                    .map(|weight| choose(n, weight) * (values as f64).powi(weight as i32))
+                    .sum();
+                let places = (1..=t).flat_map(|weight| (0..n).combinations(weight));
+                let valued = |places: Vec<usize>| {
+                    places
+                        .into_iter()
+                        .map(|at| (1..=values).map(move |value| (at, value)))
+                        .multi_cartesian_product()
+                };
+                (count <= most as f64).then(|| places.flat_map(valued).map(word).collect())
+            }
+            Reach::Burst(length) => (length < 32 && n << (length - 1) <= most).then(|| {
+                let shapes = itertools::iproduct!(0..n, (1..1usize << length).step_by(2));
+                let inside = shapes
+                    .filter(|&(start, bits)| self.cyclic || start + (bits.ilog2() as usize) < n);
+                inside
+                    .map(|(start, bits)| {
+                        word((0..length).map(|at| (start + at, bits >> at & 1)).collect())
+                    })
+                    .collect()
+            }),
+        }
     }
 
     /// What the decoder does, as a phrase.

@@ -27,6 +27,11 @@ fn with_found_roots(family: &'static str, g: Poly, n: usize) -> BlockCode {
     binary(family, g, n, roots)
 }
 
+/// The code of a generator that is known to fit the length `n`.
+pub fn cyclic(g: Poly, n: usize) -> BlockCode {
+    with_found_roots("cyclic", g, n)
+}
+
 /// Whether g divides x^n + 1.
 fn divides(g: &Poly, n: usize) -> bool {
     g.residue(n) == Poly::one()
@@ -71,7 +76,7 @@ pub fn from_poly(text: &str, n: Option<usize>, shortened: bool) -> Result<BlockC
             );
         }
     }
-    Ok(with_found_roots("cyclic", g.clone(), n))
+    Ok(cyclic(g.clone(), n))
 }
 
 fn fitting_generators(n: usize, degree: usize) -> String {

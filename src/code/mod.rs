@@ -16,6 +16,7 @@ pub mod reed_solomon;
 pub mod reliability;
 pub mod roots;
 pub mod search;
+pub mod trace;
 
 pub use block::{BlockCode, Form, Reach};
 pub use crc::Crc;

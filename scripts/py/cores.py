@@ -1,0 +1,66 @@
+"""Generates cores and runs tools on them, for the scripts and the Python tests."""
+
+import json
+import os
+import shlex
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(os.environ.get("CYCLOGEN", ROOT / "target/release/cyclogen")).resolve()
+WORKERS = os.cpu_count() or 1
+
+
+class FailureError(Exception):
+    """A tool reported a fault."""
+
+
+def run(
+    command: list[str | Path], cwd: Path | None = None, stdin: str = "", timeout: float = 3600
+) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        command, cwd=cwd, input=stdin, capture_output=True, text=True, timeout=timeout, check=False
+    )
+
+
+def succeed(command: list[str | Path], cwd: Path | None = None, stdin: str = "") -> str:
+    """The command's standard output; it must exit with 0."""
+    done = run(command, cwd, stdin)
+    if done.returncode:
+        raise FailureError(f"exit {done.returncode}: {(done.stdout + done.stderr)[-1500:]}")
+    return done.stdout
+
+
+def cyclogen(arguments: str, *more: str | Path, stdin: str = "") -> str:
+    return succeed([PROGRAM, *shlex.split(arguments), *more], stdin=stdin)
+
+
+@contextmanager
+def core(arguments: str) -> Iterator[Path]:
+    """A temporary folder with the core that the arguments describe, called `dut`."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "core")
+        cyclogen(arguments, "--name", "dut", "-o", folder)
+        yield folder
+
+
+def manifest(folder: Path) -> Any:
+    return json.loads((folder / "manifest.json").read_text())
+
+
+def silent(command: list[str | Path], folder: Path) -> None:
+    done = run(command, folder)
+    if done.returncode or done.stdout or done.stderr:
+        raise FailureError(f"{command[0]} complains: {(done.stdout + done.stderr)[:1500]}")
+
+
+def lint(folder: Path) -> None:
+    """Verilator and Icarus must take the RTL as Verilog-2001 with every warning on."""
+    sources = manifest(folder)["rtl"]
+    silent(["iverilog", "-g2001", "-Wall", "-o", os.devnull, *sources], folder)
+    strict = ["--lint-only", "-Wall", "-Wno-MULTITOP", "--default-language", "1364-2001"]
+    silent(["verilator", *strict, *sources], folder)

@@ -1,0 +1,91 @@
+"""The long checks. Each core is generated, linted and simulated."""
+
+import argparse
+import re
+import sys
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+
+from cases import KINDS, cyclic_codes, random_cases
+from cores import WORKERS, FailureError, core, cyclogen, lint
+
+SOAK_BLOCKS = 100_000
+LARGE = [
+    "--code ethernet-kp4",
+    "--code ethernet-kp4 --data-width 160",
+    "--code ccsds-rs-223",
+    "--code dvb-s2-normal-1/2",
+    "--code bch --m 14 --k 8192 --t 72 --data-width 8",
+    "--code rs --n 255 --k 191 --erasures",
+    "--code CRC-32 --data-width 1024 --pipeline 3",
+]
+
+
+def check(arguments: str, command: str = "sim") -> str:
+    with core(arguments) as folder:
+        lint(folder)
+        return cyclogen(command, folder)
+
+
+def proved(arguments: str) -> None:
+    report = check(arguments, "prove")
+    if "OPEN" in report:
+        raise FailureError(report)
+
+
+def presets() -> list[str]:
+    section = cyclogen("list").split("Presets\n")[1].split("\n\n")[0]
+    return [f"--code {name}" for name in re.findall(r"^  (\S+)", section, re.MULTILINE)]
+
+
+def all_cyclic(longest: int) -> list[str]:
+    return [f"--poly {g} --n {n}" for n in range(2, longest + 1) for g, _, _ in cyclic_codes(n)]
+
+
+def sweep(cases: Iterable[str], action: Callable[[str], object]) -> tuple[int, int]:
+    """Prints a line for each case, and returns the number that passed and that failed."""
+
+    def attempt(arguments: str) -> bool:
+        try:
+            action(arguments)
+        except FailureError as failure:
+            print(f"FAIL {arguments}\n{failure}", flush=True)
+            return False
+        print(f"ok   {arguments}", flush=True)
+        return True
+
+    with ThreadPoolExecutor(WORKERS) as pool:
+        results = list(pool.map(attempt, cases))
+    return results.count(True), results.count(False)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/sweep", description=__doc__)
+    parser.add_argument("--seed", type=int, default=1, help="of the random parameters")
+    parser.add_argument("--count", type=int, default=400, help="of the random parameters")
+    verilator = "sim --simulator verilator"
+    soak = f"{verilator} --vectors {SOAK_BLOCKS}"
+    parts: dict[str, tuple[Callable[[], list[str]], Callable[[str], object]]] = {
+        "cyclic": (lambda: all_cyclic(31), check),
+        "random": (lambda: list(random_cases(options.seed, options.count)), check),
+        "presets": (presets, lambda case: check(case, verilator)),
+        "large": (lambda: LARGE, lambda case: check(case, verilator)),
+        "netlist": (lambda: KINDS, lambda case: check(case, "sim --netlist")),
+        "prove": (lambda: [*all_cyclic(23), "--code rs --n 7 --k 3"], proved),
+        "soak": (
+            lambda: ["--code bch --n 127 --t 5", "--code rs --n 31 --k 23"],
+            lambda case: check(case, soak),
+        ),
+    }
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"there is no part called {unknown.pop()}")
+    totals = [sweep(parts[name][0](), parts[name][1]) for name in options.parts or parts]
+    passed, failed = map(sum, zip(*totals, strict=True))
+    print(f"{passed} passed, {failed} failed")
+    return int(failed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,97 @@
+//! The flags that say what a core is called, where it goes, and how hard it is tested.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use serde::Serialize;
+
+use super::spelt;
+use crate::cli::generate::Job;
+use crate::code::limits::within;
+use crate::code::notation::quoted;
+use crate::design::{Hardware, Spec, Subject};
+use crate::emit::manifest::is_identifier;
+use crate::tools::sim::Simulator;
+
+const LONGEST_NAME: usize = 40;
+
+/// The reserved words of Verilog-2001.
+const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config \
+    deassign default defparam design disable edge else end endcase endconfig endfunction endgenerate \
+    endmodule endprimitive endspecify endtable endtask event for force forever fork function generate \
+    genvar highz0 highz1 if ifnone incdir include initial inout input instance integer join large \
+    liblist library localparam macromodule medium module nand negedge nmos nor noshowcancelled not \
+    notif0 notif1 or output parameter pmos posedge primitive pull0 pull1 pulldown pullup \
+    pulsestyle_ondetect pulsestyle_onevent rcmos real realtime reg release repeat rnmos rpmos rtran \
+    rtranif0 rtranif1 scalared showcancelled signed small specify specparam strong0 strong1 supply0 \
+    supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use \
+    vectored wait wand weak0 weak1 while wire wor xnor xor";
+
+#[derive(Args, Debug, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[command(next_help_heading = "Output")]
+pub struct CoreArgs {
+    /// The folder to write [default: generated/NAME]
+    #[arg(short, long, value_name = "DIR")]
+    #[serde(skip)]
+    out: Option<PathBuf>,
+    /// The start of every module's name [default: from the code]
+    #[arg(long)]
+    name: Option<String>,
+    /// Put all modules in one file
+    #[arg(long)]
+    single_file: bool,
+    /// Test blocks for each module [default: a few seconds' worth]
+    #[arg(long, value_name = "N")]
+    vectors: Option<usize>,
+    /// The seed of the random vectors and stalls [default: 1]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// Simulate the core after writing it
+    #[arg(long)]
+    #[serde(skip)]
+    sim: bool,
+    /// The simulator for --sim [default: iverilog]
+    #[arg(long, requires = "sim")]
+    #[serde(skip)]
+    simulator: Option<Simulator>,
+}
+
+pub fn checked_vectors(vectors: Option<usize>) -> Result<Option<usize>> {
+    vectors.map(|count| within("--vectors", count, 1..=1 << 21)).transpose()
+}
+
+impl CoreArgs {
+    /// `flags` are the ones that describe the subject and the hardware; `name` is the default.
+    pub fn job(
+        &self,
+        subject: Subject,
+        hardware: Hardware,
+        flags: &str,
+        name: String,
+        notes: Vec<String>,
+    ) -> Result<Job> {
+        let name = self.name.clone().unwrap_or(name);
+        ensure!(
+            is_identifier(&name)
+                && name.len() <= LONGEST_NAME
+                && !KEYWORDS.split(' ').any(|word| word == name),
+            "--name {} is no plain Verilog identifier; give up to {LONGEST_NAME} letters, digits and \
+             underscores, with no digit first, that are not a keyword",
+            quoted(&name)
+        );
+        let folder = self.out.clone().unwrap_or_else(|| Path::new("generated").join(&name));
+        let spec = Spec {
+            name,
+            command: format!("cyclogen{flags}{}", spelt(self)),
+            subject,
+            hardware,
+            notes,
+            vectors: checked_vectors(self.vectors)?,
+            seed: self.seed.unwrap_or(1),
+            single_file: self.single_file,
+        };
+        Ok(Job { spec, folder, simulator: self.sim.then(|| self.simulator.unwrap_or_default()) })
+    }
+}

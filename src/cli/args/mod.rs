@@ -1,0 +1,53 @@
+//! The groups of flags that subcommands share, and the checks that turn them into a spec.
+
+mod code;
+mod core;
+mod family;
+mod hardware;
+
+use anyhow::{Result, bail};
+use serde::Serialize;
+use serde_json::Value;
+
+pub use self::code::{CodeArgs, Resolved};
+pub use self::core::{CoreArgs, checked_vectors};
+pub use family::{FAMILIES, field};
+pub use hardware::{CodecArgs, StreamArgs, hardware};
+
+/// The flags of a group that were given, each with its value unless it is a switch.
+fn given(args: &impl Serialize) -> Vec<(String, Option<String>)> {
+    let Ok(Value::Object(flags)) = serde_json::to_value(args) else { return Vec::new() };
+    let entry = |(flag, value): (String, Value)| match value {
+        Value::Null | Value::Bool(false) => None,
+        Value::Bool(true) => Some((flag, None)),
+        Value::String(text) => Some((flag, Some(text))),
+        number => Some((flag, Some(number.to_string()))),
+    };
+    flags.into_iter().filter_map(entry).collect()
+}
+
+/// The flags of a group as they would be typed, each after a space.
+pub fn spelt(args: &impl Serialize) -> String {
+    let flag = |(flag, value): (String, Option<String>)| {
+        value.map_or(format!(" --{flag}"), |value| format!(" --{flag} {value}"))
+    };
+    given(args).into_iter().map(flag).collect()
+}
+
+/// Refuses any given flag that is not in the space-separated lists, as it would have no effect.
+pub fn only(args: &impl Serialize, allowed: &[&str], subject: &str) -> Result<()> {
+    let applies =
+        |flag: &str| allowed.iter().flat_map(|list| list.split(' ')).any(|known| known == flag);
+    let Some((flag, _)) = given(args).into_iter().find(|(flag, _)| !applies(flag)) else {
+        return Ok(());
+    };
+    match flag.as_str() {
+        "poly" if applies("field-poly") => bail!(
+            "--poly is a generator, which {subject} works out itself; for the field, give --field-poly"
+        ),
+        "field-poly" if applies("shortened") => {
+            bail!("--field-poly does not go with --poly, as the field is found from g(x); drop it")
+        }
+        _ => bail!("--{flag} does not apply to {subject}; drop it"),
+    }
+}

@@ -1,0 +1,82 @@
+//! `cyclogen build`: every core of a project file.
+
+use std::io::Write;
+use std::path::{Component, PathBuf, absolute};
+
+use anyhow::{Context, Result, ensure};
+use itertools::Itertools;
+
+use super::generate::Job;
+use super::{Passed, output, project};
+use crate::emit::folder::{Staged, Update};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "A project file:\n  [[core]]\n  name = \"ecc\"\n  poly = 13\n  n = 7\n  out = \"rtl/ecc\""
+)]
+pub struct Args {
+    /// The project file
+    #[arg(default_value = "cyclogen.toml")]
+    file: PathBuf,
+    /// Write nothing, and exit with 1 if the files on disk differ
+    #[arg(long)]
+    check: bool,
+}
+
+/// A job's folder with no `..` in it, to tell whether two are the same.
+fn plain_folder(job: &Job) -> PathBuf {
+    let whole = absolute(&job.folder).unwrap_or_else(|_| job.folder.clone());
+    whole.components().fold(PathBuf::new(), |path, part| match (part, path.parent()) {
+        (Component::ParentDir, Some(parent)) => parent.into(),
+        _ => path.join(part),
+    })
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
+    let jobs = project::load(&args.file)?;
+    let names = jobs.iter().map(|job| &job.spec.name).duplicates().join(", ");
+    ensure!(
+        names.is_empty(),
+        "two cores are called {names}, so their modules would clash; give each its own name"
+    );
+    let folders = jobs
+        .iter()
+        .map(plain_folder)
+        .duplicates()
+        .map(|folder| folder.display().to_string())
+        .join(", ");
+    ensure!(folders.is_empty(), "two cores go to {folders}; give each its own out");
+
+    let cores: Vec<_> = jobs
+        .iter()
+        .map(|job| job.render().with_context(|| format!("core {}", job.spec.name)))
+        .try_collect()?;
+    let updates: Vec<Update> = jobs
+        .iter()
+        .zip(&cores)
+        .map(|(job, (_, files))| Update::plan(&job.folder, files))
+        .try_collect()?;
+    let line = |(job, update): (&Job, &Update)| match update.differences().count() {
+        0 => format!("{}: up to date", job.spec.name),
+        _ if args.check => update
+            .differences()
+            .map(|path| format!("{}: {} differs", job.spec.name, path.display()))
+            .join("\n"),
+        count => format!("{}: {count} files changed in {}", job.spec.name, job.folder.display()),
+    };
+    let report = jobs.iter().zip(&updates).map(line).join("\n");
+    if args.check {
+        return output::verdict(
+            writeln!(out, "{report}"),
+            updates.iter().all(|update| update.differences().next().is_none()),
+        );
+    }
+    // No core is replaced until all of them can be. If one cannot, the last staged is undone first.
+    let mut staged = std::collections::VecDeque::new();
+    for update in updates {
+        staged.push_front(update.stage()?);
+    }
+    staged.into_iter().try_for_each(Staged::commit)?;
+    writeln!(out, "{report}")?;
+    jobs.iter().try_fold(true, |passed, job| Ok(job.simulate(out)? && passed))
+}

@@ -1,0 +1,127 @@
+//! `cyclogen info`: a code's facts.
+
+use std::io::Write;
+
+use anyhow::{Result, bail, ensure};
+use serde_json::{Value, json};
+
+use super::args::CodeArgs;
+use super::output::{self, with_progress};
+use super::tables;
+use crate::algebra::Poly;
+use crate::algebra::period::Period;
+use crate::code::reliability::distance_by_length;
+use crate::code::{BlockCode, Code, Crc};
+use crate::emit::facts;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  cyclogen info --poly 13 --n 7 --matrices\n  cyclogen info --code CRC-32 --json"
+)]
+pub struct Args {
+    /// Print JSON
+    #[arg(long, conflicts_with_all = ["matrices", "codewords", "syndromes"])]
+    json: bool,
+    /// Add the generator and check matrices, systematic and not
+    #[arg(long)]
+    matrices: bool,
+    /// Add the table of all codewords
+    #[arg(long)]
+    codewords: bool,
+    /// Add the table of correctable errors and their syndromes
+    #[arg(long)]
+    syndromes: bool,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    let resolved = args.code.resolve()?;
+    let mut extras = Vec::new();
+    let wanted = [args.matrices, args.codewords, args.syndromes];
+    for (table, _) in [tables::matrices, tables::codewords, tables::syndromes]
+        .into_iter()
+        .zip(wanted)
+        .filter(|pair| pair.1)
+    {
+        let Code::Block(code) = &resolved.code else {
+            bail!("a CRC has no fixed length, so no tables; give its generator with --poly and --n")
+        };
+        ensure!(
+            code.length() <= tables::LONGEST,
+            "tables are printed for lengths up to {}; give a shorter --n",
+            tables::LONGEST
+        );
+        table(code, &mut extras)?;
+    }
+    if args.json {
+        let value = with_progress("analysing", |_| match &resolved.code {
+            Code::Block(code) => block_json(code),
+            Code::Crc(crc) => crc_json(crc),
+        });
+        return Ok(writeln!(out, "{value:#}")?);
+    }
+    let analysis = with_progress("analysing", |_| match &resolved.code {
+        Code::Block(code) => facts::block_analysis(code),
+        Code::Crc(crc) => facts::crc_analysis(crc),
+    });
+    let notes = resolved.notes.into_iter().map(|note| ("Note", note)).collect();
+    output::facts(out, &[facts::brief(&resolved.code.into()), analysis, notes].concat())?;
+    Ok(out.write_all(&extras)?)
+}
+
+fn merged(mut first: Value, mut second: Value) -> Value {
+    if let (Some(first), Some(second)) = (first.as_object_mut(), second.as_object_mut()) {
+        first.append(second);
+    }
+    first
+}
+
+/// Numbers that may pass 2^53 are strings.
+fn poly_json(g: &Poly) -> Value {
+    let [hex, reversed, koopman] = facts::notations(g);
+    let period = match Period::of(g) {
+        Period::Exact(period) => Some(period.to_string()),
+        Period::Long => None,
+    };
+    json!({
+        "poly_octal": g.octal(), "poly_hex": hex, "poly_reversed": reversed, "poly_koopman": koopman,
+        "factors_octal": facts::factors(g), "period": period,
+    })
+}
+
+fn block_json(code: &BlockCode) -> Value {
+    let (distance, (burst, burst_exact)) = (code.sent_distance(), facts::burst_length(code));
+    let common = json!({
+        "family": code.family, "n": code.length(), "k": code.k, "t": code.t(), "symbol_bits": code.m(),
+        "rate": code.k as f64 / code.length() as f64, "shortened": !code.cyclic, "extended": code.extend,
+        "d_min": distance.exact.then_some(distance.value), "d_bound": distance.value,
+        "burst": burst, "burst_exact": burst_exact,
+        "roots": code.roots.as_ref().map(|roots| json!({
+            "m": roots.field.m, "field_poly": roots.field.poly.hex(),
+            "first": roots.first, "step": roots.step, "count": roots.count,
+        })),
+        "miscorrection": code.miscorrection().map(|found| json!({ "share": found.share, "exact": found.exact })),
+        "weights": code.weight_distribution().map(|counts| counts.iter().map(ToString::to_string).collect::<Vec<_>>()),
+    });
+    let own = match &code.poly {
+        Some(g) => merged(
+            poly_json(g),
+            json!({ "h_octal": facts::check_poly(g, code.n, code.cyclic).map(|h| h.octal()) }),
+        ),
+        None => json!({ "generator": code.generator }),
+    };
+    merged(common, own)
+}
+
+fn crc_json(crc: &Crc) -> Value {
+    let g = crc.generator();
+    let limits = distance_by_length(&g).into_iter();
+    let limits = limits.map(|limit| json!({ "distance": limit.distance, "message_bits": limit.message_bits.to_string(), "exact": limit.exact }));
+    let own = json!({
+        "family": "CRC", "name": crc.name, "n": null, "k": null, "t": 0, "d_min": null, "burst": 0,
+        "width": crc.width, "init": crc.hex(crc.init), "refin": crc.refin, "refout": crc.refout,
+        "xorout": crc.hex(crc.xorout), "check": crc.hex(crc.check()), "distance_by_length": limits.collect::<Vec<_>>(),
+    });
+    merged(own, poly_json(&g))
+}

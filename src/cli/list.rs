@@ -1,0 +1,29 @@
+//! `cyclogen list`: every name that `--code` takes.
+
+use std::io::Write;
+
+use anyhow::Result;
+
+use super::args::FAMILIES;
+use crate::code::crc::CATALOGUE;
+use crate::code::presets::PRESETS;
+
+pub fn run(out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "Families")?;
+    for (name, flags, about) in FAMILIES {
+        writeln!(out, "  {name:20} {about}\n{:23}{flags}", "")?;
+    }
+    writeln!(out, "\nPresets")?;
+    for preset in PRESETS.iter() {
+        writeln!(
+            out,
+            "  {:20} {}\n{:23}{}\n{:23}leaves out {}",
+            preset.name, preset.about, "", preset.flags, "", preset.omits
+        )?;
+    }
+    writeln!(out, "\nCRCs, with their aliases")?;
+    for entry in CATALOGUE {
+        writeln!(out, "  {}\n{:6}{}", entry.names.join(", "), "", entry.model().line())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! What the commands print besides their results: remarks, progress, and aligned text.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::emit::facts::Fact;
+
+/// Prints to standard error, which may be closed.
+pub fn remark(text: impl Display) {
+    drop(writeln!(io::stderr(), "{text}"));
+}
+
+/// Does `work`. If that takes over a second, a terminal shows a spinner, which `work` may update.
+pub fn with_progress<T>(message: &str, work: impl FnOnce(&ProgressBar) -> T) -> T {
+    let style =
+        ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("the template is valid");
+    let bar = ProgressBar::hidden().with_style(style).with_message(message.to_string());
+    let (working, finished) = mpsc::channel::<()>();
+    let shown = bar.clone();
+    let watcher = std::thread::spawn(move || {
+        if finished.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout) {
+            shown.set_draw_target(ProgressDrawTarget::stderr());
+            shown.enable_steady_tick(Duration::from_millis(120));
+        }
+    });
+    let result = work(&bar);
+    drop(working);
+    drop(watcher.join());
+    bar.finish_and_clear();
+    result
+}
+
+pub fn facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {
+    for (label, value) in facts {
+        let first = format!("{label:10} ");
+        let options =
+            textwrap::Options::new(100).initial_indent(&first).subsequent_indent("           ");
+        writeln!(
+            out,
+            "{}",
+            textwrap::fill(
+                value,
+                options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation)
+            )
+        )?;
+    }
+    Ok(())
+}
+
+/// Rows in columns that line up.
+pub fn table<const N: usize>(
+    out: &mut dyn Write,
+    head: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> io::Result<()> {
+    let rows: Vec<[String; N]> = [head.map(String::from)].into_iter().chain(rows).collect();
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].len()).max().unwrap_or(0).min(4096)
+    });
+    for row in &rows {
+        let line: String =
+            row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect();
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+/// A path as a shell would take it.
+pub fn shell_path(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    shlex::try_quote(&text).map_or_else(|_| text.to_string(), String::from)
+}
+
+/// The few of `known` that are spelt most like `word`.
+pub fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>, count: usize) -> Vec<&'a str> {
+    let word: String = word.to_lowercase().chars().take(64).collect();
+    let score = |name: &str| {
+        let name = name.to_lowercase();
+        strsim::normalized_damerau_levenshtein(&word, &name)
+            + strsim::jaro_winkler(&word, &name)
+            + f64::from(u8::from(name.contains(&word))) / 2.0
+    };
+    let mut scored: Vec<_> = known.map(|name| (score(name), name)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter().take(count).map(|(_, name)| name).collect()
+}
+
+/// A failed check keeps its exit status even if its report could not be printed.
+pub fn verdict(printed: io::Result<()>, passed: bool) -> anyhow::Result<bool> {
+    if passed {
+        printed?;
+    }
+    Ok(passed)
+}

@@ -1,0 +1,156 @@
+//! Reads a project file. Each `[[core]]` table becomes a command line, so its keys and their
+//! checks are those of the flags.
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use clap::CommandFactory;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::generate::Job;
+use super::output::nearest;
+use super::{Cli, input};
+use crate::code::notation::quoted;
+
+/// The newest format of the file.
+const FORMAT: u64 = 1;
+const LARGEST_FILE: u64 = 1 << 20;
+const KINDS: [&str; 4] = ["code", "gf", "interleaver", "link"];
+/// Keys whose integers are read as they are typed, so that bare digits mean what they do in a flag.
+const AS_TYPED: [&str; 6] = ["poly", "field-poly", "parity-xor", "init", "xorout", "constant"];
+
+struct Project<'a> {
+    path: &'a Path,
+    text: &'a str,
+}
+
+/// The cores of a project file, with their folders relative to it.
+pub fn load(path: &Path) -> Result<Vec<Job>> {
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path)
+        .and_then(|file| input::decoded(file)?.take(LARGEST_FILE + 1).read_to_end(&mut bytes));
+    let size = read.with_context(|| {
+        format!("cannot read {}; give the path of a project file", path.display())
+    })?;
+    ensure!(
+        size as u64 <= LARGEST_FILE,
+        "{} is over {LARGEST_FILE} bytes; split it",
+        path.display()
+    );
+    let text = String::from_utf8_lossy(&bytes)
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{a0}', " ");
+    Project { path, text: text.trim_end_matches('\u{1a}') }.jobs()
+}
+
+impl Project<'_> {
+    fn place(&self, span: Range<usize>) -> String {
+        format!(
+            "{}, line {}",
+            self.path.display(),
+            self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1
+        )
+    }
+
+    fn jobs(&self) -> Result<Vec<Job>> {
+        let document = DeTable::parse(self.text).map_err(|error| {
+            anyhow!("{} is not TOML; mend it where this says:\n{error}", self.path.display())
+        })?;
+        let mut cores: &[Spanned<DeValue>] = &[];
+        for (key, value) in document.get_ref() {
+            let place = self.place(key.span());
+            match (key.get_ref().as_ref(), value.get_ref()) {
+                ("format", DeValue::Integer(number))
+                    if number
+                        .as_str()
+                        .parse()
+                        .is_ok_and(|format| (1..=FORMAT).contains(&format)) => {}
+                ("format", _) => bail!(
+                    "{place}: this cyclogen reads format = {FORMAT} only; upgrade it, or correct the line"
+                ),
+                ("core", DeValue::Array(tables)) => cores = tables,
+                ("core", _) => bail!("{place}: core must be a list of tables; write [[core]]"),
+                (other, _) => bail!(
+                    "{place}: {} is unknown here; the nearest key is {}, and a core's own keys go under [[core]]",
+                    quoted(other),
+                    nearest(other, ["core", "format"].into_iter(), 1)[0]
+                ),
+            }
+        }
+        ensure!(!cores.is_empty(), "{} lists no core; add a [[core]] table", self.path.display());
+        let job = |core: &Spanned<DeValue>| {
+            let place = self.place(core.span());
+            let table = core
+                .get_ref()
+                .as_table()
+                .with_context(|| format!("{place}: a core must be a table; write [[core]]"))?;
+            let mut job = super::job(self.arguments(table)?.into_iter()).context(place)?;
+            job.folder = self.path.parent().unwrap_or(Path::new("")).join(job.folder);
+            Ok(job)
+        };
+        cores.iter().map(job).collect()
+    }
+
+    fn arguments(&self, table: &DeTable) -> Result<Vec<String>> {
+        let (root, mut arguments) = (Cli::command(), Vec::new());
+        if let Some(value) = table.get("kind") {
+            let kind = value.get_ref().as_str().filter(|kind| KINDS.contains(kind));
+            let kind = kind.with_context(|| {
+                format!(
+                    "{}: kind is unknown; give one of {}",
+                    self.place(value.span()),
+                    KINDS.join(", ")
+                )
+            })?;
+            arguments.extend((kind != "code").then(|| kind.to_string()));
+        }
+        let command =
+            arguments.first().and_then(|kind| root.find_subcommand(kind)).unwrap_or(&root);
+        let flags = || {
+            command
+                .get_arguments()
+                .filter(|flag| flag.get_long().is_some_and(|long| long != "table"))
+        };
+        for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "kind") {
+            let (name, place) = (key.get_ref().replace('_', "-"), self.place(key.span()));
+            let Some(flag) = flags().find(|flag| flag.get_long() == Some(&name)) else {
+                let known = flags().filter_map(|flag| flag.get_long()).chain(["kind"]);
+                bail!(
+                    "{place}: the key {} is unknown; the nearest is {}",
+                    quoted(key.get_ref()),
+                    nearest(&name, known, 1)[0]
+                );
+            };
+            arguments.extend(match (value.get_ref(), flag.get_action().takes_values()) {
+                (DeValue::Boolean(on), false) => on.then(|| format!("--{name}")),
+                (_, false) => {
+                    bail!("{place}: {name} is a switch; give true or false, with no quotes")
+                }
+                (DeValue::String(text), true) => Some(format!("--{name}={text}")),
+                (DeValue::Integer(_), true) if AS_TYPED.contains(&name.as_str()) => {
+                    Some(format!("--{name}={}", &self.text[value.span()]))
+                }
+                (DeValue::Integer(number), true) => {
+                    let value = u64::from_str_radix(number.as_str(), number.radix()).ok();
+                    Some(format!(
+                        "--{name}={}",
+                        value.with_context(|| format!(
+                            "{place}: {name} is out of range; give a smaller positive number"
+                        ))?
+                    ))
+                }
+                _ => bail!("{place}: {name} needs a value; give a whole number or a quoted string"),
+            });
+        }
+        ensure!(
+            !arguments.is_empty(),
+            "{}: a [[core]] table is empty; give it a code, such as poly = 13 and n = 7",
+            self.path.display()
+        );
+        Ok(arguments)
+    }
+}

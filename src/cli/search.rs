@@ -1,0 +1,58 @@
+//! `cyclogen search`: the codes with the least parity for a message length.
+
+use std::io::Write;
+
+use anyhow::{Result, bail, ensure};
+
+use super::output::{self, remark, with_progress};
+use crate::code::Reach;
+use crate::code::limits::{self, within};
+use crate::code::search::search;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  cyclogen search --k 64 --t 2\n  cyclogen search --k 16 --burst 5"
+)]
+pub struct Args {
+    /// Bits in a message
+    #[arg(long)]
+    k: usize,
+    /// The random errors to correct
+    #[arg(long, conflicts_with = "burst")]
+    t: Option<usize>,
+    /// Or the length of the burst to correct
+    #[arg(long, value_name = "B")]
+    burst: Option<usize>,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    let k = within("--k", args.k, 1..=limits::LENGTH - 64)?;
+    let reach = match (args.t, args.burst) {
+        (Some(t), _) => Reach::Errors(within("--t", t, 1..=limits::ERRORS)?),
+        (_, Some(length)) => Reach::Burst(within("--burst", length, 1..=limits::BURST)?),
+        _ => bail!("search needs --t or --burst, such as --t 2"),
+    };
+    let mut found = with_progress("searching", |_| search(k, reach));
+    found.retain(|candidate| {
+        let job = super::job(candidate.flags.split(' ').map(String::from));
+        job.and_then(|job| crate::design::modules(&job.spec)).is_ok()
+    });
+    ensure!(
+        !found.is_empty(),
+        "no binary code within the limits was found; ask for less, or use --code rs with an interleaver"
+    );
+    let rows = found.into_iter().map(|c| {
+        [
+            c.n.to_string(),
+            k.to_string(),
+            (c.n - k).to_string(),
+            c.kind.into(),
+            format!("cyclogen {}", c.flags),
+        ]
+    });
+    output::table(out, ["n", "k", "parity", "kind", "command"], rows)?;
+    remark(
+        "The search tries a bounded number of generators, so a code with less parity may exist.",
+    );
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! `cyclogen sim`: runs a core's testbenches.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use super::Passed;
+use super::args::checked_vectors;
+use super::output::{remark, with_progress};
+use crate::emit::manifest::Manifest;
+use crate::tools::Workspace;
+use crate::tools::sim::{Options, Simulator, simulate};
+use crate::{design, emit};
+
+#[derive(clap::Args, Default)]
+#[command(
+    after_help = "Examples:\n  cyclogen sim generated/cyclic_7_4\n  cyclogen sim generated/rs_15_11 --simulator verilator --vectors 100000 --seed 7"
+)]
+pub struct Args {
+    /// A core's folder
+    dir: PathBuf,
+    /// The simulator to use
+    #[arg(long, value_enum, default_value_t)]
+    simulator: Simulator,
+    /// Simulate the iCE40 netlist that Yosys makes, not the RTL
+    #[arg(long)]
+    netlist: bool,
+    /// Keep the waveforms, as DIR/NAME.vcd
+    #[arg(long)]
+    waves: bool,
+    /// Use this many fresh test blocks for each module, not the folder's own
+    #[arg(long, value_name = "N")]
+    vectors: Option<usize>,
+    /// Use fresh vectors and stalls from this seed
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+}
+
+impl Args {
+    pub fn plain(dir: PathBuf, simulator: Simulator) -> Self {
+        Self { dir, simulator, ..Self::default() }
+    }
+
+    /// Replaces the workspace's testbench with one for other vectors.
+    fn refresh(&self, workspace: &Workspace, manifest: &Manifest) -> Result<()> {
+        let words = shlex::split(&manifest.command)
+            .context("the manifest's command is damaged; generate the core again")?;
+        let mut spec = super::job(words.into_iter().skip(1))?.spec;
+        spec.vectors = checked_vectors(self.vectors)?.or(spec.vectors);
+        spec.seed = self.seed.unwrap_or(spec.seed);
+        let (_, files) = emit::render(&spec, &design::modules(&spec)?)?;
+        files
+            .iter()
+            .filter(|(path, _)| path.starts_with("tb/"))
+            .try_for_each(|(path, text)| workspace.write(path, text))
+    }
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
+    let manifest = Manifest::load(&args.dir)?;
+    args.simulator.check()?;
+    let bench = &manifest.testbench;
+    let workspace =
+        Workspace::new(&args.dir, manifest.rtl.iter().chain(&bench.sources).chain(&bench.vectors))?;
+    let options = Options { simulator: args.simulator, netlist: args.netlist, waves: args.waves };
+    let report = with_progress(&format!("simulating {}", manifest.name), |_| {
+        if args.vectors.is_some() || args.seed.is_some() {
+            args.refresh(&workspace, &manifest)?;
+        }
+        simulate(&workspace, &manifest, &options)
+    })?;
+    let waves = format!("{}.vcd", manifest.name);
+    if workspace.path(&waves).exists() {
+        workspace.keep(&waves, &args.dir.join(&waves))?;
+        remark(format!("the waveforms are in {}", args.dir.join(&waves).display()));
+    }
+    super::output::verdict(writeln!(out, "{}", report.lines.join("\n")), report.passed)
+}

@@ -1,0 +1,89 @@
+//! The tables that `cyclogen info` adds on request.
+
+use std::io::Write;
+
+use anyhow::{Result, ensure};
+use itertools::Itertools;
+
+use super::output;
+use super::words::Spelling;
+use crate::algebra::{Poly, Symbol, unpack};
+use crate::code::{BlockCode, Form, limits};
+
+/// The longest code that has tables.
+pub const LONGEST: usize = 1024;
+
+fn spell(code: &BlockCode, word: &[Symbol]) -> String {
+    Spelling { m: code.m(), ascending: false }.spell(word)
+}
+
+fn unit(length: usize, at: usize) -> Vec<Symbol> {
+    (0..length).map(|index| Symbol::from(index == at)).collect()
+}
+
+/// G and H of the linear code, in the polynomial basis, with the highest power on the left.
+pub fn matrices(code: &BlockCode, out: &mut dyn Write) -> Result<()> {
+    let (n, k, r) = (code.n, code.k, code.r());
+    let generator = |form| {
+        let plain = BlockCode { form, parity_xor: Poly::zero(), dual_basis: None, ..code.clone() };
+        (0..k).map(|row| plain.encode(&unit(k, row))).collect_vec()
+    };
+    let systematic = generator(Form::Systematic);
+    let checks = code.length() - k;
+    let check_row = |row: usize| {
+        systematic.iter().map(|word| word[k + row]).chain(unit(checks, row)).collect_vec()
+    };
+
+    // The coefficients of 1 / g(x) are those of h(x), and each shift of them is a check.
+    let series = code.alphabet.divide(&unit(n + r, 0), &code.generator).0;
+    let shifted = |row: usize| {
+        (0..code.length())
+            .map(|at| (k + row).checked_sub(at).map_or(0, |index| series[index]))
+            .collect_vec()
+    };
+    let overall = code.extend.then(|| vec![1; code.length()]);
+    let all = [
+        ("G, systematic", systematic.clone()),
+        ("H, systematic", (0..checks).map(check_row).collect()),
+        ("G, the shifts of g(x)", generator(Form::Galois)),
+        ("H, the shifts of h(x) reversed", (0..r).map(shifted).chain(overall).collect()),
+    ];
+    for (title, rows) in all {
+        writeln!(out, "\n{title}\n{}", rows.iter().map(|row| spell(code, row)).join("\n"))?;
+    }
+    Ok(())
+}
+
+pub fn codewords(code: &BlockCode, out: &mut dyn Write) -> Result<()> {
+    let (bits, most) = (code.k * code.m(), limits::TABLE_ROWS.ilog2() as usize);
+    ensure!(
+        bits <= most,
+        "there are 2^{bits} codewords, and --codewords prints up to 2^{most}; give a shorter --n"
+    );
+    let row = |value: u128| {
+        let message = unpack(&Poly::from(value), code.k, code.m());
+        let word = code.encode(&message);
+        [
+            spell(code, &message),
+            spell(code, &word),
+            word.iter().filter(|&&symbol| symbol != 0).count().to_string(),
+        ]
+    };
+    writeln!(out)?;
+    Ok(output::table(out, ["message", "codeword", "weight"], (0..1 << bits).map(row))?)
+}
+
+pub fn syndromes(code: &BlockCode, out: &mut dyn Write) -> Result<()> {
+    let plain = BlockCode { parity_xor: Poly::zero(), extend: false, ..code.clone() };
+    let Some(errors) = plain.correctable_errors(limits::TABLE_ROWS) else {
+        anyhow::bail!(
+            "there are more correctable patterns than the {} that --syndromes prints; give a lower --t or --burst",
+            limits::TABLE_ROWS
+        );
+    };
+    let row = |error: Vec<Symbol>| {
+        [spell(code, &error), spell(code, &unpack(&plain.syndrome(&error), code.r(), code.m()))]
+    };
+    writeln!(out)?;
+    Ok(output::table(out, ["error", "syndrome"], errors.into_iter().map(row))?)
+}

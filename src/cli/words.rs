@@ -1,0 +1,104 @@
+//! Words as text.
+
+use anyhow::{Context, Result, ensure};
+use itertools::Itertools;
+
+use super::input::for_each_line;
+use crate::algebra::Symbol;
+use crate::code::notation::quoted;
+
+/// How the words of one code are written.
+#[derive(Clone, Copy)]
+pub struct Spelling {
+    /// Bits in a symbol.
+    pub m: usize,
+    pub ascending: bool,
+}
+
+/// A word with its highest power first; `None` is an erased symbol.
+pub type Word = Vec<Option<Symbol>>;
+
+impl Spelling {
+    pub fn spell(self, word: &[Symbol]) -> String {
+        let separator = if self.m == 1 { "" } else { "," };
+        if self.ascending { word.iter().rev().join(separator) } else { word.iter().join(separator) }
+    }
+
+    /// Reads a line; it is empty if there is only a comment.
+    fn read(self, line: &str) -> Result<Word> {
+        let text =
+            line.split('#').next().and_then(|text| text.split("//").next()).unwrap_or_default();
+        let parts = text
+            .split(|c: char| c.is_whitespace() || ",;[]\"'\u{feff}\u{200b}\u{1a}".contains(c))
+            .filter(|part| !part.is_empty());
+        let bit = |c: char| {
+            c.to_digit(2)
+                .map(|bit| Some(bit as Symbol))
+                .with_context(|| format!("{c:?} is not a bit; write 0 and 1 only"))
+        };
+        let symbol = |part: &str| {
+            let value = match part.get(..2) {
+                _ if part == "?" => return Ok(None),
+                Some("0x" | "0X") => u32::from_str_radix(&part[2..], 16),
+                _ => part.parse(),
+            };
+            let largest = (1 << self.m) - 1;
+            let value =
+                value.ok().filter(|&value| value <= largest).map(|value| Some(value as Symbol));
+            value.with_context(|| {
+                format!(
+                    "{} is not a symbol; write 0 to {largest}, in decimal or with 0x",
+                    quoted(part)
+                )
+            })
+        };
+        let mut word: Word = match self.m {
+            1 => parts
+                .flat_map(|part| part.strip_prefix("0b").unwrap_or(part).chars())
+                .filter(|&c| c != '_')
+                .map(bit)
+                .try_collect()?,
+            _ => parts.map(symbol).try_collect()?,
+        };
+        if self.ascending {
+            word.reverse();
+        }
+        Ok(word)
+    }
+
+    /// Calls `each` for the words in `arguments`, or else for those on standard input. All must
+    /// have the `length`, if one is given.
+    pub fn for_each_word(
+        self,
+        arguments: &[String],
+        length: Option<usize>,
+        mut each: impl FnMut(Word) -> Result<()>,
+    ) -> Result<()> {
+        let unit = if self.m == 1 { "bits" } else { "symbols" };
+        let mut take = |place: String, text: &str, optional: bool| {
+            let word = self.read(text).context(place.clone())?;
+            if word.is_empty() && optional {
+                return Ok(());
+            }
+            let wanted = length.unwrap_or(word.len());
+            ensure!(word.len() == wanted, "{place} has {} {unit}; give {wanted}", word.len());
+            each(word).map_err(|error| {
+                if error.is::<std::io::Error>() { error } else { error.context(place) }
+            })
+        };
+        // Symbols that were typed with spaces and no quotes arrive one to an argument.
+        let loose = self.m > 1
+            && length > Some(1)
+            && arguments.iter().all(|text| self.read(text).is_ok_and(|word| word.len() == 1));
+        match arguments {
+            [] => for_each_line(std::io::stdin().lock(), |number, line| {
+                take(format!("line {number}"), line, true)
+            }),
+            _ if loose => take("the word".into(), &arguments.join(" "), false),
+            _ => arguments
+                .iter()
+                .zip(1..)
+                .try_for_each(|(text, number)| take(format!("word {number}"), text, false)),
+        }
+    }
+}

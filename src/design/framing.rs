@@ -1,0 +1,136 @@
+//! How a block's symbols lie in beats, and a beat's bits in tdata.
+
+use anyhow::{Result, ensure};
+
+use super::{Hardware, Width};
+use crate::algebra::Poly;
+use crate::code::{BlockCode, limits};
+
+/// Inside a module a beat is a polynomial: its first symbol is in the top bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Framing {
+    /// Bits in a symbol.
+    pub m: usize,
+    /// Symbols in a beat.
+    pub lanes: usize,
+    /// Beats that hold message symbols.
+    pub message_beats: usize,
+    /// Beats in a whole word.
+    pub beats: usize,
+    /// Whether a beat is exactly a message or a word.
+    pub word: bool,
+    k: usize,
+}
+
+impl Framing {
+    pub fn new(code: &BlockCode, hardware: &Hardware) -> Result<Self> {
+        let (m, word) = (code.m(), hardware.width == Some(Width::Word));
+        let width = if word { code.length() * m } else { hardware.bits(m) };
+        let widest = limits::WIDTH / m * m;
+        ensure!(
+            width <= limits::WIDTH || !word,
+            "a word of {width} bits is too wide for one clock; give --data-width {widest} or less"
+        );
+        ensure!(
+            width.is_multiple_of(m),
+            "--data-width {width} is not a whole number of {m}-bit symbols; give {}",
+            width.next_multiple_of(m).min(widest)
+        );
+        let lanes = width / m;
+        let framing = Self {
+            m,
+            lanes,
+            message_beats: code.k.div_ceil(lanes),
+            beats: code.length().div_ceil(lanes),
+            word,
+            k: code.k,
+        };
+        let luts = code.r() * m * (width + m) / 8;
+        let fitting = (limits::LUTS * 8 / (code.r() * m) / m).saturating_sub(1).max(1) * m;
+        super::affordable(
+            "the encoder",
+            luts as f64,
+            &format!("give --data-width {fitting} or less"),
+        )?;
+        Ok(framing)
+    }
+
+    /// Bits in a beat of a word.
+    pub fn width(&self) -> usize {
+        self.lanes * self.m
+    }
+
+    /// Bits in a beat of a message.
+    pub fn message_width(&self) -> usize {
+        if self.word { self.k * self.m } else { self.width() }
+    }
+
+    /// Whether a word is one beat, so that nothing has to be counted or accumulated.
+    pub fn single(&self) -> bool {
+        self.beats == 1
+    }
+
+    /// Lanes of the last message beat that hold no message.
+    pub fn message_padding(&self) -> usize {
+        self.message_beats * self.lanes - self.k
+    }
+
+    /// Lanes of the last beat that lie past the first `symbols` of a word.
+    pub fn padding(&self, symbols: usize) -> usize {
+        self.beats * self.lanes - symbols
+    }
+
+    /// Ones for all but the last `padding` lanes, with `bits` bits a lane.
+    pub fn mask(&self, padding: usize, bits: usize) -> Poly {
+        &Poly::ones((self.lanes - padding) * bits) << (padding * bits)
+    }
+
+    /// The order of a port of `width` bits.
+    pub fn order(&self, width: usize, hardware: &Hardware) -> Lanes {
+        match (self.word, self.m) {
+            (true, _) => Lanes::new(width, width, false, hardware.lsb_first),
+            (false, 1) => Lanes::of_bits(width, hardware.first_lane_high, hardware.lsb_first),
+            (false, m) => Lanes::new(width, m, hardware.first_lane_high, hardware.lsb_first),
+        }
+    }
+}
+
+/// For each bit of a vector inside a module, its index in the port.
+#[derive(Clone, Debug)]
+pub struct Lanes(pub Vec<usize>);
+
+impl Lanes {
+    /// The vector has the first bit sent on top; the port is cut into lanes of `lane` bits.
+    pub fn new(width: usize, lane: usize, first_high: bool, lsb_first: bool) -> Self {
+        let place = |sent: usize| {
+            let start =
+                if first_high { width - lane - sent / lane * lane } else { sent / lane * lane };
+            start + if lsb_first { sent % lane } else { lane - 1 - sent % lane }
+        };
+        Self((0..width).rev().map(place).collect())
+    }
+
+    /// Lanes are bytes where the width allows, else the whole beat.
+    pub fn of_bits(width: usize, first_high: bool, lsb_first: bool) -> Self {
+        Self::new(width, if width.is_multiple_of(8) { 8 } else { width }, first_high, lsb_first)
+    }
+
+    pub fn straight(width: usize) -> Self {
+        Self((0..width).collect())
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn inverse(&self) -> Self {
+        let mut inverse = vec![0; self.width()];
+        self.0.iter().enumerate().for_each(|(inner, &port)| inverse[port] = inner);
+        Self(inverse)
+    }
+
+    /// The port's value for a vector.
+    pub fn to_port(&self, vector: &Poly) -> Poly {
+        Poly::from_powers(vector.powers().map(|bit| self.0[bit]))
+    }
+}

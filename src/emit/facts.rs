@@ -1,0 +1,239 @@
+//! The facts of a code in words, for headers, summaries, `info` and the datasheet.
+
+use itertools::Itertools;
+
+use crate::algebra::Poly;
+use crate::algebra::factor::factor;
+use crate::algebra::period::Period;
+use crate::code::reliability::distance_by_length;
+use crate::code::{BlockCode, Crc, Form, burst};
+use crate::design::Subject;
+
+/// A label and a value.
+pub type Fact = (&'static str, String);
+
+/// Longer polynomials are not spelt term by term.
+const SPELT_TERMS: usize = 40;
+/// h(x) is printed for codes up to this length.
+const SHOWN_LENGTH: usize = 1023;
+
+fn spelt(poly: &Poly) -> String {
+    let digits = poly.octal().as_bytes().chunks(72).map(String::from_utf8_lossy).join(" ");
+    match poly.weight() {
+        ..=SPELT_TERMS => format!("{digits} (octal) = {poly}"),
+        terms => format!("{digits} (octal), of degree {} with {terms} terms", poly.degree()),
+    }
+}
+
+/// What identifies the subject; quick to work out.
+pub fn brief(subject: &Subject) -> Vec<Fact> {
+    match subject {
+        Subject::Block(code) => block(code),
+        Subject::Crc(crc) => vec![
+            ("CRC", crc.to_string()),
+            ("Model", crc.line()),
+            ("Generator", spelt(&crc.generator())),
+        ],
+        Subject::Field { field, .. } => {
+            let kind =
+                if field.is_primitive() { "primitive" } else { "irreducible, not primitive" };
+            vec![(
+                "Field",
+                format!("GF(2^{}) on {} = {}, {kind}", field.m, field.poly.hex(), field.poly),
+            )]
+        }
+        Subject::Interleaver(shape) => {
+            vec![("Shape", format!("{shape}, which holds {} symbols", shape.storage()))]
+        }
+        Subject::Link(link) => {
+            let (unit, sent) = (link.code.unit(), link.depth * link.code.length());
+            let frame = format!(
+                "{} {unit}s of payload in {sent}, as {} interleaved codewords",
+                link.payload(),
+                link.depth
+            );
+            let crc = format!("{}: {}", link.crc, link.crc.line());
+            [("Frame", frame), ("CRC", crc)].into_iter().chain(block(&link.code)).collect()
+        }
+    }
+}
+
+fn block(code: &BlockCode) -> Vec<Fact> {
+    let sizes = format!(
+        "n = {}, k = {}, d = {}, t = {}",
+        code.length(),
+        code.k,
+        code.sent_distance(),
+        code.t()
+    );
+    let generator = match &code.poly {
+        Some(g) => spelt(g),
+        None => format!("{}, highest power first", code.generator.iter().join(" ")),
+    };
+    let mut facts = vec![("Code", format!("{code}: {sizes}")), ("Generator", generator)];
+    facts.extend(
+        code.roots
+            .iter()
+            .filter(|roots| roots.count > 1 || !code.is_binary())
+            .map(|roots| ("Roots", roots.to_string())),
+    );
+    facts.push(("Decoding", code.reach_in_words()));
+    let variants = [
+        (code.form != Form::Systematic).then(|| "non-systematic".to_string()),
+        (!code.parity_xor.is_zero())
+            .then(|| format!("{} is added to the parity", code.parity_xor.hex())),
+        code.dual_basis.is_some().then(|| "symbols are in the CCSDS dual basis".to_string()),
+    ];
+    let variants = variants.into_iter().flatten().join("; ");
+    facts.extend((!variants.is_empty()).then_some(("Variant", variants)));
+    facts
+}
+
+/// The generator in hex, reversed without its top bit, and in Koopman's notation.
+pub fn notations(g: &Poly) -> [String; 3] {
+    [g.hex(), g.reversed(g.degree()).hex(), g.slice(1, g.degree()).hex()]
+}
+
+/// The irreducible factors in octal, each as often as it divides.
+pub fn factors(g: &Poly) -> Vec<String> {
+    let found = factor(g);
+    let known = found
+        .irreducible
+        .iter()
+        .flat_map(|(poly, times)| std::iter::repeat_n(poly.octal(), *times));
+    known
+        .chain(
+            (found.rest.degree() > 0)
+                .then(|| format!("{} (not factored further)", found.rest.octal())),
+        )
+        .collect()
+}
+
+/// h(x) of the full-length code, where that is short enough to show.
+pub fn check_poly(g: &Poly, n: usize, cyclic: bool) -> Option<Poly> {
+    let length = if cyclic { Some(n) } else { Period::of(g).small() }
+        .filter(|&length| length <= SHOWN_LENGTH)?;
+    Some(Poly::from_powers([0, length]).div_rem(g).0)
+}
+
+fn polynomial(g: &Poly) -> Vec<Fact> {
+    let [hex, reversed, koopman] = notations(g);
+    vec![
+        ("Notations", format!("hex {hex}, reversed {reversed}, Koopman {koopman}")),
+        ("Factors", format!("{} (octal)", factors(g).join(" x "))),
+        ("Period", Period::of(g).to_string()),
+    ]
+}
+
+/// The share of miscorrected patterns of t + 1 errors.
+pub fn miscorrection(code: &BlockCode) -> Option<Fact> {
+    let found = code.miscorrection()?;
+    let share = match found.share {
+        0.0 if code.sent_distance().value > 2 * code.t() + 1 => "none".into(),
+        ..1e-300 => "less than 1e-300".into(),
+        ..1e-4 => format!("{:.2e}", found.share),
+        _ => format!("{:.2}%", 100.0 * found.share),
+    };
+    let estimate = if found.exact { "" } else { " (an estimate)" };
+    Some((
+        "Beyond t",
+        format!("{share} of the patterns of weight {} are miscorrected{estimate}", code.t() + 1),
+    ))
+}
+
+pub fn rate(code: &BlockCode) -> Fact {
+    ("Rate", format!("{:.4}", code.k as f64 / code.length() as f64))
+}
+
+/// The longest burst of bits that the code could correct, and whether that is exact or a bound.
+pub fn burst_length(code: &BlockCode) -> (usize, bool) {
+    let t = (code.distance.value - 1) / 2;
+    match &code.poly {
+        Some(g) => {
+            burst::capability(g, code.n, code.cyclic).map_or((t, false), |length| (length, true))
+        }
+        None => ((t * code.m() + 1).saturating_sub(code.m()), true),
+    }
+}
+
+/// What takes longer to work out about a block code.
+pub fn block_analysis(code: &BlockCode) -> Vec<Fact> {
+    let (length, exact) = burst_length(code);
+    let bound = if exact { "" } else { " (a lower bound)" };
+    let mut facts = vec![
+        rate(code),
+        ("Burst", format!("the code can correct any one burst of up to {length} bits{bound}")),
+    ];
+    if let Some(g) = &code.poly {
+        facts.extend(polynomial(g));
+        match check_poly(g, code.n, code.cyclic) {
+            Some(h) => {
+                let (full, whose) = (
+                    g.degree() + h.degree(),
+                    if code.cyclic { "" } else { ", of the full-length code" },
+                );
+                facts.push(("h(x)", format!("{}{whose}", spelt(&h))));
+                facts.push((
+                    "Dual code",
+                    format!(
+                        "({full}, {}) with g = {}{whose}",
+                        g.degree(),
+                        spelt(&h.reversed(h.bit_len()))
+                    ),
+                ));
+            }
+            None => facts
+                .push(("h(x)", format!("not shown, as the full length is over {SHOWN_LENGTH}"))),
+        }
+    } else if let Some(roots) = &code.roots {
+        let (full, whose) =
+            (roots.field.order(), if code.cyclic { "" } else { ", of the full-length code" });
+        facts.push(("Period", full.to_string()));
+        if full <= SHOWN_LENGTH {
+            let h = roots.field.with_roots((roots.count..full).map(|index| roots.root(index)));
+            facts.push(("h(x)", format!("{}{whose}", h.iter().join(" "))));
+        }
+        let first = (full + 1 - roots.first) % full;
+        facts.push((
+            "Dual code",
+            format!("Reed-Solomon ({full}, {}) with first root {first}{whose}", code.r()),
+        ));
+    }
+    facts.extend(miscorrection(code));
+    let term = |(weight, count): (usize, num_bigint::BigUint)| match count.to_string() {
+        digits if digits == "0" => None,
+        digits if digits.len() > 15 => {
+            Some(format!("{weight}:~{}.{}e{}", &digits[..1], &digits[1..4], digits.len() - 1))
+        }
+        digits => Some(format!("{weight}:{digits}")),
+    };
+    let weights = code
+        .weight_distribution()
+        .map(|counts| counts.into_iter().enumerate().filter_map(term).join(" "));
+    facts.push((
+        "Weights",
+        weights.map_or("not computed; the code is too large".into(), |terms| {
+            format!("(weight:codewords) {terms}")
+        }),
+    ));
+    facts
+}
+
+/// What takes longer to work out about a CRC.
+pub fn crc_analysis(crc: &Crc) -> Vec<Fact> {
+    let g = crc.generator();
+    let odd = if g.weight().is_multiple_of(2) { ", and every odd number of errors" } else { "" };
+    let mut facts = polynomial(&g);
+    facts.push(("Detects", format!("every burst of up to {} bits{odd}", crc.width)));
+    facts.extend(distance_by_length(&g).into_iter().map(|limit| {
+        let bound = if limit.exact { "" } else { " (a bound: the search stopped there)" };
+        (
+            "Distance",
+            format!(
+                "{} or more for messages of up to {} bits{bound}",
+                limit.distance, limit.message_bits
+            ),
+        )
+    }));
+    facts
+}

@@ -1,0 +1,44 @@
+//! The files that hand a core to other tools, and the folder's own README.
+
+use anyhow::Result;
+use askama::Template;
+
+use super::manifest::Manifest;
+use super::{Context, Files};
+
+macro_rules! glue {
+    ($($view:ident => $path:literal,)+) => {$(
+        #[derive(Template)]
+        #[template(path = $path, escape = "none")]
+        struct $view<'a> {
+            c: &'a Context<'a>,
+            manifest: &'a Manifest,
+        }
+    )+};
+}
+
+glue! {
+    Readme => "project/README.md",
+    FuseSoc => "project/fusesoc.core",
+    Package => "project/package.vhd",
+    Tcl => "project/sources.tcl",
+}
+
+/// VHDL allows no underscore at either end and none doubled, except in an extended identifier.
+fn vhdl(name: impl std::fmt::Display) -> String {
+    let name = name.to_string();
+    if name.split('_').any(str::is_empty) { format!("\\{name}\\") } else { name }
+}
+
+pub fn render(c: &Context, manifest: &Manifest, files: &mut Files) -> Result<()> {
+    let name = c.name;
+    let texts = [
+        ("README.md".to_string(), Readme { c, manifest }.render()?),
+        (format!("{name}.f"), manifest.rtl.join("\n")),
+        (format!("{name}.core"), FuseSoc { c, manifest }.render()?),
+        (format!("{name}_pkg.vhd"), Package { c, manifest }.render()?),
+        (format!("{name}.tcl"), Tcl { c, manifest }.render()?),
+    ];
+    files.extend(texts.map(|(path, text)| (path, text + "\n")));
+    Ok(())
+}

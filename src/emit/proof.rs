@@ -1,0 +1,183 @@
+//! The properties that `cyclogen prove` checks. Each harness states them from the definition of
+//! the code, the field or the CRC, and knows the circuit only by its ports.
+
+use anyhow::Result;
+use askama::Template;
+
+use super::manifest::{Method, Proof};
+use super::tidy::tidy;
+use super::{Context, Files, verilog as v};
+use crate::algebra::{Poly, Symbol, pack};
+use crate::code::{BlockCode, Crc, Form, Reach};
+use crate::design::{Circuit, Lanes, Module, Spec, Stream, Subject};
+
+/// The longest word, in bits, whose coding is put to a SAT solver.
+const SHORT_WORD: usize = 32;
+/// The longest latency for which a cover is sought from a reset on.
+const COVER_LATENCY: usize = 24;
+/// The widest field whose inverter is put to a SAT solver.
+const SMALL_FIELD: usize = 12;
+
+#[derive(Template)]
+#[template(path = "../testbenches/formal_stream.v", escape = "none")]
+struct StreamRules<'a> {
+    c: &'a Context<'a>,
+    m: &'a Module,
+    s: &'a Stream,
+    top: &'a str,
+    /// Whether it is a chain of other modules, each of which has a proof of its own.
+    chain: bool,
+}
+
+#[derive(Template)]
+#[template(path = "../testbenches/formal_code.v", escape = "none")]
+struct Coding<'a> {
+    c: &'a Context<'a>,
+    m: &'a Module,
+    top: &'a str,
+    code: &'a BlockCode,
+    decodes: bool,
+    /// The matrices into and out of the dual basis, a column after another.
+    basis: Option<[Poly; 2]>,
+}
+
+#[derive(Template)]
+#[template(path = "../testbenches/formal_field.v", escape = "none")]
+struct Arithmetic<'a> {
+    c: &'a Context<'a>,
+    m: &'a Module,
+    top: &'a str,
+    modulus: &'a Poly,
+}
+
+#[derive(Template)]
+#[template(path = "../testbenches/formal_crc.v", escape = "none")]
+struct CrcStep<'a> {
+    c: &'a Context<'a>,
+    m: &'a Module,
+    top: &'a str,
+    crc: &'a Crc,
+    order: Lanes,
+}
+
+fn linear(groups: &[&[&str]]) -> Method {
+    Method::Linear {
+        groups: groups
+            .iter()
+            .map(|group| group.iter().map(|&port| port.into()).collect())
+            .collect(),
+    }
+}
+
+/// A property's statement, its method, and its harness unless it is out of reach.
+type Property = (String, Method, Option<String>);
+
+fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Property> {
+    let decodes = matches!(m.circuit, Circuit::Decoder(_) | Circuit::DecodeWord(_));
+    let statement = match decodes {
+        true if code.extend => {
+            "every correctable word is restored and counted, and t + 1 errors are flagged"
+        }
+        true => "every correctable word is restored and counted",
+        false => "every message gives its codeword",
+    };
+    let bits = code.length() * code.m();
+    if bits > SHORT_WORD {
+        let why =
+            format!("a word of {bits} bits is too long for SAT, whose limit here is {SHORT_WORD}");
+        return Ok((statement.into(), Method::OutOfReach { why }, None));
+    }
+    let method = match (&m.stream, m.latency) {
+        (Some(stream), Some(latency)) => {
+            let width = if decodes { stream.input.width() } else { stream.output.width() };
+            Method::Bounded { depth: latency + bits.div_ceil(width) + 2 }
+        }
+        _ => Method::Exhaustive,
+    };
+    let matrix = |convert: fn(&BlockCode, Symbol) -> Symbol| {
+        pack(&(0..8).rev().map(|bit| convert(code, 1 << bit)).collect::<Vec<_>>(), 8)
+    };
+    let basis = code
+        .dual_basis
+        .is_some()
+        .then(|| [matrix(BlockCode::to_wire), matrix(BlockCode::off_wire)]);
+    Ok((statement.into(), method, Some(Coding { c, m, top, code, decodes, basis }.render()?)))
+}
+
+fn arithmetic(c: &Context, m: &Module, top: &str, modulus: &Poly) -> Result<Property> {
+    let method = match m.circuit {
+        Circuit::GfMul(_) => linear(&[&["a"], &["b"]]),
+        Circuit::GfInv(_) if modulus.degree() > SMALL_FIELD => {
+            let why = format!("an inverter is not linear, and SAT reaches only m = {SMALL_FIELD}");
+            return Ok(("y equals its definition".into(), Method::OutOfReach { why }, None));
+        }
+        _ => Method::Exhaustive,
+    };
+    Ok((
+        "y equals its definition".into(),
+        method,
+        Some(Arithmetic { c, m, top, modulus }.render()?),
+    ))
+}
+
+/// What a module computes, where that can be stated.
+fn function(c: &Context, spec: &Spec, m: &Module, top: &str) -> Result<Option<Property>> {
+    use Circuit::*;
+    let hardware = &spec.hardware;
+    Ok(Some(match (&spec.subject, &m.circuit) {
+        (
+            Subject::Block(code),
+            Encoder(_) | WordEncoder | EncodeWord | Decoder(_) | DecodeWord(_),
+        ) => coding(c, m, top, code)?,
+        (Subject::Link(link), Encoder(_) | Decoder(_)) => coding(c, m, top, &link.code)?,
+        (Subject::Block(code), GfAdd | GfMul(_)) if m.public => {
+            arithmetic(c, m, top, &pack(&code.generator, 1))?
+        }
+        (Subject::Field { field, .. }, _) => arithmetic(c, m, top, &field.poly)?,
+        (Subject::Crc(crc), CrcStep(_)) => {
+            let order = Lanes::of_bits(
+                hardware.bits(8),
+                hardware.first_lane_high,
+                crc.refin || hardware.lsb_first,
+            );
+            let harness = self::CrcStep { c, m, top, crc, order }.render()?;
+            (
+                "crc_out equals the bit-serial division".into(),
+                linear(&[&["crc_in", "data"]]),
+                Some(harness),
+            )
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn stream_rules(c: &Context, m: &Module, top: &str) -> Result<Option<Property>> {
+    let Some(s) = &m.stream else { return Ok(None) };
+    let chain = matches!(m.circuit, Circuit::Transmitter(_) | Circuit::Receiver(_));
+    let cover_depth =
+        m.latency.filter(|&latency| latency <= COVER_LATENCY).map(|latency| latency + 4);
+    let harness = StreamRules { c, m, s, top, chain }.render()?;
+    Ok(Some(("the stream rules".into(), Method::Induction { cover_depth }, Some(harness))))
+}
+
+pub fn render(
+    c: &Context,
+    spec: &Spec,
+    modules: &[Module],
+    files: &mut Files,
+) -> Result<Vec<Proof>> {
+    let mut proofs = Vec::new();
+    for m in modules {
+        let module = format!("{}_{}", c.name, m.role);
+        let (rules, result) = (format!("{module}_rules"), format!("{module}_result"));
+        for (found, top) in
+            [(stream_rules(c, m, &rules)?, &rules), (function(c, spec, m, &result)?, &result)]
+        {
+            if let Some((property, method, harness)) = found {
+                files.extend(harness.map(|text| (format!("formal/{top}.v"), tidy(&text))));
+                proofs.push(Proof { module: module.clone(), property, top: top.clone(), method });
+            }
+        }
+    }
+    Ok(proofs)
+}

@@ -1,0 +1,95 @@
+//! Pairs each circuit with its template.
+
+use anyhow::Result;
+use askama::Template;
+
+use super::tidy::tidy;
+use super::{Context, Files, verilog as v};
+use crate::code::Form;
+use crate::design::decoder::{Buffer, Formula, Search};
+use crate::design::{
+    Circuit, Lanes, Module, Stream, crc, decoder, encoder, gf, interleaver, link, syndrome,
+};
+
+/// Defines `source`. A template sees the core as `c`, its module as `m` and its circuit as `d`.
+macro_rules! templates {
+    ($($variant:ident $(($design:ty))? => $path:literal,)+) => {
+        $(
+            #[derive(Template)]
+            #[template(path = $path, escape = "none")]
+            struct $variant<'a> {
+                c: &'a Context<'a>,
+                m: &'a Module,
+                $(d: &'a $design,)?
+            }
+        )+
+
+        fn source(c: &Context, m: &Module) -> askama::Result<String> {
+            match &m.circuit {
+                $(Circuit::$variant $((templates!(@name d $design)))? => $variant { c, m, $(d: templates!(@name d $design))? }.render(),)+
+            }
+        }
+    };
+    (@name $name:ident $design:ty) => { $name };
+}
+
+templates! {
+    Encoder(encoder::Encoder) => "rtl/encoder.v",
+    WordEncoder => "rtl/word_encoder.v",
+    EncodeWord => "rtl/encode_word.v",
+    Syndrome(syndrome::Syndrome) => "rtl/syndrome.v",
+    Decoder(decoder::Decoder) => "rtl/decoder/decoder.v",
+    DecodeWord(decoder::Decoder) => "rtl/decoder/decode_word.v",
+    Berlekamp(decoder::Berlekamp) => "rtl/decoder/berlekamp.v",
+    ClosedForm(decoder::ClosedForm) => "rtl/decoder/closed_form.v",
+    GfAdd => "rtl/gf/add.v",
+    GfMul(gf::Multiplier) => "rtl/gf/mul.v",
+    GfMulSerial(gf::Multiplier) => "rtl/gf/mul_serial.v",
+    GfMulConst(gf::Constant) => "rtl/gf/mul_const.v",
+    GfInv(gf::Inverter) => "rtl/gf/inv.v",
+    CrcStep(crc::Register) => "rtl/crc/step.v",
+    CrcRegister(crc::Register) => "rtl/crc/register.v",
+    CrcEngine(crc::Register) => "rtl/crc/engine.v",
+    CrcAppend(crc::Frames) => "rtl/crc/append.v",
+    CrcCheck(crc::Frames) => "rtl/crc/check.v",
+    Passthrough(interleaver::Passthrough) => "rtl/link/passthrough.v",
+    BlockInterleaver(interleaver::Block) => "rtl/link/block.v",
+    Forney(interleaver::Forney) => "rtl/link/forney.v",
+    Transmitter(link::Seal) => "rtl/link/tx.v",
+    Receiver(link::Seal) => "rtl/link/rx.v",
+}
+
+fn stream(module: &Module) -> &Stream {
+    module.stream.as_ref().expect("only streaming modules use the stream template")
+}
+
+pub fn latency(module: &Module) -> String {
+    match module.latency {
+        None => "none; there is no clock".into(),
+        Some(1) => "1 clock from the first input to the first output".into(),
+        Some(clocks) => format!("{clocks} clocks from the first input to the first output"),
+    }
+}
+
+/// Adds the RTL to `files`, and returns its paths.
+pub fn render(
+    c: &Context,
+    modules: &[Module],
+    single_file: bool,
+    files: &mut Files,
+) -> Result<Vec<String>> {
+    let mut sources = Vec::new();
+    for module in modules {
+        sources.push((format!("rtl/{}_{}.v", c.name, module.role), tidy(&source(c, module)?)));
+    }
+    if single_file {
+        let all = sources.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n");
+        let text = format!(
+            "// verilator lint_off DECLFILENAME\n\n{all}\n// verilator lint_on DECLFILENAME\n"
+        );
+        sources = vec![(format!("rtl/{}.v", c.name), text)];
+    }
+    let paths = sources.iter().map(|(path, _)| path.clone()).collect();
+    files.extend(sources);
+    Ok(paths)
+}

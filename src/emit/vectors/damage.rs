@@ -1,0 +1,109 @@
+//! Error patterns that reach the corners of a decoder.
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::algebra::{Poly, Symbol, unpack};
+use crate::code::{BlockCode, Reach};
+
+/// What is added to a word, and which of its symbols are marked as erased.
+pub struct Damage {
+    pub error: Vec<Symbol>,
+    pub erased: Vec<usize>,
+}
+
+/// The `turn`-th pattern of an endless series. The most telling ones come first.
+pub fn pattern(code: &BlockCode, turn: usize, dice: &mut Rng) -> Damage {
+    let (n, order) = (code.length(), code.alphabet.order() as Symbol);
+    let mut places = (0..n).collect_vec();
+    let erasures = if code.erasures {
+        [0, code.r(), dice.usize(..=code.r()), code.r() + 1, dice.usize(..=code.r())][turn % 5]
+    } else {
+        0
+    };
+    let reach =
+        if code.erasures { code.r().saturating_sub(erasures) / 2 } else { code.most_changes() };
+    let some = dice.usize(..=reach);
+    let size = [
+        reach,
+        reach + 1,
+        reach,
+        0,
+        reach,
+        some,
+        1,
+        reach.saturating_sub(1),
+        reach,
+        reach + 2,
+        some,
+        n / 2,
+    ][turn % 12];
+    let in_a_row = matches!(code.reach, Reach::Burst(_)) && turn % 12 != 9;
+    match turn % 24 {
+        0 => {}
+        2 => places.reverse(),
+        4 => places.rotate_left(code.k.saturating_sub(size / 2) % n),
+        8 => places.rotate_right(size / 2),
+        _ if in_a_row => places.rotate_left(dice.usize(..n)),
+        _ => dice.shuffle(&mut places),
+    }
+    let mut error = vec![0; n];
+    for (index, &at) in places.iter().enumerate().take(size + erasures) {
+        let inside = in_a_row && index > 0 && index + 1 < size;
+        error[at] = dice.u16(u16::from(!inside && (index < size || index % 3 > 0))..=order);
+    }
+    let special = match turn % 12 {
+        5 | 10 if turn % 24 > 5 => partial_codeword(code, dice),
+        7 if !code.cyclic => beyond_the_block(code, dice),
+        _ => Vec::new(),
+    };
+    if turn % 24 >= 12 && !special.is_empty() {
+        error.fill(0);
+    }
+    error[..code.n]
+        .iter_mut()
+        .rev()
+        .zip(special.iter().rev())
+        .for_each(|(sum, &symbol)| *sum ^= code.to_wire(symbol));
+    Damage { error, erased: places.into_iter().skip(size).take(erasures).collect() }
+}
+
+/// A word that passes the first few checks and fails the rest, so that discrepancies vanish.
+fn partial_codeword(code: &BlockCode, dice: &mut Rng) -> Vec<Symbol> {
+    let Some(roots) = &code.roots else { return Vec::new() };
+    let passed =
+        (0..dice.usize(1..=roots.count.max(2) - 1).min(roots.count)).map(|index| roots.root(index));
+    let mut word = match code.is_binary() {
+        true => {
+            let product: Poly = passed
+                .map(|root| roots.field.minimal_poly(root))
+                .unique()
+                .collect_vec()
+                .iter()
+                .product();
+            unpack(&product, product.bit_len(), 1)
+        }
+        false => roots.field.convolve(
+            &roots.field.with_roots(passed),
+            &[dice.u16(1..=roots.field.order() as Symbol)],
+        ),
+    };
+    word.resize(dice.usize(word.len().min(code.n)..=code.n), 0);
+    word
+}
+
+/// Parity errors that look like one error in the part that shortening took away.
+fn beyond_the_block(code: &BlockCode, dice: &mut Rng) -> Vec<Symbol> {
+    let power = code.n + dice.usize(..2) * dice.usize(..code.n.min(64));
+    match &code.poly {
+        Some(g) => unpack(&g.residue(power), code.r(), 1),
+        None => {
+            code.alphabet
+                .divide(
+                    &unpack(&Poly::monomial(power * code.m()), power + 1, code.m()),
+                    &code.generator,
+                )
+                .1
+        }
+    }
+}

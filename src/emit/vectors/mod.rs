@@ -1,0 +1,147 @@
+//! Test vectors, with every expected value from the golden models.
+
+mod block;
+mod crc;
+mod damage;
+mod field;
+mod link;
+
+use anyhow::{Result, ensure};
+use fastrand::Rng;
+
+use crate::algebra::Poly;
+use crate::code::limits;
+use crate::design::{Module, Port, Spec, Subject};
+
+/// A beat of a stream, or a line of a table.
+#[derive(Clone)]
+pub struct Row {
+    pub bits: Poly,
+    /// In a stream: whether a block starts here.
+    pub start: bool,
+    /// Expected rows: whether only the flags are checked, as the rest means nothing.
+    pub flags_only: bool,
+}
+
+impl Row {
+    /// The row of these fields and widths, highest first.
+    fn of(fields: &[(&Poly, usize)]) -> Self {
+        let bits = fields.iter().fold(Poly::zero(), |high, (value, width)| &high << *width ^ value);
+        Self { bits, start: false, flags_only: false }
+    }
+}
+
+fn number(value: impl Into<u128>) -> Poly {
+    Poly::from(value.into())
+}
+
+/// The vectors of one module.
+pub struct Bench<'a> {
+    pub module: &'a Module,
+    pub given: Vec<Row>,
+    pub expected: Vec<Row>,
+    pub blocks: usize,
+}
+
+impl<'a> Bench<'a> {
+    fn new(module: &'a Module) -> Self {
+        Self { module, given: Vec::new(), expected: Vec::new(), blocks: 0 }
+    }
+
+    /// Adds a block of a stream, or one line of a table.
+    fn push(
+        &mut self,
+        given: impl IntoIterator<Item = Row>,
+        expected: impl IntoIterator<Item = Row>,
+    ) {
+        let started = |(at, row): (usize, Row)| Row { start: at == 0, ..row };
+        self.given.extend(given.into_iter().enumerate().map(started));
+        self.expected.extend(expected.into_iter().enumerate().map(started));
+        self.blocks += 1;
+    }
+
+    /// The ports that a given row drives, highest first.
+    pub fn inputs(&self) -> Vec<Port> {
+        let driven = self.module.ports.iter().filter(|port| !port.output && port.name != "clk");
+        self.module
+            .stream
+            .as_ref()
+            .map_or_else(|| driven.cloned().collect(), |stream| stream.input_beat())
+    }
+
+    /// The ports that an expected row is compared with, highest first.
+    pub fn outputs(&self) -> Vec<Port> {
+        let read = self.module.ports.iter().filter(|port| port.output);
+        self.module
+            .stream
+            .as_ref()
+            .map_or_else(|| read.cloned().collect(), |stream| stream.output_beat())
+    }
+
+    /// The bits that are checked in a row that has only its flags.
+    pub fn flags(&self) -> Poly {
+        let checked = |port: &Port| match port.name.as_str() {
+            "m_axis_tdata" | "message" => Poly::zero(),
+            _ => Poly::one(),
+        };
+        self.outputs().iter().fold(Poly::zero(), |high, port| &high << port.width ^ &checked(port))
+    }
+}
+
+/// How many vectors to make, and the source of their randomness.
+struct Source {
+    wanted: Option<usize>,
+    dice: Rng,
+}
+
+impl Source {
+    /// The number of blocks of `bits` bits each: the user's, or else `usual`.
+    fn blocks(&self, usual: usize, bits: usize) -> Result<usize> {
+        let most = (limits::VECTOR_BITS / bits).max(2);
+        let blocks = self.wanted.unwrap_or(usual.min(most));
+        ensure!(
+            blocks <= most,
+            "--vectors {blocks} would make files too large to simulate; give {most} or less"
+        );
+        Ok(blocks)
+    }
+
+    /// All values of `bits` bits if there are at most `all`; else the corners, and random ones
+    /// up to `count`.
+    fn values(&mut self, bits: usize, all: usize, count: usize) -> Vec<Poly> {
+        let mut values: Vec<Poly> = match bits <= all.ilog2() as usize {
+            true => (0..1u128 << bits).rev().map(Poly::from).collect(),
+            false => vec![
+                Poly::random(bits, &mut self.dice),
+                Poly::ones(bits),
+                Poly::zero(),
+                Poly::one(),
+                Poly::monomial(bits - 1),
+            ],
+        };
+        match self.wanted {
+            None if bits <= all.ilog2() as usize => {}
+            _ => values.resize_with(count, || Poly::random(bits, &mut self.dice)),
+        }
+        values
+    }
+}
+
+/// A bench for each module that users instantiate; those exercise the others.
+pub fn for_core<'a>(spec: &Spec, modules: &'a [Module]) -> Result<Vec<Bench<'a>>> {
+    let mut source = Source { wanted: spec.vectors, dice: Rng::with_seed(spec.seed) };
+    let fill = |module: &'a Module| {
+        let mut bench = Bench::new(module);
+        match &spec.subject {
+            Subject::Block(code) => block::fill(&mut bench, code, &mut source),
+            Subject::Crc(crc) => crc::fill(&mut bench, crc, &spec.hardware, &mut source),
+            Subject::Field { field, constant } => {
+                field::fill(&mut bench, &field.poly, *constant, &mut source)
+            }
+            Subject::Interleaver(shape) => link::interleaver(&mut bench, *shape, &mut source),
+            Subject::Link(link) => link::fill(&mut bench, link, &mut source),
+        }?;
+        Ok(bench)
+    };
+    modules.iter().filter(|module| module.public).map(fill).collect()
+}

@@ -1,0 +1,9 @@
+//! Runs Icarus Verilog, Verilator, Yosys and nextpnr on a core, and reads what they say.
+
+mod netlist;
+pub mod prove;
+pub mod sim;
+pub mod synth;
+mod workspace;
+
+pub use workspace::{Tool, Workspace};

@@ -1,0 +1,141 @@
+//! Area from Yosys, and for the iCE40 the clock rate from nextpnr.
+
+use anyhow::{Result, anyhow};
+use askama::Template;
+use clap::ValueEnum;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::netlist::Netlist;
+use super::{Tool, Workspace};
+use crate::emit::manifest::{Manifest, ModuleEntry};
+
+/// The clock rate is the median over these seeds of the placer.
+const SEEDS: [&str; 3] = ["1", "2", "3"];
+/// Package pins for the inputs and the outputs.
+const PINS: (usize, usize) = (64, 128);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Family {
+    #[default]
+    Ice40,
+    Ecp5,
+    Xilinx,
+    Gowin,
+}
+
+impl Family {
+    /// The Yosys command, and how the names of LUTs, flip-flops and block RAMs start.
+    fn flow(self) -> (&'static str, [&'static [&'static str]; 3]) {
+        match self {
+            Self::Ice40 => ("synth_ice40", [&["SB_LUT4"], &["SB_DFF"], &["SB_RAM"]]),
+            Self::Ecp5 => ("synth_ecp5", [&["LUT4"], &["TRELLIS_FF"], &["DP16KD", "PDPW16KD"]]),
+            Self::Xilinx => ("synth_xilinx -flatten", [&["LUT", "SRL", "INV"], &["FD"], &["RAMB"]]),
+            Self::Gowin => ("synth_gowin", [&["LUT"], &["DFF"], &["SDP", "DP", "SP", "pROM"]]),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Figures {
+    pub name: String,
+    pub luts: usize,
+    pub flip_flops: usize,
+    pub ram_blocks: usize,
+    /// `None` if it was not asked for, or the module does not fit the device.
+    pub mhz: Option<f64>,
+}
+
+#[derive(Template)]
+#[template(path = "project/timing_shell.v", escape = "none")]
+struct Shell<'a> {
+    module: &'a ModuleEntry,
+    bits: (usize, usize),
+    pins: (usize, usize),
+    links: Vec<String>,
+}
+
+fn shell(module: &ModuleEntry) -> Result<String> {
+    let (mut bits, mut links) = ((0, 0), Vec::new());
+    for port in &module.ports {
+        let (bus, used) = if port.output { ("o", &mut bits.1) } else { ("i", &mut bits.0) };
+        links.push(match port.name.as_str() {
+            "clk" => ".clk(clk)".into(),
+            name => format!(
+                ".{name}({bus}[{} +: {}])",
+                std::mem::replace(used, *used + port.width),
+                port.width
+            ),
+        });
+    }
+    Ok(Shell { module, bits, pins: (bits.0.clamp(1, PINS.0), bits.1.clamp(1, PINS.1)), links }
+        .render()?)
+}
+
+/// The inner error is Yosys's complaint about the RTL.
+pub fn measure(
+    workspace: &Workspace,
+    manifest: &Manifest,
+    module: &ModuleEntry,
+    family: Family,
+    timing: bool,
+) -> Result<Result<Figures>> {
+    let ((command, cells), name) = (family.flow(), &module.name);
+    let synthesize = |extra: &str, top: &str, netlist: &str| {
+        let script = format!(
+            "read_verilog {} {extra}; {command} -top {top}; write_json {netlist}",
+            manifest.rtl.join(" ")
+        );
+        let run = workspace.yosys(&script, None)?;
+        anyhow::Ok(
+            (!run.succeeded()).then(|| anyhow!("{name} does not synthesize:\n{}", run.tail())),
+        )
+    };
+    let (bare, placed, wrapper) =
+        (format!("{name}.json"), format!("{name}_timed.json"), format!("{name}_shell.v"));
+    if let Some(complaint) = synthesize("", name, &bare)? {
+        return Ok(Err(complaint));
+    }
+    let netlist = Netlist::read(&workspace.path(&bare), name)?;
+    let [luts, flip_flops, ram_blocks] = cells.map(|prefixes| netlist.count(prefixes));
+    let mut rates = Vec::new();
+    if timing {
+        workspace.write(&wrapper, shell(module)?)?;
+        if let Some(complaint) = synthesize(&wrapper, "timing_shell", &placed)? {
+            return Ok(Err(complaint));
+        }
+        rates = SEEDS
+            .par_iter()
+            .map(|seed| clock_rate(workspace, &placed, seed))
+            .collect::<Result<Option<_>>>()?
+            .unwrap_or_default();
+    }
+    rates.sort_by(f64::total_cmp);
+    Ok(Ok(Figures {
+        name: name.clone(),
+        luts,
+        flip_flops,
+        ram_blocks,
+        mhz: rates.get(rates.len() / 2).copied(),
+    }))
+}
+
+fn clock_rate(workspace: &Workspace, netlist: &str, seed: &str) -> Result<Option<f64>> {
+    let arguments = [
+        "--hx8k",
+        "--package",
+        "ct256",
+        "--freq",
+        "100",
+        "--timing-allow-fail",
+        "--json",
+        netlist,
+        "--seed",
+        seed,
+    ];
+    let run = workspace.run(&Tool::NEXTPNR.locate()?, &arguments, None)?;
+    let line =
+        run.log.lines().rfind(|line| run.succeeded() && line.contains("Max frequency for clock"));
+    Ok(line.and_then(|line| line.split_once(" MHz")?.0.rsplit(' ').next()?.parse().ok()))
+}

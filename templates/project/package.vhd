@@ -1,0 +1,19 @@
+-- The modules of {{ c.name }} as VHDL components. Written by cyclogen; yours to use freely.
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+package {{ self::vhdl(c.name ~ "_pkg") }} is
+{%- for module in manifest.public_modules() %}
+
+  -- {{ module.about }}
+  component {{ self::vhdl(module.name) }}
+    port (
+{%- for port in module.ports %}
+      {{ port.name }} : {% if port.output %}out{% else %}in{% endif %} std_logic{% if port.vector %}_vector({{ port.width - 1 }} downto 0){% endif %}{% if !loop.last %};{% endif %}
+{%- endfor %}
+    );
+  end component;
+{%- endfor %}
+
+end package;

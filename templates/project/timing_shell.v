@@ -1,0 +1,20 @@
+// Puts a register on every port of {{ module.name }}, so that place and route times the module alone.
+// Ports that outnumber the pins are fed from a shift register, and read through an XOR.
+module timing_shell (
+  input wire clk,
+  input wire [{{ pins.0 - 1 }}:0] d,
+  output wire [{{ pins.1 - 1 }}:0] y
+);
+  reg [{{ bits.0 - 1 }}:0] i;
+  reg [{{ bits.1 - 1 }}:0] q;
+  wire [{{ bits.1 - 1 }}:0] o;
+
+  always @(posedge clk) begin
+    i <= {i, d};
+    q <= o;
+  end
+
+  assign y = {% for shift in (0..bits.1).step_by(pins.1.clone()) %}{% if !loop.first %} ^ {% endif %}(q >> {{ shift }}){% endfor %};
+
+  {{ module.name }} dut ({{ links|join(", ") }});
+endmodule

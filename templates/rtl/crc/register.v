@@ -1,0 +1,23 @@
+{% extends "rtl/module.v" %}
+{%- import "rtl/parts.v" as parts -%}
+{% block about %}
+// A reset starts a message, and each clock with `valid` adds a word. The register holds the
+// finished CRC of the words so far, reflected and with xorout applied.
+//
+//   data --> XOR network --> register --+--> crc
+//                 ^---------------------+
+{%- endblock %}
+
+{% block body %}
+{%- let enable = "" %}
+{%- include "rtl/crc/stages.v" %}
+  reg {{ v::range(d.bits) }} crc_reg;
+{%- if d.stages.is_empty() %}
+{{ parts::state(c, d.bits, "crc_reg", d.start, "valid", "update(crc_reg, share)") }}
+{%- else %}
+{{- parts::trail(c, d.stages.len(), "arrived", "valid", "1'b1") }}
+{{ parts::state(c, d.bits, "crc_reg", d.start, "arrived[" ~ (d.stages.len()) ~ "]", "update(crc_reg, share)") }}
+{%- endif %}
+
+  assign crc = crc_reg;
+{%- endblock %}

@@ -1,0 +1,12 @@
+{% extends "rtl/module.v" %}
+{%- import "rtl/parts.v" as parts -%}
+{% block about %}
+// Bit i of an element is its coefficient of a^i, so a sum has no carries.
+//
+//   a --> (+) --> y
+//   b -----^
+{%- endblock %}
+
+{% block body %}
+  assign y = a ^ b;
+{%- endblock %}

@@ -1,0 +1,15 @@
+{% extends "rtl/module.v" %}
+{%- import "rtl/parts.v" as parts -%}
+{% block about %}
+// A product in the polynomial basis. The path from b is the shorter one.
+//
+//   a --> matrix of a --> AND --> XOR of each row --> y
+//   b ---------------------^
+{%- endblock %}
+
+{% block body %}
+  localparam M = {{ d.field.m }};
+
+  assign y = times(rows(a), b);
+{{ parts::times() }}
+{%- endblock %}

@@ -1,0 +1,24 @@
+{% extends "rtl/module.v" %}
+{%- import "rtl/parts.v" as parts -%}
+{% block about %}
+// Horner's rule, top bit first. `phase` is a 1 that walks up from bit 0. The factors hold still
+// until the product is ready, which it is for one clock.
+//
+//   a --> one bit --> AND b --> (+) --> y --> times x --+
+//                                ^----------------------+
+{%- endblock %}
+
+{% block body %}
+  localparam M = {{ d.field.m }};
+
+  wire [M-1:0] top_first = {{ v::pick("a", Lanes::new(v::n(d.field.m), v::n(d.field.m), false, true)) }};
+  reg [M-1:0] sum_reg;
+  reg bit_reg;
+
+  always @(posedge clk) if (run) begin
+    bit_reg <= |(top_first & phase);
+    sum_reg <= phase[0] ? {M{1'b0} } : reduce({sum_reg, 1'b0}) ^ b & {M{bit_reg} };
+  end
+
+  assign y = sum_reg;
+{%- endblock %}

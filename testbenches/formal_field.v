@@ -1,0 +1,29 @@
+// {{ c.name }}_{{ m.role }} against the definition of the field.
+
+module {{ top }} (
+{%- include "../testbenches/formal_ports.v" %}
+  output wire basis,
+  output wire covered
+);
+  localparam M = {{ modulus.degree() }};
+  localparam [M:0] FIELD = {{ v::hex(modulus.bit_len(), modulus) }};
+
+{% include "../testbenches/formal_dut.v" %}
+
+{% include "../testbenches/formal_times.v" %}
+
+{% match m.circuit %}
+{%- when Circuit::GfAdd %}
+  always @* assert (y == (a | b) - (a & b));
+{%- when Circuit::GfMulConst(constant) %}
+  always @* assert (y == times(a, {{ v::hex(modulus.degree(), constant.value) }}));
+{%- when Circuit::GfInv(_) %}
+  always @* assert (a == 0 ? y == 0 : times(a, y) == 1);
+{%- else %}
+  always @* assert (y == times(a, b));
+
+  // A function of degree 1 in a and in b is fixed by its values where each has at most one bit.
+  assign basis = (a & a - 1'b1) == 0 && (b & b - 1'b1) == 0;
+{%- endmatch %}
+  assign covered = a != 0;
+endmodule

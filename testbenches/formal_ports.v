@@ -1,0 +1,3 @@
+{%- for port in m.ports %}
+  {{ v::declaration(port, m.ports) }},
+{%- endfor %}

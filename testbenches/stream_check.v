@@ -1,0 +1,153 @@
+// Drives a streaming module and checks what comes out, in two passes over the same blocks.
+//
+// The first pass is flat out: it holds the module to its latency and to line rate. The second has
+// random stalls on both sides, and resets at random moments, after which it sends the unfinished
+// blocks again. Both check for X, for a stalled beat that changes, for extra beats and for a hang.
+
+`default_nettype none
+
+module {{ c.name }}_stream_check #(
+  parameter LATENCY = 1,
+  parameter BLOCKS = 1,
+  parameter ALWAYS_READY = 1'b1,  // Line rate means no wait at the input; else no gap in the output.
+  parameter SINK_STALLS = 1'b1,
+  parameter [31:0] SEED = 32'd1,
+{% include "../testbenches/parameters.v" %}
+) (
+  output reg clk,
+  output reg reset,
+  output reg [GIVEN_BITS-1:0] given,
+  output reg s_valid,
+  input wire s_ready,
+  input wire [EXPECTED_BITS-1:0] actual,
+  input wire m_valid,
+  output reg m_ready,
+  output reg done,
+  output reg failed
+);
+{% include "../testbenches/vectors.v" %}
+
+  // Clocks that a block takes from end to end, and those after which silence is a hang.
+  localparam SPAN = LATENCY + (GIVEN_ROWS + EXPECTED_ROWS) / BLOCKS / 2 + 4;
+  localparam PATIENCE = 2 * SPAN + 300;
+
+  reg [31:0] random;
+  reg rough, held, taken;
+  reg [EXPECTED_BITS-1:0] held_beat;
+  integer sent, received, first_sent, first_received;
+  integer clock, start_clock, quiet, resets, reset_clock, spell, source_mood, sink_mood;
+
+  task roll;
+    begin
+      random = random ^ (random << 13);
+      random = random ^ (random >> 17);
+      random = random ^ (random << 5);
+    end
+  endtask
+
+  // Looks at the ports just before a rising edge.
+  task observe;
+    begin
+      quiet = quiet + 1;
+      taken = s_valid && s_ready;
+      if (^{s_ready, m_valid} === 1'bx) fail("tvalid or tready is X", received);
+      if (held && (!m_valid || actual !== held_beat)) fail("a stalled beat changed", received);
+      if (!rough && ALWAYS_READY && s_valid && !s_ready) fail("the input had to wait", received);
+      if (!rough && !ALWAYS_READY && !m_valid && received > 0 && received < EXPECTED_ROWS) begin
+        fail("the output has a gap", received);
+      end
+      if (taken) begin
+        if (sent == 0) start_clock = clock;
+        sent = sent + 1;
+        quiet = 0;
+      end
+      if (m_valid && received == EXPECTED_ROWS) begin
+        fail("a beat came after the last one", received);
+      end else if (m_valid && m_ready) begin
+        if (!rough && received == 0 && clock - start_clock != LATENCY) fail("the latency is not as stated", 0);
+        compare(received);
+        received = received + 1;
+        quiet = 0;
+        if (received < EXPECTED_ROWS && expected_rows[received][EXPECTED_TOP]) begin
+          first_received = received;
+          first_sent = first_sent + 1;
+          while (!given_rows[first_sent][GIVEN_TOP]) first_sent = first_sent + 1;
+        end
+      end
+      held = m_valid && !m_ready;
+      held_beat = actual;
+      if (quiet > PATIENCE) fail("timed out", received);
+    end
+  endtask
+
+  // Sets the inputs for the next clock. Moods: 0 and 1 never stall, 2 and 3 stall now and then,
+  // 4 stalls mostly, and 5 is a sink that waits for tvalid or a source that pauses.
+  task drive;
+    begin
+      roll;
+      if (spell == 0) begin
+        spell = 1 + {26'd0, random[5:0]};
+        source_mood = rough ? {24'd0, random[15:8]} % 6 : 0;
+        sink_mood = rough && SINK_STALLS ? {24'd0, random[23:16]} % 6 : 0;
+        if (source_mood == 5 || quiet > 64) spell = spell / 4 + 1;
+        if (quiet > 64) {source_mood, sink_mood} = 64'd0;
+      end
+      spell = spell - 1;
+      m_ready = sink_mood < 2 || (sink_mood < 4 ? |random[25:24] : sink_mood == 4 ? &random[25:24] : held);
+      if (taken || !s_valid) begin
+        s_valid = sent < GIVEN_ROWS && (source_mood < 2 || (source_mood < 4 ? |random[27:26] : source_mood == 4 && &random[27:26]));
+        given = s_valid ? given_rows[sent][GIVEN_BITS-1:0] : ~given_rows[clock % GIVEN_ROWS][GIVEN_BITS-1:0];
+      end
+    end
+  endtask
+
+  // One clock of reset, which drops all that is in flight.
+  task restart;
+    begin
+      reset = 1'b1;
+      #4 clk = 1'b1;
+      #5 clk = 1'b0;
+      #1 reset = 1'b0;
+      {s_valid, held, taken} = 3'b000;
+      sent = first_sent;
+      received = first_received;
+      quiet = 0;
+      roll;
+      reset_clock = clock + 2 + {1'b0, random[30:0]} % (resets % 2 == 0 ? 2 * SPAN : SPAN + 8 * GIVEN_ROWS / (resets + 8));
+    end
+  endtask
+
+  task run_pass;
+    begin
+      {first_sent, first_received, spell} = 96'd0;
+      resets = !rough ? 0 : SPAN > 2000 ? 2 : 6 + BLOCKS / 16;
+      restart;
+      while (!failed && (received < EXPECTED_ROWS || sent < GIVEN_ROWS || quiet < LATENCY + 4 && quiet < 300)) begin
+        drive;
+        #3 observe;
+        #1 clk = 1'b1;
+        #5 clk = 1'b0;
+        #1 clock = clock + 1;
+        if (resets > 0 && clock >= reset_clock && received < EXPECTED_ROWS) begin
+          resets = resets - 1;
+          restart;
+        end
+      end
+    end
+  endtask
+
+  initial begin
+    {clk, reset, s_valid, m_ready, rough} = 5'b00000;
+    given = {GIVEN_BITS{1'b0} };
+    random = SEED ^ 32'h9e3779b9 | 32'd1;
+    {clock, start_clock} = 64'd0;
+    load;
+    #1 run_pass;
+    rough = 1'b1;
+    run_pass;
+    if (!failed) $display("PASS %0s: %0d blocks, flat out and with stalls and resets", NAME, BLOCKS);
+    done = 1'b1;
+  end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,32 @@
+// Checks a module against a table: each row sets the inputs, gives a clock, and compares the outputs.
+
+`default_nettype none
+
+module {{ c.name }}_table_check #(
+{% include "../testbenches/parameters.v" %}
+) (
+  output reg clk,
+  output reg [GIVEN_BITS-1:0] given,
+  input wire [EXPECTED_BITS-1:0] actual,
+  output reg done,
+  output reg failed
+);
+{% include "../testbenches/vectors.v" %}
+
+  integer at;
+
+  initial begin
+    clk = 1'b0;
+    load;
+    for (at = 0; at < GIVEN_ROWS && !failed; at = at + 1) begin
+      #1 given = given_rows[at][GIVEN_BITS-1:0];
+      #4 clk = 1'b1;
+      #4 compare(at);
+      #1 clk = 1'b0;
+    end
+    if (!failed) $display("PASS %0s: %0d vectors", NAME, GIVEN_ROWS);
+    done = 1'b1;
+  end
+endmodule
+
+`default_nettype wire

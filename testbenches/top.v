@@ -1,0 +1,62 @@
+// The testbench of {{ c.name }}. README.md in the folder above has the commands that run it.
+// Each module is checked against vectors from cyclogen's golden model, and reports PASS or FAIL.
+//
+// Command    {{ c.command }}
+
+`default_nettype none
+
+module {{ c.name }}_tb;
+  wire {{ v::range(benches.len()) }} done, failed;
+{% for bench in benches %}
+  {{ c.name }}_{{ bench.module.role }}_tb u_{{ bench.module.role }} (.done(done[{{ loop.index0 }}]), .failed(failed[{{ loop.index0 }}]));
+{%- endfor %}
+
+  initial begin
+    if ($test$plusargs("waves")) begin
+      $dumpfile("{{ c.name }}.vcd");
+      $dumpvars;
+    end
+    #1 wait (&done);
+    if (|failed) $stop;
+    $finish;
+  end
+endmodule
+{%- for bench in benches %}
+{%- let module = c.name ~ "_" ~ bench.module.role %}
+
+module {{ module }}_tb (
+  output wire done,
+  output wire failed
+);
+{%- for port in bench.module.ports %}
+  wire {% if port.vector %}{{ v::range(port.width) }} {% endif %}{{ port.name }};
+{%- endfor %}
+
+  {{ module }} dut ({% for port in bench.module.ports %}.{{ port.name }}({{ port.name }}){% if !loop.last %}, {% endif %}{% endfor %});
+{% if let Some(stream) = bench.module.stream %}
+  wire reset;
+  assign {{ c.reset_port }} = {% if c.reset_port == "rst_n" %}!{% endif %}reset;
+
+  {{ c.name }}_stream_check #(
+    .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .BLOCKS({{ bench.blocks }}), .ALWAYS_READY({{ v::bit(stream.always_ready.clone()) }}), .SINK_STALLS({{ v::bit(c.backpressure.clone()) }}), .SEED({{ v::hex(32, seed) }}),
+{%- else %}
+  {{ c.name }}_table_check #(
+{%- endif %}
+    .NAME("{{ module }}"),
+    .GIVEN_FILE("tb/{{ module }}_given.hex"),
+    .EXPECTED_FILE("tb/{{ module }}_expected.hex"),
+    .GIVEN_BITS({{ v::total(bench.inputs()) }}), .GIVEN_ROWS({{ bench.given.len() }}), .EXPECTED_BITS({{ v::total(bench.outputs()) }}), .EXPECTED_ROWS({{ bench.expected.len() }}),
+    .FLAGS({{ v::hex(v::total(bench.outputs()), bench.flags()) }})
+  ) u_check (
+    .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(done), .failed(failed),
+{%- if bench.module.stream.is_some() %}
+    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
+    .m_valid(m_axis_tvalid), .m_ready({% if c.backpressure %}m_axis_tready{% endif %}),
+{%- endif %}
+    .given({{ v::joined(bench.inputs()) }}),
+    .actual({{ v::joined(bench.outputs()) }})
+  );
+endmodule
+{%- endfor %}
+
+`default_nettype wire
