@@ -34,7 +34,7 @@ module {{ top }} (
 {%- endif %}
 {%- if !chain %}
     // tvalid does not wait for tready: with nothing to offer, the module goes on taking input.
-    assert (!(stuck && &was_stuck[1:0]));
+    assert (!(stuck && &was_stuck));
 {%- endif %}
   end
 

@@ -43,6 +43,11 @@ impl Matrix {
         self.rows.iter().map(Poly::weight).sum()
     }
 
+    /// The most ones in any row.
+    pub fn heaviest_row(&self) -> usize {
+        self.rows.iter().map(Poly::weight).max().unwrap_or(0)
+    }
+
     /// Gauss-Jordan elimination that tries the columns in `order`. Returns each row's pivot
     /// column; rows that find none come last and have no entry.
     pub fn eliminate(&mut self, order: impl IntoIterator<Item = usize>) -> Vec<usize> {

@@ -1,6 +1,5 @@
 //! Interleavers and their golden model.
 
-use std::collections::VecDeque;
 use std::fmt;
 
 use anyhow::{Result, ensure};
@@ -51,29 +50,28 @@ impl Interleaver {
         }
     }
 
-    /// The output for an input of whole periods, from a reset on.
-    pub fn apply<T: Clone + Default>(self, input: &[T], inverse: bool) -> Vec<T> {
+    /// Which input symbol an output symbol is; `None` for the zeros that follow a reset.
+    pub fn source(self, output: usize, inverse: bool) -> Option<usize> {
         match self {
             Self::Block { rows, cols } => {
-                let stride = if inverse { rows } else { cols };
-                let columns = itertools::iproduct!(input.chunks(rows * cols), 0..stride);
-                columns
-                    .flat_map(|(block, at)| block[at..].iter().step_by(stride))
-                    .cloned()
-                    .collect()
+                let (height, width) = if inverse { (cols, rows) } else { (rows, cols) };
+                let at = output % (rows * cols);
+                Some(output - at + at % height * width + at / height)
             }
             Self::Convolutional { branches, depth } => {
-                let delay =
-                    |branch: usize| depth * if inverse { branches - 1 - branch } else { branch };
-                let mut lines: Vec<VecDeque<T>> =
-                    (0..branches).map(|j| vec![T::default(); delay(j)].into()).collect();
-                let through = |(at, symbol): (usize, &T)| {
-                    lines[at % branches].push_back(symbol.clone());
-                    lines[at % branches].pop_front()
-                };
-                input.iter().enumerate().filter_map(through).collect()
+                let branch = output % branches;
+                output.checked_sub(
+                    branches * depth * if inverse { branches - 1 - branch } else { branch },
+                )
             }
         }
+    }
+
+    /// The output for an input of whole periods, from a reset on.
+    pub fn apply<T: Clone + Default>(self, input: &[T], inverse: bool) -> Vec<T> {
+        (0..input.len())
+            .map(|at| self.source(at, inverse).map_or_else(T::default, |from| input[from].clone()))
+            .collect()
     }
 }
 

@@ -4,10 +4,12 @@
 use super::{Circuit, Hardware, Lanes, Map, Module, Port, Stream};
 use crate::algebra::{Matrix, Poly, bits_for};
 use crate::code::Crc;
-use crate::logic::{self, Goal};
+use crate::logic;
 
 pub struct Register {
     pub bits: usize,
+    /// Bits in the register: the CRC, and above it any sums that shorten the feedback loop.
+    pub held: usize,
     /// Bits in a word.
     pub width: usize,
     /// The register before any data.
@@ -101,61 +103,94 @@ impl<'a> Model<'a> {
 
     /// The register with its maps: `update`, and before it `stage0`, `stage1` and so on.
     fn register(&self, order: &Lanes) -> (Register, Vec<Map>) {
-        let (bits, pipeline) = (self.crc.width, self.hardware.pipeline);
+        let (bits, width, pipeline) = (self.crc.width, order.width(), self.hardware.pipeline);
+        let xorout = Poly::from(self.crc.xorout);
+        let plain =
+            Register { bits, held: bits, width, start: self.start(), xorout, stages: Vec::new() };
+        if pipeline == 0 {
+            return (plain, vec![self.update(order)]);
+        }
+        let shift = Matrix::from_columns(bits, self.shift(width as isize));
+        let (widen, feedback) = shorten_loop(&shift, self.hardware.lut_size);
+        let held = widen.rows.len();
+
+        let share =
+            Matrix::from_columns(held, self.data(order).iter().map(|column| widen.apply(column)));
+        let mut rest = logic::optimize(&share, self.hardware.lut_size);
         let mut maps = Vec::new();
-        if pipeline > 0 {
-            let goal = Goal { lut_size: self.hardware.lut_size, spare_levels: 0 };
-            let mut rest = logic::optimize(&Matrix::from_columns(bits, self.data(order)), goal);
-            for stage in 0..pipeline {
-                let left = pipeline - stage;
-                let (early, late) = if left == 1 {
-                    (rest.clone(), rest)
-                } else {
-                    rest.cut(rest.depth().div_ceil(left))
-                };
-                let about =
-                    format!("the word's share of the CRC, part {} of {pipeline}", stage + 1);
-                maps.push(Map::of_network(
-                    &format!("stage{stage}"),
-                    &about,
-                    &[("word", early.inputs)],
-                    early,
-                ));
-                rest = late;
-            }
+        for (stage, left) in (1..=pipeline).rev().enumerate() {
+            let (early, late) = if left == 1 {
+                (rest.clone(), rest)
+            } else {
+                rest.cut(rest.depth().div_ceil(left))
+            };
+            let about = format!("the word's share of the CRC, part {} of {pipeline}", stage + 1);
+            maps.push(Map::of_network(
+                &format!("stage{stage}"),
+                &about,
+                &[("word", early.inputs)],
+                early,
+            ));
+            rest = late;
         }
         let stages = maps.iter().map(Map::outputs).collect();
-        maps.push(match pipeline {
-            0 => self.update(order),
-            _ => self.map(
-                "update",
-                "the CRC moved on by a word, plus the word's share",
-                order.width() as isize,
-                (0..bits).map(Poly::monomial).collect(),
-                true,
-            ),
-        });
-        (
-            Register {
-                bits,
-                width: order.width(),
-                start: self.start(),
-                xorout: Poly::from(self.crc.xorout),
-                stages,
-            },
-            maps,
-        )
+        let matrix = Matrix::from_columns(
+            held,
+            feedback.columns().into_iter().chain((0..held).map(Poly::monomial)),
+        );
+        let about = "the CRC moved on by a word, plus the word's share";
+        let update =
+            Map::new("update", about, &[("state", held), ("word", held)], &matrix, self.hardware);
+        maps.push(update.plus(widen.apply(&(shift.apply(&plain.xorout) ^ &plain.xorout))));
+        (Register { held, start: widen.apply(&plain.start), stages, ..plain }, maps)
     }
+}
+
+/// Where it saves the feedback loop a level of LUTs, the register also holds the sums of some
+/// groups of its bits: a row that wants most of a group takes the sum and the rest instead.
+/// Returns the map from the plain register to that one, and `shift` on the wider register.
+fn shorten_loop(shift: &Matrix, lut_size: usize) -> (Matrix, Matrix) {
+    let bits = shift.inputs;
+    let with_groups = |count: usize| {
+        let groups: Vec<Poly> =
+            (0..count).map(|first| Poly::from_powers((first..bits).step_by(count))).collect();
+        let widen = Matrix {
+            inputs: bits,
+            rows: (0..bits).map(Poly::monomial).chain(groups.clone()).collect(),
+        };
+        let lighten = |row: Poly| {
+            groups.iter().zip(bits..).fold(row, |row, (group, sum)| {
+                let other = row.clone() ^ group ^ &Poly::monomial(sum);
+                if other.weight() < row.weight() { other } else { row }
+            })
+        };
+        let rows = widen
+            .rows
+            .iter()
+            .map(|sum| lighten(sum.powers().fold(Poly::zero(), |row, bit| row ^ &shift.rows[bit])))
+            .collect();
+        (widen, Matrix { inputs: bits + count, rows })
+    };
+    let levels =
+        |(_, feedback): &(Matrix, Matrix)| logic::levels_for(1 + feedback.heaviest_row(), lut_size);
+    (0..=bits / 4).map(with_groups).min_by_key(levels).expect("no groups is a choice")
 }
 
 pub fn modules(crc: &Crc, hardware: &Hardware) -> Vec<Module> {
     let (model, width, bits) = (Model::new(crc, hardware), hardware.bits(8), crc.width);
     let lsb_first = crc.refin || hardware.lsb_first;
-    let order = Lanes::of_bits(width, hardware.first_lane_high, lsb_first);
+    let order = hardware.crc_order(crc);
     let engine = 1 + hardware.pipeline;
 
     let xorout = Poly::from(crc.xorout);
-    let bare = Register { bits, width, start: model.start() ^ &xorout, xorout, stages: Vec::new() };
+    let bare = Register {
+        bits,
+        held: bits,
+        width,
+        start: model.start() ^ &xorout,
+        xorout,
+        stages: Vec::new(),
+    };
     let (register, maps) = model.register(&order);
     let step = match hardware.pipeline {
         0 => Map::of_network(

@@ -45,23 +45,17 @@ pub fn modules(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Vec<M
         }
     };
     let spare = framing.message_padding() * framing.m;
-    let marks =
-        if spare > 0 && code.form == Form::Systematic { vec![("first", 0)] } else { vec![] };
+
     let encoder = Encoder {
         framing,
         form: code.form,
-        slot: Counter::new(
-            "slot",
-            framing.beats,
-            &marks,
-            &[("message", framing.message_beats - 1)],
-        ),
+        slot: Counter::new("slot", framing.beats, &[], &[("message", framing.message_beats - 1)]),
         parity: code.r() * framing.m,
         spare,
         parity_xor: code.parity_xor.clone(),
         extend: code.extend.then(|| framing.padding(code.length())),
     };
-    let latency = 1 + usize::from(code.extend);
+    let latency = 2 + usize::from(code.extend);
     vec![
         Module::streaming("encoder", about, stream, latency, Circuit::Encoder(encoder), hardware)
             .with([map]),

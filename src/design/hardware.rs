@@ -3,6 +3,9 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
+use super::Lanes;
+use crate::code::Crc;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Width {
     Bits(usize),
@@ -51,6 +54,11 @@ pub struct Hardware {
 }
 
 impl Hardware {
+    /// The order in which a CRC takes the bits of its data port.
+    pub fn crc_order(&self, crc: &Crc) -> Lanes {
+        Lanes::of_bits(self.bits(8), self.first_lane_high, crc.refin || self.lsb_first)
+    }
+
     /// Bits in a beat, where a whole word is no choice.
     pub fn bits(&self, natural: usize) -> usize {
         match self.width {

@@ -2,7 +2,7 @@
 
 use super::Hardware;
 use crate::algebra::{Matrix, Poly};
-use crate::logic::{self, Goal, Network};
+use crate::logic::{self, Network};
 
 pub struct Map {
     pub name: String,
@@ -24,12 +24,7 @@ impl Map {
         matrix: &Matrix,
         hardware: &Hardware,
     ) -> Self {
-        Self::of_network(
-            name,
-            about,
-            inputs,
-            logic::optimize(matrix, Goal { lut_size: hardware.lut_size, spare_levels: 0 }),
-        )
+        Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.lut_size))
     }
 
     pub fn of_network(

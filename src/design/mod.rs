@@ -37,6 +37,17 @@ pub enum Subject {
     Link(Box<Link>),
 }
 
+impl Subject {
+    /// The block code, if there is one.
+    pub fn code(&self) -> Option<&BlockCode> {
+        match self {
+            Self::Block(code) => Some(code),
+            Self::Link(link) => Some(&link.code),
+            _ => None,
+        }
+    }
+}
+
 impl From<Code> for Subject {
     fn from(code: Code) -> Self {
         match code {

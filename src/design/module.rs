@@ -11,6 +11,8 @@ pub enum Circuit {
     Syndrome(syndrome::Syndrome),
     Decoder(Box<decoder::Decoder>),
     DecodeWord(Box<decoder::Decoder>),
+    Hamming(decoder::Hamming),
+    HammingWord(decoder::Hamming),
     Berlekamp(Box<decoder::Berlekamp>),
     ClosedForm(decoder::ClosedForm),
     GfAdd,
@@ -79,6 +81,19 @@ pub struct Stream {
     /// Whether s_axis_tready stays high while the sink is ready. If not, the module adds beats,
     /// and it is the output that has no gaps.
     pub always_ready: bool,
+}
+
+impl Circuit {
+    pub fn decodes(&self) -> bool {
+        matches!(
+            self,
+            Self::Decoder(_) | Self::DecodeWord(_) | Self::Hamming(_) | Self::HammingWord(_)
+        )
+    }
+
+    pub fn encodes(&self) -> bool {
+        matches!(self, Self::Encoder(_) | Self::WordEncoder | Self::EncodeWord)
+    }
 }
 
 impl Stream {

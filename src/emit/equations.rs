@@ -12,6 +12,15 @@ pub struct Equations {
     pub lines: Vec<String>,
 }
 
+/// A gate's sum as a balanced tree. From a chain, ABC tends to find a mapping a level deeper.
+fn balanced(gate: &[Signal], texts: &[String]) -> String {
+    if gate.len() < 4 {
+        return gate.iter().map(|&signal| &texts[signal]).join(" ^ ");
+    }
+    let (low, high) = gate.split_at(gate.len() / 2);
+    format!("({}) ^ ({})", balanced(low, texts), balanced(high, texts))
+}
+
 impl Equations {
     /// A gate with several readers gets a name. Any other stands in brackets where it is read.
     pub fn of(map: &Map) -> Self {
@@ -24,7 +33,7 @@ impl Equations {
         let mut texts = inputs.iter().map(|(name, bit)| format!("{name}[{bit}]")).collect_vec();
         let (mut shared, mut lines) = (Vec::new(), Vec::new());
         for gate in &network.gates {
-            let sum = gate.iter().map(|&signal| &texts[signal]).join(" ^ ");
+            let sum = balanced(gate, &texts);
             if readers[texts.len()] == 1 {
                 texts.push(format!("({sum})"));
             } else {

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::design::{Module, Port, Spec, Subject};
+use crate::design::{Module, Port, Spec};
 
 pub const FILE: &str = "manifest.json";
 /// The format that this version writes, and the newest that it reads.
@@ -99,11 +99,6 @@ impl Manifest {
         testbench: Testbench,
         proofs: Vec<Proof>,
     ) -> Self {
-        let code = match &spec.subject {
-            Subject::Block(code) => Some(&**code),
-            Subject::Link(link) => Some(&link.code),
-            _ => None,
-        };
         let entry = |module: &Module| ModuleEntry {
             name: format!("{}_{}", spec.name, module.role),
             about: module.about.clone(),
@@ -116,7 +111,7 @@ impl Manifest {
             generator: "cyclogen".into(),
             name: spec.name.clone(),
             command: spec.command.clone(),
-            code: code.map(|code| CodeEntry {
+            code: spec.subject.code().map(|code| CodeEntry {
                 n: code.length(),
                 k: code.k,
                 t: code.t(),

@@ -73,7 +73,7 @@ fn linear(groups: &[&[&str]]) -> Method {
 type Property = (String, Method, Option<String>);
 
 fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Property> {
-    let decodes = matches!(m.circuit, Circuit::Decoder(_) | Circuit::DecodeWord(_));
+    let decodes = m.circuit.decodes();
     let statement = match decodes {
         true if code.extend => {
             "every correctable word is restored and counted, and t + 1 errors are flagged"
@@ -125,21 +125,16 @@ fn function(c: &Context, spec: &Spec, m: &Module, top: &str) -> Result<Option<Pr
     use Circuit::*;
     let hardware = &spec.hardware;
     Ok(Some(match (&spec.subject, &m.circuit) {
-        (
-            Subject::Block(code),
-            Encoder(_) | WordEncoder | EncodeWord | Decoder(_) | DecodeWord(_),
-        ) => coding(c, m, top, code)?,
+        (Subject::Block(code), circuit) if circuit.encodes() || circuit.decodes() => {
+            coding(c, m, top, code)?
+        }
         (Subject::Link(link), Encoder(_) | Decoder(_)) => coding(c, m, top, &link.code)?,
         (Subject::Block(code), GfAdd | GfMul(_)) if m.public => {
             arithmetic(c, m, top, &pack(&code.generator, 1))?
         }
         (Subject::Field { field, .. }, _) => arithmetic(c, m, top, &field.poly)?,
         (Subject::Crc(crc), CrcStep(_)) => {
-            let order = Lanes::of_bits(
-                hardware.bits(8),
-                hardware.first_lane_high,
-                crc.refin || hardware.lsb_first,
-            );
+            let order = hardware.crc_order(crc);
             let harness = self::CrcStep { c, m, top, crc, order }.render()?;
             (
                 "crc_out equals the bit-serial division".into(),

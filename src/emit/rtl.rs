@@ -34,12 +34,14 @@ macro_rules! templates {
 }
 
 templates! {
-    Encoder(encoder::Encoder) => "rtl/encoder.v",
-    WordEncoder => "rtl/word_encoder.v",
-    EncodeWord => "rtl/encode_word.v",
+    Encoder(encoder::Encoder) => "rtl/encoder/encoder.v",
+    WordEncoder => "rtl/encoder/word_encoder.v",
+    EncodeWord => "rtl/encoder/encode_word.v",
     Syndrome(syndrome::Syndrome) => "rtl/syndrome.v",
     Decoder(decoder::Decoder) => "rtl/decoder/decoder.v",
     DecodeWord(decoder::Decoder) => "rtl/decoder/decode_word.v",
+    Hamming(decoder::Hamming) => "rtl/decoder/hamming.v",
+    HammingWord(decoder::Hamming) => "rtl/decoder/hamming_word.v",
     Berlekamp(decoder::Berlekamp) => "rtl/decoder/berlekamp.v",
     ClosedForm(decoder::ClosedForm) => "rtl/decoder/closed_form.v",
     GfAdd => "rtl/gf/add.v",

@@ -7,18 +7,15 @@ pub use network::{Network, Signal};
 
 use crate::algebra::Matrix;
 
-/// What a network is optimized for.
-#[derive(Clone, Copy, Debug)]
-pub struct Goal {
-    /// Inputs of one LUT; 2 stands for plain gates.
-    pub lut_size: usize,
-    /// LUT levels allowed beyond the fewest that the heaviest row needs.
-    pub spare_levels: usize,
+/// The fewest levels of LUTs that sum this many terms.
+pub fn levels_for(terms: usize, lut_size: usize) -> u32 {
+    (0..).find(|&levels| lut_size.pow(levels) >= terms).unwrap_or(0)
 }
 
-/// A shared network for `matrix`, checked against it. The same call gives the same network.
-pub fn optimize(matrix: &Matrix, goal: Goal) -> Network {
-    let network = share::share(matrix, goal);
+/// A shared network for `matrix`, checked against it, with no more levels than its heaviest row
+/// needs. A `lut_size` of 2 gives plain gates. The same call gives the same network.
+pub fn optimize(matrix: &Matrix, lut_size: usize) -> Network {
+    let network = share::share(matrix, lut_size);
     assert!(network.matrix() == *matrix, "an XOR network differs from its matrix");
     network
 }
@@ -41,12 +38,11 @@ mod tests {
             let mut dice = fastrand::Rng::with_seed(seed);
             let rows = (0..outputs).map(|_| Poly::random(inputs, &mut dice)).collect();
             let matrix = Matrix { inputs, rows };
-            let goal = Goal { lut_size, spare_levels: 0 };
-            let network = optimize(&matrix, goal);
-            let heaviest = matrix.rows.iter().map(Poly::weight).max().unwrap();
+            let network = optimize(&matrix, lut_size);
+            let heaviest = matrix.heaviest_row();
             prop_assert!(network.gates.iter().all(|gate| gate.len() <= lut_size));
             prop_assert!(network.depth() == 0 || lut_size.pow(network.depth() as u32 - 1) < heaviest);
-            prop_assert_eq!(&network, &optimize(&matrix, goal));
+            prop_assert_eq!(&network, &optimize(&matrix, lut_size));
         }
     }
 
@@ -55,7 +51,7 @@ mod tests {
         let g = Poly::from(0x1_04c1_1db7);
         let matrix = Matrix::from_columns(32, g.residues(32).take(128));
         let flat: usize = matrix.rows.iter().map(|row| (row.weight() - 1).div_ceil(3)).sum();
-        let shared = optimize(&matrix, Goal { lut_size: 4, spare_levels: 0 }).gates.len();
+        let shared = optimize(&matrix, 4).gates.len();
         assert!(shared * 3 < flat * 2, "{shared} of {flat}");
     }
 }

@@ -8,7 +8,7 @@ use std::collections::{BinaryHeap, HashMap};
 
 use itertools::Itertools;
 
-use super::{Goal, Network, Signal};
+use super::{Network, Signal, levels_for};
 use crate::algebra::Matrix;
 
 /// A set of the rows of one tile.
@@ -19,12 +19,14 @@ const TILE_SIGNALS: usize = 640;
 /// Small maps are tried several times with other tie-breaks; this many ones pay for one try.
 const EFFORT: usize = 12_000;
 const MOST_TRIES: usize = 24;
+const DEEP_LOAD: usize = 128;
 
-pub fn share(matrix: &Matrix, goal: Goal) -> Network {
-    let heaviest = matrix.rows.iter().map(|row| row.weight()).max().unwrap_or(0);
-    let fewest = (0..).find(|&levels| goal.lut_size.pow(levels) >= heaviest).unwrap_or(0);
-    let capacity = goal.lut_size.pow(fewest + goal.spare_levels as u32);
-    let mut builder = Builder::new(matrix.inputs, goal.lut_size);
+pub fn share(matrix: &Matrix, lut_size: usize) -> Network {
+    let (heaviest, levels) = (matrix.heaviest_row(), levels_for(matrix.heaviest_row(), lut_size));
+    // In a deep network a tighter bound costs no LUTs, and leaves fewer paths of full depth.
+    let tight = if lut_size.pow(levels) > DEEP_LOAD { heaviest * 4 / 3 } else { usize::MAX };
+    let capacity = lut_size.pow(levels).min(tight);
+    let mut builder = Builder::new(matrix.inputs, lut_size);
     let mut sums = HashMap::new();
     let distinct = matrix.rows.iter().unique().collect_vec();
     let rows = distinct.iter().map(|row| row.powers().collect_vec()).collect_vec();
@@ -32,7 +34,7 @@ pub fn share(matrix: &Matrix, goal: Goal) -> Network {
     for part in independent_parts(&rows, matrix.inputs) {
         for members in part.chunks(part.len().div_ceil(part.len().div_ceil(TILE_ROWS))) {
             let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();
-            let attempts = (0..tries).map(|seed| Tile::solve(&tile, goal.lut_size, capacity, seed));
+            let attempts = (0..tries).map(|seed| Tile::solve(&tile, lut_size, capacity, seed));
             let best = attempts.min_by_key(Tile::cost).expect("there is at least one try");
             sums.extend(members.iter().map(|&row| distinct[row]).zip(best.build(&mut builder)));
         }

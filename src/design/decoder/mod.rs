@@ -6,6 +6,7 @@ mod berlekamp;
 mod buffer;
 mod choice;
 mod closed_form;
+mod hamming;
 mod information_set;
 mod meggitt;
 mod trap;
@@ -15,6 +16,7 @@ use anyhow::Result;
 pub use berlekamp::Berlekamp;
 pub use buffer::Buffer;
 pub use closed_form::{ClosedForm, Formula};
+pub use hamming::Hamming;
 
 use super::checks::{Accumulator, Checks, divisions, scaled};
 use super::{Circuit, Counter, Framing, Hardware, Lanes, Map, Module, Port, Stream};
@@ -144,6 +146,9 @@ pub fn modules(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Resul
 }
 
 fn build(task: Task) -> Result<Vec<Module>> {
+    if let Some(module) = hamming::module(task) {
+        return Ok(vec![module]);
+    }
     let Task { code, framing, hardware, clocked } = task;
     let Plan { search, about, checks, recheck, delay, stages, open_until, mut maps, parts } =
         choice::choose(task)?;
@@ -185,40 +190,38 @@ fn build(task: Task) -> Result<Vec<Module>> {
         count_bits,
         divider,
     });
+    let wait = if corrects { framing.beats + delay + 1 } else { 0 };
+    let held = if framing.message_beats == 1 { framing.beats - 1 } else { 0 };
+    let circuit = if clocked { Circuit::Decoder(decoder) } else { Circuit::DecodeWord(decoder) };
+    let module = shell(task, about, wait + all_stages + 2 + held, circuit);
+    Ok([module.with(maps)].into_iter().chain(parts).collect())
+}
+
+/// The module with a decoder's ports.
+fn shell(
+    Task { code, framing, hardware, clocked }: Task,
+    about: String,
+    latency: usize,
+    circuit: Circuit,
+) -> Module {
     let (message, word) = (framing.message_width(), framing.width());
-    let module = if clocked {
-        let stream = Stream {
-            erasures: code.erasures.then(|| {
-                Lanes::new(framing.lanes, 1, hardware.first_lane_high || framing.word, false)
-            }),
-            user: 1 + count_bits,
-            ..Stream::new(framing.order(word, hardware), framing.order(message, hardware))
-        };
-        let wait = if corrects { framing.beats + delay + 1 } else { 0 };
-        let held = if framing.message_beats == 1 { framing.beats - 1 } else { 0 };
-        Module::streaming(
-            "decoder",
-            about,
-            stream,
-            wait + all_stages + 2 + held,
-            Circuit::Decoder(decoder),
-            hardware,
-        )
-    } else {
+    if !clocked {
         let ports = vec![
             Port::input("codeword", word),
             Port::output("message", message),
             Port::flag_out("corrected"),
             Port::flag_out("uncorrectable"),
         ];
-        Module::new(
-            "decode_word",
-            format!("{about}, with no clock"),
-            ports,
-            Circuit::DecodeWord(decoder),
-        )
+        return Module::new("decode_word", format!("{about}, with no clock"), ports, circuit);
+    }
+    let stream = Stream {
+        erasures: code
+            .erasures
+            .then(|| Lanes::new(framing.lanes, 1, hardware.first_lane_high || framing.word, false)),
+        user: 1 + bits_for(code.most_changes()),
+        ..Stream::new(framing.order(word, hardware), framing.order(message, hardware))
     };
-    Ok([module.with(maps)].into_iter().chain(parts).collect())
+    Module::streaming("decoder", about, stream, latency, circuit, hardware)
 }
 
 /// Divides by g(x): the quotient's next beat on top, and the remainder below it.

@@ -46,7 +46,7 @@ pub fn fill(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<
     let width = module.stream.as_ref().map_or(bits, |stream| stream.input.width().max(m));
     // A rough measure of the time that one block takes in an event-driven simulator.
     let effort = bits.div_ceil(width) * (1 + code.r() * m * (width + m) / 200);
-    let decodes = matches!(module.circuit, Circuit::Decoder(_) | Circuit::DecodeWord(_));
+    let decodes = module.circuit.decodes();
     let usual = match decodes {
         true => (12_000 / effort).clamp(if bits > 20_000 { 4 } else { 12 }, 240),
         false => (2_000 / effort).clamp(4, 64),

@@ -6,12 +6,12 @@ use fastrand::Rng;
 use super::{Bench, Row, Source, number};
 use crate::algebra::{Poly, pack};
 use crate::code::Crc;
-use crate::design::{Circuit, Hardware, Lanes, Stream};
+use crate::design::{Circuit, Hardware, Stream};
 
 pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Source) -> Result<()> {
     let crc = &Crc { refin: crc.refin || hardware.lsb_first, ..crc.clone() };
     let (width, module) = (hardware.bits(8), bench.module);
-    let lanes = Lanes::of_bits(width, hardware.first_lane_high, crc.refin);
+    let lanes = hardware.crc_order(crc);
     let update = |state: u128, data: &Poly| {
         lanes.0.iter().rev().fold(state, |state, &bit| crc.step(state, data.bit(bit)))
     };

@@ -20,10 +20,10 @@
 {{ parts::delay(d.stages.len(), 1, "share_last", "last") }}
 {{- parts::delay(d.stages.len(), 1, "share_empty", "empty") }}
 
-  reg {{ v::range(d.bits) }} crc_reg;
-  wire {{ v::range(d.bits) }} crc_next = update(crc_reg, share);
-{{ parts::state(c, d.bits, "crc_reg", d.start, "run && share_valid", "share_last ? " ~ (v::hex(d.bits, d.start)) ~ " : crc_next") }}
-{{ parts::stage(true, v::range(d.bits), "result_reg", "share_empty ? crc_reg : crc_next") }}
+  reg {{ v::range(d.held) }} crc_reg;
+  wire {{ v::range(d.held) }} crc_next = update(crc_reg, share);
+{{ parts::state(c, d.held, "crc_reg", d.start, "run && share_valid", "share_last ? " ~ (v::hex(d.held, d.start)) ~ " : crc_next") }}
+{{ parts::stage(true, v::range(d.bits), "result_reg", "share_empty ? crc_reg" ~ (v::range(d.bits)) ~ " : crc_next" ~ v::range(d.bits)) }}
 
   assign crc = result_reg;
 {%- endblock %}

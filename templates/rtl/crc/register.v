@@ -11,13 +11,13 @@
 {% block body %}
 {%- let enable = "" %}
 {%- include "rtl/crc/stages.v" %}
-  reg {{ v::range(d.bits) }} crc_reg;
+  reg {{ v::range(d.held) }} crc_reg;
 {%- if d.stages.is_empty() %}
-{{ parts::state(c, d.bits, "crc_reg", d.start, "valid", "update(crc_reg, share)") }}
+{{ parts::state(c, d.held, "crc_reg", d.start, "valid", "update(crc_reg, share)") }}
 {%- else %}
 {{- parts::trail(c, d.stages.len(), "arrived", "valid", "1'b1") }}
-{{ parts::state(c, d.bits, "crc_reg", d.start, "arrived[" ~ (d.stages.len()) ~ "]", "update(crc_reg, share)") }}
+{{ parts::state(c, d.held, "crc_reg", d.start, "arrived[" ~ (d.stages.len()) ~ "]", "update(crc_reg, share)") }}
 {%- endif %}
 
-  assign crc = crc_reg;
+  assign crc = crc_reg{{ v::range(d.bits) }};
 {%- endblock %}

@@ -3,6 +3,9 @@
   wire {{ v::range(d.width) }} share = data;
 {%- else %}
   // The data's share of the CRC is worked out before the feedback loop.
+{%- if d.held > d.bits %}
+  // Above the CRC, the register holds sums of its bits, which take a level of logic off that loop.
+{%- endif %}
 {%- for bits in d.stages %}
   reg {{ v::range(bits) }} stage{{ loop.index0 }}_reg;
 {%- endfor %}
@@ -13,5 +16,5 @@
 {%- endfor %}
   end
 
-  wire {{ v::range(d.bits) }} share = stage{{ d.stages.len() - 1 }}_reg;
+  wire {{ v::range(d.held) }} share = stage{{ d.stages.len() - 1 }}_reg;
 {%- endif %}

@@ -1,0 +1,248 @@
+//! Drawings of a core's circuit: the shift register with its taps where that fits, and blocks.
+
+use super::figure::Figure;
+use crate::algebra::{Symbol, unpack};
+use crate::code::interleaver::Interleaver;
+use crate::code::{BlockCode, Form};
+use crate::design::decoder::Search;
+use crate::design::{Circuit, Module, Subject};
+
+/// The most cells that are drawn one by one.
+const MOST_CELLS: usize = 32;
+
+pub fn drawings(subject: &Subject, modules: &[Module]) -> Vec<Figure> {
+    let chain = |caption: &str, stages: &[&str]| {
+        blocks(caption, &stages.iter().map(|&stage| stage.into()).collect::<Vec<_>>(), None)
+    };
+    match subject {
+        Subject::Block(code) => vec![encoder(code), decoder(code, modules)],
+        Subject::Crc(crc) if crc.width <= MOST_CELLS => {
+            let caption = "The CRC a bit at a time. The XOR network does a whole word of these steps each clock.";
+            vec![register(
+                caption,
+                &unpack(&crc.generator(), crc.width + 1, 1),
+                Form::Systematic,
+                "data",
+                None,
+            )]
+        }
+        Subject::Crc(crc) => vec![chain(
+            "The CRC register.",
+            &["shared XOR network", &format!("register\n{} bits, fed back", crc.width)],
+        )],
+        Subject::Field { field, .. } => {
+            let caption =
+                "Multiplication by a: the top bit comes back at the terms of the field polynomial.";
+            vec![register(
+                caption,
+                &unpack(&field.poly, field.m + 1, 1),
+                Form::Systematic,
+                "0",
+                None,
+            )]
+        }
+        Subject::Interleaver(shape) => {
+            let (put, get) = match shape {
+                Interleaver::Block { cols, rows } => {
+                    (format!("write rows\nof {cols}"), format!("read columns\nof {rows}"))
+                }
+                Interleaver::Convolutional { branches, depth } => (
+                    format!("next of\n{branches} branches"),
+                    format!("branch j delays\nby {depth} j"),
+                ),
+            };
+            vec![chain(
+                "The interleaver.",
+                &[&put, &format!("RAM\n{} symbols", shape.storage()), &get],
+            )]
+        }
+        Subject::Link(link) => {
+            let (crc, code) = (
+                format!("{} bits", link.crc.width),
+                format!("({}, {})", link.code.length(), link.code.k),
+            );
+            let shape = format!("{} x {}", link.depth, link.code.length());
+            vec![
+                chain(
+                    "The transmitter.",
+                    &[
+                        &format!("add CRC\n{crc}"),
+                        &format!("encoder\n{code}"),
+                        &format!("interleaver\n{shape}"),
+                    ],
+                ),
+                chain(
+                    "The receiver.",
+                    &[
+                        &format!("deinterleaver\n{shape}"),
+                        &format!("decoder\n{code}"),
+                        &format!("check CRC\n{crc}"),
+                    ],
+                ),
+                encoder(&link.code),
+            ]
+        }
+    }
+}
+
+fn encoder(code: &BlockCode) -> Figure {
+    let (r, unit, taps) =
+        (code.r(), code.unit(), code.generator.iter().filter(|&&tap| tap != 0).count());
+    let (caption, output) = match code.form {
+        Form::Systematic => (
+            format!(
+                "The encoder, a {unit} at a time. The feedback is on while the message passes; then the parity shifts out."
+            ),
+            "parity",
+        ),
+        _ => (format!("The encoder, a {unit} at a time: the message times g(x)."), "codeword"),
+    };
+    if r <= MOST_CELLS / if code.is_binary() { 1 } else { 2 } {
+        return register(&caption, &code.generator, code.form, "message", Some(output));
+    }
+    blocks(
+        &caption,
+        &[
+            format!("XOR network\n{taps} taps of g(x)"),
+            format!("shift register\n{r} {unit}s"),
+            format!("{output}\nout"),
+        ],
+        None,
+    )
+}
+
+fn decoder(code: &BlockCode, modules: &[Module]) -> Figure {
+    let part = |role: &str| modules.iter().find(|module| module.role == role);
+    let syndrome = format!("syndrome\n{} {}s", code.r(), code.unit());
+    let solver = part("solver").map_or(String::new(), |solver| {
+        let kind = if matches!(solver.circuit, Circuit::Berlekamp(_)) {
+            "Berlekamp-Massey"
+        } else {
+            "closed form"
+        };
+        format!("{kind}\n{} clocks", solver.latency.unwrap_or(0))
+    });
+    let search = part("decoder").and_then(|module| {
+        if let Circuit::Decoder(decoder) = &module.circuit { Some(&decoder.search) } else { None }
+    });
+    let stages: &[&str] = match search {
+        Some(Search::None) => {
+            return blocks("The decoder only detects.", &[syndrome, "is it zero?".into()], None);
+        }
+        Some(Search::Meggitt(_)) => &["cycle the\nsyndrome", "table of\nerror patterns"],
+        Some(Search::Trap(_)) => &["cycle the\nsyndrome", "trap\nthe burst"],
+        Some(Search::InformationSets(_)) => {
+            &["view from each\ninformation set", "weigh\neach guess"]
+        }
+        Some(Search::Algebraic(_)) if code.is_binary() => &[&solver, "Chien search"],
+        Some(Search::Algebraic(_)) => &[&solver, "Chien search", "Forney's\nformula"],
+        None => &["match\neach position"],
+    };
+    let stages: Vec<String> =
+        [syndrome].into_iter().chain(stages.iter().map(|&stage| stage.into())).collect();
+    blocks(
+        "The decoder. The word waits in the buffer while its errors are found.",
+        &stages,
+        Some("buffer"),
+    )
+}
+
+/// Boxes in a row. With `bypass`, a second path below them is added to their result.
+fn blocks(caption: &str, stages: &[String], bypass: Option<&str>) -> Figure {
+    const PITCH: i32 = 155;
+    let end = 70 + PITCH * stages.len() as i32;
+    let mut figure = Figure::new(caption, (end + 100, if bypass.is_some() { 150 } else { 80 }));
+    figure.text((8, 40), "in", "start");
+    for (stage, x) in stages.iter().zip((70..).step_by(PITCH as usize)) {
+        figure.arrow(&[(if x == 70 { 25 } else { x - 30 }, 40), (x, 40)]);
+        figure.cell((x, 15), (PITCH - 30, 50), stage, "cell");
+    }
+    let mut level = 40;
+    if let Some(label) = bypass {
+        level = 112;
+        figure.arrow(&[(45, 40), (45, level), (70, level)]);
+        figure.cell((70, level - 20), (end - 100, 40), label, "tint");
+        figure.arrow(&[(end - 30, 40), (end + 10, 40), (end + 10, level - 10)]);
+        figure.arrow(&[(end - 30, level), (end, level)]);
+        figure.circle((end + 10, level), 10, "+");
+    }
+    figure.arrow(&[(if bypass.is_some() { end + 20 } else { end - 30 }, level), (end + 60, level)]);
+    figure.text((end + 66, level), "out", "start");
+    figure
+}
+
+/// A shift register whose taps are the coefficients of `generator`, highest first.
+fn register(
+    caption: &str,
+    generator: &[Symbol],
+    form: Form,
+    input: &str,
+    output: Option<&str>,
+) -> Figure {
+    const BUS: i32 = 22;
+    const ROW: i32 = 100;
+    let r = generator.len() - 1;
+    let fibonacci = form == Form::Fibonacci;
+    let tap = |at: usize| if fibonacci { generator[at] } else { generator[r - at] };
+    let room = |at: usize| {
+        if tap(at) == 0 {
+            10
+        } else if tap(at) == 1 {
+            42
+        } else {
+            46
+        }
+    };
+    let cell = if r > 16 { 22 } else { 30 };
+    let left = if form == Form::Systematic { 10 } else { 70 };
+    let end = left + (0..r).map(|at| room(at) + cell).sum::<i32>() + 30;
+    let mut figure =
+        Figure::new(caption, (end + 130, if form == Form::Systematic { 175 } else { 130 }));
+
+    let mut x = left;
+    for at in 0..=r {
+        let (middle, next) = (if at == r { end } else { x + room(at) / 2 }, x + room(at));
+        let adds = tap(at) != 0 && at > 0;
+        if at > 0 && at < r || fibonacci && at == 0 {
+            figure.line(&[(if at == 0 { 62 } else { x }, ROW), (next, ROW)], "wire");
+        } else if at == r {
+            figure.line(&[(x, ROW), (end, ROW)], "wire");
+        }
+        match (tap(at), fibonacci) {
+            (0, _) => {}
+            (_, true) if at == 0 => figure.arrow(&[(middle, ROW), (middle, BUS), (end + 50, BUS)]),
+            (_, true) => figure.arrow(&[(middle, ROW), (middle, BUS + 9)]),
+            _ if at == 0 => figure.arrow(&[(end, BUS), (middle, BUS), (middle, ROW), (next, ROW)]),
+            _ if at == r && form == Form::Systematic => {
+                figure.line(&[(end, BUS), (end, ROW)], "wire")
+            }
+            _ => figure.arrow(&[(middle, BUS), (middle, ROW - 9)]),
+        }
+        if tap(at) > 1 {
+            figure.circle((middle, 56), 19, format!("×{}", tap(at)));
+        }
+        if adds {
+            figure.circle((middle, if fibonacci { BUS } else { ROW }), 9, "+");
+        }
+        if at < r {
+            figure.cell((next, ROW - 14), (cell, 28), &at.to_string(), "cell");
+            x = next + cell;
+        }
+    }
+    if form == Form::Systematic {
+        figure.arrow(&[(end, 148), (end, ROW + 9)]);
+        figure.text((end, 160), input, "middle");
+        if let Some(output) = output {
+            figure.cell((end - 20, 44), (40, 22), "gate", "tint");
+            figure.arrow(&[(end - 20, ROW), (end - 20, 130), (end + 50, 130)]);
+            figure.text((end + 56, 130), output, "start");
+        }
+    } else {
+        let (from, to) = if fibonacci { (ROW, BUS) } else { (BUS, ROW) };
+        figure.text((4, from), input, "start");
+        figure.line(&[(62, from), (left + 21, from)], "wire");
+        figure.arrow(&[(end + 9, to), (end + 50, to)]);
+        figure.text((end + 56, to), output.unwrap_or_default(), "start");
+    }
+    figure
+}

@@ -1,0 +1,66 @@
+//! A drawing made of a few kinds of shape.
+
+use askama::Template;
+use itertools::Itertools;
+
+pub type Point = (i32, i32);
+
+enum Shape {
+    /// With its style class, and whether it ends in an arrow.
+    Line(String, &'static str, bool),
+    Box(Point, Point, &'static str),
+    Circle(Point, i32),
+    /// With its anchor.
+    Text(Point, String, &'static str),
+}
+
+#[derive(Template)]
+#[template(path = "datasheet/figure.svg")]
+pub struct Figure {
+    pub caption: String,
+    size: Point,
+    shapes: Vec<Shape>,
+}
+
+impl Figure {
+    pub fn new(caption: impl Into<String>, size: Point) -> Self {
+        Self { caption: caption.into(), size, shapes: Vec::new() }
+    }
+
+    fn path(&mut self, points: &[Point], class: &'static str, arrow: bool) {
+        self.shapes.push(Shape::Line(
+            points.iter().map(|(x, y)| format!("{x},{y}")).join(" "),
+            class,
+            arrow,
+        ));
+    }
+
+    /// The classes are wire, grid, curve and other.
+    pub fn line(&mut self, points: &[Point], class: &'static str) {
+        self.path(points, class, false);
+    }
+
+    pub fn arrow(&mut self, points: &[Point]) {
+        self.path(points, "wire", true);
+    }
+
+    /// `anchor` is start, middle or end.
+    pub fn text(&mut self, (x, y): Point, text: impl Into<String>, anchor: &'static str) {
+        self.shapes.push(Shape::Text((x, y + 4), text.into(), anchor));
+    }
+
+    /// A labelled box. The classes are cell and tint.
+    pub fn cell(&mut self, corner: Point, size: Point, label: &str, class: &'static str) {
+        self.shapes.push(Shape::Box(corner, size, class));
+        let lines = label.lines().collect_vec();
+        for (line, at) in lines.iter().zip(0..) {
+            let y = corner.1 + size.1 / 2 + 15 * at - 15 * (lines.len() as i32 - 1) / 2;
+            self.text((corner.0 + size.0 / 2, y), *line, "middle");
+        }
+    }
+
+    pub fn circle(&mut self, centre: Point, radius: i32, label: impl Into<String>) {
+        self.shapes.push(Shape::Circle(centre, radius));
+        self.text(centre, label, "middle");
+    }
+}

@@ -1,0 +1,141 @@
+//! Timing diagrams, with no stall on either side.
+
+use std::ops::Range;
+
+use super::figure::Figure;
+use crate::design::{Circuit, Module, Subject};
+
+const LEFT: i32 = 110;
+const WIDTH: i32 = 760;
+/// Diagrams up to this long show each clock.
+const SHORT: usize = 48;
+
+/// A signal, and the clocks for which it is high or carries a labelled value.
+type Trace = (&'static str, Vec<(Range<usize>, String)>);
+
+/// Beats in and out for each block. A decoder's last beat waits for the end of its word.
+fn shape(subject: &Subject, module: &Module) -> Option<(usize, usize)> {
+    let stream = module.stream.as_ref()?;
+    Some(match (subject, &module.circuit) {
+        (Subject::Block(code), circuit) if circuit.encodes() || circuit.decodes() => {
+            let sizes =
+                if circuit.encodes() { [code.k, code.length()] } else { [code.length(), code.k] };
+            (
+                (sizes[0] * code.m()).div_ceil(stream.input.width()),
+                (sizes[1] * code.m()).div_ceil(stream.output.width()),
+            )
+        }
+        (Subject::Interleaver(shape), _) if module.role == "interleaver" => {
+            (shape.period(), shape.period())
+        }
+        (Subject::Link(link), Circuit::Transmitter(_)) => {
+            (link.payload(), link.depth * link.code.length())
+        }
+        _ => return None,
+    })
+}
+
+pub fn diagram(subject: &Subject, module: &Module) -> Option<Figure> {
+    let latency = module.latency?;
+    let high = |clocks: Range<usize>| (clocks, String::new());
+    if matches!(module.circuit, Circuit::CrcRegister(_)) {
+        let words = (0..3).map(|word| (2 + word..3 + word, format!("word {word}"))).collect();
+        let reset = module.ports[1].name == "rst";
+        let total = latency + 7;
+        let traces = vec![
+            if reset { ("rst", vec![high(0..1)]) } else { ("rst_n", vec![high(1..total)]) },
+            ("valid", vec![high(2..5)]),
+            ("data", words),
+            ("crc", vec![(4 + latency..total, "CRC of 3 words".into())]),
+        ];
+        return Some(draw("crc: a message of three words.".into(), total, traces));
+    }
+    let (given, sent) = shape(subject, module)?;
+    let period = given.max(sent);
+    let blocks = |start: usize, length: usize| {
+        [0, 1].map(|block| {
+            (start + block * period..start + block * period + length, format!("block {block}"))
+        })
+    };
+    // The tlast beat comes at the end of a period, and the others at its start.
+    let first = if sent == 1 { latency + 1 - period } else { latency };
+    let (early, last) = (
+        blocks(first, if sent == period { sent } else { sent - 1 }),
+        blocks(first + period - 1, 1),
+    );
+    let mut output: Vec<_> = early.into_iter().filter(|span| !span.0.is_empty()).collect();
+    output.extend(last.iter().filter(|_| sent < period).cloned());
+    output.sort_by_key(|span| span.0.start);
+    let levels = |spans: &[(Range<usize>, String)]| {
+        spans.iter().map(|span| high(span.0.clone())).collect::<Vec<_>>()
+    };
+    let total = first + 2 * period + 1;
+    let mut traces = vec![
+        ("s_axis_tvalid", levels(&blocks(0, given))),
+        ("s_axis_tdata", blocks(0, given).to_vec()),
+    ];
+    if !matches!(subject, Subject::Link(_)) {
+        traces.push((
+            "s_axis_tready",
+            levels(&blocks(0, given)).into_iter().chain([high(2 * period..total)]).collect(),
+        ));
+    }
+    traces.extend([
+        ("m_axis_tvalid", levels(&output)),
+        ("m_axis_tdata", output),
+        ("m_axis_tlast", levels(&last)),
+    ]);
+    Some(draw(
+        format!(
+            "{}: two blocks, each {given} beats in and {sent} out, with a latency of {latency}.",
+            module.role
+        ),
+        total,
+        traces,
+    ))
+}
+
+fn draw(caption: String, total: usize, traces: Vec<Trace>) -> Figure {
+    let x = |clock: usize| LEFT + (clock as f64 / total as f64 * f64::from(WIDTH)) as i32;
+    let bottom = 14 + 30 * traces.len() as i32;
+    let mut figure = Figure::new(caption, (LEFT + WIDTH + 30, bottom + 24));
+    for clock in
+        (0..=total).step_by(if total <= SHORT { 1 } else { total.div_ceil(10).next_multiple_of(5) })
+    {
+        figure.line(&[(x(clock), 6), (x(clock), bottom)], "grid");
+        if total > SHORT || total < 24 || clock % 2 == 0 {
+            figure.text((x(clock), bottom + 10), clock.to_string(), "middle");
+        }
+    }
+    figure.text((LEFT - 14, bottom + 10), "clock", "end");
+    for ((name, spans), top) in traces.into_iter().zip((12..).step_by(30)) {
+        figure.text((LEFT - 14, top + 10), name, "end");
+        let (mut points, low) = (vec![(LEFT, top + 20)], top + 20);
+        for (clocks, label) in &spans {
+            let (from, to) = (x(clocks.start), x(clocks.end).max(x(clocks.start) + 2));
+            if !label.is_empty() {
+                let shown = if to - from > 6 * label.len() as i32 { label } else { "" };
+                figure.cell(
+                    (from, top),
+                    (to - from, 20),
+                    shown,
+                    if label.ends_with('1') { "tint" } else { "cell" },
+                );
+            } else if points.last() == Some(&(from, low)) && points.len() > 1 {
+                points.pop();
+                points.extend([(to, top), (to, low)]);
+            } else {
+                points.extend([(from, low), (from, top), (to, top), (to, low)]);
+            }
+        }
+        if points.len() > 1 {
+            points.push((x(total), low));
+            points.truncate(
+                points.len()
+                    - if spans.last().is_some_and(|span| span.0.end == total) { 2 } else { 0 },
+            );
+            figure.line(&points, "wire");
+        }
+    }
+    figure
+}
