@@ -3,11 +3,13 @@
 import argparse
 import re
 import sys
+import tempfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from cases import KINDS, cyclic_codes, random_cases
-from cores import WORKERS, FailureError, core, cyclogen, lint
+from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, succeed
 
 SOAK_BLOCKS = 100_000
 LARGE = [
@@ -31,6 +33,28 @@ def proved(arguments: str) -> None:
     report = check(arguments, "prove")
     if "OPEN" in report:
         raise FailureError(report)
+
+
+def install(source: str) -> None:
+    """An installed program must generate and simulate far from the checkout."""
+    with tempfile.TemporaryDirectory() as scratch:
+        target, origin = ROOT / "target/install", ["--git", ROOT.as_uri()]
+        if source == "crate":
+            succeed(
+                ["cargo", "package", "--allow-dirty", "--no-verify", "--target-dir", scratch], ROOT
+            )
+            succeed(["tar", "xf", *Path(scratch).glob("package/*.crate")], Path(scratch))
+            origin = ["--path", *map(str, Path(scratch).glob("cyclogen-*"))]
+        options: list[str | Path] = [
+            "--locked",
+            "--debug",
+            "--root",
+            scratch,
+            "--target-dir",
+            target,
+        ]
+        succeed(["cargo", "install", *origin, *options])
+        succeed([f"{scratch}/bin/cyclogen", "--poly", "13", "--n", "7", "--sim"], Path(scratch))
 
 
 def presets() -> list[str]:
@@ -72,6 +96,7 @@ def main() -> int:
         "large": (lambda: LARGE, lambda case: check(case, verilator)),
         "netlist": (lambda: KINDS, lambda case: check(case, "sim --netlist")),
         "prove": (lambda: [*all_cyclic(23), "--code rs --n 7 --k 3"], proved),
+        "install": (lambda: ["git", "crate"], install),
         "soak": (
             lambda: ["--code bch --n 127 --t 5", "--code rs --n 31 --k 23"],
             lambda case: check(case, soak),

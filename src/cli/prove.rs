@@ -21,7 +21,7 @@ pub struct Args {
     /// A core's folder
     dir: PathBuf,
     /// Seconds for all properties together; what is not settled by then is out of reach
-    #[arg(long, value_name = "SECONDS", default_value_t = 600)]
+    #[arg(long, value_name = "SECONDS", default_value_t = 300)]
     time_limit: usize,
 }
 

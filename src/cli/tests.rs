@@ -1,1 +1,176 @@
+//! No argument list or project file makes the tool panic or hang.
 
+use std::sync::mpsc;
+use std::time::Duration;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+
+/// Far beyond the time of any call here, so that only a hang reaches it.
+const HANG: Duration = Duration::from_secs(120);
+
+const STARTS: &[&str] = &[
+    "poly=13 n=7",
+    "poly=721 n=15",
+    "poly=171 n=12 shortened",
+    "poly=5 n=6",
+    "code=golay",
+    "code=hamming m=4",
+    "code=max-length m=3",
+    "code=repetition n=4",
+    "code=fire burst=3",
+    "code=bch n=31 t=3",
+    "code=bch m=6 k=9 t=4",
+    "code=rs n=7 k=3",
+    "code=rs n=3 k=2",
+    "code=rs n=12 k=5 m=5",
+    "code=rds",
+    "code=secded-39-32",
+    "code=crc-8",
+    "code=crc crc-width=8 poly=0x7",
+    "kind=gf m=3",
+    "kind=interleaver rows=2 cols=3",
+    "kind=interleaver branches=2 depth=1",
+    "kind=link poly=13 n=7 crc=crc-3/gsm",
+    "",
+];
+const SWITCHES: &[&str] = &[
+    "shortened",
+    "extend",
+    "non-systematic",
+    "erasures",
+    "dual-basis",
+    "refin",
+    "lsb-first",
+    "single-file",
+    "no-backpressure",
+];
+const KEYS: &[&str] = &[
+    "n",
+    "k",
+    "m",
+    "t",
+    "burst",
+    "poly",
+    "field-poly",
+    "parity-xor",
+    "first-root",
+    "root-step",
+    "data-width",
+    "data-width",
+    "crc-width",
+    "init",
+    "crc-model",
+    "pipeline",
+    "lut-size",
+    "decoder",
+    "optimize",
+    "name",
+    "seed",
+    "rows",
+    "cols",
+    "branches",
+    "depth",
+    "interleave",
+    "constant",
+    "code",
+];
+const VALUES: &[&str] = &[
+    "0",
+    "1",
+    "2",
+    "3",
+    "4",
+    "5",
+    "7",
+    "8",
+    "9",
+    "13",
+    "16",
+    "17",
+    "31",
+    "0x3",
+    "0x13",
+    "word",
+    "word",
+    "latency",
+    "bm",
+    "meggitt",
+    "information-set",
+    "4294967296",
+    "18446744073709551615",
+    "-1",
+    "",
+    "'",
+    "x^",
+    "(é)₈",
+    "width=0",
+];
+
+type Pairs = Vec<(String, Option<String>)>;
+
+fn pairs() -> impl Strategy<Value = Pairs> {
+    let value =
+        prop_oneof![9 => select(VALUES).prop_map(String::from), 1 => "[-+^*(){}x0-9'_ b²é]{0,9}"];
+    let valued = (select(KEYS), value).prop_map(|(key, value)| (key.to_string(), Some(value)));
+    let extra =
+        prop_oneof![2 => valued, 1 => select(SWITCHES).prop_map(|key| (key.to_string(), None))];
+    (select(STARTS), prop::collection::vec(extra, 0..3)).prop_map(|(start, mut pairs)| {
+        let parse = |text: &str| {
+            text.split_once('=')
+                .map_or((text.into(), None), |(key, value)| (key.into(), Some(value.into())))
+        };
+        pairs.extend(start.split_whitespace().map(parse));
+        itertools::Itertools::unique_by(pairs.into_iter(), |pair| pair.0.clone()).collect()
+    })
+}
+
+fn finishes(arguments: Vec<String>) -> bool {
+    let (done, wait) = mpsc::channel();
+    std::thread::spawn(move || {
+        drop(Cli::try_parse_from(arguments).map(|cli| dispatch(cli, &mut io::sink())));
+        done.send(())
+    });
+    wait.recv_timeout(HANG).is_ok()
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn any_arguments(pairs in pairs(), verb in select(&["", "", "", "info", "encode 101", "decode 1,2,3,4,5,6,7", "search"][..])) {
+        let folder = tempfile::tempdir().unwrap();
+        let kind = pairs.iter().find(|pair| pair.0 == "kind").and_then(|pair| pair.1.as_deref());
+        let mut arguments: Vec<String> = ["cyclogen"].into_iter().chain(kind.unwrap_or(verb).split_whitespace()).map(String::from).collect();
+        arguments.extend((kind.is_some() || verb.is_empty()).then(|| format!("--out={}", folder.path().display())));
+        for (key, value) in pairs.iter().filter(|pair| pair.0 != "kind") {
+            arguments.push(value.as_ref().map_or(format!("--{key}"), |value| format!("--{key}={value}")));
+        }
+        prop_assert!(finishes(arguments));
+    }
+
+    #[test]
+    fn any_project_file(pairs in pairs(), cut in 0..400usize, noise in prop::collection::vec(any::<u8>(), 0..3)) {
+        let line = |(key, value): &(String, Option<String>)| match value {
+            Some(number) if number.starts_with(|c: char| c.is_ascii_digit()) => format!("{key} = {number}\n"),
+            Some(text) => format!("{key} = \"{text}\"\n"),
+            None => format!("{key} = true\n"),
+        };
+        let mut bytes = format!("[[core]]\n{}", pairs.iter().map(line).collect::<String>()).into_bytes();
+        if cut < bytes.len() {
+            bytes.splice(cut..=cut, noise);
+        }
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("cyclogen.toml");
+        std::fs::write(&path, bytes).unwrap();
+        prop_assert!(finishes(vec!["cyclogen".into(), "build".into(), "--check".into(), path.display().to_string()]));
+    }
+}
+
+#[test]
+fn the_flags_are_consistent() {
+    Cli::command().debug_assert();
+}

@@ -12,7 +12,7 @@ use crate::code::{BlockCode, Crc, Form, Reach};
 use crate::design::{Circuit, Lanes, Module, Spec, Stream, Subject};
 
 /// The longest word, in bits, whose coding is put to a SAT solver.
-const SHORT_WORD: usize = 32;
+const SHORT_WORD: usize = 24;
 /// The longest latency for which a cover is sought from a reset on.
 const COVER_LATENCY: usize = 24;
 /// The widest field whose inverter is put to a SAT solver.
@@ -37,6 +37,8 @@ struct Coding<'a> {
     top: &'a str,
     code: &'a BlockCode,
     decodes: bool,
+    /// Bits of the decoder's syndrome, if it has one that the hints can follow.
+    syndrome: Option<usize>,
     /// The matrices into and out of the dual basis, a column after another.
     basis: Option<[Poly; 2]>,
 }
@@ -101,7 +103,15 @@ fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Proper
         .dual_basis
         .is_some()
         .then(|| [matrix(BlockCode::to_wire), matrix(BlockCode::off_wire)]);
-    Ok((statement.into(), method, Some(Coding { c, m, top, code, decodes, basis }.render()?)))
+    let syndrome = match &m.circuit {
+        Circuit::Decoder(decoder) => decoder.syndrome.as_ref().map(|sum| sum.bits),
+        _ => None,
+    };
+    Ok((
+        statement.into(),
+        method,
+        Some(Coding { c, m, top, code, decodes, syndrome, basis }.render()?),
+    ))
 }
 
 fn arithmetic(c: &Context, m: &Module, top: &str, modulus: &Poly) -> Result<Property> {

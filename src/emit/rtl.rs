@@ -13,52 +13,51 @@ use crate::design::{
 
 /// Defines `source`. A template sees the core as `c`, its module as `m` and its circuit as `d`.
 macro_rules! templates {
-    ($($variant:ident $(($design:ty))? => $path:literal,)+) => {
+    ($($variant:ident $(($d:ident: $design:ty))? => $path:literal,)+) => {
         $(
             #[derive(Template)]
             #[template(path = $path, escape = "none")]
             struct $variant<'a> {
                 c: &'a Context<'a>,
                 m: &'a Module,
-                $(d: &'a $design,)?
+                $($d: &'a $design,)?
             }
         )+
 
         fn source(c: &Context, m: &Module) -> askama::Result<String> {
             match &m.circuit {
-                $(Circuit::$variant $((templates!(@name d $design)))? => $variant { c, m, $(d: templates!(@name d $design))? }.render(),)+
+                $(Circuit::$variant $(($d))? => $variant { c, m, $($d)? }.render(),)+
             }
         }
     };
-    (@name $name:ident $design:ty) => { $name };
 }
 
 templates! {
-    Encoder(encoder::Encoder) => "rtl/encoder/encoder.v",
+    Encoder(d: encoder::Encoder) => "rtl/encoder/encoder.v",
     WordEncoder => "rtl/encoder/word_encoder.v",
     EncodeWord => "rtl/encoder/encode_word.v",
-    Syndrome(syndrome::Syndrome) => "rtl/syndrome.v",
-    Decoder(decoder::Decoder) => "rtl/decoder/decoder.v",
-    DecodeWord(decoder::Decoder) => "rtl/decoder/decode_word.v",
-    Hamming(decoder::Hamming) => "rtl/decoder/hamming.v",
-    HammingWord(decoder::Hamming) => "rtl/decoder/hamming_word.v",
-    Berlekamp(decoder::Berlekamp) => "rtl/decoder/berlekamp.v",
-    ClosedForm(decoder::ClosedForm) => "rtl/decoder/closed_form.v",
+    Syndrome(d: syndrome::Syndrome) => "rtl/syndrome.v",
+    Decoder(d: decoder::Decoder) => "rtl/decoder/decoder.v",
+    DecodeWord(d: decoder::Decoder) => "rtl/decoder/decode_word.v",
+    Hamming(d: decoder::Hamming) => "rtl/decoder/hamming.v",
+    HammingWord(d: decoder::Hamming) => "rtl/decoder/hamming_word.v",
+    Berlekamp(d: decoder::Berlekamp) => "rtl/decoder/berlekamp.v",
+    ClosedForm(d: decoder::ClosedForm) => "rtl/decoder/closed_form.v",
     GfAdd => "rtl/gf/add.v",
-    GfMul(gf::Multiplier) => "rtl/gf/mul.v",
-    GfMulSerial(gf::Multiplier) => "rtl/gf/mul_serial.v",
-    GfMulConst(gf::Constant) => "rtl/gf/mul_const.v",
-    GfInv(gf::Inverter) => "rtl/gf/inv.v",
-    CrcStep(crc::Register) => "rtl/crc/step.v",
-    CrcRegister(crc::Register) => "rtl/crc/register.v",
-    CrcEngine(crc::Register) => "rtl/crc/engine.v",
-    CrcAppend(crc::Frames) => "rtl/crc/append.v",
-    CrcCheck(crc::Frames) => "rtl/crc/check.v",
-    Passthrough(interleaver::Passthrough) => "rtl/link/passthrough.v",
-    BlockInterleaver(interleaver::Block) => "rtl/link/block.v",
-    Forney(interleaver::Forney) => "rtl/link/forney.v",
-    Transmitter(link::Seal) => "rtl/link/tx.v",
-    Receiver(link::Seal) => "rtl/link/rx.v",
+    GfMul(d: gf::Multiplier) => "rtl/gf/mul.v",
+    GfMulSerial(d: gf::Multiplier) => "rtl/gf/mul_serial.v",
+    GfMulConst(d: gf::Constant) => "rtl/gf/mul_const.v",
+    GfInv(d: gf::Inverter) => "rtl/gf/inv.v",
+    CrcStep(d: crc::Register) => "rtl/crc/step.v",
+    CrcRegister(d: crc::Register) => "rtl/crc/register.v",
+    CrcEngine(d: crc::Register) => "rtl/crc/engine.v",
+    CrcAppend(d: crc::Frames) => "rtl/crc/append.v",
+    CrcCheck(d: crc::Frames) => "rtl/crc/check.v",
+    Passthrough(d: interleaver::Passthrough) => "rtl/link/passthrough.v",
+    BlockInterleaver(d: interleaver::Block) => "rtl/link/block.v",
+    Forney(d: interleaver::Forney) => "rtl/link/forney.v",
+    Transmitter(d: link::Seal) => "rtl/link/tx.v",
+    Receiver(d: link::Seal) => "rtl/link/rx.v",
 }
 
 fn stream(module: &Module) -> &Stream {

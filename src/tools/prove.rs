@@ -1,15 +1,17 @@
-//! Puts a core's properties to Yosys's SAT engine.
+//! Puts a core's properties to Yosys's SAT engines: its `sat` pass, and for the long unrollings
+//! the bounded model checker of its ABC, which folds the constant control logic away.
 
 use std::time::Instant;
 
 use anyhow::Result;
 
-use super::Workspace;
 use super::netlist::Netlist;
+use super::{Tool, Workspace};
 use crate::emit::manifest::{Manifest, Method, Proof};
 
 /// Induction steps tried; the stream rules look back four clocks at most.
 const INDUCTION_STEPS: usize = 6;
+const MAP_MEMORIES: &str = "memory -nordff";
 
 pub enum Verdict {
     /// With how far it holds, and how.
@@ -21,100 +23,145 @@ pub enum Verdict {
     Broken(String),
 }
 
+struct Attempt<'a> {
+    workspace: &'a Workspace,
+    sources: String,
+    proof: &'a Proof,
+    deadline: Instant,
+}
+
 pub fn prove(
     workspace: &Workspace,
     manifest: &Manifest,
     proof: &Proof,
     deadline: Instant,
 ) -> Result<Verdict> {
-    let (top, wave) = (&proof.top, format!("{}.vcd", proof.top));
-    let sources = manifest.rtl.join(" ");
-    let reset = if manifest.modules.iter().flat_map(|m| &m.ports).any(|port| port.name == "rst_n") {
-        "rst_n 0"
-    } else {
-        "rst 1"
-    };
-    let memories = "memory -nordff";
-    let (prepare, check, cover, proved) = match &proof.method {
-        Method::OutOfReach { why } => return Ok(Verdict::OutOfReach(why.clone())),
-        Method::Induction { cover_depth } => (
+    let attempt = Attempt { workspace, sources: manifest.rtl.join(" "), proof, deadline };
+    match &proof.method {
+        Method::OutOfReach { why } => Ok(Verdict::OutOfReach(why.clone())),
+        Method::Induction { cover_depth } => {
+            let active_low =
+                manifest.modules.iter().flat_map(|m| &m.ports).any(|port| port.name == "rst_n");
+            let reset = if active_low { "rst_n 0" } else { "rst 1" };
+            let (cover, start) = match cover_depth {
+                Some(depth) => {
+                    (format!("-seq {depth} -set-at 1 {reset} -set-at {depth} covered 1"), "a reset")
+                }
+                None => ("-seq 3 -set-at 3 covered 1".into(), "some state"),
+            };
             // The rules hold whatever a memory gives, so its contents are left free.
-            "memory_collect; cutpoint t:$mem_v2",
-            format!("-tempinduct -maxsteps {INDUCTION_STEPS}"),
-            match cover_depth {
-                Some(depth) => format!("-seq {depth} -set-at 1 {reset} -set-at {depth} covered 1"),
-                None => "-seq 3 -set-at 3 covered 1".into(),
-            },
-            format!(
-                "proved for all time, by induction; covered from {}",
-                if cover_depth.is_some() { "a reset" } else { "some state" }
-            ),
-        ),
-        Method::Bounded { depth } => (
-            memories,
-            format!("-seq {depth}"),
-            format!("-seq {depth} -set-at {depth} covered 1"),
-            format!(
-                "proved to a depth of {depth} clocks, a whole block from a reset in any state; covered"
-            ),
-        ),
-        Method::Linear { groups }
-            if is_affine(workspace, &sources, &proof.module, groups, deadline)? =>
-        {
-            (
-                memories,
-                "-seq 1 -set basis 1".into(),
-                "-seq 1 -set basis 1 -set covered 1".into(),
-                "proved for all inputs, by linearity; covered".into(),
+            let (free, check) = (
+                "memory_collect; cutpoint t:$mem_v2",
+                format!("-tempinduct -maxsteps {INDUCTION_STEPS}"),
+            );
+            attempt.sat(
+                free,
+                &check,
+                &cover,
+                format!("proved for all time, by induction; covered from {start}"),
             )
         }
-        Method::Exhaustive | Method::Linear { .. } => (
-            memories,
-            "-seq 1".into(),
-            "-seq 1 -set covered 1".into(),
+        Method::Bounded { depth } => {
+            let proved = format!(
+                "proved to a depth of {depth} clocks, a whole block from a reset in any state; covered"
+            );
+            if attempt.fails_within(*depth, "HINTS")? == Some(false)
+                && attempt.fails_within(*depth, "COVER")? == Some(true)
+            {
+                return Ok(Verdict::Proved(proved));
+            }
+            // A failed hint is no counterexample, so this looks for one without them.
+            attempt.sat(
+                MAP_MEMORIES,
+                &format!("-seq {depth}"),
+                &format!("-seq {depth} -set-at {depth} covered 1"),
+                proved,
+            )
+        }
+        Method::Linear { groups } if attempt.is_affine(groups)? => {
+            let proved = "proved for all inputs, by linearity; covered";
+            attempt.sat(
+                MAP_MEMORIES,
+                "-seq 1 -set basis 1",
+                "-seq 1 -set basis 1 -set covered 1",
+                proved.into(),
+            )
+        }
+        Method::Exhaustive | Method::Linear { .. } => attempt.sat(
+            MAP_MEMORIES,
+            "-seq 1",
+            "-seq 1 -set covered 1",
             "proved for all inputs; covered".into(),
         ),
-    };
-    let script = format!(
-        "read_verilog {sources}; read_verilog -formal formal/{top}.v; hierarchy -check -top {top}; proc; flatten; \
-         {prepare}; async2sync; opt -fast -keepdc; dffunmap; \
-         sat -set-assumes -prove-asserts {check} -show-public -dump_vcd {wave}; log VERDICT; sat -set-assumes {cover}"
-    );
-    let run = workspace.yosys(&script, Some(deadline))?;
-    let (checked, covered) = run.log.rsplit_once("\nVERDICT").unwrap_or((&run.log, ""));
-    Ok(
-        if checked.contains("model found: FAIL")
-            || checked.contains("model found for base case: FAIL")
-        {
-            Verdict::Refuted(wave)
-        } else if run.success.is_none() {
-            Verdict::OutOfReach("the solver did not finish in time; raise --time-limit".into())
-        } else if !run.succeeded() {
-            Verdict::Broken(format!("Yosys stopped:\n{}", run.tail()))
-        } else if !checked.contains("SUCCESS!") {
-            Verdict::Broken(format!("the induction does not close in {INDUCTION_STEPS} steps"))
-        } else if !covered.contains("finished - model found") {
-            Verdict::Broken("the proof is empty: its cover is not reached".into())
-        } else {
-            Verdict::Proved(proved)
-        },
-    )
+    }
 }
 
-fn is_affine(
-    workspace: &Workspace,
-    sources: &str,
-    module: &str,
-    groups: &[Vec<String>],
-    deadline: Instant,
-) -> Result<bool> {
-    let file = format!("{module}_gates.json");
-    let script = format!(
-        "read_verilog {sources}; hierarchy -top {module}; proc; flatten; opt_clean; simplemap; opt -fast; write_json {file}"
-    );
-    if !workspace.yosys(&script, Some(deadline))?.succeeded() {
-        return Ok(false);
+impl Attempt<'_> {
+    /// The commands that read and flatten the harness.
+    fn load(&self, define: &str) -> String {
+        let (sources, top) = (&self.sources, &self.proof.top);
+        format!(
+            "read_verilog {sources}; read_verilog -formal -D{define} formal/{top}.v; hierarchy -check -top {top}; proc; flatten"
+        )
     }
-    let netlist = Netlist::read(&workspace.path(&file), module)?;
-    Ok(groups.iter().all(|ports| netlist.is_affine_in(ports)))
+
+    /// `check` and `cover` are options of the `sat` pass.
+    fn sat(&self, memories: &str, check: &str, cover: &str, proved: String) -> Result<Verdict> {
+        let wave = format!("{}.vcd", self.proof.top);
+        let script = format!(
+            "{}; {memories}; async2sync; opt -fast -keepdc; dffunmap; \
+             sat -set-assumes -prove-asserts {check} -show-public -dump_vcd {wave}; log VERDICT; sat -set-assumes {cover}",
+            self.load("PLAIN")
+        );
+        let run = self.workspace.yosys(&script, Some(self.deadline))?;
+        let (checked, covered) = run.log.rsplit_once("\nVERDICT").unwrap_or((&run.log, ""));
+        Ok(
+            if checked.contains("model found: FAIL")
+                || checked.contains("model found for base case: FAIL")
+            {
+                Verdict::Refuted(wave)
+            } else if run.success.is_none() {
+                Verdict::OutOfReach("the solver did not finish in time; raise --time-limit".into())
+            } else if !run.succeeded() {
+                Verdict::Broken(format!("Yosys stopped:\n{}", run.tail()))
+            } else if !checked.contains("SUCCESS!") {
+                Verdict::Broken(format!("the induction does not close in {INDUCTION_STEPS} steps"))
+            } else if !covered.contains("finished - model found") {
+                Verdict::Broken("the proof is empty: its cover is not reached".into())
+            } else {
+                Verdict::Proved(proved)
+            },
+        )
+    }
+
+    /// Whether an assertion can fail within `depth` clocks; `None` if ABC does not settle that.
+    fn fails_within(&self, depth: usize, define: &str) -> Result<Option<bool>> {
+        let model = format!("{}_{define}.aig", self.proof.top);
+        let script = format!(
+            "{}; delete -output; opt_clean; {MAP_MEMORIES}; async2sync; techmap; opt -fast -keepdc; dffunmap; \
+             setundef -undriven -anyseq; aigmap; opt_clean; write_aiger -zinit {model}",
+            self.load(define)
+        );
+        if !self.workspace.yosys(&script, Some(self.deadline))?.succeeded() {
+            return Ok(None);
+        }
+        let commands = format!("read {model}; fold; strash; bmc3 -g -F {depth}");
+        let log =
+            self.workspace.run(&Tool::ABC.locate()?, &["-c", &commands], Some(self.deadline))?.log;
+        let holds = log.contains(&format!("No output asserted in {depth} frames"));
+        Ok(if log.contains("was asserted in frame") { Some(true) } else { holds.then_some(false) })
+    }
+
+    fn is_affine(&self, groups: &[Vec<String>]) -> Result<bool> {
+        let (sources, module) = (&self.sources, &self.proof.module);
+        let file = format!("{module}_gates.json");
+        let script = format!(
+            "read_verilog {sources}; hierarchy -top {module}; proc; flatten; opt_clean; simplemap; opt -fast; write_json {file}"
+        );
+        if !self.workspace.yosys(&script, Some(self.deadline))?.succeeded() {
+            return Ok(false);
+        }
+        let netlist = Netlist::read(&self.workspace.path(&file), module)?;
+        Ok(groups.iter().all(|ports| netlist.is_affine_in(ports)))
+    }
 }

@@ -22,6 +22,7 @@ impl Tool {
     pub const MAKE: Self = Self("make", "make");
     pub const CXX: Self = Self("g++", "g++");
     pub const YOSYS: Self = Self("yosys", "yosys");
+    pub const ABC: Self = Self("yosys-abc", "yosys");
     pub const NEXTPNR: Self = Self("nextpnr-ice40", "nextpnr-ice40");
 
     pub fn locate(self) -> Result<PathBuf> {

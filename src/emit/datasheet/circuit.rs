@@ -197,7 +197,7 @@ fn register(
     let left = if form == Form::Systematic { 10 } else { 70 };
     let end = left + (0..r).map(|at| room(at) + cell).sum::<i32>() + 30;
     let mut figure =
-        Figure::new(caption, (end + 130, if form == Form::Systematic { 175 } else { 130 }));
+        Figure::new(caption, (end + 130, if form == Form::Systematic { 150 } else { 130 }));
 
     let mut x = left;
     for at in 0..=r {
@@ -230,17 +230,17 @@ fn register(
         }
     }
     if form == Form::Systematic {
-        figure.arrow(&[(end, 148), (end, ROW + 9)]);
-        figure.text((end, 160), input, "middle");
+        figure.arrow(&[(end + 50, ROW), (end + 9, ROW)]);
+        figure.text((end + 56, ROW), input, "start");
         if let Some(output) = output {
             figure.cell((end - 20, 44), (40, 22), "gate", "tint");
-            figure.arrow(&[(end - 20, ROW), (end - 20, 130), (end + 50, 130)]);
-            figure.text((end + 56, 130), output, "start");
+            figure.arrow(&[(end - 20, ROW), (end - 20, 134), (end + 50, 134)]);
+            figure.text((end + 56, 134), output, "start");
         }
     } else {
         let (from, to) = if fibonacci { (ROW, BUS) } else { (BUS, ROW) };
         figure.text((4, from), input, "start");
-        figure.line(&[(62, from), (left + 21, from)], "wire");
+        figure.line(&[(62, from), (left + room(0) / 2, from)], "wire");
         figure.arrow(&[(end + 9, to), (end + 50, to)]);
         figure.text((end + 56, to), output.unwrap_or_default(), "start");
     }

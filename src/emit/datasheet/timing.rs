@@ -103,7 +103,7 @@ fn draw(caption: String, total: usize, traces: Vec<Trace>) -> Figure {
         (0..=total).step_by(if total <= SHORT { 1 } else { total.div_ceil(10).next_multiple_of(5) })
     {
         figure.line(&[(x(clock), 6), (x(clock), bottom)], "grid");
-        if total > SHORT || total < 24 || clock % 2 == 0 {
+        if !(24..=SHORT).contains(&total) || clock % 2 == 0 {
             figure.text((x(clock), bottom + 10), clock.to_string(), "middle");
         }
     }

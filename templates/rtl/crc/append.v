@@ -50,25 +50,33 @@
 
   wire ending = valid[{{ clocks }}] && last;
   wire [B:0] first_free = {kept_lanes, 1'b1} & ~{1'b0, kept_lanes};
-  reg [8*(B+C)-1:0] joined;
-  reg [B+C-1:0] joined_keep;
+  wire [B+C-1:0] data_keep = { {C{1'b0} }, kept_lanes};
+  wire [B+C-1:0] sealed_keep = ending ? {kept_lanes, {C{1'b1} } } : data_keep;
+  wire [8*(B+C)-1:0] padded = { {(8*C){1'b0} }, data};
+  wire [16*C-1:0] twice = {trailer, trailer};
+  wire unused_byte = &{1'b0, twice[7:0]};
+  reg [C-1:0] phase;
+  reg [8*C-1:0] turned;
+  wire [8*(B+C)-1:0] sealed;
   integer slot;
 
+  // The CRC is rotated once, so that lane i can only ever take its byte i mod C.
   always @* begin
-    joined = { {(8*C){1'b0} }, data};
-    joined_keep = { {C{1'b0} }, kept_lanes};
-    for (slot = 0; slot <= B; slot = slot + 1) begin
-      if (ending && first_free[slot]) begin
-        joined[8*slot +: 8*C] = joined[8*slot +: 8*C] | trailer;
-        joined_keep[slot +: C] = {C{1'b1} };
-      end
-    end
-    if (spilling) begin
-      joined = { {(8*B){1'b0} }, spill_reg};
-      joined_keep = { {B{1'b0} }, spill_keep_reg};
-    end
+    phase = {C{1'b0} };
+    turned = {(8*C){1'b0} };
+    for (slot = 0; slot <= B; slot = slot + 1) phase[slot%C] = phase[slot%C] | first_free[slot];
+    for (slot = 0; slot < C; slot = slot + 1) turned = turned | twice[8*(C-slot) +: 8*C] & {(8*C){phase[slot]} };
   end
 
+  genvar lane;
+  generate
+    for (lane = 0; lane < B + C; lane = lane + 1) begin : g_lane
+      assign sealed[8*lane +: 8] = sealed_keep[lane] && !data_keep[lane] ? turned[8*(lane%C) +: 8] : padded[8*lane +: 8];
+    end
+  endgenerate
+
+  wire [8*(B+C)-1:0] joined = spilling ? { {(8*B){1'b0} }, spill_reg} : sealed;
+  wire [B+C-1:0] joined_keep = spilling ? { {B{1'b0} }, spill_keep_reg} : sealed_keep;
   reg valid_out_reg, last_out_reg;
   reg [B-1:0] keep_out_reg;
   reg [8*B-1:0] data_out_reg;

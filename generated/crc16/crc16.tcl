@@ -1,0 +1,18 @@
+# Adds the RTL of crc16 to the open Vivado or Quartus project: source this file there.
+
+apply { {here} {
+  foreach name {
+    rtl/crc16_crc.v
+    rtl/crc16_crc_step.v
+    rtl/crc16_crc_append.v
+    rtl/crc16_crc_check.v
+    rtl/crc16_crc_engine.v
+  } {
+    set path [file join $here $name]
+    if {[llength [info commands set_global_assignment]]} {
+      set_global_assignment -name VERILOG_FILE $path
+    } else {
+      add_files -norecurse [list $path]
+    }
+  }
+} } [file dirname [file normalize [info script]]]

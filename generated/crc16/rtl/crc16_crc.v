@@ -1,0 +1,74 @@
+// Module crc16_crc: register that takes 16 bits a clock
+//
+// A reset starts a message, and each clock with `valid` adds a word. The register holds the
+// finished CRC of the words so far, reflected and with xorout applied.
+//
+//   data --> XOR network --> register --+--> crc
+//                 ^---------------------+
+//
+// CRC        CRC-16/XMODEM
+// Model      width=16 poly=0x1021 init=0x0000 refin=false refout=false xorout=0x0000 check=0x31c3
+// Generator  210041 (octal) = x^16 + x^12 + x^5 + 1
+// Latency    1 clock from the first input to the first output
+// Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
+//
+// Written by cyclogen. This file is yours to use, change and pass on freely, with no conditions.
+
+`default_nettype none
+
+module crc16_crc (
+  input  wire        clk,
+  input  wire        rst,
+  input  wire        valid,
+  input  wire [15:0] data,
+  output wire [15:0] crc
+);
+  wire [15:0] share = data;
+  reg [15:0] crc_reg;
+
+  always @(posedge clk) begin
+    if (rst) crc_reg <= 16'h0;
+    else if (valid) crc_reg <= update(crc_reg, share);
+  end
+
+  assign crc = crc_reg[15:0];
+
+  // Linear map: the CRC after one more word.
+  function [15:0] update;
+    input [15:0] state;
+    input [15:0] word;
+    reg x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10;
+    begin
+      x0 = (state[8] ^ state[12]) ^ (word[0] ^ word[4]);
+      x1 = (state[6] ^ state[10]) ^ (word[2] ^ word[14]);
+      x2 = (state[9] ^ state[13]) ^ (word[1] ^ word[5]);
+      x3 = (state[7] ^ state[11]) ^ (word[3] ^ word[15]);
+      x4 = (state[14] ^ state[15]) ^ (word[6] ^ word[7]);
+      x5 = (state[4] ^ state[15]) ^ (word[7] ^ word[12]);
+      x6 = (state[1] ^ state[5]) ^ (word[9] ^ word[13]);
+      x7 = (state[0] ^ state[11]) ^ (word[8] ^ word[12]);
+      x8 = (state[2] ^ state[13]) ^ (word[5] ^ word[10]);
+      x9 = state[3] ^ word[11];
+      x10 = state[9] ^ word[1];
+      update[0] = (state[4] ^ word[3]) ^ (x0 ^ x7);
+      update[1] = (state[12] ^ word[4]) ^ (x2 ^ x6);
+      update[2] = (state[14] ^ word[6]) ^ (x1 ^ x8);
+      update[3] = x3 ^ x4 ^ x9;
+      update[4] = x0 ^ x5;
+      update[5] = (x0 ^ x2) ^ (x7 ^ ((state[4] ^ state[5]) ^ (word[3] ^ word[13])));
+      update[6] = (x1 ^ x2) ^ (x6 ^ ((state[12] ^ state[14]) ^ (word[4] ^ word[6])));
+      update[7] = (x1 ^ x3) ^ (x4 ^ x8);
+      update[8] = (x0 ^ x3) ^ (x4 ^ x9);
+      update[9] = x0 ^ x2 ^ x5;
+      update[10] = (word[6] ^ word[13]) ^ (x2 ^ ((state[5] ^ state[10]) ^ (state[14] ^ word[2])));
+      update[11] = (state[11] ^ word[3]) ^ (x1 ^ x4);
+      update[12] = (word[8] ^ word[15]) ^ (x5 ^ ((state[0] ^ state[7]) ^ (state[8] ^ word[0])));
+      update[13] = (state[8] ^ word[0]) ^ (x6 ^ x10);
+      update[14] = (state[2] ^ word[10]) ^ (x1 ^ x10);
+      update[15] = (state[10] ^ word[2]) ^ (x3 ^ x9);
+    end
+  endfunction
+
+endmodule
+
+`default_nettype wire

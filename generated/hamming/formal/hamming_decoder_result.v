@@ -1,0 +1,155 @@
+// hamming_decoder against the definition of the code, for every message and every
+// correctable pattern of errors.
+
+module hamming_decoder_result (
+  input wire clk,
+  output wire covered
+);
+  localparam M = 1;
+  localparam N = 7;
+  localparam K = 4;
+  localparam SENT = 7;
+  localparam [M:0] FIELD = 2'h3;
+  localparam [(N-K+1)*M-1:0] G = 4'hb;
+
+  // The product of two polynomials, modulo the field polynomial.
+  function [M-1:0] times;
+    input [M-1:0] left, right;
+    reg [M:0] sum;
+    integer at;
+    begin
+      sum = 0;
+      for (at = M - 1; at >= 0; at = at - 1) begin
+        sum = sum << 1 ^ (right[at] ? left : 0);
+        if (sum[M]) sum = sum ^ FIELD;
+      end
+      times = sum[M-1:0];
+    end
+  endfunction
+
+  // The multiple of g(x) that starts with the message.
+  function [N*M-1:0] multiple;
+    input [K*M-1:0] symbols;
+    reg [M-1:0] digit;
+    integer power, tap;
+    begin
+      multiple = 0;
+      for (power = K - 1; power >= 0; power = power - 1) begin
+        digit = symbols[power*M +: M] ^ multiple[(power+N-K)*M +: M];
+        for (tap = 0; tap <= N - K; tap = tap + 1) begin
+          multiple[(power+tap)*M +: M] = multiple[(power+tap)*M +: M] ^ times(digit, G[tap*M +: M]);
+        end
+      end
+    end
+  endfunction
+
+  (* anyconst *) reg [K*M-1:0] sent_message;
+  wire [N*M-1:0] plain = multiple(sent_message);
+  wire [N*M-1:0] offset = plain ^ 7'h0;
+  wire [SENT*M-1:0] sent_word = offset;
+
+  (* anyconst *) reg [SENT*M-1:0] error;
+  reg [7:0] weight, cost;
+  integer place;
+
+  always @* begin
+    weight = 0;
+    cost = 0;
+    for (place = 0; place < SENT; place = place + 1) begin
+      weight = weight + |error[place*M +: M];
+    end
+  end
+
+  wire correctable = weight <= 1;
+  wire hardest = weight == 1;
+  always @* assume (correctable);
+
+  localparam IN = SENT * M, OUT = K * M;
+  wire [IN-1:0] given = sent_word ^ error;
+  wire [OUT-1:0] wanted = sent_message;
+
+  wire rst;
+  wire [0:0] s_axis_tdata;
+  wire s_axis_tvalid;
+  wire s_axis_tready;
+  wire [0:0] m_axis_tdata;
+  wire [1:0] m_axis_tuser;
+  wire m_axis_tlast;
+  wire m_axis_tvalid;
+  wire m_axis_tready;
+
+  hamming_decoder dut (.clk(clk), .rst(rst), .s_axis_tdata(s_axis_tdata),
+      .s_axis_tvalid(s_axis_tvalid), .s_axis_tready(s_axis_tready), .m_axis_tdata(m_axis_tdata),
+      .m_axis_tuser(m_axis_tuser), .m_axis_tlast(m_axis_tlast), .m_axis_tvalid(m_axis_tvalid),
+      .m_axis_tready(m_axis_tready));
+
+  // One clock of reset from any state, then the block with no stall. Padding is arbitrary.
+  localparam IN_WIDTH = 1, IN_BEATS = (IN + IN_WIDTH - 1) / IN_WIDTH;
+  localparam OUT_WIDTH = 1, OUT_BEATS = (OUT + OUT_WIDTH - 1) / OUT_WIDTH;
+
+  (* anyconst *) reg [IN_WIDTH-1:0] padding;
+  reg [11:0] clock = 0;
+  reg [5:0] beats = 0;
+  reg [IN+IN_WIDTH-1:0] queue;
+  reg [OUT+OUT_WIDTH-1:0] due;
+  wire [IN_WIDTH-1:0] in_beat = queue[IN+IN_WIDTH-1 -: IN_WIDTH];
+  wire [OUT_WIDTH-1:0] out_beat = m_axis_tdata;
+  wire shown = clock > 0 && m_axis_tvalid;
+
+  assign rst = clock == 0;
+  assign s_axis_tvalid = clock > 0 && clock <= IN_BEATS;
+  assign s_axis_tdata = in_beat;
+  assign m_axis_tready = 1'b1;
+
+  always @(posedge clk) begin
+    clock <= clock + 1'b1;
+    beats <= beats + shown;
+    queue <= clock == 0 ? {given, padding} : queue << IN_WIDTH;
+    due <= clock == 0 ? {wanted, {OUT_WIDTH{1'b0}}} : shown ? due << OUT_WIDTH : due;
+  end
+
+  always @* begin
+    if (s_axis_tvalid) assert (s_axis_tready);
+    if (shown) assert (beats < OUT_BEATS && m_axis_tlast == (beats == OUT_BEATS - 1));
+    if (shown && correctable) assert (out_beat == due[OUT+OUT_WIDTH-1 -: OUT_WIDTH]);
+    if (shown && m_axis_tlast) assert (correctable ? m_axis_tuser == 2 * weight : m_axis_tuser[0]);
+    if (clock == 12 + (SENT * M + IN_WIDTH - 1) / IN_WIDTH) assert (beats == OUT_BEATS);
+  end
+
+  assign covered = beats == OUT_BEATS && hardest;
+
+`ifdef COVER
+  always @* assert (!covered);
+`endif
+
+`ifdef HINTS
+  // SAT is slow to see that the syndrome does not depend on the message, so it is shown a beat at
+  // a time, against copies that take the parts of the word. These steps are proved, not assumed.
+  (* hierconn *) wire [2:0] \dut.syndrome , \clean.syndrome , \noise.syndrome , \blank.syndrome ;
+
+  reg [IN+IN_WIDTH-1:0] clean_queue;
+  wire [IN_WIDTH-1:0] clean_beat = clean_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
+  always @(posedge clk) clean_queue <= clock == 0 ? {sent_word, padding} : clean_queue << IN_WIDTH;
+  hamming_decoder clean (.clk(clk), .rst(rst), .s_axis_tvalid(s_axis_tvalid),
+      .s_axis_tdata(clean_beat), .m_axis_tready(1'b1));
+
+  reg [IN+IN_WIDTH-1:0] noise_queue;
+  wire [IN_WIDTH-1:0] noise_beat = noise_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
+  always @(posedge clk) noise_queue <= clock == 0 ? {error, padding} : noise_queue << IN_WIDTH;
+  hamming_decoder noise (.clk(clk), .rst(rst), .s_axis_tvalid(s_axis_tvalid),
+      .s_axis_tdata(noise_beat), .m_axis_tready(1'b1));
+
+  reg [IN+IN_WIDTH-1:0] blank_queue;
+  wire [IN_WIDTH-1:0] blank_beat = blank_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
+  always @(posedge clk) blank_queue <= clock == 0 ? {{IN{1'b0}}, padding} : blank_queue << IN_WIDTH;
+  hamming_decoder blank (.clk(clk), .rst(rst), .s_axis_tvalid(s_axis_tvalid),
+      .s_axis_tdata(blank_beat), .m_axis_tready(1'b1));
+
+  wire [2:0] parts = \clean.syndrome ^ \noise.syndrome ^ \blank.syndrome ;
+
+  always @* begin
+    if (clock > 1 && clock <= IN_BEATS + 1) assert (\dut.syndrome == parts);
+    if (clock == IN_BEATS + 1) assert (\clean.syndrome == 0);
+  end
+`endif
+endmodule

@@ -1,0 +1,18 @@
+# Adds the RTL of hamming to the open Vivado or Quartus project: source this file there.
+
+apply { {here} {
+  foreach name {
+    rtl/hamming_encoder.v
+    rtl/hamming_syndrome.v
+    rtl/hamming_decoder.v
+    rtl/hamming_gf_add.v
+    rtl/hamming_gf_mul.v
+  } {
+    set path [file join $here $name]
+    if {[llength [info commands set_global_assignment]]} {
+      set_global_assignment -name VERILOG_FILE $path
+    } else {
+      add_files -norecurse [list $path]
+    }
+  }
+} } [file dirname [file normalize [info script]]]

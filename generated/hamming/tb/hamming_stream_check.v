@@ -1,0 +1,214 @@
+// Drives a streaming module and checks what comes out, in two passes over the same blocks.
+//
+// The first pass is flat out: it holds the module to its latency and to line rate. The second has
+// random stalls on both sides, and resets at random moments, after which it sends the unfinished
+// blocks again. Both check for X, for a stalled beat that changes, for extra beats and for a hang.
+
+`default_nettype none
+
+module hamming_stream_check #(
+  parameter LATENCY = 1,
+  parameter BLOCKS = 1,
+  // Line rate means no wait at the input; else no gap in the output.
+  parameter ALWAYS_READY = 1'b1,
+  parameter SINK_STALLS = 1'b1,
+  parameter [31:0] SEED = 32'd1,
+  parameter NAME = "",
+  parameter GIVEN_FILE = "",
+  parameter EXPECTED_FILE = "",
+  parameter GIVEN_BITS = 1,
+  parameter GIVEN_ROWS = 1,
+  parameter EXPECTED_BITS = 1,
+  parameter EXPECTED_ROWS = 1,
+  parameter [EXPECTED_BITS-1:0] FLAGS = 0  // What is checked in a row whose data mean nothing.
+) (
+  output reg clk,
+  output reg reset,
+  output reg [GIVEN_BITS-1:0] given,
+  output reg s_valid,
+  input wire s_ready,
+  input wire [EXPECTED_BITS-1:0] actual,
+  input wire m_valid,
+  output reg m_ready,
+  output reg done,
+  output reg failed
+);
+  // A row is a digit of flags, and below it the ports, rounded up to whole hex digits.
+  localparam GIVEN_TOP = (GIVEN_BITS + 3) / 4 * 4;
+  localparam EXPECTED_TOP = (EXPECTED_BITS + 3) / 4 * 4;
+
+  reg [GIVEN_TOP+3:0] given_rows [0:GIVEN_ROWS-1];
+  reg [EXPECTED_TOP+3:0] expected_rows [0:EXPECTED_ROWS-1];
+
+  task fail;
+    input [8*48-1:0] reason;
+    input integer row;
+    begin
+      if (!failed) $display("FAIL %0s: %0s, at row %0d of %0s", NAME, reason, row + 1,
+          EXPECTED_FILE);
+      failed = 1'b1;
+      done = 1'b1;
+    end
+  endtask
+
+  task load;
+    begin
+      done = 1'b0;
+      failed = 1'b0;
+      given_rows[GIVEN_ROWS-1][GIVEN_TOP+3] = 1'b1;
+      expected_rows[EXPECTED_ROWS-1][EXPECTED_TOP+3] = 1'b1;
+      $readmemh(GIVEN_FILE, given_rows);
+      $readmemh(EXPECTED_FILE, expected_rows);
+      if (given_rows[GIVEN_ROWS-1][GIVEN_TOP+3] || expected_rows[EXPECTED_ROWS-1][EXPECTED_TOP+3])
+          begin
+        fail("a vector file is missing or short", 0);
+      end
+    end
+  endtask
+
+  task compare;
+    input integer row;
+    reg [EXPECTED_BITS-1:0] wanted, checked;
+    begin
+      wanted = expected_rows[row][EXPECTED_BITS-1:0];
+      checked = expected_rows[row][EXPECTED_TOP+1] ? FLAGS : {EXPECTED_BITS{1'b1}};
+      if (^actual === 1'bx || (actual & checked) !== (wanted & checked)) begin
+        if (!failed) $display("FAIL %0s: row %0d of %0s: expected %h, got %h", NAME, row + 1,
+            EXPECTED_FILE, wanted, actual);
+        failed = 1'b1;
+        done = 1'b1;
+      end
+    end
+  endtask
+
+  // Clocks that a block takes from end to end, and those after which silence is a hang.
+  localparam SPAN = LATENCY + (GIVEN_ROWS + EXPECTED_ROWS) / BLOCKS / 2 + 4;
+  localparam PATIENCE = 2 * SPAN + 300;
+
+  reg [31:0] random;
+  reg rough, held, taken;
+  reg [EXPECTED_BITS-1:0] held_beat;
+  integer sent, received, first_sent, first_received;
+  integer clock, start_clock, quiet, resets, reset_clock, spell, source_mood, sink_mood;
+
+  task roll;
+    begin
+      random = random ^ (random << 13);
+      random = random ^ (random >> 17);
+      random = random ^ (random << 5);
+    end
+  endtask
+
+  // Looks at the ports just before a rising edge.
+  task observe;
+    begin
+      quiet = quiet + 1;
+      taken = s_valid && s_ready;
+      if (^{s_ready, m_valid} === 1'bx) fail("tvalid or tready is X", received);
+      if (held && (!m_valid || actual !== held_beat)) fail("a stalled beat changed", received);
+      if (!rough && ALWAYS_READY && s_valid && !s_ready) fail("the input had to wait", received);
+      if (!rough && !ALWAYS_READY && !m_valid && received > 0 && received < EXPECTED_ROWS) begin
+        fail("the output has a gap", received);
+      end
+      if (taken) begin
+        if (sent == 0) start_clock = clock;
+        sent = sent + 1;
+        quiet = 0;
+      end
+      if (m_valid && received == EXPECTED_ROWS) begin
+        fail("a beat came after the last one", received);
+      end else if (m_valid && m_ready) begin
+        if (!rough && received == 0 && clock - start_clock !=
+            LATENCY) fail("the latency is not as stated", 0);
+        compare(received);
+        received = received + 1;
+        quiet = 0;
+        if (received < EXPECTED_ROWS && expected_rows[received][EXPECTED_TOP]) begin
+          first_received = received;
+          first_sent = first_sent + 1;
+          while (!given_rows[first_sent][GIVEN_TOP]) first_sent = first_sent + 1;
+        end
+      end
+      held = m_valid && !m_ready;
+      held_beat = actual;
+      if (quiet > PATIENCE) fail("timed out", received);
+    end
+  endtask
+
+  // Sets the inputs for the next clock. Moods: 0 and 1 never stall, 2 and 3 stall now and then,
+  // 4 stalls mostly, and 5 is a sink that waits for tvalid or a source that pauses.
+  task drive;
+    begin
+      roll;
+      if (spell == 0) begin
+        spell = 1 + {26'd0, random[5:0]};
+        source_mood = rough ? {24'd0, random[15:8]} % 6 : 0;
+        sink_mood = rough && SINK_STALLS ? {24'd0, random[23:16]} % 6 : 0;
+        if (source_mood == 5 || quiet > 64) spell = spell / 4 + 1;
+        if (quiet > 64) {source_mood, sink_mood} = 64'd0;
+      end
+      spell = spell - 1;
+      m_ready = sink_mood < 2 || (sink_mood < 4 ? |random[25:24] : sink_mood == 4 ? &random[25:24] :
+          held);
+      if (taken || !s_valid) begin
+        s_valid = sent < GIVEN_ROWS && (source_mood < 2
+            || (source_mood < 4 ? |random[27:26] : source_mood == 4 && &random[27:26]));
+        given = s_valid ? given_rows[sent][GIVEN_BITS-1:0] :
+            ~given_rows[clock % GIVEN_ROWS][GIVEN_BITS-1:0];
+      end
+    end
+  endtask
+
+  // One clock of reset, which drops all that is in flight.
+  task restart;
+    begin
+      reset = 1'b1;
+      #4 clk = 1'b1;
+      #5 clk = 1'b0;
+      #1 reset = 1'b0;
+      {s_valid, held, taken} = 3'b000;
+      sent = first_sent;
+      received = first_received;
+      quiet = 0;
+      roll;
+      reset_clock = clock + 2 + {1'b0, random[30:0]} % (resets % 2 == 0 ? 2 * SPAN :
+          SPAN + 8 * GIVEN_ROWS / (resets + 8));
+    end
+  endtask
+
+  task run_pass;
+    begin
+      {first_sent, first_received, spell} = 96'd0;
+      resets = !rough ? 0 : SPAN > 2000 ? 2 : 6 + BLOCKS / 16;
+      restart;
+      while (!failed && (received < EXPECTED_ROWS || sent < GIVEN_ROWS || quiet < LATENCY + 4
+          && quiet < 300)) begin
+        drive;
+        #3 observe;
+        #1 clk = 1'b1;
+        #5 clk = 1'b0;
+        #1 clock = clock + 1;
+        if (resets > 0 && clock >= reset_clock && received < EXPECTED_ROWS) begin
+          resets = resets - 1;
+          restart;
+        end
+      end
+    end
+  endtask
+
+  initial begin
+    {clk, reset, s_valid, m_ready, rough} = 5'b00000;
+    given = {GIVEN_BITS{1'b0}};
+    random = SEED ^ 32'h9e3779b9 | 32'd1;
+    {clock, start_clock} = 64'd0;
+    load;
+    #1 run_pass;
+    rough = 1'b1;
+    run_pass;
+    if (!failed) $display("PASS %0s: %0d blocks, flat out and with stalls and resets", NAME,
+        BLOCKS);
+    done = 1'b1;
+  end
+endmodule
+
+`default_nettype wire

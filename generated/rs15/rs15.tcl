@@ -1,0 +1,19 @@
+# Adds the RTL of rs15 to the open Vivado or Quartus project: source this file there.
+
+apply { {here} {
+  foreach name {
+    rtl/rs15_encoder.v
+    rtl/rs15_syndrome.v
+    rtl/rs15_decoder.v
+    rtl/rs15_solver.v
+    rtl/rs15_inverse.v
+    rtl/rs15_product.v
+  } {
+    set path [file join $here $name]
+    if {[llength [info commands set_global_assignment]]} {
+      set_global_assignment -name VERILOG_FILE $path
+    } else {
+      add_files -norecurse [list $path]
+    }
+  }
+} } [file dirname [file normalize [info script]]]

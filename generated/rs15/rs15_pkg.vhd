@@ -1,0 +1,54 @@
+-- The modules of rs15 as VHDL components. Written by cyclogen; yours to use freely.
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+package rs15_pkg is
+
+  -- systematic, dividing by g(x)
+  component rs15_encoder
+    port (
+      clk : in std_logic;
+      rst : in std_logic;
+      s_axis_tdata : in std_logic_vector(3 downto 0);
+      s_axis_tvalid : in std_logic;
+      s_axis_tready : out std_logic;
+      m_axis_tdata : out std_logic_vector(3 downto 0);
+      m_axis_tlast : out std_logic;
+      m_axis_tvalid : out std_logic;
+      m_axis_tready : in std_logic
+    );
+  end component;
+
+  -- received word at each root of g(x), the first root in the low bits
+  component rs15_syndrome
+    port (
+      clk : in std_logic;
+      rst : in std_logic;
+      s_axis_tdata : in std_logic_vector(3 downto 0);
+      s_axis_tvalid : in std_logic;
+      s_axis_tready : out std_logic;
+      m_axis_tdata : out std_logic_vector(23 downto 0);
+      m_axis_tlast : out std_logic;
+      m_axis_tvalid : out std_logic;
+      m_axis_tready : in std_logic
+    );
+  end component;
+
+  -- Berlekamp-Massey solver with 10 multipliers; Chien search
+  component rs15_decoder
+    port (
+      clk : in std_logic;
+      rst : in std_logic;
+      s_axis_tdata : in std_logic_vector(3 downto 0);
+      s_axis_tvalid : in std_logic;
+      s_axis_tready : out std_logic;
+      m_axis_tdata : out std_logic_vector(3 downto 0);
+      m_axis_tuser : out std_logic_vector(2 downto 0);
+      m_axis_tlast : out std_logic;
+      m_axis_tvalid : out std_logic;
+      m_axis_tready : in std_logic
+    );
+  end component;
+
+end package;

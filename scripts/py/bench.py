@@ -1,0 +1,167 @@
+"""Measures the cores and the generator, and rewrites the tables in docs/benchmarks.md."""
+
+import argparse
+import json
+import re
+import shlex
+import tempfile
+import time
+import tomllib
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+import peers
+from cores import PROGRAM, ROOT, WORKERS, core, cyclogen, run
+
+PAGE = ROOT / "docs/benchmarks.md"
+ROWS = tomllib.loads((ROOT / "scripts/bench.toml").read_text())["row"]
+CRC_WIDTHS = [8, 32, 64, 128]
+# Each with the figure that the vendor publishes for its own decoder, under its own tools.
+XILINX = [("--code dvb-rs", 807), ("--code ccsds-rs-223", 1332)]
+# A usual size, and about ten times that.
+SIZES = [
+    "--poly 13 --n 7",
+    "--code hamming --n 70",
+    "--code bch --m 13 --k 4096 --t 8 --data-width 8",
+    "--code bch --m 16 --k 40960 --t 80 --data-width 8",
+    "--code rs --n 255 --k 239",
+    "--code rs --n 2550 --k 2390",
+    "--code ethernet-kp4",
+    "--code ethernet-kp4 --data-width 160",
+    "--code dvb-s2-normal-1/2",
+    "--code CRC-32 --data-width 64",
+    "--code CRC-32 --data-width 512",
+    "--code CRC-32 --data-width 640",
+]
+
+
+def measure(arguments: str, options: str, replacement: str = "") -> Any:
+    """One module's figures; `replacement` is Verilog that takes the place of the CRC register."""
+    with core(arguments) as folder:
+        if replacement:
+            (folder / "rtl/dut_crc.v").write_text(replacement)
+        figures = json.loads(cyclogen(f"synth --json {options}", folder))["modules"][0]
+    print(arguments, figures, flush=True)
+    return figures
+
+
+def each(work: Callable[[Any], Any], items: list[Any]) -> list[Any]:
+    with ThreadPoolExecutor(WORKERS) as pool:
+        return list(pool.map(work, items))
+
+
+def table(head: str, rows: list[list[Any]]) -> str:
+    lines = [head.split(", "), ["---"] * len(head.split(", ")), *rows]
+    return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+
+
+def rate(mhz: float | None) -> str:
+    return f"{mhz:.0f}" if mhz else "-"
+
+
+def plot(results: list[Any]) -> None:
+    plt.rcParams.update({"svg.hashsalt": "cyclogen", "svg.fonttype": "none", "font.size": 8})
+    figure, (area, speed) = plt.subplots(1, 2, sharey=True, figsize=(9, 5), layout="constrained")
+    names = [
+        re.sub(r"--code |/ISO-HDLC| --no-backpressure| --shortened", "", row["arguments"])
+        + f": {row['module']}"
+        for row in ROWS
+    ]
+    pairs = list(zip(ROWS, results, strict=True))
+    smaller = [row["peer"][0] / ours["luts"] for row, ours in pairs]
+    faster = [(ours["mhz"] or 0) / (row["peer"][1] or 1) for row, ours in pairs]
+    for axes, ratios, title in [(area, smaller, "times smaller"), (speed, faster, "times faster")]:
+        colours = ["#1f62b5" if ratio >= 1 else "#b5651f" for ratio in ratios]
+        axes.barh(range(len(ROWS)), ratios, color=colours)
+        axes.axvline(1, color="black", linewidth=0.8)
+        axes.set_title(f"{title} than the best peer")
+    area.set_yticks(range(len(ROWS)), names)
+    area.invert_yaxis()
+    figure.savefig(PAGE.with_suffix(".svg"), metadata={"Date": None})
+
+
+def cores() -> str:
+    def one(row: Any) -> Any:
+        untimed = "" if row["target"][2] else " --no-timing"
+        return measure(row["arguments"], f"--module {row['module']}{untimed}")
+
+    results, lines = each(one, ROWS), []
+    for row, ours in zip(ROWS, results, strict=True):
+        (luts, ram, mhz), peer = row["target"], row["peer"]
+        kept = {
+            "LUT4": ours["luts"] <= luts,
+            "RAM": ours["ram_blocks"] <= ram,
+            "MHz": (ours["mhz"] or 0) >= mhz,
+        }
+        missed = ", ".join(f"**misses {name}**" for name, met in kept.items() if not met)
+        lines.append(
+            [
+                *(f"`{row['arguments']}`", row["module"]),
+                *(ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(ours["mhz"])),
+                *(row["rival"], peer[0], rate(peer[1])),
+                f"{luts} / {ram} / {rate(mhz)} {missed}".strip(),
+            ]
+        )
+    plot(results)
+    head = "Arguments, Module, LUT4, FF, RAM, MHz, Best peer, Its LUT4, Its MHz"
+    return table(f"{head}, Target LUT4 / RAM / MHz", lines)
+
+
+def crc_peers() -> str:
+    cases = [
+        (width, make(width)) for width in CRC_WIDTHS for make in (peers.crcgen, peers.amaranth)
+    ]
+    found = each(
+        lambda c: measure(f"--code CRC-32 --data-width {c[0]}", "--module crc", c[1]), cases
+    )
+    cells = [cell for figures in found for cell in (figures["luts"], rate(figures["mhz"]))]
+    lines = [[width, *cells[4 * at : 4 * at + 4]] for at, width in enumerate(CRC_WIDTHS)]
+    return table("Bits, crcgen LUT4, crcgen MHz, Amaranth LUT4, Amaranth MHz", lines)
+
+
+def xilinx() -> str:
+    def one(case: tuple[str, int]) -> list[Any]:
+        ours = measure(f"{case[0]} --lut-size 6", "--module decoder --family xilinx")
+        return [f"`{case[0]}`", ours["luts"], ours["flip_flops"], ours["ram_blocks"], case[1]]
+
+    return table("Arguments, LUT6, FF, RAM, Vendor's LUT6", each(one, XILINX))
+
+
+def cost(command: list[str]) -> list[str]:
+    """The best of three runs: seconds, and peak megabytes."""
+    runs = []
+    for _ in range(3):
+        with tempfile.TemporaryDirectory() as scratch:
+            start = time.perf_counter()
+            done = run(["/usr/bin/time", "-f", "%M", *command], Path(scratch))
+            done.check_returncode()
+            runs.append((time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024))
+    return [f"{min(runs)[0]:.2f}", f"{min(runs)[1]:.0f}"]
+
+
+def generator() -> str:
+    lines = [[f"`cyclogen {size}`", *cost([str(PROGRAM), *shlex.split(size)])] for size in SIZES]
+    lines += [
+        [f"crcgen, {bits} bits", *cost(peers.crcgen_command(bits))] for bits in (64, 512, 640)
+    ]
+    return table("Call, Seconds, Peak MB", lines)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (cores, crc_peers, xilinx, generator)}
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")
+    chosen = parser.parse_args().parts or list(parts)
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"there is no part called {unknown.pop()}")
+    for name in chosen:
+        rows, opening, closing = parts[name](), f"<!-- {name} -->\n", f"<!-- /{name} -->"
+        before, rest = PAGE.read_text().split(opening)
+        PAGE.write_text(before + opening + rows + closing + rest.split(closing)[1])
+
+
+if __name__ == "__main__":
+    main()

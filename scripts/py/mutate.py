@@ -1,0 +1,109 @@
+"""Breaks generated RTL in small seeded ways, and reports the share that its testbenches catch.
+
+A mutant that the shipped vectors miss is run again on many more vectors from another seed. If that
+finds it, it changes behaviour and counts as missed. If not, it is taken to be harmless.
+"""
+
+import argparse
+import random
+import re
+import shutil
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from cores import PROGRAM, WORKERS, core, manifest, run
+
+LEAST_SHARE = 0.95
+# Each kind of core, with the blocks of its second run.
+KINDS = {
+    "--poly 721 --n 15 --extend": 3000,
+    "--poly 23 --n 12 --shortened --non-systematic --data-width 5": 3000,
+    "--code rds": 2000,
+    "--code golay24 --data-width word": 3000,
+    "--code secded-39-32 --data-width word": 3000,
+    "--code bch --n 63 --t 3": 800,
+    "--code bch --n 40 --t 4 --data-width 4": 800,
+    "--code rs --n 15 --k 11": 1500,
+    "--code rs --n 13 --k 8 --erasures": 1500,
+    "--code CRC-16 --data-width 24 --pipeline 1": 1000,
+    "gf --m 9": 5000,
+    "interleaver --rows 3 --cols 5 --data-width 4": 600,
+    "interleaver --branches 4 --depth 3 --data-width 4": 40,
+    "link --poly 13 --n 7 --crc CRC-5/USB --interleave 3": 600,
+}
+CHANGES = [
+    (r" \^ ", " | "),
+    (r" & ", " | "),
+    (r" \| ", " & "),
+    (r" && ", " || "),
+    (r" \|\| ", " && "),
+    (r" == ", " != "),
+    (r" != ", " == "),
+    (r" \+ ", " - "),
+    (r" << ", " >> "),
+    (r"[!~](?=\w)", ""),
+    (r"(?<=1'b)0", "1"),
+    (r"(?<=1'b)1", "0"),
+    (r"(?<='h)0\b", "1"),
+    (r"(?<=\()rst(?=\) )", "1'b0"),
+    (r"(?<=\()run(?=[) ])", "1'b1"),
+]
+Mutant = tuple[str, int, int, str]
+
+
+def mutants(folder: Path, count: int, dice: random.Random) -> list[Mutant]:
+    """A quarter are in the XOR networks, which would otherwise crowd out the control logic."""
+    pools: dict[bool, list[Mutant]] = {False: [], True: []}
+    for path in manifest(folder)["rtl"]:
+        text = (folder / path).read_text()
+        maps = text.find("// Linear map") % (len(text) + 1)
+        # Comments, loop bounds, declarations and the lint's sinks are not circuit.
+        inert = r"//.*|for \(.*?\) |\[[^\]]*:[^\]]*\]|.*(?:unused|localparam).*"
+        code = re.sub(inert, lambda found: " " * len(found[0]), text)
+        for pattern, new in CHANGES:
+            for found in re.finditer(pattern, code):
+                pools[found.start() > maps].append((path, found.start(), found.end(), new))
+    networks = dice.sample(pools[True], min(len(pools[True]), count // 4))
+    return networks + dice.sample(pools[False], min(len(pools[False]), count - len(networks)))
+
+
+def judge(original: Path, mutant: Mutant, blocks: int) -> str:
+    path, start, end, new = mutant
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = shutil.copytree(original, Path(scratch, "core"))
+        text = (folder / path).read_text()
+        (folder / path).write_text(text[:start] + new + text[end:])
+        shipped = run([PROGRAM, "sim", folder])
+        if shipped.returncode:
+            return "invalid" if "does not compile" in shipped.stdout else "caught"
+        deep = run([PROGRAM, "sim", folder, "--vectors", str(blocks), "--seed", "99"])
+    verdict = "missed" if deep.returncode else "harmless"
+    line = text[text.rfind("\n", 0, start) + 1 : start] + f"<<{new}>>" + text[end:].split("\n")[0]
+    print(f"  {verdict}: {path}: {line.strip()}", flush=True)
+    return verdict
+
+
+def trial(arguments: str, count: int, seed: int) -> Counter[str]:
+    with core(arguments) as folder, ThreadPoolExecutor(WORKERS) as pool:
+        chosen = mutants(folder, count, random.Random(f"{seed}{arguments}"))
+        verdicts = Counter(pool.map(lambda mutant: judge(folder, mutant, KINDS[arguments]), chosen))
+    print(f"{arguments}: {dict(verdicts)}", flush=True)
+    return verdicts
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/mutate", description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=24, help="mutants of each kind of core")
+    options = parser.parse_args()
+    total = sum((trial(kind, options.count, options.seed) for kind in KINDS), Counter[str]())
+    share = total["caught"] / (total["caught"] + total["missed"])
+    print(f"{dict(total)}: {share:.1%} of the mutants that change behaviour are caught")
+    return int(share < LEAST_SHARE)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,106 @@
+//! What generating and building do to the disk.
+
+mod common;
+
+use common::{Scratch, saved_forms};
+
+const PROJECT: &str = "format = 1\n\n[[core]]\nname = \"ecc\"\npoly = 13\nn = 7\nextend = true\nout = \"ip/ecc\"\n\n\
+                       [[core]]\nkind = \"gf\"\nm = 0x8\nfield-poly = 0x11b\n";
+
+#[test]
+fn the_committed_cores_are_current() {
+    Scratch::new()
+        .ok(&format!("build --check '{}/generated/cyclogen.toml'", env!("CARGO_MANIFEST_DIR")));
+}
+
+#[test]
+fn regenerating_replaces_only_its_own_files() {
+    let scratch = Scratch::new();
+    scratch.ok("--poly 13 --n 7 --name old -o core");
+    scratch.write("core/rtl/mine.v", "mine");
+    scratch.ok("--poly 27 --n 7 --name new -o core");
+    assert!(
+        !scratch.contents().iter().any(|(path, _)| path
+            .file_name()
+            .unwrap()
+            .to_string_lossy()
+            .starts_with("old"))
+    );
+    assert_eq!(scratch.read("core/rtl/mine.v"), "mine");
+
+    scratch.write("core/rtl/third_encoder.v", "also mine");
+    assert!(
+        scratch
+            .refused("--poly 13 --n 7 --name third -o core")
+            .contains("third_encoder.v is in the way")
+    );
+    assert!(scratch.refused("--poly 13 --n 7 -o core/rtl/mine.v/below").contains("is a file"));
+}
+
+#[test]
+fn a_manifest_is_trusted_only_if_it_is_ours() {
+    let scratch = Scratch::new();
+    scratch.ok("--poly 13 --n 7 -o core");
+    scratch.write("precious.txt", "keep");
+    let manifest = scratch.read("core/manifest.json");
+    for (changed, complaint) in [
+        (manifest.replace("\"README.md\"", "\"../precious.txt\""), "not a manifest"),
+        ("{\"name\": \"a web app\"}".into(), "not a manifest"),
+        (manifest.replace("\"format\": 1", "\"format\": 2"), "upgrade"),
+    ] {
+        scratch.write("core/manifest.json", changed);
+        assert!(scratch.refused("--poly 13 --n 7 -o core").contains(complaint));
+    }
+}
+
+#[test]
+fn the_bytes_depend_on_the_code_and_not_on_its_spelling() {
+    let scratch = Scratch::new();
+    scratch.ok("--poly 13 --n 7 -o core");
+    let before = scratch.contents();
+    scratch.ok("--n 7 --poly '</pre>\n`define g = x³ + x + 1' -o ./core/");
+    assert!(before == scratch.contents());
+}
+
+#[test]
+fn a_project_builds_what_the_flags_do_and_keeps_time_stamps() {
+    let scratch = Scratch::new();
+    scratch.write("board/cyclogen.toml", PROJECT);
+    assert_eq!(scratch.run("build board/cyclogen.toml --check").status, 1);
+    scratch.ok("--poly 0b1011 --n 7 --extend --name ecc -o board/ip/ecc");
+    let stamp =
+        || scratch.path("board/ip/ecc/rtl/ecc_decoder.v").metadata().unwrap().modified().unwrap();
+    let written = stamp();
+    assert!(scratch.ok("build board/cyclogen.toml").starts_with("ecc: up to date\ngf256: "));
+    assert_eq!(stamp(), written);
+    for bytes in saved_forms(PROJECT) {
+        scratch.write("board/cyclogen.toml", bytes);
+        scratch.ok("build board/cyclogen.toml --check");
+    }
+    scratch.write("board/generated/gf256/rtl/gf256_gf_add.v", "edited");
+    let checked = scratch.run("build board/cyclogen.toml --check");
+    assert!(checked.status == 1 && checked.stdout.contains("gf256_gf_add.v differs"));
+}
+
+#[test]
+fn a_faulty_project_writes_no_core_at_all() {
+    let scratch = Scratch::new();
+    for (more, complaint) in [
+        (
+            "[[core]]\ncode = \"golay\"\ndata-widht = 8",
+            "line 16: the key \"data-widht\" is unknown; the nearest is data-width",
+        ),
+        ("[[core]]\npoly = 13\nn = 8", "line 14: g(x) = 13 (octal) does not divide"),
+        ("[[core]]\ncode = \"golay\"\nname = \"ecc\"", "two cores are called ecc"),
+        ("[[core]]\ncode = \"golay\"\nout = \"ip/x/../ecc\"", "two cores go to"),
+        ("[[core]]\ncode = \"golay\"\nout = \".\"", "README.md is in the way"),
+        ("[[core]]\ncode = \"golay\"\nextend = \"no\"", "extend is a switch"),
+    ] {
+        scratch.write("README.md", "mine");
+        scratch.write("cyclogen.toml", format!("{PROJECT}{more}\n"));
+        let message = scratch.refused("build");
+        assert!(message.contains(complaint), "{message}");
+    }
+    scratch.write("cyclogen.toml", PROJECT.replace("format = 1", "format = 2"));
+    assert!(scratch.refused("build").contains("upgrade"));
+}

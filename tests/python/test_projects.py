@@ -1,0 +1,80 @@
+"""Cores in users' own tools, and the commands that the docs show."""
+
+import os
+import re
+import shutil
+
+import pytest
+from cores import PROGRAM, ROOT, core, cyclogen, succeed
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def test_fusesoc_runs_the_sim_and_lint_targets(tmp_path):
+    with core("--poly 13 --n 7") as folder:
+        run = ["fusesoc", "--cores-root", folder, "run", "--target"]
+        assert succeed([*run, "sim", "cyclogen:cores:dut"], tmp_path).count("PASS") == 5
+        assert "--lint-only" in succeed(
+            ["sh", "-c", '"$@" && cat build/*/lint*/*.vc', "-", *run, "lint", "cyclogen:cores:dut"],
+            tmp_path,
+        )
+
+
+@pytest.mark.parametrize("name", ["plain", "_odd__name_"])
+def test_ghdl_analyses_the_package(tmp_path, name):
+    cyclogen(f"--code CRC-16 --name {name} -o", tmp_path)
+    succeed(["ghdl", "-a", f"{name}_pkg.vhd"], tmp_path)
+    assert name in succeed(["ghdl", "--dir"], tmp_path)
+
+
+@pytest.mark.parametrize(
+    "stand_in",
+    [
+        "proc add_files {flag files} {puts [file exists [lindex $files 0]]}",
+        "proc set_global_assignment {flag kind file} {puts [file exists $file]}",
+    ],
+)
+def test_the_tcl_names_every_source(tmp_path, stand_in):
+    cyclogen("--poly 13 --n 7 --name dut -o", tmp_path / "a [b] $c")
+    script = f"{stand_in}\nsource {{a [b] $c/dut.tcl}}\n"
+    assert succeed(["tclsh"], tmp_path, stdin=script).split() == ["1"] * 5
+
+
+def test_cocotb_drives_a_crc_and_a_reed_solomon_core(tmp_path):
+    assert "all 4 passed" in succeed(["python3", ROOT / "testbenches/cocotb/run.py", tmp_path])
+
+
+def test_the_example_goes_through_place_and_route(tmp_path):
+    project = shutil.copytree(ROOT / "examples/icestick", tmp_path / "icestick")
+    assert "PASS" in succeed(["make", "-B", f"CYCLOGEN={PROGRAM}"], project)
+    assert (project / "build/top.bin").stat().st_size > 0
+
+
+def test_the_package_has_every_template():
+    packaged = succeed(["cargo", "package", "--list", "--allow-dirty"], ROOT).split()
+    needed = [
+        *ROOT.glob("templates/**/*.*"),
+        *ROOT.glob("testbenches/*.v"),
+        *ROOT.glob("src/**/*.*"),
+    ]
+    assert {str(path.relative_to(ROOT)) for path in needed} <= set(packaged)
+
+
+def test_the_readme_shows_the_drawing_that_the_tool_makes():
+    page = (ROOT / "generated/hamming/datasheet.html").read_text()
+    assert (ROOT / "docs/encoder.svg").read_text().strip() in page
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if "```console" in p.read_text()], ids=str)
+def test_documented_commands_print_what_the_docs_show(tmp_path, page):
+    """Each `$` line of a console block is run, and must print the lines that follow it."""
+    text = page.read_text()
+    for project in re.findall(r"```toml\n(.*?\[\[core\]\].*?)```", text, re.DOTALL):
+        (tmp_path / "cyclogen.toml").write_text(project)
+    path = f"PATH={PROGRAM.parent}{os.pathsep}{os.environ['PATH']}"
+    for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):
+        for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+            command, *shown = example.splitlines()
+            command = command.replace("cargo run --release --", "cyclogen")
+            printed = succeed(["env", path, "sh", "-c", command], tmp_path).splitlines()
+            assert [line for line in shown if line not in [*printed, "..."]] == [], command

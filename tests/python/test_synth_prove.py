@@ -1,0 +1,94 @@
+"""`cyclogen synth` and `cyclogen prove`."""
+
+import json
+
+import pytest
+from cores import PROGRAM, core, cyclogen, run
+
+# LUT4 under Debian's Yosys 0.23. Lower a figure when the generator improves.
+RECORDED_LUTS = [
+    ("--code CRC-32 --data-width 32", "crc", 138),
+    ("--poly 721 --n 15 --no-backpressure", "decoder", 59),
+    ("--poly 1701317 --n 63 --no-backpressure", "decoder", 142),
+    ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 31),
+    ("--code rs --n 15 --k 11 --no-backpressure", "decoder", 171),
+]
+
+
+def figures(folder, options):
+    return json.loads(cyclogen(f"synth --json {options}", folder))["modules"][0]
+
+
+@pytest.mark.parametrize(("arguments", "module", "luts"), RECORDED_LUTS)
+def test_small_cores_have_not_grown(arguments, module, luts):
+    with core(arguments) as folder:
+        assert figures(folder, f"--module {module} --no-timing")["luts"] <= luts
+
+
+@pytest.mark.parametrize("family", ["ice40", "ecp5", "xilinx", "gowin"])
+def test_buffers_become_block_ram(family):
+    for arguments, module in [
+        ("--code hamming --m 10", "decoder"),
+        ("interleaver --rows 8 --cols 64 --data-width 8", "interleaver"),
+    ]:
+        with core(arguments) as folder:
+            found = figures(folder, f"--module {module} --family {family} --no-timing")
+            assert found["ram_blocks"] == 1
+            assert found["luts"] > 0
+            assert 0 < found["flip_flops"] < 200
+
+
+def test_the_clock_rate_and_the_proofs_in_a_path_with_spaces(tmp_path):
+    folder = tmp_path / "a b"
+    cyclogen("--poly 13 --n 7 -o", folder)
+    assert figures(folder, "--module encoder")["mhz"] > 0
+    assert cyclogen("prove", folder).count("PASS") == 7
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--code rs --n 7 --k 3",
+        "--poly 721 --n 15 --extend --parity-xor 0x5 --data-width 4 --reset async-low",
+        "--poly 171 --n 15 --burst 3",
+        "--poly 13 --n 7 --extend --data-width word",
+        "--code CRC-32 --data-width 64",
+        "gf --m 8 --field-poly 0x11b",
+    ],
+)
+def test_all_properties_are_proved(arguments):
+    with core(arguments) as folder:
+        report = cyclogen("prove", folder)
+    assert "PASS" in report
+    assert "OPEN" not in report
+
+
+@pytest.mark.parametrize(
+    ("arguments", "module", "right", "wrong"),
+    [
+        ("--poly 13 --n 7", "decoder", "received ^ fix", "received | fix"),
+        ("--poly 13 --n 7", "encoder", "if (run) skid_reg", "skid_reg"),
+        ("--code CRC-8 --data-width 16", "crc_step", "] ^ word[", "] | word["),
+        ("gf --m 4", "gf_mul", "times(rows(a), b)", "times(rows(a), b) ^ {3'h0, &{a, b}}"),
+    ],
+)
+def test_a_fault_gives_a_counterexample(arguments, module, right, wrong):
+    with core(arguments) as folder:
+        path = folder / f"rtl/dut_{module}.v"
+        path.write_text(path.read_text().replace(right, wrong, 1))
+        done = run([PROGRAM, "prove", folder])
+        assert done.returncode == 1
+        assert f"FAIL dut_{module}" in done.stdout
+        assert list(folder.glob(f"formal/dut_{module}_*.vcd"))
+
+
+def test_an_empty_proof_fails():
+    with core("gf --m 3") as folder:
+        path = folder / "formal/dut_gf_add_result.v"
+        path.write_text(path.read_text().replace("endmodule", "always @* assume (0);\nendmodule"))
+        assert "the proof is empty" in run([PROGRAM, "prove", folder]).stdout
+
+
+def test_what_is_out_of_reach_says_why():
+    with core("--code hamming --m 6") as folder:
+        assert "out of reach: a word of 63 bits is too long" in cyclogen("prove", folder)

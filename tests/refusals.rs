@@ -1,0 +1,64 @@
+//! Bad input exits with 2, names the cause and the fix, and leaves the disk alone.
+
+mod common;
+
+use common::Scratch;
+
+#[test]
+fn messages_name_the_cause_and_the_fix() {
+    let calls = [
+        "--poly 10767 --n 31",
+        "--poly 13 --n 8",
+        "--poly 13",
+        "--poly 1011 --n 7",
+        "--poly 19 --n 15",
+        "--poly 12 --n 7",
+        "--poly 'x^99999999999+1' --n 7",
+        "--poly 13 --n 7 --t 2",
+        "--poly 13 --n 7 --burst 2",
+        "--poly 13 --n 7 --parity-xor 0xf",
+        "--poly 13 --n 7 --pipeline 1",
+        "--poly 13 --n 7 --name 'a;b'",
+        "--poly 13 --n 7 --name module",
+        "--poly 13 --n 7 --vectors 99999999",
+        "--poly 0x1e0f3 --n 2000000",
+        "--code max-length --m 11",
+        "--code hammnig --m 3",
+        "--code crc-32/iso-hldc",
+        "--code bch --n 127 --k 65",
+        "--code bch --n 15 --t 2 --field-poly 721",
+        "--code rs --n 255 --k 239 --poly 0x11d",
+        "--code rs --n 255 --k 239 --field-poly 285",
+        "--code rs --n 255 --k 239 --field-poly 0x11b",
+        "--code rs --n 255 --k 239 --root-step 3",
+        "--code rs --n 300 --k 239 --m 8",
+        "--code rs --n 15 --k 15",
+        "--code rs --n 15 --k 11 --data-width 6",
+        "--code rs --n 15 --k 11 --decoder meggitt",
+        "--code rs --n 255 --k 239 --data-width word",
+        "--code rs --n 1023 --k 600 --data-width 1020",
+        "--code dvb-rs --n 255",
+        "--code crc --crc-width 8 --poly 0x633",
+        "--code crc --crc-width 32 --poly 0xedb88320",
+        "--code crc --crc-width 16 --poly 0x1021 --init 1234",
+        "--crc-model 'width=8 poly=0x07 init=0 refin=false refout=false xorout=0 check=0xf5'",
+        "--code CRC-32 --data-width 99999999",
+        "interleaver --rows 100000 --cols 100000",
+        "link --poly 13 --n 7 --crc CRC-32",
+        "encode --poly 13 --n 7 110",
+        "sim nowhere",
+    ];
+    let scratch = Scratch::new();
+    insta::assert_snapshot!(
+        calls.map(|call| format!("$ cyclogen {call}\n{}", scratch.refused(call))).join("\n")
+    );
+}
+
+#[test]
+fn a_missing_simulator_gets_its_install_command_before_anything_is_written() {
+    let scratch = Scratch::new();
+    let output = scratch.command("--poly 13 --n 7 --sim").env("PATH", "").output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("apt-get install iverilog"));
+    assert!(!scratch.path("generated").exists());
+}
