@@ -145,6 +145,11 @@ module {{ top }} (
     due <= clock == 0 ? {wanted, {OUT_WIDTH{1'b0} } } : shown ? due << OUT_WIDTH : due;
   end
 
+  assign covered = beats == OUT_BEATS && hardest;
+
+`ifdef COVER
+  always @* assert (!covered);
+`else
   always @* begin
     if (s_axis_tvalid) assert (s_axis_tready);
     if (shown) assert (beats < OUT_BEATS && m_axis_tlast == (beats == OUT_BEATS - 1));
@@ -154,11 +159,6 @@ module {{ top }} (
 {%- endif %}
     if (clock == {{ m.latency.unwrap_or(0) + 1 }} + (SENT * M + {% if decodes %}IN_WIDTH - 1) / IN_WIDTH{% else %}OUT_WIDTH - 1) / OUT_WIDTH{% endif %}) assert (beats == OUT_BEATS);
   end
-
-  assign covered = beats == OUT_BEATS && hardest;
-
-`ifdef COVER
-  always @* assert (!covered);
 `endif
 {%- if let Some(bits) = syndrome %}
 

@@ -129,7 +129,7 @@ fn exact_rung(rungs: &[Rung], n: usize, k: usize) -> Result<Rung> {
     let mut listed = near.take(3).sorted_by_key(|rung| rung.r).peekable();
     ensure!(listed.peek().is_some(), "--n {n} is too short for this field; give a smaller --m");
     bail!(
-        "({n}, {k}) is no BCH code; the nearest are {}",
+        "({n}, {k}) is no BCH code; the nearest are {}, unless a larger --m is meant",
         listed.map(|rung| format!("--k {} (t = {})", n - rung.r, rung.t)).join(", ")
     )
 }

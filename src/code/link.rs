@@ -22,7 +22,7 @@ impl Link {
         let link = Self { code, crc, depth };
         ensure!(
             depth * link.code.k > link.trailer(),
-            "the CRC leaves no payload in a frame of {depth} codewords; give --interleave {} or more",
+            "the CRC leaves no payload at --interleave {depth}; give --interleave {} or more",
             link.trailer() / link.code.k + 1
         );
         Ok(link)

@@ -37,22 +37,14 @@ impl Framing {
             width.next_multiple_of(m).min(widest)
         );
         let lanes = width / m;
-        let framing = Self {
+        Ok(Self {
             m,
             lanes,
             message_beats: code.k.div_ceil(lanes),
             beats: code.length().div_ceil(lanes),
             word,
             k: code.k,
-        };
-        let luts = code.r() * m * (width + m) / 8;
-        let fitting = (limits::LUTS * 8 / (code.r() * m) / m).saturating_sub(1).max(1) * m;
-        super::affordable(
-            "the encoder",
-            luts as f64,
-            &format!("give --data-width {fitting} or less"),
-        )?;
-        Ok(framing)
+        })
     }
 
     /// Bits in a beat of a word.

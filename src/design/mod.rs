@@ -14,7 +14,7 @@ mod map;
 mod module;
 pub mod syndrome;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 pub use counter::{Counter, Lfsr};
 pub use framing::{Framing, Lanes};
@@ -25,7 +25,7 @@ pub use module::{Circuit, Module, Port, Stream};
 use crate::algebra::{Field, Symbol};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
-use crate::code::{BlockCode, Code, Crc, limits};
+use crate::code::{BlockCode, Code, Crc};
 
 /// What a core is for.
 #[derive(Clone, Debug)]
@@ -98,14 +98,4 @@ fn block_modules(code: &BlockCode, hardware: &Hardware) -> Result<Vec<Module>> {
     modules.extend(decoder);
     modules.sort_by_key(|module| (!module.public, module.stream.is_none()));
     Ok(modules)
-}
-
-/// Refuses a circuit whose estimated size is past the limit.
-fn affordable(what: &str, luts: f64, advice: &str) -> Result<()> {
-    ensure!(
-        luts <= limits::LUTS as f64,
-        "{what} would take about {luts:.0} LUTs, past the limit of {}; {advice}",
-        limits::LUTS
-    );
-    Ok(())
 }

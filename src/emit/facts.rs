@@ -162,7 +162,10 @@ pub fn block_analysis(code: &BlockCode) -> Vec<Fact> {
     let bound = if exact { "" } else { " (a lower bound)" };
     let mut facts = vec![
         rate(code),
-        ("Burst", format!("the code can correct any one burst of up to {length} bits{bound}")),
+        (
+            "Burst",
+            format!("the code can correct any one burst up to a bit length of {length}{bound}"),
+        ),
     ];
     if let Some(g) = &code.poly {
         facts.extend(polynomial(g));

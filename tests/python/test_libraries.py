@@ -43,9 +43,13 @@ def test_reed_solomon_with_erasures_against_reedsolo(m, poly, n, k, first, step)
         erased = places[:erasures]
         texts.append(",".join("?" if at in erased else str(s) for at, s in enumerate(word)))
         try:
-            expected.append(spell(peer.decode(bytearray(word), erase_pos=erased)[0]))
+            message, repaired, _ = peer.decode(bytearray(word), erase_pos=erased)
         except reedsolo.ReedSolomonError:
             expected.append(None)
+        else:
+            # reedsolo sometimes returns a codeword from just beyond the bound.
+            errors = sum(repaired[at] != word[at] for at in range(n) if at not in erased)
+            expected.append(spell(message) if 2 * errors + erasures <= n - k else None)
     found = [None if "uncorrectable" in line else line.split()[0] for line in decode(code, texts)]
     assert found == expected
     assert None in found

@@ -41,7 +41,9 @@ def test_the_tcl_names_every_source(tmp_path, stand_in):
 
 
 def test_cocotb_drives_a_crc_and_a_reed_solomon_core(tmp_path):
-    assert "all 4 passed" in succeed(["python3", ROOT / "testbenches/cocotb/run.py", tmp_path])
+    assert "all 4 passed" in succeed(
+        ["env", f"CYCLOGEN={PROGRAM}", "python3", ROOT / "testbenches/cocotb/run.py", tmp_path]
+    )
 
 
 def test_the_example_goes_through_place_and_route(tmp_path):

@@ -96,7 +96,7 @@ def test_the_step_function_survives_synthesis():
     cases = [("CRC-32/MPEG-2", 0x4AC9A203), ("CRC-32", zlib.crc32(b"\1") ^ 0xFFFFFFFF)]
     for name, expected in cases:
         with core(f"--code {name}") as folder:
-            script = "synth; eval -set crc_in 32'hffffffff -set data 1 -show crc_out"
+            script = "synth -auto-top; eval -set crc_in 32'hffffffff -set data 1 -show crc_out"
             log = succeed(["yosys", "-p", script, "rtl/dut_crc_step.v"], folder)
             value = log.split("\\crc_out = ")[1].split(".")[0]
             assert (int(value[3:], 2) if "'" in value else int(value)) == expected

@@ -10,7 +10,7 @@ RECORDED_LUTS = [
     ("--code CRC-32 --data-width 32", "crc", 138),
     ("--poly 721 --n 15 --no-backpressure", "decoder", 59),
     ("--poly 1701317 --n 63 --no-backpressure", "decoder", 142),
-    ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 31),
+    ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 30),
     ("--code rs --n 15 --k 11 --no-backpressure", "decoder", 171),
 ]
 
@@ -49,7 +49,7 @@ def test_the_clock_rate_and_the_proofs_in_a_path_with_spaces(tmp_path):
     "arguments",
     [
         "--code rs --n 7 --k 3",
-        "--poly 721 --n 15 --extend --parity-xor 0x5 --data-width 4 --reset async-low",
+        "--poly 721 --n 13 --shortened --extend --parity-xor 0x5 --data-width 2 --reset async-low",
         "--poly 171 --n 15 --burst 3",
         "--poly 13 --n 7 --extend --data-width word",
         "--code CRC-32 --data-width 64",

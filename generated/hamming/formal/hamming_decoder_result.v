@@ -108,6 +108,11 @@ module hamming_decoder_result (
     due <= clock == 0 ? {wanted, {OUT_WIDTH{1'b0}}} : shown ? due << OUT_WIDTH : due;
   end
 
+  assign covered = beats == OUT_BEATS && hardest;
+
+`ifdef COVER
+  always @* assert (!covered);
+`else
   always @* begin
     if (s_axis_tvalid) assert (s_axis_tready);
     if (shown) assert (beats < OUT_BEATS && m_axis_tlast == (beats == OUT_BEATS - 1));
@@ -115,11 +120,6 @@ module hamming_decoder_result (
     if (shown && m_axis_tlast) assert (correctable ? m_axis_tuser == 2 * weight : m_axis_tuser[0]);
     if (clock == 12 + (SENT * M + IN_WIDTH - 1) / IN_WIDTH) assert (beats == OUT_BEATS);
   end
-
-  assign covered = beats == OUT_BEATS && hardest;
-
-`ifdef COVER
-  always @* assert (!covered);
 `endif
 
 `ifdef HINTS

@@ -91,16 +91,16 @@ module hamming_encoder_result (
     due <= clock == 0 ? {wanted, {OUT_WIDTH{1'b0}}} : shown ? due << OUT_WIDTH : due;
   end
 
+  assign covered = beats == OUT_BEATS && hardest;
+
+`ifdef COVER
+  always @* assert (!covered);
+`else
   always @* begin
     if (s_axis_tvalid) assert (s_axis_tready);
     if (shown) assert (beats < OUT_BEATS && m_axis_tlast == (beats == OUT_BEATS - 1));
     if (shown && correctable) assert (out_beat == due[OUT+OUT_WIDTH-1 -: OUT_WIDTH]);
     if (clock == 3 + (SENT * M + OUT_WIDTH - 1) / OUT_WIDTH) assert (beats == OUT_BEATS);
   end
-
-  assign covered = beats == OUT_BEATS && hardest;
-
-`ifdef COVER
-  always @* assert (!covered);
 `endif
 endmodule

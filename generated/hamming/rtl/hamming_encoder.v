@@ -67,6 +67,7 @@ module hamming_encoder (
   // On the iCE40 a reset needs its register's enable, so one LUT serves both.
   assign step = s_axis_tvalid || !slot_message || rst;
   assign s_axis_tready = run && slot_message;
+  wire [W-1:0] beat = in_data;
 
   // The shift register's enable and clear are registers, since they have far to go.
   reg step_reg, clear_reg, last_reg;
@@ -78,7 +79,7 @@ module hamming_encoder (
   end
 
   always @(posedge clk) if (run) begin
-    beat_reg <= slot_message ? in_data : {W{1'b0}};
+    beat_reg <= beat;
     last_reg <= slot_last;
   end
 

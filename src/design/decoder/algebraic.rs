@@ -126,12 +126,11 @@ fn solver(task: Task, may_be_closed: bool) -> Option<(Solver, Equation, f64)> {
     let whole = |(solver, equation, luts): (Solver, Equation<'_>, f64)| {
         let (m, lanes) = (equation.roots.field.m as f64, task.framing.lanes as f64);
         let constant = m * m / 7.0;
-        let checks =
-            (task.code.r() * task.framing.m) as f64 * (1.2 + task.framing.width() as f64 / 8.0);
+
         let terms = (equation.degree + equation.evaluator) as f64 * (m + lanes * constant);
         let forney =
             if equation.evaluator > 1 { m * m * if m > 10.0 { 7.0 } else { 1.0 } } else { m };
-        (solver, luts + checks + terms + lanes * forney)
+        (solver, luts + terms + lanes * forney)
     };
     let both = closed.into_iter().chain(folded).map(|choice| (choice.1, whole(choice)));
     let prefer_closed = task.hardware.optimize == crate::design::Optimize::Latency;

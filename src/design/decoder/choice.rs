@@ -1,4 +1,4 @@
-//! Picks the smallest architecture that reaches the code's t.
+//! Picks the smallest architecture that reaches the code's t, or names a request that has one.
 
 use anyhow::{Result, bail};
 use clap::ValueEnum;
@@ -6,81 +6,86 @@ use clap::ValueEnum;
 use super::{Plan, Search, Task, algebraic, information_set, meggitt, trap};
 use crate::code::{BlockCode, Reach, limits};
 use crate::design::checks::Checks;
-use crate::design::{Architecture, Framing, Hardware, Width, affordable};
+use crate::design::{Architecture, Framing, Hardware, Width};
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Detect,
+    Trap(usize),
+    Search(Architecture),
+}
 
 pub fn choose(task: Task) -> Result<Plan> {
-    let Task { code, hardware, .. } = task;
-    match code.reach {
-        Reach::Errors(0) if !code.erasures => {
+    Ok(match smallest(task, task.hardware.decoder) {
+        Some(Choice::Detect) => {
             let plan = Plan::new(Search::None, "checks the word and corrects nothing", None, 1);
-            Ok(Plan { recheck: Some(Checks::all(code)), ..plan })
+            Plan { recheck: Some(Checks::all(task.code)), ..plan }
         }
-        Reach::Burst(length) => {
-            affordable("the decoder", trap::cost(task, length), "give a smaller --data-width")?;
-            Ok(trap::plan(task, length))
-        }
-        Reach::Errors(_) => match smallest(task, hardware.decoder) {
-            Some(Architecture::Meggitt) => Ok(meggitt::plan(task)),
-            Some(Architecture::InformationSet) => Ok(information_set::plan(task)),
-            Some(which) => Ok(algebraic::plan(task, which == Architecture::Algebraic)),
-            None => bail!(
-                "no decoder reaches t = {} for this code at a sane size; {}",
-                code.t(),
-                advice(task)
-            ),
-        },
-    }
+        Some(Choice::Trap(length)) => trap::plan(task, length),
+        Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),
+        Some(Choice::Search(Architecture::InformationSet)) => information_set::plan(task),
+        Some(Choice::Search(which)) => algebraic::plan(task, which == Architecture::Algebraic),
+        None => bail!(
+            "no decoder that {} can be built for this code at a sane size; {}",
+            task.code.reach_in_words(),
+            advice(task)
+        ),
+    })
 }
 
-/// The estimated LUTs, or `None` if the architecture does not apply.
-fn cost(task: Task, architecture: Architecture) -> Option<f64> {
-    match architecture {
-        Architecture::Meggitt => meggitt::cost(task),
-        Architecture::InformationSet => information_set::cost(task),
-        Architecture::Algebraic => algebraic::cost(task, true),
-        Architecture::BerlekampMassey => algebraic::cost(task, false),
-    }
+/// The estimated LUTs, or `None` if the choice does not apply.
+fn cost(task: Task, choice: Choice) -> Option<f64> {
+    let search = match choice {
+        Choice::Detect => 0.0,
+        Choice::Trap(length) => trap::cost(task, length),
+        Choice::Search(Architecture::Meggitt) => meggitt::cost(task)?,
+        Choice::Search(Architecture::InformationSet) => information_set::cost(task)?,
+        Choice::Search(which) => algebraic::cost(task, which == Architecture::Algebraic)?,
+    };
+    // Every decoder sums a syndrome, at about the cost of the encoder.
+    let (bits, width) = (task.code.r() * task.framing.m, task.framing.width());
+    Some(search + bits as f64 * (1.2 + width as f64 / 8.0))
 }
 
-fn smallest(task: Task, only: Option<Architecture>) -> Option<Architecture> {
-    let allowed = Architecture::value_variants()
-        .iter()
-        .filter(|&&which| only.is_none_or(|only| only == which));
-    let costed = allowed.filter_map(|&which| Some((which, cost(task, which)?)));
-    costed
-        .filter(|choice| choice.1 <= limits::LUTS as f64)
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .map(|choice| choice.0)
+fn smallest(task: Task, only: Option<Architecture>) -> Option<Choice> {
+    let choices = match task.code.reach {
+        Reach::Errors(0) if !task.code.erasures => vec![Choice::Detect],
+        Reach::Burst(length) => vec![Choice::Trap(length)],
+        Reach::Errors(_) => {
+            let all = Architecture::value_variants().iter().copied();
+            all.filter(|&which| only.is_none_or(|only| only == which)).map(Choice::Search).collect()
+        }
+    };
+    let costed = choices.into_iter().filter_map(|choice| Some((choice, cost(task, choice)?)));
+    let affordable = costed.filter(|(_, luts)| *luts <= limits::LUTS as f64);
+    affordable.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(choice, _)| choice)
 }
 
 /// The nearest request that can be built.
 fn advice(task: Task) -> String {
     let Task { code, framing, hardware, .. } = task;
-    if let Some(other) = smallest(task, None).and_then(|which| which.to_possible_value()) {
-        return format!("drop --decoder, or give --decoder {}", other.get_name());
+    if let Some(Choice::Search(other)) = smallest(task, None) {
+        let name = other.to_possible_value().unwrap_or_default();
+        return format!("drop --decoder, or give --decoder {}", name.get_name());
     }
-    let narrower = (0..framing.lanes.next_power_of_two().ilog2())
-        .rev()
-        .map(|log| framing.m << log)
-        .find(|&bits| {
-            let hardware = &Hardware { width: Some(Width::Bits(bits)), ..hardware.clone() };
-            Framing::new(code, hardware).is_ok_and(|framing| {
-                smallest(Task { framing, clocked: true, ..task }, None).is_some()
-            })
-        });
-    if let Some(bits) = narrower {
+    let fits = |code: &BlockCode, bits: usize| {
+        let hardware = &Hardware { width: Some(Width::Bits(bits)), ..hardware.clone() };
+        Framing::new(code, hardware).is_ok_and(|framing| {
+            smallest(Task { code, framing, hardware, clocked: true }, None).is_some()
+        })
+    };
+    let mut narrower =
+        (0..framing.lanes.next_power_of_two().ilog2()).rev().map(|log| framing.m << log);
+    if let Some(bits) = narrower.find(|&bits| fits(code, bits)) {
         return format!("give --data-width {bits}");
     }
-    if code.erasures {
-        return "drop --erasures, or choose a code with less parity".into();
-    }
-    let fits = |&t: &usize| {
-        smallest(
-            Task { code: &BlockCode { reach: Reach::Errors(t), ..code.clone() }, ..task },
-            None,
-        )
-        .is_some()
+    let weaker: Vec<usize> = (1..=code.t().min(limits::ERRORS)).collect();
+    let plain = |t: usize| BlockCode { reach: Reach::Errors(t), erasures: false, ..code.clone() };
+    let t = weaker.partition_point(|&t| fits(&plain(t), framing.m));
+    let width = if fits(&plain(t), framing.width()) {
+        String::new()
+    } else {
+        format!(" --data-width {}", framing.m)
     };
-    let weaker: Vec<usize> = (1..code.t().min(limits::ERRORS + 1)).collect();
-    format!("give --t {}", weaker.partition_point(fits))
+    format!("give --t {t}{width}{}", if code.erasures { ", and drop --erasures" } else { "" })
 }

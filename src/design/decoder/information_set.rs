@@ -63,8 +63,8 @@ fn cover(task: Task) -> Option<Cover> {
 
 fn cover_with(Task { code, .. }: Task, positions: usize) -> Option<Cover> {
     let (r, k, t) = (code.r(), code.k, code.t());
-    // Settle on each number of sets before any matrix is touched: this is the least it can take.
-    if choose_up_to(k, t / (positions / k).clamp(1, MOST_SETS).saturating_add(1)) > MOST_GUESSES {
+    // No choice of sets can need fewer guesses than this.
+    if choose_up_to(k, t / (positions / k).min(MOST_SETS).saturating_add(1)) > MOST_GUESSES {
         return None;
     }
     let g = pack(&code.generator, 1);
@@ -113,8 +113,7 @@ fn cover_with(Task { code, .. }: Task, positions: usize) -> Option<Cover> {
 }
 
 pub fn cost(task: Task) -> Option<f64> {
-    cover(task)
-        .map(|cover| cover.luts + (task.code.n + task.code.r() * task.framing.lanes / 4) as f64)
+    cover(task).map(|cover| cover.luts + task.code.n as f64)
 }
 
 pub fn plan(task: Task) -> Plan {

@@ -60,7 +60,7 @@ pub fn cost(task: Task) -> Option<f64> {
     let r = task.code.poly.as_ref().filter(|_| entries(task) <= MOST_ENTRIES)?.degree() as f64;
     let table =
         if in_ram(task) { 20.0 + r.exp2() / 128.0 } else { entries(task) * (0.2 + r / 12.0) };
-    Some(table + r * (1.5 + task.framing.lanes as f64 / 4.0))
+    Some(table + r)
 }
 
 pub fn plan(task: Task) -> Plan {

@@ -23,11 +23,11 @@
 {%- if d.r > 5 %}
 
   // SINGLES[key], as tables of the low four bits from which the others choose.
-  wire [(1<<R-5)-1:0] chosen;
+  wire [(1<<(R-5))-1:0] chosen;
 
   genvar high;
   generate
-    for (high = 0; high < 1 << R - 5; high = high + 1) begin : g_table
+    for (high = 0; high < (1 << (R - 5)); high = high + 1) begin : g_table
       wire [15:0] lower = SINGLES[32*high +: 16];
       wire [15:0] higher = SINGLES[32*high+16 +: 16];
       assign chosen[high] = (key[4] ? higher[key[3:0]] : lower[key[3:0]]) & (key[R-1:5] == high{% if d.extend %} && syndrome[R]{% endif %});

@@ -35,6 +35,7 @@
 {%- endif %}
   assign step = s_axis_tvalid || !slot_message{% if c.reset_port == "rst" %} || rst{% endif %};
   assign s_axis_tready = run && slot_message;
+  wire [W-1:0] beat = {% if d.spare > 0 %}{in_data[W-1:SPARE], slot_message_end ? {SPARE{1'b0} } : in_data[SPARE-1:0]}{% else %}in_data{% endif %};
 
   // The shift register's enable and clear are registers, since they have far to go.
   reg step_reg, clear_reg, last_reg;
@@ -42,7 +43,7 @@
 {{ parts::state(c, 2, "{step_reg, clear_reg}", 3, "run", "{step, 1'b0}") }}
 
   always @(posedge clk) if (run) begin
-    beat_reg <= slot_message ? {% if d.spare > 0 %}{in_data[W-1:SPARE], slot_message_end ? {SPARE{1'b0} } : in_data[SPARE-1:0]}{% else %}in_data{% endif %} : {W{1'b0} };
+    beat_reg <= {% if d.form == Form::Systematic %}beat{% else %}slot_message ? beat : {W{1'b0} }{% endif %};
     last_reg <= slot_last;
   end
 {%- if !d.parity_xor.is_zero() || d.spare > 0 && d.form == Form::Systematic %}
