@@ -27,7 +27,7 @@ target=${CARGO_TARGET_DIR:-$PWD/target}
 venv=$target/venv
 if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
   python3 -m venv --clear "$venv"
-  "$venv/bin/pip" install --quiet --disable-pip-version-check -r scripts/requirements.txt
+  "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check -r scripts/requirements.txt
   cp scripts/requirements.txt "$venv"
 fi
 

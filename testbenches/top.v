@@ -45,7 +45,7 @@ module {{ module }}_tb (
     .NAME("{{ module }}"),
     .GIVEN_FILE("tb/{{ module }}_given.hex"),
     .EXPECTED_FILE("tb/{{ module }}_expected.hex"),
-    .GIVEN_BITS({{ v::total(bench.inputs()) }}), .GIVEN_ROWS({{ bench.given.len() }}), .EXPECTED_BITS({{ v::total(bench.outputs()) }}), .EXPECTED_ROWS({{ bench.expected.len() }}),
+    .GIVEN_BITS({{ v::total(bench.inputs()) }}), .GIVEN_ROWS({{ bench.given.rows }}), .EXPECTED_BITS({{ v::total(bench.outputs()) }}), .EXPECTED_ROWS({{ bench.expected.rows }}),
     .FLAGS({{ v::hex(v::total(bench.outputs()), bench.flags()) }})
   ) u_check (
     .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(done), .failed(failed),

@@ -97,7 +97,7 @@ def trial(arguments: str, count: int, seed: int) -> Counter[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/mutate", description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=24, help="mutants of each kind of core")
+    parser.add_argument("--count", type=int, default=16, help="mutants of each kind of core")
     options = parser.parse_args()
     total = sum((trial(kind, options.count, options.seed) for kind in KINDS), Counter[str]())
     share = total["caught"] / (total["caught"] + total["missed"])

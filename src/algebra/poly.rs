@@ -5,10 +5,11 @@ use std::fmt;
 use std::ops::{BitXor, BitXorAssign, Mul, Rem, Shl};
 
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
 /// Bit i is the coefficient of x^i. The top word is never zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Poly(Vec<u64>);
+pub struct Poly(SmallVec<[u64; 2]>);
 
 impl Poly {
     pub fn zero() -> Self {
@@ -30,9 +31,16 @@ impl Poly {
         poly
     }
 
+    /// From 64-bit words, lowest first.
+    pub fn from_words(words: impl IntoIterator<Item = u64>) -> Self {
+        let mut poly = Self(words.into_iter().collect());
+        poly.trim();
+        poly
+    }
+
     /// `count` ones.
     pub fn ones(count: usize) -> Self {
-        Self(vec![u64::MAX; count.div_ceil(64)]).low(count)
+        Self(smallvec![u64::MAX; count.div_ceil(64)]).low(count)
     }
 
     /// `count` random bits.
@@ -224,16 +232,7 @@ impl Poly {
 
 impl From<u128> for Poly {
     fn from(bits: u128) -> Self {
-        Self::from_words(vec![bits as u64, (bits >> 64) as u64])
-    }
-}
-
-impl Poly {
-    /// From 64-bit words, lowest first.
-    pub fn from_words(words: Vec<u64>) -> Self {
-        let mut poly = Self(words);
-        poly.trim();
-        poly
+        Self::from_words([bits as u64, (bits >> 64) as u64])
     }
 }
 

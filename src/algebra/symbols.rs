@@ -1,10 +1,12 @@
 //! Between a word of symbols and its bits.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Poly, Symbol};
 
 /// The bits of a word's symbols as one number; the last symbol is in the lowest bits.
 pub fn pack(word: &[Symbol], m: usize) -> Poly {
-    let mut words = vec![0u64; (word.len() * m).div_ceil(64) + 1];
+    let mut words: SmallVec<[u64; 2]> = smallvec![0; (word.len() * m).div_ceil(64) + 1];
     for (at, &symbol) in word.iter().rev().enumerate() {
         let wide = u128::from(symbol) << (at * m % 64);
         words[at * m / 64] |= wide as u64;

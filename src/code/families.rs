@@ -61,9 +61,9 @@ pub fn from_poly(text: &str, n: Option<usize>, shortened: bool) -> Result<BlockC
         other()
     );
     if !divides(g, n) {
-        let too_long = g.residues(1).take(n).any(|power| power == Poly::one());
+        let period = Period::of(g);
+        let too_long = period.small().is_some_and(|period| period < n);
         if too_long || !shortened {
-            let period = Period::of(g);
             let fix = match too_long {
                 true => format!("give --n {period}, or a smaller --n with --shortened"),
                 false => "if you mean a shortened code, add --shortened".into(),

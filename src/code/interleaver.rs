@@ -27,8 +27,9 @@ impl Interleaver {
             within(flag, value, 1..=limits::LENGTH)?;
         }
         ensure!(
-            self.storage().saturating_mul(width) <= limits::RAM_BITS,
-            "a {self} of {width}-bit symbols needs more than the limit of {} bits of RAM; make it smaller",
+            self.storage() <= limits::LENGTH.min(limits::RAM_BITS / width),
+            "a {self} of {width}-bit symbols is past the limit of {} symbols and {} bits of RAM; make it smaller",
+            limits::LENGTH,
             limits::RAM_BITS
         );
         Ok(self)

@@ -6,6 +6,7 @@ use crate::algebra::{Matrix, Poly, bits_for};
 use crate::code::Crc;
 use crate::logic;
 
+#[derive(Clone)]
 pub struct Register {
     pub bits: usize,
     /// Bits in the register: the CRC, and above it any sums that shorten the feedback loop.
@@ -192,6 +193,15 @@ pub fn modules(crc: &Crc, hardware: &Hardware) -> Vec<Module> {
         stages: Vec::new(),
     };
     let (register, maps) = model.register(&order);
+    let frames = (width.is_multiple_of(8) && bits.is_multiple_of(8)).then(|| {
+        let inside = Lanes::of_bits(width, false, lsb_first);
+        let engine = if inside == order {
+            (register.clone(), maps.clone())
+        } else {
+            model.register(&inside)
+        };
+        frame_modules(&model, engine, lsb_first)
+    });
     let step = match hardware.pipeline {
         0 => Map::of_network(
             "update",
@@ -229,15 +239,17 @@ pub fn modules(crc: &Crc, hardware: &Hardware) -> Vec<Module> {
         Circuit::CrcRegister(register),
     );
     let mut modules = vec![Module { latency: Some(engine), ..register }.with(maps), step];
-    if width.is_multiple_of(8) && bits.is_multiple_of(8) {
-        modules.extend(frame_modules(&model, width / 8, lsb_first));
-    }
+    modules.extend(frames.into_iter().flatten());
     modules
 }
 
 /// Append, check and their engine. Inside them a beat has its first byte lowest.
-fn frame_modules(model: &Model, lanes: usize, lsb_first: bool) -> [Module; 3] {
-    let (crc, hardware) = (model.crc, model.hardware);
+fn frame_modules(
+    model: &Model,
+    (register, maps): (Register, Vec<Map>),
+    lsb_first: bool,
+) -> [Module; 3] {
+    let (crc, hardware, lanes) = (model.crc, model.hardware, register.width / 8);
     let (width, bits, engine) = (8 * lanes, crc.width, 1 + hardware.pipeline);
     let undo_stages = if lanes > 1 { bits_for(lanes - 1) } else { 0 };
     let lookahead = bits / width + 1;
@@ -286,7 +298,6 @@ fn frame_modules(model: &Model, lanes: usize, lsb_first: bool) -> [Module; 3] {
         hardware,
     );
 
-    let (register, maps) = model.register(&Lanes::of_bits(width, false, lsb_first));
     let mut ports = Port::clock_and_reset(hardware);
     ports.extend(["run", "valid", "last", "empty"].map(Port::flag_in));
     ports.extend([Port::input("data", width), Port::output("crc", bits)]);

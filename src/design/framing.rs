@@ -88,7 +88,7 @@ impl Framing {
 }
 
 /// For each bit of a vector inside a module, its index in the port.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Lanes(pub Vec<usize>);
 
 impl Lanes {

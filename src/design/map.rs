@@ -4,6 +4,7 @@ use super::Hardware;
 use crate::algebra::{Matrix, Poly};
 use crate::logic::{self, Network};
 
+#[derive(Clone)]
 pub struct Map {
     pub name: String,
     /// Which map it is.

@@ -61,7 +61,7 @@ pub fn render(spec: &Spec, modules: &[Module]) -> Result<(Manifest, Files)> {
     let benches = vectors::for_core(spec, modules)?;
     let mut files = Files::new();
     let sources = rtl::render(&c, modules, spec.single_file, &mut files)?;
-    let testbench = bench::render(&c, spec.seed, &benches, &mut files)?;
+    let testbench = bench::render(&c, spec.seed, benches, &mut files)?;
     let proofs = proof::render(&c, spec, modules, &mut files)?;
     let mut manifest = Manifest::new(spec, modules, sources, testbench, proofs);
     glue::render(&c, &manifest, &mut files)?;

@@ -17,7 +17,7 @@ type Rows = u64;
 const TILE_ROWS: usize = Rows::BITS as usize;
 const TILE_SIGNALS: usize = 640;
 /// Small maps are tried several times with other tie-breaks; this many ones pay for one try.
-const EFFORT: usize = 12_000;
+const EFFORT: usize = 5_000;
 const MOST_TRIES: usize = 24;
 const DEEP_LOAD: usize = 128;
 

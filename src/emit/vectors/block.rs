@@ -21,7 +21,7 @@ pub fn beats(word: &[Symbol], m: usize, lanes: &Lanes, mut dice: Option<&mut Rng
 }
 
 pub fn plain_rows(beats: Vec<Poly>) -> impl Iterator<Item = Row> {
-    beats.into_iter().map(|bits| Row { bits, start: false, flags_only: false })
+    beats.into_iter().map(|bits| Row { bits, flags_only: false })
 }
 
 /// Output beats with tlast, and on the last one a status of `user` bits; `None` is a failure.
@@ -51,7 +51,7 @@ pub fn fill(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<
         true => (12_000 / effort).clamp(if bits > 20_000 { 4 } else { 12 }, 240),
         false => (2_000 / effort).clamp(4, 64),
     };
-    let count = source.blocks(usual, bits.max(64))?;
+    let count = source.blocks(usual, bits.div_ceil(width), width)?;
     if decodes || matches!(module.circuit, Circuit::Syndrome(_)) {
         let words = received_words(code, count, if decodes { 8_000 / effort } else { 0 }, source);
         return if decodes {

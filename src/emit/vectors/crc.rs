@@ -18,7 +18,7 @@ pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Sour
     if let Some(stream) = &module.stream {
         return frames(bench, crc, stream, source);
     }
-    let count = source.blocks(80, width + 2 * crc.width)?;
+    let count = source.blocks(80, 1, width + 2 * crc.width)?;
     if matches!(module.circuit, Circuit::CrcStep(_)) {
         let register = |state: u128| crc.finish(state) ^ crc.xorout;
         for value in source.values(crc.width + width, 256, count) {
@@ -104,7 +104,7 @@ fn rows(
 fn frames(bench: &mut Bench, crc: &Crc, stream: &Stream, source: &mut Source) -> Result<()> {
     let (lanes, size) = (stream.input.width() / 8, crc.width / 8);
     let longest = 2 * lanes + 2 * size + 2;
-    let count = source.blocks((2 * longest).min(lanes + 2 * size + 24), 8 * longest)?;
+    let count = source.blocks((2 * longest).min(lanes + 2 * size + 24), 2 * longest, 8)?;
     let dice = &mut source.dice;
     let seal = |payload: &[u8]| -> Vec<u8> {
         payload

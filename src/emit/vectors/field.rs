@@ -15,7 +15,7 @@ pub fn fill(
     let m = modulus.degree();
     let times = |a: &Poly, b: &Poly| &(a * b) % modulus;
     let bits = m * bench.inputs().len();
-    let count = source.blocks(500, 64)?;
+    let count = source.blocks(500, 1, bits)?;
     for value in source.values(bits, 1024, count) {
         let (a, b) = (value.slice(bits - m, m), value.slice(0, m));
         let y = match bench.module.circuit {

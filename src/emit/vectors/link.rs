@@ -18,7 +18,7 @@ pub fn interleaver(bench: &mut Bench, shape: Interleaver, source: &mut Source) -
         Interleaver::Convolutional { branches, depth } => (1, branches * depth * 2 + 8),
     };
     let periods = periods.min((1 << 22) / period);
-    let count = source.blocks(usual, (width * period * periods).max(64))?;
+    let count = source.blocks(usual, period * periods, width)?;
     let (blocks, periods) = if periods > 1 { (1, count * periods) } else { (count, 1) };
     for _ in 0..blocks {
         let given: Vec<Poly> =
@@ -37,7 +37,7 @@ pub fn fill(bench: &mut Bench, link: &Link, source: &mut Source) -> Result<()> {
     let (length, lanes, decoder) =
         (link.depth * code.length(), Lanes::straight(m), Decoder::new(code)?);
     let serial = |word: &[Symbol]| beats(word, m, &lanes, None);
-    for turn in 0..source.blocks((8_000 / length).clamp(5, 40), (length * m).max(64))? {
+    for turn in 0..source.blocks((8_000 / length).clamp(5, 40), length, m)? {
         let dice = &mut source.dice;
         let payload = unpack(&Poly::random(link.payload() * m, dice), link.payload(), m);
         let mut frame = link.transmit(&payload);

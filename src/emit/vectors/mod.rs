@@ -9,25 +9,23 @@ mod link;
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 
+use super::verilog as v;
 use crate::algebra::Poly;
 use crate::code::limits;
 use crate::design::{Module, Port, Spec, Subject};
 
 /// A beat of a stream, or a line of a table.
-#[derive(Clone)]
 pub struct Row {
-    pub bits: Poly,
-    /// In a stream: whether a block starts here.
-    pub start: bool,
+    bits: Poly,
     /// Expected rows: whether only the flags are checked, as the rest means nothing.
-    pub flags_only: bool,
+    flags_only: bool,
 }
 
 impl Row {
     /// The row of these fields and widths, highest first.
     fn of(fields: &[(&Poly, usize)]) -> Self {
         let bits = fields.iter().fold(Poly::zero(), |high, (value, width)| &high << *width ^ value);
-        Self { bits, start: false, flags_only: false }
+        Self { bits, flags_only: false }
     }
 }
 
@@ -35,17 +33,51 @@ fn number(value: impl Into<u128>) -> Poly {
     Poly::from(value.into())
 }
 
+/// A `$readmemh` file. Each line's first digit has the flags of its row.
+#[derive(Default)]
+pub struct Memory {
+    pub text: String,
+    pub rows: usize,
+    digits: usize,
+}
+
+impl Memory {
+    fn new(ports: &[Port]) -> Self {
+        let text = format!(
+            "// First digit: 1 starts a block, 2 checks flags only. Then {}.\n",
+            v::joined(ports)
+        );
+        Self { text, rows: 0, digits: v::total(ports).div_ceil(4) }
+    }
+
+    fn push(&mut self, block: impl IntoIterator<Item = Row>) {
+        for (at, row) in block.into_iter().enumerate() {
+            self.text
+                .extend([char::from(b'0' + u8::from(at == 0) + 2 * u8::from(row.flags_only)), '_']);
+            self.text += &row.bits.digits(4, self.digits);
+            self.text.push('\n');
+            self.rows += 1;
+        }
+    }
+}
+
 /// The vectors of one module.
 pub struct Bench<'a> {
     pub module: &'a Module,
-    pub given: Vec<Row>,
-    pub expected: Vec<Row>,
+    pub given: Memory,
+    pub expected: Memory,
     pub blocks: usize,
 }
 
 impl<'a> Bench<'a> {
     fn new(module: &'a Module) -> Self {
-        Self { module, given: Vec::new(), expected: Vec::new(), blocks: 0 }
+        let empty =
+            Self { module, given: Memory::default(), expected: Memory::default(), blocks: 0 };
+        Self {
+            given: Memory::new(&empty.inputs()),
+            expected: Memory::new(&empty.outputs()),
+            ..empty
+        }
     }
 
     /// Adds a block of a stream, or one line of a table.
@@ -54,9 +86,8 @@ impl<'a> Bench<'a> {
         given: impl IntoIterator<Item = Row>,
         expected: impl IntoIterator<Item = Row>,
     ) {
-        let started = |(at, row): (usize, Row)| Row { start: at == 0, ..row };
-        self.given.extend(given.into_iter().enumerate().map(started));
-        self.expected.extend(expected.into_iter().enumerate().map(started));
+        self.given.push(given);
+        self.expected.push(expected);
         self.blocks += 1;
     }
 
@@ -95,9 +126,9 @@ struct Source {
 }
 
 impl Source {
-    /// The number of blocks of `bits` bits each: the user's, or else `usual`.
-    fn blocks(&self, usual: usize, bits: usize) -> Result<usize> {
-        let most = (limits::VECTOR_BITS / bits).max(2);
+    /// The number of blocks of `beats` beats of `width` bits: the user's, or else `usual`.
+    fn blocks(&self, usual: usize, beats: usize, width: usize) -> Result<usize> {
+        let most = (limits::VECTOR_BITS / (beats * width.max(8))).max(2);
         let blocks = self.wanted.unwrap_or(usual.min(most));
         ensure!(
             blocks <= most,
