@@ -16,9 +16,10 @@ type Rows = u64;
 /// Large maps are worked on in tiles, which keeps the time linear in their size.
 const TILE_ROWS: usize = Rows::BITS as usize;
 const TILE_SIGNALS: usize = 640;
-/// Small maps are tried several times with other tie-breaks; this many ones pay for one try.
+/// A map is tried several times with other tie-breaks: as often as its ones go into `EFFORT`,
+/// within the bounds of `TRIES`.
 const EFFORT: usize = 5_000;
-const MOST_TRIES: usize = 24;
+const TRIES: (usize, usize) = (3, 24);
 const DEEP_LOAD: usize = 128;
 
 pub fn share(matrix: &Matrix, lut_size: usize) -> Network {
@@ -30,7 +31,7 @@ pub fn share(matrix: &Matrix, lut_size: usize) -> Network {
     let mut sums = HashMap::new();
     let distinct = matrix.rows.iter().unique().collect_vec();
     let rows = distinct.iter().map(|row| row.powers().collect_vec()).collect_vec();
-    let tries = (EFFORT / matrix.weight().max(1)).clamp(1, MOST_TRIES);
+    let tries = (EFFORT / matrix.weight().max(1)).clamp(TRIES.0, TRIES.1);
     for part in independent_parts(&rows, matrix.inputs) {
         for members in part.chunks(part.len().div_ceil(part.len().div_ceil(TILE_ROWS))) {
             let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();

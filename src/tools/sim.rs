@@ -10,6 +10,9 @@ use super::workspace::Run;
 use super::{Tool, Workspace};
 use crate::emit::manifest::Manifest;
 
+/// For a design with more Verilog than this, optimizing the C++ takes longer than it saves.
+const OPTIMIZED_BYTES: u64 = 60_000;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
 pub enum Simulator {
     /// Icarus Verilog: starts at once, and sees X
@@ -101,7 +104,8 @@ pub fn simulate(workspace: &Workspace, manifest: &Manifest, options: &Options) -
         ),
         // Registers start with random values, which stands in for the X checks.
         Simulator::Verilator => {
-            let arguments = "--binary -j 0 -Wno-fatal -Wno-lint --x-initial unique -o sim -MAKEFLAGS OPT_GLOBAL=-O0 -MAKEFLAGS OPT_FAST=-O1 --top-module";
+            let arguments = "--binary -j 0 -Wno-fatal -Wno-lint --x-initial unique -o sim \
+                --output-split-cfuncs 400 -MAKEFLAGS OPT_GLOBAL=-O0 --top-module";
             (
                 Tool::VERILATOR,
                 arguments.split(' ').collect(),
@@ -111,7 +115,18 @@ pub fn simulate(workspace: &Workspace, manifest: &Manifest, options: &Options) -
         }
     };
     arguments.push(&bench.top);
-    arguments.extend((options.waves && verilator).then_some("--trace"));
+    if verilator {
+        let size: u64 = design
+            .iter()
+            .flat_map(|file| workspace.path(file).metadata())
+            .map(|file| file.len())
+            .sum();
+        arguments.extend([
+            "-MAKEFLAGS",
+            if size > OPTIMIZED_BYTES { "OPT_FAST=-O0" } else { "OPT_FAST=-O1" },
+        ]);
+        arguments.extend(options.waves.then_some("--trace"));
+    }
     arguments.extend(design.iter().chain(&bench.sources).map(String::as_str));
     let built = workspace.run(&compiler.locate()?, &arguments, None)?;
     if !built.succeeded() {
