@@ -30,6 +30,7 @@ KINDS = [
     "--code CRC-32 --data-width 32",
     "--code CRC-16/XMODEM --data-width 24 --pipeline 2 --lsb-first",
     "--code CRC-5/USB --data-width 11",
+    "--code CRC-31/PHILIPS --data-width 120",
     "gf --m 4",
     "gf --m 10 --constant 0x155",
     "interleaver --rows 3 --cols 5 --data-width 4",

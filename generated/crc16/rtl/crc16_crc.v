@@ -1,6 +1,6 @@
 // Module crc16_crc: register that takes 16 bits a clock
 //
-// A reset starts a message, and each clock with `valid` adds a word. The register holds the
+// A reset starts a message, and each clock with `valid` adds a word. `crc` is the
 // finished CRC of the words so far, reflected and with xorout applied.
 //
 //   data --> XOR network --> register --+--> crc

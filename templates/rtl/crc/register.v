@@ -1,7 +1,7 @@
 {% extends "rtl/module.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// A reset starts a message, and each clock with `valid` adds a word. The register holds the
+// A reset starts a message, and each clock with `valid` adds a word. `crc` is the
 // finished CRC of the words so far, reflected and with xorout applied.
 //
 //   data --> XOR network --> register --+--> crc
@@ -18,6 +18,10 @@
 {{- parts::trail(c, d.stages.len(), "arrived", "valid", "1'b1") }}
 {{ parts::state(c, d.held, "crc_reg", d.start, "arrived[" ~ (d.stages.len()) ~ "]", "update(crc_reg, share)") }}
 {%- endif %}
-
+{% if d.recoded %}
+  // The register's bits are sums of the CRC's, chosen to depend on few bits of the word.
+  assign crc = recover(crc_reg);
+{%- else %}
   assign crc = crc_reg{{ v::range(d.bits) }};
+{%- endif %}
 {%- endblock %}

@@ -1,0 +1,100 @@
+//! Other contents for a CRC's register, which take a level of LUTs off its feedback loop.
+
+use itertools::Itertools;
+
+use crate::algebra::{Matrix, Poly};
+use crate::logic;
+
+/// Random eliminations in the search for light rows, and the rows that are kept from them.
+const ELIMINATIONS: usize = 32;
+const CANDIDATES: usize = 600;
+
+/// Where it saves the feedback loop a level of LUTs, the register also holds the sums of some
+/// groups of its bits: a row that wants most of a group takes the sum and the rest instead.
+/// Returns the map from the plain register to that one, and `shift` on the wider register.
+pub fn with_sums(shift: &Matrix, lut_size: usize) -> (Matrix, Matrix) {
+    let bits = shift.inputs;
+    let with_groups = |count: usize| {
+        let groups: Vec<Poly> =
+            (0..count).map(|first| Poly::from_powers((first..bits).step_by(count))).collect();
+        let widen = Matrix {
+            inputs: bits,
+            rows: (0..bits).map(Poly::monomial).chain(groups.clone()).collect(),
+        };
+        let lighten = |row: Poly| {
+            groups.iter().zip(bits..).fold(row, |row, (group, sum)| {
+                let other = row.clone() ^ group ^ &Poly::monomial(sum);
+                if other.weight() < row.weight() { other } else { row }
+            })
+        };
+        let rows = widen
+            .rows
+            .iter()
+            .map(|sum| lighten(sum.powers().fold(Poly::zero(), |row, bit| row ^ &shift.rows[bit])))
+            .collect();
+        (widen, Matrix { inputs: bits + count, rows })
+    };
+    let levels =
+        |(_, feedback): &(Matrix, Matrix)| logic::levels_for(1 + feedback.heaviest_row(), lut_size);
+    (0..=bits / 4).map(with_groups).min_by_key(levels).expect("no groups is a choice")
+}
+
+/// A register whose bits are sums of the CRC's bits.
+pub struct Recoding {
+    /// From the CRC to the register, and back.
+    pub into: Matrix,
+    pub back: Matrix,
+    /// The next register, from the register and the word.
+    pub step: Matrix,
+}
+
+/// Some sums of the CRC's bits depend on far fewer bits of the word than the CRC's own bits do.
+/// `None` unless a register of such sums saves a level, with the way back no deeper than its loop.
+pub fn recoded(shift: &Matrix, data: &Matrix, lut_size: usize) -> Option<Recoding> {
+    let (bits, width) = (shift.inputs, data.inputs);
+    let heaviest = shift.rows.iter().zip(&data.rows).map(|(a, b)| a.weight() + b.weight()).max()?;
+    let room = lut_size.pow(logic::levels_for(heaviest, lut_size).checked_sub(1)?);
+    if bits > room || width <= bits || width / 4 + bits / 2 > room {
+        return None;
+    }
+    // Each row carries a tag that says which of the CRC's bits it sums.
+    let tagged = |matrix: &Matrix| {
+        let rows = matrix
+            .rows
+            .iter()
+            .zip(matrix.inputs..)
+            .map(|(row, tag)| row.clone() ^ &Poly::monomial(tag));
+        Matrix { inputs: matrix.inputs + bits, rows: rows.collect() }
+    };
+    let (mut sums, mut columns, mut dice) =
+        (tagged(data), (0..width).collect_vec(), fastrand::Rng::with_seed(1));
+    let mut found = Vec::new();
+    for _ in 0..ELIMINATIONS {
+        dice.shuffle(&mut columns);
+        sums.eliminate(columns.iter().copied());
+        let pairs = sums.rows.iter().array_combinations().map(|[a, b]| a.clone() ^ b);
+        found.extend(
+            pairs
+                .chain(sums.rows.iter().cloned())
+                .map(|row| (row.clone().low(width).weight(), row)),
+        );
+        found.sort_unstable();
+        found.dedup();
+        found.truncate(CANDIDATES);
+    }
+    let tags = found.iter().map(|(_, row)| row.slice(width, bits)).collect_vec();
+    let chosen = Matrix::from_columns(bits, tags.clone()).eliminate(0..tags.len());
+    let into = Matrix { inputs: bits, rows: chosen.iter().map(|&at| tags[at].clone()).collect() };
+    let mut solved = tagged(&into);
+    if solved.eliminate(0..bits).len() < bits {
+        return None;
+    }
+    let back = Matrix {
+        inputs: bits,
+        rows: solved.rows.iter().map(|row| row.slice(bits, bits)).collect(),
+    };
+    let columns =
+        back.columns().iter().map(|column| shift.apply(column)).chain(data.columns()).collect_vec();
+    let step = Matrix::from_columns(bits, columns.iter().map(|column| into.apply(column)));
+    (step.heaviest_row() <= room).then_some(Recoding { into, back, step })
+}
