@@ -31,7 +31,8 @@ if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
   cp scripts/requirements.txt "$venv"
 fi
 
-cargo build --release --locked
+# Built together with its tests, the library is compiled only once.
+cargo build --release --locked --all-targets
 export CYCLOGEN="$target/release/cyclogen" PATH="$venv/bin:$PATH"
 # Verilator compiles the same runtime for every core.
 export OBJCACHE=ccache CCACHE_DIR="$target/ccache"

@@ -19,6 +19,8 @@ from cores import PROGRAM, ROOT, WORKERS, core, cyclogen, run
 PAGE = ROOT / "docs/benchmarks.md"
 ROWS = tomllib.loads((ROOT / "scripts/bench.toml").read_text())["row"]
 CRC_WIDTHS = [8, 32, 64, 128]
+# Routing wider flat equations takes many minutes for each seed.
+WIDEST_ROUTED = 64
 # Each with the figure that the vendor publishes for its own decoder, under its own tools.
 XILINX = [("--code dvb-rs", 807), ("--code ccsds-rs-223", 1332)]
 # A usual size, and about ten times that.
@@ -111,12 +113,12 @@ def cores() -> str:
 
 
 def crc_peers() -> str:
-    cases = [
-        (width, make(width)) for width in CRC_WIDTHS for make in (peers.crcgen, peers.amaranth)
-    ]
-    found = each(
-        lambda c: measure(f"--code CRC-32 --data-width {c[0]}", "--module crc", c[1]), cases
-    )
+    def one(case: tuple[int, str]) -> Any:
+        untimed = " --no-timing" if case[0] > WIDEST_ROUTED else ""
+        return measure(f"--code CRC-32 --data-width {case[0]}", f"--module crc{untimed}", case[1])
+
+    makers = (peers.crcgen, peers.amaranth)
+    found = each(one, [(width, make(width)) for width in CRC_WIDTHS for make in makers])
     cells = [cell for figures in found for cell in (figures["luts"], rate(figures["mhz"]))]
     lines = [[width, *cells[4 * at : 4 * at + 4]] for at, width in enumerate(CRC_WIDTHS)]
     return table("Bits, crcgen LUT4, crcgen MHz, Amaranth LUT4, Amaranth MHz", lines)

@@ -3,6 +3,7 @@
 use anyhow::{Result, anyhow};
 use askama::Template;
 use clap::ValueEnum;
+use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -82,11 +83,11 @@ pub fn measure(
     timing: bool,
 ) -> Result<Result<Figures>> {
     let ((command, cells), name) = (family.flow(), &module.name);
+    // The order of the files moves the placement, so it is the one that `rtl/*.v` gives.
+    let sources = manifest.rtl.iter().sorted().join(" ");
     let synthesize = |extra: &str, top: &str, netlist: &str| {
-        let script = format!(
-            "read_verilog {} {extra}; {command} -top {top}; write_json {netlist}",
-            manifest.rtl.join(" ")
-        );
+        let script =
+            format!("read_verilog {sources} {extra}; {command} -top {top}; write_json {netlist}");
         let run = workspace.yosys(&script, None)?;
         anyhow::Ok(
             (!run.succeeded()).then(|| anyhow!("{name} does not synthesize:\n{}", run.tail())),
