@@ -18,9 +18,8 @@ from cores import PROGRAM, ROOT, WORKERS, core, cyclogen, run
 
 PAGE = ROOT / "docs/benchmarks.md"
 ROWS = tomllib.loads((ROOT / "scripts/bench.toml").read_text())["row"]
-CRC_WIDTHS = [8, 32, 64, 128]
-# Routing wider flat equations takes many minutes for each seed.
-WIDEST_ROUTED = 64
+# Wider flat equations take many minutes to synthesize and route.
+CRC_WIDTHS = [8, 32, 64]
 # Each with the figure that the vendor publishes for its own decoder, under its own tools.
 XILINX = [("--code dvb-rs", 807), ("--code ccsds-rs-223", 1332)]
 # A usual size, and about ten times that.
@@ -114,8 +113,7 @@ def cores() -> str:
 
 def crc_peers() -> str:
     def one(case: tuple[int, str]) -> Any:
-        untimed = " --no-timing" if case[0] > WIDEST_ROUTED else ""
-        return measure(f"--code CRC-32 --data-width {case[0]}", f"--module crc{untimed}", case[1])
+        return measure(f"--code CRC-32 --data-width {case[0]}", "--module crc", case[1])
 
     makers = (peers.crcgen, peers.amaranth)
     found = each(one, [(width, make(width)) for width in CRC_WIDTHS for make in makers])
