@@ -149,6 +149,7 @@ module {{ top }} (
 
 `ifdef COVER
   always @* assert (!covered);
+`elsif LEMMAS
 `else
   always @* begin
     if (s_axis_tvalid) assert (s_axis_tready);
@@ -160,37 +161,24 @@ module {{ top }} (
     if (clock == {{ m.latency.unwrap_or(0) + 1 }} + (SENT * M + {% if decodes %}IN_WIDTH - 1) / IN_WIDTH{% else %}OUT_WIDTH - 1) / OUT_WIDTH{% endif %}) assert (beats == OUT_BEATS);
   end
 `endif
-{%- if let Some(bits) = syndrome %}
-
-`ifdef HINTS
-  // SAT is slow to see that the syndrome does not depend on the message, so it is shown a beat at
-  // a time, against copies that take the parts of the word. These steps are proved, not assumed.
-  (* hierconn *) wire {{ v::range(bits) }} \dut.syndrome , \clean.syndrome , \noise.syndrome , \blank.syndrome ;
-{%- for part in [("clean", "sent_word"), ("noise", "error"), ("blank", "{IN{1'b0}}")] %}
-
-  reg [IN+IN_WIDTH-1:0] {{ part.0 }}_queue;
-  wire [IN_WIDTH-1:0] {{ part.0 }}_beat = {{ part.0 }}_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
-  always @(posedge clk) {{ part.0 }}_queue <= clock == 0 ? { {{ part.1 }}, padding} : {{ part.0 }}_queue << IN_WIDTH;
-  {{ c.name }}_{{ m.role }} {{ part.0 }} (.clk(clk), .{{ c.reset_port }}({{ c.reset_port }}), .s_axis_tvalid(s_axis_tvalid), .s_axis_tdata({{ v::pick(part.0 ~ "_beat", s.input.inverse()) }}){% if c.backpressure %}, .m_axis_tready(1'b1){% endif %});
-{%- endfor %}
-
-  wire {{ v::range(bits) }} parts = \clean.syndrome ^ \noise.syndrome ^ \blank.syndrome ;
-
-  always @* begin
-    if (clock > 1 && clock <= IN_BEATS + 1) assert (\dut.syndrome == parts);
-    if (clock == IN_BEATS + 1) assert (\clean.syndrome == 0);
-  end
-`endif
-{%- endif %}
 {%- else if decodes %}
 
   assign codeword = given;
-  always @* assert (uncorrectable == !correctable && corrected == (correctable && weight != 0) && (!correctable || message == wanted));
   assign covered = hardest;
+
+`ifdef COVER
+  always @* assert (!covered);
+`elsif LEMMAS
+`else
+  always @* assert (uncorrectable == !correctable && corrected == (correctable && weight != 0) && (!correctable || message == wanted));
+`endif
 {%- else %}
 
   assign message = given;
   always @* assert (codeword == wanted);
   assign covered = hardest;
+{%- endif %}
+{%- if !sums.is_empty() %}
+{% include "../testbenches/formal_lemmas.v" %}
 {%- endif %}
 endmodule

@@ -21,6 +21,25 @@ LARGE = [
     "--code rs --n 255 --k 191 --erasures",
     "--code CRC-32 --data-width 1024 --pipeline 3",
 ]
+# Proved beside the plain binary codes.
+PROVED = [
+    "--code rs --n 7 --k 3",
+    "--code rs --n 7 --k 3 --erasures",
+    "--code rs --n 7 --k 4 --data-width word",
+    "--code golay24",
+    "--code golay24 --data-width word",
+    "--code golay --non-systematic --data-width 4",
+    "--code golay --n 20 --t 2 --extend --parity-xor 0x123",
+    "--code hamming --n 23 --extend --data-width word",
+    "--code bch --n 23 --t 2 --extend --data-width word",
+    "--code bch --n 15 --t 3 --decoder berlekamp-massey",
+    "--code rds --n 24 --data-width word",
+    "--code CRC-32 --data-width 512",
+    "gf --m 12",
+    "interleaver --rows 3 --cols 5",
+    "interleaver --branches 12 --depth 17 --data-width 8",
+    "link --poly 721 --n 15 --crc CRC-8 --interleave 3",
+]
 
 
 def check(arguments: str, command: str = "sim") -> str:
@@ -95,10 +114,10 @@ def main() -> int:
         "presets": (presets, lambda case: check(case, verilator)),
         "large": (lambda: LARGE, lambda case: check(case, verilator)),
         "netlist": (lambda: KINDS, lambda case: check(case, "sim --netlist")),
-        "prove": (lambda: [*all_cyclic(23), "--code rs --n 7 --k 3"], proved),
+        "prove": (lambda: [*PROVED, *all_cyclic(23)], proved),
         "install": (lambda: ["git", "crate"], install),
         "soak": (
-            lambda: ["--code bch --n 127 --t 5", "--code rs --n 31 --k 23"],
+            lambda: ["--code bch --n 63 --t 4", "--code rs --n 31 --k 23"],
             lambda case: check(case, soak),
         ),
     }

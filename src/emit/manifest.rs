@@ -70,12 +70,17 @@ pub enum Method {
     Induction {
         cover_depth: Option<usize>,
     },
-    /// For this many clocks from a reset.
+    /// For this many clocks from a reset. The harness has a lemma for each signal in `cuts`.
     Bounded {
         depth: usize,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        cuts: Vec<String>,
     },
     /// There is no clock; all inputs at once.
-    Exhaustive,
+    Exhaustive {
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        cuts: Vec<String>,
+    },
     /// The circuit is shown to have degree 1 in each group of inputs, and checked on their bases.
     Linear {
         groups: Vec<Vec<String>>,
@@ -83,6 +88,16 @@ pub enum Method {
     OutOfReach {
         why: String,
     },
+}
+
+impl Method {
+    /// The module's signals that the prover may replace with what the lemmas say of them.
+    pub fn cuts(&self) -> &[String] {
+        match self {
+            Self::Bounded { cuts, .. } | Self::Exhaustive { cuts } => cuts,
+            _ => &[],
+        }
+    }
 }
 
 /// Whether `name` is made of ASCII letters, digits and underscores, and starts with no digit.
@@ -158,7 +173,10 @@ impl Manifest {
             .modules
             .iter()
             .flat_map(|m| m.ports.iter().map(|port| &port.name).chain([&m.name]));
-        let proofs = self.proofs.iter().flat_map(|proof| [&proof.module, &proof.top]);
+        let proofs = self
+            .proofs
+            .iter()
+            .flat_map(|proof| proof.method.cuts().iter().chain([&proof.module, &proof.top]));
         paths.all(|path| path.split(['/', '.']).all(is_identifier))
             && modules.chain(proofs).chain([&self.name, &bench.top]).all(|name| is_identifier(name))
     }

@@ -1,5 +1,5 @@
 //! The properties that `cyclogen prove` checks. Each harness states them from the definition of
-//! the code, the field or the CRC, and knows the circuit only by its ports.
+//! the code, the field or the CRC. Only the lemmas that help the solver look behind the ports.
 
 use anyhow::Result;
 use askama::Template;
@@ -29,6 +29,14 @@ struct StreamRules<'a> {
     chain: bool,
 }
 
+/// A signal inside a decoder that sums bits of the word, and is zero for a whole codeword.
+struct Sum {
+    name: &'static str,
+    bits: usize,
+    /// The clock at which it has the first beat, where that beat goes in at clock 1.
+    from: usize,
+}
+
 #[derive(Template)]
 #[template(path = "../testbenches/formal_code.v", escape = "none")]
 struct Coding<'a> {
@@ -37,8 +45,7 @@ struct Coding<'a> {
     top: &'a str,
     code: &'a BlockCode,
     decodes: bool,
-    /// Bits of the decoder's syndrome, if it has one that the hints can follow.
-    syndrome: Option<usize>,
+    sums: Vec<Sum>,
     /// The matrices into and out of the dual basis, a column after another.
     basis: Option<[Poly; 2]>,
 }
@@ -74,6 +81,20 @@ fn linear(groups: &[&[&str]]) -> Method {
 /// A property's statement, its method, and its harness unless it is out of reach.
 type Property = (String, Method, Option<String>);
 
+fn sums(m: &Module) -> Vec<Sum> {
+    let syndrome = |bits| Sum { name: "syndrome", bits, from: 2 };
+    match &m.circuit {
+        Circuit::Decoder(decoder) | Circuit::DecodeWord(decoder) => {
+            let odd = decoder.extend.then_some(Sum { name: "odd", bits: 1, from: decoder.transit });
+            decoder.syndrome.iter().map(|sum| syndrome(sum.bits)).chain(odd).collect()
+        }
+        Circuit::Hamming(hamming) | Circuit::HammingWord(hamming) => {
+            vec![syndrome(hamming.n - hamming.k)]
+        }
+        _ => Vec::new(),
+    }
+}
+
 fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Property> {
     let decodes = m.circuit.decodes();
     let statement = match decodes {
@@ -89,12 +110,13 @@ fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Proper
             format!("a word of {bits} bits is too long for SAT, whose limit here is {SHORT_WORD}");
         return Ok((statement.into(), Method::OutOfReach { why }, None));
     }
+    let cuts = sums(m).iter().map(|sum| sum.name.into()).collect();
     let method = match (&m.stream, m.latency) {
         (Some(stream), Some(latency)) => {
             let width = if decodes { stream.input.width() } else { stream.output.width() };
-            Method::Bounded { depth: latency + bits.div_ceil(width) + 2 }
+            Method::Bounded { depth: latency + bits.div_ceil(width) + 2, cuts }
         }
-        _ => Method::Exhaustive,
+        _ => Method::Exhaustive { cuts },
     };
     let matrix = |convert: fn(&BlockCode, Symbol) -> Symbol| {
         pack(&(0..8).rev().map(|bit| convert(code, 1 << bit)).collect::<Vec<_>>(), 8)
@@ -103,15 +125,8 @@ fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Proper
         .dual_basis
         .is_some()
         .then(|| [matrix(BlockCode::to_wire), matrix(BlockCode::off_wire)]);
-    let syndrome = match &m.circuit {
-        Circuit::Decoder(decoder) => decoder.syndrome.as_ref().map(|sum| sum.bits),
-        _ => None,
-    };
-    Ok((
-        statement.into(),
-        method,
-        Some(Coding { c, m, top, code, decodes, syndrome, basis }.render()?),
-    ))
+    let harness = Coding { c, m, top, code, decodes, sums: sums(m), basis }.render()?;
+    Ok((statement.into(), method, Some(harness)))
 }
 
 fn arithmetic(c: &Context, m: &Module, top: &str, modulus: &Poly) -> Result<Property> {
@@ -121,7 +136,7 @@ fn arithmetic(c: &Context, m: &Module, top: &str, modulus: &Poly) -> Result<Prop
             let why = format!("an inverter is not linear, and SAT reaches only m = {SMALL_FIELD}");
             return Ok(("y equals its definition".into(), Method::OutOfReach { why }, None));
         }
-        _ => Method::Exhaustive,
+        _ => Method::Exhaustive { cuts: Vec::new() },
     };
     Ok((
         "y equals its definition".into(),

@@ -4,6 +4,7 @@
 use std::time::Instant;
 
 use anyhow::Result;
+use itertools::Itertools;
 
 use super::netlist::Netlist;
 use super::{Tool, Workspace};
@@ -12,6 +13,9 @@ use crate::emit::manifest::{Manifest, Method, Proof};
 /// Induction steps tried; the stream rules look back four clocks at most.
 const INDUCTION_STEPS: usize = 6;
 const MAP_MEMORIES: &str = "memory -nordff";
+/// Drops the logic that neither the cover nor an assumption depends on, such as a wide data path.
+const ONLY_COVER: &str =
+    "chformal -assert -remove; delete -output o:* w:covered w:basis %u %d; opt_clean";
 
 pub enum Verdict {
     /// With how far it holds, and how.
@@ -61,16 +65,14 @@ pub fn prove(
                 format!("proved for all time, by induction; covered from {start}"),
             )
         }
-        Method::Bounded { depth } => {
+        Method::Bounded { depth, .. } => {
             let proved = format!(
                 "proved to a depth of {depth} clocks, a whole block from a reset in any state; covered"
             );
-            if attempt.fails_within(*depth, "HINTS")? == Some(false)
-                && attempt.fails_within(*depth, "COVER")? == Some(true)
-            {
+            if attempt.holds_for(*depth)? {
                 return Ok(Verdict::Proved(proved));
             }
-            // A failed hint is no counterexample, so this looks for one without them.
+            // A failed lemma is no counterexample, so this looks for one in the whole circuit.
             attempt.sat(
                 MAP_MEMORIES,
                 &format!("-seq {depth}"),
@@ -87,12 +89,13 @@ pub fn prove(
                 proved.into(),
             )
         }
-        Method::Exhaustive | Method::Linear { .. } => attempt.sat(
-            MAP_MEMORIES,
-            "-seq 1",
-            "-seq 1 -set covered 1",
-            "proved for all inputs; covered".into(),
-        ),
+        Method::Exhaustive { .. } | Method::Linear { .. } => {
+            let proved = "proved for all inputs; covered".into();
+            if !proof.method.cuts().is_empty() && attempt.holds_for(1)? {
+                return Ok(Verdict::Proved(proved));
+            }
+            attempt.sat(MAP_MEMORIES, "-seq 1", "-seq 1 -set covered 1", proved)
+        }
     }
 }
 
@@ -110,7 +113,8 @@ impl Attempt<'_> {
         let wave = format!("{}.vcd", self.proof.top);
         let script = format!(
             "{}; {memories}; async2sync; opt -fast -keepdc; dffunmap; \
-             sat -set-assumes -prove-asserts {check} -show-public -dump_vcd {wave}; log VERDICT; sat -set-assumes {cover}",
+             sat -set-assumes -prove-asserts {check} -show-public -dump_vcd {wave}; \
+             log VERDICT; {ONLY_COVER}; sat -set-assumes {cover}",
             self.load("PLAIN")
         );
         let run = self.workspace.yosys(&script, Some(self.deadline))?;
@@ -134,11 +138,24 @@ impl Attempt<'_> {
         )
     }
 
+    /// Whether ABC proves the property for `depth` clocks, and reaches its cover.
+    fn holds_for(&self, depth: usize) -> Result<bool> {
+        let holds =
+            |define, cuts| anyhow::Ok(self.fails_within(depth, define, cuts)? == Some(false));
+        let proved = match self.proof.method.cuts() {
+            // A stored harness with no cuts may add assertions under HINTS that speed it up.
+            [] => holds("HINTS", &[])?,
+            cuts => holds("LEMMAS", &[])? && holds("CUT", cuts)?,
+        };
+        Ok(proved && self.fails_within(depth, "COVER", &[])? == Some(true))
+    }
+
     /// Whether an assertion can fail within `depth` clocks; `None` if ABC does not settle that.
-    fn fails_within(&self, depth: usize, define: &str) -> Result<Option<bool>> {
+    fn fails_within(&self, depth: usize, define: &str, cuts: &[String]) -> Result<Option<bool>> {
+        let cut = cuts.iter().map(|signal| format!("cutpoint w:dut.{signal}; ")).join("");
         let model = format!("{}_{define}.aig", self.proof.top);
         let script = format!(
-            "{}; delete -output; opt_clean; {MAP_MEMORIES}; async2sync; techmap; opt -fast -keepdc; dffunmap; \
+            "{}; {cut}delete -output; opt_clean; {MAP_MEMORIES}; async2sync; techmap; opt -fast -keepdc; dffunmap; \
              setundef -undriven -anyseq; aigmap; opt_clean; write_aiger -zinit {model}",
             self.load(define)
         );

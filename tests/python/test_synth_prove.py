@@ -52,6 +52,7 @@ def test_the_clock_rate_and_the_proofs_in_a_path_with_spaces(tmp_path):
         "--poly 721 --n 13 --shortened --extend --parity-xor 0x5 --data-width 2 --reset async-low",
         "--poly 171 --n 15 --burst 3",
         "--poly 13 --n 7 --extend --data-width word",
+        "--poly 721 --n 15 --extend --data-width word",
         "--code CRC-32 --data-width 64",
         "gf --m 8 --field-poly 0x11b",
     ],
@@ -66,8 +67,11 @@ def test_all_properties_are_proved(arguments):
 @pytest.mark.parametrize(
     ("arguments", "module", "right", "wrong"),
     [
-        ("--poly 13 --n 7", "decoder", "received ^ fix", "received | fix"),
+        ("--poly 13 --n 7", "decoder", "received ^ error", "received | error"),
         ("--poly 13 --n 7", "encoder", "if (run) skid_reg", "skid_reg"),
+        ("--poly 13 --n 7", "decoder", "accumulate[2] = state[1]", "accumulate[2] = state[0]"),
+        ("--poly 13 --n 7 --extend", "decoder", "(^received)", "(^fixed)"),
+        ("--poly 13 --n 7 --data-width word", "decode_word", "= (symbols[", "= (~symbols["),
         ("--code CRC-8 --data-width 16", "crc_step", "] ^ word[", "] | word["),
         ("gf --m 4", "gf_mul", "times(rows(a), b)", "times(rows(a), b) ^ {3'h0, &{a, b}}"),
     ],
@@ -75,11 +79,21 @@ def test_all_properties_are_proved(arguments):
 def test_a_fault_gives_a_counterexample(arguments, module, right, wrong):
     with core(arguments) as folder:
         path = folder / f"rtl/dut_{module}.v"
+        assert right in path.read_text()
         path.write_text(path.read_text().replace(right, wrong, 1))
         done = run([PROGRAM, "prove", folder])
         assert done.returncode == 1
         assert f"FAIL dut_{module}" in done.stdout
         assert list(folder.glob(f"formal/dut_{module}_*.vcd"))
+
+
+def test_a_fault_for_one_message_is_not_lost_in_the_cut():
+    """The cut hides the syndrome's logic from the last step, so the lemma has to see this."""
+    with core("--poly 721 --n 15 --data-width word") as folder:
+        path = folder / "rtl/dut_decode_word.v"
+        right = "accumulate(codeword)"
+        path.write_text(path.read_text().replace(right, f"{right} ^ {{7'h0, &codeword}}"))
+        assert "FAIL dut_decode_word" in run([PROGRAM, "prove", folder]).stdout
 
 
 def test_an_empty_proof_fails():

@@ -112,6 +112,7 @@ module hamming_decoder_result (
 
 `ifdef COVER
   always @* assert (!covered);
+`elsif LEMMAS
 `else
   always @* begin
     if (s_axis_tvalid) assert (s_axis_tready);
@@ -122,10 +123,16 @@ module hamming_decoder_result (
   end
 `endif
 
-`ifdef HINTS
-  // SAT is slow to see that the syndrome does not depend on the message, so it is shown a beat at
-  // a time, against copies that take the parts of the word. These steps are proved, not assumed.
-  (* hierconn *) wire [2:0] \dut.syndrome , \clean.syndrome , \noise.syndrome , \blank.syndrome ;
+`ifdef LEMMAS
+  `define COPIES
+`elsif CUT
+  `define COPIES
+`endif
+
+`ifdef COPIES
+  // SAT is slow to see that a sum of the word's bits does not depend on the message. With LEMMAS
+  // that is proved a beat at a time, against copies that take the parts of the word. With CUT the
+  // prover cuts each sum from its logic, and only what the lemmas showed is known of it.
 
   reg [IN+IN_WIDTH-1:0] clean_queue;
   wire [IN_WIDTH-1:0] clean_beat = clean_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
@@ -145,11 +152,18 @@ module hamming_decoder_result (
   hamming_decoder blank (.clk(clk), .rst(rst), .s_axis_tvalid(s_axis_tvalid),
       .s_axis_tdata(blank_beat), .m_axis_tready(1'b1));
 
-  wire [2:0] parts = \clean.syndrome ^ \noise.syndrome ^ \blank.syndrome ;
+  (* hierconn *) wire [2:0] \dut.syndrome , \clean.syndrome , \noise.syndrome , \blank.syndrome ;
+  wire [2:0] syndrome_of_error = \noise.syndrome ^ \blank.syndrome ;
+  wire syndrome_growing = clock >= 2 && clock < 2 + IN_BEATS;
+  wire syndrome_whole = clock == 2 + IN_BEATS - 1;
 
   always @* begin
-    if (clock > 1 && clock <= IN_BEATS + 1) assert (\dut.syndrome == parts);
-    if (clock == IN_BEATS + 1) assert (\clean.syndrome == 0);
+`ifdef LEMMAS
+    if (syndrome_growing) assert (\dut.syndrome == (\clean.syndrome ^ syndrome_of_error));
+    if (syndrome_whole) assert (\clean.syndrome == 0);
+`else
+    if (syndrome_whole) assume (\dut.syndrome == syndrome_of_error);
+`endif
   end
 `endif
 endmodule

@@ -95,6 +95,7 @@ module hamming_encoder_result (
 
 `ifdef COVER
   always @* assert (!covered);
+`elsif LEMMAS
 `else
   always @* begin
     if (s_axis_tvalid) assert (s_axis_tready);

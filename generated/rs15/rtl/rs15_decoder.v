@@ -231,12 +231,9 @@ module rs15_decoder (
     end
   endfunction
 
-  wire [LANES-1:0] counted = found;
-  wire [C-1:0] hits = ones(counted);
-  wire [W-1:0] fix = error;
-  wire [W-1:0] fixed = received ^ fix;
+  wire [C-1:0] hits = ones(found);
+  wire [W-1:0] fixed = received ^ error;
   always @(posedge clk) if (run) count <= (fix_first ? {C{1'b0}} : count) + hits;
-  wire [C-1:0] changes = count;
 
   reg [K-1:0] message;
   always @(posedge clk) if (run) message <= fixed[W-1 -: K];
@@ -247,7 +244,6 @@ module rs15_decoder (
   always @(posedge clk) if (run) {end_last, end_message, end_tail} <= flags;
 
   wire failed = !explained;
-  wire [C-1:0] total = changes;
 
   reg valid_out_reg, last_out_reg;
   reg [K-1:0] data_out_reg;
@@ -261,7 +257,7 @@ module rs15_decoder (
   always @(posedge clk) if (run) begin
     if (end_message) data_out_reg <= message;
     last_out_reg <= end_last;
-    user_out_reg <= end_last ? {total, failed} : {(C+1){1'b0}};
+    user_out_reg <= end_last ? {count, failed} : {(C+1){1'b0}};
   end
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};

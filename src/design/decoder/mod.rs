@@ -12,6 +12,7 @@ mod meggitt;
 mod trap;
 
 use anyhow::Result;
+use itertools::Itertools;
 
 pub use berlekamp::Berlekamp;
 pub use buffer::Buffer;
@@ -98,6 +99,8 @@ pub struct Decoder {
     pub search_stages: usize,
     pub stages: usize,
     pub wide: bool,
+    /// Clocks from a beat's input until it can leave corrected.
+    pub transit: usize,
     /// Lanes of the last beat past the code's n symbols; the first of them may be `extend`'s.
     pub padding: usize,
     pub extend: bool,
@@ -111,6 +114,21 @@ pub struct Decoder {
 impl Decoder {
     pub fn corrects(&self) -> bool {
         !matches!(self.search, Search::None)
+    }
+
+    /// The signal that counts the symbols changed, without the bit of `extend`.
+    pub fn changes(&self) -> &'static str {
+        if self.erasures || !self.corrects() { "changes" } else { "count" }
+    }
+
+    /// The same with that bit.
+    pub fn total(&self) -> &'static str {
+        if self.extend { "total" } else { self.changes() }
+    }
+
+    /// The signal with the errors found in a beat, without those in its padding.
+    pub fn counted(&self) -> &'static str {
+        if self.padding > 0 { "counted" } else { "found" }
     }
 
     pub fn syndrome_bits(&self) -> usize {
@@ -142,7 +160,7 @@ pub fn modules(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Resul
         let hardware = &Hardware { decoder: None, ..hardware.clone() };
         modules.extend(build(Task { code, framing, hardware, clocked: false })?);
     }
-    Ok(itertools::Itertools::unique_by(modules.into_iter(), |module| module.role.clone()).collect())
+    Ok(modules.into_iter().unique_by(|module| module.role.clone()).collect())
 }
 
 fn build(task: Task) -> Result<Vec<Module>> {
@@ -171,6 +189,7 @@ fn build(task: Task) -> Result<Vec<Module>> {
     let spans =
         [message].into_iter().chain(open_until.map(|beat| ("open", beat))).collect::<Vec<_>>();
     let count_bits = bits_for(code.most_changes());
+    let transit = if corrects { framing.beats + delay + 1 } else { 0 } + all_stages + 2;
     let decoder = Box::new(Decoder {
         framing,
         clocked,
@@ -183,6 +202,7 @@ fn build(task: Task) -> Result<Vec<Module>> {
         search_stages: stages,
         stages: all_stages,
         wide,
+        transit,
         padding: framing.padding(code.n),
         extend: code.extend,
         erasures: code.erasures,
@@ -190,10 +210,9 @@ fn build(task: Task) -> Result<Vec<Module>> {
         count_bits,
         divider,
     });
-    let wait = if corrects { framing.beats + delay + 1 } else { 0 };
     let held = if framing.message_beats == 1 { framing.beats - 1 } else { 0 };
     let circuit = if clocked { Circuit::Decoder(decoder) } else { Circuit::DecodeWord(decoder) };
-    let module = shell(task, about, wait + all_stages + 2 + held, circuit);
+    let module = shell(task, about, transit + held, circuit);
     Ok([module.with(maps)].into_iter().chain(parts).collect())
 }
 

@@ -17,11 +17,13 @@
 
   wire found_last = {% if d.wide %}1'b1{% else %}fix_last{% endif %};
 {%- endif %}
-{%- endif %}
   wire [LANES-1:0] counted = {{ v::masked("found", "found_last", d.framing, d.padding, 1) }};
-{{- parts::stage(d.wide, "[C-1:0]", "hits", "ones(counted)") }}
-{{- parts::stage(d.wide, "[W-1:0]", "fix", "error") }}
-  wire [W-1:0] fixed = received ^ fix;
+{%- endif %}
+{{- parts::stage(d.wide, "[C-1:0]", "hits", "ones(" ~ (d.counted()) ~ ")") }}
+{%- if d.wide %}
+{{- parts::stage(true, "[W-1:0]", "late_error", "error") }}
+{%- endif %}
+  wire [W-1:0] fixed = received ^ {% if d.wide %}late_error{% else %}error{% endif %};
   always @(posedge clk) if (run) count <= {% if !d.framing.single() %}(fix_first ? {C{1'b0} } : count) + {% endif %}hits;
 {%- if d.erasures %}
 
@@ -31,12 +33,10 @@
   integer symbol;
 
   always @* begin
-    for (symbol = 0; symbol < LANES; symbol = symbol + 1) altered[symbol] = counted[symbol] && |error[symbol*M +: M];
+    for (symbol = 0; symbol < LANES; symbol = symbol + 1) altered[symbol] = {{ d.counted() }}[symbol] && |error[symbol*M +: M];
   end
 {{ parts::stage(d.wide, "[C-1:0]", "alterations", "ones(altered)") }}
   always @(posedge clk) if (run) changes <= {% if !d.framing.single() %}(fix_first ? {C{1'b0} } : changes) + {% endif %}alterations;
-{%- else %}
-  wire [C-1:0] changes = count;
 {%- endif %}
 {%- else %}
 
@@ -87,7 +87,7 @@
   always @(posedge clk) if (run) begin
     if (end_message) data_out_reg <= {% if d.framing.word %}message{% else %}{{ v::masked("message", "end_tail", d.framing, d.framing.message_padding(), d.framing.m) }}{% endif %};
     last_out_reg <= end_last;
-    user_out_reg <= end_last ? {total, failed} : {(C+1){1'b0} };
+    user_out_reg <= end_last ? { {{ d.total() }}, failed} : {(C+1){1'b0} };
   end
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};

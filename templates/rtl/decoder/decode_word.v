@@ -21,7 +21,6 @@
 {% include "rtl/decoder/ones.v" %}
 
   assign count = ones({{ v::masked("found", "1'b1", d.framing, d.padding, 1) }});
-  wire [C-1:0] changes = count;
   wire [W-1:0] fixed = codeword ^ error;
 {%- else %}
 
@@ -37,6 +36,6 @@
   wire unused_parity = &{1'b0, fixed};
 
   assign message = {% if d.divider == 0 %}fixed[W-1 -: K]{% else %}divide(fixed){% endif %};
-  assign corrected = !failed && total != {C{1'b0} };
+  assign corrected = !failed && {{ d.total() }} != {C{1'b0} };
   assign uncorrectable = failed;
 {%- endblock %}

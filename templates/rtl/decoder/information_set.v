@@ -67,4 +67,4 @@
   wire [LANES-1:0] found = errors_reg{{ v::top(s.n + d.padding, d.framing.lanes) }};
 {%- endif %}
 {{- parts::delay(d.verdict_clocks(), 1, "explained", "covered") }}
-  wire [W-1:0] error = found;
+  wire [W-1:0] error = found;  // A wrong bit can only be off by 1.

@@ -20,16 +20,7 @@
 {%- endfor %}
   end
 {%- endif %}
-{%- if d.clocked %}
-
-  assign start = beat_last;
-{%- endif %}
-{%- if d.framing.single() %}
-{{ parts::stage(d.clocked, "[S-1:0]", "ring", "syndrome") }}
-{%- else %}
-
-  reg [S-1:0] ring;
-{%- endif %}
+{%- include "rtl/decoder/ring.v" %}
 {%- if s.feedback %}
 
   // Found errors leave the syndrome, so a word that is explained leaves none.
@@ -60,4 +51,4 @@
   wire explained = clean || count != {C{1'b0} };
 {%- endif %}
 {%- endif %}
-  wire [W-1:0] error = found;
+  wire [W-1:0] error = found;  // A wrong bit can only be off by 1.

@@ -2,15 +2,8 @@
 
   localparam B = {{ s.length }};  // The longest burst.
   localparam WINDOWS = {{ s.windows }};  // Starting positions tried each clock.
-{%- if d.clocked %}
-
-  assign start = beat_last;
-{%- endif %}
-{%- if d.framing.single() %}
-{{ parts::stage(d.clocked, "[S-1:0]", "ring", "syndrome") }}
-{%- else %}
-
-  reg [S-1:0] ring;
+{%- include "rtl/decoder/ring.v" %}
+{%- if !d.framing.single() %}
   always @(posedge clk) if (run) ring <= start ? syndrome : cycle(ring);
 {%- endif %}
 
@@ -57,4 +50,4 @@
 {{ parts::stage(true, "[LANES-1:0]", "found", "pending[B-1 +: LANES]") }}
 {{- parts::delay(d.verdict_clocks(), 1, "explained", "seen") }}
 {%- endif %}
-  wire [W-1:0] error = found;
+  wire [W-1:0] error = found;  // A wrong bit can only be off by 1.

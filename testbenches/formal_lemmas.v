@@ -1,0 +1,44 @@
+
+`ifdef LEMMAS
+  `define COPIES
+`elsif CUT
+  `define COPIES
+`endif
+
+`ifdef COPIES
+  // SAT is slow to see that a sum of the word's bits does not depend on the message. With LEMMAS
+  // that is proved a beat at a time, against copies that take the parts of the word. With CUT the
+  // prover cuts each sum from its logic, and only what the lemmas showed is known of it.
+{%- for part in [("clean", "sent_word"), ("noise", "error"), ("blank", "{IN{1'b0}}")] %}
+{%- if let Some(s) = m.stream %}
+
+  reg [IN+IN_WIDTH-1:0] {{ part.0 }}_queue;
+  wire [IN_WIDTH-1:0] {{ part.0 }}_beat = {{ part.0 }}_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
+  always @(posedge clk) {{ part.0 }}_queue <= clock == 0 ? { {{ part.1 }}, padding} : {{ part.0 }}_queue << IN_WIDTH;
+  {{ c.name }}_{{ m.role }} {{ part.0 }} (.clk(clk), .{{ c.reset_port }}({{ c.reset_port }}), .s_axis_tvalid(s_axis_tvalid), .s_axis_tdata({{ v::pick(part.0 ~ "_beat", s.input.inverse()) }}){% if c.backpressure %}, .m_axis_tready(1'b1){% endif %});
+{%- else %}
+  {{ c.name }}_{{ m.role }} {{ part.0 }} (.codeword({{ part.1 }}));
+{%- endif %}
+{%- endfor %}
+{%- for sum in sums %}
+{%- let name = sum.name %}
+
+  (* hierconn *) wire {{ v::range(sum.bits) }} \dut.{{ name }} , \clean.{{ name }} , \noise.{{ name }} , \blank.{{ name }} ;
+  wire {{ v::range(sum.bits) }} {{ name }}_of_error = \noise.{{ name }} ^ \blank.{{ name }} ;
+{%- if m.stream.is_some() %}
+  wire {{ name }}_growing = clock >= {{ sum.from }} && clock < {{ sum.from }} + IN_BEATS;
+  wire {{ name }}_whole = clock == {{ sum.from }} + IN_BEATS - 1;
+{%- else %}
+  wire {{ name }}_growing = 1'b1, {{ name }}_whole = 1'b1;
+{%- endif %}
+
+  always @* begin
+`ifdef LEMMAS
+    if ({{ name }}_growing) assert (\dut.{{ name }} == (\clean.{{ name }} ^ {{ name }}_of_error));
+    if ({{ name }}_whole) assert (\clean.{{ name }} == 0);
+`else
+    if ({{ name }}_whole) assume (\dut.{{ name }} == {{ name }}_of_error);
+`endif
+  end
+{%- endfor %}
+`endif
