@@ -52,7 +52,7 @@ impl Core {
     /// fix.
     pub fn new<I: IntoIterator<Item: Into<String>>>(arguments: I) -> Result<Self> {
         let spec = cli::job(arguments.into_iter().map(Into::into))?.spec;
-        let (manifest, files) = emit::render(&spec, &design::modules(&spec)?)?;
+        let (manifest, files) = emit::render(&spec)?;
         Ok(Self { manifest, files })
     }
 

@@ -35,6 +35,8 @@ fn messages_name_the_cause_and_the_fix() {
         "--code rs --n 15 --k 15",
         "--code rs --n 15 --k 11 --data-width 6",
         "--code rs --n 15 --k 11 --decoder meggitt",
+        "--code golay --decoder algebraic",
+        "--code bch --n 255 --t 8 --decoder meggitt",
         "--code rs --n 255 --k 239 --data-width word",
         "--code rs --n 1023 --k 600 --data-width 1020",
         "--code dvb-rs --n 255",

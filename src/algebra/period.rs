@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_prime::nt_funcs::{factorize128, is_prime};
@@ -97,9 +98,8 @@ fn mersenne_primes(exponent: usize) -> Option<Vec<BigUint>> {
     Some(primes)
 }
 
-/// The primitive polynomials of a degree up to 32 with three terms, then those with five.
+/// The primitive polynomials of a degree up to 63 with three terms, then those with five.
 pub fn sparse_primitives(degree: usize) -> impl Iterator<Item = Poly> {
-    use itertools::Itertools;
     let middles = (1..degree).combinations(1).chain((1..degree).combinations(3));
     middles
         .map(move |middle| Poly::from_powers(middle.into_iter().chain([0, degree])))

@@ -1,5 +1,6 @@
 //! `cyclogen build`: every core of a project file.
 
+use std::collections::VecDeque;
 use std::io::Write;
 use std::path::{Component, PathBuf, absolute};
 
@@ -72,7 +73,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
         );
     }
     // No core is replaced until all of them can be. If one cannot, the last staged is undone first.
-    let mut staged = std::collections::VecDeque::new();
+    let mut staged = VecDeque::new();
     for update in updates {
         staged.push_front(update.stage()?);
     }

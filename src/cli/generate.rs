@@ -9,23 +9,24 @@ use super::args::{CodeArgs, CodecArgs, CoreArgs, Resolved, StreamArgs, hardware,
 use super::output::{self, shell_path, with_progress};
 use super::{Passed, sim};
 use crate::code::{BlockCode, Code, Reach};
-use crate::design::{self, Spec, Width};
+use crate::design::{Spec, Width};
 use crate::emit::folder::Update;
 use crate::emit::manifest::Manifest;
 use crate::emit::{self, Files, facts};
 use crate::tools::sim::Simulator;
 
+// A link takes these flags too.
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Args {
     #[command(flatten)]
-    code: CodeArgs,
+    pub code: CodeArgs,
     #[command(flatten)]
-    stream: StreamArgs,
+    pub stream: StreamArgs,
     #[command(flatten)]
-    codec: CodecArgs,
+    pub codec: CodecArgs,
     #[command(flatten)]
-    core: CoreArgs,
+    pub core: CoreArgs,
 }
 
 /// A core to write, and what to do after that.
@@ -80,9 +81,7 @@ impl Job {
     /// Renders the core in memory, and checks that its simulator is there.
     pub fn render(&self) -> Result<(Manifest, Files)> {
         self.simulator.map(Simulator::check).transpose()?;
-        with_progress(&format!("generating {}", self.spec.name), |_| {
-            emit::render(&self.spec, &design::modules(&self.spec)?)
-        })
+        with_progress(&format!("generating {}", self.spec.name), |_| emit::render(&self.spec))
     }
 
     /// Simulates the written core, if that was asked for.

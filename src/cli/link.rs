@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::args::{CodeArgs, CodecArgs, CoreArgs, Resolved, StreamArgs, hardware, only, spelt};
-use super::generate::{Job, check_decoder};
+use super::args::{Resolved, hardware, only, spelt};
+use super::generate::{self, Job, check_decoder};
 use super::output::nearest;
 use crate::code::link::Link;
 use crate::code::notation::quoted;
@@ -22,18 +22,13 @@ pub struct Args {
     #[arg(long, value_name = "D", default_value_t = 1)]
     interleave: usize,
     #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    stream: StreamArgs,
-    #[command(flatten)]
-    codec: CodecArgs,
-    #[command(flatten)]
-    core: CoreArgs,
+    common: generate::Args,
 }
 
 impl Args {
     pub fn job(&self) -> Result<Job> {
-        only(&self.codec, &["lut-size optimize decoder"], "a link")?;
+        let generate::Args { code, stream, codec, core } = &self.common;
+        only(codec, &["lut-size optimize decoder"], "a link")?;
         let crc = match crc::find(self.crc.trim()) {
             Some(crc) => crc,
             None if self.crc.contains('=') => Crc::from_line(&self.crc)?,
@@ -46,13 +41,13 @@ impl Args {
                 )
             }
         };
-        let Resolved { code: Code::Block(code), flags, notes, .. } = self.code.resolve()? else {
+        let Resolved { code: Code::Block(code), flags, notes, .. } = code.resolve()? else {
             bail!(
                 "a link needs a block code, such as --code rs --n 255 --k 239; its CRC goes in --crc"
             );
         };
-        check_decoder(&code, &self.codec)?;
-        let hardware = hardware(&self.stream, &self.codec)?;
+        check_decoder(&code, codec)?;
+        let hardware = hardware(stream, codec)?;
         ensure!(!code.erasures, "a link's receiver has no erasure input; drop --erasures");
         ensure!(
             hardware.width.is_none_or(|width| width == Width::Bits(code.m())),
@@ -63,11 +58,11 @@ impl Args {
         let flags = format!(
             " link{flags} --crc {crc_flag} --interleave {}{}{}",
             self.interleave,
-            spelt(&self.stream),
-            spelt(&self.codec)
+            spelt(stream),
+            spelt(codec)
         );
         let name = format!("link_{}_{}x{}", code.length(), code.k, self.interleave);
-        self.core.job(
+        core.job(
             Subject::Link(Box::new(Link::new(*code, crc, self.interleave)?)),
             hardware,
             &flags,

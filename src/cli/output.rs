@@ -9,6 +9,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::emit::facts::Fact;
+use crate::emit::fill;
 
 /// Prints to standard error, which may be closed.
 pub fn remark(text: impl Display) {
@@ -36,20 +37,9 @@ pub fn with_progress<T>(message: &str, work: impl FnOnce(&ProgressBar) -> T) -> 
 }
 
 pub fn facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {
-    for (label, value) in facts {
-        let first = format!("{label:10} ");
-        let options =
-            textwrap::Options::new(100).initial_indent(&first).subsequent_indent("           ");
-        writeln!(
-            out,
-            "{}",
-            textwrap::fill(
-                value,
-                options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation)
-            )
-        )?;
-    }
-    Ok(())
+    facts.iter().try_for_each(|(label, value)| {
+        writeln!(out, "{}", fill(&format!("{label:10} {value}"), "           "))
+    })
 }
 
 /// Rows in columns that line up.

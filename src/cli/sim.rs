@@ -8,10 +8,9 @@ use anyhow::{Context, Result};
 use super::Passed;
 use super::args::checked_vectors;
 use super::output::{remark, with_progress};
-use crate::emit::manifest::Manifest;
+use crate::emit::{self, manifest::Manifest};
 use crate::tools::Workspace;
 use crate::tools::sim::{Options, Simulator, simulate};
-use crate::{design, emit};
 
 #[derive(clap::Args, Default)]
 #[command(
@@ -49,7 +48,7 @@ impl Args {
         let mut spec = super::job(words.into_iter().skip(1))?.spec;
         spec.vectors = checked_vectors(self.vectors)?.or(spec.vectors);
         spec.seed = self.seed.unwrap_or(spec.seed);
-        let (_, files) = emit::render(&spec, &design::modules(&spec)?)?;
+        let (_, files) = emit::render(&spec)?;
         files
             .iter()
             .filter(|(path, _)| path.starts_with("tb/"))

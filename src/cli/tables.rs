@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::output;
@@ -76,7 +76,7 @@ pub fn codewords(code: &BlockCode, out: &mut dyn Write) -> Result<()> {
 pub fn syndromes(code: &BlockCode, out: &mut dyn Write) -> Result<()> {
     let plain = BlockCode { parity_xor: Poly::zero(), extend: false, ..code.clone() };
     let Some(errors) = plain.correctable_errors(limits::TABLE_ROWS) else {
-        anyhow::bail!(
+        bail!(
             "there are more correctable patterns than the {} that --syndromes prints; give a lower --t or --burst",
             limits::TABLE_ROWS
         );

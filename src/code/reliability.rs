@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::distance::{Shortest, Weights, shortest_word};
 use super::{BlockCode, Reach};
+use crate::algebra::period::Period;
 use crate::algebra::{Poly, ln_choose};
 
 /// The longest code whose whole weight distribution is worked out.
@@ -111,7 +112,6 @@ pub struct DistanceLimit {
 pub fn distance_by_length(g: &Poly) -> Vec<DistanceLimit> {
     const MOST_DISTANCE: usize = 16;
     const BUDGET: f64 = 5e6;
-    use crate::algebra::period::Period;
     let (mut length, mut exact) = match Period::of(g) {
         Period::Exact(period) => (period, true),
         Period::Long => (BigUint::from(super::limits::LENGTH), false),

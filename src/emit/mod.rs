@@ -17,8 +17,9 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
-use crate::design::{Module, Spec};
+use crate::design::{self, Spec};
 use manifest::Manifest;
+pub use tidy::fill;
 
 /// The text of each file, by its path within the core's folder.
 pub type Files = BTreeMap<String, String>;
@@ -56,7 +57,9 @@ impl<'a> Context<'a> {
 }
 
 /// Every file of a core, and the manifest that is one of them.
-pub fn render(spec: &Spec, modules: &[Module]) -> Result<(Manifest, Files)> {
+pub fn render(spec: &Spec) -> Result<(Manifest, Files)> {
+    vectors::check_count(spec)?;
+    let modules = &design::modules(spec)?;
     let c = Context::new(spec);
     let benches = vectors::for_core(spec, modules)?;
     let mut files = Files::new();

@@ -79,15 +79,17 @@ fn drop_unused(lines: &mut Vec<String>) -> bool {
     !unused.is_empty()
 }
 
+/// Breaks prose between words; each line after the first starts with `further`.
+pub fn fill(text: &str, further: &str) -> String {
+    let options = textwrap::Options::new(COLUMNS).subsequent_indent(further).break_words(false);
+    textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+}
+
 fn wrapped(line: &str) -> String {
     if line.len() <= COLUMNS {
         return line.into();
     }
     let indent = indentation(line);
-    let fill = |text: &str, further: &str| {
-        let options = textwrap::Options::new(COLUMNS).subsequent_indent(further).break_words(false);
-        textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
-    };
     match split_comment(line) {
         (code, "") => wrapped_code(code),
         // A header's facts have a label, and go on below their values.

@@ -28,7 +28,7 @@ impl Search {
         if codewords.min(patterns(t)) > BUDGET && t > 2 {
             let most = (2..t).take_while(|&t| t == 2 || patterns(t) <= BUDGET).last().unwrap_or(2);
             bail!(
-                "no decoder reaches t = {t} for this code at a sane size; give --t {}",
+                "any decoder that corrects up to {t} bit errors would be too large for this code; give --t {}",
                 most.max(algebraic)
             );
         } else if patterns(t) < codewords {

@@ -11,7 +11,7 @@ use crate::algebra::{Matrix, Poly, Symbol, bits_for, pack};
 use crate::code::limits;
 use crate::code::roots::Roots;
 use crate::design::checks::Checks;
-use crate::design::{Map, Module, Port, gf};
+use crate::design::{Map, Module, Optimize, Port, gf};
 
 /// The key equation that a solver is built for.
 #[derive(Clone, Copy)]
@@ -126,14 +126,13 @@ fn solver(task: Task, may_be_closed: bool) -> Option<(Solver, Equation, f64)> {
     let whole = |(solver, equation, luts): (Solver, Equation<'_>, f64)| {
         let (m, lanes) = (equation.roots.field.m as f64, task.framing.lanes as f64);
         let constant = m * m / 7.0;
-
         let terms = (equation.degree + equation.evaluator) as f64 * (m + lanes * constant);
         let forney =
             if equation.evaluator > 1 { m * m * if m > 10.0 { 7.0 } else { 1.0 } } else { m };
         (solver, luts + terms + lanes * forney)
     };
     let both = closed.into_iter().chain(folded).map(|choice| (choice.1, whole(choice)));
-    let prefer_closed = task.hardware.optimize == crate::design::Optimize::Latency;
+    let prefer_closed = task.hardware.optimize == Optimize::Latency;
     let rank = |(solver, luts): &(Solver, f64)| {
         if prefer_closed && matches!(solver, Solver::Closed(_)) { 0.0 } else { *luts }
     };

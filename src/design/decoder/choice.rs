@@ -25,12 +25,33 @@ pub fn choose(task: Task) -> Result<Plan> {
         Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),
         Some(Choice::Search(Architecture::InformationSet)) => information_set::plan(task),
         Some(Choice::Search(which)) => algebraic::plan(task, which == Architecture::Algebraic),
-        None => bail!(
-            "no decoder that {} can be built for this code at a sane size; {}",
-            task.code.reach_in_words(),
-            advice(task)
-        ),
+        None => bail!("{}; {}", obstacle(task), advice(task)),
     })
+}
+
+fn flag(which: Architecture) -> String {
+    format!("--decoder {}", which.to_possible_value().unwrap_or_default().get_name())
+}
+
+/// Why no decoder can be built.
+fn obstacle(Task { code, hardware, .. }: Task) -> String {
+    use Architecture::*;
+    let run = code.roots.as_ref().map_or(0, |roots| roots.count);
+    match hardware.decoder {
+        Some(which @ (Meggitt | InformationSet)) if !code.is_binary() => {
+            format!("{} is for binary codes", flag(which))
+        }
+        Some(which @ (Algebraic | BerlekampMassey)) if run < 2 * code.t() => format!(
+            "{} needs a run of {} roots in a field of up to 16 bits, and g(x) has {run}",
+            flag(which),
+            2 * code.t()
+        ),
+        which => format!(
+            "{} that {} would be too large for this code",
+            which.map_or("any decoder".into(), |which| format!("a {}", flag(which))),
+            code.reach_in_words()
+        ),
+    }
 }
 
 /// The estimated LUTs, or `None` if the choice does not apply.
@@ -65,8 +86,7 @@ fn smallest(task: Task, only: Option<Architecture>) -> Option<Choice> {
 fn advice(task: Task) -> String {
     let Task { code, framing, hardware, .. } = task;
     if let Some(Choice::Search(other)) = smallest(task, None) {
-        let name = other.to_possible_value().unwrap_or_default();
-        return format!("drop --decoder, or give --decoder {}", name.get_name());
+        return format!("drop --decoder, or give {}", flag(other));
     }
     let fits = |code: &BlockCode, bits: usize| {
         let hardware = &Hardware { width: Some(Width::Bits(bits)), ..hardware.clone() };

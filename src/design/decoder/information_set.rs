@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::{Plan, Search, Task};
-use crate::algebra::{Matrix, Poly, choose, choose_up_to, pack};
+use crate::algebra::{Matrix, Poly, bits_for, choose, choose_up_to, pack};
 use crate::code::limits;
 use crate::design::Map;
 use crate::design::checks::Checks;
@@ -33,7 +33,7 @@ pub struct InformationSets {
 impl InformationSets {
     /// Bits that hold any weight, with one to spare so that no comparison is constant.
     pub fn weight_bits(&self) -> usize {
-        crate::algebra::bits_for(self.outside + 1)
+        bits_for(self.outside + 1)
     }
 }
 
@@ -64,7 +64,8 @@ fn cover(task: Task) -> Option<Cover> {
 fn cover_with(Task { code, .. }: Task, positions: usize) -> Option<Cover> {
     let (r, k, t) = (code.r(), code.k, code.t());
     // No choice of sets can need fewer guesses than this.
-    if choose_up_to(k, t / (positions / k).min(MOST_SETS).saturating_add(1)) > MOST_GUESSES {
+    let fewest = choose_up_to(k, t / (positions / k).min(MOST_SETS).saturating_add(1));
+    if fewest > MOST_GUESSES || fewest * r as f64 > limits::LUTS as f64 {
         return None;
     }
     let g = pack(&code.generator, 1);

@@ -9,10 +9,12 @@ mod link;
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 
+pub use block::beats;
+
 use super::verilog as v;
 use crate::algebra::Poly;
 use crate::code::limits;
-use crate::design::{Module, Port, Spec, Subject};
+use crate::design::{Framing, Module, Port, Spec, Subject};
 
 /// A beat of a stream, or a line of a table.
 pub struct Row {
@@ -126,6 +128,10 @@ struct Source {
 }
 
 impl Source {
+    fn new(spec: &Spec) -> Self {
+        Self { wanted: spec.vectors, dice: Rng::with_seed(spec.seed) }
+    }
+
     /// The number of blocks of `beats` beats of `width` bits: the user's, or else `usual`.
     fn blocks(&self, usual: usize, beats: usize, width: usize) -> Result<usize> {
         let most = (limits::VECTOR_BITS / (beats * width.max(8))).max(2);
@@ -158,9 +164,22 @@ impl Source {
     }
 }
 
+/// Refuses too many vectors at once for the cores that can take long to design.
+pub fn check_count(spec: &Spec) -> Result<()> {
+    let (beats, width) = match &spec.subject {
+        Subject::Block(code) => match Framing::new(code, &spec.hardware)? {
+            framing if framing.word => return Ok(()),
+            framing => (framing.beats, framing.width()),
+        },
+        Subject::Link(link) => (link.interleaver().period(), link.code.m()),
+        _ => return Ok(()),
+    };
+    Source::new(spec).blocks(0, beats, width).map(drop)
+}
+
 /// A bench for each module that users instantiate; those exercise the others.
 pub fn for_core<'a>(spec: &Spec, modules: &'a [Module]) -> Result<Vec<Bench<'a>>> {
-    let mut source = Source { wanted: spec.vectors, dice: Rng::with_seed(spec.seed) };
+    let mut source = Source::new(spec);
     let fill = |module: &'a Module| {
         let mut bench = Bench::new(module);
         match &spec.subject {
