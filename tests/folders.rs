@@ -54,6 +54,15 @@ fn a_manifest_is_trusted_only_if_it_is_ours() {
 }
 
 #[test]
+fn a_stored_manifest_of_format_1_still_owns_its_files() {
+    let scratch = Scratch::new();
+    scratch.write("core/manifest.json", include_str!("stored/manifest_1.json"));
+    scratch.write("core/rtl/hamming_encoder.v", "stale");
+    scratch.ok("--poly 13 --n 7 --name new -o core");
+    assert!(!scratch.path("core/rtl/hamming_encoder.v").exists());
+}
+
+#[test]
 fn the_bytes_depend_on_the_code_and_not_on_its_spelling() {
     let scratch = Scratch::new();
     scratch.ok("--poly 13 --n 7 -o core");
@@ -73,7 +82,8 @@ fn a_project_builds_what_the_flags_do_and_keeps_time_stamps() {
     let written = stamp();
     assert!(scratch.ok("build board/cyclogen.toml").starts_with("ecc: up to date\ngf256: "));
     assert_eq!(stamp(), written);
-    for bytes in saved_forms(PROJECT) {
+    let loose = PROJECT.replace("format = 1", "format = \"1\"").replace("\"gf\"", "\"GF\"");
+    for bytes in saved_forms(PROJECT).into_iter().chain([loose.into()]) {
         scratch.write("board/cyclogen.toml", bytes);
         scratch.ok("build board/cyclogen.toml --check");
     }

@@ -129,6 +129,24 @@ fn word_lists_as_people_save_them() {
 }
 
 #[test]
+fn word_lists_from_numpy_and_spreadsheets() {
+    let encode =
+        |code: &str, text: &str| Scratch::new().feed(&format!("encode {code}"), text.as_bytes());
+    let (binary, symbols) = ("--poly 13 --n 7", "--code rs --n 7 --k 3");
+    assert_eq!(encode(binary, "1.000e+00 1.000e+00 0.000e+00 1.000e+00\n").stdout, "1101001\n");
+    assert_eq!(encode(symbols, "1.0;2E+00;\"3\"\n").stdout, encode(symbols, "1,2,3").stdout);
+    for (code, text, complaint) in [
+        (binary, "1.0 1.0 0.0 2.0", "\"2.0\" is not a symbol"),
+        (symbols, "1,2.5e+00,3", "\"2.5e+00\" is not a symbol"),
+        (symbols, "1,2.000,3", "\"2.000\" is not a symbol"),
+        (symbols, "1,2,3\n#DIV/0!,2,3", "line 2: #DIV/0! is a spreadsheet's error"),
+    ] {
+        let refused = encode(code, text);
+        assert!(refused.status == 2 && refused.stderr.contains(complaint), "{}", refused.stderr);
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_a_quiet_exit() {
     let scratch = Scratch::new();
     let mut child = scratch.command("encode --poly 13 --n 7").spawn().unwrap();

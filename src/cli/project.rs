@@ -60,15 +60,13 @@ impl Project<'_> {
         let document = DeTable::parse(self.text).map_err(|error| {
             anyhow!("{} is not TOML; mend it where this says:\n{error}", self.path.display())
         })?;
+        let is_known = |text: &str| text.parse().is_ok_and(|format| (1..=FORMAT).contains(&format));
         let mut cores: &[Spanned<DeValue>] = &[];
         for (key, value) in document.get_ref() {
             let place = self.place(key.span());
             match (key.get_ref().as_ref(), value.get_ref()) {
-                ("format", DeValue::Integer(number))
-                    if number
-                        .as_str()
-                        .parse()
-                        .is_ok_and(|format| (1..=FORMAT).contains(&format)) => {}
+                ("format", DeValue::Integer(number)) if is_known(number.as_str()) => {}
+                ("format", DeValue::String(number)) if is_known(number) => {}
                 ("format", _) => bail!(
                     "{place}: this cyclogen reads format = {FORMAT} only; upgrade it, or correct the line"
                 ),
@@ -98,7 +96,8 @@ impl Project<'_> {
     fn arguments(&self, table: &DeTable) -> Result<Vec<String>> {
         let (root, mut arguments) = (Cli::command(), Vec::new());
         if let Some(value) = table.get("kind") {
-            let kind = value.get_ref().as_str().filter(|kind| KINDS.contains(kind));
+            let given = value.get_ref().as_str().unwrap_or_default().trim();
+            let kind = KINDS.into_iter().find(|kind| kind.eq_ignore_ascii_case(given));
             let kind = kind.with_context(|| {
                 format!(
                     "{}: kind is unknown; give one of {}",

@@ -1,6 +1,6 @@
 //! Words as text.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
 use super::input::for_each_line;
@@ -18,6 +18,17 @@ pub struct Spelling {
 /// A word with its highest power first; `None` is an erased symbol.
 pub type Word = Vec<Option<Symbol>>;
 
+/// What a spreadsheet writes for a failed formula. It must not pass for a comment.
+const FAILED_CELLS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+
+/// A whole number that was saved as a float: `3.0`, or NumPy's `3.000e+00`. `3.000` is not taken,
+/// as it may mean three thousand.
+fn whole_float(text: &str) -> Option<u32> {
+    let is_float = text.ends_with(".0") || text.contains("e+") || text.contains("E+");
+    let value: f64 = text.parse().ok().filter(|_| is_float)?;
+    Some(value as u32).filter(|&whole| f64::from(whole) == value)
+}
+
 impl Spelling {
     pub fn spell(self, word: &[Symbol]) -> String {
         let separator = if self.m == 1 { "" } else { "," };
@@ -26,8 +37,11 @@ impl Spelling {
 
     /// Reads a line; it is empty if there is only a comment.
     fn read(self, line: &str) -> Result<Word> {
-        let text =
-            line.split('#').next().and_then(|text| text.split("//").next()).unwrap_or_default();
+        let code = line.split("//").next().unwrap_or_default();
+        let (text, comment) = code.split_once('#').unwrap_or((code, ""));
+        if let Some(cell) = FAILED_CELLS.iter().find(|&cell| comment.starts_with(cell)) {
+            bail!("#{cell} is a spreadsheet's error; mend that cell, and save the list again");
+        }
         let parts = text
             .split(|c: char| c.is_whitespace() || ",;[]\"'\u{feff}\u{200b}\u{1a}".contains(c))
             .filter(|part| !part.is_empty());
@@ -39,12 +53,11 @@ impl Spelling {
         let symbol = |part: &str| {
             let value = match part.get(..2) {
                 _ if part == "?" => return Ok(None),
-                Some("0x" | "0X") => u32::from_str_radix(&part[2..], 16),
-                _ => part.parse(),
+                Some("0x" | "0X") => u32::from_str_radix(&part[2..], 16).ok(),
+                _ => part.parse().ok().or_else(|| whole_float(part)),
             };
             let largest = (1 << self.m) - 1;
-            let value =
-                value.ok().filter(|&value| value <= largest).map(|value| Some(value as Symbol));
+            let value = value.filter(|&value| value <= largest).map(|value| Some(value as Symbol));
             value.with_context(|| {
                 format!(
                     "{} is not a symbol; write 0 to {largest}, in decimal or with 0x",
@@ -53,7 +66,7 @@ impl Spelling {
             })
         };
         let mut word: Word = match self.m {
-            1 => parts
+            1 if !text.contains('.') => parts
                 .flat_map(|part| part.strip_prefix("0b").unwrap_or(part).chars())
                 .filter(|&c| c != '_')
                 .map(bit)
