@@ -2,16 +2,22 @@
 
 use itertools::Itertools;
 
+use crate::algebra::Symbol;
 use crate::code::{BlockCode, Form};
 use crate::design::{Lanes, Module, Spec, Subject};
+use crate::emit::{vectors, verilog as v};
 
 /// The rows shown for a beat; the middle of a wider one is left out.
 const ROWS: usize = 6;
+/// A word of more beats is shown only where its message and its parity start and end.
+const BEATS: usize = 16;
+/// The longest word that is spelt out.
+const SPELT_BITS: usize = 32;
 
 pub struct Table {
     pub about: String,
-    pub head: [&'static str; 3],
-    pub rows: Vec<[String; 3]>,
+    pub head: &'static [&'static str],
+    pub rows: Vec<Vec<String>>,
 }
 
 pub fn table(spec: &Spec, modules: &[Module]) -> Table {
@@ -30,13 +36,13 @@ pub fn table(spec: &Spec, modules: &[Module]) -> Table {
             );
             Table {
                 about,
-                head: ["Word", "Bits of data, first to last", "Message"],
-                rows: beat_rows(0, &lanes, part),
+                head: &["Word", "Bits, first to last", "Message"],
+                rows: beat_rows(0, "data", &lanes, part),
             }
         }
         (Subject::Field { field, .. }, _) => {
             let row = |power: usize| {
-                [
+                vec![
                     format!("a^{power}"),
                     format!("{:01$b}", field.pow(2, power as i64), field.m),
                     format!("{:#x}", field.pow(2, power as i64)),
@@ -44,7 +50,7 @@ pub fn table(spec: &Spec, modules: &[Module]) -> Table {
             };
             Table {
                 about: "Bit i of an element is its coefficient of a^i.".into(),
-                head: ["Element", "Bits", "Hex"],
+                head: &["Element", "Bits", "Hex"],
                 rows: [0, 1, field.m - 1, field.m, field.m + 1]
                     .into_iter()
                     .dedup()
@@ -55,12 +61,12 @@ pub fn table(spec: &Spec, modules: &[Module]) -> Table {
         (Subject::Link(link), _) => {
             let (depth, shown) = (link.depth, (link.depth + 2).min(12));
             let row = |beat: usize| {
-                [beat.to_string(), (beat % depth).to_string(), (beat / depth).to_string()]
+                vec![beat.to_string(), (beat % depth).to_string(), (beat / depth).to_string()]
             };
             let about = "A beat is a symbol. The payload and then its CRC fill the codewords in turn, and these are sent a symbol of each at a time.";
             Table {
                 about: about.into(),
-                head: ["Beat of the frame", "Codeword", "Symbol"],
+                head: &["Beat of the frame", "Codeword", "Symbol"],
                 rows: (0..shown.min(depth * link.code.length())).map(row).collect(),
             }
         }
@@ -69,11 +75,11 @@ pub fn table(spec: &Spec, modules: &[Module]) -> Table {
                 let [forward, inverse] = [false, true].map(|inverse| {
                     shape.source(beat, inverse).map_or("zero".into(), |at| format!("input {at}"))
                 });
-                [beat.to_string(), forward, inverse]
+                vec![beat.to_string(), forward, inverse]
             };
             Table {
                 about: "A beat is a symbol, and its bits keep their places.".into(),
-                head: ["Output beat", "Interleaver", "Deinterleaver"],
+                head: &["Output beat", "Interleaver", "Deinterleaver"],
                 rows: (0..12).map(row).collect(),
             }
         }
@@ -100,27 +106,46 @@ fn codeword(code: &BlockCode, lanes: &Lanes) -> Table {
             )
         }
     };
-    let beats = [0, (code.k * m - 1) / width, code.k * m / width, (code.length() * m - 1) / width];
-    let rows = beats.into_iter().dedup().flat_map(|beat| beat_rows(beat, lanes, part)).collect();
-    let mut about = "A codeword goes highest power first. This is the encoder's output and the decoder's input; a message is laid out alike.".to_string();
-    if code.length() * m <= 32 {
-        let message = (0..code.k).map(|at| (at % 4 != 2).into()).collect_vec();
-        let spell = |word: &[u16]| word.iter().join(if m > 1 { "," } else { "" });
-        about += &format!(
-            " The message {} is sent as {}.",
-            spell(&message),
-            spell(&code.encode(&message))
-        );
+    let last = (code.length() * m - 1) / width;
+    let beats = match last < BEATS {
+        true => (0..=last).collect_vec(),
+        false => {
+            [0, (code.k * m - 1) / width, code.k * m / width, last].into_iter().dedup().collect()
+        }
+    };
+    let message = (0..code.k).map(|at| (at % 4 != 2).into()).collect_vec();
+    let word = code.encode(&message);
+    let spell = |word: &[Symbol]| word.iter().join(if m > 1 { "," } else { "" });
+    let example = match word.len() * m <= SPELT_BITS {
+        true => format!("{} is sent as {}", spell(&message), spell(&word)),
+        false => format!("repeats {}", spell(&[1, 1, 0, 1])),
+    };
+    let sent = vectors::beats(&word, m, lanes, None);
+    let mut rows = Vec::new();
+    for (at, &beat) in beats.iter().enumerate() {
+        if at > 0 && beats[at - 1] + 1 < beat {
+            rows.push(vec!["…".into(); 4]);
+        }
+        let mut value = Some(v::hex(width, &sent[beat]));
+        for mut row in beat_rows(beat, "tdata", lanes, part) {
+            row.push(value.take().unwrap_or_default());
+            rows.push(row);
+        }
     }
-    Table { about, head: ["Beat", "Bits of tdata, first to last", "Carry"], rows }
+    let about = format!(
+        "A codeword goes highest power first. This is the encoder's output and the decoder's input; \
+         a message is laid out alike. In the example, the message {example}."
+    );
+    Table { about, head: &["Beat", "Bits, first to last", "Carry", "tdata in the example"], rows }
 }
 
 /// One row for each run of neighbouring port bits that `part` puts in the same group.
 fn beat_rows(
     beat: usize,
+    name: &str,
     lanes: &Lanes,
     part: impl Fn(usize) -> (usize, String),
-) -> Vec<[String; 3]> {
+) -> Vec<Vec<String>> {
     let sent = lanes
         .0
         .iter()
@@ -133,16 +158,16 @@ fn beat_rows(
     };
     let row = |run: &[(usize, (usize, String))]| {
         let (first, last) = (&run[0], &run[run.len() - 1]);
-        [
+        vec![
             beat.to_string(),
-            span(first.0.to_string(), last.0.to_string()),
+            span(format!("{name}[{}]", first.0), format!("{name}[{}]", last.0)),
             span(first.1.1.clone(), last.1.1.clone()),
         ]
     };
     let mut rows =
         sent.chunk_by(|a, b| a.0.abs_diff(b.0) == 1 && a.1.0 == b.1.0).map(row).collect_vec();
     if rows.len() > ROWS {
-        rows.splice(ROWS - 3..rows.len() - 2, [[beat.to_string(), "…".into(), "…".into()]]);
+        rows.splice(ROWS - 3..rows.len() - 2, [vec![beat.to_string(), "…".into(), "…".into()]]);
     }
     rows
 }

@@ -3,6 +3,7 @@
 mod bit_order;
 mod circuit;
 mod figure;
+mod layout;
 mod plot;
 mod timing;
 
