@@ -1,9 +1,11 @@
 """Presets against the vectors of their standards, in the model and in RTL."""
 
 import json
+import random
 import tomllib
 from pathlib import Path
 
+import bchlib
 import pytest
 from cores import core, cyclogen, manifest, succeed
 from sweep import presets
@@ -88,3 +90,11 @@ def test_the_listed_nand_mask_makes_an_erased_page_a_codeword(name):
     mask = cyclogen("list").split(name)[1].split("--parity-xor ")[1].split(")")[0]
     page = "1" * 8 * int(name.split("-")[1])
     assert set(cyclogen(f"encode --code {name} --parity-xor {mask} {page}").strip()) == {"1"}
+
+
+def test_nand_a_byte_a_clock_has_the_bytes_of_the_linux_library():
+    page = random.Random(1).randbytes(512)
+    word = [*page, *bchlib.BCH(8, m=13).encode(page)]
+    with core("--code nand-512-t8 --data-width 8") as folder:
+        assert through_rtl(folder, "encoder", page, 8) == word
+        assert through_rtl(folder, "decoder", [word[0] ^ 0xFF, *word[1:]], 8) == list(page)
