@@ -20,6 +20,8 @@
   {{ c.name }}_{{ m.role }} {{ part.0 }} (.codeword({{ part.1 }}));
 {%- endif %}
 {%- endfor %}
+
+  genvar one;  // A lemma for each bit by itself is far quicker than one for all.
 {%- for sum in sums %}
 {%- let name = sum.name %}
 
@@ -32,13 +34,17 @@
   wire {{ name }}_growing = 1'b1, {{ name }}_whole = 1'b1;
 {%- endif %}
 
-  always @* begin
 `ifdef LEMMAS
-    if ({{ name }}_growing) assert (\dut.{{ name }} == (\clean.{{ name }} ^ {{ name }}_of_error));
-    if ({{ name }}_whole) assert (\clean.{{ name }} == 0);
+  generate
+    for (one = 0; one < {{ sum.bits }}; one = one + 1) begin : g_{{ name }}
+      always @* begin
+        if ({{ name }}_growing) assert (\dut.{{ name }} [one] == (\clean.{{ name }} [one] ^ {{ name }}_of_error[one]));
+        if ({{ name }}_whole) assert (!\clean.{{ name }} [one]);
+      end
+    end
+  endgenerate
 `else
-    if ({{ name }}_whole) assume (\dut.{{ name }} == {{ name }}_of_error);
+  always @* if ({{ name }}_whole) assume (\dut.{{ name }} == {{ name }}_of_error);
 `endif
-  end
 {%- endfor %}
 `endif

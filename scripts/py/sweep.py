@@ -24,7 +24,7 @@ LARGE = [
 # Proved beside the plain binary codes.
 PROVED = [
     "--code rs --n 7 --k 3",
-    "--code rs --n 7 --k 3 --erasures",
+    "--code rs --n 6 --k 3 --erasures",
     "--code rs --n 7 --k 4 --data-width word",
     "--code golay24",
     "--code golay24 --data-width word",

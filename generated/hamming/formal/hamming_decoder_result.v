@@ -152,18 +152,25 @@ module hamming_decoder_result (
   hamming_decoder blank (.clk(clk), .rst(rst), .s_axis_tvalid(s_axis_tvalid),
       .s_axis_tdata(blank_beat), .m_axis_tready(1'b1));
 
+  genvar one;  // A lemma for each bit by itself is far quicker than one for all.
+
   (* hierconn *) wire [2:0] \dut.syndrome , \clean.syndrome , \noise.syndrome , \blank.syndrome ;
   wire [2:0] syndrome_of_error = \noise.syndrome ^ \blank.syndrome ;
   wire syndrome_growing = clock >= 2 && clock < 2 + IN_BEATS;
   wire syndrome_whole = clock == 2 + IN_BEATS - 1;
 
-  always @* begin
 `ifdef LEMMAS
-    if (syndrome_growing) assert (\dut.syndrome == (\clean.syndrome ^ syndrome_of_error));
-    if (syndrome_whole) assert (\clean.syndrome == 0);
+  generate
+    for (one = 0; one < 3; one = one + 1) begin : g_syndrome
+      always @* begin
+        if (syndrome_growing) assert (\dut.syndrome [one] ==
+            (\clean.syndrome [one] ^ syndrome_of_error[one]));
+        if (syndrome_whole) assert (!\clean.syndrome [one]);
+      end
+    end
+  endgenerate
 `else
-    if (syndrome_whole) assume (\dut.syndrome == syndrome_of_error);
+  always @* if (syndrome_whole) assume (\dut.syndrome == syndrome_of_error);
 `endif
-  end
 `endif
 endmodule
