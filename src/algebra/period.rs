@@ -24,13 +24,16 @@ pub enum Period {
 impl Period {
     /// The period of a polynomial whose constant term is 1.
     pub fn of(poly: &Poly) -> Self {
-        from_factors(poly).map(Self::Exact).unwrap_or_else(|| {
-            let (mut power, one) = (Poly::one(), Poly::one());
-            let back_at_one = |_: &usize| {
-                power.step(poly);
-                power == one
-            };
-            (1..=WALK).find(back_at_one).map_or(Self::Long, |n| Self::Exact(n.into()))
+        let walked = || Self::up_to(poly, WALK).map(BigUint::from);
+        from_factors(poly).or_else(walked).map_or(Self::Long, Self::Exact)
+    }
+
+    /// The period if it is at most `most`, found by walking the powers of x.
+    pub fn up_to(poly: &Poly, most: usize) -> Option<usize> {
+        let (mut power, one) = (Poly::one(), Poly::one());
+        (1..=most).find(|_| {
+            power.step(poly);
+            power == one
         })
     }
 
@@ -118,6 +121,10 @@ mod tests {
         assert_eq!(period(0xc001), Some(32767));
         assert_eq!(period(0x1_04c1_1db7), Some(0xffff_ffff));
         assert_eq!(period(0b10101), Some(6));
+        assert_eq!(
+            [44, 45].map(|most| Period::up_to(&Poly::from(0o10767), most)),
+            [None, Some(45)]
+        );
     }
 
     #[test]

@@ -30,7 +30,7 @@ impl Roots {
     /// roots need more than 16 bits, or cannot tell `n` positions apart.
     pub fn find(g: &Poly, n: usize) -> Option<Self> {
         let period =
-            Period::of(g).small().filter(|&p| p >= n.max(3) && p % 2 == 1 && p < 1 << 16)?;
+            Period::up_to(g, (1 << Field::MAX_M) - 1).filter(|&p| p >= n.max(3) && p % 2 == 1)?;
         let m = Some(coset(1, period).len()).filter(|&m| m <= Field::MAX_M)?;
         let field = Field::standard(m);
         let element = |power: usize| field.pow(2, (field.order() / period * power) as i64);

@@ -19,9 +19,8 @@ pub struct Encoder {
 }
 
 pub fn modules(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Vec<Module> {
-    let orders =
+    let [input, output] =
         [framing.message_width(), framing.width()].map(|width| framing.order(width, hardware));
-    let [input, output] = orders;
     let stream = Stream {
         always_ready: framing.message_beats == framing.beats,
         ..Stream::new(input, output)

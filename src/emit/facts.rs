@@ -111,7 +111,7 @@ pub fn factors(g: &Poly) -> Vec<String> {
 
 /// h(x) of the full-length code, where that is short enough to show.
 pub fn check_poly(g: &Poly, n: usize, cyclic: bool) -> Option<Poly> {
-    let length = if cyclic { Some(n) } else { Period::of(g).small() }
+    let length = if cyclic { Some(n) } else { Period::up_to(g, SHOWN_LENGTH) }
         .filter(|&length| length <= SHOWN_LENGTH)?;
     Some(Poly::from_powers([0, length]).div_rem(g).0)
 }

@@ -1,6 +1,6 @@
 //! Reads the JSON netlists that Yosys writes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -55,8 +55,7 @@ impl Netlist {
         for cell in self.cells.values() {
             cell.operands().for_each(|net| readers.entry(net).or_default().push(cell));
         }
-        let (mut reached, mut open) =
-            (std::collections::HashSet::new(), inputs.collect::<Vec<_>>());
+        let (mut reached, mut open) = (HashSet::new(), inputs.collect::<Vec<_>>());
         while let Some(net) = open.pop() {
             if reached.insert(net) {
                 open.extend(

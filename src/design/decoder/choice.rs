@@ -47,8 +47,8 @@ fn obstacle(Task { code, hardware, .. }: Task) -> String {
             2 * code.t()
         ),
         which => format!(
-            "{} that {} would be too large for this code",
-            which.map_or("any decoder".into(), |which| format!("a {}", flag(which))),
+            "{}any decoder that {} would be too large for this code",
+            which.map_or(String::new(), |which| format!("with {}, ", flag(which))),
             code.reach_in_words()
         ),
     }

@@ -36,13 +36,11 @@ pub fn leading_checks(code: &BlockCode) -> Checks<'static> {
     }
 }
 
+/// The patterns in the table. Counting stops once they are too many.
 fn entries(Task { code, framing, .. }: Task) -> f64 {
-    match code.t() {
-        1 => framing.lanes.min(code.n) as f64,
-        t => {
-            (0..framing.lanes.min(code.n)).map(|lead| choose_up_to(code.n - 1 - lead, t - 1)).sum()
-        }
-    }
+    let led_by = |lead: usize| choose_up_to(code.n - 1 - lead, code.t() - 1);
+    (0..framing.lanes.min(code.n))
+        .fold(0.0, |sum, lead| if sum > MOST_ENTRIES { sum } else { sum + led_by(lead) })
 }
 
 fn feedback(Task { code, framing, .. }: Task) -> bool {
