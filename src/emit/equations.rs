@@ -4,7 +4,11 @@ use itertools::Itertools;
 
 use super::verilog as v;
 use crate::design::Map;
-use crate::logic::Signal;
+use crate::logic::{Network, Signal};
+
+/// The most terms in one statement. Verilator 5.006 turns a sum of over a hundred or so into a
+/// constant zero, when it splits the expression after optimizing it.
+const MOST_TERMS: usize = 64;
 
 pub struct Equations {
     /// The function's own one-bit variables.
@@ -21,8 +25,28 @@ fn balanced(gate: &[Signal], texts: &[String]) -> String {
     format!("({}) ^ ({})", balanced(low, texts), balanced(high, texts))
 }
 
+/// Which signals have a name: the inputs, gates with several readers, and the largest parts of a
+/// sum that is too long.
+fn named(network: &Network, readers: &[usize]) -> Vec<bool> {
+    let mut terms = vec![1; network.inputs];
+    let mut named = vec![true; network.inputs];
+    for gate in &network.gates {
+        let mut sum: usize = gate.iter().map(|&signal| terms[signal]).sum();
+        for signal in gate.iter().copied().sorted_by_key(|&signal| terms[signal]).rev() {
+            if sum > MOST_TERMS {
+                sum -= terms[signal] - 1;
+                named[signal] = true;
+            }
+        }
+        let shared = readers[terms.len()] != 1;
+        terms.push(if shared { 1 } else { sum });
+        named.push(shared);
+    }
+    named
+}
+
 impl Equations {
-    /// A gate with several readers gets a name. Any other stands in brackets where it is read.
+    /// A gate with no name stands in brackets where it is read.
     pub fn of(map: &Map) -> Self {
         let (network, readers) = (&map.network, map.network.readers());
         let inputs = map
@@ -32,9 +56,10 @@ impl Equations {
             .collect_vec();
         let mut texts = inputs.iter().map(|(name, bit)| format!("{name}[{bit}]")).collect_vec();
         let (mut shared, mut lines) = (Vec::new(), Vec::new());
+        let named = named(network, &readers);
         for gate in &network.gates {
             let sum = balanced(gate, &texts);
-            if readers[texts.len()] == 1 {
+            if !named[texts.len()] {
                 texts.push(format!("({sum})"));
             } else {
                 let name = format!("x{}", shared.len());

@@ -80,6 +80,15 @@ def test_verilator_with_fresh_vectors_in_a_path_with_spaces(tmp_path):
     assert "PASS rs_decoder: 3000 blocks" in report
 
 
+def test_the_longest_sums_survive_verilators_optimizer():
+    with core("--code CRC-32 --data-width 1024") as folder:
+        sources = ["rtl/dut_crc_step.v", *manifest(folder)["testbench"]["sources"]]
+        quick = ["-MAKEFLAGS", "OPT_FAST=-O0", "-MAKEFLAGS", "OPT_GLOBAL=-O0"]
+        top = ["--top-module", "dut_crc_step_tb", "-o", "sim"]
+        succeed(["verilator", "--binary", *quick, *top, *sources], folder)
+        assert "PASS dut_crc_step" in succeed([folder / "obj_dir/sim"], folder)
+
+
 def test_waves_and_the_netlist_with_its_block_ram():
     with core("--code bch --n 63 --t 3 --vectors 4") as folder:
         assert "PASS dut_decoder" in cyclogen("sim --netlist --waves", folder)
