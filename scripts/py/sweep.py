@@ -106,11 +106,15 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/sweep", description=__doc__)
     parser.add_argument("--seed", type=int, default=1, help="of the random parameters")
     parser.add_argument("--count", type=int, default=400, help="of the random parameters")
+    parser.add_argument("--simulator", default="iverilog", help="for the random parameters")
     verilator = "sim --simulator verilator"
     soak = f"{verilator} --vectors {SOAK_BLOCKS}"
     parts: dict[str, tuple[Callable[[], list[str]], Callable[[str], object]]] = {
         "cyclic": (lambda: all_cyclic(31), check),
-        "random": (lambda: list(random_cases(options.seed, options.count)), check),
+        "random": (
+            lambda: list(random_cases(options.seed, options.count)),
+            lambda case: check(case, f"sim --simulator {options.simulator}"),
+        ),
         "presets": (presets, lambda case: check(case, verilator)),
         "large": (lambda: LARGE, lambda case: check(case, verilator)),
         "netlist": (lambda: KINDS, lambda case: check(case, "sim --netlist")),
