@@ -39,6 +39,19 @@ impl Cost {
         bits as f64 * if self.lut_size >= 6.0 { 0.125 } else { 1.0 }
     }
 
+    /// A table. Each bit is a LUT for each value of the inputs that one LUT does not take, and their
+    /// multiplexer.
+    pub fn table(self, inputs: usize, outputs: usize) -> f64 {
+        let leaves = 1 << inputs.saturating_sub(self.lut_size as usize);
+        outputs as f64 * (leaves as f64 + self.mux(leaves, 1))
+    }
+
+    /// What a block RAM is worth. Small parts have one for about 200 four-input LUTs, and a
+    /// six-input LUT does the work of two of those.
+    pub fn block_ram(self) -> f64 {
+        if self.lut_size >= 6.0 { 100.0 } else { 200.0 }
+    }
+
     /// A choice of one of `ways` words. A six-input LUT is a four-way multiplexer; smaller ones
     /// form an AND-OR tree with a select for each way.
     pub fn mux(self, ways: usize, width: usize) -> f64 {

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::cost::Cost;
 use super::{Circuit, Delay, Hardware, LinearMap, Module, Ports, Signal};
 use crate::algebra::{Field, Matrix, Poly, Symbol};
 
@@ -147,6 +148,28 @@ fn chain(input: &Signal, clocked: bool) -> Vec<ChainStep> {
     steps
 }
 
+/// Where a table of inverses is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Table {
+    Logic,
+    BlockRam,
+}
+
+impl Table {
+    /// The cheaper place for a field's inverses, with its cost; `None` if the field is too large.
+    pub fn cheapest(m: usize, hardware: &Hardware) -> Option<(Self, f64)> {
+        let cost = Cost::of(hardware);
+        let in_logic = (m <= LOGIC_TABLE).then(|| (Self::Logic, cost.table(m, m)));
+        let in_ram = fits_ram(m, hardware).then(|| (Self::BlockRam, cost.block_ram()));
+        in_logic.into_iter().chain(in_ram).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+}
+
+fn fits_ram(m: usize, hardware: &Hardware) -> bool {
+    RAM_TABLE.contains(&m) && hardware.target.has_rom()
+}
+
+/// `multiplier` is the role of the one that a large field needs.
 pub fn inverter(
     role: String,
     multiplier: String,
@@ -154,27 +177,46 @@ pub fn inverter(
     clocked: bool,
     hardware: &Hardware,
 ) -> Module {
-    let (m, input) = (field.m, Signal::bus("a", field.m));
-    let in_ram = clocked && RAM_TABLE.contains(&m) && hardware.target.has_rom();
-    let (table, chain) = match in_ram || m <= LOGIC_TABLE {
-        true => ((0..=field.order()).map(|a| field.inv(a as Symbol)).collect(), Vec::new()),
-        false => (Vec::new(), chain(&input, clocked)),
-    };
+    if clocked && fits_ram(field.m, hardware) {
+        return table_inverter(role, field, Table::BlockRam, hardware);
+    }
+    if field.m <= LOGIC_TABLE {
+        return inverter_of(role, field, listed(field, Table::Logic, clocked), hardware);
+    }
+    let chain = chain(&Signal::bus("a", field.m), clocked);
     let squarings = chain.iter().map(|step| step.squarings).unique();
     let maps = squarings.map(|count| frobenius(&format!("square{count}"), field, count, hardware));
     let maps = maps.collect_vec();
-    let result =
-        Signal::bus("result", m).after(chain.last().map_or(&input, |step| &step.power), clocked);
-    let ports = Ports::pipeline(hardware, clocked, false)
-        .add(&input, false)
-        .at(result.stage)
-        .output("y", m);
-    let how = if chain.is_empty() { "from a table" } else { "by Itoh and Tsujii's chain" };
-    let part = (!chain.is_empty()).then(|| self::multiplier(multiplier.clone(), field, hardware));
-    let circuit = Circuit::GfInv(Inverter { m, in_ram, table, chain, multiplier, result });
-    Module::new(role, format!("y = 1 / a {how}; 0 gives 0"), ports, circuit)
-        .with(maps)
-        .with_parts(part)
+    let last = &chain.last().expect("a large field takes several steps").power;
+    let result = Signal::bus("result", field.m).after(last, clocked);
+    let part = self::multiplier(multiplier.clone(), field, hardware);
+    let design = Inverter { m: field.m, in_ram: false, table: Vec::new(), chain, multiplier, result };
+    inverter_of(role, field, design, hardware).with(maps).with_parts([part])
+}
+
+/// An inverter that takes one clock.
+pub fn table_inverter(role: String, field: &Field, table: Table, hardware: &Hardware) -> Module {
+    inverter_of(role, field, listed(field, table, true), hardware)
+}
+
+fn listed(field: &Field, table: Table, clocked: bool) -> Inverter {
+    Inverter {
+        m: field.m,
+        in_ram: table == Table::BlockRam,
+        table: (0..=field.order()).map(|a| field.inv(a as Symbol)).collect(),
+        chain: Vec::new(),
+        multiplier: String::new(),
+        result: Signal::bus("result", field.m).after(&Signal::bus("a", field.m), clocked),
+    }
+}
+
+fn inverter_of(role: String, field: &Field, design: Inverter, hardware: &Hardware) -> Module {
+    let ports = Ports::pipeline(hardware, design.result.registered, false)
+        .add(&Signal::bus("a", field.m), false)
+        .at(design.result.stage)
+        .output("y", field.m);
+    let how = if design.chain.is_empty() { "from a table" } else { "by Itoh and Tsujii's chain" };
+    Module::new(role, format!("y = 1 / a {how}; 0 gives 0"), ports, Circuit::GfInv(design))
 }
 
 #[cfg(test)]

@@ -27,6 +27,10 @@ pub struct PipelinedMap {
 }
 
 impl LinearMap {
+    /// The levels of LUTs that a map of field elements may take to be smaller. That is as deep as a
+    /// multiplier, which any such circuit has too.
+    pub const LEVELS: usize = 4;
+
     /// Inputs of no width are left out.
     pub fn new(
         name: &str,
@@ -57,13 +61,11 @@ impl LinearMap {
         (matrix, m): (&Matrix, usize),
         hardware: &Hardware,
     ) -> Self {
-        // That is as deep as a multiplier, which any such circuit has too.
-        const LEVELS: usize = 4;
         Self::of_network(
             name,
             about,
             inputs,
-            logic::optimize_elements(matrix, m, hardware.lut_size, LEVELS),
+            logic::optimize_elements(matrix, m, hardware.lut_size, Self::LEVELS),
         )
     }
 

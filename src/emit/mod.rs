@@ -36,6 +36,7 @@ struct Context<'a> {
     version: &'static str,
     facts: Vec<facts::Fact>,
     target: Target,
+    lut_size: usize,
     timescale: Option<&'a str>,
     /// Bits of a mode's number.
     mode_bits: usize,
@@ -62,6 +63,7 @@ impl<'a> Context<'a> {
             version: VERSION,
             facts: facts::brief(&spec.subject, &spec.hardware),
             target,
+            lut_size: spec.hardware.lut_size,
             timescale: spec.timescale.as_deref(),
             mode_bits: verilog::address_bits(modes),
             counts_beats: width != Some(Width::Word),

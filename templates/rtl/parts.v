@@ -249,6 +249,23 @@
   endfunction
 {%- endmacro %}
 
+{#- The wire `name`, which is gf_times of the two. A six-input LUT sums three products, but ABC only
+    finds that mapping if those sums are kept. #}
+{%- macro product(name, matrix, factor, bits) %}
+{%- let w = v::n(bits) %}
+{%- let triples = (w - 1) / 3 %}
+{%- if c.lut_size >= 6 && triples > 0 %}
+  // Each bit of these is one LUT, which sums three products.
+  (* keep *) wire [{{ triples }}*SYMBOL_W-1:0] {{ name }}_parts;
+{%- for part in 0..triples %}
+  assign {{ name }}_parts[{{ part }}*SYMBOL_W +: SYMBOL_W] = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, 7usize << (3 * part)) }});
+{%- endfor %}
+  wire [SYMBOL_W-1:0] {{ name }} = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, (1usize << w) - (1usize << (3 * triples))) }}){% for part in 0..triples %} ^ {{ name }}_parts[{{ part }}*SYMBOL_W +: SYMBOL_W]{% endfor %};
+{%- else %}
+  wire [SYMBOL_W-1:0] {{ name }} = gf_times({{ matrix }}, {{ factor }});
+{%- endif %}
+{%- endmacro %}
+
 {#- The enable of a pipeline that stops as a whole while its output is refused. #}
 {%- macro own_run() %}
 {%- if m.has("out_ready") %}

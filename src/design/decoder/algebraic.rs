@@ -56,7 +56,10 @@ impl<'a> Candidate<'a> {
             Equation { evaluator, ..Equation::new(task, false).filter(|_| task.clocked())? };
         // The auxiliary polynomial is zero at an erasure, and its numerator steps a symbol at a time.
         let suits = equation.omega > 1 && !task.code.erasures && task.framing.lanes == 1;
-        let fold = Fold::choose(task, &equation).filter(|_| suits || !equation.has_auxiliary())?;
+        if equation.has_auxiliary() && !suits {
+            return None;
+        }
+        let fold = Fold::choose(task, &equation)?;
         Some(Self::new(task, equation, Method::Folded(fold), fold.luts))
     }
 
@@ -103,7 +106,7 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
         (Method::Folded(fold), None) => {
             let module = berlekamp::module(task, &equation, fold);
             let scaler = task.lengths_vary().then(|| scaler::module(task, &equation, &module));
-            Solver { scaler, module, copies: fold.copies, period: fold.period }
+            Solver { scaler, module, copies: fold.copies, period: fold.period, is_muxed: !fold.serial_load }
         }
     };
     let copies =

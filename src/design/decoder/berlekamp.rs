@@ -1,5 +1,5 @@
-//! The inversionless Berlekamp-Massey solver in Sarwate and Shanbhag's reformulation: one row of
-//! like cells holds the discrepancies to come and, above them, the growing locator.
+//! The Berlekamp-Massey solver in Sarwate and Shanbhag's reformulation: one row of like cells holds
+//! the discrepancies to come and, above them, the growing locator.
 
 use itertools::Itertools;
 
@@ -8,7 +8,7 @@ use super::fold::{Fold, headroom};
 use super::task::Task;
 use super::{erasures, terms};
 use crate::algebra::{Matrix, Poly, bits_for, pack};
-use crate::design::{Circuit, Counter, LinearMap, ModeTable, Module, Ports, gf};
+use crate::design::{Circuit, Counter, LinearMap, ModeTable, Module, Ports, Signal, gf};
 
 pub struct Berlekamp {
     pub m: usize,
@@ -24,6 +24,8 @@ pub struct Berlekamp {
     pub has_omega: bool,
     /// If theta takes the place of omega: what the ratio for its numerator starts as.
     pub ratio: Option<ModeTable>,
+    /// `None` if the solver is inversionless.
+    pub division: Option<Division>,
     /// The multiplier matrix of the element 1.
     pub identity: Poly,
     /// Entries in the list of erasures, and the flags of one.
@@ -37,6 +39,13 @@ pub struct Berlekamp {
     pub iterations: ModeTable,
     /// The least final slack of a correctable word, unless that is always zero.
     pub least_slack: Option<ModeTable>,
+}
+
+/// What divides the discrepancy by gamma, so that each cell has one multiplier and not two.
+pub struct Division {
+    pub inverter: String,
+    /// The inverse's multiplication matrix; a register if an iteration leaves time for one.
+    pub reciprocal: Signal,
 }
 
 /// What the rows start with in each mode.
@@ -64,13 +73,23 @@ impl Berlekamp {
         self.fold.digit * self.fold.steps
     }
 
+    /// Whether the lowest cell has a shorter path than the others, since a division follows it.
+    pub fn has_lead(&self) -> bool {
+        self.division.is_some() && self.fold.fold_factor == 1 && self.erasure_entries == 0
+    }
+
     pub fn about(&self) -> String {
         let kind = match (self.fold.steps, self.fold.digit) {
             (1, _) => String::new(),
             (_, 1) => " of 1 bit a clock".into(),
             (_, bits) => format!(" of {bits} bits a clock"),
         };
-        format!("Berlekamp-Massey solver with {} multipliers{kind}", 2 * self.fold.lanes)
+        match self.division {
+            Some(_) => {
+                format!("Berlekamp-Massey solver with {} multipliers and a divider", self.fold.lanes)
+            }
+            None => format!("Berlekamp-Massey solver with {} multipliers{kind}", 2 * self.fold.lanes),
+        }
     }
 
     /// The solver's inputs, with this many syndromes at once.
@@ -89,9 +108,17 @@ impl Berlekamp {
 pub(super) fn module(task: Task, equation: &Equation, fold: Fold) -> Module {
     let (solver, maps) = design(task, equation, fold);
     let inputs = solver.inputs(task, equation.syndromes);
+    let inverter = fold.inverses.map(|table| {
+        gf::table_inverter(inverter_role(task), &equation.roots.field, table, task.hardware)
+    });
     let ports = task.solution_ports(inputs, fold.latency, equation.solution_bits());
     Module::new(task.role("solver"), solver.about(), ports, Circuit::Berlekamp(Box::new(solver)))
         .with(maps)
+        .with_parts(inverter)
+}
+
+fn inverter_role(task: Task) -> String {
+    task.role("solver_inverse")
 }
 
 pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<LinearMap>) {
@@ -170,6 +197,13 @@ pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp,
         has_omega: equation.omega > 0,
         identity: Poly::from_powers((0..m).map(|row| row * m + row)),
         ratio,
+        division: fold.inverses.map(|_| Division {
+            inverter: inverter_role(task),
+            reciprocal: Signal {
+                registered: fold.fold_factor > 1,
+                ..Signal::bus("reciprocal", m * m)
+            },
+        }),
         erasure_entries: erasures::entries(task, equation),
         erasure_lanes: framing.lanes,
         step: Counter::plain("step", fold.steps),

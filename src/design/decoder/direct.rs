@@ -53,10 +53,7 @@ pub struct Twist {
 /// `None` unless the decoder is of this kind.
 pub fn cost(task: Task, equation: &Equation, formula: Formula) -> Option<f64> {
     let (cost, m, lanes) = (task.cost(), equation.m(), task.framing.lanes as f64);
-    // A table's bit is a LUT for each value of the inputs that one LUT does not take, and their
-    // multiplexer.
-    let leaves = 1 << m.saturating_sub(task.hardware.lut_size);
-    let flag = leaves as f64 + cost.mux(leaves, 1);
+    let flag = cost.table(m, 1);
     let quotient = m as f64 * flag + cost.product(m);
     let decoder = flag + 2.0 * (m as f64 / 2.0).exp2();
     let luts = match formula {

@@ -3,7 +3,7 @@
 use super::plan::{Plan, Solver};
 use super::task::{Flow, Task};
 use crate::design::flow::{self, Serializer, by_track};
-use crate::design::{Module, Signal, Wiring, syndrome};
+use crate::design::{LinearMap, Module, Signal, Wiring, syndrome};
 
 pub struct Engine<'a> {
     pub task: Task<'a>,
@@ -121,6 +121,7 @@ impl Engine<'_> {
             self.task.ends(),
             hardware,
         );
+        let is_deep = sum.map.network.depth() >= LinearMap::LEVELS;
         let cuts = if self.task.flow == Flow::Rigid { hardware.pipeline } else { 0 };
         let accumulator =
             syndrome::accumulator(self.task.role("syndrome"), sum, (layout.slots, cuts), hardware);
@@ -145,6 +146,8 @@ impl Engine<'_> {
         let Some(solver) = self.plan.solver.take() else {
             return self.hold(wiring, &link, stage, solutions);
         };
+        // One more stage gives the syndromes a register before that multiplexer.
+        stage += usize::from(is_deep && solver.is_muxed && !self.task.elastic());
         let first = solver.scaler.as_ref().unwrap_or(&solver.module);
         let each = flow::fields(&[
             ("syndromes", first.width("in_syndromes")),

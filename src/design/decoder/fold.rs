@@ -9,11 +9,13 @@ use super::{erasures, scaler};
 use crate::code::limits;
 use crate::design::Optimize;
 use crate::design::cost::Cost;
+use crate::design::gf::Table;
 
 #[derive(Clone, Copy)]
 pub struct Fold {
-    /// Cells updated at once, each with two multipliers.
+    /// Cells updated at once, each with two multipliers; or with one, if there are `inverses`.
     pub lanes: usize,
+    pub inverses: Option<Table>,
     /// The passes through those that an iteration takes.
     pub fold_factor: usize,
     /// Bits of a factor that a multiplier takes each clock, and the clocks that makes.
@@ -78,6 +80,7 @@ impl Fold {
             .mux(erasures::entries(task, equation).max(1), erasures::entry_bits(task, equation));
         Self {
             lanes,
+            inverses: None,
             fold_factor,
             digit,
             steps,
@@ -90,6 +93,20 @@ impl Fold {
             period: latency,
             luts: lanes as f64 * lane + list + Cost::CONTROL,
         }
+    }
+
+    /// The same solver with a divider, which takes the place of each lane's multiplier by gamma.
+    /// `None` if it cannot have one.
+    fn dividing(self, task: Task, equation: &Equation) -> Option<Self> {
+        let (m, cost) = (equation.m(), task.cost());
+        // Unfolded, the division is in the same clock as a cell's product: too slow in small LUTs.
+        let has_time = self.fold_factor > 1 || task.hardware.lut_size >= 6;
+        // A binary code's theta does not start at zero, so its first factor would matter.
+        let applies = has_time && self.steps == 1 && !equation.odd_syndromes_only;
+        let (table, inverse) = Table::cheapest(m, task.hardware).filter(|_| applies)?;
+        let saved = (self.lanes * m) as f64 * (cost.tree(4 * m) - cost.tree(2 * m + 1));
+        let luts = self.luts - saved + cost.product(m) + inverse;
+        Some(Self { inverses: Some(table), luts, ..self })
     }
 
     /// As many such solvers as keep up, each with its rows in flip-flops and any scaler before it.
@@ -127,10 +144,9 @@ impl Fold {
         let cells = stored_cells(task, equation);
         let folds = itertools::iproduct!(shapes(cells), digits, loads)
             .filter(|&(lanes, _, serial)| !serial || lanes < cells)
-            .filter_map(|(lanes, digit, serial)| {
-                Self::bare(task, equation, (cells, lanes), digit, serial)
-                    .in_parallel(task, equation)
-            });
+            .map(|(lanes, digit, serial)| Self::bare(task, equation, (cells, lanes), digit, serial))
+            .flat_map(|fold| [Some(fold), fold.dividing(task, equation)])
+            .filter_map(|fold| fold?.in_parallel(task, equation));
         let rank = |fold: &Self| match task.hardware.optimize {
             Optimize::Latency if fold.luts < limits::LUTS as f64 / 2.0 => {
                 (fold.latency, fold.luts as usize)

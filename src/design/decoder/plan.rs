@@ -26,6 +26,8 @@ pub struct Solver {
     pub copies: usize,
     /// Clocks from one start of a copy to its next.
     pub period: usize,
+    /// Whether the syndromes pass a multiplexer before its first register.
+    pub is_muxed: bool,
 }
 
 /// What is different in an engine whose stages pass their elements on a few at a time.
@@ -92,6 +94,6 @@ impl<'a> Plan<'a> {
 impl Solver {
     /// A solver that takes a syndrome each clock.
     pub fn pipelined(module: Module) -> Self {
-        Self { scaler: None, module, copies: 1, period: 1 }
+        Self { scaler: None, module, copies: 1, period: 1, is_muxed: false }
     }
 }

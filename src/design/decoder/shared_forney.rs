@@ -10,8 +10,9 @@ use crate::algebra::{Matrix, pack};
 use crate::design::cost::Cost;
 use crate::design::{Circuit, Delay, Lfsr, LinearMap, Memory, Module, Optimize, Ports, Signal, gf};
 
-/// The stages from the list of roots to a root's point: its lane, the lane's powers, the product.
-const LEAD: usize = 3;
+/// The stages from the list of roots to the first multipliers: a root's lane, the lane's powers, the
+/// point, and the point's matrix.
+const LEAD: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Schedule {
@@ -140,7 +141,7 @@ pub struct SharedForney {
     /// several clocks for a root there is time for a register.
     pub choice: Signal,
     pub beat_powers: Delay,
-    /// The stage of a root's point, where the chains start.
+    /// The stage where the chains start.
     pub point_stage: usize,
     pub chains: [Horner; 2],
     pub twist: Delay,
@@ -192,9 +193,9 @@ fn module(task: Task, equation: &Equation, Schedule { steps, .. }: Schedule) -> 
         inverter: inverter.role.clone(),
         list: memory(2 * m + lanes),
         choice: Signal { registered: steps > 1, ..Signal::bus("choice", lanes + 1) },
-        beat_powers: Signal::bus("entry_powers", 2 * m).delayed("beat_powers", LEAD - 1),
+        beat_powers: Signal::bus("entry_powers", 2 * m).delayed("beat_powers", LEAD - 2),
         point_stage: LEAD,
-        twist: element("twist").at(LEAD).register().aligned("twist_late", &omega.result),
+        twist: element("twist").at(LEAD - 1).register().aligned("twist_late", &omega.result),
         divisor: odd.result.delayed("divisor", reciprocal.stage - inverting - odd.result.stage),
         numerator: numerator.aligned("dividend", &reciprocal),
         destination: Signal::bus("target", values.address_bits() + lanes)
@@ -226,7 +227,7 @@ fn module(task: Task, equation: &Equation, Schedule { steps, .. }: Schedule) -> 
 
 /// A position's powers are its point x, and above it the twist: the power of x that omega is
 /// multiplied by, less the x that lambda's odd terms have in common.
-fn maps(task: Task, equation: &Equation) -> [LinearMap; 3] {
+fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let (roots, field, m, lanes) =
         (equation.roots, &equation.roots.field, equation.m(), task.framing.lanes);
     let powers =
@@ -255,5 +256,6 @@ fn maps(task: Task, equation: &Equation) -> [LinearMap; 3] {
             hardware,
         ),
         gf::frobenius("square", field, 1, hardware),
+        gf::mul_matrix(field, hardware),
     ]
 }

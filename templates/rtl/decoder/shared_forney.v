@@ -13,6 +13,7 @@
 {%- let bits = d.list.address_bits() %}
 {%- let longest = v::n(d.chains[0].multipliers) %}
   localparam SYMBOL_W = {{ d.m }};
+  localparam MATRIX_W = SYMBOL_W * SYMBOL_W;  // A point goes down a chain as its multiplication matrix.
   localparam LANES = {{ d.lanes }};
   localparam STEPS = {{ d.steps }};  // Clocks for each root.
   localparam PTR_W = {{ bits }};
@@ -94,7 +95,7 @@
 
   reg [PTR_W+LANES-1:0] target_reg;  // The entry after its own, and its lane, one-hot.
   reg [2*SYMBOL_W-1:0] lane_powers_reg;
-  reg [SYMBOL_W-1:0] twist_reg;
+  reg [SYMBOL_W-1:0] point_reg, twist_reg;
   wire [2*SYMBOL_W-1:0] entry_powers = entry_reg[LANES +: 2*SYMBOL_W];
   wire [SYMBOL_W-1:0] point, twist;
 {{- parts::delay(d.beat_powers, "tick") }}
@@ -110,10 +111,11 @@
   always @(posedge clk) if (tick) begin
     target_reg <= {rd_ptr_reg, left & ~after_first};
     lane_powers_reg <= powers_of(target_reg[LANES-1:0]);
-    twist_reg <= twist;
+    {point_reg, twist_reg} <= {point, twist};
     opening_reg <= {opening_reg{{ v::range(d.point_stage + longest - 2) }}, ended_reg};
     if (ended_reg) coefficients_reg <= in_coefficients;
   end
+{{ parts::gf_times() }}
 {%- for chain in d.chains %}
 {%- let (name, count) = (chain.name, v::n(chain.multipliers)) %}
 
@@ -121,29 +123,31 @@
 
   reg [SYMBOL_W-1:0] {{ chain.result }};
   wire [{{ count }}*STEPS*SYMBOL_W-1:0] {{ name }}_terms = {% call parts::widened(chain.size * d.m, count * d.steps * d.m) %}coefficients_reg[{{ chain.lowest }}*SYMBOL_W +: {{ chain.size }}*SYMBOL_W]{% endcall %};
-  wire [{{ count + 1 }}*SYMBOL_W-1:0] {{ name }}_sums, {{ name }}_points;  // What each multiplier is given.
-  wire unused_{{ name }} = &{1'b0, {{ name }}_points[{{ count }}*SYMBOL_W +: SYMBOL_W]};
+  wire [{{ count + 1 }}*SYMBOL_W-1:0] {{ name }}_sums;  // What each multiplier is given.
+  wire [{{ count + 1 }}*MATRIX_W-1:0] {{ name }}_points;
+  wire unused_{{ name }} = &{1'b0, {{ name }}_points[{{ count }}*MATRIX_W +: MATRIX_W]};
 
   assign {{ name }}_sums[0 +: SYMBOL_W] = {SYMBOL_W{1'b0} };
-  assign {{ name }}_points[0 +: SYMBOL_W] = {% if loop.first %}point{% else %}square(point){% endif %};
+  assign {{ name }}_points[0 +: MATRIX_W] = gf_mul_matrix({% if loop.first %}point_reg{% else %}square(point_reg){% endif %});
 
   generate
     for (lane = 0; lane < {{ count }}; lane = lane + 1) begin : g_{{ name }}
       reg [STEPS*SYMBOL_W-1:0] terms_reg;
-      reg [SYMBOL_W-1:0] sum_reg, x_reg;
-      wire [SYMBOL_W-1:0] product;
+      reg [SYMBOL_W-1:0] sum_reg;
+      reg [MATRIX_W-1:0] x_reg;
+{%- filter indent(4, true) %}
+{{- parts::product("product", "x_reg", "sum_reg", d.m) }}
+{%- endfilter %}
       wire [SYMBOL_W-1:0] sum = product ^ {% if d.steps > 1 %}coefficient_of(terms_reg, step_reg){% else %}terms_reg{% endif %};
-
-      {{ c.name }}_{{ d.multiplier }} u_horner (.a(x_reg), .b(sum_reg), .y(product));
 
       always @(posedge clk) begin
         if (run) sum_reg <= {% if d.steps > 1 %}last_step_reg ? {{ name }}_sums[lane*SYMBOL_W +: SYMBOL_W] : sum{% else %}{{ name }}_sums[lane*SYMBOL_W +: SYMBOL_W]{% endif %};
-        if (tick) x_reg <= {{ name }}_points[lane*SYMBOL_W +: SYMBOL_W];
+        if (tick) x_reg <= {{ name }}_points[lane*MATRIX_W +: MATRIX_W];
         if (tick && opening_reg[{{ d.point_stage - 1 }}+lane]) terms_reg <= {{ name }}_terms[({{ count - 1 }}-lane)*STEPS*SYMBOL_W +: STEPS*SYMBOL_W];
       end
 
       assign {{ name }}_sums[(lane+1)*SYMBOL_W +: SYMBOL_W] = sum;
-      assign {{ name }}_points[(lane+1)*SYMBOL_W +: SYMBOL_W] = x_reg;
+      assign {{ name }}_points[(lane+1)*MATRIX_W +: MATRIX_W] = x_reg;
     end
   endgenerate
 

@@ -10,6 +10,9 @@
 {% block body %}
   localparam SYMBOL_W = {{ d.field.m }};
 
-  assign y = gf_times(gf_mul_matrix(a), b);
+  wire [SYMBOL_W*SYMBOL_W-1:0] matrix_of_a = gf_mul_matrix(a);
+{{- parts::product("product", "matrix_of_a", "b", d.field.m) }}
+
+  assign y = product;
 {{ parts::gf_times() }}
 {%- endblock %}

@@ -21,5 +21,11 @@
   end
 
   wire {{ v::range(bits) }} degree = lambda_degree_reg;
+{%- if d.division.is_some() %}
+  reg [SYMBOL_W-1:0] gamma_reg;
+  always @(posedge clk) if (learns && !solved) gamma_reg <= discrepancy;
+  wire [SYMBOL_W-1:0] gamma = gamma_reg;
+{%- else %}
   wire [SYMBOL_W-1:0] gamma = gf_times(gamma_reg, {{ v::hex(d.m, 1) }});
+{%- endif %}
   wire {{ v::range(d.degree * d.m) }} auxiliary = theta_reg[SYMBOL_W +: {{ d.degree }}*SYMBOL_W];  // Its constant term is zero.

@@ -4,9 +4,10 @@
   // Signed: the iterations done, less {% if !d.odd_syndromes_only %}twice {% endif %}the degree. A swap needs it to be zero or more.
   reg [SLACK_W-1:0] slack_reg;
   wire may_swap = setup_reg || (swap_reg ? {% if d.odd_syndromes_only %}slack_reg == {SLACK_W{1'b0} }{% else %}1'b0{% endif %} : !slack_reg[SLACK_W-1] || &slack_reg);
+  wire swap_next = may_swap && discrepancy != {SYMBOL_W{1'b0} }{% if erasures %} && !erase_next{% endif %};
 
   always @(posedge clk) if (run && renew) begin
-    swap_reg <= may_swap && discrepancy != {SYMBOL_W{1'b0} }{% if erasures %} && !erase_next{% endif %};
+    swap_reg <= swap_next;
     if (setup_reg) slack_reg <= {SLACK_W{1'b0} };
     else {% if erasures %}if (!erase_reg) {% endif %}slack_reg <= {% if d.odd_syndromes_only %}(swap_reg ? ~slack_reg : slack_reg) + 1'b1{% else %}swap_reg ? ~slack_reg : slack_reg + 1'b1{% endif %};
   end

@@ -63,5 +63,5 @@
     else if (finish && erase_reg) erased_reg <= erased_reg + 1'b1;
   end
 
-  wire [SYMBOL_W-1:0] factor_next = erase_next ? erasure_locator : discrepancy;
+  wire [SYMBOL_W-1:0] factor_next = erase_next ? erasure_locator : {{ found }};
   wire [LANES_W-1:0] lower = erase_reg ? delta : theta;

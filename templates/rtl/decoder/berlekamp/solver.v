@@ -6,6 +6,16 @@
 {%- endmacro %}
 
 {% block about %}
+{%- if d.division.is_some() %}
+// Solves the key equation. Each iteration does, for every cell i,
+//
+//   delta[i] <= delta[i+1] + (discrepancy / gamma) theta[i]   the discrepancy is the old delta[0]
+//   theta[i] <= swap ? delta[i+1] : theta[i]                  and gamma takes it on a swap
+//
+//   +--> delta cells ----------------------+       Both rows are rings, which pass the
+//   |                                     (+)--+   multipliers a few cells at a time.
+//   |    theta cells --> (x quotient) -----+   |
+{%- else %}
 // Solves the key equation with no division. Each iteration does, for every cell i,
 //
 //   delta[i] <= gamma delta[i+1] + discrepancy theta[i]     the discrepancy is the old delta[0]
@@ -14,6 +24,7 @@
 //   +--> delta cells --> (x gamma) --------+       Both rows are rings, which pass the
 //   |                                     (+)--+   multipliers a few cells at a time.
 //   |    theta cells --> (x discrepancy) --+   |
+{%- endif %}
 //   +------------------------------------------+
 //
 // The solution has the locator lambda lowest{% if d.ratio.is_some() %}, then the auxiliary polynomial that theta
@@ -37,7 +48,7 @@
   // ---- The two rows ----
 
   reg [ROW_W-1:0] delta_reg, theta_reg;
-  reg [LANES_W-1:0] updated;
+  {% if d.fold.steps == 1 %}wire{% else %}reg{% endif %} [LANES_W-1:0] updated;
   reg swap_reg;
 {%- if serial %}
   wire moving = loading_reg || advance;
@@ -109,13 +120,16 @@
   end
 
   // The next iteration's discrepancy is the first cell that this one updated.
-  wire [SYMBOL_W-1:0] discrepancy = {% if !serial %}setup_reg ? delta_reg[SYMBOL_W-1:0] : {% endif %}{% if folded %}delta_reg[LANES_W +: SYMBOL_W]{% else %}updated[SYMBOL_W-1:0]{% endif %};
+  wire [SYMBOL_W-1:0] discrepancy = {% if !serial && !d.has_lead() %}setup_reg ? delta_reg[SYMBOL_W-1:0] : {% endif %}{% if folded %}delta_reg[LANES_W +: SYMBOL_W]{% else %}updated[SYMBOL_W-1:0]{% endif %};
   wire [LANES_W-1:0] theta = theta_reg[LANES_W-1:0];
 {%- if erasures %}
   wire [LANES_W-1:0] delta = delta_reg[LANES_W-1:0];
 {%- endif %}
 {%- include "rtl/decoder/berlekamp/multipliers.v" %}
 {% include "rtl/decoder/berlekamp/degree.v" %}
+{%- if let Some(division) = d.division %}
+{% include "rtl/decoder/berlekamp/division.v" %}
+{%- endif %}
 {%- if d.odd_syndromes_only %}
   wire {{ v::range((d.degree + 1) * d.m) }} lambda = { {% for cell in d.lambda_cells %}delta_reg[{{ cell }}*SYMBOL_W +: SYMBOL_W]{% if !loop.last %}, {% endif %}{% endfor %} };
 {%- else %}

@@ -67,7 +67,7 @@
   // ---- The two rows: each word has theta above delta ----
 
   reg [2*LANES_W-1:0] lowest_reg, second_reg;
-  reg [LANES_W-1:0] updated;
+  {% if d.fold.steps == 1 %}wire{% else %}reg{% endif %} [LANES_W-1:0] updated;
   reg [SYMBOL_W-1:0] above_reg;  // The cell above the lowest word, but zero when the ring has come round.
   reg swap_reg;
   wire moving = run && (start || filling_reg || advance || give);
