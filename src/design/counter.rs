@@ -25,7 +25,12 @@ impl Lfsr {
         (1 << self.width) - 1
     }
 
-    fn next(&self, state: usize) -> usize {
+    /// The state that follows 1 by this many steps.
+    pub fn after(&self, steps: usize) -> usize {
+        (0..steps).fold(1, |state, _| self.next(state))
+    }
+
+    pub fn next(&self, state: usize) -> usize {
         state << 1 & self.period() | self.taps.iter().fold(0, |sum, tap| sum ^ state >> tap & 1)
     }
 }

@@ -30,19 +30,27 @@ pub enum Style {
     BlockRam,
 }
 
-/// An array that is written and read on the clock, never both at one address.
+/// An array that is written and read on the clock. With two pointers, those never meet.
 #[derive(Clone)]
 pub struct Memory {
     pub width: usize,
     pub depth: usize,
     pub style: Style,
-    /// If there is one, pointers step through its states in place of counting.
+    /// If there is one, pointers step through its states in place of counting. Any bits above it
+    /// count banks, and step with it.
     pub lfsr: Option<Lfsr>,
+    /// Whether each clock reads the word that it overwrites, so that one pointer does for both.
+    pub one_pointer: bool,
 }
 
 impl Memory {
     pub fn address_bits(&self) -> usize {
         bits_for(self.depth - 1)
+    }
+
+    /// How many times an LFSR's range of addresses goes into it.
+    pub fn banks(&self) -> usize {
+        self.lfsr.as_ref().map_or(1, |lfsr| self.depth >> lfsr.width)
     }
 
     /// The address that pointers start from. An LFSR never holds zero.
@@ -108,26 +116,35 @@ impl Target {
             }
             _ => Style::Auto,
         };
-        Memory { width, depth, style, lfsr: None }
+        Memory { width, depth, style, lfsr: None, one_pointer: false }
     }
 
     /// An array for a FIFO of at least this size. An LFSR pointer needs a power of two of
-    /// addresses, so it is used where that takes no more RAM.
+    /// addresses, or a few banks of that size, so it is used where that takes no more RAM.
     pub fn fifo(self, width: usize, depth: usize) -> Memory {
-        let (exact, lfsr) = (self.memory(width, depth), Lfsr::with_states(depth));
-        let rounded = lfsr.period() + 1;
-        let is_free = match (exact.style, self.lut_ram_depth()) {
+        const MOST_BANKS: usize = 8;
+        let exact = self.memory(width, depth);
+        let is_free = |rounded: usize| match (exact.style, self.lut_ram_depth()) {
             (Style::LutRam, Some(deep)) => rounded.div_ceil(deep) == depth.div_ceil(deep),
             _ => self.blocks(width, rounded) == self.blocks(width, depth),
         };
-        if is_free { Memory { depth: rounded, lfsr: Some(lfsr), ..exact } } else { exact }
+        let banked = |banks: usize| {
+            let lfsr = Lfsr::with_states(depth.div_ceil(banks));
+            let rounded = banks << lfsr.width;
+            // The two counts pass through all their pairs only if they have no common factor.
+            let is_whole = !(2..=banks).any(|f| [banks, lfsr.period()].map(|n| n % f) == [0, 0]);
+            (is_whole && is_free(rounded))
+                .then(|| Memory { depth: rounded, lfsr: Some(lfsr), ..exact.clone() })
+        };
+        let most = if exact.style == Style::BlockRam && depth > 1 << 8 { MOST_BANKS } else { 1 };
+        (1..=most).find_map(banked).unwrap_or(exact)
     }
 
     /// The RAM for a delay of `clocks`, or `None` if a chain of flip-flops is as good.
     pub fn delay_line(self, width: usize, clocks: usize) -> Option<Memory> {
         let worthwhile = match (self.lut_ram_depth(), self.block_ram()) {
-            // A shift LUT holds one bit of the width and a RAM32M one and a half, so from 24
-            // bits on the RAM saves more than the 8 LUTs of its pointer.
+            // A shift LUT holds one bit of the width and a LUT RAM two, so from 24 bits on the RAM
+            // saves well over the 8 LUTs of its pointer.
             (Some(deep), _) if self.has_shift_luts() => {
                 clocks > 2 * deep || clocks > 2 && width > 24
             }
@@ -138,7 +155,15 @@ impl Target {
             // A register file beats flip-flops from about 32 words.
             (None, None) => clocks >= 32,
         };
-        worthwhile.then(|| self.memory(width, clocks))
+        let two_pointers = self.memory(width, clocks);
+        // With one address for all its ports, a RAM32M is 8 bits wide and not 6.
+        let memory = match (self, two_pointers.style) {
+            (Self::Xilinx, Style::LutRam) => {
+                Memory { depth: clocks.saturating_sub(1), one_pointer: true, ..two_pointers }
+            }
+            _ => two_pointers,
+        };
+        worthwhile.then_some(memory)
     }
 }
 
@@ -157,8 +182,20 @@ mod tests {
     #[test]
     fn a_fifo_is_rounded_up_only_within_its_blocks() {
         assert_eq!(Target::Ice40.fifo(8, 400).depth, 512);
-        assert_eq!(Target::Ice40.fifo(8, 1100).depth, 1100);
+        assert_eq!(Target::Ice40.fifo(8, 1100).depth, 3 * 512);
         assert_eq!(Target::Xilinx.fifo(8, 1100).depth, 2048);
         assert_eq!(Target::Asic.fifo(8, 400).depth, 400);
+    }
+
+    #[test]
+    fn a_banked_pointer_visits_as_many_addresses_as_were_asked_for() {
+        for depth in (300..20_000).step_by(97) {
+            let memory = Target::Ice40.fifo(8, depth);
+            let Some(lfsr) = &memory.lfsr else { continue };
+            let next = |&(bank, low): &(usize, usize)| {
+                Some(((bank + 1) % memory.banks(), lfsr.next(low))).filter(|&at| at != (0, 1))
+            };
+            assert!(std::iter::successors(Some((0, 1)), next).count() >= depth, "{depth}");
+        }
     }
 }

@@ -67,7 +67,7 @@
 {%- endmacro %}
 
 {%- macro array(memory, name) %}
-  {{ ram_attributes(&memory.style) }}reg {{ v::range(memory.width) }} {{ name }} [0:{{ memory.depth - 1 }}];
+  {% if memory.one_pointer %}(* ram_style = "distributed", syn_ramstyle = "distributed" *) {% else %}{{ ram_attributes(&memory.style) }}{% endif %}reg {{ v::range(memory.width) }} {{ name }} [0:{{ memory.depth - 1 }}];
 {%- endmacro %}
 
 {%- macro lfsr_step(state, lfsr) -%}
@@ -76,7 +76,10 @@
 
 {%- macro next_address(memory, pointer) -%}
 {%- let bits = memory.address_bits() -%}
-{% if let Some(lfsr) = memory.lfsr %}{{ lfsr_step(pointer, lfsr) }}
+{% if let Some(lfsr) = memory.lfsr %}
+{%- let high = bits - lfsr.width %}
+{%- if high > 0 %}{ {{ pointer }}{{ v::top(bits, high) }} == {{ v::dec(high, memory.banks() - 1) }} ? {{ v::zero(high) }} : {{ pointer }}{{ v::top(bits, high) }} + 1'b1, {{ lfsr_step(pointer, lfsr) }} }
+{%- else %}{{ lfsr_step(pointer, lfsr) }}{% endif %}
 {%- else if memory.depth.is_power_of_two() %}{{ pointer }} + 1'b1
 {%- else %}{{ pointer }} == {{ v::dec(bits, memory.depth - 1) }} ? {{ v::zero(bits) }} : {{ pointer }} + 1'b1{% endif %}
 {%- endmacro %}
@@ -87,16 +90,30 @@
 {%- let to = &line.to %}
 {%- let clocks = line.clocks() %}
 {%- if let Some(memory) = line.memory %}
-{%- let written = to.sibling("wr_ptr", memory.address_bits()).register() %}
-{%- let read = to.sibling("rd_ptr", memory.address_bits()).register() %}
+{%- let bits = memory.address_bits() %}
 {{- array(memory, to.sibling("line", 1)) }}
-  reg {{ read.bits() }}{{ written }}, {{ read }};
   reg {{ to.bits() }}{{ to }};
+{%- decl written %}
+{%- decl read %}
+{%- if memory.one_pointer %}
+{%- let written = to.sibling("ptr", v::n(bits)).register() %}
+{%- let read = written.clone() %}
+  reg {{ read.bits() }}{{ read }};
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) { {{ written }}, {{ read }} } <= { {{ v::zero(read.width) }}, {{ v::dec(read.width, 1) }} };
+    if ({{ c.reset }}) {{ read }} <= {{ v::zero(bits) }};
+    else if ({{ enable }}) {{ read }} <= {{ next_address(memory, read) }};
+  end
+{%- else %}
+{%- let written = to.sibling("wr_ptr", v::n(bits)).register() %}
+{%- let read = to.sibling("rd_ptr", v::n(bits)).register() %}
+  reg {{ read.bits() }}{{ written }}, {{ read }};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) { {{ written }}, {{ read }} } <= { {{ v::zero(bits) }}, {{ v::dec(bits, 1) }} };
     else if ({{ enable }}) { {{ written }}, {{ read }} } <= { {{ read }}, {{ next_address(memory, read) }} };
   end
+{%- endif %}
 
   always @(posedge clk) if ({{ enable }}) begin
     {{ to.name }}_line[{{ written }}] <= {{ from }};

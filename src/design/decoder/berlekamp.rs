@@ -60,6 +60,8 @@ pub struct Start {
     pub top_one: Option<ModeTable>,
     /// With odd syndromes only: the same for theta's 1.
     pub theta_one: Option<ModeTable>,
+    /// The even syndromes, which are the rest of theta then.
+    pub squares: Signal,
     /// If the locator lies right above the syndromes: the same for the last of those.
     pub last_syndrome: Option<ModeTable>,
 }
@@ -148,6 +150,7 @@ pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp,
         skipped: skipped.varies().then_some(skipped),
         delta_one: cell("delta_one", if odd_only { 1 } else { headroom(equation) + 1 }),
         theta_one: odd_only.then(|| cell("theta_one", headroom(equation) + 1)),
+        squares: Signal { registered: fold.serial_load, ..Signal::bus("squares", row * m) },
         last_syndrome: (odd_only || auxiliary).then(|| cell("last_syndrome", 0)),
     };
 

@@ -112,10 +112,15 @@ impl Fold {
     /// As many such solvers as keep up, each with its rows in flip-flops and any scaler before it.
     fn in_parallel(self, task: Task, equation: &Equation) -> Option<Self> {
         let (m, cost) = (equation.m(), task.cost());
-        let scaling = if task.lengths_vary() { scaler::latency(equation) } else { 0 };
+        // A binary code's even syndromes take a clock of their own before a serial load.
+        let latency = self.latency + usize::from(self.serial_load && equation.odd_syndromes_only);
+        let (scaling, scaler) = match task.lengths_vary() {
+            true => (scaler::latency(task, equation, latency), scaler::cost(task, equation, latency)),
+            false => (0, 0.0),
+        };
         let period = match task.elastic() {
-            true => self.latency.max(scaling) + 1,
-            // The syndromes wait in a row of their own, so they may come a clock early.
+            true => latency.max(scaling) + 1,
+            // The syndromes wait in a row of their own, so they may come early.
             false => self.latency - usize::from(self.serial_load),
         };
         let copies = task.copies(period)?;
@@ -128,10 +133,8 @@ impl Fold {
             false => loaded as f64,
         };
         let rows = cost.registers(2 * stored_cells(task, equation) * m - loaded);
-        let scaler =
-            if scaling > 0 { 2.0 * cost.product(m) + cost.mux(equation.syndromes, m) } else { 0.0 };
         let luts = copies as f64 * (self.luts + load + rows + scaler);
-        Some(Self { copies, period, luts, ..self })
+        Some(Self { copies, latency, period, luts, ..self })
     }
 
     pub(super) fn choose(task: Task, equation: &Equation) -> Option<Self> {

@@ -77,8 +77,10 @@ pub struct Cutter {
     pub slots: usize,
     /// Whether a short block is filled with zeros to its full length.
     pub pads: bool,
-    /// The units before a full-length block's last beat, and in it.
-    pub before_last: ModeTable,
+    /// The units before a full-length block's last beat but one, and whether it has only one.
+    pub nearly_full: ModeTable,
+    pub one_beat: ModeTable,
+    /// The units in its last beat.
     pub in_last: Option<ModeTable>,
     /// The units before its last round.
     pub before_closing: Option<ModeTable>,
@@ -86,9 +88,10 @@ pub struct Cutter {
 }
 
 impl Cutter {
-    /// Whether a table other than `before_last` needs the mode of the beat that is coming in.
-    pub fn varies_otherwise(&self) -> bool {
-        self.in_last.iter().chain(&self.before_closing).any(ModeTable::varies)
+    /// Whether it needs the mode of the beat that is coming in.
+    pub fn is_moded(&self) -> bool {
+        let tables = self.in_last.iter().chain(&self.before_closing);
+        tables.chain([&self.nearly_full, &self.one_beat]).any(ModeTable::varies)
     }
 }
 
@@ -149,7 +152,8 @@ pub fn cutter(
         unit_bits: layout.unit * layout.port.m,
         slots: layout.slots,
         pads: hardware.shortest.is_none(),
-        before_last: sizes("before_last", bits, layout, before_last),
+        nearly_full: sizes("nearly_full", bits, layout, |one| before_last(one).saturating_sub(units)),
+        one_beat: sizes("one_beat", 1, layout, |one| usize::from(before_last(one) == 0)),
         in_last: aligned.then(|| sizes("last_units", want_bits(layout), layout, in_last)),
         before_closing: (layout.slots > 1 && wanted.summed)
             .then(|| sizes("before_closing", bits, layout, before_closing)),

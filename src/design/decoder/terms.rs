@@ -87,14 +87,12 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
             if term < lambda { ("Lambda", term) } else { ("Evaluator", term - lambda) };
         format!("{name} {index}: times {}", roots.spell(power * lanes))
     };
+    let terms = task.loaded("terms", bits);
     let ring = (!task.single()).then(|| {
         let labels = powers.iter().enumerate().map(label);
-        let map = if task.layout.slots == 1 { LinearMap::muxed } else { LinearMap::new };
-        maps.push(
-            map("chien_step", "the terms, a beat further", &inputs, &step, hardware)
-                .labelled(labels),
-        );
-        task.ring(&Signal::bus("terms_next", bits))
+        let about = "the terms, a beat further";
+        maps.push(LinearMap::muxed("chien_step", about, &inputs, &step, hardware).labelled(labels));
+        task.ring(&terms)
     });
-    (Registers { terms: task.loaded("terms", bits), ring }, maps)
+    (Registers { terms, ring }, maps)
 }

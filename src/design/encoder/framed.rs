@@ -9,7 +9,7 @@ use crate::code::scheme::Blocks;
 use crate::design::checks::{Ends, divisions, scaled};
 use crate::design::decoder::{LastUnit, mode_choice, sizes, want_bits};
 use crate::design::{
-    Circuit, Delay, Hardware, Layout, LinearMap, ModeTable, Module, Ports, Rate, Signal, Stream,
+    Circuit, Delay, Hardware, Layout, Lfsr, LinearMap, ModeTable, Module, Ports, Rate, Signal, Stream,
     Wiring, flow,
 };
 
@@ -20,10 +20,35 @@ pub struct Sequencer {
     pub slots: usize,
     /// The parity and padding of a block.
     pub tail: ModeTable,
-    /// With frames: the units before a full-length message's last beat, and in it.
-    pub before_last: Option<ModeTable>,
+    /// With frames: where a full-length message ends, and the units in its last beat.
+    pub limit: Option<Limit>,
     pub in_last: Option<ModeTable>,
     pub mode_choice: Option<ModeTable>,
+}
+
+/// Counts a message's beats, to see when it is full.
+pub struct Limit {
+    pub lfsr: Lfsr,
+    /// Its state in the last beat but one, and whether there is only one.
+    pub nearly_full: ModeTable,
+    pub one_beat: ModeTable,
+}
+
+impl Limit {
+    fn new(layout: &Layout) -> Self {
+        let beats = |blocks: Blocks| blocks.message().div_ceil(layout.lanes);
+        let lfsr = Lfsr::with_states(layout.modes().map(beats).max().unwrap_or(1));
+        let state = |blocks| Poly::from(lfsr.after(beats(blocks).saturating_sub(2)) as u128);
+        Self {
+            nearly_full: ModeTable::new(
+                "nearly_full",
+                lfsr.width,
+                layout.modes().map(state).enumerate(),
+            ),
+            one_beat: sizes("one_beat", 1, layout, |blocks| usize::from(beats(blocks) == 1)),
+            lfsr,
+        }
+    }
 }
 
 /// One track's register, whose first symbol is on top in every mode.
@@ -54,9 +79,7 @@ fn sequencer(layout: &Layout, aligned: bool, finished: bool, hardware: &Hardware
         unit: layout.unit,
         slots: layout.slots,
         tail: sizes("tail", tail_bits, layout, tail),
-        before_last: layout
-            .framed
-            .then(|| sizes("before_last", layout.count_bits(), layout, before_last)),
+        limit: layout.framed.then(|| Limit::new(layout)),
         in_last: (layout.framed && aligned)
             .then(|| sizes("last_units", want_bits(layout), layout, in_last)),
         mode_choice: mode_choice(layout),

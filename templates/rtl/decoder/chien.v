@@ -1,8 +1,8 @@
 {% extends "rtl/module.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// A position is wrong where the locator lambda is zero. A constant multiplier moves each of its terms
-// on by a beat, and their sum is lambda at the next positions (Chien).
+// A position is wrong where the locator lambda is zero. A constant multiplier moves each of its
+// terms on by a beat, and their sum is lambda at the next positions (Chien).
 {%- if d.has_auxiliary %}
 // The error's value is a term of a geometric series, over the auxiliary polynomial times lambda's
 // odd terms (Horiguchi and Koetter).
@@ -10,8 +10,8 @@
 // The error's value is the evaluator omega over lambda's odd terms (Forney).
 {%- endif %}
 {%- if d.lags %}
-// The code is cyclic, and the search starts at the word's last symbol. So out_error is a clock later
-// than its stage would have it, and that symbol's error is only counted.
+// The code is cyclic, and the search starts at the word's last symbol. So out_error is a clock
+// later than its stage would have it, and that symbol's error is only counted.
 {%- endif %}
 //
 //   in_solution --> terms --+--> sums at each lane --> zero? --> out_found
@@ -27,9 +27,8 @@
 {{ parts::declare(registers.terms) }}
   wire [TERMS_W-1:0] new_terms = in_solution[TERMS_W-1:0];
 {%- if let Some(ring) = registers.ring %}
-  wire [TERMS_W-1:0] {{ ring.from }} = chien_step({{ registers.terms }});
 {{- parts::delay(ring) }}
-{%- call parts::drive(registers.terms) %}scan_load ? new_terms : {{ ring.to }}{% endcall %}
+{%- call parts::drive(registers.terms) %}scan_load ? new_terms : chien_step({{ ring.to }}){% endcall %}
 {%- else %}
 {%- call parts::drive(registers.terms) %}new_terms{% endcall %}
 {%- endif %}

@@ -17,6 +17,7 @@
 {{- parts::spread("bits_of", d.units, d.unit_bits) }}
 
   reg [COUNT_W-1:0] seen_reg;  // The block's lanes before this beat.
+  reg full_reg;
 {%- if moded %}
   reg {{ v::range(c.mode_bits) }} mode_reg;
 {%- endif %}
@@ -28,11 +29,12 @@
 {%- endif %}
   wire step = in_valid || !is_real;
   wire [LANES-1:0] keep = is_real ? in_keep : {LANES{1'b0} };
-{%- if d.before_last.varies() || d.varies_otherwise() %}
+{%- if d.is_moded() %}
   wire {{ v::range(c.mode_bits) }} mode = is_real ? in_mode : mode_reg;
 {%- endif %}
-{{- parts::by_mode(d.before_last, "mode") }}
-  wire is_full = seen_reg == before_last;
+{{- parts::by_mode(d.nearly_full, "mode") }}
+{{- parts::by_mode(d.one_beat, "mode") }}
+  wire is_full = full_reg || one_beat;  // A full-length block ends with this beat.
   wire ends = is_real && (in_last || is_full);  // The beat has the block's last lane.
   wire is_last = {% if d.pads %}is_full{% else %}ends{% endif %};
 
@@ -46,7 +48,7 @@
   reg [COUNT_W-1:0] length_reg;
   reg {{ v::range(m.width("in_data")) }} data_reg;
   wire [COUNT_W-1:0] seen_next = seen_reg + {{ v::dec(bits, d.units) }};
-{% call parts::restarting("seen_reg", "is_last", "seen_next", "run && step") %}{COUNT_W{1'b0} }{% endcall %}
+{% call parts::restarting("{full_reg, seen_reg}", "is_last", "{seen_reg == nearly_full, seen_next}", "run && step") %}{(COUNT_W+1){1'b0} }{% endcall %}
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin

@@ -17,12 +17,28 @@
   reg {{ v::range(bits) }} next_reg;  // The syndrome after the one in picked_reg.
   reg [SYMBOL_W-1:0] picked_reg, factor_reg, ratio_reg;
   reg [SYNDROMES*SYMBOL_W-1:0] scaled_reg;
-  wire [SYMBOL_W-1:0] product, factor_next;
   wire start = in_valid && in_ready;
-  wire finish = busy_reg && next_reg == {{ v::dec(bits, count) }};
+{%- if let Some(multiplier) = d.multiplier %}
+  wire advance = busy_reg;
+  wire [SYMBOL_W-1:0] product, factor_next;
 
-  {{ c.name }}_{{ d.multiplier }} u_scale (.a(factor_reg), .b(picked_reg), .y(product));
-  {{ c.name }}_{{ d.multiplier }} u_power (.a(factor_reg), .b(ratio_reg), .y(factor_next));
+  {{ c.name }}_{{ multiplier }} u_scale (.a(factor_reg), .b(picked_reg), .y(product));
+  {{ c.name }}_{{ multiplier }} u_power (.a(factor_reg), .b(ratio_reg), .y(factor_next));
+{%- else %}
+
+  // Both products take a bit of the factor each clock, by Horner's rule.
+{%- call parts::counter(d.step) %}busy_reg{% endcall %}
+  reg [SYMBOL_W-1:0] product_reg, power_reg;
+  wire advance = {{ d.step.last() }};
+  wire [SYMBOL_W-1:0] chosen = {SYMBOL_W{factor_reg[SYMBOL_W-1]} };
+  wire [SYMBOL_W-1:0] product = reduce({product_reg, 1'b0}) ^ (picked_reg & chosen);
+  wire [SYMBOL_W-1:0] power = reduce({power_reg, 1'b0}) ^ (ratio_reg & chosen);
+  wire [SYMBOL_W-1:0] factor_next = advance ? power : factor_reg << 1;
+
+  always @(posedge clk) {product_reg, power_reg} <= advance || !busy_reg ? {2*SYMBOL_W{1'b0} } : {product, power};
+{%- endif %}
+
+  wire finish = advance && next_reg == {{ v::dec(bits, count) }};
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) {busy_reg, done_reg} <= 2'b00;
@@ -35,13 +51,13 @@
 {%- endif %}
 
   always @(posedge clk) begin
+    factor_reg <= in_ready ? in_syndromes[SYNDROMES*SYMBOL_W +: SYMBOL_W] : factor_next;
     if (in_ready) begin
       next_reg <= {{ v::dec(bits, 1) }};
       picked_reg <= in_syndromes[SYMBOL_W-1:0];
-      {ratio_reg, factor_reg} <= in_syndromes[SYNDROMES*SYMBOL_W +: 2*SYMBOL_W];
-    end else begin
+      ratio_reg <= in_syndromes[(SYNDROMES+1)*SYMBOL_W +: SYMBOL_W];
+    end else if (advance) begin
       next_reg <= next_reg + 1'b1;
-      factor_reg <= factor_next;
 {%- if count > 1 %}
       case (next_reg)
 {%- for index in 1..count %}
@@ -50,7 +66,7 @@
       endcase
 {%- endif %}
     end
-    if (busy_reg) scaled_reg <= {% if count > 1 %}{product, scaled_reg[SYNDROMES*SYMBOL_W-1:SYMBOL_W]}{% else %}product{% endif %};
+    if (advance) scaled_reg <= {% if count > 1 %}{product, scaled_reg[SYNDROMES*SYMBOL_W-1:SYMBOL_W]}{% else %}product{% endif %};
   end
 
   assign in_ready = !busy_reg && !done_reg;

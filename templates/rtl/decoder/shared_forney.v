@@ -67,7 +67,19 @@
       assign later[lane] = |(left & ~({LANES{1'b1} } << lane));
     end
   endgenerate
-{% call parts::stage(d.choice) %}{|(left & later), later}{% endcall %}
+
+  // Whether two flags or more are set. As a tree, that takes few levels.
+  function has_several;
+    input [LANES-1:0] set;
+    reg [LANES-1:0] one, two;
+    integer span;
+    begin
+      {one, two} = {set, {LANES{1'b0} } };
+      for (span = 1; span < LANES; span = 2 * span) {one, two} = {one | one >> span, two | two >> span | one & one >> span};
+      has_several = two[0];
+    end
+  endfunction
+{% call parts::stage(d.choice) %}{has_several(left), later}{% endcall %}
   assign {has_more, after_first} = {{ d.choice }};
   wire has_entry = rd_ptr_reg != end_ptr_reg;
 

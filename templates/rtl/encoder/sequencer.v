@@ -19,14 +19,15 @@
 
   assign in_ready = run && !sending_reg;
 {{- parts::by_mode(d.tail, "in_mode") }}
-{%- if let Some(before_last) = d.before_last %}
-{%- let seen = before_last.signal.width %}
+{%- if let Some(limit) = d.limit %}
+{%- let seen = v::n(limit.lfsr.width) %}
 
   // ---- Where the message ends: with the frame, or at its full length ----
-{{ parts::by_mode(before_last, "in_mode") }}
-  reg {{ v::range(seen) }} seen_reg;  // The message's lanes before this beat.
-  reg first_reg;
-  wire is_full = seen_reg == before_last;
+{{ parts::by_mode(limit.nearly_full, "in_mode") }}
+{{- parts::by_mode(limit.one_beat, "in_mode") }}
+  reg {{ v::range(seen) }} seen_reg;  // An LFSR that counts the message's beats before this one.
+  reg first_reg, full_reg;
+  wire is_full = full_reg || one_beat;
   wire ends = in_last || is_full;
   wire is_empty = first_reg && !in_keep[LANES-1];  // Such a block gets no parity.
 {%- if let Some(in_last) = d.in_last %}
@@ -34,11 +35,9 @@
 
   assign in_want = is_full ? last_units : {{ v::dec(in_last.signal.width, d.units) }};
 {%- endif %}
-
-  always @({{ c.edges }}) begin
-    if ({{ c.reset }}) {first_reg, seen_reg} <= {1'b1, {{ v::zero(seen) }} };
-    else if (in_valid && in_ready) {first_reg, seen_reg} <= {ends, ends ? {{ v::zero(seen) }} : seen_reg + {{ v::dec(seen, d.units) }} };
-  end
+  wire take = in_valid && in_ready;
+  wire {{ v::range(seen) }} seen_next = {{ parts::lfsr_step("seen_reg", limit.lfsr) }};
+{% call parts::restarting("{first_reg, full_reg, seen_reg}", "ends", "{1'b0, seen_reg == nearly_full, seen_next}", "take") %}{2'b10, {{ v::hex(seen, 1) }} }{% endcall %}
 {%- else %}
   wire ends = in_last;
   wire is_empty = 1'b0;

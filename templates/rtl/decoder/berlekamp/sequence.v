@@ -1,12 +1,13 @@
+{%- let squares = d.fold.serial_load && d.odd_syndromes_only %}
 
-  // ---- Sequence: {% if serial %}{{ d.fold.fold_factor }} clocks to load and set up{% else %}a clock of set-up{% endif %}, then iterations of {{ d.fold.fold_factor }} x {{ d.fold.steps }} clocks ----
+  // ---- Sequence: {% if serial %}{{ d.fold.fold_factor + v::n(squares) }} clocks to load and set up{% else %}a clock of set-up{% endif %}, then iterations of {{ d.fold.fold_factor }} x {{ d.fold.steps }} clocks ----
 
-  reg {% if serial %}loading_reg, {% endif %}setup_reg, busy_reg, done_reg;
+  reg {% if squares %}squaring_reg, {% endif %}{% if serial %}loading_reg, {% endif %}setup_reg, busy_reg, done_reg;
 {%- if elastic %}
   reg occupied_reg;  // From a start until its solution is taken.
   wire start = in_valid && !occupied_reg;
 {%- else %}
-  wire start = in_valid;  // It may come {% if serial %}a clock before{% else %}on the clock that{% endif %} the last solution is given.
+  wire start = in_valid;  // It may come {% if squares %}two clocks before{% else if serial %}a clock before{% else %}on the clock that{% endif %} the last solution is given.
 {%- endif %}
 {%- include "rtl/decoder/berlekamp/iterations.v" %}
 {%- if serial %}
@@ -23,12 +24,18 @@
 {%- if serial %}
       loading_reg <= 1'b0;
 {%- endif %}
+{%- if squares %}
+      squaring_reg <= 1'b0;
+{%- endif %}
 {%- if elastic %}
       occupied_reg <= 1'b0;
 {%- endif %}
     end else if (run) begin
+{%- if squares %}
+      squaring_reg <= start;
+{%- endif %}
 {%- if serial %}
-      loading_reg <= start || (loading_reg && !setup_reg);
+      loading_reg <= {% if squares %}squaring_reg{% else %}start{% endif %} || (loading_reg && !setup_reg);
 {%- endif %}
       setup_reg <= {% if serial %}nearly_loaded{% else %}start{% endif %};
       busy_reg <= setup_reg || (busy_reg && !solved);

@@ -39,7 +39,10 @@
 {%- endif %}
 {%- if let Some(theta_one) = d.start.theta_one %}
 {{- parts::by_mode(theta_one, mode) }}
-  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 %}{% if d.start.used.is_some() %}(even_syndromes(syndromes) & bits_of(used_cells >> 1)){% else %}even_syndromes(syndromes){% endif %} | {% endif %}ones_at(theta_one);
+{%- if d.degree > 1 %}
+{%- call parts::stage(d.start.squares) %}even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}{% endcall %}
+{%- endif %}
+  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 %}{{ d.start.squares }} | {% endif %}ones_at(theta_one);
 {%- endif %}
 {%- if serial %}
 

@@ -25,9 +25,20 @@
   reg {{ v::range(c.mode_bits) }} mode_reg;
   wire unused_mode = &{1'b0, mode_reg};  // Not every set of modes differs in what is asked of it.
 {%- endif %}
+{%- let low = v::address_bits(d.units + 1).max(6) %}
+{%- if bits > low + 4 %}
+
+  // A long count has a carry chain for each half.
+  localparam LOW_W = {{ low }};
+  wire [LOW_W-1:0] left_low = left_reg[LOW_W-1:0];
+  wire [COUNT_W-1:LOW_W] left_high = left_reg[COUNT_W-1:LOW_W];
+  wire [COUNT_W-1:0] left_next = {left_low < BEAT[LOW_W-1:0] ? left_high - 1'b1 : left_high, left_low - BEAT[LOW_W-1:0]};
+{%- else %}
+  wire [COUNT_W-1:0] left_next = left_reg - BEAT;
+{%- endif %}
 
   always @(posedge clk) if (run) begin
-    left_reg <= start ? in_length : {% if d.span.is_some() %}left_reg < BEAT ? {COUNT_W{1'b0} } : {% endif %}left_reg - BEAT;
+    left_reg <= start ? in_length : {% if d.span.is_some() %}left_reg < BEAT ? {COUNT_W{1'b0} } : {% endif %}left_next;
     if (start) begin
       frame_last_reg <= in_frame_last;
       void_reg <= in_length <= next_tail;
