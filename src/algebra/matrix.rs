@@ -38,6 +38,16 @@ impl Matrix {
         Poly::from_powers((0..self.rows.len()).filter(|&row| self.rows[row].dot(vector)))
     }
 
+    /// The map that applies `first`, and then this one.
+    pub(crate) fn after(&self, first: &Self) -> Self {
+        Self::from_columns(self.rows.len(), first.columns().iter().map(|column| self.apply(column)))
+    }
+
+    /// The sum of this map and `other`, whose inputs come after its own.
+    pub(crate) fn beside(&self, other: &Self) -> Self {
+        Self::from_columns(self.rows.len(), self.columns().into_iter().chain(other.columns()))
+    }
+
     /// The number of ones.
     pub fn weight(&self) -> usize {
         self.rows.iter().map(Poly::weight).sum()

@@ -67,7 +67,7 @@ pub enum Circuit {
 
     CrcStep(crc::Step),
     CrcRegister(Box<crc::Register>),
-    CrcEngine(Box<crc::Register>),
+    CrcEngine(Box<crc::Engine>),
     CrcAppend(Box<crc::Append>),
     CrcCheck(Box<crc::Check>),
     SerialAppend(crc::Serial),

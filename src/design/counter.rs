@@ -147,6 +147,12 @@ impl Counter {
         std::iter::successors(Some(self.seed), next).take(self.length).collect()
     }
 
+    /// The flag of the count before `mark`, if there is one. Then `mark` needs no comparison.
+    pub fn before(&self, mark: &Mark) -> Option<&Signal> {
+        let index = (mark.index + self.length - 1) % self.length;
+        self.marks.iter().find(|other| other.index == index).map(|other| &other.flag)
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.flags.iter().any(|flag| flag.0 == name)
     }

@@ -190,7 +190,8 @@ pub fn inverter(
     let last = &chain.last().expect("a large field takes several steps").power;
     let result = Signal::bus("result", field.m).after(last, clocked);
     let part = self::multiplier(multiplier.clone(), field, hardware);
-    let design = Inverter { m: field.m, in_ram: false, table: Vec::new(), chain, multiplier, result };
+    let design =
+        Inverter { m: field.m, in_ram: false, table: Vec::new(), chain, multiplier, result };
     inverter_of(role, field, design, hardware).with(maps).with_parts([part])
 }
 

@@ -133,8 +133,11 @@ impl Target {
             let rounded = banks << lfsr.width;
             // The two counts pass through all their pairs only if they have no common factor.
             let is_whole = !(2..=banks).any(|f| [banks, lfsr.period()].map(|n| n % f) == [0, 0]);
-            (is_whole && is_free(rounded))
-                .then(|| Memory { depth: rounded, lfsr: Some(lfsr), ..exact.clone() })
+            (is_whole && is_free(rounded)).then(|| Memory {
+                depth: rounded,
+                lfsr: Some(lfsr),
+                ..exact.clone()
+            })
         };
         let most = if exact.style == Style::BlockRam && depth > 1 << 8 { MOST_BANKS } else { 1 };
         (1..=most).find_map(banked).unwrap_or(exact)

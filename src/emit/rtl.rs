@@ -96,7 +96,7 @@ templates! {
 
     CrcStep(d: crc::Step) => "rtl/crc/step.v",
     CrcRegister(d: crc::Register) => "rtl/crc/register.v",
-    CrcEngine(d: crc::Register) => "rtl/crc/engine.v",
+    CrcEngine(d: crc::Engine) => "rtl/crc/engine.v",
     CrcAppend(d: crc::Append) => "rtl/crc/append.v",
     CrcCheck(d: crc::Check) => "rtl/crc/check.v",
     SerialAppend(d: crc::Serial) => "rtl/crc/serial_append.v",

@@ -6,8 +6,7 @@ use itertools::Itertools;
 use super::{Network, share};
 use crate::algebra::{Matrix, Poly};
 
-/// The share of a row's ones that still cost a LUT input after the greedy search, as measured on
-/// random matrices.
+/// The share of a row's ones that still cost a LUT input after the greedy search: an estimate.
 const UNSHARED: f64 = 0.6;
 
 /// `None` if no inputs are alike in any group of `rows` rows.

@@ -137,8 +137,9 @@
 {%- endif %}
 {%- endmacro %}
 
-{#- A count that moves on at each clock where the body holds. #}
-{%- macro counter(n) %}
+{#- A count that moves on at each clock where the body holds. With `clear` it has no reset, and
+    starts afresh at such a clock instead. #}
+{%- macro counter(n, clear = "") %}
 {%- if n.length > 1 %}
 {%- let state = n.state() %}
   // An LFSR counts to {{ n.length }}. Each flag is set from the state just before its own.
@@ -149,9 +150,15 @@
 {%- for (span, end) in n.spans %}
   reg {{ span }};  // From 0 to {{ end }}.
 {%- endfor %}
+{%- if clear.is_empty() %}
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
+{%- else %}
+
+  always @(posedge clk) if ({{ caller() }}) begin
+    if ({{ clear }}) begin
+{%- endif %}
       {{ state }} <= {{ v::hex(state.width, n.seed) }};
 {%- for mark in n.marks %}
       {{ mark.flag }} <= {{ v::bit(mark.index == 0) }};
@@ -159,10 +166,10 @@
 {%- for (span, _) in n.spans %}
       {{ span }} <= 1'b1;
 {%- endfor %}
-    end else if ({{ caller() }}) begin
+    end else {% if clear.is_empty() %}if ({{ caller() }}) {% endif %}begin
       {{ state }} <= {% if n.reloads() %}{{ n.last() }} ? {{ v::hex(state.width, n.seed) }} : {% endif %}{{ lfsr_step(state, n.lfsr) }};
 {%- for mark in n.marks %}
-      {{ mark.flag }} <= {% if mark.index == 0 %}{{ n.last() }}{% else %}({{ state }} & {{ v::hex(state.width, mark.mask) }}) == {{ v::hex(state.width, mark.value) }}{% endif %};
+      {{ mark.flag }} <= {% if let Some(before) = n.before(mark) %}{{ before }}{% else %}({{ state }} & {{ v::hex(state.width, mark.mask) }}) == {{ v::hex(state.width, mark.value) }}{% endif %};
 {%- endfor %}
 {%- for (span, end) in n.spans %}
       {{ span }} <= {{ n.last() }} || ({{ span }} && !{{ end }});
@@ -292,6 +299,27 @@
 {%- endif %}
 {%- endmacro %}
 
+
+{#- The register `NAME_reg`, which is the caller's text from the stage before, and low while `run`
+    is. The module must have a skid buffer, whose next `run` is known a clock early. #}
+{%- macro enable_register(name, initial) %}
+{%- if m.sides().backpressure %}
+  reg {{ name }}_reg, {{ name }}_wanted_reg;
+  wire {{ name }}_wanted = run ? {{ caller() }} : {{ name }}_wanted_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) { {{ name }}_wanted_reg, {{ name }}_reg} <= {2{ {{ v::bit(initial) }} } };
+    else { {{ name }}_wanted_reg, {{ name }}_reg} <= { {{ name }}_wanted, {{ name }}_wanted && (m_axis_tready || !m_axis_tvalid)};
+  end
+{%- else %}
+  reg {{ name }}_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {{ name }}_reg <= {{ v::bit(initial) }};
+    else {{ name }}_reg <= {{ caller() }};
+  end
+{%- endif %}
+{%- endmacro %}
 
 {#- A register that takes `next` on each `step`, but goes back to its start, the caller's text, on a
     reset or if `again`. As one condition, both use the flip-flops' own synchronous reset. #}

@@ -40,18 +40,17 @@ pub fn with_sums(shift: &Matrix, lut_size: usize) -> (Matrix, Matrix) {
 }
 
 /// A register whose bits are sums of the CRC's bits.
+#[derive(Clone)]
 pub struct Recoding {
     /// From the CRC to the register, and back.
     pub into: Matrix,
     pub back: Matrix,
-    /// The next register, from the register and the word.
-    pub step: Matrix,
 }
 
 /// Some sums of the CRC's bits depend on far fewer bits of the word than the CRC's own bits do.
 /// `None` if the word is too narrow for that, or no such basis is found.
-pub fn recoded(shift: &Matrix, data: &Matrix) -> Option<Recoding> {
-    let (bits, width) = (shift.inputs, data.inputs);
+pub fn recoded(data: &Matrix) -> Option<Recoding> {
+    let (bits, width) = (data.rows.len(), data.inputs);
     if width <= bits {
         return None;
     }
@@ -91,8 +90,5 @@ pub fn recoded(shift: &Matrix, data: &Matrix) -> Option<Recoding> {
         inputs: bits,
         rows: solved.rows.iter().map(|row| row.slice(bits, bits)).collect(),
     };
-    let columns =
-        back.columns().iter().map(|column| shift.apply(column)).chain(data.columns()).collect_vec();
-    let step = Matrix::from_columns(bits, columns.iter().map(|column| into.apply(column)));
-    Some(Recoding { into, back, step })
+    Some(Recoding { into, back })
 }

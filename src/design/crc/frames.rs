@@ -3,9 +3,10 @@
 
 use itertools::Itertools;
 
+use super::engine::{self, Contents, Needs};
 use super::model::Model;
-use crate::algebra::{Matrix, Poly, bits_for};
-use crate::design::{Circuit, Delay, Lanes, Module, Ports, Rate, Signal, Stream, Style};
+use crate::algebra::{Poly, bits_for};
+use crate::design::{Circuit, Delay, Lanes, LinearMap, Module, Rate, Signal, Stream, Style};
 
 /// The sizes that all of these modules have.
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ pub struct Serial {
     pub low_first: bool,
     /// The order in which the register takes the bits of its own first lane.
     pub own_lane: Lanes,
-    /// The CRC of a good frame.
+    /// The register plus the last lane of a good frame, before the two are divided.
     pub residue: Poly,
 }
 
@@ -65,6 +66,8 @@ impl Serial {
 pub struct Undo {
     pub bit: usize,
     pub padded: Delay,
+    /// If `from` is already divided by those lanes: what xorout then still adds to it.
+    pub divided: Option<Poly>,
     pub from: Signal,
     pub to: Signal,
 }
@@ -149,16 +152,16 @@ impl<'a> Frames<'a> {
         Stream {
             keep,
             bad: hardware.bad_frame,
-            skid: false,
+            // At one lane, a skid buffer costs little and takes the sink off the slowest path.
+            skid: self.shape.lanes == 1,
             ..Stream::new(order.clone(), order, hardware)
         }
     }
 
     /// The CRC of a good frame that is followed by this many zero lanes.
     fn residue(&self, lanes: usize) -> Poly {
-        let (bits, xorout) = (self.model.crc.width, Poly::from(self.model.crc.xorout));
-        let shift = self.model.shift((bits + self.shape.lane_bits * lanes) as isize);
-        Matrix::from_columns(bits, shift).apply(&xorout) ^ &xorout
+        let bits = self.model.crc.width + self.shape.lane_bits * lanes;
+        self.model.drift(&self.model.shift(bits as isize))
     }
 
     fn serial(&self) -> Option<Serial> {
@@ -169,24 +172,45 @@ impl<'a> Frames<'a> {
             xorout: Poly::from(crc.xorout),
             low_first: crc.refout,
             own_lane: Lanes::new(lane, lane, false, self.mirrored()),
-            residue: self.residue(0),
+            residue: self.model.drift(&self.model.shift((crc.width - lane) as isize)),
         })
     }
 
-    /// With it comes the map from a CRC to what the engine gives for it. Unless it `recovers`, that
-    /// may be sums of the CRC's bits.
-    fn engine(&self, role: &str, recovers: bool) -> (Module, Option<Matrix>) {
-        let (register, maps) = self.model.register(&self.order(), recovers);
-        let ports = Ports::pipeline(self.model.hardware, true, true)
-            .flag_in("valid", true)
-            .flag_in("last", true)
-            .flag_in("empty", true)
-            .input("data", self.width())
-            .at(register.latency() + usize::from(recovers && register.recoded.is_some()))
-            .output("crc", self.model.crc.width);
-        let (about, basis) = ("CRC of whole beats, frame after frame", register.recoded.clone());
-        let module = Module::new(role, about, ports, Circuit::CrcEngine(Box::new(register)));
-        (module.with(maps), basis.filter(|_| !recovers))
+    /// The stages from `crc`, the result of an engine that `gives` it, to the CRC without the zeros
+    /// of the last beat's unused `lanes`.
+    fn undo(
+        &self,
+        lanes: &Signal,
+        mut crc: Signal,
+        gives: Contents,
+    ) -> (Vec<Undo>, Vec<LinearMap>) {
+        let (model, shape) = (self.model, self.shape);
+        let stage = |bit: usize| {
+            let padded = Signal::flag(&format!("pad_bit{bit}")).beside(lanes);
+            let padded = padded.aligned(&format!("padded{bit}"), &crc);
+            let (to, zeros) =
+                (Signal::bus(&format!("crc{bit}"), crc.width), shape.lane_bits << bit);
+            let (to, shift) = (to.after(&crc, true), model.shift(-(zeros as isize)));
+            let divided = (gives == Contents::Behind(zeros)).then(|| model.drift(&shift));
+            let map = |name: &str, about: String, matrix| {
+                let (name, inputs) = (format!("{name}{bit}"), [("state", to.width)]);
+                LinearMap::muxed(&name, &about, &inputs, matrix, model.hardware)
+            };
+            let map = if divided.is_some() {
+                map("redo", format!("the register times x^{zeros}"), &model.shift(zeros as isize))
+            } else {
+                map("undo", format!("the CRC without its last {} zero lanes", 1 << bit), &shift)
+                    .plus(model.drift(&shift))
+            };
+            (Undo { bit, padded, divided, from: std::mem::replace(&mut crc, to.clone()), to }, map)
+        };
+        (0..if shape.lanes > 1 { shape.padding_bits() } else { 0 }).rev().map(stage).unzip()
+    }
+
+    /// A frame's tag, from the signal `from` to the stage of `end`.
+    fn tag(&self, from: Signal, end: &Signal) -> Option<Delay> {
+        let bits = self.shape.tag_bits;
+        (bits > 0).then(|| from.sized(bits).aligned("end_tag", end))
     }
 
     pub fn append(&self) -> Module {
@@ -204,23 +228,23 @@ impl<'a> Frames<'a> {
             )
         };
         if let Some(serial) = self.serial() {
-            return module(1, Circuit::SerialAppend(serial))
+            return module(2, Circuit::SerialAppend(serial))
                 .with([model.bare_update(&self.order())]);
         }
-        let (engine, _) = self.engine("crc_append_engine", true);
+        // The first of several stages that undo zeros can as well put them back.
+        let behind = match shape.lanes {
+            ..=2 => 0,
+            _ => shape.lane_bits << (shape.padding_bits() - 1),
+        };
+        let design =
+            engine::Design::best(model, Needs { order: &self.order(), behind, takes_sums: false });
+        let gives = design.gives();
+        let engine = design.module("crc_append_engine", model, self.width());
         let lanes = Signal::bus("lanes", shape.lanes).at(1).register();
-        let mut crc = Signal::bus("padded_crc", model.crc.width)
+        let padded = Signal::bus("padded_crc", model.crc.width)
             .at(lanes.stage + engine.latency.unwrap_or(0));
-        let (mut undo, mut maps) = (Vec::new(), Vec::new());
-        for bit in (0..if shape.lanes > 1 { shape.padding_bits() } else { 0 }).rev() {
-            let padded = Signal::flag(&format!("pad_bit{bit}")).beside(&lanes);
-            let padded = padded.aligned(&format!("padded{bit}"), &crc);
-            let to = Signal::bus(&format!("crc{bit}"), crc.width).after(&crc, true);
-            undo.push(Undo { bit, padded, from: std::mem::replace(&mut crc, to.clone()), to });
-            let (name, about) =
-                (format!("undo{bit}"), format!("the CRC without its last {} zero lanes", 1 << bit));
-            maps.push(model.undo(&name, &about, shape.lane_bits << bit));
-        }
+        let (undo, maps) = self.undo(&lanes, padded.clone(), gives);
+        let crc = undo.last().map_or(padded, |stage| stage.to.clone());
         let trailer_order = Lanes::new(crc.width, shape.lane_bits, model.crc.refout, false);
         let back = if model.crc.refout { shape.lane_bits } else { crc.width - shape.lane_bits };
         let turned = Signal::bus("turned", crc.width).after(&crc, true);
@@ -243,12 +267,7 @@ impl<'a> Frames<'a> {
             } else {
                 beat
             },
-            tag: (shape.tag_bits > 0).then(|| {
-                Signal::bus("tag", shape.tag_bits)
-                    .beside(&lanes)
-                    .register()
-                    .aligned("end_tag", &turned)
-            }),
+            tag: self.tag(Signal::flag("tag").beside(&lanes).register(), &turned),
             crc,
         };
         module(turned.stage + 1, Circuit::CrcAppend(Box::new(append)))
@@ -265,12 +284,15 @@ impl<'a> Frames<'a> {
             Module::streaming("crc_check", about, stream, latency, circuit, model.hardware)
         };
         if let Some(serial) = self.serial().filter(|_| !self.mirrored()) {
-            return module(shape.trailer + 2, Circuit::SerialCheck(serial))
+            return module(shape.trailer + 3, Circuit::SerialCheck(serial))
                 .with([model.update(&self.order())]);
         }
-        let ((engine, basis), lookahead) =
-            (self.engine("crc_check_engine", false), shape.trailer / shape.lanes + 1);
-        let as_given = |crc: Poly| basis.as_ref().map_or(crc.clone(), |into| into.apply(&crc));
+        let needs = Needs { order: &self.order(), behind: model.crc.width, takes_sums: true };
+        let (design, lookahead) =
+            (engine::Design::best(model, needs), shape.trailer / shape.lanes + 1);
+        let residues =
+            (0..shape.lanes).map(|lanes| design.result_for(&self.residue(lanes))).collect();
+        let engine = design.module("crc_check_engine", model, self.width());
         let crc = Signal::bus("crc", model.crc.width).at(engine.latency.unwrap_or(0));
         let wrong = Signal::bus("wrong", shape.trailer).after(&crc, true);
         let check = Check {
@@ -278,7 +300,7 @@ impl<'a> Frames<'a> {
             engine: engine.role.clone(),
             lookahead,
             mirrored: self.mirrored(),
-            residues: (0..shape.lanes).map(|lanes| as_given(self.residue(lanes))).collect(),
+            residues,
             expected: Signal::bus("beat_residue", crc.width).aligned("expected", &crc),
             valid: Signal::strobe("beat_valid").aligned("end_valid", &wrong),
             data: Signal::bus("beat_payload", self.width()).aligned("end_data", &wrong),
@@ -286,8 +308,7 @@ impl<'a> Frames<'a> {
             long_enough: Signal::flag("beat_long_enough").aligned("end_long_enough", &wrong),
             last: Signal::flag("beat_last").aligned("end_last", &wrong),
             tail: Signal::flag("beat_tail").aligned("end_tail", &wrong),
-            tag: (shape.tag_bits > 0)
-                .then(|| Signal::bus("beat_tag", shape.tag_bits).aligned("end_tag", &wrong)),
+            tag: self.tag(Signal::flag("beat_tag"), &wrong),
             wrong,
         };
         module(lookahead + 1 + check.wrong.stage + 1, Circuit::CrcCheck(Box::new(check)))

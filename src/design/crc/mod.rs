@@ -1,11 +1,13 @@
 //! CRC circuits.
 
 mod basis;
+mod engine;
 mod frames;
 mod model;
 
 use anyhow::{Result, ensure};
 
+pub use engine::{Contents, Engine};
 pub use frames::{Append, Check, Frames, Serial};
 pub use model::{Model, Register};
 
@@ -34,7 +36,7 @@ pub fn offers<'a>(crc: &'a Crc, hardware: &'a Hardware) -> Result<Vec<super::Off
     let model = move || Model::new(crc, hardware);
     let register = move || {
         let (order, model) = (hardware.crc_order(crc), model());
-        let (register, maps) = model.register(&order, true);
+        let (register, maps) = model.register(&order);
         let ports = Ports::clocked(hardware)
             .flag_in("valid", true)
             .flag_in("start", hardware.crc_start)

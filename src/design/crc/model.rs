@@ -1,7 +1,7 @@
 //! A CRC's linear algebra, and its register. That holds the finished CRC, reflected and with xorout
 //! applied, so that neither of those costs any logic.
 
-use super::basis;
+use super::basis::{self, Recoding};
 use crate::algebra::{Matrix, Poly};
 use crate::code::Crc;
 use crate::design::map::PipelinedMap;
@@ -11,8 +11,8 @@ pub struct Register {
     pub bits: usize,
     /// Bits in the register: the CRC, and above it any sums that shorten the feedback loop.
     pub held: usize,
-    /// If the register holds sums of the CRC's bits: the map from the CRC to those.
-    pub recoded: Option<Matrix>,
+    /// Whether it holds sums of the CRC's bits in place of the CRC.
+    pub recoded: bool,
     /// The register before any data.
     pub start: Poly,
     /// The stages that work out a word's share before the feedback loop, if there are any.
@@ -22,12 +22,7 @@ pub struct Register {
 }
 
 impl Register {
-    /// An input flag in the stage of the loop.
-    pub fn flag(&self, name: &str) -> Delay {
-        Signal::flag(name).aligned(&format!("share_{name}"), &self.share)
-    }
-
-    /// The same for one that a reset must clear.
+    /// An input strobe in the stage of the loop.
     pub fn strobe(&self, name: &str) -> Delay {
         Signal::strobe(name).aligned(&format!("share_{name}"), &self.share)
     }
@@ -35,6 +30,13 @@ impl Register {
     pub fn latency(&self) -> usize {
         self.share.stage + 1
     }
+}
+
+/// LUTs times delay, for maps whose longest path has this many levels.
+pub(super) fn area_delay(maps: &[LinearMap], levels: usize) -> usize {
+    // A register's own delay and its wires take about as long as two levels of LUTs.
+    const REGISTER_LEVELS: usize = 2;
+    maps.iter().map(|map| map.network.gates.len()).sum::<usize>() * (levels + REGISTER_LEVELS)
 }
 
 /// The CRC's linear algebra, in the register's bit order.
@@ -53,49 +55,31 @@ impl<'a> Model<'a> {
         if self.crc.refout { remainder.reversed(self.crc.width) } else { remainder }
     }
 
-    /// The columns that multiply the register by x^bits.
-    pub(super) fn shift(&self, bits: isize) -> Vec<Poly> {
+    /// The map that multiplies the register by x^bits.
+    pub(super) fn shift(&self, bits: isize) -> Matrix {
         let mut columns: Vec<Poly> =
             self.g.residues(bits).take(self.crc.width).map(|r| self.ordered(r)).collect();
         if self.crc.refout {
             columns.reverse();
         }
-        columns
+        Matrix::from_columns(self.crc.width, columns)
     }
 
-    /// What each bit of a data port adds to the register.
-    fn data(&self, order: &Lanes) -> Vec<Poly> {
+    /// What the bits of a data port add to the register.
+    pub(super) fn data(&self, order: &Lanes) -> Matrix {
         let sent: Vec<Poly> = self
             .g
             .residues(self.crc.width as isize)
             .take(order.width())
             .map(|r| self.ordered(r))
             .collect();
-        order.inverse().0.iter().map(|&bit| sent[bit].clone()).collect()
+        Matrix::from_columns(self.crc.width, order.inverse().0.iter().map(|&bit| sent[bit].clone()))
     }
 
-    /// A map from the register and `more` to the register. With `finished`, xorout is in both.
-    fn map(
-        &self,
-        name: &str,
-        about: &str,
-        shift: isize,
-        more: Vec<Poly>,
-        finished: bool,
-    ) -> LinearMap {
-        let inputs = [("state", self.crc.width), ("word", more.len())];
-        let matrix =
-            Matrix::from_columns(self.crc.width, self.shift(shift).into_iter().chain(more));
-        let xorout = Poly::from(if finished { self.crc.xorout } else { 0 });
-        LinearMap::new(name, about, &inputs, &matrix, self.hardware)
-            .plus(matrix.apply(&xorout) ^ &xorout)
-    }
-
-    /// The finished CRC without its last `bits` bits, which were zeros.
-    pub(super) fn undo(&self, name: &str, about: &str, bits: usize) -> LinearMap {
-        let matrix = Matrix::from_columns(self.crc.width, self.shift(-(bits as isize)));
-        LinearMap::muxed(name, about, &[("state", self.crc.width)], &matrix, self.hardware)
-            .plus(self.drift(&matrix))
+    /// What xorout adds to a `shift` of a register that holds the finished CRC.
+    pub(super) fn drift(&self, shift: &Matrix) -> Poly {
+        let xorout = Poly::from(self.crc.xorout);
+        shift.apply(&xorout) ^ &xorout
     }
 
     pub fn start(&self) -> Poly {
@@ -104,75 +88,64 @@ impl<'a> Model<'a> {
 
     /// `update(state, word)`: the finished CRC after one more word.
     pub fn update(&self, order: &Lanes) -> LinearMap {
-        self.map(
-            "update",
-            "the CRC after one more word",
-            order.width() as isize,
-            self.data(order),
-            true,
-        )
+        let about = "the CRC after one more word".into();
+        LinearMap { about, ..self.bare_update(order) }
+            .plus(self.drift(&self.shift(order.width() as isize)))
     }
 
     /// The same for the register without xorout.
     pub(super) fn bare_update(&self, order: &Lanes) -> LinearMap {
+        self.step(&self.shift(order.width() as isize), &self.data(order))
+    }
+
+    fn step(&self, shift: &Matrix, data: &Matrix) -> LinearMap {
+        let inputs = [("state", shift.inputs), ("word", data.inputs)];
         let about = "the register after one more word";
-        self.map("update", about, order.width() as isize, self.data(order), false)
+        LinearMap::new("update", about, &inputs, &shift.beside(data), self.hardware)
+    }
+
+    /// The same for a register that holds sums of the finished CRC's bits.
+    pub(super) fn recoded_update(&self, order: &Lanes, recoding: &Recoding) -> LinearMap {
+        let (Recoding { into, back }, shift) = (recoding, self.shift(order.width() as isize));
+        self.step(&into.after(&shift).after(back), &into.after(&self.data(order)))
+            .plus(into.apply(&self.drift(&shift)))
+    }
+
+    pub(super) fn recover(&self, Recoding { back, .. }: &Recoding) -> LinearMap {
+        let inputs = [("state", self.crc.width)];
+        LinearMap::new("recover", "the CRC, from the register", &inputs, back, self.hardware)
     }
 
     fn plain(&self, width: usize) -> Register {
         let (bits, share) = (self.crc.width, Signal::bus("data", width));
-        Register { bits, held: bits, recoded: None, start: self.start(), pipeline: None, share }
+        Register { bits, held: bits, recoded: false, start: self.start(), pipeline: None, share }
     }
 
-    /// What xorout adds to each step of a register that holds the finished CRC.
-    fn drift(&self, shift: &Matrix) -> Poly {
-        let xorout = Poly::from(self.crc.xorout);
-        shift.apply(&xorout) ^ &xorout
-    }
-
-    /// The unpipelined register on sums of the CRC's bits, with `update` and then `recover`.
-    fn recoded(&self, order: &Lanes) -> Option<(Register, Vec<LinearMap>)> {
-        let (bits, width, hardware) = (self.crc.width, order.width(), self.hardware);
-        let shift = Matrix::from_columns(bits, self.shift(width as isize));
-        let data = Matrix::from_columns(bits, self.data(order));
-        let basis::Recoding { into, back, step } = basis::recoded(&shift, &data)?;
-        let inputs = [("state", bits), ("word", width)];
-        let maps = vec![
-            LinearMap::new("update", "the register after one more word", &inputs, &step, hardware)
-                .plus(into.apply(&self.drift(&shift))),
-            LinearMap::new("recover", "the CRC, from the register", &inputs[..1], &back, hardware),
-        ];
-        let start = into.apply(&self.start());
-        Some((Register { start, recoded: Some(into), ..self.plain(width) }, maps))
-    }
-
-    /// The unpipelined register with the least LUTs times delay. `recover` is left out if nothing
-    /// needs the CRC itself.
-    fn unpipelined(&self, order: &Lanes, recovers: bool) -> (Register, Vec<LinearMap>) {
-        // A register's own delay and its wires take about as long as two levels of LUTs.
-        const REGISTER_LEVELS: usize = 2;
-        let cost = |(_, maps): &(Register, Vec<LinearMap>)| {
-            let luts: usize = maps.iter().map(|map| map.network.gates.len()).sum();
-            luts * (maps.iter().map(|map| map.network.depth()).max().unwrap_or(0) + REGISTER_LEVELS)
-        };
+    /// The unpipelined register with the least LUTs times delay.
+    fn unpipelined(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
         let plain = (self.plain(order.width()), vec![self.update(order)]);
-        let Some(mut recoded) = self.recoded(order) else { return plain };
-        recoded.1.truncate(1 + usize::from(recovers));
-        std::cmp::min_by_key(plain, recoded, cost)
+        let Some(recoding) = basis::recoded(&self.data(order)) else { return plain };
+        let start = recoding.into.apply(&self.start());
+        let recoded = (
+            Register { start, recoded: true, ..self.plain(order.width()) },
+            vec![self.recoded_update(order, &recoding), self.recover(&recoding)],
+        );
+        std::cmp::min_by_key(plain, recoded, |(_, maps)| {
+            area_delay(maps, maps.iter().map(|map| map.network.depth()).max().unwrap_or(0))
+        })
     }
 
     /// The register with its maps: any parts of the word's share, `update`, and any `recover`.
-    pub(super) fn register(&self, order: &Lanes, recovers: bool) -> (Register, Vec<LinearMap>) {
-        let (bits, width, plain) = (self.crc.width, order.width(), self.plain(order.width()));
+    pub(super) fn register(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
+        let (width, plain) = (order.width(), self.plain(order.width()));
         let Some(cuts) = self.hardware.pipeline.checked_sub(1) else {
-            return self.unpipelined(order, recovers);
+            return self.unpipelined(order);
         };
-        let shift = Matrix::from_columns(bits, self.shift(width as isize));
+        let shift = self.shift(width as isize);
         let (widen, feedback) = basis::with_sums(&shift, self.hardware.lut_size);
         let held = widen.rows.len();
 
-        let share =
-            Matrix::from_columns(held, self.data(order).iter().map(|column| widen.apply(column)));
+        let share = widen.after(&self.data(order));
         let about = "the word's share of the CRC";
         let (pipeline, mut maps) =
             LinearMap::new("word_share", about, &[("word", width)], &share, self.hardware)

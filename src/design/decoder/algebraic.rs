@@ -106,7 +106,13 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
         (Method::Folded(fold), None) => {
             let module = berlekamp::module(task, &equation, fold);
             let scaler = task.lengths_vary().then(|| scaler::module(task, &equation, &module));
-            Solver { scaler, module, copies: fold.copies, period: fold.period, is_muxed: !fold.serial_load }
+            Solver {
+                scaler,
+                module,
+                copies: fold.copies,
+                period: fold.period,
+                is_muxed: !fold.serial_load,
+            }
         }
     };
     let copies =

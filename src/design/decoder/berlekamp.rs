@@ -88,9 +88,14 @@ impl Berlekamp {
         };
         match self.division {
             Some(_) => {
-                format!("Berlekamp-Massey solver with {} multipliers and a divider", self.fold.lanes)
+                format!(
+                    "Berlekamp-Massey solver with {} multipliers and a divider",
+                    self.fold.lanes
+                )
             }
-            None => format!("Berlekamp-Massey solver with {} multipliers{kind}", 2 * self.fold.lanes),
+            None => {
+                format!("Berlekamp-Massey solver with {} multipliers{kind}", 2 * self.fold.lanes)
+            }
         }
     }
 

@@ -42,7 +42,7 @@ pub enum Errors {
         dual_basis: bool,
     },
     /// A root of y^2 + y = 1 + ratio, times the first syndrome, is one of the two locators.
-    Bits { first: Delay, solvable: Delay, pair: Signal },
+    Bits { first: Delay, solvable: Delay, single: Delay, pair: Signal },
 }
 
 pub struct Twist {
@@ -109,6 +109,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
             Errors::Bits {
                 first: first.aligned("first_late", &ratio),
                 solvable,
+                single: Signal::flag("has_one").beside(&ratio).aligned("single", &pair),
                 pair: pair.clone(),
             },
             pair,

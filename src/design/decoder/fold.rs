@@ -115,7 +115,9 @@ impl Fold {
         // A binary code's even syndromes take a clock of their own before a serial load.
         let latency = self.latency + usize::from(self.serial_load && equation.odd_syndromes_only);
         let (scaling, scaler) = match task.lengths_vary() {
-            true => (scaler::latency(task, equation, latency), scaler::cost(task, equation, latency)),
+            true => {
+                (scaler::latency(task, equation, latency), scaler::cost(task, equation, latency))
+            }
             false => (0, 0.0),
         };
         let period = match task.elastic() {

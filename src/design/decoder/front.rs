@@ -152,7 +152,9 @@ pub fn cutter(
         unit_bits: layout.unit * layout.port.m,
         slots: layout.slots,
         pads: hardware.shortest.is_none(),
-        nearly_full: sizes("nearly_full", bits, layout, |one| before_last(one).saturating_sub(units)),
+        nearly_full: sizes("nearly_full", bits, layout, |one| {
+            before_last(one).saturating_sub(units)
+        }),
         one_beat: sizes("one_beat", 1, layout, |one| usize::from(before_last(one) == 0)),
         in_last: aligned.then(|| sizes("last_units", want_bits(layout), layout, in_last)),
         before_closing: (layout.slots > 1 && wanted.summed)

@@ -1,10 +1,12 @@
 //! Encoders for blocks of a fixed length: the divide-by-g(x) register, and the multiplier.
 
+use itertools::Itertools;
+
 use crate::algebra::{Matrix, Poly};
 use crate::code::{BlockCode, Form};
 use crate::design::checks::{divisions, scaled};
 use crate::design::{
-    Circuit, Counter, Delay, Framing, Hardware, LinearMap, Module, Signal, Stream,
+    Circuit, Counter, Delay, Flag, Framing, Hardware, LinearMap, Module, Signal, Stream,
 };
 
 /// Up to this many bits of parity, the feedback reaches every tap within a clock, and a register
@@ -23,7 +25,11 @@ pub struct Textbook {
 pub struct Pipelined {
     pub framing: Framing,
     pub form: Form,
+    /// Counts the beats that have left the input register.
     pub beat: Counter,
+    /// The flags of the beat at the input: each one's name, the counter's flag of the beat before
+    /// it, and whether it is set at a block's first beat.
+    pub ahead: Vec<(&'static str, Flag, bool)>,
     /// Bits of parity.
     pub parity: usize,
     /// Bits of the last message beat that hold no message.
@@ -79,22 +85,32 @@ pub fn module(code: &BlockCode, framing: Framing, stream: Stream, hardware: &Har
         Signal::bus("beat", framing.width()).after(&Signal::bus("in_data", framing.width()), true);
     let coded = Signal::bus("data", beat.width).after(&beat, true);
     let sent = Signal::bus("extended", beat.width).after(&coded, code.extend);
-    let first = (stream.id > 0).then_some(("first", 0));
+    let (beats, message_end) = (framing.beats, framing.message_beats - 1);
+    let waits = framing.message_beats < beats;
+    let ends = waits || framing.message_padding() > 0 || !code.parity_xor.is_zero();
+    let before = |count: usize| (count + beats - 1) % beats;
+    let marks = [
+        ends.then_some(("before_message_end", before(message_end))),
+        waits.then_some(("before_last", before(beats - 1))),
+    ];
+    let counter = Counter::new("position", beats, &marks.into_iter().flatten().collect_vec(), &[]);
+    let ahead = [
+        ends.then(|| {
+            ("at_message_end", counter.flag("before_message_end").clone(), message_end == 0)
+        }),
+        (stream.id > 0).then(|| ("at_first", counter.last().clone(), true)),
+    ];
     let encoder = Pipelined {
         framing,
         form: code.form,
-        beat: Counter::new(
-            "position",
-            framing.beats,
-            first.as_slice(),
-            &[("message", framing.message_beats - 1)],
-        ),
+        ahead: ahead.into_iter().flatten().collect(),
+        beat: counter,
         parity: code.r() * framing.m,
         spare: framing.message_padding() * framing.m,
         parity_xor: code.parity_xor.clone(),
         extend: code.extend.then(|| (framing.padding(code.length()), code.odd_parity)),
         filling: framing.filling(code),
-        id: first.map(|_| {
+        id: (stream.id > 0).then(|| {
             Signal::bus("block_id", stream.id).register().beside(&beat).aligned("id", &sent)
         }),
     };

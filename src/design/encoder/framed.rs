@@ -9,8 +9,8 @@ use crate::code::scheme::Blocks;
 use crate::design::checks::{Ends, divisions, scaled};
 use crate::design::decoder::{LastUnit, mode_choice, sizes, want_bits};
 use crate::design::{
-    Circuit, Delay, Hardware, Layout, Lfsr, LinearMap, ModeTable, Module, Ports, Rate, Signal, Stream,
-    Wiring, flow,
+    Circuit, Delay, Hardware, Layout, Lfsr, LinearMap, ModeTable, Module, Ports, Rate, Signal,
+    Stream, Wiring, flow,
 };
 
 /// Cuts the input into messages, and adds the beats that their parity needs. Counts are in units.

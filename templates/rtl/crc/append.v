@@ -64,6 +64,10 @@
   // Undoing a lane moves all others up, so turning them back leaves most bits where they are.
   wire [CRC_W-1:0] undone = undo0({{ stage.from }});
 {%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? {{ v::pick("undone", d.turn_back, d.crc.width) }} : {{ stage.from }}{% endcall %}
+{%- else if let Some(drift) = stage.divided %}
+
+  // The engine's result has these zeros taken out already, so they are put back if there were none.
+{%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? {{ stage.from }} ^ {{ v::hex(d.crc.width, drift) }} : redo{{ stage.bit }}({{ stage.from }}){% endcall %}
 {%- else %}
 {%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? undo{{ stage.bit }}({{ stage.from }}) : {{ stage.from }}{% endcall %}
 {%- endif %}

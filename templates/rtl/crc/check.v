@@ -22,7 +22,7 @@
   localparam MARKS_W = 2{% if wide %} + PAD_W{% endif %}{% if tags > 0 %} + {{ tags }}{% endif %};
 
   reg [AHEAD:0] full_reg, tail_reg, last_reg;
-  reg [AHEAD-1:0] closed_reg;
+  reg [AHEAD-1:0] closed_reg;  // The beat's frame has ended.
   reg [(AHEAD+1)*LANES-1:0] payload_reg;
   reg [(AHEAD+1)*DATA_W-1:0] data_reg;
   reg [(AHEAD+1)*MARKS_W-1:0] marks_reg;
@@ -31,6 +31,8 @@
   wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], in_valid};
   wire [AHEAD:0] closed = {closed_reg, 1'b0};
   wire [AHEAD:0] moving = offered & (closed | {(AHEAD+1){in_valid} });
+  // The last stage empties at each clock, so it may load whatever is offered.
+  wire [AHEAD:0] loading = {1'b1, moving[AHEAD-1:0]};
   wire [AHEAD:0] closing = offered & ~closed & {(AHEAD+1){in_last} };
   wire [AHEAD:0] tail = {tail_reg[AHEAD-1:0], 1'b0};
   wire [AHEAD:0] last = {last_reg[AHEAD-1:0], in_last};
@@ -62,7 +64,7 @@
       if (moving[stage]) closed_reg[stage] <= closed[stage] || closing[stage];
     end
     for (stage = 0; stage <= AHEAD; stage = stage + 1) begin
-      if (moving[stage]) begin
+      if (loading[stage]) begin
         data_reg[stage*DATA_W +: DATA_W] <= data[stage*DATA_W +: DATA_W];
         marks_reg[stage*MARKS_W +: MARKS_W] <= marks[stage*MARKS_W +: MARKS_W];
         last_reg[stage] <= last[stage];

@@ -1,44 +1,72 @@
 {% extends "rtl/module.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// Sums whole beats, and starts afresh after a last one. `crc` is the finished CRC of a frame from
-// its last beat until the next frame's first. A beat that is `empty` is not summed.
+// Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
+// beat until the next frame's first. A beat that is `empty` is not summed.
 //
+{%- if d.split.is_some() %}
+//   data --> XOR network --> share -->(+)--> register --+--> crc
+//                                      ^--- move on <---+
+{%- else %}
 //   data --> XOR network --+--> result --> crc
 //                 ^--- register
+{%- endif %}
 {%- endblock %}
 
 {% block body %}
-{%- let (valid, last, empty) = (d.strobe("valid"), d.flag("last"), d.flag("empty")) %}
-{%- let enable = "run" %}
-  localparam {{ v::range(d.held) }} INITIAL = {{ v::hex(d.held, d.start) }};
-{% include "rtl/crc/share.v" %}
-{{- parts::delay(valid) }}
-{{- parts::delay(last) }}
-{{- parts::delay(empty) }}
+{%- match d.contents %}
+{%- when crc::Contents::Crc %}
+  // The register holds the finished CRC.
+{%- when crc::Contents::Behind(bits) %}
+  // The register holds the CRC divided by x^{{ bits }}, so that part of a beat is added as it is.
+{%- when crc::Contents::Sums %}
+  // The register's bits are sums of the CRC's, chosen to depend on few bits of the beat.
+{%- endmatch %}
+  localparam {{ v::range(d.bits) }} INITIAL = {{ v::hex(d.bits, d.start) }};
+{%- if let Some(split) = d.split %}
+  localparam {{ v::range(d.bits) }} MOVED = {{ v::hex(d.bits, split.moved_start) }};  // move_on(INITIAL)
+{{ parts::pipelined(split.share) }}
+{{- parts::delay(split.valid) }}
+{{- parts::delay(split.last) }}
+{{- parts::delay(split.empty) }}
 
-  reg {{ v::range(d.held) }} crc_reg;
-  reg {{ v::range(d.bits) }} result_reg;
-  reg first_reg;
-  wire {{ v::range(d.held) }} crc_next = update(crc_reg, {{ d.share }});
-  wire step = run && {{ valid.to }};
-{% call parts::restarting("{first_reg, crc_reg}", last.to, "{1'b0, crc_next}") %}{1'b1, INITIAL}{% endcall %}
+  reg {{ v::range(d.bits) }} share_reg, result_reg;
+  reg between_reg, step_reg, first_reg;
 
   // An empty beat leaves the result of the beat before it, unless the whole frame is empty.
-  always @(posedge clk) if (step && (first_reg || !{{ empty.to }})) begin
-    result_reg <= {{ empty.to }} ? INITIAL{{ v::range(d.bits) }} : crc_next{{ v::range(d.bits) }};
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {between_reg, step_reg} <= 2'b10;
+    end else if (run) begin
+      if ({{ split.valid.to }}) between_reg <= {{ split.last.to }};
+      step_reg <= {{ split.valid.to }} && (between_reg || !{{ split.empty.to }});
+    end
   end
-{%- if m.maps.len() > 1 && d.recoded.is_some() %}
 
-  // The register's bits are sums of the CRC's, chosen to depend on few bits of the beat.
+  always @(posedge clk) if (run) begin
+    first_reg <= between_reg;
+    share_reg <= {{ split.empty.to }} ? INITIAL ^ MOVED : share;
+    if (step_reg) result_reg <= (first_reg ? MOVED : move_on(result_reg)) ^ share_reg;
+  end
+{%- else %}
+
+  reg {{ v::range(d.bits) }} crc_reg, result_reg;
+  reg first_reg;
+  wire {{ v::range(d.bits) }} crc_next = update(crc_reg, data);
+  wire step = run && valid;
+{% call parts::restarting("{first_reg, crc_reg}", "last", "{1'b0, crc_next}") %}{1'b1, INITIAL}{% endcall %}
+
+  // An empty beat leaves the result of the beat before it, unless the whole frame is empty.
+  always @(posedge clk) if (step && (first_reg || !empty)) result_reg <= empty ? INITIAL : crc_next;
+{%- endif %}
+{%- if d.recovers %}
+
   reg {{ v::range(d.bits) }} recovered_reg;
   always @(posedge clk) if (run) recovered_reg <= recover(result_reg);
 
   assign crc = recovered_reg;
 {%- else %}
-{% if d.recoded.is_some() %}
-  // These are sums of the CRC's bits, chosen to depend on few bits of the beat.
-{%- endif %}
+
   assign crc = result_reg;
 {%- endif %}
 {%- endblock %}

@@ -13,10 +13,13 @@
 
 {% block body %}
 {%- let (valid, start) = (d.strobe("valid"), d.strobe("start")) %}
-{%- let enable = "" %}
   localparam {{ v::range(d.held) }} INITIAL = {{ v::hex(d.held, d.start) }};
-{% include "rtl/crc/share.v" %}
-{%- if d.pipeline.is_some() %}
+{% if let Some(pipeline) = d.pipeline %}
+  // The data's share of the CRC is worked out before the feedback loop.
+{%- if d.held > d.bits %}
+  // Above the CRC, the register holds sums of its bits, which take a level of logic off that loop.
+{%- endif %}
+{{- parts::pipelined(pipeline, "") }}
   wire run = 1'b1;  // Nothing stalls the pipeline.
 {%- endif %}
 {{- parts::delay(valid) }}
@@ -34,7 +37,7 @@
     else if ({{ valid.to }}) crc_reg <= update(crc_reg, {{ d.share }});
 {%- endif %}
   end
-{% if d.recoded.is_some() %}
+{% if d.recoded %}
   // The register's bits are sums of the CRC's, chosen to depend on few bits of the word.
   assign crc = recover(crc_reg);
 {%- else %}

@@ -50,22 +50,24 @@
   wire [SYMBOL_W-1:0] added = {% if dual_basis %}to_dual({{ value }}){% else %}{{ value }}{% endif %};
   wire [LANES*SYMBOL_W-1:0] errors;
   wire [1:0] degree = {!{{ d.clean.to }} && !POSITIONS[{{ locator.to }}], !{{ d.clean.to }} };
-{%- when Errors::Bits { first, solvable, pair } %}
+{%- when Errors::Bits { first, solvable, single, pair } %}
 {{- parts::delay(first) }}
 
   wire [SYMBOL_W:0] root = quadratic_root({{ d.ratio }});
   wire [SYMBOL_W-1:0] located;
-  wire has_root = !root[SYMBOL_W];
+  wire has_root = !root[SYMBOL_W] && |{{ first.to }};
+  wire has_one = {{ d.ratio }} == {{ v::dec(d.m, 1) }};
   {{ c.name }}_{{ d.multiplier }} u_locator (.a({{ first.to }}), .b(root[SYMBOL_W-1:0]), .y(located));
 {%- call parts::stage(pair) %}{located, located ^ {{ first.to }} }{% endcall %}
 {{- parts::delay(solvable) }}
+{{- parts::delay(single) }}
 
   wire [SYMBOL_W-1:0] one = {{ pair }}[0 +: SYMBOL_W];
   wire [SYMBOL_W-1:0] other = {{ pair }}[SYMBOL_W +: SYMBOL_W];
-  wire is_single = ~|one || ~|other;
-  wire is_inside = is_single ? POSITIONS[one] || POSITIONS[other] : POSITIONS[one] && POSITIONS[other];
+  wire [(1<<SYMBOL_W)-1:0] allowed = {POSITIONS[(1<<SYMBOL_W)-1:1], 1'b1};  // 0 stands for no error.
+  wire is_inside = allowed[one] && allowed[other];
   wire [LANES-1:0] errors;
-  wire [2:0] degree = {!{{ d.clean.to }} && !({{ solvable.to }} && is_inside), !is_single, is_single && !{{ d.clean.to }} };
+  wire [2:0] degree = {3{!{{ d.clean.to }} } } & {!({{ solvable.to }} && is_inside), !{{ single.to }}, {{ single.to }} };
 {%- endmatch %}
 
   genvar lane;

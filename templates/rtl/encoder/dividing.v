@@ -3,7 +3,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) message_reg <= 1'b0;
-    else if (run) message_reg <= {{ in_message }};
+    else if (run) message_reg <= taking;
   end
 
   // The feedback is registered before the taps, so the remainder is the registers' sum.
@@ -29,7 +29,7 @@
   wire [DATA_W-1:0] data_next = message_reg ? beat_reg : leading << SPARE_W;
   wire [SPARE_W-1:0] ahead = {{ parts::leading("remainder", d.parity, d.spare) }};
   wire [DATA_W-1:0] coded = {data_reg[DATA_W-1:SPARE_W], ahead_reg ? ahead : data_reg[SPARE_W-1:0]};
-  always @(posedge clk) if (run && step_reg) {first_reg, ahead_reg} <= {last_reg || clear_reg, tail_reg || !message_reg};
+  always @(posedge clk) if (run && step_reg) {first_reg, ahead_reg} <= { {{ d.beat.last() }} || clear_reg, tail_reg || !message_reg};
 {%- else %}
   wire [DATA_W-1:0] leading = {{ parts::leading("remainder", d.parity, d.framing.width()) }};
   wire [DATA_W-1:0] feedback = leading ^ beat_reg;

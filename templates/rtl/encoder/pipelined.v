@@ -22,39 +22,64 @@
 {%- endblock %}
 
 {% block circuit %}
-{%- let (in_message, message_end) = (d.beat.flag("message"), d.beat.flag("message_end")) %}
 {%- let has_tail = !d.parity_xor.is_zero() || d.spare > 0 && d.form == Form::Systematic %}
+{%- let waits = d.beat.has("before_last") %}
   localparam DATA_W = {{ d.framing.width() }};  // Bits in a beat; the first to be sent is on top.
   localparam PARITY_W = {{ d.parity }};
 {%- if d.spare > 0 %}
   localparam SPARE_W = {{ d.spare }};  // Bits of the last message beat that hold no message.
 {%- endif %}
 
+  // The enable and the clear of the counter and the shift register are registers, since they have
+  // far to go. `idle_reg` is inverted so that it does not share the enable's LUT.
+  reg idle_reg, step_reg, clear_reg;
+
   // ---- Position in the block ----
 
-  wire step;
-{% call parts::counter(d.beat) %}run && step{% endcall %}
+  // The count is that of beat_reg. While that holds a beat, the input is one further on.
+{%- call parts::counter(d.beat, "clear_reg") %}run && step_reg{% endcall %}
+{%- for (name, before, at_start) in d.ahead %}
 
-  assign step = in_valid || !{{ in_message }};
-  assign in_ready = run && {{ in_message }};
-  wire [DATA_W-1:0] beat = {% if d.spare > 0 %}{in_data[DATA_W-1:SPARE_W], {{ message_end }} ? {SPARE_W{1'b0} } : in_data[SPARE_W-1:0]}{% else %}in_data{% endif %};
-
-  // The shift register's enable and clear are registers, since they have far to go.
-  reg valid_reg, step_reg, clear_reg, last_reg{% if has_tail %}, tail_reg{% endif %};
-  reg [DATA_W-1:0] beat_reg;
+  reg {{ name }}_held_reg;
+  wire {{ name }} = idle_reg ? {{ name }}_held_reg : {{ before }};
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) {valid_reg, step_reg, clear_reg} <= 3'b011;
-    else if (run) {valid_reg, step_reg, clear_reg} <= {step, step, 1'b0};
+    if ({{ c.reset }}) {{ name }}_held_reg <= {{ v::bit(at_start) }};
+    else {{ name }}_held_reg <= {{ name }};
+  end
+{%- endfor %}
+{%- if waits %}
+
+  reg taking_reg;  // Low while the input waits for the parity.
+  wire taking = taking_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) taking_reg <= 1'b1;
+    else if (run) taking_reg <= taking_reg ? !(in_valid && at_message_end) : {{ d.beat.flag("before_last") }};
+  end
+{%- else %}
+
+  wire taking = 1'b1;  // The parity fits in the last message beat.
+{%- endif %}
+
+  wire step = in_valid || !taking;
+  assign in_ready = run && taking;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {idle_reg, step_reg, clear_reg} <= 3'b111;
+    else if (run) {idle_reg, step_reg, clear_reg} <= {!step, step, 1'b0};
   end
 
-  always @(posedge clk) if (run) begin
-    beat_reg <= {% if d.form == Form::Systematic %}beat{% else %}{{ in_message }} ? beat : {DATA_W{1'b0} }{% endif %};
-    last_reg <= {{ d.beat.last() }};
+  reg [DATA_W-1:0] beat_reg;
 {%- if has_tail %}
-    tail_reg <= {{ message_end }};
+  reg tail_reg;
 {%- endif %}
-  end
+  wire [DATA_W-1:0] beat = {% if d.spare > 0 %}{in_data[DATA_W-1:SPARE_W], at_message_end ? {SPARE_W{1'b0} } : in_data[SPARE_W-1:0]}{% else %}in_data{% endif %};
+
+  always @(posedge clk) if (run) beat_reg <= {% if d.form == Form::Systematic %}beat{% else %}taking ? beat : {DATA_W{1'b0} }{% endif %};
+{%- if has_tail %}
+  always @(posedge clk) if (run) tail_reg <= at_message_end;
+{%- endif %}
 
   // ---- The shift register ----
 
@@ -63,7 +88,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) coded_valid_reg <= 1'b0;
-    else if (run) coded_valid_reg <= valid_reg;
+    else if (run) coded_valid_reg <= !idle_reg;
   end
 {%- if d.form == Form::Systematic %}
 {% include "rtl/encoder/dividing.v" %}
@@ -71,7 +96,7 @@
 {% include "rtl/encoder/multiplying.v" %}
 {%- endif %}
 
-  always @(posedge clk) if (run) {coded_last_reg, data_reg} <= {last_reg, data_next};
+  always @(posedge clk) if (run) {coded_last_reg, data_reg} <= { {{ d.beat.last() }}, data_next};
 {%- if let Some((place, is_odd)) = d.extend %}
 
   // ---- The bit that makes the word's parity {% if is_odd %}odd{% else %}even{% endif %} ----
@@ -104,7 +129,7 @@
 {%- if let Some(id) = d.id %}
 
   // ---- The id of the block's first beat ----
-{% call parts::stage(id.from) %}{{ d.beat.flag("first") }} ? in_id : {{ id.from }}{% endcall %}
+{% call parts::stage(id.from) %}at_first ? in_id : {{ id.from }}{% endcall %}
 {{- parts::delay(id) }}
 
   assign out_id = {{ id.to }};

@@ -1,0 +1,158 @@
+//! The register inside append and check, which sums whole beats, frame after frame.
+
+use super::basis::{self, Recoding};
+use super::model::{Model, area_delay};
+use crate::algebra::Poly;
+use crate::design::map::PipelinedMap;
+use crate::design::{Circuit, Delay, Lanes, LinearMap, Module, Ports, Signal};
+
+/// What the register holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Contents {
+    Crc,
+    /// The CRC divided by x^bits. Then some bits of a beat are added to it as they are.
+    Behind(usize),
+    /// Sums of the CRC's bits that depend on few bits of a beat.
+    Sums,
+}
+
+pub struct Engine {
+    pub bits: usize,
+    pub contents: Contents,
+    /// The register before any data.
+    pub start: Poly,
+    pub split: Option<Split>,
+    /// Whether a last stage turns sums back into the CRC.
+    pub recovers: bool,
+}
+
+/// The stages that work out a beat's share before the feedback loop.
+pub struct Split {
+    pub share: PipelinedMap,
+    /// The start, moved on by a beat of zeros.
+    pub moved_start: Poly,
+    pub valid: Delay,
+    pub last: Delay,
+    pub empty: Delay,
+}
+
+/// What the module around an engine can use.
+#[derive(Clone, Copy)]
+pub struct Needs<'a> {
+    pub order: &'a Lanes,
+    /// The bits by which the result may be behind the CRC.
+    pub behind: usize,
+    pub takes_sums: bool,
+}
+
+pub struct Design {
+    engine: Engine,
+    maps: Vec<LinearMap>,
+    recoding: Recoding,
+    /// Levels of LUTs in the feedback loop.
+    levels: usize,
+}
+
+impl Design {
+    /// The engine with the least LUTs times delay.
+    pub fn best(model: &Model, needs: Needs) -> Self {
+        let shifted = |bits: usize| {
+            let [into, back] = [-1, 1].map(|sign| model.shift(sign * bits as isize));
+            (
+                if bits == 0 { Contents::Crc } else { Contents::Behind(bits) },
+                Recoding { into, back },
+            )
+        };
+        let sums = basis::recoded(&model.data(needs.order)).map(|sums| (Contents::Sums, sums));
+        let mut designs = Vec::new();
+        if model.hardware.pipeline == 0 {
+            let choices = [shifted(0)].into_iter().chain(sums.clone());
+            designs.extend(choices.map(|choice| Self::fused(model, needs, choice)));
+        }
+        if model.hardware.pipeline > 0 || has_small_cells(model) {
+            let choices = [shifted(needs.behind)].into_iter().chain(sums);
+            designs.extend(choices.map(|choice| Self::split(model, needs, choice)));
+        }
+        let cost = |design: &Self| area_delay(&design.maps, design.levels);
+        designs.into_iter().min_by_key(cost).expect("one of the two kinds is always tried")
+    }
+
+    /// One network takes the register and the beat. Its sum goes to the result, while the register
+    /// starts afresh.
+    fn fused(model: &Model, needs: Needs, choice: (Contents, Recoding)) -> Self {
+        let update = model.recoded_update(needs.order, &choice.1);
+        let levels = update.network.depth() + usize::from(has_small_cells(model));
+        Self::new(model, needs, choice, None, vec![update], levels)
+    }
+
+    /// The loop only moves the register on, and adds a share that is ready.
+    fn split(model: &Model, needs: Needs, choice: (Contents, Recoding)) -> Self {
+        let (bits, width, hardware) = (model.crc.width, needs.order.width(), model.hardware);
+        let (Recoding { into, back }, shift) = (&choice.1, model.shift(width as isize));
+        let (about, data) = ("the beat's share of the register", model.data(needs.order));
+        let (share, mut maps) =
+            LinearMap::new("beat_share", about, &[("beat", width)], &into.after(&data), hardware)
+                .pipelined(
+                    &Signal::bus("data", width),
+                    Signal::bus("share", bits),
+                    hardware.pipeline.saturating_sub(1),
+                );
+        let (about, drift) = ("the register after a beat of zeros", model.drift(&shift));
+        let feedback = into.after(&shift).after(back);
+        maps.push(
+            LinearMap::muxed("move_on", about, &[("state", bits)], &feedback, hardware)
+                .plus(into.apply(&drift)),
+        );
+        let split = Split {
+            moved_start: into.apply(&(shift.apply(&model.start()) ^ &drift)),
+            valid: Signal::strobe("valid").aligned("share_valid", &share.result),
+            last: Signal::flag("last").aligned("share_last", &share.result),
+            empty: Signal::flag("empty").aligned("share_empty", &share.result),
+            share,
+        };
+        let levels = maps.iter().map(|map| map.network.depth()).max().unwrap_or(0);
+        Self::new(model, needs, choice, Some(split), maps, levels)
+    }
+
+    fn new(
+        model: &Model,
+        needs: Needs,
+        (contents, recoding): (Contents, Recoding),
+        split: Option<Split>,
+        mut maps: Vec<LinearMap>,
+        levels: usize,
+    ) -> Self {
+        let recovers = contents == Contents::Sums && !needs.takes_sums;
+        maps.extend(recovers.then(|| model.recover(&recoding)));
+        let (bits, start) = (model.crc.width, recoding.into.apply(&model.start()));
+        Self { engine: Engine { bits, contents, start, split, recovers }, maps, recoding, levels }
+    }
+
+    /// What its result is.
+    pub fn gives(&self) -> Contents {
+        if self.engine.recovers { Contents::Crc } else { self.engine.contents }
+    }
+
+    /// Its result for a frame with this CRC.
+    pub fn result_for(&self, crc: &Poly) -> Poly {
+        if self.engine.recovers { crc.clone() } else { self.recoding.into.apply(crc) }
+    }
+
+    pub fn module(self, role: &str, model: &Model, width: usize) -> Module {
+        let before = self.engine.split.as_ref().map_or(0, |split| split.share.result.stage + 1);
+        let ports = Ports::pipeline(model.hardware, true, true)
+            .flag_in("valid", true)
+            .flag_in("last", true)
+            .flag_in("empty", true)
+            .input("data", width)
+            .at(before + 1 + usize::from(self.engine.recovers))
+            .output("crc", self.engine.bits);
+        let about = "CRC of whole beats, frame after frame";
+        Module::new(role, about, ports, Circuit::CrcEngine(Box::new(self.engine))).with(self.maps)
+    }
+}
+
+/// A cell with a four-input LUT has one flip-flop, so a sum that goes to two takes a level more.
+fn has_small_cells(model: &Model) -> bool {
+    model.hardware.lut_size <= 4
+}
