@@ -144,11 +144,19 @@ pub fn leave(
     wiring.place(module).from("loose").with("in_ready", ready).at(stage).done();
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Access {
+    Write,
+    Read,
+}
+
 /// A FIFO whose oldest entry waits in a register.
 pub struct Queue {
     pub fields: Vec<Signal>,
     /// `None` if the register is all.
     pub memory: Option<Memory>,
+    /// If the memory has only one port: the side that gets it when both ask.
+    pub first: Option<Access>,
     /// The entries that the memory takes.
     pub capacity: usize,
     /// The output is valid only when it has this many entries, which may then be read in a row.
@@ -166,28 +174,30 @@ impl Queue {
     }
 }
 
-/// A queue that holds `entries`, and can take a new one each clock while it is not full.
+/// A queue that holds `entries`, and can take a new one each clock while it is not full. With
+/// `first`, the other side can afford to wait, so one port will do where that is smaller.
 pub fn queue(
     role: String,
     about: &str,
     fields: Vec<Signal>,
-    (entries, burst): (usize, usize),
+    (entries, burst, first): (usize, usize, Option<Access>),
     hardware: &Hardware,
 ) -> Module {
     let memory = (entries > 1).then(|| hardware.target.memory(total(&fields), entries));
+    let first =
+        first.filter(|_| memory.as_ref().is_some_and(|ram| hardware.target.packs_one_port(ram)));
+    let memory = memory.map(|ram| Memory { one_pointer: first.is_some(), ..ram });
+    // One side may wait for a whole queue of the other's.
+    let waiting = if first.is_some() { entries } else { 0 };
     let ports = Ports::clocked(hardware)
         .accepting(true)
         .inputs(&fields)
-        .at(1 + usize::from(memory.is_some()))
+        .at(1 + usize::from(memory.is_some()) + waiting)
         .offering(true)
         .outputs(&fields);
     assert!(burst <= entries, "{role} could never fill");
-    Module::new(
-        role,
-        about,
-        ports,
-        Circuit::Queue(Queue { fields, memory, capacity: entries, burst }),
-    )
+    let queue = Queue { fields, memory, first, capacity: entries, burst };
+    Module::new(role, about, ports, Circuit::Queue(queue))
 }
 
 /// Gives the tracks' values one after another.

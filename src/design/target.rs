@@ -39,7 +39,7 @@ pub struct Memory {
     /// If there is one, pointers step through its states in place of counting. Any bits above it
     /// count banks, and step with it.
     pub lfsr: Option<Lfsr>,
-    /// Whether each clock reads the word that it overwrites, so that one pointer does for both.
+    /// Whether one address does for reading and writing. A read gives the word that is overwritten.
     pub one_pointer: bool,
 }
 
@@ -143,6 +143,12 @@ impl Target {
         (1..=most).find_map(banked).unwrap_or(exact)
     }
 
+    /// Whether an array is smaller with one address for reading and writing. A RAM32M is then 8 bits
+    /// wide and not 6.
+    pub fn packs_one_port(self, memory: &Memory) -> bool {
+        self == Self::Xilinx && memory.style == Style::LutRam
+    }
+
     /// The RAM for a delay of `clocks`, or `None` if a chain of flip-flops is as good.
     pub fn delay_line(self, width: usize, clocks: usize) -> Option<Memory> {
         let worthwhile = match (self.lut_ram_depth(), self.block_ram()) {
@@ -159,12 +165,9 @@ impl Target {
             (None, None) => clocks >= 32,
         };
         let two_pointers = self.memory(width, clocks);
-        // With one address for all its ports, a RAM32M is 8 bits wide and not 6.
-        let memory = match (self, two_pointers.style) {
-            (Self::Xilinx, Style::LutRam) => {
-                Memory { depth: clocks.saturating_sub(1), one_pointer: true, ..two_pointers }
-            }
-            _ => two_pointers,
+        let memory = match self.packs_one_port(&two_pointers) {
+            true => Memory { depth: clocks.saturating_sub(1), one_pointer: true, ..two_pointers },
+            false => two_pointers,
         };
         worthwhile.then_some(memory)
     }

@@ -74,11 +74,12 @@
 { {{ state }}{{ v::range(lfsr.width - 1) }}, {% for tap in lfsr.taps.iter().rev() %}{{ state }}[{{ tap }}]{% if !loop.last %} ^ {% endif %}{% endfor %} }
 {%- endmacro %}
 
+{#- A count of banks is written as gates, since a tool would give a `+` a carry chain. #}
 {%- macro next_address(memory, pointer) -%}
 {%- let bits = memory.address_bits() -%}
 {% if let Some(lfsr) = memory.lfsr %}
 {%- let high = bits - lfsr.width %}
-{%- if high > 0 %}{ {{ pointer }}{{ v::top(bits, high) }} == {{ v::dec(high, memory.banks() - 1) }} ? {{ v::zero(high) }} : {{ pointer }}{{ v::top(bits, high) }} + 1'b1, {{ lfsr_step(pointer, lfsr) }} }
+{%- if high > 0 %}{ {{ pointer }}{{ v::top(bits, high) }} == {{ v::dec(high, memory.banks() - 1) }} ? {{ v::zero(high) }} : {{ pointer }}{{ v::top(bits, high) }} ^ { {% for bit in (1..high).rev() %}&{{ pointer }}[{{ lfsr.width }} +: {{ bit }}], {% endfor %}1'b1}, {{ lfsr_step(pointer, lfsr) }} }
 {%- else %}{{ lfsr_step(pointer, lfsr) }}{% endif %}
 {%- else if memory.depth.is_power_of_two() %}{{ pointer }} + 1'b1
 {%- else %}{{ pointer }} == {{ v::dec(bits, memory.depth - 1) }} ? {{ v::zero(bits) }} : {{ pointer }} + 1'b1{% endif %}

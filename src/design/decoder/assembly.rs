@@ -226,7 +226,7 @@ impl<'a> Assembly<'a> {
                 self.role("descriptor_queue"),
                 about,
                 descriptor,
-                (entries, 1),
+                (entries, 1, None),
                 hardware,
             );
             start = start.max(beat + queue.latency.unwrap_or(0));

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::equation::{Equation, Strength};
 use super::fold::{Fold, headroom};
 use super::task::Task;
-use super::{erasures, terms};
+use super::{erasures, squares, terms};
 use crate::algebra::{Matrix, Poly, bits_for, pack};
 use crate::design::{Circuit, Counter, LinearMap, ModeTable, Module, Ports, Signal, gf};
 
@@ -60,8 +60,8 @@ pub struct Start {
     pub top_one: Option<ModeTable>,
     /// With odd syndromes only: the same for theta's 1.
     pub theta_one: Option<ModeTable>,
-    /// The even syndromes, which are the rest of theta then.
-    pub squares: Signal,
+    /// With a serial load, the odd syndromes whose squares are the rest of theta then.
+    pub picks: squares::Picks,
     /// If the locator lies right above the syndromes: the same for the last of those.
     pub last_syndrome: Option<ModeTable>,
 }
@@ -148,6 +148,13 @@ pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp,
     });
     let varies = iterations.varies() || skipped.varies();
     let is_on_top = |one: &Strength| !odd_only && one.syndromes + headroom(equation) == row;
+    let (picks, squares) = match odd_only && degree > 1 {
+        true => {
+            let (picks, map) = squares::design(task, equation, fold);
+            (picks, Some(map))
+        }
+        false => (Vec::new(), None),
+    };
     let start = Start {
         top_one: (equation.strengths.iter().any(is_on_top))
             .then(|| table("top_one", 1, &|one| number(is_on_top(one).into()))),
@@ -155,7 +162,7 @@ pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp,
         skipped: skipped.varies().then_some(skipped),
         delta_one: cell("delta_one", if odd_only { 1 } else { headroom(equation) + 1 }),
         theta_one: odd_only.then(|| cell("theta_one", headroom(equation) + 1)),
-        squares: Signal { registered: fold.serial_load, ..Signal::bus("squares", row * m) },
+        picks,
         last_syndrome: (odd_only || auxiliary).then(|| cell("last_syndrome", 0)),
     };
 
@@ -163,7 +170,7 @@ pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp,
         1 => gf::mul_matrix(field, hardware),
         _ => gf::reduction(field, fold.digit, hardware),
     }];
-    maps.extend((odd_only && degree > 1).then(|| even_syndromes(task, equation, row)));
+    maps.extend(squares);
     if code.erasures && framing.lanes > 1 {
         let lanes = || 0..framing.lanes as i64;
         let column = |bit: usize| {
@@ -225,25 +232,4 @@ pub(super) fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp,
     };
     assert!(solver.lambda_cells.iter().all(|&cell| cell < row), "the locator leaves the row");
     (solver, maps)
-}
-
-/// Theta's start: each even syndrome is a power of an odd one.
-fn even_syndromes(task: Task, equation: &Equation, row: usize) -> LinearMap {
-    let (field, m, t) = (&equation.roots.field, equation.m(), equation.degree);
-    let source = |cell: usize| {
-        let squarings = (2 * cell + 2).trailing_zeros();
-        ((2 * cell + 2) >> squarings, 1 << squarings)
-    };
-    let mut matrix = Matrix::zero(row * m, t * m);
-    for (cell, bit) in (0..t - 1).cartesian_product(0..m) {
-        let (odd, power) = source(cell);
-        matrix.add_column(cell * m, odd / 2 * m + bit, field.pow(1 << bit, power));
-    }
-    let label = |cell: usize| match source(cell) {
-        (odd, power) if cell < t - 1 => format!("S{} = S{odd}^{power}", 2 * cell + 2),
-        _ => "No syndrome".into(),
-    };
-    let about = "the even syndromes, from the odd ones";
-    LinearMap::new("even_syndromes", about, &[("odd", t * m)], &matrix, task.hardware)
-        .labelled((0..row).map(label))
 }

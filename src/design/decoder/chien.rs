@@ -29,7 +29,7 @@ pub struct Chien {
     pub root: Delay,
     pub values: Values,
     pub has_auxiliary: bool,
-    /// Whether each beat's error is found with the next beat.
+    /// Whether each symbol's error is found with the codeword's next symbol.
     pub lags: bool,
     pub dual_basis: bool,
 }
@@ -106,7 +106,7 @@ pub(super) fn module(task: Task, equation: &Equation, sharing: Sharing) -> Modul
     };
     let lags = matches!(sharing, Sharing::None) && equation.lags(task);
     let ports = ports.output("out_found", lanes);
-    let ports = if lags { ports.at(root.to.stage + 1) } else { ports };
+    let ports = if lags { ports.at(root.to.stage + task.layout.slots) } else { ports };
     let ports = ports.output("out_error", if equation.omega > 0 { framing.width() } else { 0 });
     let about = match (&values, equation.has_auxiliary()) {
         (Values::Binary, _) => "Chien search",

@@ -2,7 +2,7 @@
 
 use super::plan::{Plan, Solver};
 use super::task::{Flow, Task};
-use crate::design::flow::{self, Serializer, by_track};
+use crate::design::flow::{self, Access, Serializer, by_track};
 use crate::design::{LinearMap, Module, Signal, Wiring, syndrome};
 
 pub struct Engine<'a> {
@@ -12,14 +12,16 @@ pub struct Engine<'a> {
     pub label: String,
 }
 
-const SYNDROME_QUEUE: &str = "holds a block's syndromes until a solver is free";
-const SOLUTION_QUEUE: &str = "holds solutions until the scan is free";
-
 /// The wires of a handshake, and the start of those that go with it.
 struct Link {
     side: String,
     valid: String,
     ready: String,
+}
+
+/// The wire with those bits of a beat that the syndrome sums.
+fn summed_wire(wiring: &Wiring) -> &'static str {
+    if wiring.find("beat_coded").is_some() { "beat_coded" } else { "beat_data" }
 }
 
 impl Engine<'_> {
@@ -39,9 +41,30 @@ impl Engine<'_> {
         self.plan.serial.as_ref().map_or(1, |serial| serial.pace)
     }
 
+    /// With `has_time`, the solver can wait while the queue is written.
+    fn syndrome_queue(&self, fields: Vec<Signal>, entries: usize, has_time: bool) -> Module {
+        let (role, shape) =
+            (self.task.role("syndrome_queue"), (entries, 1, has_time.then_some(Access::Write)));
+        let about = "holds a block's syndromes until a solver is free";
+        flow::queue(role, about, fields, shape, self.task.hardware)
+    }
+
+    /// With `has_time`, the solver can wait while the queue is read.
+    fn solution_queue(
+        &self,
+        bits: usize,
+        (entries, burst): (usize, usize),
+        has_time: bool,
+    ) -> Module {
+        let (role, shape) =
+            (self.task.role("solution_queue"), (entries, burst, has_time.then_some(Access::Read)));
+        let about = "holds solutions until the scan is free";
+        flow::queue(role, about, vec![Signal::bus("solution", bits)], shape, self.task.hardware)
+    }
+
     /// The same as [`Self::solve`] for a word-serial engine, which has one track and one solver.
     fn solve_serially(&mut self, wiring: &mut Wiring, solutions: usize) -> Option<usize> {
-        let (slots, hardware) = (self.task.layout.slots, self.task.hardware);
+        let slots = self.task.layout.slots;
         let serial = self.plan.serial.as_mut()?;
         let words = (serial.syndrome_words, serial.solution_words);
         let (syndrome, solver) = (serial.syndrome.take()?, self.plan.solver.take()?);
@@ -51,7 +74,7 @@ impl Engine<'_> {
             placing.with("run", "front_run").with("in_restart", "beat_last").done();
         }
         wiring.spare(["beat_restart"]);
-        let data = if wiring.find("beat_coded").is_some() { "beat_coded" } else { "beat_data" };
+        let data = summed_wire(wiring);
         let fields =
             ["syndromes", "mode"].map(|name| (name, syndrome.width(&format!("out_{name}"))));
         let (admitted, mut link) = (self.link("sum"), self.link("summed"));
@@ -64,23 +87,14 @@ impl Engine<'_> {
             .with("in_erasures", format!("{listed}_erasures"))
             .done();
         if slots > 1 {
-            let (role, size) = (self.task.role("syndrome_queue"), (slots * words.0, 1));
-            let queue = flow::queue(role, SYNDROME_QUEUE, flow::fields(&fields), size, hardware);
+            let queue = self.syndrome_queue(flow::fields(&fields), slots * words.0, false);
             (link, stage) = self.chain(wiring, queue, &link, "queued", stage);
         }
         let (bits, others) = (solver.module.width("out_solution"), (slots - 1) * solver.period);
         let to = if solutions > 1 { "solved" } else { "solution" };
         (link, stage) = self.place_solver(wiring, solver, &link, to, stage);
         if solutions > 1 {
-            let (role, size) =
-                (self.task.role("solution_queue"), (solutions * words.1, slots * words.1));
-            let queue = flow::queue(
-                role,
-                SOLUTION_QUEUE,
-                vec![Signal::bus("solution", bits)],
-                size,
-                hardware,
-            );
+            let queue = self.solution_queue(bits, (solutions * words.1, slots * words.1), false);
             stage = self.chain(wiring, queue, &link, "solution", stage).1 + words.1;
         }
         Some(stage + others)
@@ -125,8 +139,7 @@ impl Engine<'_> {
         let cuts = if self.task.flow == Flow::Rigid { hardware.pipeline } else { 0 };
         let accumulator =
             syndrome::accumulator(self.task.role("syndrome"), sum, (layout.slots, cuts), hardware);
-        let data = if wiring.find("beat_coded").is_some() { "beat_coded" } else { "beat_data" };
-        let data = by_track(wiring, layout, data, layout.port.m);
+        let data = by_track(wiring, layout, summed_wire(wiring), layout.port.m);
         let erased = by_track(wiring, layout, "beat_erased", 1);
         let (mut link, summed) = (self.link("sum"), stage + accumulator.latency.unwrap_or(0));
         for module in [accumulator].into_iter().chain(self.plan.erasures.take()) {
@@ -157,16 +170,16 @@ impl Engine<'_> {
         for tag in &tags {
             wiring.alias(Signal::bus(&self.wire("sum_mode"), tag.width).at(stage), "beat_mode");
         }
+        let spread = self.task.spread(solver.period, solver.copies);
+        // Whether the solvers keep up even if each queue makes them wait for a block's entries.
+        let has_time = layout.slots > 1
+            && spread + solver.period.max(solver.copies) + 2 * (solutions + 1)
+                <= self.task.period();
         if layout.scheme.depth > 1 {
             let all =
                 each.iter().map(|field| Signal::bus(&field.name, layout.tracks * field.width));
-            let queue = flow::queue(
-                self.task.role("syndrome_queue"),
-                SYNDROME_QUEUE,
-                all.chain(tags.clone()).collect(),
-                (layout.slots, 1),
-                hardware,
-            );
+            let queue =
+                self.syndrome_queue(all.chain(tags.clone()).collect(), layout.slots, has_time);
             (link, stage) = self.chain(wiring, queue, &link, "queued", stage);
         }
         if layout.tracks > 1 {
@@ -175,7 +188,6 @@ impl Engine<'_> {
             (link, stage) = self.chain(wiring, module, &link, "codeword", stage);
         }
         let (bits, is_queued) = (solver.module.width("out_solution"), solutions > 1);
-        let spread = self.task.spread(solver.period, solver.copies);
         let to = if layout.tracks > 1 || is_queued { "solved" } else { "solution" };
         (link, stage) = self.place_solver(wiring, solver, &link, to, stage);
         if layout.tracks > 1 {
@@ -190,10 +202,8 @@ impl Engine<'_> {
             );
         }
         if is_queued {
-            let field = vec![Signal::bus("solution", layout.tracks * bits)];
-            let role = self.task.role("solution_queue");
             let queue =
-                flow::queue(role, SOLUTION_QUEUE, field, (solutions, layout.slots), hardware);
+                self.solution_queue(layout.tracks * bits, (solutions, layout.slots), has_time);
             stage = self.chain(wiring, queue, &link, "solution", stage).1;
         }
         stage + spread
@@ -216,7 +226,7 @@ impl Engine<'_> {
         }
         let (role, about) =
             (self.task.role("syndrome_queue"), "holds syndromes until the scan is free");
-        let shape = (solutions, self.task.layout.slots);
+        let shape = (solutions, self.task.layout.slots, None);
         let queue = flow::queue(
             role,
             about,

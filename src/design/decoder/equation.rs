@@ -120,11 +120,11 @@ impl<'a> Equation<'a> {
     }
 
     /// In a cyclic code, plain Horner's rule gives the first symbol i = 1 and the last i = 0. So the
-    /// symbols need no scaling if the search may find each error a beat late, and the last one's
+    /// symbols need no scaling if the search may find each error a symbol late, and the last one's
     /// first, which is then only counted.
     pub fn lags(&self, task: Task) -> bool {
         let Task { code, layout, hardware, .. } = task;
-        let is_plain = !layout.framed && layout.slots == 1 && task.framing.lanes == 1;
+        let is_plain = !layout.framed && task.framing.lanes == 1;
         let needs_all = code.erasures || hardware.keep_parity || self.leftover(code).is_some();
         is_plain && !needs_all && self.divides() && self.roots.power(code.n as i64) == 1
     }

@@ -28,6 +28,7 @@ mod scaler;
 mod scan;
 pub mod serial;
 mod shared_forney;
+mod squares;
 mod task;
 mod terms;
 mod trap;

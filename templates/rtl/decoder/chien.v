@@ -10,8 +10,8 @@
 // The error's value is the evaluator omega over lambda's odd terms (Forney).
 {%- endif %}
 {%- if d.lags %}
-// The code is cyclic, and the search starts at the word's last symbol. So out_error is a clock
-// later than its stage would have it, and that symbol's error is only counted.
+// The code is cyclic, and the search starts at the word's last symbol. So each error comes a
+// symbol later than out_found would have it, and that symbol's error is only counted.
 {%- endif %}
 //
 //   in_solution --> terms --+--> sums at each lane --> zero? --> out_found

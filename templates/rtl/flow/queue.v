@@ -6,6 +6,9 @@
 {%- if d.burst > 1 %}
 // out_valid waits for {{ d.burst }} entries, which may then be taken in a row whatever it says.
 {%- endif %}
+{%- if let Some(first) = d.first %}
+// The RAM has one port, which makes it smaller. A {% if *first == flow::Access::Write %}read waits for any write{% else %}write waits for any read{% endif %}.
+{%- endif %}
 //
 //   in --> RAM --> register --> out
 {%- else %}
@@ -24,7 +27,10 @@
   reg {{ v::range(memory.address_bits()) }} wr_ptr_reg, rd_ptr_reg;
   reg {{ v::range(bits) }} level_reg;  // Entries in the RAM.
   wire push = in_valid && in_ready;
-  wire fetch = level_reg != {{ v::zero(bits) }} && (out_ready || !shown_reg);
+  wire fetch = level_reg != {{ v::zero(bits) }} && (out_ready || !shown_reg){% if d.first == Some(flow::Access::Write) %} && !push{% endif %};
+{%- if let Some(first) = d.first %}
+  wire {{ v::range(memory.address_bits()) }} address = {% if *first == flow::Access::Write %}push{% else %}!fetch{% endif %} ? wr_ptr_reg : rd_ptr_reg;
+{%- endif %}
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
@@ -41,11 +47,11 @@
   end
 
   always @(posedge clk) begin
-    if (push) entries[wr_ptr_reg] <= entry;
-    if (fetch) oldest_reg <= entries[rd_ptr_reg];
+    if (push) entries[{% if d.first.is_some() %}address{% else %}wr_ptr_reg{% endif %}] <= entry;
+    if (fetch) oldest_reg <= entries[{% if d.first.is_some() %}address{% else %}rd_ptr_reg{% endif %}];
   end
 
-  assign in_ready = level_reg != {{ v::dec(bits, d.capacity) }};
+  assign in_ready = level_reg != {{ v::dec(bits, d.capacity) }}{% if d.first == Some(flow::Access::Read) %} && !fetch{% endif %};
   assign out_valid = shown_reg{% if d.burst > 1 %} && level_reg >= {{ v::dec(bits, d.burst - 1) }}{% endif %};
 {%- else %}
 

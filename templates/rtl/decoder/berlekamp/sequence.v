@@ -2,7 +2,7 @@
 
   // ---- Sequence: {% if serial %}{{ d.fold.fold_factor + v::n(squares) }} clocks to load and set up{% else %}a clock of set-up{% endif %}, then iterations of {{ d.fold.fold_factor }} x {{ d.fold.steps }} clocks ----
 
-  reg {% if squares %}squaring_reg, {% endif %}{% if serial %}loading_reg, {% endif %}setup_reg, busy_reg, done_reg;
+  reg {% if squares %}picking_reg, {% endif %}{% if serial %}loading_reg, {% endif %}setup_reg, busy_reg, done_reg;
 {%- if elastic %}
   reg occupied_reg;  // From a start until its solution is taken.
   wire start = in_valid && !occupied_reg;
@@ -15,7 +15,12 @@
 
   reg {{ v::range(bits) }} load_turn_reg;
   wire nearly_loaded = loading_reg && load_turn_reg == {{ v::dec(bits, d.fold.fold_factor - 2) }};
+{%- if squares %}
+  reg {{ v::range(bits) }} pick_turn_reg;  // The turn that is loaded next.
+  always @(posedge clk) if (run) {load_turn_reg, pick_turn_reg} <= {pick_turn_reg, picking_reg || (loading_reg && !setup_reg) ? pick_turn_reg + 1'b1 : {{ v::zero(bits) }} };
+{%- else %}
   always @(posedge clk) if (run) load_turn_reg <= loading_reg ? load_turn_reg + 1'b1 : {{ v::zero(bits) }};
+{%- endif %}
 {%- endif %}
 
   always @({{ c.edges }}) begin
@@ -25,17 +30,17 @@
       loading_reg <= 1'b0;
 {%- endif %}
 {%- if squares %}
-      squaring_reg <= 1'b0;
+      picking_reg <= 1'b0;
 {%- endif %}
 {%- if elastic %}
       occupied_reg <= 1'b0;
 {%- endif %}
     end else if (run) begin
 {%- if squares %}
-      squaring_reg <= start;
+      picking_reg <= start;
 {%- endif %}
 {%- if serial %}
-      loading_reg <= {% if squares %}squaring_reg{% else %}start{% endif %} || (loading_reg && !setup_reg);
+      loading_reg <= {% if squares %}picking_reg{% else %}start{% endif %} || (loading_reg && !setup_reg);
 {%- endif %}
       setup_reg <= {% if serial %}nearly_loaded{% else %}start{% endif %};
       busy_reg <= setup_reg || (busy_reg && !solved);

@@ -39,10 +39,7 @@
 {%- endif %}
 {%- if let Some(theta_one) = d.start.theta_one %}
 {{- parts::by_mode(theta_one, mode) }}
-{%- if d.degree > 1 %}
-{%- call parts::stage(d.start.squares) %}even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}{% endcall %}
-{%- endif %}
-  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 %}{{ d.start.squares }} | {% endif %}ones_at(theta_one);
+  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 && !serial %}(even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}) | {% endif %}ones_at(theta_one);
 {%- endif %}
 {%- if serial %}
 
@@ -58,7 +55,23 @@
   endfunction
 
   wire [LANES_W-1:0] delta_loaded = turn_of(delta_start, load_turn_reg);
-{%- if d.odd_syndromes_only %}
+{%- if let Some(first) = d.start.picks.first() %}
+
+  // Theta also takes the even syndromes, which are powers of odd ones. Those are picked a clock early.
+  reg [{{ first.len() }}*SYMBOL_W-1:0] picked_reg;
+
+  always @(posedge clk) if (run) begin
+    case (pick_turn_reg)
+{%- for picks in d.start.picks %}
+      {{ v::dec(v::address_bits(d.fold.fold_factor), loop.index0) }}: picked_reg <= { {% for pick in picks.iter().rev() %}{% if let Some(odd) = pick %}syndromes[{{ odd }}*SYMBOL_W +: SYMBOL_W]{% else %}{{ v::zero(d.m) }}{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} };
+{%- endfor %}
+      default: picked_reg <= {{ v::zero(first.len() * d.m) }};
+    endcase
+  end
+
+  wire [LANES_W-1:0] squares = even_syndromes(picked_reg){% if d.start.used.is_some() %} & turn_of(bits_of(used_cells >> 1), load_turn_reg){% endif %};
+  wire [LANES_W-1:0] theta_loaded = squares | turn_of(theta_start, load_turn_reg);
+{%- else if d.odd_syndromes_only %}
   wire [LANES_W-1:0] theta_loaded = turn_of(theta_start, load_turn_reg);
 {%- endif %}
 {%- endif %}
