@@ -30,6 +30,7 @@ KINDS = [
     "--code rs --n 20 --k 14 --m 12",
     "--code CRC-32 --data-width 32",
     "--code CRC-16/XMODEM --data-width 24 --pipeline 2 --lsb-first",
+    "--code CRC-16/ARC --data-width 64 --target xilinx",
     "--code CRC-5/USB --data-width 11",
     "--code CRC-31/PHILIPS --data-width 120",
     "gf --m 4",
@@ -53,6 +54,10 @@ KINDS = [
     "--code bch --n 127 --t 12 --data-width 3 --clocks-per-beat 30",
     "--code rs --n 63 --k 31",
     "--code rs --n 250 --k 240 --data-width 64 --target xilinx",
+    "--code rs --m 9 --n 40 --k 28 --data-width 27 --target xilinx --only decoder",
+    "--code rs --n 63 --k 55 --interleave 3 --target xilinx --only decoder",
+    "--code rs --n 255 --k 247 --interleave 5 --only decoder --vectors 3",
+    "--code bch --m 9 --k 400 --t 3,5 --shortest 300 --target xilinx --only decoder --vectors 8",
     "--code dected --k 32",
     "--code rs --n 15 --k 13 --first-root 1 --data-width word",
     "--code fire --burst 3 --data-width 8",
@@ -169,6 +174,20 @@ def wide(rng: random.Random) -> str:
     )
 
 
+def interleaved(rng: random.Random) -> str:
+    """Full-length codewords that take turns on their tracks."""
+    m, tracks, slots = rng.randint(4, 7), rng.choice([1, 1, 2, 3]), rng.randint(2, 5)
+    n = 2**m - 1
+    return (
+        f"--code rs --n {n} --k {n - rng.randint(3, 12)} --first-root {rng.randrange(9)}"
+        f" --interleave {tracks * slots} --data-width {m * tracks} --only decoder"
+        f" --target {rng.choice(['ice40', 'ecp5', 'xilinx', 'xilinx'])}"
+        + maybe(rng, 0.3, f"--clocks-per-beat {rng.randint(2, 4)}")
+        + maybe(rng, 0.2, "--error-out")
+        + stream_flags(rng)
+    )
+
+
 def crc(rng: random.Random) -> str:
     bits = rng.choice([8, 16, 24, 32, 64, 128, rng.randint(1, 128)])
     poly, init, xorout = rng.getrandbits(bits) | 1, rng.getrandbits(bits), rng.getrandbits(bits)
@@ -210,6 +229,7 @@ def random_cases(seed: int, count: int) -> Iterator[str]:
         wide,
         crc,
         other,
+        interleaved,
     ]
     for turn in range(count):
         yield makers[turn % len(makers)](random.Random(f"{seed}/{turn}"))

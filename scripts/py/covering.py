@@ -1,7 +1,7 @@
 """Cores in which every pair of flags meets, checked at their ports against the manual."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
@@ -68,8 +68,8 @@ def as_for_blocks(flags: str) -> dict[str, list[str | None]]:
 
 
 CRC_FLAGS: dict[str, list[str | None]] = {
-    "code": ["CRC-32", "CRC-16/XMODEM", "CRC-24/OPENPGP", "CRC-5/USB", "CRC-64/XZ"],
-    "data-width": ["1", "8", "16", "24", "64", "256"],
+    "code": ["CRC-32", "CRC-8/SMBUS", "CRC-16/XMODEM", "CRC-24/OPENPGP", "CRC-5/USB", "CRC-64/XZ"],
+    "data-width": ["1", "8", "16", "24", "32", "64", "256"],
     "pipeline": [None, "1", "3"],
     "init": [None, "0x5"],
     "bad-frame": SWITCH,
@@ -116,9 +116,12 @@ def is_block_core(choice: Choice) -> bool:
     return not any(faults)
 
 
+def has_crc_frames(choice: Choice) -> bool:
+    return choice["code"] != "CRC-5/USB" and choice["data-width"] != "1"
+
+
 def is_crc_core(choice: Choice) -> bool:
-    has_frames = choice["code"] != "CRC-5/USB" and choice["data-width"] != "1"
-    return has_frames or not given(choice) & {"bad-frame", "id-width"}
+    return has_crc_frames(choice) or not given(choice) & {"bad-frame", "id-width"}
 
 
 def is_link(choice: Choice) -> bool:
@@ -158,9 +161,12 @@ def block_cores(seed: int) -> list[Choice]:
     return pairwise(BLOCK_FLAGS, is_block_core, seed)
 
 
-def other_cores(seed: int) -> Iterator[str]:
-    yield from map(arguments, pairwise(CRC_FLAGS, is_crc_core, seed))
-    yield from (f"link {arguments(choice)}" for choice in pairwise(LINK_FLAGS, is_link, seed))
+def crc_cores(seed: int) -> list[Choice]:
+    return pairwise(CRC_FLAGS, is_crc_core, seed)
+
+
+def links(seed: int) -> list[str]:
+    return [f"link {arguments(choice)}" for choice in pairwise(LINK_FLAGS, is_link, seed)]
 
 
 def stream(bus: Bus, side: str, symbols: list[int], **steady: int) -> list[Beat]:

@@ -11,6 +11,7 @@ from pathlib import Path
 import covering
 from cases import KINDS, cyclic_codes, random_cases
 from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, succeed
+from crc_frames import check_frames
 
 SOAK_BLOCKS = 100_000
 LARGE = [
@@ -84,6 +85,14 @@ def covered(choice: covering.Choice, tools: bool = True) -> None:
             cyclogen("prove --time-limit 5", folder)
 
 
+def covered_crc(choice: covering.Choice) -> None:
+    with core(covering.arguments(choice) + " --vectors 16") as folder:
+        lint(folder)
+        if covering.has_crc_frames(choice):
+            check_frames(folder, choice)
+        cyclogen("sim", folder)
+
+
 def memory(k: int, tools: bool = True) -> None:
     """`tools` adds synthesis and the proofs, for some of the widths."""
     with core(covering.memory_arguments(k)) as folder:
@@ -151,7 +160,8 @@ def main() -> int:
     soak = f"{verilator} --vectors {SOAK_BLOCKS}"
     parts: dict[str, tuple[Callable[[], list[str]], Callable[[str], object]]] = {
         "covering": (lambda: list(pairs), lambda case: covered(pairs[case])),
-        "others": (lambda: list(covering.other_cores(options.seed)), check),
+        "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
+        "links": (lambda: covering.links(options.seed), check),
         "memories": (lambda: list(map(str, MEMORY_WIDTHS)), lambda k: memory(int(k))),
         "cyclic": (lambda: all_cyclic(31), check),
         "random": (
@@ -174,6 +184,7 @@ def main() -> int:
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part called {unknown.pop()}")
     pairs = {covering.arguments(choice): choice for choice in covering.block_cores(options.seed)}
+    crcs = {covering.arguments(choice): choice for choice in covering.crc_cores(options.seed)}
     totals = [sweep(parts[name][0](), parts[name][1]) for name in options.parts or parts]
     passed, failed = map(sum, zip(*totals, strict=True))
     print(f"{passed} passed, {failed} failed")

@@ -279,7 +279,7 @@
 {%- macro product(name, matrix, factor, bits) %}
 {%- let w = v::n(bits) %}
 {%- let triples = (w - 1) / 3 %}
-{%- if c.lut_size >= 6 && triples > 0 %}
+{%- if c.lut_size >= 6 && c.target != Target::Asic && triples > 0 %}
   // Each bit of these is one LUT, which sums three products.
   (* keep *) wire [{{ triples }}*SYMBOL_W-1:0] {{ name }}_parts;
 {%- for part in 0..triples %}

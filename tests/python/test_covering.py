@@ -3,7 +3,7 @@
 import covering
 import pytest
 from cores import core, cyclogen, lint
-from sweep import check, covered, memory
+from sweep import check, covered, covered_crc, memory
 
 
 @pytest.mark.parametrize("choice", covering.block_cores(seed=1)[:16], ids=covering.arguments)
@@ -11,8 +11,13 @@ def test_pairs_of_flags_at_the_ports(choice):
     covered(choice, tools=False)
 
 
-@pytest.mark.parametrize("arguments", list(covering.other_cores(seed=1))[::8])
-def test_pairs_of_flags_of_crcs_and_links(arguments):
+@pytest.mark.parametrize("choice", covering.crc_cores(seed=1)[::8], ids=covering.arguments)
+def test_pairs_of_flags_of_crcs(choice):
+    covered_crc(choice)
+
+
+@pytest.mark.parametrize("arguments", covering.links(seed=1)[::8])
+def test_pairs_of_flags_of_links(arguments):
     assert "PASS" in check(f"{arguments} --vectors 8")
 
 
