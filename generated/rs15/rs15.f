@@ -6,6 +6,7 @@ rtl/rs15_syndrome_sum.v
 rtl/rs15_decoder_intake.v
 rtl/rs15_decoder_syndrome.v
 rtl/rs15_decoder_solver.v
+rtl/rs15_decoder_solver_inverse.v
 rtl/rs15_decoder_scan.v
 rtl/rs15_decoder_search.v
 rtl/rs15_decoder_inverse.v

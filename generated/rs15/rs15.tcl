@@ -10,6 +10,7 @@ apply { {here} {
     rtl/rs15_decoder_intake.v
     rtl/rs15_decoder_syndrome.v
     rtl/rs15_decoder_solver.v
+    rtl/rs15_decoder_solver_inverse.v
     rtl/rs15_decoder_scan.v
     rtl/rs15_decoder_search.v
     rtl/rs15_decoder_inverse.v

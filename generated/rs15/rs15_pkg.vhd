@@ -35,7 +35,7 @@ package rs15_pkg is
     );
   end component;
 
-  -- Berlekamp-Massey solver with 10 multipliers; Chien search
+  -- Berlekamp-Massey solver with 5 multipliers and a divider; Chien search
   component rs15_decoder
     port (
       clk : in std_logic;

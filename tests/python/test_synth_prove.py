@@ -10,7 +10,7 @@ RECORDED_LUTS = [
     ("--code CRC-32 --data-width 32", "crc", 149),
     ("--poly 721 --n 15 --no-backpressure", "decoder", 56),
     ("--poly 1701317 --n 63 --no-backpressure", "decoder", 126),
-    ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 30),
+    ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 32),
     ("--code rs --n 15 --k 11 --no-backpressure", "decoder", 154),
 ]
 

@@ -1,8 +1,7 @@
 // Module crc16_crc_append: adds the CRC to each frame
 //
 // One engine sums whole beats, with zeros for the unused lanes of the last one. Those zeros are
-// then
-// taken out again by halves, so no count of lanes needs an engine of its own.
+// then taken out again by halves, so no count of lanes needs an engine of its own.
 //
 //   s_axis --> register --+--> engine --> undo the zeros --> rotate --+
 //                         +--> delay ------------------------------> insert --> m_axis
@@ -132,8 +131,7 @@ module crc16_crc_append (
   reg [15:0] crc0_reg;
   always @(posedge clk) if (run) crc0_reg <= padded0_reg ? {undone[7:0], undone[15:8]} : padded_crc;
 
-  // ---- The CRC is rotated, so that lane i of a beat can only ever take its lane i mod TRAILER
-  // ----
+  // ---- The CRC is rotated, so that lane i of a beat can only take its lane i mod TRAILER ----
 
   wire [LANES:0] first_free = {lanes_reg, 1'b1} & ~{1'b0, lanes_reg};
   wire [CRC_W-1:0] trailer = {crc0_reg[7:0], crc0_reg[15:8]};

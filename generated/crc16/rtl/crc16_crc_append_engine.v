@@ -1,7 +1,7 @@
 // Module crc16_crc_append_engine: CRC of whole beats, frame after frame
 //
-// Sums whole beats, and starts afresh after a last one. `crc` is the finished CRC of a frame from
-// its last beat until the next frame's first. A beat that is `empty` is not summed.
+// Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
+// beat until the next frame's first. A beat that is `empty` is not summed.
 //
 //   data --> XOR network --+--> result --> crc
 //                 ^--- register
@@ -25,10 +25,10 @@ module crc16_crc_append_engine (
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );
+  // The register holds the finished CRC.
   localparam [15:0] INITIAL = 16'h0;
 
-  reg [15:0] crc_reg;
-  reg [15:0] result_reg;
+  reg [15:0] crc_reg, result_reg;
   reg first_reg;
   wire [15:0] crc_next = update(crc_reg, data);
   wire step = run && valid;
@@ -39,13 +39,11 @@ module crc16_crc_append_engine (
   end
 
   // An empty beat leaves the result of the beat before it, unless the whole frame is empty.
-  always @(posedge clk) if (step && (first_reg || !empty)) begin
-    result_reg <= empty ? INITIAL[15:0] : crc_next[15:0];
-  end
+  always @(posedge clk) if (step && (first_reg || !empty)) result_reg <= empty ? INITIAL : crc_next;
 
   assign crc = result_reg;
 
-  // Linear map: the CRC after one more word.
+  // Linear map: the register after one more word.
   function [15:0] update;
     input [15:0] state;
     input [15:0] word;

@@ -1,8 +1,7 @@
 // Module crc16_crc_check: checks and strips each frame's CRC
 //
 // Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
-// with
-// no payload gives one beat with no tkeep bit set, flagged unless it is the right CRC of nothing.
+// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
 //
 //   s_axis --> look-ahead --+--> engine --> residue? --> m_axis_tuser
 //                           +--> delay --> hold -------> m_axis_tdata
@@ -11,7 +10,7 @@
 // Model      width=16 poly=0x1021 init=0x0000 refin=false refout=false xorout=0x0000 check=0x31c3
 // Generator  210041 (octal) = x^16 + x^12 + x^5 + 1
 // Bit order  the first byte of a beat is tdata[7:0], with its top bit first
-// Latency    6 clocks from the first input to the first output
+// Latency    7 clocks from the first input to the first output
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
 // Written by cyclogen 0.2.0, and replaced when that command is run again. This file is yours to
@@ -90,7 +89,7 @@ module crc16_crc_check (
   localparam MARKS_W = 2 + PAD_W;
 
   reg [AHEAD:0] full_reg, tail_reg, last_reg;
-  reg [AHEAD-1:0] closed_reg;
+  reg [AHEAD-1:0] closed_reg;  // The beat's frame has ended.
   reg [(AHEAD+1)*LANES-1:0] payload_reg;
   reg [(AHEAD+1)*DATA_W-1:0] data_reg;
   reg [(AHEAD+1)*MARKS_W-1:0] marks_reg;
@@ -99,6 +98,8 @@ module crc16_crc_check (
   wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], in_valid};
   wire [AHEAD:0] closed = {closed_reg, 1'b0};
   wire [AHEAD:0] moving = offered & (closed | {(AHEAD+1){in_valid}});
+  // The last stage empties at each clock, so it may load whatever is offered.
+  wire [AHEAD:0] loading = {1'b1, moving[AHEAD-1:0]};
   wire [AHEAD:0] closing = offered & ~closed & {(AHEAD+1){in_last}};
   wire [AHEAD:0] tail = {tail_reg[AHEAD-1:0], 1'b0};
   wire [AHEAD:0] last = {last_reg[AHEAD-1:0], in_last};
@@ -131,7 +132,7 @@ module crc16_crc_check (
       if (moving[stage]) closed_reg[stage] <= closed[stage] || closing[stage];
     end
     for (stage = 0; stage <= AHEAD; stage = stage + 1) begin
-      if (moving[stage]) begin
+      if (loading[stage]) begin
         data_reg[stage*DATA_W +: DATA_W] <= data[stage*DATA_W +: DATA_W];
         marks_reg[stage*MARKS_W +: MARKS_W] <= marks[stage*MARKS_W +: MARKS_W];
         last_reg[stage] <= last[stage];
@@ -173,36 +174,37 @@ module crc16_crc_check (
 
   wire [CRC_W-1:0] beat_residue = residue(beat_padding);
 
-  reg [1:0] end_valid_line_reg;
-  wire end_valid = end_valid_line_reg[1:1];
+  reg [2:0] end_valid_line_reg;
+  wire end_valid = end_valid_line_reg[2:2];
 
   always @(posedge clk) begin
-    if (rst) end_valid_line_reg <= 2'h0;
-    else if (run) end_valid_line_reg <= {end_valid_line_reg[0:0], beat_valid};
+    if (rst) end_valid_line_reg <= 3'h0;
+    else if (run) end_valid_line_reg <= {end_valid_line_reg[1:0], beat_valid};
   end
 
-  reg [15:0] expected_reg;
-  always @(posedge clk) if (run) expected_reg <= beat_residue;
-  wire [CRC_W-1:0] difference = crc ^ expected_reg;
+  reg [31:0] expected_line_reg;
+  wire [15:0] expected = expected_line_reg[31:16];
+  always @(posedge clk) if (run) expected_line_reg <= {expected_line_reg[15:0], beat_residue};
+  wire [CRC_W-1:0] difference = crc ^ expected;
   reg [1:0] wrong_reg;
   always @(posedge clk) if (run) wrong_reg <= {|difference[1*LANE_W +: LANE_W],
       |difference[0*LANE_W +: LANE_W]};
-  reg [31:0] end_data_line_reg;
-  wire [15:0] end_data = end_data_line_reg[31:16];
-  always @(posedge clk) if (run) end_data_line_reg <= {end_data_line_reg[15:0], beat_payload};
-  reg [3:0] end_keep_line_reg;
-  wire [1:0] end_keep = end_keep_line_reg[3:2];
-  always @(posedge clk) if (run) end_keep_line_reg <= {end_keep_line_reg[1:0], is_payload};
-  reg [1:0] end_long_enough_line_reg;
-  wire end_long_enough = end_long_enough_line_reg[1:1];
+  reg [47:0] end_data_line_reg;
+  wire [15:0] end_data = end_data_line_reg[47:32];
+  always @(posedge clk) if (run) end_data_line_reg <= {end_data_line_reg[31:0], beat_payload};
+  reg [5:0] end_keep_line_reg;
+  wire [1:0] end_keep = end_keep_line_reg[5:4];
+  always @(posedge clk) if (run) end_keep_line_reg <= {end_keep_line_reg[3:0], is_payload};
+  reg [2:0] end_long_enough_line_reg;
+  wire end_long_enough = end_long_enough_line_reg[2:2];
   always @(posedge clk) if (run) end_long_enough_line_reg <=
-      {end_long_enough_line_reg[0:0], beat_long_enough};
-  reg [1:0] end_last_line_reg;
-  wire end_last = end_last_line_reg[1:1];
-  always @(posedge clk) if (run) end_last_line_reg <= {end_last_line_reg[0:0], beat_last};
-  reg [1:0] end_tail_line_reg;
-  wire end_tail = end_tail_line_reg[1:1];
-  always @(posedge clk) if (run) end_tail_line_reg <= {end_tail_line_reg[0:0], beat_tail};
+      {end_long_enough_line_reg[1:0], beat_long_enough};
+  reg [2:0] end_last_line_reg;
+  wire end_last = end_last_line_reg[2:2];
+  always @(posedge clk) if (run) end_last_line_reg <= {end_last_line_reg[1:0], beat_last};
+  reg [2:0] end_tail_line_reg;
+  wire end_tail = end_tail_line_reg[2:2];
+  always @(posedge clk) if (run) end_tail_line_reg <= {end_tail_line_reg[1:0], beat_tail};
 
   // ---- The last payload beat waits here for the verdict ----
 

@@ -1,12 +1,12 @@
 // Module crc16_crc_check_engine: CRC of whole beats, frame after frame
 //
-// Sums whole beats, and starts afresh after a last one. `crc` is the finished CRC of a frame from
-// its last beat until the next frame's first. A beat that is `empty` is not summed.
+// Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
+// beat until the next frame's first. A beat that is `empty` is not summed.
 //
-//   data --> XOR network --+--> result --> crc
-//                 ^--- register
+//   data --> XOR network --> share -->(+)--> register --+--> crc
+//                                      ^--- move on <---+
 //
-// Latency    1 clock from the first input to the first output
+// Latency    2 clocks from the first input to the first output
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
 // Written by cyclogen 0.2.0, and replaced when that command is run again. This file is yours to
@@ -25,59 +25,68 @@ module crc16_crc_check_engine (
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );
+  // The register holds the CRC divided by x^16, so that part of a beat is added as it is.
   localparam [15:0] INITIAL = 16'h0;
+  localparam [15:0] MOVED = 16'h0;  // move_on(INITIAL)
 
-  reg [15:0] crc_reg;
-  reg [15:0] result_reg;
-  reg first_reg;
-  wire [15:0] crc_next = update(crc_reg, data);
-  wire step = run && valid;
+  wire [15:0] share = beat_share(data);
 
-  always @(posedge clk) begin
-    if (rst || (step && last)) {first_reg, crc_reg} <= {1'b1, INITIAL};
-    else if (step) {first_reg, crc_reg} <= {1'b0, crc_next};
-  end
+  reg [15:0] share_reg, result_reg;
+  reg between_reg, step_reg, first_reg;
 
   // An empty beat leaves the result of the beat before it, unless the whole frame is empty.
-  always @(posedge clk) if (step && (first_reg || !empty)) begin
-    result_reg <= empty ? INITIAL[15:0] : crc_next[15:0];
+  always @(posedge clk) begin
+    if (rst) begin
+      {between_reg, step_reg} <= 2'b10;
+    end else if (run) begin
+      if (valid) between_reg <= last;
+      step_reg <= valid && (between_reg || !empty);
+    end
+  end
+
+  always @(posedge clk) if (run) begin
+    first_reg <= between_reg;
+    share_reg <= empty ? INITIAL ^ MOVED : share;
+    if (step_reg) result_reg <= (first_reg ? MOVED : move_on(result_reg)) ^ share_reg;
   end
 
   assign crc = result_reg;
 
-  // Linear map: the CRC after one more word.
-  function [15:0] update;
-    input [15:0] state;
-    input [15:0] word;
-    reg x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10;
+  // Linear map: the beat's share of the register.
+  function [15:0] beat_share;
+    input [15:0] beat;
     begin
-      x0 = (state[8] ^ state[12]) ^ (word[0] ^ word[4]);
-      x1 = (state[0] ^ state[11]) ^ (word[8] ^ word[12]);
-      update[0] = (state[4] ^ word[3]) ^ (x0 ^ x1);
-      x2 = (state[9] ^ state[13]) ^ (word[1] ^ word[5]);
-      x3 = (state[1] ^ state[5]) ^ (word[9] ^ word[13]);
-      update[1] = (state[12] ^ word[4]) ^ (x2 ^ x3);
-      x4 = (state[6] ^ state[10]) ^ (word[2] ^ word[14]);
-      x5 = (state[2] ^ state[13]) ^ (word[5] ^ word[10]);
-      update[2] = (state[14] ^ word[6]) ^ (x4 ^ x5);
-      x6 = (state[7] ^ state[11]) ^ (word[3] ^ word[15]);
-      x7 = (state[14] ^ state[15]) ^ (word[6] ^ word[7]);
-      x8 = state[3] ^ word[11];
-      update[3] = x6 ^ x7 ^ x8;
-      x9 = (state[4] ^ state[15]) ^ (word[7] ^ word[12]);
-      update[4] = x0 ^ x9;
-      update[5] = (x0 ^ x2) ^ (x1 ^ ((state[4] ^ state[5]) ^ (word[3] ^ word[13])));
-      update[6] = (x4 ^ x2) ^ (x3 ^ ((state[12] ^ state[14]) ^ (word[4] ^ word[6])));
-      update[7] = (x4 ^ x6) ^ (x7 ^ x5);
-      update[8] = (x0 ^ x6) ^ (x7 ^ x8);
-      update[9] = x0 ^ x2 ^ x9;
-      update[10] = (word[6] ^ word[13]) ^ (x2 ^ ((state[5] ^ state[10]) ^ (state[14] ^ word[2])));
-      update[11] = (state[11] ^ word[3]) ^ (x4 ^ x7);
-      update[12] = (word[8] ^ word[15]) ^ (x9 ^ ((state[0] ^ state[7]) ^ (state[8] ^ word[0])));
-      x10 = state[9] ^ word[1];
-      update[13] = (state[8] ^ word[0]) ^ (x3 ^ x10);
-      update[14] = (state[2] ^ word[10]) ^ (x4 ^ x10);
-      update[15] = (state[10] ^ word[2]) ^ (x6 ^ x8);
+      beat_share[7:0] = beat[15:8];
+      beat_share[15:8] = beat[7:0];
+    end
+  endfunction
+
+  // Linear map: the register after a beat of zeros.
+  function [15:0] move_on;
+    input [15:0] state;
+    reg x0, x1, x2, x3, x4;
+    begin
+      x0 = (state[0] ^ state[4]) ^ (state[8] ^ state[11]);
+      move_on[0] = state[12] ^ x0;
+      x1 = (state[5] ^ state[9]) ^ (state[12] ^ state[13]);
+      move_on[1] = state[1] ^ x1;
+      x2 = (state[2] ^ state[6]) ^ (state[10] ^ state[13]);
+      move_on[2] = state[14] ^ x2;
+      x3 = (state[7] ^ state[11]) ^ (state[14] ^ state[15]);
+      move_on[3] = state[3] ^ x3;
+      x4 = (state[4] ^ state[8]) ^ (state[12] ^ state[15]);
+      move_on[4] = x4;
+      move_on[5] = x1 ^ x0;
+      move_on[6] = (state[10] ^ state[14]) ^ (x1 ^ (state[1] ^ state[6]));
+      move_on[7] = x3 ^ x2;
+      move_on[8] = (state[3] ^ state[8]) ^ (state[12] ^ x3);
+      move_on[9] = state[9] ^ state[13] ^ x4;
+      move_on[10] = (state[10] ^ state[13]) ^ (state[14] ^ (state[5] ^ state[9]));
+      move_on[11] = (state[11] ^ state[14]) ^ (state[15] ^ (state[6] ^ state[10]));
+      move_on[12] = (state[7] ^ state[8]) ^ (state[15] ^ (state[0] ^ state[4]));
+      move_on[13] = (state[1] ^ state[5]) ^ (state[8] ^ state[9]);
+      move_on[14] = (state[2] ^ state[6]) ^ (state[9] ^ state[10]);
+      move_on[15] = (state[3] ^ state[7]) ^ (state[10] ^ state[11]);
     end
   endfunction
 

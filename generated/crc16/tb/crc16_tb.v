@@ -143,7 +143,7 @@ module crc16_crc_check_tb (
   assign rst = reset;
 
   crc16_stream_check #(
-    .LATENCY(6), .BLOCKS(16), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
+    .LATENCY(7), .BLOCKS(16), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .STEADY_ROWS(45),
     .NAME("crc16_crc_check"),
     .GIVEN_FILE("tb/crc16_crc_check_given.hex"),

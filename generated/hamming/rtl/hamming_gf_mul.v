@@ -25,7 +25,10 @@ module hamming_gf_mul (
 );
   localparam SYMBOL_W = 3;
 
-  assign y = gf_times(gf_mul_matrix(a), b);
+  wire [SYMBOL_W*SYMBOL_W-1:0] matrix_of_a = gf_mul_matrix(a);
+  wire [SYMBOL_W-1:0] product = gf_times(matrix_of_a, b);
+
+  assign y = product;
 
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;

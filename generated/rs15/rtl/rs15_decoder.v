@@ -1,4 +1,4 @@
-// Module rs15_decoder: Berlekamp-Massey solver with 10 multipliers; Chien search
+// Module rs15_decoder: Berlekamp-Massey solver with 5 multipliers and a divider; Chien search
 //
 // Takes blocks back to back and corrects them. On the tlast beat m_axis_tuser[0] is 1 if a codeword
 // is uncorrectable, and then the block's data mean nothing. Otherwise the bits above it count the
@@ -119,7 +119,7 @@ module rs15_decoder (
         .in_data(beat_data), .out_syndromes(sum_syndromes)
   );
 
-  // Berlekamp-Massey solver with 10 multipliers.
+  // Berlekamp-Massey solver with 5 multipliers and a divider.
   rs15_decoder_solver u_solver (
     .clk(clk), .rst(rst), .run(run), .in_valid(beat_last), .in_syndromes(sum_syndromes),
         .out_valid(solution_valid), .out_solution(solution_solution)

@@ -1,12 +1,10 @@
 // Module rs15_decoder_search: Chien search and Forney's formula
 //
 // A position is wrong where the locator lambda is zero. A constant multiplier moves each of its
-// terms
-// on by a beat, and their sum is lambda at the next positions (Chien).
+// terms on by a beat, and their sum is lambda at the next positions (Chien).
 // The error's value is the evaluator omega over lambda's odd terms (Forney).
-// The code is cyclic, and the search starts at the word's last symbol. So out_error is a clock
-// later
-// than its stage would have it, and that symbol's error is only counted.
+// The code is cyclic, and the search starts at the word's last symbol. So each error comes a
+// symbol later than out_found would have it, and that symbol's error is only counted.
 //
 //   in_solution --> terms --+--> sums at each lane --> zero? --> out_found
 //                     ^-----+
@@ -35,8 +33,7 @@ module rs15_decoder_search (
 
   reg [27:0] terms_reg;
   wire [TERMS_W-1:0] new_terms = in_solution[TERMS_W-1:0];
-  wire [TERMS_W-1:0] terms_next = chien_step(terms_reg);
-  always @(posedge clk) if (run) terms_reg <= scan_load ? new_terms : terms_next;
+  always @(posedge clk) if (run) terms_reg <= scan_load ? new_terms : chien_step(terms_reg);
 
   reg [11:0] sums_reg;
   always @(posedge clk) if (run) sums_reg <= chien_sums(terms_reg);

@@ -1,13 +1,13 @@
-// Module rs15_decoder_solver: Berlekamp-Massey solver with 10 multipliers
+// Module rs15_decoder_solver: Berlekamp-Massey solver with 5 multipliers and a divider
 //
-// Solves the key equation with no division. Each iteration does, for every cell i,
+// Solves the key equation. Each iteration does, for every cell i,
 //
-//   delta[i] <= gamma delta[i+1] + discrepancy theta[i]     the discrepancy is the old delta[0]
-//   theta[i] <= swap ? delta[i+1] : theta[i]                and gamma takes it on a swap
+//   delta[i] <= delta[i+1] + (discrepancy / gamma) theta[i]   the discrepancy is the old delta[0]
+//   theta[i] <= swap ? delta[i+1] : theta[i]                  and gamma takes it on a swap
 //
-//   +--> delta cells --> (x gamma) --------+       Both rows are rings, which pass the
+//   +--> delta cells ----------------------+       Both rows are rings, which pass the
 //   |                                     (+)--+   multipliers a few cells at a time.
-//   |    theta cells --> (x discrepancy) --+   |
+//   |    theta cells --> (x quotient) -----+   |
 //   +------------------------------------------+
 //
 // The solution has the locator lambda lowest, then the evaluator omega, and on top
@@ -58,7 +58,7 @@ module rs15_decoder_solver (
       turn_closing_reg <= 1'b1;
     end else if (run && advance) begin
       turn_reg <= turn_last_reg ? 2'h1 : {turn_reg[0:0], turn_reg[1] ^ turn_reg[0]};
-      turn_last_reg <= (turn_reg & 2'h2) == 2'h0;
+      turn_last_reg <= turn_closing_reg;
       turn_closing_reg <= turn_last_reg;
     end
   end
@@ -112,14 +112,13 @@ module rs15_decoder_solver (
   // ---- The two rows ----
 
   reg [ROW_W-1:0] delta_reg, theta_reg;
-  reg [LANES_W-1:0] updated;
+  wire [LANES_W-1:0] updated;
   reg swap_reg;
   wire moving = start || advance;
   wire [ROW_W-1:0] delta_next = start ? delta_start : {updated, delta_reg[ROW_W-1:LANES_W]};
   wire [SYMBOL_W-1:0] above_row = {SYMBOL_W{1'b0}};
 
-  // A copy of the cell above the lanes. In the last turn the ring has come round, and that is none
-  // of its own.
+  // A copy of the cell above the lanes. In the last turn, that is the one above the whole row.
   reg [SYMBOL_W-1:0] above_reg;
   always @(posedge clk) if (run && moving) above_reg <= turn_closing_reg && !start ? above_row :
       delta_next[LANES_W +: SYMBOL_W];
@@ -137,21 +136,15 @@ module rs15_decoder_solver (
   wire [SYMBOL_W-1:0] discrepancy = setup_reg ? delta_reg[SYMBOL_W-1:0] :
       delta_reg[LANES_W +: SYMBOL_W];
   wire [LANES_W-1:0] theta = theta_reg[LANES_W-1:0];
-  wire [SYMBOL_W-1:0] factor_next = discrepancy;
+  wire [SYMBOL_W-1:0] quotient;  // The discrepancy over gamma.
+  wire [SYMBOL_W-1:0] factor_next = quotient;
   wire [LANES_W-1:0] lower = theta;
 
   // ---- The multipliers ----
 
-  integer lane;
-
-  // Every lane has the same two factors, so they are kept as their multiplication matrices.
-  reg [SYMBOL_W*SYMBOL_W-1:0] gamma_reg, discrepancy_reg;
-
-  always @(posedge clk) if (run && renew) begin
-    discrepancy_reg <= gf_mul_matrix(factor_next);
-    if (setup_reg) gamma_reg <= 16'h8421;
-    else if (swap_reg) gamma_reg <= discrepancy_reg;
-  end
+  // Every lane has the same factor, so it is kept as its multiplication matrix.
+  reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;
+  always @(posedge clk) if (run && renew) factor_reg <= gf_mul_matrix(factor_next);
 
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;
@@ -161,29 +154,64 @@ module rs15_decoder_solver (
         ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
   endfunction
 
-  always @* begin
-    for (lane = 0; lane < LANES; lane = lane + 1) begin
-      updated[lane*SYMBOL_W +: SYMBOL_W] = gf_times(gamma_reg, upper[lane*SYMBOL_W +: SYMBOL_W])
-          ^ gf_times(discrepancy_reg, lower[lane*SYMBOL_W +: SYMBOL_W]);
+  genvar lane;
+  generate
+    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+      wire [SYMBOL_W-1:0] upper_cell = upper[lane*SYMBOL_W +: SYMBOL_W];
+      wire [SYMBOL_W-1:0] lower_cell = lower[lane*SYMBOL_W +: SYMBOL_W];
+      wire [SYMBOL_W-1:0] lower_term = gf_times(factor_reg, lower_cell);
+      assign updated[lane*SYMBOL_W +: SYMBOL_W] = upper_cell ^ lower_term;
     end
-  end
+  endgenerate
 
   // ---- The locator's degree ----
 
   // Signed: the iterations done, less twice the degree. A swap needs it to be zero or more.
   reg [SLACK_W-1:0] slack_reg;
   wire may_swap = setup_reg || (swap_reg ? 1'b0 : !slack_reg[SLACK_W-1] || &slack_reg);
+  wire swap_next = may_swap && discrepancy != {SYMBOL_W{1'b0}};
 
   always @(posedge clk) if (run && renew) begin
-    swap_reg <= may_swap && discrepancy != {SYMBOL_W{1'b0}};
+    swap_reg <= swap_next;
     if (setup_reg) slack_reg <= {SLACK_W{1'b0}};
     else slack_reg <= swap_reg ? ~slack_reg : slack_reg + 1'b1;
   end
 
   wire uncorrectable = slack_reg[SLACK_W-1];
-  wire [SLACK_W-1:0] used = iterations - slack_reg;
+
+  // In gates, since a tool would give a `-` a carry chain, which is slower at this size.
+  function [SLACK_W-1:0] difference;
+    input [SLACK_W-1:0] a, b;
+    reg borrow;
+    integer digit;
+    begin
+      borrow = 1'b0;
+      for (digit = 0; digit < SLACK_W; digit = digit + 1) begin
+        difference[digit] = a[digit] ^ b[digit] ^ borrow;
+        borrow = a[digit] == b[digit] ? borrow : b[digit];
+      end
+    end
+  endfunction
+
+  wire [SLACK_W-1:0] used = difference(iterations, slack_reg);
   wire unused_bits = &{1'b0, used};
   wire [1:0] degree = used[1 +: 2];
+
+  // ---- The division: at each swap the discrepancy becomes gamma, and its inverse is looked up
+  // ----
+
+  // Until the first swap theta is zero, so any gamma will do.
+  wire learns = run && renew && (setup_reg || swap_next);
+  wire [SYMBOL_W-1:0] inverse;
+
+  rs15_decoder_solver_inverse u_inverse (.clk(clk), .run(learns), .a(discrepancy), .y(inverse));
+
+  reg [15:0] reciprocal_reg;
+  always @(posedge clk) if (run) reciprocal_reg <= busy_reg ? gf_mul_matrix(inverse) :
+      {SYMBOL_W*SYMBOL_W{1'b0}};
+  wire [SYMBOL_W-1:0] divided = gf_times(reciprocal_reg, discrepancy);
+
+  assign quotient = divided;
   wire [15:0] lambda = delta_reg[3*SYMBOL_W +: 4*SYMBOL_W];
   wire [11:0] omega = delta_reg[0 +: 3*SYMBOL_W];
 

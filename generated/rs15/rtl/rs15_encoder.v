@@ -43,48 +43,62 @@ module rs15_encoder (
   localparam DATA_W = 4;  // Bits in a beat; the first to be sent is on top.
   localparam PARITY_W = 24;
 
+  // The enable and the clear of the counter and the shift register are registers, since they have
+  // far to go. `idle_reg` is inverted so that it does not share the enable's LUT.
+  reg idle_reg, step_reg, clear_reg;
+
   // ---- Position in the block ----
 
-  wire step;
-
+  // The count is that of beat_reg. While that holds a beat, the input is one further on.
   // An LFSR counts to 15. Each flag is set from the state just before its own.
   reg [3:0] position_reg;
   reg position_last_reg;  // At 14.
-  reg position_message_end_reg;  // At 8.
-  reg position_message_reg;  // From 0 to position_message_end_reg.
+  reg position_before_message_end_reg;  // At 7.
+  reg position_before_last_reg;  // At 13.
 
-  always @(posedge clk) begin
-    if (rst) begin
+  always @(posedge clk) if (run && step_reg) begin
+    if (clear_reg) begin
       position_reg <= 4'h1;
       position_last_reg <= 1'b0;
-      position_message_end_reg <= 1'b0;
-      position_message_reg <= 1'b1;
-    end else if (run && step) begin
+      position_before_message_end_reg <= 1'b0;
+      position_before_last_reg <= 1'b0;
+    end else begin
       position_reg <= {position_reg[2:0], position_reg[3] ^ position_reg[0]};
-      position_last_reg <= (position_reg & 4'hb) == 4'h0;
-      position_message_end_reg <= (position_reg & 4'hf) == 4'h5;
-      position_message_reg <= position_last_reg || (position_message_reg
-          && !position_message_end_reg);
+      position_last_reg <= position_before_last_reg;
+      position_before_message_end_reg <= (position_reg & 4'hf) == 4'ha;
+      position_before_last_reg <= (position_reg & 4'hd) == 4'h0;
     end
   end
 
-  assign step = in_valid || !position_message_reg;
-  assign in_ready = run && position_message_reg;
-  wire [DATA_W-1:0] beat = in_data;
-
-  // The shift register's enable and clear are registers, since they have far to go.
-  reg valid_reg, step_reg, clear_reg, last_reg;
-  reg [DATA_W-1:0] beat_reg;
+  reg at_message_end_held_reg;
+  wire at_message_end = idle_reg ? at_message_end_held_reg : position_before_message_end_reg;
 
   always @(posedge clk) begin
-    if (rst) {valid_reg, step_reg, clear_reg} <= 3'b011;
-    else if (run) {valid_reg, step_reg, clear_reg} <= {step, step, 1'b0};
+    if (rst) at_message_end_held_reg <= 1'b0;
+    else at_message_end_held_reg <= at_message_end;
   end
 
-  always @(posedge clk) if (run) begin
-    beat_reg <= beat;
-    last_reg <= position_last_reg;
+  reg taking_reg;  // Low while the input waits for the parity.
+  wire taking = taking_reg;
+
+  always @(posedge clk) begin
+    if (rst) taking_reg <= 1'b1;
+    else if (run) taking_reg <= taking_reg ? !(in_valid && at_message_end) :
+        position_before_last_reg;
   end
+
+  wire step = in_valid || !taking;
+  assign in_ready = run && taking;
+
+  always @(posedge clk) begin
+    if (rst) {idle_reg, step_reg, clear_reg} <= 3'b111;
+    else if (run) {idle_reg, step_reg, clear_reg} <= {!step, step, 1'b0};
+  end
+
+  reg [DATA_W-1:0] beat_reg;
+  wire [DATA_W-1:0] beat = in_data;
+
+  always @(posedge clk) if (run) beat_reg <= beat;
 
   // ---- The shift register ----
 
@@ -93,14 +107,14 @@ module rs15_encoder (
 
   always @(posedge clk) begin
     if (rst) coded_valid_reg <= 1'b0;
-    else if (run) coded_valid_reg <= valid_reg;
+    else if (run) coded_valid_reg <= !idle_reg;
   end
 
   reg message_reg;
 
   always @(posedge clk) begin
     if (rst) message_reg <= 1'b0;
-    else if (run) message_reg <= position_message_reg;
+    else if (run) message_reg <= taking;
   end
 
   // The feedback is registered before the taps, so the remainder is the registers' sum.
@@ -117,7 +131,7 @@ module rs15_encoder (
     feedback_reg <= message_reg ? feedback : 4'h0;
   end
 
-  always @(posedge clk) if (run) {coded_last_reg, data_reg} <= {last_reg, data_next};
+  always @(posedge clk) if (run) {coded_last_reg, data_reg} <= {position_last_reg, data_next};
 
   assign {out_valid, out_last} = {coded_valid_reg, coded_last_reg};
   assign out_data = coded;

@@ -1,8 +1,8 @@
 {% extends "rtl/stream.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// One engine sums whole beats, with zeros for the unused lanes of the last one. Those zeros are then
-// taken out again by halves, so no count of lanes needs an engine of its own.
+// One engine sums whole beats, with zeros for the unused lanes of the last one. Those zeros are
+// then taken out again by halves, so no count of lanes needs an engine of its own.
 //
 //   s_axis --> register --+--> engine --> undo the zeros --> rotate --+
 //                         +--> delay ------------------------------> insert --> m_axis
@@ -73,7 +73,7 @@
 {%- endif %}
 {%- endfor %}
 
-  // ---- The CRC is rotated, so that lane i of a beat can only ever take its lane i mod TRAILER ----
+  // ---- The CRC is rotated, so that lane i of a beat can only take its lane i mod TRAILER ----
 
   wire [LANES:0] first_free = {lanes_reg, 1'b1} & ~{1'b0, lanes_reg};
   wire [CRC_W-1:0] trailer = {{ v::pick(d.crc, d.trailer_order, d.crc.width) }};

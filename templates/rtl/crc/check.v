@@ -1,8 +1,8 @@
 {% extends "rtl/stream.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame with
-// no payload gives one beat with no tkeep bit set, flagged unless it is the right CRC of nothing.
+// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
+// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
 //
 //   s_axis --> look-ahead --+--> engine --> residue? --> m_axis_tuser
 //                           +--> delay --> hold -------> m_axis_tdata

@@ -1,8 +1,8 @@
 {% extends "rtl/stream.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame with
-// no payload gives one beat with no tkeep bit set, flagged unless it is the right CRC of nothing.
+// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
+// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
 //
 // A line holds the newest lanes, one more than the CRC has. A lane that is pushed out of it is
 // payload but not the last; when the frame ends, the oldest that is left is the last.

@@ -129,7 +129,7 @@
   endgenerate
 {%- if let Values::Shared(tap) = d.values %}
 
-  // ---- The roots go to one divider, with omega and lambda's odd terms as the solver gave them ----
+  // ---- The roots go to one divider, with omega and lambda's odd terms as first loaded ----
 
   reg {{ v::range(tap.bits) }} waiting_reg, coefficients_reg;
   wire is_counted = scan_valid && !{{ d.degree }}[{{ d.degree.width - 1 }}];  // Out of reach, lambda may have any roots.

@@ -1,8 +1,8 @@
 {% extends "rtl/module.v" %}
 {%- import "rtl/parts.v" as parts -%}
 {% block about %}
-// An entry has a beat's flags, and above them the locator of its first lane. The lowest entry is the
-// beat that is coming in, which may have no erasure. Each of the others has one, or is zero.
+// An entry has a beat's flags, and above them the locator of its first lane. The lowest entry is
+// the beat that is coming in, which may have no erasure. Each of the others has one, or is zero.
 {%- endblock %}
 
 {% block body %}

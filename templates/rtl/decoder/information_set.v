@@ -38,7 +38,7 @@
 {%- endif %}
 {%- if d.has_limit(false) %}
 
-  // The ones in a pattern. A mask of limit + 1 ones, shifted by that, is empty if they are too many.
+  // The ones in a pattern. A mask of limit + 1 ones, shifted by that, is empty if too many.
 {{- parts::count_ones("weigh", d.outside, d.weight_bits()) }}
 {%- endif %}
 {% call parts::stage(d.syndrome) %}in_syndromes{% endcall %}

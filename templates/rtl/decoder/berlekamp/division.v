@@ -1,5 +1,5 @@
 
-  // ---- The division: gamma is the discrepancy of the last swap, and its inverse is looked up then ----
+  // ---- The division: at each swap the discrepancy becomes gamma, and its inverse is looked up ----
 
   // Until the first swap theta is zero, so any gamma will do.
   wire learns = run && renew && (setup_reg || swap_next);

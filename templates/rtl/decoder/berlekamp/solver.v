@@ -70,7 +70,7 @@
 {%- endif %}
 {%- if folded %}
 
-  // A copy of the cell above the lanes. In the last turn the ring has come round, and that is none of its own.
+  // A copy of the cell above the lanes. In the last turn, that is the one above the whole row.
   reg [SYMBOL_W-1:0] above_reg;
   always @(posedge clk) if (run && moving) above_reg <= {{ d.turn.flag("closing") }} && !{% if serial %}loading_reg{% else %}start{% endif %} ? above_row : delta_next[LANES_W +: SYMBOL_W];
   wire [LANES_W-1:0] upper = {{ turned("above_reg", "delta_reg", "LANES_W", "SYMBOL_W", d.fold.lanes > 1) }};

@@ -57,7 +57,7 @@
   wire [LANES_W-1:0] delta_loaded = turn_of(delta_start, load_turn_reg);
 {%- if let Some(first) = d.start.picks.first() %}
 
-  // Theta also takes the even syndromes, which are powers of odd ones. Those are picked a clock early.
+  // Theta also takes the even syndromes: powers of odd ones, which are picked a clock early.
   reg [{{ first.len() }}*SYMBOL_W-1:0] picked_reg;
 
   always @(posedge clk) if (run) begin

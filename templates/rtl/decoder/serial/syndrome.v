@@ -44,7 +44,7 @@
   assign out_{{ field }} = {{ field }}_reg;
 {%- endfor %}
 
-  // ---- The beat's locator: its power for each syndrome of the first word, and on top the ratio ----
+  // ---- The beat's locator: its power for each syndrome of the first word, then the ratio ----
 
   reg [WORD_W+SYMBOL_W-1:0] powers_reg;
   reg fresh_reg;  // The beat is its codeword's first.

@@ -4,7 +4,7 @@
   localparam WORD_W = CELLS * SYMBOL_W;
   localparam SUM_W = LANES * SYMBOL_W;
 
-  // ---- The terms go round a ring once for each beat; the first time they come from the solver ----
+  // ---- The terms go round a ring once for each beat, and at first come from the solver ----
 
   reg turning_reg, adding_reg, loading_reg;
 {%- call parts::counter(ring.turn) %}turning_reg{% endcall %}
