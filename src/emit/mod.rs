@@ -7,6 +7,7 @@ pub mod facts;
 pub mod folder;
 mod glue;
 pub mod manifest;
+mod pieces;
 mod ports;
 mod proof;
 mod rtl;

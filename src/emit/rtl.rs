@@ -3,9 +3,8 @@
 use anyhow::Result;
 use askama::Template;
 
-use super::equations::{Equations, Line};
 use super::tidy::tidy;
-use super::{Context, Files, ports, verilog as v};
+use super::{Context, Files, pieces, ports, verilog as v};
 use crate::code::Form;
 use crate::design::decoder::{Buffer, Errors, Evidence, Formula, Terms, Values};
 use crate::design::syndrome::Accumulator;

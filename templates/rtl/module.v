@@ -3,21 +3,7 @@
 //
 {%- block about %}{% endblock %}
 //
-{%- if m.public %}
-{%- for fact in c.facts %}
-// {{ "{:<10}"|format(fact.0) }} {{ fact.1 }}
-{%- endfor %}
-{%- if let Some(order) = ports::bit_order(c, m) %}
-// Bit order  {{ order }}
-{%- endif %}
-{%- endif %}
-// Latency    {{ ports::latency(m) }}
-// Command    {{ c.command }}
-//
-// Written by cyclogen {{ c.version }}, and replaced when that command is run again. This file is yours to
-// use, change and pass on freely, with no conditions.
-
-{% include "rtl/prologue.v" %}
+{{- pieces::heading(c, m)? }}
 
 module {{ c.name }}_{{ m.role }} {% block parameters %}{% endblock %}(
 {%- block ports %}
@@ -30,7 +16,7 @@ module {{ c.name }}_{{ m.role }} {% block parameters %}{% endblock %}(
 
 {%- for map in m.maps %}
 
-{% include "rtl/map.v" %}
+{{ pieces::map(map)? }}
 {%- endfor %}
 
 endmodule

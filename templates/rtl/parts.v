@@ -87,118 +87,19 @@
 
 {#- A signal as it was some clocks ago. With no clocks, nothing is built. #}
 {%- macro delay(line, enable = "run") %}
-{%- let from = &line.from %}
-{%- let to = &line.to %}
-{%- let clocks = line.clocks() %}
-{%- if let Some(memory) = line.memory %}
-{%- let bits = memory.address_bits() %}
-{{- array(memory, to.sibling("line", 1)) }}
-  reg {{ to.bits() }}{{ to }};
-{%- decl written %}
-{%- decl read %}
-{%- if memory.one_pointer %}
-{%- let written = to.sibling("ptr", v::n(bits)).register() %}
-{%- let read = written.clone() %}
-  reg {{ read.bits() }}{{ read }};
-
-  always @({{ c.edges }}) begin
-    if ({{ c.reset }}) {{ read }} <= {{ v::zero(bits) }};
-    else if ({{ enable }}) {{ read }} <= {{ next_address(memory, read) }};
-  end
-{%- else %}
-{%- let written = to.sibling("wr_ptr", v::n(bits)).register() %}
-{%- let read = to.sibling("rd_ptr", v::n(bits)).register() %}
-  reg {{ read.bits() }}{{ written }}, {{ read }};
-
-  always @({{ c.edges }}) begin
-    if ({{ c.reset }}) { {{ written }}, {{ read }} } <= { {{ v::zero(bits) }}, {{ v::dec(bits, 1) }} };
-    else if ({{ enable }}) { {{ written }}, {{ read }} } <= { {{ read }}, {{ next_address(memory, read) }} };
-  end
-{%- endif %}
-
-  always @(posedge clk) if ({{ enable }}) begin
-    {{ to.name }}_line[{{ written }}] <= {{ from }};
-    {{ to }} <= {{ to.name }}_line[{{ read }}];
-  end
-{% else if clocks > 0 %}
-{%- let chain = line.chain() %}
-  reg {{ chain.bits() }}{{ chain }};
-{%- if clocks > 1 %}
-  wire {{ to.bits() }}{{ to }} = {{ chain }}{{ v::top(chain.width, to.width) }};
-{%- endif %}
-{%- if from.strobe %}
-
-  always @({{ c.edges }}) begin
-    if ({{ c.reset }}) {{ chain }} <= {{ v::zero(chain.width) }};
-    else if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::range(chain.width - to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
-  end
-{% else %}
-  always @(posedge clk) if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::range(chain.width - to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
-{%- endif %}
-{%- endif %}
+{{- pieces::delay(c, line, enable)? }}
 {%- endmacro %}
 
 {#- A count that moves on at each clock where the body holds. With `clear` it has no reset, and
     starts afresh at such a clock instead. #}
 {%- macro counter(n, clear = "") %}
-{%- if n.length > 1 %}
-{%- let state = n.state() %}
-  // An LFSR counts to {{ n.length }}. Each flag is set from the state just before its own.
-  reg {{ state.bits() }}{{ state }};
-{%- for mark in n.marks %}
-  reg {{ mark.flag }};  // At {{ mark.index }}.
-{%- endfor %}
-{%- for (span, end) in n.spans %}
-  reg {{ span }};  // From 0 to {{ end }}.
-{%- endfor %}
-{%- if clear.is_empty() %}
-
-  always @({{ c.edges }}) begin
-    if ({{ c.reset }}) begin
-{%- else %}
-
-  always @(posedge clk) if ({{ caller() }}) begin
-    if ({{ clear }}) begin
-{%- endif %}
-      {{ state }} <= {{ v::hex(state.width, n.seed) }};
-{%- for mark in n.marks %}
-      {{ mark.flag }} <= {{ v::bit(mark.index == 0) }};
-{%- endfor %}
-{%- for (span, _) in n.spans %}
-      {{ span }} <= 1'b1;
-{%- endfor %}
-    end else {% if clear.is_empty() %}if ({{ caller() }}) {% endif %}begin
-      {{ state }} <= {% if n.reloads() %}{{ n.last() }} ? {{ v::hex(state.width, n.seed) }} : {% endif %}{{ lfsr_step(state, n.lfsr) }};
-{%- for mark in n.marks %}
-      {{ mark.flag }} <= {% if let Some(before) = n.before(mark) %}{{ before }}{% else %}({{ state }} & {{ v::hex(state.width, mark.mask) }}) == {{ v::hex(state.width, mark.value) }}{% endif %};
-{%- endfor %}
-{%- for (span, end) in n.spans %}
-      {{ span }} <= {{ n.last() }} || ({{ span }} && !{{ end }});
-{%- endfor %}
-    end
-  end
-{%- endif %}
+{%- set moves %}{{ caller() }}{% endset %}
+{{- pieces::counter(c, n, moves, clear)? }}
 {%- endmacro %}
 
 {#- A wire with a constant that may depend on the signal `mode`. #}
 {%- macro by_mode(table, mode) %}
-{%- let name = table.signal %}
-{%- if table.varies() %}
-
-  function {{ name.bits() }}{{ name }}_in_mode;
-    input {{ v::range(c.mode_bits) }} number;
-    case (number)
-{%- for (modes, value) in table.arms %}
-      {% for number in modes %}{{ v::dec(c.mode_bits, number) }}{% if !loop.last %}, {% endif %}{% endfor %}: {{ name }}_in_mode = {{ table.literal(value) }};
-{%- endfor %}
-      default: {{ name }}_in_mode = {{ table.literal(table.default) }};
-    endcase
-  endfunction
-
-  wire {{ name.bits() }}{{ name }} = {{ name }}_in_mode({{ mode }});
-{%- else %}
-  wire {{ name.bits() }}{{ name }} = {{ table.literal(table.default) }};
-{%- endif %}
+{{- pieces::by_mode(c, table, mode)? }}
 {%- endmacro %}
 
 {#- The arms of a `case` on a counter's state, each of which ends `assignment` with its value. #}

@@ -79,7 +79,7 @@ def test_all_properties_are_proved(arguments):
         ("--poly 13 --n 7 --extend", "decoder_verdict", " | scan_added)", ")", "decoder"),
         ("--poly 13 --n 7 --data-width word", "decode_word", "^ errors", "| errors", "decode_word"),
         ("--code CRC-8 --data-width 16", "crc_step", "] ^ word[", "] | word[", "crc_step"),
-        ("gf --m 4", "gf_mul", "(a), b)", "(a), b) ^ {3'h0, &{a, b}}", "gf_mul"),
+        ("gf --m 4", "gf_mul", "y = product", "y = product ^ {3'h0, &{a, b}}", "gf_mul"),
     ],
 )
 def test_a_fault_gives_a_counterexample(arguments, part, right, wrong, module):

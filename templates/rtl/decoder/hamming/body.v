@@ -21,10 +21,12 @@
 {%- if d.extend %}
   // A clean word has the key 0, so the bit with that key also needs the word's parity to be odd.
 {%- endif %}
-  {{ keep }}wire {{ checks.bits() }}syndrome = {{ checks }};
+  {{ keep }}wire {{ checks.bits() }}syndrome;
+  assign syndrome = {{ checks }};
   wire [KEY_W-1:0] key = syndrome[KEY_W-1:0];
 {%- for (low, bits) in d.parts %}
-  {{ keep }}wire {{ v::range(1usize << bits) }} part{{ loop.index0 }} = { {% for value in (0..1usize << bits).rev() %}key[{{ low }} +: {{ bits }}] == {{ v::dec(bits, value) }}{% if !loop.last %}, {% endif %}{% endfor %} };
+  {{ keep }}wire {{ v::range(1usize << bits) }} part{{ loop.index0 }};
+  assign part{{ loop.index0 }} = { {% for value in (0..1usize << bits).rev() %}key[{{ low }} +: {{ bits }}] == {{ v::dec(bits, value) }}{% if !loop.last %}, {% endif %}{% endfor %} };
 {%- endfor %}
   wire unused_parts = &{1'b0{% for part in d.parts %}, part{{ loop.index0 }}{% endfor %} };
   wire {{ v::range(repaired) }} errors = { {% for key in d.keys %}{% for value in key %}part{{ loop.index0 }}[{{ value }}]{% if !loop.last %} & {% endif %}{% endfor %}{% if key.iter().sum::<usize>() == 0 %} & syndrome[KEY_W]{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} };
