@@ -85,6 +85,16 @@ impl LinearMap {
         Self { name, about, inputs, network, constant: Poly::zero(), labels: Vec::new() }
     }
 
+    /// The same map after a longer search for shared terms, unless that ends with more gates.
+    pub fn refined(self, hardware: &Hardware) -> Self {
+        let network = logic::optimize_thoroughly(&self.network.matrix(), hardware.lut_size);
+        if network.gates.len() <= self.network.gates.len() {
+            Self { network, ..self }
+        } else {
+            self
+        }
+    }
+
     pub fn plus(self, constant: Poly) -> Self {
         Self { constant, ..self }
     }

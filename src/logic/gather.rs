@@ -3,7 +3,8 @@
 
 use itertools::Itertools;
 
-use super::{Network, share};
+use super::Network;
+use super::share::{Effort, share};
 use crate::algebra::{Matrix, Poly};
 
 /// The share of a row's ones that still cost a LUT input after the greedy search: an estimate.
@@ -31,6 +32,6 @@ pub fn gather(matrix: &Matrix, rows: usize, lut_size: usize) -> Option<Network> 
         rest.extend(reduced);
     }
     let rest = Matrix { inputs: matrix.inputs + sums.rows.len(), rows: rest };
-    (!sums.rows.is_empty())
-        .then(|| share::share(&sums, lut_size, 0).feeding(&share::share(&rest, lut_size, 0)))
+    let shared = |matrix| share(matrix, lut_size, 0, Effort::USUAL);
+    (!sums.rows.is_empty()).then(|| shared(&sums).feeding(&shared(&rest)))
 }

@@ -7,6 +7,7 @@ mod share;
 pub use network::{Network, Signal};
 
 use crate::algebra::Matrix;
+use share::{Effort, share};
 
 /// The fewest levels of LUTs that sum this many terms.
 pub fn levels_for(terms: usize, lut_size: usize) -> u32 {
@@ -16,7 +17,12 @@ pub fn levels_for(terms: usize, lut_size: usize) -> u32 {
 /// A shared network for `matrix`, checked against it, with no more levels than its heaviest row
 /// needs. A `lut_size` of 2 gives plain gates. The same call gives the same network.
 pub fn optimize(matrix: &Matrix, lut_size: usize) -> Network {
-    checked(share::share(matrix, lut_size, 0), matrix)
+    checked(share(matrix, lut_size, 0, Effort::USUAL), matrix)
+}
+
+/// The same with a longer search, for a map that is most of its module.
+pub fn optimize_thoroughly(matrix: &Matrix, lut_size: usize) -> Network {
+    checked(share(matrix, lut_size, 0, Effort::THOROUGH), matrix)
 }
 
 fn checked(network: Network, matrix: &Matrix) -> Network {
@@ -27,7 +33,7 @@ fn checked(network: Network, matrix: &Matrix) -> Network {
 /// The same for a map whose outputs each go into a two-way multiplexer, which their last LUT should
 /// have room for.
 pub fn optimize_muxed(matrix: &Matrix, lut_size: usize) -> Network {
-    checked(share::share(matrix, lut_size, if lut_size > 3 { 2 } else { 0 }), matrix)
+    checked(share(matrix, lut_size, if lut_size > 3 { 2 } else { 0 }, Effort::USUAL), matrix)
 }
 
 /// The same for a map whose outputs are elements of `bits` bits each. It may be a level deeper, up

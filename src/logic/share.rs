@@ -16,18 +16,28 @@ type Rows = u64;
 /// Large maps are worked on in tiles, which keeps the time linear in their size.
 const TILE_ROWS: usize = Rows::BITS as usize;
 const TILE_SIGNALS: usize = 640;
-/// A tile is tried several times with other tie-breaks: as often as its ones go into `EFFORT`,
-/// within the bounds of `TRIES`.
-const EFFORT: usize = 5_000;
 const TRIES: (usize, usize) = (3, 24);
-const DEEP_LOAD: usize = 128;
+
+/// How hard the search works.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// A tile is tried with other tie-breaks as often as its ones go into this, within `TRIES`.
+    ones: usize,
+    /// Where the levels allow a load above this, rows are held to little more than the heaviest.
+    deep_load: usize,
+}
+
+impl Effort {
+    pub const USUAL: Self = Self { ones: 5_000, deep_load: 128 };
+    pub const THOROUGH: Self = Self { ones: 40_000, deep_load: 0 };
+}
 
 /// `reserved` are the inputs of each row's last LUT that are wanted for other logic.
-pub fn share(matrix: &Matrix, lut_size: usize, reserved: usize) -> Network {
+pub fn share(matrix: &Matrix, lut_size: usize, reserved: usize, effort: Effort) -> Network {
     let heaviest = matrix.heaviest_row() + reserved;
     let levels = levels_for(heaviest, lut_size);
     // In a deep network a tighter bound costs no LUTs, and leaves fewer paths of full depth.
-    let tight = if lut_size.pow(levels) > DEEP_LOAD { heaviest * 4 / 3 } else { usize::MAX };
+    let tight = if lut_size.pow(levels) > effort.deep_load { heaviest * 4 / 3 } else { usize::MAX };
     let capacity = lut_size.pow(levels).min(tight);
     let mut builder = Builder::new(matrix.inputs, lut_size);
     let mut sums = HashMap::new();
@@ -36,7 +46,8 @@ pub fn share(matrix: &Matrix, lut_size: usize, reserved: usize) -> Network {
     for part in independent_parts(&rows, matrix.inputs) {
         for members in part.chunks(part.len().div_ceil(part.len().div_ceil(TILE_ROWS))) {
             let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();
-            let tries = (EFFORT / tile.iter().map(Vec::len).sum::<usize>()).clamp(TRIES.0, TRIES.1);
+            let tries =
+                (effort.ones / tile.iter().map(Vec::len).sum::<usize>()).clamp(TRIES.0, TRIES.1);
             let attempts =
                 (0..tries).map(|seed| Tile::solve(&tile, (lut_size, reserved), capacity, seed));
             let best = attempts.min_by_key(Tile::cost).expect("there is at least one try");

@@ -139,7 +139,8 @@ impl<'a> Model<'a> {
     pub(super) fn register(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
         let (width, plain) = (order.width(), self.plain(order.width()));
         let Some(cuts) = self.hardware.pipeline.checked_sub(1) else {
-            return self.unpipelined(order);
+            let (register, maps) = self.unpipelined(order);
+            return (register, maps.into_iter().map(|map| map.refined(self.hardware)).collect());
         };
         let shift = self.shift(width as isize);
         let (widen, feedback) = basis::with_sums(&shift, self.hardware.lut_size);
