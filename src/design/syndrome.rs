@@ -21,11 +21,13 @@ pub enum Accumulator {
     Whole(PipelinedMap),
 }
 
-/// `cuts` are the register stages inside the map of a word that is one beat.
+/// `cuts` are the register stages inside the map of a word that is one beat. If `cleared`, the
+/// stage before has a register that clears the sum, so no gate lies before that wide reset.
 pub fn accumulator(
     role: String,
     sum: Sum,
     (slots, cuts): (usize, usize),
+    cleared: bool,
     hardware: &Hardware,
 ) -> Module {
     let Sum { start, map, about } = sum;
@@ -39,8 +41,9 @@ pub fn accumulator(
         (ports.input("in_ends", ends).at(chain.result.stage), Accumulator::Whole(chain), maps)
     } else {
         let ring = Signal::bus("sum", bits).delayed("resumed", slots - 1).stored(hardware.target);
-        let ports = Ports::pipeline(hardware, true, true).at(0).accepting(false);
-        let ports = ports.flag_in("in_restart", true).add(&data, false).input("in_ends", ends);
+        let ports = Ports::pipeline(hardware, true, !cleared).at(0).accepting(false);
+        let ports = ports.flag_in(if cleared { "in_clear" } else { "in_restart" }, true);
+        let ports = ports.add(&data, false).input("in_ends", ends);
         (ports, Accumulator::Running { start, ring }, vec![map])
     };
     let ports = ports.output("out_syndromes", bits);
@@ -79,5 +82,5 @@ pub fn module(code: &BlockCode, layout: &Layout, hardware: &Hardware) -> Module 
         Circuit::Syndrome(register),
         hardware,
     )
-    .with_parts([accumulator("syndrome_sum".into(), sum, (1, 0), hardware)])
+    .with_parts([accumulator("syndrome_sum".into(), sum, (1, 0), false, hardware)])
 }

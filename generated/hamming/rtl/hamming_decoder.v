@@ -50,6 +50,7 @@ module hamming_decoder (
   wire beat_valid;
   wire beat_last;
   wire [0:0] beat_data;
+  wire beat_clear;
   wire [2:0] sum_syndromes;
   wire [2:0] solution_solution;
   wire [0:0] solution_valid;
@@ -93,13 +94,13 @@ module hamming_decoder (
   // Counts the beats of each block.
   hamming_decoder_intake u_intake (
     .clk(clk), .rst(rst), .run(run), .in_valid(in_valid), .in_ready(in_ready), .in_data(in_data),
-        .out_valid(beat_valid), .out_last(beat_last), .out_data(beat_data)
+        .out_valid(beat_valid), .out_last(beat_last), .out_data(beat_data), .out_clear(beat_clear)
   );
 
   // Remainder of the received word by g(x).
   hamming_decoder_syndrome u_syndrome (
-    .clk(clk), .rst(rst), .run(run), .in_valid(beat_valid), .in_restart(beat_last),
-        .in_data(beat_data), .out_syndromes(sum_syndromes)
+    .clk(clk), .run(run), .in_valid(beat_valid), .in_clear(beat_clear), .in_data(beat_data),
+        .out_syndromes(sum_syndromes)
   );
 
   assign solution_solution = sum_syndromes;

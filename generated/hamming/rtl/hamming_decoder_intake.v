@@ -20,7 +20,9 @@ module hamming_decoder_intake (
   input  wire [0:0] in_data,    // Symbols, the first on top
   output wire       out_valid,  // The other fields on this side hold something
   output wire       out_last,   // The block's last beat
-  output wire [0:0] out_data    // Symbols, the first on top
+  output wire [0:0] out_data,   // Symbols, the first on top
+  // The sums start afresh: high with a block's last beat, and after a reset
+  output wire       out_clear
 );
   // An LFSR counts to 7. Each flag is set from the state just before its own.
   reg [2:0] beat_reg;
@@ -48,6 +50,13 @@ module hamming_decoder_intake (
 
   assign in_ready = run;
   assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+
+  reg clear_reg;
+  always @(posedge clk) begin
+    if (rst) clear_reg <= 1'b1;
+    else if (run) clear_reg <= in_valid && beat_last_reg;
+  end
+  assign out_clear = clear_reg;
 
 endmodule
 

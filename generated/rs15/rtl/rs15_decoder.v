@@ -50,6 +50,7 @@ module rs15_decoder (
   wire beat_valid;
   wire beat_last;
   wire [3:0] beat_data;
+  wire beat_clear;
   wire [23:0] sum_syndromes;
   wire solution_valid;
   wire [30:0] solution_solution;
@@ -110,13 +111,13 @@ module rs15_decoder (
   // Counts the beats of each block.
   rs15_decoder_intake u_intake (
     .clk(clk), .rst(rst), .run(run), .in_valid(in_valid), .in_ready(in_ready), .in_data(in_data),
-        .out_valid(beat_valid), .out_last(beat_last), .out_data(beat_data)
+        .out_valid(beat_valid), .out_last(beat_last), .out_data(beat_data), .out_clear(beat_clear)
   );
 
   // Received word at each root of g(x), the first root in the low bits.
   rs15_decoder_syndrome u_syndrome (
-    .clk(clk), .rst(rst), .run(run), .in_valid(beat_valid), .in_restart(beat_last),
-        .in_data(beat_data), .out_syndromes(sum_syndromes)
+    .clk(clk), .run(run), .in_valid(beat_valid), .in_clear(beat_clear), .in_data(beat_data),
+        .out_syndromes(sum_syndromes)
   );
 
   // Berlekamp-Massey solver with 5 multipliers and a divider.

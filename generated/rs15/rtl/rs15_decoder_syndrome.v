@@ -18,21 +18,18 @@
 
 module rs15_decoder_syndrome (
   input  wire        clk,            // All happens on its rising edge
-  input  wire        rst,            // Reset, active high: drops all that is in flight
   input  wire        run,            // Low holds the stage still
   input  wire        in_valid,       // The other fields on this side hold something
-  input  wire        in_restart,     // The next beat is its codeword's first
+  // The sums start afresh: high with a block's last beat, and after a reset
+  input  wire        in_clear,
   input  wire [3:0]  in_data,        // Symbols, the first on top
   output wire [23:0] out_syndromes   // A codeword's checks, the first lowest
 );
   reg [23:0] syndrome_reg;
-  wire step = run && in_valid;
+  wire step = run && (in_valid || in_clear);
   wire [23:0] sum = syndrome_next(syndrome_reg, in_data);
 
-  always @(posedge clk) begin
-    if (rst || (step && in_restart)) syndrome_reg <= 24'h0;
-    else if (step) syndrome_reg <= sum;
-  end
+  always @(posedge clk) if (step) syndrome_reg <= in_clear ? 24'h0 : sum;
 
   assign out_syndromes = sum;
 

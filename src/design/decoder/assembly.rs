@@ -137,7 +137,7 @@ impl<'a> Assembly<'a> {
             self.wiring.place(trimmer).from("cut").to("beat").with("run", run).at(stage).done();
         }
         // Which of the marks matter depends on whether anything is summed, or carried over.
-        self.wiring.spare(["beat_last", "beat_valid", "beat_coded"]);
+        self.wiring.spare(["beat_last", "beat_valid", "beat_clear", "beat_coded"]);
     }
 
     /// Joins a flag of each engine into one bus; an engine with no syndrome always has it set.

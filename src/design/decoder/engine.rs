@@ -137,8 +137,8 @@ impl Engine<'_> {
         );
         let is_deep = sum.map.network.depth() >= LinearMap::LEVELS;
         let cuts = if self.task.flow == Flow::Rigid { hardware.pipeline } else { 0 };
-        let accumulator =
-            syndrome::accumulator(self.task.role("syndrome"), sum, (layout.slots, cuts), hardware);
+        let (role, cleared) = (self.task.role("syndrome"), wiring.find("beat_clear").is_some());
+        let accumulator = syndrome::accumulator(role, sum, (layout.slots, cuts), cleared, hardware);
         let data = by_track(wiring, layout, summed_wire(wiring), layout.port.m);
         let erased = by_track(wiring, layout, "beat_erased", 1);
         let (mut link, summed) = (self.link("sum"), stage + accumulator.latency.unwrap_or(0));

@@ -53,6 +53,7 @@ pub fn intake(role: String, layout: &Layout, wanted: Wanted, hardware: &Hardware
         &Poly::ones((layout.lanes - missing) * bits) << (missing * bits)
     };
     let ports: Vec<Port> = beat_ports(input_ports(layout, hardware), layout, wanted)
+        .flag_out("out_clear", slots == 1 && wanted.running)
         .output("out_coded", if blocks.code.extend && wanted.running { layout.width() } else { 0 })
         .output("out_id", hardware.id_bits)
         .into();

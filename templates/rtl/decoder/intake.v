@@ -29,6 +29,15 @@
   always @(posedge clk) if (run) erased_reg <= {% if let Some((_, mask)) = d.sent %}{{ is_last }} ? in_erased & {{ v::hex(erased.width, mask) }} : {% endif %}in_erased;
   assign out_erased = erased_reg;
 {%- endif %}
+{%- if m.has("out_clear") %}
+
+  reg clear_reg;
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) clear_reg <= 1'b1;
+    else if (run) clear_reg <= in_valid && {{ is_last }};
+  end
+  assign out_clear = clear_reg;
+{%- endif %}
 {%- if m.has("out_restart") %}
 
   reg restart_reg;

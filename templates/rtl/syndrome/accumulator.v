@@ -19,14 +19,19 @@
 {%- when Accumulator::Running { start, ring } %}
 {%- let bits = ring.from.width %}
   reg {{ v::range(bits) }} syndrome_reg;
-  wire step = run && in_valid;
+  wire step = run && {% if m.has("in_clear") %}(in_valid || in_clear){% else %}in_valid{% endif %};
   wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, in_data{% if m.has("in_ends") %}, in_ends{% endif %});
 {%- if ring.clocks() > 0 %}
 
   // The sum waits while {{ ring.clocks() }} other codeword{% if ring.clocks() > 1 %}s have their turns{% else %} has its turn{% endif %}.
 {{- parts::delay(ring, "step") }}
 {%- endif %}
+{%- if m.has("in_clear") %}
+
+  always @(posedge clk) if (step) syndrome_reg <= in_clear ? {{ v::hex(bits, start) }} : {{ ring.to }};
+{%- else %}
 {% call parts::restarting("syndrome_reg", "in_restart", ring.to) %}{{ v::hex(bits, start) }}{% endcall %}
+{%- endif %}
 
   assign out_syndromes = {{ ring.from }};
 {%- when Accumulator::Whole(map) %}
