@@ -19,7 +19,7 @@
 {%- when Accumulator::Running { start, ring } %}
 {%- let bits = ring.from.width %}
   reg {{ v::range(bits) }} syndrome_reg;
-  wire step = run && {% if m.has("in_clear") %}(in_valid || in_clear){% else %}in_valid{% endif %};
+  wire step = run && in_valid;
   wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, in_data{% if m.has("in_ends") %}, in_ends{% endif %});
 {%- if ring.clocks() > 0 %}
 
@@ -28,7 +28,10 @@
 {%- endif %}
 {%- if m.has("in_clear") %}
 
-  always @(posedge clk) if (step) syndrome_reg <= in_clear ? {{ v::hex(bits, start) }} : {{ ring.to }};
+  always @(posedge clk) begin
+    if (run && in_clear) syndrome_reg <= {{ v::hex(bits, start) }};
+    else if (step) syndrome_reg <= {{ ring.to }};
+  end
 {%- else %}
 {% call parts::restarting("syndrome_reg", "in_restart", ring.to) %}{{ v::hex(bits, start) }}{% endcall %}
 {%- endif %}
