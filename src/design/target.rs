@@ -93,6 +93,11 @@ impl Target {
         self == Self::Xilinx
     }
 
+    /// Whether a flip-flop's synchronous reset acts only while its clock enable is high.
+    pub fn enable_gates_reset(self) -> bool {
+        matches!(self, Self::Ice40 | Self::Intel)
+    }
+
     /// Whether a table of constants can be put in a block RAM.
     pub fn has_rom(self) -> bool {
         self.block_ram().is_some()

@@ -40,7 +40,13 @@ pub fn delay(c: &Context, line: &Delay, enable: impl Display) -> Result<String> 
     View { c, line, enable: &enable }.render()
 }
 
-pub fn counter(c: &Context, n: &Counter, step: impl Display, clear: &str) -> Result<String> {
+pub fn counter(
+    c: &Context,
+    n: &Counter,
+    step: impl Display,
+    clear: &str,
+    wraps: bool,
+) -> Result<String> {
     #[derive(Template)]
     #[template(path = "rtl/pieces/counter.v", escape = "none")]
     struct View<'a> {
@@ -48,8 +54,9 @@ pub fn counter(c: &Context, n: &Counter, step: impl Display, clear: &str) -> Res
         n: &'a Counter,
         step: &'a dyn Display,
         clear: &'a str,
+        wraps: bool,
     }
-    View { c, n, step: &step, clear }.render()
+    View { c, n, step: &step, clear, wraps }.render()
 }
 
 pub fn by_mode(c: &Context, table: &ModeTable, mode: impl Display) -> Result<String> {

@@ -91,10 +91,11 @@
 {%- endmacro %}
 
 {#- A count that moves on at each clock where the body holds. With `clear` it has no reset, and
-    starts afresh at such a clock instead. #}
-{%- macro counter(n, clear = "") %}
+    starts afresh at such a clock instead. If `clear` holds at the last count too, the counter
+    needs no way round of its own, and `wraps` may be false. #}
+{%- macro counter(n, clear = "", wraps = true) %}
 {%- set moves %}{{ caller() }}{% endset %}
-{{- pieces::counter(c, n, moves, clear)? }}
+{{- pieces::counter(c, n, moves, clear, *wraps)? }}
 {%- endmacro %}
 
 {#- A wire with a constant that may depend on the signal `mode`. #}

@@ -26,13 +26,10 @@ module rs15_decoder_syndrome (
   output wire [23:0] out_syndromes   // A codeword's checks, the first lowest
 );
   reg [23:0] syndrome_reg;
-  wire step = run && in_valid;
+  wire step = run && (in_valid || in_clear);
   wire [23:0] sum = syndrome_next(syndrome_reg, in_data);
 
-  always @(posedge clk) begin
-    if (run && in_clear) syndrome_reg <= 24'h0;
-    else if (step) syndrome_reg <= sum;
-  end
+  always @(posedge clk) if (step) syndrome_reg <= in_clear ? 24'h0 : sum;
 
   assign out_syndromes = sum;
 

@@ -26,12 +26,12 @@
       {{ span }} <= 1'b1;
 {%- endfor %}
     end else {% if clear.is_empty() %}if ({{ step }}) {% endif %}begin
-      {{ state }} <= {% if n.reloads() %}{{ n.last() }} ? {{ v::hex(state.width, n.seed) }} : {% endif %}{{ parts::lfsr_step(state, n.lfsr) }};
+      {{ state }} <= {% if wraps && n.reloads() %}{{ n.last() }} ? {{ v::hex(state.width, n.seed) }} : {% endif %}{{ parts::lfsr_step(state, n.lfsr) }};
 {%- for mark in n.marks %}
       {{ mark.flag }} <= {% if let Some(before) = n.before(mark) %}{{ before }}{% else %}({{ state }} & {{ v::hex(state.width, mark.mask) }}) == {{ v::hex(state.width, mark.value) }}{% endif %};
 {%- endfor %}
 {%- for (span, end) in n.spans %}
-      {{ span }} <= {{ n.last() }} || ({{ span }} && !{{ end }});
+      {{ span }} <= {% if wraps %}{{ n.last() }} || ({{ span }} && !{{ end }}){% else %}{{ span }} && !{{ end }}{% endif %};
 {%- endfor %}
     end
   end

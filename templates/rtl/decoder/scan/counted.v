@@ -23,7 +23,13 @@
 {%- else %}
   wire solved = solution_valid;
 {% include "rtl/decoder/scan/start.v" %}
+{%- if d.beat.length > 1 && d.beat.reloads() %}
+
+  wire rewind = !scanning_reg || ending;  // The count waits at 0 between blocks.
+{% call parts::counter(d.beat, "rewind", false) %}run{% endcall %}
+{%- else %}
 {% call parts::counter(d.beat) %}run && scanning_reg{% endcall %}
+{%- endif %}
 
   assign ending = {{ is_last }};
   assign loading = {% if d.beat.has("loading") %}scanning_reg && {{ d.beat.flag("loading") }}{% else %}1'b0{% endif %};
