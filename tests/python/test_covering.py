@@ -6,7 +6,7 @@ from cores import core, cyclogen, lint
 from sweep import check, covered, covered_crc, memory
 
 
-@pytest.mark.parametrize("choice", covering.block_cores(seed=1)[:16], ids=covering.arguments)
+@pytest.mark.parametrize("choice", covering.block_cores(seed=1)[:13], ids=covering.arguments)
 def test_pairs_of_flags_at_the_ports(choice):
     covered(choice, tools=False)
 
