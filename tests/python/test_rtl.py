@@ -36,6 +36,12 @@ def test_every_kind_passes_and_is_clean_for_every_front_end(arguments):
         assert "PASS" in cyclogen("sim", folder)
 
 
+@pytest.mark.parametrize("code", ["secded --k 32", "dected --k 16", "rs --n 15 --k 13"])
+def test_a_clockless_decoder_with_its_optional_outputs(code):
+    options = "--data-width word --error-out --keep-parity --only decode_word --vectors 64"
+    assert "PASS dut_decode_word" in check(f"--code {code} {options}")
+
+
 @pytest.mark.parametrize("n", range(2, 16))
 def test_every_short_cyclic_code(n):
     codes = cyclic_codes(n)
