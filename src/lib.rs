@@ -20,6 +20,8 @@ mod design;
 mod emit;
 mod interrupt;
 mod logic;
+mod paste;
+mod progress;
 mod tools;
 
 use std::path::{Path, PathBuf};

@@ -7,7 +7,7 @@
 {{- caller() }}
 `endif
 {%- endmacro -%}
-// {{ c.name }}_{{ m.role }} against the definition of the code, for every message
+// Checks {{ c.name }}_{{ m.role }} against the definition of the code, for every message
 {%- if decodes %} and every
 // correctable pattern of errors
 {%- endif %}.
@@ -170,16 +170,16 @@ module {{ top }} (
 {%- endcall %}
 {%- else if decodes %}
 
-  assign codeword = given;
+  assign codeword = {{ v::pick("given", self.order(code.length()), code.length() * code.m()) }};
   assign covered = hardest;
 
 {% call guarded() %}
-  always @* assert (uncorrectable == !correctable && corrected == (correctable && weight != 0) && (!correctable || message == wanted));
+  always @* assert (uncorrectable == !correctable && corrected == (correctable && weight != 0) && (!correctable || message == {{ v::pick("wanted", self.order(code.k.clone()), code.k * code.m()) }}));
 {%- endcall %}
 {%- else %}
 
-  assign message = given;
-  always @* assert (codeword == wanted);
+  assign message = {{ v::pick("given", self.order(code.k.clone()), code.k * code.m()) }};
+  always @* assert (codeword == {{ v::pick("wanted", self.order(code.length()), code.length() * code.m()) }});
   assign covered = hardest;
 {%- endif %}
 {%- if !sums.is_empty() %}

@@ -1,4 +1,4 @@
-// {{ c.name }}_{{ m.role }} against division a bit at a time.
+// Checks {{ c.name }}_{{ m.role }} against division a bit at a time.
 
 module {{ top }} (
 {%- include "../testbenches/formal_ports.v" %}

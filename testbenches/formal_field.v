@@ -1,4 +1,4 @@
-// {{ c.name }}_{{ m.role }} against the definition of the field.
+// Checks {{ c.name }}_{{ m.role }} against the definition of the field.
 
 module {{ top }} (
 {%- include "../testbenches/formal_ports.v" %}

@@ -17,7 +17,8 @@
   always @(posedge clk) {{ part.0 }}_queue <= clock == 0 ? { {{ part.1 }}, padding} : {{ part.0 }}_queue << IN_WIDTH;
   {{ c.name }}_{{ m.role }} {{ part.0 }} (.clk(clk), .{{ c.reset_port }}({{ c.reset_port }}), .s_axis_tvalid(s_axis_tvalid), .s_axis_tdata({{ v::pick(Signal::bus(part.0, 1).sibling("beat", 1), s.input.inverse(), s.input.width()) }}){% if s.backpressure %}, .m_axis_tready(1'b1){% endif %});
 {%- else %}
-  {{ c.name }}_{{ m.role }} {{ part.0 }} (.codeword({{ part.1 }}));
+  wire [IN-1:0] {{ part.0 }}_word = {{ part.1 }};
+  {{ c.name }}_{{ m.role }} {{ part.0 }} (.codeword({{ v::pick(Signal::bus(part.0, 1).sibling("word", 1), self.order(code.length()), code.length() * code.m()) }}));
 {%- endif %}
 {%- endfor %}
 

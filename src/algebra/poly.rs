@@ -31,6 +31,11 @@ impl Poly {
         poly
     }
 
+    /// Most values are this short, and test vectors take millions of them.
+    pub fn from_word(word: u64) -> Self {
+        Self(SmallVec::from_buf_and_len([word, 0], usize::from(word != 0)))
+    }
+
     /// From 64-bit words, lowest first.
     pub fn from_words(words: impl IntoIterator<Item = u64>) -> Self {
         let mut poly = Self(words.into_iter().collect());
@@ -45,7 +50,11 @@ impl Poly {
 
     /// `count` random bits.
     pub fn random(count: usize, rng: &mut fastrand::Rng) -> Self {
-        Self((0..count.div_ceil(64)).map(|_| rng.u64(..)).collect()).low(count)
+        match count {
+            0 => Self::zero(),
+            1..=64 => Self::from_word(rng.u64(..) & u64::MAX >> (64 - count)),
+            _ => Self((0..count.div_ceil(64)).map(|_| rng.u64(..)).collect()).low(count),
+        }
     }
 
     fn trim(&mut self) {
@@ -132,6 +141,14 @@ impl Poly {
     /// Adds `other` times x^shift.
     pub fn add_shifted(&mut self, other: &Self, shift: usize) {
         let (words, bits) = (shift / 64, shift % 64);
+        match (&self.0[..], &other.0[..]) {
+            (_, []) => return,
+            (own @ ([] | [_]), [word]) if shift <= word.leading_zeros() as usize => {
+                *self = Self::from_word(own.first().unwrap_or(&0) ^ word << shift);
+                return;
+            }
+            _ => {}
+        }
         if self.0.len() <= other.0.len() + words {
             self.0.resize(other.0.len() + words + 1, 0);
         }
@@ -227,6 +244,12 @@ impl Poly {
         (0..count).rev().map(digit).map(|d: usize| b"0123456789abcdef"[d] as char).collect()
     }
 
+    /// The lowest `count` hex digits, the highest first.
+    pub fn hex_digits(&self, count: usize) -> impl Iterator<Item = char> {
+        let digit = |at: usize| self.0.get(at / 16).map_or(0, |word| word >> (at % 16 * 4) & 15);
+        (0..count).rev().map(move |at| b"0123456789abcdef"[digit(at) as usize] as char)
+    }
+
     pub fn octal(&self) -> String {
         self.digits(3, 1)
     }
@@ -238,7 +261,8 @@ impl Poly {
 
 impl From<u128> for Poly {
     fn from(bits: u128) -> Self {
-        Self::from_words([bits as u64, (bits >> 64) as u64])
+        let words = (128 - bits.leading_zeros()).div_ceil(64) as usize;
+        Self(SmallVec::from_buf_and_len([bits as u64, (bits >> 64) as u64], words))
     }
 }
 

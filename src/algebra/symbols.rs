@@ -6,6 +6,9 @@ use super::{Poly, Symbol};
 
 /// The bits of a word's symbols as one number; the last symbol is in the lowest bits.
 pub fn pack(word: &[Symbol], m: usize) -> Poly {
+    if word.len() * m <= 64 {
+        return Poly::from_word(word.iter().fold(0, |high, &symbol| high << m | u64::from(symbol)));
+    }
     let mut words: SmallVec<[u64; 2]> = smallvec![0; (word.len() * m).div_ceil(64) + 1];
     for (at, &symbol) in word.iter().rev().enumerate() {
         let wide = u128::from(symbol) << (at * m % 64);

@@ -46,10 +46,12 @@ pub struct Job {
 
 impl Args {
     /// The hardware for a block code, with what its presets carry, and the warnings about both.
+    /// `is_serial` says that the core takes one symbol a clock, whatever width a preset has.
     pub fn block_hardware(
         &self,
         resolved: &Resolved,
         scheme: &Scheme,
+        is_serial: bool,
     ) -> Result<(Hardware, Vec<String>)> {
         let has_choice =
             |code: &BlockCode| matches!(code.reach, Reach::Errors(1..)) || code.erasures;
@@ -61,6 +63,7 @@ impl Args {
         hardware.framed |= scheme.modes.len() > 1;
         hardware.lsb_first |= resolved.lsb_first();
         let carried = resolved.presets.iter().find_map(|preset| preset.width.as_deref());
+        let carried = carried.filter(|_| !is_serial);
         let usual = carried.map(width).transpose()?.or(resolved.for_memory.then_some(Width::Word));
         let streams = hardware.framed || scheme.depth > 1;
         hardware.width = hardware.width.or(usual.filter(|&width| width != Width::Word || !streams));
@@ -76,7 +79,7 @@ impl Args {
             Code::Block(scheme) => {
                 let own = "pipeline keep-parity error-out";
                 only(&self.codec, &[ANY_CODEC, ANY_BLOCK, own], "a block code")?;
-                self.block_hardware(&resolved, scheme)?
+                self.block_hardware(&resolved, scheme, false)?
             }
             Code::Crc(_) => {
                 only(&self.codec, &[ANY_CODEC, "pipeline bad-frame crc-start"], "a CRC")?;

@@ -37,7 +37,7 @@ pub struct Args {
     /// Any irreducible polynomial: octal digits, 0x, 0b, or "x^4 + x + 1"
     #[arg(long, value_name = "P")]
     field_poly: Option<String>,
-    /// The factor of NAME_gf_mul_const
+    /// The factor of NAME_gf_mul_const, such as 0x3 or a^4
     #[arg(long, value_name = "X", default_value = "0x2")]
     constant: String,
     /// Print a table, and write nothing
@@ -59,8 +59,19 @@ impl Args {
         })
     }
 
+    fn doubts(&self, field: &Field) -> Vec<String> {
+        let doubt = |text: &String| doubts::field_poly(text, field, self.m, 0);
+        self.field_poly.iter().filter_map(doubt).collect()
+    }
+
     pub fn job(&self) -> Result<Job> {
-        let (field, constant) = (self.field()?, notation::constant("--constant", &self.constant)?);
+        let field = self.field()?;
+        let constant = match notation::power_of_alpha(&self.constant) {
+            Some(exponent) if self.constant.trim() != "A" => {
+                u128::from(field.pow(2, exponent)).into()
+            }
+            _ => notation::constant("--constant", &self.constant)?,
+        };
         ensure!(
             constant.bit_len() <= field.m,
             "--constant {} is not in the field; give at most {} bits",
@@ -75,8 +86,7 @@ impl Args {
             spelt(&self.target)
         );
         let name = format!("gf{}", field.order() + 1);
-        let doubt = |text: &String| doubts::field_poly(text, &field, self.m, 0);
-        let warnings = self.field_poly.iter().filter_map(doubt).collect();
+        let warnings = self.doubts(&field);
         let subject = Subject::Field { field, constant: constant.to_u128() as Symbol };
         let job = self.core.job(subject, self.target.hardware()?, &flags, name, Vec::new())?;
         Ok(Job { warnings, ..job })
@@ -85,6 +95,7 @@ impl Args {
 
 pub fn table(args: &Args, out: &mut dyn Write) -> Result<()> {
     let field = args.field()?;
+    output::warn(&args.doubts(&field));
     match args.table {
         Some(Table::Add) => grid(&field, "+", |a, b| a ^ b, out),
         Some(Table::Mul) => grid(&field, "*", |a, b| field.mul(a, b), out),
@@ -105,7 +116,7 @@ fn grid(
 ) -> Result<()> {
     ensure!(
         field.m <= WIDEST_GRID,
-        "sums and products are printed up to --m {WIDEST_GRID}; give a smaller --m"
+        "sums and products are printed for fields of up to {WIDEST_GRID} bits; give --m {WIDEST_GRID} or less"
     );
     let width = elements(field).map(|a| field.spell(a).len()).max().unwrap_or(1);
     let cell = |a: Symbol| format!("{:>width$}", field.spell(a));

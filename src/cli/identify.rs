@@ -3,12 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
+use super::Passed;
 use super::output::{verdict, with_progress};
-use super::{Passed, hex, input};
+use super::pasted::{self, PasteArgs};
 use crate::code::identify::{Fit, Model, SURE_EVIDENCE, identify};
+use crate::paste;
 
 /// The other fits that are listed.
 const RIVALS: usize = 5;
@@ -18,9 +20,15 @@ const RIVALS: usize = 5;
     after_help = "Example:\n  echo '31 32 33 34 35 36 37 38 39 26 39 f4 cb' | cyclogen identify"
 )]
 pub struct Args {
-    /// Samples in hex, one a line: data, then its check bytes [default: standard input]
+    /// Samples as lines of hex, dumps or arrays: each is data, then its check bytes [default:
+    /// standard input]
     #[arg(default_value = "-", hide_default_value = true)]
     file: PathBuf,
+    #[command(flatten)]
+    paste: PasteArgs,
+    /// A line of N bytes goes on in the next, as `xxd -p` wraps them at 30
+    #[arg(long, value_name = "N", help_heading = "Pasted text")]
+    wrap: Option<usize>,
 }
 
 /// The simplest data on which two models disagree, in words.
@@ -81,16 +89,13 @@ fn report(fits: &[Fit], samples: &[Vec<u8>], lines: &[usize]) -> Vec<String> {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
-    let (mut samples, mut lines) = (Vec::new(), Vec::new());
-    input::for_each_line(input::open(&args.file)?.0, |number, line| {
-        let bytes = hex::line(line).with_context(|| format!("line {number}"))?;
-        ensure!(bytes.len() != 1, "line {number} has one byte; give data, then its check bytes");
-        if !bytes.is_empty() {
-            samples.push(bytes);
-            lines.push(number);
-        }
-        Ok(())
-    })?;
+    let options = paste::Options { wrap: args.wrap, ..args.paste.options() };
+    let read = pasted::reported(paste::samples(&pasted::text_of(&args.file)?, &options)?);
+    if let Some(sample) = read.iter().find(|sample| sample.bytes.len() == 1) {
+        bail!("line {} has one byte; give data, then its check bytes", sample.line);
+    }
+    let (lines, samples): (Vec<_>, Vec<_>) =
+        read.into_iter().map(|sample| (sample.line, sample.bytes)).unzip();
     ensure!(!samples.is_empty(), "there are no samples; give one a line, in hex");
     let text = with_progress("identifying", |_| {
         let fits = identify(&samples);

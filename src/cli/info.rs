@@ -2,12 +2,13 @@
 
 use std::io::Write;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
+use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::args::{CodeArgs, Counts};
+use super::args::{CodeArgs, Counts, doubts, spelt};
 use super::output::{self, with_progress};
-use super::tables;
+use super::tables::{self, Table};
 use super::words::Spelling;
 use crate::algebra::Poly;
 use crate::algebra::period::Period;
@@ -54,33 +55,70 @@ fn with_length(code: &CodeArgs) -> CodeArgs {
     CodeArgs { n: n.or(code.n.clone()), ..code.clone() }
 }
 
+impl Args {
+    fn tables(&self) -> impl Iterator<Item = Table> + Clone {
+        let all = [Table::Matrices, Table::Codewords, Table::Syndromes];
+        let wanted = [self.matrices, self.codewords, self.syndromes];
+        all.into_iter().zip(wanted).filter_map(|(table, is_wanted)| is_wanted.then_some(table))
+    }
+
+    /// The flags that shorten `code` until it has all the tables that are asked for.
+    fn shortening(&self, code: &BlockCode) -> Option<String> {
+        let fits = |code: &BlockCode| self.tables().all(|table| table.obstacle(code).is_none());
+        let shortened = |k: usize| BlockCode { n: k + code.r(), k, cyclic: false, ..code.clone() };
+        let lengths = (1..code.k.min(tables::LONGEST)).collect_vec();
+        let k = lengths.partition_point(|&k| fits(&shortened(k)));
+        let sizes = CodeArgs {
+            n: Some((k + code.r()).into()),
+            k: self.code.k.as_ref().map(|_| k.into()),
+            shortened: self.code.poly.is_some(),
+            ..CodeArgs::default()
+        };
+        // Left to itself, a family may take a smaller field for the shorter length.
+        let in_field =
+            CodeArgs { m: code.roots.as_ref().map(|roots| roots.field.m), ..sizes.clone() };
+        let is_same_code = |flags: &CodeArgs| {
+            let CodeArgs { n, k, shortened, m, .. } = flags.clone();
+            let call = CodeArgs { n, k, shortened, m: m.or(self.code.m), ..self.code.clone() };
+            matches!(call.resolve().map(|resolved| resolved.code), Ok(Code::Block(other))
+                if other.code().generator == code.generator && fits(other.code()))
+        };
+        [sizes, in_field].iter().find(|flags| is_same_code(flags)).map(spelt)
+    }
+
+    fn print_tables(&self, code: &Code, mode: usize) -> Result<Vec<u8>> {
+        let mut text = Vec::new();
+        for table in self.tables() {
+            let Code::Block(scheme) = code else {
+                bail!(
+                    "a CRC has no fixed length, so no tables; give its generator with --poly and --n"
+                )
+            };
+            let code = &scheme.modes[mode];
+            if let Some(obstacle) = table.obstacle(code) {
+                let fix =
+                    self.shortening(code).map(|flags| format!("to shorten the code, give{flags}"));
+                let too_large = self.tables().filter(|table| table.obstacle(code).is_some());
+                let drop = || format!("drop {}", too_large.map(Table::flag).join(" "));
+                bail!("{obstacle}; {}", fix.unwrap_or_else(drop));
+            }
+            let spelling =
+                Spelling { code: Some(code), ascending: self.ascending, hex: false, radix: None };
+            table.print(code, spelling, &mut text)?;
+        }
+        Ok(text)
+    }
+}
+
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let resolved = with_length(&args.code).resolve()?;
-    output::warn(&resolved.warnings);
+    let mut resolved = with_progress("checking the code", |_| with_length(&args.code).resolve())?;
+    if let (Some(text), None, Code::Block(_)) = (&args.code.poly, &args.code.n, &resolved.code) {
+        resolved.warnings = doubts::generator(text, None, false).into_iter().collect();
+    }
     let modes = if let Code::Block(scheme) = &resolved.code { scheme.modes.len() } else { 1 };
     let mode = within("--mode", args.mode.unwrap_or(0), 0..=modes - 1)?;
-    let mut extras = Vec::new();
-    let wanted = [args.matrices, args.codewords, args.syndromes];
-    for (table, _) in [tables::matrices, tables::codewords, tables::syndromes]
-        .into_iter()
-        .zip(wanted)
-        .filter(|pair| pair.1)
-    {
-        let Code::Block(code) = &resolved.code else {
-            bail!("a CRC has no fixed length, so no tables; give its generator with --poly and --n")
-        };
-        let code = &code.modes[mode];
-        ensure!(
-            code.length() <= tables::LONGEST,
-            "tables are printed for lengths up to {}; give a shorter --n",
-            tables::LONGEST
-        );
-        table(
-            code,
-            Spelling { code: Some(code), ascending: args.ascending, hex: false },
-            &mut extras,
-        )?;
-    }
+    let extras = with_progress("making the tables", |_| args.print_tables(&resolved.code, mode))?;
+    output::warn(&resolved.warnings);
     if args.json {
         let value = with_progress("analysing", |_| match &resolved.code {
             Code::Block(code) => block_json(&code.modes[mode]),

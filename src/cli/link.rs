@@ -53,10 +53,11 @@ impl Args {
                 "a link needs a block code, such as --code rs --n 255 --k 239; its CRC goes in --crc"
             );
         };
-        let (hardware, mut warnings) = self.common.block_hardware(&resolved, scheme)?;
         let in_order = self.in_order || resolved.presets.iter().any(|preset| preset.in_order);
+        let is_serial = !in_order && scheme.depth > 1;
+        let (hardware, mut warnings) = self.common.block_hardware(&resolved, scheme, is_serial)?;
         let is_ccsds = resolved.presets.iter().any(|preset| preset.name.starts_with("ccsds-rs"));
-        warnings.extend((is_ccsds && !in_order && scheme.depth > 1).then(|| {
+        warnings.extend((is_ccsds && is_serial).then(|| {
             "this link fills its codewords one after another, but CCSDS deals the bytes out to \
              them in turn; add --in-order"
                 .into()

@@ -6,7 +6,6 @@ mod coding;
 mod factor;
 mod generate;
 mod gf;
-mod hex;
 mod identify;
 mod info;
 mod input;
@@ -14,6 +13,7 @@ mod interleaver;
 mod link;
 mod list;
 mod output;
+mod pasted;
 mod poly;
 mod project;
 mod prove;
@@ -31,6 +31,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use generate::Job;
 pub use output::warn;
+use output::with_progress;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,7 +72,7 @@ enum Command {
     Decode(coding::DecodeArgs),
     /// Find the CRC, BCH or Reed-Solomon code that made some samples
     Identify(identify::Args),
-    /// Multiply, divide, shift and factor polynomials
+    /// Add, multiply, divide, shift and factor polynomials
     Poly(poly::Args),
     /// Factor x^N + 1, and list the codes of that length
     Factor(factor::Args),
@@ -148,7 +149,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
             }
             clap_mangen::Man::new(page).render(out)?;
         }
-        _ => return generate::run(job_of(cli)?, out),
+        _ => return generate::run(with_progress("checking the code", |_| job_of(cli))?, out),
     }
     Ok(true)
 }

@@ -1,15 +1,16 @@
 //! What the commands print besides their results: remarks, progress, and aligned text.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::emit::facts::Fact;
 use crate::emit::fill;
+use crate::progress;
 
 /// Prints to standard error, which may be closed.
 pub fn remark(text: impl Display) {
@@ -21,24 +22,49 @@ pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| remark(format!("warning: {warning}")));
 }
 
-/// Does `work`. If that takes over a second, a terminal shows a spinner, which `work` may update.
-pub fn with_progress<T>(message: &str, work: impl FnOnce(&ProgressBar) -> T) -> T {
-    let style =
-        ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("the template is valid");
-    let bar = ProgressBar::hidden().with_style(style).with_message(message.to_string());
-    let (working, finished) = mpsc::channel::<()>();
-    let shown = bar.clone();
-    let watcher = std::thread::spawn(move || {
-        if finished.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout) {
-            shown.set_draw_target(ProgressDrawTarget::stderr());
-            shown.enable_steady_tick(Duration::from_millis(120));
+/// Shows on standard error how far some work has come, until `finished` is closed. A terminal gets
+/// the bar after a second. A log gets a line after two, and then ever more seldom.
+fn show_progress(bar: &ProgressBar, finished: &Receiver<()>) {
+    const TICK: Duration = Duration::from_millis(125);
+    let is_terminal = io::stderr().is_terminal();
+    let mut due = Duration::from_secs(if is_terminal { 1 } else { 2 });
+    while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        let step = progress::current();
+        bar.set_prefix(if step.is_empty() { step } else { format!(": {step}") });
+        if bar.elapsed() < due {
+            continue;
         }
-    });
+        if is_terminal {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+            due = Duration::MAX;
+        } else {
+            let share = bar.length().and_then(|all| (100 * bar.position()).checked_div(all));
+            let share = share.map_or(String::new(), |share| format!(", {share}%"));
+            remark(format!("{}{} ({} s{share})", bar.message(), bar.prefix(), due.as_secs()));
+            due += (2 * due).min(Duration::from_secs(60));
+        }
+    }
+}
+
+/// Does `work`, and shows its progress if it takes long. `work` may update the bar.
+pub fn with_progress<T>(message: &str, work: impl FnOnce(&ProgressBar) -> T) -> T {
+    let style = ProgressStyle::with_template("{spinner} {msg}{prefix} ({elapsed})")
+        .expect("the template is valid");
+    let bar = ProgressBar::hidden().with_style(style).with_message(message.to_string());
+    let (working, finished) = mpsc::channel();
+    let shown = bar.clone();
+    progress::step("");
+    let watcher = std::thread::spawn(move || show_progress(&shown, &finished));
     let result = work(&bar);
     drop(working);
     drop(watcher.join());
     bar.finish_and_clear();
     result
+}
+
+/// Bytes as hex digits.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 pub fn facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {

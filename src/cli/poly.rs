@@ -18,7 +18,7 @@ const DEGREE: usize = 4096;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "A polynomial is octal digits, 0x, 0b, or \"x^3 + x + 1\".\n\nExamples:\n  cyclogen poly div 0b1101000 0b1011\n  cyclogen poly info 'x^4 + x + 1'"
+    after_help = "A polynomial is octal digits, 0x, 0b, or \"x^3 + x + 1\".\n\nExamples:\n  cyclogen poly div 0b1101000 0b1011\n  cyclogen poly mul 'x^4 + x' 'x^3 + x + 1' --n 7\n  cyclogen poly info 'x^4 + x + 1'"
 )]
 pub struct Args {
     #[command(subcommand)]
@@ -30,10 +30,18 @@ pub struct Args {
 
 #[derive(Subcommand)]
 enum Operation {
+    /// Add
+    Add {
+        #[arg(required = true)]
+        terms: Vec<String>,
+    },
     /// Multiply
     Mul {
         #[arg(required = true)]
         factors: Vec<String>,
+        /// Reduce the product modulo x^N + 1, as in a cyclic code of that length
+        #[arg(long)]
+        n: Option<usize>,
     },
     /// Divide, and show the long division
     Div { dividend: String, divisor: String },
@@ -111,9 +119,20 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     };
     let spelt = |poly: &Poly| padded(poly, 0);
     let facts = match &args.operation {
-        Operation::Mul { factors } => {
+        Operation::Add { terms } => {
+            let terms: Vec<Poly> = terms.iter().map(|text| read(text)).try_collect()?;
+            let width = terms.iter().map(Poly::bit_len).max().unwrap_or(0);
+            vec![("Sum", padded(&terms.iter().fold(Poly::zero(), |sum, term| sum ^ term), width))]
+        }
+        Operation::Mul { factors, n } => {
             let factors: Vec<Poly> = factors.iter().map(|text| read(text)).try_collect()?;
-            vec![("Product", spelt(&factors.iter().product()))]
+            let product: Poly = factors.iter().product();
+            let n = n.map(|n| within("--n", n, 1..=DEGREE + 1)).transpose()?;
+            let reduced = n.map(|n| {
+                let word = Poly::from_powers(product.powers().map(|power| power % n));
+                ("Modulo", format!("x^{n} + 1 it is {}", padded(&word, n)))
+            });
+            [("Product", spelt(&product))].into_iter().chain(reduced).collect()
         }
         Operation::Div { dividend, divisor } => {
             let (dividend, divisor) = (read(dividend)?, nonzero(divisor)?);

@@ -4,9 +4,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::Passed;
+use super::args::Target;
 use super::output::{self, remark, with_progress};
 use crate::emit::manifest::{Manifest, ModuleEntry};
 use crate::tools::synth::{Family, Figures, measure};
@@ -19,9 +21,9 @@ use crate::tools::{Tool, Workspace};
 pub struct Args {
     /// A core's folder
     dir: PathBuf,
-    /// The FPGA family. Only the iCE40 (an HX8K) gets a clock rate
-    #[arg(long, value_enum, default_value_t)]
-    family: Family,
+    /// The FPGA family. Only the iCE40 (an HX8K) gets a clock rate [default: the core's target]
+    #[arg(long, value_enum)]
+    family: Option<Family>,
     /// Measure only this module, named with or without the core's name
     #[arg(long, value_name = "NAME")]
     module: Option<String>,
@@ -31,6 +33,18 @@ pub struct Args {
     /// Print JSON
     #[arg(long)]
     json: bool,
+}
+
+/// The family of the `--target` in the command that made a core.
+fn own_family(manifest: &Manifest) -> Family {
+    let mut words = manifest.command.split(' ').skip_while(|&word| word != "--target");
+    let target = words.nth(1).and_then(|name| Target::from_str(name, true).ok());
+    target.map_or(Some(Family::default()), |target| Family::of(target.into())).unwrap_or_else(
+        || {
+            remark("note: the core is for standard cells, so these figures are for the iCE40");
+            Family::default()
+        },
+    )
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
@@ -45,7 +59,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
         "this core has no such module; give one of {}",
         manifest.modules.iter().map(|m| &m.name).join(", ")
     );
-    let timing = args.family == Family::Ice40 && !args.no_timing;
+    let family = args.family.unwrap_or_else(|| own_family(&manifest));
+    let timing = family == Family::Ice40 && !args.no_timing;
     [Tool::YOSYS]
         .into_iter()
         .chain(timing.then_some(Tool::NEXTPNR))
@@ -60,14 +75,14 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
                 at + 1,
                 modules.len()
             ));
-            measure(&workspace, &manifest, module, args.family, timing)
+            measure(&workspace, &manifest, module, family, timing)
         });
         each.collect::<Result<Vec<_>>>()
     })?;
     let (figures, complaints): (Vec<Figures>, Vec<_>) = results.into_iter().partition_result();
     complaints.iter().for_each(remark);
     let printed = if args.json {
-        writeln!(out, "{:#}", serde_json::json!({ "family": args.family, "modules": figures }))
+        writeln!(out, "{:#}", serde_json::json!({ "family": family, "modules": figures }))
     } else {
         let rate = |mhz: Option<f64>| {
             mhz.map_or(if timing { "does not fit an HX8K" } else { "-" }.into(), |mhz| {

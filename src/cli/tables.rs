@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::Result;
 use itertools::Itertools;
 
 use super::output;
@@ -13,12 +13,61 @@ use crate::code::{BlockCode, Form, limits};
 /// The longest code that has tables.
 pub const LONGEST: usize = 1024;
 
+#[derive(Clone, Copy)]
+pub enum Table {
+    Matrices,
+    Codewords,
+    Syndromes,
+}
+
+impl Table {
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::Matrices => "--matrices",
+            Self::Codewords => "--codewords",
+            Self::Syndromes => "--syndromes",
+        }
+    }
+
+    /// Why this table of a code is too large to print.
+    pub fn obstacle(self, code: &BlockCode) -> Option<String> {
+        let (bits, most) = (code.k * code.m(), limits::TABLE_ROWS);
+        match self {
+            _ if code.length() > LONGEST => {
+                Some(format!("tables are printed for lengths up to {LONGEST}"))
+            }
+            Self::Codewords if bits > most.ilog2() as usize => Some(format!(
+                "there are 2^{bits} codewords, and --codewords prints up to 2^{}",
+                most.ilog2()
+            )),
+            Self::Syndromes if plain(code).correctable_errors(most).is_none() => Some(format!(
+                "there are more correctable patterns than the {most} that --syndromes prints"
+            )),
+            Self::Matrices | Self::Codewords | Self::Syndromes => None,
+        }
+    }
+
+    /// The code must have no [`Self::obstacle`].
+    pub fn print(self, code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
+        match self {
+            Self::Matrices => matrices(code, spelling, out),
+            Self::Codewords => codewords(code, spelling, out),
+            Self::Syndromes => syndromes(&plain(code), spelling, out),
+        }
+    }
+}
+
+/// The code without what is added to its words.
+fn plain(code: &BlockCode) -> BlockCode {
+    BlockCode { parity_xor: Poly::zero(), extend: false, ..code.clone() }
+}
+
 fn unit(length: usize, at: usize) -> Vec<Symbol> {
     (0..length).map(|index| Symbol::from(index == at)).collect()
 }
 
 /// G and H of the linear code, in the polynomial basis.
-pub fn matrices(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
+fn matrices(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
     let (n, k, r) = (code.n, code.k, code.r());
     let generator = |form| {
         let plain = BlockCode {
@@ -50,18 +99,18 @@ pub fn matrices(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Re
         ("G, the shifts of g(x)", generator(Form::Galois)),
         ("H, the shifts of h(x) reversed", (0..r).map(shifted).chain(overall).collect()),
     ];
-    for (title, rows) in all {
+    for (title, mut rows) in all {
+        // A row goes with a place of the message or of the syndrome, which are turned round too.
+        if spelling.ascending {
+            rows.reverse();
+        }
         writeln!(out, "\n{title}\n{}", rows.iter().map(|row| spelling.spell(row)).join("\n"))?;
     }
     Ok(())
 }
 
-pub fn codewords(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
-    let (bits, most) = (code.k * code.m(), limits::TABLE_ROWS.ilog2() as usize);
-    ensure!(
-        bits <= most,
-        "there are 2^{bits} codewords, and --codewords prints up to 2^{most}; give a shorter --n"
-    );
+fn codewords(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
+    let bits = code.k * code.m();
     let row = |value: u128| {
         let message = unpack(&Poly::from(value), code.k, code.m());
         let word = code.encode(&message);
@@ -75,18 +124,12 @@ pub fn codewords(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> R
     Ok(output::table(out, ["message", "codeword", "weight"], (0..1 << bits).map(row))?)
 }
 
-pub fn syndromes(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
-    let plain = BlockCode { parity_xor: Poly::zero(), extend: false, ..code.clone() };
-    let Some(errors) = plain.correctable_errors(limits::TABLE_ROWS) else {
-        bail!(
-            "there are more correctable patterns than the {} that --syndromes prints; give a lower --t or --burst",
-            limits::TABLE_ROWS
-        );
-    };
+fn syndromes(plain: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result<()> {
+    let errors = plain.correctable_errors(limits::TABLE_ROWS).unwrap_or_default();
     let row = |error: Vec<Symbol>| {
         [
             spelling.spell(&error),
-            spelling.spell(&unpack(&plain.syndrome(&error), code.r(), code.m())),
+            spelling.spell(&unpack(&plain.syndrome(&error), plain.r(), plain.m())),
         ]
     };
     writeln!(out)?;

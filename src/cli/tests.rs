@@ -27,6 +27,9 @@ const STARTS: &[&str] = &[
     "code=rs n=7 k=3",
     "code=rs n=3 k=2",
     "code=rs n=12 k=5 m=5",
+    "code=rs n=7 k=3 framed",
+    "code=rs n=7 k=3 interleave=2",
+    "code=bch m=5 k=16 t=1,2",
     "code=rds",
     "code=secded-39-32",
     "code=crc-8",
@@ -47,6 +50,17 @@ const SWITCHES: &[&str] = &[
     "lsb-first",
     "single-file",
     "no-backpressure",
+    "framed",
+    "framed",
+    "keep-parity",
+    "error-out",
+    "bad-frame",
+    "crc-start",
+    "pad-bytes",
+    "pad-ones",
+    "in-order",
+    "no-lut-ram",
+    "ascending",
 ];
 const KEYS: &[&str] = &[
     "n",
@@ -77,6 +91,30 @@ const KEYS: &[&str] = &[
     "interleave",
     "constant",
     "code",
+    "shortest",
+    "id-width",
+    "clocks-per-beat",
+    "only",
+    "timescale",
+    "mode",
+    "radix",
+    "hex",
+];
+/// Flags that take a word from a list, so that a random value would never get past the parser.
+const CHOICES: &[&str] = &[
+    "target=ecp5",
+    "target=gowin",
+    "target=xilinx",
+    "target=intel",
+    "target=asic",
+    "ram-style=block",
+    "ram-style=lut",
+    "ram-style=registers",
+    "reset=async-low",
+    "first-lane=high",
+    "only=decoder",
+    "k=3,1",
+    "t=1,2",
 ];
 const VALUES: &[&str] = &[
     "0",
@@ -116,13 +154,12 @@ fn pairs() -> impl Strategy<Value = Pairs> {
     let value =
         prop_oneof![9 => select(VALUES).prop_map(String::from), 1 => "[-+^*(){}x0-9'_ b²é]{0,9}"];
     let valued = (select(KEYS), value).prop_map(|(key, value)| (key.to_string(), Some(value)));
-    let extra =
-        prop_oneof![2 => valued, 1 => select(SWITCHES).prop_map(|key| (key.to_string(), None))];
-    (select(STARTS), prop::collection::vec(extra, 0..3)).prop_map(|(start, mut pairs)| {
-        let parse = |text: &str| {
-            text.split_once('=')
-                .map_or((text.into(), None), |(key, value)| (key.into(), Some(value.into())))
-        };
+    let parse = |text: &str| {
+        text.split_once('=')
+            .map_or((text.into(), None), |(key, value)| (key.into(), Some(value.into())))
+    };
+    let extra = prop_oneof![3 => valued, 2 => select(SWITCHES).prop_map(parse), 1 => select(CHOICES).prop_map(parse)];
+    (select(STARTS), prop::collection::vec(extra, 0..4)).prop_map(move |(start, mut pairs)| {
         pairs.extend(start.split_whitespace().map(parse));
         itertools::Itertools::unique_by(pairs.into_iter(), |pair| pair.0.clone()).collect()
     })
@@ -141,7 +178,7 @@ proptest! {
     #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn any_arguments(pairs in pairs(), verb in select(&["", "", "", "info", "encode 101", "decode 1,2,3,4,5,6,7", "search"][..])) {
+    fn any_arguments(pairs in pairs(), verb in select(&["", "", "", "info", "encode 101", "decode 1,2,3,4,5,6,7", "encode --text=abcdefgh", "decode --text=ab", "info --codewords --syndromes", "search"][..])) {
         let folder = tempfile::tempdir().unwrap();
         let kind = pairs.iter().find(|pair| pair.0 == "kind").and_then(|pair| pair.1.as_deref());
         let mut arguments: Vec<String> = ["cyclogen"].into_iter().chain(kind.unwrap_or(verb).split_whitespace()).map(String::from).collect();

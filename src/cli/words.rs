@@ -4,9 +4,12 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
 use super::input::for_each_line;
+use super::output::warn;
 use crate::algebra::{Symbol, pack, unpack};
 use crate::code::BlockCode;
+use crate::code::limits;
 use crate::code::notation::{self, quoted};
+use crate::paste::{Radix, check_cells, pattern, without_comment};
 
 /// How the words of one code are written.
 #[derive(Clone, Copy)]
@@ -16,13 +19,12 @@ pub struct Spelling<'a> {
     pub ascending: bool,
     /// Whether words are printed in hex.
     pub hex: bool,
+    /// The base of a symbol's bare digits, if the user has said.
+    pub radix: Option<Radix>,
 }
 
 /// A word with its highest power first; `None` is an erased symbol.
 pub type Word = Vec<Option<Symbol>>;
-
-/// What a spreadsheet writes for a failed formula. It must not pass for a comment.
-const FAILED_CELLS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
 
 /// A whole number that was saved as a float: `3.0`, or NumPy's `3.000e+00`. `3.000` is not taken,
 /// as it may mean three thousand.
@@ -32,27 +34,19 @@ fn whole_float(text: &str) -> Option<u32> {
     Some(value as u32).filter(|&whole| f64::from(whole) == value)
 }
 
-/// Refuses a gap in a list, as in `1,,2`: dropping it would move every later symbol. A spreadsheet
-/// pads rows at their end, which does no harm.
-pub fn check_cells(text: &str) -> Result<()> {
-    let is_blank = |cell: &&str| cell.chars().all(|c| c.is_whitespace() || "\"'".contains(c));
-    let cells = text.split([',', ';']).collect_vec();
-    let mut inner = cells.iter().copied().skip_while(is_blank).skip_while(|cell| !is_blank(cell));
-    ensure!(
-        inner.all(|cell| is_blank(&cell) || cell.trim() == "]"),
-        "there is an empty place between two commas; write its symbol, or ? for an erasure"
-    );
-    Ok(())
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || ",;[](){}\"'\u{feff}\u{200b}\u{1a}".contains(c)
 }
 
-/// A line up to its `#` or `//`.
-pub fn without_comment(line: &str) -> Result<&str> {
-    let code = line.split("//").next().unwrap_or_default();
-    let (text, comment) = code.split_once('#').unwrap_or((code, ""));
-    if let Some(cell) = FAILED_CELLS.iter().find(|&cell| comment.starts_with(cell)) {
-        bail!("#{cell} is a spreadsheet's error; mend that cell, and save the list again");
-    }
-    Ok(text)
+/// Whether a word is a sum, or one term such as `p^3` or `a^4 x`. The plus of `1e+00` makes no sum.
+fn is_polynomial(text: &str) -> bool {
+    const LONGEST_TERM: usize = 32;
+    let has_sum = text.split('+').tuple_windows().any(|(before, _)| !before.ends_with(['e', 'E']));
+    let is_term = || {
+        pattern!(r"^\s*(?:[1-9]\d*|(?:a|α)\S*?)?[\s*]*[g-zG-Z](?:$|[\^*\d⁰¹²³⁴⁵⁶⁷⁸⁹])")
+            .is_match(text)
+    };
+    has_sum || text.contains(['⊕', '=']) || text.len() < LONGEST_TERM && is_term()
 }
 
 impl Spelling<'_> {
@@ -63,9 +57,59 @@ impl Spelling<'_> {
 
     /// The symbol that `a` or `a^4` stands for.
     fn power(self, part: &str) -> Option<u32> {
-        let (code, rest) = (self.code?, part.strip_prefix(['a', 'α'])?);
-        let exponent = if rest.is_empty() { 1 } else { rest.strip_prefix('^')?.parse().ok()? };
+        let (code, exponent) = (self.code?, notation::power_of_alpha(part)?);
         (code.m() > 1).then(|| code.to_wire(code.alphabet.pow(2, exponent)).into())
+    }
+
+    /// One symbol; `None` if it is erased.
+    fn symbol(self, part: &str) -> Result<Option<Symbol>> {
+        let number = match (part.get(..2), self.radix) {
+            _ if part == "?" => return Ok(None),
+            (Some("0x" | "0X"), _) => u32::from_str_radix(&part[2..], 16).ok(),
+            (_, Some(Radix::Hex)) => u32::from_str_radix(part, 16).ok(),
+            (Some("0b" | "0B"), _) => u32::from_str_radix(&part[2..], 2).ok(),
+            (_, Some(radix @ (Radix::Binary | Radix::Octal))) => {
+                u32::from_str_radix(part, radix as u32).ok()
+            }
+            _ => part.parse().ok().or_else(|| whole_float(part)),
+        };
+        let (number, largest) = (number.or_else(|| self.power(part)), (1 << self.m()) - 1);
+        let value = number.filter(|&value| value <= largest).map(|value| Some(value as Symbol));
+        value.with_context(|| {
+            let is_hex = u32::from_str_radix(part, 16).is_ok_and(|value| value <= largest);
+            let other = match number {
+                Some(..256) if (2..8).contains(&self.m()) => ", or for bytes add --m 8",
+                None if is_hex && self.radix.is_none() => ", or for hex add --radix 16",
+                _ => "",
+            };
+            let part = quoted(part);
+            format!("{part} is not a symbol; write 0 to {largest}, in decimal or with 0x{other}")
+        })
+    }
+
+    /// A word of symbols that is written as `a^4 x^2 + 7 x + 1`.
+    fn polynomial(self, text: &str, length: Option<usize>) -> Result<Word> {
+        let plain = notation::with_plain_powers(text.rsplit('=').next().unwrap_or_default());
+        let terms =
+            pattern!(r"^(0[xb][[:xdigit:]]+|\d+|(?:a|α)(?:\^-?\d+)?)?\*?([b-z](?:\^?(\d+))?)?$");
+        let mut word: Word = vec![Some(0); length.unwrap_or(0)];
+        let mut powers = Vec::new();
+        for term in plain.split(['+', '⊕']) {
+            let parts = terms.captures(term).filter(|_| !term.is_empty()).with_context(|| {
+                format!("{} is not a term; write one such as a^4 x^2, or 7x", quoted(term))
+            })?;
+            let power = match parts.get(3) {
+                Some(digits) => digits.as_str().parse().unwrap_or(usize::MAX),
+                None => parts.get(2).is_some().into(),
+            };
+            ensure!(power < limits::LENGTH, "its degree is too high for any word; lower it");
+            ensure!(!powers.contains(&power), "it has two terms of degree {power}; add them up");
+            powers.push(power);
+            word.resize(word.len().max(power + 1), Some(0));
+            word[power] = self.symbol(parts.get(1).map_or("a^0", |factor| factor.as_str()))?;
+        }
+        word.reverse();
+        Ok(word)
     }
 
     /// A binary word that is written as `0xABCD` or `x^3 + 1`, in which bit i is always x^i.
@@ -92,7 +136,26 @@ impl Spelling<'_> {
             return Ok(());
         };
         let decimal = part.trim_start_matches('0');
-        bail!("{part} is {value} in binary but {decimal} in decimal; write 0b{part} or {decimal}")
+        let fits = |part: &&&str| part.parse::<u32>().is_ok_and(|value| value >> self.m() == 0);
+        let other = if known.iter().all(fits) { ", or for decimal --radix 10" } else { "" };
+        bail!("{part} is {value} in binary but {decimal} in decimal; add --radix 2{other}")
+    }
+
+    /// The warning for decimal symbols that are written as hex would be: all with as many digits as
+    /// a symbol has in hex, and some with a zero in front.
+    fn hex_doubt(self, line: &str) -> Option<String> {
+        let digits = self.m().div_ceil(4);
+        let text = without_comment(line).ok().filter(|_| self.radix.is_none() && digits > 1)?;
+        let parts = || text.split(is_gap).filter(|part| !part.is_empty() && *part != "?");
+        let in_hex =
+            |part: &str| u32::from_str_radix(part, 16).ok().filter(|value| value >> self.m() == 0);
+        let is_padded = parts().all(|part| part.len() == digits && in_hex(part).is_some())
+            && parts().any(|part| part.starts_with('0'));
+        let part = parts().find(|part| part.parse().ok() != in_hex(part)).filter(|_| is_padded)?;
+        Some(format!(
+            "{part} and the symbols like it are read as decimal; for hex give --radix 16, and for \
+             decimal --radix 10"
+        ))
     }
 
     pub fn spell(self, word: &[Symbol]) -> String {
@@ -112,13 +175,18 @@ impl Spelling<'_> {
 
     /// Reads a line; it is empty if there is only a comment.
     fn read(self, line: &str, length: Option<usize>) -> Result<Word> {
-        let is_gap = |c: char| c.is_whitespace() || ",;[]()\"'\u{feff}\u{200b}\u{1a}".contains(c);
         let text = without_comment(line)?;
         let is_list = text.contains([',', ';'])
             && text.split(is_gap).filter(|part| !part.is_empty()).count() > 1;
-        if self.m() == 1 && text.contains(['x', 'X']) && !is_list {
-            let bare = text.trim_matches(|c: char| is_gap(c) && !"()".contains(c));
-            return Self::numeric(bare, length);
+        let bare = text.trim_matches(|c: char| is_gap(c) && !"(){}".contains(c));
+        let bare = bare.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(bare);
+        match self.m() {
+            _ if is_list => {}
+            1 if bare.contains(['x', 'X']) || is_polynomial(bare) => {
+                return Self::numeric(bare, length);
+            }
+            2.. if is_polynomial(bare) => return self.polynomial(bare, length),
+            _ => {}
         }
         check_cells(text)?;
         let parts = text.split(is_gap).filter(|part| !part.is_empty());
@@ -127,33 +195,16 @@ impl Spelling<'_> {
                 .map(|bit| Some(bit as Symbol))
                 .with_context(|| format!("{c:?} is not a bit; write 0 and 1 only"))
         };
-        let symbol = |part: &str| {
-            let number = match part.get(..2) {
-                _ if part == "?" => return Ok(None),
-                Some("0b" | "0B") => u32::from_str_radix(&part[2..], 2).ok(),
-                Some("0x" | "0X") => u32::from_str_radix(&part[2..], 16).ok(),
-                _ => part.parse().ok().or_else(|| whole_float(part)).or_else(|| self.power(part)),
-            };
-            let largest = (1 << self.m()) - 1;
-            let value = number.filter(|&value| value <= largest).map(|value| Some(value as Symbol));
-            value.with_context(|| {
-                let is_byte =
-                    self.m() > 1 && self.m() < 8 && number.is_some_and(|number| number < 256);
-                format!(
-                    "{} is not a symbol; write 0 to {largest}, in decimal or with 0x{}",
-                    quoted(part),
-                    if is_byte { ", or for bytes add --m 8" } else { "" }
-                )
-            })
-        };
-        self.check_base(&parts.clone().collect_vec())?;
+        if self.radix.is_none() {
+            self.check_base(&parts.clone().collect_vec())?;
+        }
         let mut word: Word = match self.m() {
             1 if !text.contains('.') => parts
                 .flat_map(|part| part.strip_prefix("0b").unwrap_or(part).chars())
                 .filter(|&c| c != '_')
                 .map(bit)
                 .try_collect()?,
-            _ => parts.map(symbol).try_collect()?,
+            _ => parts.map(|part| self.symbol(part)).try_collect()?,
         };
         if self.ascending {
             word.reverse();
@@ -170,8 +221,17 @@ impl Spelling<'_> {
         mut each: impl FnMut(Word) -> Result<()>,
     ) -> Result<()> {
         let unit = if self.m() == 1 { "bits" } else { "symbols" };
+        ensure!(
+            self.m() > 1 || self.radix.is_none_or(|radix| radix == Radix::Binary),
+            "a binary word is bits, or hex with 0x before it; drop --radix"
+        );
+        let mut has_warned = false;
         let mut take = |place: String, text: &str, optional: bool| {
             let word = self.read(text, length).context(place.clone())?;
+            if !has_warned && let Some(doubt) = self.hex_doubt(text) {
+                warn(&[doubt]);
+                has_warned = true;
+            }
             if word.is_empty() && optional {
                 return Ok(());
             }
@@ -184,7 +244,10 @@ impl Spelling<'_> {
         // Symbols that were typed with spaces and no quotes arrive one to an argument.
         let loose = self.m() > 1
             && length > Some(1)
-            && arguments.iter().all(|text| self.read(text, None).is_ok_and(|word| word.len() == 1));
+            && arguments.len() > 1
+            && arguments.iter().all(|text| {
+                !text.trim_end_matches(is_gap).contains([' ', ',', '+']) && !is_polynomial(text)
+            });
         match arguments {
             [] => for_each_line(std::io::stdin().lock(), |number, line| {
                 take(format!("line {number}"), line, true)

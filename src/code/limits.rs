@@ -36,6 +36,8 @@ pub const VECTOR_BITS: usize = 1 << 27;
 pub const NESTING: usize = 32;
 /// The length for which x^n + 1 is factored.
 pub const FACTOR_LENGTH: usize = 65535;
+/// Bytes that a pasted text may stand for.
+pub const PASTED_BYTES: usize = 1 << 26;
 /// Rows in a printed table.
 pub const TABLE_ROWS: usize = 1 << 16;
 

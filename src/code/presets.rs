@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use serde::Deserialize;
 
 #[derive(Debug, Deserialize)]
@@ -15,6 +16,10 @@ pub struct Preset {
     pub omits: String,
     /// The default of `--interleave`.
     pub interleave: Option<usize>,
+    /// The depths that the standard allows, if it lists them. It then also shortens all the
+    /// codewords of a block alike.
+    #[serde(default)]
+    pub depths: Vec<usize>,
     /// The default of `--data-width`.
     pub width: Option<String>,
     #[serde(default)]
@@ -31,6 +36,18 @@ pub struct Preset {
 impl Preset {
     pub fn note(&self) -> String {
         format!("{}. Left out: {}.", self.about, self.omits)
+    }
+
+    /// The warning for a depth that the standard does not allow.
+    pub fn depth_doubt(&self, depth: usize) -> Option<String> {
+        let nearest = self.depths.iter().min_by_key(|allowed| allowed.abs_diff(depth))?;
+        (*nearest != depth).then(|| {
+            format!(
+                "the standard of {} allows only the depths {}; give --interleave {nearest}",
+                self.name,
+                self.depths.iter().join(", ")
+            )
+        })
     }
 
     /// All the flags that the name stands for.

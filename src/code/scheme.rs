@@ -57,7 +57,7 @@ impl Scheme {
             let (message, k) = (blocks.message(), blocks.code.k);
             let advice = match k / lane * lane {
                 0 => String::new(),
-                k => format!("shorten the code to --k {k}, or "),
+                k => format!("shorten the code to --n {} --k {k}, or ", k + blocks.code.r()),
             };
             ensure!(
                 message.is_multiple_of(lane),

@@ -93,7 +93,10 @@ fn by_trial(k: usize, reach: Reach, most_parity: usize) -> Vec<Candidate> {
             Candidate {
                 kind: "cyclic",
                 n,
-                flags: format!("--poly {} --n {n}{shortened} {flag}", g.octal()),
+                flags: format!(
+                    "--poly {} --n {n}{shortened} {flag}",
+                    super::notation::plain_octal(&g)
+                ),
             }
         };
         let found = generators.map(candidate).collect_vec();

@@ -183,9 +183,9 @@ pub fn queue(
     (entries, burst, first): (usize, usize, Option<Access>),
     hardware: &Hardware,
 ) -> Module {
-    let memory = (entries > 1).then(|| hardware.target.memory(total(&fields), entries));
+    let memory = (entries > 1).then(|| hardware.rams().memory(total(&fields), entries));
     let first =
-        first.filter(|_| memory.as_ref().is_some_and(|ram| hardware.target.packs_one_port(ram)));
+        first.filter(|_| memory.as_ref().is_some_and(|ram| hardware.rams().packs_one_port(ram)));
     let memory = memory.map(|ram| Memory { one_pointer: first.is_some(), ..ram });
     // One side may wait for a whole queue of the other's.
     let waiting = if first.is_some() { entries } else { 0 };

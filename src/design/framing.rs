@@ -29,11 +29,11 @@ impl Framing {
         let widest = limits::WIDTH / m * m;
         ensure!(
             width <= limits::WIDTH || !word,
-            "a word of {width} bits is too wide for one clock; give --data-width {widest} or less"
+            "a word of {width} bits is too wide for one clock; give --data-width {m}, or a multiple of that"
         );
         ensure!(
             width.is_multiple_of(m),
-            "--data-width {width} is not a whole number of {m}-bit symbols; give {}",
+            "--data-width {width} is not a whole number of {m}-bit symbols; give --data-width {}",
             width.next_multiple_of(m).min(widest)
         );
         Ok(Self::of_lanes(code, width / m, word))
@@ -145,7 +145,11 @@ impl Lanes {
 
     /// The port's value for a vector.
     pub fn to_port(&self, vector: &Poly) -> Poly {
-        Poly::from_powers(vector.powers().map(|bit| self.0[bit]))
+        let bits = vector.powers().map(|bit| self.0[bit]);
+        match self.0.iter().all(|&bit| bit < 64) {
+            true => Poly::from_word(bits.fold(0, |word, bit| word | 1 << bit)),
+            false => Poly::from_powers(bits),
+        }
     }
 }
 

@@ -166,7 +166,7 @@ impl Table {
 }
 
 fn fits_ram(m: usize, hardware: &Hardware) -> bool {
-    RAM_TABLE.contains(&m) && hardware.target.has_rom()
+    RAM_TABLE.contains(&m) && hardware.rams().has_rom()
 }
 
 /// `multiplier` is the role of the one that a large field needs.

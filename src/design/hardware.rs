@@ -1,6 +1,6 @@
 //! The choices that shape a circuit without changing its code.
 
-use super::{Lanes, Target};
+use super::{Lanes, Rams, Style, Target};
 use crate::code::Crc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,6 +59,8 @@ pub struct Hardware {
     pub reset: Reset,
     pub target: Target,
     pub lut_size: usize,
+    pub ram_style: Style,
+    pub has_lut_ram: bool,
     /// Register stages inside a CRC's or a word-wide code's XOR network.
     pub pipeline: usize,
     pub optimize: Optimize,
@@ -87,6 +89,8 @@ impl Default for Hardware {
             reset: Reset::Sync,
             target: Target::Ice40,
             lut_size: Target::Ice40.lut_size(),
+            ram_style: Style::Auto,
+            has_lut_ram: true,
             pipeline: 0,
             optimize: Optimize::Area,
             decoder: None,
@@ -103,6 +107,10 @@ impl Default for Hardware {
 }
 
 impl Hardware {
+    pub fn rams(&self) -> Rams {
+        Rams { style: self.ram_style, has_lut_ram: self.has_lut_ram, ..Rams::of(self.target) }
+    }
+
     /// The order in which a CRC takes the bits of its data port.
     pub fn crc_order(&self, crc: &Crc) -> Lanes {
         Lanes::of_bits(self.bits(8), self.first_lane_high, crc.refin || self.lsb_first)

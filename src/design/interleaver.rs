@@ -69,12 +69,12 @@ fn forney(
     let result = Signal::bus("data", width).after(&oldest, true);
     let valid = Signal::strobe("in_valid").aligned("writing", &oldest);
     Forney {
-        store: hardware.target.memory(width, shape.storage()),
+        store: hardware.rams().memory(width, shape.storage()),
         depth,
         inverse,
         longest,
         pointers: (branches > REGISTER_BRANCHES)
-            .then(|| hardware.target.memory(bits_for(longest - 1) + 1, branch.lfsr.period() + 1)),
+            .then(|| hardware.rams().memory(bits_for(longest - 1) + 1, branch.lfsr.period() + 1)),
         branch,
         newest: Signal::bus("in_data", width).aligned("newest", &oldest),
         direct: Signal::flag("is_direct").aligned("direct", &oldest),
@@ -112,7 +112,7 @@ pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardwa
         Interleaver::Block { rows, cols } => {
             let (size, second_row) = (rows * cols, if inverse { rows } else { cols });
             let block = Block {
-                store: hardware.target.memory(width, size),
+                store: hardware.rams().memory(width, size),
                 written: Counter::new("written", size, &[("second_row", second_row)], &[]),
                 read: Counter::plain("read", size),
             };

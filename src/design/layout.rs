@@ -43,7 +43,8 @@ impl<'a> Layout<'a> {
         ensure!(
             depth == 1 || scheme.modes.iter().all(is_plain),
             "interleaved codewords are not built with --extend, --parity-xor or --pad-ones, which \
-             a preset may carry; drop --interleave, or use `cyclogen link` without --in-order"
+             a preset may carry; drop --interleave, or use `cyclogen link --crc none`, which \
+             interleaves whole codewords a symbol a clock unless it is in order"
         );
         let granule = if framed { port.lane_symbols() } else { 1 };
         if framed {

@@ -17,6 +17,7 @@ pub mod link;
 mod map;
 mod module;
 mod port;
+mod ram;
 mod signal;
 mod stream;
 pub mod syndrome;
@@ -35,16 +36,18 @@ pub use layout::Layout;
 pub use map::LinearMap;
 pub use module::Module;
 pub use port::{Port, Ports};
+pub use ram::{Memory, Rams, Style};
 pub use signal::{Delay, Signal};
 pub use stream::{BeatField, Rate, Stream};
 pub use table::ModeTable;
-pub use target::{Memory, Style, Target};
+pub use target::Target;
 pub use wiring::{Item, Net, Netlist, Wiring};
 
 use crate::algebra::{Field, Symbol};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
 use crate::code::{BlockCode, Code, Crc, Scheme};
+use crate::progress;
 
 /// What a core is for.
 #[derive(Clone, Debug)]
@@ -111,7 +114,7 @@ fn offer<'a>(role: &str, design: impl FnOnce() -> Result<Module> + 'a) -> Offer<
 /// The modules of a core, those that users instantiate first.
 pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
     let hardware = &spec.hardware;
-    let layout;
+    let (layout, model);
     let ready = |modules: Vec<Module>| {
         modules.into_iter().map(|module| offer(&module.role.clone(), || Ok(module))).collect()
     };
@@ -120,7 +123,10 @@ pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
             layout = Layout::new(scheme, hardware)?;
             block_offers(&layout, hardware)?
         }
-        Subject::Crc(crc) => crc::offers(crc, hardware)?,
+        Subject::Crc(crc) => {
+            model = crc::Model::new(crc, hardware);
+            crc::offers(&model)?
+        }
         Subject::Field { field, constant } => ready(gf::modules(field, *constant, hardware)),
         Subject::Interleaver(shape) => ready(
             [false, true]
@@ -138,8 +144,11 @@ pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
         .filter(|offer| spec.only.as_ref().is_none_or(|only| only.contains(&offer.0)));
     // The decoder is the one that may be refused, so it is designed first.
     let ranked = wanted.enumerate().sorted_by_key(|(_, offer)| offer.0 != "decoder");
-    let built: Vec<_> =
-        ranked.map(|(at, offer)| offer.1().map(|module| (at, module))).try_collect()?;
+    let build = |(at, (role, design)): (usize, Offer)| {
+        progress::step(format!("designing {role}"));
+        design().map(|module| (at, module))
+    };
+    let built: Vec<_> = ranked.map(build).try_collect()?;
     let public = built.into_iter().sorted_by_key(|pair| pair.0).map(|pair| pair.1);
     let all = public.flat_map(Module::flatten).sorted_by_key(|module| !module.public);
     Ok(all.unique_by(|module| module.role.clone()).collect())

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use super::{Memory, Target};
+use super::{Memory, Rams};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signal {
@@ -102,8 +102,8 @@ impl Delay {
     }
 
     /// The same delay in a RAM, if that is better on this target.
-    pub fn stored(self, target: Target) -> Self {
-        let memory = target.delay_line(self.from.width, self.clocks());
+    pub fn stored(self, rams: Rams) -> Self {
+        let memory = rams.delay_line(self.from.width, self.clocks());
         let to = Signal { registered: self.to.registered || memory.is_some(), ..self.to };
         Self { from: self.from, to, memory }
     }
@@ -133,7 +133,10 @@ mod tests {
     #[test]
     fn only_a_long_delay_goes_into_a_ram() {
         let in_ram = |clocks| {
-            Signal::bus("state", 64).delayed("old", clocks).stored(Target::Ice40).needs_reset()
+            Signal::bus("state", 64)
+                .delayed("old", clocks)
+                .stored(Rams::of(crate::design::Target::Ice40))
+                .needs_reset()
         };
         assert_eq!([2, 100].map(in_ram), [false, true]);
     }

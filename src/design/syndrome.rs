@@ -40,7 +40,7 @@ pub fn accumulator(
         let ports = Ports::pipeline(hardware, cuts > 0, false).at(0).add(&data, false);
         (ports.input("in_ends", ends).at(chain.result.stage), Accumulator::Whole(chain), maps)
     } else {
-        let ring = Signal::bus("sum", bits).delayed("resumed", slots - 1).stored(hardware.target);
+        let ring = Signal::bus("sum", bits).delayed("resumed", slots - 1).stored(hardware.rams());
         let ports = Ports::pipeline(hardware, true, !cleared).at(0).accepting(false);
         let ports = ports.flag_in(if cleared { "in_clear" } else { "in_restart" }, true);
         let ports = ports.add(&data, false).input("in_ends", ends);

@@ -58,7 +58,12 @@ impl<'a> Update<'a> {
         let mut lost = Vec::new();
         for (name, text) in files {
             let path = folder.join(name);
-            if fs::read(&path).is_ok_and(|bytes| bytes == text.as_bytes()) {
+            // Git adds carriage returns to a checkout on Windows.
+            let is_same = |bytes: Vec<u8>| {
+                bytes == text.as_bytes()
+                    || bytes.into_iter().filter(|&byte| byte != b'\r').eq(text.bytes())
+            };
+            if fs::read(&path).is_ok_and(is_same) {
                 continue;
             }
             update.check_way_to(name)?;

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use askama::Template;
+use itertools::Itertools;
 
 use super::manifest::Manifest;
 use super::{Context, Files};
@@ -30,11 +31,18 @@ fn vhdl(name: impl std::fmt::Display) -> String {
     if name.split('_').any(str::is_empty) { format!("\\{name}\\") } else { name }
 }
 
+/// The environment variable that leads to the core's folder.
+fn folder_variable(name: &str) -> String {
+    format!("{}_DIR", name.to_uppercase())
+}
+
 pub fn render(c: &Context, manifest: &Manifest, files: &mut Files) -> Result<()> {
     let name = c.name;
+    let below_variable = |path| format!("${{{}}}/{path}", folder_variable(name));
     let texts = [
         ("README.md".to_string(), Readme { c, manifest }.render()?),
         (format!("{name}.f"), manifest.rtl.join("\n")),
+        (format!("{name}_env.f"), manifest.rtl.iter().map(below_variable).join("\n")),
         (format!("{name}.core"), FuseSoc { c, manifest }.render()?),
         (format!("{name}_pkg.vhd"), Package { c, manifest }.render()?),
         (format!("{name}.tcl"), Tcl { c, manifest }.render()?),

@@ -1,5 +1,6 @@
 //! Renders a design into the files of a core, and writes them.
 
+mod attributes;
 mod bench;
 mod datasheet;
 mod equations;
@@ -18,8 +19,10 @@ mod verilog;
 use std::collections::BTreeMap;
 
 use anyhow::Result;
+use rayon::prelude::*;
 
 use crate::design::{self, Hardware, Spec, Target, Width};
+use crate::progress;
 use manifest::Manifest;
 pub use tidy::fill;
 use verilog::ResetUse;
@@ -100,6 +103,7 @@ pub fn render(spec: &Spec) -> Result<(Manifest, Files)> {
     let c = Context::new(spec);
     let benches = vectors::for_core(spec, modules)?;
     let mut files = Files::new();
+    progress::step("writing the files");
     let sources = rtl::render(&c, modules, &mut files)?;
     let testbench = bench::render(&c, benches, &mut files)?;
     let proofs = proof::render(&c, spec, modules, &mut files)?;
@@ -107,8 +111,10 @@ pub fn render(spec: &Spec) -> Result<(Manifest, Files)> {
     glue::render(&c, &manifest, &mut files)?;
     files.insert(datasheet::FILE.into(), datasheet::render(&c, spec, modules)?);
     manifest.files = files.keys().cloned().collect();
-    manifest.hashes =
-        files.iter().map(|(path, text)| (path.clone(), manifest::hash(text.as_bytes()))).collect();
+    manifest.hashes = files
+        .par_iter()
+        .map(|(path, text)| (path.clone(), manifest::hash(text.as_bytes())))
+        .collect();
     files.insert(manifest::FILE.into(), serde_json::to_string_pretty(&manifest)? + "\n");
     Ok((manifest, files))
 }

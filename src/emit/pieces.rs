@@ -6,8 +6,8 @@ use std::fmt::Display;
 use askama::{Result, Template};
 
 use super::equations::{Equations, Line};
-use super::{Context, ports, verilog as v};
-use crate::design::{Counter, Delay, LinearMap, ModeTable, Module, Style, Target};
+use super::{Context, attributes, ports, verilog as v};
+use crate::design::{Counter, Delay, LinearMap, ModeTable, Module};
 
 /// The end of a module's opening comment, and the directives before the module.
 pub fn heading(c: &Context, m: &Module) -> Result<String> {

@@ -70,7 +70,12 @@ pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
             Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))
         }
         (_, None, Circuit::EncodeWord | Circuit::DecodeWord(_) | Circuit::HammingWord(_)) => {
-            Some("the first symbol of a message or codeword is in its top bits".into())
+            Some(match hardware.lsb_first {
+                true => {
+                    "a message or codeword is reversed as a whole, so its first bit is bit 0".into()
+                }
+                false => "the first symbol of a message or codeword is in its top bits".into(),
+            })
         }
         (subject, Some(stream), _) => {
             let (m, width) = (subject.code()?.m(), stream.input.width());

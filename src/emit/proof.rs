@@ -56,6 +56,14 @@ struct Coding<'a> {
     basis: Option<[Poly; 2]>,
 }
 
+impl Coding<'_> {
+    /// The order of a clockless module's port with this many symbols.
+    fn order(&self, symbols: usize) -> Lanes {
+        let bits = symbols * self.code.m();
+        Lanes::new(bits, bits, false, self.c.spec.hardware.lsb_first)
+    }
+}
+
 #[derive(Template)]
 #[template(path = "../testbenches/formal_field.v", escape = "none")]
 struct Arithmetic<'a> {

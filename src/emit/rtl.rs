@@ -4,13 +4,13 @@ use anyhow::Result;
 use askama::Template;
 
 use super::tidy::tidy;
-use super::{Context, Files, pieces, ports, verilog as v};
+use super::{Context, Files, attributes, pieces, ports, verilog as v};
 use crate::code::Form;
 use crate::design::decoder::{Buffer, Errors, Evidence, Formula, Terms, Values};
 use crate::design::syndrome::Accumulator;
 use crate::design::{
-    Circuit, Item, Module, Net, Netlist, Style, Target, crc, decoder, encoder, flow, gf,
-    interleaver, link, syndrome,
+    Circuit, Item, Module, Net, Netlist, Target, crc, decoder, encoder, flow, gf, interleaver,
+    link, syndrome,
 };
 
 /// Defines `source`. A template sees the core as `c`, its module as `m` and its circuit as `d`.

@@ -33,6 +33,25 @@ pub fn fill(text: &str, further: &str) -> String {
     textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
 }
 
+/// Tools take a comment that starts with one of these for a directive, and some even if more
+/// letters follow.
+const PRAGMA_WORDS: &str = "$s altera ambit cadence coverage exemplar lattice leda lint_o pragma \
+    psl rtl_synthesis sdsoc slang spyglass surefire synopsys synplify synthesis translate_o vcs \
+    verilator verilog_ xilinx";
+
+/// Breaks a comment as [`fill`] does, but never before a word that would make it a directive.
+fn fill_comment(text: &str, further: &str) -> String {
+    const TIE: &str = "\u{a0}";
+    let is_pragma = |word: &str| {
+        let word = word.to_lowercase();
+        PRAGMA_WORDS.split(' ').any(|pragma| word.starts_with(pragma))
+    };
+    let tie = |text: String, word: &str| text + if is_pragma(word) { TIE } else { " " } + word;
+    let mut words = text.split(' ');
+    let first = words.next().unwrap_or_default().to_string();
+    fill(&words.fold(first, tie), further).replace(TIE, " ")
+}
+
 fn wrapped(line: &str) -> String {
     if line.len() <= COLUMNS {
         return line.into();
@@ -41,8 +60,10 @@ fn wrapped(line: &str) -> String {
     match split_comment(line) {
         (code, "") => wrapped_code(code),
         // A header's facts have a label, and go on below their values.
-        ("", comment) if comment.get(12..14) == Some("  ") => fill(comment, "//            "),
-        (code, _) if code.trim().is_empty() => fill(line, &format!("{indent}// ")),
+        ("", comment) if comment.get(12..14) == Some("  ") => {
+            fill_comment(comment, "//            ")
+        }
+        (code, _) if code.trim().is_empty() => fill_comment(line, &format!("{indent}// ")),
         (code, comment) => {
             format!("{}\n{}", wrapped(&format!("{indent}{comment}")), wrapped(code.trim_end()))
         }
@@ -95,6 +116,16 @@ fn wrapped_code(line: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn no_wrapped_comment_starts_with_a_pragma_word() {
+        for (width, word) in
+            itertools::iproduct!(80..100, ["verilator_demo", "Synthesis", "pragma"])
+        {
+            let tidied = tidy(&format!("  // {} and {word} {word} end\n", "x".repeat(width - 8)));
+            assert!(!tidied.contains(&format!("// {word}")), "{tidied}");
+        }
+    }
 
     #[test]
     fn only_the_layout_changes() {

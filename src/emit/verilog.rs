@@ -179,6 +179,68 @@ pub fn pick<Name: Display>(
     Picked { name, bits: lanes.as_ref().clone(), width: n(width) }
 }
 
+/// A loop from 0 up. Synplify unrolls 2000 steps and Verilator about half that, so a longer loop is
+/// written as two, of which the outer one steps through groups.
+pub struct Loop {
+    variable: String,
+    /// The number of steps, as the RTL names it and as a number.
+    bound: String,
+    steps: usize,
+}
+
+pub fn each(variable: impl Display, bound: impl Display, steps: impl Value) -> Loop {
+    Loop { variable: variable.to_string(), bound: bound.to_string(), steps: n(steps) }
+}
+
+impl Loop {
+    const MOST_STEPS: usize = 1000;
+    const GROUP: usize = 512;
+
+    fn is_long(&self) -> bool {
+        self.steps > Self::MOST_STEPS
+    }
+
+    /// The variables to declare.
+    pub fn variables(&self) -> String {
+        let at = &self.variable;
+        if self.is_long() { format!("{at}, {at}_from") } else { at.clone() }
+    }
+
+    /// The `for` of the groups, if there are any, and that of the steps.
+    fn headers(&self) -> (Option<String>, String) {
+        let (Self { variable: at, bound, .. }, group) = (self, Self::GROUP);
+        if !self.is_long() {
+            return (None, format!("for ({at} = 0; {at} < {bound}; {at} = {at} + 1)"));
+        }
+        let from = format!("{at}_from");
+        (
+            Some(format!("for ({from} = 0; {from} < {bound}; {from} = {from} + {group})")),
+            format!(
+                "for ({at} = {from}; {at} < {bound} && {at} < {from} + {group}; {at} = {at} + 1)"
+            ),
+        )
+    }
+
+    /// The start of a generate loop, whose block has this label.
+    pub fn begin(&self, label: impl Display) -> String {
+        let (groups, steps) = self.headers();
+        let groups = groups.map(|groups| format!("{groups} begin : {label}_group\n    "));
+        format!("{}{steps} begin : {label}", groups.unwrap_or_default())
+    }
+
+    pub fn end(&self) -> &'static str {
+        if self.is_long() { "end\n    end" } else { "end" }
+    }
+}
+
+/// What stands before the statement of a procedural loop.
+impl Display for Loop {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let (groups, steps) = self.headers();
+        write!(f, "{}", groups.into_iter().chain([steps]).format(" "))
+    }
+}
+
 /// A table's entries with their indices, `across` to a line.
 pub fn rows(table: &[u16], across: usize) -> Vec<Vec<(usize, u16)>> {
     table.iter().copied().enumerate().collect_vec().chunks(across).map(<[_]>::to_vec).collect()

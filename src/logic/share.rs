@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::{Network, Signal, levels_for};
 use crate::algebra::Matrix;
@@ -48,9 +49,9 @@ pub fn share(matrix: &Matrix, lut_size: usize, reserved: usize, effort: Effort) 
             let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();
             let tries =
                 (effort.ones / tile.iter().map(Vec::len).sum::<usize>()).clamp(TRIES.0, TRIES.1);
-            let attempts =
-                (0..tries).map(|seed| Tile::solve(&tile, (lut_size, reserved), capacity, seed));
-            let best = attempts.min_by_key(Tile::cost).expect("there is at least one try");
+            let solve = |seed| Tile::solve(&tile, (lut_size, reserved), capacity, seed);
+            let attempts: Vec<Tile> = (0..tries).into_par_iter().map(solve).collect();
+            let best = attempts.into_iter().min_by_key(Tile::cost).expect("there is a try");
             sums.extend(members.iter().map(|&row| distinct[row]).zip(best.build(&mut builder)));
         }
     }
@@ -202,14 +203,32 @@ impl Tile {
         }
     }
 
+    /// The terms that share several rows with `seed`, each after the number of those rows. They are
+    /// sorted by counting, since this is where the search spends its time.
+    fn nearest_first(&self, seed: usize, pool: &[usize]) -> Vec<(u32, usize)> {
+        let shared = pool.iter().map(|&term| (self.users[seed] & self.users[term]).count_ones());
+        let shared = shared.collect_vec();
+        let mut starts = [0; TILE_ROWS + 1];
+        shared.iter().for_each(|&rows| starts[rows as usize] += 1);
+        let mut placed = 0;
+        for start in starts.iter_mut().rev() {
+            placed += std::mem::replace(start, placed);
+        }
+        let (several, mut near) = (starts[1], vec![(0, 0); pool.len()]);
+        for (&rows, &term) in shared.iter().zip(pool) {
+            near[starts[rows as usize]] = (rows, term);
+            starts[rows as usize] += 1;
+        }
+        near.truncate(several);
+        near.retain(|&(_, term)| term != seed);
+        near
+    }
+
     /// Grows a group from `seed` with each of its closest partners in turn.
     fn best_group(&self, seed: usize, pool: &[usize]) -> Option<Group> {
         const PARTNERS: usize = 4;
         let overlap = |rows: Rows, term: usize| (rows & self.users[term]).count_ones();
-        let near = pool.iter().filter(|&&term| term != seed);
-        let mut near =
-            near.map(|&t| (overlap(self.users[seed], t), t)).filter(|n| n.0 > 1).collect_vec();
-        near.sort_by_key(|&(shared, _)| Reverse(shared));
+        let near = self.nearest_first(seed, pool);
         let mut best: Option<Group> = None;
         for &(_, partner) in near.iter().take(PARTNERS) {
             let mut terms = vec![seed, partner];

@@ -3,6 +3,8 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
+use crate::design::Target;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Family {
@@ -11,6 +13,7 @@ pub enum Family {
     Ecp5,
     Xilinx,
     Gowin,
+    Intel,
 }
 
 /// How the names of some cells start, each with what such a cell counts for.
@@ -29,14 +32,37 @@ pub struct Cells {
 }
 
 impl Family {
+    /// The family of a core's target; standard cells have none.
+    pub fn of(target: Target) -> Option<Self> {
+        match target {
+            Target::Ice40 => Some(Self::Ice40),
+            Target::Ecp5 => Some(Self::Ecp5),
+            Target::Gowin => Some(Self::Gowin),
+            Target::Xilinx => Some(Self::Xilinx),
+            Target::Intel => Some(Self::Intel),
+            Target::Asic => None,
+        }
+    }
+
     /// The Yosys commands that map a module which has been read.
     pub fn script(self, top: &str) -> String {
+        // A core may be for another chip. Yosys stops at the vendors' names for kinds of RAM, and at
+        // a request for LUT RAM, which the iCE40 lacks.
+        let lut_ram = if self == Self::Ice40 {
+            "setattr -unset ram_style a:ram_style=distributed; "
+        } else {
+            ""
+        };
+        format!(
+            "setattr -unset ramstyle -unset romstyle -unset syn_ramstyle -unset syn_romstyle; {lut_ram}{}",
+            self.mapping(top)
+        )
+    }
+
+    fn mapping(self, top: &str) -> String {
         match self {
-            // The iCE40 has no LUT RAM, which a core for another target may ask for.
-            Self::Ice40 => format!(
-                "setattr -unset ram_style -unset syn_ramstyle -unset ramstyle \
-                 a:ram_style=distributed a:ramstyle=MLAB*; synth_ice40 -top {top}"
-            ),
+            Self::Ice40 => format!("synth_ice40 -top {top}"),
+            Self::Intel => format!("synth_intel_alm -top {top} -nodsp -noiopad -noclkbuf"),
             Self::Ecp5 => format!("synth_ecp5 -top {top}"),
             Self::Gowin => format!("synth_gowin -top {top}"),
             // The usual last steps give each flip-flop with an active-low control an inverter of
@@ -80,6 +106,20 @@ impl Family {
                 lut_ram: &[("RAM16S", 6)],
                 flip_flops: &[("DFF", 1)],
                 ram_blocks: &[("SDP", 1), ("DP", 1), ("SP", 1), ("pROM", 1)],
+            },
+            Self::Intel => Cells {
+                levels: &[
+                    "MISTRAL_ALUT2",
+                    "MISTRAL_ALUT3",
+                    "MISTRAL_ALUT4",
+                    "MISTRAL_ALUT5",
+                    "MISTRAL_ALUT6",
+                ],
+                passing: &["MISTRAL_ALUT_ARITH", "MISTRAL_NOT"],
+                logic: &[("MISTRAL_ALUT", 1)],
+                lut_ram: &[("MISTRAL_MLAB", 1)],
+                flip_flops: &[("MISTRAL_FF", 1)],
+                ram_blocks: &[("MISTRAL_M10K", 1)],
             },
             Self::Xilinx => Cells {
                 levels: &["$lut", "CARRY4", "SRL", "RAM32", "RAM64", "RAM128", "RAM256"],

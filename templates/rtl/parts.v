@@ -47,27 +47,12 @@
 {% if v::n(count) > v::n(size) %}{ {{ name }}, {{ v::zero(v::n(count) - v::n(size)) }} }{% else %}{{ name }}{{ v::top(size, count) }}{% endif %}
 {%- endmacro %}
 
-{#- The attributes that ask the target's tools for a kind of RAM. Yosys and Vivado read ram_style,
-    Synplify syn_ramstyle, and Quartus ramstyle. #}
-{%- macro ram_attributes(style) -%}
-{%- match (c.target, style) %}
-{%- when (Target::Asic, _) %}
-{%- when (Target::Intel, Style::LutRam) %}(* ramstyle = "MLAB, no_rw_check", no_rw_check *){{ " " }}
-{%- when (Target::Intel, _) %}(* ramstyle = "no_rw_check", no_rw_check *){{ " " }}
-{%- when (_, Style::Auto) %}(* no_rw_check *){{ " " }}
-{%- when (Target::Gowin, Style::LutRam) %}(* ram_style = "distributed", syn_ramstyle = "distributed_ram", no_rw_check *){{ " " }}
-{%- when (_, Style::LutRam) %}(* ram_style = "distributed", syn_ramstyle = "distributed", no_rw_check *){{ " " }}
-{%- when (_, Style::BlockRam) %}(* ram_style = "block", syn_ramstyle = "block_ram", no_rw_check *){{ " " }}
-{%- endmatch %}
-{%- endmacro %}
-
-{#- The same for a table in a `case`, which needs no `initial` block to fill it. #}
 {%- macro rom_attributes() -%}
-{% if c.target == Target::Intel %}(* rom_style = "block" *){% else %}(* rom_style = "block", syn_romstyle = "block_rom" *){% endif %}
+{{ attributes::rom(c.spec.hardware) }}
 {%- endmacro %}
 
 {%- macro array(memory, name) %}
-  {% if memory.one_pointer %}(* ram_style = "distributed", syn_ramstyle = "distributed" *) {% else %}{{ ram_attributes(&memory.style) }}{% endif %}reg {{ v::range(memory.width) }} {{ name }} [0:{{ memory.depth - 1 }}];
+  {{ attributes::ram(c.spec.hardware, memory) }}reg {{ v::range(memory.width) }} {{ name }} [0:{{ memory.depth - 1 }}];
 {%- endmacro %}
 
 {%- macro lfsr_step(state, lfsr) -%}
@@ -116,10 +101,11 @@
   function {{ v::range(bits) }} {{ name }};
     input {{ v::range(size) }} flags;
     reg carry;
-    integer at, place;
+{%- let each_flag = v::each("at", size, size) %}
+    integer {{ each_flag.variables() }}, place;
     begin
       {{ name }} = {{ v::zero(bits) }};
-      for (at = 0; at < {{ size }}; at = at + 1) begin
+      {{ each_flag }} begin
         carry = flags[at];
         for (place = 0; place < {{ bits }}; place = place + 1) {carry, {{ name }}[place]} = {carry & {{ name }}[place], carry ^ {{ name }}[place]};
       end
@@ -155,8 +141,9 @@
 {%- macro spread(name, lanes, bits) %}
   function {{ v::range(v::n(lanes) * v::n(bits)) }} {{ name }};
     input {{ v::range(lanes) }} flags;
-    integer at;
-    for (at = 0; at < {{ lanes }}; at = at + 1) {{ name }}[at*{{ bits }} +: {{ bits }}] = { {{ bits }}{flags[at]} };
+{%- let each_lane = v::each("at", lanes, lanes) %}
+    integer {{ each_lane.variables() }};
+    {{ each_lane }} {{ name }}[at*{{ bits }} +: {{ bits }}] = { {{ bits }}{flags[at]} };
   endfunction
 {%- endmacro %}
 
@@ -236,4 +223,24 @@
     else if ({{ step }}) {{ register }} <= {{ next }};
 {%- endif %}
   end
+{%- endmacro %}
+
+{#- With --lsb-first, a clockless module's ports have their first bit lowest. `name` is a function
+    that turns `width` bits round. #}
+{%- macro reverser(name, width) %}
+{%- if c.spec.hardware.lsb_first %}
+{%- let each_bit = v::each("at", width, width) %}
+
+  // The ports have their first bit lowest, and all else here has it on top.
+  function {{ v::range(width) }} {{ name }};
+    input {{ v::range(width) }} bits;
+    integer {{ each_bit.variables() }};
+    {{ each_bit }} {{ name }}[at] = bits[{{ v::n(width) - 1 }}-at];
+  endfunction
+{%- endif %}
+{%- endmacro %}
+
+{#- A value on its way from or to such a port. #}
+{%- macro reversed(name) -%}
+{% if c.spec.hardware.lsb_first %}{{ name }}({{ caller() }}){% else %}{{ caller() }}{% endif %}
 {%- endmacro %}

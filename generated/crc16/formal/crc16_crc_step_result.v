@@ -1,4 +1,4 @@
-// crc16_crc_step against division a bit at a time.
+// Checks crc16_crc_step against division a bit at a time.
 
 module crc16_crc_step_result (
   input  wire [15:0] crc_in,

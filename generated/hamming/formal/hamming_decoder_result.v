@@ -1,4 +1,4 @@
-// hamming_decoder against the definition of the code, for every message and every
+// Checks hamming_decoder against the definition of the code, for every message and every
 // correctable pattern of errors.
 
 module hamming_decoder_result (

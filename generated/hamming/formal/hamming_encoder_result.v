@@ -1,4 +1,4 @@
-// hamming_encoder against the definition of the code, for every message.
+// Checks hamming_encoder against the definition of the code, for every message.
 
 module hamming_encoder_result (
   input wire clk,

@@ -1,4 +1,4 @@
-// hamming_gf_add against the definition of the field.
+// Checks hamming_gf_add against the definition of the field.
 
 module hamming_gf_add_result (
   input  wire [2:0] a,

@@ -1,4 +1,4 @@
-// hamming_gf_mul against the definition of the field.
+// Checks hamming_gf_mul against the definition of the field.
 
 module hamming_gf_mul_result (
   input  wire [2:0] a,

@@ -5,7 +5,7 @@
 // Latency    1 clock from the first input to the first output
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
-// Written by cyclogen 0.2.0, and replaced when that command is run again. This file is yours to
+// Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
 // use, change and pass on freely, with no conditions.
 
 // verilator lint_off TIMESCALEMOD
@@ -23,7 +23,7 @@ module rs15_decoder_buffer (
   localparam DATA_W = 4;
 
   // It is never quite full, so a read that matters never meets a write of the same address.
-  (* no_rw_check *) reg [3:0] fifo [0:63];
+  (* ram_style = "auto", syn_ramstyle = "no_rw_check", no_rw_check *) reg [3:0] fifo [0:63];
   reg [5:0] wr_ptr_reg, rd_ptr_reg;
   reg [DATA_W-1:0] data_reg;
   wire [5:0] wr_ptr_next = {wr_ptr_reg[4:0], wr_ptr_reg[5] ^ wr_ptr_reg[0]};

@@ -48,6 +48,17 @@ choices! {
         /// Standard cells: no attributes, and no table in a RAM
         Asic,
     }
+    Style {
+        /// By each array's size
+        Auto,
+        /// Block RAM
+        Block,
+        /// LUT RAM, and tables in logic
+        #[value(alias = "distributed")]
+        Lut,
+        /// Flip-flops, and tables in logic
+        Registers,
+    }
     Optimize {
         /// The fewest multipliers that still take blocks back to back
         Area,

@@ -4,7 +4,7 @@
 use super::CodeArgs;
 use crate::algebra::{Field, Poly};
 use crate::code::crc::CATALOGUE;
-use crate::code::{BlockCode, Crc, notation};
+use crate::code::{BlockCode, Crc, families, notation};
 
 /// A custom CRC's `--poly` that was meant in hex, or was copied in its reversed form.
 pub fn crc_poly(text: &str, poly: &Poly, width: usize) -> Option<String> {
@@ -17,15 +17,21 @@ pub fn crc_poly(text: &str, poly: &Poly, width: usize) -> Option<String> {
         return None;
     }
     let whole = (poly.clone() ^ &Poly::monomial(width)).hex();
+    let fits = |other: &Poly| other != poly && other.bit(0) && other.degree() <= width;
+    let reading = |base| notation::bare_in_base(text, base).filter(fits);
+    // Bits are the likelier reading only if there are about as many as the CRC has.
+    let in_binary = reading(2).filter(|other| other.degree() == width || catalogued(other));
     let in_hex =
         notation::bare_in_base(text, 16).filter(|hex| hex != poly && hex.degree() <= width);
-    if let Some(hex) = in_hex {
+    if let Some((base, other)) =
+        in_binary.map(|bits| ("binary", bits)).or(in_hex.map(|hex| ("hex", hex)))
+    {
         return Some(format!(
-            "--poly {} is read as octal, which is {}; for hex give --poly {}, and for octal \
+            "--poly {} is read as octal, which is {}; for {base} give --poly {}, and for octal \
              --poly {whole}",
-            hex.digits(4, 1),
+            poly.octal(),
             poly.hex(),
-            hex.hex()
+            other.hex()
         ));
     }
     let reversed = poly.reversed(width);
@@ -45,7 +51,7 @@ pub fn crc_name(crc: &Crc, flag: &str) -> Option<String> {
     Some(format!("{name} is the form from before ISO 11898-1:2015; for ISO give {flag} {name}-ISO"))
 }
 
-/// A `--field-poly` of bare digits that also names a field in decimal or hex.
+/// A `--field-poly` of bare digits that also names a field in another base.
 pub fn field_poly(text: &str, field: &Field, m: Option<usize>, length: usize) -> Option<String> {
     if field.poly == Field::standard(field.m).poly {
         return None;
@@ -55,7 +61,7 @@ pub fn field_poly(text: &str, field: &Field, m: Option<usize>, length: usize) ->
             other.is_primitive() && other.order() >= length && m.is_none_or(|m| m == other.m)
         })
     };
-    let mut readings = [(10, "decimal"), (16, "hex")].into_iter();
+    let mut readings = [(2, "binary"), (10, "decimal"), (16, "hex")].into_iter();
     let (other, base) = readings.find_map(|(base, name)| {
         let other = notation::bare_in_base(text, base).filter(|other| *other != field.poly);
         Some((other.filter(fits)?, name))
@@ -69,8 +75,26 @@ pub fn field_poly(text: &str, field: &Field, m: Option<usize>, length: usize) ->
     ))
 }
 
+/// A generator of bare zeros and ones that would also do as bits. `n` is the length that the user
+/// gave, if any.
+pub fn generator(text: &str, n: Option<usize>, shortened: bool) -> Option<String> {
+    let bits = notation::bare_in_base(text, 2).filter(|bits| bits.degree() > 0)?;
+    let as_bits = format!("0b{}", bits.digits(1, 1));
+    let fits = n.is_none() || families::from_poly(&as_bits, n, shortened).is_ok();
+    fits.then(|| {
+        let digits = &as_bits[2..];
+        format!(
+            "--poly {digits} is read as octal; for bits give --poly {as_bits}, and for octal \
+             --poly 0o{digits}"
+        )
+    })
+}
+
 /// The doubts about a code of a family.
 pub fn family(args: &CodeArgs, code: &BlockCode) -> Option<String> {
+    if let Some(text) = &args.poly {
+        return generator(text, Some(code.n), args.shortened);
+    }
     let field = &code.roots.as_ref()?.field;
     if let Some(text) = &args.field_poly {
         return field_poly(text, field, args.m, code.n);

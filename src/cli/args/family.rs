@@ -132,7 +132,7 @@ pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
     };
     ensure!(
         k.is_none_or(|k| k == code.k),
-        "at n = {} this code has k = {}; drop --k, or change --n",
+        "at n = {} this code has k = {1}; give --k {1}, or another --n",
         code.n,
         code.k
     );

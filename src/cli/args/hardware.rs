@@ -4,10 +4,10 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use serde::Serialize;
 
-use super::choices::{Architecture, FirstLane, Optimize, Reset, Target};
+use super::choices::{Architecture, FirstLane, Optimize, Reset, Style, Target};
 use crate::code::limits::{self, within};
 use crate::code::notation::quoted;
-use crate::design::{self, Hardware, Width};
+use crate::design::{self, Hardware, Rams, Width};
 
 /// The flags of every kind of core.
 #[derive(Args, Clone, Debug, Default, Serialize)]
@@ -40,6 +40,12 @@ pub struct StreamArgs {
     /// Widen each tdata to whole bytes, with unused bits on top
     #[arg(long)]
     pad_bytes: bool,
+    /// Where buffers, queues and tables go [default: auto]
+    #[arg(long, value_name = "STYLE")]
+    ram_style: Option<Style>,
+    /// The part has no LUT RAM, as Gowin's GW5A-25A and Intel's MAX 10 have none
+    #[arg(long)]
+    no_lut_ram: bool,
     #[command(flatten)]
     #[serde(flatten)]
     pub target: TargetArgs,
@@ -124,7 +130,9 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         "--clocks-per-beat trades time for area, and --optimize latency does the opposite; drop \
          one of them"
     );
-    Ok(Hardware {
+    let hardware = Hardware {
+        ram_style: stream.ram_style.map_or(design::Style::Auto, Into::into),
+        has_lut_ram: !stream.no_lut_ram,
         width: stream.data_width,
         backpressure: !stream.no_backpressure,
         reset: stream.reset.map_or(design::Reset::Sync, Into::into),
@@ -143,5 +151,14 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         bad_frame: codec.bad_frame,
         crc_start: codec.crc_start,
         ..stream.target.hardware()?
-    })
+    };
+    ensure!(
+        !stream.no_lut_ram || Rams::of(hardware.target).offers(design::Style::Lut),
+        "this --target has no LUT RAM in any part; drop --no-lut-ram"
+    );
+    ensure!(
+        hardware.rams().offers(hardware.ram_style),
+        "this chip has no RAM of that style; give --ram-style auto, or another --target"
+    );
+    Ok(hardware)
 }

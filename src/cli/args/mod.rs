@@ -15,6 +15,7 @@ use serde_json::Value;
 
 pub use self::code::CodeArgs;
 pub use self::core::{CoreArgs, checked_vectors};
+pub use choices::Target;
 pub use counts::Counts;
 pub use family::{FAMILIES, field};
 pub use hardware::{CodecArgs, StreamArgs, TargetArgs, hardware, width};

@@ -9,7 +9,7 @@ use super::{CodeArgs, Counts, FAMILIES, doubts, family, only, spelt};
 use crate::algebra::Poly;
 use crate::cli::output::nearest;
 use crate::code::limits::{self, within};
-use crate::code::notation::{constant, polynomial, quoted};
+use crate::code::notation::{constant, offer, plain_octal, polynomial, quoted};
 use crate::code::presets::{self, PRESETS, Preset};
 use crate::code::reed_solomon::DualBasis;
 use crate::code::{BlockCode, Code, Crc, Form, Reach, Scheme, crc};
@@ -51,6 +51,21 @@ impl Resolved {
     /// Whether a preset sends each lane's low bit first.
     pub fn lsb_first(&self) -> bool {
         self.presets.iter().any(|preset| preset.lsb_first)
+    }
+
+    /// The warning for a last block with this many message symbols, if its standard shortens all
+    /// of a block's codewords alike and this block's are not.
+    pub fn fill_doubt(&self, symbols: usize) -> Option<String> {
+        let Code::Block(scheme) = &self.code else { return None };
+        let preset = self.presets.iter().find(|preset| !preset.depths.is_empty())?;
+        let missing = symbols.next_multiple_of(scheme.depth) - symbols;
+        (missing > 0).then(|| {
+            format!(
+                "the last block has {symbols} message bytes, but the standard of {} needs a \
+                 multiple of the depth, {}; pad the frame with {missing} more",
+                preset.name, scheme.depth
+            )
+        })
     }
 
     /// The warning for a preset that is used on lanes of several bits with the top bit first,
@@ -111,8 +126,10 @@ impl CodeArgs {
             Some(set) => vec![format!("{}. Left out: {}.", set.about, presets[0].omits)],
             None => presets.iter().map(|preset| preset.note()).unique().collect(),
         };
-        let warnings = modes.iter().filter_map(|mode| mode.warning.clone()).unique().collect();
         let depth = self.interleave.or(presets.iter().find_map(|preset| preset.interleave));
+        let of_depth = presets.iter().filter_map(|preset| preset.depth_doubt(depth?));
+        let warnings =
+            modes.iter().filter_map(|mode| mode.warning.clone()).chain(of_depth).unique().collect();
         let scheme =
             Scheme::new(modes.into_iter().map(|mode| mode.code).collect(), depth.unwrap_or(1))?;
         let code = Code::Block(Box::new(scheme));
@@ -190,7 +207,7 @@ impl CodeArgs {
         let constant = if self.is_erased() { ERASED.into() } else { code.parity_xor.hex() };
         Self {
             code: name.map(String::from),
-            poly: self.poly.as_ref().and(code.poly.as_ref()).map(Poly::octal),
+            poly: self.poly.as_ref().and(code.poly.as_ref()).map(plain_octal),
             field_poly: self.field_poly.as_ref().and_then(field),
             parity_xor: self.parity_xor.as_ref().map(|_| constant),
             ..self.clone()
@@ -290,6 +307,14 @@ impl CodeArgs {
                 |poly: &Poly| poly.bit(0) && self.crc_width.is_none_or(|r| poly.degree() <= r);
             let poly = polynomial("--poly", text, fits)?;
             let width = self.crc_width.map_or_else(|| explicit_degree(text, &poly), Ok)?;
+            // Digits that are too many in octal were most often meant in another base.
+            let others = offer("--poly", text, fits);
+            ensure!(
+                poly.degree() <= width || others.is_empty(),
+                "--poly {} has degree {}, too much for a CRC of {width} bits{others}",
+                quoted(text),
+                poly.degree()
+            );
             let (init, xorout) =
                 (value("--init", &self.init, 0)?, value("--xorout", &self.xorout, 0)?);
             let crc = Crc::new(width, &poly, &init, self.refin, self.refout, &xorout)?;

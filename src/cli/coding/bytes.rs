@@ -4,13 +4,13 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use indicatif::ProgressStyle;
+use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Args, words};
-use crate::cli::output::{remark, verdict, with_progress};
-use crate::cli::{Passed, hex, input};
+use crate::cli::output::{hex, remark, verdict, with_progress};
+use crate::cli::{Passed, input};
 use crate::code::Crc;
-use crate::code::bytes::{Filter, Outcome};
+use crate::code::bytes::{Damage, Filter, Outcome, Short};
 
 /// Bytes in a piece of a file. It is even, so it cuts no symbol in two.
 const PIECE: u64 = 1 << 16;
@@ -29,18 +29,41 @@ fn in_words(outcome: &Outcome) -> Option<String> {
     }
 }
 
+/// Names a block that is not simply good.
+fn report(damage: &Damage) {
+    let Damage { block, offset, short, failures, changes } = *damage;
+    let place = format!("block {block} at byte {offset} ({offset:#x})");
+    if failures > 0 {
+        remark(format!("{place}: uncorrectable"));
+    }
+    let Some(Short { bytes, full, is_refused }) = short else { return };
+    let start = format!("the last block, {place}, is short: it has {bytes} of {full} bytes");
+    remark(match (changes, failures) {
+        _ if is_refused => format!("{start}, and is left as it is"),
+        (0, 0) => format!("note: {start}, and is good as a shortened codeword"),
+        (0, _) => format!("warning: {start}; the input may have been cut off"),
+        _ => format!(
+            "warning: {start}; if the input was cut off, its {changes} corrections are wrong, \
+             and --whole-blocks leaves it alone"
+        ),
+    });
+}
+
 impl<'a> Source<'a> {
     pub(super) fn of(args: &'a Args) -> Result<Option<Self>> {
         Ok(match (&args.text, &args.hex) {
             (Some(text), _) => Some(Self::Given(text.clone().into_bytes())),
-            (_, Some(text)) => Some(Self::Given(hex::flag(text)?)),
+            (_, Some(text)) => Some(Self::Given(args.paste.frame(text)?)),
             _ => args.file.as_deref().map(Self::File),
         })
     }
 
-    fn for_each_piece(&self, mut each: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    fn for_each_piece(
+        &self,
+        mut each: impl FnMut(&[u8], &ProgressBar) -> Result<()>,
+    ) -> Result<()> {
         let path = match self {
-            Self::Given(bytes) => return each(bytes),
+            Self::Given(bytes) => return each(bytes, &ProgressBar::hidden()),
             Self::File(path) => path,
         };
         let (mut file, size) = input::open(path)?;
@@ -57,7 +80,7 @@ impl<'a> Source<'a> {
                 if read.with_context(|| format!("cannot read {}", path.display()))? == 0 {
                     return Ok(());
                 }
-                each(&piece)?;
+                each(&piece, bar)?;
                 bar.inc(piece.len() as u64);
             }
         })
@@ -68,17 +91,28 @@ impl<'a> Source<'a> {
         let (bytes, outcome) = match self {
             Self::Given(bytes) => filter.whole(bytes)?,
             Self::File(_) => {
-                self.for_each_piece(|piece| Ok(out.write_all(&filter.push(piece)?)?))?;
+                self.for_each_piece(|piece, bar| {
+                    out.write_all(&filter.push(piece)?)?;
+                    filter.take_damage().iter().for_each(|block| bar.suspend(|| report(block)));
+                    Ok(())
+                })?;
                 filter.finish()?
             }
         };
+        // The verdict says all there is to say about a line of one block.
+        if matches!(self, Self::File(_)) || filter.blocks() > 1 {
+            filter.take_damage().iter().for_each(report);
+            if matches!(outcome, Outcome::Bad(_)) && filter.blocks() > 0 {
+                remark(format!("corrected {} in all", filter.changes()));
+            }
+        }
         let printed = match (self, &outcome, in_words(&outcome)) {
             (_, Outcome::Sum(sum), _) => writeln!(out, "{sum}"),
             (Self::File(_), _, words) => {
                 out.write_all(&bytes).map(|()| words.into_iter().for_each(remark))
             }
-            (_, _, None) => writeln!(out, "{}", hex::spell(&bytes)),
-            (_, _, Some(words)) => writeln!(out, "{} {words}", hex::spell(&bytes)),
+            (_, _, None) => writeln!(out, "{}", hex(&bytes)),
+            (_, _, Some(words)) => writeln!(out, "{} {words}", hex(&bytes)),
         };
         verdict(printed, !matches!(outcome, Outcome::Bad(_)))
     }
@@ -86,7 +120,7 @@ impl<'a> Source<'a> {
     /// Prints a CRC's register after each bit, and then the CRC.
     pub fn trace(&self, crc: &Crc, out: &mut dyn Write) -> Result<Passed> {
         let mut state = crc.init;
-        self.for_each_piece(|piece| {
+        self.for_each_piece(|piece, _| {
             let bits = piece.iter().flat_map(|&byte| crc.bits_of(byte.into(), 8));
             state = words::sum_bits(crc, state, bits, true, out)?;
             Ok(())

@@ -21,6 +21,11 @@ fn complete(word: Word) -> Result<Vec<Symbol>> {
         .context("? marks an erasure, which only decode --erasures takes")
 }
 
+fn spelling<'a>(args: &Args, code: Option<&'a BlockCode>) -> Spelling<'a> {
+    let radix = args.paste.options().radix;
+    Spelling { code, ascending: args.ascending, hex: args.hex_out, radix }
+}
+
 fn print_trace(
     code: &BlockCode,
     ticks: impl Iterator<Item = Tick>,
@@ -64,11 +69,8 @@ pub(super) fn crc(
     direction: Direction,
     out: &mut dyn Write,
 ) -> Result<Passed> {
-    ensure!(
-        direction != Direction::Decode { explain: true },
-        "a CRC locates no error; give --trace for --explain"
-    );
-    let spelling = Spelling { code: None, ascending: args.ascending, hex: args.hex_out };
+    ensure!(!direction.explains(), "a CRC locates no error; give --trace for --explain");
+    let spelling = spelling(args, None);
     let (checks, mut passed) = (if direction == Direction::Encode { 0 } else { crc.width }, true);
     spelling.for_each_word(&args.words, None, |word| {
         let word = complete(word)?;
@@ -98,8 +100,8 @@ pub(super) fn block(
     direction: Direction,
     out: &mut dyn Write,
 ) -> Result<Passed> {
-    let (code, explains) = (blocks.code, direction == Direction::Decode { explain: true });
-    let spelling = Spelling { code: Some(code), ascending: args.ascending, hex: args.hex_out };
+    let (code, explains) = (blocks.code, direction.explains());
+    let spelling = spelling(args, Some(code));
     ensure!(
         blocks.depth == 1 || !args.trace && !explains,
         "--trace and --explain follow one codeword; give --interleave 1"

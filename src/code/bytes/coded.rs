@@ -2,12 +2,12 @@
 
 use anyhow::{Result, ensure};
 
-use super::{Filter, Outcome, Packing};
+use super::{Damage, Filter, Outcome, Packing, Short};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
 use crate::code::golden::Decoder;
 use crate::code::link::{Lane, Link};
-use crate::code::scheme::Blocks;
+use crate::code::scheme::{Blocks, Opened};
 
 /// This many blocks are whole bytes, whatever their length.
 const GROUP: usize = 8;
@@ -23,6 +23,8 @@ struct End<'a> {
     pending: Vec<Symbol>,
     /// The CRC's register.
     sum: u128,
+    /// The message symbols in the latest block.
+    last_message: usize,
 }
 
 impl<'a> End<'a> {
@@ -37,7 +39,7 @@ impl<'a> End<'a> {
             ensure!(link.payload(lane) > 0, "the CRC fills the frame; give a larger --interleave");
         }
         let (blocks, sum) = (coded.blocks(mode, lane.symbols), link.start());
-        Ok(Self { link, blocks, packing, lane, pending: Vec::new(), sum })
+        Ok(Self { link, blocks, packing, lane, pending: Vec::new(), sum, last_message: 0 })
     }
 
     /// Takes whole groups of `size` symbols, but never the last symbol, which may be padding.
@@ -58,8 +60,15 @@ impl<'a> End<'a> {
         Ok(self.pending.drain(..self.pending.len() - spare).collect())
     }
 
+    /// The symbols of a whole block, or of a frame of a fixed length.
     fn frame_length(&self) -> usize {
-        self.link.scheme.depth * self.blocks.length()
+        let words = if self.link.is_in_order() { 1 } else { self.link.scheme.depth };
+        words * self.blocks.length()
+    }
+
+    /// The bytes that hold this many symbols.
+    fn bytes(&self, symbols: usize) -> usize {
+        symbols * self.packing.bytes() / self.packing.per_byte()
     }
 }
 
@@ -69,6 +78,11 @@ impl<'a> Transmitter<'a> {
     /// `coded` is [`Link::coded`].
     pub fn new(link: &'a Link, coded: &'a Scheme, mode: usize, lsb_first: bool) -> Result<Self> {
         End::new(link, coded, mode, lsb_first).map(Self)
+    }
+
+    /// The message symbols in the last block of an in-order frame, once that has ended.
+    pub fn last_message(&self) -> usize {
+        self.0.last_message
     }
 
     fn fixed_frames(&self, payloads: &[Symbol]) -> Vec<u8> {
@@ -99,6 +113,7 @@ impl Filter for Transmitter<'_> {
             return Ok((self.fixed_frames(&payloads), Outcome::Sent));
         }
         end.pending.extend(end.link.crc_symbols(end.sum, end.lane));
+        end.last_message = end.pending.len() % end.blocks.message();
         Ok((end.packing.pack(&end.blocks.seal(&end.pending)), Outcome::Sent))
     }
 }
@@ -111,6 +126,11 @@ pub struct Receiver<'a> {
     changes: usize,
     failures: usize,
     mismatches: usize,
+    /// The blocks that have been decoded, and those of them that are still to be reported.
+    blocks: usize,
+    damage: Vec<Damage>,
+    /// Whether a short last block is a fault, and not a shortened codeword.
+    pub whole_blocks: bool,
 }
 
 impl<'a> Receiver<'a> {
@@ -118,14 +138,49 @@ impl<'a> Receiver<'a> {
     pub fn new(link: &'a Link, coded: &'a Scheme, mode: usize, lsb_first: bool) -> Result<Self> {
         let end = End::new(link, coded, mode, lsb_first)?;
         let decoder = Decoder::new(end.blocks.code)?;
-        Ok(Self { end, decoder, message: Vec::new(), changes: 0, failures: 0, mismatches: 0 })
+        Ok(Self {
+            end,
+            decoder,
+            message: Vec::new(),
+            changes: 0,
+            failures: 0,
+            mismatches: 0,
+            blocks: 0,
+            damage: Vec::new(),
+            whole_blocks: false,
+        })
     }
 
-    fn open(&mut self, blocks: &[Symbol]) -> Vec<Symbol> {
-        let opened = self.end.blocks.open(&self.decoder, blocks, &[]);
-        self.changes += opened.changes;
-        self.failures += opened.failures;
-        opened.message
+    /// The message symbols in the last block of an in-order frame, once that has ended.
+    pub fn last_message(&self) -> usize {
+        self.end.last_message
+    }
+
+    /// Decodes one block, or one frame of a fixed length, and notes any damage.
+    fn open(&mut self, block: &[Symbol]) -> Vec<Symbol> {
+        let (end, full) = (&self.end, self.end.frame_length());
+        let short = (block.len() < full).then(|| Short {
+            bytes: end.bytes(block.len().next_multiple_of(end.packing.per_byte())),
+            full: end.bytes(full.next_multiple_of(end.packing.per_byte())),
+            is_refused: self.whole_blocks,
+        });
+        let opened = match short {
+            Some(Short { is_refused: true, .. }) => Opened {
+                message: block[..block.len().min(end.blocks.message())].to_vec(),
+                failures: end.blocks.depth,
+                ..Opened::default()
+            },
+            _ => end.blocks.open(&self.decoder, block, &[]),
+        };
+        let Opened { message, failures, changes, .. } = opened;
+        if failures > 0 || short.is_some() {
+            let offset = end.bytes(self.blocks * full);
+            self.damage.push(Damage { block: self.blocks, offset, short, failures, changes });
+        }
+        self.blocks += 1;
+        self.changes += changes;
+        self.failures += failures;
+        message
     }
 
     fn fixed_frames(&mut self, frames: &[Symbol]) -> Vec<u8> {
@@ -142,8 +197,11 @@ impl<'a> Receiver<'a> {
 
     /// Decodes blocks of the one frame, and returns what is surely payload.
     fn payload(&mut self, blocks: &[Symbol]) -> Vec<u8> {
-        let opened = self.open(blocks);
-        self.message.extend(opened);
+        for block in blocks.chunks(self.end.frame_length()) {
+            let opened = self.open(block);
+            self.end.last_message = opened.len();
+            self.message.extend(opened);
+        }
         let End { link, packing, lane, sum, .. } = self.end;
         let count = self.message.len().saturating_sub(link.trailer(lane));
         let payload: Vec<_> = self.message.drain(..count - count % packing.per_byte()).collect();
@@ -196,5 +254,17 @@ impl Filter for Receiver<'_> {
             (words, _) => Outcome::Bad(format!("uncorrectable in {words} of the codewords")),
         };
         Ok((bytes, outcome))
+    }
+
+    fn take_damage(&mut self) -> Vec<Damage> {
+        std::mem::take(&mut self.damage)
+    }
+
+    fn blocks(&self) -> usize {
+        self.blocks
+    }
+
+    fn changes(&self) -> usize {
+        self.changes
     }
 }

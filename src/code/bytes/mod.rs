@@ -23,11 +23,47 @@ pub enum Outcome {
     Bad(String),
 }
 
+/// A received block that was uncorrectable or short.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Damage {
+    /// Its number, from 0, and the byte of the input at which it starts.
+    pub block: usize,
+    pub offset: usize,
+    pub short: Option<Short>,
+    /// Its codewords that were uncorrectable, and the symbols that were changed in the others.
+    pub failures: usize,
+    pub changes: usize,
+}
+
+/// The size of a last block that is shorter than the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Short {
+    pub bytes: usize,
+    pub full: usize,
+    /// Whether it was taken as cut off, and not as a shortened codeword.
+    pub is_refused: bool,
+}
+
 pub trait Filter {
     /// Takes more input, and returns the output that is now certain.
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>>;
     /// Ends the input, and returns the rest of the output.
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)>;
+
+    /// The damaged blocks that have been met since the last call.
+    fn take_damage(&mut self) -> Vec<Damage> {
+        Vec::new()
+    }
+
+    /// The blocks that have been decoded so far.
+    fn blocks(&self) -> usize {
+        0
+    }
+
+    /// The symbols that have been corrected so far.
+    fn changes(&self) -> usize {
+        0
+    }
 
     fn whole(&mut self, bytes: &[u8]) -> Result<(Vec<u8>, Outcome)> {
         let (start, (rest, outcome)) = (self.push(bytes)?, self.finish()?);

@@ -37,14 +37,17 @@ impl Crc {
         within("--crc-width", width, 1..=limits::CRC_WIDTH)?;
         ensure!(
             poly.degree() <= width,
-            "the polynomial {} has degree {}, too much for a CRC of {width} bits; give --crc-width {}",
+            "the polynomial {} has degree {}, too much for a CRC of {width} bits; {}",
             poly.hex(),
             poly.degree(),
-            poly.degree()
+            match poly.degree() {
+                degree @ ..=limits::CRC_WIDTH => format!("give --crc-width {degree}"),
+                _ => "check its digits".into(),
+            }
         );
         let unreversed = poly.reversed(width);
         let hint = if unreversed.bit(0) {
-            format!("; if it is reversed, give {}", unreversed.hex())
+            format!("; if it is reversed, give --poly {}", unreversed.hex())
         } else {
             String::new()
         };

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::algebra::Poly;
 use crate::code::limits;
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub fn parse(text: &str) -> Result<Poly> {
     let text =

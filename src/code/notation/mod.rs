@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::limits;
 use crate::algebra::Poly;
+use expression::SUPERSCRIPTS;
 
 /// No text of a legal value is longer.
 const LONGEST_TEXT: usize = 1 << 16;
@@ -57,6 +58,34 @@ fn bare(text: &str) -> Option<String> {
 /// What a text of bare digits would be in another base than octal.
 pub fn bare_in_base(text: &str, base: u32) -> Option<Poly> {
     in_base(&bare(text).filter(|_| based(text).is_none())?, base)
+}
+
+/// A formula in lower case with no spaces or brackets, and with `^` before each exponent.
+pub fn with_plain_powers(text: &str) -> String {
+    let text = text.to_lowercase().replace("**", "^").replace("\\alpha", "a").replace("alpha", "a");
+    let (mut plain, mut was_raised) = (String::new(), false);
+    for c in text.chars().filter(|c| !c.is_whitespace() && !"{}()$".contains(*c)) {
+        let raised = SUPERSCRIPTS.iter().position(|&digit| digit == c);
+        match raised {
+            Some(digit) => plain += &format!("{}{digit}", if was_raised { "" } else { "^" }),
+            None => plain.push(if "·⋅×".contains(c) { '*' } else { c }),
+        }
+        was_raised = raised.is_some();
+    }
+    plain
+}
+
+/// The exponent in `a`, `a^4` or `α⁴`, which name a field's element.
+pub fn power_of_alpha(text: &str) -> Option<i64> {
+    let plain = with_plain_powers(text);
+    let rest = plain.strip_prefix(['a', 'α'])?;
+    if rest.is_empty() { Some(1) } else { rest.strip_prefix('^')?.parse().ok() }
+}
+
+/// A polynomial in octal, with `0o` before it if its digits could be taken for bits.
+pub fn plain_octal(poly: &Poly) -> String {
+    let digits = poly.octal();
+    if digits.len() > 1 && in_base(&digits, 2).is_some() { format!("0o{digits}") } else { digits }
 }
 
 /// A text as an error message quotes it.

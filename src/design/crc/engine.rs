@@ -1,6 +1,6 @@
 //! The register inside append and check, which sums whole beats, frame after frame.
 
-use super::basis::{self, Recoding};
+use super::basis::Recoding;
 use super::model::{Model, area_delay};
 use crate::algebra::Poly;
 use crate::design::map::PipelinedMap;
@@ -63,7 +63,7 @@ impl Design {
                 Recoding { into, back },
             )
         };
-        let sums = basis::recoded(&model.data(needs.order)).map(|sums| (Contents::Sums, sums));
+        let sums = model.recoding(needs.order).map(|sums| (Contents::Sums, sums));
         let mut designs = Vec::new();
         if model.hardware.pipeline == 0 {
             let choices = [shifted(0)].into_iter().chain(sums.clone());
@@ -91,12 +91,11 @@ impl Design {
         let (Recoding { into, back }, shift) = (&choice.1, model.shift(width as isize));
         let (about, data) = ("the beat's share of the register", model.data(needs.order));
         let (share, mut maps) =
-            LinearMap::new("beat_share", about, &[("beat", width)], &into.after(&data), hardware)
-                .pipelined(
-                    &Signal::bus("data", width),
-                    Signal::bus("share", bits),
-                    hardware.pipeline.saturating_sub(1),
-                );
+            model.map("beat_share", about, &[("beat", width)], &into.after(&data)).pipelined(
+                &Signal::bus("data", width),
+                Signal::bus("share", bits),
+                hardware.pipeline.saturating_sub(1),
+            );
         let (about, drift) = ("the register after a beat of zeros", model.drift(&shift));
         let feedback = into.after(&shift).after(back);
         maps.push(

@@ -251,7 +251,7 @@ impl<'a> Frames<'a> {
         let beat =
             Signal::bus("beat", self.width() + shape.lanes + shape.head() + 1).beside(&lanes);
         let beat = beat.aligned("end_beat", &turned);
-        let in_ram = beat.clone().stored(model.hardware.target);
+        let in_ram = beat.clone().stored(model.hardware.rams());
         let append = Append {
             shape,
             engine: engine.role.clone(),
@@ -262,7 +262,7 @@ impl<'a> Frames<'a> {
             spill: Signal::flag("is_spill").beside(&lanes).register().aligned("spill", &crc),
             valid: Signal::strobe("valid").beside(&lanes).register().aligned("end_valid", &turned),
             // A block RAM would be almost empty.
-            beat: if in_ram.memory.as_ref().is_some_and(|ram| ram.style == Style::LutRam) {
+            beat: if in_ram.memory.as_ref().is_some_and(|ram| ram.style == Style::Lut) {
                 in_ram
             } else {
                 beat

@@ -11,9 +11,8 @@ pub use engine::{Contents, Engine};
 pub use frames::{Append, Check, Frames, Serial};
 pub use model::{Model, Register};
 
-use super::{Circuit, Hardware, Module, Ports, Width};
+use super::{Circuit, Module, Ports, Width};
 use crate::algebra::Poly;
-use crate::code::Crc;
 
 /// What the header of NAME_crc_step says.
 pub struct Step {
@@ -21,7 +20,8 @@ pub struct Step {
     pub xorout: Poly,
 }
 
-pub fn offers<'a>(crc: &'a Crc, hardware: &'a Hardware) -> Result<Vec<super::Offer<'a>>> {
+pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<super::Offer<'a>>> {
+    let (crc, hardware) = (model.crc, model.hardware);
     ensure!(
         hardware.width != Some(Width::Word),
         "a CRC has no word length; give --data-width in bits"
@@ -33,9 +33,8 @@ pub fn offers<'a>(crc: &'a Crc, hardware: &'a Hardware) -> Result<Vec<super::Off
         "--id-width, --bad-frame and --pad-bytes are for append and check, which need whole bytes \
          of data and of CRC; drop them"
     );
-    let model = move || Model::new(crc, hardware);
     let register = move || {
-        let (order, model) = (hardware.crc_order(crc), model());
+        let order = hardware.crc_order(crc);
         let (register, maps) = model.register(&order);
         let ports = Ports::clocked(hardware)
             .flag_in("valid", true)
@@ -47,7 +46,7 @@ pub fn offers<'a>(crc: &'a Crc, hardware: &'a Hardware) -> Result<Vec<super::Off
         Ok(Module::new("crc", about, ports, Circuit::CrcRegister(Box::new(register))).with(maps))
     };
     let step = move || {
-        let (model, xorout) = (model(), Poly::from(crc.xorout));
+        let xorout = Poly::from(crc.xorout);
         let ports =
             Ports::default().input("crc_in", bits).input("data", width).output("crc_out", bits);
         let circuit = Circuit::CrcStep(Step { start: model.start() ^ &xorout, xorout });
@@ -59,10 +58,10 @@ pub fn offers<'a>(crc: &'a Crc, hardware: &'a Hardware) -> Result<Vec<super::Off
     if has_frames {
         let lsb_first = crc.refin || hardware.lsb_first;
         offers.push(super::offer("crc_append", move || {
-            Ok(Frames::new(&model(), width, 8, lsb_first).append())
+            Ok(Frames::new(model, width, 8, lsb_first).append())
         }));
         offers.push(super::offer("crc_check", move || {
-            Ok(Frames::new(&model(), width, 8, lsb_first).check())
+            Ok(Frames::new(model, width, 8, lsb_first).check())
         }));
     }
     Ok(offers)

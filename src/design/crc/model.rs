@@ -1,11 +1,14 @@
 //! A CRC's linear algebra, and its register. That holds the finished CRC, reflected and with xorout
 //! applied, so that neither of those costs any logic.
 
+use std::cell::RefCell;
+
 use super::basis::{self, Recoding};
 use crate::algebra::{Matrix, Poly};
 use crate::code::Crc;
 use crate::design::map::PipelinedMap;
 use crate::design::{Delay, Hardware, Lanes, LinearMap, Signal};
+use crate::logic::{self, Network};
 
 pub struct Register {
     pub bits: usize,
@@ -44,11 +47,45 @@ pub struct Model<'a> {
     pub(super) crc: &'a Crc,
     g: Poly,
     pub(super) hardware: &'a Hardware,
+    /// The modules of a core try many of the same maps, and a wide one takes seconds to optimize.
+    networks: RefCell<Vec<(Matrix, Network)>>,
+    recodings: RefCell<Vec<(Lanes, Option<Recoding>)>>,
+}
+
+/// The value for `key`, which is worked out only the first time.
+fn remembered<K: Clone + PartialEq, V: Clone>(
+    known: &RefCell<Vec<(K, V)>>,
+    key: &K,
+    work: impl FnOnce() -> V,
+) -> V {
+    if let Some((_, value)) = known.borrow().iter().find(|(other, _)| other == key) {
+        return value.clone();
+    }
+    let value = work();
+    known.borrow_mut().push((key.clone(), value.clone()));
+    value
 }
 
 impl<'a> Model<'a> {
     pub fn new(crc: &'a Crc, hardware: &'a Hardware) -> Self {
-        Self { crc, g: crc.generator(), hardware }
+        let (networks, recodings) = Default::default();
+        Self { crc, g: crc.generator(), hardware, networks, recodings }
+    }
+
+    pub(super) fn map(
+        &self,
+        name: &str,
+        about: &str,
+        inputs: &[(&'static str, usize)],
+        matrix: &Matrix,
+    ) -> LinearMap {
+        let optimize = || logic::optimize(matrix, self.hardware.lut_size);
+        LinearMap::of_network(name, about, inputs, remembered(&self.networks, matrix, optimize))
+    }
+
+    /// Sums of the CRC's bits that depend on few bits of a data port, if there are such.
+    pub(super) fn recoding(&self, order: &Lanes) -> Option<Recoding> {
+        remembered(&self.recodings, order, || basis::recoded(&self.data(order)))
     }
 
     fn ordered(&self, remainder: Poly) -> Poly {
@@ -101,7 +138,7 @@ impl<'a> Model<'a> {
     fn step(&self, shift: &Matrix, data: &Matrix) -> LinearMap {
         let inputs = [("state", shift.inputs), ("word", data.inputs)];
         let about = "the register after one more word";
-        LinearMap::new("update", about, &inputs, &shift.beside(data), self.hardware)
+        self.map("update", about, &inputs, &shift.beside(data))
     }
 
     /// The same for a register that holds sums of the finished CRC's bits.
@@ -124,7 +161,7 @@ impl<'a> Model<'a> {
     /// The unpipelined register with the least LUTs times delay.
     fn unpipelined(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
         let plain = (self.plain(order.width()), vec![self.update(order)]);
-        let Some(recoding) = basis::recoded(&self.data(order)) else { return plain };
+        let Some(recoding) = self.recoding(order) else { return plain };
         let start = recoding.into.apply(&self.start());
         let recoded = (
             Register { start, recoded: true, ..self.plain(order.width()) },

@@ -451,7 +451,7 @@ impl<'a> Assembly<'a> {
                 scan::added_lane(layout, blocks),
             );
         }
-        self.wiring.alias(Signal::bus("beat_data", layout.width()), "codeword");
+        self.wiring.pick("beat_data", "codeword", layout.port.order(layout.width(), self.hardware));
         let engine = &mut self.engines[0];
         engine.label = "found_".into();
         engine.solve(&mut self.wiring, 1);

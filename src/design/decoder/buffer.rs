@@ -54,7 +54,7 @@ pub fn fifo(
         .flag_in("read", true)
         .at(1)
         .output("out_data", width);
-    let memory = hardware.target.fifo(width, depth);
+    let memory = hardware.rams().fifo(width, depth);
     Module::new(
         role,
         format!("FIFO of {} beats", memory.depth),

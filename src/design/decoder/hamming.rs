@@ -86,10 +86,11 @@ pub fn design(
                 .map(|row| format!("Check {row}"))
                 .chain(code.extend.then(|| "The parity of the word".into())),
         );
-    let (word, cuts) = (
-        Signal::bus(if clocked { "in_data" } else { "codeword" }, n),
-        if clocked { hardware.pipeline } else { 0 },
-    );
+    let (word, cuts) = match (clocked, hardware.lsb_first) {
+        (true, _) => (Signal::bus("in_data", n), hardware.pipeline),
+        (false, true) => (Signal::bus("received_word", n), 0),
+        (false, false) => (Signal::bus("codeword", n), 0),
+    };
     let (syndrome, mut maps) = check.pipelined(
         &word,
         Signal { registered: clocked, ..Signal::bus("checks", n - code.k) },

@@ -72,7 +72,7 @@ fn feedback(task: Task) -> bool {
 
 fn in_ram(task: Task) -> bool {
     task.framing.lanes == 1
-        && task.hardware.target.has_rom()
+        && task.hardware.rams().has_rom()
         && !feedback(task)
         && entries(task) > RAM_ENTRIES
         && task.code.r() <= RAM_ADDRESS

@@ -182,7 +182,7 @@ fn module(task: Task, equation: &Equation, Schedule { steps, .. }: Schedule) -> 
     let lfsr = Lfsr::with_states((2 * t + overlap + 1).max(t + 4));
     let memory = |width: usize| Memory {
         lfsr: Some(lfsr.clone()),
-        ..hardware.target.memory(width, lfsr.period() + 1)
+        ..hardware.rams().memory(width, lfsr.period() + 1)
     };
     let values = memory(m);
     let design = SharedForney {
@@ -202,7 +202,7 @@ fn module(task: Task, equation: &Equation, Schedule { steps, .. }: Schedule) -> 
             .at(1)
             .register()
             .aligned("destination", &value),
-        waiting: Signal::bus("flags", lanes + 1).delayed("due", read).stored(hardware.target),
+        waiting: Signal::bus("flags", lanes + 1).delayed("due", read).stored(hardware.rams()),
         chains: [omega, odd],
         values,
         dual_basis: task.code.dual_basis.is_some(),

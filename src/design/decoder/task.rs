@@ -124,7 +124,7 @@ impl<'a> Task<'a> {
     /// The delay from a codeword's new state to its next turn on the track.
     pub fn ring(self, state: &Signal) -> Delay {
         let name = format!("{}_resumed", state.name.trim_end_matches("_next"));
-        state.delayed(&name, self.layout.slots - 1).stored(self.hardware.target)
+        state.delayed(&name, self.layout.slots - 1).stored(self.hardware.rams())
     }
 
     /// The ports that every search starts with. It takes a solution in its stage 0, and the scan's

@@ -155,7 +155,7 @@ fn divider(layout: &Layout, hardware: &Hardware) -> Module {
 
     let ring = Signal::bus("remainder_next", r * m)
         .delayed("resumed", layout.slots - 1)
-        .stored(hardware.target);
+        .stored(hardware.rams());
     let ports = Ports::pipeline(hardware, true, true)
         .at(0)
         .accepting(false)

@@ -68,10 +68,10 @@ pub fn fill(
                 syndrome.expected(stream, 1, Some(0)),
             );
         }),
-        (None, "decode_word") => decode_word(bench, code, &frames)?,
+        (None, "decode_word") => decode_word(bench, code, hardware, &frames)?,
         (None, _) => frames.iter().for_each(|frame| {
             let rows = [&frame.symbols, &code.encode(&frame.symbols)]
-                .map(|word| Row::of(&[(&pack(word, code.m()), 0)]));
+                .map(|word| Row::of(&[(&whole_word(word, code, hardware), 0)]));
             let [given, expected] = rows;
             bench.push([given], [expected]);
         }),
@@ -183,18 +183,30 @@ fn decoder(
     Ok(())
 }
 
-fn decode_word(bench: &mut Bench, code: &BlockCode, frames: &[Frame]) -> Result<()> {
-    let (m, code) = (code.m(), &BlockCode { erasures: false, ..code.clone() });
+/// A message or a codeword on a port of a module with no clock.
+fn whole_word(symbols: &[Symbol], code: &BlockCode, hardware: &Hardware) -> Poly {
+    let bits = pack(symbols, code.m());
+    if hardware.lsb_first { bits.reversed(symbols.len() * code.m()) } else { bits }
+}
+
+fn decode_word(
+    bench: &mut Bench,
+    code: &BlockCode,
+    hardware: &Hardware,
+    frames: &[Frame],
+) -> Result<()> {
+    let code = &BlockCode { erasures: false, ..code.clone() };
+    let on_port = |symbols: &[Symbol]| whole_word(symbols, code, hardware);
     let (golden, ports) = (Decoder::new(code)?, bench.outputs());
     for Frame { symbols, .. } in frames {
-        let (decoded, word) = (golden.decode(symbols, &[]), pack(symbols, m));
+        let (decoded, word) = (golden.decode(symbols, &[]), on_port(symbols));
         let value = |name: &str| match (name, &decoded) {
             ("syndrome", _) => code.syndrome(symbols),
             (_, None) => number(name == "uncorrectable"),
-            ("message", Some(decoded)) => pack(&decoded.message, m),
+            ("message", Some(decoded)) => on_port(&decoded.message),
             ("corrected", Some(decoded)) => number(!decoded.changed.is_empty()),
-            ("repaired", Some(decoded)) => pack(&decoded.word, m),
-            ("error", Some(decoded)) => pack(&decoded.word, m) ^ &word,
+            ("repaired", Some(decoded)) => on_port(&decoded.word),
+            ("error", Some(decoded)) => on_port(&decoded.word) ^ &word,
             _ => Poly::zero(),
         };
         let values = ports.iter().map(|port| value(&port.name)).collect_vec();

@@ -10,8 +10,9 @@ use crate::design::{Lanes, Stream};
 pub fn beats(word: &[Symbol], m: usize, lanes: &Lanes, mut rng: Option<&mut Rng>) -> Vec<Poly> {
     let beat = |symbols: &[Symbol]| {
         let padding = lanes.width() - symbols.len() * m;
-        let noise = rng.as_mut().map_or(Poly::zero(), |rng| Poly::random(padding, rng));
-        lanes.to_port(&(&pack(symbols, m) << padding ^ &noise))
+        let mut bits = rng.as_mut().map_or(Poly::zero(), |rng| Poly::random(padding, rng));
+        bits.add_shifted(&pack(symbols, m), padding);
+        lanes.to_port(&bits)
     };
     word.chunks(lanes.width() / m).map(beat).collect()
 }
@@ -72,6 +73,7 @@ impl Frame {
         let (fields, bits) = (stream.inputs(), stream.input.width());
         let row = |at: usize| {
             Row::of_fields(&fields, |name, width| match name {
+                "in_data" if width == bits => data[at].clone(),
                 "in_data" => &Poly::random(width - bits, rng) << bits ^ &data[at],
                 "in_erased" => flags.get(at).cloned().unwrap_or_else(|| Poly::random(width, rng)),
                 "in_keep" => keep.get(at).cloned().unwrap_or_default(),

@@ -18,6 +18,7 @@ use super::verilog as v;
 use crate::algebra::Poly;
 use crate::code::limits;
 use crate::design::{BeatField, Layout, Module, Port, Signal, Spec, Subject};
+use crate::progress;
 
 /// A beat of a stream, or a line of a table.
 pub struct Row {
@@ -36,10 +37,12 @@ impl Row {
     /// A beat, from the value of each field. That is asked for by its name inside the module, and
     /// the width of its port.
     fn of_fields(fields: &[BeatField], mut value: impl FnMut(&str, usize) -> Poly) -> Self {
-        let add = |high: Poly, field: &BeatField| {
-            &high << field.port.width ^ &value(&field.inner.name, field.port.width)
-        };
-        Self { bits: fields.iter().rev().fold(Poly::zero(), add), flags_only: false }
+        let (mut bits, mut low) = (Poly::zero(), fields.iter().map(|f| f.port.width).sum());
+        for field in fields.iter().rev() {
+            low -= field.port.width;
+            bits.add_shifted(&value(&field.inner.name, field.port.width), low);
+        }
+        Self { bits, flags_only: false }
     }
 }
 
@@ -68,7 +71,7 @@ impl Memory {
         for (at, row) in block.into_iter().enumerate() {
             self.text
                 .extend([char::from(b'0' + u8::from(at == 0) + 2 * u8::from(row.flags_only)), '_']);
-            self.text += &row.bits.digits(4, self.digits);
+            self.text.extend(row.bits.hex_digits(self.digits));
             self.text.push('\n');
             self.rows += 1;
         }
@@ -106,6 +109,9 @@ impl<'a> Bench<'a> {
         self.given.push(given);
         self.expected.push(expected);
         self.blocks += 1;
+        if self.blocks.is_multiple_of(256) {
+            progress::step(format!("{} vectors for {}", self.blocks, self.module.role));
+        }
     }
 
     /// Counts the latest block among those that must pass at line rate, if it is one.
@@ -211,6 +217,7 @@ pub fn check_count(spec: &Spec) -> Result<()> {
 pub fn for_core<'a>(spec: &Spec, modules: &'a [Module]) -> Result<Vec<Bench<'a>>> {
     let mut source = Source::new(spec);
     let fill = |module: &'a Module| {
+        progress::step(format!("vectors for {}", module.role));
         let mut bench = Bench::new(module);
         match &spec.subject {
             Subject::Block(scheme) => block::fill(

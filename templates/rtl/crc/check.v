@@ -96,10 +96,11 @@
 
   // This CRC's own lanes have their bits in the opposite order to the payload's.
   reg [DATA_W-1:0] summed;
-  integer place;
+{%- let places = v::each("place", "DATA_W", m.width("s_axis_tdata")) %}
+  integer {{ places.variables() }};
 
   always @* begin
-    for (place = 0; place < DATA_W; place = place + 1) summed[place] = is_payload[place/LANE_W] ? beat[place] : beat[(place/LANE_W+1)*LANE_W-1-place%LANE_W];
+    {{ places }} summed[place] = is_payload[place/LANE_W] ? beat[place] : beat[(place/LANE_W+1)*LANE_W-1-place%LANE_W];
   end
 {%- endif %}
 

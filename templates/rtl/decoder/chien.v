@@ -79,10 +79,11 @@
   {{ c.name }}_{{ forney.multiplier }} u_series (.a({{ formula.state }}[0 +: SYMBOL_W]), .b({{ formula.state }}[SYMBOL_W +: SYMBOL_W]), .y(series_term));
 {%- endif %}
 {%- endif %}
+{%- let lanes = v::each("lane", "LANES", d.lanes) %}
 
-  genvar lane;
+  genvar {{ lanes.variables() }};
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+    {{ lanes.begin("g_lane") }}
 {%- filter indent(4, true) %}
 {%- if d.sums.width == d.lanes * d.m %}
   wire is_root = {{ d.sums }}[lane*SYMBOL_W +: SYMBOL_W] == {SYMBOL_W{1'b0} };
@@ -125,7 +126,7 @@
 {{- parts::delay(d.root) }}
   assign {% if let Values::Shared(_) = d.values %}roots{% else %}out_found{% endif %}[lane] = {{ d.root.to }};
 {%- endfilter %}
-    end
+    {{ lanes.end() }}
   endgenerate
 {%- if let Values::Shared(tap) = d.values %}
 

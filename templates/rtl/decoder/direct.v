@@ -69,10 +69,11 @@
   wire [LANES-1:0] errors;
   wire [2:0] degree = {3{!{{ d.clean.to }} } } & {!({{ solvable.to }} && is_inside), !{{ single.to }}, {{ single.to }} };
 {%- endmatch %}
+{%- let lanes = v::each("lane", "LANES", d.lanes) %}
 
-  genvar lane;
+  genvar {{ lanes.variables() }};
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+    {{ lanes.begin("g_lane") }}
       localparam [SYMBOL_W-1:0] X = LOCATORS[lane*SYMBOL_W +: SYMBOL_W];
 {%- match d.errors %}
 {%- when Errors::Symbol { locator, .. } %}
@@ -80,7 +81,7 @@
 {%- when Errors::Bits { .. } %}
       assign errors[lane] = |X && (one == X || other == X);
 {%- endmatch %}
-    end
+    {{ lanes.end() }}
   endgenerate
 {% call parts::stage(d.result) %}{degree, errors}{% endcall %}
 

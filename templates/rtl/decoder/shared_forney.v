@@ -60,12 +60,13 @@
   wire [LANES-1:0] left = entry_reg[LANES-1:0] & open_reg;
   wire [LANES-1:0] later, after_first;
   wire has_more;
+{%- let lanes = v::each("lane", "LANES", d.lanes) %}
 
-  genvar lane;
+  genvar {{ lanes.variables() }};
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_first
+    {{ lanes.begin("g_first") }}
       assign later[lane] = |(left & ~({LANES{1'b1} } << lane));
-    end
+    {{ lanes.end() }}
   endgenerate
 
   // Whether two flags or more are set. As a tree, that takes few levels.
@@ -202,7 +203,7 @@
   assign out_found = found_reg;
 
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+    {{ lanes.begin("g_lane") }}
 {%- filter indent(4, true) %}
 {{- parts::array(d.values, "values") }}
   reg [SYMBOL_W-1:0] stored_reg, error_reg;
@@ -215,6 +216,6 @@
 
   assign out_error[lane*SYMBOL_W +: SYMBOL_W] = error_reg;
 {%- endfilter %}
-    end
+    {{ lanes.end() }}
   endgenerate
 {%- endblock %}

@@ -32,12 +32,13 @@
   wire [WINDOWS*BELOW-1:0] below = below_burst({{ syndrome }});
 {%- endif %}
   wire [WINDOWS-1:0] is_burst;
+{%- let windows = v::each("tried", "WINDOWS", d.windows) %}
 
-  genvar tried;
+  genvar {{ windows.variables() }};
   generate
-    for (tried = 0; tried < WINDOWS; tried = tried + 1) begin : g_window
+    {{ windows.begin("g_window") }}
       assign is_burst[tried] = {% if d.sliding %}~|(below & (RUN << tried)){% else %}below[tried*BELOW +: BELOW] == {BELOW{1'b0} }{% endif %};
-    end
+    {{ windows.end() }}
   endgenerate
 {% if let Some(inside) = d.inside %}
   // Only windows that lie within the block count.
@@ -51,21 +52,24 @@
   // For the same reason, all windows that cover a position find its error in the same sum.
   wire [WINDOWS+BURST-2:0] covered;
   wire [WINDOWS+BURST-2:0] burst = in_burst({{ d.syndrome.to }}) & covered;
+{%- let positions = v::each("position", "WINDOWS + BURST - 1", d.windows + d.length - 1) %}
 
+  genvar {{ positions.variables() }};
   generate
-    for (tried = 0; tried < WINDOWS + BURST - 1; tried = tried + 1) begin : g_position
-      localparam [WINDOWS+BURST-2:0] COVERING = { {(WINDOWS-1){1'b0} }, {BURST{1'b1} } } << tried;
-      assign covered[tried] = |({{ d.hits }} & COVERING[BURST-1 +: WINDOWS]);
-    end
+    {{ positions.begin("g_position") }}
+      localparam [WINDOWS+BURST-2:0] COVERING = { {(WINDOWS-1){1'b0} }, {BURST{1'b1} } } << position;
+      assign covered[position] = |({{ d.hits }} & COVERING[BURST-1 +: WINDOWS]);
+    {{ positions.end() }}
   endgenerate
 {%- else %}
   wire [WINDOWS*BURST-1:0] patterns = in_burst({{ d.syndrome.to }});
   reg [WINDOWS+BURST-2:0] burst;
-  integer window;
+{%- let each_window = v::each("window", "WINDOWS", d.windows) %}
+  integer {{ each_window.variables() }};
 
   always @* begin
     burst = {(WINDOWS+BURST-1){1'b0} };
-    for (window = 0; window < WINDOWS; window = window + 1) begin
+    {{ each_window }} begin
       burst[window +: BURST] = burst[window +: BURST] | (patterns[window*BURST +: BURST] & {BURST{ {{ d.hits }}[window]} });
     end
   end

@@ -66,13 +66,14 @@
       if ((1 << power) < OUT_LANES && staying[power]) {{ plane }}_placed = {{ plane }}_placed >> ({{ w }} << power);
     end
   end
+{%- let lanes = v::each(plane.sibling("lane", 1), "ROOM", d.units_in + d.units_out - 1) %}
 
   generate
-    genvar {{ plane }}_lane;
-    for ({{ plane }}_lane = 0; {{ plane }}_lane < ROOM; {{ plane }}_lane = {{ plane }}_lane + 1) begin : g_{{ plane }}
+    genvar {{ lanes.variables() }};
+    {{ lanes.begin("g_" ~ plane) }}
       localparam LOW = {{ plane }}_lane * {{ w }};
       always @(posedge clk) {{ plane }}_reg[LOW +: {{ w }}] <= stays[{{ plane }}_lane] ? {{ plane }}_moved[LOW +: {{ w }}] : {{ plane }}_placed[LOW +: {{ w }}];
-    end
+    {{ lanes.end() }}
   endgenerate
 {{ parts::spread(plane.sibling("mask", 1), d.units_out, w) }}
 

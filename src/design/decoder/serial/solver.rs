@@ -17,7 +17,7 @@ pub fn module(task: Task, equation: &Equation, shape: Shape) -> Module {
     let fold = shape.fold;
     let (cells, maps) = berlekamp::design(task, equation, fold);
     let entering = Signal::bus("entering", 2 * fold.lanes * cells.m);
-    let ring = entering.delayed("third", fold.fold_factor - 2).stored(task.hardware.target);
+    let ring = entering.delayed("third", fold.fold_factor - 2).stored(task.hardware.rams());
     let (inputs, about) = (cells.inputs(task, fold.lanes), cells.about());
     let ports = task.solution_ports(inputs, fold.latency, shape.solution_bits(equation));
     let circuit = Circuit::SerialSolver(Box::new(Solver { shape, cells, ring }));

@@ -65,7 +65,7 @@ pub fn module(task: Task, equation: &Equation, shape: Shape, solver: &Module) ->
         slot: Counter::plain("slot", layout.slots),
         ring: Signal::bus("sum", lanes * m)
             .delayed("resumed", layout.slots * words)
-            .stored(hardware.target),
+            .stored(hardware.rams()),
         ones: Poly::from_powers((0..=lanes).map(|lane| lane * m)),
         first_root: (distinct.len() > 1)
             .then(|| ModeTable::new("first_root", distinct.len(), firsts.map(one_hot))),

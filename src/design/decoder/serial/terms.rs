@@ -75,10 +75,10 @@ impl Terms {
             lanes,
             groups,
             turn: Counter::plain("turn", words),
-            ring: stepped.delayed("resumed", task.layout.slots * words - 1).stored(hardware.target),
+            ring: stepped.delayed("resumed", task.layout.slots * words - 1).stored(hardware.rams()),
             table: (0..words).map(row).collect(),
             // Up to two LUTs deep, a table takes three LUTs for each bit.
-            in_ram: hardware.target.has_rom() && words > 2 << hardware.lut_size,
+            in_ram: hardware.rams().has_rom() && words > 2 << hardware.lut_size,
         };
         (terms, maps)
     }

@@ -9,10 +9,16 @@
 {%- endblock %}
 
 {% block body %}
+{%- decl word %}
+{%- if c.spec.hardware.lsb_first %}
+{%- let word = "received_word" %}
+  wire {{ v::range(m.width("codeword")) }} received_word = reversed_word(codeword);
+{%- else %}
 {%- let word = "codeword" %}
+{%- endif %}
 {% include "rtl/decoder/hamming/body.v" %}
 
-  assign message = {% if !d.divides %}fixed{{ v::top(d.keys.len(), d.k) }}{% else if d.keys.len() == d.k %}divide({fixed, {{ v::zero(d.n - d.k) }} }){% else %}divide(fixed){% endif %};
+  assign message = {% call parts::reversed("reversed_message") %}{% if !d.divides %}fixed{{ v::top(d.keys.len(), d.k) }}{% else if d.keys.len() == d.k %}divide({fixed, {{ v::zero(d.n - d.k) }} }){% else %}divide(fixed){% endif %}{% endcall %};
   assign {corrected, uncorrectable} = {one_error, failed};
 {%- if d.keys.len() > d.k && !m.has("repaired") %}
   wire unused_parity = &{1'b0, fixed};

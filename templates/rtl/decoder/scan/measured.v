@@ -87,14 +87,15 @@
 {{- parts::by_mode(dropped, "mode_reg") }}
 {%- endif %}
   wire [LANES:0] received, given;
+{%- let lanes = v::each("lane", "LANES + 1", d.units + 1) %}
 
-  genvar lane;
+  genvar {{ lanes.variables() }};
   generate
-    for (lane = 0; lane <= LANES; lane = lane + 1) begin : g_lane
+    {{ lanes.begin("g_lane") }}
       localparam [COUNT_W-1:0] BEFORE = lane;
       assign received[LANES-lane] = left_reg > BEFORE;
       assign given[LANES-lane] = !void_reg && {% if d.dropped.is_some() %}left_reg > dropped + BEFORE{% else %}received[LANES-lane]{% endif %};
-    end
+    {{ lanes.end() }}
   endgenerate
 
   assign {out_last, out_frame_last, out_void, out_short} = {last_reg, frame_last_reg, void_reg, short_reg};

@@ -1,0 +1,6 @@
+${CRC16_DIR}/rtl/crc16_crc.v
+${CRC16_DIR}/rtl/crc16_crc_step.v
+${CRC16_DIR}/rtl/crc16_crc_append.v
+${CRC16_DIR}/rtl/crc16_crc_check.v
+${CRC16_DIR}/rtl/crc16_crc_append_engine.v
+${CRC16_DIR}/rtl/crc16_crc_check_engine.v

@@ -1,0 +1,14 @@
+${HAMMING_DIR}/rtl/hamming_encoder.v
+${HAMMING_DIR}/rtl/hamming_syndrome.v
+${HAMMING_DIR}/rtl/hamming_decoder.v
+${HAMMING_DIR}/rtl/hamming_gf_add.v
+${HAMMING_DIR}/rtl/hamming_gf_mul.v
+${HAMMING_DIR}/rtl/hamming_syndrome_sum.v
+${HAMMING_DIR}/rtl/hamming_skid_buffer.v
+${HAMMING_DIR}/rtl/hamming_decoder_intake.v
+${HAMMING_DIR}/rtl/hamming_decoder_syndrome.v
+${HAMMING_DIR}/rtl/hamming_decoder_scan.v
+${HAMMING_DIR}/rtl/hamming_decoder_search.v
+${HAMMING_DIR}/rtl/hamming_decoder_buffer.v
+${HAMMING_DIR}/rtl/hamming_decoder_verdict.v
+${HAMMING_DIR}/rtl/hamming_decoder_corrector.v

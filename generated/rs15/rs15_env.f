@@ -1,0 +1,16 @@
+${RS15_DIR}/rtl/rs15_encoder.v
+${RS15_DIR}/rtl/rs15_syndrome.v
+${RS15_DIR}/rtl/rs15_decoder.v
+${RS15_DIR}/rtl/rs15_skid_buffer.v
+${RS15_DIR}/rtl/rs15_syndrome_sum.v
+${RS15_DIR}/rtl/rs15_decoder_intake.v
+${RS15_DIR}/rtl/rs15_decoder_syndrome.v
+${RS15_DIR}/rtl/rs15_decoder_solver.v
+${RS15_DIR}/rtl/rs15_decoder_solver_inverse.v
+${RS15_DIR}/rtl/rs15_decoder_scan.v
+${RS15_DIR}/rtl/rs15_decoder_search.v
+${RS15_DIR}/rtl/rs15_decoder_inverse.v
+${RS15_DIR}/rtl/rs15_decoder_product.v
+${RS15_DIR}/rtl/rs15_decoder_buffer.v
+${RS15_DIR}/rtl/rs15_decoder_verdict.v
+${RS15_DIR}/rtl/rs15_decoder_corrector.v

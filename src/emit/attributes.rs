@@ -1,0 +1,98 @@
+//! The attributes that ask each vendor's tools for a kind of RAM.
+//!
+//! | Tool | For a RAM | For a table |
+//! |---|---|---|
+//! | Yosys, Vivado | `ram_style` | `rom_style` |
+//! | Quartus | `ramstyle` | `romstyle` |
+//! | Synplify, Lattice's LSE, GowinSynthesis | `syn_ramstyle` | `syn_romstyle` |
+//!
+//! Yosys reads all of these, but `ram_style` first, and stops at a value that it does not know. So
+//! `ram_style` always goes with the others.
+
+use itertools::Itertools;
+
+use crate::design::{Hardware, Memory, Style, Target};
+
+/// Says that no read which matters meets a write of its address, so that no bypass is built. Yosys
+/// takes it as an attribute, and the vendors' tools as a value.
+const NO_CHECK: &str = "no_rw_check";
+
+/// The vendor's own attribute, and its value for a style.
+fn vendor_style(target: Target, style: Style) -> (&'static str, Option<&'static str>) {
+    let (name, [lut, block, registers]) = match target {
+        Target::Intel => ("ramstyle", ["MLAB", "M10K", "logic"]),
+        Target::Gowin => ("syn_ramstyle", ["distributed_ram", "block_ram", "registers"]),
+        Target::Xilinx => ("syn_ramstyle", ["select_ram", "block_ram", "registers"]),
+        Target::Ice40 | Target::Ecp5 | Target::Asic => {
+            ("syn_ramstyle", ["distributed", "block_ram", "registers"])
+        }
+    };
+    let value = match style {
+        Style::Auto => None,
+        Style::Lut => Some(lut),
+        Style::Block => Some(block),
+        Style::Registers => Some(registers),
+    };
+    (name, value)
+}
+
+/// What stands before an array's declaration, with a space after it.
+pub fn ram(hardware: &Hardware, memory: &Memory) -> String {
+    let is_chosen = hardware.ram_style != Style::Auto || !hardware.has_lut_ram;
+    let style = match (hardware.target, memory.style) {
+        (Target::Asic, _) => return String::new(),
+        // Some of Gowin's parts have no LUT RAM, and Intel's families differ in their blocks.
+        (Target::Gowin, Style::Lut) | (Target::Intel, Style::Block) if !is_chosen => Style::Auto,
+        (_, style) => style,
+    };
+    let generic = match style {
+        Style::Auto => "auto",
+        Style::Lut => "distributed",
+        Style::Block => "block",
+        Style::Registers => "registers",
+    };
+    let is_unchecked = !memory.one_pointer && style != Style::Registers;
+    let (name, value) = vendor_style(hardware.target, style);
+    // GowinSynthesis is given one value, and the others a list.
+    let most = if hardware.target == Target::Gowin { 1 } else { 2 };
+    let values = value.into_iter().chain(is_unchecked.then_some(NO_CHECK)).take(most).join(",");
+    let unchecked = if is_unchecked { format!(", {NO_CHECK}") } else { String::new() };
+    format!("(* ram_style = \"{generic}\", {name} = \"{values}\"{unchecked} *) ")
+}
+
+/// What puts a table in block RAM. The table is a `case`, which needs no `initial` to fill it.
+pub fn rom(hardware: &Hardware) -> String {
+    let (name, value) = match hardware.target {
+        Target::Intel => ("romstyle", "M10K"),
+        Target::Ice40 | Target::Ecp5 => ("syn_romstyle", "EBR"),
+        Target::Gowin | Target::Xilinx | Target::Asic => ("syn_romstyle", "block_rom"),
+    };
+    format!("(* rom_style = \"block\", {name} = \"{value}\" *)")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn of(target: Target, ram_style: Style, depth: usize) -> String {
+        let hardware = Hardware { target, ram_style, ..Hardware::default() };
+        ram(&hardware, &hardware.rams().memory(8, depth))
+    }
+
+    #[test]
+    fn each_vendor_gets_its_own_words() {
+        assert!(
+            of(Target::Ecp5, Style::Auto, 2000)
+                .contains("syn_ramstyle = \"block_ram,no_rw_check\"")
+        );
+        assert!(of(Target::Intel, Style::Auto, 16).contains(" ramstyle = \"MLAB,no_rw_check\""));
+        assert!(of(Target::Intel, Style::Registers, 16).contains(" ramstyle = \"logic\" *)"));
+        assert_eq!(of(Target::Asic, Style::Auto, 16), "");
+    }
+
+    #[test]
+    fn gowins_lut_ram_is_asked_for_only_by_the_user() {
+        assert!(!of(Target::Gowin, Style::Auto, 16).contains("distributed"));
+        assert!(of(Target::Gowin, Style::Lut, 16).contains("syn_ramstyle = \"distributed_ram\""));
+    }
+}

@@ -1,0 +1,192 @@
+//! Bytes as people paste them: dumps, source code, logs and tables.
+//!
+//! The form is recognised for the text as a whole, and each form has a file. Whatever is not data
+//! is dropped and reported. Where a text can be read in two ways, it is read as plain hex, with a
+//! warning that names the option for the other way.
+
+mod digits;
+mod dump;
+mod dump_row;
+mod log;
+mod prose;
+mod report;
+mod source;
+mod table;
+
+use anyhow::{Result, ensure};
+
+pub use prose::{check_cells, without_comment};
+use report::Report;
+
+/// The base of numbers that do not state their own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Radix {
+    /// Bits, the first of each byte highest.
+    Binary = 2,
+    /// A number for each byte.
+    Octal = 8,
+    /// A number for each byte.
+    Decimal = 10,
+    /// Two digits for each byte.
+    Hex = 16,
+}
+
+/// The order in which the bytes of a longer number are sent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Endian {
+    /// As it is written.
+    Big,
+    /// The low byte first.
+    Little,
+}
+
+/// What settles a text that can be read in several ways. The default leaves all to the reader.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The base of bare numbers.
+    pub radix: Option<Radix>,
+    /// The byte order of numbers longer than a byte.
+    pub endian: Option<Endian>,
+    /// Whether a line starts with an offset or a time stamp that looks like data.
+    pub offsets: Option<bool>,
+    /// The headings of a table's data columns.
+    pub columns: Vec<String>,
+    /// A line with this many bytes goes on in the next; 0 if none does.
+    pub wrap: Option<usize>,
+}
+
+/// The bytes of one dump, array or line.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sample {
+    /// The line on which it starts, counted from 1.
+    pub line: usize,
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+}
+
+/// What was read from a text.
+#[derive(Debug)]
+pub struct Reading<T> {
+    /// The data.
+    pub data: T,
+    /// What was dropped, and how the rest was read.
+    pub notes: Vec<String>,
+    /// Why the text may mean something else, each with the flag that settles it.
+    pub warnings: Vec<String>,
+}
+
+/// A line and its number.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Dump,
+    Source,
+    Table,
+    Log,
+}
+
+/// The bytes of one line of `xxd -p`.
+const XXD_PLAIN_WIDTH: usize = 30;
+
+fn read(text: &str, options: &Options, report: &mut Report) -> Result<(Form, Vec<Sample>)> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
+    let text = text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], " ");
+    let lines: Vec<_> =
+        text.split('\n').zip(1..).map(|(text, number)| Line { number, text }).collect();
+    if let Some(samples) = table::read(&lines, options, report)? {
+        return Ok((Form::Table, samples));
+    }
+    if let Some(samples) = dump::read(&lines, options, report)? {
+        return Ok((Form::Dump, samples));
+    }
+    if let Some(samples) = source::read(&text, options, report)? {
+        return Ok((Form::Source, samples));
+    }
+    Ok((Form::Log, log::read(&lines, options, report)?))
+}
+
+/// All the bytes of a text, as one frame.
+///
+/// # Errors
+///
+/// If part of the text is neither data nor anything that may be dropped.
+pub fn frame(text: &str, options: &Options) -> Result<Reading<Vec<u8>>> {
+    let mut report = Report::default();
+    let (form, samples) = read(text, options, &mut report)?;
+    if let ([_, second, ..], Form::Dump | Form::Source) = (&samples[..], form) {
+        report.warn(format!(
+            "another dump or array starts on line {}, and all {} are joined into one frame; to \
+             take one, paste it alone",
+            second.line,
+            samples.len()
+        ));
+    }
+    let bytes: Vec<u8> = samples.into_iter().flat_map(|sample| sample.bytes).collect();
+    ensure!(
+        !bytes.is_empty() || !report.has_dropped(),
+        "there are no bytes in it; write them with the digits 0 to 9 and a to f"
+    );
+    Ok(report.finish(bytes))
+}
+
+/// Each dump, array or line of a text, as a sample of its own.
+///
+/// # Errors
+///
+/// If part of the text is neither data nor anything that may be dropped.
+pub fn samples(text: &str, options: &Options) -> Result<Reading<Vec<Sample>>> {
+    let mut report = Report::default();
+    let (form, mut samples) = read(text, options, &mut report)?;
+    samples.retain(|sample| !sample.bytes.is_empty());
+    if form == Form::Log {
+        let is_column = samples.len() > 1 && samples.iter().all(|sample| sample.bytes.len() == 1);
+        match options.wrap {
+            Some(width) => samples = unwrapped(samples, width),
+            None if is_column => samples = unwrapped(samples, 1),
+            None if is_xxd_plain(text, &samples) => report.warn(format!(
+                "each line is read as a sample, but these may be the lines of `xxd -p`; for that \
+                 give --wrap {XXD_PLAIN_WIDTH}, and for a sample a line --wrap 0"
+            )),
+            None => {}
+        }
+    }
+    Ok(report.finish(samples))
+}
+
+fn is_xxd_plain(text: &str, lines: &[Sample]) -> bool {
+    let lengths = || lines.iter().map(|line| line.bytes.len());
+    lengths().max() == Some(XXD_PLAIN_WIDTH)
+        && lengths()
+            .skip_while(|&bytes| bytes < XXD_PLAIN_WIDTH)
+            .any(|bytes| bytes < XXD_PLAIN_WIDTH)
+        && text.lines().all(|line| !line.trim().contains(' '))
+}
+
+/// Joins each line of `width` bytes to the line directly below it.
+fn unwrapped(lines: Vec<Sample>, width: usize) -> Vec<Sample> {
+    let runs = lines.chunk_by(|a, b| a.bytes.len() == width && a.line + 1 == b.line);
+    let join = |run: &[Sample]| Sample {
+        line: run[0].line,
+        bytes: run.iter().flat_map(|line| line.bytes.iter().copied()).collect(),
+    };
+    runs.map(join).collect()
+}
+
+/// A regular expression that is compiled when it is first used.
+macro_rules! pattern {
+    ($($part:expr),+ $(,)?) => {{
+        static PATTERN: std::sync::LazyLock<regex_lite::Regex> = std::sync::LazyLock::new(|| {
+            regex_lite::Regex::new(&[$($part),+].concat()).expect("the pattern is valid")
+        });
+        &*PATTERN
+    }};
+}
+pub(crate) use pattern;
+
+#[cfg(test)]
+mod tests;
