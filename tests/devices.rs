@@ -82,7 +82,8 @@ fn a_file_comes_back_through_a_link_and_a_bad_one_is_reported() {
     frame[70_000..70_080].iter_mut().for_each(|byte| *byte ^= 0x55);
     scratch.write("data", &frame);
     let back = run("decode");
-    assert!(back.status.success() && back.stdout == payload && back.stderr == b"corrected 80\n");
+    assert!(back.status.success() && back.stdout == payload);
+    assert!(String::from_utf8(back.stderr).unwrap().lines().any(|line| line == "corrected 80"));
     frame[70_080..70_200].fill(0);
     scratch.write("data", &frame);
     assert_eq!(run("decode").status.code(), Some(1));

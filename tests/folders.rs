@@ -159,3 +159,15 @@ fn a_project_takes_lists_and_a_home_folder() {
     assert!(scratch.read("home/ip/manifest.json").contains("s_axis_mode"));
     assert!(!scratch.read("home/ip/manifest.json").contains("encoder"));
 }
+
+#[test]
+fn a_checkout_with_windows_line_endings_is_up_to_date() {
+    let scratch = Scratch::new();
+    scratch.write("cyclogen.toml", "[[core]]\npoly = 13\nn = 7\nout = \"ecc\"\n");
+    scratch.ok("build");
+    for (path, bytes) in scratch.contents().into_iter().filter(|(path, _)| path.is_file()) {
+        std::fs::write(path, String::from_utf8(bytes).unwrap().replace('\n', "\r\n")).unwrap();
+    }
+    assert!(scratch.ok("build --check").contains("up to date"));
+    assert!(scratch.ok("sim ecc").contains("PASS"));
+}

@@ -162,3 +162,96 @@ fn the_manual_and_completions_come_from_the_flags() {
     assert!(ok("man sim").contains("netlist"));
     assert!(ok("completions bash").contains("--data-width"));
 }
+
+#[test]
+fn the_lectures_exercises() {
+    for word in
+        ["p^3+p^2+1", "'{1 1 0 1}'", "'{1,1,0,1}'", "'m(D) = D^3 + D^2 + 1'", "'{x^3+x^2+1}'"]
+    {
+        assert_eq!(ok(&format!("encode --poly 13 --n 7 {word}")), "1101001\n", "{word}");
+    }
+    assert_eq!(ok("encode --poly 13 --n 7 p"), ok("encode --poly 13 --n 7 0010"));
+    let rs = |word: &str| ok(&format!("encode --code rs --n 7 --k 3 '{word}'"));
+    for word in ["a^3 x^2 + a", "α³X² + α", "3*p^2 + 0p + 2", "m(x) = a + a^{3}x^2", "{3, 0, 2}"]
+    {
+        assert_eq!(rs(word), rs("3,0,2"), "{word}");
+    }
+    assert_eq!(rs("a^4 x"), rs("0,6,0"));
+    assert!(ok("poly add 0b1101 'x^3 + x'").contains("x^2 + x + 1 (bits 0111"));
+    assert!(ok("poly mul x^4+x x^3+x+1 --n 7").contains("x^5 + x^2 + x + 1 (bits 0100111"));
+    let scratch = Scratch::new();
+    scratch.ok("gf --m 4 --constant a^4 -o gf");
+    assert!(scratch.read("gf/README.md").contains("--constant 0x3"));
+}
+
+#[test]
+fn a_message_times_the_printed_matrix_is_its_codeword_in_either_order() {
+    for order in ["", "--ascending"] {
+        let text = ok(&format!("info --poly 13 --n 7 --matrices --codewords --syndromes {order}"));
+        let bits = |text: &str| u8::from_str_radix(text, 2).unwrap();
+        let rows = |title: &str| {
+            let below = text.split(title).nth(1).unwrap().lines().skip(1);
+            below
+                .take_while(|line| !line.is_empty())
+                .map(|line| line.split_whitespace().collect::<Vec<_>>())
+        };
+        for pair in rows("  weight") {
+            let chosen = rows("G, systematic").zip(pair[0].chars()).filter(|(_, bit)| *bit == '1');
+            assert_eq!(
+                chosen.fold(0, |sum, (row, _)| sum ^ bits(row[0])),
+                bits(pair[1]),
+                "{order}"
+            );
+        }
+        for pair in rows("  syndrome") {
+            let checks =
+                rows("H, systematic").map(|row| (bits(row[0]) & bits(pair[0])).count_ones());
+            assert_eq!(checks.map(|ones| (ones % 2).to_string()).collect::<String>(), pair[1]);
+        }
+    }
+}
+
+#[test]
+fn hex_from_standard_input() {
+    let scratch = Scratch::new();
+    for bytes in saved_forms("0000  31 32 33 34 35 36 37 38\n0008  39\n") {
+        assert_eq!(scratch.feed("encode --code crc32 --hex -", &bytes).stdout, "0xcbf43926\n");
+    }
+    assert!(scratch.refused("decode --code dvb-rs --hex -").contains("no bytes"));
+}
+
+/// The encoded file of 759 bytes, which are three blocks.
+fn three_blocks(scratch: &Scratch) -> Vec<u8> {
+    scratch.write("plain", (0..759).map(|at: usize| (at * at / 7) as u8).collect::<Vec<_>>());
+    scratch.command("encode --code rs --n 255 --k 253 --file plain").output().unwrap().stdout
+}
+
+fn decode_file(scratch: &Scratch, bytes: &[u8], flags: &str) -> (Option<i32>, String) {
+    scratch.write("sent", bytes);
+    let call = format!("decode --code rs --n 255 --k 253 --file sent {flags}");
+    let output = scratch.command(&call).output().unwrap();
+    (output.status.code(), String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+fn a_file_that_was_cut_off_is_never_corrected_in_silence() {
+    let scratch = Scratch::new();
+    let sent = three_blocks(&scratch);
+    for length in (511..765).step_by(6) {
+        let remarks = decode_file(&scratch, &sent[..length], "").1;
+        assert!(remarks.contains("warning: the last block, block 2 at byte 510"), "{remarks}");
+        let (status, remarks) = decode_file(&scratch, &sent[..length], "--whole-blocks");
+        assert!(status == Some(1) && remarks.contains("corrected 0 in all"), "{remarks}");
+    }
+}
+
+#[test]
+fn each_bad_block_of_a_file_is_named() {
+    let scratch = Scratch::new();
+    let mut sent = three_blocks(&scratch);
+    // Two equal errors sum to zero at the first root, which no single error does.
+    [3, 300, 301].into_iter().for_each(|at| sent[at] ^= 1);
+    let expected = "block 1 at byte 255 (0xff): uncorrectable\ncorrected 1 in all\n\
+                    uncorrectable in 1 of the codewords\n";
+    assert_eq!(decode_file(&scratch, &sent, ""), (Some(1), expected.into()));
+}

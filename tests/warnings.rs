@@ -17,6 +17,11 @@ fn following_a_warning_ends_it() {
         ("--code crc --crc-width 16", "--poly 1021", "--poly 0x1021"),
         ("--code crc --crc-width 16 --refin --refout", "--poly 0xA001", "--poly 0x8005"),
         ("--code rs --n 18 --k 8", "--field-poly 301", "--field-poly 0x12d"),
+        ("--code crc --crc-width 32", "--poly 10101111", "--poly 0xaf"),
+        ("--n 21", "--poly 1011", "--poly 0b1011"),
+        ("--n 21", "--poly 1011", "--poly 0o1011"),
+        ("gf", "--field-poly 10011", "--field-poly 0x13"),
+        ("--code ccsds-tm-239 --only encoder", "--interleave 6", "--interleave 5"),
         ("--code rs --n 120 --k 110", "", "--m 8"),
         ("", "--code CRC-17/CAN-FD", "--code CRC-17/CAN-FD-ISO"),
         ("", "--code CRC-21/CAN-FD", "--code CRC-21/CAN-FD-ISO"),
@@ -60,4 +65,22 @@ fn symbols_that_can_be_read_in_two_ways_are_refused() {
     assert!(message.contains("2 in binary but 10 in decimal"), "{message}");
     assert!(scratch.refused("encode --code rs --n 7 --k 3 1,,2,3").contains("empty place"));
     assert!(scratch.refused("encode --code rs --n 120 --k 1 200").contains("--m 8"));
+}
+
+#[test]
+fn a_command_that_only_prints_warns_too() {
+    for (call, offered) in [
+        ("info --poly 1011", "--poly 0b1011"),
+        ("encode --code rs --n 7 --k 3 --m 8 '01 10 20'", "--radix 16"),
+        ("encode --code crc32 --hex '[49, 50, 51]'", "--radix 10"),
+        ("encode --code ccsds-tm-223 --interleave 5 --hex 01020304050607", "with 3 more"),
+    ] {
+        let outcome = Scratch::new().run(call);
+        assert!(outcome.status == 0 && outcome.stderr.starts_with("warning:"), "{call}");
+        assert!(outcome.stderr.contains(offered), "{call}: {}", outcome.stderr);
+    }
+    let settled = Scratch::new().run("encode --code rs --n 7 --k 3 --m 8 --radix 16 '01 10 20'");
+    assert!(settled.stdout.starts_with("1,16,32,") && settled.stderr.is_empty());
+    let whole = "encode --code ccsds-tm-223 --interleave 5 --crc CRC-16 --hex 010203";
+    assert_eq!(Scratch::new().run(whole).stderr, "");
 }

@@ -56,6 +56,8 @@ BLOCK_FLAGS: dict[str, list[str | None]] = {
     "no-backpressure": SWITCH,
     "reset": [None, "sync-low", "async-low"],
     "target": [None, "ecp5", "gowin", "xilinx", "intel", "asic"],
+    "ram-style": [None, "block", "lut", "registers"],
+    "no-lut-ram": SWITCH,
     "optimize": [None, "latency"],
     "clocks-per-beat": [None, "4", "24"],
     "single-file": SWITCH,
@@ -75,6 +77,7 @@ CRC_FLAGS: dict[str, list[str | None]] = {
     "bad-frame": SWITCH,
     "crc-start": SWITCH,
     **as_for_blocks("first-lane lsb-first id-width no-backpressure reset target"),
+    **as_for_blocks("ram-style no-lut-ram"),
 }
 LINK_FLAGS: dict[str, list[str | None]] = {
     "code": [code for code in CODES if "--m 8" in code],
@@ -82,6 +85,23 @@ LINK_FLAGS: dict[str, list[str | None]] = {
     "data-width": [None, "8", "32"],
     "in-order": SWITCH,
     **as_for_blocks("interleave framed first-lane lsb-first id-width reset target"),
+    **as_for_blocks("ram-style no-lut-ram"),
+}
+WORD_FLAGS: dict[str, list[str | None]] = {
+    "code": [
+        "bluetooth-fec23-word",
+        "secded --k 8",
+        "secded --k 64",
+        "dected --k 32",
+        "rds",
+        "rs --n 7 --k 5",
+        "rs --n 18 --k 16 --m 8",
+        "rs --n 7 --k 3",
+    ],
+    "data-width": ["word"],
+    "non-systematic": SWITCH,
+    "pipeline": [None, "2"],
+    **as_for_blocks("lsb-first first-lane parity-xor keep-parity error-out pad-bytes target"),
 }
 
 
@@ -99,6 +119,17 @@ def is_framed(choice: Choice) -> bool:
     return "framed" in given(choice) or len(modes_of(choice)) > 1
 
 
+def has_ram(choice: Choice) -> bool:
+    """Whether the target has the RAM that the flags speak of."""
+    has_luts = choice["target"] not in (None, "asic")
+    faults = [
+        "no-lut-ram" in given(choice) and not has_luts,
+        choice["ram-style"] == "lut" and (not has_luts or "no-lut-ram" in given(choice)),
+        choice["ram-style"] == "block" and choice["target"] == "asic",
+    ]
+    return not any(faults)
+
+
 def is_block_core(choice: Choice) -> bool:
     """Whether the manual allows these flags together."""
     flags, modes, lanes = given(choice), modes_of(choice), choice["lanes"]
@@ -112,6 +143,7 @@ def is_block_core(choice: Choice) -> bool:
         framed and any(depth * mode.k % lane for mode in modes),
         "shortest" in flags and (not framed or depth > 1 or choice["code"] == "golay"),
         flags >= {"optimize", "clocks-per-beat"},
+        not has_ram(choice),
     ]
     return not any(faults)
 
@@ -121,13 +153,19 @@ def has_crc_frames(choice: Choice) -> bool:
 
 
 def is_crc_core(choice: Choice) -> bool:
-    return has_crc_frames(choice) or not given(choice) & {"bad-frame", "id-width"}
+    is_framing = given(choice) & {"bad-frame", "id-width"}
+    return has_ram(choice) and (has_crc_frames(choice) or not is_framing)
 
 
 def is_link(choice: Choice) -> bool:
     flags = given(choice)
     plain = not is_framed(choice) and not flags & {"data-width", "id-width"}
-    return "in-order" in flags or "interleave" not in flags or plain
+    return has_ram(choice) and ("in-order" in flags or "interleave" not in flags or plain)
+
+
+def is_word_core(choice: Choice) -> bool:
+    flags = given(choice)
+    return "keep-parity" in flags or not flags >= {"non-systematic", "error-out"}
 
 
 def pairwise(
@@ -163,6 +201,10 @@ def block_cores(seed: int) -> list[Choice]:
 
 def crc_cores(seed: int) -> list[Choice]:
     return pairwise(CRC_FLAGS, is_crc_core, seed)
+
+
+def word_cores(seed: int) -> list[str]:
+    return [arguments(choice) for choice in pairwise(WORD_FLAGS, is_word_core, seed)]
 
 
 def links(seed: int) -> list[str]:

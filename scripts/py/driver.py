@@ -19,8 +19,16 @@ STREAM = """
     reset <= clocks < 2;
     if ({stalls}) m_axis_tready <= $random % 4 != 0;
     if (s_axis_tvalid && {ready}) at <= at + 1;
-    if (!reset && m_axis_tvalid && m_axis_tready) begin {show} seen = seen + 1; end
+    if (!reset && m_axis_tvalid && m_axis_tready) begin {show} seen = seen + {until}; end
     if (seen == {wanted} || clocks == {patience}) $finish;
+  end"""
+REGISTER = """
+  reg clk = 0, reset = 1;
+  wire rst = reset, rst_n = !reset;
+  initial begin
+    #1 clk = 1;
+    #1 {{clk, reset}} = 0;
+    for (at = 0; at < {count}; at = at + 1) begin #1 {show} clk = 1; #1 clk = 0; end
   end"""
 CLOCKLESS = """
   initial for (at = 0; at < {count}; at = at + 1) begin #1 {show} end"""
@@ -31,8 +39,13 @@ def module(folder: Path, role: str) -> Any:
     return next(found for found in manifest(folder)["modules"] if found["name"] == f"dut_{role}")
 
 
-def drive(folder: Path, role: str, beats: list[Beat], wanted: int) -> list[dict[str, str]]:
-    """The output ports, in binary, at each of the `wanted` beats. The sink stalls at random."""
+def drive(
+    folder: Path, role: str, beats: list[Beat], wanted: int, until: str = "1"
+) -> list[dict[str, str]]:
+    """The output ports, in binary, at each beat up to the `wanted`-th in which `until` is set.
+
+    The sink stalls at random.
+    """
     described = module(folder, role)
     ports = {port["name"]: port for port in described["ports"]}
     fed = [name for name, port in ports.items() if not port["output"] and name not in HANDSHAKE]
@@ -48,7 +61,9 @@ def drive(folder: Path, role: str, beats: list[Beat], wanted: int) -> list[dict[
             f"  wire {bits} {name} = all_{name}[at];",
         ]
     lines += [f"  wire [{ports[name]['width'] - 1}:0] {name};" for name in shown]
-    body = (STREAM if "clk" in ports else CLOCKLESS).format(
+    clocked = STREAM if "m_axis_tvalid" in ports else REGISTER
+    body = (clocked if "clk" in ports else CLOCKLESS).format(
+        until=until,
         count=len(beats),
         wanted=wanted,
         patience=40 * (len(beats) + wanted + (described["latency"] or 0)) + 20_000,

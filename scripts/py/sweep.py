@@ -10,8 +10,9 @@ from pathlib import Path
 
 import covering
 from cases import KINDS, cyclic_codes, random_cases
-from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, succeed
+from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, succeed
 from crc_frames import check_frames
+from pairs import check_pairs
 
 SOAK_BLOCKS = 100_000
 LARGE = [
@@ -68,10 +69,33 @@ def check(arguments: str, command: str = "sim") -> str:
         return cyclogen(command, folder)
 
 
-def proved(arguments: str) -> None:
-    report = check(arguments, "prove")
-    if "OPEN" in report:
+def paired(arguments: str) -> str:
+    """As `check`, and each module is fed by the others."""
+    with core(arguments) as folder:
+        lint(folder)
+        check_pairs(folder)
+        return cyclogen("sim", folder)
+
+
+def prove(folder: Path) -> None:
+    """Every property that the core states must be proved, and it must state the ones it can."""
+    described, report = manifest(folder), cyclogen("prove --time-limit 900", folder)
+    stated = [proof for proof in described["proofs"] if proof["method"] != "out-of-reach"]
+    due = {f"PASS {proof['module']}: {proof['property']}" for proof in stated}
+    for module in described["modules"]:
+        if module["public"] and any(port["name"] == "m_axis_tvalid" for port in module["ports"]):
+            due.add(f"PASS {module['name']}: the stream rules")
+    if not due or not due <= set(report.splitlines()):
         raise FailureError(report)
+
+
+def proved(arguments: str) -> None:
+    """Nothing about this core may be out of reach."""
+    with core(arguments) as folder:
+        lint(folder)
+        if any(proof["method"] == "out-of-reach" for proof in manifest(folder)["proofs"]):
+            raise FailureError("a property is out of reach")
+        prove(folder)
 
 
 def covered(choice: covering.Choice, tools: bool = True) -> None:
@@ -79,10 +103,11 @@ def covered(choice: covering.Choice, tools: bool = True) -> None:
     with core(covering.arguments(choice) + " --vectors 16") as folder:
         lint(folder)
         covering.check_ports(folder, choice)
+        check_pairs(folder)
         cyclogen("sim", folder)
         if tools:
             cyclogen("synth --no-timing --module decoder", folder)
-            cyclogen("prove --time-limit 5", folder)
+            prove(folder)
 
 
 def covered_crc(choice: covering.Choice) -> None:
@@ -90,6 +115,7 @@ def covered_crc(choice: covering.Choice) -> None:
         lint(folder)
         if covering.has_crc_frames(choice):
             check_frames(folder, choice)
+        check_pairs(folder)
         cyclogen("sim", folder)
 
 
@@ -100,7 +126,7 @@ def memory(k: int, tools: bool = True) -> None:
         cyclogen("sim", folder)
         if tools and (k.bit_count() == 1 or k % 35 == 13):
             cyclogen("synth --no-timing --module decode_word", folder)
-            cyclogen("prove --time-limit 20", folder)
+            prove(folder)
 
 
 def install(source: str) -> None:
@@ -159,9 +185,10 @@ def main() -> int:
     verilator = "sim --simulator verilator"
     soak = f"{verilator} --vectors {SOAK_BLOCKS}"
     parts: dict[str, tuple[Callable[[], list[str]], Callable[[str], object]]] = {
-        "covering": (lambda: list(pairs), lambda case: covered(pairs[case])),
+        "covering": (lambda: list(blocks), lambda case: covered(blocks[case])),
         "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
-        "links": (lambda: covering.links(options.seed), check),
+        "links": (lambda: covering.links(options.seed), paired),
+        "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),
         "memories": (lambda: list(map(str, MEMORY_WIDTHS)), lambda k: memory(int(k))),
         "cyclic": (lambda: all_cyclic(31), check),
         "random": (
@@ -183,7 +210,7 @@ def main() -> int:
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part called {unknown.pop()}")
-    pairs = {covering.arguments(choice): choice for choice in covering.block_cores(options.seed)}
+    blocks = {covering.arguments(choice): choice for choice in covering.block_cores(options.seed)}
     crcs = {covering.arguments(choice): choice for choice in covering.crc_cores(options.seed)}
     totals = [sweep(parts[name][0](), parts[name][1]) for name in options.parts or parts]
     passed, failed = map(sum, zip(*totals, strict=True))

@@ -3,7 +3,7 @@
 import covering
 import pytest
 from cores import core, cyclogen, lint
-from sweep import check, covered, covered_crc, memory
+from sweep import covered, covered_crc, memory, paired
 
 
 @pytest.mark.parametrize("choice", covering.block_cores(seed=1)[:13], ids=covering.arguments)
@@ -18,7 +18,22 @@ def test_pairs_of_flags_of_crcs(choice):
 
 @pytest.mark.parametrize("arguments", covering.links(seed=1)[::8])
 def test_pairs_of_flags_of_links(arguments):
-    assert "PASS" in check(f"{arguments} --vectors 8")
+    assert "PASS" in paired(f"{arguments} --vectors 8")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *covering.word_cores(seed=1)[:10],
+        "--code bluetooth-fec23-word",
+        "--code dected --k 16 --lsb-first --keep-parity --error-out",
+        "gf --m 8 --constant a^4",
+        "interleaver --rows 3 --cols 5 --data-width 4",
+        "interleaver --branches 3 --depth 2 --data-width 4",
+    ],
+)
+def test_each_module_takes_what_the_others_give(arguments):
+    assert "PASS" in paired(f"{arguments} --vectors 16")
 
 
 @pytest.mark.parametrize("k", [1, 4, 13, 32, 48, 57, 64, 120, 128, 256, 512])

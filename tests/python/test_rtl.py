@@ -1,5 +1,6 @@
 """Generated cores under the simulators, linters and Yosys."""
 
+import re
 import shutil
 import zlib
 
@@ -10,9 +11,11 @@ from cores import PROGRAM, core, cyclogen, lint, manifest, run, silent, succeed
 from sweep import check
 
 
-def slang_diagnostics(folder):
-    compilation = pyslang.ast.Compilation()
-    for path in manifest(folder)["rtl"]:
+def slang_diagnostics(folder, *others, timescale=None):
+    options = pyslang.ast.CompilationOptions()
+    options.defaultTimeScale = timescale and pyslang.TimeScale.fromString(timescale)
+    compilation = pyslang.ast.Compilation(pyslang.Bag([options]))
+    for path in [*manifest(folder)["rtl"], *others]:
         compilation.addSyntaxTree(pyslang.syntax.SyntaxTree.fromFile(str(folder / path)))
     engine = pyslang.DiagnosticEngine(compilation.sourceManager)
     client = pyslang.TextDiagnosticClient()
@@ -124,3 +127,59 @@ def test_two_cores_compile_together_and_one_may_be_a_single_file(tmp_path):
     shutil.copy(tmp_path / "b/rtl/second.v", tmp_path / "a")
     silent(["iverilog", "-Wall", "-f", "first.f", "second.v"], tmp_path / "a")
     assert "PASS second_decoder" in cyclogen("sim --vectors 2", tmp_path / "b")
+
+
+def test_both_stated_ways_make_slang_take_a_top_with_a_timescale():
+    top = "`timescale 1ns/1ps\nmodule top(output [3:0] y); dut_gf_add u(4'h1, 4'h2, y); endmodule\n"
+    for flags, timescale in [("", "1ns/1ps"), ("--timescale 1ns/1ps", None)]:
+        with core(f"gf --m 4 --only gf_add {flags}") as folder:
+            (folder / "top.v").write_text(top)
+            assert slang_diagnostics(folder, "top.v", timescale=timescale) == ""
+            assert "--timescale 1ns/1ps" in (folder / "README.md").read_text()
+
+
+def test_the_file_lists_work_from_another_folder(tmp_path):
+    cyclogen("--poly 13 --n 7 --name ecc -o", tmp_path / "ip")
+    silent(["verilator", "--lint-only", "-Wno-MULTITOP", "-F", "ip/ecc.f"], tmp_path)
+    silent(["env", "ECC_DIR=ip", "iverilog", "-f", "ip/ecc_env.f"], tmp_path)
+
+
+@pytest.mark.parametrize("name", ["verilator_demo", "synopsys_x", "synthesis"])
+def test_no_comment_starts_with_a_name_that_is_a_pragma_word(tmp_path, name):
+    link = "link --code ccsds-tm-223 --interleave 5 --crc CRC-16/IBM-3740 --framed --vectors 1"
+    for at, arguments in enumerate([link, "--poly 13 --n 7", "--code CRC-32"]):
+        cyclogen(f"{arguments} --name {name} -o", tmp_path / str(at))
+        lint(tmp_path / str(at))
+    texts = [path.read_text() for path in tmp_path.rglob("*.v")]
+    assert not any(re.search(rf"//\s*{name}", text) for text in texts)
+
+
+def longest_loop(folder):
+    """The most steps of any generate loop, as slang unrolls them."""
+    compilation, steps = pyslang.ast.Compilation(), [0]
+    for path in manifest(folder)["rtl"]:
+        compilation.addSyntaxTree(pyslang.syntax.SyntaxTree.fromFile(str(folder / path)))
+
+    def count(node):
+        if isinstance(node, pyslang.ast.GenerateBlockArraySymbol):
+            steps.append(len(node.entries))
+
+    compilation.getRoot().visit(count)
+    return max(steps)
+
+
+def test_a_generate_loop_over_thousands_of_lanes_is_cut_into_groups():
+    with core("--code bch --m 13 --k 4096 --t 2 --data-width 2048 --only decoder") as folder:
+        assert 0 < longest_loop(folder) <= 1000
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--code bch --m 11 --k 1100 --t 2 --data-width 1024 --decoder algebraic --only decoder",
+        "--code fire --burst 3 --n 1100 --data-width 1024 --only decoder",
+        "--code hamming --k 1001 --data-width word --lsb-first --only encode_word",
+    ],
+)
+def test_loops_in_groups_reach_every_lane(arguments):
+    assert "PASS" in check(f"{arguments} --vectors 4")

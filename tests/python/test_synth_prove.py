@@ -43,6 +43,36 @@ def test_buffers_become_block_ram(family):
             assert 0 < found["flip_flops"] < 200
 
 
+@pytest.mark.parametrize("target", ["ice40", "ecp5", "gowin", "xilinx", "intel"])
+def test_synth_takes_a_cores_own_target_and_any_other(target):
+    with core(f"interleaver --rows 4 --cols 8 --target {target}") as folder:
+        options = "--module interleaver --no-timing"
+        assert json.loads(cyclogen(f"synth --json {options}", folder))["family"] == target
+        other = "ice40" if target == "xilinx" else "xilinx"
+        assert figures(folder, f"{options} --family {other}")["luts"] > 0
+
+
+@pytest.mark.parametrize(
+    ("flags", "in_blocks", "in_luts"),
+    [
+        ("--target ecp5 --ram-style block", True, False),
+        ("--target ecp5 --ram-style lut", False, True),
+        ("--target ecp5 --ram-style registers", False, False),
+        ("--target gowin --no-lut-ram", False, False),
+    ],
+)
+def test_an_array_goes_where_the_user_says(flags, in_blocks, in_luts):
+    with core(f"interleaver --rows 4 --cols 8 --data-width 8 {flags}") as folder:
+        found = figures(folder, "--module interleaver")
+        assert (found["ram_blocks"] > 0, found["lut_ram"] > 0) == (in_blocks, in_luts)
+
+
+def test_a_gowin_core_leaves_yosys_free_to_use_no_lut_ram():
+    with core("interleaver --rows 4 --cols 8 --target gowin") as folder:
+        script = "synth_gowin -top dut_interleaver -nolutram; select -assert-none t:RAM16*"
+        assert run(["yosys", "-q", "-p", script, *folder.glob("rtl/*.v")]).returncode == 0
+
+
 def test_the_clock_rate_and_the_proofs_in_a_path_with_spaces(tmp_path):
     folder = tmp_path / "a b"
     cyclogen("--poly 13 --n 7 -o", folder)
@@ -58,6 +88,8 @@ def test_the_clock_rate_and_the_proofs_in_a_path_with_spaces(tmp_path):
         "--poly 171 --n 15 --burst 3",
         "--poly 13 --n 7 --extend --data-width word",
         "--poly 721 --n 15 --extend --data-width word",
+        "--poly 13 --n 7 --extend --data-width word --lsb-first",
+        "--code rs --n 7 --k 5 --data-width word --lsb-first --only encode_word,decode_word",
         "--code CRC-32 --data-width 64",
         "gf --m 8 --field-poly 0x11b",
     ],
