@@ -4,7 +4,7 @@
 // random stalls on both sides, and resets at random moments, after which it sends the unfinished
 // blocks again. Both check for X, for a stalled beat that changes, for extra beats and for a hang.
 
-{% include "rtl/prologue.v" %}
+{% include "rtl/hdl/prologue.v" %}
 
 module {{ c.name }}_stream_check #(
   parameter LATENCY = 1,
@@ -171,4 +171,4 @@ module {{ c.name }}_stream_check #(
   end
 endmodule
 
-{% include "rtl/epilogue.v" %}
+{% include "rtl/hdl/epilogue.v" %}

@@ -1,6 +1,6 @@
 // Checks a module against a table: each row sets the inputs, gives a clock, and compares the outputs.
 
-{% include "rtl/prologue.v" %}
+{% include "rtl/hdl/prologue.v" %}
 
 module {{ c.name }}_table_check #(
 {% include "../testbenches/parameters.v" %}
@@ -29,4 +29,4 @@ module {{ c.name }}_table_check #(
   end
 endmodule
 
-{% include "rtl/epilogue.v" %}
+{% include "rtl/hdl/epilogue.v" %}

@@ -3,7 +3,7 @@
 //
 // Command    {{ c.command }}
 
-{% include "rtl/prologue.v" %}
+{% include "rtl/hdl/prologue.v" %}
 
 module {{ c.name }}_tb;
   wire {{ v::range(benches.len()) }} done, failed;
@@ -67,4 +67,4 @@ module {{ module }}_tb (
 endmodule
 {%- endfor %}
 
-{% include "rtl/epilogue.v" %}
+{% include "rtl/hdl/epilogue.v" %}

@@ -101,7 +101,8 @@ WORD_FLAGS: dict[str, list[str | None]] = {
     "data-width": ["word"],
     "non-systematic": SWITCH,
     "pipeline": [None, "2"],
-    **as_for_blocks("lsb-first first-lane parity-xor keep-parity error-out pad-bytes target"),
+    "parity-xor": [None, "0x5"],
+    **as_for_blocks("lsb-first first-lane keep-parity error-out pad-bytes target"),
 }
 
 

@@ -11,7 +11,8 @@ use super::args::{
 use super::output::{self, shell_path, with_progress};
 use super::{Passed, sim};
 use crate::code::{BlockCode, Code, Reach, Scheme};
-use crate::design::{Hardware, Spec, Width};
+use crate::design::chip::{Hardware, Width};
+use crate::design::spec::Spec;
 use crate::emit::folder::Update;
 use crate::emit::manifest::Manifest;
 use crate::emit::{self, Files, facts};

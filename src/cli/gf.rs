@@ -11,7 +11,7 @@ use super::generate::Job;
 use super::output;
 use crate::algebra::{Field, Poly, Symbol};
 use crate::code::notation;
-use crate::design::Subject;
+use crate::design::spec::Subject;
 
 /// The widest field whose sums and products are printed.
 const WIDEST_GRID: usize = 8;

@@ -9,7 +9,8 @@ use serde::Serialize;
 use super::args::{CodecArgs, CoreArgs, StreamArgs, hardware, spelt};
 use super::generate::Job;
 use crate::code::interleaver::Interleaver;
-use crate::design::{Subject, Width};
+use crate::design::chip::Width;
+use crate::design::spec::Subject;
 
 #[derive(clap::Args, Serialize)]
 pub struct ShapeArgs {

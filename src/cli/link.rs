@@ -8,7 +8,7 @@ use super::output::nearest;
 use crate::code::link::Link;
 use crate::code::notation::quoted;
 use crate::code::{Code, Crc, crc};
-use crate::design::Subject;
+use crate::design::spec::Subject;
 
 #[derive(clap::Args)]
 #[command(

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::cost::Cost;
-use super::{Circuit, Delay, Hardware, LinearMap, Module, Ports, Signal};
 use crate::algebra::{Field, Matrix, Poly, Symbol};
+use crate::design::chip::{Cost, Hardware};
+use crate::design::hdl::{Delay, LinearMap, Module, Ports, Signal, variant};
 
 /// The widest field whose inverses are a table in logic. Its 2^m m bits take about as many LUTs
 /// at m = 8 as the chain's four multipliers.
@@ -13,8 +13,15 @@ const LOGIC_TABLE: usize = 8;
 /// table is a LUT or two for each bit, and above 10 it outgrows an 18 kbit block.
 const RAM_TABLE: std::ops::RangeInclusive<usize> = 6..=10;
 
+pub struct Adder;
+
 pub struct Multiplier {
     pub field: Field,
+}
+
+variant! {
+    /// It takes one bit of a factor each clock.
+    pub struct BitSerialMultiplier(Multiplier);
 }
 
 pub struct Constant {
@@ -55,7 +62,7 @@ pub fn modules(field: &Field, constant: Symbol, hardware: &Hardware) -> Vec<Modu
         "gf_mul_const",
         about,
         ports(Ports::default(), field, &["a"]),
-        Circuit::GfMulConst(Constant { value: constant }),
+        Constant { value: constant },
     );
     vec![
         adder(field),
@@ -74,7 +81,7 @@ pub fn adder(field: &Field) -> Module {
         "gf_add",
         format!("y = a + b in GF(2^{})", field.m),
         ports(Ports::default(), field, &["a", "b"]),
-        Circuit::GfAdd,
+        Adder,
     )
 }
 
@@ -117,17 +124,17 @@ pub fn frobenius(name: &str, field: &Field, squarings: usize, hardware: &Hardwar
 
 pub fn multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
     let about = format!("y = a b in GF(2^{}) on {}", field.m, field.poly.hex());
-    let circuit = Circuit::GfMul(Multiplier { field: field.clone() });
+    let circuit = Multiplier { field: field.clone() };
     Module::new(role, about, ports(Ports::default(), field, &["a", "b"]), circuit)
         .with([mul_matrix(field, hardware)])
 }
 
-pub fn serial_multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
+pub fn bit_serial_multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
     let m = field.m;
     let ports =
         Ports::pipeline(hardware, true, false).input("phase", m).input("a", m).input("b", m);
     let about = format!("y = a b in GF(2^{m}), a bit of a each clock");
-    let circuit = Circuit::GfMulSerial(Multiplier { field: field.clone() });
+    let circuit = BitSerialMultiplier(Multiplier { field: field.clone() });
     Module::new(role, about, ports.at(m + 1).output("y", m), circuit)
         .with([reduction(field, 1, hardware)])
 }
@@ -217,7 +224,7 @@ fn inverter_of(role: String, field: &Field, design: Inverter, hardware: &Hardwar
         .at(design.result.stage)
         .output("y", field.m);
     let how = if design.chain.is_empty() { "from a table" } else { "by Itoh and Tsujii's chain" };
-    Module::new(role, format!("y = 1 / a {how}; 0 gives 0"), ports, Circuit::GfInv(design))
+    Module::new(role, format!("y = 1 / a {how}; 0 gives 0"), ports, design)
 }
 
 #[cfg(test)]

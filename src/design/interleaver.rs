@@ -1,8 +1,11 @@
 //! Interleavers, each with no more RAM than the symbols that it has to hold.
 
-use super::{Circuit, Counter, Delay, Hardware, Lanes, Memory, Module, Signal, Stream};
 use crate::algebra::bits_for;
 use crate::code::interleaver::Interleaver;
+use crate::design::chip::{Hardware, Memory};
+use crate::design::hdl::{Counter, Delay, Lanes, Module, Signal, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
 
 /// With more branches than this, their pointers would take over a hundred flip-flops, and are kept
 /// in RAM too.
@@ -19,7 +22,7 @@ pub struct Block {
     pub read: Counter,
 }
 
-pub struct Forney {
+pub struct Convolutional {
     pub store: Memory,
     pub depth: usize,
     pub inverse: bool,
@@ -38,7 +41,7 @@ pub struct Forney {
     pub out_last: Delay,
 }
 
-impl Forney {
+impl Convolutional {
     pub fn pointer_bits(&self) -> usize {
         bits_for(self.longest - 1)
     }
@@ -60,7 +63,7 @@ fn forney(
     width: usize,
     inverse: bool,
     hardware: &Hardware,
-) -> Forney {
+) -> Convolutional {
     let direct = if inverse { branches - 1 } else { 0 };
     let (branch, longest) =
         (Counter::new("branch", branches, &[("direct", direct)], &[]), (branches - 1) * depth);
@@ -68,7 +71,7 @@ fn forney(
     let oldest = Signal::bus("oldest", width).after(&address, true);
     let result = Signal::bus("data", width).after(&oldest, true);
     let valid = Signal::strobe("in_valid").aligned("writing", &oldest);
-    Forney {
+    Convolutional {
         store: hardware.rams().memory(width, shape.storage()),
         depth,
         inverse,
@@ -93,8 +96,15 @@ pub fn delimiter(
     period: usize,
     hardware: &Hardware,
 ) -> Module {
-    let circuit = Circuit::Passthrough(Passthrough { slot: Counter::plain("slot", period) });
-    Module::streaming(role, about, stream, 1, circuit, hardware)
+    let circuit = Passthrough { slot: Counter::plain("slot", period) };
+    streaming_module(
+        role,
+        about,
+        stream,
+        Latency::register("the output register"),
+        circuit,
+        hardware,
+    )
 }
 
 pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardware) -> Module {
@@ -103,11 +113,11 @@ pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardwa
         false => ("interleaver", shape.to_string()),
     };
     let stream = Stream::new(Lanes::straight(width), Lanes::straight(width), hardware);
-    let (latency, circuit) = match shape {
+    match shape {
         Interleaver::Block { rows: 1, .. }
         | Interleaver::Block { cols: 1, .. }
         | Interleaver::Convolutional { branches: 1, .. } => {
-            return delimiter(role, about, stream, shape.period(), hardware);
+            delimiter(role, about, stream, shape.period(), hardware)
         }
         Interleaver::Block { rows, cols } => {
             let (size, second_row) = (rows * cols, if inverse { rows } else { cols });
@@ -116,12 +126,13 @@ pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardwa
                 written: Counter::new("written", size, &[("second_row", second_row)], &[]),
                 read: Counter::plain("read", size),
             };
-            (size + 1, Circuit::BlockInterleaver(block))
+            let latency = Latency::of(size, "writing a block").then_register("reading the RAM");
+            streaming_module(role, about, stream, latency, block, hardware)
         }
         Interleaver::Convolutional { branches, depth } => {
             let forney = forney(shape, (branches, depth), width, inverse, hardware);
-            (forney.out_valid.to.stage, Circuit::Forney(Box::new(forney)))
+            let latency = Latency::of(forney.out_valid.to.stage, "reading the RAM");
+            streaming_module(role, about, stream, latency, forney, hardware)
         }
-    };
-    Module::streaming(role, about, stream, latency, circuit, hardware)
+    }
 }

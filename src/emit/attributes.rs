@@ -11,7 +11,7 @@
 
 use itertools::Itertools;
 
-use crate::design::{Hardware, Memory, Style, Target};
+use crate::design::chip::{Hardware, Memory, Style, Target};
 
 /// Says that no read which matters meets a write of its address, so that no bypass is built. Yosys
 /// takes it as an attribute, and the vendors' tools as a value.

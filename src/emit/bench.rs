@@ -8,7 +8,7 @@ use super::manifest::Testbench;
 use super::tidy::tidy;
 use super::vectors::Bench;
 use super::{Context, Files, verilog as v};
-use crate::design::Rate;
+use crate::design::hdl::Rate;
 
 #[derive(Template)]
 #[template(path = "../testbenches/top.v", escape = "none")]

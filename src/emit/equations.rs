@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 
 use super::verilog::{self as v, Literal};
-use crate::design::LinearMap;
+use crate::design::hdl::LinearMap;
 use crate::logic::{Network, Signal};
 
 /// The most terms in one statement. Verilator 5.006 turns a sum of over a hundred or so into a

@@ -8,7 +8,9 @@ use crate::algebra::{Poly, pack};
 use crate::code::link::Lane;
 use crate::code::reliability::distance_by_length;
 use crate::code::{BlockCode, Crc, Form, Scheme, burst};
-use crate::design::{Framing, Hardware, Subject};
+use crate::design::block::Framing;
+use crate::design::chip::Hardware;
+use crate::design::spec::Subject;
 
 /// A label and a value.
 pub type Fact = (&'static str, String);

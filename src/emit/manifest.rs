@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::facts;
-use crate::design::{Module, Port, Spec};
+use crate::design::hdl::{Module, Port};
+use crate::design::spec::Spec;
 
 pub const FILE: &str = "manifest.json";
 /// The format that this version writes, and the newest that it reads.

@@ -1,6 +1,6 @@
 //! Renders a design into the files of a core, and writes them.
 
-mod attributes;
+pub mod attributes;
 mod bench;
 mod datasheet;
 mod equations;
@@ -8,20 +8,21 @@ pub mod facts;
 pub mod folder;
 mod glue;
 pub mod manifest;
-mod pieces;
-mod ports;
+pub mod ports;
 mod proof;
 mod rtl;
 mod tidy;
 mod vectors;
-mod verilog;
+pub mod verilog;
 
 use std::collections::BTreeMap;
 
 use anyhow::Result;
 use rayon::prelude::*;
 
-use crate::design::{self, Hardware, Spec, Target, Width};
+use crate::design::chip::{Hardware, Reset, Target, Width};
+use crate::design::cores;
+use crate::design::spec::Spec;
 use crate::progress;
 use manifest::Manifest;
 pub use tidy::fill;
@@ -33,7 +34,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub type Files = BTreeMap<String, String>;
 
 /// What every template knows about the core.
-struct Context<'a> {
+pub struct Context<'a> {
     spec: &'a Spec,
     name: &'a str,
     command: &'a str,
@@ -71,7 +72,7 @@ impl<'a> Context<'a> {
             timescale: spec.timescale.as_deref(),
             mode_bits: verilog::address_bits(modes),
             counts_beats: width != Some(Width::Word),
-            resets_at_once: reset == crate::design::Reset::AsyncLow,
+            resets_at_once: reset == Reset::AsyncLow,
             edges: ResetUse::Edges(reset),
             reset: ResetUse::Level(reset, true),
             running: ResetUse::Level(reset, false),
@@ -84,7 +85,7 @@ impl<'a> Context<'a> {
 /// says what that RTL promises.
 pub fn testbench(spec: &Spec, stored: &Manifest) -> Result<Files> {
     vectors::check_count(spec)?;
-    let (mut modules, mut files) = (design::modules(spec)?, Files::new());
+    let (mut modules, mut files) = (cores::modules(spec)?, Files::new());
     for module in &mut modules {
         let name = format!("{}_{}", spec.name, module.role);
         let entry = stored.modules.iter().find(|entry| entry.name == name);
@@ -99,7 +100,7 @@ pub fn testbench(spec: &Spec, stored: &Manifest) -> Result<Files> {
 /// Every file of a core, and the manifest that is one of them.
 pub fn render(spec: &Spec) -> Result<(Manifest, Files)> {
     vectors::check_count(spec)?;
-    let modules = &design::modules(spec)?;
+    let modules = &cores::modules(spec)?;
     let c = Context::new(spec);
     let benches = vectors::for_core(spec, modules)?;
     let mut files = Files::new();

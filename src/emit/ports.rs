@@ -6,7 +6,10 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::Context;
-use crate::design::{Circuit, Lanes, Module, Port, Rate, Subject};
+use crate::design::chip::Width;
+use crate::design::crc::model::port_order;
+use crate::design::hdl::{Lanes, Module, Port, Rate};
+use crate::design::spec::Subject;
 
 /// The texts of `ports.toml`.
 #[derive(Deserialize)]
@@ -64,23 +67,21 @@ pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
     let hardware = &c.spec.hardware;
     let lane =
         |width: usize| if width.is_multiple_of(8) { (8, "byte") } else { (width, "group of bits") };
-    match (&c.spec.subject, &module.stream, &module.circuit) {
-        (Subject::Crc(crc), stream, _) => {
-            let (order, (bits, unit)) = (hardware.crc_order(crc), lane(hardware.bits(8)));
+    match (&c.spec.subject, &module.stream) {
+        (Subject::Crc(crc), stream) => {
+            let (order, (bits, unit)) = (port_order(crc, hardware), lane(hardware.bits(8)));
             Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))
         }
-        (_, None, Circuit::EncodeWord | Circuit::DecodeWord(_) | Circuit::HammingWord(_)) => {
-            Some(match hardware.lsb_first {
-                true => {
-                    "a message or codeword is reversed as a whole, so its first bit is bit 0".into()
-                }
-                false => "the first symbol of a message or codeword is in its top bits".into(),
-            })
-        }
-        (subject, Some(stream), _) => {
+        (_, None) if module.has("codeword") => Some(match hardware.lsb_first {
+            true => {
+                "a message or codeword is reversed as a whole, so its first bit is bit 0".into()
+            }
+            false => "the first symbol of a message or codeword is in its top bits".into(),
+        }),
+        (subject, Some(stream)) => {
             let (m, width) = (subject.code()?.m(), stream.input.width());
             let (bits, unit) = match hardware.width {
-                Some(crate::design::Width::Word) => (width, "word"),
+                Some(Width::Word) => (width, "word"),
                 _ if m > 1 => (m, "symbol"),
                 _ => lane(width),
             };

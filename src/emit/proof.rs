@@ -9,7 +9,16 @@ use super::tidy::tidy;
 use super::{Context, Files, verilog as v};
 use crate::algebra::{Poly, Symbol, pack};
 use crate::code::{BlockCode, Crc, Form, Reach};
-use crate::design::{Circuit, Framing, Lanes, Module, Rate, Signal, Spec, Stream, Subject};
+use crate::design::block::Framing;
+use crate::design::crc::model::port_order;
+use crate::design::crc::modules::Step;
+use crate::design::decoder::clockless::DecodeWord;
+use crate::design::decoder::hamming::{HammingStream, HammingWord};
+use crate::design::decoder::streaming::Decoder;
+use crate::design::gf;
+use crate::design::hdl::{Lanes, Module, Rate, Signal, Stream};
+use crate::design::link::chain::Chain;
+use crate::design::spec::{Spec, Subject};
 
 /// The longest word, in bits, whose coding is put to a SAT solver.
 const SHORT_WORD: usize = 24;
@@ -102,8 +111,11 @@ fn sums(m: &Module, code: &BlockCode) -> Vec<Sum> {
         bits: wire.width,
         from: wire.stage + 1,
     };
-    match &m.circuit {
-        Circuit::Decoder(netlist) | Circuit::DecodeWord(netlist) => {
+    let netlist = m.circuit::<Decoder>().map(|d| &d.0).or(m.circuit::<DecodeWord>().map(|d| &d.0));
+    let hamming =
+        m.circuit::<HammingStream>().map(|d| &d.0).or(m.circuit::<HammingWord>().map(|d| &d.0));
+    match (netlist, hamming) {
+        (Some(netlist), _) => {
             let wire = |end: &str| netlist.wires.iter().find(|wire| wire.name.ends_with(end));
             let beats = m
                 .stream
@@ -122,7 +134,7 @@ fn sums(m: &Module, code: &BlockCode) -> Vec<Sum> {
             });
             wire("sum_syndromes").map(syndrome).into_iter().chain(odd).collect()
         }
-        Circuit::Hamming(hamming) | Circuit::HammingWord(hamming) => {
+        (_, Some(hamming)) => {
             vec![syndrome(&hamming.syndrome.result)]
         }
         _ => Vec::new(),
@@ -173,13 +185,13 @@ fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Proper
 }
 
 fn arithmetic(c: &Context, m: &Module, top: &str, modulus: &Poly) -> Result<Property> {
-    let method = match m.circuit {
-        Circuit::GfMul(_) => linear(&[&["a"], &["b"]]),
-        Circuit::GfInv(_) if modulus.degree() > SMALL_FIELD => {
-            let why = format!("an inverter is not linear, and SAT reaches only m = {SMALL_FIELD}");
-            return Ok(("y equals its definition".into(), Method::OutOfReach { why }, None));
-        }
-        _ => Method::Exhaustive { cuts: Vec::new() },
+    if m.is::<gf::Inverter>() && modulus.degree() > SMALL_FIELD {
+        let why = format!("an inverter is not linear, and SAT reaches only m = {SMALL_FIELD}");
+        return Ok(("y equals its definition".into(), Method::OutOfReach { why }, None));
+    }
+    let method = match m.is::<gf::Multiplier>() {
+        true => linear(&[&["a"], &["b"]]),
+        false => Method::Exhaustive { cuts: Vec::new() },
     };
     Ok((
         "y equals its definition".into(),
@@ -201,19 +213,18 @@ fn is_single_codec(spec: &Spec, m: &Module) -> bool {
 
 /// What a module computes, where that can be stated.
 fn function(c: &Context, spec: &Spec, m: &Module, top: &str) -> Result<Option<Property>> {
-    use Circuit::*;
     let hardware = &spec.hardware;
-    Ok(Some(match (&spec.subject, &m.circuit) {
-        (Subject::Block(_) | Subject::Link(_), _) if is_single_codec(spec, m) => {
+    Ok(Some(match &spec.subject {
+        Subject::Block(_) | Subject::Link(_) if is_single_codec(spec, m) => {
             coding(c, m, top, spec.subject.code().expect("it has a code"))?
         }
-        (Subject::Block(scheme), GfAdd | GfMul(_)) if m.public => {
+        Subject::Block(scheme) if m.public && (m.is::<gf::Adder>() || m.is::<gf::Multiplier>()) => {
             arithmetic(c, m, top, &pack(&scheme.code().generator, 1))?
         }
-        (Subject::Field { field, .. }, _) if m.public => arithmetic(c, m, top, &field.poly)?,
-        (Subject::Crc(crc), CrcStep(_)) => {
-            let order = hardware.crc_order(crc);
-            let harness = self::CrcStep { c, m, top, crc, order }.render()?;
+        Subject::Field { field, .. } if m.public => arithmetic(c, m, top, &field.poly)?,
+        Subject::Crc(crc) if m.is::<Step>() => {
+            let order = port_order(crc, hardware);
+            let harness = CrcStep { c, m, top, crc, order }.render()?;
             (
                 "crc_out equals the bit-serial division".into(),
                 linear(&[&["crc_in", "data"]]),
@@ -226,7 +237,7 @@ fn function(c: &Context, spec: &Spec, m: &Module, top: &str) -> Result<Option<Pr
 
 fn stream_rules(c: &Context, m: &Module, top: &str) -> Result<Option<Property>> {
     let Some(s) = &m.stream else { return Ok(None) };
-    let chain = matches!(m.circuit, Circuit::Link(_));
+    let chain = m.is::<Chain>();
     let cover_depth =
         m.latency.filter(|&latency| latency <= COVER_LATENCY).map(|latency| latency + 4);
     let beat = s.outputs().into_iter().map(|field| field.port).collect();

@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 
 use crate::algebra::{Poly, bits_for};
-use crate::design::{Flag, Lanes, ModeTable, Port, Reset, Signal};
+use crate::design::chip::Reset;
+use crate::design::hdl::{Flag, Lanes, ModeTable, Port, Signal};
 
 /// The widest literal that fits a line.
 const LITERAL_BITS: usize = 256;
@@ -41,6 +42,11 @@ integer_values!(usize, u16, i32, u128, bool);
 /// The number itself, for a template to compare or count with.
 pub fn n(value: impl Value) -> usize {
     value.as_poly().to_u128() as usize
+}
+
+/// The bits of `count` fields of `bits` each.
+pub fn times(count: impl Value, bits: impl Value) -> usize {
+    n(count) * n(bits)
 }
 
 /// The bits that hold an index into `count` things.

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
-use crate::design;
+use crate::design::chip;
 
 macro_rules! choices {
     ($($name:ident { $($(#[$meta:meta])* $variant:ident,)+ })+) => {$(
@@ -13,7 +13,7 @@ macro_rules! choices {
             $($(#[$meta])* $variant,)+
         }
 
-        impl From<$name> for design::$name {
+        impl From<$name> for chip::$name {
             fn from(choice: $name) -> Self {
                 match choice {
                     $($name::$variant => Self::$variant,)+

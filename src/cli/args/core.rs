@@ -10,7 +10,8 @@ use super::spelt;
 use crate::cli::generate::Job;
 use crate::code::limits::within;
 use crate::code::notation::quoted;
-use crate::design::{Hardware, Spec, Subject};
+use crate::design::chip::Hardware;
+use crate::design::spec::{Spec, Subject};
 use crate::emit::manifest::is_identifier;
 use crate::tools::sim::Simulator;
 

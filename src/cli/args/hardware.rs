@@ -7,7 +7,8 @@ use serde::Serialize;
 use super::choices::{Architecture, FirstLane, Optimize, Reset, Style, Target};
 use crate::code::limits::{self, within};
 use crate::code::notation::quoted;
-use crate::design::{self, Hardware, Rams, Width};
+use crate::design::chip;
+use crate::design::chip::{Hardware, Rams, Width};
 
 /// The flags of every kind of core.
 #[derive(Args, Clone, Debug, Default, Serialize)]
@@ -116,7 +117,7 @@ fn spell_width<S: serde::Serializer>(
 
 impl TargetArgs {
     pub fn hardware(&self) -> Result<Hardware> {
-        let target = self.target.map_or(design::Target::Ice40, Into::into);
+        let target = self.target.map_or(chip::Target::Ice40, Into::into);
         let lut_size = within("--lut-size", self.lut_size.unwrap_or(target.lut_size()), 2..=8)?;
         Ok(Hardware { target, lut_size, ..Hardware::default() })
     }
@@ -131,16 +132,16 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
          one of them"
     );
     let hardware = Hardware {
-        ram_style: stream.ram_style.map_or(design::Style::Auto, Into::into),
+        ram_style: stream.ram_style.map_or(chip::Style::Auto, Into::into),
         has_lut_ram: !stream.no_lut_ram,
         width: stream.data_width,
         backpressure: !stream.no_backpressure,
-        reset: stream.reset.map_or(design::Reset::Sync, Into::into),
+        reset: stream.reset.map_or(chip::Reset::Sync, Into::into),
         pad_bytes: stream.pad_bytes,
         first_lane_high: codec.first_lane == Some(FirstLane::High),
         lsb_first: codec.lsb_first,
         pipeline: within("--pipeline", codec.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?,
-        optimize: codec.optimize.map_or(design::Optimize::Area, Into::into),
+        optimize: codec.optimize.map_or(chip::Optimize::Area, Into::into),
         decoder: codec.decoder.map(Into::into),
         clocks_per_beat: within("--clocks-per-beat", pace, 1..=limits::CLOCKS_PER_BEAT)?,
         framed: codec.framed,
@@ -153,7 +154,7 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         ..stream.target.hardware()?
     };
     ensure!(
-        !stream.no_lut_ram || Rams::of(hardware.target).offers(design::Style::Lut),
+        !stream.no_lut_ram || Rams::of(hardware.target).offers(chip::Style::Lut),
         "this --target has no LUT RAM in any part; drop --no-lut-ram"
     );
     ensure!(

@@ -3,8 +3,7 @@
 use super::basis::Recoding;
 use super::model::{Model, area_delay};
 use crate::algebra::Poly;
-use crate::design::map::PipelinedMap;
-use crate::design::{Circuit, Delay, Lanes, LinearMap, Module, Ports, Signal};
+use crate::design::hdl::{Delay, Lanes, LinearMap, Module, PipelinedMap, Ports, Signal};
 
 /// What the register holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -138,16 +137,22 @@ impl Design {
     }
 
     pub fn module(self, role: &str, model: &Model, width: usize) -> Module {
-        let before = self.engine.split.as_ref().map_or(0, |split| split.share.result.stage + 1);
+        let data = Signal::bus("data", width);
+        let summed = match &self.engine.split {
+            Some(split) => Signal::flag("share").after(&split.share.result, true),
+            None => data,
+        };
+        let result = Signal::flag("result").after(&summed, true);
+        let crc = Signal::flag("recovered").after(&result, self.engine.recovers);
         let ports = Ports::pipeline(model.hardware, true, true)
             .flag_in("valid", true)
             .flag_in("last", true)
             .flag_in("empty", true)
             .input("data", width)
-            .at(before + 1 + usize::from(self.engine.recovers))
+            .at(crc.stage)
             .output("crc", self.engine.bits);
         let about = "CRC of whole beats, frame after frame";
-        Module::new(role, about, ports, Circuit::CrcEngine(Box::new(self.engine))).with(self.maps)
+        Module::new(role, about, ports, self.engine).with(self.maps)
     }
 }
 

@@ -3,10 +3,14 @@
 
 use itertools::Itertools;
 
-use super::engine::{self, Contents, Needs};
+use super::engine;
+use super::engine::{Contents, Needs};
 use super::model::Model;
 use crate::algebra::{Poly, bits_for};
-use crate::design::{Circuit, Delay, Lanes, LinearMap, Module, Rate, Signal, Stream, Style};
+use crate::design::chip::Style;
+use crate::design::hdl::{Delay, Lanes, LinearMap, Module, Rate, Signal, Stream, variant};
+use crate::design::schedule;
+use crate::design::stream::streaming_module;
 
 /// The sizes that all of these modules have.
 #[derive(Clone, Copy)]
@@ -32,7 +36,7 @@ impl Shape {
 }
 
 /// Append or check at one lane a beat, where the CRC's own register does all the work.
-pub struct Serial {
+pub struct OneLane {
     pub shape: Shape,
     pub start: Poly,
     pub xorout: Poly,
@@ -43,7 +47,15 @@ pub struct Serial {
     pub residue: Poly,
 }
 
-impl Serial {
+variant! {
+    pub struct OneLaneAppend(OneLane);
+}
+
+variant! {
+    pub struct OneLaneCheck(OneLane);
+}
+
+impl OneLane {
     /// The register before any data, if it does not hold xorout.
     pub fn bare_start(&self) -> Poly {
         self.start.clone() ^ &self.xorout
@@ -164,9 +176,9 @@ impl<'a> Frames<'a> {
         self.model.drift(&self.model.shift(bits as isize))
     }
 
-    fn serial(&self) -> Option<Serial> {
+    fn one_lane(&self) -> Option<OneLane> {
         let (crc, lane) = (self.model.crc, self.shape.lane_bits);
-        (self.shape.lanes == 1 && self.model.hardware.pipeline == 0).then(|| Serial {
+        (self.shape.lanes == 1 && self.model.hardware.pipeline == 0).then(|| OneLane {
             shape: self.shape,
             start: self.model.start(),
             xorout: Poly::from(crc.xorout),
@@ -213,22 +225,14 @@ impl<'a> Frames<'a> {
         (bits > 0).then(|| from.sized(bits).aligned("end_tag", end))
     }
 
-    pub fn append(&self) -> Module {
+    pub fn append(&self, role: &str) -> Module {
         let (model, shape) = (self.model, self.shape);
         let stream =
             Stream { rate: Rate::Gapless, user: model.hardware.bad_frame.into(), ..self.stream() };
-        let module = |latency, circuit| {
-            Module::streaming(
-                "crc_append",
-                "adds the CRC to each frame",
-                stream.clone(),
-                latency,
-                circuit,
-                model.hardware,
-            )
-        };
-        if let Some(serial) = self.serial() {
-            return module(2, Circuit::SerialAppend(serial))
+        let about = "adds the CRC to each frame";
+        if let Some(one_lane) = self.one_lane() {
+            let (latency, circuit) = (schedule::crc::one_lane_append(), OneLaneAppend(one_lane));
+            return streaming_module(role, about, stream, latency, circuit, model.hardware)
                 .with([model.bare_update(&self.order())]);
         }
         // The first of several stages that undo zeros can as well put them back.
@@ -239,7 +243,7 @@ impl<'a> Frames<'a> {
         let design =
             engine::Design::best(model, Needs { order: &self.order(), behind, takes_sums: false });
         let gives = design.gives();
-        let engine = design.module("crc_append_engine", model, self.width());
+        let engine = design.module(&format!("{role}_engine"), model, self.width());
         let lanes = Signal::bus("lanes", shape.lanes).at(1).register();
         let padded = Signal::bus("padded_crc", model.crc.width)
             .at(lanes.stage + engine.latency.unwrap_or(0));
@@ -252,6 +256,7 @@ impl<'a> Frames<'a> {
             Signal::bus("beat", self.width() + shape.lanes + shape.head() + 1).beside(&lanes);
         let beat = beat.aligned("end_beat", &turned);
         let in_ram = beat.clone().stored(model.hardware.rams());
+        let latency = schedule::crc::append(engine.latency.unwrap_or(0), undo.len());
         let append = Append {
             shape,
             engine: engine.role.clone(),
@@ -270,29 +275,36 @@ impl<'a> Frames<'a> {
             tag: self.tag(Signal::flag("tag").beside(&lanes).register(), &turned),
             crc,
         };
-        module(turned.stage + 1, Circuit::CrcAppend(Box::new(append)))
+        streaming_module(role, about, stream, latency, append, model.hardware)
             .with(maps)
             .with_parts([engine])
     }
 
     /// Its latency is for a frame whose first beat is not its last.
-    pub fn check(&self) -> Module {
+    pub fn check(&self, role: &str) -> Module {
         let (model, shape) = (self.model, self.shape);
-        let module = |latency, circuit| {
-            let (stream, about) =
-                (Stream { user: 1, ..self.stream() }, "checks and strips each frame's CRC");
-            Module::streaming("crc_check", about, stream, latency, circuit, model.hardware)
-        };
-        if let Some(serial) = self.serial().filter(|_| !self.mirrored()) {
-            return module(shape.trailer + 3, Circuit::SerialCheck(serial))
-                .with([model.update(&self.order())]);
+        let (stream, about) =
+            (Stream { user: 1, ..self.stream() }, "checks and strips each frame's CRC");
+        if let Some(one_lane) = self.one_lane().filter(|_| !self.mirrored()) {
+            let latency = schedule::crc::one_lane_check(shape.trailer);
+            return streaming_module(
+                role,
+                about,
+                stream,
+                latency,
+                OneLaneCheck(one_lane),
+                model.hardware,
+            )
+            .with([model.update(&self.order())]);
         }
         let needs = Needs { order: &self.order(), behind: model.crc.width, takes_sums: true };
-        let (design, lookahead) =
-            (engine::Design::best(model, needs), shape.trailer / shape.lanes + 1);
+        let (design, lookahead) = (
+            engine::Design::best(model, needs),
+            schedule::crc::lookahead(shape.trailer, shape.lanes),
+        );
         let residues =
             (0..shape.lanes).map(|lanes| design.result_for(&self.residue(lanes))).collect();
-        let engine = design.module("crc_check_engine", model, self.width());
+        let engine = design.module(&format!("{role}_engine"), model, self.width());
         let crc = Signal::bus("crc", model.crc.width).at(engine.latency.unwrap_or(0));
         let wrong = Signal::bus("wrong", shape.trailer).after(&crc, true);
         let check = Check {
@@ -311,7 +323,7 @@ impl<'a> Frames<'a> {
             tag: self.tag(Signal::flag("beat_tag"), &wrong),
             wrong,
         };
-        module(lookahead + 1 + check.wrong.stage + 1, Circuit::CrcCheck(Box::new(check)))
-            .with_parts([engine])
+        let latency = schedule::crc::check(lookahead, crc.stage);
+        streaming_module(role, about, stream, latency, check, model.hardware).with_parts([engine])
     }
 }

@@ -3,11 +3,12 @@
 
 use std::cell::RefCell;
 
-use super::basis::{self, Recoding};
+use super::basis;
+use super::basis::Recoding;
 use crate::algebra::{Matrix, Poly};
 use crate::code::Crc;
-use crate::design::map::PipelinedMap;
-use crate::design::{Delay, Hardware, Lanes, LinearMap, Signal};
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Delay, Lanes, LinearMap, PipelinedMap, Signal};
 use crate::logic::{self, Network};
 
 pub struct Register {
@@ -33,6 +34,11 @@ impl Register {
     pub fn latency(&self) -> usize {
         self.share.stage + 1
     }
+}
+
+/// The order in which a CRC takes the bits of its data port.
+pub fn port_order(crc: &Crc, hardware: &Hardware) -> Lanes {
+    Lanes::of_bits(hardware.bits(8), hardware.first_lane_high, crc.refin || hardware.lsb_first)
 }
 
 /// LUTs times delay, for maps whose longest path has this many levels.

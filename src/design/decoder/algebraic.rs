@@ -1,15 +1,19 @@
 //! BCH and Reed-Solomon decoding: syndromes, a key-equation solver, Chien's search and the errors'
 //! values. Each has several forms, and this takes the smallest whole.
 
-use super::chien::{self, Sharing};
-use super::closed_form::{self, Formula};
 use super::equation::{Equation, Evaluator};
-use super::fold::Fold;
-use super::plan::{Evidence, Plan, Solver};
-use super::shared_forney::Schedule;
+use super::front::erasures;
+use super::plan::{Evidence, Plan, Solver, WordSerial};
+use super::search::chien::Sharing;
+use super::search::shared_forney::Rota;
+use super::search::{chien, direct, forney, terms};
+use super::solver::closed_form::Formula;
+use super::solver::fold::Fold;
+use super::solver::{berlekamp, closed_form, scaler};
 use super::task::Task;
-use super::{berlekamp, direct, erasures, forney, scaler, serial, terms};
-use crate::design::Optimize;
+use super::word_serial;
+use super::word_serial::shape::WordShape;
+use crate::design::chip::Optimize;
 
 enum Method {
     Direct,
@@ -28,9 +32,8 @@ impl<'a> Candidate<'a> {
     /// `solver` is the LUTs of the method.
     fn new(task: Task, equation: Equation<'a>, method: Method, solver: f64) -> Self {
         let plain = terms::cost(task, &equation, equation.omega) + forney::cost(task, &equation);
-        let shared = Schedule::choose(task, &equation).map(|schedule| {
-            (Sharing::Divider(schedule), terms::cost(task, &equation, 0) + schedule.luts)
-        });
+        let shared = Rota::choose(task, &equation)
+            .map(|rota| (Sharing::Divider(rota), terms::cost(task, &equation, 0) + rota.luts));
         let (sharing, search) =
             shared.filter(|shared| shared.1 < plain).unwrap_or((Sharing::None, plain));
         let luts = task.syndrome_luts() + solver + task.layout.tracks as f64 * search;
@@ -63,9 +66,9 @@ impl<'a> Candidate<'a> {
         Some(Self::new(task, equation, Method::Folded(fold), fold.luts))
     }
 
-    fn serial(task: Task<'a>) -> Option<Self> {
+    fn word_serial(task: Task<'a>) -> Option<Self> {
         let equation = Equation::with_all_syndromes(task)?;
-        let shape = serial::Shape::choose(task, &equation)?;
+        let shape = WordShape::choose(task, &equation)?;
         let (method, sharing) = (Method::Folded(shape.fold), Sharing::Multipliers(shape));
         Some(Self { equation, method, sharing, luts: shape.luts })
     }
@@ -75,7 +78,7 @@ impl<'a> Candidate<'a> {
             Self::closed(task).filter(|_| may_be_closed),
             Self::folded(task, Evaluator::High),
             Self::folded(task, Evaluator::Auxiliary),
-            Self::serial(task),
+            Self::word_serial(task),
         ];
         let prefers_closed = task.hardware.optimize == Optimize::Latency;
         let rank = |one: &Self| {
@@ -97,32 +100,37 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
     let solver = match (method, shape) {
         (Method::Direct, _) => return direct::plan(task, &equation),
         (Method::Closed(formula), _) => {
-            Solver::pipelined(closed_form::module(task, &equation, formula))
+            Solver::pipelined(closed_form::stage(task, &equation, formula))
         }
         (Method::Folded(fold), Some(shape)) => Solver {
             period: fold.period,
-            ..Solver::pipelined(serial::solver(task, &equation, shape))
+            ..Solver::pipelined(word_serial::solver::stage(task, &equation, shape))
         },
         (Method::Folded(fold), None) => {
-            let module = berlekamp::module(task, &equation, fold);
-            let scaler = task.lengths_vary().then(|| scaler::module(task, &equation, &module));
+            let stage = berlekamp::stage(task, &equation, fold);
+            let scaler = task.lengths_vary().then(|| scaler::stage(task, &equation, &stage));
             Solver {
                 scaler,
-                module,
+                stage,
                 copies: fold.copies,
                 period: fold.period,
-                is_muxed: !fold.serial_load,
+                is_muxed: !fold.lane_load,
             }
         }
     };
     let copies =
         if solver.copies > 1 { format!(", {} taking turns", solver.copies) } else { String::new() };
     let search = if shape.is_some() { "folded syndromes and Chien search" } else { "Chien search" };
-    let about = format!("{}{copies}; {search}", solver.module.about);
-    let search = chien::module(task, &equation, sharing);
+    let about = format!("{}{copies}; {search}", solver.stage.module.about);
+    let search = chien::stage(task, &equation, sharing);
     Plan {
-        erasures: task.code.erasures.then(|| erasures::module(task, &equation)),
-        serial: shape.map(|shape| serial::stages(task, &equation, shape, &solver.module)),
+        erasures: task.code.erasures.then(|| erasures::stage(task, &equation)),
+        word_serial: shape.map(|shape| WordSerial {
+            syndrome: word_serial::syndrome::stage(task, &equation, shape, &solver.stage.inputs),
+            syndrome_words: shape.syndrome_words,
+            solution_words: shape.solution_words,
+            pace: shape.pace(),
+        }),
         solver: Some(solver),
         recheck: equation.leftover(task.code),
         ..Plan::new(about, equation.checks(task), search, Evidence::Degree)
@@ -134,8 +142,9 @@ mod tests {
     use super::*;
     use crate::algebra::Field;
     use crate::code::{Scheme, reed_solomon};
+    use crate::design::block::Layout;
+    use crate::design::chip::{Hardware, Target, Width};
     use crate::design::decoder::task::Flow;
-    use crate::design::{Hardware, Layout, Target, Width};
 
     /// Runs `check` on what is chosen for RS(255, k).
     fn chosen(k: usize, hardware: &Hardware, check: impl FnOnce(Candidate)) {

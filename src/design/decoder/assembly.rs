@@ -1,464 +1,223 @@
-//! Puts a decoder together from its stages.
+//! Wires a streaming decoder's stages together, at the times that its schedule gives.
 //!
 //! ```text
-//! intake or cutter -+-> syndrome -> solver -> search -> verdict -> summary -+
-//!                   +-> descriptor queue ---> scan                          v
-//!                   +-> buffer ---------------------------------------> corrector
+//! front -+-> solving -----------> search -> verdict -> summary -+
+//!        +-> descriptor queue -> scan                           v
+//!        +-> buffer ---------------------------------------> corrector -> [pacer] -> [packer]
 //! ```
 
-use anyhow::Result;
 use itertools::Itertools;
 
-use super::engine::Engine;
-use super::front::{self, Wanted};
-use super::scan::{self, Scan};
-use super::task::{Flow, Task};
-use super::{buffer, choice, corrector, verdict};
+use super::back::buffer::{BufferInputs, Reading};
+use super::back::corrector::{CorrectorInputs, CorrectorStage};
+use super::back::scan::ScanInputs;
+use super::back::summary::SummaryInputs;
+use super::front::admission::{Admitted, Enable};
+use super::interfaces::{BlockBeats, Correction, Position, Verdict};
+use super::solving::{ALWAYS, Solving};
+use super::stages::Stages;
 use crate::algebra::Poly;
-use crate::design::{Hardware, Lanes, Layout, ModeTable, Module, Signal, Wiring, flow};
+use crate::design::hdl::{Bundle, Channel, Lanes, Pin, Signal, Stage, Wiring};
+use crate::design::stream::select::{Chosen, Ways};
+use crate::design::stream::{Beats, Shell, select};
 
-pub struct Assembly<'a> {
-    role: &'a str,
-    layout: &'a Layout<'a>,
-    hardware: &'a Hardware,
-    flow: Flow,
-    engines: Vec<Engine<'a>>,
-    pub wiring: Wiring,
+/// The handshakes of all engines on two buses. An engine with no syndrome has none: it is always
+/// ready, and always has a solution.
+struct Bus<'a> {
+    /// The start of the wires' names, after each engine's label.
+    side: &'a str,
+    labels: &'a [Option<String>],
 }
 
-/// The modes of each engine, and the start of its modules' roles.
-pub fn groups(role: &str, layout: &Layout, hardware: &Hardware) -> Vec<(Vec<usize>, String)> {
-    let groups = choice::engines(layout, hardware);
-    let several = groups.len() > 1;
-    let prefix = |index: usize| if several { format!("{role}_engine{index}") } else { role.into() };
-    groups.into_iter().enumerate().map(|(index, modes)| (modes, prefix(index))).collect()
-}
-
-/// Designs an engine for each of the `groups`.
-pub fn engines<'a>(
-    role: &str,
-    (layout, hardware): (&'a Layout<'a>, &'a Hardware),
-    flow: Flow,
-    groups: &'a [(Vec<usize>, String)],
-) -> Result<Vec<Engine<'a>>> {
-    let engine = |(modes, prefix): &'a (Vec<usize>, String)| {
-        let task = Task::new(layout, hardware, flow, modes, prefix);
-        let label =
-            prefix.strip_prefix(&format!("{role}_")).map_or(String::new(), |own| format!("{own}_"));
-        anyhow::Ok(Engine { task, plan: choice::choose(task)?, label })
-    };
-    groups.iter().map(engine).collect()
-}
-
-/// The clocks that the stages from the scan on take for a beat.
-pub fn pace(engines: &[Engine]) -> usize {
-    engines.iter().map(Engine::pace).max().unwrap_or(1)
-}
-
-impl<'a> Assembly<'a> {
-    pub fn new(role: &'a str, engines: Vec<Engine<'a>>, wiring: Wiring) -> Self {
-        let Task { layout, hardware, flow, .. } = engines[0].task;
-        Self { role, layout, hardware, flow, engines, wiring }
-    }
-
-    pub fn about(&self) -> String {
-        self.engines.iter().map(|engine| &engine.plan.about).unique().join(" and ")
-    }
-
-    fn role(&self, stage: &str) -> String {
-        format!("{}_{stage}", self.role)
-    }
-
-    fn corrects(&self) -> bool {
-        self.engines.iter().any(|engine| engine.plan.search.is_some())
-    }
-
-    fn engine_table(&self) -> ModeTable {
-        let one_hot = |mode: usize| {
-            (
-                mode,
-                Poly::from_powers(
-                    self.engines.iter().position(|engine| engine.task.modes.contains(&mode)),
-                ),
-            )
-        };
-        ModeTable::new(
-            "engine",
-            self.engines.len(),
-            (0..self.layout.scheme.modes.len()).map(one_hot),
-        )
-    }
-
-    /// The fewest beats that a block has at line rate.
-    fn shortest_beats(&self) -> usize {
-        let periods = self.engines.iter().map(|engine| engine.task.period());
-        (periods.min().unwrap_or(1) / self.hardware.clocks_per_beat * self.layout.port.lanes)
-            .div_ceil(self.layout.lanes)
-    }
-
-    /// From the module's input to the wires `beat_*`.
-    fn place_front(&mut self) {
-        let (layout, hardware) = (self.layout, self.hardware);
-        let aligned = layout.needs_gearbox(|blocks| blocks.length());
-        let source = match layout.framed || aligned || hardware.id_bits > 0 && !layout.port.word {
-            true => {
-                let planes =
-                    [("data", layout.port.m), ("erased", layout.scheme.code().erasures.into())];
-                flow::enter(
-                    &mut self.wiring,
-                    self.role,
-                    (layout, hardware),
-                    &planes,
-                    (layout.blocks(0).length(), aligned),
-                )
+impl Bus<'_> {
+    /// Each engine's bit of the wire `all`, which is its field of this name.
+    fn deal(&self, wiring: &mut Wiring, all: &Pin, field: &str) -> Vec<Pin> {
+        if self.labels.contains(&None) {
+            wiring.may_ignore([all]);
+        }
+        let own = |(index, label): (usize, &Option<String>)| match label.as_deref() {
+            None => Pin::default(),
+            Some("") => all.clone(),
+            Some(label) => {
+                wiring.pick(&format!("{label}{}_{field}", self.side), all, Lanes(vec![index]))
             }
-            false => "in",
         };
-        let summing = || self.engines.iter().filter(|engine| engine.plan.checks.is_some());
-        let wanted = Wanted {
-            running: summing().any(|engine| !engine.task.single()),
-            summed: summing().count() > 0,
-        };
-        let run = if self.flow == Flow::Elastic { "front_run" } else { "run" };
-        let stage = self.wiring.signal(&format!("{source}_valid")).stage;
-        let (first, trimmer) = if layout.framed {
-            let cutter = front::cutter(self.role("cutter"), layout, wanted, aligned, hardware);
-            let trimmer = front::has_trailing_bits(layout)
-                .then(|| front::trimmer(self.role("trimmer"), layout, &cutter, hardware));
-            (cutter, trimmer)
-        } else {
-            self.wiring.spare(["keep", "last"].map(|name| format!("{source}_{name}")));
-            (front::intake(self.role("intake"), layout, wanted, hardware), None)
-        };
-        let to = if trimmer.is_some() { "cut" } else { "beat" };
-        self.wiring.place(first).from(source).to(to).with("run", run).at(stage).done();
-        if let Some(trimmer) = trimmer {
-            let stage = self.wiring.signal("cut_valid").stage;
-            self.wiring.place(trimmer).from("cut").to("beat").with("run", run).at(stage).done();
-        }
-        // Which of the marks matter depends on whether anything is summed, or carried over.
-        self.wiring.spare(["beat_last", "beat_valid", "beat_clear", "beat_coded"]);
+        self.labels.iter().enumerate().map(own).collect()
     }
 
-    /// Joins a flag of each engine into one bus; an engine with no syndrome always has it set.
-    fn gather(&mut self, bus: &str, flag: &str) {
-        let name = |engine: &Engine| {
-            if engine.plan.checks.is_some() { engine.wire(flag) } else { "always_run".into() }
-        };
-        let flags = self.engines.iter().map(name).collect_vec();
-        if flags != [bus] {
-            self.wiring.join(bus, &flags, None);
-        }
-    }
-
-    /// The reverse of [`Self::gather`].
-    fn deal(&mut self, bus: &str, flag: &str) {
-        self.wiring
-            .spare(self.engines.iter().any(|engine| engine.plan.checks.is_none()).then_some(bus));
-        for (index, engine) in
-            self.engines.iter().enumerate().filter(|(_, engine)| engine.plan.checks.is_some())
-        {
-            if engine.wire(flag) != bus {
-                self.wiring.pick(&engine.wire(flag), bus, Lanes(vec![index]));
-            }
-        }
-    }
-
-    /// What goes with a block from the front to the scan.
-    fn descriptor(&self) -> Vec<Signal> {
-        let names = ["length", "frame_last", "mode", "id"]
-            .into_iter()
-            .filter(|_| self.flow == Flow::Elastic);
-        names
-            .filter_map(|name| {
-                Some(Signal {
-                    name: name.into(),
-                    ..self.wiring.find(&format!("beat_{name}"))?.clone()
-                })
-            })
+    /// The wire that each engine drives for this field.
+    fn own(&self, field: &str) -> Vec<Pin> {
+        let name = |label: &String| format!("{label}{}_{field}", self.side);
+        self.labels
+            .iter()
+            .map(|label| Pin::wire(label.as_ref().map_or(ALWAYS.into(), name)))
             .collect()
     }
 
-    /// Places the handshakes of an elastic decoder and every engine's solver. Returns the stage in
-    /// which the scan starts.
-    fn place_solvers(&mut self) -> usize {
-        let (layout, hardware, elastic) = (self.layout, self.hardware, self.flow == Flow::Elastic);
-        let (descriptor, beat) = (self.descriptor(), self.wiring.signal("beat_data").stage);
-        if elastic {
-            let serial =
-                Poly::from_powers(self.engines.iter().positions(|engine| engine.pace() > 1));
-            let module = front::admission(
-                self.role("admission"),
-                front::Admission { engine: self.engine_table(), serial },
-                layout,
-                !descriptor.is_empty(),
-            );
-            let complete = if self.wiring.find("beat_complete").is_some() {
-                "beat_complete"
-            } else {
-                "beat_last"
-            };
-            let placing =
-                self.wiring.place(module).from("beat").with("in_complete", complete).at(beat);
-            placing.with("syndrome_valid", "sum_valid").with("syndrome_ready", "sum_ready").done();
-            self.deal("sum_valid", "sum_valid");
-        }
-        // Short blocks pile up behind a long one in the scan.
-        let (longest, shortest) = (layout.most_beats(), self.shortest_beats());
-        let solutions = match (hardware.shortest, layout.slots) {
-            (Some(_), _) => longest.div_ceil(shortest) + 1,
-            (None, 1) => 1,
-            (None, slots) => slots + 1,
-        };
-        let wiring = &mut self.wiring;
-        let mut start = self
-            .engines
-            .iter_mut()
-            .map(|engine| engine.solve(wiring, solutions))
-            .max()
-            .unwrap_or(beat);
-        if !descriptor.is_empty() {
-            let scanning = if hardware.shortest.is_some() { longest } else { 0 };
-            let waiting = start - beat + (2 + scanning) * pace(&self.engines);
-            let entries = 2 + waiting / (shortest * hardware.clocks_per_beat);
-            let about = "carries each block's descriptor past the solver";
-            let queue = flow::queue(
-                self.role("descriptor_queue"),
-                about,
-                descriptor,
-                (entries, 1, None),
-                hardware,
-            );
-            start = start.max(beat + queue.latency.unwrap_or(0));
-            let placing = self.wiring.place(queue).from("beat").to("block").at(beat);
-            placing.with("in_valid", "describe_valid").with("in_ready", "describe_ready").done();
-        }
-        if elastic {
-            if self.wiring.is_read("always_run")
-                || self.engines.iter().any(|engine| engine.plan.checks.is_none())
-            {
-                self.wiring.constant(Signal::flag("always_run"), Poly::one());
-            }
-            self.gather("sum_ready", "sum_ready");
-            self.gather("solution_valid", "solution_valid");
-        }
-        start
-    }
-
-    /// Places a scan that has the outputs which these modules read.
-    fn place_scan<'m>(
-        &mut self,
-        readers: impl Iterator<Item = &'m Module>,
-        start: usize,
-        follows: bool,
-    ) {
-        let (layout, elastic) = (self.layout, self.flow == Flow::Elastic);
-        let searches = self.engines.iter().filter_map(|engine| engine.plan.search.as_ref());
-        let ports = |module: &Module| {
-            module.ports.iter().map(|port| port.name.replace("fix_", "scan_")).collect_vec()
-        };
-        let more = [
-            layout.framed.then_some("scan_read"),
-            layout.framed.then_some("scan_coded"),
-            (self.engines.len() > 1).then_some("scan_engine"),
-        ];
-        let wanted = readers
-            .flat_map(ports)
-            .chain(searches.flat_map(ports))
-            .chain(more.into_iter().flatten().map(String::from));
-        let open_until = |mode: usize| {
-            let mut own = self.engines.iter().filter(|engine| engine.task.modes.contains(&mode));
-            own.find_map(|engine| engine.plan.open_until).unwrap_or(0)
-        };
-        let scan = Scan {
-            layout,
-            hardware: self.hardware,
-            wanted: wanted.filter(|name| name != "scan_id" || elastic).collect(),
-            elastic,
-            follows,
-            open_until: (0..layout.scheme.modes.len()).map(open_until).collect(),
-            scans_padding: self.engines.iter().any(|engine| engine.plan.scans_padding()),
-            engine: self.engine_table(),
-        };
-        let module = scan.module(self.role("scan"), &self.descriptor());
-        let placing = self.wiring.place(module).from("block").to("scan").at(start);
-        placing
-            .with("solution_valid", if follows { "beat_valid" } else { "solution_valid" })
-            .done();
-        if elastic {
-            self.deal("solution_ready", "solution_ready");
+    /// Joins the engines' wires into the bus for this field, unless the only one is that bus.
+    fn gather(&self, wiring: &mut Wiring, each: &[Pin], field: &str) -> Pin {
+        match self.labels {
+            [Some(_)] => each[0].clone(),
+            _ => wiring.join(&format!("{}_{field}", self.side), each, None),
         }
     }
+}
 
-    /// Places the buffer so that a beat has left it by `stage`, and returns its wire.
-    fn place_buffer(&mut self, start: usize, stage: usize, whole: bool) -> &'static str {
-        let (layout, hardware, role) = (self.layout, self.hardware, self.role("buffer"));
-        let (beats, width, beat) =
-            (layout.most_beats(), layout.width(), self.wiring.signal("beat_data").stage);
-        let depth = beats + stage - beat - 1;
-        if self.flow == Flow::Elastic {
-            // A slow solver works on one block while the next waits whole.
-            let depth = if hardware.clocks_per_beat > 1 {
-                depth.min(2 * beats + stage - start)
-            } else {
-                depth
-            };
-            let placing = self.wiring.place(buffer::fifo(role, width, depth + 4, true, hardware));
-            let placing = placing.from("store").to("received").with("in_data", "beat_data");
-            placing
-                .with("read", if layout.framed { "scan_read" } else { "scan_valid" })
-                .at(stage - 1)
-                .done();
-        } else if start < beat || beats == 1 && depth <= buffer::REGISTER_CLOCKS {
-            return "beat_data";
-        } else if start == beat && beats > 1 && beats * width <= buffer::REGISTER_BITS {
-            let kept = if whole { beats } else { layout.port.message_beats };
-            self.wiring
-                .place(buffer::registers(role, width, (beats, kept), hardware))
-                .from("beat")
-                .to("received")
-                .at(start)
-                .done();
-        } else {
-            let placing = self.wiring.place(buffer::fifo(role, width, depth, false, hardware));
-            placing.from("beat").to("received").with("read", "scan_valid").at(stage - 1).done();
+/// Places the multiplexer that takes a wire from the engine of the block in the scan. An engine
+/// that lacks the wire gives zero.
+fn of_engine(wiring: &mut Wiring, role: &str, name: &str, each: Vec<Pin>, engine: &Pin) -> Pin {
+    let latest = each.iter().filter(|pin| pin.exists()).max_by_key(|pin| pin.stage);
+    let Some(Pin { width, stage, .. }) = latest.filter(|_| each.len() > 1).cloned() else {
+        return each[0].clone();
+    };
+    let filled = each.iter().enumerate().map(|(index, pin)| match pin.exists() {
+        true => pin.clone(),
+        false => {
+            wiring.constant(Signal::bus(&format!("engine{index}_{name}"), width), Poly::zero())
         }
-        "received_data"
-    }
+    });
+    let filled = filled.collect_vec();
+    let values = wiring.join(&format!("{name}_of_each"), &filled, stage);
+    let about = "takes a value from the engine of the block in the scan";
+    let stage = select::stage(format!("{role}_select_{name}"), about, each.len(), width);
+    let placing = wiring.place(stage, &Ways { choice: engine.clone(), values });
+    placing.driving(Chosen { chosen: Pin::wire(name) }).chosen
+}
 
-    /// Places the multiplexer that takes a wire from the engine of the block in the scan. An
-    /// engine that lacks the wire gives zero.
-    fn select(&mut self, name: &str) {
-        let own = |engine: &Engine| self.wiring.find(&engine.wire(name)).cloned();
-        let Some(latest) = self.engines.iter().filter_map(own).max_by_key(|wire| wire.stage) else {
-            return;
+pub fn streaming(role: &str, stages: Stages, shell: Shell) -> Wiring {
+    let Shell { mut wiring, input, output, run } = shell;
+    let Stages { front, admission, engines, scan, schedule, .. } = stages;
+    let w = &mut wiring;
+    let (mut engines, solvings, verdicts): (Vec<_>, Vec<_>, Vec<_>) =
+        engines.into_iter().map(|all| (all.engine, all.solving, all.verdict)).multiunzip();
+    let labels = engines.iter().zip(&solvings);
+    let labels =
+        labels.map(|(engine, own)| own.as_ref().map(|_| engine.label.clone())).collect_vec();
+    let [sums, solved] = ["sum", "solution"].map(|side| Bus { side, labels: &labels });
+    let is_elastic = admission.is_some();
+
+    // ---- From the input to the solutions ----
+    let front_run = if is_elastic { Pin::wire("front_run") } else { run.clone() };
+    let beats = front.place(w, &input, &front_run);
+    let admitted = admission.map(|stage| admit(w, stage, &beats, &front_run));
+    let offered = match &admitted {
+        Some(admitted) => sums.deal(w, &admitted.syndrome.valid, "valid"),
+        None => vec![Pin::default(); engines.len()],
+    };
+    let readies = sums.own("ready");
+    let solve = |(solving, label, valid, ready): (Option<Solving>, &Option<String>, Pin, &Pin)| {
+        let handshake = Channel { valid, ready: ready.clone(), payload: () };
+        let nothing = Channel { valid: Pin::wire(ALWAYS), ..Channel::default() };
+        let place = |(own, label): (Solving, &String)| {
+            own.place(w, label, &beats, (&handshake, &front_run))
         };
-        let wires = self.engines.iter().map(|engine| engine.wire(name)).collect_vec();
-        for wire in &wires {
-            if self.wiring.find(wire).is_none() {
-                self.wiring.constant(Signal::bus(wire, latest.width), Poly::zero());
-            }
+        solving.zip(label.as_ref()).map_or(nothing, place)
+    };
+    let solutions = itertools::izip!(solvings, &labels, offered, &readies).map(solve).collect_vec();
+    let block = stages.descriptor_queue.zip(admitted.as_ref()).map(|(queue, admitted)| {
+        w.place(queue, &admitted.describe.carrying(beats.descriptor())).named("block")
+    });
+
+    // ---- The scan, and all that moves with it ----
+    let mut offers = Channel::<()>::named("solution");
+    if is_elastic {
+        if w.is_read(&Pin::wire(ALWAYS)) || labels.contains(&None) {
+            w.constant(Signal::flag(ALWAYS), Poly::one());
         }
-        let all = format!("{name}_of_each");
-        self.wiring.join(&all, &wires, Some(latest.stage));
-        let about = "takes a value from the engine of the block in the scan";
-        let module =
-            flow::select(self.role(&format!("select_{name}")), about, wires.len(), latest.width);
-        let placing = self.wiring.place(module).with("choice", "scan_engine").with("values", all);
-        placing.with("chosen", name).at(latest.stage).done();
+        sums.gather(w, &readies, "ready");
+        let valids = solutions.iter().map(|solution| solution.valid.clone()).collect_vec();
+        offers.valid = solved.gather(w, &valids, "valid");
+    } else {
+        offers.valid = if schedule.follows { &beats.valid } else { &solutions[0].valid }.clone();
     }
+    let inputs = ScanInputs { solutions: offers.clone(), block: block.unwrap_or_default() };
+    let position = w.place(scan, &inputs).at(schedule.scan).named("scan");
+    let granted = match is_elastic {
+        true => solved.deal(w, &offers.ready, "ready"),
+        false => vec![Pin::default()],
+    };
+    let found = itertools::izip!(&mut engines, &solutions, &granted)
+        .map(|(engine, solution, granted)| {
+            engine.search(w, (solution, granted), &position, schedule.scan)
+        })
+        .collect_vec();
+    let received = stages.buffer.map_or(beats.data.clone(), |buffer| {
+        let written =
+            admitted.map_or(beats.clone(), |all| all.store.carrying(beats.payload.clone()));
+        let reading = Reading { read: position.read.or(&position.valid).clone() };
+        w.place(buffer, &BufferInputs { written, reading })
+            .at(schedule.buffer)
+            .named("received")
+            .data
+    });
+    let verdicts = itertools::izip!(&engines, verdicts, &found, &schedule.verdicts)
+        .map(|(engine, verdict, found, &stage)| {
+            engine.judge(w, verdict, (&found.errors, &position, &received), stage)
+        })
+        .collect_vec();
 
-    /// Places every stage of a streaming decoder. `packed` says that a gearbox ends it. Returns the
-    /// stage in which the scan starts.
-    pub fn streaming(&mut self, packed: bool) -> usize {
-        let (layout, hardware, corrects) = (self.layout, self.hardware, self.corrects());
-        self.place_front();
-        // A decoder that only detects needs no buffer: its scan follows the input.
-        let follows = self.flow == Flow::Rigid && !corrects;
-        let start = self.place_solvers() - usize::from(follows);
-
-        let verdicts = self
-            .engines
-            .iter()
-            .map(|engine| verdict::module(engine.task, &engine.plan, follows))
-            .collect_vec();
-        let summary = (layout.framed || layout.scheme.depth > 1)
-            .then(|| verdict::summary(self.role("summary"), layout, hardware));
-        let corrector =
-            corrector::module(self.role("corrector"), layout, corrects, packed, hardware);
-        self.place_scan(verdicts.iter().chain(&summary).chain([&corrector]), start, follows);
-
-        let wiring = &mut self.wiring;
-        let found =
-            self.engines.iter_mut().map(|engine| engine.search(wiring, start)).collect_vec();
-        // A buffer is read in the stage before its data are needed, and the scan's flags must be there.
-        let found = found
-            .into_iter()
-            .map(|stage| {
-                if follows || corrects && self.engines.len() == 1 {
-                    stage
-                } else {
-                    stage.max(start + 2)
-                }
-            })
-            .collect_vec();
-        let fixed = verdicts
-            .iter()
-            .zip(&found)
-            .map(|(verdict, stage)| stage + verdict.latency.unwrap_or(1) - 1)
-            .collect_vec();
-        let corrected = fixed.iter().max().unwrap_or(&start)
-            + summary.as_ref().and_then(|summary| summary.latency).unwrap_or(0);
-        let readers =
-            verdicts.iter().zip(&fixed).filter(|(verdict, _)| verdict.has("fix_received"));
-        let first_read = readers.map(|(_, &stage)| stage).min();
-        let received = self.place_buffer(
-            start,
-            first_read.unwrap_or(corrected),
-            first_read.is_some() || hardware.keep_parity,
-        );
-        for ((engine, verdict), stage) in self.engines.iter().zip(verdicts).zip(found) {
-            engine.judge(&mut self.wiring, verdict, received, stage);
-        }
-        if self.engines.len() > 1 {
-            ["error", "verdict_failed", "verdict_changes", "verdict_extra"]
-                .iter()
-                .for_each(|name| self.select(name));
-        }
-        let status = if let Some(summary) = summary {
-            let stage = self.wiring.signal("verdict_failed").stage;
-            self.wiring.place(summary).from("verdict").to("frame_status").at(stage).done();
-            "frame_status"
-        } else {
-            "verdict"
-        };
-        let (side, pace) = (if packed { "loose" } else { "out" }, pace(&self.engines));
-        let placing = self.wiring.place(corrector).from(status).to(side).at(corrected);
-        placing
-            .with("out_valid", if pace > 1 { "slow_valid".into() } else { format!("{side}_valid") })
-            .with("in_received", received)
-            .with("in_error", "error")
-            .with("in_extra", "verdict_extra")
-            .with("fix_valid", "scan_valid")
-            .with("scan_id", if self.flow == Flow::Elastic { "scan_id" } else { "beat_id" })
-            .done();
-        if pace > 1 {
-            let (pacer, stage) = (
-                flow::pacer(self.role("pacer"), pace, hardware),
-                self.wiring.signal("slow_valid").stage,
-            );
-            self.wiring.place(pacer).from("slow").to(side).with("in_ready", "run").at(stage).done();
-        }
-        if packed {
-            let ready = if pace > 1 { "loose_ready" } else { "run" };
-            flow::leave(&mut self.wiring, self.role, (layout, hardware), ready);
-            self.wiring.spare(["out_keep"]);
-        }
-        start
+    // ---- From the block's own engine to the output ----
+    let mut choose = |name, each| of_engine(w, role, name, each, &position.engine);
+    let error = choose("error", found.into_iter().map(|found| found.values).collect());
+    let each = |field: fn(&Verdict) -> &Pin| verdicts.iter().map(field).cloned().collect();
+    let mut verdict = Verdict {
+        failed: choose("verdict_failed", each(|verdict| &verdict.failed)),
+        changes: choose("verdict_changes", each(|verdict| &verdict.changes)),
+        extra: choose("verdict_extra", each(|verdict| &verdict.extra)),
+    };
+    if let Some(summary) = stages.summary {
+        let inputs = SummaryInputs { verdicts: verdict.clone(), position: position.clone() };
+        verdict =
+            Verdict { extra: verdict.extra, ..w.place(summary, &inputs).named("frame_status") };
     }
+    let correction =
+        Correction { valid: position.valid.clone(), received, error, ..Default::default() };
+    let position = Position { id: position.id.or(&beats.id).clone(), ..position.clone() };
+    let inputs = CorrectorInputs { word: correction.clone(), correction, position, verdict };
+    let corrector = (stages.corrector, inputs, schedule.corrector);
+    give_out(w, corrector, (stages.pacer, stages.packer), output, &run);
+    wiring
+}
 
-    /// Places every stage of a decoder with no clock.
-    pub fn clockless(&mut self) {
-        let (layout, blocks, corrects) = (self.layout, self.layout.blocks(0), self.corrects());
-        let verdict = verdict::module(self.engines[0].task, &self.engines[0].plan, false);
-        if blocks.code.extend {
-            self.wiring.constant(
-                Signal::bus("scan_coded", layout.lanes),
-                scan::coded_lanes(layout, blocks),
-            );
-            self.wiring.constant(
-                Signal::bus("scan_added", layout.lanes),
-                scan::added_lane(layout, blocks),
-            );
-        }
-        self.wiring.pick("beat_data", "codeword", layout.port.order(layout.width(), self.hardware));
-        let engine = &mut self.engines[0];
-        engine.label = "found_".into();
-        engine.solve(&mut self.wiring, 1);
-        engine.search(&mut self.wiring, 0);
-        engine.judge(&mut self.wiring, verdict, "beat_data", 0);
-        let corrector =
-            corrector::clockless(self.role("corrector"), layout, corrects, self.hardware);
-        self.wiring.place(corrector).from("found_verdict").with("in_error", "found_error").done();
+fn admit(
+    wiring: &mut Wiring,
+    admission: Stage<Channel<BlockBeats>, Admitted>,
+    beats: &Channel<BlockBeats>,
+    front_run: &Pin,
+) -> Admitted {
+    // With one codeword on a track, the block's last beat is the one that completes it.
+    let complete = beats.complete.or(&beats.last).clone();
+    let inputs = beats.carrying(BlockBeats { complete, ..beats.payload.clone() });
+    wiring.place(admission, &inputs).driving(Admitted {
+        front: Enable { run: front_run.clone() },
+        store: Channel::named("store"),
+        describe: Channel::named("describe"),
+        syndrome: Channel::named("sum"),
+    })
+}
+
+type Leaving = (Option<Stage<Channel, Channel>>, Option<Stage<Channel<Beats>, Channel<Beats>>>);
+
+/// Places the corrector in its stage, and after it any pacer and any gearbox. The first of those two
+/// makes `run` from its ready.
+fn give_out(
+    wiring: &mut Wiring,
+    (corrector, inputs, stage): (CorrectorStage, CorrectorInputs, usize),
+    (pacer, packer): Leaving,
+    output: Channel<Beats>,
+    run: &Pin,
+) {
+    let wires = if packer.is_some() { Channel::named("loose") } else { output.clone() };
+    let valid = if pacer.is_some() { Pin::wire("slow_valid") } else { wires.valid.clone() };
+    let placing = wiring.place(corrector, &inputs).at(stage);
+    let mut beats = placing.driving(Channel { valid, ready: run.clone(), ..wires.clone() });
+    if let Some(pacer) = pacer {
+        let paced = wiring.place(pacer, &beats.carrying(())).driving(wires.carrying(()));
+        beats = paced.carrying(beats.payload);
+    }
+    if let Some(packer) = packer {
+        // Without frames nobody asks which lanes are kept.
+        wiring.may_ignore([&output.keep]);
+        wiring.place(packer, &beats).driving(output);
     }
 }

@@ -3,13 +3,16 @@
 
 use anyhow::{Result, bail};
 
+use super::algebraic;
 use super::equation::{Equation, run_of_roots};
 use super::plan::Plan;
+use super::search::{meggitt, trap};
+use super::solver::information_set;
 use super::task::{Flow, Task};
-use super::{algebraic, information_set, meggitt, trap};
 use crate::code::{BlockCode, Reach, Scheme, limits};
-use crate::design::checks::Checks;
-use crate::design::{Architecture, Hardware, Layout, Width};
+use crate::design::block::Layout;
+use crate::design::block::checks::Checks;
+use crate::design::chip::{Architecture, Hardware, Width};
 
 #[derive(Clone, Copy)]
 enum Choice {
@@ -27,8 +30,7 @@ pub fn only_detects(code: &BlockCode) -> bool {
 pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
     let roots = |mode: usize| {
         let (code, own) = (&layout.scheme.modes[mode], [mode]);
-        let searched =
-            matches!(hardware.decoder, Some(Architecture::Meggitt | Architecture::InformationSet));
+        let searched = hardware.decoder.is_some_and(|which| !which.is_algebraic());
         if searched || only_detects(code) || matches!(code.reach, Reach::Burst(_)) {
             return None;
         }
@@ -63,7 +65,8 @@ pub fn choose(task: Task) -> Result<Plan> {
         Some(Choice::Trap(length)) => trap::plan(task, length),
         Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),
         Some(Choice::Search(Architecture::InformationSet)) => information_set::plan(task),
-        Some(Choice::Search(which)) => algebraic::plan(task, which == Architecture::Algebraic),
+        Some(Choice::Search(Architecture::Algebraic)) => algebraic::plan(task, true),
+        Some(Choice::Search(Architecture::BerlekampMassey)) => algebraic::plan(task, false),
         None => bail!("{}; {}", obstacle(task), advice(task)),
     })
 }
@@ -75,19 +78,18 @@ pub fn estimate(task: Task) -> Option<f64> {
 
 /// Why no decoder can be built.
 fn obstacle(task: Task) -> String {
-    use Architecture::*;
     let (code, run) = (task.code, task.code.roots.as_ref().map_or(0, |roots| roots.count));
     let has_roots = run >= 2 * code.t() && !matches!(code.reach, Reach::Burst(_));
     match task.hardware.decoder {
-        Some(which @ (Meggitt | InformationSet)) if !code.is_binary() => {
+        Some(which) if !which.is_algebraic() && !code.is_binary() => {
             format!("--decoder {} is for binary codes", which.name())
         }
-        Some(which @ (Algebraic | BerlekampMassey)) if !has_roots => format!(
+        Some(which) if which.is_algebraic() && !has_roots => format!(
             "--decoder {} needs a run of {} roots in a field of up to 16 bits, and g(x) has {run}",
             which.name(),
             2 * code.t()
         ),
-        Some(Meggitt | InformationSet) if task.lengths_vary() => SHORTEST.into(),
+        Some(which) if !which.is_algebraic() && task.lengths_vary() => SHORTEST.into(),
         None if task.lengths_vary() && !has_roots => SHORTEST.into(),
         _ if task.copies(1).is_none() => "its codewords would come faster than one a clock".into(),
         which => format!(
@@ -111,7 +113,8 @@ fn cost(task: Task, choice: Choice) -> Option<f64> {
         Choice::Search(Architecture::InformationSet) => {
             fixed_length.and_then(|()| information_set::cost(task))?
         }
-        Choice::Search(which) => return algebraic::cost(task, which == Architecture::Algebraic),
+        Choice::Search(Architecture::Algebraic) => return algebraic::cost(task, true),
+        Choice::Search(Architecture::BerlekampMassey) => return algebraic::cost(task, false),
     };
     Some(search + task.syndrome_luts())
 }

@@ -6,11 +6,12 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::interfaces::Solution;
 use super::task::Task;
 use crate::algebra::bits_for;
 use crate::code::roots::Roots;
 use crate::code::{BlockCode, limits};
-use crate::design::checks::Checks;
+use crate::design::block::checks::Checks;
 
 /// The part of the equation that one mode uses.
 #[derive(Clone, Copy)]
@@ -163,6 +164,10 @@ impl<'a> Equation<'a> {
     /// polynomial comes with two more elements.
     pub fn solution_bits(&self) -> usize {
         (self.terms() + 2 * usize::from(self.has_auxiliary())) * self.m() + self.degree_bits()
+    }
+
+    pub fn solution(&self) -> Solution {
+        Solution::of(self.solution_bits())
     }
 
     /// The syndromes. At a fixed length each symbol is scaled as it enters, so that the first has

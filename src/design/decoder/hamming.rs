@@ -2,11 +2,13 @@
 
 use itertools::Itertools;
 
-use super::corrector;
+use super::back::{corrector, word_corrector};
 use crate::algebra::{Matrix, Poly};
 use crate::code::{BlockCode, Form, Reach};
-use crate::design::map::PipelinedMap;
-use crate::design::{Delay, Hardware, Layout, LinearMap, Signal};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Delay, LinearMap, PipelinedMap, Signal, variant};
+use crate::design::schedule::Latency;
 
 pub const ABOUT: &str = "the syndrome names the wrong bit";
 
@@ -33,6 +35,21 @@ pub struct Hamming {
     pub result: Signal,
     pub valid: Delay,
     pub id: Option<Delay>,
+}
+
+variant! {
+    pub struct HammingStream(Hamming);
+}
+
+variant! {
+    pub struct HammingWord(Hamming);
+}
+
+impl Hamming {
+    pub fn latency(&self) -> Latency {
+        let checks = self.syndrome.result.stage;
+        Latency::of(checks, "the checks").plus(self.result.stage - checks, "the repair")
+    }
 }
 
 /// Any basis of the checks will do, so this takes the one with the fewest terms. The last row of
@@ -100,7 +117,7 @@ pub fn design(
     let divides = code.form != Form::Systematic && !(clocked && whole);
     match clocked {
         true => maps.extend(divides.then(|| corrector::quotient(code, layout.port, hardware))),
-        false => maps.extend(corrector::word_maps(code, layout.port, hardware)),
+        false => maps.extend(word_corrector::word_maps(code, layout.port, hardware)),
     }
 
     let keys = columns.into_iter().rev().map(|column| column.low(r)).collect_vec();

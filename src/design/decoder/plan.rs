@@ -1,7 +1,10 @@
 //! The stages of one engine, as an architecture designs them.
 
-use crate::design::Module;
-use crate::design::checks::Checks;
+use super::interfaces::{
+    ListStage, ScalerStage, SearchStage, SolverStage, Syndromes, WordSumStage,
+};
+use crate::design::block::checks::Checks;
+use crate::design::hdl::Stage;
 
 /// How a search shows that the word was within reach.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,8 +24,8 @@ pub enum Evidence {
 /// What turns a syndrome into the solution that the search starts from.
 pub struct Solver {
     /// A stage that goes before each copy.
-    pub scaler: Option<Module>,
-    pub module: Module,
+    pub scaler: Option<ScalerStage>,
+    pub stage: SolverStage,
     pub copies: usize,
     /// Clocks from one start of a copy to its next.
     pub period: usize,
@@ -31,9 +34,9 @@ pub struct Solver {
 }
 
 /// What is different in an engine whose stages pass their elements on a few at a time.
-pub struct Serial {
+pub struct WordSerial {
     /// It takes the place of the accumulator.
-    pub syndrome: Option<Module>,
+    pub syndrome: WordSumStage,
     /// The words that a codeword's syndromes and its solution come in.
     pub syndrome_words: usize,
     pub solution_words: usize,
@@ -46,12 +49,12 @@ pub struct Plan<'a> {
     /// The syndrome that it starts from.
     pub checks: Option<Checks<'a>>,
     /// The stage beside the syndrome's that lists the erasures.
-    pub erasures: Option<Module>,
-    pub serial: Option<Serial>,
+    pub erasures: Option<ListStage>,
+    pub word_serial: Option<WordSerial>,
     /// Without one, the search starts from the syndrome itself.
     pub solver: Option<Solver>,
     /// Without one, nothing is corrected.
-    pub search: Option<Module>,
+    pub search: Option<SearchStage>,
     pub evidence: Evidence,
     /// The checks that the search leaves to be made on the corrected word.
     pub recheck: Option<Checks<'a>>,
@@ -63,7 +66,7 @@ impl<'a> Plan<'a> {
     pub fn new(
         about: impl Into<String>,
         checks: Checks<'a>,
-        search: Module,
+        search: SearchStage,
         evidence: Evidence,
     ) -> Self {
         Self { checks: Some(checks), search: Some(search), evidence, ..Self::detect(about, None) }
@@ -75,7 +78,7 @@ impl<'a> Plan<'a> {
             about: about.into(),
             checks: None,
             erasures: None,
-            serial: None,
+            word_serial: None,
             solver: None,
             search: None,
             evidence: Evidence::None,
@@ -92,8 +95,18 @@ impl<'a> Plan<'a> {
 }
 
 impl Solver {
+    /// What its first stage takes.
+    pub fn inputs(&self) -> &Syndromes {
+        self.scaler.as_ref().map_or(&self.stage.inputs, |scaler| &scaler.inputs)
+    }
+
+    /// From a codeword's syndromes to its solution.
+    pub fn clocks(&self) -> usize {
+        self.scaler.as_ref().map_or(0, Stage::clocks) + self.stage.clocks()
+    }
+
     /// A solver that takes a syndrome each clock.
-    pub fn pipelined(module: Module) -> Self {
-        Self { scaler: None, module, copies: 1, period: 1, is_muxed: false }
+    pub fn pipelined(stage: SolverStage) -> Self {
+        Self { scaler: None, stage, copies: 1, period: 1, is_muxed: false }
     }
 }

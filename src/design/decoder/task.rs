@@ -1,11 +1,14 @@
 //! What one engine is designed for. An engine is the chain from a syndrome to a verdict; a decoder
 //! has one for each group of modes that can share it.
 
+use super::interfaces::{Errors, SearchInputs, SearchStage, Solution, SolverStage, Syndromes};
 use crate::algebra::bits_for;
 use crate::code::BlockCode;
-use crate::design::checks::Ends;
-use crate::design::cost::Cost;
-use crate::design::{Delay, Framing, Hardware, Layout, LinearMap, Ports, Signal};
+use crate::design::block::checks::Ends;
+use crate::design::block::{Framing, Layout};
+use crate::design::chip::{Cost, Hardware};
+use crate::design::hdl::{Bundle, Channel, Circuit, Delay, LinearMap, Pin, Ports, Signal, Stage};
+use crate::design::schedule;
 
 /// How a decoder's stages are joined.
 #[derive(Clone, Copy, PartialEq)]
@@ -100,25 +103,13 @@ impl<'a> Task<'a> {
         symbols.div_ceil(self.layout.port.lanes) * self.hardware.clocks_per_beat
     }
 
-    /// The clocks from the start of a block's first codeword to that of its last, if `copies`
-    /// solvers take `clocks` each, and one can start each clock.
-    pub fn spread(self, clocks: usize, copies: usize) -> usize {
-        let last = self.layout.scheme.depth - 1;
-        last / copies * clocks.max(copies) + last % copies
+    pub fn sharing(self) -> schedule::decoder::Sharing {
+        schedule::decoder::Sharing { codewords: self.layout.scheme.depth, period: self.period() }
     }
 
-    /// The solvers that keep up, if each takes `clocks` from one start to its next. `None` if
-    /// codewords come faster than they can be dealt out.
+    /// The solvers that keep up, if each takes `clocks` from one start to its next.
     pub fn copies(self, clocks: usize) -> Option<usize> {
-        let (depth, period) = (self.layout.scheme.depth, self.period());
-        if depth == 1 {
-            return Some(clocks.div_ceil(period));
-        }
-        // The queues on both sides each take a clock to turn round.
-        let period = period.checked_sub(2).filter(|&period| period >= depth)?;
-        let shared =
-            (1..=depth).find(|&copies| self.spread(clocks, copies) + clocks.max(copies) <= period);
-        shared.or(Some(depth * clocks.div_ceil(period)))
+        self.sharing().copies(clocks)
     }
 
     /// The delay from a codeword's new state to its next turn on the track.
@@ -127,17 +118,17 @@ impl<'a> Task<'a> {
         state.delayed(&name, self.layout.slots - 1).stored(self.hardware.rams())
     }
 
-    /// The ports that every search starts with. It takes a solution in its stage 0, and the scan's
-    /// flags for the first beat come in stage 1.
-    pub fn search_ports(self, rings: &[&Delay], solution_bits: usize) -> Ports {
-        self.search_inputs(rings.iter().any(|ring| ring.needs_reset()), solution_bits)
-    }
-
-    /// The same, for a search that says itself whether it needs a reset.
-    pub fn search_inputs(self, resets: bool, solution_bits: usize) -> Ports {
-        Ports::pipeline(self.hardware, self.clocked(), resets)
-            .flag_in("scan_load", !self.single())
-            .input("in_solution", solution_bits)
+    /// A search that has the inputs which all have, and these besides. It gets a reset if `resets`.
+    pub fn search(
+        self,
+        about: &str,
+        resets: bool,
+        (mut inputs, errors): (SearchInputs, Errors),
+        circuit: impl Circuit,
+    ) -> SearchStage {
+        inputs.position.load = Pin::flag().only_if(!self.single());
+        let clocking = Ports::pipeline(self.hardware, self.clocked(), resets);
+        Stage::new(self.role("search"), about, clocking, (inputs, errors), circuit)
     }
 
     /// The map from the polynomial basis to the one in which symbols are sent.
@@ -159,19 +150,26 @@ impl<'a> Task<'a> {
         Signal::bus(name, bits).after(&Signal::bus("in_solution", bits), self.clocked())
     }
 
-    /// The ports that a pipelined solver starts with. If it is elastic, it makes its own `run`.
-    pub fn solver_ports(self) -> Ports {
+    /// The clocking of a pipelined solver. If it is elastic, it makes its own `run`.
+    pub fn pipeline_clocking(self) -> Ports {
         match self.flow {
-            Flow::Clockless => Ports::default().at(0),
-            Flow::Rigid => Ports::pipeline(self.hardware, true, true).at(0).accepting(false),
-            Flow::Elastic => Ports::clocked(self.hardware).at(0).accepting(true),
+            Flow::Clockless => Ports::default(),
+            Flow::Rigid => Ports::pipeline(self.hardware, true, true),
+            Flow::Elastic => Ports::clocked(self.hardware),
         }
     }
 
-    /// Those ports, and after them its solution.
-    pub fn solution_ports(self, ports: Ports, stage: usize, bits: usize) -> Ports {
-        let ports = ports.at(stage);
-        if self.clocked() { ports.offering(self.elastic()) } else { ports }
-            .output("out_solution", bits)
+    /// A solver that gives its solution after `clocks`.
+    pub fn solver(
+        self,
+        about: impl Into<String>,
+        clocking: Ports,
+        (syndromes, solution, clocks): (Syndromes, Solution, usize),
+        circuit: impl Circuit,
+    ) -> SolverStage {
+        let valid = Pin::strobe().only_if(self.clocked());
+        let handshake = Channel { valid, ..Channel::new((), self.elastic()) };
+        let sides = (handshake.carrying(syndromes).at(0), handshake.carrying(solution).at(clocks));
+        Stage::new(self.role("solver"), about, clocking, sides, circuit)
     }
 }

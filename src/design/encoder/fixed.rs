@@ -4,10 +4,13 @@ use itertools::Itertools;
 
 use crate::algebra::{Matrix, Poly};
 use crate::code::{BlockCode, Form};
-use crate::design::checks::{divisions, scaled};
-use crate::design::{
-    Circuit, Counter, Delay, Flag, Framing, Hardware, LinearMap, Module, Signal, Stream,
-};
+use crate::design::block::Framing;
+use crate::design::block::checks::{divisions, scaled};
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Counter, Delay, Flag, LinearMap, Module, Signal, Stream};
+use crate::design::schedule;
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
 
 /// Up to this many bits of parity, the feedback reaches every tap within a clock, and a register
 /// in its way would gain nothing.
@@ -42,7 +45,7 @@ pub struct Pipelined {
     pub id: Option<Delay>,
 }
 
-fn textbook(code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
+fn textbook(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
     let (m, taps) = (code.m(), code.generator[1..].iter().rev().map(|&tap| tap.into()).collect());
     let products = (m > 1).then(|| {
         let matrix = Matrix::from_columns(code.r() * m, scaled(code, &code.generator[1..]));
@@ -55,10 +58,11 @@ fn textbook(code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
         )
         .labelled(tap_labels(code))
     });
-    let circuit = Circuit::TextbookEncoder(Textbook { n: code.n, k: code.k, m, taps });
+    let circuit = Textbook { n: code.n, k: code.k, m, taps };
     let about = "systematic, dividing by g(x)";
-    Module::streaming("encoder", about, Stream { skid: false, ..stream }, 1, circuit, hardware)
-        .with(products)
+    let (stream, latency) =
+        (Stream { skid: false, ..stream }, Latency::register("the output register"));
+    streaming_module(role, about, stream, latency, circuit, hardware).with(products)
 }
 
 /// A label for each symbol of a Reed-Solomon remainder.
@@ -67,12 +71,18 @@ fn tap_labels(code: &BlockCode) -> Vec<String> {
     taps.map(|(power, tap)| format!("x^{power}: its tap is {tap:#x}")).collect()
 }
 
-pub fn module(code: &BlockCode, framing: Framing, stream: Stream, hardware: &Hardware) -> Module {
+pub fn module(
+    role: &str,
+    code: &BlockCode,
+    framing: Framing,
+    stream: Stream,
+    hardware: &Hardware,
+) -> Module {
     let is_plain = code.form == Form::Systematic && !code.extend && code.parity_xor.is_zero();
     let has_bare_ports =
         stream.id == 0 && !stream.pad_bytes && (framing.m == 1 || !hardware.lsb_first);
     if is_plain && has_bare_ports && framing.lanes == 1 && code.r() * framing.m <= TEXTBOOK_BITS {
-        return textbook(code, stream, hardware);
+        return textbook(role, code, stream, hardware);
     }
     let (about, map) = match code.form {
         Form::Systematic => ("systematic, dividing by g(x)", divider(code, framing, hardware)),
@@ -83,8 +93,7 @@ pub fn module(code: &BlockCode, framing: Framing, stream: Stream, hardware: &Har
     };
     let beat =
         Signal::bus("beat", framing.width()).after(&Signal::bus("in_data", framing.width()), true);
-    let coded = Signal::bus("data", beat.width).after(&beat, true);
-    let sent = Signal::bus("extended", beat.width).after(&coded, code.extend);
+    let latency = schedule::encoder::pipelined(code.extend);
     let (beats, message_end) = (framing.beats, framing.message_beats - 1);
     let waits = framing.message_beats < beats;
     let ends = waits || framing.message_padding() > 0 || !code.parity_xor.is_zero();
@@ -111,18 +120,11 @@ pub fn module(code: &BlockCode, framing: Framing, stream: Stream, hardware: &Har
         extend: code.extend.then(|| (framing.padding(code.length()), code.odd_parity)),
         filling: framing.filling(code),
         id: (stream.id > 0).then(|| {
-            Signal::bus("block_id", stream.id).register().beside(&beat).aligned("id", &sent)
+            let first = Signal::bus("block_id", stream.id).register().beside(&beat);
+            first.delayed("id", latency.clocks() - beat.stage)
         }),
     };
-    Module::streaming(
-        "encoder",
-        about,
-        stream,
-        sent.stage,
-        Circuit::Encoder(Box::new(encoder)),
-        hardware,
-    )
-    .with([map])
+    streaming_module(role, about, stream, latency, encoder, hardware).with([map])
 }
 
 /// The message is taken with its padding, so it is multiplied by that much less than x^r.

@@ -1,25 +1,26 @@
 //! Encoders.
 
-mod fixed;
-mod framed;
-mod word;
+pub mod divider;
+pub mod finisher;
+pub mod fixed;
+pub mod framed;
+pub mod sequencer;
+pub mod word;
 
-pub use fixed::{Pipelined, Textbook};
-pub use framed::{Divider, Finisher, Sequencer};
-pub use word::{Word, clockless};
-
-use super::{Hardware, Layout, Module, Rate, Stream};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Module, Rate, Stream};
 
 /// NAME_encoder.
-pub fn streaming(layout: &Layout, hardware: &Hardware) -> Module {
+pub fn streaming(role: &str, layout: &Layout, hardware: &Hardware) -> Module {
     let (code, port) = (layout.scheme.code(), layout.port);
     let stream = layout.stream(port.message_width(), port.width(), hardware);
     let rate = if port.message_beats == port.beats { Rate::AlwaysReady } else { Rate::Gapless };
     if port.word {
-        word::streaming(code, stream, hardware)
+        word::streaming(role, code, stream, hardware)
     } else if layout.framed || layout.scheme.depth > 1 {
-        framed::module(layout, stream, hardware)
+        framed::module(role, layout, stream, hardware)
     } else {
-        fixed::module(code, port, Stream { rate, ..stream }, hardware)
+        fixed::module(role, code, port, Stream { rate, ..stream }, hardware)
     }
 }

@@ -3,11 +3,15 @@
 use super::fixed::product_columns;
 use crate::algebra::{Matrix, Poly};
 use crate::code::{BlockCode, Form};
-use crate::design::checks::{divisions, scaled};
-use crate::design::map::PipelinedMap;
-use crate::design::{Circuit, Delay, Hardware, LinearMap, Module, Ports, Signal, Stream};
+use crate::design::block::checks::{divisions, scaled};
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Delay, LinearMap, Module, PipelinedMap, Ports, Signal, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
 
-pub struct Word {
+pub struct EncodeWord;
+
+pub struct WordEncoder {
     pub codeword: PipelinedMap,
     pub valid: Delay,
     pub id: Option<Delay>,
@@ -34,7 +38,7 @@ fn generator_matrix(code: &BlockCode, hardware: &Hardware) -> LinearMap {
         .plus(constant)
 }
 
-pub fn streaming(code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
+pub fn streaming(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
     let message = Signal::bus("in_data", stream.input.width());
     let result = Signal::bus("codeword", stream.output.width()).register();
     let (codeword, maps) =
@@ -42,17 +46,16 @@ pub fn streaming(code: &BlockCode, stream: Stream, hardware: &Hardware) -> Modul
     let valid = Signal::strobe("in_valid").aligned("valid", &codeword.result);
     let id =
         (stream.id > 0).then(|| Signal::bus("in_id", stream.id).aligned("id", &codeword.result));
-    let (latency, circuit) =
-        (codeword.result.stage, Circuit::WordEncoder(Box::new(Word { codeword, valid, id })));
-    Module::streaming("encoder", "a codeword a clock", stream, latency, circuit, hardware)
-        .with(maps)
+    let latency = Latency::of(codeword.result.stage, "the XOR network");
+    let circuit = WordEncoder { codeword, valid, id };
+    streaming_module(role, "a codeword a clock", stream, latency, circuit, hardware).with(maps)
 }
 
 /// NAME_encode_word.
-pub fn clockless(code: &BlockCode, hardware: &Hardware) -> Module {
+pub fn clockless(role: &str, code: &BlockCode, hardware: &Hardware) -> Module {
     let ports = Ports::default()
         .input("message", code.k * code.m())
         .output("codeword", code.length() * code.m());
-    Module::new("encode_word", "a whole word, with no clock", ports, Circuit::EncodeWord)
+    Module::new(role, "a whole word, with no clock", ports, EncodeWord)
         .with([generator_matrix(code, hardware)])
 }

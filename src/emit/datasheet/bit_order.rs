@@ -6,7 +6,10 @@ use itertools::Itertools;
 use crate::algebra::Symbol;
 use crate::code::Form;
 use crate::code::scheme::Blocks;
-use crate::design::{Lanes, Layout, Spec, Subject};
+use crate::design::block::Layout;
+use crate::design::crc::model::port_order;
+use crate::design::hdl::Lanes;
+use crate::design::spec::{Spec, Subject};
 use crate::emit::{vectors, verilog as v};
 
 /// The rows shown for a beat; the middle of a wider one is left out.
@@ -29,7 +32,7 @@ pub fn table(spec: &Spec) -> Result<Table> {
             block(layout.blocks(0), &layout.port.order(layout.port.width(), &spec.hardware))
         }
         Subject::Crc(crc) => {
-            let lanes = spec.hardware.crc_order(crc);
+            let lanes = port_order(crc, &spec.hardware);
             let part = |bit: usize| (bit / 8, format!("bit {bit}"));
             let about = format!(
                 "Bits are numbered in the order that the CRC takes them. The bytes of \"123456789\" give {}.",

@@ -5,7 +5,17 @@ use super::layout::{blocks, register};
 use crate::algebra::unpack;
 use crate::code::interleaver::Interleaver;
 use crate::code::{BlockCode, Form};
-use crate::design::{Circuit, Module, Subject};
+use crate::design::decoder::front::accumulator::Accumulator;
+use crate::design::decoder::front::cutter::Cutter;
+use crate::design::decoder::hamming::HammingStream;
+use crate::design::decoder::search::chien::Chien;
+use crate::design::decoder::search::meggitt::Meggitt;
+use crate::design::decoder::search::trap::Trap;
+use crate::design::decoder::solver::berlekamp::{BinarySolver, Dividing, Inversionless};
+use crate::design::decoder::solver::closed_form::ClosedForm;
+use crate::design::decoder::solver::information_set::InformationSets;
+use crate::design::hdl::Module;
+use crate::design::spec::Subject;
 
 pub fn drawings(subject: &Subject, modules: &[Module]) -> Vec<Figure> {
     let chain = |caption: &str, stages: &[&str]| {
@@ -95,19 +105,22 @@ fn decoder(code: &BlockCode, modules: &[Module]) -> Option<Figure> {
     modules.iter().find(|module| module.role == "decoder")?;
     let stage = |module: &Module| {
         let clocks = module.latency.unwrap_or(0);
-        Some(match &module.circuit {
-            Circuit::Cutter(_) => "cut frames\ninto blocks".into(),
-            Circuit::Accumulator(_) => format!("syndrome\n{} {}s", code.r(), code.unit()),
-            Circuit::Berlekamp(_) => format!("Berlekamp-Massey\n{clocks} clocks"),
-            Circuit::ClosedForm(_) => format!("closed form\n{clocks} clocks"),
-            Circuit::InformationSets(_) => "weigh the guesses\nof each set".into(),
-            Circuit::Chien(_) if code.is_binary() => "Chien search".into(),
-            Circuit::Chien(_) => "Chien search,\nForney's formula".into(),
-            Circuit::Meggitt(_) => "table of\nerror patterns".into(),
-            Circuit::Trap(_) => "trap\nthe burst".into(),
-            Circuit::Hamming(_) => "syndrome, matched\nat each position".into(),
-            _ => return None,
-        })
+        let key_equation = format!("Berlekamp-Massey\n{clocks} clocks");
+        let chien =
+            if code.is_binary() { "Chien search" } else { "Chien search,\nForney's formula" };
+        let labels = [
+            (module.is::<Cutter>(), "cut frames\ninto blocks".into()),
+            (module.is::<Accumulator>(), format!("syndrome\n{} {}s", code.r(), code.unit())),
+            (module.is::<Inversionless>() || module.is::<Dividing>(), key_equation.clone()),
+            (module.is::<BinarySolver>(), key_equation),
+            (module.is::<ClosedForm>(), format!("closed form\n{clocks} clocks")),
+            (module.is::<InformationSets>(), "weigh the guesses\nof each set".into()),
+            (module.is::<Chien>(), chien.into()),
+            (module.is::<Meggitt>(), "table of\nerror patterns".into()),
+            (module.is::<Trap>(), "trap\nthe burst".into()),
+            (module.is::<HammingStream>(), "syndrome, matched\nat each position".into()),
+        ];
+        labels.into_iter().find_map(|(is_it, label)| is_it.then_some(label))
     };
     // Of several engines, the first is drawn.
     let is_drawn = |module: &&Module| {

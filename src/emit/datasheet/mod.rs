@@ -11,7 +11,8 @@ use anyhow::Result;
 use askama::Template;
 
 use super::{Context, facts, ports};
-use crate::design::{Module, Spec, Subject};
+use crate::design::hdl::Module;
+use crate::design::spec::{Spec, Subject};
 use figure::Figure;
 
 pub const FILE: &str = "datasheet.html";

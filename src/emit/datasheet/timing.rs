@@ -3,7 +3,11 @@
 use std::ops::Range;
 
 use super::figure::Figure;
-use crate::design::{self, Circuit, Layout, Module, Rate, Spec, Subject};
+use crate::design::block::Layout;
+use crate::design::crc::model::Register;
+use crate::design::hdl::{Module, Rate};
+use crate::design::link::ends;
+use crate::design::spec::{Spec, Subject};
 
 const LEFT: i32 = 110;
 const WIDTH: i32 = 760;
@@ -42,8 +46,7 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
         (Subject::Interleaver(shape), "interleaver") => (shape.period(), shape.period()),
         (Subject::Link(link), "tx") => {
             let (code, scheme) = (link.scheme.code(), link.coded());
-            let payload =
-                link.payload(design::link::lane(&Layout::new(&scheme, hardware).ok()?, hardware));
+            let payload = link.payload(ends::lane(&Layout::new(&scheme, hardware).ok()?, hardware));
             beats([payload.max(1) * code.m(), link.scheme.depth * code.length() * code.m()])
         }
         _ => return None,
@@ -53,7 +56,7 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
 pub fn diagram(spec: &Spec, module: &Module) -> Option<Figure> {
     let latency = module.latency?;
     let high = |clocks: Range<usize>| (clocks, String::new());
-    if matches!(module.circuit, Circuit::CrcRegister(_)) {
+    if module.is::<Register>() {
         let words = (0..3).map(|word| (2 + word..3 + word, format!("word {word}"))).collect();
         let reset = module.ports[1].name == "rst";
         let total = latency + 7;

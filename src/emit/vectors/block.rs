@@ -10,7 +10,10 @@ use super::{Bench, Row, Source, field, number};
 use crate::algebra::{Poly, Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::golden::Decoder;
-use crate::design::{Circuit, Hardware, Layout, Stream};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::gf;
+use crate::design::hdl::Stream;
 
 /// The blocks that a module gets if the user does not say, from a rough measure of the time that
 /// one takes in an event-driven simulator; and that measure.
@@ -31,7 +34,8 @@ pub fn fill(
     source: &mut Source,
 ) -> Result<()> {
     let (module, code) = (bench.module, layout.scheme.code());
-    if let (Circuit::GfAdd | Circuit::GfMul(_), Some(g)) = (&module.circuit, &code.poly) {
+    let is_arithmetic = module.is::<gf::Adder>() || module.is::<gf::Multiplier>();
+    if let Some(g) = code.poly.as_ref().filter(|_| is_arithmetic) {
         return field::fill(bench, g, 0, source);
     }
     let decodes = module.role.starts_with("decode");

@@ -6,12 +6,15 @@ use super::frame::Frame;
 use super::{Bench, Row, Source, number};
 use crate::algebra::{Poly, Symbol, pack};
 use crate::code::Crc;
-use crate::design::{Circuit, Hardware, Lanes, Stream};
+use crate::design::chip::Hardware;
+use crate::design::crc::model::port_order;
+use crate::design::crc::modules::Step;
+use crate::design::hdl::{Lanes, Stream};
 
 pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Source) -> Result<()> {
     let crc = &Crc { refin: crc.refin || hardware.lsb_first, ..crc.clone() };
     let (width, module) = (hardware.bits(8), bench.module);
-    let lanes = hardware.crc_order(crc);
+    let lanes = port_order(crc, hardware);
     let update = |state: u128, data: &Poly| {
         lanes.0.iter().rev().fold(state, |state, &bit| crc.step(state, data.bit(bit)))
     };
@@ -19,7 +22,7 @@ pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Sour
         return frames(bench, crc, stream, source);
     }
     let count = source.blocks(80, 1, width + 2 * crc.width)?;
-    if matches!(module.circuit, Circuit::CrcStep(_)) {
+    if module.is::<Step>() {
         let register = |state: u128| crc.finish(state) ^ crc.xorout;
         for value in source.values(crc.width + width, 256, count) {
             let next =

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{Row, number};
 use crate::algebra::{Poly, Symbol, pack};
-use crate::design::{Lanes, Stream};
+use crate::design::hdl::{Lanes, Stream};
 
 /// A word's beats as a port has them. Padding is random if there is an `rng`, else zero.
 pub fn beats(word: &[Symbol], m: usize, lanes: &Lanes, mut rng: Option<&mut Rng>) -> Vec<Poly> {

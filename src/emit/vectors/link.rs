@@ -12,7 +12,9 @@ use crate::algebra::{Poly, Symbol, unpack};
 use crate::code::golden::Decoder;
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
-use crate::design::{self, Hardware, Layout};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::link::ends;
 
 pub fn interleaver(bench: &mut Bench, shape: Interleaver, source: &mut Source) -> Result<()> {
     let stream = bench.module.sides();
@@ -86,7 +88,7 @@ pub fn fill(
 ) -> Result<()> {
     let (scheme, stream) = (link.coded(), bench.module.sides());
     let layout = &Layout::new(&scheme, hardware)?;
-    let (m, lane) = (layout.port.m, design::link::lane(layout, hardware));
+    let (m, lane) = (layout.port.m, ends::lane(layout, hardware));
     let golden: Vec<_> = scheme.modes.iter().map(Decoder::new).try_collect()?;
     let traffic = Traffic { layout, hardware, steady_mode: 0 };
     let beats = layout.most_beats() * link.scheme.depth / scheme.depth;

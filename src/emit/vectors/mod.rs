@@ -17,7 +17,9 @@ pub use frame::beats;
 use super::verilog as v;
 use crate::algebra::Poly;
 use crate::code::limits;
-use crate::design::{BeatField, Layout, Module, Port, Signal, Spec, Subject};
+use crate::design::block::Layout;
+use crate::design::hdl::{BeatField, Module, Port, Signal};
+use crate::design::spec::{Spec, Subject};
 use crate::progress;
 
 /// A beat of a stream, or a line of a table.

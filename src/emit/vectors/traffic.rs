@@ -7,7 +7,8 @@ use super::frame::Frame;
 use crate::algebra::{Poly, unpack};
 use crate::code::BlockCode;
 use crate::code::scheme::Blocks;
-use crate::design::{Hardware, Layout};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
 
 /// The first frames have one mode, and only blocks that must pass at line rate.
 pub const STEADY: usize = 6;

@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // One engine sums whole beats, with zeros for the unused lanes of the last one. Those zeros are
 // then taken out again by halves, so no count of lanes needs an engine of its own.

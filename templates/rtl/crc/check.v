@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
 // with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.

@@ -1,5 +1,5 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
 // beat until the next frame's first. A beat that is `empty` is not summed.
@@ -15,11 +15,11 @@
 
 {% block body %}
 {%- match d.contents %}
-{%- when crc::Contents::Crc %}
+{%- when Contents::Crc %}
   // The register holds the finished CRC.
-{%- when crc::Contents::Behind(bits) %}
+{%- when Contents::Behind(bits) %}
   // The register holds the CRC divided by x^{{ bits }}, so that part of a beat is added as it is.
-{%- when crc::Contents::Sums %}
+{%- when Contents::Sums %}
   // The register's bits are sums of the CRC's, chosen to depend on few bits of the beat.
 {%- endmatch %}
   localparam {{ v::range(d.bits) }} INITIAL = {{ v::hex(d.bits, d.start) }};

@@ -1,5 +1,5 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // A reset starts a message, and each clock with `valid` adds a word. `crc` is the
 // finished CRC of the words so far, reflected and with xorout applied.

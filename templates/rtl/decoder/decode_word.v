@@ -1,5 +1,5 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // The decoder with no clock, for the read side of a memory. `corrected` is 1 if the word had errors
 // and they were repaired. If `uncorrectable` is 1, the message means nothing.
@@ -9,5 +9,5 @@
 {%- endblock %}
 
 {% block body %}
-{%- include "rtl/netlist.v" %}
+{{- pieces::netlist(c, d)? }}
 {%- endblock %}

@@ -1,5 +1,5 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Long division, a beat at a time. In a lane of the message, the quotient's digit is chosen so that
 // the message symbol comes out. In the lanes after it the digit is zero, so the remainder comes

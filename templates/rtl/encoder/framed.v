@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if m.sides().keep.is_some() %}
 // Cuts each frame into messages, of which the last may be shorter, and sends each with its parity.
@@ -12,5 +12,5 @@
 {%- endblock %}
 
 {% block circuit %}
-{%- include "rtl/netlist.v" %}
+{{- pieces::netlist(c, d)? }}
 {%- endblock %}

@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.form == Form::Systematic %}
 // The message passes through while a register divides it by g(x). Then the input waits, and the

@@ -1,5 +1,5 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Passes a message on and marks its lanes. From the lane after its last, the input waits while the
 // divider gives out the parity. All counts are in lanes.

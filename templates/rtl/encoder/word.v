@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Each beat in is a message, and each beat out its codeword.
 //

@@ -1,7 +1,7 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-{%- if m.role == "tx" %}
+{%- if d.sends %}
 // Takes a frame's payload and gives the frame as it is sent; tlast marks its end.
 //
 //   s_axis --> add the CRC --> encode and interleave --> m_axis
@@ -14,5 +14,5 @@
 {%- endblock %}
 
 {% block body %}
-{%- include "rtl/netlist.v" %}
+{{- pieces::netlist(c, d.netlist)? }}
 {%- endblock %}

@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // The payload passes through. Then the input waits while its CRC is sent.
 {%- endblock %}

@@ -1,5 +1,5 @@
-{% extends "rtl/stream.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Takes a word a clock and corrects it. m_axis_tuser[0] is 1 if the word is uncorrectable, and then
 // its data mean nothing. m_axis_tuser[1] is 1 if one bit was wrong and is repaired.

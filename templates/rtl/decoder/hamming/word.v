@@ -1,5 +1,5 @@
-{% extends "rtl/module.v" %}
-{%- import "rtl/parts.v" as parts -%}
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // The decoder with no clock, for the read side of a memory. `corrected` is 1 if one bit was wrong
 // and is repaired. If `uncorrectable` is 1, the message means nothing.
@@ -23,5 +23,5 @@
 {%- if d.keys.len() > d.k && !m.has("repaired") %}
   wire unused_parity = &{1'b0, fixed};
 {%- endif %}
-{%- include "rtl/decoder/word_extras.v" %}
+{%- include "rtl/decoder/back/word_extras.v" %}
 {%- endblock %}

@@ -1,0 +1,104 @@
+//! How a block's symbols lie in beats, and a beat's bits in tdata.
+
+use anyhow::{Result, ensure};
+
+use crate::algebra::Poly;
+use crate::code::{BlockCode, limits};
+use crate::design::chip::{Hardware, Width};
+use crate::design::hdl::Lanes;
+
+/// Inside a module a beat is a polynomial: its first symbol is in the top bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Framing {
+    /// Bits in a symbol.
+    pub m: usize,
+    /// Symbols in a beat.
+    pub lanes: usize,
+    /// Beats that hold message symbols.
+    pub message_beats: usize,
+    /// Beats in a whole word.
+    pub beats: usize,
+    /// Whether a beat is exactly a message or a word.
+    pub word: bool,
+    k: usize,
+}
+
+impl Framing {
+    pub fn new(code: &BlockCode, hardware: &Hardware) -> Result<Self> {
+        let (m, word) = (code.m(), hardware.width == Some(Width::Word));
+        let width = if word { code.length() * m } else { hardware.bits(m) };
+        let widest = limits::WIDTH / m * m;
+        ensure!(
+            width <= limits::WIDTH || !word,
+            "a word of {width} bits is too wide for one clock; give --data-width {m}, or a multiple of that"
+        );
+        ensure!(
+            width.is_multiple_of(m),
+            "--data-width {width} is not a whole number of {m}-bit symbols; give --data-width {}",
+            width.next_multiple_of(m).min(widest)
+        );
+        Ok(Self::of_lanes(code, width / m, word))
+    }
+
+    pub fn of_lanes(code: &BlockCode, lanes: usize, word: bool) -> Self {
+        let (message_beats, beats) = (code.k.div_ceil(lanes), code.length().div_ceil(lanes));
+        Self { m: code.m(), lanes, message_beats, beats, word, k: code.k }
+    }
+
+    /// The symbols in a lane of a port: one, or of a binary code a byte or the whole beat.
+    pub fn lane_symbols(&self) -> usize {
+        match self.m {
+            1 if self.lanes.is_multiple_of(8) => 8,
+            1 => self.lanes,
+            _ => 1,
+        }
+    }
+
+    /// The bits of a word's last beat that `--pad-ones` sets: the rest of its last lane.
+    pub fn filling(&self, code: &BlockCode) -> Poly {
+        let filled = code.length().next_multiple_of(self.lane_symbols());
+        match code.pad_ones && !self.word {
+            true => &Poly::ones(filled - code.length()) << self.padding(filled),
+            false => Poly::zero(),
+        }
+    }
+
+    /// Bits in a beat of a word.
+    pub fn width(&self) -> usize {
+        self.lanes * self.m
+    }
+
+    /// Bits in a beat of a message.
+    pub fn message_width(&self) -> usize {
+        if self.word { self.k * self.m } else { self.width() }
+    }
+
+    /// Whether a word is one beat, so that nothing has to be counted or accumulated.
+    pub fn single(&self) -> bool {
+        self.beats == 1
+    }
+
+    /// Lanes of the last message beat that hold no message.
+    pub fn message_padding(&self) -> usize {
+        self.message_beats * self.lanes - self.k
+    }
+
+    /// Lanes of the last beat that lie past the first `symbols` of a word.
+    pub fn padding(&self, symbols: usize) -> usize {
+        self.beats * self.lanes - symbols
+    }
+
+    /// Ones for all but the last `padding` lanes, with `bits` bits a lane.
+    pub fn mask(&self, padding: usize, bits: usize) -> Poly {
+        &Poly::ones((self.lanes - padding) * bits) << (padding * bits)
+    }
+
+    /// The order of a port of `width` bits.
+    pub fn order(&self, width: usize, hardware: &Hardware) -> Lanes {
+        match (self.word, self.m) {
+            (true, _) => Lanes::new(width, width, false, hardware.lsb_first),
+            (false, 1) => Lanes::of_bits(width, hardware.first_lane_high, hardware.lsb_first),
+            (false, m) => Lanes::new(width, m, hardware.first_lane_high, hardware.lsb_first),
+        }
+    }
+}

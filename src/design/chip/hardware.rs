@@ -1,0 +1,134 @@
+//! The choices that shape a circuit without changing its code.
+
+use super::ram::{Rams, Style};
+use super::target::Target;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Width {
+    Bits(usize),
+    /// A whole word a clock.
+    Word,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reset {
+    Sync,
+    SyncLow,
+    AsyncLow,
+}
+
+impl Reset {
+    pub fn is_active_low(self) -> bool {
+        self != Self::Sync
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Optimize {
+    Area,
+    Latency,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Architecture {
+    Meggitt,
+    InformationSet,
+    Algebraic,
+    BerlekampMassey,
+}
+
+impl Architecture {
+    pub const ALL: [Self; 4] =
+        [Self::Meggitt, Self::InformationSet, Self::Algebraic, Self::BerlekampMassey];
+
+    /// Its name as a value of `--decoder`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Meggitt => "meggitt",
+            Self::InformationSet => "information-set",
+            Self::Algebraic => "algebraic",
+            Self::BerlekampMassey => "berlekamp-massey",
+        }
+    }
+
+    /// Whether it works from the roots of g(x). The others are for binary codes of a fixed length.
+    pub fn is_algebraic(self) -> bool {
+        match self {
+            Self::Meggitt | Self::InformationSet => false,
+            Self::Algebraic | Self::BerlekampMassey => true,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Hardware {
+    /// `None` is the code's natural width.
+    pub width: Option<Width>,
+    pub backpressure: bool,
+    pub first_lane_high: bool,
+    pub lsb_first: bool,
+    /// Whether each tdata is widened to whole bytes.
+    pub pad_bytes: bool,
+    pub reset: Reset,
+    pub target: Target,
+    pub lut_size: usize,
+    pub ram_style: Style,
+    pub has_lut_ram: bool,
+    /// Register stages inside a CRC's or a word-wide code's XOR network.
+    pub pipeline: usize,
+    pub optimize: Optimize,
+    /// `None` is the smallest that works.
+    pub decoder: Option<Architecture>,
+    pub clocks_per_beat: usize,
+    pub framed: bool,
+    /// The shortest codeword that is taken at line rate, if that is not the full-length one.
+    pub shortest: Option<usize>,
+    /// 0 for no tid.
+    pub id_bits: usize,
+    pub keep_parity: bool,
+    pub error_out: bool,
+    pub bad_frame: bool,
+    pub crc_start: bool,
+}
+
+impl Default for Hardware {
+    fn default() -> Self {
+        Self {
+            width: None,
+            backpressure: true,
+            first_lane_high: false,
+            lsb_first: false,
+            pad_bytes: false,
+            reset: Reset::Sync,
+            target: Target::Ice40,
+            lut_size: Target::Ice40.lut_size(),
+            ram_style: Style::Auto,
+            has_lut_ram: true,
+            pipeline: 0,
+            optimize: Optimize::Area,
+            decoder: None,
+            clocks_per_beat: 1,
+            framed: false,
+            shortest: None,
+            id_bits: 0,
+            keep_parity: false,
+            error_out: false,
+            bad_frame: false,
+            crc_start: false,
+        }
+    }
+}
+
+impl Hardware {
+    pub fn rams(&self) -> Rams {
+        Rams { style: self.ram_style, has_lut_ram: self.has_lut_ram, ..Rams::of(self.target) }
+    }
+
+    /// Bits in a beat, where a whole word is no choice.
+    pub fn bits(&self, natural: usize) -> usize {
+        match self.width {
+            Some(Width::Bits(bits)) => bits,
+            _ => natural,
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The chip that a core is for, and the user's choices that shape a circuit but not its code.
+
+mod cost;
+mod counting;
+mod hardware;
+mod ram;
+mod target;
+
+pub use cost::Cost;
+pub use counting::Lfsr;
+pub use hardware::{Architecture, Hardware, Optimize, Reset, Width};
+pub use ram::{Memory, Rams, Style};
+pub use target::Target;

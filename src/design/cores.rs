@@ -1,0 +1,90 @@
+//! The modules that each kind of core has.
+
+use anyhow::{Result, bail, ensure};
+use itertools::Itertools;
+
+use crate::algebra::Field;
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::crc::model::Model;
+use crate::design::hdl::Module;
+use crate::design::offer::{Offer, offer};
+use crate::design::spec::{Spec, Subject};
+use crate::design::{crc, decoder, encoder, gf, interleaver, link, syndrome};
+use crate::progress;
+
+/// The modules of a core, those that users instantiate first.
+pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
+    let hardware = &spec.hardware;
+    let (layout, model);
+    let ready = |modules: Vec<Module>| {
+        modules.into_iter().map(|module| offer(&module.role.clone(), || Ok(module))).collect()
+    };
+    let offers: Vec<Offer> = match &spec.subject {
+        Subject::Block(scheme) => {
+            layout = Layout::new(scheme, hardware)?;
+            block_offers(&layout, hardware)?
+        }
+        Subject::Crc(crc) => {
+            model = Model::new(crc, hardware);
+            crc::modules::offers(&model)?
+        }
+        Subject::Field { field, constant } => ready(gf::modules(field, *constant, hardware)),
+        Subject::Interleaver(shape) => ready(
+            [false, true]
+                .map(|inverse| interleaver::module(*shape, hardware.bits(1), inverse, hardware))
+                .into(),
+        ),
+        Subject::Link(link) => ready(link::ends::modules(link, hardware)?),
+    };
+    let roles = offers.iter().map(|offer| &offer.0).collect_vec();
+    if let Some(role) = spec.only.iter().flatten().find(|role| !roles.contains(role)) {
+        bail!("--only {role} is no module of this core; give any of {}", roles.iter().join(","));
+    }
+    let wanted = offers
+        .into_iter()
+        .filter(|offer| spec.only.as_ref().is_none_or(|only| only.contains(&offer.0)));
+    // The decoder is the one that may be refused, so it is designed first.
+    let ranked = wanted.enumerate().sorted_by_key(|(_, offer)| offer.0 != "decoder");
+    let build = |(at, (role, design)): (usize, Offer)| {
+        progress::step(format!("designing {role}"));
+        design().map(|module| (at, module))
+    };
+    let built: Vec<_> = ranked.map(build).try_collect()?;
+    let public = built.into_iter().sorted_by_key(|pair| pair.0).map(|pair| pair.1);
+    let all = public.flat_map(Module::flatten).sorted_by_key(|module| !module.public);
+    Ok(all.unique_by(|module| module.role.clone()).collect())
+}
+
+fn block_offers<'a>(layout: &'a Layout, hardware: &'a Hardware) -> Result<Vec<Offer<'a>>> {
+    let (code, single) = (layout.scheme.code(), layout.scheme.modes.len() == 1);
+    ensure!(
+        hardware.pipeline == 0 || layout.port.word,
+        "--pipeline is for a CRC, or a code with --data-width word; drop it"
+    );
+    let mut offers = vec![offer("encoder", || Ok(encoder::streaming("encoder", layout, hardware)))];
+    offers.extend(
+        single.then(|| {
+            offer("syndrome", || Ok(syndrome::module("syndrome", code, layout, hardware)))
+        }),
+    );
+    offers.push(offer("decoder", || decoder::streaming::module("decoder", layout, hardware)));
+    if layout.port.word {
+        offers.push(offer("encode_word", || {
+            Ok(encoder::word::clockless("encode_word", code, hardware))
+        }));
+    }
+    if let Some(field) =
+        code.poly.as_ref().filter(|g| single && g.degree() > 1).and_then(Field::new)
+    {
+        let same = field.clone();
+        offers.push(offer("gf_add", move || Ok(gf::adder(&field))));
+        offers.push(offer("gf_mul", move || Ok(gf::multiplier("gf_mul".into(), &same, hardware))));
+    }
+    if decoder::clockless::is_offered(layout) {
+        offers.push(offer("decode_word", || {
+            decoder::clockless::module("decode_word", layout, hardware)
+        }));
+    }
+    Ok(offers)
+}

@@ -1,0 +1,120 @@
+//! The stage that adds the errors to the word, and gives the message with the verdict.
+
+use super::scan;
+use crate::algebra::{Matrix, bits_for};
+use crate::code::{BlockCode, Form};
+use crate::design::block::checks::{divisions, scaled};
+use crate::design::block::{Framing, Layout};
+use crate::design::chip::Hardware;
+use crate::design::decoder::interfaces::{Correction, Position, Verdict};
+use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Ports, Signal, Stage, sides};
+use crate::design::stream::Beats;
+
+pub struct Corrector {
+    /// Bits in a unit of the output.
+    pub unit_bits: usize,
+    /// Whether the message is the word divided by g(x), and the bits that carries from beat to beat.
+    pub divides: bool,
+    pub remainder_bits: usize,
+}
+
+/// Bits in a beat of the decoder's output, inside.
+pub fn output_width(layout: &Layout, hardware: &Hardware) -> usize {
+    if layout.port.word && !hardware.keep_parity {
+        layout.port.message_width()
+    } else {
+        layout.width()
+    }
+}
+
+sides! {
+    /// A beat and its errors come in stage 0, and the verdict so far a clock later.
+    pub struct CorrectorInputs {
+        pub word: Correction = "in",
+        pub correction: Correction = "fix",
+        pub position: Position = "scan",
+        pub verdict: Verdict = "in",
+    }
+}
+
+pub type CorrectorStage = Stage<CorrectorInputs, Channel<Beats>>;
+
+/// `packed` says that a gearbox follows it.
+pub fn stage(
+    role: String,
+    layout: &Layout,
+    corrects: bool,
+    packed: bool,
+    hardware: &Hardware,
+) -> CorrectorStage {
+    let (code, width, given) =
+        (layout.scheme.code(), layout.width(), output_width(layout, hardware));
+    let (framing, count_bits) = (layout.track(code), bits_for(layout.scheme.most_changes()));
+    let divides = code.form != Form::Systematic && !hardware.keep_parity;
+    let remainder_bits = if divides && !framing.single() { code.r() * framing.m } else { 0 };
+    let is_ragged = !layout.port.word
+        && !scan::output_symbols(layout.blocks(0), hardware).is_multiple_of(layout.lanes);
+    let repairs_added = code.extend && hardware.keep_parity;
+    let (mask, carries) = (|present| Pin::bus(width).only_if(present), remainder_bits > 0);
+    let position = Position {
+        first: Pin::flag().only_if(carries).at(0),
+        valid: Pin::flag(),
+        last: Pin::flag(),
+        keep: Pin::flag(),
+        tail: Pin::flag(),
+        frame_last: Pin::flag().only_if(layout.framed),
+        units: Pin::bus(layout.units()).only_if(layout.framed || packed || is_ragged),
+        coded: mask(hardware.keep_parity && code.is_binary() && (layout.framed || code.extend)),
+        added: mask(repairs_added),
+        filled: mask(code.pad_ones && hardware.keep_parity && !layout.port.word),
+        id: Pin::bus(hardware.id_bits),
+        ..Position::default()
+    };
+    let verdict = Verdict {
+        failed: Pin::flag(),
+        changes: Pin::bus(count_bits),
+        extra: Pin::flag().only_if(repairs_added),
+    };
+    let message = Signal::bus("message", given).after(&Signal::bus("fixed", width), true);
+    let inputs = CorrectorInputs {
+        word: Correction { received: mask(true), error: mask(corrects), ..Default::default() }
+            .at(0),
+        correction: Correction { valid: Pin::flag().only_if(carries).at(0), ..Default::default() },
+        position: position.at(message.stage),
+        verdict: verdict.at(message.stage),
+    };
+    let output = Beats {
+        data: Pin::bus(given),
+        user: Pin::bus(count_bits + 1),
+        keep: Pin::bus(layout.units()).only_if(layout.framed || packed),
+        last: Pin::flag(),
+        id: Pin::bus(hardware.id_bits),
+        error: Pin::bus(given).only_if(hardware.error_out),
+        ..Beats::default()
+    };
+    let sent = Signal::bus("data", given).after(&message, true);
+    let sides = (inputs, Channel::new(output, false).at(sent.stage));
+    let corrector = Corrector { unit_bits: layout.unit * framing.m, divides, remainder_bits };
+    let about = "corrects the word, and holds its last beat for the verdict";
+    Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, corrector)
+        .with(divides.then(|| quotient(code, framing, hardware)))
+}
+
+/// Divides by g(x): the quotient's next beat on top, and the remainder below it.
+pub fn quotient(code: &BlockCode, framing: Framing, hardware: &Hardware) -> LinearMap {
+    let (r, lanes, bits) = (code.r(), framing.lanes, code.r() * framing.m);
+    let columns = |from: usize, count: usize| {
+        divisions(code, from as isize, lanes).take(count).flat_map(|state| scaled(code, &state))
+    };
+    let state = if framing.single() { 0 } else { r };
+    let mut matrix = Matrix::from_columns(
+        bits + framing.width(),
+        columns(lanes, state).chain(columns(r, lanes)),
+    );
+    if framing.single() {
+        matrix.rows.drain(..matrix.rows.len() - framing.message_width());
+    }
+    let inputs = [("state", state * framing.m), ("symbols", framing.width())];
+    let about = "the quotient by g(x), and below it any remainder to carry on";
+    LinearMap::new("divide", about, &inputs, &matrix, hardware)
+}

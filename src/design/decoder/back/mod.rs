@@ -1,0 +1,8 @@
+//! The stages that walk through a solved block, judge it, and correct it.
+
+pub mod buffer;
+pub mod corrector;
+pub mod scan;
+pub mod summary;
+pub mod verdict;
+pub mod word_corrector;

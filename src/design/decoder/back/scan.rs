@@ -1,0 +1,199 @@
+//! The stage that walks through a solved block a beat each clock, and says what each beat holds.
+//! It has only the outputs that the stages after it ask for.
+
+use crate::algebra::Poly;
+use crate::code::scheme::Blocks;
+use crate::design::block::Layout;
+use crate::design::block::sizes::{LastUnit, mode_choice, size_table};
+use crate::design::chip::Hardware;
+use crate::design::decoder::interfaces::{Descriptor, Position};
+use crate::design::hdl::{Bundle, Channel, Counter, ModeTable, Pin, Ports, Signal, Stage, sides};
+use crate::design::schedule;
+
+/// What a scan is designed for.
+pub struct Scan<'a> {
+    pub layout: &'a Layout<'a>,
+    pub hardware: &'a Hardware,
+    /// The fields that any stage reads.
+    pub wanted: Position,
+    /// Whether it waits for handshakes.
+    pub elastic: bool,
+    /// Whether it only follows the input, as nothing is solved.
+    pub follows: bool,
+    /// For each mode, the round with the last place where a burst may start.
+    pub open_until: Vec<usize>,
+    /// Whether a short block is scanned to the full length.
+    pub scans_padding: bool,
+    /// Which engine a mode has, one-hot.
+    pub engine: ModeTable,
+}
+
+/// A mask that has one value in a block's last beat, or last beat of output, and one elsewhere.
+pub struct EndMask {
+    pub port: Signal,
+    pub at_tail: bool,
+    pub there: Poly,
+    pub elsewhere: Poly,
+}
+
+/// The scan of blocks of a fixed length.
+pub struct CountedScan {
+    pub beat: Counter,
+    pub follows: bool,
+    pub slots: usize,
+    pub masks: Vec<EndMask>,
+}
+
+/// The scan of blocks that come with their length. All counts are in units.
+pub struct MeasuredScan {
+    pub units: usize,
+    pub unit: usize,
+    pub slots: usize,
+    /// The parity and padding of a block.
+    pub tail: ModeTable,
+    /// The same of the block in the scan, unless they are given out too.
+    pub dropped: Option<ModeTable>,
+    /// The units to scan, if those are not the block's own.
+    pub span: Option<ModeTable>,
+    /// The engine of the next block, and of the one in the scan.
+    pub next_engine: ModeTable,
+    pub engine: ModeTable,
+    pub last_unit: LastUnit,
+    /// The lanes of a full-length block's last beat that are among the code's n symbols.
+    pub within: ModeTable,
+    /// What is left of the span after the rounds in which a burst may start: any, and at any lane.
+    pub open_above: ModeTable,
+    pub inside_above: ModeTable,
+    pub mode_choice: Option<ModeTable>,
+}
+
+/// The symbols of a full-length block that the decoder gives out.
+pub fn output_symbols(blocks: Blocks, hardware: &Hardware) -> usize {
+    if hardware.keep_parity { blocks.length() } else { blocks.message() }
+}
+
+/// The lanes of a block's last beat that hold the code's n symbols.
+pub fn coded_lanes(layout: &Layout, blocks: Blocks) -> Poly {
+    let missing = layout.beats(blocks) * layout.lanes - blocks.depth * blocks.code.n;
+    &Poly::ones(layout.lanes - missing) << missing
+}
+
+/// The lane of a block's last beat that holds the bit of `--extend`.
+pub fn added_lane(layout: &Layout, blocks: Blocks) -> Poly {
+    Poly::monomial(layout.beats(blocks) * layout.lanes - blocks.length())
+}
+
+sides! {
+    pub struct ScanInputs {
+        /// A handshake with each engine.
+        pub solutions: Channel = "solution",
+        pub block: Channel<Descriptor> = "in",
+    }
+}
+
+pub type ScanStage = Stage<ScanInputs, Position>;
+
+impl Scan<'_> {
+    fn outputs(&self) -> Position {
+        let (layout, wanted) = (self.layout, self.wanted.shape());
+        // A stage on a track reads only its share of a mask.
+        let mask = |pin: &Pin| Pin::bus(layout.lanes).only_if(pin.exists());
+        let position = Position {
+            load: wanted.load.clone().at(0),
+            valid: Pin::strobe(),
+            read: Pin::strobe().only_if(wanted.read.exists()),
+            coded: mask(&wanted.coded),
+            added: mask(&wanted.added),
+            filled: mask(&wanted.filled),
+            absent: mask(&wanted.absent),
+            ..wanted
+        };
+        position.at(schedule::decoder::SCAN_FLAGS)
+    }
+
+    /// `descriptor` has no field if all blocks are alike.
+    pub fn stage(&self, role: String, descriptor: &Descriptor) -> ScanStage {
+        let inputs = ScanInputs {
+            solutions: Channel::several(self.engine.signal.width, self.elastic),
+            block: match descriptor.width() {
+                0 => Channel::default(),
+                _ => Channel::new(descriptor.shape(), true),
+            },
+        };
+        let (about, sides) = ("says what each beat of a block holds", (inputs, self.outputs()));
+        let clocking = Ports::pipeline(self.hardware, true, true);
+        match self.layout.framed {
+            true => Stage::new(role, about, clocking, sides, self.measured()),
+            false => Stage::new(role, about, clocking, sides, self.counted()),
+        }
+    }
+
+    fn counted(&self) -> CountedScan {
+        let (layout, blocks, slots) = (self.layout, self.layout.blocks(0), self.layout.slots);
+        let (beats, given, open) =
+            (layout.beats(blocks), output_symbols(blocks, self.hardware), self.open_until[0]);
+        let spans = [
+            Some(("keep", given.div_ceil(layout.lanes) - 1)),
+            (slots > 1 && !self.follows).then(|| ("loading", slots - 2)),
+            (self.wanted.first.exists() && self.follows).then(|| ("opening", slots - 1)),
+            (self.wanted.closing.exists() && slots > 1 && beats > slots)
+                .then(|| ("early", beats - slots - 1)),
+            self.wanted.open.exists().then(|| ("open", (open + 1) * slots - 1)),
+            (self.wanted.inside.exists() && open > 0).then(|| ("inside", open * slots - 1)),
+        ];
+        let (ones, none) = (Poly::ones(layout.lanes), Poly::zero());
+        let (wanted, given_units) = (self.outputs(), layout.last_keep(given, layout.lanes));
+        let mask = |name: &str, pin: &Pin, there: Poly, elsewhere: Poly| {
+            let port = Signal::bus(name, pin.width);
+            pin.exists().then_some(EndMask { port, at_tail: false, there, elsewhere })
+        };
+        let masks = [
+            mask("out_coded", &wanted.coded, coded_lanes(layout, blocks), ones),
+            mask("out_added", &wanted.added, added_lane(layout, blocks), none.clone()),
+            mask("out_filled", &wanted.filled, layout.port.filling(blocks.code), none),
+            mask("out_units", &wanted.units, given_units, Poly::ones(layout.units()))
+                .map(|mask| EndMask { at_tail: true, ..mask }),
+        ];
+        CountedScan {
+            beat: Counter::new(
+                "beat",
+                beats,
+                &[],
+                &spans.into_iter().flatten().collect::<Vec<_>>(),
+            ),
+            follows: self.follows,
+            slots,
+            masks: masks.into_iter().flatten().collect(),
+        }
+    }
+
+    fn measured(&self) -> MeasuredScan {
+        let (layout, bits, units) = (self.layout, self.layout.count_bits(), self.layout.units());
+        let tail = |name| size_table(name, bits, layout, |blocks| blocks.tail() / layout.unit);
+        let span = |blocks: Blocks| layout.beats(blocks) * units;
+        let left_after = |name: &str, more: usize| {
+            let left = |(blocks, open): (Blocks, &usize)| {
+                span(blocks) - (open + more) * layout.slots * units
+            };
+            ModeTable::of_numbers(name, bits, layout.modes().zip(&self.open_until).map(left))
+        };
+        let within = layout.modes().map(|blocks| coded_lanes(layout, blocks)).enumerate();
+        let signal = Signal::bus("next_engine", self.engine.signal.width);
+        MeasuredScan {
+            units,
+            unit: layout.unit,
+            slots: layout.slots,
+            tail: tail("next_tail"),
+            dropped: (!self.hardware.keep_parity).then(|| tail("dropped")),
+            span: (self.scans_padding || layout.slots > 1)
+                .then(|| size_table("next_span", bits, layout, span)),
+            next_engine: ModeTable { signal, ..self.engine.clone() },
+            engine: self.engine.clone(),
+            last_unit: LastUnit::of(layout),
+            within: ModeTable::new("within_code", layout.lanes, within),
+            open_above: left_after("open_above", 1),
+            inside_above: left_after("inside_above", 0),
+            mode_choice: mode_choice(layout).filter(|_| self.wanted.ends.exists()),
+        }
+    }
+}

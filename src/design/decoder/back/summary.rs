@@ -1,0 +1,58 @@
+//! Merges the verdicts of a frame's codewords.
+
+use crate::algebra::bits_for;
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::decoder::interfaces::{Position, Verdict};
+use crate::design::hdl::{Bundle, Delay, Pin, Ports, Signal, Stage, sides};
+
+pub struct Summary {
+    pub count_bits: usize,
+    /// The tracks' counts, and then each stage of the tree that finds the largest.
+    pub levels: Vec<Signal>,
+    pub failed: Delay,
+}
+
+sides! {
+    pub struct SummaryInputs {
+        /// That of each track.
+        pub verdicts: Verdict = "in",
+        pub position: Position = "scan",
+    }
+}
+
+pub type SummaryStage = Stage<SummaryInputs, Verdict>;
+
+pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> SummaryStage {
+    let (tracks, count_bits) = (layout.tracks, bits_for(layout.scheme.most_changes()));
+    let halved = |level: &Signal| {
+        let counts = Some(level.width / count_bits).filter(|&counts| counts > 1)?;
+        Some(
+            Signal::bus(&format!("most{}", level.stage + 1), counts.div_ceil(2) * count_bits)
+                .after(level, true),
+        )
+    };
+    let levels: Vec<_> =
+        std::iter::successors(Some(Signal::bus("counts", tracks * count_bits)), halved).collect();
+    let top = &levels[levels.len() - 1];
+    let verdict =
+        Verdict { failed: Pin::flag(), changes: Pin::bus(count_bits), ..Default::default() };
+    let in_frames = || Pin::flag().only_if(layout.framed);
+    let position = Position {
+        closing: Pin::flag().at(0),
+        void: in_frames().at(0),
+        short: in_frames().at(0),
+        valid: Pin::flag(),
+        last: Pin::flag(),
+        frame_last: in_frames(),
+        ..Position::default()
+    };
+    let inputs =
+        SummaryInputs { verdicts: verdict.times(tracks).at(0), position: position.at(top.stage) };
+    let most = Signal::bus("most", count_bits).after(top, true);
+    let failed = Signal::flag("any_failed").aligned("failed_late", top);
+    let (about, sides) =
+        ("merges the verdicts of a frame's codewords", (inputs, verdict.at(most.stage)));
+    let summary = Summary { count_bits, levels, failed };
+    Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, summary)
+}

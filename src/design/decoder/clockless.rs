@@ -1,0 +1,74 @@
+//! NAME_decode_word: the same stages as in a streaming decoder, with no register.
+
+use anyhow::Result;
+
+use super::back::word_corrector::{Codeword, Decoded, WordCorrectorInputs};
+use super::back::{scan, verdict, word_corrector};
+use super::engine::{Engine, Group};
+use super::hamming::HammingWord;
+use super::interfaces::{BlockBeats, Correction, Position};
+use super::solving::Solving;
+use super::task::{Flow, Task};
+use super::{hamming, request};
+use crate::code::{BlockCode, Reach, Scheme};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Channel, Module, Netlist, Pin, Port, Signal, Wiring, variant};
+
+variant! {
+    /// A clockless decoder that is made of stages.
+    pub struct DecodeWord(Netlist);
+}
+
+/// Whether the core has such a decoder.
+pub fn is_offered(layout: &Layout) -> bool {
+    layout.port.word && matches!(layout.scheme.code().reach, Reach::Errors(..=2) | Reach::Burst(_))
+}
+
+/// It takes no erasures.
+pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    request::check(layout, hardware)?;
+    let scheme = &Scheme::from(BlockCode { erasures: false, ..layout.scheme.code().clone() });
+    let (layout, hardware) =
+        (&Layout { scheme, ..layout.clone() }, &Hardware { decoder: None, ..hardware.clone() });
+    let ports: Vec<Port> = word_corrector::word_ports(scheme.code(), hardware).into();
+    let about = |kind: &str| format!("{kind}, with no clock");
+    if let Some((design, maps)) = hamming::design(layout, false, hardware) {
+        return Ok(Module::new(role, about(hamming::ABOUT), ports, HammingWord(design)).with(maps));
+    }
+    let groups = Group::all(role, layout, hardware);
+    let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
+    let about = about(&engine.plan.about);
+    let (netlist, parts) = assemble(role, engine, Wiring::inside(role, &ports)).finish();
+    Ok(Module::new(role, about, ports, DecodeWord(netlist)).with_parts(parts))
+}
+
+fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> Wiring {
+    // The label keeps the wires' names apart from those of the ports.
+    let mut engine = Engine { label: "found_".into(), ..engine };
+    let (task @ Task { layout, hardware, .. }, w) = (engine.task, &mut wiring);
+    let (blocks, corrects) = (layout.blocks(0), engine.plan.search.is_some());
+    let (word, decoded): (Codeword, Decoded) = (w.outer(""), w.outer(""));
+    let verdict = verdict::stage(task, &engine.plan, false);
+
+    // The one beat is the whole word, so a scan would always say the same.
+    let mut position = Position::default();
+    if blocks.code.extend {
+        let mask = |name| Signal::bus(name, layout.lanes);
+        position.coded = w.constant(mask("scan_coded"), scan::coded_lanes(layout, blocks));
+        position.added = w.constant(mask("scan_added"), scan::added_lane(layout, blocks));
+    }
+    let data = w.pick("beat_data", &word.codeword, layout.port.order(layout.width(), hardware));
+    let beats =
+        Channel { payload: BlockBeats { data, ..Default::default() }, ..Default::default() };
+    let unclocked = (&Channel::default(), &Pin::default());
+    let solution = Solving::new(task, &mut engine.plan, &beats, 1)
+        .map(|solving| solving.place(w, &engine.label, &beats, unclocked));
+    let found = engine.search(w, (&solution.unwrap_or_default(), &Pin::default()), &position, 0);
+    let verdict = engine.judge(w, verdict, (&found.errors, &position, &beats.data), 0);
+
+    let correction = Correction { error: found.values, ..Correction::default() };
+    let corrector = word_corrector::stage(format!("{role}_corrector"), layout, corrects, hardware);
+    w.place(corrector, &WordCorrectorInputs { word, correction, verdict }).driving(decoded);
+    wiring
+}

@@ -1,0 +1,58 @@
+//! Lets a beat on only when every stage that takes it has room.
+
+use crate::algebra::Poly;
+use crate::design::block::Layout;
+use crate::design::decoder::interfaces::BlockBeats;
+use crate::design::hdl::{Channel, ModeTable, Pin, Ports, Stage, bundle, sides};
+
+pub struct Admission {
+    /// Which engine a mode has, one-hot.
+    pub engine: ModeTable,
+    /// A bit for each engine, set if it takes every beat with a handshake, and not only the last.
+    pub word_serial: Poly,
+}
+
+bundle! {
+    /// What stops the stages before the admission.
+    pub struct Enable {
+        /// Low holds the stages before this one still
+        pub run: Pin,
+    }
+}
+
+sides! {
+    /// The handshakes with all that take a beat.
+    pub struct Admitted {
+        pub front: Enable = "front",
+        /// With the buffer.
+        pub store: Channel = "store",
+        /// With the descriptor queue, if there is one.
+        pub describe: Channel = "describe",
+        /// With each engine.
+        pub syndrome: Channel = "syndrome",
+    }
+}
+
+/// With `described`, each block has a descriptor to queue.
+pub fn stage(
+    role: String,
+    admission: Admission,
+    layout: &Layout,
+    described: bool,
+) -> Stage<Channel<BlockBeats>, Admitted> {
+    let beats = BlockBeats {
+        last: Pin::flag().only_if(described),
+        complete: Pin::flag(),
+        real: Pin::flag().only_if(layout.framed),
+        mode: Pin::bus(layout.mode_bits()).only_if(admission.engine.varies()),
+        ..BlockBeats::default()
+    };
+    let admitted = Admitted {
+        front: Enable { run: Pin::flag() },
+        store: Channel::new((), true),
+        describe: if described { Channel::new((), true) } else { Channel::default() },
+        syndrome: Channel::several(admission.engine.signal.width, true),
+    };
+    let sides = (Channel::new(beats, false), admitted);
+    Stage::new(role, "holds the input until there is room", Ports::default(), sides, admission)
+}

@@ -1,0 +1,76 @@
+//! The stages from a decoder's ports to beats that know their place.
+
+use super::beat::{FirstStage, Wanted};
+use super::trimmer::TrimmerStage;
+use super::{cutter, intake, trimmer};
+use crate::design::block::Layout;
+use crate::design::block::edges::Entrance;
+use crate::design::chip::Hardware;
+use crate::design::decoder::interfaces::BlockBeats;
+use crate::design::hdl::{Channel, Pin, Stage, Wiring};
+use crate::design::stream::Beats;
+
+pub struct Front {
+    entrance: Option<Entrance>,
+    /// The intake, or the cutter.
+    first: FirstStage,
+    trimmer: Option<TrimmerStage>,
+}
+
+impl Front {
+    /// `input` is what the decoder's ports give.
+    pub fn new(
+        role: &str,
+        input: &Beats,
+        wanted: Wanted,
+        layout: &Layout,
+        hardware: &Hardware,
+    ) -> Self {
+        let aligns = layout.needs_gearbox(|blocks| blocks.length());
+        // The ingress also holds a block's id for all of its beats.
+        let has_entrance = layout.framed || aligns || hardware.id_bits > 0 && !layout.port.word;
+        let blocks = (layout.blocks(0).length(), aligns);
+        let entrance = has_entrance.then(|| Entrance::new(role, input, blocks, layout, hardware));
+        let first = match layout.framed {
+            true => cutter::stage(format!("{role}_cutter"), layout, wanted, aligns, hardware),
+            false => intake::stage(format!("{role}_intake"), layout, wanted, hardware),
+        };
+        let trimmer = (layout.framed && cutter::has_trailing_bits(layout))
+            .then(|| trimmer::stage(format!("{role}_trimmer"), &first.outputs, layout, hardware));
+        Self { entrance, first, trimmer }
+    }
+
+    pub fn clocks(&self) -> usize {
+        let entrance = self.entrance.as_ref().map_or(0, Entrance::clocks);
+        entrance + self.first.clocks() + self.trimmer.as_ref().map_or(0, Stage::clocks)
+    }
+
+    /// The shape of what it gives.
+    pub fn outputs(&self) -> &BlockBeats {
+        self.trimmer.as_ref().map_or(&self.first.outputs, |trimmer| &trimmer.outputs)
+    }
+
+    pub fn place(
+        self,
+        wiring: &mut Wiring,
+        input: &Channel<Beats>,
+        run: &Pin,
+    ) -> Channel<BlockBeats> {
+        let source = self.entrance.map_or(input.clone(), |entrance| entrance.place(wiring, input));
+        if !self.first.inputs.last.exists() {
+            // The intake counts the beats for itself.
+            wiring.may_ignore([&source.keep, &source.last]);
+        }
+        let first = wiring.place(self.first, &source).enabled_by(run);
+        let beats = match self.trimmer {
+            None => first.named("beat"),
+            Some(trimmer) => {
+                let cut = first.named("cut");
+                wiring.place(trimmer, &cut).enabled_by(run).named("beat")
+            }
+        };
+        // Which of the marks matter depends on whether anything is summed, or carried over.
+        wiring.may_ignore([&beats.last, &beats.valid, &beats.clear, &beats.coded]);
+        beats
+    }
+}

@@ -1,0 +1,30 @@
+//! Checks the flags that only a decoder has.
+
+use anyhow::{Result, ensure};
+
+use crate::code::limits::within;
+use crate::code::{BlockCode, Form};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+
+pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
+    ensure!(
+        !hardware.error_out
+            || hardware.keep_parity
+            || layout.scheme.code().form == Form::Systematic,
+        "a non-systematic message is not the received data plus an error, so --error-out needs \
+         --keep-parity with it; add that"
+    );
+    if let Some(shortest) = hardware.shortest {
+        ensure!(layout.framed, "--shortest is about the short blocks of frames; add --framed");
+        let lengths = layout.scheme.modes.iter().map(BlockCode::length);
+        within("--shortest", shortest, 1..=lengths.max().unwrap_or(1))?;
+        ensure!(
+            layout.slots == 1,
+            "codewords that take turns on a lane are always padded to their full length; drop \
+             --shortest, or give --data-width {}",
+            layout.scheme.depth * layout.port.m * layout.unit
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,140 @@
+//! Chien's search for the roots of the locator, joined to what finds the errors' values.
+
+use super::forney::Forney;
+use super::shared_forney::{Rota, Tap};
+use super::terms;
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, SearchStage, WordRead};
+use crate::design::decoder::task::Task;
+use crate::design::decoder::word_serial::shape::WordShape;
+use crate::design::decoder::word_serial::terms::WordTerms;
+use crate::design::hdl::{Bundle, Delay, Pin, Signal};
+
+/// What a search shares, to be smaller.
+#[derive(Clone, Copy)]
+pub enum Sharing {
+    None,
+    /// One divider serves all lanes.
+    Divider(Rota),
+    /// A few multipliers serve all terms.
+    Multipliers(WordShape),
+}
+
+pub struct Chien {
+    pub m: usize,
+    pub lanes: usize,
+    pub terms: Terms,
+    pub degree: Signal,
+    /// From that to the codeword's next turn, unless it has only one beat.
+    pub degree_ring: Option<Delay>,
+    pub sums: Signal,
+    /// A lane's flag, in the stage where it leaves the lane.
+    pub root: Delay,
+    pub values: Values,
+    pub has_auxiliary: bool,
+    /// Whether each symbol's error is found with the codeword's next symbol.
+    pub lags: bool,
+    pub dual_basis: bool,
+}
+
+pub enum Terms {
+    Parallel(terms::Registers),
+    WordSerial(Box<WordTerms>),
+}
+
+/// How an error's value is found.
+pub enum Values {
+    /// It is 1.
+    Binary,
+    /// It is omega, which the closed form for one error gives as it is.
+    Omega(Signal),
+    Quotient(Box<Forney>),
+    Shared(Box<Tap>),
+}
+
+pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
+    let Task { code, framing, .. } = task;
+    let (m, lanes, clocked) = (equation.m(), framing.lanes, task.clocked());
+    let stepped = if matches!(sharing, Sharing::Divider(_)) { 0 } else { equation.omega };
+    let (terms, mut maps, solution) = if let Sharing::Multipliers(shape) = sharing {
+        let (terms, maps) = WordTerms::new(task, equation, shape);
+        (Terms::WordSerial(Box::new(terms)), maps, shape.solution(equation))
+    } else {
+        let (registers, maps) = terms::design(task, equation, stepped);
+        (Terms::Parallel(registers), maps, equation.solution())
+    };
+    let degree = task.loaded("locator_degree", equation.degree_bits());
+    let degree_ring = (!task.single()).then(|| task.ring(&degree));
+    let sums =
+        Signal::bus("sums", terms::groups(stepped).len() * lanes * m).after(&degree, clocked);
+    let (is_root, value) =
+        (Signal::flag("is_root").beside(&sums), Signal::bus("value", m).after(&sums, clocked));
+
+    let mut parts = Vec::new();
+    let (root, values) = if let Sharing::Divider(rota) = sharing {
+        let (tap, part) = Tap::new(task, equation, rota, &sums);
+        parts.push(part);
+        (is_root.aligned("root", &sums), Values::Shared(Box::new(tap)))
+    } else if equation.divides() {
+        let (forney, map, modules) = Forney::new(task, equation, &sums);
+        maps.extend(map);
+        parts.extend(modules);
+        (forney.is_root.to.aligned("root", &forney.value), Values::Quotient(Box::new(forney)))
+    } else {
+        let root = is_root.aligned("root", &value);
+        (root, if equation.omega > 0 { Values::Omega(value) } else { Values::Binary })
+    };
+    let dual_basis = code.dual_basis.is_some() && stepped > 0;
+    maps.extend(dual_basis.then(|| task.to_dual()));
+
+    let forney = if let Values::Quotient(forney) = &values { Some(forney) } else { None };
+    let own_ring = if let Terms::Parallel(registers) = &terms { &registers.ring } else { &None };
+    let has_pointers = (own_ring.iter().chain(&degree_ring))
+        .chain(forney.iter().flat_map(|forney| forney.rings()))
+        .any(Delay::needs_reset);
+    let resets = has_pointers || !matches!(sharing, Sharing::None);
+    let (is_serial, is_twisted) = (
+        matches!(terms, Terms::WordSerial(_)),
+        forney.is_some_and(|forney| forney.twist.is_some()),
+    );
+    let mode = Pin::bus(task.layout.mode_bits()).only_if(is_twisted).at(degree.stage);
+    let mut inputs = SearchInputs::of(solution, Position { mode, ..Position::default() });
+    if is_serial {
+        inputs.words = WordRead { granted: Pin::flag(), ready: Pin::flag() };
+    }
+    let found = match &values {
+        Values::Shared(tap) => {
+            inputs = inputs.union(&tap.inputs(task, degree.stage));
+            tap.given
+        }
+        Values::Binary | Values::Omega(_) | Values::Quotient(_) => root.to.stage,
+    };
+    let lags = matches!(sharing, Sharing::None) && equation.lags(task);
+    let valued = if lags { found + task.layout.slots } else { found };
+    let errors = Errors {
+        degree: Pin::bus(degree.width).at(degree.stage),
+        found: Pin::bus(lanes).at(found),
+        error: Pin::bus(framing.width()).only_if(equation.omega > 0).at(valued),
+        ..Errors::default()
+    };
+    let about = match (&values, equation.has_auxiliary()) {
+        (Values::Binary, _) => "Chien search",
+        (_, true) => "Chien search and Horiguchi's formula",
+        (Values::Shared(_), _) => "Chien search, and Forney's formula for one root at a time",
+        (Values::Omega(_) | Values::Quotient(_), _) => "Chien search and Forney's formula",
+    };
+    let chien = Chien {
+        m,
+        lanes,
+        terms,
+        degree,
+        degree_ring,
+        sums,
+        root,
+        values,
+        has_auxiliary: equation.has_auxiliary(),
+        lags,
+        dual_basis,
+    };
+    task.search(about, resets, (inputs, errors), chien).with(maps).with_parts(parts)
+}

@@ -1,0 +1,191 @@
+//! The errors' locators of a word that is one beat, by arithmetic and with no search: one symbol, or
+//! two bits. Each position then only compares them with its own locator.
+
+use crate::algebra::{Field, Matrix, Poly, Symbol, pack};
+use crate::design::block::checks::Checks;
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
+use crate::design::decoder::plan::{Evidence, Plan};
+use crate::design::decoder::solver::closed_form::Formula;
+use crate::design::decoder::task::Task;
+use crate::design::gf;
+use crate::design::hdl::{Bundle, Delay, LinearMap, Pin, Signal};
+
+/// The widest field whose powers are a table. Past that, the tables outgrow a search.
+const WIDEST: usize = 10;
+
+pub struct Direct {
+    pub m: usize,
+    pub lanes: usize,
+    pub multiplier: String,
+    /// The locator of each lane, the last lowest; 0 for a lane of padding.
+    pub locators: Poly,
+    /// A bit for each element, set if it is a position's locator.
+    pub positions: Poly,
+    pub syndromes: Signal,
+    /// The first syndrome to the power -1, or for two bits -3; and the second syndrome times that.
+    pub powers: Vec<Symbol>,
+    pub power: Signal,
+    pub second: Delay,
+    pub ratio: Signal,
+    pub errors: Located,
+    /// Whether the syndrome is zero, in the stage before the result.
+    pub clean: Delay,
+    pub result: Signal,
+}
+
+pub enum Located {
+    /// The ratio is the locator. The value is the first syndrome, times any `twist` of the locator.
+    Symbol {
+        first: Delay,
+        twist: Option<Box<Twist>>,
+        locator: Delay,
+        value: Signal,
+        dual_basis: bool,
+    },
+    /// A root of y^2 + y = 1 + ratio, times the first syndrome, is one of the two locators.
+    Bits { first: Delay, solvable: Delay, single: Delay, pair: Signal },
+}
+
+pub struct Twist {
+    pub powers: Vec<Symbol>,
+    pub factor: Signal,
+}
+
+/// `None` unless the decoder is of this kind.
+pub fn cost(task: Task, equation: &Equation, formula: Formula) -> Option<f64> {
+    let (cost, m, lanes) = (task.cost(), equation.m(), task.framing.lanes as f64);
+    let flag = cost.table(m, 1);
+    let quotient = m as f64 * flag + cost.product(m);
+    let decoder = flag + 2.0 * (m as f64 / 2.0).exp2();
+    let luts = match formula {
+        Formula::SymbolOne if equation.omega > 0 => {
+            quotient * if equation.first == 0 { 1.0 } else { 2.0 } + decoder
+        }
+        Formula::BinaryTwo => {
+            quotient + cost.product(m) + cost.linear(m, m) + 2.0 * decoder + lanes
+        }
+        _ => return None,
+    };
+    (task.single() && m <= WIDEST).then_some(task.layout.tracks as f64 * luts)
+}
+
+/// The map from c to a y with y^2 + y = c, and on top the trace of c, which is 1 if there is none.
+fn quadratic(field: &Field) -> Matrix {
+    let elements = || (0..=field.order()).map(|element| element as Symbol);
+    let odd = elements().find(|&element| field.trace(element) == 1).expect("half of them are");
+    let column = |bit: usize| {
+        let trace = field.trace(1 << bit);
+        let even = (1 << bit) ^ (trace * odd);
+        let root = elements().find(|&y| field.mul(y, y) ^ y == even).expect("its trace is 0");
+        Poly::from(u128::from(root) | u128::from(trace) << field.m)
+    };
+    Matrix::from_columns(field.m + 1, (0..field.m).map(column))
+}
+
+pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
+    let Task { code, framing, hardware, .. } = task;
+    let (roots, field, m, clocked) =
+        (equation.roots, &equation.roots.field, equation.m(), task.clocked());
+    let table = |power: i64| -> Vec<Symbol> {
+        (0..=field.order())
+            .map(|a| if a == 0 { 0 } else { field.pow(a as Symbol, power) })
+            .collect()
+    };
+    let element = |name: &str| Signal::bus(name, m);
+    let syndromes = task.loaded("syndromes", 2 * m);
+    let power = element("power").after(&syndromes, clocked);
+    let (ratio, first) =
+        (element("ratio").after(&power, clocked), element("first").beside(&syndromes));
+    let mut maps = Vec::new();
+    let (errors, located) = if code.is_binary() {
+        let (about, matrix) =
+            ("a y with y^2 + y = 1 + ratio, and on top a 1 if there is none", quadratic(field));
+        maps.push(
+            LinearMap::new("quadratic_root", about, &[("element", m)], &matrix, hardware)
+                .plus(matrix.apply(&Poly::one())),
+        );
+        let pair = Signal::bus("pair", 2 * m).after(&ratio, clocked);
+        let solvable = Signal::flag("has_root").beside(&ratio).aligned("solvable", &pair);
+        (
+            Located::Bits {
+                first: first.aligned("first_late", &ratio),
+                solvable,
+                single: Signal::flag("has_one").beside(&ratio).aligned("single", &pair),
+                pair: pair.clone(),
+            },
+            pair,
+        )
+    } else {
+        let twist = (equation.first != 0).then(|| {
+            Box::new(Twist {
+                powers: table(-(equation.first as i64)),
+                factor: element("twist").after(&ratio, clocked),
+            })
+        });
+        let first =
+            first.aligned("first_late", twist.as_ref().map_or(&ratio, |twist| &twist.factor));
+        let value = if twist.is_some() {
+            element("value").after(&first.to, clocked)
+        } else {
+            first.to.clone()
+        };
+        let (locator, dual_basis) = (ratio.aligned("locator", &value), code.dual_basis.is_some());
+        maps.extend(dual_basis.then(|| task.to_dual()));
+        (Located::Symbol { first, twist, locator, value: value.clone(), dual_basis }, value)
+    };
+
+    let sent: Vec<_> = (0..code.n as i64).rev().map(|position| roots.power(position)).collect();
+    let result =
+        Signal::bus("result", equation.degree_bits() + framing.width()).after(&located, clocked);
+    let found = Errors {
+        degree: Pin::bus(equation.degree_bits()),
+        found: Pin::bus(framing.width()).only_if(code.is_binary()),
+        error: Pin::bus(framing.width()).only_if(!code.is_binary()),
+        ..Errors::default()
+    };
+    let ports =
+        (SearchInputs::of(Solution::of(2 * m), Position::default()), found.at(result.stage));
+    let multiplier = gf::multiplier(task.role("product"), field, hardware);
+    let direct = Direct {
+        m,
+        lanes: framing.lanes,
+        multiplier: multiplier.role.clone(),
+        locators: &pack(&sent, m) << (framing.padding(code.n) * m),
+        positions: Poly::from_powers(sent.iter().map(|&locator| locator.into())),
+        powers: table(if code.is_binary() { -3 } else { -1 }),
+        second: element("second").beside(&syndromes).aligned("second_late", &power),
+        clean: Signal::flag("is_clean").beside(&syndromes).aligned("clean", &located),
+        syndromes,
+        power,
+        ratio,
+        errors,
+        result,
+    };
+    let about = if code.is_binary() {
+        "both locators from a quadratic"
+    } else {
+        "the locator as a ratio of syndromes"
+    };
+    let search = task.search(about, false, ports, direct);
+    let powers = vec![equation.first, equation.first + equation.stride()];
+    let checks = Checks::Values { roots, powers, shift: 0, scales: Vec::new() };
+    let search = search.with(maps).with_parts([multiplier]);
+    Plan { recheck: equation.leftover(code), ..Plan::new(about, checks, search, Evidence::Counted) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quadratic_is_solved_wherever_it_can_be() {
+        for field in (2..=8).map(Field::standard) {
+            for c in (0..=field.order()).map(|c| c as Symbol) {
+                let answer = quadratic(&field).apply(&Poly::from(u128::from(c)));
+                let y = answer.slice(0, field.m).to_u128() as Symbol;
+                assert_eq!(field.mul(y, y) ^ y == c, !answer.bit(field.m));
+            }
+        }
+    }
+}

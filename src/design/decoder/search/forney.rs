@@ -1,0 +1,145 @@
+//! The divider that each lane of a search has for its error's value.
+
+use itertools::Itertools;
+
+use crate::algebra::{Matrix, Poly, pack};
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::task::Task;
+use crate::design::gf;
+use crate::design::hdl::{Delay, LinearMap, ModeTable, Module, Signal};
+
+pub struct Forney {
+    pub inverter: String,
+    pub multiplier: String,
+    /// What waits for the inverse.
+    pub is_root: Delay,
+    pub dividend: Delay,
+    pub reciprocal: Signal,
+    pub numerator: Signal,
+    pub value: Signal,
+    pub twist: Option<Twist>,
+    pub horiguchi: Option<Horiguchi>,
+}
+
+/// Horiguchi and Koetter's formula: a geometric series over the auxiliary polynomial times lambda's
+/// odd terms.
+pub struct Horiguchi {
+    /// The series' last term, its next factor and its ratio, and their way to the next turn.
+    pub state: Signal,
+    pub ring: Delay,
+    pub divisor: Signal,
+}
+
+/// The power of x on omega depends on a mode's last root. The search steps omega for one mode, and
+/// the others multiply it by the missing power.
+pub struct Twist {
+    /// Which of the distinct powers a mode needs, one-hot.
+    pub choice: ModeTable,
+    pub state: Signal,
+    pub ring: Delay,
+    pub factors: Signal,
+    pub product: Signal,
+}
+
+/// An inverse and a product. Past 10 bits, an inverse takes a chain of six products.
+pub fn divider_cost(task: Task, m: usize) -> f64 {
+    task.cost().product(m) * if m > 10 { 7.0 } else { 1.0 }
+}
+
+/// For all lanes.
+pub fn cost(task: Task, equation: &Equation) -> f64 {
+    let (m, product) = (equation.m(), task.cost().product(equation.m()));
+    let is_twisted = !equation.offsets().iter().map(|pair| pair.1).all_equal();
+    let each = match equation.omega {
+        ..=1 => m as f64,
+        // Three elements are loaded here, and the solver has a fourth and theta's degree to count.
+        _ if equation.has_auxiliary() => divider_cost(task, m) + 2.0 * product + 5.0 * m as f64,
+        _ => divider_cost(task, m) + if is_twisted { product + 2.0 * m as f64 } else { 0.0 },
+    };
+    task.framing.lanes as f64 * each
+}
+
+impl Forney {
+    /// It starts from the lanes' `sums`.
+    pub fn new(
+        task: Task,
+        equation: &Equation,
+        sums: &Signal,
+    ) -> (Self, Option<LinearMap>, [Module; 2]) {
+        let (field, m, clocked) = (&equation.roots.field, equation.m(), task.clocked());
+        let element = |name: &str| Signal::bus(name, m);
+        let (twist, map) = twist(task, equation, sums).unzip();
+        let horiguchi = equation.has_auxiliary().then(|| Horiguchi {
+            state: task.loaded("series", 3 * m),
+            ring: task.ring(&Signal::bus("series_next", 2 * m)),
+            divisor: element("divisor").after(sums, true),
+        });
+        let (dividend, divisor) = match (&horiguchi, &twist) {
+            (Some(formula), _) => (element("series_term").beside(&formula.state), &formula.divisor),
+            (_, Some(twist)) => (twist.product.clone(), sums),
+            _ => (element("evaluator").beside(sums), sums),
+        };
+        let multiplier = gf::multiplier(task.role("product"), field, task.hardware);
+        let inverter =
+            gf::inverter(task.role("inverse"), task.role("product"), field, clocked, task.hardware);
+        let inverse = element("inverse").at(divisor.stage + inverter.latency.unwrap_or(0));
+        let numerator = element("numerator").after(&inverse, clocked);
+        let forney = Self {
+            inverter: inverter.role.clone(),
+            multiplier: multiplier.role.clone(),
+            is_root: Signal::flag("is_root").beside(sums).aligned("was_root", &inverse),
+            dividend: dividend.aligned("dividend", &inverse),
+            reciprocal: element("reciprocal").after(&inverse, clocked),
+            value: element("value").after(&numerator, clocked),
+            numerator,
+            twist,
+            horiguchi,
+        };
+        (forney, map, [inverter, multiplier])
+    }
+
+    /// What it carries to a codeword's next turn.
+    pub fn rings(&self) -> impl Iterator<Item = &Delay> {
+        let series = self.horiguchi.iter().map(|formula| &formula.ring);
+        series.chain(self.twist.iter().map(|twist| &twist.ring))
+    }
+}
+
+/// `None` if all modes have the first one's offset.
+fn twist(task: Task, equation: &Equation, sums: &Signal) -> Option<(Twist, LinearMap)> {
+    let (roots, m, lanes) = (equation.roots, equation.m(), task.framing.lanes as i64);
+    let offsets = equation.offsets();
+    let distinct = offsets.iter().map(|pair| pair.1).unique().collect_vec();
+    if distinct.len() == 1 {
+        return None;
+    }
+    let one_hot =
+        |offset: i64| Poly::from_powers(distinct.iter().position(|&known| known == offset));
+    let choice = ModeTable::new(
+        "twist_choice",
+        distinct.len(),
+        offsets.iter().map(|&(mode, offset)| (mode, one_hot(offset))),
+    );
+    let column = |(offset, bit): (&i64, usize)| {
+        let times =
+            |steps: i64| roots.field.mul(1 << bit, roots.power((offset - distinct[0]) * steps));
+        pack(&std::iter::once(lanes).chain(equation.places(task)).map(times).collect_vec(), m)
+    };
+    let columns = distinct.iter().cartesian_product(0..m).map(column);
+    let matrix = Matrix::from_columns((lanes as usize + 1) * m, columns);
+    let about = "the twist at each lane, and on top a beat further";
+    let map = LinearMap::new(
+        "twist_step",
+        about,
+        &[("chosen", distinct.len() * m)],
+        &matrix,
+        task.hardware,
+    );
+    let state = task.loaded("twist", m);
+    let factors = Signal::bus("twists", lanes as usize * m).after(&state, true);
+    let product = Signal::bus("twisted", m).after(sums, true);
+    Some((
+        Twist { choice, ring: task.ring(&Signal::bus("twist_next", m)), state, factors, product },
+        map,
+    ))
+}

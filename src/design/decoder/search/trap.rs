@@ -1,0 +1,129 @@
+//! Burst trapping: a burst that starts at the leading position shows in the top bits of the
+//! syndrome, with zeros below it.
+
+use super::meggitt;
+use super::meggitt::Cycling;
+use crate::algebra::{Matrix, Poly};
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
+use crate::design::decoder::plan::{Evidence, Plan};
+use crate::design::decoder::task::Task;
+use crate::design::hdl::{Delay, LinearMap, Pin, Signal};
+
+/// With more windows than this, they share their logic, and testing them and merging their bursts
+/// each get a pipeline stage.
+const FEW_WINDOWS: usize = 4;
+
+pub struct Trap {
+    pub length: usize,
+    pub lanes: usize,
+    /// Starting positions tried each clock: the beat's own, and in a cyclic code those just
+    /// before it, which catch a burst that wraps round the end.
+    pub windows: usize,
+    /// Whether the windows slide along two sequences of sums, and do not each have their own.
+    pub sliding: bool,
+    /// In a shortened code, the windows of the last open beat that lie within the block.
+    pub inside: Option<Poly>,
+    pub cycling: Cycling,
+    /// Which windows hold a burst, and the syndrome in that stage.
+    pub hits: Signal,
+    pub syndrome: Delay,
+    /// What is carried from beat to beat, unless a word has only one.
+    pub carried: Option<Delay>,
+    pub found: Signal,
+}
+
+fn windows(task: Task, length: usize) -> usize {
+    task.framing.lanes + if task.code.cyclic { length - 1 } else { 0 }
+}
+
+/// Each window needs the syndrome turned to it, and merges its burst with the others'.
+pub fn cost(task: Task, length: usize) -> f64 {
+    (task.layout.tracks * windows(task, length) * (task.code.r() + length)) as f64
+}
+
+pub fn plan(task: Task, length: usize) -> Plan {
+    let Task { code, framing, hardware, .. } = task;
+    let (checks, windows, r, lanes) =
+        (meggitt::leading_checks(code), windows(task, length), code.r(), framing.lanes);
+    let turned = |steps: isize| Matrix::from_columns(r, checks.advance(steps));
+    let part = |name: &str, about: &str, bits: std::ops::Range<usize>| {
+        let each = |window: isize| turned(lanes as isize - 1 - window).rows[bits.clone()].to_vec();
+        let matrix = Matrix { inputs: r, rows: (0..windows as isize).flat_map(each).collect() };
+        LinearMap::new(name, about, &[("state", r)], &matrix, hardware)
+            .labelled((0..windows).map(|window| format!("Window {window}")))
+    };
+    // Bit `bit` of the syndrome with each of `count` positions leading, the last lowest.
+    let sequence = |name: &str, about: &str, bit: usize, count: usize| {
+        let rows =
+            (0..count as isize).map(|at| turned(lanes as isize - 1 - at).rows.swap_remove(bit));
+        LinearMap::new(
+            name,
+            about,
+            &[("state", r)],
+            &Matrix { inputs: r, rows: rows.collect() },
+            hardware,
+        )
+    };
+    let (sliding, below) = (windows > FEW_WINDOWS, r - length);
+    let mut maps = Vec::from(match sliding {
+        true => [
+            sequence(
+                "below_burst",
+                "the syndrome's lowest bit with each position leading, the last lowest",
+                0,
+                windows + below - 1,
+            ),
+            sequence(
+                "in_burst",
+                "the same for the lowest bit of a burst",
+                below,
+                windows + length - 1,
+            ),
+        ],
+        false => [
+            part(
+                "below_burst",
+                "the syndrome's low bits with each window leading, the last lowest",
+                0..below,
+            ),
+            part("in_burst", "the same for its top bits", below..r),
+        ],
+    });
+    let about = "the syndrome with the next beat leading";
+    maps.extend((!task.single()).then(|| {
+        LinearMap::muxed("cycle", about, &[("state", r)], &turned(lanes as isize), hardware)
+    }));
+
+    let last_start = (!code.cyclic).then(|| code.n - length);
+    let cycling = Cycling::new(task);
+    let hits = Signal::bus("hits", windows).after(&cycling.syndrome, task.clocked() && sliding);
+    // The pending bits, whether a burst was seen, and in a frame whether it began before the block.
+    let may_wrap = task.layout.framed && code.cyclic && length > 1;
+    let carried = (!task.single())
+        .then(|| task.ring(&Signal::bus("carried_next", length + usize::from(may_wrap))));
+    let found = Signal::bus("found", lanes).after(&hits, task.clocked());
+    let resets = Delay::any_resets(cycling.ring.iter().chain(&carried));
+    let bound = Pin::flag().only_if(last_start.is_some() && !task.single());
+    let position = Position {
+        open: bound.clone().at(cycling.syndrome.stage),
+        inside: bound.at(cycling.syndrome.stage),
+        first: Pin::flag().only_if(!task.single()).at(hits.stage),
+        absent: Pin::bus(lanes).only_if(may_wrap).at(hits.stage),
+        ..Position::default()
+    };
+    let errors = Errors {
+        correctable: Pin::flag().at(hits.stage),
+        found: Pin::bus(lanes).at(found.stage),
+        ..Errors::default()
+    };
+    let ports = (SearchInputs::of(Solution::of(r), position), errors);
+    let inside = last_start.map(|start| framing.mask(lanes - 1 - start % lanes, 1));
+    let syndrome = cycling.syndrome.aligned("syndrome_late", &hits);
+    let trap =
+        Trap { length, lanes, windows, sliding, inside, cycling, hits, syndrome, carried, found };
+    let search = task.search("burst trapping", resets, ports, trap).with(maps);
+    Plan {
+        open_until: last_start.map(|start| start / lanes),
+        ..Plan::new("burst trapping", checks, search, Evidence::Flag)
+    }
+}

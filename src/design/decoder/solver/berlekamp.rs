@@ -1,0 +1,315 @@
+//! The Berlekamp-Massey solver in Sarwate and Shanbhag's reformulation: one row of like cells holds
+//! the discrepancies to come and, above them, the growing locator.
+
+use itertools::Itertools;
+
+use super::fold::{Fold, headroom};
+use super::squares;
+use crate::algebra::{Matrix, Poly, bits_for, pack};
+use crate::design::decoder::equation::{Equation, Strength};
+use crate::design::decoder::front::erasures;
+use crate::design::decoder::interfaces::{SolverStage, Syndromes};
+use crate::design::decoder::search::terms;
+use crate::design::decoder::task::Task;
+use crate::design::gf;
+use crate::design::hdl::{Counter, LinearMap, ModeTable, Pin, Ports, Signal, variant};
+
+pub struct Berlekamp {
+    pub m: usize,
+    pub fold: Fold,
+    /// Whether it has a ready on each side.
+    pub is_elastic: bool,
+    /// Bits of the mode; 0 if all modes are solved alike.
+    pub mode_bits: usize,
+    pub odd_syndromes_only: bool,
+    pub syndromes: usize,
+    pub degree: usize,
+    pub degree_bits: usize,
+    /// Bits of the signed difference between the iterations done and twice the locator's degree.
+    pub slack_bits: usize,
+    /// The cell that ends up with each term of the locator, highest term first.
+    pub lambda_cells: Vec<usize>,
+    pub has_omega: bool,
+    /// If theta takes the place of omega: what the ratio for its numerator starts as.
+    pub ratio: Option<ModeTable>,
+    /// `None` if the solver is inversionless.
+    pub division: Option<Division>,
+    /// The multiplier matrix of the element 1.
+    pub identity: Poly,
+    /// Entries in the list of erasures, and the flags of one.
+    pub erasure_entries: usize,
+    pub erasure_lanes: usize,
+    pub step: Counter,
+    pub turn: Counter,
+    /// `None` if the number of iterations depends on the mode.
+    pub iteration: Option<Counter>,
+    pub start: Start,
+    pub iterations: ModeTable,
+    /// The least final slack of a correctable word, unless that is always zero.
+    pub least_slack: Option<ModeTable>,
+}
+
+/// What divides the discrepancy by gamma, so that each cell has one multiplier and not two.
+pub struct Division {
+    pub inverter: String,
+    /// The inverse's multiplication matrix; a register if an iteration leaves time for one.
+    pub reciprocal: Signal,
+}
+
+/// What the rows start with in each mode.
+pub struct Start {
+    /// The lowest syndromes that a mode passes over, unless none does.
+    pub skipped: Option<ModeTable>,
+    /// A bit for each cell, set for those that take a syndrome; unless all modes take them all.
+    pub used: Option<ModeTable>,
+    /// A bit for each cell, set for the one in which the locator starts as 1.
+    pub delta_one: ModeTable,
+    /// Whether that cell is the one above the row, unless it never is.
+    pub top_one: Option<ModeTable>,
+    /// With odd syndromes only: the same for theta's 1.
+    pub theta_one: Option<ModeTable>,
+    /// With a serial load, the odd syndromes whose squares are the rest of theta then.
+    pub picks: squares::Picks,
+    /// If the locator lies right above the syndromes: the same for the last of those.
+    pub last_syndrome: Option<ModeTable>,
+}
+
+impl Berlekamp {
+    pub fn cells(&self) -> usize {
+        self.fold.lanes * self.fold.fold_factor
+    }
+
+    pub fn is_folded(&self) -> bool {
+        self.fold.fold_factor > 1
+    }
+
+    pub fn row_bits(&self) -> usize {
+        self.cells() * self.m
+    }
+
+    pub fn syndrome_bits(&self) -> usize {
+        self.syndromes * self.m
+    }
+
+    pub fn lambda_bits(&self) -> usize {
+        self.lambda_cells.len() * self.m
+    }
+
+    pub fn omega_bits(&self) -> usize {
+        self.degree * self.m
+    }
+
+    /// Bits of an element's multiplication matrix.
+    pub fn matrix_bits(&self) -> usize {
+        self.m * self.m
+    }
+
+    /// Bits of a turn's number.
+    pub fn turn_bits(&self) -> usize {
+        bits_for(self.fold.fold_factor - 1)
+    }
+
+    pub fn turn_before_last(&self) -> usize {
+        self.fold.fold_factor - 2
+    }
+
+    /// Bits of the number of an entry in the list of erasures, or of the one past its end.
+    pub fn entry_index_bits(&self) -> usize {
+        bits_for(self.erasure_entries)
+    }
+
+    /// The clocks of a load through the lanes: one for each turn, and one to pick any squares.
+    pub fn loading_clocks(&self) -> usize {
+        self.fold.fold_factor + usize::from(self.odd_syndromes_only)
+    }
+
+    /// The signal that is high while the rows are loaded.
+    pub fn loading(&self) -> &'static str {
+        if self.fold.lane_load { "loading_reg" } else { "start" }
+    }
+
+    /// The signal that has the mode then.
+    pub fn loading_mode(&self) -> &'static str {
+        if self.fold.lane_load { "mode_reg" } else { "in_mode" }
+    }
+
+    pub fn factor_bits(&self) -> usize {
+        self.fold.digit * self.fold.steps
+    }
+
+    /// Whether the lowest cell has a shorter path than the others, since a division follows it.
+    pub fn has_lead(&self) -> bool {
+        self.division.is_some() && self.fold.fold_factor == 1 && self.erasure_entries == 0
+    }
+
+    pub fn about(&self) -> String {
+        let kind = match (self.fold.steps, self.fold.digit) {
+            (1, _) => String::new(),
+            (_, 1) => " of 1 bit a clock".into(),
+            (_, bits) => format!(" of {bits} bits a clock"),
+        };
+        match self.division {
+            Some(_) => {
+                format!(
+                    "Berlekamp-Massey solver with {} multipliers and a divider",
+                    self.fold.lanes
+                )
+            }
+            None => {
+                format!("Berlekamp-Massey solver with {} multipliers{kind}", 2 * self.fold.lanes)
+            }
+        }
+    }
+
+    /// What it takes, with this many syndromes at once.
+    pub fn inputs(&self, syndromes: usize) -> Syndromes {
+        Syndromes {
+            syndromes: Pin::bus(syndromes * self.m),
+            erasures: Pin::bus(self.erasure_entries * (self.m + self.erasure_lanes)),
+            mode: Pin::bus(self.mode_bits),
+        }
+    }
+}
+
+variant! {
+    /// Each cell multiplies by gamma as well as by the discrepancy, so nothing is divided.
+    pub struct Inversionless(Berlekamp);
+}
+
+variant! {
+    /// The discrepancy is divided by gamma, so each cell has one multiplier.
+    pub struct Dividing(Berlekamp);
+}
+
+variant! {
+    /// The inversionless solver of a binary code, which skips every second iteration.
+    pub struct BinarySolver(Berlekamp);
+}
+
+pub fn stage(task: Task, equation: &Equation, fold: Fold) -> SolverStage {
+    let (solver, maps) = design(task, equation, fold);
+    let inverter = fold.inverses.map(|table| {
+        gf::table_inverter(inverter_role(task), &equation.roots.field, table, task.hardware)
+    });
+    let ports = (solver.inputs(equation.syndromes), equation.solution(), fold.latency);
+    let (about, clocking) = (solver.about(), Ports::pipeline(task.hardware, true, true));
+    let stage = match (solver.odd_syndromes_only, inverter.is_some()) {
+        (true, _) => task.solver(about, clocking, ports, BinarySolver(solver)),
+        (false, true) => task.solver(about, clocking, ports, Dividing(solver)),
+        (false, false) => task.solver(about, clocking, ports, Inversionless(solver)),
+    };
+    stage.with(maps).with_parts(inverter)
+}
+
+fn inverter_role(task: Task) -> String {
+    task.role("solver_inverse")
+}
+
+pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<LinearMap>) {
+    let Task { code, framing, hardware, .. } = task;
+    let (roots, m, odd_only) = (equation.roots, equation.m(), equation.odd_syndromes_only);
+    let (field, degree, row) = (&roots.field, equation.degree, fold.lanes * fold.fold_factor);
+    let (slack_bits, auxiliary) = (bits_for(equation.iterations()) + 1, equation.has_auxiliary());
+    let table = |name: &str, width: usize, value: &dyn Fn(&Strength) -> Poly| {
+        ModeTable::new(name, width, equation.strengths.iter().map(|one| (one.mode, value(one))))
+    };
+    let number = |value: usize| Poly::from(value as u128);
+    let cell = |name: &str, above: usize| {
+        table(name, row, &|one| Poly::monomial(one.syndromes + above - 1).low(row))
+    };
+    let iterations = table("iterations", slack_bits, &|one| number(one.syndromes));
+    let skipped = table("skipped", bits_for(equation.syndromes), &|one| number(one.skipped));
+    let least_slack = table("least_slack", slack_bits, &|one| match odd_only || code.erasures {
+        true => Poly::zero(),
+        false => number(one.syndromes - 2 * one.degree),
+    });
+    let varies = iterations.varies() || skipped.varies();
+    let is_on_top = |one: &Strength| !odd_only && one.syndromes + headroom(equation) == row;
+    let (picks, squares) = match odd_only && degree > 1 {
+        true => {
+            let (picks, map) = squares::design(task, equation, fold);
+            (picks, Some(map))
+        }
+        false => (Vec::new(), None),
+    };
+    let start = Start {
+        top_one: (equation.strengths.iter().any(is_on_top))
+            .then(|| table("top_one", 1, &|one| number(is_on_top(one).into()))),
+        used: varies.then(|| table("used_cells", row, &|one| Poly::ones(one.syndromes))),
+        skipped: skipped.varies().then_some(skipped),
+        delta_one: cell("delta_one", if odd_only { 1 } else { headroom(equation) + 1 }),
+        theta_one: odd_only.then(|| cell("theta_one", headroom(equation) + 1)),
+        picks,
+        last_syndrome: (odd_only || auxiliary).then(|| cell("last_syndrome", 0)),
+    };
+
+    let mut maps = vec![match fold.steps {
+        1 => gf::mul_matrix(field, hardware),
+        _ => gf::reduction(field, fold.digit, hardware),
+    }];
+    maps.extend(squares);
+    if code.erasures && framing.lanes > 1 {
+        let lanes = || 0..framing.lanes as i64;
+        let column = |bit: usize| {
+            pack(&lanes().map(|lane| field.mul(1 << bit, roots.power(-lane))).collect_vec(), m)
+        };
+        let matrix = Matrix::from_columns(framing.width(), (0..m).map(column));
+        let about = "each lane's locator, from the first lane's";
+        let labels = lanes().rev().map(|lane| format!("Lane {lane}: times {}", roots.spell(-lane)));
+        maps.push(
+            LinearMap::new("lane_locators", about, &[("element", m)], &matrix, hardware)
+                .labelled(labels),
+        );
+    }
+    let ratio = auxiliary.then(|| {
+        let matrix = field.linear(|x| field.mul(x, roots.power(-1)));
+        let about = format!("the ratio for one power of x less: times {}", roots.spell(-1));
+        maps.push(LinearMap::new("ratio_step", &about, &[("element", m)], &matrix, hardware));
+        // The search takes a power of x off each of the two polynomials that it divides by.
+        let dropped = 2 * terms::common_power(task, equation, equation.omega);
+        table("first_ratio", m, &|one| {
+            let last_root = equation.first + one.skipped + one.syndromes - 1;
+            number(roots.power(last_root as i64 - dropped).into())
+        })
+    });
+    let lambda_cell = |term: usize| match odd_only {
+        true => term / 2 + term % 2 * (degree / 2 + 1),
+        false => headroom(equation) + term,
+    };
+    let closing = fold.fold_factor.checked_sub(2).map(|turn| ("closing", turn));
+    let is_moded = start.used.is_some() || least_slack.varies();
+    let solver = Berlekamp {
+        m,
+        fold,
+        is_elastic: task.elastic(),
+        mode_bits: if is_moded { task.layout.mode_bits() } else { 0 },
+        odd_syndromes_only: odd_only,
+        syndromes: equation.syndromes,
+        degree,
+        degree_bits: bits_for(degree),
+        slack_bits,
+        lambda_cells: (0..=degree).rev().map(lambda_cell).collect(),
+        has_omega: equation.omega > 0,
+        identity: Poly::from_powers((0..m).map(|row| row * m + row)),
+        ratio,
+        division: fold.inverses.map(|_| Division {
+            inverter: inverter_role(task),
+            reciprocal: Signal {
+                registered: fold.fold_factor > 1,
+                ..Signal::bus("reciprocal", m * m)
+            },
+        }),
+        erasure_entries: erasures::entries(task, equation),
+        erasure_lanes: framing.lanes,
+        step: Counter::plain("step", fold.steps),
+        turn: Counter::new("turn", fold.fold_factor, closing.as_slice(), &[]),
+        iteration: (!iterations.varies())
+            .then(|| Counter::plain("iteration", equation.iterations())),
+        start,
+        iterations,
+        least_slack: (least_slack.varies() || !least_slack.default.is_zero())
+            .then_some(least_slack),
+    };
+    assert!(solver.lambda_cells.iter().all(|&cell| cell < row), "the locator leaves the row");
+    (solver, maps)
+}

@@ -1,0 +1,163 @@
+//! How the Berlekamp-Massey solver's row of cells is folded onto as few lanes as the time between
+//! blocks allows.
+
+use itertools::Itertools;
+
+use super::scaler;
+use crate::code::limits;
+use crate::design::chip::{Cost, Optimize};
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::front::erasures;
+use crate::design::decoder::task::Task;
+use crate::design::gf::Table;
+
+#[derive(Clone, Copy)]
+pub struct Fold {
+    /// Cells updated at once, each with two multipliers; or with one, if there are `inverses`.
+    pub lanes: usize,
+    pub inverses: Option<Table>,
+    /// The passes through those that an iteration takes.
+    pub fold_factor: usize,
+    /// Bits of a factor that a multiplier takes each clock, and the clocks that makes.
+    pub digit: usize,
+    pub steps: usize,
+    /// Whether the row is filled through its lanes, and not all at once.
+    pub lane_load: bool,
+    /// Whether theta has no reset, so that it fits shift-register LUTs.
+    pub shift_luts: bool,
+    /// Solvers that take turns.
+    pub copies: usize,
+    pub latency: usize,
+    /// Clocks from one start to the next.
+    pub period: usize,
+    pub luts: f64,
+}
+
+/// Cells from a mode's last syndrome up to the 1 that theta starts with, or for Reed-Solomon delta.
+pub fn headroom(equation: &Equation) -> usize {
+    if equation.has_auxiliary() { 0 } else { equation.degree / equation.stride() }
+}
+
+/// A binary code's row holds the odd syndromes and the locator's even terms; its odd terms enter
+/// from the top. Otherwise it holds all syndromes, room for any omega, and the locator's 1.
+pub fn cells(equation: &Equation) -> usize {
+    equation.iterations() + headroom(equation) + 1
+}
+
+/// The cells that a row in flip-flops needs. The top one holds only the locator's 1, and only until
+/// the first iteration moves it down, so a flag will do; but an erasure would put a product there.
+fn stored_cells(task: Task, equation: &Equation) -> usize {
+    cells(equation) - usize::from(!equation.odd_syndromes_only && !task.code.erasures)
+}
+
+/// The sizes of a part, for each number of parts that `size` can be cut into.
+pub fn shapes(size: usize) -> impl Iterator<Item = usize> + Clone {
+    (1..=size).map(move |parts| size.div_ceil(parts)).dedup()
+}
+
+impl Fold {
+    /// One solver, with only its lanes, its control and any list of erasures counted.
+    pub fn bare(
+        task: Task,
+        equation: &Equation,
+        (cells, lanes): (usize, usize),
+        digit: usize,
+        lane_load: bool,
+    ) -> Self {
+        let (m, cost) = (equation.m(), task.cost());
+        let (fold_factor, steps) = (cells.div_ceil(lanes), m.div_ceil(digit));
+        // The first factors are chosen in a clock of their own, or in the last of a serial load.
+        let setup = if lane_load { fold_factor } else { 1 };
+        let latency = 1 + setup + equation.iterations() * fold_factor * steps;
+
+        // Each bit of a lane sums two products for each bit of the digit, and with several steps
+        // its partial sum; then it has theta's multiplexer, and the digit's reduction.
+        let reduction = if steps > 1 { 2 * digit } else { 0 };
+        let theta = cost.mux(2 + usize::from(equation.has_auxiliary()), m);
+        let lane =
+            m as f64 * cost.tree(4 * digit + usize::from(steps > 1)) + theta + reduction as f64;
+        let list = cost
+            .mux(erasures::entries(task, equation).max(1), erasures::entry_bits(task, equation));
+        Self {
+            lanes,
+            inverses: None,
+            fold_factor,
+            digit,
+            steps,
+            lane_load,
+            // One such LUT takes the place of as many flip-flops as there are turns, and a LUT is
+            // worth about a dozen of those where a design is short of LUTs.
+            shift_luts: lane_load && task.hardware.target.has_shift_luts() && fold_factor > 12,
+            copies: 1,
+            latency,
+            period: latency,
+            luts: lanes as f64 * lane + list + Cost::CONTROL,
+        }
+    }
+
+    /// The same solver with a divider, which takes the place of each lane's multiplier by gamma.
+    /// `None` if it cannot have one.
+    fn dividing(self, task: Task, equation: &Equation) -> Option<Self> {
+        let (m, cost) = (equation.m(), task.cost());
+        // Unfolded, the division is in the same clock as a cell's product: too slow in small LUTs.
+        let has_time = self.fold_factor > 1 || task.hardware.lut_size >= 6;
+        // A binary code's theta does not start at zero, so its first factor would matter.
+        let applies = has_time && self.steps == 1 && !equation.odd_syndromes_only;
+        let (table, inverse) = Table::cheapest(m, task.hardware).filter(|_| applies)?;
+        let saved = (self.lanes * m) as f64 * (cost.tree(4 * m) - cost.tree(2 * m + 1));
+        let luts = self.luts - saved + cost.product(m) + inverse;
+        Some(Self { inverses: Some(table), luts, ..self })
+    }
+
+    /// As many such solvers as keep up, each with its rows in flip-flops and any scaler before it.
+    fn in_parallel(self, task: Task, equation: &Equation) -> Option<Self> {
+        let (m, cost) = (equation.m(), task.cost());
+        // A binary code's even syndromes take a clock of their own before a serial load.
+        let latency = self.latency + usize::from(self.lane_load && equation.odd_syndromes_only);
+        let (scaling, scaler) = match task.lengths_vary() {
+            true => {
+                (scaler::latency(task, equation, latency), scaler::cost(task, equation, latency))
+            }
+            false => (0, 0.0),
+        };
+        let period = match task.elastic() {
+            true => latency.max(scaling) + 1,
+            // The syndromes wait in a row of their own, so they may come early.
+            false => self.latency - usize::from(self.lane_load),
+        };
+        let copies = task.copies(period)?;
+
+        // A parallel load puts a multiplexer before every bit that takes a syndrome.
+        let loaded = equation.iterations() * equation.stride() * m;
+        let ways = 1 + equation.iterations().div_ceil(self.lanes);
+        let load = match self.lane_load {
+            true => cost.mux(ways, self.lanes * m) * equation.stride() as f64 + 8.0,
+            false => loaded as f64,
+        };
+        let rows = cost.registers(2 * stored_cells(task, equation) * m - loaded);
+        let luts = copies as f64 * (self.luts + load + rows + scaler);
+        Some(Self { copies, latency, period, luts, ..self })
+    }
+
+    pub fn choose(task: Task, equation: &Equation) -> Option<Self> {
+        // A serial load holds the syndromes in a row of their own. That pays only where a LUT
+        // multiplexes four words, and comes with two flip-flops.
+        let loads = [false, true].into_iter().take(1 + usize::from(task.hardware.lut_size >= 6));
+        // The auxiliary polynomial comes with gamma, which only whole multipliers hold still.
+        let digits =
+            shapes(equation.m()).take(if equation.has_auxiliary() { 1 } else { usize::MAX });
+        let cells = stored_cells(task, equation);
+        let folds = itertools::iproduct!(shapes(cells), digits, loads)
+            .filter(|&(lanes, _, serial)| !serial || lanes < cells)
+            .map(|(lanes, digit, serial)| Self::bare(task, equation, (cells, lanes), digit, serial))
+            .flat_map(|fold| [Some(fold), fold.dividing(task, equation)])
+            .filter_map(|fold| fold?.in_parallel(task, equation));
+        let rank = |fold: &Self| match task.hardware.optimize {
+            Optimize::Latency if fold.luts < limits::LUTS as f64 / 2.0 => {
+                (fold.latency, fold.luts as usize)
+            }
+            _ => (usize::MAX, fold.luts as usize),
+        };
+        folds.min_by_key(rank)
+    }
+}

@@ -1,0 +1,84 @@
+//! NAME_decoder.
+
+use anyhow::Result;
+use itertools::Itertools;
+
+use super::back::scan;
+use super::engine::Group;
+use super::hamming::HammingStream;
+use super::stages::Stages;
+use super::task::{Flow, Task};
+use super::{assembly, choice, hamming, request, stages};
+use crate::algebra::bits_for;
+use crate::code::scheme::Blocks;
+use crate::design::block::Layout;
+use crate::design::chip::{Cost, Hardware};
+use crate::design::hdl::{Module, Netlist, Rate, Stream, variant};
+use crate::design::schedule::decoder::Output;
+use crate::design::stream::{Shell, streaming_module};
+
+variant! {
+    /// A decoder that is made of stages.
+    pub struct Decoder(Netlist);
+}
+
+/// Handshakes are used only where they are needed, or buy a smaller solver than they cost.
+fn flow(layout: &Layout, hardware: &Hardware) -> Flow {
+    let is_solved = !choice::only_detects(layout.scheme.code());
+    let is_shared = layout.scheme.depth > 1 || hardware.id_bits > 0 && !layout.port.word;
+    let steady = Hardware { clocks_per_beat: 1, ..hardware.clone() };
+    let estimate = |hardware, flow| {
+        choice::estimate(Task::new(layout, hardware, flow, &[0], "")).unwrap_or(f64::MAX)
+    };
+    let is_smaller =
+        || estimate(hardware, Flow::Elastic) + Cost::CONTROL < estimate(&steady, Flow::Rigid);
+    let may_wait = hardware.clocks_per_beat > 1 && hardware.pipeline == 0;
+    if layout.framed || is_solved && (is_shared || may_wait && is_smaller()) {
+        Flow::Elastic
+    } else {
+        Flow::Rigid
+    }
+}
+
+pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    request::check(layout, hardware)?;
+    let (port, given) = (layout.port, |blocks: Blocks| scan::output_symbols(blocks, hardware));
+    let output = if hardware.keep_parity { port.width() } else { port.message_width() };
+    let plain = layout.stream(port.width(), output, hardware);
+    let stream = Stream {
+        erasures: layout.scheme.code().erasures.then(|| plain.input.flags(port.m)),
+        user: 1 + bits_for(layout.scheme.most_changes()),
+        error: hardware.error_out,
+        ..plain
+    };
+    if let Some((design, maps)) = hamming::design(layout, true, hardware) {
+        let (about, latency) = (hamming::ABOUT, design.latency());
+        let module =
+            streaming_module(role, about, stream, latency, HammingStream(design), hardware);
+        return Ok(module.with(maps));
+    }
+    let (flow, packed) = (flow(layout, hardware), layout.needs_gearbox(given));
+    let hardware = &Hardware {
+        clocks_per_beat: if flow == Flow::Elastic { hardware.clocks_per_beat } else { 1 },
+        ..hardware.clone()
+    };
+    let rate = if flow == Flow::Elastic || packed { Rate::Elastic } else { Rate::AlwaysReady };
+    let groups = Group::all(role, layout, hardware);
+    let engines: Vec<_> =
+        groups.iter().map(|group| group.engine(layout, hardware, flow)).try_collect()?;
+    let about = engines.iter().map(|engine| &engine.plan.about).unique().join(" and ");
+    let stream = Stream { rate, makes_run: packed || stages::pace(&engines) > 1, ..stream };
+    let shell = Shell::new(role, &stream, hardware);
+    let stages = Stages::new(role, engines, &shell.input, packed);
+
+    // A gearbox gives nothing until it has a beat and more, so it may need the second beat too.
+    let first_beats = 1 + usize::from(packed);
+    let port_beats = layout.modes().map(|blocks| blocks.length().div_ceil(port.lanes)).max();
+    let latency = stages.schedule.latency(Output {
+        port_beats: port_beats.unwrap_or(1),
+        is_held: layout.modes().any(|blocks| given(blocks) <= first_beats * layout.lanes),
+        regrouped: packed.then(|| layout.port_beats()),
+    });
+    let (netlist, parts) = assembly::streaming(role, stages, shell).finish();
+    Ok(streaming_module(role, about, stream, latency, Decoder(netlist), hardware).with_parts(parts))
+}

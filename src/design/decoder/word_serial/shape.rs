@@ -1,0 +1,95 @@
+//! The size of a word, which all stages of a word-serial engine share.
+
+use itertools::Itertools;
+
+use crate::design::decoder::search::terms;
+use crate::design::chip::{Cost, Optimize};
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::interfaces::Solution;
+use crate::design::decoder::search::forney;
+use crate::design::decoder::solver::fold;
+use crate::design::decoder::solver::fold::Fold;
+use crate::design::decoder::task::Task;
+
+#[derive(Clone, Copy)]
+pub struct WordShape {
+    /// Its lanes are the elements in a word.
+    pub fold: Fold,
+    pub syndrome_words: usize,
+    /// A solution is the solver's lowest cells: omega's, then lambda's.
+    pub solution_words: usize,
+    pub luts: f64,
+}
+
+impl WordShape {
+    /// The clocks for a beat: one for each word, and one each to take the beat and to give its sums.
+    pub fn pace(self) -> usize {
+        self.solution_words.max(self.syndrome_words) + 2
+    }
+
+    /// A word of a solution, with the degree on top.
+    pub fn solution(self, equation: &Equation) -> Solution {
+        Solution::of(self.fold.lanes * equation.m() + equation.degree_bits())
+    }
+
+    fn new(task: Task, equation: &Equation, lanes: usize, digit: usize) -> Option<Self> {
+        let fold = Fold::bare(task, equation, (fold::cells(equation), lanes), digit, true);
+        // Its set-up has a clock of its own.
+        let fold = Fold { latency: fold.latency + 1, ..fold };
+        let mut shape = Self {
+            fold,
+            syndrome_words: equation.iterations().div_ceil(lanes),
+            solution_words: (2 * equation.degree + 1).div_ceil(lanes),
+            luts: 0.0,
+        };
+        // A solution may wait a beat for the search to start, and takes another to leave.
+        shape.fold.period = fold.latency + 2 * shape.pace();
+        shape.luts = shape.cost(task, equation);
+        let keeps_up = shape.pace() <= task.hardware.clocks_per_beat
+            && task.layout.slots * shape.fold.period <= task.period();
+        (keeps_up && shape.syndrome_words > 1 && fold.fold_factor > 2).then_some(shape)
+    }
+
+    fn cost(self, task: Task, equation: &Equation) -> f64 {
+        let (cost, m, lanes, symbols) =
+            (task.cost(), equation.m(), self.fold.lanes, task.framing.lanes);
+        let (product, element) = (cost.product(m), m as f64);
+        // A lane of the syndrome has a multiplier, its first power, a load and a sum; one of the
+        // solver a load; and one of the search a multiplier, a load and a table of constants.
+        let table =
+            cost.mux(self.solution_words.div_ceil(1 << task.hardware.lut_size).min(3), m) + element;
+        let lane = 2.0 * product + 5.0 * element + table;
+        let sums = (terms::groups(equation.omega).len() * symbols) as f64;
+        let search = sums * element * cost.tree(2 * lanes + 1) + forney::cost(task, equation);
+        // Several symbols in a beat each have constant multipliers at both ends.
+        let wide = match symbols {
+            1 => 0.0,
+            _ => {
+                let weighed = cost.linear((lanes + 1) * m, m);
+                lanes as f64 * product + symbols as f64 * (2.0 * element + weighed) + sums * weighed
+            }
+        };
+        // The two new stages with the pacer, and the queues beside the solver.
+        let control = Cost::CONTROL * if task.layout.slots > 1 { 3.5 } else { 2.0 };
+        self.fold.luts + lanes as f64 * lane + search + wide + control
+    }
+
+    /// `None` if there is no time for such an engine, or the decoder has what it cannot do.
+    pub fn choose(task: Task, equation: &Equation) -> Option<Self> {
+        let Task { code, layout, hardware, .. } = task;
+        let has_constant = task.codes().any(|(_, code)| !code.parity_xor.is_zero());
+        let skips = equation.strengths.iter().any(|one| one.skipped > 0);
+        let applies = task.elastic()
+            && !task.single()
+            && hardware.optimize == Optimize::Area
+            && layout.tracks == 1
+            && !(layout.framed && has_constant)
+            && !(code.erasures && layout.slots > 1)
+            && !(skips && task.framing.lanes > 1);
+        let sizes = (1..=equation.degree).cartesian_product(fold::shapes(equation.m()));
+        let shapes = sizes
+            .filter(|_| applies)
+            .filter_map(|(lanes, digit)| Self::new(task, equation, lanes, digit));
+        shapes.min_by(|a, b| a.luts.total_cmp(&b.luts))
+    }
+}

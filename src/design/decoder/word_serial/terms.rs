@@ -1,0 +1,86 @@
+//! The terms of Chien's search, in a ring that turns once for each beat.
+
+use itertools::Itertools;
+
+use super::shape::WordShape;
+use crate::algebra::{Matrix, Poly};
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::search::terms;
+use crate::design::decoder::task::Task;
+use crate::design::gf;
+use crate::design::hdl::{Counter, Delay, LinearMap, Signal};
+
+pub struct WordTerms {
+    /// Terms in a word, and the sums that each symbol of a beat needs.
+    pub lanes: usize,
+    pub groups: usize,
+    pub turn: Counter,
+    pub ring: Delay,
+    /// For each word: each term's constant, and above those for each sum a flag for each term.
+    pub table: Vec<Poly>,
+    pub in_ram: bool,
+}
+
+impl WordTerms {
+    pub fn new(task: Task, equation: &Equation, shape: WordShape) -> (Self, Vec<LinearMap>) {
+        let (roots, field, m, degree) =
+            (equation.roots, &equation.roots.field, equation.m(), equation.degree);
+        let (lanes, words, symbols) = (shape.fold.lanes, shape.solution_words, task.framing.lanes);
+        let (groups, offset) = (terms::groups(equation.omega).len(), equation.offsets()[0].1);
+        // A cell's power of x, and the sum that it belongs to.
+        let term = |cell: usize| match cell.checked_sub(degree) {
+            None => (equation.omega > 0).then_some((offset + cell as i64, 2)),
+            Some(power) => (power <= degree).then_some((power as i64, power % 2 % groups)),
+        };
+        let row = |word: usize| {
+            let terms = (0..lanes).filter_map(|lane| Some((lane, term(word * lanes + lane)?)));
+            terms.fold(Poly::zero(), |row, (lane, (power, group))| {
+                let constant = Poly::from(u128::from(roots.power(power * symbols as i64)));
+                row ^ &(&constant << (lane * m)) ^ &Poly::monomial(lanes * (m + group) + lane)
+            })
+        };
+
+        // Horner's rule over the words gives each symbol's sums, but for a power of x that they have
+        // in common. Omega lies below lambda in the ring, and is raised to its own power at the end.
+        let bits = symbols * m;
+        let (mut add, mut raise) = (Matrix::zero(bits, bits + lanes * m), Matrix::zero(bits, bits));
+        for ((place, sent), bit) in (0..symbols as i64).rev().enumerate().cartesian_product(0..m) {
+            let times = |power: i64| field.mul(1 << bit, roots.power(power * sent));
+            add.add_column(place * m, place * m + bit, times(-(lanes as i64)));
+            (0..lanes).for_each(|lane| {
+                add.add_column(place * m, bits + lane * m + bit, times(lane as i64))
+            });
+            raise.add_column(place * m, place * m + bit, times(offset + degree as i64));
+        }
+        let (inputs, hardware) = ([("partial", bits), ("terms", lanes * m)], task.hardware);
+        let mut maps = vec![LinearMap::new(
+            "add_terms",
+            "one sum at each symbol, after one more word",
+            &inputs,
+            &add,
+            hardware,
+        )];
+        maps.push(gf::mul_matrix(field, hardware));
+        maps.extend((groups > 1).then(|| {
+            LinearMap::new(
+                "raise_omega",
+                "omega at each symbol, at its own power of x",
+                &inputs[..1],
+                &raise,
+                hardware,
+            )
+        }));
+
+        let stepped = Signal::bus("stepped", lanes * m);
+        let terms = Self {
+            lanes,
+            groups,
+            turn: Counter::plain("turn", words),
+            ring: stepped.delayed("resumed", task.layout.slots * words - 1).stored(hardware.rams()),
+            table: (0..words).map(row).collect(),
+            // Up to two LUTs deep, a table takes three LUTs for each bit.
+            in_ram: hardware.rams().has_rom() && words > 2 << hardware.lut_size,
+        };
+        (terms, maps)
+    }
+}

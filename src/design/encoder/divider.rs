@@ -1,0 +1,93 @@
+//! Long division by g(x), for messages that may end at any lane.
+
+use itertools::Itertools;
+
+use super::sequencer::MessageBeats;
+use crate::algebra::{Matrix, Poly};
+use crate::code::BlockCode;
+use crate::design::block::Layout;
+use crate::design::block::checks::{Ends, divisions, scaled};
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Bundle, Channel, Delay, LinearMap, ModeTable, Pin, Ports, Signal, Stage};
+
+/// One track's register, whose first symbol is on top in every mode.
+pub struct Divider {
+    pub m: usize,
+    /// Which of the distinct generators a mode has, one-hot.
+    pub generator: ModeTable,
+    pub ring: Delay,
+}
+
+pub fn stage(
+    role: String,
+    layout: &Layout,
+    hardware: &Hardware,
+) -> Stage<Channel<MessageBeats>, MessageBeats> {
+    let (modes, m, lanes) = (&layout.scheme.modes, layout.port.m, layout.lanes / layout.tracks);
+    let kind = |code: &'_ BlockCode| {
+        (code.generator.clone(), code.alphabet.poly.clone(), code.dual_basis.is_some())
+    };
+    let distinct = modes.iter().unique_by(|code| kind(code)).collect_vec();
+    let (r, width) = (modes.iter().map(BlockCode::r).max().unwrap_or(0), lanes * m);
+    let one_hot =
+        |code| Poly::from_powers(distinct.iter().position(|known| kind(known) == kind(code)));
+    let generator =
+        ModeTable::new("generator", distinct.len(), modes.iter().map(one_hot).enumerate());
+
+    let digits = |code: &&BlockCode| {
+        let states = divisions(code, code.r() as isize, lanes).take(lanes);
+        Matrix::from_columns(width, states.flat_map(|state| scaled(code, &state[..lanes]))).rows
+    };
+    let digits = Matrix { inputs: width, rows: distinct.iter().flat_map(digits).collect() };
+    let about = "the quotient's next digits, for each generator";
+    let quotient = LinearMap::new("quotient", about, &[("head", width)], &digits, hardware);
+
+    let products = distinct.iter().flat_map(|code| {
+        let g = scaled(code, &code.generator);
+        (0..width).map(move |bit| &g[bit % m] << ((bit / m + r - code.r()) * m))
+    });
+    let constant = |at: usize| {
+        let (code, units) = (&modes[at / (layout.units() + 1)], at % (layout.units() + 1));
+        &code.parity_xor << ((lanes + r - units * layout.unit - code.r()) * m)
+    };
+    let ends = Ends::bits(layout);
+    let columns =
+        (width..width + r * m).map(Poly::monomial).chain(products).chain((0..ends).map(constant));
+    let inputs = [("state", r * m), ("factors", distinct.len() * width), ("ends", ends)];
+    let about =
+        "the register moved on by a beat, plus the digits times g(x); the beat to send is on top";
+    let symbols = (0..r + lanes).filter(|_| m > 1);
+    let multiply = LinearMap::new(
+        "subtract",
+        about,
+        &inputs,
+        &Matrix::from_columns(width + r * m, columns),
+        hardware,
+    )
+    .labelled(symbols.map(|power| match distinct[..] {
+        [code] if power < r => format!("x^{power}: its tap is {:#x}", code.generator[r - power]),
+        _ => format!("x^{power}"),
+    }));
+
+    let ring = Signal::bus("remainder_next", r * m)
+        .delayed("resumed", layout.slots - 1)
+        .stored(hardware.rams());
+    let output = MessageBeats { data: Pin::bus(width), ..MessageBeats::default() };
+    let input = MessageBeats {
+        message: Pin::bus(lanes),
+        ends: Pin::bus(ends),
+        cold: Pin::flag().only_if(layout.slots > 1),
+        mode: Pin::bus(layout.mode_bits()).only_if(generator.varies()),
+        ..output.clone()
+    };
+    let (about, sides) =
+        ("divides one track's messages by g(x)", (Channel::new(input, false).at(0), output.at(1)));
+    Stage::new(
+        role,
+        about,
+        Ports::pipeline(hardware, true, true),
+        sides,
+        Divider { m, generator, ring },
+    )
+    .with([quotient, multiply])
+}

@@ -1,0 +1,120 @@
+//! Cuts the input into messages, and adds the beats that their parity needs.
+
+use crate::algebra::{Poly, bits_for};
+use crate::code::scheme::Blocks;
+use crate::design::block::Layout;
+use crate::design::block::checks::Ends;
+use crate::design::block::sizes::{mode_choice, size_table, want_bits};
+use crate::design::chip::{Hardware, Lfsr};
+use crate::design::hdl::{Bundle, Channel, ModeTable, Pin, Ports, Stage, bundle};
+use crate::design::stream::Beats;
+
+/// All counts are in units.
+pub struct Sequencer {
+    pub units: usize,
+    pub unit: usize,
+    pub slots: usize,
+    /// The parity and padding of a block.
+    pub tail: ModeTable,
+    /// With frames: where a full-length message ends, and the units in its last beat.
+    pub limit: Option<Limit>,
+    pub in_last: Option<ModeTable>,
+    pub mode_choice: Option<ModeTable>,
+}
+
+/// Counts a message's beats, to see when it is full.
+pub struct Limit {
+    pub lfsr: Lfsr,
+    /// Its state in the last beat but one, and whether there is only one.
+    pub nearly_full: ModeTable,
+    pub one_beat: ModeTable,
+}
+
+impl Limit {
+    fn new(layout: &Layout) -> Self {
+        let beats = |blocks: Blocks| blocks.message().div_ceil(layout.lanes);
+        let lfsr = Lfsr::with_states(layout.modes().map(beats).max().unwrap_or(1));
+        let state = |blocks| Poly::from(lfsr.after(beats(blocks).saturating_sub(2)) as u128);
+        Self {
+            nearly_full: ModeTable::new(
+                "nearly_full",
+                lfsr.width,
+                layout.modes().map(state).enumerate(),
+            ),
+            one_beat: size_table("one_beat", 1, layout, |blocks| usize::from(beats(blocks) == 1)),
+            lfsr,
+        }
+    }
+}
+
+bundle! {
+    /// The beats of a block on their way through the encoder.
+    pub struct MessageBeats {
+        /// Symbols, the first on top
+        pub data: Pin,
+        /// The lanes that hold message symbols
+        pub message: Pin,
+        /// For each mode: after how many lanes the message ends, one-hot
+        pub ends: Pin,
+        /// The next codeword is new since the reset
+        pub cold: Pin,
+        /// The lanes that belong to the block
+        pub keep: Pin,
+        /// The block's last beat
+        pub block_last: Pin,
+        /// The frame's last beat
+        pub last: Pin,
+        /// The frame's code
+        pub mode: Pin,
+        /// The frame's tag
+        pub id: Pin,
+    }
+}
+
+/// If `aligned`, a gearbox comes before it; if `finished`, a finisher comes after the dividers.
+pub fn stage(
+    role: String,
+    layout: &Layout,
+    (aligned, finished): (bool, bool),
+    hardware: &Hardware,
+) -> Stage<Channel<Beats>, Channel<MessageBeats>> {
+    let units = layout.units();
+    let before_last = |blocks: Blocks| (blocks.message().div_ceil(layout.lanes) - 1) * units;
+    let in_last = |blocks: Blocks| blocks.message() / layout.unit - before_last(blocks);
+    let tail = |blocks: Blocks| blocks.tail() / layout.unit;
+    let tail_bits = bits_for(layout.modes().map(tail).max().unwrap_or(0) + units + 1);
+    let sequencer = Sequencer {
+        units,
+        unit: layout.unit,
+        slots: layout.slots,
+        tail: size_table("tail", tail_bits, layout, tail),
+        limit: layout.framed.then(|| Limit::new(layout)),
+        in_last: (layout.framed && aligned)
+            .then(|| size_table("last_units", want_bits(layout), layout, in_last)),
+        mode_choice: mode_choice(layout),
+    };
+    let input = Beats {
+        data: Pin::bus(layout.width()),
+        keep: Pin::bus(units),
+        last: Pin::flag(),
+        mode: Pin::bus(layout.mode_bits()),
+        id: Pin::bus(hardware.id_bits),
+        want: Pin::bus(want_bits(layout)).only_if(sequencer.in_last.is_some()),
+        ..Beats::default()
+    };
+    let Beats { data, keep, last, mode, id, .. } = input.clone();
+    let output = MessageBeats {
+        message: Pin::bus(layout.lanes),
+        ends: Pin::bus(Ends::bits(layout)),
+        cold: Pin::flag().only_if(layout.slots > 1),
+        block_last: Pin::flag().only_if(finished),
+        data,
+        keep,
+        last,
+        mode,
+        id,
+    };
+    let sides = (Channel::new(input, true), Channel::new(output, false).at(1));
+    let about = "cuts the input into messages, and makes room for their parity";
+    Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, sequencer)
+}

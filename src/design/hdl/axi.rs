@@ -1,0 +1,186 @@
+//! The two AXI4-Stream sides of a module.
+
+use super::bundle::{Pin, Return, bundle};
+use super::lanes::Lanes;
+use super::port::{Port, Ports};
+use super::signal::Signal;
+use crate::design::chip::Hardware;
+
+/// What a module promises while its sink is ready.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rate {
+    /// s_axis_tready stays high.
+    AlwaysReady,
+    /// It adds beats, and its output has no gaps.
+    Gapless,
+    /// Its stages wait for each other. It keeps up with full-length blocks, and its stated
+    /// latency is the longest.
+    Elastic,
+}
+
+/// One port of a beat, and the signal that stands for it inside the module.
+pub struct BeatField {
+    pub port: Signal,
+    pub inner: Signal,
+    /// Where each bit of `inner` is in the port, whose other bits are padding.
+    pub order: Lanes,
+}
+
+impl BeatField {
+    /// An output as it reaches the port, which is after any skid buffer.
+    pub fn sent(&self, skid: bool) -> Signal {
+        let name = if skid { format!("{}_sent", self.inner) } else { self.inner.name.clone() };
+        Signal { name, ..self.inner.clone() }
+    }
+}
+
+#[derive(Clone)]
+pub struct Stream {
+    pub input: Lanes,
+    pub output: Lanes,
+    /// The order of s_axis_tuser, if it marks erasures.
+    pub erasures: Option<Lanes>,
+    /// The order of tkeep on both sides; with it comes s_axis_tlast.
+    pub keep: Option<Lanes>,
+    /// Whether s_axis_tuser marks a bad frame.
+    pub bad: bool,
+    /// Bits of s_axis_mode, of each tid and of m_axis_tuser.
+    pub mode: usize,
+    pub id: usize,
+    pub user: usize,
+    /// Whether there is an m_axis_error.
+    pub error: bool,
+    pub pad_bytes: bool,
+    pub backpressure: bool,
+    /// Whether a skid buffer takes the stall, or the sink's tready holds the module directly.
+    pub skid: bool,
+    /// Whether the source is another part of the same module, and so shares its reset.
+    pub inner: bool,
+    /// Whether a gearbox or a pacer comes before the output, and makes `run` from its ready.
+    pub makes_run: bool,
+    pub rate: Rate,
+}
+
+impl Stream {
+    pub fn new(input: Lanes, output: Lanes, hardware: &Hardware) -> Self {
+        Self {
+            input,
+            output,
+            erasures: None,
+            keep: None,
+            bad: false,
+            mode: 0,
+            id: hardware.id_bits,
+            user: 0,
+            error: false,
+            pad_bytes: hardware.pad_bytes,
+            backpressure: hardware.backpressure,
+            skid: true,
+            inner: false,
+            makes_run: false,
+            rate: Rate::AlwaysReady,
+        }
+    }
+
+    /// The wire that is high while the output can take a beat.
+    pub fn enable(&self) -> Signal {
+        Signal::flag(if self.makes_run { "out_ready" } else { "run" })
+    }
+
+    pub fn has_skid(&self) -> bool {
+        self.skid && self.backpressure
+    }
+
+    fn ordered(port: &str, inner: &str, order: &Lanes) -> BeatField {
+        let [port, inner] = [port, inner].map(|name| Signal::bus(name, order.width()));
+        BeatField { port, inner, order: order.clone() }
+    }
+
+    fn plain(port: &str, inner: &str, width: usize) -> Option<BeatField> {
+        (width > 0).then(|| Self::ordered(port, inner, &Lanes::straight(width)))
+    }
+
+    fn last(port: &str, inner: &str) -> BeatField {
+        BeatField {
+            port: Signal::flag(port),
+            inner: Signal::flag(inner),
+            order: Lanes::straight(1),
+        }
+    }
+
+    fn data(&self, port: &str, inner: &str, order: &Lanes) -> BeatField {
+        let width = order.width().next_multiple_of(if self.pad_bytes { 8 } else { 1 });
+        BeatField { port: Signal::bus(port, width), ..Self::ordered(port, inner, order) }
+    }
+
+    /// What a beat consists of on the input side, in the order of the ports.
+    pub fn inputs(&self) -> Vec<BeatField> {
+        let fields = [
+            Some(self.data("s_axis_tdata", "in_data", &self.input)),
+            self.erasures.as_ref().map(|order| Self::ordered("s_axis_tuser", "in_erased", order)),
+            Self::plain("s_axis_tuser", "in_bad", self.bad.into()),
+            self.keep.as_ref().map(|order| Self::ordered("s_axis_tkeep", "in_keep", order)),
+            self.keep.as_ref().map(|_| Self::last("s_axis_tlast", "in_last")),
+            Self::plain("s_axis_mode", "in_mode", self.mode),
+            Self::plain("s_axis_tid", "in_id", self.id),
+        ];
+        fields.into_iter().flatten().collect()
+    }
+
+    /// The same on the output side.
+    pub fn outputs(&self) -> Vec<BeatField> {
+        let fields = [
+            Some(self.data("m_axis_tdata", "out_data", &self.output)),
+            Self::plain("m_axis_tuser", "out_user", self.user),
+            self.keep.as_ref().map(|order| Self::ordered("m_axis_tkeep", "out_keep", order)),
+            Some(Self::last("m_axis_tlast", "out_last")),
+            Self::plain("m_axis_tid", "out_id", self.id),
+            self.error.then(|| self.data("m_axis_error", "out_error", &self.output)),
+        ];
+        fields.into_iter().flatten().collect()
+    }
+
+    /// The bits that a beat has inside the module, on the output side.
+    pub fn output_bits(&self) -> usize {
+        self.outputs().iter().map(|field| field.inner.width).sum()
+    }
+
+    pub fn ports(&self, hardware: &Hardware) -> Vec<Port> {
+        let add = |ports: Ports, fields: Vec<BeatField>, output: bool| {
+            fields.iter().fold(ports, |ports, field| ports.add(&field.port, output))
+        };
+        let ports = add(Ports::clocked(hardware), self.inputs(), false)
+            .flag_in("s_axis_tvalid", true)
+            .flag_out("s_axis_tready", true);
+        add(ports, self.outputs(), true)
+            .flag_out("m_axis_tvalid", true)
+            .flag_in("m_axis_tready", self.backpressure)
+            .into()
+    }
+}
+
+bundle! {
+    /// One side of a streaming module, as another module that holds it sees it.
+    pub struct Axis {
+        /// A beat is offered
+        pub tvalid: Pin,
+        /// It is taken
+        pub tready: Return,
+        /// The beat
+        pub tdata: Pin,
+        /// Erasures or a bad mark going in, and a verdict coming out
+        pub tuser: Pin,
+        /// The lanes that belong to the frame
+        pub tkeep: Pin,
+        /// The last beat of a block or frame
+        pub tlast: Pin,
+        /// The frame's code
+        pub mode: Pin,
+        /// The frame's tag
+        pub tid: Pin,
+    }
+}
+
+impl Axis {
+    pub const SIDES: [&str; 2] = ["s_axis", "m_axis"];
+}

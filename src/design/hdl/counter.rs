@@ -1,0 +1,162 @@
+//! Counters that step an LFSR, for counts of which only a few values matter.
+
+use itertools::Itertools;
+
+use super::signal::Signal;
+use crate::design::chip::Lfsr;
+
+/// A registered flag that is high at one count. It is set from the state before that count.
+#[derive(Clone)]
+pub struct Mark {
+    pub flag: Signal,
+    pub index: usize,
+    /// The fewest bits that tell that state from all others.
+    pub mask: usize,
+    pub value: usize,
+}
+
+/// One of a counter's flags: a register, or a constant if the count is too short to need one.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Flag {
+    Always,
+    Register(Signal),
+}
+
+/// Counts from 0 to `length - 1`, round and round.
+#[derive(Clone)]
+pub struct Counter {
+    pub name: &'static str,
+    pub length: usize,
+    pub lfsr: Lfsr,
+    /// The states at the first and the last count.
+    pub seed: usize,
+    pub final_state: usize,
+    /// The first is always `last`; no two are at one count.
+    pub marks: Vec<Mark>,
+    /// Flags that are high from count 0 up to a mark.
+    pub spans: Vec<(Signal, Signal)>,
+    flags: Vec<(String, Flag)>,
+}
+
+impl Counter {
+    /// States visited in the search for the seed with the shortest comparisons.
+    const EFFORT: usize = 1 << 14;
+
+    /// Each mark is high at its count. Each span is high up to its count, where the mark of its
+    /// name and `_end` is.
+    pub fn new(
+        name: &'static str,
+        length: usize,
+        marks: &[(&str, usize)],
+        spans: &[(&str, usize)],
+    ) -> Self {
+        let ends = spans.iter().map(|&(span, index)| (format!("{span}_end"), index));
+        let own = [("last", length - 1)]
+            .iter()
+            .chain(marks)
+            .map(|&(mark, at)| (mark.into(), at))
+            .collect_vec();
+        let named: Vec<(String, usize)> = own.into_iter().chain(ends).collect();
+        assert!(named.iter().all(|mark| mark.1 < length), "a mark of {name} is never reached");
+        let register = |flag: &str| Signal::flag(&format!("{name}_{flag}")).register();
+        let at = |index: usize| {
+            register(&named.iter().find(|mark| mark.1 == index).expect("it is named").0)
+        };
+        let flag = |signal: Signal, varies: bool| {
+            if varies { Flag::Register(signal) } else { Flag::Always }
+        };
+        let marked = named.iter().map(|(mark, index)| (mark.clone(), flag(at(*index), length > 1)));
+        let spanned =
+            spans.iter().map(|&(span, end)| (span.into(), flag(register(span), end + 1 < length)));
+        let ending = spans.iter().filter(|span| span.1 + 1 < length);
+
+        let lfsr = Lfsr::with_states(length);
+        let from_seed = |seed: usize| {
+            let states: Vec<usize> =
+                std::iter::successors(Some(seed), |&s| Some(lfsr.next(s))).take(length).collect();
+            let mark = |index: usize| {
+                let before = states[(index + length - 1) % length];
+                let tells_apart =
+                    |mask: usize| states.iter().all(|&s| s == before || (s ^ before) & mask != 0);
+                let drop = |mask: usize, bit: usize| {
+                    if tells_apart(mask ^ 1 << bit) { mask ^ 1 << bit } else { mask }
+                };
+                let mask = (0..lfsr.width).fold(lfsr.period(), drop);
+                Mark { flag: at(index), index, mask, value: before & mask }
+            };
+            let marks = named.iter().map(|mark| mark.1).unique().map(mark).collect_vec();
+            (seed, states[length - 1], marks)
+        };
+        let seeds = 1..=lfsr.period().min(Self::EFFORT.div_ceil(length));
+        let (seed, final_state, marks) = seeds
+            .map(from_seed)
+            .min_by_key(|(.., marks)| marks.iter().map(|mark| mark.mask.count_ones()).sum::<u32>())
+            .expect("there is at least one seed");
+        let flags = marked.chain(spanned).collect();
+        let spans = ending.map(|&(span, end)| (register(span), at(end))).collect();
+        Self { name, length, lfsr, seed, final_state, marks, spans, flags }
+    }
+
+    pub fn plain(name: &'static str, length: usize) -> Self {
+        Self::new(name, length, &[], &[])
+    }
+
+    /// Whether the count is shorter than the LFSR's own period.
+    pub fn reloads(&self) -> bool {
+        self.length < self.lfsr.period()
+    }
+
+    /// The LFSR's register.
+    pub fn state(&self) -> Signal {
+        Signal::bus(self.name, self.lfsr.width).register()
+    }
+
+    /// Its state at each count.
+    pub fn states(&self) -> Vec<usize> {
+        let next = |&state: &usize| Some(self.lfsr.next(state));
+        std::iter::successors(Some(self.seed), next).take(self.length).collect()
+    }
+
+    /// The flag of the count before `mark`, if there is one. Then `mark` needs no comparison.
+    pub fn before(&self, mark: &Mark) -> Option<&Signal> {
+        let index = (mark.index + self.length - 1) % self.length;
+        self.marks.iter().find(|other| other.index == index).map(|other| &other.flag)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.flags.iter().any(|flag| flag.0 == name)
+    }
+
+    pub fn flag(&self, name: &str) -> &Flag {
+        let found = self.flags.iter().find(|flag| flag.0 == name);
+        &found.unwrap_or_else(|| panic!("{} has no flag {name}", self.name)).1
+    }
+
+    pub fn last(&self) -> &Flag {
+        self.flag("last")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_mark_is_set_from_exactly_one_state() {
+        for length in [2, 7, 8, 204, 255] {
+            let counter = Counter::new("beat", length, &[("middle", length / 2)], &[("early", 0)]);
+            let states = counter.states();
+            for mark in &counter.marks {
+                let hits = states.iter().positions(|state| state & mark.mask == mark.value);
+                assert_eq!(hits.collect_vec(), [(mark.index + length - 1) % length]);
+            }
+        }
+    }
+
+    #[test]
+    fn flags_that_never_change_or_coincide_need_no_register() {
+        let counter = Counter::new("beat", 5, &[("fifth", 4)], &[("all", 4)]);
+        assert_eq!((counter.flag("fifth"), counter.flag("all")), (counter.last(), &Flag::Always));
+        assert_eq!(Counter::plain("beat", 1).last(), &Flag::Always);
+    }
+}

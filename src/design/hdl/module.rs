@@ -1,0 +1,116 @@
+//! One Verilog module: its ports, which circuit is inside, and the modules that it instantiates.
+
+use std::any::Any;
+
+use super::axi::Stream;
+use super::map::LinearMap;
+use super::port::Port;
+
+/// What is inside a module: all that its template needs to know. A type becomes a circuit by being
+/// paired with a template in `emit/rtl`.
+pub trait Circuit: Any {}
+
+/// Defines a circuit that has the same data as another, but a template of its own.
+macro_rules! variant {
+    ($(#[$meta:meta])* pub struct $name:ident($inner:ty);) => {
+        $(#[$meta])*
+        pub struct $name(pub $inner);
+
+        impl std::ops::Deref for $name {
+            type Target = $inner;
+
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+    };
+}
+pub(crate) use variant;
+
+pub struct Module {
+    /// What follows the core's name in the module's name.
+    pub role: String,
+    /// The architecture, as a phrase.
+    pub about: String,
+    /// Whether users instantiate it. The others are parts of those.
+    pub public: bool,
+    pub ports: Vec<Port>,
+    pub stream: Option<Stream>,
+    /// Clocks from the first input to the first output with no stall; `None` without a clock.
+    pub latency: Option<usize>,
+    pub maps: Vec<LinearMap>,
+    circuit: Box<dyn Any>,
+    pub parts: Vec<Module>,
+}
+
+impl Module {
+    /// Its latency is the stage of its latest output.
+    pub fn new(
+        role: impl Into<String>,
+        about: impl Into<String>,
+        ports: impl Into<Vec<Port>>,
+        circuit: impl Circuit,
+    ) -> Self {
+        let ports: Vec<Port> = ports.into();
+        let latest = ports.iter().filter(|port| port.output).filter_map(|port| port.stage).max();
+        let clocked = ports.iter().any(|port| port.name == "clk");
+        Self {
+            role: role.into(),
+            about: about.into(),
+            public: true,
+            ports,
+            stream: None,
+            latency: clocked.then_some(latest.unwrap_or(0)),
+            maps: Vec::new(),
+            circuit: Box::new(circuit),
+            parts: Vec::new(),
+        }
+    }
+
+    /// Its circuit, if that is of this kind.
+    pub fn circuit<Kind: Circuit>(&self) -> Option<&Kind> {
+        self.circuit.downcast_ref()
+    }
+
+    pub fn is<Kind: Circuit>(&self) -> bool {
+        self.circuit::<Kind>().is_some()
+    }
+
+    pub fn with(self, maps: impl IntoIterator<Item = LinearMap>) -> Self {
+        Self { maps: maps.into_iter().collect(), ..self }
+    }
+
+    pub fn with_parts(mut self, parts: impl IntoIterator<Item = Module>) -> Self {
+        self.parts.extend(parts.into_iter().map(|part| Self { public: false, ..part }));
+        self
+    }
+
+    pub fn port(&self, name: &str) -> Option<&Port> {
+        self.ports.iter().find(|port| port.name == name)
+    }
+
+    /// The port `out_NAME`.
+    pub fn output(&self, name: &str) -> Option<&Port> {
+        self.port(&format!("out_{name}"))
+    }
+
+    /// Its two stream sides, which only a streaming module has.
+    pub fn sides(&self) -> &Stream {
+        self.stream.as_ref().expect("the module is a streaming one")
+    }
+
+    pub fn has(&self, port: &str) -> bool {
+        self.port(port).is_some()
+    }
+
+    /// The bits of a port; 0 if it has none of that name.
+    pub fn width(&self, port: &str) -> usize {
+        self.port(port).map_or(0, |port| port.width)
+    }
+
+    /// The module, then its parts and theirs.
+    pub fn flatten(mut self) -> Vec<Self> {
+        let parts = std::mem::take(&mut self.parts);
+        std::iter::once(self).chain(parts.into_iter().flat_map(Self::flatten)).collect()
+    }
+}

@@ -1,0 +1,74 @@
+//! Joins streaming modules one after another.
+
+use crate::algebra::Poly;
+use crate::design::hdl::{Axis, Bundle, Lanes, Module, Netlist, Pin, Port, Signal, Stage, Wiring};
+
+pub struct Chain {
+    /// Whether it is the transmitter.
+    pub sends: bool,
+    pub netlist: Netlist,
+}
+
+/// What makes up for the few ports in which neighbours differ.
+pub struct Joints {
+    /// Bits of the chain's own tid. A module with a wider one carries the mode above it.
+    pub id_bits: usize,
+    /// The tkeep of a frame's last beat, if the chain has no tkeep itself.
+    pub last_keep: Option<Poly>,
+}
+
+impl Joints {
+    /// The inside of the module with these `ports`.
+    pub fn join(&self, role: &str, ports: &[Port], modules: Vec<Module>) -> (Netlist, Vec<Module>) {
+        let mut wiring = Wiring::inside(role, ports);
+        let (mut stream, count): (Axis, _) = (wiring.outer("s_axis"), modules.len());
+        for (at, mut module) in modules.into_iter().enumerate() {
+            module.stream.iter_mut().for_each(|stream| stream.inner = at > 0);
+            let label = if at + 1 == count { "m_axis".into() } else { module.role.clone() };
+            stream = self.place(&mut wiring, Stage::of(module, Axis::SIDES), stream, &label);
+        }
+        wiring.finish()
+    }
+
+    fn place(
+        &self,
+        wiring: &mut Wiring,
+        stage: Stage<Axis, Axis>,
+        mut input: Axis,
+        label: &str,
+    ) -> Axis {
+        let wires = Axis::named(label);
+        let mut output = wires.clone();
+        if let Some(keep) = self.last_keep.clone().filter(|_| stage.inputs.tkeep.exists()) {
+            input.tkeep = wiring.constant(Signal::bus("last_keep", stage.inputs.tkeep.width), keep);
+        }
+        let (id_bits, tag_bits) = (self.id_bits, stage.inputs.tid.width);
+        if tag_bits > id_bits {
+            let fields = [input.tid, input.mode.clone()].into_iter().filter(Pin::exists);
+            input.tid = wiring.join("tag", &fields.collect::<Vec<_>>(), None);
+            output.tid = Pin::wire(format!("{label}_tag"));
+        }
+        // Of a decoder's status, only the flag that the frame has failed goes on.
+        let has_status = stage.module.role == "decoder";
+        if has_status {
+            output.tuser = Pin::wire("status");
+        }
+        // A module that counts its own beats needs no marks, and one that is never stalled no ready.
+        wiring.may_ignore([&wires.tlast, &wires.tkeep, &input.tready]);
+        let mut output = wiring.place(stage, &input).driving(output);
+        if tag_bits > id_bits {
+            let tag = output.tid.clone();
+            let mut part = |wire: &Pin, bits: std::ops::Range<usize>| match bits.is_empty() {
+                true => Pin::default(),
+                false => wiring.pick(wire.name(), &tag, Lanes(bits.collect())),
+            };
+            output.tid = part(&wires.tid, 0..id_bits);
+            output.mode = part(&wires.mode, id_bits..tag_bits);
+        }
+        if has_status {
+            wiring.may_ignore([&output.tuser]);
+            output.tuser = wiring.pick(wires.tuser.name(), &output.tuser, Lanes(vec![0]));
+        }
+        output
+    }
+}

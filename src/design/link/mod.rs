@@ -1,0 +1,5 @@
+//! A link's transmitter and receiver: chains of streaming modules around a code.
+
+pub mod chain;
+pub mod crc_stage;
+pub mod ends;

@@ -1,0 +1,41 @@
+//! The latency of a link's receiver, beyond that of its stages.
+
+/// What a receiver's frames are made of.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub payload_symbols: usize,
+    pub codewords: usize,
+    pub n: usize,
+    pub k: usize,
+}
+
+/// A receiver whose stages wait for each other. Its CRC check looks ahead, perhaps past the end of a
+/// block's message, whose last beat waits for the verdict. So the rest of that block may have to be
+/// scanned first, and then the next.
+pub fn elastic_wait(block_clocks: usize) -> usize {
+    const BLOCKS: usize = 2;
+    BLOCKS * block_clocks
+}
+
+/// A receiver that takes a symbol a clock, and holds the payload's last symbol for the frame's
+/// verdict. That delays its first output only if the payload is one symbol.
+pub fn verdict_wait(Frame { payload_symbols, codewords, n, k }: Frame) -> usize {
+    match (payload_symbols, k) {
+        // The decoder's own latency includes the wait for its first codeword's end.
+        (1, 1) => (codewords - 1) * n,
+        (1, _) => codewords * n - 1,
+        _ => 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_lone_payload_symbol_waits_for_the_whole_frame() {
+        let wait =
+            |payload_symbols, k| verdict_wait(Frame { payload_symbols, codewords: 3, n: 7, k });
+        assert_eq!([wait(9, 4), wait(1, 4), wait(1, 1)], [0, 20, 14]);
+    }
+}

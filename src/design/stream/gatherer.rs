@@ -1,0 +1,21 @@
+//! The reverse of a serializer.
+
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Bundle, Channel, Counter, Ports, Signal, Stage};
+
+pub struct Gatherer {
+    /// Each with the bits of one track.
+    pub fields: Vec<Signal>,
+    pub track: Counter,
+}
+
+pub fn stage<Payload: Bundle>(
+    role: String,
+    each: &Payload,
+    tracks: usize,
+    hardware: &Hardware,
+) -> Stage<Channel<Payload>, Channel<Payload>> {
+    let sides = (Channel::new(each.shape(), true), Channel::new(each.times(tracks), true).at(1));
+    let gatherer = Gatherer { fields: each.signals(), track: Counter::plain("track", tracks) };
+    Stage::new(role, "gathers a solution for each track", Ports::clocked(hardware), sides, gatherer)
+}

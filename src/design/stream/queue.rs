@@ -1,0 +1,74 @@
+//! A FIFO whose oldest entry waits in a register.
+
+use crate::algebra::bits_for;
+use crate::design::chip::{Hardware, Memory};
+use crate::design::hdl::{Bundle, Channel, Ports, Signal, Stage};
+use crate::design::schedule;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Access {
+    Write,
+    Read,
+}
+
+/// What a queue is asked for.
+#[derive(Clone, Copy)]
+pub struct Demand {
+    pub entries: usize,
+    /// The output is valid only when it has this many entries, which may then be read in a row.
+    pub burst: usize,
+    /// The side that must never wait, if the other can afford to. One port will then do.
+    pub urgent: Option<Access>,
+}
+
+impl Demand {
+    pub fn of(entries: usize) -> Self {
+        Self { entries, burst: 1, urgent: None }
+    }
+}
+
+pub struct Queue {
+    pub fields: Vec<Signal>,
+    /// `None` if the register is all.
+    pub memory: Option<Memory>,
+    /// If the memory has only one port: the side that gets it when both ask.
+    pub first: Option<Access>,
+    /// The entries that the memory takes.
+    pub capacity: usize,
+    pub burst: usize,
+}
+
+impl Queue {
+    pub fn width(&self) -> usize {
+        self.fields.iter().map(|field| field.width).sum()
+    }
+
+    /// Bits of a count of the entries in the memory.
+    pub fn level_bits(&self) -> usize {
+        bits_for(self.capacity)
+    }
+
+    /// The entries of a whole burst that are in the memory, as one is in the register.
+    pub fn burst_level(&self) -> usize {
+        self.burst - 1
+    }
+}
+
+/// A queue for entries like `payload`. It can take a new one each clock while it is not full.
+pub fn stage<Payload: Bundle>(
+    role: String,
+    about: &str,
+    payload: &Payload,
+    Demand { entries, burst, urgent }: Demand,
+    hardware: &Hardware,
+) -> Stage<Channel<Payload>, Channel<Payload>> {
+    assert!(burst <= entries, "{role} could never fill");
+    let rams = hardware.rams();
+    let memory = (entries > 1).then(|| rams.memory(payload.width(), entries));
+    let first = urgent.filter(|_| memory.as_ref().is_some_and(|ram| rams.packs_one_port(ram)));
+    let memory = memory.map(|ram| Memory { one_pointer: first.is_some(), ..ram });
+    let side = Channel::new(payload.shape(), true);
+    let sides = (side.clone(), side.at(schedule::queue(entries, first.is_some()).clocks()));
+    let queue = Queue { fields: payload.signals(), memory, first, capacity: entries, burst };
+    Stage::new(role, about, Ports::clocked(hardware), sides, queue)
+}

@@ -1,0 +1,87 @@
+//! Every kind of circuit that a module can hold, with its template.
+
+use crate::design::decoder::solver::berlekamp;
+use crate::design::decoder::{self, back, front, search, word_serial};
+use crate::design::hdl::{Circuit, Module};
+use crate::design::{crc, encoder, gf, interleaver, link, stream, syndrome};
+use crate::emit::Context;
+
+circuits! {
+    skid_buffer: stream::SkidBuffer = "rtl/stream/skid_buffer.v",
+    ingress: stream::ingress::Ingress = "rtl/stream/ingress.v",
+    gearbox: stream::gearbox::Gearbox = "rtl/stream/gearbox.v",
+    queue: stream::queue::Queue = "rtl/stream/queue.v",
+    serializer: stream::serializer::Serializer = "rtl/stream/serializer.v",
+    gatherer: stream::gatherer::Gatherer = "rtl/stream/gatherer.v",
+    arbiter: stream::arbiter::Arbiter = "rtl/stream/arbiter.v",
+    pacer: stream::pacer::Pacer = "rtl/stream/pacer.v",
+    select: stream::select::Select = "rtl/stream/select.v",
+
+    adder: gf::Adder = "rtl/gf/add.v",
+    multiplier: gf::Multiplier = "rtl/gf/mul.v",
+    bit_serial: gf::BitSerialMultiplier = "rtl/gf/mul_serial.v",
+    constant: gf::Constant = "rtl/gf/mul_const.v",
+    inverter: gf::Inverter = "rtl/gf/inv.v",
+
+    textbook: encoder::fixed::Textbook = "rtl/encoder/textbook.v",
+    pipelined: encoder::fixed::Pipelined = "rtl/encoder/pipelined.v",
+    word_encoder: encoder::word::WordEncoder = "rtl/encoder/word.v",
+    encode_word: encoder::word::EncodeWord = "rtl/encoder/encode_word.v",
+    frame_encoder: encoder::framed::FrameEncoder = "rtl/encoder/framed.v",
+    sequencer: encoder::sequencer::Sequencer = "rtl/encoder/sequencer.v",
+    divider: encoder::divider::Divider = "rtl/encoder/divider.v",
+    finisher: encoder::finisher::Finisher = "rtl/encoder/finisher.v",
+    syndrome_register: syndrome::SyndromeRegister = "rtl/syndrome.v",
+
+    whole_decoder: decoder::streaming::Decoder = "rtl/decoder/decoder.v",
+    decode_word: decoder::clockless::DecodeWord = "rtl/decoder/decode_word.v",
+    hamming_stream: decoder::hamming::HammingStream = "rtl/decoder/hamming/stream.v",
+    hamming_word: decoder::hamming::HammingWord = "rtl/decoder/hamming/word.v",
+
+    intake: front::intake::Intake = "rtl/decoder/front/intake.v",
+    cutter: front::cutter::Cutter = "rtl/decoder/front/cutter.v",
+    trimmer: front::trimmer::Trimmer = "rtl/decoder/front/trimmer.v",
+    admission: front::admission::Admission = "rtl/decoder/front/admission.v",
+    accumulator: front::accumulator::Accumulator = "rtl/decoder/front/accumulator.v",
+    erasures: front::erasures::ErasureQueue = "rtl/decoder/front/erasures.v",
+
+    scaler: decoder::solver::scaler::Scaler = "rtl/decoder/solver/scaler.v",
+    closed_form: decoder::solver::closed_form::ClosedForm = "rtl/decoder/solver/closed_form.v",
+    inversionless: berlekamp::Inversionless = "rtl/decoder/solver/inversionless.v",
+    dividing: berlekamp::Dividing = "rtl/decoder/solver/dividing.v",
+    binary: berlekamp::BinarySolver = "rtl/decoder/solver/binary.v",
+    sets: decoder::solver::information_set::InformationSets = "rtl/decoder/solver/information_set.v",
+    word_syndrome: word_serial::syndrome::WordSyndrome = "rtl/decoder/word_serial/syndrome.v",
+    word_solver: word_serial::solver::WordSolver = "rtl/decoder/word_serial/solver.v",
+
+    chien: search::chien::Chien = "rtl/decoder/search/chien.v",
+    shared_forney: search::shared_forney::SharedForney = "rtl/decoder/search/shared_forney.v",
+    direct: search::direct::Direct = "rtl/decoder/search/direct.v",
+    meggitt: search::meggitt::Meggitt = "rtl/decoder/search/meggitt.v",
+    trap: search::trap::Trap = "rtl/decoder/search/trap.v",
+    playback: search::playback::Playback = "rtl/decoder/search/playback.v",
+
+    counted_scan: back::scan::CountedScan = "rtl/decoder/back/scan/counted.v",
+    measured_scan: back::scan::MeasuredScan = "rtl/decoder/back/scan/measured.v",
+    buffer: back::buffer::Buffer = "rtl/decoder/back/buffer.v",
+    verdict: back::verdict::Judge = "rtl/decoder/back/verdict.v",
+    summary: back::summary::Summary = "rtl/decoder/back/summary.v",
+    corrector: back::corrector::Corrector = "rtl/decoder/back/corrector.v",
+    word_corrector: back::word_corrector::WordCorrector = "rtl/decoder/back/word_corrector.v",
+
+    crc_step: crc::modules::Step = "rtl/crc/step.v",
+    crc_register: crc::model::Register = "rtl/crc/register.v",
+    crc_engine: crc::engine::Engine = "rtl/crc/engine.v",
+    append: crc::frames::Append = "rtl/crc/append.v",
+    check: crc::frames::Check = "rtl/crc/check.v",
+    one_lane_append: crc::frames::OneLaneAppend = "rtl/crc/one_lane_append.v",
+    one_lane_check: crc::frames::OneLaneCheck = "rtl/crc/one_lane_check.v",
+
+    passthrough: interleaver::Passthrough = "rtl/interleaver/passthrough.v",
+    block: interleaver::Block = "rtl/interleaver/block.v",
+    convolutional: interleaver::Convolutional = "rtl/interleaver/forney.v",
+
+    chain: link::chain::Chain = "rtl/link/chain.v",
+    crc_insert: link::crc_stage::CrcInsert = "rtl/link/crc_insert.v",
+    crc_strip: link::crc_stage::CrcStrip = "rtl/link/crc_strip.v",
+}

@@ -1,0 +1,39 @@
+//! Renders each module with its circuit's template.
+
+#[macro_use]
+mod views;
+mod circuits;
+pub mod pieces;
+pub mod solver;
+
+use anyhow::Result;
+
+use super::tidy::tidy;
+use super::{Context, Files};
+use crate::design::hdl::Module;
+
+/// A phrase with a capital at its start.
+pub fn sentence(phrase: &str) -> String {
+    phrase[..1].to_uppercase() + &phrase[1..]
+}
+
+/// Adds the RTL to `files`, and returns its paths.
+pub fn render(c: &Context, modules: &[Module], files: &mut Files) -> Result<Vec<String>> {
+    let mut sources = Vec::new();
+    for module in modules {
+        sources.push((
+            format!("rtl/{}_{}.v", c.name, module.role),
+            tidy(&circuits::source(c, module)?),
+        ));
+    }
+    if c.spec.single_file {
+        let all = sources.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n");
+        let text = format!(
+            "// verilator lint_off DECLFILENAME\n\n{all}\n// verilator lint_on DECLFILENAME\n"
+        );
+        sources = vec![(format!("rtl/{}.v", c.name), text)];
+    }
+    let paths = sources.iter().map(|(path, _)| path.clone()).collect();
+    files.extend(sources);
+    Ok(paths)
+}

@@ -1,0 +1,92 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
+// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
+//
+// A line holds the newest lanes, one more than the CRC has. A lane that is pushed out of it is
+// payload but not the last; when the frame ends, the oldest that is left is the last.
+//
+//   s_axis --> register --+--> XOR network --> register --> residue? --> m_axis_tuser
+//                         +--> line -----------------------------------> m_axis_tdata
+{%- endblock %}
+
+{% block circuit %}
+{%- let w = v::n(d.shape.lane_bits) %}
+{%- let lanes = v::n(d.shape.trailer) %}
+{%- let id = v::n(m.sides().id) %}
+{%- let bits = w * lanes %}
+  localparam {{ v::range(bits) }} INITIAL = {{ v::hex(bits, d.start) }};
+
+  // In a good frame, this is the register plus the last lane, before the two are divided.
+  localparam {{ v::range(bits) }} RESIDUE = {{ v::hex(bits, d.residue) }};
+{%- include "rtl/crc/tag.v" %}
+
+  reg {{ v::range(w) }} lane_reg;
+  reg has_lane_reg, ending_reg, restart_reg;
+  wire has_lane = in_valid && (!in_last || in_keep[0]);
+
+  assign in_ready = run;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {has_lane_reg, ending_reg, restart_reg} <= 3'b001;
+    else if (run) {has_lane_reg, ending_reg, restart_reg} <= {has_lane, in_valid && in_last, in_last};
+  end
+
+  always @(posedge clk) if (run) lane_reg <= in_data;
+
+  // ---- The CRC and the line ----
+
+  // Their enables are registers, since they have far to go. The step after a reset is a restart.
+{%- call parts::enable_register("step", true) %}in_valid{% endcall %}
+{% call parts::enable_register("push", false) %}has_lane{% endcall %}
+
+  reg {{ v::range(bits) }} crc_reg;
+  reg {{ v::range(lanes) }} wrong_reg;  // The lanes that differ from RESIDUE.
+  reg {{ v::range(bits + w) }} line_reg;
+  reg {{ v::range(lanes + 1) }} filled_reg;  // A bit for each lane of the line that this frame has filled.
+  reg ended_reg, long_enough_reg, has_payload_reg;
+  wire {{ v::range(lanes + 1) }} filled = has_lane_reg ? {filled_reg{{ v::range(lanes) }}, 1'b1} : filled_reg;
+  wire {{ v::range(bits) }} difference = crc_reg ^ RESIDUE ^ {% if d.low_first %}{% call parts::widened(w, bits) %}lane_reg{% endcall %}{% else %}{{ parts::leading("lane_reg", w, bits) }}{% endif %};
+
+  always @(posedge clk) if (step_reg) begin
+    {filled_reg, crc_reg} <= restart_reg ? { {{ v::zero(lanes + 1) }}, INITIAL} : {filled, update(crc_reg, lane_reg)};
+  end
+
+  always @(posedge clk) if (push_reg) begin
+    line_reg <= {line_reg{{ v::range(bits) }}, lane_reg};
+    wrong_reg <= { {% for lane in (0..lanes).rev() %}|difference[{{ lane * w }} +: {{ w }}]{% if !loop.last %}, {% endif %}{% endfor %} };
+  end
+
+  always @(posedge clk) if (run) {has_payload_reg, long_enough_reg} <= filled{{ v::top(lanes + 1, 2) }};
+{%- if d.shape.tag_bits > 0 %}
+
+  reg {{ v::range(d.shape.tag_bits) }} end_tag_reg;
+  always @(posedge clk) if (run) end_tag_reg <= tag_reg;
+{%- endif %}
+
+  // ---- The output ----
+
+  reg valid_reg, last_reg, keep_reg, bad_reg;
+  reg {{ v::range(w) }} data_reg;
+  wire is_kept = !ended_reg || has_payload_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {ended_reg, valid_reg} <= 2'b00;
+    else if (run) {ended_reg, valid_reg} <= {ending_reg, ended_reg || (has_lane_reg && filled_reg[{{ lanes }}])};
+  end
+
+  always @(posedge clk) if (run) begin
+    {last_reg, keep_reg} <= {ended_reg, is_kept};
+    data_reg <= is_kept ? line_reg{{ v::top(bits + w, w) }} : {{ v::zero(w) }};
+    bad_reg <= ended_reg && (!long_enough_reg || |wrong_reg{% if m.sides().bad %} || end_tag_reg[{{ id }}]{% endif %});
+  end
+
+  assign {out_valid, out_last, out_keep, out_user, out_data} = {valid_reg, last_reg, keep_reg, bad_reg, data_reg};
+{%- if id > 0 %}
+
+  reg {{ v::range(id) }} id_reg;
+  always @(posedge clk) if (run) id_reg <= end_tag_reg{{ v::range(id) }};
+  assign out_id = id_reg;
+{%- endif %}
+{%- endblock %}

@@ -1,0 +1,55 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+{%- if d.follows %}
+// Nothing is solved, so this only counts the beats as they come.
+{%- else %}
+// Starts when a block's solution is there, and then counts its beats, one each clock.
+{%- endif %}
+{%- endblock %}
+
+{% block body %}
+{%- let is_last = d.beat.last() %}
+{%- if d.follows %}
+{%- call parts::counter(d.beat) %}run && solution_valid{% endcall %}
+{%- if d.beat.length == 1 %}
+  wire unused_clock = &{1'b0, clk, {{ c.reset_port }}, run};  // A block is one beat.
+{%- endif %}
+
+  assign out_valid = solution_valid;
+{%- if m.has("out_first") %}
+  assign out_first = {{ d.beat.flag("opening") }};
+{%- endif %}
+{%- else %}
+  wire solved = solution_valid;
+{% include "rtl/decoder/back/scan/start.v" %}
+{%- if d.beat.length > 1 && d.beat.reloads() %}
+
+  wire rewind = !scanning_reg || ending;  // The count waits at 0 between blocks.
+{% call parts::counter(d.beat, "rewind", false) %}run{% endcall %}
+{%- else %}
+{% call parts::counter(d.beat) %}run && scanning_reg{% endcall %}
+{%- endif %}
+
+  assign ending = {{ is_last }};
+  assign loading = {% if d.beat.has("loading") %}scanning_reg && {{ d.beat.flag("loading") }}{% else %}1'b0{% endif %};
+{%- if m.has("solution_ready") %}
+  assign solution_ready = run && load;
+{%- else if !m.has("out_load") %}
+  wire unused_load = load;  // A search of one beat loads on every clock.
+{%- endif %}
+{%- endif %}
+  assign out_last = {{ is_last }};
+  assign out_keep = {{ d.beat.flag("keep") }};
+  assign out_tail = {{ d.beat.flag("keep_end") }};
+{%- if m.has("out_closing") %}
+  assign out_closing = {% if d.beat.has("early") %}!{{ d.beat.flag("early") }}{% else if d.slots > 1 %}1'b1{% else %}{{ is_last }}{% endif %};
+{%- endif %}
+{%- if m.has("out_open") %}
+  assign out_open = {{ d.beat.flag("open") }};
+  assign out_inside = {% if d.beat.has("inside") %}{{ d.beat.flag("inside") }}{% else %}1'b0{% endif %};
+{%- endif %}
+{%- for mask in d.masks %}
+  assign {{ mask.port }} = {% if d.beat.length > 1 %}{% if mask.at_tail %}out_tail{% else %}out_last{% endif %} ? {{ v::hex(mask.port.width, mask.there) }} : {{ v::hex(mask.port.width, mask.elsewhere) }}{% else %}{{ v::hex(mask.port.width, mask.there) }}{% endif %};
+{%- endfor %}
+{%- endblock %}

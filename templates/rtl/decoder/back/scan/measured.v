@@ -1,0 +1,141 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// Starts when a block's descriptor and its engine's solution are there, and then counts its length
+// down, a beat each clock. All counts are in lanes.
+{%- endblock %}
+
+{% block body %}
+{%- let bits = m.width("in_length") %}
+{%- let moded = m.has("in_mode") %}
+  localparam LANES = {{ d.units }};
+  localparam COUNT_W = {{ bits }};
+  localparam [COUNT_W-1:0] BEAT = {{ v::dec(bits, d.units) }};
+{{ parts::by_mode(d.next_engine, "in_mode") }}
+{{- parts::by_mode(d.tail, "in_mode") }}
+  wire solved = |(next_engine & solution_valid);
+{% include "rtl/decoder/back/scan/start.v" %}
+
+  // ---- The block in the scan ----
+
+  reg [COUNT_W-1:0] left_reg;  // Its lanes from this beat on.
+  reg last_reg, frame_last_reg;
+  reg void_reg, short_reg;  // It has no message; and it is not empty either.
+{%- if moded %}
+  reg {{ v::range(c.mode_bits) }} mode_reg;
+  wire unused_mode = &{1'b0, mode_reg};  // Not every set of modes differs in what is asked of it.
+{%- endif %}
+{%- let low = v::address_bits(d.units + 1).max(6) %}
+{%- if bits > low + 4 %}
+
+  // A long count has a carry chain for each half.
+  localparam LOW_W = {{ low }};
+  wire [LOW_W-1:0] left_low = left_reg[LOW_W-1:0];
+  wire [COUNT_W-1:LOW_W] left_high = left_reg[COUNT_W-1:LOW_W];
+  wire [COUNT_W-1:0] left_next = {left_low < BEAT[LOW_W-1:0] ? left_high - 1'b1 : left_high, left_low - BEAT[LOW_W-1:0]};
+{%- else %}
+  wire [COUNT_W-1:0] left_next = left_reg - BEAT;
+{%- endif %}
+
+  always @(posedge clk) if (run) begin
+    left_reg <= start ? in_length : {% if d.span.is_some() %}left_reg < BEAT ? {COUNT_W{1'b0} } : {% endif %}left_next;
+    if (start) begin
+      frame_last_reg <= in_frame_last;
+      void_reg <= in_length <= next_tail;
+      short_reg <= in_length <= next_tail && in_length != {COUNT_W{1'b0} };
+{%- if moded %}
+      mode_reg <= in_mode;
+{%- endif %}
+    end
+  end
+{%- if let Some(span) = d.span %}
+
+  // A short block is scanned as far as it was padded.
+{{- parts::by_mode(span, "in_mode") }}
+  reg [COUNT_W-1:0] span_reg;
+
+  always @(posedge clk) if (run) begin
+    span_reg <= start ? next_span : span_reg - BEAT;
+    last_reg <= start ? next_span == BEAT : span_reg == BEAT + BEAT;
+  end
+{%- else %}
+
+  always @(posedge clk) if (run) last_reg <= start ? in_length <= BEAT : left_reg <= BEAT + BEAT;
+{%- endif %}
+
+  assign ending = last_reg;
+{%- if d.slots > 1 %}
+{%- let loads = v::address_bits(d.slots) %}
+{{ parts::by_mode(d.engine, "mode_reg") }}
+  reg {{ v::range(loads) }} loads_left_reg;
+  always @(posedge clk) if (run && load) loads_left_reg <= start ? {{ v::dec(loads, d.slots - 1) }} : loads_left_reg - 1'b1;
+
+  assign loading = scanning_reg && loads_left_reg != {{ v::zero(loads) }};
+  assign solution_ready = (start ? next_engine : engine) & { {{ d.engine.signal.width }}{run && load} };
+  assign out_closing = span_reg <= {{ v::dec(bits, d.slots * d.units) }};
+{%- else %}
+{%- if m.has("out_engine") %}
+{{- parts::by_mode(d.engine, "mode_reg") }}
+{%- endif %}
+  assign loading = 1'b0;
+  assign solution_ready = next_engine & { {{ d.engine.signal.width }}{run && load} };
+  assign out_closing = last_reg;
+{%- endif %}
+
+  // ---- What each lane holds, with the first of the next beat below the others ----
+{% if let Some(dropped) = d.dropped %}
+{{- parts::by_mode(dropped, "mode_reg") }}
+{%- endif %}
+  wire [LANES:0] received, given;
+{%- let lanes = v::each("lane", "LANES + 1", d.units + 1) %}
+
+  genvar {{ lanes.variables() }};
+  generate
+    {{ lanes.begin("g_lane") }}
+      localparam [COUNT_W-1:0] BEFORE = lane;
+      assign received[LANES-lane] = left_reg > BEFORE;
+      assign given[LANES-lane] = !void_reg && {% if d.dropped.is_some() %}left_reg > dropped + BEFORE{% else %}received[LANES-lane]{% endif %};
+    {{ lanes.end() }}
+  endgenerate
+
+  assign {out_last, out_frame_last, out_void, out_short} = {last_reg, frame_last_reg, void_reg, short_reg};
+  assign out_read = scanning_reg && received[LANES];
+  assign out_units = given[LANES:1];
+  assign out_keep = given[LANES] || void_reg;
+  assign out_tail = !given[0];
+{{ parts::spread("symbols_of", d.units, d.unit) }}
+{{- parts::by_mode(d.last_unit.coded, "mode_reg") }}
+  wire [LANES-1:0] last_lane = received[LANES:1] & ~received[LANES-1:0];
+
+  assign out_coded = symbols_of(received[LANES:1]) & (~symbols_of(last_lane) | {LANES{coded_bits} });
+{%- if m.has("out_added") %}
+{{- parts::by_mode(d.last_unit.added, "mode_reg") }}
+  assign out_added = symbols_of(last_lane & {LANES{!void_reg} }) & {LANES{added_bit} };
+{%- endif %}
+{%- if m.has("out_filled") %}
+{{- parts::by_mode(d.last_unit.filled, "mode_reg") }}
+  assign out_filled = symbols_of(last_lane & {LANES{!void_reg} }) & {LANES{filled_bits} };
+{%- endif %}
+{%- if m.has("out_absent") %}
+{{- parts::by_mode(d.within, "mode_reg") }}
+  assign out_absent = ~out_coded & (within_code | { {{ d.units * d.unit }}{!last_reg} });
+{%- endif %}
+{%- if m.has("out_open") %}
+{{- parts::by_mode(d.open_above, "mode_reg") }}
+{{- parts::by_mode(d.inside_above, "mode_reg") }}
+  assign {out_open, out_inside} = {span_reg > open_above, span_reg > inside_above};
+{%- endif %}
+{%- if let Some(choice) = d.mode_choice %}
+
+  // Bit i is set if the block ends after i lanes of this beat.
+  wire [LANES:0] ends_after = { {% for lane in 0..d.units %}last_lane[{{ lane }}], {% endfor %}1'b0};
+{{- parts::by_mode(choice, "mode_reg") }}
+  assign out_ends = {{ parts::ends_by_mode(choice, "ends_after", d.units) }};
+{%- endif %}
+{%- if m.has("out_mode") %}
+  assign out_mode = mode_reg;
+{%- endif %}
+{%- if m.has("out_engine") %}
+  assign out_engine = engine;
+{%- endif %}
+{%- endblock %}

@@ -1,0 +1,123 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A block ends with its frame or at its full length. Its descriptor is ready with its last beat.
+{%- if d.pads %}
+// A short block is filled up with zeros while the input waits. That multiplies each codeword by a
+// power of x, so it is still a codeword, and the stages after this one see only full blocks.
+{%- endif %}
+{%- endblock %}
+
+{% block body %}
+{%- let bits = m.width("out_length") %}
+{%- let moded = m.has("in_mode") %}
+  localparam LANES = {{ d.units }};  // All counts are in lanes.
+  localparam COUNT_W = {{ bits }};
+{{ parts::kept_count(d.units, bits) }}
+{{- parts::spread("bits_of", d.units, d.unit_bits) }}
+
+  reg [COUNT_W-1:0] seen_reg;  // The block's lanes before this beat.
+  reg full_reg;
+{%- if moded %}
+  reg {{ v::range(c.mode_bits) }} mode_reg;
+{%- endif %}
+{%- if d.pads %}
+  reg padding_reg;
+  wire is_real = !padding_reg;
+{%- else %}
+  wire is_real = 1'b1;  // No block is padded.
+{%- endif %}
+  wire step = in_valid || !is_real;
+  wire [LANES-1:0] keep = is_real ? in_keep : {LANES{1'b0} };
+{%- if d.is_moded() %}
+  wire {{ v::range(c.mode_bits) }} mode = is_real ? in_mode : mode_reg;
+{%- endif %}
+{{- parts::by_mode(d.nearly_full, "mode") }}
+{{- parts::by_mode(d.one_beat, "mode") }}
+  wire is_full = full_reg || one_beat;  // A full-length block ends with this beat.
+  wire ends = is_real && (in_last || is_full);  // The beat has the block's last lane.
+  wire is_last = {% if d.pads %}is_full{% else %}ends{% endif %};
+
+  assign in_ready = run && is_real;
+{%- if let Some(in_last) = d.in_last %}
+{{- parts::by_mode(in_last, "mode") }}
+  assign in_want = is_full ? last_units : {{ v::dec(in_last.signal.width, d.units) }};
+{%- endif %}
+
+  reg valid_reg, last_reg, real_reg, frame_last_reg;
+  reg [COUNT_W-1:0] length_reg;
+  reg {{ v::range(m.width("in_data")) }} data_reg;
+  wire [COUNT_W-1:0] seen_next = seen_reg + {{ v::dec(bits, d.units) }};
+{% call parts::restarting("{full_reg, seen_reg}", "is_last", "{seen_reg == nearly_full, seen_next}", "run && step") %}{(COUNT_W+1){1'b0} }{% endcall %}
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+{%- if d.pads %}
+      padding_reg <= 1'b0;
+{%- endif %}
+      {valid_reg, last_reg} <= 2'b00;
+    end else if (run) begin
+{%- if d.pads %}
+      if (step) padding_reg <= (ends || padding_reg) && !is_full;
+{%- endif %}
+      {valid_reg, last_reg} <= {step, step && is_last};
+    end
+  end
+
+  always @(posedge clk) if (run) begin
+    data_reg <= in_data & bits_of(keep);
+    real_reg <= keep[LANES-1];
+    if (is_real) begin
+      length_reg <= seen_reg + kept_count(in_keep);
+      frame_last_reg <= in_last;
+{%- if moded %}
+      mode_reg <= in_mode;
+{%- endif %}
+    end
+  end
+
+  assign {out_valid, out_last, out_real, out_data} = {valid_reg, last_reg, real_reg, data_reg};
+  assign {out_length, out_frame_last} = {length_reg, frame_last_reg};
+{%- if moded %}
+  assign out_mode = mode_reg;
+{%- endif %}
+{%- if let Some(id) = m.output("id") %}
+
+  reg {{ v::range(id.width) }} id_reg;
+  always @(posedge clk) if (in_ready) id_reg <= in_id;
+  assign out_id = id_reg;
+{%- endif %}
+{%- if m.has("out_erased") %}
+
+  reg [LANES-1:0] erased_reg;
+  always @(posedge clk) if (run) erased_reg <= in_erased & keep;
+  assign out_erased = erased_reg;
+{%- endif %}
+{%- if m.has("out_keep") %}
+
+  reg [LANES-1:0] keep_reg;
+  reg open_reg;
+  always @(posedge clk) if (run) {keep_reg, open_reg} <= {keep, is_real && !ends};
+  assign {out_keep, out_open} = {keep_reg, open_reg};
+{%- endif %}
+{%- if m.has("out_restart") %}
+
+  reg restart_reg;
+  always @(posedge clk) if (run) restart_reg <= is_last || seen_reg < {{ v::dec(bits, (d.slots - 1) * d.units) }};
+  assign out_restart = restart_reg;
+{%- endif %}
+{%- if let Some(before_closing) = d.before_closing %}
+{{ parts::by_mode(before_closing, "mode") }}
+  reg complete_reg;
+  always @(posedge clk) if (run) complete_reg <= seen_reg >= before_closing;
+  assign out_complete = complete_reg;
+{%- endif %}
+{%- if let Some(choice) = d.mode_choice %}
+
+  // Bit i is set if the block ends after i lanes of this beat.
+  reg [LANES:0] ending_reg;
+{{- parts::by_mode(choice, "mode_reg") }}
+  always @(posedge clk) if (run) ending_reg <= { {LANES{1'b0} }, ends} << kept_count(in_keep);
+  assign out_ends = {{ parts::ends_by_mode(choice, "ending_reg", d.units) }};
+{%- endif %}
+{%- endblock %}

@@ -1,0 +1,60 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A block's last lane ends in bits that are not among the code's n. A frame may end with an empty
+// beat, so a beat that is still open waits here until the next shows whether it was the last.
+{%- endblock %}
+
+{% block body %}
+{%- let width = d.units * d.unit_bits %}
+  localparam LANES = {{ d.units }};
+{{ parts::spread("bits_of", d.units, d.unit_bits) }}
+
+  reg held_reg, open_reg, valid_reg;
+  reg [LANES-1:0] keep_reg;
+  reg {{ v::range(width) }} held_data_reg, data_reg{% if d.extend %}, coded_reg{% endif %};
+{%- for field in d.carried %}
+  reg {{ field.bits() }}held_{{ field }}_reg, {{ field }}_reg;
+{%- endfor %}
+{{- parts::by_mode(d.last_unit.coded, "held_mode_reg") }}
+{%- if d.extend %}
+{{- parts::by_mode(d.last_unit.added, "held_mode_reg") }}
+{%- endif %}
+
+  // The lane after each of the held beat's is kept unless that one is the block's last.
+  wire [LANES:0] following = {keep_reg, open_reg && in_keep[LANES-1]};
+  wire {{ v::range(width) }} last_lane = bits_of(following[LANES:1] & ~following[LANES-1:0]);
+  wire leaving = held_reg && (in_valid || !open_reg);
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {held_reg, valid_reg} <= 2'b00;
+    else if (run) {held_reg, valid_reg} <= {in_valid || (held_reg && !leaving), leaving};
+  end
+
+  always @(posedge clk) if (run && in_valid) begin
+    {open_reg, keep_reg, held_data_reg} <= {in_open, in_keep, in_data};
+{%- for field in d.carried %}
+    held_{{ field }}_reg <= in_{{ field }};
+{%- endfor %}
+  end
+
+  always @(posedge clk) if (run) begin
+{%- if d.extend %}
+    data_reg <= held_data_reg & (~last_lane | {LANES{coded_bits | added_bit} });
+    coded_reg <= held_data_reg & (~last_lane | {LANES{coded_bits} });
+{%- else %}
+    data_reg <= held_data_reg & (~last_lane | {LANES{coded_bits} });
+{%- endif %}
+{%- for field in d.carried %}
+    {{ field }}_reg <= held_{{ field }}_reg;
+{%- endfor %}
+  end
+
+  assign {out_valid, out_data} = {valid_reg, data_reg};
+{%- if d.extend %}
+  assign out_coded = coded_reg;
+{%- endif %}
+{%- for field in d.carried %}
+  assign out_{{ field }} = {{ field }}_reg;
+{%- endfor %}
+{%- endblock %}

@@ -1,0 +1,104 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// The syndrome is cycled a beat each clock. A burst that starts at the leading position shows in
+// its top bits, with zeros below. Each position of the beat is tried as that one, in a window.
+//
+//   in_solution --> syndrome --+--> windows --> zero below? --> merge --> out_found
+//                      ^-------+
+{%- endblock %}
+
+{% block body %}
+{%- let syndrome = &d.cycling.syndrome %}
+{%- let below = syndrome.width - d.length %}
+  localparam LANES = {{ d.lanes }};
+  localparam BURST = {{ d.length }};  // The longest burst.
+  localparam WINDOWS = {{ d.windows }};  // Starting positions tried each clock.
+  localparam BELOW = {{ below }};  // Bits of the syndrome below a burst.
+{{ parts::declare(syndrome) }}
+{%- if d.cycling.ring.is_some() %}
+  wire {{ syndrome.bits() }}syndrome_next = cycle({{ syndrome }});
+{%- endif %}
+{%- include "rtl/decoder/search/cycling.v" %}
+
+  // ---- The windows in which the syndrome is a burst ----
+
+{% if d.sliding -%}
+{{ "  " }}// While its lowest bit is zero, turning the syndrome back only shifts it. So a window's low bits
+  // are zero just if the lowest bit is, for as many positions in a row.
+  localparam [WINDOWS+BELOW-2:0] RUN = { {(WINDOWS-1){1'b0} }, {BELOW{1'b1} } };
+  wire [WINDOWS+BELOW-2:0] below = below_burst({{ syndrome }});
+{%- else %}
+  wire [WINDOWS*BELOW-1:0] below = below_burst({{ syndrome }});
+{%- endif %}
+  wire [WINDOWS-1:0] is_burst;
+{%- let windows = v::each("tried", "WINDOWS", d.windows) %}
+
+  genvar {{ windows.variables() }};
+  generate
+    {{ windows.begin("g_window") }}
+      assign is_burst[tried] = {% if d.sliding %}~|(below & (RUN << tried)){% else %}below[tried*BELOW +: BELOW] == {BELOW{1'b0} }{% endif %};
+    {{ windows.end() }}
+  endgenerate
+{% if let Some(inside) = d.inside %}
+  // Only windows that lie within the block count.
+  wire [WINDOWS-1:0] allowed = {% if m.has("scan_open") %}{WINDOWS{scan_inside} } | ({{ v::hex(d.windows, inside) }} & {WINDOWS{scan_open} }){% else %}{{ v::hex(d.windows, inside) }}{% endif %};
+{%- endif %}
+{%- call parts::stage(d.hits) %}is_burst{% if d.inside.is_some() %} & allowed{% endif %}{% endcall %}
+{{- parts::delay(d.syndrome) }}
+
+  // ---- Their bursts, each in its place ----
+{% if d.sliding %}
+  // For the same reason, all windows that cover a position find its error in the same sum.
+  wire [WINDOWS+BURST-2:0] covered;
+  wire [WINDOWS+BURST-2:0] burst = in_burst({{ d.syndrome.to }}) & covered;
+{%- let positions = v::each("position", "WINDOWS + BURST - 1", d.windows + d.length - 1) %}
+
+  genvar {{ positions.variables() }};
+  generate
+    {{ positions.begin("g_position") }}
+      localparam [WINDOWS+BURST-2:0] COVERING = { {(WINDOWS-1){1'b0} }, {BURST{1'b1} } } << position;
+      assign covered[position] = |({{ d.hits }} & COVERING[BURST-1 +: WINDOWS]);
+    {{ positions.end() }}
+  endgenerate
+{%- else %}
+  wire [WINDOWS*BURST-1:0] patterns = in_burst({{ d.syndrome.to }});
+  reg [WINDOWS+BURST-2:0] burst;
+{%- let each_window = v::each("window", "WINDOWS", d.windows) %}
+  integer {{ each_window.variables() }};
+
+  always @* begin
+    burst = {(WINDOWS+BURST-1){1'b0} };
+    {{ each_window }} begin
+      burst[window +: BURST] = burst[window +: BURST] | (patterns[window*BURST +: BURST] & {BURST{ {{ d.hits }}[window]} });
+    end
+  end
+{%- endif %}
+
+  wire unused_burst = &{1'b0, burst};  // Some of it may lie outside the beat.
+{%- if let Some(carried) = d.carried %}
+{%- let may_wrap = m.has("scan_absent") %}
+
+  // What of a burst lies past this beat waits for the next ones, below a flag for any burst so far.
+  reg {{ carried.from.bits() }}carried_reg;
+  wire {{ carried.from.bits() }}earlier = scan_first ? {{ v::zero(carried.from.width) }} : carried_reg;
+  wire seen = earlier[BURST-1] || |{{ d.hits }};
+  wire [LANES+BURST-2:0] pending = burst[LANES+BURST-2:0]{% if d.length > 1 %} | {earlier[BURST-2:0], {LANES{1'b0} } }{% endif %};
+{%- if may_wrap %}
+
+  // A burst that began before the block wraps round its end, which only a full-length word allows.
+  wire wrapped = earlier[BURST] || (scan_first && |burst[WINDOWS+BURST-2:WINDOWS] && |pending);
+{%- endif %}
+  wire {{ carried.from.bits() }}{{ carried.from }} = { {% if may_wrap %}wrapped, {% endif %}seen{% if d.length > 1 %}, pending[BURST-2:0]{% endif %} };
+{{- parts::delay(carried) }}
+  always @(posedge clk) if (run) carried_reg <= {{ carried.to }};
+{%- call parts::stage(d.found) %}pending[BURST-1 +: LANES]{% endcall %}
+
+  assign out_correctable = seen{% if may_wrap %} && !(wrapped && |scan_absent){% endif %};
+{%- else %}
+{%- call parts::stage(d.found) %}burst[BURST-1 +: LANES]{% endcall %}
+
+  assign out_correctable = |{{ d.hits }};
+{%- endif %}
+  assign out_found = {{ d.found }};
+{%- endblock %}

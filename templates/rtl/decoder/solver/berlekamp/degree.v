@@ -1,0 +1,19 @@
+{#- From the slack to `degree`. #}
+
+  // In gates, since a tool would give a `-` a carry chain, which is slower at this size.
+  function [SLACK_W-1:0] difference;
+    input [SLACK_W-1:0] a, b;
+    reg borrow;
+    integer digit;
+    begin
+      borrow = 1'b0;
+      for (digit = 0; digit < SLACK_W; digit = digit + 1) begin
+        difference[digit] = a[digit] ^ b[digit] ^ borrow;
+        borrow = a[digit] == b[digit] ? borrow : b[digit];
+      end
+    end
+  endfunction
+
+  wire [SLACK_W-1:0] used = difference(iterations{% if d.erasure_entries > 0 %} + erased_reg{% endif %}, slack_reg);
+  wire unused_bits = &{1'b0, used};
+  wire {{ v::range(d.degree_bits) }} degree = used[{% if d.odd_syndromes_only %}0{% else %}1{% endif %} +: {{ d.degree_bits }}];

@@ -1,0 +1,14 @@
+{#- From `delta_start` to `delta_loaded`, its cells for the turn that is being loaded. #}
+
+  // The rows are filled through their lanes, so no cell needs a multiplexer of its own.
+  function [LANES_W-1:0] turn_of;
+    input [ROW_W-1:0] cells;
+    input {{ v::range(d.turn_bits()) }} index;
+    case (index)
+{%- for turn in 0..d.fold.fold_factor %}
+      {% if loop.last %}default{% else %}{{ v::dec(d.turn_bits(), turn) }}{% endif %}: turn_of = cells[{{ turn }}*LANES_W +: LANES_W];
+{%- endfor %}
+    endcase
+  endfunction
+
+  wire [LANES_W-1:0] delta_loaded = turn_of(delta_start, load_turn_reg);

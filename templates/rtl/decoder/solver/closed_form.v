@@ -1,0 +1,163 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{#- The product of two values that are ready in the stage `at`. #}
+{%- macro product(y, a, b, at) %}
+  wire [SYMBOL_W-1:0] {{ y }};
+{%- if d.serial %}
+  {{ c.name }}_{{ d.multiplier }} u_{{ y }} (.clk(clk), .run(run), .phase(phase[{{ at }} +: SYMBOL_W]), .a({{ a }}), .b({{ b }}), .y({{ y }}));
+{%- else %}
+  {{ c.name }}_{{ d.multiplier }} u_{{ y }} (.a({{ a }}), .b({{ b }}), .y({{ y }}));
+{%- endif %}
+{%- endmacro %}
+
+{#- Keeps a value for its stage. #}
+{%- macro hold(signal) %}
+{%- if signal.registered %}
+  reg {{ signal.bits() }}{{ signal }};
+  always @(posedge clk) if (run{% if d.serial %} && phase[{{ signal.stage - 1 }}]{% endif %}) {{ signal }} <= {{ caller() }};
+{%- else %}
+  wire {{ signal.bits() }}{{ signal }} = {{ caller() }};
+{%- endif %}
+{%- endmacro %}
+
+{% block about %}
+// Solves the key equation by Peterson's formulas. The solution has the locator lambda lowest, with
+// its constant term first{% if d.has_omega %}; then the evaluator omega{% endif %}; and on top lambda's degree. A word out of
+// reach gives a degree that the roots of lambda cannot match.
+//
+//   syndromes --> products --> test for a single error --> products --> solution
+{%- endblock %}
+
+{% block body %}
+{%- let given = v::n(d.stages.syndromes) %}
+{%- let first = v::n(d.stages.first_round) %}
+{%- let tested = v::n(d.stages.tested) %}
+{%- let second = v::n(d.stages.second_round) %}
+  localparam SYMBOL_W = {{ d.m }};
+  localparam [SYMBOL_W-1:0] ZERO = {{ v::zero(d.m) }};
+  localparam [SYMBOL_W-1:0] ONE = {{ v::hex(d.m, 1) }};
+{%- if let Some(latency) = m.latency %}
+{{ parts::own_run() }}
+
+  // Bit i is set if a word is in stage i.
+  reg [{{ latency }}:1] phase_reg;
+  wire [{{ latency }}:0] phase = {phase_reg, in_valid};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) phase_reg <= {{ v::zero(latency) }};
+    else if (run) phase_reg <= phase{{ v::range(latency) }};
+  end
+
+  assign out_valid = phase[{{ latency }}];
+{%- endif %}
+{%- let (s0, s1, s2, s3, s5) = (d.held("s0", given), d.held("s1", given), d.held("s2", given), d.held("s3", given), d.held("s5", given)) %}
+{%- match d.formula %}
+{%- when Formula::BinaryOne %}
+
+  // Lambda = 1 + S1 x.
+{%- call hold(s1) %}in_syndromes{% endcall %}
+
+  assign out_solution = {1'b0, {{ s1 }} != ZERO, {{ s1 }}, ONE};
+{%- when Formula::BinaryTwo %}
+{%- let (l0, l2) = (d.passed("lambda0", first), d.held("lambda2", first)) %}
+
+  // Lambda = S1 + S1^2 x + (S1^3 + S3) x^2, or 1 for a codeword.
+{%- call hold(s1) %}in_syndromes[0 +: SYMBOL_W]{% endcall %}
+{%- call hold(s3) %}in_syndromes[SYMBOL_W +: SYMBOL_W]{% endcall %}
+  wire [SYMBOL_W-1:0] s2 = square({{ s1 }});
+{{ product("cube", s1, "s2", given) }}
+{%- call hold(l2) %}cube ^ {{ s3 }}{% endcall %}
+{%- call hold(l0) %}{{ s1 }}{% endcall %}
+
+  wire [2:0] degree = {1'b0, {{ l2 }} != ZERO, {{ l2 }} == ZERO && {{ l0 }} != ZERO};
+  assign out_solution = {degree, {{ l2 }}, square({{ l0 }}), {{ l0 }} | (ONE & {SYMBOL_W{ {{ l0 }} == ZERO && {{ l2 }} == ZERO} })};
+{%- when Formula::BinaryThree %}
+{%- let (a1, b1, s1_1) = (d.held("a1", first), d.held("b1", first), d.passed("s1_1", first)) %}
+{%- let (a2, b2, s1_2, single) = (d.passed("a2", tested), d.passed("b2", tested), d.passed("s1_2", tested), d.flags("single", 1, tested)) %}
+{%- let (l0, l1, l2, l3) = (d.passed("lambda0", second), d.held("lambda1", second), d.passed("lambda2", second), d.held("lambda3", second)) %}
+{%- let several = d.flags("several", 1, second) %}
+
+  // With A = S1^3 + S3 and B = S1^2 S3 + S5, lambda = A + S1 A x + B x^2 + (A^2 + S1 B) x^3.
+{%- call hold(s1) %}in_syndromes[0 +: SYMBOL_W]{% endcall %}
+{%- call hold(s3) %}in_syndromes[SYMBOL_W +: SYMBOL_W]{% endcall %}
+{%- call hold(s5) %}in_syndromes[2*SYMBOL_W +: SYMBOL_W]{% endcall %}
+  wire [SYMBOL_W-1:0] s2 = square({{ s1 }});
+{{ product("s1_s2", s1, "s2", given) }}
+{{- product("s3_s2", s3, "s2", given) }}
+{%- call hold(a1) %}s1_s2 ^ {{ s3 }}{% endcall %}
+{%- call hold(b1) %}s3_s2 ^ {{ s5 }}{% endcall %}
+{%- call hold(s1_1) %}{{ s1 }}{% endcall %}
+
+  // A and B are both zero for one error or none, and then lambda = 1 + S1 x.
+{%- call parts::stage(single) %}{{ a1 }} == ZERO && {{ b1 }} == ZERO{% endcall %}
+{%- call hold(a2) %}{{ a1 }}{% endcall %}
+{%- call hold(b2) %}{{ b1 }}{% endcall %}
+{%- call hold(s1_2) %}{{ s1_1 }}{% endcall %}
+  wire [SYMBOL_W-1:0] constant_term = {{ a2 }} | (ONE & {SYMBOL_W{ {{ single }} } });
+{{ product("s1_a", s1_2, "constant_term", tested) }}
+{{- product("s1_b", s1_2, b2, tested) }}
+{%- call hold(l0) %}constant_term{% endcall %}
+{%- call hold(l1) %}s1_a{% endcall %}
+{%- call hold(l2) %}{{ b2 }}{% endcall %}
+{%- call hold(l3) %}s1_b ^ square({{ a2 }}){% endcall %}
+{%- call parts::stage(several) %}!{{ single }}{% endcall %}
+
+  wire [2:0] degree = {1'b0, {{ several }}, {{ several }} ? {{ l3 }} != ZERO : {{ l1 }} != ZERO};
+  assign out_solution = {degree, {{ l3 }}, {{ l2 }}, {{ l1 }}, {{ l0 }} };
+{%- when Formula::SymbolOne %}
+
+  // Lambda = S0 + S1 x, or 1 for a codeword. The error's value is S0.
+{%- call hold(s0) %}in_syndromes[0 +: SYMBOL_W]{% endcall %}
+{%- call hold(s1) %}in_syndromes[SYMBOL_W +: SYMBOL_W]{% endcall %}
+  wire clean = {{ s0 }} == ZERO && {{ s1 }} == ZERO;
+
+  assign out_solution = {1'b0, !clean, {% if d.has_omega %}{{ s0 }}, {% endif %}{{ s1 }}, {{ s0 }} | (ONE & {SYMBOL_W{clean} })};
+{%- when Formula::SymbolTwo %}
+{%- let (d0, d1, d2, nonzero) = (d.held("d0", first), d.held("d1", first), d.held("d2", first), d.flags("nonzero", 2, first)) %}
+{%- let (s0_1, s1_1) = (d.passed("s0_1", first), d.passed("s1_1", first)) %}
+{%- let (l0, l1, l2, degree) = (d.held("lambda0", tested), d.held("lambda1", tested), d.passed("lambda2", tested), d.flags("degree", 2, tested)) %}
+
+  // Lambda = (S0 S2 + S1^2) + (S0 S3 + S1 S2) x + (S1 S3 + S2^2) x^2.
+{%- call hold(s0) %}in_syndromes[0 +: SYMBOL_W]{% endcall %}
+{%- call hold(s1) %}in_syndromes[SYMBOL_W +: SYMBOL_W]{% endcall %}
+{%- call hold(s2) %}in_syndromes[2*SYMBOL_W +: SYMBOL_W]{% endcall %}
+{%- call hold(s3) %}in_syndromes[3*SYMBOL_W +: SYMBOL_W]{% endcall %}
+{{ product("s0_s2", s0, s2, given) }}
+{{- product("s0_s3", s0, s3, given) }}
+{{- product("s1_s2", s1, s2, given) }}
+{{- product("s1_s3", s1, s3, given) }}
+{%- call hold(d0) %}s0_s2 ^ square({{ s1 }}){% endcall %}
+{%- call hold(d1) %}s0_s3 ^ s1_s2{% endcall %}
+{%- call hold(d2) %}s1_s3 ^ square({{ s2 }}){% endcall %}
+{%- call hold(s0_1) %}{{ s0 }}{% endcall %}
+{%- call hold(s1_1) %}{{ s1 }}{% endcall %}
+{%- call parts::stage(nonzero) %}{ {{ s3 }} != ZERO, {{ s0 }} != ZERO}{% endcall %}
+
+  // All three are zero for one error or none, and then lambda = S0 + S1 x, or 1 if S0 is zero.
+  wire single = {{ d0 }} == ZERO && {{ d1 }} == ZERO && {{ d2 }} == ZERO;
+{%- call hold(l0) %}single ? {{ s0_1 }} | (ONE & {SYMBOL_W{!{{ nonzero }}[0]} }) : {{ d0 }}{% endcall %}
+{%- call hold(l1) %}single ? {{ s1_1 }} : {{ d1 }}{% endcall %}
+{%- call hold(l2) %}{{ d2 }}{% endcall %}
+{%- call hold(degree) %}{!single, single && |{{ nonzero }} }{% endcall %}
+{%- if d.has_omega %}
+{%- let (s0_2, s1_2, w0, w1) = (d.passed("s0_2", tested), d.passed("s1_2", tested), d.held("omega0", second), d.held("omega1", second)) %}
+{%- let (kept_degree, lambda) = (d.passed("kept_degree", second).sized(2), d.passed("lambda", second).sized(3 * d.m)) %}
+
+  // Omega = S0 lambda0 + (S0 lambda1 + S1 lambda0) x.
+{%- call hold(s0_2) %}{{ s0_1 }}{% endcall %}
+{%- call hold(s1_2) %}{{ s1_1 }}{% endcall %}
+{{ product("s0_l0", s0_2, l0, tested) }}
+{{- product("s0_l1", s0_2, l1, tested) }}
+{{- product("s1_l0", s1_2, l0, tested) }}
+{%- call hold(w0) %}s0_l0{% endcall %}
+{%- call hold(w1) %}s0_l1 ^ s1_l0{% endcall %}
+{%- call parts::stage(kept_degree) %}{{ degree }}{% endcall %}
+{%- call parts::stage(lambda) %}{ {{ l2 }}, {{ l1 }}, {{ l0 }} }{% endcall %}
+
+  assign out_solution = {1'b0, {{ kept_degree }}, {{ w1 }}, {{ w0 }}, {{ lambda }} };
+{%- else %}
+
+  assign out_solution = {1'b0, {{ degree }}, {{ l2 }}, {{ l1 }}, {{ l0 }} };
+{%- endif %}
+{%- endmatch %}
+{%- endblock %}

@@ -1,0 +1,80 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// Horner's rule weighs a block's symbols from its end, but the search starts at its beginning. So
+// each syndrome is multiplied by its root to the power 1 - length. Above the syndromes come that
+// factor for the first of them, and the ratio from each factor to the next.
+{%- endblock %}
+
+{% block body %}
+{%- let w = v::n(d.m) %}
+{%- let count = v::n(d.syndromes) %}
+{%- let bits = v::address_bits(d.syndromes + 1) %}
+  localparam SYMBOL_W = {{ w }};
+  localparam SYNDROMES = {{ count }};
+
+  reg busy_reg, done_reg;
+  reg {{ v::range(bits) }} next_reg;  // The syndrome after the one in picked_reg.
+  reg [SYMBOL_W-1:0] picked_reg, factor_reg, ratio_reg;
+  reg [SYNDROMES*SYMBOL_W-1:0] scaled_reg;
+  wire start = in_valid && in_ready;
+{%- if let Some(multiplier) = d.multiplier %}
+  wire advance = busy_reg;
+  wire [SYMBOL_W-1:0] product, factor_next;
+
+  {{ c.name }}_{{ multiplier }} u_scale (.a(factor_reg), .b(picked_reg), .y(product));
+  {{ c.name }}_{{ multiplier }} u_power (.a(factor_reg), .b(ratio_reg), .y(factor_next));
+{%- else %}
+
+  // Both products take a bit of the factor each clock, by Horner's rule.
+{%- call parts::counter(d.step) %}busy_reg{% endcall %}
+  reg [SYMBOL_W-1:0] product_reg, power_reg;
+  wire advance = {{ d.step.last() }};
+  wire [SYMBOL_W-1:0] chosen = {SYMBOL_W{factor_reg[SYMBOL_W-1]} };
+  wire [SYMBOL_W-1:0] product = reduce({product_reg, 1'b0}) ^ (picked_reg & chosen);
+  wire [SYMBOL_W-1:0] power = reduce({power_reg, 1'b0}) ^ (ratio_reg & chosen);
+  wire [SYMBOL_W-1:0] factor_next = advance ? power : factor_reg << 1;
+
+  always @(posedge clk) {product_reg, power_reg} <= advance || !busy_reg ? {2*SYMBOL_W{1'b0} } : {product, power};
+{%- endif %}
+
+  wire finish = advance && next_reg == {{ v::dec(bits, count) }};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {busy_reg, done_reg} <= 2'b00;
+    else {busy_reg, done_reg} <= {start || (busy_reg && !finish), finish || (done_reg && !out_ready)};
+  end
+{%- if count > 1 %}
+
+  reg [SYNDROMES*SYMBOL_W-1:SYMBOL_W] held_reg;
+  always @(posedge clk) if (in_ready) held_reg <= in_syndromes[SYNDROMES*SYMBOL_W-1:SYMBOL_W];
+{%- endif %}
+
+  always @(posedge clk) begin
+    factor_reg <= in_ready ? in_syndromes[SYNDROMES*SYMBOL_W +: SYMBOL_W] : factor_next;
+    if (in_ready) begin
+      next_reg <= {{ v::dec(bits, 1) }};
+      picked_reg <= in_syndromes[SYMBOL_W-1:0];
+      ratio_reg <= in_syndromes[(SYNDROMES+1)*SYMBOL_W +: SYMBOL_W];
+    end else if (advance) begin
+      next_reg <= next_reg + 1'b1;
+{%- if count > 1 %}
+      case (next_reg)
+{%- for index in 1..count %}
+        {% if loop.last %}default{% else %}{{ v::dec(bits, index) }}{% endif %}: picked_reg <= held_reg[{{ index }}*SYMBOL_W +: SYMBOL_W];
+{%- endfor %}
+      endcase
+{%- endif %}
+    end
+    if (advance) scaled_reg <= {% if count > 1 %}{product, scaled_reg[SYNDROMES*SYMBOL_W-1:SYMBOL_W]}{% else %}product{% endif %};
+  end
+
+  assign in_ready = !busy_reg && !done_reg;
+  assign {out_valid, out_syndromes} = {done_reg, scaled_reg};
+{%- for field in d.carried %}
+
+  reg {{ field.bits() }}{{ field }}_reg;
+  always @(posedge clk) if (in_ready) {{ field }}_reg <= in_{{ field }};
+  assign out_{{ field }} = {{ field }}_reg;
+{%- endfor %}
+{%- endblock %}

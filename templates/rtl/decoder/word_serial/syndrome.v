@@ -1,0 +1,113 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A symbol with the locator X adds itself times X^j to syndrome j. For each beat, the syndromes go
+// round a ring a word at a time, while a multiplier in each lane makes the next power. They leave
+// in the same way during their codeword's last beat.
+//
+//   in_data --> (x first powers) --> terms --+--> (+) --+--> out_syndromes
+//                    (x ratio) ------^-------+     ^    |
+//                                                  +-- ring
+{%- endblock %}
+
+{% block body %}
+{%- let word = d.lanes * d.m %}
+  localparam SYMBOL_W = {{ d.m }};
+  localparam LANES = {{ d.lanes }};  // Syndromes in a word.
+  localparam WORD_W = LANES * SYMBOL_W;
+
+  // ---- Sequence: a clock to take a beat, one for its first terms, and one for each word ----
+
+  reg idle_reg, leading_reg, summing_reg;
+  reg last_reg, complete_reg;
+  wire advance = summing_reg && (out_ready || !complete_reg);
+{%- call parts::counter(d.turn) %}advance{% endcall %}
+  wire finish = advance && {{ d.turn.last() }};
+{%- call parts::counter(d.slot) %}finish{% endcall %}
+  wire step = finish{% if d.slot.length > 1 %} && {{ d.slot.last() }}{% endif %};  // The next beat has another locator.
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {idle_reg, leading_reg, summing_reg} <= 3'b100;
+    end else begin
+      idle_reg <= finish || (idle_reg && !in_valid);
+      leading_reg <= idle_reg && in_valid;
+      summing_reg <= leading_reg || (summing_reg && !finish);
+    end
+  end
+
+  always @(posedge clk) if (idle_reg) {last_reg, complete_reg} <= {in_last, {% if m.has("in_complete") %}in_complete{% else %}in_last{% endif %} };
+{%- for field in d.carried %}
+
+  reg {{ field.bits() }}{{ field }}_reg;
+  always @(posedge clk) if (idle_reg) {{ field }}_reg <= in_{{ field }};
+  assign out_{{ field }} = {{ field }}_reg;
+{%- endfor %}
+
+  // ---- The beat's locator: its power for each syndrome of the first word, then the ratio ----
+
+  reg [WORD_W+SYMBOL_W-1:0] powers_reg;
+  reg fresh_reg;  // The beat is its codeword's first.
+{%- if let Some(first_root) = d.first_root %}
+{{- parts::by_mode(first_root, "mode_reg") }}
+{{- parts::spread("powers_of", first_root.signal.width, word + d.m) }}
+  wire [WORD_W+SYMBOL_W-1:0] powers = powers_next({ {{ first_root.signal.width }}{powers_reg} } & powers_of(first_root));
+{%- else %}
+  wire [WORD_W+SYMBOL_W-1:0] powers = powers_next(powers_reg);
+{%- endif %}
+{% call parts::restarting("{fresh_reg, powers_reg}", "last_reg", "{1'b0, powers}") %}{1'b1, {{ v::hex(word + d.m, d.ones) }} }{% endcall %}
+
+  // ---- What the beat adds to each word ----
+{{ parts::gf_times() }}
+
+  reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;  // As its multiplication matrix.
+  reg [WORD_W-1:0] terms_reg;
+  wire [WORD_W-1:0] terms_next, share;
+  wire moving = !summing_reg || advance;
+  wire [SYMBOL_W-1:0] first_factor = {% if d.symbols > 1 %}{{ v::hex(d.m, 1) }}{% else %}values_of(in_data){% endif %};
+
+  always @(posedge clk) if (moving) begin
+    factor_reg <= gf_mul_matrix(idle_reg ? first_factor : powers_reg[WORD_W +: SYMBOL_W]);
+    terms_reg <= idle_reg ? powers_reg[WORD_W-1:0] : terms_next;
+  end
+{%- if d.symbols > 1 %}
+
+  // The terms are only the powers, and are multiplied by the whole beat's value at each root.
+  reg {{ v::range(d.symbols * d.m) }} values_reg;
+  reg [WORD_W-1:0] beat_reg;
+
+  always @(posedge clk) if (moving) begin
+    values_reg <= idle_reg ? values_of(in_data) : values_next(values_reg);
+    beat_reg <= beat_at_roots(values_reg);
+  end
+{%- endif %}
+
+  genvar lane;
+  generate
+    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+      wire [SYMBOL_W-1:0] term = terms_reg[lane*SYMBOL_W +: SYMBOL_W];
+      assign terms_next[lane*SYMBOL_W +: SYMBOL_W] = gf_times(factor_reg, term);
+      assign share[lane*SYMBOL_W +: SYMBOL_W] = {% if d.symbols > 1 %}gf_times(gf_mul_matrix(term), beat_reg[lane*SYMBOL_W +: SYMBOL_W]){% else %}term{% endif %};
+    end
+  endgenerate
+
+  // ---- The ring ----
+
+  wire [WORD_W-1:0] sum;
+{%- if d.starts.is_empty() %}
+  wire [WORD_W-1:0] start = {WORD_W{1'b0} };
+{%- else %}
+  reg [WORD_W-1:0] start;  // It takes the parity constant off.
+
+  always @* begin
+    case ({{ d.turn.state() }})
+{{- parts::by_count(d.turn, "start =", word, d.starts) }}
+    endcase
+  end
+{% endif %}
+{{- parts::delay(d.ring, "advance") }}
+  assign sum = (fresh_reg ? start : {{ d.ring.to }}) ^ share;
+
+  assign in_ready = idle_reg;
+  assign {out_valid, out_syndromes} = {summing_reg && complete_reg, sum};
+{%- endblock %}

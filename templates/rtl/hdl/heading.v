@@ -1,0 +1,15 @@
+{%- if m.public %}
+{%- for fact in c.facts %}
+// {{ "{:<10}"|format(fact.0) }} {{ fact.1 }}
+{%- endfor %}
+{%- if let Some(order) = ports::bit_order(c, m) %}
+// Bit order  {{ order }}
+{%- endif %}
+{%- endif %}
+// Latency    {{ ports::latency(m) }}
+// Command    {{ c.command }}
+//
+// Written by cyclogen {{ c.version }}, and replaced when that command is run again. This file is yours to
+// use, change and pass on freely, with no conditions.
+
+{% include "rtl/hdl/prologue.v" %}

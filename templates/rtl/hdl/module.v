@@ -1,0 +1,14 @@
+{%- import "rtl/hdl/parts.v" as parts -%}
+// Module {{ c.name }}_{{ m.role }}: {{ m.about }}
+//
+{%- block about %}{% endblock %}
+//
+{{- pieces::heading(c, m)? }}
+
+module {{ c.name }}_{{ m.role }} {% block parameters %}{% endblock %}(
+{%- block ports %}
+{{- pieces::port_list(m)? }}
+{%- endblock %}
+);
+{% block body %}{% endblock %}
+{{- pieces::ending(c, m)? }}

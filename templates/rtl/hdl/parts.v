@@ -1,0 +1,230 @@
+{#- Small pieces of circuit that many modules have. Those that take an expression are called with
+    it as their body. #}
+
+{#- Declares a register, or a wire where there is no clock. #}
+{%- macro declare(signal) %}
+  {% if signal.registered %}reg{% else %}wire{% endif %} {{ signal.bits() }}{{ signal }};
+{%- endmacro %}
+
+{#- Gives a declared signal its value. #}
+{%- macro drive(signal, enable = "run") %}
+{%- if signal.registered %}
+  always @(posedge clk) if ({{ enable }}) {{ signal }} <= {{ caller() }};
+{%- else %}
+  assign {{ signal }} = {{ caller() }};
+{%- endif %}
+{%- endmacro %}
+
+{#- Both at once: a pipeline register with no reset. #}
+{%- macro stage(signal, enable = "run") %}
+{%- if signal.registered %}
+  reg {{ signal.bits() }}{{ signal }};
+  always @(posedge clk) if ({{ enable }}) {{ signal }} <= {{ caller() }};
+{%- else %}
+  wire {{ signal.bits() }}{{ signal }} = {{ caller() }};
+{%- endif %}
+{%- endmacro %}
+
+{#- The stages of a map that is cut by registers. #}
+{%- macro pipelined(map, enable = "run") %}
+{%- for (function, from, to) in map.parts %}
+{%- if to.registered %}
+  reg {{ to.bits() }}{{ to }};
+  always @(posedge clk) {% if !enable.is_empty() %}if ({{ enable }}) {% endif %}{{ to }} <= {{ function }}({{ from }});
+{%- else %}
+  wire {{ to.bits() }}{{ to }} = {{ function }}({{ from }});
+{%- endif %}
+{%- endfor %}
+{%- endmacro %}
+
+{#- A value with zeros above it. #}
+{%- macro widened(from, to) -%}
+{% if v::n(to) > v::n(from) %}{ {{ v::zero(v::n(to) - v::n(from)) }}, {{ caller() }} }{% else %}{{ caller() }}{% endif %}
+{%- endmacro %}
+
+{#- The top `count` bits of a vector, with zeros below if it has fewer. #}
+{%- macro leading(name, size, count) -%}
+{% if v::n(count) > v::n(size) %}{ {{ name }}, {{ v::zero(v::n(count) - v::n(size)) }} }{% else %}{{ name }}{{ v::top(size, count) }}{% endif %}
+{%- endmacro %}
+
+{%- macro rom_attributes() -%}
+{{ attributes::rom(c.spec.hardware) }}
+{%- endmacro %}
+
+{%- macro array(memory, name) %}
+  {{ attributes::ram(c.spec.hardware, memory) }}reg {{ v::range(memory.width) }} {{ name }} [0:{{ memory.depth - 1 }}];
+{%- endmacro %}
+
+{%- macro lfsr_step(state, lfsr) -%}
+{ {{ state }}{{ v::range(lfsr.width - 1) }}, {% for tap in lfsr.taps.iter().rev() %}{{ state }}[{{ tap }}]{% if !loop.last %} ^ {% endif %}{% endfor %} }
+{%- endmacro %}
+
+{#- A count of banks is written as gates, since a tool would give a `+` a carry chain. #}
+{%- macro next_address(memory, pointer) -%}
+{%- let bits = memory.address_bits() -%}
+{% if let Some(lfsr) = memory.lfsr %}
+{%- let high = bits - lfsr.width %}
+{%- if high > 0 %}{ {{ pointer }}{{ v::top(bits, high) }} == {{ v::dec(high, memory.banks() - 1) }} ? {{ v::zero(high) }} : {{ pointer }}{{ v::top(bits, high) }} ^ { {% for bit in (1..high).rev() %}&{{ pointer }}[{{ lfsr.width }} +: {{ bit }}], {% endfor %}1'b1}, {{ lfsr_step(pointer, lfsr) }} }
+{%- else %}{{ lfsr_step(pointer, lfsr) }}{% endif %}
+{%- else if memory.depth.is_power_of_two() %}{{ pointer }} + 1'b1
+{%- else %}{{ pointer }} == {{ v::dec(bits, memory.depth - 1) }} ? {{ v::zero(bits) }} : {{ pointer }} + 1'b1{% endif %}
+{%- endmacro %}
+
+{#- A signal as it was some clocks ago. With no clocks, nothing is built. #}
+{%- macro delay(line, enable = "run") %}
+{{- pieces::delay(c, line, &enable)? }}
+{%- endmacro %}
+
+{#- A count that moves on at each clock where the body holds. With `clear` it has no reset, and
+    starts afresh at such a clock instead. If `clear` holds at the last count too, the counter
+    needs no way round of its own, and `wraps` may be false. #}
+{%- macro counter(n, clear = "", wraps = true) %}
+{%- set moves %}{{ caller() }}{% endset %}
+{{- pieces::counter(c, n, &moves, clear, *wraps)? }}
+{%- endmacro %}
+
+{#- A wire with a constant that may depend on the signal `mode`. #}
+{%- macro by_mode(table, mode) %}
+{{- pieces::by_mode(c, table, mode)? }}
+{%- endmacro %}
+
+{#- The arms of a `case` on a counter's state, each of which ends `assignment` with its value. #}
+{%- macro by_count(counter, assignment, width, values) %}
+{%- for (state, value) in counter.states().into_iter().zip(values.iter()) %}
+      {% if loop.last %}default{% else %}{{ v::hex(counter.lfsr.width, state) }}{% endif %}: {{ assignment }} {{ v::hex(width, value) }};  // At {{ loop.index0 }}.
+{%- endfor %}
+{%- endmacro %}
+
+{#- A function that counts the ones in `size` flags. It has half adders, as a tool would give each
+    `+` a carry chain, which is slower at this size. #}
+{%- macro count_ones(name, size, bits) %}
+  function {{ v::range(bits) }} {{ name }};
+    input {{ v::range(size) }} flags;
+    reg carry;
+{%- let each_flag = v::each("at", size, size) %}
+    integer {{ each_flag.variables() }}, place;
+    begin
+      {{ name }} = {{ v::zero(bits) }};
+      {{ each_flag }} begin
+        carry = flags[at];
+        for (place = 0; place < {{ bits }}; place = place + 1) {carry, {{ name }}[place]} = {carry & {{ name }}[place], carry ^ {{ name }}[place]};
+      end
+    end
+  endfunction
+{%- endmacro %}
+
+{#- A function of one field element, from the list of its values. #}
+{%- macro element_table(name, bits, values) %}
+  function {{ v::range(bits) }} {{ name }};
+    input {{ v::range(bits) }} element;
+    case (element)
+{%- for row in v::rows(values, 3) %}
+     {% for (element, value) in row %} {{ v::hex(bits, element) }}: {{ name }} = {{ v::hex(bits, value) }};{% endfor %}
+{%- endfor %}
+    endcase
+  endfunction
+{%- endmacro %}
+
+{#- The function `kept_count`, for a tkeep whose first lane is on top. #}
+{%- macro kept_count(lanes, bits) %}
+  function {{ v::range(bits) }} kept_count;
+    input {{ v::range(lanes) }} keep;
+    integer count;
+    begin
+      kept_count = {{ v::zero(bits) }};
+      for (count = 1; count <= {{ lanes }}; count = count + 1) if (keep[{{ lanes }}-count]) kept_count = count{{ v::range(bits) }};
+    end
+  endfunction
+{%- endmacro %}
+
+{#- A function that repeats each of `lanes` flags `bits` times, which makes a mask of them. #}
+{%- macro spread(name, lanes, bits) %}
+{{- pieces::spread(&name, v::n(lanes), v::n(bits))? }}
+{%- endmacro %}
+
+{#- For each mode a bit for each number of lanes, of which one is set where the block ends. `ending`
+    has those of the mode, and `choice` is the mode one-hot. #}
+{%- macro ends_by_mode(choice, ending, lanes) -%}
+{ {% for mode in (0..choice.signal.width).rev() %}{{ ending }} & { {{ v::n(lanes) + 1 }}{ {{ choice.signal }}[{{ mode }}]} }{% if !loop.last %}, {% endif %}{% endfor %} }
+{%- endmacro %}
+
+{#- The function `gf_times`, for a matrix from the map `gf_mul_matrix`. #}
+{%- macro gf_times() %}
+  function [SYMBOL_W-1:0] gf_times;
+    input [SYMBOL_W*SYMBOL_W-1:0] matrix;
+    input [SYMBOL_W-1:0] factor;
+    integer row;
+    for (row = 0; row < SYMBOL_W; row = row + 1) gf_times[row] = ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
+  endfunction
+{%- endmacro %}
+
+{#- The wire `name`, which is gf_times of the two. A six-input LUT sums three products, but ABC only
+    finds that mapping if those sums are kept. #}
+{%- macro product(name, matrix, factor, bits) %}
+{{- pieces::product(c, name, &matrix, factor, v::n(bits))? }}
+{%- endmacro %}
+
+{#- The enable of a pipeline that stops as a whole while its output is refused. #}
+{%- macro own_run() %}
+{%- if m.has("out_ready") %}
+  wire run = out_ready || !out_valid;
+
+  assign in_ready = run;
+{%- endif %}
+{%- endmacro %}
+
+
+{#- The register `NAME_reg`, which is the caller's text from the stage before, and low while `run`
+    is. The module must have a skid buffer, whose next `run` is known a clock early. #}
+{%- macro enable_register(name, initial) %}
+{%- if m.sides().backpressure %}
+  reg {{ name }}_reg, {{ name }}_wanted_reg;
+  wire {{ name }}_wanted = run ? {{ caller() }} : {{ name }}_wanted_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) { {{ name }}_wanted_reg, {{ name }}_reg} <= {2{ {{ v::bit(initial) }} } };
+    else { {{ name }}_wanted_reg, {{ name }}_reg} <= { {{ name }}_wanted, {{ name }}_wanted && (m_axis_tready || !m_axis_tvalid)};
+  end
+{%- else %}
+  reg {{ name }}_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {{ name }}_reg <= {{ v::bit(initial) }};
+    else {{ name }}_reg <= {{ caller() }};
+  end
+{%- endif %}
+{%- endmacro %}
+
+{#- A register that takes `next` on each `step`, but goes back to its start, the caller's text, on a
+    reset or if `again`. As one condition, both use the flip-flops' own synchronous reset. #}
+{%- macro restarting(register, again, next, step = "step") %}
+  always @({{ c.edges }}) begin
+{%- if c.resets_at_once %}
+    if ({{ c.reset }}) {{ register }} <= {{ caller() }};
+    else if ({{ step }}) {{ register }} <= {{ again }} ? {{ caller() }} : {{ next }};
+{%- else %}
+    if ({{ c.reset }} || ({{ step }} && {{ again }})) {{ register }} <= {{ caller() }};
+    else if ({{ step }}) {{ register }} <= {{ next }};
+{%- endif %}
+  end
+{%- endmacro %}
+
+{#- With --lsb-first, a clockless module's ports have their first bit lowest. `name` is a function
+    that turns `width` bits round. #}
+{%- macro reverser(name, width) %}
+{%- if c.spec.hardware.lsb_first %}
+{%- let each_bit = v::each("at", width, width) %}
+
+  // The ports have their first bit lowest, and all else here has it on top.
+  function {{ v::range(width) }} {{ name }};
+    input {{ v::range(width) }} bits;
+    integer {{ each_bit.variables() }};
+    {{ each_bit }} {{ name }}[at] = bits[{{ v::n(width) - 1 }}-at];
+  endfunction
+{%- endif %}
+{%- endmacro %}
+
+{#- A value on its way from or to such a port. #}
+{%- macro reversed(name) -%}
+{% if c.spec.hardware.lsb_first %}{{ name }}({{ caller() }}){% else %}{{ caller() }}{% endif %}
+{%- endmacro %}

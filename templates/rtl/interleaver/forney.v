@@ -1,0 +1,94 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// The branches are rings that lie end to end in one RAM. A branch gives zeros until its pointer has
+// been round once, so a reset need not clear the RAM.
+//
+//              +--> no delay ----+
+//   s_axis --> +--> M symbols ---+ --> m_axis{% if d.inverse %}     (here the longest branch is the first){% endif %}
+//              +--> 2 M ... -----+
+{%- endblock %}
+
+{% block circuit %}
+{%- let (bits, own) = (d.store.address_bits(), d.pointer_bits()) %}
+  localparam DATA_W = {{ d.store.width }};
+  localparam ADDR_W = {{ bits }};
+  localparam POINTER_W = {{ own }};  // Bits in a branch's own pointer.
+
+  assign in_ready = run;
+  wire take = run && in_valid;
+{% call parts::counter(d.branch) %}take{% endcall %}
+
+  wire is_last = {{ d.branch.last() }};
+  wire is_direct = {{ d.branch.flag("direct") }};  // The branch has no delay.
+
+  // ---- The current branch: where it starts, its last place, and its pointer ----
+
+  reg [ADDR_W-1:0] base_reg;
+  reg [POINTER_W-1:0] limit_reg;
+  reg warm_reg;  // Every branch has had a symbol since the reset.
+  wire [POINTER_W:0] saved;
+  wire [POINTER_W:0] entry = warm_reg ? saved : {(POINTER_W+1){1'b0} };
+  wire [POINTER_W-1:0] pointer = entry[POINTER_W-1:0];
+  wire been_round = entry[POINTER_W];
+  wire [POINTER_W:0] entry_next = pointer == limit_reg ? {1'b1, {POINTER_W{1'b0} } } : {been_round, pointer + 1'b1};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      base_reg <= {ADDR_W{1'b0} };
+      limit_reg <= {{ v::dec(own, d.first_limit()) }};
+      warm_reg <= 1'b0;
+    end else if (take) begin
+      base_reg <= is_last || is_direct ? {ADDR_W{1'b0} } : base_reg + {% call parts::widened(own, bits) %}limit_reg{% endcall %} + 1'b1;
+      limit_reg <= is_last ? {{ v::dec(own, d.first_limit()) }} : limit_reg {% if d.inverse %}-{% else %}+{% endif %} {{ v::dec(own, d.limit_step()) }};
+      if (is_last) warm_reg <= 1'b1;
+    end
+  end
+{%- if let Some(pointers) = d.pointers %}
+
+  // Each entry is read a symbol ahead, at the count of the branch before its own.
+{{- parts::array(pointers, "entries") }}
+  reg [POINTER_W:0] saved_reg;
+  reg {{ v::range(d.branch.lfsr.width) }} previous_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) previous_reg <= {{ v::hex(d.branch.lfsr.width, d.branch.final_state) }};
+    else if (take) previous_reg <= branch_reg;
+  end
+
+  always @(posedge clk) if (take) begin
+    entries[previous_reg] <= entry_next;
+    saved_reg <= entries[branch_reg];
+  end
+
+  assign saved = saved_reg;
+{%- else %}
+
+  localparam ENTRIES_W = {{ d.branch.length }} * (POINTER_W + 1);
+
+  reg [ENTRIES_W-1:0] entries_reg;
+  always @(posedge clk) if (take) entries_reg <= {entry_next, entries_reg[ENTRIES_W-1:POINTER_W+1]};
+  assign saved = entries_reg[POINTER_W:0];
+{%- endif %}
+
+  // ---- Read the oldest symbol, then write the new one in its place ----
+{{ parts::array(d.store, "store") }}
+  reg [ADDR_W-1:0] rd_ptr_reg, wr_ptr_reg;
+  reg [DATA_W-1:0] oldest_reg, data_reg;
+{{- parts::delay(d.newest) }}
+{{- parts::delay(d.direct) }}
+{{- parts::delay(d.stored) }}
+{{- parts::delay(d.out_last) }}
+{{- parts::delay(d.valid) }}
+{{- parts::delay(d.out_valid) }}
+
+  always @(posedge clk) if (run) begin
+    rd_ptr_reg <= base_reg + {% call parts::widened(own, bits) %}pointer{% endcall %};
+    wr_ptr_reg <= rd_ptr_reg;
+    oldest_reg <= store[rd_ptr_reg];
+    if ({{ d.valid.to }} && !{{ d.direct.to }}) store[wr_ptr_reg] <= {{ d.newest.to }};
+    data_reg <= {{ d.direct.to }} ? {{ d.newest.to }} : {{ d.stored.to }} ? oldest_reg : {DATA_W{1'b0} };
+  end
+
+  assign {out_valid, out_last, out_data} = { {{ d.out_valid.to }}, {{ d.out_last.to }}, data_reg};
+{%- endblock %}

@@ -1,0 +1,18 @@
+{%- let s = m.sides() %}
+{%- let enable = s.enable() %}
+{%- if s.backpressure %}
+  wire {{ enable }};  // Low while the sink holds the circuit still.
+{%- else %}
+  wire {{ enable }} = 1'b1;  // The sink never stalls.
+{%- endif %}
+  wire in_valid = s_axis_tvalid;
+{%- for field in s.inputs() %}
+  wire {{ field.inner.bits() }}{{ field.inner }} = {{ v::pick(field.port, field.order, field.port.width) }};
+{%- if field.port.width > field.inner.width %}
+  wire unused_padding = &{1'b0, {{ field.port }}{{ v::top(field.port.width, field.port.width - field.inner.width) }} };
+{%- endif %}
+{%- endfor %}
+  wire in_ready, out_valid;
+{%- for field in s.outputs() %}
+  wire {{ field.inner.bits() }}{{ field.inner }};
+{%- endfor %}

@@ -1,0 +1,35 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// The input holds still while its {{ d.tracks }} tracks are taken, the top one first.
+{%- endblock %}
+
+{% block body %}
+{%- let bits = v::address_bits(d.tracks) %}
+  reg {{ v::range(bits) }} track_reg;
+  wire is_last = track_reg == {{ v::zero(bits) }};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) track_reg <= {{ v::dec(bits, d.tracks - 1) }};
+    else if (in_valid && out_ready) track_reg <= is_last ? {{ v::dec(bits, d.tracks - 1) }} : track_reg - 1'b1;
+  end
+{%- for field in d.fields %}
+
+  function {{ field.bits() }}{{ field }}_of;
+    input {{ v::range(d.tracks * field.width) }} all;
+    input {{ v::range(bits) }} track;
+    case (track)
+{%- for track in 0..d.tracks %}
+      {% if loop.last %}default{% else %}{{ v::dec(bits, track) }}{% endif %}: {{ field }}_of = all[{{ track * field.width }} +: {{ field.width }}];
+{%- endfor %}
+    endcase
+  endfunction
+
+  assign out_{{ field }} = {{ field }}_of(in_{{ field }}, track_reg);
+{%- endfor %}
+{%- for field in d.tags %}
+  assign out_{{ field }} = in_{{ field }};
+{%- endfor %}
+  assign out_valid = in_valid;
+  assign in_ready = out_ready && is_last;
+{%- endblock %}

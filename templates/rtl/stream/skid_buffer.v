@@ -1,0 +1,35 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A beat passes straight through. One that is refused waits in the skid register, so that the
+// stall reaches the source a clock later, from a register.
+//
+//   in_beat --+-----------------+--> out_beat
+//             +--> skid_reg ----+
+{%- endblock %}
+
+{% block parameters %}#(
+  parameter WIDTH = 1
+) {% endblock %}
+
+{% block ports %}
+{%- for port in m.ports %}
+  {% if port.output %}output{% else %}input {% endif %} wire {% if port.vector %}[WIDTH-1:0]{% else %}           {% endif %} {{ port.name }}{% if !loop.last %},{% endif %}  // {{ ports::meaning(m, port) }}
+{%- endfor %}
+{%- endblock %}
+
+{% block body %}
+  reg ready_reg;
+  reg [WIDTH-1:0] skid_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) ready_reg <= 1'b1;
+    else ready_reg <= out_ready || !out_valid;
+  end
+
+  always @(posedge clk) if (ready_reg) skid_reg <= in_beat;
+
+  assign in_ready = ready_reg;
+  assign out_valid = in_valid || !ready_reg;
+  assign out_beat = ready_reg ? in_beat : skid_reg;
+{%- endblock %}
