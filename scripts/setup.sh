@@ -17,7 +17,7 @@ if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
 fi
 
 # Built together with its tests, the library is compiled only once.
-cargo build --release --locked --all-targets
-export CYCLOGEN="$target/release/cyclogen" PATH="$venv/bin:$PATH"
+cargo build --profile "${profile:=release}" --locked --all-targets
+export CYCLOGEN="$target/$profile/cyclogen" PATH="$venv/bin:$PATH"
 # Verilator compiles the same runtime for every core.
 export OBJCACHE=ccache CCACHE_DIR="$target/ccache"

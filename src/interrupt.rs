@@ -8,8 +8,6 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
 
 use anyhow::{Result, ensure};
-use signal_hook::consts::signal;
-use signal_hook::{flag, low_level};
 
 static SHIELDS: AtomicUsize = AtomicUsize::new(0);
 static UNSHIELDED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
@@ -17,7 +15,11 @@ static UNSHIELDED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.in
 static NOTED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// Takes over the signals. Only the command does this; a library must leave them to its host.
+#[cfg(feature = "cli")]
 pub fn install() -> std::io::Result<()> {
+    use signal_hook::consts::signal;
+    use signal_hook::flag;
+
     let signals = [
         signal::SIGINT,
         signal::SIGTERM,
@@ -60,8 +62,9 @@ impl Drop for Shield {
     fn drop(&mut self) {
         if SHIELDS.fetch_sub(1, SeqCst) == 1 {
             UNSHIELDED.store(true, SeqCst);
+            #[cfg(feature = "cli")]
             if let signal @ 1.. = NOTED.load(SeqCst) {
-                drop(low_level::emulate_default_handler(signal as i32));
+                drop(signal_hook::low_level::emulate_default_handler(signal as i32));
             }
         }
     }

@@ -1,7 +1,28 @@
 //! Turns a cyclic code into synthesizable Verilog, with testbenches and formal properties.
 //!
-//! The library takes the same arguments as the `cyclogen` command, so a `build.rs` can write a
-//! core:
+//! A [`Code`] gives its [`Facts`], encodes and decodes with the golden model, and generates a
+//! [`Core`]. Each method of a builder is the command's flag of the same name.
+//!
+//! ```
+//! use cyclogen::{Code, Target};
+//!
+//! # fn main() -> cyclogen::Result<()> {
+//! let code = Code::named("rs").n(204).k(188).build()?;
+//! assert_eq!(code.facts().t, 8);
+//!
+//! let mut frame = code.encode_bytes(b"a short packet")?;
+//! frame[3] ^= 0xff;
+//! let decoded = code.decode_bytes(&frame)?;
+//! assert_eq!((&decoded.payload[..], decoded.corrections), (&b"a short packet"[..], 1));
+//!
+//! let core = code.core().name("fec").target(Target::Ecp5).framed(true).generate()?;
+//! let decoder = core.module("decoder").expect("a block code has one");
+//! assert_eq!(decoder.port("s_axis_tdata").map(|port| port.width), Some(8));
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! [`Core::new`] takes the command's arguments instead, which suits a `build.rs`:
 //!
 //! ```
 //! # fn main() -> anyhow::Result<()> {
@@ -12,79 +33,33 @@
 //! # Ok(())
 //! # }
 //! ```
+//!
+//! The default feature `cli` adds the command, with all that starts a process, takes a signal or
+//! draws on a terminal. Without it the crate also builds for `wasm32-unknown-unknown`.
+
+// Some of the models serve only the command's tables and traces.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algebra;
+mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod code;
 mod design;
 mod emit;
 mod interrupt;
 mod logic;
+#[cfg(feature = "cli")]
 mod paste;
 mod progress;
+mod request;
+#[cfg(feature = "cli")]
 mod tools;
 
-use std::path::{Path, PathBuf};
-use std::process::ExitCode;
-
-use anyhow::Result;
-
-use emit::folder::Update;
-use emit::manifest::Manifest;
+pub use api::*;
 
 /// Runs the `cyclogen` command on this process's arguments, and returns its exit status.
-pub fn run() -> ExitCode {
+#[cfg(feature = "cli")]
+pub fn run() -> std::process::ExitCode {
     cli::run()
-}
-
-/// A generated core, held in memory.
-#[derive(Debug)]
-pub struct Core {
-    manifest: Manifest,
-    files: emit::Files,
-    warnings: Vec<String>,
-}
-
-impl Core {
-    /// Generates the core that these command-line arguments describe, without the program's
-    /// name. They may start with `gf`, `interleaver` or `link`. Nothing is written or run, so
-    /// `-o` and `--sim` have no effect.
-    ///
-    /// # Errors
-    ///
-    /// If the arguments describe no core that can be built. The message names the cause and the
-    /// fix.
-    pub fn new<I: IntoIterator<Item: Into<String>>>(arguments: I) -> Result<Self> {
-        let job = cli::job(arguments.into_iter().map(Into::into))?;
-        let (manifest, files) = emit::render(&job.spec)?;
-        Ok(Self { manifest, files, warnings: job.warnings })
-    }
-
-    /// Why the arguments may not give the code that was meant, a line for each doubt.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
-    /// The name that starts the name of every module.
-    pub fn name(&self) -> &str {
-        &self.manifest.name
-    }
-
-    /// Each file's path within the core's folder, and its text.
-    pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.files.iter().map(|(path, text)| (path.as_str(), text.as_str()))
-    }
-
-    /// Brings `folder` up to date, and returns the paths of the RTL files. Files that are already
-    /// right keep their time stamps. A file that was edited is moved to `backup/` in the folder,
-    /// with a warning on standard error.
-    ///
-    /// # Errors
-    ///
-    /// If the folder cannot be written, or a file that cyclogen did not write is in the way.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
-        let folder = folder.as_ref();
-        cli::warn(&Update::plan(folder, &self.manifest, &self.files)?.stage()?.commit()?);
-        Ok(self.manifest.rtl.iter().map(|path| folder.join(path)).collect())
-    }
 }

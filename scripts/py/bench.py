@@ -91,31 +91,34 @@ def plot(results: list[Any]) -> None:
     figure.savefig(PAGE.with_suffix(".svg"), metadata={"Date": None})
 
 
+def report_miss(row: Any, ours: Any, third: str) -> None:
+    """`third` is the figure that a target bounds besides LUTs and RAM: `levels` or `mhz`."""
+    (luts, ram, bound), value = row["target"], ours[third] or 0
+    is_fast = value <= bound if third == "levels" else value >= bound
+    if not is_fast or ours["luts"] > luts or ours["ram_blocks"] > ram:
+        print(f"{row['arguments']} misses its target of {luts} / {ram} / {bound}", flush=True)
+
+
 def cores() -> str:
     def one(row: Any) -> Any:
         untimed = "" if row["target"][2] else " --no-timing"
-        return measure(row["arguments"], f"--module {row['module']}{untimed}")
+        ours = measure(row["arguments"], f"--module {row['module']}{untimed}")
+        report_miss(row, ours, "mhz")
+        return ours
 
     results, lines = each(one, ROWS), []
     for row, ours in zip(ROWS, results, strict=True):
-        (luts, ram, mhz), peer = row["target"], row["peer"]
-        kept = {
-            "LUT4": ours["luts"] <= luts,
-            "RAM": ours["ram_blocks"] <= ram,
-            "MHz": (ours["mhz"] or 0) >= mhz,
-        }
-        missed = ", ".join(f"**misses {name}**" for name, met in kept.items() if not met)
+        peer = row["peer"]
         lines.append(
             [
                 *(f"`{row['arguments']}`", row["module"]),
                 *(ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(ours["mhz"])),
                 *(row["rival"], peer[0], rate(peer[1])),
-                f"{luts} / {ram} / {rate(mhz)} {missed}".strip(),
             ]
         )
     plot(results)
     head = "Arguments, Module, LUT4, FF, RAM, MHz, Best peer, Its LUT4, Its MHz"
-    return table(f"{head}, Target LUT4 / RAM / MHz", lines)
+    return table(head, lines)
 
 
 def crc_peers() -> str:
@@ -129,31 +132,27 @@ def crc_peers() -> str:
     return table("Bits, crcgen LUT4, crcgen MHz, Amaranth LUT4, Amaranth MHz", lines)
 
 
-def against_targets(rows: list[Any], family: str, third: str) -> str:
-    """`third` is the figure that a target bounds besides LUTs and RAM: `levels` or `mhz`."""
+def beside_anchors(rows: list[Any], family: str, third: str) -> str:
+    """`third` is the figure for speed: `levels` or `mhz`."""
 
     def one(row: Any) -> list[Any]:
-        luts, ram, bound = row["target"]
-        untimed = "" if bound else " --no-timing"
+        untimed = "" if row["target"][2] else " --no-timing"
         ours = measure(row["arguments"], f"--module {row['module']} --family {family}{untimed}")
-        value = ours[third] or 0
-        met = value <= bound if third == "levels" else value >= bound
-        verdict = "met" if met and ours["luts"] <= luts and ours["ram_blocks"] <= ram else "missed"
-        figures = [ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(value)]
-        goal = f"{luts} / {ram} / {rate(bound)}, {verdict}"
-        return [f"`{row['arguments']}`", row["module"], *figures, goal, row.get("anchor", "")]
+        report_miss(row, ours, third)
+        figures = [ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(ours[third])]
+        return [f"`{row['arguments']}`", row["module"], *figures, row.get("anchor", "")]
 
     unit = "Levels" if third == "levels" else "MHz"
-    return table(f"Arguments, Module, LUTs, FF, RAM, {unit}, Target, Anchor", each(one, rows))
+    return table(f"Arguments, Module, LUTs, FF, RAM, {unit}, Anchor", each(one, rows))
 
 
 def xilinx() -> str:
     rows = [row | {"arguments": row["arguments"] + " --target xilinx"} for row in TABLES["xilinx"]]
-    return against_targets(rows, "xilinx", "levels").replace(" --target xilinx", "")
+    return beside_anchors(rows, "xilinx", "levels").replace(" --target xilinx", "")
 
 
 def ice40() -> str:
-    return against_targets(TABLES["ice40"], "ice40", "mhz")
+    return beside_anchors(TABLES["ice40"], "ice40", "mhz")
 
 
 def model() -> str:

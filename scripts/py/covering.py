@@ -58,6 +58,7 @@ BLOCK_FLAGS: dict[str, list[str | None]] = {
     "target": [None, "ecp5", "gowin", "xilinx", "intel", "asic"],
     "ram-style": [None, "block", "lut", "registers"],
     "no-lut-ram": SWITCH,
+    "counters": [None, "binary"],
     "optimize": [None, "latency"],
     "clocks-per-beat": [None, "4", "24"],
     "single-file": SWITCH,
@@ -77,7 +78,7 @@ CRC_FLAGS: dict[str, list[str | None]] = {
     "bad-frame": SWITCH,
     "crc-start": SWITCH,
     **as_for_blocks("first-lane lsb-first id-width no-backpressure reset target"),
-    **as_for_blocks("ram-style no-lut-ram"),
+    **as_for_blocks("ram-style no-lut-ram counters"),
 }
 LINK_FLAGS: dict[str, list[str | None]] = {
     "code": [code for code in CODES if "--m 8" in code],
@@ -85,7 +86,7 @@ LINK_FLAGS: dict[str, list[str | None]] = {
     "data-width": [None, "8", "32"],
     "in-order": SWITCH,
     **as_for_blocks("interleave framed first-lane lsb-first id-width reset target"),
-    **as_for_blocks("ram-style no-lut-ram"),
+    **as_for_blocks("ram-style no-lut-ram counters"),
 }
 WORD_FLAGS: dict[str, list[str | None]] = {
     "code": [

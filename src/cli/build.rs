@@ -7,9 +7,9 @@ use std::path::{Component, PathBuf, absolute};
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
-use super::generate::Job;
-use super::{Passed, output, project};
+use super::{Passed, generate, output, project};
 use crate::emit::folder::Update;
+use crate::request::Job;
 
 #[derive(clap::Args)]
 #[command(
@@ -50,13 +50,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
 
     let cores: Vec<_> = jobs
         .iter()
-        .map(|job| job.render().with_context(|| format!("core {}", job.spec.name)))
+        .map(|job| generate::render(job).with_context(|| format!("core {}", job.spec.name)))
         .try_collect()?;
-    let updates: Vec<Update> = jobs
-        .iter()
-        .zip(&cores)
-        .map(|(job, (manifest, files))| Update::plan(&job.folder, manifest, files))
-        .try_collect()?;
+    let updates: Vec<Update> =
+        jobs.iter().zip(&cores).map(|(job, core)| core.plan(&job.folder)).try_collect()?;
     for job in &jobs {
         let named = job.warnings.iter().map(|warning| format!("{}: {warning}", job.spec.name));
         output::warn(&named.collect_vec());
@@ -85,5 +82,5 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
         output::warn(&core.commit()?);
     }
     writeln!(out, "{report}")?;
-    jobs.iter().try_fold(true, |passed, job| Ok(job.simulate(out)? && passed))
+    jobs.iter().try_fold(true, |passed, job| Ok(generate::simulate(job, out)? && passed))
 }

@@ -4,13 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use itertools::Itertools;
 
 use super::Passed;
 use super::output::{verdict, with_progress};
 use super::pasted::{self, PasteArgs};
-use crate::code::identify::{Fit, Model, SURE_EVIDENCE, identify};
-use crate::paste;
+use crate::code::identify::Model;
+use crate::{Identified, identify, paste};
 
 /// The other fits that are listed.
 const RIVALS: usize = 5;
@@ -31,19 +30,8 @@ pub struct Args {
     wrap: Option<usize>,
 }
 
-/// The simplest data on which two models disagree, in words.
-fn settling_data(best: &Model, rival: &Model, length: usize) -> Option<String> {
-    let lengths = [length, length - 1, 1, length + 1].into_iter().filter(|&length| length > 0);
-    let differ = |&(length, byte): &(usize, u8)| {
-        let data = vec![byte; length];
-        best.seal(&data).zip(rival.seal(&data)).is_some_and(|(ours, theirs)| ours != theirs)
-    };
-    let (length, byte) = lengths.cartesian_product([0, 1]).find(differ)?;
-    Some(format!("a sample whose data is {length} x {byte:02x}"))
-}
-
-fn report(fits: &[Fit], samples: &[Vec<u8>], lines: &[usize]) -> Vec<String> {
-    let Some((best, others)) = fits.split_first() else {
+fn report(found: &[Identified], count: usize, lines: &[usize]) -> Vec<String> {
+    let Some((best, others)) = found.split_first() else {
         return vec![
             "No CRC, BCH or Reed-Solomon code fits. Each line must be the data and then its check \
              bytes, with nothing else. Four samples of one length and two of others are most often \
@@ -51,39 +39,36 @@ fn report(fits: &[Fit], samples: &[Vec<u8>], lines: &[usize]) -> Vec<String> {
                 .into(),
         ];
     };
-    let (good, checks) = (samples.len() - best.misses.len(), best.model.check_bytes());
+    let (good, checks) = (count - best.misses().len(), best.check_bytes());
     let mut text = vec![
-        format!("cyclogen {}", best.model.flags()),
-        format!(
-            "This reproduces {good} of {} samples, with {checks} check bytes each.",
-            samples.len()
-        ),
+        format!("cyclogen {}", best.flags()),
+        format!("This reproduces {good} of {count} samples, with {checks} check bytes each."),
     ];
-    text.extend(
-        best.misses.iter().map(|&at| {
-            format!("The sample on line {} does not fit, and may be damaged.", lines[at])
-        }),
-    );
-    if let Model::Crc { crc, swapped: true } = &best.model {
+    let damaged =
+        |&at: &usize| format!("The sample on line {} does not fit, and may be damaged.", lines[at]);
+    text.extend(best.misses().iter().map(damaged));
+    if let Model::Crc { crc, swapped: true } = &best.fit.model {
         let first = if crc.refout { "high" } else { "low" };
         text.push(format!(
             "The samples have the CRC's {first} byte first; the cores send the other end first."
         ));
     }
-    if best.evidence < SURE_EVIDENCE {
+    if !best.is_sure() {
         text.push("So few check bytes may fit by chance; give more samples.".into());
     }
-    let length = samples.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(checks).max(1);
-    let rival = |fit: &Fit| {
-        let data = settling_data(&best.model, &fit.model, length)?;
+    let rival = |other: &Identified| {
+        let data = best.settling_data(other)?;
         Some(format!(
-            "Also fits: cyclogen {}\n  To tell them apart, add {data}.",
-            fit.model.flags()
+            "Also fits: cyclogen {}\n  To tell them apart, add a sample whose data is {} x {:02x}.",
+            other.flags(),
+            data.len(),
+            data[0]
         ))
     };
     // A code with fewer check bytes fits every word of one with more, and is no rival.
-    let equals =
-        others.iter().filter(|fit| fit.model.check_bytes() == checks && fit.misses == best.misses);
+    let equals = others
+        .iter()
+        .filter(|other| other.check_bytes() == checks && other.misses() == best.misses());
     text.extend(equals.filter_map(rival).take(RIVALS));
     text
 }
@@ -99,7 +84,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
     ensure!(!samples.is_empty(), "there are no samples; give one a line, in hex");
     let text = with_progress("identifying", |_| {
         let fits = identify(&samples);
-        (report(&fits, &samples, &lines).join("\n"), !fits.is_empty())
+        (report(&fits, samples.len(), &lines).join("\n"), !fits.is_empty())
     });
     verdict(writeln!(out, "{}", text.0), text.1)
 }

@@ -4,19 +4,17 @@ use std::io::Write;
 
 use anyhow::{Result, bail};
 use itertools::Itertools;
-use serde_json::{Value, json};
 
-use super::args::{CodeArgs, Counts, doubts, spelt};
 use super::output::{self, with_progress};
 use super::tables::{self, Table};
 use super::words::Spelling;
-use crate::algebra::Poly;
+use crate::Facts;
 use crate::algebra::period::Period;
 use crate::code::limits::{self, within};
 use crate::code::notation;
-use crate::code::reliability::distance_by_length;
-use crate::code::{BlockCode, Code, Crc};
+use crate::code::{BlockCode, Code};
 use crate::emit::facts;
+use crate::request::{CodeArgs, Counts, doubts, spelt};
 
 #[derive(clap::Args)]
 #[command(
@@ -120,11 +118,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let extras = with_progress("making the tables", |_| args.print_tables(&resolved.code, mode))?;
     output::warn(&resolved.warnings);
     if args.json {
-        let value = with_progress("analysing", |_| match &resolved.code {
-            Code::Block(code) => block_json(&code.modes[mode]),
-            Code::Crc(crc) => crc_json(crc),
-        });
-        return Ok(writeln!(out, "{value:#}")?);
+        let facts = with_progress("analysing", |_| Facts::of(&resolved.code, mode));
+        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&facts)?)?);
     }
     let analysis = with_progress("analysing", |_| match &resolved.code {
         Code::Block(code) => facts::block_analysis(&code.modes[mode]),
@@ -136,60 +131,4 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         &[facts::brief(&resolved.code.into(), &Default::default()), analysis, notes].concat(),
     )?;
     Ok(out.write_all(&extras)?)
-}
-
-fn merged(mut first: Value, mut second: Value) -> Value {
-    if let (Some(first), Some(second)) = (first.as_object_mut(), second.as_object_mut()) {
-        first.append(second);
-    }
-    first
-}
-
-/// Numbers that may pass 2^53 are strings.
-fn poly_json(g: &Poly) -> Value {
-    let [hex, reversed, koopman] = facts::notations(g);
-    let period = match Period::of(g) {
-        Period::Exact(period) => Some(period.to_string()),
-        Period::Long => None,
-    };
-    json!({
-        "poly_octal": g.octal(), "poly_hex": hex, "poly_reversed": reversed, "poly_koopman": koopman,
-        "factors_octal": facts::factors(g), "period": period,
-    })
-}
-
-fn block_json(code: &BlockCode) -> Value {
-    let (distance, (burst, burst_exact)) = (code.sent_distance(), facts::burst_length(code));
-    let common = json!({
-        "family": code.family, "n": code.length(), "k": code.k, "t": code.t(), "symbol_bits": code.m(),
-        "rate": code.k as f64 / code.length() as f64, "shortened": !code.cyclic, "extended": code.extend,
-        "d_min": distance.exact.then_some(distance.value), "d_bound": distance.value,
-        "burst": burst, "burst_exact": burst_exact,
-        "roots": code.roots.as_ref().map(|roots| json!({
-            "m": roots.field.m, "field_poly": roots.field.poly.hex(),
-            "first": roots.first, "step": roots.step, "count": roots.count,
-        })),
-        "miscorrection": code.miscorrection().map(|found| json!({ "share": found.share, "exact": found.exact })),
-        "weights": code.weight_distribution().map(|counts| counts.iter().map(ToString::to_string).collect::<Vec<_>>()),
-    });
-    let own = match &code.poly {
-        Some(g) => merged(
-            poly_json(g),
-            json!({ "h_octal": facts::check_poly(g, code.n, code.cyclic).map(|h| h.octal()) }),
-        ),
-        None => json!({ "generator": code.generator }),
-    };
-    merged(common, own)
-}
-
-fn crc_json(crc: &Crc) -> Value {
-    let g = crc.generator();
-    let limits = distance_by_length(&g).into_iter();
-    let limits = limits.map(|limit| json!({ "distance": limit.distance, "message_bits": limit.message_bits.to_string(), "exact": limit.exact }));
-    let own = json!({
-        "family": "CRC", "name": crc.name, "n": null, "k": null, "t": 0, "d_min": null, "burst": 0,
-        "width": crc.width, "init": crc.hex(crc.init), "refin": crc.refin, "refout": crc.refout,
-        "xorout": crc.hex(crc.xorout), "check": crc.hex(crc.check()), "distance_by_length": limits.collect::<Vec<_>>(),
-    });
-    merged(own, poly_json(&g))
 }

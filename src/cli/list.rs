@@ -4,9 +4,9 @@ use std::io::Write;
 
 use anyhow::Result;
 
-use super::args::FAMILIES;
 use crate::code::crc::CATALOGUE;
 use crate::code::presets::{PRESETS, SETS};
+use crate::request::FAMILIES;
 
 pub fn run(out: &mut dyn Write) -> Result<()> {
     writeln!(out, "Families")?;

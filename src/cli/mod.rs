@@ -1,16 +1,15 @@
 //! The command line: a file for each subcommand.
 
-mod args;
 mod build;
 mod coding;
 mod factor;
 mod generate;
 mod gf;
+mod help;
 mod identify;
 mod info;
 mod input;
 mod interleaver;
-mod link;
 mod list;
 mod output;
 mod pasted;
@@ -26,34 +25,22 @@ mod words;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow};
 use clap::{CommandFactory, Parser, Subcommand};
 
-use generate::Job;
-pub use output::warn;
+use crate::request::Job;
+use crate::request::kinds::{Kind, codec};
 use output::with_progress;
-
-const EXAMPLES: &str = "\
-Examples:
-  cyclogen --poly 13 --n 7 --sim                   Hamming (7,4), written and simulated
-  cyclogen --code rs --n 255 --k 239               Reed-Solomon, a byte a clock
-  cyclogen --code bch --m 13 --k 4096 --t 8 --data-width 8
-  cyclogen --code CRC-32 --data-width 64           Ethernet's CRC, with AXI4-Stream framing
-  cyclogen --code secded-72-64 --data-width word   Memory ECC
-  cyclogen info --code golay                       A code's facts
-
-Exit status: 0 done; 1 a simulation, proof or check failed, or a word was uncorrectable;
-2 bad input or a missing tool.";
 
 /// Turns a cyclic code into synthesizable Verilog, with testbenches and proofs
 #[derive(Parser)]
-#[command(name = "cyclogen", version, after_help = EXAMPLES, max_term_width = 100)]
-#[command(args_conflicts_with_subcommands = true, arg_required_else_help = true)]
+#[command(name = "cyclogen", version, after_help = help::EXAMPLES, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    generate: generate::Args,
+    codec: codec::Args,
 }
 
 #[derive(Subcommand)]
@@ -80,12 +67,8 @@ enum Command {
     Search(search::Args),
     /// List the families, the presets and the CRC catalogue
     List,
-    /// Write GF(2^m) arithmetic
-    Gf(gf::Args),
-    /// Write an interleaver and its inverse
-    Interleaver(interleaver::Args),
-    /// Write a transmitter and a receiver: CRC, code and interleaver
-    Link(link::Args),
+    #[command(flatten)]
+    Core(Kind),
     /// Write every core that a project file lists
     Build(build::Args),
     /// Print a shell's completion script
@@ -98,7 +81,11 @@ enum Command {
 type Passed = bool;
 
 pub fn run() -> ExitCode {
-    let (cli, mut out) = (Cli::parse(), io::stdout().lock());
+    let mut out = io::stdout().lock();
+    if let Some(is_asked) = help::wants_summary() {
+        return help::summary(&Cli::command(), is_asked);
+    }
+    let cli = Cli::parse();
     // If this fails, a signal still ends the program, only less tidily.
     drop(crate::interrupt::install());
     match dispatch(cli, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
@@ -128,11 +115,13 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
         Some(Command::Encode(args)) => return coding::encode(&args, out),
         Some(Command::Identify(args)) => return identify::run(&args, out),
         Some(Command::Poly(args)) => poly::run(&args, out)?,
-        Some(Command::Interleaver(args)) if args.order => interleaver::order(&args, out)?,
+        Some(Command::Core(Kind::Interleaver(args))) if args.order => {
+            interleaver::order(&args, out)?
+        }
         Some(Command::Factor(args)) => factor::run(&args, out)?,
         Some(Command::Search(args)) => search::run(&args, out)?,
         Some(Command::List) => list::run(out)?,
-        Some(Command::Gf(args)) if args.table.is_some() => gf::table(&args, out)?,
+        Some(Command::Core(Kind::Gf(args))) if args.table.is_some() => gf::table(&args, out)?,
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cyclogen", &mut script);
@@ -149,35 +138,14 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
             }
             clap_mangen::Man::new(page).render(out)?;
         }
-        _ => return generate::run(with_progress("checking the code", |_| job_of(cli))?, out),
+        Some(Command::Core(kind)) => return write_core(|| kind.job(), out),
+        None => return write_core(|| cli.codec.job(), out),
     }
     Ok(true)
 }
 
-fn job_of(cli: Cli) -> Result<Job> {
-    match cli.command {
-        None => cli.generate.job(),
-        Some(Command::Gf(args)) => args.job(),
-        Some(Command::Interleaver(args)) => args.job(),
-        Some(Command::Link(args)) => args.job(),
-        Some(_) => {
-            bail!("these arguments generate no core; give a code, or gf, interleaver or link")
-        }
-    }
-}
-
-/// The core that a list of arguments, without the program's name, asks for.
-pub fn job(arguments: impl Iterator<Item = String>) -> Result<Job> {
-    let cli = Cli::try_parse_from(["cyclogen".to_string()].into_iter().chain(arguments)).map_err(
-        |error| {
-            let text = error.to_string();
-            anyhow!(
-                "{}",
-                text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default()
-            )
-        },
-    )?;
-    job_of(cli)
+fn write_core(job: impl FnOnce() -> Result<Job>, out: &mut dyn Write) -> Result<Passed> {
+    generate::run(&with_progress("checking the code", |_| job())?, out)
 }
 
 #[cfg(test)]

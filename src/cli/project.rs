@@ -10,10 +10,10 @@ use clap::CommandFactory;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::generate::Job;
-use super::output::nearest;
-use super::{Cli, input};
+use super::input;
 use crate::code::notation::quoted;
+use crate::request::kinds::{self, Call};
+use crate::request::{Job, nearest};
 
 /// Flags that print, and write no core.
 const PRINTING: [&str; 3] = ["table", "ascending", "order"];
@@ -91,7 +91,7 @@ impl Project<'_> {
                 .get_ref()
                 .as_table()
                 .with_context(|| format!("{place}: a core must be a table; write [[core]]"))?;
-            let mut job = super::job(self.arguments(table)?.into_iter()).context(place.clone())?;
+            let mut job = kinds::job(self.arguments(table)?.into_iter()).context(place.clone())?;
             job.folder = self.folder(&job.folder).context(place)?;
             Ok(job)
         };
@@ -114,7 +114,7 @@ impl Project<'_> {
     }
 
     fn arguments(&self, table: &DeTable) -> Result<Vec<String>> {
-        let (root, mut arguments) = (Cli::command(), Vec::new());
+        let (root, mut arguments) = (Call::command(), Vec::new());
         if let Some(value) = table.get("kind") {
             let given = value.get_ref().as_str().unwrap_or_default().trim();
             let kind = KINDS.into_iter().find(|kind| kind.eq_ignore_ascii_case(given));

@@ -34,7 +34,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     };
     let mut found = with_progress("searching", |_| search(k, reach));
     found.retain(|candidate| {
-        let job = super::job(candidate.flags.split(' ').map(String::from));
+        let job = crate::request::kinds::job(candidate.flags.split(' ').map(String::from));
         job.and_then(|job| crate::design::cores::modules(&job.spec)).is_ok()
     });
     ensure!(

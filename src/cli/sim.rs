@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 
 use super::Passed;
-use super::args::checked_vectors;
 use super::output::{remark, with_progress};
 use crate::emit::{self, manifest::Manifest};
+use crate::request::{Simulator, checked_vectors, kinds};
 use crate::tools::Workspace;
-use crate::tools::sim::{Options, Simulator, simulate};
+use crate::tools::sim::{Options, simulate};
 
 #[derive(clap::Args, Default)]
 #[command(
@@ -45,7 +45,7 @@ impl Args {
     fn refresh(&self, workspace: &Workspace, manifest: &Manifest) -> Result<()> {
         let words = shlex::split(&manifest.command)
             .context("the manifest's command is damaged; generate the core again")?;
-        let mut spec = super::job(words.into_iter().skip(1))?.spec;
+        let mut spec = kinds::job(words.into_iter().skip(1))?.spec;
         spec.vectors = checked_vectors(self.vectors)?.or(spec.vectors);
         spec.seed = self.seed.unwrap_or(spec.seed);
         emit::testbench(&spec, manifest)?

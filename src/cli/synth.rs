@@ -8,9 +8,9 @@ use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::Passed;
-use super::args::Target;
 use super::output::{self, remark, with_progress};
 use crate::emit::manifest::{Manifest, ModuleEntry};
+use crate::request::Target;
 use crate::tools::synth::{Family, Figures, measure};
 use crate::tools::{Tool, Workspace};
 

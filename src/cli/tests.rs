@@ -110,6 +110,7 @@ const CHOICES: &[&str] = &[
     "ram-style=block",
     "ram-style=lut",
     "ram-style=registers",
+    "counters=binary",
     "reset=async-low",
     "first-lane=high",
     "only=decoder",

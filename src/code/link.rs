@@ -93,14 +93,14 @@ impl Link {
     }
 
     /// The payload and its CRC.
-    pub fn seal(&self, payload: &[Symbol], lane: Lane) -> Vec<Symbol> {
+    pub fn with_crc(&self, payload: &[Symbol], lane: Lane) -> Vec<Symbol> {
         [payload, &self.crc_symbols(self.sum(self.start(), payload, lane), lane)].concat()
     }
 
     /// The frame that is sent for a message, which is a payload and its CRC. `blocks` are of
     /// [`Self::coded`].
     pub fn transmit(&self, blocks: Blocks, message: &[Symbol]) -> Vec<Symbol> {
-        let frame = blocks.seal(message);
+        let frame = blocks.encode(message);
         if self.is_in_order() { frame } else { self.interleaver().apply(&frame, false) }
     }
 
@@ -114,8 +114,8 @@ impl Link {
     ) -> (Vec<Symbol>, bool) {
         let words =
             if self.is_in_order() { frame.to_vec() } else { self.interleaver().apply(frame, true) };
-        let opened = blocks.open(decoder, &words, &[]);
-        let payload = &opened.message[..opened.message.len().saturating_sub(self.trailer(lane))];
-        (payload.to_vec(), opened.failures == 0 && self.seal(payload, lane) == opened.message)
+        let decoded = blocks.decode(decoder, &words, &[]);
+        let payload = &decoded.message[..decoded.message.len().saturating_sub(self.trailer(lane))];
+        (payload.to_vec(), decoded.failures == 0 && self.with_crc(payload, lane) == decoded.message)
     }
 }

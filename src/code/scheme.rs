@@ -104,7 +104,7 @@ pub struct Blocks<'a> {
 
 /// What a decoder makes of a frame or a block.
 #[derive(Default)]
-pub struct Opened {
+pub struct Repaired {
     pub message: Vec<Symbol>,
     /// The frame as it was sent. A codeword that is out of reach stays as it was received, and a
     /// block that is too short for a message is left out.
@@ -151,7 +151,7 @@ impl Blocks<'_> {
     }
 
     /// The frame that is sent for a payload.
-    pub fn seal(self, payload: &[Symbol]) -> Vec<Symbol> {
+    pub fn encode(self, payload: &[Symbol]) -> Vec<Symbol> {
         let mut frame = Vec::with_capacity(payload.len().div_ceil(self.message()) * self.length());
         for message in payload.chunks(self.message()) {
             let missing = self.message() - message.len();
@@ -167,11 +167,11 @@ impl Blocks<'_> {
     }
 
     /// Decodes a frame. `erased` lists indices into it.
-    pub fn open(self, decoder: &Decoder, frame: &[Symbol], erased: &[usize]) -> Opened {
-        let mut opened = Opened::default();
+    pub fn decode(self, decoder: &Decoder, frame: &[Symbol], erased: &[usize]) -> Repaired {
+        let mut all = Repaired::default();
         for (block, start) in frame.chunks(self.length()).zip((0..).step_by(self.length())) {
             if block.len() <= self.tail() {
-                opened.failures += self.depth;
+                all.failures += self.depth;
                 continue;
             }
             let (missing, kept) = (self.length() - block.len(), block.len() - self.tail());
@@ -189,7 +189,7 @@ impl Blocks<'_> {
                     decoded.changed.iter().all(|&at| in_block(at).is_some())
                         && !(in_block(0).is_none() && self.wraps(&decoded.changed))
                 }) else {
-                    opened.failures += 1;
+                    all.failures += 1;
                     continue;
                 };
                 for &at in &decoded.changed {
@@ -198,13 +198,13 @@ impl Blocks<'_> {
                 for (at, &symbol) in decoded.message.iter().enumerate() {
                     in_block(at).into_iter().for_each(|at| message[at] = symbol);
                 }
-                opened.changes += decoded.changed.len();
-                opened.most_changes = opened.most_changes.max(decoded.changed.len());
+                all.changes += decoded.changed.len();
+                all.most_changes = all.most_changes.max(decoded.changed.len());
             }
-            opened.message.extend(message);
-            opened.repaired.extend(repaired.into_iter().chain(self.padding()));
+            all.message.extend(message);
+            all.repaired.extend(repaired.into_iter().chain(self.padding()));
         }
-        opened
+        all
     }
 
     /// Whether these changes are a burst only by going round the end of the word.
@@ -227,7 +227,7 @@ mod tests {
 
     #[test]
     fn the_order_of_ccsds() {
-        let frame = scheme().blocks(0, 1).seal(&[1, 2, 3, 4, 5, 188]);
+        let frame = scheme().blocks(0, 1).encode(&[1, 2, 3, 4, 5, 188]);
         assert_eq!(frame, [1, 2, 3, 4, 5, 188, 9, 219, 14, 97]);
     }
 
@@ -235,9 +235,9 @@ mod tests {
     fn an_error_in_the_part_that_is_not_sent_is_flagged() {
         let scheme = scheme();
         let (blocks, decoder) = (scheme.blocks(0, 1), Decoder::new(scheme.code()).unwrap());
-        let frame = blocks.seal(&[7, 1, 2, 3]);
-        assert_eq!(blocks.open(&decoder, &frame, &[]).message, [7, 1, 2, 3]);
-        assert_eq!(blocks.open(&decoder, &frame[1..], &[]).failures, 1);
-        assert!(blocks.open(&decoder, &frame[..4], &[]).message.is_empty());
+        let frame = blocks.encode(&[7, 1, 2, 3]);
+        assert_eq!(blocks.decode(&decoder, &frame, &[]).message, [7, 1, 2, 3]);
+        assert_eq!(blocks.decode(&decoder, &frame[1..], &[]).failures, 1);
+        assert!(blocks.decode(&decoder, &frame[..4], &[]).message.is_empty());
     }
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::chip::Target;
 use crate::algebra::{Field, Matrix, Poly, Symbol};
 use crate::design::chip::{Cost, Hardware};
 use crate::design::hdl::{Delay, LinearMap, Module, Ports, Signal, variant};
@@ -96,6 +97,16 @@ pub fn mul_matrix(field: &Field, hardware: &Hardware) -> LinearMap {
     let matrix = Matrix::from_columns(m * m, columns);
     LinearMap::new("gf_mul_matrix", about, &[("element", m)], &matrix, hardware)
         .labelled((0..m).map(|row| format!("The row for bit {row} of the product")))
+}
+
+/// A six-input LUT sums three of a product's terms, but ABC finds that mapping only if those sums
+/// are kept. These are the masks of a factor's bits for each such sum, and for the rest; or `None`
+/// where keeping them was not measured to help.
+pub fn kept_sums(m: usize, hardware: &Hardware) -> Option<(Vec<usize>, usize)> {
+    let triples = (0..(m - 1) / 3).map(|triple| 0b111 << (3 * triple)).collect_vec();
+    let rest = (1 << m) - 1 - triples.iter().sum::<usize>();
+    (hardware.lut_size >= 6 && hardware.target != Target::Asic && !triples.is_empty())
+        .then_some((triples, rest))
 }
 
 /// Reduces a polynomial of `extra` more bits than an element.

@@ -22,6 +22,13 @@ pub struct Block {
     pub read: Counter,
 }
 
+impl Block {
+    /// Bits of the sum of two addresses.
+    pub fn sum_bits(&self) -> usize {
+        self.store.address_bits() + 1
+    }
+}
+
 pub struct Convolutional {
     pub store: Memory,
     pub depth: usize,
@@ -65,8 +72,10 @@ fn forney(
     hardware: &Hardware,
 ) -> Convolutional {
     let direct = if inverse { branches - 1 } else { 0 };
-    let (branch, longest) =
-        (Counter::new("branch", branches, &[("direct", direct)], &[]), (branches - 1) * depth);
+    let (branch, longest) = (
+        Counter::new("branch", branches, &[("direct", direct)], &[], hardware),
+        (branches - 1) * depth,
+    );
     let address = Signal::flag("rd_ptr").after(&Signal::flag("in_valid"), true);
     let oldest = Signal::bus("oldest", width).after(&address, true);
     let result = Signal::bus("data", width).after(&oldest, true);
@@ -77,7 +86,7 @@ fn forney(
         inverse,
         longest,
         pointers: (branches > REGISTER_BRANCHES)
-            .then(|| hardware.rams().memory(bits_for(longest - 1) + 1, branch.lfsr.period() + 1)),
+            .then(|| hardware.rams().memory(bits_for(longest - 1) + 1, branch.cycle.addresses())),
         branch,
         newest: Signal::bus("in_data", width).aligned("newest", &oldest),
         direct: Signal::flag("is_direct").aligned("direct", &oldest),
@@ -96,7 +105,7 @@ pub fn delimiter(
     period: usize,
     hardware: &Hardware,
 ) -> Module {
-    let circuit = Passthrough { slot: Counter::plain("slot", period) };
+    let circuit = Passthrough { slot: Counter::plain("slot", period, hardware) };
     streaming_module(
         role,
         about,
@@ -123,8 +132,14 @@ pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardwa
             let (size, second_row) = (rows * cols, if inverse { rows } else { cols });
             let block = Block {
                 store: hardware.rams().memory(width, size),
-                written: Counter::new("written", size, &[("second_row", second_row)], &[]),
-                read: Counter::plain("read", size),
+                written: Counter::new(
+                    "written",
+                    size,
+                    &[("second_row", second_row)],
+                    &[],
+                    hardware,
+                ),
+                read: Counter::plain("read", size, hardware),
             };
             let latency = Latency::of(size, "writing a block").then_register("reading the RAM");
             streaming_module(role, about, stream, latency, block, hardware)

@@ -34,7 +34,7 @@ pub fn module(role: &str, code: &BlockCode, layout: &Layout, hardware: &Hardware
     let part = accumulator::stage(format!("{role}_sum"), sum, (1, 0), false, hardware).module;
     let register = SyndromeRegister {
         sum: part.role.clone(),
-        beat: Counter::plain("beat", framing.beats),
+        beat: Counter::plain("beat", framing.beats, hardware),
         last_mask: (padding > 0 && running).then(|| framing.mask(padding, framing.m)),
         running,
     };

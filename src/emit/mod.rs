@@ -11,6 +11,7 @@ pub mod manifest;
 pub mod ports;
 mod proof;
 mod rtl;
+mod scalars;
 mod tidy;
 mod vectors;
 pub mod verilog;
@@ -20,7 +21,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use rayon::prelude::*;
 
-use crate::design::chip::{Hardware, Reset, Target, Width};
+use crate::design::chip::{Hardware, Reset, Width};
 use crate::design::cores;
 use crate::design::spec::Spec;
 use crate::progress;
@@ -40,8 +41,6 @@ pub struct Context<'a> {
     command: &'a str,
     version: &'static str,
     facts: Vec<facts::Fact>,
-    target: Target,
-    lut_size: usize,
     timescale: Option<&'a str>,
     /// Bits of a mode's number.
     mode_bits: usize,
@@ -59,7 +58,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     fn new(spec: &'a Spec) -> Self {
-        let Hardware { reset, target, width, .. } = spec.hardware;
+        let Hardware { reset, width, .. } = spec.hardware;
         let modes = spec.subject.scheme().map_or(1, |scheme| scheme.modes.len());
         Self {
             spec,
@@ -67,8 +66,6 @@ impl<'a> Context<'a> {
             command: &spec.command,
             version: VERSION,
             facts: facts::brief(&spec.subject, &spec.hardware),
-            target,
-            lut_size: spec.hardware.lut_size,
             timescale: spec.timescale.as_deref(),
             mode_bits: verilog::address_bits(modes),
             counts_beats: width != Some(Width::Word),

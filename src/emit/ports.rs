@@ -17,32 +17,28 @@ struct Glossary {
     /// By a module's role, then by its port.
     role: HashMap<String, HashMap<String, String>>,
     port: HashMap<String, String>,
-    /// By a stage's port without its side, such as `in_` or `scan_`.
-    field: HashMap<String, String>,
 }
 
 static GLOSSARY: LazyLock<Glossary> =
     LazyLock::new(|| toml::from_str(include_str!("ports.toml")).expect("it is well-formed"));
 
 pub fn meaning(module: &Module, port: &Port) -> &'static str {
-    let (Glossary { role, port: whole, field }, name) = (&*GLOSSARY, port.name.as_str());
-    let stage = module.role.rsplit('_').next().unwrap_or_default();
-    let own = [module.role.as_str(), stage].into_iter().find_map(|key| role.get(key)?.get(name));
-    let found = own.or(whole.get(name)).or_else(|| field.get(name.split_once('_')?.1));
+    if !port.about.is_empty() {
+        return port.about;
+    }
+    let (Glossary { role, port: whole }, name) = (&*GLOSSARY, port.name.as_str());
+    let found = role.get(&module.role).and_then(|own| own.get(name)).or(whole.get(name));
     found.unwrap_or_else(|| panic!("ports.toml lacks {name} of {}", module.role))
 }
 
 pub fn latency(module: &Module) -> String {
-    let bound = if module.stream.as_ref().is_some_and(|stream| stream.rate == Rate::Elastic) {
-        "at most "
-    } else {
-        ""
-    };
+    let is_elastic = module.stream.as_ref().is_some_and(|stream| stream.rate == Rate::Elastic);
+    let (bound, span) = (if is_elastic { "at most " } else { "" }, module.span);
     match module.latency {
         None => "none; there is no clock".into(),
         Some(0) => "none; the outputs follow the inputs within the clock".into(),
-        Some(1) => format!("{bound}1 clock from the first input to the first output"),
-        Some(clocks) => format!("{bound}{clocks} clocks from the first input to the first output"),
+        Some(1) => format!("{bound}1 clock from {span}"),
+        Some(clocks) => format!("{bound}{clocks} clocks from {span}"),
     }
 }
 

@@ -15,6 +15,8 @@ use crate::design::crc::modules::Step;
 use crate::design::decoder::clockless::DecodeWord;
 use crate::design::decoder::hamming::{HammingStream, HammingWord};
 use crate::design::decoder::streaming::Decoder;
+use crate::design::encoder::fixed::{Pipelined, Textbook};
+use crate::design::encoder::word::{EncodeWord, WordEncoder};
 use crate::design::gf;
 use crate::design::hdl::{Lanes, Module, Rate, Signal, Stream};
 use crate::design::link::chain::Chain;
@@ -111,28 +113,27 @@ fn sums(m: &Module, code: &BlockCode) -> Vec<Sum> {
         bits: wire.width,
         from: wire.stage + 1,
     };
-    let netlist = m.circuit::<Decoder>().map(|d| &d.0).or(m.circuit::<DecodeWord>().map(|d| &d.0));
+    let staged = m.circuit::<Decoder>().map(|d| &d.0).or(m.circuit::<DecodeWord>().map(|d| &d.0));
     let hamming =
         m.circuit::<HammingStream>().map(|d| &d.0).or(m.circuit::<HammingWord>().map(|d| &d.0));
-    match (netlist, hamming) {
-        (Some(netlist), _) => {
-            let wire = |end: &str| netlist.wires.iter().find(|wire| wire.name.ends_with(end));
+    match (staged, hamming) {
+        (Some(staged), _) => {
             let beats = m
                 .stream
                 .as_ref()
                 .map_or(1, |stream| (code.length() * code.m()).div_ceil(stream.input.width()));
             // The stages after a buffer count from a word's last beat.
-            let waited = if wire("sum_syndromes").is_some() { beats } else { 1 };
-            let odd = wire("verdict_failed").filter(|_| code.extend).map(|verdict| {
+            let waited = if staged.syndromes.is_some() { beats } else { 1 };
+            let odd = code.extend.then(|| {
                 let odd = Signal { registered: m.stream.is_some(), ..Signal::flag("odd") };
                 Sum {
                     name: "odd",
                     path: format!("u_verdict.{odd}"),
                     bits: 1,
-                    from: verdict.stage + waited,
+                    from: staged.verdict_stage + waited,
                 }
             });
-            wire("sum_syndromes").map(syndrome).into_iter().chain(odd).collect()
+            staged.syndromes.iter().map(syndrome).chain(odd).collect()
         }
         (_, Some(hamming)) => {
             vec![syndrome(&hamming.syndrome.result)]
@@ -141,8 +142,16 @@ fn sums(m: &Module, code: &BlockCode) -> Vec<Sum> {
     }
 }
 
+fn decodes(m: &Module) -> bool {
+    m.is::<Decoder>() || m.is::<DecodeWord>() || m.is::<HammingStream>() || m.is::<HammingWord>()
+}
+
+fn encodes(m: &Module) -> bool {
+    m.is::<Textbook>() || m.is::<Pipelined>() || m.is::<WordEncoder>() || m.is::<EncodeWord>()
+}
+
 fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Property> {
-    let decodes = m.role.starts_with("decode");
+    let decodes = decodes(m);
     let statement = match decodes {
         true if code.extend => {
             "every correctable word is restored and counted, and t + 1 errors are flagged"
@@ -206,7 +215,7 @@ fn is_single_codec(spec: &Spec, m: &Module) -> bool {
         Subject::Link(link) => link.coded().depth > 1,
         subject => subject.scheme().is_some_and(|scheme| scheme.depth > 1),
     };
-    ["encoder", "decoder", "encode_word", "decode_word"].contains(&m.role.as_str())
+    (encodes(m) || decodes(m))
         && !is_interleaved
         && m.stream.as_ref().is_none_or(|stream| stream.rate != Rate::Elastic)
 }

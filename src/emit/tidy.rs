@@ -1,9 +1,9 @@
-//! Lays rendered Verilog out: blank lines, braces and long lines. It changes no token.
+//! Lays rendered Verilog out: blank lines, braces, instances and long lines. It changes no token.
 
 const COLUMNS: usize = 100;
 
 pub fn tidy(text: &str) -> String {
-    let lines: Vec<String> = text.lines().map(close_up).collect();
+    let lines = with_a_port_a_line(text.lines().map(close_up));
     let (mut text, mut previous, mut gap) = (String::new(), "", false);
     for line in &lines {
         gap |= line.is_empty() || line.contains("// ---- ") || previous == "  endfunction";
@@ -15,6 +15,36 @@ pub fn tidy(text: &str) -> String {
         }
     }
     text
+}
+
+/// Whether a line starts an instance. Those in the RTL are named `u_*`.
+fn starts_instance(line: &str) -> bool {
+    let code = split_comment(line).0;
+    code.contains(" u_") && (code.ends_with('(') || code.contains(" (."))
+}
+
+fn with_a_port_a_line(mut lines: impl Iterator<Item = String>) -> Vec<String> {
+    let mut all = Vec::new();
+    while let Some(mut line) = lines.next() {
+        if !starts_instance(&line) {
+            all.push(line);
+            continue;
+        }
+        while !line.ends_with(");") {
+            line += &lines.next().expect("an instance is closed");
+        }
+        let name = line.find(" u_").unwrap_or(0);
+        let (head, ports) = line.split_at(name + line[name..].find('(').unwrap_or(0) + 1);
+        // No expression has a dot, so each dot starts a port.
+        let ports = ports.strip_suffix(");").unwrap_or(ports).split('.').skip(1);
+        let ports: Vec<_> = ports.filter_map(|port| port.trim_end().split_once('(')).collect();
+        let (indent, widest) = (indentation(head), ports.iter().map(|port| port.0.len()).max());
+        all.push(head.into());
+        let width = widest.unwrap_or(0);
+        all.extend(ports.iter().map(|(port, rest)| format!("{indent}  .{port:width$} ({rest}")));
+        all.push(format!("{indent});"));
+    }
+    all
 }
 
 fn split_comment(line: &str) -> (&str, &str) {
@@ -125,6 +155,15 @@ mod tests {
             let tidied = tidy(&format!("  // {} and {word} {word} end\n", "x".repeat(width - 8)));
             assert!(!tidied.contains(&format!("// {word}")), "{tidied}");
         }
+    }
+
+    #[test]
+    fn an_instance_has_a_port_a_line() {
+        let tidied = tidy("  part #(.W(2)) u_part (.clk(clk),\n .in_data({ a, f(b) }));\n");
+        assert_eq!(
+            tidied,
+            "  part #(.W(2)) u_part (\n    .clk     (clk),\n    .in_data ({a, f(b)})\n  );\n"
+        );
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! Runs a core's testbench.
 
 use anyhow::{Result, ensure};
-use clap::ValueEnum;
 use rayon::prelude::*;
 
 use indicatif::ProgressBar;
@@ -11,19 +10,10 @@ use super::progress;
 use super::workspace::Run;
 use super::{Tool, Workspace};
 use crate::emit::manifest::Manifest;
+use crate::request::Simulator;
 
 /// For a design with more Verilog than this, optimizing the C++ takes longer than it saves.
 const OPTIMIZED_BYTES: u64 = 90_000;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
-pub enum Simulator {
-    /// Icarus Verilog: starts at once, and sees X
-    #[default]
-    #[value(alias = "icarus")]
-    Iverilog,
-    /// Verilator: compiles first, then runs large cores much faster
-    Verilator,
-}
 
 impl Simulator {
     /// Fails with the install command if a program is missing or too old.

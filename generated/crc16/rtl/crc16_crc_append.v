@@ -10,7 +10,12 @@
 // Model      width=16 poly=0x1021 init=0x0000 refin=false refout=false xorout=0x0000 check=0x31c3
 // Generator  210041 (octal) = x^16 + x^12 + x^5 + 1
 // Bit order  the first byte of a beat is tdata[7:0], with its top bit first
-// Latency    5 clocks from the first input to the first output
+// Latency    5 clocks from the first input to the first output:
+//                1 for the input register
+//                1 for the CRC
+//                1 for taking the padding out of it
+//                1 for rotating it to its lanes
+//                1 for the output register
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -98,7 +103,7 @@ module crc16_crc_append (
 
   always @(posedge clk) begin
     if (rst) begin
-      {valid_reg, summed_reg, owed_reg} <= 4'h0;
+      {valid_reg, summed_reg, owed_reg} <= {(TRAILER+2){1'b0}};
     end else if (run) begin
       {valid_reg, summed_reg} <= {in_valid || spilling, in_valid && !spilling};
       owed_reg <= ending ? filled[LANES +: TRAILER] : {TRAILER{1'b0}};
@@ -116,8 +121,14 @@ module crc16_crc_append (
   wire [CRC_W-1:0] padded_crc;
 
   crc16_crc_append_engine u_engine (
-    .clk(clk), .rst(rst), .run(run), .valid(summed_reg), .last(last_in_reg),
-    .empty(!lanes_reg[0]), .data(payload_reg), .crc(padded_crc)
+    .clk   (clk),
+    .rst   (rst),
+    .run   (run),
+    .valid (summed_reg),
+    .last  (last_in_reg),
+    .empty (!lanes_reg[0]),
+    .data  (payload_reg),
+    .crc   (padded_crc)
   );
 
   wire [PAD_W-1:0] padding = pad_count(lanes_reg);
@@ -126,7 +137,9 @@ module crc16_crc_append (
   reg padded0_reg;
   always @(posedge clk) if (run) padded0_reg <= pad_bit0;
 
-  // Undoing a lane moves all others up, so turning them back leaves most bits where they are.
+  // Taking one zero lane out moves the CRC's other lanes up by one. The result is rotated back
+  // here,
+  // so that most bits are the same on both sides of the multiplexer; `phase` allows for that.
   wire [CRC_W-1:0] undone = undo0(padded_crc);
   reg [15:0] crc0_reg;
   always @(posedge clk) if (run) crc0_reg <= padded0_reg ? {undone[7:0], undone[15:8]} : padded_crc;
@@ -140,7 +153,7 @@ module crc16_crc_append (
   reg [CRC_W-1:0] turned, turned_reg;
   integer slot, turn;
 
-  // After an odd number of zero lanes it was turned back, and so has one lane further to go.
+  // After an odd number of zero lanes the CRC was rotated back above, so it turns one lane further.
   always @* begin
     phase = {{(TRAILER-1){1'b0}}, first_free[0]};
     for (slot = 1; slot <= LANES; slot = slot + 1) phase[(slot+(LANES-slot)%2)%TRAILER] =
@@ -151,8 +164,8 @@ module crc16_crc_append (
   wire [1:0] end_phase = end_phase_line_reg[3:2];
   always @(posedge clk) if (run) end_phase_line_reg <= {end_phase_line_reg[1:0], phase};
   reg [1:0] spill_line_reg;
-  wire spill = spill_line_reg[1:1];
-  always @(posedge clk) if (run) spill_line_reg <= {spill_line_reg[0:0], is_spill_reg};
+  wire spill = spill_line_reg[1];
+  always @(posedge clk) if (run) spill_line_reg <= {spill_line_reg[0], is_spill_reg};
 
   always @* begin
     turned = {CRC_W{1'b0}};
@@ -169,7 +182,7 @@ module crc16_crc_append (
 
   wire [20:0] beat = {last_reg, lanes_reg, head_reg, payload_reg};
   reg [2:0] end_valid_line_reg;
-  wire end_valid = end_valid_line_reg[2:2];
+  wire end_valid = end_valid_line_reg[2];
 
   always @(posedge clk) begin
     if (rst) end_valid_line_reg <= 3'h0;

@@ -10,7 +10,12 @@
 // Model      width=16 poly=0x1021 init=0x0000 refin=false refout=false xorout=0x0000 check=0x31c3
 // Generator  210041 (octal) = x^16 + x^12 + x^5 + 1
 // Bit order  the first byte of a beat is tdata[7:0], with its top bit first
-// Latency    7 clocks from the first input to the first output
+// Latency    7 clocks from the first input to the first output:
+//                2 for the beats that could hold the CRC
+//                1 for telling payload from CRC
+//                2 for the CRC
+//                1 for comparing it
+//                1 for the output register
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -41,7 +46,7 @@ module crc16_crc_check (
   wire in_last = s_axis_tlast;
   wire in_ready, out_valid;
   wire [15:0] out_data;
-  wire [0:0] out_user;
+  wire out_user;
   wire [1:0] out_keep;
   wire out_last;
 
@@ -89,18 +94,18 @@ module crc16_crc_check (
   localparam MARKS_W = 2 + PAD_W;
 
   reg [AHEAD:0] full_reg, tail_reg, last_reg;
-  reg [AHEAD-1:0] closed_reg;  // The beat's frame has ended.
+  reg [AHEAD-1:0] frame_ended_reg;  // The beat's frame has ended.
   reg [(AHEAD+1)*LANES-1:0] payload_reg;
   reg [(AHEAD+1)*DATA_W-1:0] data_reg;
   reg [(AHEAD+1)*MARKS_W-1:0] marks_reg;
 
   // What would enter each stage.
   wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], in_valid};
-  wire [AHEAD:0] closed = {closed_reg, 1'b0};
-  wire [AHEAD:0] moving = offered & (closed | {(AHEAD+1){in_valid}});
+  wire [AHEAD:0] frame_ended = {frame_ended_reg, 1'b0};
+  wire [AHEAD:0] moving = offered & (frame_ended | {(AHEAD+1){in_valid}});
   // The last stage empties at each clock, so it may load whatever is offered.
   wire [AHEAD:0] loading = {1'b1, moving[AHEAD-1:0]};
-  wire [AHEAD:0] closing = offered & ~closed & {(AHEAD+1){in_last}};
+  wire [AHEAD:0] frame_ends = offered & ~frame_ended & {(AHEAD+1){in_last}};
   wire [AHEAD:0] tail = {tail_reg[AHEAD-1:0], 1'b0};
   wire [AHEAD:0] last = {last_reg[AHEAD-1:0], in_last};
   wire [(AHEAD+1)*LANES-1:0] payload = {payload_reg[AHEAD*LANES-1:0], {LANES{1'b1}}};
@@ -115,7 +120,7 @@ module crc16_crc_check (
   always @* begin
     long_enough = 1'b0;
     for (back = 0; back <= AHEAD; back = back + 1) begin
-      long_enough = long_enough || (closing[back] && present[(AHEAD-back)*LANES+TRAILER-1]);
+      long_enough = long_enough || (frame_ends[back] && present[(AHEAD-back)*LANES+TRAILER-1]);
     end
   end
 
@@ -129,16 +134,16 @@ module crc16_crc_check (
 
   always @(posedge clk) if (run) begin
     for (stage = 0; stage < AHEAD; stage = stage + 1) begin
-      if (moving[stage]) closed_reg[stage] <= closed[stage] || closing[stage];
+      if (moving[stage]) frame_ended_reg[stage] <= frame_ended[stage] || frame_ends[stage];
     end
     for (stage = 0; stage <= AHEAD; stage = stage + 1) begin
       if (loading[stage]) begin
         data_reg[stage*DATA_W +: DATA_W] <= data[stage*DATA_W +: DATA_W];
         marks_reg[stage*MARKS_W +: MARKS_W] <= marks[stage*MARKS_W +: MARKS_W];
         last_reg[stage] <= last[stage];
-        payload_reg[stage*LANES +: LANES] <= closing[stage] ?
+        payload_reg[stage*LANES +: LANES] <= frame_ends[stage] ?
             present[(AHEAD-stage)*LANES+TRAILER +: LANES] : payload[stage*LANES +: LANES];
-        tail_reg[stage] <= closing[stage] ? present[(AHEAD-stage)*LANES+TRAILER]
+        tail_reg[stage] <= frame_ends[stage] ? present[(AHEAD-stage)*LANES+TRAILER]
             && !present[(AHEAD-stage+1)*LANES+TRAILER] : tail[stage];
       end
     end
@@ -159,8 +164,14 @@ module crc16_crc_check (
   assign {beat_long_enough, beat_empty, beat_padding} = marks_reg[AHEAD*MARKS_W +: MARKS_W];
 
   crc16_crc_check_engine u_engine (
-    .clk(clk), .rst(rst), .run(run), .valid(beat_valid), .last(beat_last),
-    .empty(beat_empty), .data(beat), .crc(crc)
+    .clk   (clk),
+    .rst   (rst),
+    .run   (run),
+    .valid (beat_valid),
+    .last  (beat_last),
+    .empty (beat_empty),
+    .data  (beat),
+    .crc   (crc)
   );
 
   // The constant, moved on by the zeros that filled the last beat.
@@ -175,7 +186,7 @@ module crc16_crc_check (
   wire [CRC_W-1:0] beat_residue = residue(beat_padding);
 
   reg [2:0] end_valid_line_reg;
-  wire end_valid = end_valid_line_reg[2:2];
+  wire end_valid = end_valid_line_reg[2];
 
   always @(posedge clk) begin
     if (rst) end_valid_line_reg <= 3'h0;
@@ -196,14 +207,14 @@ module crc16_crc_check (
   wire [1:0] end_keep = end_keep_line_reg[5:4];
   always @(posedge clk) if (run) end_keep_line_reg <= {end_keep_line_reg[3:0], is_payload};
   reg [2:0] end_long_enough_line_reg;
-  wire end_long_enough = end_long_enough_line_reg[2:2];
+  wire end_long_enough = end_long_enough_line_reg[2];
   always @(posedge clk) if (run) end_long_enough_line_reg <=
       {end_long_enough_line_reg[1:0], beat_long_enough};
   reg [2:0] end_last_line_reg;
-  wire end_last = end_last_line_reg[2:2];
+  wire end_last = end_last_line_reg[2];
   always @(posedge clk) if (run) end_last_line_reg <= {end_last_line_reg[1:0], beat_last};
   reg [2:0] end_tail_line_reg;
-  wire end_tail = end_tail_line_reg[2:2];
+  wire end_tail = end_tail_line_reg[2];
   always @(posedge clk) if (run) end_tail_line_reg <= {end_tail_line_reg[1:0], beat_tail};
 
   // ---- The last payload beat waits here for the verdict ----

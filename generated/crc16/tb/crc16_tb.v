@@ -9,10 +9,22 @@
 module crc16_tb;
   wire [3:0] done, failed;
 
-  crc16_crc_tb u_crc (.done(done[0]), .failed(failed[0]));
-  crc16_crc_step_tb u_crc_step (.done(done[1]), .failed(failed[1]));
-  crc16_crc_append_tb u_crc_append (.done(done[2]), .failed(failed[2]));
-  crc16_crc_check_tb u_crc_check (.done(done[3]), .failed(failed[3]));
+  crc16_crc_tb u_crc (
+    .done   (done[0]),
+    .failed (failed[0])
+  );
+  crc16_crc_step_tb u_crc_step (
+    .done   (done[1]),
+    .failed (failed[1])
+  );
+  crc16_crc_append_tb u_crc_append (
+    .done   (done[2]),
+    .failed (failed[2])
+  );
+  crc16_crc_check_tb u_crc_check (
+    .done   (done[3]),
+    .failed (failed[3])
+  );
 
   initial begin
     if ($test$plusargs("waves")) begin
@@ -44,9 +56,11 @@ module crc16_crc_tb (
     .GIVEN_BITS(18), .GIVEN_ROWS(13), .EXPECTED_BITS(16), .EXPECTED_ROWS(13),
     .FLAGS(16'hffff)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .given({rst, valid, data}),
-    .actual({crc})
+    .clk    (clk),
+    .done   (done),
+    .failed (failed),
+    .given  ({rst, valid, data}),
+    .actual ({crc})
   );
 endmodule
 
@@ -67,9 +81,11 @@ module crc16_crc_step_tb (
     .GIVEN_BITS(32), .GIVEN_ROWS(8), .EXPECTED_BITS(16), .EXPECTED_ROWS(8),
     .FLAGS(16'hffff)
   ) u_check (
-    .clk(), .done(done), .failed(failed),
-    .given({crc_in, data}),
-    .actual({crc_out})
+    .clk    (),
+    .done   (done),
+    .failed (failed),
+    .given  ({crc_in, data}),
+    .actual ({crc_out})
   );
 endmodule
 
@@ -107,11 +123,16 @@ module crc16_crc_append_tb (
     .GIVEN_BITS(19), .GIVEN_ROWS(20), .EXPECTED_BITS(19), .EXPECTED_ROWS(25),
     .FLAGS(19'h70000)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tkeep, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tkeep, m_axis_tdata})
   );
 endmodule
 
@@ -151,11 +172,16 @@ module crc16_crc_check_tb (
     .GIVEN_BITS(19), .GIVEN_ROWS(45), .EXPECTED_BITS(20), .EXPECTED_ROWS(32),
     .FLAGS(20'hf0000)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tkeep, m_axis_tuser, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tkeep, m_axis_tuser, m_axis_tdata})
   );
 endmodule
 

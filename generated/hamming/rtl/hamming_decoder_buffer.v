@@ -2,7 +2,7 @@
 //
 // The word waits here while its errors are found.
 //
-// Latency    1 clock from the first input to the first output
+// Latency    1 clock from a word's last beat coming to its first leaving
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -14,10 +14,10 @@
 module hamming_decoder_buffer (
   input  wire       clk,       // All happens on its rising edge
   input  wire       run,       // Low holds the stage still
-  input  wire       in_valid,  // The other fields on this side hold something
-  input  wire [0:0] in_data,   // Symbols, the first on top
-  input  wire       in_last,   // The block's last beat
-  output wire [0:0] out_data   // Symbols, the first on top
+  input  wire       in_valid,  // The sender has something to give
+  input  wire       in_last,   // The block's last beat; never high without valid
+  input  wire       in_data,   // Symbols, the first on top
+  output wire       out_data   // Symbols as they were received
 );
   localparam DATA_W = 1;
   localparam BEATS = 7;  // Beats in a word.

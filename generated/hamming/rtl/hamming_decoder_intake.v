@@ -15,12 +15,12 @@ module hamming_decoder_intake (
   input  wire       clk,        // All happens on its rising edge
   input  wire       rst,        // Reset, active high: drops all that is in flight
   input  wire       run,        // Low holds the stage still
-  input  wire       in_valid,   // The other fields on this side hold something
-  output wire       in_ready,   // They are taken
-  input  wire [0:0] in_data,    // Symbols, the first on top
-  output wire       out_valid,  // The other fields on this side hold something
-  output wire       out_last,   // The block's last beat
-  output wire [0:0] out_data,   // Symbols, the first on top
+  input  wire       in_valid,   // The sender has something to give
+  output wire       in_ready,   // The receiver takes it
+  input  wire       in_data,    // Symbols, the first on top
+  output wire       out_valid,  // The sender has something to give
+  output wire       out_last,   // The block's last beat; never high without valid
+  output wire       out_data,   // Symbols, the first on top
   // The sums start afresh: high with a block's last beat, and after a reset
   output wire       out_clear
 );
@@ -39,7 +39,7 @@ module hamming_decoder_intake (
   end
 
   reg valid_reg, last_reg;
-  reg [0:0] data_reg;
+  reg data_reg;
 
   always @(posedge clk) begin
     if (rst) {valid_reg, last_reg} <= 2'b00;

@@ -2,7 +2,7 @@
 //
 // Starts when a block's solution is there, and then counts its beats, one each clock.
 //
-// Latency    1 clock from the first input to the first output
+// Latency    1 clock from a solution to the marks of its block's first beat
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -15,13 +15,13 @@ module hamming_decoder_scan (
   input  wire       clk,             // All happens on its rising edge
   input  wire       rst,             // Reset, active high: drops all that is in flight
   input  wire       run,             // Low holds the stage still
-  input  wire [0:0] solution_valid,  // For each engine: a block is solved
-  output wire       out_load,        // The search takes a solution
+  input  wire       solution_valid,  // The sender has something to give
+  output wire       out_load,        // The search takes a solution, a clock before its first beat
   output wire       out_valid,       // A beat is being scanned
   output wire       out_first,       // The beat is its codeword's first
   output wire       out_last,        // The block's last beat
-  output wire       out_keep,        // The lanes that are there, or that there are any
-  output wire       out_tail         // The last beat that is given out
+  output wire       out_keep,        // The beat has lanes that are given out
+  output wire       out_tail         // No later beat of the block has any
 );
   wire solved = solution_valid;
 

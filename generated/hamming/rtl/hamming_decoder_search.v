@@ -3,10 +3,10 @@
 // The syndrome is cycled a beat each clock, past a table of the correctable patterns that have an
 // error in the leading beat. One match shows that the whole pattern is a correctable one.
 //
-//   in_solution --> syndrome --+--> table --> out_found
-//                      ^-------+
+//   in_syndromes --> syndrome --+--> table --> out_found
+//                       ^-------+
 //
-// Latency    2 clocks from the first input to the first output
+// Latency    2 clocks from a solution to the errors of its first beat
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -16,11 +16,11 @@
 `default_nettype none
 
 module hamming_decoder_search (
-  input  wire       clk,          // All happens on its rising edge
-  input  wire       run,          // Low holds the stage still
-  input  wire       scan_load,    // The search takes a solution
-  input  wire [2:0] in_solution,  // What the search starts from
-  output wire [0:0] out_found     // The lanes that have an error
+  input  wire       clk,           // All happens on its rising edge
+  input  wire       run,           // Low holds the stage still
+  input  wire [2:0] in_syndromes,  // The codeword's syndromes, the first lowest
+  input  wire       scan_load,     // The search takes a solution, a clock before its first beat
+  output wire       out_found      // The lanes that have an error
 );
   localparam LANES = 1;
   localparam SYNDROME_W = 3;
@@ -39,8 +39,8 @@ module hamming_decoder_search (
   wire [LANES-1:0] errors = lookup(syndrome_reg);
   wire [SYNDROME_W-1:0] syndrome_next = cycle(syndrome_reg);
 
-  always @(posedge clk) if (run) syndrome_reg <= scan_load ? in_solution : syndrome_next;
-  reg [0:0] found_reg;
+  always @(posedge clk) if (run) syndrome_reg <= scan_load ? in_syndromes : syndrome_next;
+  reg found_reg;
   always @(posedge clk) if (run) found_reg <= errors;
 
   assign out_found = found_reg;

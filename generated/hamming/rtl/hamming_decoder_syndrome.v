@@ -19,11 +19,11 @@
 module hamming_decoder_syndrome (
   input  wire       clk,            // All happens on its rising edge
   input  wire       run,            // Low holds the stage still
-  input  wire       in_valid,       // The other fields on this side hold something
+  input  wire       in_valid,       // The sender has something to give
+  input  wire       in_data,        // Symbols, the first on top
   // The sums start afresh: high with a block's last beat, and after a reset
   input  wire       in_clear,
-  input  wire [0:0] in_data,        // Symbols, the first on top
-  output wire [2:0] out_syndromes   // A codeword's checks, the first lowest
+  output wire [2:0] out_syndromes   // A codeword's syndromes, the first lowest
 );
   reg [2:0] syndrome_reg;
   wire step = run && (in_valid || in_clear);
@@ -36,10 +36,10 @@ module hamming_decoder_syndrome (
   // Linear map: the remainder of the received word by g(x), after one more beat.
   function [2:0] syndrome_next;
     input [2:0] state;
-    input [0:0] symbols;
+    input symbols;
     begin
-      syndrome_next[0] = state[2] ^ symbols[0];
-      syndrome_next[1] = state[0] ^ state[2] ^ symbols[0];
+      syndrome_next[0] = state[2] ^ symbols;
+      syndrome_next[1] = state[0] ^ state[2] ^ symbols;
       syndrome_next[2] = state[1];
     end
   endfunction

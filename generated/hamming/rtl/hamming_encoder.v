@@ -34,15 +34,15 @@ module hamming_encoder (
 );
   reg [2:0] remainder_reg;  // Bit i is the coefficient of x^i.
   reg [2:0] position_reg;
-  reg [0:0] data_reg;
+  reg data_reg;
   reg valid_reg, last_reg;
 
   wire run = m_axis_tready || !valid_reg;
   wire in_message = position_reg < 3'd4;
   wire at_end = position_reg == 3'd6;
   wire step = s_axis_tvalid || !in_message;
-  wire [0:0] top = remainder_reg[2:2];
-  wire [0:0] feedback = in_message ? s_axis_tdata ^ top : 1'b0;
+  wire top = remainder_reg[2];
+  wire feedback = in_message ? s_axis_tdata ^ top : 1'b0;
 
   always @(posedge clk) begin
     if (rst) begin

@@ -20,11 +20,11 @@ module hamming_skid_buffer #(
 ) (
   input  wire             clk,  // All happens on its rising edge
   input  wire             rst,  // Reset, active high: drops all that is in flight
-  input  wire             in_valid,  // The other fields on this side hold something
-  output wire             in_ready,  // They are taken
+  input  wire             in_valid,  // The sender has something to give
+  output wire             in_ready,  // The receiver takes it
   input  wire [WIDTH-1:0] in_beat,  // All fields of a beat
-  output wire             out_valid,  // The other fields on this side hold something
-  input  wire             out_ready,  // They are taken
+  output wire             out_valid,  // The sender has something to give
+  input  wire             out_ready,  // The receiver takes it
   output wire [WIDTH-1:0] out_beat  // All fields of a beat
 );
   reg ready_reg;

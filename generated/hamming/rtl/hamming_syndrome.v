@@ -9,7 +9,9 @@
 // Roots      a^1 .. a^2 in GF(2^3) on 0xb (x^3 + x + 1)
 // Decoding   corrects 1 bit error
 // Bit order  highest power first; one bit a beat
-// Latency    7 clocks from the first input to the first output
+// Latency    7 clocks from the first input to the first output:
+//                1 for the result
+//                6 for the word's later beats
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -31,7 +33,7 @@ module hamming_syndrome (
 );
   wire run;  // Low while the sink holds the circuit still.
   wire in_valid = s_axis_tvalid;
-  wire [0:0] in_data = s_axis_tdata;
+  wire in_data = s_axis_tdata;
   wire in_ready, out_valid;
   wire [2:0] out_data;
   wire out_last;
@@ -55,8 +57,13 @@ module hamming_syndrome (
   reg valid_reg;
 
   hamming_syndrome_sum u_sum (
-    .clk(clk), .rst(rst), .run(run), .in_valid(in_valid), .in_restart(beat_last_reg),
-    .in_data(in_data), .out_syndromes(sum)
+    .clk           (clk),
+    .rst           (rst),
+    .run           (run),
+    .in_valid      (in_valid),
+    .in_restart    (beat_last_reg),
+    .in_data       (in_data),
+    .out_syndromes (sum)
   );
 
   always @(posedge clk) begin

@@ -20,10 +20,10 @@ module hamming_syndrome_sum (
   input  wire       clk,            // All happens on its rising edge
   input  wire       rst,            // Reset, active high: drops all that is in flight
   input  wire       run,            // Low holds the stage still
-  input  wire       in_valid,       // The other fields on this side hold something
+  input  wire       in_valid,       // The sender has something to give
   input  wire       in_restart,     // The next beat is its codeword's first
-  input  wire [0:0] in_data,        // Symbols, the first on top
-  output wire [2:0] out_syndromes   // A codeword's checks, the first lowest
+  input  wire       in_data,        // Symbols, the first on top
+  output wire [2:0] out_syndromes   // A codeword's syndromes, the first lowest
 );
   reg [2:0] syndrome_reg;
   wire step = run && in_valid;
@@ -39,9 +39,9 @@ module hamming_syndrome_sum (
   // Linear map: the remainder of the received word by g(x), after one more beat.
   function [2:0] syndrome_next;
     input [2:0] state;
-    input [0:0] symbols;
+    input symbols;
     begin
-      syndrome_next[0] = state[2] ^ symbols[0];
+      syndrome_next[0] = state[2] ^ symbols;
       syndrome_next[1] = state[0] ^ state[2];
       syndrome_next[2] = state[1];
     end

@@ -9,11 +9,26 @@
 module hamming_tb;
   wire [4:0] done, failed;
 
-  hamming_encoder_tb u_encoder (.done(done[0]), .failed(failed[0]));
-  hamming_syndrome_tb u_syndrome (.done(done[1]), .failed(failed[1]));
-  hamming_decoder_tb u_decoder (.done(done[2]), .failed(failed[2]));
-  hamming_gf_add_tb u_gf_add (.done(done[3]), .failed(failed[3]));
-  hamming_gf_mul_tb u_gf_mul (.done(done[4]), .failed(failed[4]));
+  hamming_encoder_tb u_encoder (
+    .done   (done[0]),
+    .failed (failed[0])
+  );
+  hamming_syndrome_tb u_syndrome (
+    .done   (done[1]),
+    .failed (failed[1])
+  );
+  hamming_decoder_tb u_decoder (
+    .done   (done[2]),
+    .failed (failed[2])
+  );
+  hamming_gf_add_tb u_gf_add (
+    .done   (done[3]),
+    .failed (failed[3])
+  );
+  hamming_gf_mul_tb u_gf_mul (
+    .done   (done[4]),
+    .failed (failed[4])
+  );
 
   initial begin
     if ($test$plusargs("waves")) begin
@@ -56,11 +71,16 @@ module hamming_encoder_tb (
     .GIVEN_BITS(1), .GIVEN_ROWS(64), .EXPECTED_BITS(2), .EXPECTED_ROWS(112),
     .FLAGS(2'h2)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tdata})
   );
 endmodule
 
@@ -94,11 +114,16 @@ module hamming_syndrome_tb (
     .GIVEN_BITS(1), .GIVEN_ROWS(112), .EXPECTED_BITS(4), .EXPECTED_ROWS(16),
     .FLAGS(4'h8)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tdata})
   );
 endmodule
 
@@ -134,11 +159,16 @@ module hamming_decoder_tb (
     .GIVEN_BITS(1), .GIVEN_ROWS(112), .EXPECTED_BITS(4), .EXPECTED_ROWS(64),
     .FLAGS(4'ha)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tuser, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tuser, m_axis_tdata})
   );
 endmodule
 
@@ -159,9 +189,11 @@ module hamming_gf_add_tb (
     .GIVEN_BITS(6), .GIVEN_ROWS(16), .EXPECTED_BITS(3), .EXPECTED_ROWS(16),
     .FLAGS(3'h7)
   ) u_check (
-    .clk(), .done(done), .failed(failed),
-    .given({a, b}),
-    .actual({y})
+    .clk    (),
+    .done   (done),
+    .failed (failed),
+    .given  ({a, b}),
+    .actual ({y})
   );
 endmodule
 
@@ -182,9 +214,11 @@ module hamming_gf_mul_tb (
     .GIVEN_BITS(6), .GIVEN_ROWS(16), .EXPECTED_BITS(3), .EXPECTED_ROWS(16),
     .FLAGS(3'h7)
   ) u_check (
-    .clk(), .done(done), .failed(failed),
-    .given({a, b}),
-    .actual({y})
+    .clk    (),
+    .done   (done),
+    .failed (failed),
+    .given  ({a, b}),
+    .actual ({y})
   );
 endmodule
 

@@ -2,7 +2,7 @@
 //
 // The word waits here while its errors are found.
 //
-// Latency    1 clock from the first input to the first output
+// Latency    1 clock from read to out_data
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -15,10 +15,10 @@ module rs15_decoder_buffer (
   input  wire       clk,       // All happens on its rising edge
   input  wire       rst,       // Reset, active high: drops all that is in flight
   input  wire       run,       // Low holds the stage still
-  input  wire       in_valid,  // The other fields on this side hold something
+  input  wire       in_valid,  // The sender has something to give
   input  wire [3:0] in_data,   // Symbols, the first on top
   input  wire       read,      // Takes the oldest beat
-  output wire [3:0] out_data   // Symbols, the first on top
+  output wire [3:0] out_data   // Symbols as they were received
 );
   localparam DATA_W = 4;
 

@@ -13,26 +13,26 @@
 `default_nettype none
 
 module rs15_decoder_corrector (
-  input  wire       clk,          // All happens on its rising edge
-  input  wire       rst,          // Reset, active high: drops all that is in flight
-  input  wire       run,          // Low holds the stage still
-  input  wire [3:0] in_received,  // Symbols as they were received
-  input  wire [3:0] in_error,     // The value of each lane's error
-  input  wire       scan_valid,   // The other fields on this side hold something
-  input  wire       scan_last,    // The block's last beat
-  input  wire       scan_keep,    // The lanes that are there, or that there are any
-  input  wire       scan_tail,    // The last beat that is given out
-  input  wire       in_failed,    // No codeword is within reach
-  input  wire [1:0] in_changes,   // The symbols that were changed
-  output wire       out_valid,    // The other fields on this side hold something
-  output wire [3:0] out_data,     // Symbols, the first on top
-  output wire [2:0] out_user,     // With the last beat: {changes, failed}
-  output wire       out_last      // The frame's last beat
+  input  wire       clk,           // All happens on its rising edge
+  input  wire       rst,           // Reset, active high: drops all that is in flight
+  input  wire       run,           // Low holds the stage still
+  input  wire [3:0] fix_received,  // Its symbols as they were received
+  input  wire [3:0] fix_error,     // What is added to them
+  input  wire       scan_valid,    // A beat is being scanned
+  input  wire       scan_last,     // The block's last beat
+  input  wire       scan_keep,     // The beat has lanes that are given out
+  input  wire       scan_tail,     // No later beat of the block has any
+  input  wire       in_failed,     // No codeword is within reach
+  input  wire [1:0] in_changes,    // The symbols that were changed
+  output wire       out_valid,     // The sender has something to give
+  output wire [3:0] out_data,      // Symbols, the first on top
+  output wire       out_last,      // The frame's last beat
+  output wire [2:0] out_user       // With the last beat: {symbols changed, uncorrectable}
 );
   localparam DATA_W = 4;
   localparam OUT_W = 4;
 
-  wire [DATA_W-1:0] fixed = in_received ^ in_error;
+  wire [DATA_W-1:0] fixed = fix_received ^ fix_error;
   reg [OUT_W-1:0] message_reg;
   always @(posedge clk) if (run) message_reg <= fixed[DATA_W-1 -: OUT_W];
 

@@ -3,13 +3,14 @@
 // A position is wrong where the locator lambda is zero. A constant multiplier moves each of its
 // terms on by a beat, and their sum is lambda at the next positions (Chien).
 // The error's value is the evaluator omega over lambda's odd terms (Forney).
-// The code is cyclic, and the search starts at the word's last symbol. So each error comes a
-// symbol later than out_found would have it, and that symbol's error is only counted.
+// The code is cyclic, so the search can start at the word's last symbol and go on with its first,
+// and the syndromes need no scaling. out_found therefore runs one symbol behind the scan. The last
+// symbol is parity: an error there is counted, but its value is never used.
 //
-//   in_solution --> terms --+--> sums at each lane --> zero? --> out_found
-//                     ^-----+
+//   terms --+--> sums at each lane --+--> zero? --> out_found
+//     ^-----+                        +--> divide --> out_error
 //
-// Latency    6 clocks from the first input to the first output
+// Latency    6 clocks from a solution to the errors of its first beat
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -19,60 +20,66 @@
 `default_nettype none
 
 module rs15_decoder_search (
-  input  wire        clk,          // All happens on its rising edge
-  input  wire        run,          // Low holds the stage still
-  input  wire        scan_load,    // The search takes a solution
-  input  wire [30:0] in_solution,  // What the search starts from
-  output wire [2:0]  out_degree,   // The locator's degree; on top, out of reach
-  output wire [0:0]  out_found,    // The lanes that have an error
-  output wire [3:0]  out_error     // The value of each lane's error
+  input  wire        clk,           // All happens on its rising edge
+  input  wire        run,           // Low holds the stage still
+  input  wire [15:0] in_lambda,     // The error locator polynomial, its constant term lowest
+  input  wire [11:0] in_omega,      // The error evaluator polynomial, its constant term lowest
+  input  wire [1:0]  in_degree,     // The degree of lambda
+  input  wire        in_too_many,   // There are more errors than the code corrects
+  input  wire        scan_load,     // The search takes a solution, a clock before its first beat
+  output wire        out_found,     // The lanes that have an error
+  output wire [3:0]  out_error,     // The value of each lane's error
+  output wire [1:0]  out_degree,    // The number of errors that the codeword must have
+  output wire        out_too_many   // It has more than the code corrects
 );
   localparam SYMBOL_W = 4;
-  localparam LANES = 1;
   localparam TERMS_W = 28;
 
   reg [27:0] terms_reg;
-  wire [TERMS_W-1:0] new_terms = in_solution[TERMS_W-1:0];
+  wire [TERMS_W-1:0] new_terms = {in_omega, in_lambda};
   always @(posedge clk) if (run) terms_reg <= scan_load ? new_terms : chien_step(terms_reg);
 
   reg [11:0] sums_reg;
   always @(posedge clk) if (run) sums_reg <= chien_sums(terms_reg);
 
   reg [2:0] locator_degree_reg;
-  wire [2:0] new_degree = in_solution[30:28];
+  wire [2:0] new_degree = {in_too_many, in_degree};
   always @(posedge clk) if (run) locator_degree_reg <= scan_load ? new_degree : locator_degree_reg;
-  assign out_degree = locator_degree_reg;
+  assign {out_too_many, out_degree} = locator_degree_reg;
 
-  genvar lane;
-  generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      wire [SYMBOL_W-1:0] lambda_even = sums_reg[lane*SYMBOL_W +: SYMBOL_W];
-      wire [SYMBOL_W-1:0] lambda_odd = sums_reg[(LANES+lane)*SYMBOL_W +: SYMBOL_W];
-      wire [SYMBOL_W-1:0] evaluator = sums_reg[(2*LANES+lane)*SYMBOL_W +: SYMBOL_W];
-      wire is_root = lambda_even == lambda_odd;
-      wire [SYMBOL_W-1:0] inverse, quotient;
+  wire [SYMBOL_W-1:0] evaluator, lambda_odd, lambda_even;
+  assign {evaluator, lambda_odd, lambda_even} = sums_reg;
 
-      rs15_decoder_inverse u_inverse (.clk(clk), .run(run), .a(lambda_odd), .y(inverse));
-      reg was_root_reg;
-      always @(posedge clk) if (run) was_root_reg <= is_root;
-      reg [3:0] dividend_reg;
-      always @(posedge clk) if (run) dividend_reg <= evaluator;
-      reg [3:0] reciprocal_reg;
-      always @(posedge clk) if (run) reciprocal_reg <= inverse;
-      reg [3:0] numerator_reg;
-      always @(posedge clk) if (run) numerator_reg <= was_root_reg ? dividend_reg :
-          {SYMBOL_W{1'b0}};
+  wire is_root = lambda_even == lambda_odd;
+  wire [SYMBOL_W-1:0] inverse, quotient;
 
-      rs15_decoder_product u_quotient (.a(numerator_reg), .b(reciprocal_reg), .y(quotient));
-      reg [3:0] value_reg;
-      always @(posedge clk) if (run) value_reg <= quotient;
-      assign out_error[lane*SYMBOL_W +: SYMBOL_W] = value_reg;
-      reg [1:0] root_line_reg;
-      wire root = root_line_reg[1:1];
-      always @(posedge clk) if (run) root_line_reg <= {root_line_reg[0:0], was_root_reg};
-      assign out_found[lane] = root;
-    end
-  endgenerate
+  rs15_decoder_inverse u_inverse (
+    .clk (clk),
+    .run (run),
+    .a   (lambda_odd),
+    .y   (inverse)
+  );
+  reg was_root_reg;
+  always @(posedge clk) if (run) was_root_reg <= is_root;
+  reg [3:0] dividend_reg;
+  always @(posedge clk) if (run) dividend_reg <= evaluator;
+  reg [3:0] reciprocal_reg;
+  always @(posedge clk) if (run) reciprocal_reg <= inverse;
+  reg [3:0] numerator_reg;
+  always @(posedge clk) if (run) numerator_reg <= was_root_reg ? dividend_reg : {SYMBOL_W{1'b0}};
+
+  rs15_decoder_product u_quotient (
+    .a (numerator_reg),
+    .b (reciprocal_reg),
+    .y (quotient)
+  );
+  reg [3:0] value_reg;
+  always @(posedge clk) if (run) value_reg <= quotient;
+  assign out_error = value_reg;
+  reg [1:0] root_line_reg;
+  wire root = root_line_reg[1];
+  always @(posedge clk) if (run) root_line_reg <= {root_line_reg[0], was_root_reg};
+  assign out_found = root;
 
   // Linear map: the sums of the terms at each lane.
   function [11:0] chien_sums;

@@ -10,10 +10,7 @@
 //   |    theta cells --> (x quotient) -----+   |
 //   +------------------------------------------+
 //
-// The solution has the locator lambda lowest, then the evaluator omega, and on top
-// lambda's degree, whose own top bit is set if the word is out of reach.
-//
-// Latency    14 clocks from the first input to the first output
+// Latency    14 clocks from a codeword's syndromes to its solution
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -26,10 +23,13 @@ module rs15_decoder_solver (
   input  wire        clk,           // All happens on its rising edge
   input  wire        rst,           // Reset, active high: drops all that is in flight
   input  wire        run,           // Low holds the stage still
-  input  wire        in_valid,      // The other fields on this side hold something
-  input  wire [23:0] in_syndromes,  // A codeword's checks, the first lowest
-  output wire        out_valid,     // The other fields on this side hold something
-  output wire [30:0] out_solution   // What the search starts from
+  input  wire        in_valid,      // The sender has something to give
+  input  wire [23:0] in_syndromes,  // A codeword's syndromes, the first lowest
+  output wire        out_valid,     // The sender has something to give
+  output wire [15:0] out_lambda,    // The error locator polynomial, its constant term lowest
+  output wire [11:0] out_omega,     // The error evaluator polynomial, its constant term lowest
+  output wire [1:0]  out_degree,    // The degree of lambda
+  output wire        out_too_many   // There are more errors than the code corrects
 );
   localparam SYMBOL_W = 4;
   localparam LANES = 5;  // Cells updated at once.
@@ -49,21 +49,21 @@ module rs15_decoder_solver (
   // An LFSR counts to 2. Each flag is set from the state just before its own.
   reg [1:0] turn_reg;
   reg turn_last_reg;  // At 1.
-  reg turn_closing_reg;  // At 0.
+  reg turn_before_last_reg;  // At 0.
 
   always @(posedge clk) begin
     if (rst) begin
       turn_reg <= 2'h1;
       turn_last_reg <= 1'b0;
-      turn_closing_reg <= 1'b1;
+      turn_before_last_reg <= 1'b1;
     end else if (run && advance) begin
-      turn_reg <= turn_last_reg ? 2'h1 : {turn_reg[0:0], turn_reg[1] ^ turn_reg[0]};
-      turn_last_reg <= turn_closing_reg;
-      turn_closing_reg <= turn_last_reg;
+      turn_reg <= turn_last_reg ? 2'h1 : {turn_reg[0], turn_reg[1] ^ turn_reg[0]};
+      turn_last_reg <= turn_before_last_reg;
+      turn_before_last_reg <= turn_last_reg;
     end
   end
   wire finish = turn_last_reg;  // An iteration ends.
-  wire renew = setup_reg || finish;  // The factors for the next one are chosen.
+  wire new_factors = setup_reg || finish;  // The factors for the next one are chosen.
 
   // An LFSR counts to 6. Each flag is set from the state just before its own.
   reg [2:0] iteration_reg;
@@ -120,7 +120,7 @@ module rs15_decoder_solver (
 
   // A copy of the cell above the lanes. In the last turn, that is the one above the whole row.
   reg [SYMBOL_W-1:0] above_reg;
-  always @(posedge clk) if (run && moving) above_reg <= turn_closing_reg && !start ? above_row :
+  always @(posedge clk) if (run && moving) above_reg <= turn_before_last_reg && !start ? above_row :
       delta_next[LANES_W +: SYMBOL_W];
   wire [LANES_W-1:0] upper = {above_reg, delta_reg[LANES_W-1:SYMBOL_W]};
   wire [LANES_W-1:0] swapped = swap_reg ? upper : theta_reg[LANES_W-1:0];
@@ -144,7 +144,7 @@ module rs15_decoder_solver (
 
   // Every lane has the same factor, so it is kept as its multiplication matrix.
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;
-  always @(posedge clk) if (run && renew) factor_reg <= gf_mul_matrix(factor_next);
+  always @(posedge clk) if (run && new_factors) factor_reg <= gf_mul_matrix(factor_next);
 
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;
@@ -171,13 +171,13 @@ module rs15_decoder_solver (
   wire may_swap = setup_reg || (swap_reg ? 1'b0 : !slack_reg[SLACK_W-1] || &slack_reg);
   wire swap_next = may_swap && discrepancy != {SYMBOL_W{1'b0}};
 
-  always @(posedge clk) if (run && renew) begin
+  always @(posedge clk) if (run && new_factors) begin
     swap_reg <= swap_next;
     if (setup_reg) slack_reg <= {SLACK_W{1'b0}};
     else slack_reg <= swap_reg ? ~slack_reg : slack_reg + 1'b1;
   end
 
-  wire uncorrectable = slack_reg[SLACK_W-1];
+  assign out_too_many = slack_reg[SLACK_W-1];
 
   // In gates, since a tool would give a `-` a carry chain, which is slower at this size.
   function [SLACK_W-1:0] difference;
@@ -195,16 +195,21 @@ module rs15_decoder_solver (
 
   wire [SLACK_W-1:0] used = difference(iterations, slack_reg);
   wire unused_bits = &{1'b0, used};
-  wire [1:0] degree = used[1 +: 2];
+  assign out_degree = used[1 +: 2];
 
   // ---- The division: at each swap the discrepancy becomes gamma, and its inverse is looked up
   // ----
 
   // Until the first swap theta is zero, so any gamma will do.
-  wire learns = run && renew && (setup_reg || swap_next);
+  wire load_gamma = run && new_factors && (setup_reg || swap_next);
   wire [SYMBOL_W-1:0] inverse;
 
-  rs15_decoder_solver_inverse u_inverse (.clk(clk), .run(learns), .a(discrepancy), .y(inverse));
+  rs15_decoder_solver_inverse u_inverse (
+    .clk (clk),
+    .run (load_gamma),
+    .a   (discrepancy),
+    .y   (inverse)
+  );
 
   reg [15:0] reciprocal_reg;
   always @(posedge clk) if (run) reciprocal_reg <= busy_reg ? gf_mul_matrix(inverse) :
@@ -212,10 +217,8 @@ module rs15_decoder_solver (
   wire [SYMBOL_W-1:0] divided = gf_times(reciprocal_reg, discrepancy);
 
   assign quotient = divided;
-  wire [15:0] lambda = delta_reg[3*SYMBOL_W +: 4*SYMBOL_W];
-  wire [11:0] omega = delta_reg[0 +: 3*SYMBOL_W];
-
-  assign out_solution = {uncorrectable, degree, omega, lambda};
+  assign out_omega = delta_reg[0 +: 3*SYMBOL_W];
+  assign out_lambda = delta_reg[3*SYMBOL_W +: 4*SYMBOL_W];
 
   // Linear map: the matrix that multiplies by an element, row by row (Mastrovito).
   function [15:0] gf_mul_matrix;

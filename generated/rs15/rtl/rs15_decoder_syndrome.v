@@ -19,11 +19,11 @@
 module rs15_decoder_syndrome (
   input  wire        clk,            // All happens on its rising edge
   input  wire        run,            // Low holds the stage still
-  input  wire        in_valid,       // The other fields on this side hold something
+  input  wire        in_valid,       // The sender has something to give
+  input  wire [3:0]  in_data,        // Symbols, the first on top
   // The sums start afresh: high with a block's last beat, and after a reset
   input  wire        in_clear,
-  input  wire [3:0]  in_data,        // Symbols, the first on top
-  output wire [23:0] out_syndromes   // A codeword's checks, the first lowest
+  output wire [23:0] out_syndromes   // A codeword's syndromes, the first lowest
 );
   reg [23:0] syndrome_reg;
   wire step = run && (in_valid || in_clear);

@@ -4,7 +4,7 @@
 // The word is correctable if the locator has as many roots in the block as its degree. That rules
 // out repeated roots, and roots in the part that shortening took away.
 //
-// Latency    1 clock from the first input to the first output
+// Latency    1 clock from the errors of a codeword's last beat to its verdict
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -16,33 +16,20 @@
 module rs15_decoder_verdict (
   input  wire       clk,          // All happens on its rising edge
   input  wire       run,          // Low holds the stage still
-  input  wire [0:0] in_found,     // The lanes that have an error
+  input  wire       in_found,     // The lanes that have an error
+  input  wire [1:0] in_degree,    // The number of errors that the codeword must have
+  input  wire       in_too_many,  // It has more than the code corrects
   input  wire       scan_first,   // The beat is its codeword's first
-  input  wire [2:0] in_degree,    // The locator's degree; on top, out of reach
   output wire       out_failed,   // No codeword is within reach
   output wire [1:0] out_changes   // The symbols that were changed
 );
-  function [1:0] ones;
-    input [0:0] flags;
-    reg carry;
-    integer at, place;
-    begin
-      ones = 2'h0;
-      for (at = 0; at < 1; at = at + 1) begin
-        carry = flags[at];
-        for (place = 0; place < 2; place = place + 1) {carry, ones[place]} =
-            {carry & ones[place], carry ^ ones[place]};
-      end
-    end
-  endfunction
-
-  wire [0:0] found = in_found;
-  wire [1:0] hits = ones(found);
+  wire found = in_found;
+  wire [1:0] hits = {1'b0, found};
   reg [1:0] error_count_reg;
   always @(posedge clk) if (run) error_count_reg <= (scan_first ? 2'h0 : error_count_reg) + hits;
 
   wire [1:0] changes = error_count_reg;
-  wire correctable = in_degree == {1'b0, error_count_reg};
+  wire correctable = !in_too_many && in_degree == error_count_reg;
 
   assign out_failed = !correctable;
   assign out_changes = changes;

@@ -13,7 +13,9 @@
 // Roots      a^0 .. a^5 in GF(2^4) on 0x13 (x^4 + x + 1)
 // Decoding   corrects up to 3 symbol errors
 // Bit order  highest power first; one symbol a beat, with its top bit first
-// Latency    2 clocks from the first input to the first output
+// Latency    2 clocks from the first input to the first output:
+//                1 for the input register
+//                1 for the choice of message or parity
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -43,8 +45,9 @@ module rs15_encoder (
   localparam DATA_W = 4;  // Bits in a beat; the first to be sent is on top.
   localparam PARITY_W = 24;
 
-  // The enable and the clear of the counter and the shift register are registers, since they have
-  // far to go. `idle_reg` is inverted so that it does not share the enable's LUT.
+  // The enable and the clear reach every bit of the counter and of the remainder, so each comes
+  // straight from a register. `idle_reg` is the inverse of `step_reg`, for the control logic: as a
+  // plain copy, synthesis would merge the two again.
   reg idle_reg, step_reg, clear_reg;
 
   // ---- Position in the block ----
@@ -144,10 +147,14 @@ module rs15_encoder (
   wire out_last_sent;
 
   rs15_skid_buffer #(.WIDTH(5)) u_skid_buffer (
-    .clk(clk), .rst(rst), .in_valid(out_valid), .in_ready(run),
-    .in_beat({out_data, out_last}),
-    .out_valid(m_axis_tvalid), .out_ready(m_axis_tready),
-    .out_beat({out_data_sent, out_last_sent})
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (out_valid),
+    .in_ready  (run),
+    .in_beat   ({out_data, out_last}),
+    .out_valid (m_axis_tvalid),
+    .out_ready (m_axis_tready),
+    .out_beat  ({out_data_sent, out_last_sent})
   );
 
   assign m_axis_tdata = out_data_sent;

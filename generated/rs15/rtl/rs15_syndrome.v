@@ -9,7 +9,9 @@
 // Roots      a^0 .. a^5 in GF(2^4) on 0x13 (x^4 + x + 1)
 // Decoding   corrects up to 3 symbol errors
 // Bit order  highest power first; one symbol a beat, with its top bit first
-// Latency    15 clocks from the first input to the first output
+// Latency    15 clocks from the first input to the first output:
+//                1 for the result
+//               14 for the word's later beats
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
@@ -55,8 +57,13 @@ module rs15_syndrome (
   reg valid_reg;
 
   rs15_syndrome_sum u_sum (
-    .clk(clk), .rst(rst), .run(run), .in_valid(in_valid), .in_restart(beat_last_reg),
-    .in_data(in_data), .out_syndromes(sum)
+    .clk           (clk),
+    .rst           (rst),
+    .run           (run),
+    .in_valid      (in_valid),
+    .in_restart    (beat_last_reg),
+    .in_data       (in_data),
+    .out_syndromes (sum)
   );
 
   always @(posedge clk) begin

@@ -20,10 +20,10 @@ module rs15_syndrome_sum (
   input  wire        clk,            // All happens on its rising edge
   input  wire        rst,            // Reset, active high: drops all that is in flight
   input  wire        run,            // Low holds the stage still
-  input  wire        in_valid,       // The other fields on this side hold something
+  input  wire        in_valid,       // The sender has something to give
   input  wire        in_restart,     // The next beat is its codeword's first
   input  wire [3:0]  in_data,        // Symbols, the first on top
-  output wire [23:0] out_syndromes   // A codeword's checks, the first lowest
+  output wire [23:0] out_syndromes   // A codeword's syndromes, the first lowest
 );
   reg [23:0] syndrome_reg;
   wire step = run && in_valid;

@@ -9,9 +9,18 @@
 module rs15_tb;
   wire [2:0] done, failed;
 
-  rs15_encoder_tb u_encoder (.done(done[0]), .failed(failed[0]));
-  rs15_syndrome_tb u_syndrome (.done(done[1]), .failed(failed[1]));
-  rs15_decoder_tb u_decoder (.done(done[2]), .failed(failed[2]));
+  rs15_encoder_tb u_encoder (
+    .done   (done[0]),
+    .failed (failed[0])
+  );
+  rs15_syndrome_tb u_syndrome (
+    .done   (done[1]),
+    .failed (failed[1])
+  );
+  rs15_decoder_tb u_decoder (
+    .done   (done[2]),
+    .failed (failed[2])
+  );
 
   initial begin
     if ($test$plusargs("waves")) begin
@@ -54,11 +63,16 @@ module rs15_encoder_tb (
     .GIVEN_BITS(4), .GIVEN_ROWS(108), .EXPECTED_BITS(5), .EXPECTED_ROWS(180),
     .FLAGS(5'h10)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tdata})
   );
 endmodule
 
@@ -92,11 +106,16 @@ module rs15_syndrome_tb (
     .GIVEN_BITS(4), .GIVEN_ROWS(180), .EXPECTED_BITS(25), .EXPECTED_ROWS(12),
     .FLAGS(25'h1000000)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tdata})
   );
 endmodule
 
@@ -132,11 +151,16 @@ module rs15_decoder_tb (
     .GIVEN_BITS(4), .GIVEN_ROWS(180), .EXPECTED_BITS(8), .EXPECTED_ROWS(108),
     .FLAGS(8'h90)
   ) u_check (
-    .clk(clk), .done(done), .failed(failed),
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready(m_axis_tready),
-    .given({s_axis_tdata}),
-    .actual({m_axis_tlast, m_axis_tuser, m_axis_tdata})
+    .clk     (clk),
+    .done    (done),
+    .failed  (failed),
+    .reset   (reset),
+    .s_valid (s_axis_tvalid),
+    .s_ready (s_axis_tready),
+    .m_valid (m_axis_tvalid),
+    .m_ready (m_axis_tready),
+    .given   ({s_axis_tdata}),
+    .actual  ({m_axis_tlast, m_axis_tuser, m_axis_tdata})
   );
 endmodule
 

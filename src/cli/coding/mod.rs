@@ -10,15 +10,12 @@ use std::path::PathBuf;
 use anyhow::{Result, bail, ensure};
 
 use super::Passed;
-use super::args::{CodeArgs, only, spelt};
-use super::interleaver::ShapeArgs;
-use super::link::named_crc;
 use super::output::{warn, with_progress};
 use super::pasted::PasteArgs;
 use crate::code::Code;
-use crate::code::bytes::{CrcChecker, CrcSummer, Receiver, Shuffler, Transmitter};
-use crate::code::limits::within;
-use crate::code::link::Link;
+use crate::code::bytes::Shuffler;
+use crate::request::kinds::interleaver::ShapeArgs;
+use crate::request::{ByteArgs, CodeArgs, only, spelt};
 use bytes::Source;
 
 #[derive(clap::Args)]
@@ -46,18 +43,8 @@ struct Args {
     /// One frame as a binary file, - for standard input; the result is binary too
     #[arg(long, conflicts_with = "words", help_heading = "Bytes")]
     file: Option<PathBuf>,
-    /// Each byte or symbol has its low bit first
-    #[arg(long, help_heading = "Bytes")]
-    lsb_first: bool,
-    /// As `cyclogen link` does, with this CRC or `none`
-    #[arg(long, value_name = "NAME", help_heading = "Bytes")]
-    crc: Option<String>,
-    /// As `cyclogen link --in-order` does
-    #[arg(long, requires = "crc", help_heading = "Bytes")]
-    in_order: bool,
-    /// Which of several codes to use, as s_axis_mode says [default: 0]
-    #[arg(long, value_name = "I")]
-    mode: Option<usize>,
+    #[command(flatten)]
+    bytes: ByteArgs,
     #[command(flatten)]
     paste: PasteArgs,
     #[command(flatten)]
@@ -130,58 +117,46 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     };
     if args.shape.is_given() {
         refuse_whole_blocks()?;
-        let alone = spelt(&args.code).is_empty() && args.crc.is_none();
+        let alone = spelt(&args.code).is_empty() && args.bytes.crc.is_none();
         ensure!(alone, "an interleaver stands alone here; drop the code, or give it --interleave");
         let Some(source) = source else {
             bail!("an interleaver takes bytes; give --hex or --file")
         };
         return source.pump(&mut Shuffler::new(args.shape.shape()?.checked(8)?, !encodes), out);
     }
-    let resolved = with_progress("checking the code", |_| args.code.resolve())?;
-    warn(&resolved.warnings);
-    let scheme = match &resolved.code {
-        Code::Block(scheme) => scheme,
-        Code::Crc(crc) => {
+    let code = with_progress("checking the code", |_| crate::Code::new(&args.code, &args.bytes))?;
+    let resolved = &code.resolved;
+    warn(code.warnings());
+    let source = match (&resolved.code, source) {
+        (Code::Crc(crc), source) => {
             refuse_whole_blocks()?;
+            match source {
+                None => return words::crc(args, crc, direction, out),
+                Some(source) if encodes && args.trace => return source.trace(crc, out),
+                Some(source) => source,
+            }
+        }
+        (Code::Block(_), None) => {
             ensure!(
-                args.crc.is_none() && args.mode.is_none() && !args.lsb_first,
-                "--crc, --mode and --lsb-first are for block codes; a CRC's bit order is its refin"
+                args.bytes.crc.is_none() && !args.bytes.lsb_first,
+                "--crc and --lsb-first are for bytes; give --hex or --file, or for words --ascending"
             );
-            return match source {
-                None => words::crc(args, crc, direction, out),
-                Some(source) if encodes && args.trace => source.trace(crc, out),
-                Some(source) if encodes => source.pump(&mut CrcSummer::new(crc), out),
-                Some(source) => source.pump(&mut CrcChecker::new(crc), out),
-            };
+            refuse_whole_blocks()?;
+            return words::block(args, &code, direction, out);
+        }
+        (Code::Block(_), Some(source)) => {
+            ensure!(
+                !args.trace && !args.ascending,
+                "--trace and --ascending are for words; give a WORD"
+            );
+            let lsb_first = args.bytes.lsb_first || resolved.lsb_first();
+            warn(resolved.order_doubt().filter(|_| !lsb_first).as_slice());
+            source
         }
     };
-    let mode = within("--mode", args.mode.unwrap_or(0), 0..=scheme.modes.len() - 1)?;
-    let Some(source) = source else {
-        ensure!(
-            args.crc.is_none() && !args.lsb_first,
-            "--crc and --lsb-first are for bytes; give --hex or --file, or for words --ascending"
-        );
-        refuse_whole_blocks()?;
-        scheme.check_depth()?;
-        return words::block(args, scheme.blocks(mode, 1), direction, out);
-    };
-    ensure!(!args.trace && !args.ascending, "--trace and --ascending are for words; give a WORD");
-    let lsb_first = args.lsb_first || resolved.lsb_first();
-    warn(resolved.order_doubt().filter(|_| !lsb_first).as_slice());
-    let crc = args.crc.as_deref().map(named_crc).transpose()?.flatten();
-    let in_order = args.crc.is_none()
-        || args.in_order
-        || resolved.presets.iter().any(|preset| preset.in_order);
-    let link = Link::new(*scheme.clone(), crc, in_order)?;
-    let coded = link.coded();
-    let (passed, last_block) = if encodes {
-        let mut transmitter = Transmitter::new(&link, &coded, mode, lsb_first)?;
-        (source.pump(&mut transmitter, out)?, transmitter.last_message())
-    } else {
-        let mut receiver = Receiver::new(&link, &coded, mode, lsb_first)?;
-        receiver.whole_blocks = whole_blocks;
-        (source.pump(&mut receiver, out)?, receiver.last_message())
-    };
-    warn(resolved.fill_doubt(last_block).as_slice());
+    let model = code.byte_model()?;
+    let mut filter = if encodes { model.encoder() } else { model.decoder(whole_blocks) }?;
+    let passed = source.pump(&mut *filter, out)?;
+    warn(resolved.fill_doubt(filter.last_message()).as_slice());
     Ok(passed)
 }

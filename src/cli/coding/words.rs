@@ -10,8 +10,6 @@ use super::{Args, Direction};
 use crate::algebra::{Poly, Symbol};
 use crate::cli::Passed;
 use crate::cli::words::{Spelling, Word};
-use crate::code::golden::Decoder;
-use crate::code::scheme::Blocks;
 use crate::code::trace::Tick;
 use crate::code::{BlockCode, Crc};
 
@@ -96,10 +94,11 @@ pub(super) fn crc(
 
 pub(super) fn block(
     args: &Args,
-    blocks: Blocks,
+    library: &crate::Code,
     direction: Direction,
     out: &mut dyn Write,
 ) -> Result<Passed> {
+    let blocks = library.blocks()?;
     let (code, explains) = (blocks.code, direction.explains());
     let spelling = spelling(args, Some(code));
     ensure!(
@@ -112,19 +111,19 @@ pub(super) fn block(
             if args.trace {
                 print_trace(code, code.trace_encoder(&message), out)?;
             }
-            Ok(writeln!(out, "{}", spelling.spell(&blocks.seal(&message)))?)
+            Ok(writeln!(out, "{}", spelling.spell(&library.encode(&message)?))?)
         })?;
         return Ok(true);
     }
-    let (decoder, mut passed) = (Decoder::new(code)?, true);
+    let (decoder, mut passed) = (library.decoder()?, true);
     spelling.for_each_word(&args.words, Some(blocks.length()), |word| {
         let erased = word.iter().positions(Option::is_none).collect_vec();
         let received = match code.erasures {
             true => word.iter().map(|symbol| symbol.unwrap_or(0)).collect(),
             false => complete(word)?,
         };
-        let opened = blocks.open(&decoder, &received, &erased);
-        let sent = (opened.failures == 0).then_some(&opened.repaired[..]);
+        let decoded = decoder.decode(&received, &erased)?;
+        let sent = decoded.is_good.then_some(&decoded.codeword[..]);
         if args.trace {
             let (plain, sent) =
                 (code.unwrap_word(&received), sent.map(|sent| code.unwrap_word(sent)));
@@ -135,17 +134,17 @@ pub(super) fn block(
             explain(code, spelling, &received, &erased, sent, out)?;
         }
         passed &= sent.is_some();
-        let changed = (0..received.len()).filter(|&at| opened.repaired[at] != received[at]);
+        let changed = (0..received.len()).filter(|&at| decoded.codeword[at] != received[at]);
         let mut places = changed.map(|at| match blocks.depth {
             1 => place(code, at),
             depth => format!("{} of codeword {}", place(code, at / depth), at % depth),
         });
-        let verdict = match opened.changes {
+        let verdict = match decoded.corrections {
             _ if sent.is_none() => "uncorrectable".into(),
             0 => "ok".into(),
             changes => format!("corrected {changes} at {}", places.join(", ")),
         };
-        Ok(writeln!(out, "{} {verdict}", spelling.spell(&opened.message))?)
+        Ok(writeln!(out, "{} {verdict}", spelling.spell(&decoded.message))?)
     })?;
     Ok(passed)
 }

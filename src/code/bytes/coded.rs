@@ -7,7 +7,7 @@ use crate::algebra::Symbol;
 use crate::code::Scheme;
 use crate::code::golden::Decoder;
 use crate::code::link::{Lane, Link};
-use crate::code::scheme::{Blocks, Opened};
+use crate::code::scheme::{Blocks, Repaired};
 
 /// This many blocks are whole bytes, whatever their length.
 const GROUP: usize = 8;
@@ -80,19 +80,18 @@ impl<'a> Transmitter<'a> {
         End::new(link, coded, mode, lsb_first).map(Self)
     }
 
-    /// The message symbols in the last block of an in-order frame, once that has ended.
-    pub fn last_message(&self) -> usize {
-        self.0.last_message
-    }
-
     fn fixed_frames(&self, payloads: &[Symbol]) -> Vec<u8> {
         let End { link, blocks, packing, lane, .. } = self.0;
-        let frame = |payload| link.transmit(blocks, &link.seal(payload, lane));
+        let frame = |payload| link.transmit(blocks, &link.with_crc(payload, lane));
         packing.pack(&payloads.chunks(link.payload(lane)).flat_map(frame).collect::<Vec<_>>())
     }
 }
 
 impl Filter for Transmitter<'_> {
+    fn last_message(&self) -> usize {
+        self.0.last_message
+    }
+
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
         let end = &mut self.0;
         let symbols = end.packing.unpack(bytes)?;
@@ -103,7 +102,7 @@ impl Filter for Transmitter<'_> {
         }
         end.sum = end.link.sum(end.sum, &symbols, end.lane);
         let messages = end.groups(end.blocks.message());
-        Ok(end.packing.pack(&end.blocks.seal(&messages)))
+        Ok(end.packing.pack(&end.blocks.encode(&messages)))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
@@ -114,7 +113,7 @@ impl Filter for Transmitter<'_> {
         }
         end.pending.extend(end.link.crc_symbols(end.sum, end.lane));
         end.last_message = end.pending.len() % end.blocks.message();
-        Ok((end.packing.pack(&end.blocks.seal(&end.pending)), Outcome::Sent))
+        Ok((end.packing.pack(&end.blocks.encode(&end.pending)), Outcome::Sent))
     }
 }
 
@@ -151,28 +150,23 @@ impl<'a> Receiver<'a> {
         })
     }
 
-    /// The message symbols in the last block of an in-order frame, once that has ended.
-    pub fn last_message(&self) -> usize {
-        self.end.last_message
-    }
-
     /// Decodes one block, or one frame of a fixed length, and notes any damage.
-    fn open(&mut self, block: &[Symbol]) -> Vec<Symbol> {
+    fn decode(&mut self, block: &[Symbol]) -> Vec<Symbol> {
         let (end, full) = (&self.end, self.end.frame_length());
         let short = (block.len() < full).then(|| Short {
             bytes: end.bytes(block.len().next_multiple_of(end.packing.per_byte())),
             full: end.bytes(full.next_multiple_of(end.packing.per_byte())),
             is_refused: self.whole_blocks,
         });
-        let opened = match short {
-            Some(Short { is_refused: true, .. }) => Opened {
+        let decoded = match short {
+            Some(Short { is_refused: true, .. }) => Repaired {
                 message: block[..block.len().min(end.blocks.message())].to_vec(),
                 failures: end.blocks.depth,
-                ..Opened::default()
+                ..Repaired::default()
             },
-            _ => end.blocks.open(&self.decoder, block, &[]),
+            _ => end.blocks.decode(&self.decoder, block, &[]),
         };
-        let Opened { message, failures, changes, .. } = opened;
+        let Repaired { message, failures, changes, .. } = decoded;
         if failures > 0 || short.is_some() {
             let offset = end.bytes(self.blocks * full);
             self.damage.push(Damage { block: self.blocks, offset, short, failures, changes });
@@ -187,9 +181,9 @@ impl<'a> Receiver<'a> {
         let End { link, packing, lane, .. } = self.end;
         let mut payloads = Vec::new();
         for frame in frames.chunks(self.end.frame_length()) {
-            let message = self.open(&link.interleaver().apply(frame, true));
+            let message = self.decode(&link.interleaver().apply(frame, true));
             let payload = &message[..link.payload(lane)];
-            self.mismatches += usize::from(link.seal(payload, lane) != message);
+            self.mismatches += usize::from(link.with_crc(payload, lane) != message);
             payloads.extend(payload);
         }
         packing.pack(&payloads)
@@ -198,9 +192,9 @@ impl<'a> Receiver<'a> {
     /// Decodes blocks of the one frame, and returns what is surely payload.
     fn payload(&mut self, blocks: &[Symbol]) -> Vec<u8> {
         for block in blocks.chunks(self.end.frame_length()) {
-            let opened = self.open(block);
-            self.end.last_message = opened.len();
-            self.message.extend(opened);
+            let decoded = self.decode(block);
+            self.end.last_message = decoded.len();
+            self.message.extend(decoded);
         }
         let End { link, packing, lane, sum, .. } = self.end;
         let count = self.message.len().saturating_sub(link.trailer(lane));
@@ -258,6 +252,10 @@ impl Filter for Receiver<'_> {
 
     fn take_damage(&mut self) -> Vec<Damage> {
         std::mem::take(&mut self.damage)
+    }
+
+    fn last_message(&self) -> usize {
+        self.end.last_message
     }
 
     fn blocks(&self) -> usize {

@@ -55,6 +55,11 @@ pub trait Filter {
         Vec::new()
     }
 
+    /// The message symbols in the last block of an in-order frame, once that has ended.
+    fn last_message(&self) -> usize {
+        0
+    }
+
     /// The blocks that have been decoded so far.
     fn blocks(&self) -> usize {
         0

@@ -7,7 +7,7 @@ use crate::code::link::Lane;
 
 /// Symbols that divide a byte share it as they share the lanes of `--data-width 8`. Any other
 /// symbol has one or two bytes to itself, the low one first, as with `--pad-bytes`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Packing {
     pub m: usize,
     pub lsb_first: bool,

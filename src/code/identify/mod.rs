@@ -26,6 +26,7 @@ struct Guess {
     cost: usize,
 }
 
+#[derive(Clone, Debug)]
 pub struct Fit {
     pub model: Model,
     /// The indices of the samples that it does not reproduce.

@@ -5,6 +5,7 @@ use crate::code::bytes::Packing;
 use crate::code::scheme::Blocks;
 use crate::code::{BlockCode, Crc};
 
+#[derive(Clone, Debug)]
 pub enum Model {
     /// `swapped` is whether the CRC's bytes come in the other order than `NAME_crc_append` sends.
     Crc {
@@ -23,7 +24,7 @@ impl Model {
         let tail = code.r().next_multiple_of(packing.per_byte());
         let (data, checks) = sample.split_at_checked(sample.len().checked_sub(tail)?)?;
         let (parity, padding) = checks.split_at(code.r());
-        let plain = Blocks { code: &code, depth: 1, lane: 1 }.seal(data);
+        let plain = Blocks { code: &code, depth: 1, lane: 1 }.encode(data);
         code.parity_xor = pack(&plain[data.len()..], code.m()) ^ &pack(parity, code.m());
         code.pad_ones = code.is_binary() && padding.contains(&1);
         Some(Self::Block { code: Box::new(code), packing })
@@ -46,7 +47,7 @@ impl Model {
     }
 
     /// The sample for this data, if one codeword holds it.
-    pub fn seal(&self, data: &[u8]) -> Option<Vec<u8>> {
+    pub fn encode(&self, data: &[u8]) -> Option<Vec<u8>> {
         match self {
             Self::Crc { crc, swapped } => {
                 let mut trailer = crc.trailer_bytes(crc.of_bytes(data));
@@ -58,11 +59,9 @@ impl Model {
             Self::Block { code, packing } => {
                 let message =
                     packing.unpack(data).ok().filter(|message| message.len() <= code.k)?;
-                Some(
-                    packing.pack(
-                        &Blocks { code, depth: 1, lane: packing.lane().symbols }.seal(&message),
-                    ),
-                )
+                Some(packing.pack(
+                    &Blocks { code, depth: 1, lane: packing.lane().symbols }.encode(&message),
+                ))
             }
         }
     }
@@ -70,8 +69,8 @@ impl Model {
     pub(super) fn explains(&self, sample: &[u8]) -> bool {
         let length = sample.len().checked_sub(self.check_bytes()).filter(|&length| length > 0);
         length
-            .and_then(|length| self.seal(&sample[..length]))
-            .is_some_and(|sealed| sealed == sample)
+            .and_then(|length| self.encode(&sample[..length]))
+            .is_some_and(|encoded| encoded == sample)
     }
 
     /// The constant on a block code's parity, as `--parity-xor` takes it.

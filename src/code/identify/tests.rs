@@ -4,7 +4,7 @@ use crate::code::Crc;
 fn samples(model: &Model, lengths: &[usize]) -> Vec<Vec<u8>> {
     let mut rng = fastrand::Rng::with_seed(7);
     let mut data = |length| (0..length).map(|_| rng.u8(..)).collect_vec();
-    lengths.iter().map(|&length| model.seal(&data(length)).unwrap()).collect()
+    lengths.iter().map(|&length| model.encode(&data(length)).unwrap()).collect()
 }
 
 fn custom() -> Model {

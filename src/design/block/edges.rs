@@ -32,8 +32,9 @@ impl Entrance {
         hardware: &Hardware,
     ) -> Self {
         let (lanes, units) = (layout.port.lanes, layout.port_units());
-        let block = (!layout.framed)
-            .then(|| (Counter::plain("beat", size.div_ceil(lanes)), layout.last_keep(size, lanes)));
+        let block = (!layout.framed).then(|| {
+            (Counter::plain("beat", size.div_ceil(lanes), hardware), layout.last_keep(size, lanes))
+        });
         let ingress = ingress::stage(format!("{role}_ingress"), input, units, block, hardware);
         let aligner = aligns.then(|| {
             let about = "gearbox that starts each block on a beat of its own";

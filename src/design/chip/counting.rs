@@ -3,31 +3,59 @@
 use crate::algebra::bits_for;
 use crate::algebra::period::sparse_primitives;
 
-/// A maximum-length shift register: it shifts left, and the XOR of the taps enters at bit 0.
-#[derive(Clone)]
-pub struct Lfsr {
-    pub width: usize,
-    pub taps: Vec<usize>,
+/// How counters and pointers count, where their order does not matter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Counters {
+    /// As a maximum-length shift register, which takes one gate and has no carry.
+    Lfsr,
+    Binary,
 }
 
-impl Lfsr {
+/// The states of one counter.
+#[derive(Clone)]
+pub struct Cycle {
+    pub width: usize,
+    /// An LFSR shifts left, and the XOR of these bits enters at bit 0. `None` counts in binary.
+    pub taps: Option<Vec<usize>>,
+}
+
+impl Cycle {
     /// The narrowest one with at least `states` states.
-    pub fn with_states(states: usize) -> Self {
+    pub fn with_states(states: usize, counters: Counters) -> Self {
+        if counters == Counters::Binary {
+            return Self { width: bits_for(states - 1).max(1), taps: None };
+        }
         let width = bits_for(states).max(2);
         let poly = sparse_primitives(width).next().expect("every width has a sparse primitive");
-        Self { width, taps: poly.powers().skip(1).map(|power| power - 1).collect() }
+        Self { width, taps: Some(poly.powers().skip(1).map(|power| power - 1).collect()) }
+    }
+
+    pub fn is_binary(&self) -> bool {
+        self.taps.is_none()
+    }
+
+    /// The values that fit its width.
+    pub fn addresses(&self) -> usize {
+        1 << self.width
+    }
+
+    /// Its lowest state. An LFSR never holds zero.
+    pub fn first(&self) -> usize {
+        usize::from(!self.is_binary())
     }
 
     pub fn period(&self) -> usize {
-        (1 << self.width) - 1
+        self.addresses() - self.first()
     }
 
-    /// The state that follows 1 by this many steps.
+    /// The state that follows the first by this many steps.
     pub fn after(&self, steps: usize) -> usize {
-        (0..steps).fold(1, |state, _| self.next(state))
+        (0..steps).fold(self.first(), |state, _| self.next(state))
     }
 
     pub fn next(&self, state: usize) -> usize {
-        state << 1 & self.period() | self.taps.iter().fold(0, |sum, tap| sum ^ state >> tap & 1)
+        let shifted =
+            |taps: &Vec<usize>| taps.iter().fold(state << 1, |next, tap| next ^ state >> tap & 1);
+        self.taps.as_ref().map_or(state + 1, shifted) % self.addresses()
     }
 }

@@ -1,5 +1,6 @@
 //! The choices that shape a circuit without changing its code.
 
+use super::Counters;
 use super::ram::{Rams, Style};
 use super::target::Target;
 
@@ -74,6 +75,7 @@ pub struct Hardware {
     pub lut_size: usize,
     pub ram_style: Style,
     pub has_lut_ram: bool,
+    pub counters: Counters,
     /// Register stages inside a CRC's or a word-wide code's XOR network.
     pub pipeline: usize,
     pub optimize: Optimize,
@@ -104,6 +106,7 @@ impl Default for Hardware {
             lut_size: Target::Ice40.lut_size(),
             ram_style: Style::Auto,
             has_lut_ram: true,
+            counters: Counters::Lfsr,
             pipeline: 0,
             optimize: Optimize::Area,
             decoder: None,
@@ -121,7 +124,8 @@ impl Default for Hardware {
 
 impl Hardware {
     pub fn rams(&self) -> Rams {
-        Rams { style: self.ram_style, has_lut_ram: self.has_lut_ram, ..Rams::of(self.target) }
+        let Self { target, ram_style: style, has_lut_ram, counters, .. } = *self;
+        Rams { target, style, has_lut_ram, counters }
     }
 
     /// Bits in a beat, where a whole word is no choice.

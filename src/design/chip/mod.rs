@@ -7,7 +7,7 @@ mod ram;
 mod target;
 
 pub use cost::Cost;
-pub use counting::Lfsr;
+pub use counting::{Counters, Cycle};
 pub use hardware::{Architecture, Hardware, Optimize, Reset, Width};
 pub use ram::{Memory, Rams, Style};
 pub use target::Target;

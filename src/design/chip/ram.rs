@@ -1,7 +1,7 @@
 //! A chip's RAMs, and the choice of one for each array.
 
-use super::counting::Lfsr;
 use super::target::Target;
+use super::{Counters, Cycle};
 use crate::algebra::bits_for;
 
 /// A RAM primitive with one read and one write port.
@@ -30,7 +30,7 @@ pub struct Memory {
     pub style: Style,
     /// If there is one, pointers step through its states in place of counting. Any bits above it
     /// count banks, and step with it.
-    pub lfsr: Option<Lfsr>,
+    pub lfsr: Option<Cycle>,
     /// Whether one address does for reading and writing. A read gives the word that is overwritten.
     pub one_pointer: bool,
 }
@@ -43,6 +43,11 @@ impl Memory {
     /// How many times an LFSR's range of addresses goes into it.
     pub fn banks(&self) -> usize {
         self.lfsr.as_ref().map_or(1, |lfsr| self.depth >> lfsr.width)
+    }
+
+    /// Bits of the count of banks.
+    pub fn bank_bits(&self) -> usize {
+        self.lfsr.as_ref().map_or(0, |lfsr| self.address_bits() - lfsr.width)
     }
 
     /// The address that pointers start from. An LFSR never holds zero.
@@ -59,12 +64,13 @@ pub struct Rams {
     pub style: Style,
     /// False for a part that lacks the LUT RAM which others of its family have.
     pub has_lut_ram: bool,
+    pub counters: Counters,
 }
 
 impl Rams {
     /// All that the target has.
     pub fn of(target: Target) -> Self {
-        Self { target, style: Style::Auto, has_lut_ram: true }
+        Self { target, style: Style::Auto, has_lut_ram: true, counters: Counters::Lfsr }
     }
 
     /// Whether the part has the RAM of this style.
@@ -141,7 +147,7 @@ impl Rams {
             _ => self.blocks(width, rounded) == self.blocks(width, depth),
         };
         let banked = |banks: usize| {
-            let lfsr = Lfsr::with_states(depth.div_ceil(banks));
+            let lfsr = Cycle::with_states(depth.div_ceil(banks), Counters::Lfsr);
             let rounded = banks << lfsr.width;
             // The two counts pass through all their pairs only if they have no common factor.
             let is_whole = !(2..=banks).any(|f| [banks, lfsr.period()].map(|n| n % f) == [0, 0]);
@@ -152,7 +158,7 @@ impl Rams {
             })
         };
         let most = if exact.style == Style::Block && depth > 1 << 8 { MOST_BANKS } else { 1 };
-        (1..=most).find_map(banked).unwrap_or(exact)
+        (1..=most).filter(|_| self.counters == Counters::Lfsr).find_map(banked).unwrap_or(exact)
     }
 
     /// Whether an array is smaller with one address for reading and writing. A RAM32M is then 8 bits

@@ -24,6 +24,10 @@ pub struct Shape {
 }
 
 impl Shape {
+    pub fn crc_bits(&self) -> usize {
+        self.trailer * self.lane_bits
+    }
+
     /// Bits of a count of a beat's unused lanes.
     pub fn padding_bits(&self) -> usize {
         bits_for(self.lanes - 1)
@@ -56,6 +60,12 @@ variant! {
 }
 
 impl OneLane {
+    /// The lanes and the bits of the delay line in check, which is a lane longer than the CRC.
+    pub fn line(&self) -> (usize, usize) {
+        let lanes = self.shape.trailer + 1;
+        (lanes, lanes * self.shape.lane_bits)
+    }
+
     /// The register before any data, if it does not hold xorout.
     pub fn bare_start(&self) -> Poly {
         self.start.clone() ^ &self.xorout

@@ -196,7 +196,7 @@ impl<'a> Model<'a> {
                 .pipelined(&plain.share, Signal::bus("share", held).register(), cuts);
         let columns = feedback.columns().into_iter().chain((0..held).map(Poly::monomial));
         let (inputs, about) = (
-            [("state", held), ("word", held)],
+            [("state", held), ("addend", held)],
             "the CRC moved on by a word, plus the word's share",
         );
         let update = LinearMap::new(

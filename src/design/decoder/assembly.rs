@@ -15,9 +15,10 @@ use super::back::summary::SummaryInputs;
 use super::front::admission::{Admitted, Enable};
 use super::interfaces::{BlockBeats, Correction, Position, Verdict};
 use super::solving::{ALWAYS, Solving};
+use super::staged::Staged;
 use super::stages::Stages;
 use crate::algebra::Poly;
-use crate::design::hdl::{Bundle, Channel, Lanes, Pin, Signal, Stage, Wiring};
+use crate::design::hdl::{Bundle, Channel, Lanes, Module, Pin, Signal, Stage, Wiring};
 use crate::design::stream::select::{Chosen, Ways};
 use crate::design::stream::{Beats, Shell, select};
 
@@ -84,7 +85,7 @@ fn of_engine(wiring: &mut Wiring, role: &str, name: &str, each: Vec<Pin>, engine
     placing.driving(Chosen { chosen: Pin::wire(name) }).chosen
 }
 
-pub fn streaming(role: &str, stages: Stages, shell: Shell) -> Wiring {
+pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Module>) {
     let Shell { mut wiring, input, output, run } = shell;
     let Stages { front, admission, engines, scan, schedule, .. } = stages;
     let w = &mut wiring;
@@ -173,10 +174,10 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> Wiring {
     let correction =
         Correction { valid: position.valid.clone(), received, error, ..Default::default() };
     let position = Position { id: position.id.or(&beats.id).clone(), ..position.clone() };
-    let inputs = CorrectorInputs { word: correction.clone(), correction, position, verdict };
+    let inputs = CorrectorInputs { correction, position, verdict };
     let corrector = (stages.corrector, inputs, schedule.corrector);
     give_out(w, corrector, (stages.pacer, stages.packer), output, &run);
-    wiring
+    Staged::finish(wiring, "", &verdicts[0])
 }
 
 fn admit(
@@ -186,8 +187,8 @@ fn admit(
     front_run: &Pin,
 ) -> Admitted {
     // With one codeword on a track, the block's last beat is the one that completes it.
-    let complete = beats.complete.or(&beats.last).clone();
-    let inputs = beats.carrying(BlockBeats { complete, ..beats.payload.clone() });
+    let codeword_last = beats.codeword_last.or(&beats.last).clone();
+    let inputs = beats.carrying(BlockBeats { codeword_last, ..beats.payload.clone() });
     wiring.place(admission, &inputs).driving(Admitted {
         front: Enable { run: front_run.clone() },
         store: Channel::named("store"),

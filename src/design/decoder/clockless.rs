@@ -8,16 +8,17 @@ use super::engine::{Engine, Group};
 use super::hamming::HammingWord;
 use super::interfaces::{BlockBeats, Correction, Position};
 use super::solving::Solving;
+use super::staged::Staged;
 use super::task::{Flow, Task};
 use super::{hamming, request};
 use crate::code::{BlockCode, Reach, Scheme};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Channel, Module, Netlist, Pin, Port, Signal, Wiring, variant};
+use crate::design::hdl::{Channel, Module, Pin, Port, Signal, Wiring, variant};
 
 variant! {
     /// A clockless decoder that is made of stages.
-    pub struct DecodeWord(Netlist);
+    pub struct DecodeWord(Staged);
 }
 
 /// Whether the core has such a decoder.
@@ -39,11 +40,11 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let groups = Group::all(role, layout, hardware);
     let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
     let about = about(&engine.plan.about);
-    let (netlist, parts) = assemble(role, engine, Wiring::inside(role, &ports)).finish();
-    Ok(Module::new(role, about, ports, DecodeWord(netlist)).with_parts(parts))
+    let (staged, parts) = assemble(role, engine, Wiring::inside(role, &ports));
+    Ok(Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts))
 }
 
-fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> Wiring {
+fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> (Staged, Vec<Module>) {
     // The label keeps the wires' names apart from those of the ports.
     let mut engine = Engine { label: "found_".into(), ..engine };
     let (task @ Task { layout, hardware, .. }, w) = (engine.task, &mut wiring);
@@ -69,6 +70,7 @@ fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> Wiring {
 
     let correction = Correction { error: found.values, ..Correction::default() };
     let corrector = word_corrector::stage(format!("{role}_corrector"), layout, corrects, hardware);
-    w.place(corrector, &WordCorrectorInputs { word, correction, verdict }).driving(decoded);
-    wiring
+    let inputs = WordCorrectorInputs { word, correction, verdict };
+    w.place(corrector, &inputs).driving(decoded);
+    Staged::finish(wiring, &engine.label, &inputs.verdict)
 }

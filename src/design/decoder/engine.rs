@@ -105,7 +105,7 @@ impl Engine<'_> {
         let errors = placing.named(&self.wire("search"));
         let values = match layout.by_track(layout.port.m) {
             Some(order) => wiring.pick(&self.wire("error"), errors.values(), order.inverse()),
-            None => wiring.alias(errors.values().signal(&self.wire("error")), errors.values()),
+            None => errors.values().clone(),
         };
         Found { errors, values }
     }

@@ -12,6 +12,7 @@ use crate::algebra::bits_for;
 use crate::code::roots::Roots;
 use crate::code::{BlockCode, limits};
 use crate::design::block::checks::Checks;
+use crate::design::hdl::Pin;
 
 /// The part of the equation that one mode uses.
 #[derive(Clone, Copy)]
@@ -120,9 +121,11 @@ impl<'a> Equation<'a> {
         first..first + lanes
     }
 
-    /// In a cyclic code, plain Horner's rule gives the first symbol i = 1 and the last i = 0. So the
-    /// symbols need no scaling if the search may find each error a symbol late, and the last one's
-    /// first, which is then only counted.
+    /// Whether the search runs one symbol behind the scan, which saves scaling the syndromes.
+    ///
+    /// In a full-length cyclic code, unscaled syndromes give the last symbol i = 0 and the first
+    /// i = 1. The search then visits the last symbol first. That will do if the symbol is parity that
+    /// is not given out, since its error need only be counted.
     pub fn lags(&self, task: Task) -> bool {
         let Task { code, layout, hardware, .. } = task;
         let is_plain = !layout.framed && task.framing.lanes == 1;
@@ -150,24 +153,19 @@ impl<'a> Equation<'a> {
         1 + usize::from(self.odd_syndromes_only)
     }
 
-    /// Coefficients of lambda and omega together.
-    pub fn terms(&self) -> usize {
-        self.degree + 1 + self.omega
-    }
-
-    /// Bits of a solution's degree, whose top bit says that the word is out of reach.
-    pub fn degree_bits(&self) -> usize {
-        bits_for(self.degree) + 1
-    }
-
-    /// A solution is lambda, above it the evaluator, and on top the degree. The auxiliary
-    /// polynomial comes with two more elements.
-    pub fn solution_bits(&self) -> usize {
-        (self.terms() + 2 * usize::from(self.has_auxiliary())) * self.m() + self.degree_bits()
-    }
-
+    /// A closed form never says that there are too many errors; the count of roots shows it.
     pub fn solution(&self) -> Solution {
-        Solution::of(self.solution_bits())
+        let (elements, auxiliary) = (|count| Pin::bus(count * self.m()), self.has_auxiliary());
+        Solution {
+            lambda: elements(self.degree + 1),
+            omega: elements(self.omega).only_if(!auxiliary),
+            auxiliary: elements(self.omega).only_if(auxiliary),
+            gamma: elements(1).only_if(auxiliary),
+            ratio: elements(1).only_if(auxiliary),
+            degree: Pin::bus(bits_for(self.degree)),
+            too_many: Pin::flag().only_if(self.evaluator != Evaluator::Low),
+            ..Solution::default()
+        }
     }
 
     /// The syndromes. At a fixed length each symbol is scaled as it enters, so that the first has

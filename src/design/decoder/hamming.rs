@@ -15,6 +15,13 @@ pub const ABOUT: &str = "the syndrome names the wrong bit";
 /// The most check bits for which every choice of checks is tried, and every syndrome listed.
 const MOST_CHECKS: usize = 12;
 
+pub struct RepairedBit {
+    pub index: usize,
+    /// The key that an error in it gives, and the value of each of its parts.
+    pub key: Poly,
+    pub parts: Vec<usize>,
+}
+
 pub struct Hamming {
     /// Bits of the word, of the message and of a key, which is the syndrome without its parity.
     pub n: usize,
@@ -27,8 +34,8 @@ pub struct Hamming {
     pub received: Delay,
     /// The lowest bit and the width of each part of the key that is decoded by itself.
     pub parts: Vec<(usize, usize)>,
-    /// The parts' values for an error at each position that is repaired, highest first.
-    pub keys: Vec<Vec<usize>>,
+    /// Each bit that is repaired, highest first.
+    pub keys: Vec<RepairedBit>,
     /// A bit for each key, set if one error gives it.
     pub singles: Poly,
     /// With a clock: the output register, and what goes with a word to it.
@@ -100,7 +107,9 @@ pub fn design(
         .plus(checks.apply(&offset))
         .labelled(
             (0..r)
-                .map(|row| format!("Check {row}"))
+                .map(|row| {
+                    format!("Check {row}: the parity of the bits {}", checks.rows[row].hex())
+                })
                 .chain(code.extend.then(|| "The parity of the word".into())),
         );
     let (word, cuts) = match (clocked, hardware.lsb_first) {
@@ -140,7 +149,9 @@ pub fn design(
         extend: code.extend,
         divides,
         received: Signal::bus("upper", repaired).aligned("received", &syndrome.result),
-        keys: keys[..repaired].iter().map(values).collect(),
+        keys: (keys.iter().zip((0..repaired).rev()))
+            .map(|(key, index)| RepairedBit { index, key: key.clone(), parts: values(key) })
+            .collect(),
         parts,
         singles,
         syndrome,

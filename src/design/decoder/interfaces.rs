@@ -16,7 +16,7 @@ bundle! {
         /// The next beat is its codeword's first
         pub restart: Pin,
         /// The beat is its codeword's last
-        pub complete: Pin,
+        pub codeword_last: Pin,
         /// Symbols, the first on top
         pub data: Pin,
         /// The lanes that are marked as erased
@@ -26,11 +26,11 @@ bundle! {
         /// The symbols without the bit that extends the word
         pub coded: Pin,
         /// The beat was received, and is not only zeros that fill a short block up
-        pub real: Pin,
+        pub received: Pin,
         /// The lanes that belong to the block
         pub keep: Pin,
         /// More of the block may follow
-        pub open: Pin,
+        pub continues: Pin,
         /// For each mode: after how many lanes the block ends, one-hot
         pub ends: Pin,
         /// With the last beat: the block's length in lanes
@@ -102,16 +102,37 @@ impl Syndromes {
 }
 
 bundle! {
-    /// What a search starts from.
+    /// What a search starts from. Each architecture has only some of these fields.
     pub struct Solution {
-        /// What the search starts from
-        pub solution: Pin,
+        /// The error locator polynomial, its constant term lowest
+        pub lambda: Pin,
+        /// The error evaluator polynomial, its constant term lowest
+        pub omega: Pin,
+        /// In place of omega: Berlekamp's auxiliary polynomial, over x
+        pub auxiliary: Pin,
+        /// With that: the last discrepancy that made lambda longer
+        pub gamma: Pin,
+        /// With that: the ratio of Forney's numerators at two positions in a row
+        pub ratio: Pin,
+        /// The next few coefficients of omega and then lambda
+        pub word: Pin,
+        /// The degree of lambda
+        pub degree: Pin,
+        /// There are more errors than the code corrects
+        pub too_many: Pin,
+        /// The codeword's syndromes, the first lowest
+        pub syndromes: Pin,
+        /// A bit for each position, the first on top: 1 for an error
+        pub pattern: Pin,
+        /// Those errors explain the syndrome
+        pub correctable: Pin,
     }
 }
 
 impl Solution {
-    pub fn of(bits: usize) -> Self {
-        Self { solution: Pin::bus(bits) }
+    /// For a search that needs no solver.
+    pub fn of_syndromes(syndromes: Pin) -> Self {
+        Self { syndromes, ..Self::default() }
     }
 }
 
@@ -137,7 +158,7 @@ bundle! {
         /// The beat is its codeword's first
         pub first: Pin,
         /// The beat is its codeword's last
-        pub closing: Pin,
+        pub codeword_last: Pin,
         /// The block's last beat
         pub last: Pin,
         /// The beat has lanes that are given out
@@ -145,11 +166,11 @@ bundle! {
         /// No later beat of the block has any
         pub tail: Pin,
         /// A burst may start at some lane of this beat
-        pub open: Pin,
+        pub trap_any: Pin,
         /// A burst may start at every lane of it
-        pub inside: Pin,
+        pub trap_all: Pin,
         /// The block has no message
-        pub void: Pin,
+        pub no_message: Pin,
         /// The block is too short for a message, but not empty
         pub short: Pin,
         /// The block is its frame's last
@@ -182,8 +203,10 @@ bundle! {
         pub found: Pin,
         /// The value of each lane's error
         pub error: Pin,
-        /// The errors that there must be; on top, whether they are too many
+        /// The number of errors that the codeword must have
         pub degree: Pin,
+        /// It has more than the code corrects
+        pub too_many: Pin,
         /// With the last beat: the errors explain the syndrome
         pub correctable: Pin,
         /// The syndrome is zero

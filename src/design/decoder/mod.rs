@@ -29,6 +29,7 @@ pub mod clockless;
 mod engine;
 mod request;
 mod solving;
+mod staged;
 mod stages;
 pub mod streaming;
 

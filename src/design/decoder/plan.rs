@@ -17,7 +17,7 @@ pub enum Evidence {
     CleanOrFound,
     /// It is if as many roots are found as `out_degree` says.
     Degree,
-    /// The search counts for itself: `out_degree` is the errors, and on top whether it failed.
+    /// The search counts for itself: `out_degree` is the errors, unless they are `out_too_many`.
     Counted,
 }
 
@@ -59,7 +59,7 @@ pub struct Plan<'a> {
     /// The checks that the search leaves to be made on the corrected word.
     pub recheck: Option<Checks<'a>>,
     /// The round that holds the last place where a burst may start.
-    pub open_until: Option<usize>,
+    pub last_trap_round: Option<usize>,
 }
 
 impl<'a> Plan<'a> {
@@ -83,7 +83,7 @@ impl<'a> Plan<'a> {
             search: None,
             evidence: Evidence::None,
             recheck,
-            open_until: None,
+            last_trap_round: None,
         }
     }
 

@@ -12,7 +12,7 @@ use super::plan::{Plan, Solver, WordSerial};
 use super::task::{Flow, Task};
 use crate::design::block::checks::Checks;
 use crate::design::block::{Layout, edges};
-use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Signal, Stage, Wiring};
+use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Stage, Wiring};
 use crate::design::stream::arbiter::{ArbiterInputs, ArbiterOutputs, ArbiterStage};
 use crate::design::stream::queue::{Access, Demand};
 use crate::design::stream::{arbiter, gatherer, queue, serializer};
@@ -104,21 +104,12 @@ impl<'a> Solving<'a> {
                 let inputs = by_track(wiring, task.layout, &beats);
                 let tracks = task.layout.tracks;
                 let placing = wiring.place(stage, &inputs).copies(tracks).enabled_by(run);
-                let mut sums = placing.named(&name("sum"));
+                let mut sums = placing.driving(Self::sums(label));
                 if let Some(stage) = erasures {
                     let placing = wiring.place(stage, &inputs).copies(tracks).enabled_by(run);
                     sums.erasures = placing.named(&name("sum")).erasures;
                 }
-                if let Some(bits) = solvers
-                    .as_ref()
-                    .map(|solvers| solvers.solver.inputs().mode.width)
-                    .filter(|&bits| bits > 0)
-                {
-                    sums.mode = wiring.alias(
-                        Signal::bus(&name("sum_mode"), bits).at(sums.syndromes.stage.unwrap_or(0)),
-                        &beats.mode,
-                    );
-                }
+                sums.mode = beats.mode.clone();
                 match task.flow {
                     Flow::Elastic => admitted.carrying(sums),
                     Flow::Rigid | Flow::Clockless => {
@@ -140,25 +131,16 @@ impl<'a> Solving<'a> {
             }
         };
         let Some(solvers) = solvers else {
-            let Some(queue) = queue else {
-                let (bits, stage) =
-                    (syndromes.syndromes.width, syndromes.syndromes.stage.unwrap_or(0));
-                let solution = wiring.alias(
-                    Signal::bus(&name("solution_solution"), bits).at(stage),
-                    &syndromes.syndromes,
-                );
-                if task.clocked() {
-                    wiring.join(&name("solution_valid"), &[syndromes.valid.clone()], Some(stage));
-                }
-                return output.carrying(Solution { solution });
-            };
-            let wires = output
-                .carrying(Syndromes { syndromes: output.solution.clone(), ..Default::default() });
-            let held = wiring.place(queue, &syndromes).driving(wires);
-            return held.carrying(Solution { solution: held.syndromes.clone() });
+            let held = pass(wiring, queue, syndromes, Channel::named(&name("solution")));
+            return held.carrying(Solution::of_syndromes(held.syndromes.clone()));
         };
         let syndromes = pass(wiring, queue, syndromes, Channel::named(&name("queued")));
         solvers.place(wiring, label, syndromes, output)
+    }
+
+    /// The wires of the syndromes, where they are summed in parallel.
+    pub fn sums(label: &str) -> Syndromes {
+        Syndromes::named(&format!("{label}sum"))
     }
 }
 
@@ -294,10 +276,8 @@ impl Solvers {
                 let inputs = ArbiterInputs { work: syndromes.carrying(()), done: done.clone() };
                 let wires =
                     ArbiterOutputs { start: Channel::named(&name("start")), result: solved };
-                let stage =
-                    syndromes.syndromes.stage.unwrap_or(0).max(syndromes.valid.stage.unwrap_or(0));
-                let turns =
-                    wiring.place(arbiter, &inputs).at(stage).after(input_registers).driving(wires);
+                let stage = syndromes.stage() + input_registers;
+                let turns = wiring.place(arbiter, &inputs).at(stage).driving(wires);
                 place_copies(
                     wiring,
                     label,

@@ -81,9 +81,9 @@ fn scan<'a>(engines: &[Engine<'a>], readers: Position, follows: bool) -> Scan<'a
     let searches = engines.iter().filter_map(|engine| engine.plan.search.as_ref());
     let wanted = searches.fold(readers, |all, search| all.union(&search.inputs.position));
     let elastic = flow == Flow::Elastic;
-    let open_until = |mode: usize| {
+    let last_trap_round = |mode: usize| {
         let mut own = engines.iter().filter(|engine| engine.task.modes.contains(&mode));
-        own.find_map(|engine| engine.plan.open_until).unwrap_or(0)
+        own.find_map(|engine| engine.plan.last_trap_round).unwrap_or(0)
     };
     Scan {
         layout,
@@ -98,7 +98,7 @@ fn scan<'a>(engines: &[Engine<'a>], readers: Position, follows: bool) -> Scan<'a
         },
         elastic,
         follows,
-        open_until: (0..layout.scheme.modes.len()).map(open_until).collect(),
+        last_trap_round: (0..layout.scheme.modes.len()).map(last_trap_round).collect(),
         scans_padding: engines.iter().any(|engine| engine.plan.scans_padding()),
         engine: engine_table(engines),
     }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use super::back::scan;
 use super::engine::Group;
 use super::hamming::HammingStream;
+use super::staged::Staged;
 use super::stages::Stages;
 use super::task::{Flow, Task};
 use super::{assembly, choice, hamming, request, stages};
@@ -13,13 +14,13 @@ use crate::algebra::bits_for;
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
 use crate::design::chip::{Cost, Hardware};
-use crate::design::hdl::{Module, Netlist, Rate, Stream, variant};
+use crate::design::hdl::{Module, Rate, Stream, variant};
 use crate::design::schedule::decoder::Output;
 use crate::design::stream::{Shell, streaming_module};
 
 variant! {
     /// A decoder that is made of stages.
-    pub struct Decoder(Netlist);
+    pub struct Decoder(Staged);
 }
 
 /// Handshakes are used only where they are needed, or buy a smaller solver than they cost.
@@ -71,7 +72,8 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let shell = Shell::new(role, &stream, hardware);
     let stages = Stages::new(role, engines, &shell.input, packed);
 
-    // A gearbox gives nothing until it has a beat and more, so it may need the second beat too.
+    // The corrector holds a block's last beat of output until the verdict is known. That delays the
+    // first output if the block has only one beat; or two, where a gearbox needs both to fill one.
     let first_beats = 1 + usize::from(packed);
     let port_beats = layout.modes().map(|blocks| blocks.length().div_ceil(port.lanes)).max();
     let latency = stages.schedule.latency(Output {
@@ -79,6 +81,25 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
         is_held: layout.modes().any(|blocks| given(blocks) <= first_beats * layout.lanes),
         regrouped: packed.then(|| layout.port_beats()),
     });
-    let (netlist, parts) = assembly::streaming(role, stages, shell).finish();
-    Ok(streaming_module(role, about, stream, latency, Decoder(netlist), hardware).with_parts(parts))
+    let (staged, parts) = assembly::streaming(role, stages, shell);
+    Ok(streaming_module(role, about, stream, latency, Decoder(staged), hardware).with_parts(parts))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Field;
+    use crate::code::reed_solomon;
+
+    #[test]
+    fn two_decoders_of_one_core_share_no_part_but_the_skid_buffer() {
+        let hardware = Hardware::default();
+        let roles = [("outer", 239), ("inner", 251)].into_iter().flat_map(|(role, k)| {
+            let scheme = reed_solomon::build(&Field::standard(8), 255, k, 0, 1).unwrap().into();
+            let layout = Layout::new(&scheme, &hardware).unwrap();
+            let parts = module(role, &layout, &hardware).unwrap().flatten();
+            parts.into_iter().map(|part| part.role).unique().collect_vec()
+        });
+        assert_eq!(roles.duplicates().collect_vec(), ["skid_buffer"]);
+    }
 }

@@ -129,6 +129,7 @@ impl<'a> Task<'a> {
         inputs.position.load = Pin::flag().only_if(!self.single());
         let clocking = Ports::pipeline(self.hardware, self.clocked(), resets);
         Stage::new(self.role("search"), about, clocking, (inputs, errors), circuit)
+            .timed("a solution to the errors of its first beat")
     }
 
     /// The map from the polynomial basis to the one in which symbols are sent.
@@ -147,7 +148,7 @@ impl<'a> Task<'a> {
 
     /// The register that a search loads, in its stage 1.
     pub fn loaded(self, name: &str, bits: usize) -> Signal {
-        Signal::bus(name, bits).after(&Signal::bus("in_solution", bits), self.clocked())
+        Signal::bus(name, bits).after(&Signal::bus("solution", bits), self.clocked())
     }
 
     /// The clocking of a pipelined solver. If it is elastic, it makes its own `run`.
@@ -171,5 +172,6 @@ impl<'a> Task<'a> {
         let handshake = Channel { valid, ..Channel::new((), self.elastic()) };
         let sides = (handshake.carrying(syndromes).at(0), handshake.carrying(solution).at(clocks));
         Stage::new(self.role("solver"), about, clocking, sides, circuit)
+            .timed("a codeword's syndromes to its solution")
     }
 }

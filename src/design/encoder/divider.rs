@@ -76,7 +76,7 @@ pub fn stage(
     let input = MessageBeats {
         message: Pin::bus(lanes),
         ends: Pin::bus(ends),
-        cold: Pin::flag().only_if(layout.slots > 1),
+        stale: Pin::flag().only_if(layout.slots > 1),
         mode: Pin::bus(layout.mode_bits()).only_if(generator.varies()),
         ..output.clone()
     };

@@ -36,13 +36,24 @@ pub struct Pipelined {
     /// Bits of parity.
     pub parity: usize,
     /// Bits of the last message beat that hold no message.
-    pub spare: usize,
+    pub pad_bits: usize,
     pub parity_xor: Poly,
     /// Where the bit of `--extend` goes in the last beat, and whether it makes the parity odd.
     pub extend: Option<(usize, bool)>,
     /// The bits of the last beat that are padding and set.
     pub filling: Poly,
     pub id: Option<Delay>,
+}
+
+impl Pipelined {
+    pub fn feedback_bits(&self) -> usize {
+        self.framing.width() + self.pad_bits
+    }
+
+    /// Bits of a beat times g(x).
+    pub fn product_bits(&self) -> usize {
+        self.framing.width() + self.parity
+    }
 }
 
 fn textbook(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
@@ -102,7 +113,8 @@ pub fn module(
         ends.then_some(("before_message_end", before(message_end))),
         waits.then_some(("before_last", before(beats - 1))),
     ];
-    let counter = Counter::new("position", beats, &marks.into_iter().flatten().collect_vec(), &[]);
+    let counter =
+        Counter::new("position", beats, &marks.into_iter().flatten().collect_vec(), &[], hardware);
     let ahead = [
         ends.then(|| {
             ("at_message_end", counter.flag("before_message_end").clone(), message_end == 0)
@@ -115,7 +127,7 @@ pub fn module(
         ahead: ahead.into_iter().flatten().collect(),
         beat: counter,
         parity: code.r() * framing.m,
-        spare: framing.message_padding() * framing.m,
+        pad_bits: framing.message_padding() * framing.m,
         parity_xor: code.parity_xor.clone(),
         extend: code.extend.then(|| (framing.padding(code.length()), code.odd_parity)),
         filling: framing.filling(code),

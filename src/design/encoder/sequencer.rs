@@ -5,7 +5,7 @@ use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
 use crate::design::block::checks::Ends;
 use crate::design::block::sizes::{mode_choice, size_table, want_bits};
-use crate::design::chip::{Hardware, Lfsr};
+use crate::design::chip::{Cycle, Hardware};
 use crate::design::hdl::{Bundle, Channel, ModeTable, Pin, Ports, Stage, bundle};
 use crate::design::stream::Beats;
 
@@ -24,25 +24,26 @@ pub struct Sequencer {
 
 /// Counts a message's beats, to see when it is full.
 pub struct Limit {
-    pub lfsr: Lfsr,
+    pub cycle: Cycle,
     /// Its state in the last beat but one, and whether there is only one.
     pub nearly_full: ModeTable,
     pub one_beat: ModeTable,
 }
 
 impl Limit {
-    fn new(layout: &Layout) -> Self {
+    fn new(layout: &Layout, hardware: &Hardware) -> Self {
         let beats = |blocks: Blocks| blocks.message().div_ceil(layout.lanes);
-        let lfsr = Lfsr::with_states(layout.modes().map(beats).max().unwrap_or(1));
-        let state = |blocks| Poly::from(lfsr.after(beats(blocks).saturating_sub(2)) as u128);
+        let cycle =
+            Cycle::with_states(layout.modes().map(beats).max().unwrap_or(1), hardware.counters);
+        let state = |blocks| Poly::from(cycle.after(beats(blocks).saturating_sub(2)) as u128);
         Self {
             nearly_full: ModeTable::new(
                 "nearly_full",
-                lfsr.width,
+                cycle.width,
                 layout.modes().map(state).enumerate(),
             ),
             one_beat: size_table("one_beat", 1, layout, |blocks| usize::from(beats(blocks) == 1)),
-            lfsr,
+            cycle,
         }
     }
 }
@@ -56,8 +57,8 @@ bundle! {
         pub message: Pin,
         /// For each mode: after how many lanes the message ends, one-hot
         pub ends: Pin,
-        /// The next codeword is new since the reset
-        pub cold: Pin,
+        /// The next codeword's remainder is from before the reset
+        pub stale: Pin,
         /// The lanes that belong to the block
         pub keep: Pin,
         /// The block's last beat
@@ -88,7 +89,7 @@ pub fn stage(
         unit: layout.unit,
         slots: layout.slots,
         tail: size_table("tail", tail_bits, layout, tail),
-        limit: layout.framed.then(|| Limit::new(layout)),
+        limit: layout.framed.then(|| Limit::new(layout, hardware)),
         in_last: (layout.framed && aligned)
             .then(|| size_table("last_units", want_bits(layout), layout, in_last)),
         mode_choice: mode_choice(layout),
@@ -106,7 +107,7 @@ pub fn stage(
     let output = MessageBeats {
         message: Pin::bus(layout.lanes),
         ends: Pin::bus(Ends::bits(layout)),
-        cold: Pin::flag().only_if(layout.slots > 1),
+        stale: Pin::flag().only_if(layout.slots > 1),
         block_last: Pin::flag().only_if(finished),
         data,
         keep,

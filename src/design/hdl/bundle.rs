@@ -112,6 +112,13 @@ pub trait Bundle: Clone + Default {
         })
     }
 
+    /// The stage by which all of its forward fields are valid.
+    fn stage(&self) -> usize {
+        let mut all = self.clone();
+        let forward = all.fields("").into_iter().filter(|field| !field.is_return);
+        forward.filter_map(|field| field.pin.stage).max().unwrap_or(0)
+    }
+
     /// The same fields, with no time and no wires.
     fn shape(&self) -> Self {
         self.clone().changed(&mut |field| {

@@ -1,9 +1,9 @@
-//! Counters that step an LFSR, for counts of which only a few values matter.
+//! Counters for counts of which only a few values matter. Each of those has a registered flag.
 
 use itertools::Itertools;
 
 use super::signal::Signal;
-use crate::design::chip::Lfsr;
+use crate::design::chip::{Cycle, Hardware};
 
 /// A registered flag that is high at one count. It is set from the state before that count.
 #[derive(Clone)]
@@ -27,7 +27,7 @@ pub enum Flag {
 pub struct Counter {
     pub name: &'static str,
     pub length: usize,
-    pub lfsr: Lfsr,
+    pub cycle: Cycle,
     /// The states at the first and the last count.
     pub seed: usize,
     pub final_state: usize,
@@ -49,6 +49,7 @@ impl Counter {
         length: usize,
         marks: &[(&str, usize)],
         spans: &[(&str, usize)],
+        hardware: &Hardware,
     ) -> Self {
         let ends = spans.iter().map(|&(span, index)| (format!("{span}_end"), index));
         let own = [("last", length - 1)]
@@ -70,10 +71,10 @@ impl Counter {
             spans.iter().map(|&(span, end)| (span.into(), flag(register(span), end + 1 < length)));
         let ending = spans.iter().filter(|span| span.1 + 1 < length);
 
-        let lfsr = Lfsr::with_states(length);
+        let cycle = Cycle::with_states(length, hardware.counters);
         let from_seed = |seed: usize| {
             let states: Vec<usize> =
-                std::iter::successors(Some(seed), |&s| Some(lfsr.next(s))).take(length).collect();
+                std::iter::successors(Some(seed), |&s| Some(cycle.next(s))).take(length).collect();
             let mark = |index: usize| {
                 let before = states[(index + length - 1) % length];
                 let tells_apart =
@@ -81,39 +82,41 @@ impl Counter {
                 let drop = |mask: usize, bit: usize| {
                     if tells_apart(mask ^ 1 << bit) { mask ^ 1 << bit } else { mask }
                 };
-                let mask = (0..lfsr.width).fold(lfsr.period(), drop);
+                // A binary count is compared whole, so that it reads as a number.
+                let optional = if cycle.is_binary() { 0 } else { cycle.width };
+                let mask = (0..optional).fold(cycle.addresses() - 1, drop);
                 Mark { flag: at(index), index, mask, value: before & mask }
             };
             let marks = named.iter().map(|mark| mark.1).unique().map(mark).collect_vec();
             (seed, states[length - 1], marks)
         };
-        let seeds = 1..=lfsr.period().min(Self::EFFORT.div_ceil(length));
+        let tries = if cycle.is_binary() { 1 } else { Self::EFFORT.div_ceil(length) };
+        let seeds = (cycle.first()..cycle.addresses()).take(tries);
         let (seed, final_state, marks) = seeds
             .map(from_seed)
             .min_by_key(|(.., marks)| marks.iter().map(|mark| mark.mask.count_ones()).sum::<u32>())
             .expect("there is at least one seed");
         let flags = marked.chain(spanned).collect();
         let spans = ending.map(|&(span, end)| (register(span), at(end))).collect();
-        Self { name, length, lfsr, seed, final_state, marks, spans, flags }
+        Self { name, length, cycle, seed, final_state, marks, spans, flags }
     }
 
-    pub fn plain(name: &'static str, length: usize) -> Self {
-        Self::new(name, length, &[], &[])
+    pub fn plain(name: &'static str, length: usize, hardware: &Hardware) -> Self {
+        Self::new(name, length, &[], &[], hardware)
     }
 
-    /// Whether the count is shorter than the LFSR's own period.
+    /// Whether the count is shorter than its register's own period.
     pub fn reloads(&self) -> bool {
-        self.length < self.lfsr.period()
+        self.length < self.cycle.period()
     }
 
-    /// The LFSR's register.
     pub fn state(&self) -> Signal {
-        Signal::bus(self.name, self.lfsr.width).register()
+        Signal::bus(self.name, self.cycle.width).register()
     }
 
     /// Its state at each count.
     pub fn states(&self) -> Vec<usize> {
-        let next = |&state: &usize| Some(self.lfsr.next(state));
+        let next = |&state: &usize| Some(self.cycle.next(state));
         std::iter::successors(Some(self.seed), next).take(self.length).collect()
     }
 
@@ -140,11 +143,15 @@ impl Counter {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::design::chip::Counters;
 
     #[test]
     fn each_mark_is_set_from_exactly_one_state() {
-        for length in [2, 7, 8, 204, 255] {
-            let counter = Counter::new("beat", length, &[("middle", length / 2)], &[("early", 0)]);
+        let kinds = [Counters::Lfsr, Counters::Binary];
+        for (length, counters) in itertools::iproduct!([2, 7, 8, 204, 255, 256], kinds) {
+            let (marks, hardware) =
+                ([("middle", length / 2)], Hardware { counters, ..Default::default() });
+            let counter = Counter::new("beat", length, &marks, &[("early", 0)], &hardware);
             let states = counter.states();
             for mark in &counter.marks {
                 let hits = states.iter().positions(|state| state & mark.mask == mark.value);
@@ -155,8 +162,8 @@ mod tests {
 
     #[test]
     fn flags_that_never_change_or_coincide_need_no_register() {
-        let counter = Counter::new("beat", 5, &[("fifth", 4)], &[("all", 4)]);
+        let counter = Counter::new("beat", 5, &[("fifth", 4)], &[("all", 4)], &Hardware::default());
         assert_eq!((counter.flag("fifth"), counter.flag("all")), (counter.last(), &Flag::Always));
-        assert_eq!(Counter::plain("beat", 1).last(), &Flag::Always);
+        assert_eq!(Counter::plain("beat", 1, &Hardware::default()).last(), &Flag::Always);
     }
 }

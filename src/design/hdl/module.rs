@@ -36,8 +36,11 @@ pub struct Module {
     pub public: bool,
     pub ports: Vec<Port>,
     pub stream: Option<Stream>,
-    /// Clocks from the first input to the first output with no stall; `None` without a clock.
+    /// Clocks between the two events of `span`, with no stall; `None` without a clock.
     pub latency: Option<usize>,
+    pub span: &'static str,
+    /// What those clocks are spent on, if the schedule says so.
+    pub terms: Vec<(usize, &'static str)>,
     pub maps: Vec<LinearMap>,
     circuit: Box<dyn Any>,
     pub parts: Vec<Module>,
@@ -51,18 +54,23 @@ impl Module {
         ports: impl Into<Vec<Port>>,
         circuit: impl Circuit,
     ) -> Self {
-        let ports: Vec<Port> = ports.into();
+        Self::boxed(role.into(), about.into(), ports.into(), Box::new(circuit))
+    }
+
+    fn boxed(role: String, about: String, ports: Vec<Port>, circuit: Box<dyn Any>) -> Self {
         let latest = ports.iter().filter(|port| port.output).filter_map(|port| port.stage).max();
         let clocked = ports.iter().any(|port| port.name == "clk");
         Self {
-            role: role.into(),
-            about: about.into(),
+            role,
+            about,
             public: true,
             ports,
             stream: None,
             latency: clocked.then_some(latest.unwrap_or(0)),
+            span: "the first input to the first output",
+            terms: Vec::new(),
             maps: Vec::new(),
-            circuit: Box::new(circuit),
+            circuit,
             parts: Vec::new(),
         }
     }

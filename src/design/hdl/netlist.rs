@@ -33,6 +33,8 @@ pub enum Item<Wire> {
 pub struct Netlist {
     /// The wires to declare.
     pub wires: Vec<Signal>,
+    /// The names of the wires that the module around it reads.
+    pub outputs: Vec<String>,
     pub delays: Vec<Delay>,
     pub items: Vec<Item<Signal>>,
     /// The wires with bits that nothing reads.

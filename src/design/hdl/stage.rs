@@ -3,7 +3,7 @@
 use super::bundle::Bundle;
 use super::map::LinearMap;
 use super::module::{Circuit, Module};
-use super::port::{Port, Ports};
+use super::port::Ports;
 
 /// A module that takes the bundle `In` and gives the bundle `Out`.
 pub struct Stage<In, Out> {
@@ -31,10 +31,18 @@ impl<In: Bundle, Out: Bundle> Stage<In, Out> {
     }
 
     /// A finished module, whose ports start with these `sides`.
-    pub fn of(module: Module, sides: [&'static str; 2]) -> Self {
+    pub fn of(mut module: Module, sides: [&'static str; 2]) -> Self {
         let (mut inputs, mut outputs) = (In::default(), Out::default());
         for field in inputs.fields(sides[0]).into_iter().chain(outputs.fields(sides[1])) {
-            *field.pin = module.port(&field.port_name()).map(Port::pin).unwrap_or_default();
+            let name = field.port_name();
+            let Some(port) = module.ports.iter_mut().find(|port| port.name == name) else {
+                continue;
+            };
+            *field.pin = port.pin();
+            // The ports of a streaming module are described by what it does with the stream.
+            if module.stream.is_none() {
+                port.about = field.about;
+            }
         }
         Self { module, inputs, outputs, sides }
     }
@@ -45,6 +53,18 @@ impl<In: Bundle, Out: Bundle> Stage<In, Out> {
 
     pub fn with_parts(self, parts: impl IntoIterator<Item = Module>) -> Self {
         Self { module: self.module.with_parts(parts), ..self }
+    }
+
+    /// Says between which events its latency is counted.
+    pub fn timed(mut self, span: &'static str) -> Self {
+        self.module.span = span;
+        self
+    }
+
+    /// For a stage with no register between its inputs and its outputs, whatever their times are.
+    pub fn immediate(mut self) -> Self {
+        self.module.latency = Some(0);
+        self
     }
 
     /// The clocks from its stage 0 to its latest output.

@@ -144,11 +144,6 @@ impl Wiring {
         self.assign(signal, Net::Pick((source.wire.clone(), None), bits))
     }
 
-    /// Another name for a wire, which may be driven later.
-    pub fn alias(&mut self, signal: Signal, source: &Pin) -> Pin {
-        self.assign(signal, Net::Join(vec![(source.wire.clone(), None)]))
-    }
-
     /// Wires side by side, the first lowest. With a `stage`, each is delayed to it.
     pub fn join(&mut self, name: &str, sources: &[Pin], stage: Option<usize>) -> Pin {
         let width = sources.iter().map(|source| self.signal(&source.wire).width).sum();
@@ -179,8 +174,10 @@ impl Wiring {
         let timed = self.taps().filter(|(name, _)| !self.constants.contains(name));
         for (name, taps) in &timed.sorted().dedup().chunk_by(|tap| &tap.0) {
             let mut from = self.signal(name).clone();
+            let source = from.stage;
             for stage in taps.filter_map(|tap| tap.1) {
-                let delay = from.aligned(&format!("{name}_s{stage}"), &from.clone().at(stage));
+                let copy = format!("{name}_d{}", stage.saturating_sub(source));
+                let delay = from.aligned(&copy, &from.clone().at(stage));
                 from = delay.to.clone();
                 delays.insert((name.clone(), Some(stage)), delay);
             }
@@ -234,6 +231,7 @@ impl Wiring {
                 .filter(|wire| !self.outer.contains(&wire.name))
                 .cloned()
                 .collect(),
+            outputs: self.exported.iter().map(|wire| wire.name.clone()).collect(),
             delays: delays.values().filter(|delay| delay.clocks() > 0).cloned().collect(),
             items: self.items.iter().map(item).collect(),
             unread: self.driven.iter().filter(|wire| is_unread(&wire.name)).cloned().collect(),

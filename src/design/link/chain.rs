@@ -49,7 +49,7 @@ impl Joints {
             output.tid = Pin::wire(format!("{label}_tag"));
         }
         // Of a decoder's status, only the flag that the frame has failed goes on.
-        let has_status = stage.module.role == "decoder";
+        let has_status = stage.outputs.tuser.width > 1;
         if has_status {
             output.tuser = Pin::wire("status");
         }

@@ -37,7 +37,13 @@ pub fn module(link: &Link, lane: Lane, sending: bool, hardware: &Hardware) -> Mo
         trailer_bits: trailer * m,
         start: model.as_ref().map_or(Poly::zero(), |(_, model)| model.start()),
         low_first: link.crc.as_ref().is_some_and(|crc| crc.refout),
-        symbol: Counter::new("symbol", payload + trailer, &[], &[("payload", payload - 1)]),
+        symbol: Counter::new(
+            "symbol",
+            payload + trailer,
+            &[],
+            &[("payload", payload - 1)],
+            hardware,
+        ),
     };
     let plain = Stream::new(Lanes::straight(m), Lanes::straight(m), hardware);
     let latency = Latency::register("the output register");

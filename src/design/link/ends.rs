@@ -123,7 +123,7 @@ impl Design<'_> {
         }
         stages.push(Box::new(|hardware| Ok(encoder::streaming("encoder", self.layout, hardware))));
         stages.extend(self.interleaver(false));
-        self.chain("tx", "CRC, encoder and interleaver", stages)
+        self.chain("tx", stages)
     }
 
     fn receiver(&self) -> Result<Module> {
@@ -138,7 +138,7 @@ impl Design<'_> {
         } else if self.link.crc.is_some() {
             stages.push(Box::new(|hardware| Ok(self.crc_frames(false, hardware))));
         }
-        self.chain("rx", "deinterleaver, decoder and CRC check", stages)
+        self.chain("rx", stages)
     }
 
     /// The tkeep of a fixed frame's last beat, for a CRC module in a link that has no tkeep.
@@ -151,7 +151,7 @@ impl Design<'_> {
         order.to_port(&Poly::ones(kept))
     }
 
-    fn chain(&self, role: &str, about: &str, stages: Vec<Part>) -> Result<Module> {
+    fn chain(&self, role: &str, stages: Vec<Part>) -> Result<Module> {
         let (layout, sending, width) = (self.layout, role == "tx", self.layout.port.width());
         // A stage needs a tready if any after it can stall.
         let (mut modules, mut backpressure) = (Vec::new(), self.hardware.backpressure);
@@ -177,6 +177,8 @@ impl Design<'_> {
         let stages = modules.iter().filter_map(|module| module.latency).sum();
         let wait = if sending { 0 } else { self.verdict_wait(rate) };
         let latency = Latency::of(stages, "its modules").plus(wait, "the frame's verdict");
+        let about =
+            modules.iter().map(|module| module.role.as_str()).collect::<Vec<_>>().join(", then ");
         let last_keep = (!layout.framed).then(|| self.last_keep(sending));
         let joints = Joints { id_bits: self.hardware.id_bits, last_keep };
         let (netlist, parts) = joints.join(role, &stream.ports(self.hardware), modules);

@@ -50,4 +50,5 @@ pub fn stage<Payload: Bundle>(
         (inputs, outputs),
         arbiter,
     )
+    .immediate()
 }

@@ -16,6 +16,8 @@ pub fn stage<Payload: Bundle>(
     hardware: &Hardware,
 ) -> Stage<Channel<Payload>, Channel<Payload>> {
     let sides = (Channel::new(each.shape(), true), Channel::new(each.times(tracks), true).at(1));
-    let gatherer = Gatherer { fields: each.signals(), track: Counter::plain("track", tracks) };
+    let gatherer =
+        Gatherer { fields: each.signals(), track: Counter::plain("track", tracks, hardware) };
     Stage::new(role, "gathers a solution for each track", Ports::clocked(hardware), sides, gatherer)
+        .timed("the last track's solution to all of them")
 }

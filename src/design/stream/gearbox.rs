@@ -49,4 +49,5 @@ pub fn stage(
         Beats { keep: Pin::bus(units_out), want, ..lane.times(units_out) }.union(&input.shape());
     let sides = (Channel::new(input.shape(), true), Channel::new(output, true).at(1));
     Stage::new(role, about, Ports::clocked(hardware), sides, gearbox)
+        .timed("the lanes that complete a beat to that beat")
 }

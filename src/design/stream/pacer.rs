@@ -11,6 +11,6 @@ pub struct Pacer {
 pub fn stage(role: String, clocks: usize, hardware: &Hardware) -> Stage<Channel, Channel> {
     let side = Channel::new((), true).at(0);
     let about = format!("gives the stages from the scan on {clocks} clocks for each beat");
-    let pacer = Pacer { clock: Counter::plain("clock", clocks) };
+    let pacer = Pacer { clock: Counter::plain("clock", clocks, hardware) };
     Stage::new(role, about, Ports::clocked(hardware), (side.clone(), side), pacer)
 }

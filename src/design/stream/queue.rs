@@ -71,4 +71,5 @@ pub fn stage<Payload: Bundle>(
     let sides = (side.clone(), side.at(schedule::queue(entries, first.is_some()).clocks()));
     let queue = Queue { fields: payload.signals(), memory, first, capacity: entries, burst };
     Stage::new(role, about, Ports::clocked(hardware), sides, queue)
+        .timed("an entry to its offer, if nothing else waits")
 }

@@ -35,6 +35,7 @@ pub fn streaming_module(
     let mut module = Module::new(role, about, stream.ports(hardware), circuit);
     let skid = stream.has_skid().then(|| skid_buffer(hardware));
     (module.stream, module.latency) = (Some(stream), Some(latency.clocks()));
+    module.terms = latency.terms().to_vec();
     module.with_parts(skid)
 }
 

@@ -126,7 +126,7 @@ fn block(blocks: Blocks, lanes: &Lanes) -> Table {
         }
     };
     let message = (0..given).map(|at| (at % 4 != 2).into()).collect_vec();
-    let word = blocks.seal(&message);
+    let word = blocks.encode(&message);
     let spell = |word: &[Symbol]| word.iter().join(if m > 1 { "," } else { "" });
     let example = match word.len() * m <= SPELT_BITS {
         true => format!("{} is sent as {}", spell(&message), spell(&word)),

@@ -3,13 +3,14 @@
 #[macro_use]
 mod views;
 mod circuits;
+mod diagram;
 pub mod pieces;
 pub mod solver;
 
 use anyhow::Result;
 
 use super::tidy::tidy;
-use super::{Context, Files};
+use super::{Context, Files, scalars};
 use crate::design::hdl::Module;
 
 /// A phrase with a capital at its start.
@@ -21,10 +22,10 @@ pub fn sentence(phrase: &str) -> String {
 pub fn render(c: &Context, modules: &[Module], files: &mut Files) -> Result<Vec<String>> {
     let mut sources = Vec::new();
     for module in modules {
-        sources.push((
-            format!("rtl/{}_{}.v", c.name, module.role),
-            tidy(&circuits::source(c, module)?),
-        ));
+        // A streaming module may be public in another core, and has the same ports in all.
+        let keeps_ports = module.public || module.stream.is_some();
+        let text = scalars::simplify(&circuits::source(c, module)?, keeps_ports);
+        sources.push((format!("rtl/{}_{}.v", c.name, module.role), tidy(&text)));
     }
     if c.spec.single_file {
         let all = sources.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n");

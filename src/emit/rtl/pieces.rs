@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Module, Netlist};
+use crate::design::decoder::back::verdict::{Judge, Tally};
+use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Module, Netlist, Signal};
 use crate::emit::Context;
 
 pieces! {
@@ -20,7 +21,11 @@ pieces! {
     fn counter(c: &'a Context<'a>, n: &'a Counter, step: &'a str, clear: &'a str, wraps: bool) =
         "rtl/hdl/counter.v";
     fn by_mode(c: &'a Context<'a>, table: &'a ModeTable, mode: &'a str) = "rtl/hdl/by_mode.v";
-    fn spread(name: &'a dyn Display, lanes: usize, bits: usize) = "rtl/hdl/spread.v";
+    fn stage(signal: &'a Signal, enable: &'a dyn Display, value: &'a str) = "rtl/hdl/stage.v";
+    fn drive(signal: &'a Signal, enable: &'a dyn Display, value: &'a str) = "rtl/hdl/drive.v";
+    fn count(d: &'a Judge, tally: &'a Tally, flags: &'a str) = "rtl/decoder/back/count.v";
+    fn total(c: &'a Context<'a>, tally: &'a Tally, operator: &'a str, step: &'a str) =
+        "rtl/decoder/back/total.v";
     fn product(c: &'a Context<'a>, name: &'a str, matrix: &'a dyn Display, factor: &'a str, w: usize) =
         "rtl/gf/product.v";
 }

@@ -1,9 +1,15 @@
-//! What the Berlekamp-Massey solvers have in common. `d` is the solver's design.
+//! The pieces of the key-equation solvers. `d` is the solver's design.
+
+use std::fmt::Display;
 
 use crate::design::decoder::solver::berlekamp::Berlekamp;
+use crate::design::decoder::solver::closed_form::ClosedForm;
 use crate::emit::Context;
 
 pieces! {
+    fn closed_product(
+        c: &'a Context<'a>, d: &'a ClosedForm, y: &'a str, a: &'a dyn Display, b: &'a dyn Display, at: usize
+    ) = "rtl/decoder/solver/closed_product.v";
     fn sizes(d: &'a Berlekamp) =
         "rtl/decoder/solver/berlekamp/sizes.v";
     fn sequence(c: &'a Context<'a>, d: &'a Berlekamp) =

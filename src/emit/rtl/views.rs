@@ -3,9 +3,9 @@
 
 /// What templates can name.
 pub mod scope {
+    pub use super::super::diagram::diagram;
     pub use super::super::{pieces, sentence, solver};
     pub use crate::code::Form;
-    pub use crate::design::chip::Target;
     pub use crate::design::crc::engine::Contents;
     pub use crate::design::decoder::Evidence;
     pub use crate::design::decoder::back::buffer::Buffer;
@@ -13,6 +13,7 @@ pub mod scope {
     pub use crate::design::decoder::search::chien::{Terms, Values};
     pub use crate::design::decoder::search::direct::Located;
     pub use crate::design::decoder::solver::closed_form::Formula;
+    pub use crate::design::gf::kept_sums;
     pub use crate::design::hdl::{Item, Net};
     pub use crate::design::stream::queue::Access;
     pub use crate::emit::equations::{Equations, Line};

@@ -57,7 +57,7 @@ pub fn fill(
         if is_plain {
             frame.id = Poly::random(hardware.id_bits, &mut source.rng);
         } else if decodes {
-            frame.symbols = layout.blocks(frame.mode).seal(&frame.symbols);
+            frame.symbols = layout.blocks(frame.mode).encode(&frame.symbols);
             traffic.damage(frame, turn, &mut source.rng);
         }
     }
@@ -135,7 +135,7 @@ fn encoder(
     let (m, lanes) = (layout.port.m, layout.port.lanes);
     for (turn, frame) in frames.iter().enumerate() {
         let blocks = layout.blocks(frame.mode);
-        let sent = sealed(layout, frame, blocks.seal(&frame.symbols));
+        let sent = sealed(layout, frame, blocks.encode(&frame.symbols));
         bench.push(frame.given(stream, m, &mut source.rng), sent.expected(stream, m, Some(0)));
         // The input waits for the parity, and for each gearbox to fill or to empty.
         let waits = blocks.tail().div_ceil(lanes)
@@ -159,10 +159,10 @@ fn decoder(
     let golden: Vec<_> = layout.scheme.modes.iter().map(Decoder::new).try_collect()?;
     for (turn, frame) in frames.iter().enumerate() {
         let (blocks, length) = (layout.blocks(frame.mode), frame.symbols.len());
-        let opened =
-            blocks.open(&golden[frame.mode.min(golden.len() - 1)], &frame.symbols, &frame.erased);
+        let decoded =
+            blocks.decode(&golden[frame.mode.min(golden.len() - 1)], &frame.symbols, &frame.erased);
         let pairs =
-            frame.symbols.chunks(blocks.length()).zip(opened.repaired.chunks(blocks.length()));
+            frame.symbols.chunks(blocks.length()).zip(decoded.repaired.chunks(blocks.length()));
         let error = pairs.flat_map(|(received, repaired)| {
             let (sent, given) =
                 (repaired.len() + blocks.checks() - blocks.tail(), repaired.len() - blocks.tail());
@@ -174,9 +174,9 @@ fn decoder(
             rest => rest <= blocks.tail(),
         };
         let (error, changes) =
-            (error.collect(), (opened.failures == 0).then_some(opened.most_changes));
+            (error.collect(), (decoded.failures == 0).then_some(decoded.most_changes));
         let symbols =
-            if hardware.keep_parity { filled(layout, opened.repaired) } else { opened.message };
+            if hardware.keep_parity { filled(layout, decoded.repaired) } else { decoded.message };
         let answer = Frame { error, ends_empty, ..frame.answer(symbols) };
         bench.push(frame.given(stream, m, &mut source.rng), answer.expected(stream, m, changes));
         let is_regrouped = layout.framed && layout.units() > 1 || layout.lanes != lanes;

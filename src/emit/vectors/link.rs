@@ -100,7 +100,8 @@ pub fn fill(
             payload.symbols =
                 unpack(&Poly::random(link.payload(lane) * m, rng), link.payload(lane), m);
         }
-        let (blocks, message) = (layout.blocks(payload.mode), link.seal(&payload.symbols, lane));
+        let (blocks, message) =
+            (layout.blocks(payload.mode), link.with_crc(&payload.symbols, lane));
         if bench.module.role == "tx" {
             // With a CRC after it, a payload's empty last beat never reaches the encoder.
             let ends_empty = payload.ends_empty && link.crc.is_none();

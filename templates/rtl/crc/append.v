@@ -30,7 +30,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      {valid_reg, summed_reg, owed_reg} <= {{ v::zero(d.shape.trailer + 2) }};
+      {valid_reg, summed_reg, owed_reg} <= {(TRAILER+2){1'b0} };
     end else if (run) begin
       {valid_reg, summed_reg} <= {in_valid || spilling, in_valid && !spilling};
       owed_reg <= ending ? filled[LANES +: TRAILER] : {TRAILER{1'b0} };
@@ -61,7 +61,8 @@
 {{- parts::delay(stage.padded) }}
 {%- if loop.last %}
 
-  // Undoing a lane moves all others up, so turning them back leaves most bits where they are.
+  // Taking one zero lane out moves the CRC's other lanes up by one. The result is rotated back here,
+  // so that most bits are the same on both sides of the multiplexer; `phase` allows for that.
   wire [CRC_W-1:0] undone = undo0({{ stage.from }});
 {%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? {{ v::pick("undone", d.turn_back, d.crc.width) }} : {{ stage.from }}{% endcall %}
 {%- else if let Some(drift) = stage.divided %}
@@ -82,7 +83,7 @@
   reg [CRC_W-1:0] turned, turned_reg;
   integer slot, turn;
 
-  // After an odd number of zero lanes it was turned back, and so has one lane further to go.
+  // After an odd number of zero lanes the CRC was rotated back above, so it turns one lane further.
   always @* begin
     phase = { {% if d.shape.trailer > 1 %}{(TRAILER-1){1'b0} }, {% endif %}first_free[0]};
     for (slot = 1; slot <= LANES; slot = slot + 1) phase[(slot+(LANES-slot)%2)%TRAILER] = phase[(slot+(LANES-slot)%2)%TRAILER] | first_free[slot];

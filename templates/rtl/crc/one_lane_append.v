@@ -11,7 +11,7 @@
 {% block circuit %}
 {%- let w = v::n(d.shape.lane_bits) %}
 {%- let lanes = v::n(d.shape.trailer) %}
-{%- let bits = w * lanes %}
+{%- let bits = d.shape.crc_bits() %}
 {%- include "rtl/crc/tag.v" %}
 
   // ---- The input waits while an empty beat is made for each lane of the CRC ----
@@ -31,8 +31,8 @@
     if ({{ c.reset }}) begin
       {sending_reg, full_reg, restart_reg} <= 3'b001;
     end else if (run) begin
-      sending_reg <= (sending_reg || (in_valid && in_last)) && !trailer[{{ lanes - 1 }}];
-      {full_reg, restart_reg} <= {sending_reg || in_valid, trailer[{{ lanes - 1 }}]};
+      sending_reg <= (sending_reg || (in_valid && in_last)) && !trailer[{{ v::last(lanes) }}];
+      {full_reg, restart_reg} <= {sending_reg || in_valid, trailer[{{ v::last(lanes) }}]};
     end
   end
 
@@ -40,7 +40,7 @@
 
   // ---- The CRC ----
 
-  // Its enable is a register, since it has far to go. The step after a reset is a restart.
+  // The enable reaches every bit of the CRC, so it comes straight from a register. The step after a reset is a restart.
 {%- call parts::enable_register("step", true) %}sending_reg || in_valid{% endcall %}
 
   reg {{ v::range(bits) }} crc_reg;  // Without xorout.

@@ -15,7 +15,8 @@
 {%- let w = v::n(d.shape.lane_bits) %}
 {%- let lanes = v::n(d.shape.trailer) %}
 {%- let id = v::n(m.sides().id) %}
-{%- let bits = w * lanes %}
+{%- let bits = d.shape.crc_bits() %}
+{%- let (line_lanes, line_bits) = d.line() %}
   localparam {{ v::range(bits) }} INITIAL = {{ v::hex(bits, d.start) }};
 
   // In a good frame, this is the register plus the last lane, before the two are divided.
@@ -37,28 +38,28 @@
 
   // ---- The CRC and the line ----
 
-  // Their enables are registers, since they have far to go. The step after a reset is a restart.
+  // Their enables reach many bits, so each comes straight from a register. The step after a reset is a restart.
 {%- call parts::enable_register("step", true) %}in_valid{% endcall %}
 {% call parts::enable_register("push", false) %}has_lane{% endcall %}
 
   reg {{ v::range(bits) }} crc_reg;
   reg {{ v::range(lanes) }} wrong_reg;  // The lanes that differ from RESIDUE.
-  reg {{ v::range(bits + w) }} line_reg;
-  reg {{ v::range(lanes + 1) }} filled_reg;  // A bit for each lane of the line that this frame has filled.
+  reg {{ v::range(line_bits) }} line_reg;
+  reg {{ v::range(line_lanes) }} filled_reg;  // A bit for each lane of the line that this frame has filled.
   reg ended_reg, long_enough_reg, has_payload_reg;
-  wire {{ v::range(lanes + 1) }} filled = has_lane_reg ? {filled_reg{{ v::range(lanes) }}, 1'b1} : filled_reg;
-  wire {{ v::range(bits) }} difference = crc_reg ^ RESIDUE ^ {% if d.low_first %}{% call parts::widened(w, bits) %}lane_reg{% endcall %}{% else %}{{ parts::leading("lane_reg", w, bits) }}{% endif %};
+  wire {{ v::range(line_lanes) }} filled = has_lane_reg ? {filled_reg{{ v::range(lanes) }}, 1'b1} : filled_reg;
+  wire {{ v::range(bits) }} difference = crc_reg ^ RESIDUE ^ {% if d.low_first %}{{ v::widened("lane_reg", w, bits) }}{% else %}{{ v::leading("lane_reg", w, bits) }}{% endif %};
 
   always @(posedge clk) if (step_reg) begin
-    {filled_reg, crc_reg} <= restart_reg ? { {{ v::zero(lanes + 1) }}, INITIAL} : {filled, update(crc_reg, lane_reg)};
+    {filled_reg, crc_reg} <= restart_reg ? { {{ v::zero(line_lanes) }}, INITIAL} : {filled, update(crc_reg, lane_reg)};
   end
 
   always @(posedge clk) if (push_reg) begin
     line_reg <= {line_reg{{ v::range(bits) }}, lane_reg};
-    wrong_reg <= { {% for lane in (0..lanes).rev() %}|difference[{{ lane * w }} +: {{ w }}]{% if !loop.last %}, {% endif %}{% endfor %} };
+    wrong_reg <= { {% for lane in (0..lanes).rev() %}|difference{{ v::field(lane, w) }}{% if !loop.last %}, {% endif %}{% endfor %} };
   end
 
-  always @(posedge clk) if (run) {has_payload_reg, long_enough_reg} <= filled{{ v::top(lanes + 1, 2) }};
+  always @(posedge clk) if (run) {has_payload_reg, long_enough_reg} <= filled{{ v::top(line_lanes, 2) }};
 {%- if d.shape.tag_bits > 0 %}
 
   reg {{ v::range(d.shape.tag_bits) }} end_tag_reg;
@@ -78,7 +79,7 @@
 
   always @(posedge clk) if (run) begin
     {last_reg, keep_reg} <= {ended_reg, is_kept};
-    data_reg <= is_kept ? line_reg{{ v::top(bits + w, w) }} : {{ v::zero(w) }};
+    data_reg <= is_kept ? line_reg{{ v::top(line_bits, w) }} : {{ v::zero(w) }};
     bad_reg <= ended_reg && (!long_enough_reg || |wrong_reg{% if m.sides().bad %} || end_tag_reg[{{ id }}]{% endif %});
   end
 

@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- let bits = m.width("crc_in") %}
 // Start with crc_in = {{ v::hex(bits, d.start) }}, and feed each crc_out back. After the last word the CRC is

@@ -17,13 +17,11 @@
 {%- endif %}
 {%- endif %}
 //
-//   s_axis --> intake --+--> syndrome --> solver --> search --> verdict --> m_axis_tuser
-//                       |                              v
-//                       +--> buffer ---------------> corrector -----------> m_axis_tdata
+{{- self::diagram(d.netlist, "s_axis", "m_axis") }}
 //
-// A decoder has only the stages that its code needs. Inside, a beat has its first symbol on top.
+// Inside, a beat has its first symbol on top.
 {%- endblock %}
 
 {% block circuit %}
-{{- pieces::netlist(c, d)? }}
+{{- pieces::netlist(c, d.netlist)? }}
 {%- endblock %}

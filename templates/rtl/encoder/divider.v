@@ -15,18 +15,20 @@
 {%- let generators = v::n(d.generator.signal.width) %}
   localparam DATA_W = {{ width }};
   localparam PARITY_W = {{ bits }};
-{{ parts::spread("bits_of", m.width("in_message"), d.m) }}
+{%- let bits_of = v::spread("bits_of", m.width("in_message"), d.m) %}
+{{ bits_of }}
 
   reg [PARITY_W-1:0] remainder_reg;
   reg [DATA_W-1:0] data_reg;
   wire step = run && in_valid;
-  wire [DATA_W-1:0] leading = {{ parts::leading("remainder_reg", bits, width) }} ^ in_data;
+  wire [DATA_W-1:0] leading = {{ v::leading("remainder_reg", bits, width) }} ^ in_data;
 {%- if generators > 1 %}
 {{- parts::by_mode(d.generator, "in_mode") }}
-{{- parts::spread("beats_of", generators, width) }}
-  wire [{{ generators }}*DATA_W-1:0] digits = quotient(leading) & { {{ generators }}{bits_of(in_message)} } & beats_of(generator);
+{%- let beats_of = v::spread("beats_of", generators, width) %}
+{{- beats_of }}
+  wire [{{ generators }}*DATA_W-1:0] digits = quotient(leading) & { {{ generators }}{ {{- bits_of.of("in_message") -}} } } & {{ beats_of.of("generator") }};
 {%- else %}
-  wire [DATA_W-1:0] digits = quotient(leading) & bits_of(in_message);
+  wire [DATA_W-1:0] digits = quotient(leading) & {{ bits_of.of("in_message") }};
 {%- endif %}
   wire [DATA_W-1:0] sent;
   wire [PARITY_W-1:0] remainder_next;
@@ -37,8 +39,8 @@
   // The remainder waits while the other codewords have their turns.
 {{- parts::delay(d.ring, "step") }}
 {%- endif %}
-{%- if m.has("in_cold") %}
-{% call parts::restarting("remainder_reg", "in_cold", d.ring.to) %}{PARITY_W{1'b0} }{% endcall %}
+{%- if m.has("in_stale") %}
+{% call parts::restarting("remainder_reg", "in_stale", d.ring.to) %}{PARITY_W{1'b0} }{% endcall %}
 {%- else %}
 
   always @({{ c.edges }}) begin

@@ -1,5 +1,4 @@
 {% extends "rtl/stream/shell.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if m.sides().keep.is_some() %}
 // Cuts each frame into messages, of which the last may be shorter, and sends each with its parity.
@@ -8,7 +7,7 @@
 // Sends each block's message in its own order, and then the parity of its interleaved codewords.
 {%- endif %}
 //
-//   s_axis --> ingress --> sequencer --> divider --> m_axis
+{{- self::diagram(d, "s_axis", "m_axis") }}
 {%- endblock %}
 
 {% block circuit %}

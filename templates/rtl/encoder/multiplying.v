@@ -18,7 +18,7 @@
 
   // The constant follows the message in a shift register of its own.
   reg [PARITY_W-1:0] offset_reg;
-  wire [PARITY_W+DATA_W-1:0] offset = tail_reg ? {{ v::hex(d.parity + d.framing.width(), d.parity_xor) }}{% if d.spare > 0 %} << SPARE_W{% endif %} : {offset_reg, {DATA_W{1'b0} } };
+  wire [PARITY_W+DATA_W-1:0] offset = tail_reg ? {{ v::hex(d.product_bits(), d.parity_xor) }}{% if d.pad_bits > 0 %} << PAD_W{% endif %} : {offset_reg, {DATA_W{1'b0} } };
   wire [DATA_W-1:0] data_next = product ^ offset[PARITY_W +: DATA_W];
   always @(posedge clk) if (run && step_reg) offset_reg <= clear_reg ? {PARITY_W{1'b0} } : offset[PARITY_W-1:0];
 {%- endif %}

@@ -22,16 +22,17 @@
 {%- endblock %}
 
 {% block circuit %}
-{%- let has_tail = !d.parity_xor.is_zero() || d.spare > 0 && d.form == Form::Systematic %}
+{%- let has_tail = !d.parity_xor.is_zero() || d.pad_bits > 0 && d.form == Form::Systematic %}
 {%- let waits = d.beat.has("before_last") %}
   localparam DATA_W = {{ d.framing.width() }};  // Bits in a beat; the first to be sent is on top.
   localparam PARITY_W = {{ d.parity }};
-{%- if d.spare > 0 %}
-  localparam SPARE_W = {{ d.spare }};  // Bits of the last message beat that hold no message.
+{%- if d.pad_bits > 0 %}
+  localparam PAD_W = {{ d.pad_bits }};  // Bits of the last message beat that hold no message.
 {%- endif %}
 
-  // The enable and the clear of the counter and the shift register are registers, since they have
-  // far to go. `idle_reg` is inverted so that it does not share the enable's LUT.
+  // The enable and the clear reach every bit of the counter and of the remainder, so each comes
+  // straight from a register. `idle_reg` is the inverse of `step_reg`, for the control logic: as a
+  // plain copy, synthesis would merge the two again.
   reg idle_reg, step_reg, clear_reg;
 
   // ---- Position in the block ----
@@ -74,7 +75,7 @@
 {%- if has_tail %}
   reg tail_reg;
 {%- endif %}
-  wire [DATA_W-1:0] beat = {% if d.spare > 0 %}{in_data[DATA_W-1:SPARE_W], at_message_end ? {SPARE_W{1'b0} } : in_data[SPARE_W-1:0]}{% else %}in_data{% endif %};
+  wire [DATA_W-1:0] beat = {% if d.pad_bits > 0 %}{in_data[DATA_W-1:PAD_W], at_message_end ? {PAD_W{1'b0} } : in_data[PAD_W-1:0]}{% else %}in_data{% endif %};
 
   always @(posedge clk) if (run) beat_reg <= {% if d.form == Form::Systematic %}beat{% else %}taking ? beat : {DATA_W{1'b0} }{% endif %};
 {%- if has_tail %}

@@ -11,7 +11,8 @@
   localparam LEFT_W = {{ bits }};
   localparam [LEFT_W-1:0] BEAT = {{ v::dec(bits, d.units) }};
 {{ parts::kept_count(d.units, bits) }}
-{{- parts::spread("symbols_of", d.units, d.unit) }}
+{%- let symbols_of = v::spread("symbols_of", d.units, d.unit) %}
+{{- symbols_of }}
 
   reg sending_reg;  // The message has ended, and more parity is to come.
   reg [LEFT_W-1:0] left_reg;  // The lanes of it.
@@ -20,12 +21,12 @@
   assign in_ready = run && !sending_reg;
 {{- parts::by_mode(d.tail, "in_mode") }}
 {%- if let Some(limit) = d.limit %}
-{%- let seen = v::n(limit.lfsr.width) %}
+{%- let seen = v::n(limit.cycle.width) %}
 
   // ---- Where the message ends: with the frame, or at its full length ----
 {{ parts::by_mode(limit.nearly_full, "in_mode") }}
 {{- parts::by_mode(limit.one_beat, "in_mode") }}
-  reg {{ v::range(seen) }} seen_reg;  // An LFSR that counts the message's beats before this one.
+  reg {{ v::range(seen) }} seen_reg;  // Counts{% if !limit.cycle.is_binary() %}, as an LFSR,{% endif %} the message's beats before this one.
   reg first_reg, full_reg;
   wire is_full = full_reg || one_beat;
   wire ends = in_last || is_full;
@@ -36,8 +37,8 @@
   assign in_want = is_full ? last_units : {{ v::dec(in_last.signal.width, d.units) }};
 {%- endif %}
   wire take = in_valid && in_ready;
-  wire {{ v::range(seen) }} seen_next = {{ parts::lfsr_step("seen_reg", limit.lfsr) }};
-{% call parts::restarting("{first_reg, full_reg, seen_reg}", "ends", "{1'b0, seen_reg == nearly_full, seen_next}", "take") %}{2'b10, {{ v::hex(seen, 1) }} }{% endcall %}
+  wire {{ v::range(seen) }} seen_next = {{ v::stepped("seen_reg", limit.cycle) }};
+{% call parts::restarting("{first_reg, full_reg, seen_reg}", "ends", "{1'b0, seen_reg == nearly_full, seen_next}", "take") %}{2'b10, {{ v::hex(seen, limit.cycle.first()) }} }{% endcall %}
 {%- else %}
   wire ends = in_last;
   wire is_empty = 1'b0;
@@ -47,8 +48,8 @@
 
   wire [LEFT_W-1:0] count = kept_count(in_keep);
   wire [LEFT_W-1:0] left = sending_reg ? left_reg : is_empty ? {LEFT_W{1'b0} } : count + tail;
-  wire closing = sending_reg || ends;
-  wire block_last = closing && left <= BEAT;
+  wire message_done = sending_reg || ends;
+  wire block_last = message_done && left <= BEAT;
 
   reg valid_reg, frame_last_reg, block_last_reg;
   reg [LANES-1:0] message_reg, keep_reg;
@@ -59,7 +60,7 @@
       {valid_reg, sending_reg} <= 2'b00;
     end else if (run) begin
       valid_reg <= step;
-      if (step) sending_reg <= closing && !block_last;
+      if (step) sending_reg <= message_done && !block_last;
     end
   end
 
@@ -67,13 +68,13 @@
     left_reg <= left - BEAT;
     data_reg <= in_data;
     message_reg <= sending_reg ? {LANES{1'b0} } : in_keep;
-    keep_reg <= block_last ? ~({LANES{1'b1} } >> left{{ v::range(v::address_bits(d.units + 1)) }}) : {LANES{1'b1} };
+    keep_reg <= block_last ? ~({LANES{1'b1} } >> left{{ v::range(v::count_bits(d.units)) }}) : {LANES{1'b1} };
     block_last_reg <= block_last;
     if (!sending_reg) frame_last_reg <= in_last;
   end
 
   assign {out_valid, out_data, out_keep} = {valid_reg, data_reg, keep_reg};
-  assign out_message = symbols_of(message_reg);
+  assign out_message = {{ symbols_of.of("message_reg") }};
   assign out_last = block_last_reg && frame_last_reg;
 {%- if m.has("out_block_last") %}
   assign out_block_last = block_last_reg;
@@ -95,17 +96,17 @@
   assign out_ends = {{ parts::ends_by_mode(choice, "ending_reg", d.units) }};
 {%- endif %}
 {%- if d.slots > 1 %}
-{%- let cold = v::address_bits(d.slots) %}
+{%- let stale = v::address_bits(d.slots) %}
 
   // ---- A block leaves the dividers empty, but a reset cannot clear their delay lines ----
 
-  reg {{ v::range(cold) }} cold_reg;  // The codewords that have not had a beat since then, less one.
+  reg {{ v::range(stale) }} stale_reg;  // The codewords that have not had a beat since then, less one.
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) cold_reg <= {{ v::dec(cold, d.slots - 1) }};
-    else if (run && valid_reg && out_cold) cold_reg <= cold_reg - 1'b1;
+    if ({{ c.reset }}) stale_reg <= {{ v::dec(stale, v::last(d.slots)) }};
+    else if (run && valid_reg && out_stale) stale_reg <= stale_reg - 1'b1;
   end
 
-  assign out_cold = cold_reg != {{ v::zero(cold) }};
+  assign out_stale = stale_reg != {{ v::zero(stale) }};
 {%- endif %}
 {%- endblock %}

@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // The message passes through while the register divides it by g(x). Then the gate closes, the input
 // waits, and the remainder is shifted out as the parity.
@@ -10,29 +9,29 @@
 {%- endblock %}
 
 {% block body %}
-{%- let r = d.taps.len() %}
 {%- let w = v::n(d.m) %}
+{%- let parity = v::times(d.taps.len(), w) %}
 {%- let bits = v::address_bits(d.n) %}
-  reg {{ v::range(r * w) }} remainder_reg;  // {% if w == 1 %}Bit{% else %}Symbol{% endif %} i is the coefficient of x^i.
+  reg {{ v::range(parity) }} remainder_reg;  // {% if w == 1 %}Bit{% else %}Symbol{% endif %} i is the coefficient of x^i.
   reg {{ v::range(bits) }} position_reg;
   reg {{ v::range(w) }} data_reg;
   reg valid_reg, last_reg;
 
   wire run = {% if m.has("m_axis_tready") %}m_axis_tready || !valid_reg{% else %}1'b1{% endif %};
   wire in_message = position_reg < {{ v::dec(bits, d.k) }};
-  wire at_end = position_reg == {{ v::dec(bits, d.n - 1) }};
+  wire at_end = position_reg == {{ v::dec(bits, v::last(d.n)) }};
   wire step = s_axis_tvalid || !in_message;
-  wire {{ v::range(w) }} top = remainder_reg{{ v::top(r * w, w) }};
+  wire {{ v::range(w) }} top = remainder_reg{{ v::top(parity, w) }};
   wire {{ v::range(w) }} feedback = in_message ? s_axis_tdata ^ top : {{ v::zero(w) }};
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      remainder_reg <= {{ v::zero(r * w) }};
+      remainder_reg <= {{ v::zero(parity) }};
       position_reg <= {{ v::dec(bits, 0) }};
     end else if (run && step) begin
 {%- if w == 1 %}
 {%- for tap in d.taps %}
-      remainder_reg[{{ loop.index0 }}] <= {% if loop.first %}feedback{% else %}remainder_reg[{{ loop.index0 - 1 }}]{% if *tap == 1 %} ^ feedback{% endif %}{% endif %};{% if *tap == 1 %}  // The tap x^{{ loop.index0 }}.{% endif %}
+      remainder_reg[{{ loop.index0 }}] <= {% if loop.first %}feedback{% else %}remainder_reg[{{ v::last(loop.index0) }}]{% if *tap == 1 %} ^ feedback{% endif %}{% endif %};{% if *tap == 1 %}  // The tap x^{{ loop.index0 }}.{% endif %}
 {%- endfor %}
 {%- else %}
       remainder_reg <= (remainder_reg << {{ w }}) ^ times_taps(feedback);

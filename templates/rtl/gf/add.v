@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Bit i of an element is its coefficient of a^i, so a sum has no carries.
 //

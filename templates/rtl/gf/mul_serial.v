@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Horner's rule, top bit first. `phase` is a 1 that walks up from bit 0. The factors hold still
 // until the product is ready, which it is for one clock.

@@ -1,11 +1,11 @@
-{%- let triples = (w - 1) / 3 %}
-{%- if c.lut_size >= 6 && c.target != Target::Asic && triples > 0 %}
+{#- The wire `name`, which is gf_times of the two. #}
+{%- if let Some((triples, rest)) = self::kept_sums(v::n(w), c.spec.hardware) %}
   // Each bit of these is one LUT, which sums three products.
-  (* keep *) wire [{{ triples }}*SYMBOL_W-1:0] {{ name }}_parts;
-{%- for part in 0..triples %}
-  assign {{ name }}_parts[{{ part }}*SYMBOL_W +: SYMBOL_W] = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, 7usize << (3 * part)) }});
+  (* keep *) wire [{{ triples.len() }}*SYMBOL_W-1:0] {{ name }}_parts;
+{%- for mask in triples %}
+  assign {{ name }}_parts[{{ loop.index0 }}*SYMBOL_W +: SYMBOL_W] = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, mask) }});
 {%- endfor %}
-  wire [SYMBOL_W-1:0] {{ name }} = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, (1usize << w) - (1usize << (3 * triples))) }}){% for part in 0..triples %} ^ {{ name }}_parts[{{ part }}*SYMBOL_W +: SYMBOL_W]{% endfor %};
+  wire [SYMBOL_W-1:0] {{ name }} = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, rest) }}){% for part in 0..triples.len() %} ^ {{ name }}_parts[{{ part }}*SYMBOL_W +: SYMBOL_W]{% endfor %};
 {%- else %}
   wire [SYMBOL_W-1:0] {{ name }} = gf_times({{ matrix }}, {{ factor }});
 {%- endif %}

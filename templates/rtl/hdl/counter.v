@@ -1,7 +1,6 @@
-{%- import "rtl/hdl/parts.v" as parts -%}
 {%- if n.length > 1 %}
 {%- let state = n.state() %}
-  // An LFSR counts to {{ n.length }}. Each flag is set from the state just before its own.
+  // {% if n.cycle.is_binary() %}Counts{% else %}An LFSR counts{% endif %} to {{ n.length }}. Each flag is set from the state just before its own.
   reg {{ state.bits() }}{{ state }};
 {%- for mark in n.marks %}
   reg {{ mark.flag }};  // At {{ mark.index }}.
@@ -26,9 +25,9 @@
       {{ span }} <= 1'b1;
 {%- endfor %}
     end else {% if clear.is_empty() %}if ({{ step }}) {% endif %}begin
-      {{ state }} <= {% if wraps && n.reloads() %}{{ n.last() }} ? {{ v::hex(state.width, n.seed) }} : {% endif %}{{ parts::lfsr_step(state, n.lfsr) }};
+      {{ state }} <= {% if wraps && n.reloads() %}{{ n.last() }} ? {{ v::hex(state.width, n.seed) }} : {% endif %}{{ v::stepped(state, n.cycle) }};
 {%- for mark in n.marks %}
-      {{ mark.flag }} <= {% if let Some(before) = n.before(mark) %}{{ before }}{% else %}({{ state }} & {{ v::hex(state.width, mark.mask) }}) == {{ v::hex(state.width, mark.value) }}{% endif %};
+      {{ mark.flag }} <= {% if let Some(before) = n.before(mark) %}{{ before }}{% else if n.cycle.is_binary() %}{{ state }} == {{ v::dec(state.width, mark.value) }}{% else %}({{ state }} & {{ v::hex(state.width, mark.mask) }}) == {{ v::hex(state.width, mark.value) }}{% endif %};
 {%- endfor %}
 {%- for (span, end) in n.spans %}
       {{ span }} <= {% if wraps %}{{ n.last() }} || ({{ span }} && !{{ end }}){% else %}{{ span }} && !{{ end }}{% endif %};

@@ -15,7 +15,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) {{ read }} <= {{ v::zero(bits) }};
-    else if ({{ enable }}) {{ read }} <= {{ parts::next_address(memory, read) }};
+    else if ({{ enable }}) {{ read }} <= {{ v::next_address(memory, read) }};
   end
 {%- else %}
 {%- let written = to.sibling("wr_ptr", v::n(bits)).register() %}
@@ -24,7 +24,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) { {{ written }}, {{ read }} } <= { {{ v::zero(bits) }}, {{ v::dec(bits, 1) }} };
-    else if ({{ enable }}) { {{ written }}, {{ read }} } <= { {{ read }}, {{ parts::next_address(memory, read) }} };
+    else if ({{ enable }}) { {{ written }}, {{ read }} } <= { {{ read }}, {{ v::next_address(memory, read) }} };
   end
 {%- endif %}
 
@@ -42,9 +42,9 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) {{ chain }} <= {{ v::zero(chain.width) }};
-    else if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::range(chain.width - to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
+    else if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::below(chain.width, to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
   end
 {% else %}
-  always @(posedge clk) if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::range(chain.width - to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
+  always @(posedge clk) if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::below(chain.width, to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
 {%- endif %}
 {%- endif %}

@@ -7,6 +7,11 @@
 {%- endif %}
 {%- endif %}
 // Latency    {{ ports::latency(m) }}
+{%- if m.terms.len() > 1 %}:
+{%- for (clocks, reason) in m.terms %}
+//            {{ "{:>5}"|format(clocks) }} for {{ reason }}
+{%- endfor %}
+{%- endif %}
 // Command    {{ c.command }}
 //
 // Written by cyclogen {{ c.version }}, and replaced when that command is run again. This file is yours to

@@ -8,7 +8,7 @@
 {%- endif %}
 {%- if !d.delays.is_empty() %}
 
-  // ---- Delays: NAME_sN is NAME as pipeline stage N needs it ----
+  // ---- Delays: NAME_dN is NAME after N registers ----
 {% for line in d.delays %}
 {{- parts::delay(line) }}
 {%- endfor %}

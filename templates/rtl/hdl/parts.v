@@ -8,21 +8,14 @@
 
 {#- Gives a declared signal its value. #}
 {%- macro drive(signal, enable = "run") %}
-{%- if signal.registered %}
-  always @(posedge clk) if ({{ enable }}) {{ signal }} <= {{ caller() }};
-{%- else %}
-  assign {{ signal }} = {{ caller() }};
-{%- endif %}
+{%- set right_side %}{{ caller() }}{% endset %}
+{{- pieces::drive(signal, &enable, &right_side)? }}
 {%- endmacro %}
 
 {#- Both at once: a pipeline register with no reset. #}
 {%- macro stage(signal, enable = "run") %}
-{%- if signal.registered %}
-  reg {{ signal.bits() }}{{ signal }};
-  always @(posedge clk) if ({{ enable }}) {{ signal }} <= {{ caller() }};
-{%- else %}
-  wire {{ signal.bits() }}{{ signal }} = {{ caller() }};
-{%- endif %}
+{%- set right_side %}{{ caller() }}{% endset %}
+{{- pieces::stage(signal, &enable, &right_side)? }}
 {%- endmacro %}
 
 {#- The stages of a map that is cut by registers. #}
@@ -39,12 +32,13 @@
 
 {#- A value with zeros above it. #}
 {%- macro widened(from, to) -%}
-{% if v::n(to) > v::n(from) %}{ {{ v::zero(v::n(to) - v::n(from)) }}, {{ caller() }} }{% else %}{{ caller() }}{% endif %}
+{% set value %}{{ caller() }}{% endset %}{{ v::widened(value, from, to) }}
 {%- endmacro %}
 
-{#- The top `count` bits of a vector, with zeros below if it has fewer. #}
-{%- macro leading(name, size, count) -%}
-{% if v::n(count) > v::n(size) %}{ {{ name }}, {{ v::zero(v::n(count) - v::n(size)) }} }{% else %}{{ name }}{{ v::top(size, count) }}{% endif %}
+{#- The body once for each step of a loop, in a generate block unless there is only one. #}
+{%- macro generate(steps, label) %}
+{%- set body %}{{ caller() }}{% endset %}
+{{- steps.generate(label, body) }}
 {%- endmacro %}
 
 {%- macro rom_attributes() -%}
@@ -52,22 +46,7 @@
 {%- endmacro %}
 
 {%- macro array(memory, name) %}
-  {{ attributes::ram(c.spec.hardware, memory) }}reg {{ v::range(memory.width) }} {{ name }} [0:{{ memory.depth - 1 }}];
-{%- endmacro %}
-
-{%- macro lfsr_step(state, lfsr) -%}
-{ {{ state }}{{ v::range(lfsr.width - 1) }}, {% for tap in lfsr.taps.iter().rev() %}{{ state }}[{{ tap }}]{% if !loop.last %} ^ {% endif %}{% endfor %} }
-{%- endmacro %}
-
-{#- A count of banks is written as gates, since a tool would give a `+` a carry chain. #}
-{%- macro next_address(memory, pointer) -%}
-{%- let bits = memory.address_bits() -%}
-{% if let Some(lfsr) = memory.lfsr %}
-{%- let high = bits - lfsr.width %}
-{%- if high > 0 %}{ {{ pointer }}{{ v::top(bits, high) }} == {{ v::dec(high, memory.banks() - 1) }} ? {{ v::zero(high) }} : {{ pointer }}{{ v::top(bits, high) }} ^ { {% for bit in (1..high).rev() %}&{{ pointer }}[{{ lfsr.width }} +: {{ bit }}], {% endfor %}1'b1}, {{ lfsr_step(pointer, lfsr) }} }
-{%- else %}{{ lfsr_step(pointer, lfsr) }}{% endif %}
-{%- else if memory.depth.is_power_of_two() %}{{ pointer }} + 1'b1
-{%- else %}{{ pointer }} == {{ v::dec(bits, memory.depth - 1) }} ? {{ v::zero(bits) }} : {{ pointer }} + 1'b1{% endif %}
+  {{ attributes::ram(c.spec.hardware, memory) }}reg {{ v::range(memory.width) }} {{ name }} [0:{{ v::last(memory.depth) }}];
 {%- endmacro %}
 
 {#- A signal as it was some clocks ago. With no clocks, nothing is built. #}
@@ -91,7 +70,7 @@
 {#- The arms of a `case` on a counter's state, each of which ends `assignment` with its value. #}
 {%- macro by_count(counter, assignment, width, values) %}
 {%- for (state, value) in counter.states().into_iter().zip(values.iter()) %}
-      {% if loop.last %}default{% else %}{{ v::hex(counter.lfsr.width, state) }}{% endif %}: {{ assignment }} {{ v::hex(width, value) }};  // At {{ loop.index0 }}.
+      {% if loop.last %}default{% else %}{{ v::hex(counter.cycle.width, state) }}{% endif %}: {{ assignment }} {{ v::hex(width, value) }};  // At {{ loop.index0 }}.
 {%- endfor %}
 {%- endmacro %}
 
@@ -100,6 +79,9 @@
 {%- macro count_ones(name, size, bits) %}
   function {{ v::range(bits) }} {{ name }};
     input {{ v::range(size) }} flags;
+{%- if v::n(bits) == 1 %}
+    {{ name }} = ^flags;
+{%- else %}
     reg carry;
 {%- let each_flag = v::each("at", size, size) %}
     integer {{ each_flag.variables() }}, place;
@@ -110,6 +92,7 @@
         for (place = 0; place < {{ bits }}; place = place + 1) {carry, {{ name }}[place]} = {carry & {{ name }}[place], carry ^ {{ name }}[place]};
       end
     end
+{%- endif %}
   endfunction
 {%- endmacro %}
 
@@ -128,24 +111,23 @@
 {#- The function `kept_count`, for a tkeep whose first lane is on top. #}
 {%- macro kept_count(lanes, bits) %}
   function {{ v::range(bits) }} kept_count;
-    input {{ v::range(lanes) }} keep;
+    input {{ v::range(lanes) }} marks;
+{%- if v::n(lanes) == 1 %}
+    kept_count = {{ v::widened("marks", 1, bits) }};
+{%- else %}
     integer count;
     begin
       kept_count = {{ v::zero(bits) }};
-      for (count = 1; count <= {{ lanes }}; count = count + 1) if (keep[{{ lanes }}-count]) kept_count = count{{ v::range(bits) }};
+      for (count = 1; count <= {{ lanes }}; count = count + 1) if (marks[{{ lanes }}-count]) kept_count = count{{ v::range(bits) }};
     end
+{%- endif %}
   endfunction
-{%- endmacro %}
-
-{#- A function that repeats each of `lanes` flags `bits` times, which makes a mask of them. #}
-{%- macro spread(name, lanes, bits) %}
-{{- pieces::spread(&name, v::n(lanes), v::n(bits))? }}
 {%- endmacro %}
 
 {#- For each mode a bit for each number of lanes, of which one is set where the block ends. `ending`
     has those of the mode, and `choice` is the mode one-hot. #}
 {%- macro ends_by_mode(choice, ending, lanes) -%}
-{ {% for mode in (0..choice.signal.width).rev() %}{{ ending }} & { {{ v::n(lanes) + 1 }}{ {{ choice.signal }}[{{ mode }}]} }{% if !loop.last %}, {% endif %}{% endfor %} }
+{ {% for mode in (0..choice.signal.width).rev() %}{{ ending }} & { {{ v::ends(lanes) }}{ {{ choice.signal }}[{{ mode }}]} }{% if !loop.last %}, {% endif %}{% endfor %} }
 {%- endmacro %}
 
 {#- The function `gf_times`, for a matrix from the map `gf_mul_matrix`. #}
@@ -219,7 +201,7 @@
   function {{ v::range(width) }} {{ name }};
     input {{ v::range(width) }} bits;
     integer {{ each_bit.variables() }};
-    {{ each_bit }} {{ name }}[at] = bits[{{ v::n(width) - 1 }}-at];
+    {{ each_bit }} {{ name }}[at] = bits[{{ v::last(width) }}-at];
   endfunction
 {%- endif %}
 {%- endmacro %}

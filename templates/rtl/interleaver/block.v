@@ -13,7 +13,7 @@
 {%- let bits = d.store.address_bits() %}
   localparam DATA_W = {{ d.store.width }};
   localparam ADDR_W = {{ bits }};
-  localparam [ADDR_W:0] LAST = {{ v::dec(bits + 1, d.store.depth - 1) }};
+  localparam [ADDR_W:0] LAST = {{ v::dec(d.sum_bits(), v::last(d.store.depth)) }};
 
   function [ADDR_W-1:0] onward;
     input [ADDR_W-1:0] address, stride;

@@ -39,7 +39,7 @@
       limit_reg <= {{ v::dec(own, d.first_limit()) }};
       warm_reg <= 1'b0;
     end else if (take) begin
-      base_reg <= is_last || is_direct ? {ADDR_W{1'b0} } : base_reg + {% call parts::widened(own, bits) %}limit_reg{% endcall %} + 1'b1;
+      base_reg <= is_last || is_direct ? {ADDR_W{1'b0} } : base_reg + {{ v::widened("limit_reg", own, bits) }} + 1'b1;
       limit_reg <= is_last ? {{ v::dec(own, d.first_limit()) }} : limit_reg {% if d.inverse %}-{% else %}+{% endif %} {{ v::dec(own, d.limit_step()) }};
       if (is_last) warm_reg <= 1'b1;
     end
@@ -49,10 +49,10 @@
   // Each entry is read a symbol ahead, at the count of the branch before its own.
 {{- parts::array(pointers, "entries") }}
   reg [POINTER_W:0] saved_reg;
-  reg {{ v::range(d.branch.lfsr.width) }} previous_reg;
+  reg {{ v::range(d.branch.cycle.width) }} previous_reg;
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) previous_reg <= {{ v::hex(d.branch.lfsr.width, d.branch.final_state) }};
+    if ({{ c.reset }}) previous_reg <= {{ v::hex(d.branch.cycle.width, d.branch.final_state) }};
     else if (take) previous_reg <= branch_reg;
   end
 
@@ -83,7 +83,7 @@
 {{- parts::delay(d.out_valid) }}
 
   always @(posedge clk) if (run) begin
-    rd_ptr_reg <= base_reg + {% call parts::widened(own, bits) %}pointer{% endcall %};
+    rd_ptr_reg <= base_reg + {{ v::widened("pointer", own, bits) }};
     wr_ptr_reg <= rd_ptr_reg;
     oldest_reg <= store[rd_ptr_reg];
     if ({{ d.valid.to }} && !{{ d.direct.to }}) store[wr_ptr_reg] <= {{ d.newest.to }};

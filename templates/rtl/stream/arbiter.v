@@ -1,14 +1,12 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Codewords come faster than one solver works. All solvers see the syndromes, and the one whose
-// turn it is starts on them. The latency is that of a solver.
+// turn it is starts on them.
 {%- endblock %}
 
 {% block body %}
 {%- let elastic = m.has("out_ready") %}
   localparam SOLVERS = {{ d.copies }};
-  localparam SOLUTION_W = {{ m.width("out_solution") }};
 
   // One bit for each solver, set for the next to start{% if elastic %} and the next to finish{% endif %}.
   reg [SOLVERS-1:0] start_turn_reg{% if elastic %}, done_turn_reg{% endif %};
@@ -36,15 +34,22 @@
   assign out_valid = |done_valid;
 {%- endif %}
 
-  reg [SOLUTION_W-1:0] chosen;
+{% for field in d.fields %}
+  reg {{ field.bits() }}{{ field }};
+{%- endfor %}
   integer solver;
 
   always @* begin
-    chosen = {SOLUTION_W{1'b0} };
+{%- for field in d.fields %}
+    {{ field }} = {{ v::zero(field.width) }};
+{%- endfor %}
     for (solver = 0; solver < SOLVERS; solver = solver + 1) begin
-      chosen = chosen | (done_solution[solver*SOLUTION_W +: SOLUTION_W] & {SOLUTION_W{choice[solver]} });
+{%- for field in d.fields %}
+      {{ field }} = {{ field }} | (done_{{ field }}[solver*{{ field.width }} +: {{ field.width }}] & { {{ field.width }}{choice[solver]} });
+{%- endfor %}
     end
   end
-
-  assign out_solution = chosen;
+{% for field in d.fields %}
+  assign out_{{ field }} = {{ field }};
+{%- endfor %}
 {%- endblock %}

@@ -5,8 +5,9 @@
 {%- endblock %}
 
 {% block body %}
-{%- let (one, all) = (m.width("in_solution"), m.width("out_solution")) %}
-  reg {{ v::range(all) }} solutions_reg;
+{%- for field in d.fields %}
+  reg {{ v::range(v::times(d.track.length, field.width)) }} {{ field }}_reg;
+{%- endfor %}
   reg full_reg;
   wire take = in_valid && in_ready;
 {% call parts::counter(d.track) %}take{% endcall %}
@@ -16,8 +17,15 @@
     else if (in_ready) full_reg <= in_valid && {{ d.track.last() }};
   end
 
-  always @(posedge clk) if (take) solutions_reg <= {solutions_reg{{ v::range(all - one) }}, in_solution};
+  always @(posedge clk) if (take) begin
+{%- for field in d.fields %}
+    {{ field }}_reg <= { {{ field }}_reg{{ v::below(v::times(d.track.length, field.width), field.width) }}, in_{{ field }} };
+{%- endfor %}
+  end
 
   assign in_ready = out_ready || !full_reg;
-  assign {out_valid, out_solution} = {full_reg, solutions_reg};
+  assign out_valid = full_reg;
+{%- for field in d.fields %}
+  assign out_{{ field }} = {{ field }}_reg;
+{%- endfor %}
 {%- endblock %}

@@ -33,7 +33,8 @@
   // whether it ends the beat before it, or makes one of its own.
   wire has_room = (!ended_reg || (leaving && out_last)) && staying < {{ v::dec(bits, d.units_out) }};
 
-  // With no beat on offer it is always ready, so that the pipeline before it closes up its gaps.
+  // in_ready may be the enable of the stages before this one. It is high while they offer nothing,
+  // so that they keep moving until their next beat arrives here.
   assign in_ready = !in_valid || (in_keep[IN_LANES-1] ? has_room : !out_valid);
 
   always @({{ c.edges }}) begin
@@ -66,7 +67,7 @@
       if ((1 << power) < OUT_LANES && staying[power]) {{ plane }}_placed = {{ plane }}_placed >> ({{ w }} << power);
     end
   end
-{%- let lanes = v::each(plane.sibling("lane", 1), "ROOM", d.units_in + d.units_out - 1) %}
+{%- let lanes = v::each(plane.sibling("lane", 1), "ROOM", d.room()) %}
 
   generate
     genvar {{ lanes.variables() }};
@@ -75,9 +76,10 @@
       always @(posedge clk) {{ plane }}_reg[LOW +: {{ w }}] <= stays[{{ plane }}_lane] ? {{ plane }}_moved[LOW +: {{ w }}] : {{ plane }}_placed[LOW +: {{ w }}];
     {{ lanes.end() }}
   endgenerate
-{{ parts::spread(plane.sibling("mask", 1), d.units_out, w) }}
+{%- let mask = v::spread(plane.sibling("mask", 1), d.units_out, w) %}
+{{ mask }}
 
-  assign out_{{ plane }} = {{ plane }}_reg[ROOM*{{ w }}-1 -: OUT_LANES*{{ w }}] & {{ plane }}_mask(out_keep);
+  assign out_{{ plane }} = {{ plane }}_reg[ROOM*{{ w }}-1 -: OUT_LANES*{{ w }}] & {{ mask.of("out_keep") }};
 {%- endfor %}
 {%- for field in d.tags.iter().chain(d.status.iter()) %}
 

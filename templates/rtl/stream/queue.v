@@ -39,9 +39,9 @@
       level_reg <= {{ v::zero(bits) }};
       shown_reg <= 1'b0;
     end else begin
-      if (push) wr_ptr_reg <= {{ parts::next_address(memory, "wr_ptr_reg") }};
-      if (fetch) rd_ptr_reg <= {{ parts::next_address(memory, "rd_ptr_reg") }};
-      if (push != fetch) level_reg <= level_reg + { { {{ bits - 1 }}{fetch} }, 1'b1};
+      if (push) wr_ptr_reg <= {{ v::next_address(memory, "wr_ptr_reg") }};
+      if (fetch) rd_ptr_reg <= {{ v::next_address(memory, "rd_ptr_reg") }};
+      if (push != fetch) level_reg <= level_reg + { { {{ v::last(bits) }}{fetch} }, 1'b1};
       shown_reg <= fetch || (shown_reg && !out_ready);
     end
   end
@@ -52,7 +52,7 @@
   end
 
   assign in_ready = level_reg != {{ v::dec(bits, d.capacity) }}{% if d.first == Some(Access::Read) %} && !fetch{% endif %};
-  assign out_valid = shown_reg{% if d.burst > 1 %} && level_reg >= {{ v::dec(bits, d.burst - 1) }}{% endif %};
+  assign out_valid = shown_reg{% if d.burst > 1 %} && level_reg >= {{ v::dec(bits, d.burst_level()) }}{% endif %};
 {%- else %}
 
   always @({{ c.edges }}) begin

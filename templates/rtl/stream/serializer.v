@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // The input holds still while its {{ d.tracks }} tracks are taken, the top one first.
 {%- endblock %}
@@ -10,17 +9,17 @@
   wire is_last = track_reg == {{ v::zero(bits) }};
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) track_reg <= {{ v::dec(bits, d.tracks - 1) }};
-    else if (in_valid && out_ready) track_reg <= is_last ? {{ v::dec(bits, d.tracks - 1) }} : track_reg - 1'b1;
+    if ({{ c.reset }}) track_reg <= {{ v::dec(bits, v::last(d.tracks)) }};
+    else if (in_valid && out_ready) track_reg <= is_last ? {{ v::dec(bits, v::last(d.tracks)) }} : track_reg - 1'b1;
   end
 {%- for field in d.fields %}
 
   function {{ field.bits() }}{{ field }}_of;
-    input {{ v::range(d.tracks * field.width) }} all;
+    input {{ v::range(v::times(d.tracks, field.width)) }} all;
     input {{ v::range(bits) }} track;
     case (track)
 {%- for track in 0..d.tracks %}
-      {% if loop.last %}default{% else %}{{ v::dec(bits, track) }}{% endif %}: {{ field }}_of = all[{{ track * field.width }} +: {{ field.width }}];
+      {% if loop.last %}default{% else %}{{ v::dec(bits, track) }}{% endif %}: {{ field }}_of = all{{ v::field(track, field.width) }};
 {%- endfor %}
     endcase
   endfunction

@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block body %}
 {{- pieces::stream_input(m)? }}
 {% block circuit %}{% endblock %}

@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // A beat passes straight through. One that is refused waits in the skid register, so that the
 // stall reaches the source a clock later, from a register.

@@ -51,6 +51,7 @@ pub fn registers(
     let (clocking, buffer) =
         (Ports::pipeline(hardware, true, false), Buffer::Registers { beats, kept });
     Stage::new(role, "holds a word in registers", clocking, sides, buffer)
+        .timed("a word's last beat coming to its first leaving")
 }
 
 /// An elastic one is written whatever `run` is, and says when it is full.
@@ -74,4 +75,5 @@ pub fn fifo(
         sides,
         Buffer::Fifo(memory),
     )
+    .timed("read to out_data")
 }

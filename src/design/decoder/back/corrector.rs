@@ -30,7 +30,6 @@ pub fn output_width(layout: &Layout, hardware: &Hardware) -> usize {
 sides! {
     /// A beat and its errors come in stage 0, and the verdict so far a clock later.
     pub struct CorrectorInputs {
-        pub word: Correction = "in",
         pub correction: Correction = "fix",
         pub position: Position = "scan",
         pub verdict: Verdict = "in",
@@ -77,9 +76,13 @@ pub fn stage(
     };
     let message = Signal::bus("message", given).after(&Signal::bus("fixed", width), true);
     let inputs = CorrectorInputs {
-        word: Correction { received: mask(true), error: mask(corrects), ..Default::default() }
-            .at(0),
-        correction: Correction { valid: Pin::flag().only_if(carries).at(0), ..Default::default() },
+        correction: Correction {
+            valid: Pin::flag().only_if(carries),
+            received: mask(true),
+            error: mask(corrects),
+            ..Correction::default()
+        }
+        .at(0),
         position: position.at(message.stage),
         verdict: verdict.at(message.stage),
     };

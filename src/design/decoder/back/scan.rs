@@ -1,7 +1,7 @@
 //! The stage that walks through a solved block a beat each clock, and says what each beat holds.
 //! It has only the outputs that the stages after it ask for.
 
-use crate::algebra::Poly;
+use crate::algebra::{Poly, bits_for};
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
 use crate::design::block::sizes::{LastUnit, mode_choice, size_table};
@@ -21,7 +21,7 @@ pub struct Scan<'a> {
     /// Whether it only follows the input, as nothing is solved.
     pub follows: bool,
     /// For each mode, the round with the last place where a burst may start.
-    pub open_until: Vec<usize>,
+    pub last_trap_round: Vec<usize>,
     /// Whether a short block is scanned to the full length.
     pub scans_padding: bool,
     /// Which engine a mode has, one-hot.
@@ -62,9 +62,20 @@ pub struct MeasuredScan {
     /// The lanes of a full-length block's last beat that are among the code's n symbols.
     pub within: ModeTable,
     /// What is left of the span after the rounds in which a burst may start: any, and at any lane.
-    pub open_above: ModeTable,
-    pub inside_above: ModeTable,
+    pub trap_any_above: ModeTable,
+    pub trap_all_above: ModeTable,
     pub mode_choice: Option<ModeTable>,
+}
+
+impl MeasuredScan {
+    /// The low bits of the count, if it is so long that it has a carry chain for each half.
+    pub fn low_bits(&self) -> Option<usize> {
+        /// A shorter part would save less time than the choice between the parts takes.
+        const SHORTEST_LOW: usize = 6;
+        const SHORTEST_HIGH: usize = 5;
+        let low = bits_for(self.units).max(SHORTEST_LOW);
+        (self.tail.signal.width >= low + SHORTEST_HIGH).then_some(low)
+    }
 }
 
 /// The symbols of a full-length block that the decoder gives out.
@@ -113,8 +124,10 @@ impl Scan<'_> {
 
     /// `descriptor` has no field if all blocks are alike.
     pub fn stage(&self, role: String, descriptor: &Descriptor) -> ScanStage {
+        let solutions = Channel::several(self.engine.signal.width, self.elastic);
         let inputs = ScanInputs {
-            solutions: Channel::several(self.engine.signal.width, self.elastic),
+            // With no handshake, the word's end is delayed until its solution is there.
+            solutions: if self.elastic || self.follows { solutions } else { solutions.at(0) },
             block: match descriptor.width() {
                 0 => Channel::default(),
                 _ => Channel::new(descriptor.shape(), true),
@@ -122,24 +135,29 @@ impl Scan<'_> {
         };
         let (about, sides) = ("says what each beat of a block holds", (inputs, self.outputs()));
         let clocking = Ports::pipeline(self.hardware, true, true);
-        match self.layout.framed {
+        let stage = match self.layout.framed {
             true => Stage::new(role, about, clocking, sides, self.measured()),
             false => Stage::new(role, about, clocking, sides, self.counted()),
+        };
+        if self.follows {
+            stage.immediate()
+        } else {
+            stage.timed("a solution to the marks of its block's first beat")
         }
     }
 
     fn counted(&self) -> CountedScan {
         let (layout, blocks, slots) = (self.layout, self.layout.blocks(0), self.layout.slots);
-        let (beats, given, open) =
-            (layout.beats(blocks), output_symbols(blocks, self.hardware), self.open_until[0]);
+        let (beats, given, round) =
+            (layout.beats(blocks), output_symbols(blocks, self.hardware), self.last_trap_round[0]);
         let spans = [
             Some(("keep", given.div_ceil(layout.lanes) - 1)),
             (slots > 1 && !self.follows).then(|| ("loading", slots - 2)),
-            (self.wanted.first.exists() && self.follows).then(|| ("opening", slots - 1)),
-            (self.wanted.closing.exists() && slots > 1 && beats > slots)
+            (self.wanted.first.exists() && self.follows).then(|| ("first_round", slots - 1)),
+            (self.wanted.codeword_last.exists() && slots > 1 && beats > slots)
                 .then(|| ("early", beats - slots - 1)),
-            self.wanted.open.exists().then(|| ("open", (open + 1) * slots - 1)),
-            (self.wanted.inside.exists() && open > 0).then(|| ("inside", open * slots - 1)),
+            self.wanted.trap_any.exists().then(|| ("trap_any", (round + 1) * slots - 1)),
+            (self.wanted.trap_all.exists() && round > 0).then(|| ("trap_all", round * slots - 1)),
         ];
         let (ones, none) = (Poly::ones(layout.lanes), Poly::zero());
         let (wanted, given_units) = (self.outputs(), layout.last_keep(given, layout.lanes));
@@ -160,6 +178,7 @@ impl Scan<'_> {
                 beats,
                 &[],
                 &spans.into_iter().flatten().collect::<Vec<_>>(),
+                self.hardware,
             ),
             follows: self.follows,
             slots,
@@ -172,10 +191,10 @@ impl Scan<'_> {
         let tail = |name| size_table(name, bits, layout, |blocks| blocks.tail() / layout.unit);
         let span = |blocks: Blocks| layout.beats(blocks) * units;
         let left_after = |name: &str, more: usize| {
-            let left = |(blocks, open): (Blocks, &usize)| {
-                span(blocks) - (open + more) * layout.slots * units
+            let left = |(blocks, round): (Blocks, &usize)| {
+                span(blocks) - (round + more) * layout.slots * units
             };
-            ModeTable::of_numbers(name, bits, layout.modes().zip(&self.open_until).map(left))
+            ModeTable::of_numbers(name, bits, layout.modes().zip(&self.last_trap_round).map(left))
         };
         let within = layout.modes().map(|blocks| coded_lanes(layout, blocks)).enumerate();
         let signal = Signal::bus("next_engine", self.engine.signal.width);
@@ -191,8 +210,8 @@ impl Scan<'_> {
             engine: self.engine.clone(),
             last_unit: LastUnit::of(layout),
             within: ModeTable::new("within_code", layout.lanes, within),
-            open_above: left_after("open_above", 1),
-            inside_above: left_after("inside_above", 0),
+            trap_any_above: left_after("trap_any_above", 1),
+            trap_all_above: left_after("trap_all_above", 0),
             mode_choice: mode_choice(layout).filter(|_| self.wanted.ends.exists()),
         }
     }

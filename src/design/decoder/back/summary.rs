@@ -1,5 +1,7 @@
 //! Merges the verdicts of a frame's codewords.
 
+use super::tree;
+use super::tree::Level;
 use crate::algebra::bits_for;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -8,8 +10,10 @@ use crate::design::hdl::{Bundle, Delay, Pin, Ports, Signal, Stage, sides};
 
 pub struct Summary {
     pub count_bits: usize,
-    /// The tracks' counts, and then each stage of the tree that finds the largest.
-    pub levels: Vec<Signal>,
+    /// The tracks' counts, the tree that compares them in pairs, and the largest.
+    pub counts: Signal,
+    pub levels: Vec<Level>,
+    pub largest: Signal,
     pub failed: Delay,
 }
 
@@ -25,22 +29,15 @@ pub type SummaryStage = Stage<SummaryInputs, Verdict>;
 
 pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> SummaryStage {
     let (tracks, count_bits) = (layout.tracks, bits_for(layout.scheme.most_changes()));
-    let halved = |level: &Signal| {
-        let counts = Some(level.width / count_bits).filter(|&counts| counts > 1)?;
-        Some(
-            Signal::bus(&format!("most{}", level.stage + 1), counts.div_ceil(2) * count_bits)
-                .after(level, true),
-        )
-    };
-    let levels: Vec<_> =
-        std::iter::successors(Some(Signal::bus("counts", tracks * count_bits)), halved).collect();
-    let top = &levels[levels.len() - 1];
+    let counts = Signal::bus("counts", tracks * count_bits);
+    let levels = tree::levels("most", &counts, count_bits, (2, 1));
+    let top = &levels.last().map_or(&counts, |level| &level.to).clone();
     let verdict =
         Verdict { failed: Pin::flag(), changes: Pin::bus(count_bits), ..Default::default() };
     let in_frames = || Pin::flag().only_if(layout.framed);
     let position = Position {
-        closing: Pin::flag().at(0),
-        void: in_frames().at(0),
+        codeword_last: Pin::flag().at(0),
+        no_message: in_frames().at(0),
         short: in_frames().at(0),
         valid: Pin::flag(),
         last: Pin::flag(),
@@ -53,6 +50,7 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> SummaryStage
     let failed = Signal::flag("any_failed").aligned("failed_late", top);
     let (about, sides) =
         ("merges the verdicts of a frame's codewords", (inputs, verdict.at(most.stage)));
-    let summary = Summary { count_bits, levels, failed };
+    let summary = Summary { count_bits, counts, levels, largest: top.clone(), failed };
     Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, summary)
+        .timed("a frame's last verdict to their summary")
 }

@@ -1,5 +1,7 @@
 //! The stage that counts the errors, and decides whether a word was within reach.
 
+use super::tree;
+use super::tree::Level;
 use crate::algebra::{Poly, bits_for};
 use crate::design::block::checks::{Ends, Sum};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, Verdict};
@@ -15,10 +17,34 @@ const FEW_LANES: usize = 2;
 const FLAGS_A_STAGE: usize = 8;
 const COUNTS_A_STAGE: usize = 4;
 
+/// The stages that count the flags of a wide beat.
+pub struct Adders {
+    /// The first counts groups of flags.
+    pub counting: Level,
+    /// The others add up groups of counts.
+    pub adding: Vec<Level>,
+    /// The last one's register, and the counts in it, whose sum is that of the beat.
+    pub partial: Signal,
+    pub terms: usize,
+}
+
+impl Adders {
+    /// `None` if one stage counts all `flags`. The registers are called `name` and a number.
+    fn new(name: &str, flags: Signal, bits: usize) -> Option<Self> {
+        let groups =
+            Some(tree::in_groups(flags.width, FLAGS_A_STAGE)).filter(|all| all.len() > 1)?;
+        let to = Signal::bus(&format!("{name}1"), groups.len() * bits).after(&flags, true);
+        let adding = tree::levels(name, &to, bits, (COUNTS_A_STAGE, COUNTS_A_STAGE));
+        let partial = adding.last().map_or(&to, |level| &level.to).clone();
+        let (counting, terms) = (Level { from: flags, to, groups }, partial.width / bits);
+        Some(Self { counting, adding, partial, terms })
+    }
+}
+
 /// A value that is gathered over a codeword's beats.
 pub struct Tally {
-    /// The counts of parts of a wide beat, in the stages before its share.
-    pub partial: Vec<Signal>,
+    /// The stages before its share, if the beat is too wide to count at once.
+    pub adders: Option<Adders>,
     /// One beat's share.
     pub share: Signal,
     pub total: Signal,
@@ -34,7 +60,7 @@ pub struct Judge {
     pub roots: Option<Tally>,
     pub changes: Option<Tally>,
     /// Whether an error was found in the part that a short block lacks.
-    pub stray: Option<(Tally, Delay)>,
+    pub padding_error: Option<(Tally, Delay)>,
     /// The checks of the corrected word, with their start.
     pub recheck: Option<(Tally, Poly)>,
     /// With `--extend`: the word's parity, what that should be, and t.
@@ -43,9 +69,9 @@ pub struct Judge {
 }
 
 impl Judge {
-    /// The size of the groups in which flags are counted, and in which their counts are added.
-    pub fn groups(&self, tally: &Tally) -> (usize, usize) {
-        (if tally.partial.is_empty() { self.lanes } else { FLAGS_A_STAGE }, COUNTS_A_STAGE)
+    /// The flags that are counted at once.
+    pub fn group(&self, tally: &Tally) -> usize {
+        if tally.adders.is_some() { FLAGS_A_STAGE } else { self.lanes }
     }
 }
 
@@ -83,22 +109,18 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
     let staged = has_registers
         && search.is_some()
         && (lanes > FEW_LANES || code.erasures || recheck.is_some() || is_quick);
-    let found = Signal::bus("in_found", lanes);
-    let first = Some(lanes.div_ceil(FLAGS_A_STAGE)).filter(|_| counts && task.clocked());
-    let parts = std::iter::successors(first, |parts| Some(parts.div_ceil(COUNTS_A_STAGE)));
-    let parts: Vec<_> = parts.take_while(|&parts| parts > 1).collect();
-    let last_part = found.clone().at(parts.len());
+    let adders = |name: &str, flags: &str| {
+        Adders::new(name, Signal::bus(flags, lanes), bits).filter(|_| counts && task.clocked())
+    };
+    let last_part = adders("hits", "found").map_or(Signal::bus("found", lanes), |all| all.partial);
     let fixed = Signal::bus("fixed", framing.width()).after(&last_part, staged);
     let tally = |share: Signal, name: &str| {
         let total = Signal { name: name.into(), ..share.clone() }.after(&fixed, task.clocked());
-        Tally { partial: Vec::new(), ring: running.then(|| task.ring(&total)), share, total }
+        Tally { adders: None, ring: running.then(|| task.ring(&total)), share, total }
     };
-    let counted = |share: &str, total: &str| {
-        let part = |(stage, count): (usize, &usize)| {
-            Signal::bus(&format!("{share}{stage}"), count * bits).at(stage).register()
-        };
-        let partial = (1..).zip(&parts).map(part).collect();
-        Tally { partial, ..tally(Signal::bus(share, bits).after(&last_part, staged), total) }
+    let counted = |flags: &str, share: &str, total: &str| Tally {
+        adders: adders(share, flags),
+        ..tally(Signal::bus(share, bits).after(&last_part, staged), total)
     };
     let table = |name: &str, width: usize, value: fn(&crate::code::BlockCode) -> usize| {
         ModeTable::new(
@@ -111,11 +133,11 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         lanes,
         m: framing.m,
         evidence: plan.evidence,
-        roots: counts.then(|| counted("hits", "error_count")),
-        changes: code.erasures.then(|| counted("alterations", "change_count")),
-        stray: (layout.framed && plan.scans_padding()).then(|| {
-            let hit = Signal::flag("is_stray").aligned("stray_hit", &fixed);
-            (tally(hit.to.clone(), "stray"), hit)
+        roots: counts.then(|| counted("found", "hits", "error_count")),
+        changes: code.erasures.then(|| counted("altered", "alterations", "change_count")),
+        padding_error: (layout.framed && plan.scans_padding()).then(|| {
+            let hit = Signal::flag("is_in_padding").aligned("padding_error_hit", &fixed);
+            (tally(hit.to.clone(), "padding_error"), hit)
         }),
         recheck: recheck.as_ref().map(|Sum { start, map, .. }| {
             (tally(Signal::bus("recheck", map.outputs()), "leftover"), start.clone())
@@ -126,8 +148,9 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         }),
         count_bits: bits,
     };
-    let Judge { roots, changes, stray, parity, .. } = &verdict;
-    let tallies = [roots, changes].into_iter().flatten().chain(stray.iter().map(|pair| &pair.0));
+    let Judge { roots, changes, padding_error, parity, .. } = &verdict;
+    let tallies =
+        [roots, changes].into_iter().flatten().chain(padding_error.iter().map(|pair| &pair.0));
     let tallies = tallies
         .chain(verdict.recheck.iter().map(|pair| &pair.0))
         .chain(parity.iter().map(|parts| &parts.0));
@@ -136,16 +159,19 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
     let by_mode =
         parity.as_ref().is_some_and(|(_, wanted, reach)| wanted.varies() || reach.varies());
     let judged = fixed.stage + usize::from(task.clocked());
+    let Errors { degree, too_many, .. } =
+        search.map(|search| search.outputs.shape()).unwrap_or_default();
     let errors = Errors {
         found: Pin::bus(lanes).only_if(counts).at(0),
         error: Pin::bus(framing.width()).only_if(code.erasures).at(0),
-        degree: search.map_or(Pin::default(), |search| search.outputs.shape().degree),
+        degree,
+        too_many,
         correctable: Pin::flag().only_if(plan.evidence == Evidence::Flag),
         clean: Pin::flag().only_if(plan.evidence == Evidence::CleanOrFound),
     };
     let position = Position {
         coded: Pin::bus(masked).only_if(counts).at(0),
-        absent: Pin::bus(lanes).only_if(stray.is_some()).at(0),
+        absent: Pin::bus(lanes).only_if(padding_error.is_some()).at(0),
         valid: Pin::flag().only_if(gaps && running),
         first: Pin::flag().only_if(running),
         added: Pin::bus(lanes).only_if(code.extend),
@@ -173,5 +199,6 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
     let about = "counts the errors, and decides whether the word was within reach";
     let clocking = Ports::pipeline(hardware, has_registers, reset);
     Stage::new(task.role("verdict"), about, clocking, (inputs, outputs.at(judged)), verdict)
+        .timed("the errors of a codeword's last beat to its verdict")
         .with(recheck.map(|sum| sum.map))
 }

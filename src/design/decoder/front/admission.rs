@@ -42,8 +42,8 @@ pub fn stage(
 ) -> Stage<Channel<BlockBeats>, Admitted> {
     let beats = BlockBeats {
         last: Pin::flag().only_if(described),
-        complete: Pin::flag(),
-        real: Pin::flag().only_if(layout.framed),
+        codeword_last: Pin::flag(),
+        received: Pin::flag().only_if(layout.framed),
         mode: Pin::bus(layout.mode_bits()).only_if(admission.engine.varies()),
         ..BlockBeats::default()
     };

@@ -24,7 +24,7 @@ pub fn common_ports(layout: &Layout, wanted: Wanted, hardware: &Hardware) -> (Be
     let output = BlockBeats {
         last: Pin::strobe(),
         restart: Pin::flag().only_if(slotted && wanted.running),
-        complete: Pin::flag().only_if(slotted),
+        codeword_last: Pin::flag().only_if(slotted),
         data: data.clone(),
         erased: erased.clone(),
         id: id.clone(),

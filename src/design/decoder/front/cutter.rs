@@ -23,14 +23,19 @@ pub struct Cutter {
     /// The units in its last beat.
     pub in_last: Option<ModeTable>,
     /// The units before its last round.
-    pub before_closing: Option<ModeTable>,
+    pub before_last_round: Option<ModeTable>,
     pub mode_choice: Option<ModeTable>,
 }
 
 impl Cutter {
+    /// The units that come before the first beat of the block's last slot.
+    pub fn before_last_slot(&self) -> usize {
+        (self.slots - 1) * self.units
+    }
+
     /// Whether it needs the mode of the beat that is coming in.
     pub fn is_moded(&self) -> bool {
-        let tables = self.in_last.iter().chain(&self.before_closing);
+        let tables = self.in_last.iter().chain(&self.before_last_round);
         tables.chain([&self.nearly_full, &self.one_beat]).any(ModeTable::varies)
     }
 }
@@ -58,9 +63,9 @@ pub fn stage(
         ..input
     };
     let output = BlockBeats {
-        real: Pin::flag(),
+        received: Pin::flag(),
         keep: Pin::bus(units).only_if(trimmed),
-        open: Pin::flag().only_if(trimmed),
+        continues: Pin::flag().only_if(trimmed),
         ends: Pin::bus(Ends::bits(layout)).only_if(wanted.summed),
         length: Pin::bus(bits),
         frame_last: Pin::flag(),
@@ -68,7 +73,7 @@ pub fn stage(
         ..output
     };
     let in_last = |blocks: Blocks| blocks.length() / layout.unit - before_last(blocks);
-    let before_closing = |blocks: Blocks| (layout.beats(blocks) - layout.slots) * units;
+    let before_last_round = |blocks: Blocks| (layout.beats(blocks) - layout.slots) * units;
     let cutter = Cutter {
         units,
         unit_bits: layout.unit * layout.port.m,
@@ -79,8 +84,8 @@ pub fn stage(
         }),
         one_beat: size_table("one_beat", 1, layout, |one| usize::from(before_last(one) == 0)),
         in_last: aligned.then(|| size_table("last_units", want_bits(layout), layout, in_last)),
-        before_closing: (layout.slots > 1 && wanted.summed)
-            .then(|| size_table("before_closing", bits, layout, before_closing)),
+        before_last_round: (layout.slots > 1 && wanted.summed)
+            .then(|| size_table("before_last_round", bits, layout, before_last_round)),
         mode_choice: mode_choice(layout).filter(|_| wanted.summed),
     };
     let sides = (Channel::new(input, true), Channel::new(output, false).at(1));

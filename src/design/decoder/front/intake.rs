@@ -30,12 +30,18 @@ pub fn stage(role: String, layout: &Layout, wanted: Wanted, hardware: &Hardware)
         ..common
     };
     let spans = [
-        output.restart.exists().then(|| ("opening", slots - 2)),
-        (output.complete.exists() && beats > slots).then(|| ("early", beats - slots - 1)),
+        output.restart.exists().then(|| ("first_round", slots - 2)),
+        (output.codeword_last.exists() && beats > slots).then(|| ("early", beats - slots - 1)),
     ];
     let length = blocks.length();
     let intake = Intake {
-        beat: Counter::new("beat", beats, &[], &spans.into_iter().flatten().collect::<Vec<_>>()),
+        beat: Counter::new(
+            "beat",
+            beats,
+            &[],
+            &spans.into_iter().flatten().collect::<Vec<_>>(),
+            hardware,
+        ),
         sent: (length < beats * layout.lanes).then(|| (mask(length, m), mask(length, 1))),
         coded: mask(blocks.depth * blocks.code.n, m),
     };

@@ -20,7 +20,7 @@ pub type TrimmerStage = Stage<Channel<BlockBeats>, Channel<BlockBeats>>;
 /// `cut` is what the cutter gives.
 pub fn stage(role: String, cut: &BlockBeats, layout: &Layout, hardware: &Hardware) -> TrimmerStage {
     let (extend, none) = (layout.scheme.code().extend, Pin::default);
-    let carried = BlockBeats { data: none(), keep: none(), open: none(), ..cut.shape() };
+    let carried = BlockBeats { data: none(), keep: none(), continues: none(), ..cut.shape() };
     let data = Pin::bus(layout.width());
     let output = BlockBeats { coded: data.clone().only_if(extend), data, ..carried.clone() };
     // A beat is held until the next one comes, and is then trimmed on its way into a register.
@@ -31,4 +31,5 @@ pub fn stage(role: String, cut: &BlockBeats, layout: &Layout, hardware: &Hardwar
     let trimmer = Trimmer { units, unit_bits, last_unit, extend, carried: carried.signals() };
     let about = "clears the padding at the end of each block";
     Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, trimmer)
+        .timed("a block's last beat to its output; an earlier beat also waits for the next")
 }

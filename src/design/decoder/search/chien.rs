@@ -4,7 +4,9 @@ use super::forney::Forney;
 use super::shared_forney::{Rota, Tap};
 use super::terms;
 use crate::design::decoder::equation::Equation;
-use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, SearchStage, WordRead};
+use crate::design::decoder::interfaces::{
+    Errors, Position, SearchInputs, SearchStage, Solution, WordRead,
+};
 use crate::design::decoder::task::Task;
 use crate::design::decoder::word_serial::shape::WordShape;
 use crate::design::decoder::word_serial::terms::WordTerms;
@@ -24,6 +26,7 @@ pub struct Chien {
     pub m: usize,
     pub lanes: usize,
     pub terms: Terms,
+    /// The degree of lambda, and above it any flag for too many errors.
     pub degree: Signal,
     /// From that to the codeword's next turn, unless it has only one beat.
     pub degree_ring: Option<Delay>,
@@ -35,6 +38,20 @@ pub struct Chien {
     /// Whether each symbol's error is found with the codeword's next symbol.
     pub lags: bool,
     pub dual_basis: bool,
+}
+
+impl Chien {
+    /// Whether the evaluator is among its terms, so that each lane has three sums and not one.
+    pub fn steps_evaluator(&self) -> bool {
+        self.sums.width > self.lanes * self.m
+    }
+
+    /// Whether its Verilog needs the number of lanes.
+    pub fn names_lanes(&self) -> bool {
+        self.lanes > 1
+            || matches!(self.terms, Terms::WordSerial(_))
+            || matches!(self.values, Values::Shared(_))
+    }
 }
 
 pub enum Terms {
@@ -63,7 +80,8 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         let (registers, maps) = terms::design(task, equation, stepped);
         (Terms::Parallel(registers), maps, equation.solution())
     };
-    let degree = task.loaded("locator_degree", equation.degree_bits());
+    let Solution { degree: count, too_many, .. } = solution.clone();
+    let degree = task.loaded("locator_degree", count.width + too_many.width);
     let degree_ring = (!task.single()).then(|| task.ring(&degree));
     let sums =
         Signal::bus("sums", terms::groups(stepped).len() * lanes * m).after(&degree, clocked);
@@ -93,13 +111,13 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         .chain(forney.iter().flat_map(|forney| forney.rings()))
         .any(Delay::needs_reset);
     let resets = has_pointers || !matches!(sharing, Sharing::None);
-    let (is_serial, is_twisted) = (
+    let (is_word_serial, has_root_factor) = (
         matches!(terms, Terms::WordSerial(_)),
-        forney.is_some_and(|forney| forney.twist.is_some()),
+        forney.is_some_and(|forney| forney.root_factor.is_some()),
     );
-    let mode = Pin::bus(task.layout.mode_bits()).only_if(is_twisted).at(degree.stage);
+    let mode = Pin::bus(task.layout.mode_bits()).only_if(has_root_factor).at(degree.stage);
     let mut inputs = SearchInputs::of(solution, Position { mode, ..Position::default() });
-    if is_serial {
+    if is_word_serial {
         inputs.words = WordRead { granted: Pin::flag(), ready: Pin::flag() };
     }
     let found = match &values {
@@ -112,7 +130,8 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
     let lags = matches!(sharing, Sharing::None) && equation.lags(task);
     let valued = if lags { found + task.layout.slots } else { found };
     let errors = Errors {
-        degree: Pin::bus(degree.width).at(degree.stage),
+        degree: count.at(degree.stage),
+        too_many: too_many.at(degree.stage),
         found: Pin::bus(lanes).at(found),
         error: Pin::bus(framing.width()).only_if(equation.omega > 0).at(valued),
         ..Errors::default()

@@ -35,10 +35,10 @@ pub struct Direct {
 }
 
 pub enum Located {
-    /// The ratio is the locator. The value is the first syndrome, times any `twist` of the locator.
+    /// The ratio is the locator. The value is the first syndrome, times any `root factor` of the locator.
     Symbol {
         first: Delay,
-        twist: Option<Box<Twist>>,
+        root_factor: Option<Box<RootFactor>>,
         locator: Delay,
         value: Signal,
         dual_basis: bool,
@@ -47,7 +47,7 @@ pub enum Located {
     Bits { first: Delay, solvable: Delay, single: Delay, pair: Signal },
 }
 
-pub struct Twist {
+pub struct RootFactor {
     pub powers: Vec<Symbol>,
     pub factor: Signal,
 }
@@ -117,35 +117,39 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
             pair,
         )
     } else {
-        let twist = (equation.first != 0).then(|| {
-            Box::new(Twist {
+        let root_factor = (equation.first != 0).then(|| {
+            Box::new(RootFactor {
                 powers: table(-(equation.first as i64)),
-                factor: element("twist").after(&ratio, clocked),
+                factor: element("root_factor").after(&ratio, clocked),
             })
         });
-        let first =
-            first.aligned("first_late", twist.as_ref().map_or(&ratio, |twist| &twist.factor));
-        let value = if twist.is_some() {
+        let first = first.aligned(
+            "first_late",
+            root_factor.as_ref().map_or(&ratio, |root_factor| &root_factor.factor),
+        );
+        let value = if root_factor.is_some() {
             element("value").after(&first.to, clocked)
         } else {
             first.to.clone()
         };
         let (locator, dual_basis) = (ratio.aligned("locator", &value), code.dual_basis.is_some());
         maps.extend(dual_basis.then(|| task.to_dual()));
-        (Located::Symbol { first, twist, locator, value: value.clone(), dual_basis }, value)
+        (Located::Symbol { first, root_factor, locator, value: value.clone(), dual_basis }, value)
     };
 
     let sent: Vec<_> = (0..code.n as i64).rev().map(|position| roots.power(position)).collect();
-    let result =
-        Signal::bus("result", equation.degree_bits() + framing.width()).after(&located, clocked);
     let found = Errors {
-        degree: Pin::bus(equation.degree_bits()),
+        degree: equation.solution().degree,
+        too_many: Pin::flag(),
         found: Pin::bus(framing.width()).only_if(code.is_binary()),
         error: Pin::bus(framing.width()).only_if(!code.is_binary()),
         ..Errors::default()
     };
-    let ports =
-        (SearchInputs::of(Solution::of(2 * m), Position::default()), found.at(result.stage));
+    let result = Signal::bus("result", found.width()).after(&located, clocked);
+    let ports = (
+        SearchInputs::of(Solution::of_syndromes(Pin::bus(2 * m)), Position::default()),
+        found.at(result.stage),
+    );
     let multiplier = gf::multiplier(task.role("product"), field, hardware);
     let direct = Direct {
         m,

@@ -17,7 +17,7 @@ pub struct Forney {
     pub reciprocal: Signal,
     pub numerator: Signal,
     pub value: Signal,
-    pub twist: Option<Twist>,
+    pub root_factor: Option<RootFactor>,
     pub horiguchi: Option<Horiguchi>,
 }
 
@@ -32,7 +32,7 @@ pub struct Horiguchi {
 
 /// The power of x on omega depends on a mode's last root. The search steps omega for one mode, and
 /// the others multiply it by the missing power.
-pub struct Twist {
+pub struct RootFactor {
     /// Which of the distinct powers a mode needs, one-hot.
     pub choice: ModeTable,
     pub state: Signal,
@@ -49,12 +49,12 @@ pub fn divider_cost(task: Task, m: usize) -> f64 {
 /// For all lanes.
 pub fn cost(task: Task, equation: &Equation) -> f64 {
     let (m, product) = (equation.m(), task.cost().product(equation.m()));
-    let is_twisted = !equation.offsets().iter().map(|pair| pair.1).all_equal();
+    let has_root_factor = !equation.offsets().iter().map(|pair| pair.1).all_equal();
     let each = match equation.omega {
         ..=1 => m as f64,
         // Three elements are loaded here, and the solver has a fourth and theta's degree to count.
         _ if equation.has_auxiliary() => divider_cost(task, m) + 2.0 * product + 5.0 * m as f64,
-        _ => divider_cost(task, m) + if is_twisted { product + 2.0 * m as f64 } else { 0.0 },
+        _ => divider_cost(task, m) + if has_root_factor { product + 2.0 * m as f64 } else { 0.0 },
     };
     task.framing.lanes as f64 * each
 }
@@ -68,15 +68,15 @@ impl Forney {
     ) -> (Self, Option<LinearMap>, [Module; 2]) {
         let (field, m, clocked) = (&equation.roots.field, equation.m(), task.clocked());
         let element = |name: &str| Signal::bus(name, m);
-        let (twist, map) = twist(task, equation, sums).unzip();
+        let (root_factor, map) = root_factor(task, equation, sums).unzip();
         let horiguchi = equation.has_auxiliary().then(|| Horiguchi {
             state: task.loaded("series", 3 * m),
             ring: task.ring(&Signal::bus("series_next", 2 * m)),
             divisor: element("divisor").after(sums, true),
         });
-        let (dividend, divisor) = match (&horiguchi, &twist) {
+        let (dividend, divisor) = match (&horiguchi, &root_factor) {
             (Some(formula), _) => (element("series_term").beside(&formula.state), &formula.divisor),
-            (_, Some(twist)) => (twist.product.clone(), sums),
+            (_, Some(root_factor)) => (root_factor.product.clone(), sums),
             _ => (element("evaluator").beside(sums), sums),
         };
         let multiplier = gf::multiplier(task.role("product"), field, task.hardware);
@@ -92,7 +92,7 @@ impl Forney {
             reciprocal: element("reciprocal").after(&inverse, clocked),
             value: element("value").after(&numerator, clocked),
             numerator,
-            twist,
+            root_factor,
             horiguchi,
         };
         (forney, map, [inverter, multiplier])
@@ -101,12 +101,12 @@ impl Forney {
     /// What it carries to a codeword's next turn.
     pub fn rings(&self) -> impl Iterator<Item = &Delay> {
         let series = self.horiguchi.iter().map(|formula| &formula.ring);
-        series.chain(self.twist.iter().map(|twist| &twist.ring))
+        series.chain(self.root_factor.iter().map(|root_factor| &root_factor.ring))
     }
 }
 
 /// `None` if all modes have the first one's offset.
-fn twist(task: Task, equation: &Equation, sums: &Signal) -> Option<(Twist, LinearMap)> {
+fn root_factor(task: Task, equation: &Equation, sums: &Signal) -> Option<(RootFactor, LinearMap)> {
     let (roots, m, lanes) = (equation.roots, equation.m(), task.framing.lanes as i64);
     let offsets = equation.offsets();
     let distinct = offsets.iter().map(|pair| pair.1).unique().collect_vec();
@@ -116,7 +116,7 @@ fn twist(task: Task, equation: &Equation, sums: &Signal) -> Option<(Twist, Linea
     let one_hot =
         |offset: i64| Poly::from_powers(distinct.iter().position(|&known| known == offset));
     let choice = ModeTable::new(
-        "twist_choice",
+        "root_factor_choice",
         distinct.len(),
         offsets.iter().map(|&(mode, offset)| (mode, one_hot(offset))),
     );
@@ -127,19 +127,25 @@ fn twist(task: Task, equation: &Equation, sums: &Signal) -> Option<(Twist, Linea
     };
     let columns = distinct.iter().cartesian_product(0..m).map(column);
     let matrix = Matrix::from_columns((lanes as usize + 1) * m, columns);
-    let about = "the twist at each lane, and on top a beat further";
+    let about = "the root factor at each lane, and on top a beat further";
     let map = LinearMap::new(
-        "twist_step",
+        "root_factor_step",
         about,
         &[("chosen", distinct.len() * m)],
         &matrix,
         task.hardware,
     );
-    let state = task.loaded("twist", m);
-    let factors = Signal::bus("twists", lanes as usize * m).after(&state, true);
-    let product = Signal::bus("twisted", m).after(sums, true);
+    let state = task.loaded("root_factor", m);
+    let factors = Signal::bus("root_factors", lanes as usize * m).after(&state, true);
+    let product = Signal::bus("scaled", m).after(sums, true);
     Some((
-        Twist { choice, ring: task.ring(&Signal::bus("twist_next", m)), state, factors, product },
+        RootFactor {
+            choice,
+            ring: task.ring(&Signal::bus("root_factor_next", m)),
+            state,
+            factors,
+            product,
+        },
         map,
     ))
 }

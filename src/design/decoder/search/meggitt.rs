@@ -139,7 +139,10 @@ pub fn plan(task: Task) -> Plan {
     let looked_up = Signal::bus("row", RAM_WORD).after(&cycling.syndrome, in_ram(task));
     let found = Signal::bus("found", lanes).after(&looked_up, task.clocked());
     let coded = Pin::bus(task.coded_lanes()).only_if(feedback).at(cycling.syndrome.stage);
-    let inputs = SearchInputs::of(Solution::of(r), Position { coded, ..Position::default() });
+    let inputs = SearchInputs::of(
+        Solution::of_syndromes(Pin::bus(r)),
+        Position { coded, ..Position::default() },
+    );
     let errors = Errors {
         clean: Pin::flag().only_if(evidence == Evidence::CleanOrFound).at(cycling.syndrome.stage),
         correctable: Pin::flag().only_if(feedback),

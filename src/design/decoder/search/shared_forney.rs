@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::forney;
 use crate::algebra::{Matrix, pack};
-use crate::design::chip::{Cost, Lfsr, Memory, Optimize};
+use crate::design::chip::{Cost, Cycle, Memory, Optimize};
 use crate::design::decoder::equation::{Equation, Evaluator};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, SearchInputs};
 use crate::design::decoder::task::Task;
@@ -69,9 +69,8 @@ impl Rota {
 /// What a search needs to pass its roots to the divider.
 pub struct Tap {
     pub role: String,
-    /// Bits of all coefficients; omega's count, and lambda's odd terms from the top.
+    /// Bits of all coefficients; and lambda's odd terms from the top.
     pub bits: usize,
-    pub omega: usize,
     pub odd_terms: Vec<usize>,
     /// The scan's flags on their way to the roots' stage.
     pub counted: Delay,
@@ -92,7 +91,6 @@ impl Tap {
         let tap = Self {
             role: divider.module.role.clone(),
             bits: divider.inputs.roots.coefficients.width,
-            omega: equation.omega,
             odd_terms: (1..=equation.degree).filter(|term| term % 2 == 1).rev().collect(),
             counted: scanned(Signal::strobe("is_counted")).aligned("counted", &found),
             block_end: scanned(Signal::strobe("block_end")).aligned("ended", &found),
@@ -162,12 +160,28 @@ pub struct SharedForney {
     /// The stage where the chains start.
     pub point_stage: usize,
     pub chains: [Horner; 2],
-    pub twist: Delay,
+    pub root_factor: Delay,
     pub divisor: Delay,
     pub numerator: Delay,
     pub destination: Delay,
     pub waiting: Delay,
     pub dual_basis: bool,
+}
+
+impl SharedForney {
+    pub fn step_before_last(&self) -> usize {
+        self.steps - 2
+    }
+
+    /// The stages through which a block's first turn is followed: up to the last multiplier.
+    pub fn first_turn_stages(&self) -> usize {
+        self.point_stage + self.chains[0].multipliers - 1
+    }
+
+    /// Bits of the coefficients that a chain's multipliers can take.
+    pub fn term_bits(&self, chain: &Horner) -> usize {
+        chain.multipliers * self.steps * self.m
+    }
 }
 
 fn divider(
@@ -201,10 +215,10 @@ fn divider(
     let read = framing.beats + (1 + t + value.stage) * steps;
     // Two blocks' entries are in use at once, and those that a third writes before the first is read.
     let overlap = ((t + 1) * steps + 2).saturating_sub(framing.beats).div_ceil(steps);
-    let lfsr = Lfsr::with_states((2 * t + overlap + 1).max(t + 4));
+    let cycle = Cycle::with_states((2 * t + overlap + 1).max(t + 4), hardware.counters);
     let memory = |width: usize| Memory {
-        lfsr: Some(lfsr.clone()),
-        ..hardware.rams().memory(width, lfsr.period() + 1)
+        lfsr: Some(cycle.clone()).filter(|cycle| !cycle.is_binary()),
+        ..hardware.rams().memory(width, cycle.addresses())
     };
     let values = memory(m);
     let design = SharedForney {
@@ -217,7 +231,10 @@ fn divider(
         choice: Signal { registered: steps > 1, ..Signal::bus("choice", lanes + 1) },
         beat_powers: Signal::bus("entry_powers", 2 * m).delayed("beat_powers", LEAD - 2),
         point_stage: LEAD,
-        twist: element("twist").at(LEAD - 1).register().aligned("twist_late", &omega.result),
+        root_factor: element("root_factor")
+            .at(LEAD - 1)
+            .register()
+            .aligned("root_factor_late", &omega.result),
         divisor: odd.result.delayed("divisor", reciprocal.stage - inverting - odd.result.stage),
         numerator: numerator.aligned("dividend", &reciprocal),
         destination: Signal::bus("target", values.address_bits() + lanes)
@@ -244,11 +261,12 @@ fn divider(
     let about = format!("Forney's formula for one root every {steps} clocks");
     let maps = maps(task, equation).into_iter().chain(design.dual_basis.then(|| task.to_dual()));
     Stage::new(task.role("forney"), about, clocking, ports, design)
+        .timed("a beat's roots to their values")
         .with(maps)
         .with_parts([inverter, gf::multiplier(task.role("product"), field, hardware)])
 }
 
-/// A position's powers are its point x, and above it the twist: the power of x that omega is
+/// A position's powers are its point x, and above it the root factor: the power of x that omega is
 /// multiplied by, less the x that lambda's odd terms have in common.
 fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let (roots, field, m, lanes) =

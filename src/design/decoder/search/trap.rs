@@ -21,7 +21,7 @@ pub struct Trap {
     pub windows: usize,
     /// Whether the windows slide along two sequences of sums, and do not each have their own.
     pub sliding: bool,
-    /// In a shortened code, the windows of the last open beat that lie within the block.
+    /// In a shortened code, the windows of the last beat in which a burst may start that lie within the block.
     pub inside: Option<Poly>,
     pub cycling: Cycling,
     /// Which windows hold a burst, and the syndrome in that stage.
@@ -30,6 +30,18 @@ pub struct Trap {
     /// What is carried from beat to beat, unless a word has only one.
     pub carried: Option<Delay>,
     pub found: Signal,
+}
+
+impl Trap {
+    /// Bits of the syndrome below a burst.
+    pub fn below(&self) -> usize {
+        self.cycling.syndrome.width - self.length
+    }
+
+    /// The positions that the windows cover.
+    pub fn positions(&self) -> usize {
+        self.windows + self.length - 1
+    }
 }
 
 fn windows(task: Task, length: usize) -> usize {
@@ -105,8 +117,8 @@ pub fn plan(task: Task, length: usize) -> Plan {
     let resets = Delay::any_resets(cycling.ring.iter().chain(&carried));
     let bound = Pin::flag().only_if(last_start.is_some() && !task.single());
     let position = Position {
-        open: bound.clone().at(cycling.syndrome.stage),
-        inside: bound.at(cycling.syndrome.stage),
+        trap_any: bound.clone().at(cycling.syndrome.stage),
+        trap_all: bound.at(cycling.syndrome.stage),
         first: Pin::flag().only_if(!task.single()).at(hits.stage),
         absent: Pin::bus(lanes).only_if(may_wrap).at(hits.stage),
         ..Position::default()
@@ -116,14 +128,14 @@ pub fn plan(task: Task, length: usize) -> Plan {
         found: Pin::bus(lanes).at(found.stage),
         ..Errors::default()
     };
-    let ports = (SearchInputs::of(Solution::of(r), position), errors);
+    let ports = (SearchInputs::of(Solution::of_syndromes(Pin::bus(r)), position), errors);
     let inside = last_start.map(|start| framing.mask(lanes - 1 - start % lanes, 1));
     let syndrome = cycling.syndrome.aligned("syndrome_late", &hits);
     let trap =
         Trap { length, lanes, windows, sliding, inside, cycling, hits, syndrome, carried, found };
     let search = task.search("burst trapping", resets, ports, trap).with(maps);
     Plan {
-        open_until: last_start.map(|start| start / lanes),
+        last_trap_round: last_start.map(|start| start / lanes),
         ..Plan::new("burst trapping", checks, search, Evidence::Flag)
     }
 }

@@ -68,7 +68,7 @@ pub struct Start {
     pub top_one: Option<ModeTable>,
     /// With odd syndromes only: the same for theta's 1.
     pub theta_one: Option<ModeTable>,
-    /// With a serial load, the odd syndromes whose squares are the rest of theta then.
+    /// With a load through the lanes, the odd syndromes whose squares are the rest of theta then.
     pub picks: squares::Picks,
     /// If the locator lies right above the syndromes: the same for the last of those.
     pub last_syndrome: Option<ModeTable>,
@@ -89,14 +89,6 @@ impl Berlekamp {
 
     pub fn syndrome_bits(&self) -> usize {
         self.syndromes * self.m
-    }
-
-    pub fn lambda_bits(&self) -> usize {
-        self.lambda_cells.len() * self.m
-    }
-
-    pub fn omega_bits(&self) -> usize {
-        self.degree * self.m
     }
 
     /// Bits of an element's multiplication matrix.
@@ -276,7 +268,7 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
         true => term / 2 + term % 2 * (degree / 2 + 1),
         false => headroom(equation) + term,
     };
-    let closing = fold.fold_factor.checked_sub(2).map(|turn| ("closing", turn));
+    let before_last = fold.fold_factor.checked_sub(2).map(|turn| ("before_last", turn));
     let is_moded = start.used.is_some() || least_slack.varies();
     let solver = Berlekamp {
         m,
@@ -301,10 +293,10 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
         }),
         erasure_entries: erasures::entries(task, equation),
         erasure_lanes: framing.lanes,
-        step: Counter::plain("step", fold.steps),
-        turn: Counter::new("turn", fold.fold_factor, closing.as_slice(), &[]),
+        step: Counter::plain("step", fold.steps, hardware),
+        turn: Counter::new("turn", fold.fold_factor, before_last.as_slice(), &[], hardware),
         iteration: (!iterations.varies())
-            .then(|| Counter::plain("iteration", equation.iterations())),
+            .then(|| Counter::plain("iteration", equation.iterations(), hardware)),
         start,
         iterations,
         least_slack: (least_slack.varies() || !least_slack.default.is_zero())

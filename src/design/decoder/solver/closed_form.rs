@@ -57,7 +57,7 @@ pub struct ClosedForm {
     pub has_omega: bool,
     pub clocked: bool,
     /// Whether its multipliers take a bit a clock, so that each register loads only in its stage.
-    pub serial: bool,
+    pub bit_serial: bool,
     /// Whether the next block may start before this one is done, so that each round needs its
     /// own copy of the values that it passes on.
     pub overlaps: bool,
@@ -74,8 +74,16 @@ impl ClosedForm {
     /// An element that is only passed on to a stage.
     pub fn passed(&self, name: &str, stage: impl Borrow<usize>) -> Signal {
         Signal {
-            registered: self.clocked && (self.overlaps || !self.serial),
+            registered: self.clocked && (self.overlaps || !self.bit_serial),
             ..self.held(name, stage)
+        }
+    }
+
+    /// When a register loads: on every step, or only as a word enters its stage.
+    pub fn enable(&self, register: &Signal) -> String {
+        match self.bit_serial {
+            true => format!("run && phase[{}]", register.stage - 1),
+            false => "run".into(),
         }
     }
 
@@ -86,16 +94,16 @@ impl ClosedForm {
 }
 
 /// A bit-serial product takes m + 1 clocks, and its factors must hold still for one more.
-fn serial(task: Task, m: usize) -> bool {
+fn bit_serial(task: Task, m: usize) -> bool {
     task.flow == Flow::Rigid
         && task.hardware.optimize == Optimize::Area
         && task.framing.beats >= m + 2
 }
 
 pub fn cost(task: Task, equation: &Equation, formula: Formula) -> f64 {
-    // A serial multiplier has a LUT for each bit of its sum, and as many to pick the factor's bit.
+    // A bit-serial multiplier has a LUT for each bit of its sum, and as many to pick the factor's bit.
     let m = equation.m();
-    let product = if serial(task, m) { 2.0 * m as f64 } else { task.cost().product(m) };
+    let product = if bit_serial(task, m) { 2.0 * m as f64 } else { task.cost().product(m) };
     // Lambda's constant term is tested for zero and forced to 1.
     formula.products(equation.omega > 0).iter().sum::<usize>() as f64 * product + 2.0 * m as f64
 }
@@ -103,8 +111,8 @@ pub fn cost(task: Task, equation: &Equation, formula: Formula) -> f64 {
 pub fn stage(task: Task, equation: &Equation, formula: Formula) -> SolverStage {
     let (field, m, has_omega) = (&equation.roots.field, equation.m(), equation.omega > 0);
     let products = formula.products(has_omega);
-    let serial = serial(task, m) && products[0] > 0;
-    let multiplier = (products[0] > 0).then(|| match serial {
+    let bit_serial = bit_serial(task, m) && products[0] > 0;
+    let multiplier = (products[0] > 0).then(|| match bit_serial {
         true => gf::bit_serial_multiplier(task.role("serial_product"), field, task.hardware),
         false => gf::multiplier(task.role("product"), field, task.hardware),
     });
@@ -124,13 +132,13 @@ pub fn stage(task: Task, equation: &Equation, formula: Formula) -> SolverStage {
         m,
         has_omega,
         clocked: task.clocked(),
-        serial,
+        bit_serial,
         overlaps: latency > task.framing.beats,
         stages,
         multiplier: multiplier.as_ref().map_or(String::new(), |part| part.role.clone()),
     };
     let ports = (Syndromes::of(equation.syndromes * m), equation.solution(), latency);
-    let how = if serial { " with bit-serial multipliers" } else { "" };
+    let how = if bit_serial { " with bit-serial multipliers" } else { "" };
     task.solver(format!("closed-form locator{how}"), task.pipeline_clocking(), ports, solver)
         .with(multiplier.is_some().then(|| gf::frobenius("square", field, 1, task.hardware)))
         .with_parts(multiplier)

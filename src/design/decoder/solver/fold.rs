@@ -33,7 +33,8 @@ pub struct Fold {
     pub luts: f64,
 }
 
-/// Cells from a mode's last syndrome up to the 1 that theta starts with, or for Reed-Solomon delta.
+/// The empty cells between a mode's last syndrome and the 1 that the locator grows from. Omega ends
+/// up in them. That 1 starts in delta, or for a binary code in theta.
 pub fn headroom(equation: &Equation) -> usize {
     if equation.has_auxiliary() { 0 } else { equation.degree / equation.stride() }
 }
@@ -66,7 +67,7 @@ impl Fold {
     ) -> Self {
         let (m, cost) = (equation.m(), task.cost());
         let (fold_factor, steps) = (cells.div_ceil(lanes), m.div_ceil(digit));
-        // The first factors are chosen in a clock of their own, or in the last of a serial load.
+        // The first factors are chosen in a clock of their own, or in the last of a load through the lanes.
         let setup = if lane_load { fold_factor } else { 1 };
         let latency = 1 + setup + equation.iterations() * fold_factor * steps;
 
@@ -112,7 +113,7 @@ impl Fold {
     /// As many such solvers as keep up, each with its rows in flip-flops and any scaler before it.
     fn in_parallel(self, task: Task, equation: &Equation) -> Option<Self> {
         let (m, cost) = (equation.m(), task.cost());
-        // A binary code's even syndromes take a clock of their own before a serial load.
+        // A binary code's even syndromes take a clock of their own before a load through the lanes.
         let latency = self.latency + usize::from(self.lane_load && equation.odd_syndromes_only);
         let (scaling, scaler) = match task.lengths_vary() {
             true => {
@@ -140,7 +141,7 @@ impl Fold {
     }
 
     pub fn choose(task: Task, equation: &Equation) -> Option<Self> {
-        // A serial load holds the syndromes in a row of their own. That pays only where a LUT
+        // A load through the lanes holds the syndromes in a row of their own. That pays only where a LUT
         // multiplexes four words, and comes with two flip-flops.
         let loads = [false, true].into_iter().take(1 + usize::from(task.hardware.lut_size >= 6));
         // The auxiliary polynomial comes with gamma, which only whole multipliers hold still.
@@ -148,8 +149,10 @@ impl Fold {
             shapes(equation.m()).take(if equation.has_auxiliary() { 1 } else { usize::MAX });
         let cells = stored_cells(task, equation);
         let folds = itertools::iproduct!(shapes(cells), digits, loads)
-            .filter(|&(lanes, _, serial)| !serial || lanes < cells)
-            .map(|(lanes, digit, serial)| Self::bare(task, equation, (cells, lanes), digit, serial))
+            .filter(|&(lanes, _, lane_load)| !lane_load || lanes < cells)
+            .map(|(lanes, digit, lane_load)| {
+                Self::bare(task, equation, (cells, lanes), digit, lane_load)
+            })
             .flat_map(|fold| [Some(fold), fold.dividing(task, equation)])
             .filter_map(|fold| fold?.in_parallel(task, equation));
         let rank = |fold: &Self| match task.hardware.optimize {

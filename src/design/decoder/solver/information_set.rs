@@ -13,7 +13,7 @@ use crate::design::decoder::interfaces::{Solution, Syndromes};
 use crate::design::decoder::plan::{Evidence, Plan, Solver};
 use crate::design::decoder::search::playback;
 use crate::design::decoder::task::Task;
-use crate::design::hdl::{Delay, LinearMap, Signal};
+use crate::design::hdl::{Delay, LinearMap, Pin, Signal};
 
 /// Bounds that keep the search for sets to about a second.
 const LONGEST: usize = 1024;
@@ -26,6 +26,13 @@ pub struct Guess {
     pub syndrome: Poly,
     /// The errors that may then remain outside the set.
     pub limit: usize,
+}
+
+impl Guess {
+    /// How many weights those may have, 0 included.
+    pub fn allowed_weights(&self) -> usize {
+        self.limit + 1
+    }
 }
 
 /// One set's guesses, and its signals in the order of their stages.
@@ -43,8 +50,6 @@ pub struct InformationSets {
     /// Positions outside a set.
     pub outside: usize,
     pub n: usize,
-    /// The lanes of the last beat that lie past those.
-    pub padding: usize,
     pub syndrome: Signal,
     pub sets: Vec<Set>,
     pub valid: Option<Delay>,
@@ -190,10 +195,14 @@ pub fn plan(task: Task) -> Plan {
     }
     let guesses: usize = sets.iter().map(|set| set.guesses.len()).sum();
     let about = format!("information-set decoder with {guesses} guesses in {} sets", sets.len());
-    let solution = Solution::of(n + padding + 1);
+    let solution = Solution {
+        pattern: Pin::bus(n + padding),
+        correctable: Pin::flag(),
+        ..Solution::default()
+    };
     let ports = (Syndromes::of(r), solution.clone(), sets[0].fits.stage);
     let valid = clocked.then(|| Signal::strobe("in_valid").aligned("valid", &sets[0].fits));
-    let design = InformationSets { outside, n, padding, syndrome, sets, valid };
+    let design = InformationSets { outside, n, syndrome, sets, valid };
     let solver = task.solver(&about, task.pipeline_clocking(), ports, design).with(maps);
     let search = playback::stage(task, solution);
     Plan {

@@ -45,7 +45,13 @@ pub fn stage(task: Task, equation: &Equation, solver: &SolverStage) -> ScalerSta
     let (field, steps) = (&equation.roots.field, steps(task, equation, solving));
     let part = (steps == 1).then(|| gf::multiplier(task.role("product"), field, task.hardware));
     let multiplier = part.as_ref().map(|part| part.role.clone());
-    let scaler = Scaler { m, syndromes, carried, multiplier, step: Counter::plain("step", steps) };
+    let scaler = Scaler {
+        m,
+        syndromes,
+        carried,
+        multiplier,
+        step: Counter::plain("step", steps, task.hardware),
+    };
     let about = "scales the syndromes for the block's length";
     Stage::new(task.role("scaler"), about, Ports::clocked(task.hardware), sides, scaler)
         .with((steps > 1).then(|| gf::reduction(field, 1, task.hardware)))

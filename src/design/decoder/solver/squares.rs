@@ -9,7 +9,7 @@ use crate::design::decoder::equation::Equation;
 use crate::design::decoder::task::Task;
 use crate::design::hdl::LinearMap;
 
-/// For each turn of a serial load, the odd syndrome that goes into each input of the map, if any.
+/// For each turn of a load through the lanes, the odd syndrome that goes into each input of the map, if any.
 pub type Picks = Vec<Vec<Option<usize>>>;
 
 /// The index among the odd syndromes that a cell of theta comes from, and the power of it.
@@ -18,7 +18,7 @@ fn source(cell: usize) -> (usize, i64) {
     (((2 * cell + 2) >> squarings) / 2, 1 << squarings)
 }
 
-/// A parallel load squares them all at once. A serial load first picks those of one turn, so that
+/// A parallel load squares them all at once. A load through the lanes first picks those of one turn, so that
 /// each lane needs only one network for each power.
 pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Picks, LinearMap) {
     let (field, m, cells) = (&equation.roots.field, equation.m(), 0..equation.degree - 1);

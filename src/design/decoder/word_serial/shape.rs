@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
-use crate::design::decoder::search::terms;
 use crate::design::chip::{Cost, Optimize};
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::Solution;
 use crate::design::decoder::search::forney;
+use crate::design::decoder::search::terms;
 use crate::design::decoder::solver::fold;
 use crate::design::decoder::solver::fold::Fold;
 use crate::design::decoder::task::Task;
+use crate::design::hdl::Pin;
 
 #[derive(Clone, Copy)]
 pub struct WordShape {
@@ -27,9 +28,15 @@ impl WordShape {
         self.solution_words.max(self.syndrome_words) + 2
     }
 
-    /// A word of a solution, with the degree on top.
+    /// A word of a solution, which comes with the degree.
     pub fn solution(self, equation: &Equation) -> Solution {
-        Solution::of(self.fold.lanes * equation.m() + equation.degree_bits())
+        let Solution { degree, too_many, .. } = equation.solution();
+        Solution {
+            word: Pin::bus(self.fold.lanes * equation.m()),
+            degree,
+            too_many,
+            ..Solution::default()
+        }
     }
 
     fn new(task: Task, equation: &Equation, lanes: usize, digit: usize) -> Option<Self> {

@@ -34,6 +34,13 @@ pub struct WordSyndrome {
     pub carried: Vec<Signal>,
 }
 
+impl WordSyndrome {
+    /// Bits of each lane's first power, and of the ratio.
+    pub fn power_bits(&self) -> usize {
+        (self.lanes + 1) * self.m
+    }
+}
+
 /// `solver` is what the solver takes.
 pub fn stage(
     task: Task,
@@ -55,7 +62,7 @@ pub fn stage(
     let Syndromes { erasures, mode, .. } = solver.shape();
     let beats = BlockBeats {
         last: Pin::flag(),
-        complete: Pin::flag().only_if(layout.slots > 1),
+        codeword_last: Pin::flag().only_if(layout.slots > 1),
         data: Pin::bus(task.framing.width()),
         mode,
         ..BlockBeats::default()
@@ -68,8 +75,8 @@ pub fn stage(
         m,
         lanes,
         symbols: task.framing.lanes,
-        turn: Counter::plain("turn", words),
-        slot: Counter::plain("slot", layout.slots),
+        turn: Counter::plain("turn", words, hardware),
+        slot: Counter::plain("slot", layout.slots, hardware),
         ring: Signal::bus("sum", lanes * m)
             .delayed("resumed", layout.slots * words)
             .stored(hardware.rams()),
@@ -85,6 +92,7 @@ pub fn stage(
     };
     let about = format!("received word at each root of g(x), {lanes} at a time");
     Stage::new(task.role("syndrome"), about, Ports::clocked(hardware), ports, syndrome)
+        .timed("a codeword's last beat to its first word of syndromes")
         .with(maps(task, equation, lanes, &distinct))
 }
 

@@ -18,6 +18,7 @@ pub struct WordTerms {
     pub ring: Delay,
     /// For each word: each term's constant, and above those for each sum a flag for each term.
     pub table: Vec<Poly>,
+    pub entry_bits: usize,
     pub in_ram: bool,
 }
 
@@ -75,9 +76,10 @@ impl WordTerms {
         let terms = Self {
             lanes,
             groups,
-            turn: Counter::plain("turn", words),
+            turn: Counter::plain("turn", words, hardware),
             ring: stepped.delayed("resumed", task.layout.slots * words - 1).stored(hardware.rams()),
             table: (0..words).map(row).collect(),
+            entry_bits: lanes * (m + groups),
             // Up to two LUTs deep, a table takes three LUTs for each bit.
             in_ram: hardware.rams().has_rom() && words > 2 << hardware.lut_size,
         };

@@ -28,7 +28,7 @@
 {{- parts::array(memory, "fifo") }}
   reg {{ v::range(bits) }} wr_ptr_reg, rd_ptr_reg;
   reg [DATA_W-1:0] data_reg;
-  wire {{ v::range(bits) }} wr_ptr_next = {{ parts::next_address(memory, "wr_ptr_reg") }};
+  wire {{ v::range(bits) }} wr_ptr_next = {{ v::next_address(memory, "wr_ptr_reg") }};
   wire write = {% if !m.has("in_ready") %}run && {% endif %}in_valid;
 
   always @({{ c.edges }}) begin
@@ -37,7 +37,7 @@
       rd_ptr_reg <= {{ v::hex(bits, memory.first()) }};
     end else begin
       if (write) wr_ptr_reg <= wr_ptr_next;
-      if (run && read) rd_ptr_reg <= {{ parts::next_address(memory, "rd_ptr_reg") }};
+      if (run && read) rd_ptr_reg <= {{ v::next_address(memory, "rd_ptr_reg") }};
     end
   end
 
@@ -51,7 +51,7 @@
 
   // Whether there will be room next clock, as far as this clock's write tells.
   reg room_reg;
-  wire {{ v::range(bits) }} after_next = {{ parts::next_address(memory, "wr_ptr_next") }};
+  wire {{ v::range(bits) }} after_next = {{ v::next_address(memory, "wr_ptr_next") }};
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) room_reg <= 1'b1;

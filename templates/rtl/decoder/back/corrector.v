@@ -1,17 +1,16 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Adds the errors to each beat. The block's last beat of output then waits in the output register
 // until the rest has been scanned too, and leaves with the verdict.
 {%- endblock %}
 
 {% block body %}
-{%- let (width, given, status) = (m.width("in_received"), m.width("out_data"), m.width("out_user")) %}
-{%- let errors = m.has("out_error") && m.has("in_error") %}
+{%- let (width, given, status) = (m.width("fix_received"), m.width("out_data"), m.width("out_user")) %}
+{%- let errors = m.has("out_error") && m.has("fix_error") %}
   localparam DATA_W = {{ width }};
   localparam OUT_W = {{ given }};
 
-  wire [DATA_W-1:0] fixed = in_received{% if m.has("in_error") %} ^ in_error{% endif %};
+  wire [DATA_W-1:0] fixed = fix_received{% if m.has("fix_error") %} ^ fix_error{% endif %};
   reg [OUT_W-1:0] message_reg;
 {%- if d.remainder_bits > 0 %}
 
@@ -29,22 +28,23 @@
 {%- if errors %}
 
   reg [OUT_W-1:0] error_reg;
-  always @(posedge clk) if (run) error_reg <= in_error[DATA_W-1 -: OUT_W];
+  always @(posedge clk) if (run) error_reg <= fix_error[DATA_W-1 -: OUT_W];
 {%- endif %}
+{%- let bits_of = v::spread("bits_of", m.width("scan_units"), d.unit_bits) %}
 {%- if m.has("scan_units") %}
-{{ parts::spread("bits_of", m.width("scan_units"), d.unit_bits) }}
+{{ bits_of }}
 {%- endif %}
 {%- let masked = m.has("scan_units") || m.has("scan_coded") %}
 {%- if masked %}
 
   // The bits of the beat that are given out as they were corrected.
-  wire [OUT_W-1:0] kept = {% if m.has("scan_units") %}bits_of(scan_units){% if m.has("scan_coded") %} & {% endif %}{% endif %}{% if m.has("scan_coded") %}scan_coded{% endif %};
+  wire [OUT_W-1:0] kept = {% if m.has("scan_units") %}{{ bits_of.of("scan_units") }}{% if m.has("scan_coded") %} & {% endif %}{% endif %}{% if m.has("scan_coded") %}scan_coded{% endif %};
 {%- endif %}
 {%- if m.has("scan_added") %}
 
   // The verdict says whether the added bit was wrong, which no search looks at.
   reg [OUT_W-1:0] received_reg;
-  always @(posedge clk) if (run) received_reg <= in_received;
+  always @(posedge clk) if (run) received_reg <= fix_received;
   wire [OUT_W-1:0] added_error = scan_added & {OUT_W{in_extra} };
   wire [OUT_W-1:0] added_bit = (scan_added & received_reg) ^ added_error;
 {%- endif %}

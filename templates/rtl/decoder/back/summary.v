@@ -6,7 +6,7 @@
 {%- endblock %}
 
 {% block body %}
-{%- let framed = m.has("scan_void") %}
+{%- let framed = m.has("scan_no_message") %}
   localparam COUNT_W = {{ d.count_bits }};
 
   function [COUNT_W-1:0] larger;
@@ -15,15 +15,13 @@
   endfunction
 
   // A verdict counts at its codeword's last beat{% if framed %}, unless the block has no message{% endif %}.
-  wire counted = scan_closing{% if framed %} && !scan_void{% endif %};
-  wire {{ d.levels[0].bits() }}counts = counted ? in_changes : {{ v::zero(d.levels[0].width) }};
+  wire counted = scan_codeword_last{% if framed %} && !scan_no_message{% endif %};
+  wire {{ d.counts.bits() }}counts = counted ? in_changes : {{ v::zero(d.counts.width) }};
   wire any_failed = (counted && |in_failed){% if framed %} || scan_short{% endif %};
 {{- parts::delay(d.failed) }}
-{%- for pair in d.levels.windows(2) %}
-{%- let (from, to) = (&pair[0], &pair[1]) %}
-{%- call parts::stage(to) %}{ {% for at in (0..to.width / d.count_bits).rev() %}{% if (2 * at + 1) * d.count_bits < from.width %}larger({{ from }}[{{ 2 * at }}*COUNT_W +: COUNT_W], {{ from }}[{{ 2 * at + 1 }}*COUNT_W +: COUNT_W]){% else %}{{ from }}[{{ 2 * at }}*COUNT_W +: COUNT_W]{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
+{%- for level in d.levels %}
+{%- call parts::stage(level.to) %}{ {% for pair in level.groups %}{% if pair.len() > 1 %}larger{% endif %}({% for at in pair.clone() %}{{ level.from }}[{{ at }}*COUNT_W +: COUNT_W]{% if !loop.last %}, {% endif %}{% endfor %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
-{%- let top = &d.levels[d.levels.len() - 1] %}
 
   reg fresh_reg;  // No beat of this frame has come yet.
   reg failed_reg;
@@ -36,7 +34,7 @@
 
   always @(posedge clk) if (run && scan_valid) begin
     failed_reg <= {{ d.failed.to }} || (failed_reg && !fresh_reg);
-    if (fresh_reg || {{ top }} > most_reg) most_reg <= {{ top }};
+    if (fresh_reg || {{ d.largest }} > most_reg) most_reg <= {{ d.largest }};
   end
 
   assign {out_failed, out_changes} = {failed_reg, most_reg};

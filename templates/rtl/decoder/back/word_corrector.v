@@ -14,9 +14,9 @@
 {%- let word = "codeword" %}
 {%- endif %}
 {%- if m.has("in_error") %}
-  wire {{ v::range(width) }} errors = {% if m.has("in_extra") %}{in_error[{{ width - 1 }}:1], in_extra}{% else %}in_error{% endif %};
+  wire {{ v::range(width) }} errors = {% if m.has("in_extra") %}{in_error{{ v::above(width, 1) }}, in_extra}{% else %}in_error{% endif %};
 {%- else %}
-  wire {{ v::range(width) }} errors = {% if m.has("in_extra") %}{ {{ v::zero(width - 1) }}, in_extra}{% else %}{{ v::zero(width) }}{% endif %};
+  wire {{ v::range(width) }} errors = {% if m.has("in_extra") %}{{ v::widened("in_extra", 1, width) }}{% else %}{{ v::zero(width) }}{% endif %};
 {%- endif %}
   wire {{ v::range(width) }} fixed = {{ word }} ^ errors;
   wire unused_parity = &{1'b0, fixed{% if m.has("in_error") && m.has("in_extra") %}, in_error[0]{% endif %} };

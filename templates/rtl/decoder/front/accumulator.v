@@ -19,7 +19,7 @@
 {%- when Accumulator::Running { start, ring } %}
 {%- let bits = ring.from.width %}
 {#- The clear is written as the chip's flip-flops have it; otherwise it may cost a LUT a bit. #}
-{%- let gated = m.has("in_clear") && c.target.enable_gates_reset() %}
+{%- let gated = m.has("in_clear") && c.spec.hardware.target.enable_gates_reset() %}
   reg {{ v::range(bits) }} syndrome_reg;
   wire step = run && {% if gated %}(in_valid || in_clear){% else %}in_valid{% endif %};
   wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, in_data{% if m.has("in_ends") %}, in_ends{% endif %});

@@ -14,7 +14,8 @@
   localparam LANES = {{ d.units }};  // All counts are in lanes.
   localparam COUNT_W = {{ bits }};
 {{ parts::kept_count(d.units, bits) }}
-{{- parts::spread("bits_of", d.units, d.unit_bits) }}
+{%- let bits_of = v::spread("bits_of", d.units, d.unit_bits) %}
+{{- bits_of }}
 
   reg [COUNT_W-1:0] seen_reg;  // The block's lanes before this beat.
   reg full_reg;
@@ -23,28 +24,28 @@
 {%- endif %}
 {%- if d.pads %}
   reg padding_reg;
-  wire is_real = !padding_reg;
+  wire is_received = !padding_reg;
 {%- else %}
-  wire is_real = 1'b1;  // No block is padded.
+  wire is_received = 1'b1;  // No block is padded.
 {%- endif %}
-  wire step = in_valid || !is_real;
-  wire [LANES-1:0] keep = is_real ? in_keep : {LANES{1'b0} };
+  wire step = in_valid || !is_received;
+  wire [LANES-1:0] keep = is_received ? in_keep : {LANES{1'b0} };
 {%- if d.is_moded() %}
-  wire {{ v::range(c.mode_bits) }} mode = is_real ? in_mode : mode_reg;
+  wire {{ v::range(c.mode_bits) }} mode = is_received ? in_mode : mode_reg;
 {%- endif %}
 {{- parts::by_mode(d.nearly_full, "mode") }}
 {{- parts::by_mode(d.one_beat, "mode") }}
   wire is_full = full_reg || one_beat;  // A full-length block ends with this beat.
-  wire ends = is_real && (in_last || is_full);  // The beat has the block's last lane.
+  wire ends = is_received && (in_last || is_full);  // The beat has the block's last lane.
   wire is_last = {% if d.pads %}is_full{% else %}ends{% endif %};
 
-  assign in_ready = run && is_real;
+  assign in_ready = run && is_received;
 {%- if let Some(in_last) = d.in_last %}
 {{- parts::by_mode(in_last, "mode") }}
   assign in_want = is_full ? last_units : {{ v::dec(in_last.signal.width, d.units) }};
 {%- endif %}
 
-  reg valid_reg, last_reg, real_reg, frame_last_reg;
+  reg valid_reg, last_reg, received_reg, frame_last_reg;
   reg [COUNT_W-1:0] length_reg;
   reg {{ v::range(m.width("in_data")) }} data_reg;
   wire [COUNT_W-1:0] seen_next = seen_reg + {{ v::dec(bits, d.units) }};
@@ -65,9 +66,9 @@
   end
 
   always @(posedge clk) if (run) begin
-    data_reg <= in_data & bits_of(keep);
-    real_reg <= keep[LANES-1];
-    if (is_real) begin
+    data_reg <= in_data & {{ bits_of.of("keep") }};
+    received_reg <= keep[LANES-1];
+    if (is_received) begin
       length_reg <= seen_reg + kept_count(in_keep);
       frame_last_reg <= in_last;
 {%- if moded %}
@@ -76,7 +77,7 @@
     end
   end
 
-  assign {out_valid, out_last, out_real, out_data} = {valid_reg, last_reg, real_reg, data_reg};
+  assign {out_valid, out_last, out_received, out_data} = {valid_reg, last_reg, received_reg, data_reg};
   assign {out_length, out_frame_last} = {length_reg, frame_last_reg};
 {%- if moded %}
   assign out_mode = mode_reg;
@@ -96,21 +97,21 @@
 {%- if m.has("out_keep") %}
 
   reg [LANES-1:0] keep_reg;
-  reg open_reg;
-  always @(posedge clk) if (run) {keep_reg, open_reg} <= {keep, is_real && !ends};
-  assign {out_keep, out_open} = {keep_reg, open_reg};
+  reg continues_reg;
+  always @(posedge clk) if (run) {keep_reg, continues_reg} <= {keep, is_received && !ends};
+  assign {out_keep, out_continues} = {keep_reg, continues_reg};
 {%- endif %}
 {%- if m.has("out_restart") %}
 
   reg restart_reg;
-  always @(posedge clk) if (run) restart_reg <= is_last || seen_reg < {{ v::dec(bits, (d.slots - 1) * d.units) }};
+  always @(posedge clk) if (run) restart_reg <= is_last || seen_reg < {{ v::dec(bits, d.before_last_slot()) }};
   assign out_restart = restart_reg;
 {%- endif %}
-{%- if let Some(before_closing) = d.before_closing %}
-{{ parts::by_mode(before_closing, "mode") }}
-  reg complete_reg;
-  always @(posedge clk) if (run) complete_reg <= seen_reg >= before_closing;
-  assign out_complete = complete_reg;
+{%- if let Some(before_last_round) = d.before_last_round %}
+{{ parts::by_mode(before_last_round, "mode") }}
+  reg codeword_last_reg;
+  always @(posedge clk) if (run) codeword_last_reg <= seen_reg >= before_last_round;
+  assign out_codeword_last = codeword_last_reg;
 {%- endif %}
 {%- if let Some(choice) = d.mode_choice %}
 

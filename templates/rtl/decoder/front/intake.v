@@ -41,14 +41,14 @@
 {%- if m.has("out_restart") %}
 
   reg restart_reg;
-  always @(posedge clk) if (run) restart_reg <= {{ is_last }} || {{ d.beat.flag("opening") }};
+  always @(posedge clk) if (run) restart_reg <= {{ is_last }} || {{ d.beat.flag("first_round") }};
   assign out_restart = restart_reg;
 {%- endif %}
-{%- if m.has("out_complete") %}
+{%- if m.has("out_codeword_last") %}
 
-  reg complete_reg;
-  always @(posedge clk) if (run) complete_reg <= {% if d.beat.has("early") %}!{{ d.beat.flag("early") }}{% else %}1'b1{% endif %};
-  assign out_complete = complete_reg;
+  reg codeword_last_reg;
+  always @(posedge clk) if (run) codeword_last_reg <= {% if d.beat.has("early") %}!{{ d.beat.flag("early") }}{% else %}1'b1{% endif %};
+  assign out_codeword_last = codeword_last_reg;
 {%- endif %}
 {%- if let Some(id) = m.output("id") %}
 

@@ -2,15 +2,16 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // A block's last lane ends in bits that are not among the code's n. A frame may end with an empty
-// beat, so a beat that is still open waits here until the next shows whether it was the last.
+// beat, so a beat that may not be the last waits here until the next one shows whether it was.
 {%- endblock %}
 
 {% block body %}
-{%- let width = d.units * d.unit_bits %}
+{%- let width = m.width("in_data") %}
   localparam LANES = {{ d.units }};
-{{ parts::spread("bits_of", d.units, d.unit_bits) }}
+{%- let bits_of = v::spread("bits_of", d.units, d.unit_bits) %}
+{{ bits_of }}
 
-  reg held_reg, open_reg, valid_reg;
+  reg held_reg, continues_reg, valid_reg;
   reg [LANES-1:0] keep_reg;
   reg {{ v::range(width) }} held_data_reg, data_reg{% if d.extend %}, coded_reg{% endif %};
 {%- for field in d.carried %}
@@ -22,9 +23,9 @@
 {%- endif %}
 
   // The lane after each of the held beat's is kept unless that one is the block's last.
-  wire [LANES:0] following = {keep_reg, open_reg && in_keep[LANES-1]};
-  wire {{ v::range(width) }} last_lane = bits_of(following[LANES:1] & ~following[LANES-1:0]);
-  wire leaving = held_reg && (in_valid || !open_reg);
+  wire [LANES:0] following = {keep_reg, continues_reg && in_keep[LANES-1]};
+  wire {{ v::range(width) }} last_lane = {{ bits_of.of("following[LANES:1] & ~following[LANES-1:0]") }};
+  wire leaving = held_reg && (in_valid || !continues_reg);
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) {held_reg, valid_reg} <= 2'b00;
@@ -32,7 +33,7 @@
   end
 
   always @(posedge clk) if (run && in_valid) begin
-    {open_reg, keep_reg, held_data_reg} <= {in_open, in_keep, in_data};
+    {continues_reg, keep_reg, held_data_reg} <= {in_continues, in_keep, in_data};
 {%- for field in d.carried %}
     held_{{ field }}_reg <= in_{{ field }};
 {%- endfor %}

@@ -11,7 +11,7 @@
 {% block circuit %}
 {%- let word = "in_data" %}
 {% include "rtl/decoder/hamming/body.v" %}
-{% call parts::stage(d.result) %}{ {% if m.sides().error %}errors, {% endif %}one_error, failed, {% if d.divides %}divide({fixed, {{ v::zero(d.n - d.k) }} }){% else %}fixed{% endif %} }{% endcall %}
+{% call parts::stage(d.result) %}{ {% if m.sides().error %}errors, {% endif %}one_error, failed, {% if d.divides %}divide({fixed, {{ v::zero(d.syndrome.result.width) }} }){% else %}fixed{% endif %} }{% endcall %}
 {{- parts::delay(d.valid) }}
 {%- if let Some(id) = d.id %}
 {{- parts::delay(id) }}

@@ -18,7 +18,7 @@
 {%- endif %}
 {% include "rtl/decoder/hamming/body.v" %}
 
-  assign message = {% call parts::reversed("reversed_message") %}{% if !d.divides %}fixed{{ v::top(d.keys.len(), d.k) }}{% else if d.keys.len() == d.k %}divide({fixed, {{ v::zero(d.n - d.k) }} }){% else %}divide(fixed){% endif %}{% endcall %};
+  assign message = {% call parts::reversed("reversed_message") %}{% if !d.divides %}fixed{{ v::top(d.keys.len(), d.k) }}{% else if d.keys.len() == d.k %}divide({fixed, {{ v::zero(d.syndrome.result.width) }} }){% else %}divide(fixed){% endif %}{% endcall %};
   assign {corrected, uncorrectable} = {one_error, failed};
 {%- if d.keys.len() > d.k && !m.has("repaired") %}
   wire unused_parity = &{1'b0, fixed};

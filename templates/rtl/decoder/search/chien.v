@@ -10,22 +10,26 @@
 // The error's value is the evaluator omega over lambda's odd terms (Forney).
 {%- endif %}
 {%- if d.lags %}
-// The code is cyclic, and the search starts at the word's last symbol. So each error comes a
-// symbol later than out_found would have it, and that symbol's error is only counted.
+// The code is cyclic, so the search can start at the word's last symbol and go on with its first,
+// and the syndromes need no scaling. out_found therefore runs one symbol behind the scan. The last
+// symbol is parity: an error there is counted, but its value is never used.
 {%- endif %}
 //
-//   in_solution --> terms --+--> sums at each lane --> zero? --> out_found
-//                     ^-----+
+//   terms --+--> sums at each lane --+--> zero? {% if let Values::Shared(_) = d.values %}--> one divider --> out_found, out_error{% else %}--> out_found{% endif %}
+//     ^-----+
+{%- if let Values::Quotient(_) = d.values %}                        +--> divide --> out_error{% endif %}
 {%- endblock %}
 
 {% block body %}
   localparam SYMBOL_W = {{ d.m }};
+{%- if d.names_lanes() %}
   localparam LANES = {{ d.lanes }};
+{%- endif %}
 {%- match d.terms %}
 {%- when Terms::Parallel(registers) %}
   localparam TERMS_W = {{ registers.terms.width }};
 {{ parts::declare(registers.terms) }}
-  wire [TERMS_W-1:0] new_terms = in_solution[TERMS_W-1:0];
+  wire [TERMS_W-1:0] new_terms = {% if !d.steps_evaluator() %}in_lambda{% else if d.has_auxiliary %}{in_auxiliary, in_lambda}{% else %}{in_omega, in_lambda}{% endif %};
 {%- if let Some(ring) = registers.ring %}
 {{- parts::delay(ring) }}
 {%- call parts::drive(registers.terms) %}scan_load ? new_terms : chien_step({{ ring.to }}){% endcall %}
@@ -37,33 +41,35 @@
 {%- include "rtl/decoder/word_serial/terms.v" %}
 {%- endmatch %}
 {{ parts::declare(d.degree) }}
-  wire {{ d.degree.bits() }}new_degree = in_solution{{ v::top(m.width("in_solution"), d.degree.width) }};
+  wire {{ d.degree.bits() }}new_degree = {% if m.has("in_too_many") %}{in_too_many, in_degree}{% else %}in_degree{% endif %};
 {%- if let Some(ring) = d.degree_ring %}
 {{- parts::delay(ring) }}
 {%- call parts::drive(d.degree) %}scan_load ? new_degree : {{ ring.to }}{% endcall %}
 {%- else %}
 {%- call parts::drive(d.degree) %}new_degree{% endcall %}
 {%- endif %}
-  assign out_degree = {{ d.degree }};
+  assign {% if m.has("in_too_many") %}{out_too_many, out_degree}{% else %}out_degree{% endif %} = {{ d.degree }};
 {%- if let Values::Shared(_) = d.values %}
 
   wire [LANES-1:0] roots;
 {%- endif %}
 {%- if let Values::Quotient(forney) = d.values %}
-{%- if let Some(twist) = forney.twist %}
+{%- if let Some(root_factor) = forney.root_factor %}
 
-  // Forney's formula puts a power of x on omega that depends on the mode's last root. The terms are
-  // stepped for one mode, and the twist is the power that the block's mode has beyond that.
-{{- parts::by_mode(twist.choice, "scan_mode") }}
-{{- parts::spread("symbols_of", twist.choice.signal.width, d.m) }}
-{{- parts::declare(twist.state) }}
-  wire [SYMBOL_W-1:0] twist_next;
-  wire [LANES*SYMBOL_W-1:0] lane_twists;
+  // Forney's formula multiplies omega by a power of x that depends on where the code's roots end.
+  // Omega's terms include that power for the first mode. A block of another mode needs a further
+  // power of x, called the root factor here, which is stepped from beat to beat like a term.
+{{- parts::by_mode(root_factor.choice, "scan_mode") }}
+{%- let symbols_of = v::spread("symbols_of", root_factor.choice.signal.width, d.m) %}
+{{- symbols_of }}
+{{- parts::declare(root_factor.state) }}
+  wire [SYMBOL_W-1:0] root_factor_next;
+  wire {{ root_factor.factors.bits() }}lane_root_factors;
 
-  assign {twist_next, lane_twists} = twist_step({ {{ twist.choice.signal.width }}{ {{ twist.state }} } } & symbols_of(twist_choice));
-{{- parts::delay(twist.ring) }}
-{%- call parts::drive(twist.state) %}scan_load ? {{ v::hex(d.m, 1) }} : {{ twist.ring.to }}{% endcall %}
-{%- call parts::stage(twist.factors) %}lane_twists{% endcall %}
+  assign {root_factor_next, lane_root_factors} = root_factor_step({ {{ root_factor.choice.signal.width }}{ {{ root_factor.state }} } } & {{ symbols_of.of("root_factor_choice") }});
+{{- parts::delay(root_factor.ring) }}
+{%- call parts::drive(root_factor.state) %}scan_load ? {{ v::hex(d.m, 1) }} : {{ root_factor.ring.to }}{% endcall %}
+{%- call parts::stage(root_factor.factors) %}lane_root_factors{% endcall %}
 {%- endif %}
 {%- if let Some(formula) = forney.horiguchi %}
 
@@ -72,25 +78,35 @@
   wire [SYMBOL_W-1:0] series_term;
   wire [2*SYMBOL_W-1:0] series_next = { {{ formula.state }}[2*SYMBOL_W +: SYMBOL_W], series_term};
 {{- parts::delay(formula.ring) }}
-  wire [2*SYMBOL_W-1:0] ratio_and_term = scan_load ? in_solution[TERMS_W +: 2*SYMBOL_W] : {{ formula.ring.to }};
-  wire [SYMBOL_W-1:0] series_factor = scan_load ? in_solution[0 +: SYMBOL_W] : {{ formula.ring.to }}[SYMBOL_W +: SYMBOL_W];
+  wire [2*SYMBOL_W-1:0] ratio_and_term = scan_load ? {in_ratio, in_gamma} : {{ formula.ring.to }};
+  wire [SYMBOL_W-1:0] series_factor = scan_load ? in_lambda[0 +: SYMBOL_W] : {{ formula.ring.to }}[SYMBOL_W +: SYMBOL_W];
 {%- call parts::drive(formula.state) %}{ratio_and_term, series_factor}{% endcall %}
 
   {{ c.name }}_{{ forney.multiplier }} u_series (.a({{ formula.state }}[0 +: SYMBOL_W]), .b({{ formula.state }}[SYMBOL_W +: SYMBOL_W]), .y(series_term));
 {%- endif %}
 {%- endif %}
 {%- let lanes = v::each("lane", "LANES", d.lanes) %}
+{%- let element = lanes.field("SYMBOL_W") %}
+{%- if d.steps_evaluator() %}
+{%- if d.lanes > 1 %}
 
-  genvar {{ lanes.variables() }};
-  generate
-    {{ lanes.begin("g_lane") }}
-{%- filter indent(4, true) %}
-{%- if d.sums.width == d.lanes * d.m %}
-  wire is_root = {{ d.sums }}[lane*SYMBOL_W +: SYMBOL_W] == {SYMBOL_W{1'b0} };
+  wire [LANES*SYMBOL_W-1:0] evaluators, odd_sums, even_sums;
+  assign {evaluators, odd_sums, even_sums} = {{ d.sums }};
 {%- else %}
-  wire [SYMBOL_W-1:0] lambda_even = {{ d.sums }}[lane*SYMBOL_W +: SYMBOL_W];
-  wire [SYMBOL_W-1:0] lambda_odd = {{ d.sums }}[(LANES+lane)*SYMBOL_W +: SYMBOL_W];
-  wire [SYMBOL_W-1:0] evaluator = {{ d.sums }}[(2*LANES+lane)*SYMBOL_W +: SYMBOL_W];
+
+  wire [SYMBOL_W-1:0] evaluator, lambda_odd, lambda_even;
+  assign {evaluator, lambda_odd, lambda_even} = {{ d.sums }};
+{%- endif %}
+{%- endif %}
+{% call parts::generate(lanes, "g_lane") %}
+{%- if !d.steps_evaluator() %}
+  wire is_root = {{ d.sums }}{{ element }} == {SYMBOL_W{1'b0} };
+{%- else %}
+{%- if d.lanes > 1 %}
+  wire [SYMBOL_W-1:0] lambda_even = even_sums{{ element }};
+  wire [SYMBOL_W-1:0] lambda_odd = odd_sums{{ element }};
+  wire [SYMBOL_W-1:0] evaluator = evaluators{{ element }};
+{%- endif %}
   wire is_root = lambda_even == lambda_odd;
 {%- endif %}
 {%- match d.values %}
@@ -98,7 +114,7 @@
 {%- when Values::Shared(_) %}
 {%- when Values::Omega(value) %}
 {%- call parts::stage(value) %}is_root ? evaluator : {SYMBOL_W{1'b0} }{% endcall %}
-  assign out_error[lane*SYMBOL_W +: SYMBOL_W] = {% if d.dual_basis %}to_dual({{ value }}){% else %}{{ value }}{% endif %};
+  assign out_error{{ element }} = {% if d.dual_basis %}to_dual({{ value }}){% else %}{{ value }}{% endif %};
 {%- when Values::Quotient(forney) %}
   wire [SYMBOL_W-1:0] inverse, quotient;
 {%- if let Some(formula) = forney.horiguchi %}
@@ -109,10 +125,10 @@
 {%- endif %}
 
   {{ c.name }}_{{ forney.inverter }} u_inverse ({% if m.has("clk") %}.clk(clk), .run(run), {% endif %}.a({% if let Some(formula) = forney.horiguchi %}{{ formula.divisor }}{% else %}lambda_odd{% endif %}), .y(inverse));
-{%- if let Some(twist) = forney.twist %}
-  wire [SYMBOL_W-1:0] omega_twisted;
-  {{ c.name }}_{{ forney.multiplier }} u_twist (.a({{ twist.factors }}[lane*SYMBOL_W +: SYMBOL_W]), .b(evaluator), .y(omega_twisted));
-{%- call parts::stage(twist.product) %}omega_twisted{% endcall %}
+{%- if let Some(root_factor) = forney.root_factor %}
+  wire [SYMBOL_W-1:0] omega_scaled;
+  {{ c.name }}_{{ forney.multiplier }} u_root_factor (.a({{ root_factor.factors }}{{ element }}), .b(evaluator), .y(omega_scaled));
+{%- call parts::stage(root_factor.product) %}omega_scaled{% endcall %}
 {%- endif %}
 {{- parts::delay(forney.is_root) }}
 {{- parts::delay(forney.dividend) }}
@@ -121,23 +137,21 @@
 
   {{ c.name }}_{{ forney.multiplier }} u_quotient (.a({{ forney.numerator }}), .b({{ forney.reciprocal }}), .y(quotient));
 {%- call parts::stage(forney.value) %}quotient{% endcall %}
-  assign out_error[lane*SYMBOL_W +: SYMBOL_W] = {% if d.dual_basis %}to_dual({{ forney.value }}){% else %}{{ forney.value }}{% endif %};
+  assign out_error{{ element }} = {% if d.dual_basis %}to_dual({{ forney.value }}){% else %}{{ forney.value }}{% endif %};
 {%- endmatch %}
 {{- parts::delay(d.root) }}
-  assign {% if let Values::Shared(_) = d.values %}roots{% else %}out_found{% endif %}[lane] = {{ d.root.to }};
-{%- endfilter %}
-    {{ lanes.end() }}
-  endgenerate
+  assign {% if let Values::Shared(_) = d.values %}roots{% else %}out_found{% endif %}{{ lanes.bit() }} = {{ d.root.to }};
+{%- endcall %}
 {%- if let Values::Shared(tap) = d.values %}
 
   // ---- The roots go to one divider, with omega and lambda's odd terms as first loaded ----
 
   reg {{ v::range(tap.bits) }} waiting_reg, coefficients_reg;
-  wire is_counted = scan_valid && !{{ d.degree }}[{{ d.degree.width - 1 }}];  // Out of reach, lambda may have any roots.
+  wire is_counted = scan_valid && !out_too_many;  // With too many errors, lambda may have any roots.
   wire block_end = scan_valid && scan_last;
 
   always @(posedge clk) if (run) begin
-    if (scan_load) waiting_reg <= { {% for term in tap.odd_terms %}in_solution[{{ term }}*SYMBOL_W +: SYMBOL_W], {% endfor %}in_solution[TERMS_W +: {{ tap.omega }}*SYMBOL_W]};
+    if (scan_load) waiting_reg <= { {% for term in tap.odd_terms %}in_lambda[{{ term }}*SYMBOL_W +: SYMBOL_W], {% endfor %}in_omega};
     if (block_end) coefficients_reg <= waiting_reg;
   end
 {{ parts::delay(tap.counted) }}

@@ -1,7 +1,7 @@
 {#- Loads the syndrome register, which is declared, and cycles it by `syndrome_next`. #}
 {%- if let Some(ring) = d.cycling.ring %}
 {{- parts::delay(ring) }}
-{%- call parts::drive(d.cycling.syndrome) %}scan_load ? in_solution : {{ ring.to }}{% endcall %}
+{%- call parts::drive(d.cycling.syndrome) %}scan_load ? in_syndromes : {{ ring.to }}{% endcall %}
 {%- else %}
-{%- call parts::drive(d.cycling.syndrome) %}in_solution{% endcall %}
+{%- call parts::drive(d.cycling.syndrome) %}in_syndromes{% endcall %}
 {%- endif %}

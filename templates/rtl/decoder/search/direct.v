@@ -5,12 +5,12 @@
 {%- when Located::Symbol { .. } %}
 // One error at the locator X makes each syndrome X times the one before it.
 //
-//   in_solution --> second / first --> which position? --> out_error
+//   in_syndromes --> second / first --> which position? --> out_error
 {%- when Located::Bits { .. } %}
 // Errors at the locators X and X' give S1 = X + X' and S3 = X^3 + X'^3. So y = X / S1 is a root of
 // y^2 + y = 1 + S3 / S1^3, which is linear in y. For one error, one of the locators is 0.
 //
-//   in_solution --> S3 / S1^3 --> y --> X and X' --> which positions? --> out_found
+//   in_syndromes --> S3 / S1^3 --> y --> X and X' --> which positions? --> out_found
 {%- endmatch %}
 {%- endblock %}
 
@@ -19,10 +19,10 @@
   localparam LANES = {{ d.lanes }};
 
   // Each lane's locator, or 0 for padding; and a bit for each element, set if it is one of those.
-  localparam [LANES*SYMBOL_W-1:0] LOCATORS = {{ v::hex(d.lanes * d.m, d.locators) }};
-  localparam [(1<<SYMBOL_W)-1:0] POSITIONS = {{ v::hex(1usize << d.m, d.positions) }};
+  localparam [LANES*SYMBOL_W-1:0] LOCATORS = {{ v::hex(v::times(d.lanes, d.m), d.locators) }};
+  localparam [(1<<SYMBOL_W)-1:0] POSITIONS = {{ v::hex(v::values(d.m), d.positions) }};
 {{ parts::element_table("power_of", d.m, d.powers) }}
-{% call parts::stage(d.syndromes) %}in_solution{% endcall %}
+{% call parts::stage(d.syndromes) %}in_syndromes{% endcall %}
   wire [SYMBOL_W-1:0] first = {{ d.syndromes }}[0 +: SYMBOL_W];
   wire [SYMBOL_W-1:0] second = {{ d.syndromes }}[SYMBOL_W +: SYMBOL_W];
   wire is_clean = ~|{{ d.syndromes }};
@@ -34,22 +34,23 @@
   {{ c.name }}_{{ d.multiplier }} u_ratio (.a({{ d.second.to }}), .b({{ d.power }}), .y(quotient));
 {%- call parts::stage(d.ratio) %}quotient{% endcall %}
 {%- match d.errors %}
-{%- when Located::Symbol { first, twist, locator, value, dual_basis } %}
+{%- when Located::Symbol { first, root_factor, locator, value, dual_basis } %}
 {{- parts::delay(first) }}
 {{- parts::delay(locator) }}
-{%- if let Some(twist) = twist %}
+{%- if let Some(root_factor) = root_factor %}
 
   // The first syndrome is the error's value times a power of X.
-{{- parts::element_table("twist_of", d.m, twist.powers) }}
-{% call parts::stage(twist.factor) %}twist_of({{ d.ratio }}){% endcall %}
+{{- parts::element_table("root_factor_of", d.m, root_factor.powers) }}
+{% call parts::stage(root_factor.factor) %}root_factor_of({{ d.ratio }}){% endcall %}
   wire [SYMBOL_W-1:0] product;
-  {{ c.name }}_{{ d.multiplier }} u_value (.a({{ first.to }}), .b({{ twist.factor }}), .y(product));
+  {{ c.name }}_{{ d.multiplier }} u_value (.a({{ first.to }}), .b({{ root_factor.factor }}), .y(product));
 {%- call parts::stage(value) %}product{% endcall %}
 {%- endif %}
 
   wire [SYMBOL_W-1:0] added = {% if dual_basis %}to_dual({{ value }}){% else %}{{ value }}{% endif %};
   wire [LANES*SYMBOL_W-1:0] errors;
-  wire [1:0] degree = {!{{ d.clean.to }} && !POSITIONS[{{ locator.to }}], !{{ d.clean.to }} };
+  wire degree = !{{ d.clean.to }};
+  wire too_many = !{{ d.clean.to }} && !POSITIONS[{{ locator.to }}];
 {%- when Located::Bits { first, solvable, single, pair } %}
 {{- parts::delay(first) }}
 
@@ -67,7 +68,8 @@
   wire [(1<<SYMBOL_W)-1:0] allowed = {POSITIONS[(1<<SYMBOL_W)-1:1], 1'b1};  // 0 stands for no error.
   wire is_inside = allowed[one] && allowed[other];
   wire [LANES-1:0] errors;
-  wire [2:0] degree = {3{!{{ d.clean.to }} } } & {!({{ solvable.to }} && is_inside), !{{ single.to }}, {{ single.to }} };
+  wire [1:0] degree = {2{!{{ d.clean.to }} } } & {!{{ single.to }}, {{ single.to }} };
+  wire too_many = !{{ d.clean.to }} && !({{ solvable.to }} && is_inside);
 {%- endmatch %}
 {%- let lanes = v::each("lane", "LANES", d.lanes) %}
 
@@ -83,7 +85,7 @@
 {%- endmatch %}
     {{ lanes.end() }}
   endgenerate
-{% call parts::stage(d.result) %}{degree, errors}{% endcall %}
+{% call parts::stage(d.result) %}{too_many, degree, errors}{% endcall %}
 
-  assign {out_degree, {% if m.has("out_error") %}out_error{% else %}out_found{% endif %} } = {{ d.result }};
+  assign {out_too_many, out_degree, {% if m.has("out_error") %}out_error{% else %}out_found{% endif %} } = {{ d.result }};
 {%- endblock %}

@@ -4,8 +4,8 @@
 // The syndrome is cycled a beat each clock, past a table of the correctable patterns that have an
 // error in the leading beat. One match shows that the whole pattern is a correctable one.
 //
-//   in_solution --> syndrome --+--> table --> out_found
-//                      ^-------+
+//   in_syndromes --> syndrome --+--> table --> out_found
+//                       ^-------+
 {%- endblock %}
 
 {% block body %}
@@ -36,7 +36,7 @@
   always @(posedge clk) if (run) begin
     {{ parts::rom_attributes() }} case ({{ syndrome }}[SYNDROME_W-1:4])
 {%- for row in v::rows(d.words, 3) %}
-     {% for (index, word) in row %} {{ v::hex(syndrome.width - 4, index) }}: row_reg <= {{ v::hex(16, word) }};{% endfor %}
+     {% for (index, word) in row %} {{ v::hex(v::address_bits(d.words.len()), index) }}: row_reg <= {{ v::hex(16, word) }};{% endfor %}
 {%- endfor %}
     endcase
   end

@@ -5,15 +5,19 @@
 {%- endblock %}
 
 {% block body %}
-{%- let bits = d.pattern.width - 1 %}
+{%- let bits = m.width("in_pattern") %}
 {{- parts::declare(d.pattern) }}
+  wire correctable;
+  wire {{ v::range(bits) }} errors;
+
+  assign {correctable, errors} = {{ d.pattern }};
 {%- if let Some(ring) = d.ring %}
-  wire {{ ring.from.bits() }}{{ ring.from }} = { {{ d.pattern }}[{{ bits }}], {{ d.pattern }}{{ v::range(bits) }} << {{ d.lanes }} };
+  wire {{ ring.from.bits() }}{{ ring.from }} = {correctable, errors << {{ d.lanes }} };
 {{- parts::delay(ring) }}
-{%- call parts::drive(d.pattern) %}scan_load ? in_solution : {{ ring.to }}{% endcall %}
+{%- call parts::drive(d.pattern) %}scan_load ? {in_correctable, in_pattern} : {{ ring.to }}{% endcall %}
 {%- else %}
-{%- call parts::drive(d.pattern) %}in_solution{% endcall %}
+{%- call parts::drive(d.pattern) %}{in_correctable, in_pattern}{% endcall %}
 {%- endif %}
 
-  assign {out_correctable, out_found} = {{ d.pattern }}{{ v::top(bits + 1, d.lanes + 1) }};
+  assign {out_correctable, out_found} = {correctable, errors{{ v::top(bits, d.lanes) }} };
 {%- endblock %}

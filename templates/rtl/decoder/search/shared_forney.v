@@ -11,13 +11,12 @@
 
 {% block body %}
 {%- let bits = d.list.address_bits() %}
-{%- let longest = v::n(d.chains[0].multipliers) %}
   localparam SYMBOL_W = {{ d.m }};
   localparam MATRIX_W = SYMBOL_W * SYMBOL_W;  // A point goes down a chain as its multiplication matrix.
   localparam LANES = {{ d.lanes }};
   localparam STEPS = {{ d.steps }};  // Clocks for each root.
   localparam PTR_W = {{ bits }};
-  localparam [PTR_W-1:0] FIRST = {{ v::hex(bits, d.list.first()) }};  // The pointers are LFSRs.
+  localparam [PTR_W-1:0] FIRST = {{ v::hex(bits, d.list.first()) }};{% if d.list.lfsr.is_some() %}  // The pointers are LFSRs.{% endif %}
   localparam [SYMBOL_W-1:0] ONE = {{ v::hex(d.m, 1) }};
 {%- if d.steps > 1 %}
 {%- let step_bits = v::address_bits(d.steps) %}
@@ -26,8 +25,8 @@
   reg last_step_reg;
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) {last_step_reg, step_reg} <= {{ v::zero(step_bits + 1) }};
-    else if (run) {last_step_reg, step_reg} <= {step_reg == {{ v::dec(step_bits, d.steps - 2) }}, last_step_reg ? {{ v::zero(step_bits) }} : step_reg + 1'b1};
+    if ({{ c.reset }}) {last_step_reg, step_reg} <= {1'b0, {{ v::zero(step_bits) }} };
+    else if (run) {last_step_reg, step_reg} <= {step_reg == {{ v::dec(step_bits, d.step_before_last()) }}, last_step_reg ? {{ v::zero(step_bits) }} : step_reg + 1'b1};
   end
 
   // Horner's rule takes the highest coefficient first.
@@ -35,8 +34,8 @@
     input [STEPS*SYMBOL_W-1:0] all;
     input {{ v::range(step_bits) }} index;
     case (index)
-{%- for step in 0..d.steps %}
-      {% if loop.last %}default{% else %}{{ v::dec(step_bits, step) }}{% endif %}: coefficient_of = all[{{ d.steps - 1 - step }}*SYMBOL_W +: SYMBOL_W];
+{%- for power in (0..d.steps).rev() %}
+      {% if loop.last %}default{% else %}{{ v::dec(step_bits, loop.index0) }}{% endif %}: coefficient_of = all[{{ power }}*SYMBOL_W +: SYMBOL_W];
 {%- endfor %}
     endcase
   endfunction
@@ -47,17 +46,17 @@
   wire tick = run;  // Each root moves on by a stage.
 {%- endif %}
 
-  // ---- The list: a beat's flags, and above them the point and the twist of its first lane ----
+  // ---- The list: a beat's flags, and above them the point and the root factor of its first lane ----
 {{ parts::array(d.list, "root_queue") }}
   reg [2*SYMBOL_W+LANES-1:0] entry_reg;
   reg [2*SYMBOL_W-1:0] powers_reg;
   reg [PTR_W-1:0] wr_ptr_reg, rd_ptr_reg;
   reg [PTR_W-1:0] end_ptr_reg;  // After the last entry of the blocks that have ended.
   reg ended_reg;  // A block has ended since the last tick.
-  reg [LANES-1:0] open_reg;  // The lanes of entry_reg that are still to be looked at.
+  reg [LANES-1:0] pending_reg;  // The lanes of entry_reg that are still to be looked at.
   wire push = in_valid && |in_found;
-  wire [PTR_W-1:0] wr_ptr_next = push ? {{ parts::next_address(d.list, "wr_ptr_reg") }} : wr_ptr_reg;
-  wire [LANES-1:0] left = entry_reg[LANES-1:0] & open_reg;
+  wire [PTR_W-1:0] wr_ptr_next = push ? {{ v::next_address(d.list, "wr_ptr_reg") }} : wr_ptr_reg;
+  wire [LANES-1:0] left = entry_reg[LANES-1:0] & pending_reg;
   wire [LANES-1:0] later, after_first;
   wire has_more;
 {%- let lanes = v::each("lane", "LANES", d.lanes) %}
@@ -88,13 +87,13 @@
     if ({{ c.reset }}) begin
       {wr_ptr_reg, rd_ptr_reg, end_ptr_reg} <= {3{FIRST} };
       ended_reg <= 1'b0;
-      open_reg <= {LANES{1'b0} };
+      pending_reg <= {LANES{1'b0} };
     end else if (run) begin
       wr_ptr_reg <= wr_ptr_next;
       if (in_last) end_ptr_reg <= wr_ptr_next;
       ended_reg <= in_last || (ended_reg && !tick);
-      if (tick) open_reg <= has_more ? after_first : {LANES{has_entry} };
-      if (tick && !has_more && has_entry) rd_ptr_reg <= {{ parts::next_address(d.list, "rd_ptr_reg") }};
+      if (tick) pending_reg <= has_more ? after_first : {LANES{has_entry} };
+      if (tick && !has_more && has_entry) rd_ptr_reg <= {{ v::next_address(d.list, "rd_ptr_reg") }};
     end
   end
 
@@ -104,28 +103,28 @@
     if (tick && !has_more) entry_reg <= root_queue[rd_ptr_reg];
   end
 
-  // ---- A root's point and twist are those of its beat times those of its lane ----
+  // ---- A root's point and root factor are those of its beat times those of its lane ----
 
   reg [PTR_W+LANES-1:0] target_reg;  // The entry after its own, and its lane, one-hot.
   reg [2*SYMBOL_W-1:0] lane_powers_reg;
-  reg [SYMBOL_W-1:0] point_reg, twist_reg;
+  reg [SYMBOL_W-1:0] point_reg, root_factor_reg;
   wire [2*SYMBOL_W-1:0] entry_powers = entry_reg[LANES +: 2*SYMBOL_W];
-  wire [SYMBOL_W-1:0] point, twist;
+  wire [SYMBOL_W-1:0] point, root_factor;
 {{- parts::delay(d.beat_powers, "tick") }}
 
   {{ c.name }}_{{ d.multiplier }} u_point (.a({{ d.beat_powers.to }}[0 +: SYMBOL_W]), .b(lane_powers_reg[0 +: SYMBOL_W]), .y(point));
-  {{ c.name }}_{{ d.multiplier }} u_twist (.a({{ d.beat_powers.to }}[SYMBOL_W +: SYMBOL_W]), .b(lane_powers_reg[SYMBOL_W +: SYMBOL_W]), .y(twist));
+  {{ c.name }}_{{ d.multiplier }} u_root_factor (.a({{ d.beat_powers.to }}[SYMBOL_W +: SYMBOL_W]), .b(lane_powers_reg[SYMBOL_W +: SYMBOL_W]), .y(root_factor));
 
   // Bit i is set while a block's first turn is in stage i. Each multiplier takes that block's
   // coefficients as it comes.
-  reg {{ v::range(d.point_stage + longest - 1) }} opening_reg;
+  reg {{ v::range(d.first_turn_stages()) }} first_turn_reg;
   reg {{ v::range(m.width("in_coefficients")) }} coefficients_reg;
 
   always @(posedge clk) if (tick) begin
     target_reg <= {rd_ptr_reg, left & ~after_first};
     lane_powers_reg <= powers_of(target_reg[LANES-1:0]);
-    {point_reg, twist_reg} <= {point, twist};
-    opening_reg <= {opening_reg{{ v::range(d.point_stage + longest - 2) }}, ended_reg};
+    {point_reg, root_factor_reg} <= {point, root_factor};
+    first_turn_reg <= {first_turn_reg{{ v::below(d.first_turn_stages(), 1) }}, ended_reg};
     if (ended_reg) coefficients_reg <= in_coefficients;
   end
 {{ parts::gf_times() }}
@@ -135,9 +134,9 @@
   // ---- {% if loop.first %}Omega at x{% else %}Lambda's odd terms over x: a polynomial in x^2{% endif %} ----
 
   reg [SYMBOL_W-1:0] {{ chain.result }};
-  wire [{{ count }}*STEPS*SYMBOL_W-1:0] {{ name }}_terms = {% call parts::widened(chain.size * d.m, count * d.steps * d.m) %}coefficients_reg[{{ chain.lowest }}*SYMBOL_W +: {{ chain.size }}*SYMBOL_W]{% endcall %};
-  wire [{{ count + 1 }}*SYMBOL_W-1:0] {{ name }}_sums;  // What each multiplier is given.
-  wire [{{ count + 1 }}*MATRIX_W-1:0] {{ name }}_points;
+  wire [{{ count }}*STEPS*SYMBOL_W-1:0] {{ name }}_terms = {% call parts::widened(v::times(chain.size, d.m), d.term_bits(chain)) %}coefficients_reg[{{ chain.lowest }}*SYMBOL_W +: {{ chain.size }}*SYMBOL_W]{% endcall %};
+  wire [({{ count }}+1)*SYMBOL_W-1:0] {{ name }}_sums;  // What each multiplier is given.
+  wire [({{ count }}+1)*MATRIX_W-1:0] {{ name }}_points;
   wire unused_{{ name }} = &{1'b0, {{ name }}_points[{{ count }}*MATRIX_W +: MATRIX_W]};
 
   assign {{ name }}_sums[0 +: SYMBOL_W] = {SYMBOL_W{1'b0} };
@@ -156,7 +155,7 @@
       always @(posedge clk) begin
         if (run) sum_reg <= {% if d.steps > 1 %}last_step_reg ? {{ name }}_sums[lane*SYMBOL_W +: SYMBOL_W] : sum{% else %}{{ name }}_sums[lane*SYMBOL_W +: SYMBOL_W]{% endif %};
         if (tick) x_reg <= {{ name }}_points[lane*MATRIX_W +: MATRIX_W];
-        if (tick && opening_reg[{{ d.point_stage - 1 }}+lane]) terms_reg <= {{ name }}_terms[({{ count - 1 }}-lane)*STEPS*SYMBOL_W +: STEPS*SYMBOL_W];
+        if (tick && first_turn_reg[{{ v::last(d.point_stage) }}+lane]) terms_reg <= {{ name }}_terms[({{ v::last(count) }}-lane)*STEPS*SYMBOL_W +: STEPS*SYMBOL_W];
       end
 
       assign {{ name }}_sums[(lane+1)*SYMBOL_W +: SYMBOL_W] = sum;
@@ -171,12 +170,12 @@
 
   reg [SYMBOL_W-1:0] numerator_reg, reciprocal_reg, value_reg;
   wire [SYMBOL_W-1:0] numerator, inverse, quotient;
-{{- parts::delay(d.twist, "tick") }}
+{{- parts::delay(d.root_factor, "tick") }}
 {{- parts::delay(d.divisor, "tick") }}
 {{- parts::delay(d.numerator, "tick") }}
 {{- parts::delay(d.destination, "tick") }}
 
-  {{ c.name }}_{{ d.multiplier }} u_numerator (.a({{ d.twist.to }}), .b(omega_reg), .y(numerator));
+  {{ c.name }}_{{ d.multiplier }} u_numerator (.a({{ d.root_factor.to }}), .b(omega_reg), .y(numerator));
   {{ c.name }}_{{ d.inverter }} u_inverse (.clk(clk), .run(tick), .a({{ d.divisor.to }}), .y(inverse));
   {{ c.name }}_{{ d.multiplier }} u_quotient (.a({{ d.numerator.to }}), .b(reciprocal_reg), .y(quotient));
 
@@ -191,8 +190,8 @@
   reg is_listed_reg;
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) value_ptr_reg <= {{ parts::next_address(d.list, "FIRST") }};
-    else if (run && fix_valid && {{ d.waiting.to }}[LANES]) value_ptr_reg <= {{ parts::next_address(d.list, "value_ptr_reg") }};
+    if ({{ c.reset }}) value_ptr_reg <= {{ v::next_address(d.list, "FIRST") }};
+    else if (run && fix_valid && {{ d.waiting.to }}[LANES]) value_ptr_reg <= {{ v::next_address(d.list, "value_ptr_reg") }};
   end
 
   always @(posedge clk) if (run) begin

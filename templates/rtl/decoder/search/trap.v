@@ -4,13 +4,13 @@
 // The syndrome is cycled a beat each clock. A burst that starts at the leading position shows in
 // its top bits, with zeros below. Each position of the beat is tried as that one, in a window.
 //
-//   in_solution --> syndrome --+--> windows --> zero below? --> merge --> out_found
-//                      ^-------+
+//   in_syndromes --> syndrome --+--> windows --> zero below? --> merge --> out_found
+//                       ^-------+
 {%- endblock %}
 
 {% block body %}
 {%- let syndrome = &d.cycling.syndrome %}
-{%- let below = syndrome.width - d.length %}
+{%- let below = d.below() %}
   localparam LANES = {{ d.lanes }};
   localparam BURST = {{ d.length }};  // The longest burst.
   localparam WINDOWS = {{ d.windows }};  // Starting positions tried each clock.
@@ -42,7 +42,7 @@
   endgenerate
 {% if let Some(inside) = d.inside %}
   // Only windows that lie within the block count.
-  wire [WINDOWS-1:0] allowed = {% if m.has("scan_open") %}{WINDOWS{scan_inside} } | ({{ v::hex(d.windows, inside) }} & {WINDOWS{scan_open} }){% else %}{{ v::hex(d.windows, inside) }}{% endif %};
+  wire [WINDOWS-1:0] allowed = {% if m.has("scan_trap_any") %}{WINDOWS{scan_trap_all} } | ({{ v::hex(d.windows, inside) }} & {WINDOWS{scan_trap_any} }){% else %}{{ v::hex(d.windows, inside) }}{% endif %};
 {%- endif %}
 {%- call parts::stage(d.hits) %}is_burst{% if d.inside.is_some() %} & allowed{% endif %}{% endcall %}
 {{- parts::delay(d.syndrome) }}
@@ -52,7 +52,7 @@
   // For the same reason, all windows that cover a position find its error in the same sum.
   wire [WINDOWS+BURST-2:0] covered;
   wire [WINDOWS+BURST-2:0] burst = in_burst({{ d.syndrome.to }}) & covered;
-{%- let positions = v::each("position", "WINDOWS + BURST - 1", d.windows + d.length - 1) %}
+{%- let positions = v::each("position", "WINDOWS + BURST - 1", d.positions()) %}
 
   genvar {{ positions.variables() }};
   generate

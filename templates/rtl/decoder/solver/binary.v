@@ -2,7 +2,8 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {%- import "rtl/decoder/solver/berlekamp/ring.v" as ring -%}
 {% block about %}
-// Solves the key equation with no division. Each iteration does, for every cell i,
+// Solves the key equation of a binary code with no division. Every second discrepancy of such a
+// code is zero, so delta holds only the odd syndromes, and t iterations do. In each, for every cell i,
 //
 //   delta[i] <= gamma delta[i+1] + discrepancy theta[i]     the discrepancy is the old delta[0]
 //   theta[i] <= swap ? delta[i+1] : theta[i]                and gamma takes it on a swap
@@ -10,11 +11,11 @@
 //   +--> delta cells --> (x gamma) --------+       Both rows are rings, which pass the
 //   |                                     (+)--+   multipliers a few cells at a time.
 //   |    theta cells --> (x discrepancy) --+   |
-{{- ring::about_solution(d) }}
+//   +------------------------------------------+
 {%- endblock %}
 
 {% block body %}
-{{- ring::opening(c, d) }}
+{{- ring::control(c, d) }}
 {%- if let Some(theta_one) = d.start.theta_one %}
 {{- parts::by_mode(theta_one, d.loading_mode()) }}
 {%- endif %}
@@ -46,7 +47,5 @@
 {{- ring::factors(d, "discrepancy") }}
 {{- ring::multipliers(c, d) }}
 {{ solver::slack(c, d)? }}
-  wire {{ v::range(d.lambda_bits()) }} lambda = { {% for cell in d.lambda_cells %}delta_reg[{{ cell }}*SYMBOL_W +: SYMBOL_W]{% if !loop.last %}, {% endif %}{% endfor %} };
-
-  assign out_solution = {uncorrectable, degree, lambda};
+  assign out_lambda = { {% for cell in d.lambda_cells %}delta_reg[{{ cell }}*SYMBOL_W +: SYMBOL_W]{% if !loop.last %}, {% endif %}{% endfor %} };
 {%- endblock %}

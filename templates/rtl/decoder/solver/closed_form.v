@@ -1,31 +1,22 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
-{#- The product of two values that are ready in the stage `at`. #}
 {%- macro product(y, a, b, at) %}
-  wire [SYMBOL_W-1:0] {{ y }};
-{%- if d.serial %}
-  {{ c.name }}_{{ d.multiplier }} u_{{ y }} (.clk(clk), .run(run), .phase(phase[{{ at }} +: SYMBOL_W]), .a({{ a }}), .b({{ b }}), .y({{ y }}));
-{%- else %}
-  {{ c.name }}_{{ d.multiplier }} u_{{ y }} (.a({{ a }}), .b({{ b }}), .y({{ y }}));
-{%- endif %}
+{{- solver::closed_product(c, d, y, &a, &b, v::n(at))? }}
 {%- endmacro %}
 
 {#- Keeps a value for its stage. #}
 {%- macro hold(signal) %}
-{%- if signal.registered %}
-  reg {{ signal.bits() }}{{ signal }};
-  always @(posedge clk) if (run{% if d.serial %} && phase[{{ signal.stage - 1 }}]{% endif %}) {{ signal }} <= {{ caller() }};
-{%- else %}
-  wire {{ signal.bits() }}{{ signal }} = {{ caller() }};
-{%- endif %}
+{%- set right_side %}{{ caller() }}{% endset %}
+{{- pieces::stage(signal, &d.enable(signal), &right_side)? }}
 {%- endmacro %}
 
 {% block about %}
-// Solves the key equation by Peterson's formulas. The solution has the locator lambda lowest, with
-// its constant term first{% if d.has_omega %}; then the evaluator omega{% endif %}; and on top lambda's degree. A word out of
-// reach gives a degree that the roots of lambda cannot match.
+// Solves the key equation by Peterson's formulas. A word with too many errors gives a degree that
+// the roots of lambda cannot match.
 //
-//   syndromes --> products --> test for a single error --> products --> solution
+//   in_syndromes --> {% match d.formula %}
+{%- when Formula::BinaryOne | Formula::SymbolOne %}
+{%- when Formula::BinaryTwo %}product --> {% when Formula::SymbolTwo %}products --> test for a single error --> {% when Formula::BinaryThree %}products --> test for a single error --> products --> {% endmatch %}out_lambda
 {%- endblock %}
 
 {% block body %}
@@ -57,7 +48,8 @@
   // Lambda = 1 + S1 x.
 {%- call hold(s1) %}in_syndromes{% endcall %}
 
-  assign out_solution = {1'b0, {{ s1 }} != ZERO, {{ s1 }}, ONE};
+  assign out_lambda = { {{ s1 }}, ONE};
+  assign out_degree = {{ s1 }} != ZERO;
 {%- when Formula::BinaryTwo %}
 {%- let (l0, l2) = (d.passed("lambda0", first), d.held("lambda2", first)) %}
 
@@ -69,8 +61,8 @@
 {%- call hold(l2) %}cube ^ {{ s3 }}{% endcall %}
 {%- call hold(l0) %}{{ s1 }}{% endcall %}
 
-  wire [2:0] degree = {1'b0, {{ l2 }} != ZERO, {{ l2 }} == ZERO && {{ l0 }} != ZERO};
-  assign out_solution = {degree, {{ l2 }}, square({{ l0 }}), {{ l0 }} | (ONE & {SYMBOL_W{ {{ l0 }} == ZERO && {{ l2 }} == ZERO} })};
+  assign out_degree = { {{ l2 }} != ZERO, {{ l2 }} == ZERO && {{ l0 }} != ZERO};
+  assign out_lambda = { {{ l2 }}, square({{ l0 }}), {{ l0 }} | (ONE & {SYMBOL_W{ {{ l0 }} == ZERO && {{ l2 }} == ZERO} })};
 {%- when Formula::BinaryThree %}
 {%- let (a1, b1, s1_1) = (d.held("a1", first), d.held("b1", first), d.passed("s1_1", first)) %}
 {%- let (a2, b2, s1_2, single) = (d.passed("a2", tested), d.passed("b2", tested), d.passed("s1_2", tested), d.flags("single", 1, tested)) %}
@@ -102,8 +94,8 @@
 {%- call hold(l3) %}s1_b ^ square({{ a2 }}){% endcall %}
 {%- call parts::stage(several) %}!{{ single }}{% endcall %}
 
-  wire [2:0] degree = {1'b0, {{ several }}, {{ several }} ? {{ l3 }} != ZERO : {{ l1 }} != ZERO};
-  assign out_solution = {degree, {{ l3 }}, {{ l2 }}, {{ l1 }}, {{ l0 }} };
+  assign out_degree = { {{ several }}, {{ several }} ? {{ l3 }} != ZERO : {{ l1 }} != ZERO};
+  assign out_lambda = { {{ l3 }}, {{ l2 }}, {{ l1 }}, {{ l0 }} };
 {%- when Formula::SymbolOne %}
 
   // Lambda = S0 + S1 x, or 1 for a codeword. The error's value is S0.
@@ -111,7 +103,11 @@
 {%- call hold(s1) %}in_syndromes[SYMBOL_W +: SYMBOL_W]{% endcall %}
   wire clean = {{ s0 }} == ZERO && {{ s1 }} == ZERO;
 
-  assign out_solution = {1'b0, !clean, {% if d.has_omega %}{{ s0 }}, {% endif %}{{ s1 }}, {{ s0 }} | (ONE & {SYMBOL_W{clean} })};
+  assign out_degree = !clean;
+{%- if d.has_omega %}
+  assign out_omega = {{ s0 }};
+{%- endif %}
+  assign out_lambda = { {{ s1 }}, {{ s0 }} | (ONE & {SYMBOL_W{clean} })};
 {%- when Formula::SymbolTwo %}
 {%- let (d0, d1, d2, nonzero) = (d.held("d0", first), d.held("d1", first), d.held("d2", first), d.flags("nonzero", 2, first)) %}
 {%- let (s0_1, s1_1) = (d.passed("s0_1", first), d.passed("s1_1", first)) %}
@@ -141,7 +137,7 @@
 {%- call hold(degree) %}{!single, single && |{{ nonzero }} }{% endcall %}
 {%- if d.has_omega %}
 {%- let (s0_2, s1_2, w0, w1) = (d.passed("s0_2", tested), d.passed("s1_2", tested), d.held("omega0", second), d.held("omega1", second)) %}
-{%- let (kept_degree, lambda) = (d.passed("kept_degree", second).sized(2), d.passed("lambda", second).sized(3 * d.m)) %}
+{%- let (kept_degree, lambda) = (d.passed("kept_degree", second).sized(2), d.passed("lambda", second).sized(m.width("out_lambda"))) %}
 
   // Omega = S0 lambda0 + (S0 lambda1 + S1 lambda0) x.
 {%- call hold(s0_2) %}{{ s0_1 }}{% endcall %}
@@ -154,10 +150,13 @@
 {%- call parts::stage(kept_degree) %}{{ degree }}{% endcall %}
 {%- call parts::stage(lambda) %}{ {{ l2 }}, {{ l1 }}, {{ l0 }} }{% endcall %}
 
-  assign out_solution = {1'b0, {{ kept_degree }}, {{ w1 }}, {{ w0 }}, {{ lambda }} };
+  assign out_degree = {{ kept_degree }};
+  assign out_omega = { {{ w1 }}, {{ w0 }} };
+  assign out_lambda = {{ lambda }};
 {%- else %}
 
-  assign out_solution = {1'b0, {{ degree }}, {{ l2 }}, {{ l1 }}, {{ l0 }} };
+  assign out_degree = {{ degree }};
+  assign out_lambda = { {{ l2 }}, {{ l1 }}, {{ l0 }} };
 {%- endif %}
 {%- endmatch %}
 {%- endblock %}

@@ -10,12 +10,12 @@
 //   +--> delta cells ----------------------+       Both rows are rings, which pass the
 //   |                                     (+)--+   multipliers a few cells at a time.
 //   |    theta cells --> (x quotient) -----+   |
-{{- ring::about_solution(d) }}
+//   +------------------------------------------+
 {%- endblock %}
 
 {% block body %}
 {%- let folded = d.is_folded() %}
-{{- ring::opening(c, d) }}
+{{- ring::control(c, d) }}
 {%- if d.fold.lane_load %}
 {{- solver::lane_load(d)? }}
 {%- endif %}
@@ -28,7 +28,7 @@
 {%- let quotient_matrix = "factor_reg" %}
   // Every lane has the same factor, so it is kept as its multiplication matrix.
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;
-  always @(posedge clk) if (run && renew) factor_reg <= gf_mul_matrix(factor_next);
+  always @(posedge clk) if (run && new_factors) factor_reg <= gf_mul_matrix(factor_next);
 {%- else %}
 {%- let quotient_matrix = "factor_matrix" %}
   reg [SYMBOL_W-1:0] factor_reg;
@@ -64,11 +64,11 @@
   // ---- The division: at each swap the discrepancy becomes gamma, and its inverse is looked up ----
 
   // Until the first swap theta is zero, so any gamma will do.
-  wire learns = run && renew && (setup_reg || swap_next);
+  wire load_gamma = run && new_factors && (setup_reg || swap_next);
   wire [SYMBOL_W-1:0] inverse;
 {%- if let Some(division) = d.division %}
 
-  {{ c.name }}_{{ division.inverter }} u_inverse (.clk(clk), .run(learns), .a(discrepancy), .y(inverse));
+  {{ c.name }}_{{ division.inverter }} u_inverse (.clk(clk), .run(load_gamma), .a(discrepancy), .y(inverse));
 {% call parts::stage(division.reciprocal) %}{% if folded %}busy_reg ? gf_mul_matrix(inverse) : {SYMBOL_W*SYMBOL_W{1'b0} }{% else %}gf_mul_matrix(inverse){% endif %}{% endcall %}
 {{- parts::product("divided", division.reciprocal, "discrepancy", d.m) }}
 {%- endif %}
@@ -76,7 +76,7 @@
   assign quotient = {% if folded %}divided{% else %}busy_reg ? divided : {SYMBOL_W{1'b0} }{% endif %};
 {%- call ring::solution(c, d) %}
   reg [SYMBOL_W-1:0] gamma_reg;
-  always @(posedge clk) if (learns && !solved) gamma_reg <= discrepancy;
-  wire [SYMBOL_W-1:0] gamma = gamma_reg;
+  always @(posedge clk) if (load_gamma && !solved) gamma_reg <= discrepancy;
+  assign out_gamma = gamma_reg;
 {%- endcall %}
 {%- endblock %}

@@ -2,8 +2,7 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Seen from an information set, the syndrome is the error pattern of the other positions, once the
-// few errors inside the set are guessed and taken out. A guess fits if few errors then remain. The
-// solution is the whole pattern, its first position on top, and above it whether any guess fitted.
+// few errors inside the set are guessed and taken out. A guess fits if few errors then remain.
 {%- endblock %}
 
 {% block body %}
@@ -49,7 +48,7 @@
 {% call parts::stage(set.seen) %}view{{ i }}({{ d.syndrome }}){% endcall %}
   wire {{ set.fits.bits() }}tests{{ i }};
 {%- for guess in set.guesses %}
-  assign tests{{ i }}[{{ loop.index0 }}] = {% if guess.limit < 3 %}few({{ set.seen }} ^ {{ v::hex(d.outside, guess.syndrome) }}, {{ v::dec(2, guess.limit) }}){% else %}|({ {{ guess.limit + 1 }}{1'b1} } >> weigh({{ set.seen }} ^ {{ v::hex(d.outside, guess.syndrome) }})){% endif %};
+  assign tests{{ i }}[{{ loop.index0 }}] = {% if guess.limit < 3 %}few({{ set.seen }} ^ {{ v::hex(d.outside, guess.syndrome) }}, {{ v::dec(2, guess.limit) }}){% else %}|({ {{ guess.allowed_weights() }}{1'b1} } >> weigh({{ set.seen }} ^ {{ v::hex(d.outside, guess.syndrome) }})){% endif %};
 {%- endfor %}
 {%- call parts::stage(set.fits) %}tests{{ i }}{% endcall %}
 {{- parts::delay(set.kept) }}
@@ -58,9 +57,8 @@
 
   // Sets that succeed agree, since only one codeword is within reach.
   wire [POSITIONS-1:0] errors = {% for set in d.sets %}errors{{ loop.index0 }}{% if !loop.last %} | {% endif %}{% endfor %};
-  wire correctable = |{ {% for set in d.sets %}{{ set.fits }}{% if !loop.last %}, {% endif %}{% endfor %} };
-
-  assign out_solution = {correctable, {{ parts::leading("errors", d.n, d.n + d.padding) }} };
+  assign out_correctable = |{ {% for set in d.sets %}{{ set.fits }}{% if !loop.last %}, {% endif %}{% endfor %} };
+  assign out_pattern = {{ v::leading("errors", d.n, m.width("out_pattern")) }};
 {%- if let Some(valid) = d.valid %}
 {{ parts::delay(valid) }}
   assign out_valid = {{ valid.to }};

@@ -1,5 +1,4 @@
 {% extends "rtl/hdl/module.v" %}
-{%- import "rtl/hdl/parts.v" as parts -%}
 {%- import "rtl/decoder/solver/berlekamp/ring.v" as ring -%}
 {% block about %}
 // Solves the key equation with no division. Each iteration does, for every cell i,
@@ -10,11 +9,11 @@
 //   +--> delta cells --> (x gamma) --------+       Both rows are rings, which pass the
 //   |                                     (+)--+   multipliers a few cells at a time.
 //   |    theta cells --> (x discrepancy) --+   |
-{{- ring::about_solution(d) }}
+//   +------------------------------------------+
 {%- endblock %}
 
 {% block body %}
-{{- ring::opening(c, d) }}
+{{- ring::control(c, d) }}
 {%- if d.fold.lane_load %}
 {{- solver::lane_load(d)? }}
 {%- endif %}
@@ -24,6 +23,6 @@
 {{- ring::multipliers(c, d) }}
 {{ solver::slack(c, d)? }}
 {%- call ring::solution(c, d) %}
-  wire [SYMBOL_W-1:0] gamma = gf_times(gamma_reg, {{ v::hex(d.m, 1) }});
+  assign out_gamma = gf_times(gamma_reg, {{ v::hex(d.m, 1) }});
 {%- endcall %}
 {%- endblock %}

@@ -9,7 +9,7 @@
 {% block body %}
 {%- let w = v::n(d.m) %}
 {%- let count = v::n(d.syndromes) %}
-{%- let bits = v::address_bits(d.syndromes + 1) %}
+{%- let bits = v::count_bits(d.syndromes) %}
   localparam SYMBOL_W = {{ w }};
   localparam SYNDROMES = {{ count }};
 

@@ -7,12 +7,11 @@
 //   delta[i] <= gamma delta[i+1] + discrepancy theta[i]     the discrepancy is the old delta[0]
 //   theta[i] <= swap ? delta[i+1] : theta[i]                and gamma takes it on a swap
 //
-//   in_syndromes --> ring --> lowest word --+--> out_solution
+//   in_syndromes --> ring --> lowest word --+--> out_word
 //                     ^--- multipliers <----+
 //
 // The syndromes come a word at a time, and the solution leaves in the same way: {{ d.cells.degree }} cells of the
-// evaluator omega, and then the locator lambda. On top of each word is lambda's degree, whose own
-// top bit is set if the word is out of reach.
+// evaluator omega, and then the locator lambda.
 {%- endblock %}
 
 {% block body %}
@@ -30,9 +29,9 @@
   reg {{ v::range(bits) }} word_reg;  // Those loaded or unloaded so far.
   wire start = taking_reg && in_valid;  // With each word of syndromes.
   wire give = done_reg && out_ready;
-  wire taken = start && word_reg == {{ v::dec(bits, shape.syndrome_words - 1) }};
-  wire filled = {% if shape.syndrome_words == d.fold.fold_factor %}taken{% else %}filling_reg && word_reg == {{ v::dec(bits, d.fold.fold_factor - 1) }}{% endif %};
-  wire given = give && word_reg == {{ v::dec(bits, shape.solution_words - 1) }};
+  wire taken = start && word_reg == {{ v::dec(bits, v::last(shape.syndrome_words)) }};
+  wire filled = {% if shape.syndrome_words == d.fold.fold_factor %}taken{% else %}filling_reg && word_reg == {{ v::dec(bits, v::last(d.fold.fold_factor)) }}{% endif %};
+  wire given = give && word_reg == {{ v::dec(bits, v::last(shape.solution_words)) }};
 {{- solver::iterations(c, d)? }}
 
   always @({{ c.edges }}) begin
@@ -58,10 +57,11 @@
 {%- else %}
   wire {{ v::range(d.cells()) }} used_cells = {% call parts::widened(d.syndromes, d.cells()) %}{ {{ d.syndromes }}{1'b1} }{% endcall %};
 {%- endif %}
-{{- parts::spread("bits_of", d.fold.lanes, d.m) }}
+{%- let bits_of = v::spread("bits_of", d.fold.lanes, d.m) %}
+{{- bits_of }}
   wire [LANES-1:0] is_syndrome = taking_reg ? used_cells[word_reg*LANES +: LANES] : {LANES{1'b0} };
   wire [LANES-1:0] is_one = |word_reg ? delta_one[word_reg*LANES +: LANES] : {LANES{1'b0} };
-  wire [LANES_W-1:0] loaded = (in_syndromes & bits_of(is_syndrome)) | ({LANES{ {{ v::hex(d.m, 1) }} } } & bits_of(is_one));
+  wire [LANES_W-1:0] loaded = (in_syndromes & {{ bits_of.of("is_syndrome") }}) | ({LANES{ {{ v::hex(d.m, 1) }} } } & {{ bits_of.of("is_one") }});
 
   // ---- The two rows: each word has theta above delta ----
 
@@ -80,7 +80,7 @@
 
   always @(posedge clk) if (moving) begin
     {second_reg, lowest_reg} <= { {{ ring.to }}, second_reg};
-    above_reg <= {{ d.turn.flag("closing") }} ? {SYMBOL_W{1'b0} } : {{ ring.to }}[SYMBOL_W-1:0];
+    above_reg <= {{ d.turn.flag("before_last") }} ? {SYMBOL_W{1'b0} } : {{ ring.to }}[SYMBOL_W-1:0];
   end
 
   // The next iteration's discrepancy is the first cell that this one updated.
@@ -89,5 +89,5 @@
 {{- cells::multipliers(c, d) }}
 {{ solver::slack(c, d)? }}
 
-  assign out_solution = {uncorrectable, degree, delta};
+  assign out_word = delta;
 {%- endblock %}

@@ -11,7 +11,7 @@
 {%- endblock %}
 
 {% block body %}
-{%- let word = d.lanes * d.m %}
+{%- let word = m.width("out_syndromes") %}
   localparam SYMBOL_W = {{ d.m }};
   localparam LANES = {{ d.lanes }};  // Syndromes in a word.
   localparam WORD_W = LANES * SYMBOL_W;
@@ -19,8 +19,8 @@
   // ---- Sequence: a clock to take a beat, one for its first terms, and one for each word ----
 
   reg idle_reg, leading_reg, summing_reg;
-  reg last_reg, complete_reg;
-  wire advance = summing_reg && (out_ready || !complete_reg);
+  reg last_reg, codeword_last_reg;
+  wire advance = summing_reg && (out_ready || !codeword_last_reg);
 {%- call parts::counter(d.turn) %}advance{% endcall %}
   wire finish = advance && {{ d.turn.last() }};
 {%- call parts::counter(d.slot) %}finish{% endcall %}
@@ -36,7 +36,7 @@
     end
   end
 
-  always @(posedge clk) if (idle_reg) {last_reg, complete_reg} <= {in_last, {% if m.has("in_complete") %}in_complete{% else %}in_last{% endif %} };
+  always @(posedge clk) if (idle_reg) {last_reg, codeword_last_reg} <= {in_last, {% if m.has("in_codeword_last") %}in_codeword_last{% else %}in_last{% endif %} };
 {%- for field in d.carried %}
 
   reg {{ field.bits() }}{{ field }}_reg;
@@ -50,12 +50,13 @@
   reg fresh_reg;  // The beat is its codeword's first.
 {%- if let Some(first_root) = d.first_root %}
 {{- parts::by_mode(first_root, "mode_reg") }}
-{{- parts::spread("powers_of", first_root.signal.width, word + d.m) }}
-  wire [WORD_W+SYMBOL_W-1:0] powers = powers_next({ {{ first_root.signal.width }}{powers_reg} } & powers_of(first_root));
+{%- let powers_of = v::spread("powers_of", first_root.signal.width, d.power_bits()) %}
+{{- powers_of }}
+  wire [WORD_W+SYMBOL_W-1:0] powers = powers_next({ {{ first_root.signal.width }}{powers_reg} } & {{ powers_of.of("first_root") }});
 {%- else %}
   wire [WORD_W+SYMBOL_W-1:0] powers = powers_next(powers_reg);
 {%- endif %}
-{% call parts::restarting("{fresh_reg, powers_reg}", "last_reg", "{1'b0, powers}") %}{1'b1, {{ v::hex(word + d.m, d.ones) }} }{% endcall %}
+{% call parts::restarting("{fresh_reg, powers_reg}", "last_reg", "{1'b0, powers}") %}{1'b1, {{ v::hex(d.power_bits(), d.ones) }} }{% endcall %}
 
   // ---- What the beat adds to each word ----
 {{ parts::gf_times() }}
@@ -73,7 +74,7 @@
 {%- if d.symbols > 1 %}
 
   // The terms are only the powers, and are multiplied by the whole beat's value at each root.
-  reg {{ v::range(d.symbols * d.m) }} values_reg;
+  reg {{ v::range(v::times(d.symbols, d.m)) }} values_reg;
   reg [WORD_W-1:0] beat_reg;
 
   always @(posedge clk) if (moving) begin
@@ -109,5 +110,5 @@
   assign sum = (fresh_reg ? start : {{ d.ring.to }}) ^ share;
 
   assign in_ready = idle_reg;
-  assign {out_valid, out_syndromes} = {summing_reg && complete_reg, sum};
+  assign {out_valid, out_syndromes} = {summing_reg && codeword_last_reg, sum};
 {%- endblock %}

@@ -1,5 +1,5 @@
 {#- From the words of a solution to the lanes' sums. It works between the clocks on which `run` is high. #}
-{%- let entry = ring.lanes * (d.m + ring.groups) %}
+{%- let entry = v::n(ring.entry_bits) %}
   localparam CELLS = {{ ring.lanes }};  // Terms in a word.
   localparam WORD_W = CELLS * SYMBOL_W;
   localparam SUM_W = LANES * SYMBOL_W;
@@ -39,10 +39,11 @@
     end
   end
 {{ parts::delay(ring.ring, "turning_reg") }}
-  always @(posedge clk) if (turning_reg) terms_reg <= loading_reg ? in_solution[WORD_W-1:0] : {{ ring.ring.to }};
+  always @(posedge clk) if (turning_reg) terms_reg <= loading_reg ? in_word : {{ ring.ring.to }};
 
   // ---- The sums{% if ring.groups > 1 %}: lambda's even terms, its odd terms, and omega{% endif %} ----
-{{ parts::spread("bits_of", ring.lanes, d.m) }}
+{%- let bits_of = v::spread("bits_of", ring.lanes, d.m) %}
+{{ bits_of }}
 
   reg {{ d.sums.bits() }}partial_reg;
   integer group;
@@ -51,7 +52,7 @@
     adding_reg <= turning_reg;
     for (group = 0; group < {{ ring.groups }}; group = group + 1) begin
       if (run) partial_reg[group*SUM_W +: SUM_W] <= {SUM_W{1'b0} };
-      else if (adding_reg) partial_reg[group*SUM_W +: SUM_W] <= add_terms(partial_reg[group*SUM_W +: SUM_W], terms_reg & bits_of(constants_reg[WORD_W+group*CELLS +: CELLS]));
+      else if (adding_reg) partial_reg[group*SUM_W +: SUM_W] <= add_terms(partial_reg[group*SUM_W +: SUM_W], terms_reg & {{ bits_of.of("constants_reg[WORD_W+group*CELLS +: CELLS]") }});
     end
   end
 {% call parts::stage(d.sums) %}{% if ring.groups > 1 %}{raise_omega(partial_reg[2*SUM_W +: SUM_W]), partial_reg[0 +: 2*SUM_W]}{% else %}partial_reg{% endif %}{% endcall %}

@@ -18,7 +18,7 @@
 
   assign out_valid = solution_valid;
 {%- if m.has("out_first") %}
-  assign out_first = {{ d.beat.flag("opening") }};
+  assign out_first = {{ d.beat.flag("first_round") }};
 {%- endif %}
 {%- else %}
   wire solved = solution_valid;
@@ -42,12 +42,12 @@
   assign out_last = {{ is_last }};
   assign out_keep = {{ d.beat.flag("keep") }};
   assign out_tail = {{ d.beat.flag("keep_end") }};
-{%- if m.has("out_closing") %}
-  assign out_closing = {% if d.beat.has("early") %}!{{ d.beat.flag("early") }}{% else if d.slots > 1 %}1'b1{% else %}{{ is_last }}{% endif %};
+{%- if m.has("out_codeword_last") %}
+  assign out_codeword_last = {% if d.beat.has("early") %}!{{ d.beat.flag("early") }}{% else if d.slots > 1 %}1'b1{% else %}{{ is_last }}{% endif %};
 {%- endif %}
-{%- if m.has("out_open") %}
-  assign out_open = {{ d.beat.flag("open") }};
-  assign out_inside = {% if d.beat.has("inside") %}{{ d.beat.flag("inside") }}{% else %}1'b0{% endif %};
+{%- if m.has("out_trap_any") %}
+  assign out_trap_any = {{ d.beat.flag("trap_any") }};
+  assign out_trap_all = {% if d.beat.has("trap_all") %}{{ d.beat.flag("trap_all") }}{% else %}1'b0{% endif %};
 {%- endif %}
 {%- for mask in d.masks %}
   assign {{ mask.port }} = {% if d.beat.length > 1 %}{% if mask.at_tail %}out_tail{% else %}out_last{% endif %} ? {{ v::hex(mask.port.width, mask.there) }} : {{ v::hex(mask.port.width, mask.elsewhere) }}{% else %}{{ v::hex(mask.port.width, mask.there) }}{% endif %};

@@ -20,13 +20,12 @@
 
   reg [COUNT_W-1:0] left_reg;  // Its lanes from this beat on.
   reg last_reg, frame_last_reg;
-  reg void_reg, short_reg;  // It has no message; and it is not empty either.
+  reg no_message_reg, short_reg;  // It has no message; and it is not empty either.
 {%- if moded %}
   reg {{ v::range(c.mode_bits) }} mode_reg;
   wire unused_mode = &{1'b0, mode_reg};  // Not every set of modes differs in what is asked of it.
 {%- endif %}
-{%- let low = v::address_bits(d.units + 1).max(6) %}
-{%- if bits > low + 4 %}
+{%- if let Some(low) = d.low_bits() %}
 
   // A long count has a carry chain for each half.
   localparam LOW_W = {{ low }};
@@ -41,7 +40,7 @@
     left_reg <= start ? in_length : {% if d.span.is_some() %}left_reg < BEAT ? {COUNT_W{1'b0} } : {% endif %}left_next;
     if (start) begin
       frame_last_reg <= in_frame_last;
-      void_reg <= in_length <= next_tail;
+      no_message_reg <= in_length <= next_tail;
       short_reg <= in_length <= next_tail && in_length != {COUNT_W{1'b0} };
 {%- if moded %}
       mode_reg <= in_mode;
@@ -68,18 +67,18 @@
 {%- let loads = v::address_bits(d.slots) %}
 {{ parts::by_mode(d.engine, "mode_reg") }}
   reg {{ v::range(loads) }} loads_left_reg;
-  always @(posedge clk) if (run && load) loads_left_reg <= start ? {{ v::dec(loads, d.slots - 1) }} : loads_left_reg - 1'b1;
+  always @(posedge clk) if (run && load) loads_left_reg <= start ? {{ v::dec(loads, v::last(d.slots)) }} : loads_left_reg - 1'b1;
 
   assign loading = scanning_reg && loads_left_reg != {{ v::zero(loads) }};
   assign solution_ready = (start ? next_engine : engine) & { {{ d.engine.signal.width }}{run && load} };
-  assign out_closing = span_reg <= {{ v::dec(bits, d.slots * d.units) }};
+  assign out_codeword_last = span_reg <= {{ v::dec(bits, v::times(d.slots, d.units)) }};
 {%- else %}
 {%- if m.has("out_engine") %}
 {{- parts::by_mode(d.engine, "mode_reg") }}
 {%- endif %}
   assign loading = 1'b0;
   assign solution_ready = next_engine & { {{ d.engine.signal.width }}{run && load} };
-  assign out_closing = last_reg;
+  assign out_codeword_last = last_reg;
 {%- endif %}
 
   // ---- What each lane holds, with the first of the next beat below the others ----
@@ -87,43 +86,44 @@
 {{- parts::by_mode(dropped, "mode_reg") }}
 {%- endif %}
   wire [LANES:0] received, given;
-{%- let lanes = v::each("lane", "LANES + 1", d.units + 1) %}
+{%- let lanes = v::each("lane", "LANES + 1", v::ends(d.units)) %}
 
   genvar {{ lanes.variables() }};
   generate
     {{ lanes.begin("g_lane") }}
       localparam [COUNT_W-1:0] BEFORE = lane;
       assign received[LANES-lane] = left_reg > BEFORE;
-      assign given[LANES-lane] = !void_reg && {% if d.dropped.is_some() %}left_reg > dropped + BEFORE{% else %}received[LANES-lane]{% endif %};
+      assign given[LANES-lane] = !no_message_reg && {% if d.dropped.is_some() %}left_reg > dropped + BEFORE{% else %}received[LANES-lane]{% endif %};
     {{ lanes.end() }}
   endgenerate
 
-  assign {out_last, out_frame_last, out_void, out_short} = {last_reg, frame_last_reg, void_reg, short_reg};
+  assign {out_last, out_frame_last, out_no_message, out_short} = {last_reg, frame_last_reg, no_message_reg, short_reg};
   assign out_read = scanning_reg && received[LANES];
   assign out_units = given[LANES:1];
-  assign out_keep = given[LANES] || void_reg;
+  assign out_keep = given[LANES] || no_message_reg;
   assign out_tail = !given[0];
-{{ parts::spread("symbols_of", d.units, d.unit) }}
+{%- let symbols_of = v::spread("symbols_of", d.units, d.unit) %}
+{{ symbols_of }}
 {{- parts::by_mode(d.last_unit.coded, "mode_reg") }}
   wire [LANES-1:0] last_lane = received[LANES:1] & ~received[LANES-1:0];
 
-  assign out_coded = symbols_of(received[LANES:1]) & (~symbols_of(last_lane) | {LANES{coded_bits} });
+  assign out_coded = {{ symbols_of.of("received[LANES:1]") }} & (~{{ symbols_of.of("last_lane") }} | {LANES{coded_bits} });
 {%- if m.has("out_added") %}
 {{- parts::by_mode(d.last_unit.added, "mode_reg") }}
-  assign out_added = symbols_of(last_lane & {LANES{!void_reg} }) & {LANES{added_bit} };
+  assign out_added = {{ symbols_of.of("last_lane & {LANES{!no_message_reg} }") }} & {LANES{added_bit} };
 {%- endif %}
 {%- if m.has("out_filled") %}
 {{- parts::by_mode(d.last_unit.filled, "mode_reg") }}
-  assign out_filled = symbols_of(last_lane & {LANES{!void_reg} }) & {LANES{filled_bits} };
+  assign out_filled = {{ symbols_of.of("last_lane & {LANES{!no_message_reg} }") }} & {LANES{filled_bits} };
 {%- endif %}
 {%- if m.has("out_absent") %}
 {{- parts::by_mode(d.within, "mode_reg") }}
-  assign out_absent = ~out_coded & (within_code | { {{ d.units * d.unit }}{!last_reg} });
+  assign out_absent = ~out_coded & (within_code | { {{ m.width("out_absent") }}{!last_reg} });
 {%- endif %}
-{%- if m.has("out_open") %}
-{{- parts::by_mode(d.open_above, "mode_reg") }}
-{{- parts::by_mode(d.inside_above, "mode_reg") }}
-  assign {out_open, out_inside} = {span_reg > open_above, span_reg > inside_above};
+{%- if m.has("out_trap_any") %}
+{{- parts::by_mode(d.trap_any_above, "mode_reg") }}
+{{- parts::by_mode(d.trap_all_above, "mode_reg") }}
+  assign {out_trap_any, out_trap_all} = {span_reg > trap_any_above, span_reg > trap_all_above};
 {%- endif %}
 {%- if let Some(choice) = d.mode_choice %}
 

@@ -1,5 +1,5 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
-{#- Counts the degrees of lambda and theta, and gives `degree` and `ratio_reg`. #}
+{#- Counts the degrees of lambda and theta, and gives `out_degree` and `out_ratio`. #}
 
   // ---- The auxiliary polynomial, which takes the place of omega ----
 {%- let bits = d.degree_bits %}
@@ -14,14 +14,14 @@
   reg [SYMBOL_W-1:0] ratio_reg;
   wire {{ v::range(bits) }} raised = auxiliary_degree_reg + 1'b1;
 
-  assign sinks = auxiliary_degree_reg == {{ v::dec(bits, d.degree) }};
+  assign theta_shifts = auxiliary_degree_reg == {{ v::dec(bits, d.degree) }};
 
-  always @(posedge clk) if (run && renew) begin
+  always @(posedge clk) if (run && new_factors) begin
     if (setup_reg) {lambda_degree_reg, auxiliary_degree_reg} <= {{ v::zero(v::times(2, bits)) }};
     else if (swap_reg) {lambda_degree_reg, auxiliary_degree_reg} <= {raised, lambda_degree_reg};
-    else if (!sinks) auxiliary_degree_reg <= raised;
+    else if (!theta_shifts) auxiliary_degree_reg <= raised;
     if (setup_reg) ratio_reg <= first_ratio;
-    else if (sinks) ratio_reg <= ratio_step(ratio_reg);
+    else if (theta_shifts) ratio_reg <= ratio_step(ratio_reg);
   end
 
-  wire {{ v::range(bits) }} degree = lambda_degree_reg;
+  assign {out_degree, out_ratio} = {lambda_degree_reg, ratio_reg};

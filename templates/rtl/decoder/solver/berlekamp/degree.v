@@ -1,4 +1,4 @@
-{#- From the slack to `degree`. #}
+{#- From the slack to `out_degree`. #}
 
   // In gates, since a tool would give a `-` a carry chain, which is slower at this size.
   function [SLACK_W-1:0] difference;
@@ -16,4 +16,4 @@
 
   wire [SLACK_W-1:0] used = difference(iterations{% if d.erasure_entries > 0 %} + erased_reg{% endif %}, slack_reg);
   wire unused_bits = &{1'b0, used};
-  wire {{ v::range(d.degree_bits) }} degree = used[{% if d.odd_syndromes_only %}0{% else %}1{% endif %} +: {{ d.degree_bits }}];
+  assign out_degree = used[{% if d.odd_syndromes_only %}0{% else %}1{% endif %} +: {{ d.degree_bits }}];

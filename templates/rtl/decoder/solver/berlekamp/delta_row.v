@@ -21,7 +21,7 @@
   // The locator's 1 starts above the row, and the first iteration brings it in.
 {{- parts::by_mode(top_one, "mode_reg") }}
   reg first_reg;
-  always @(posedge clk) if (run && renew) first_reg <= setup_reg;
+  always @(posedge clk) if (run && new_factors) first_reg <= setup_reg;
   wire [SYMBOL_W-1:0] above_row = { {(SYMBOL_W-1){1'b0} }, first_reg && top_one};
 {%- else %}
   wire [SYMBOL_W-1:0] above_row = {SYMBOL_W{1'b0} };
@@ -30,15 +30,15 @@
 
   // A copy of the cell above the lanes. In the last turn, that is the one above the whole row.
   reg [SYMBOL_W-1:0] above_reg;
-  always @(posedge clk) if (run && moving) above_reg <= {{ d.turn.flag("closing") }} && !{{ loading }} ? above_row : delta_next[LANES_W +: SYMBOL_W];
+  always @(posedge clk) if (run && moving) above_reg <= {{ d.turn.flag("before_last") }} && !{{ loading }} ? above_row : delta_next[LANES_W +: SYMBOL_W];
   wire [LANES_W-1:0] upper = {{ ring::turned("above_reg", "delta_reg", "LANES_W", "SYMBOL_W", d.fold.lanes > 1) }};
 {%- else %}
   wire [LANES_W-1:0] upper = {{ ring::turned("above_row", "delta_reg", "LANES_W", "SYMBOL_W", true) }};
 {%- endif %}
 {%- if d.ratio.is_some() %}
-  wire sinks;  // Theta moves down with delta.
+  wire theta_shifts;  // Theta moves down with delta, in place of being multiplied by x.
   wire [LANES_W-1:0] theta_upper = {% if folded %}theta_reg[SYMBOL_W +: LANES_W]{% else %}theta_reg >> SYMBOL_W{% endif %};
-  wire [LANES_W-1:0] swapped = swap_reg ? upper : sinks ? theta_upper : theta_reg[LANES_W-1:0];
+  wire [LANES_W-1:0] swapped = swap_reg ? upper : theta_shifts ? theta_upper : theta_reg[LANES_W-1:0];
 {%- else %}
   wire [LANES_W-1:0] swapped = swap_reg ? upper : theta_reg[LANES_W-1:0];
 {%- endif %}

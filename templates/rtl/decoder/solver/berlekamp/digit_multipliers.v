@@ -12,7 +12,7 @@
   integer lane, place;
 
   always @(posedge clk) if (run) begin
-    discrepancy_reg <= renew ? {% call parts::widened(d.m, d.factor_bits()) %}factor_next{% endcall %} : {discrepancy_reg[FACTOR_W-DIGIT_W-1:0], discrepancy_digit};
+    discrepancy_reg <= new_factors ? {{ v::widened("factor_next", d.m, d.factor_bits()) }} : {discrepancy_reg[FACTOR_W-DIGIT_W-1:0], discrepancy_digit};
     gamma_reg <= setup_reg ? {{ v::hex(d.factor_bits(), 1) }} : {gamma_reg[FACTOR_W-DIGIT_W-1:0], swap_reg && {{ d.turn.last() }} ? discrepancy_digit : gamma_digit};
     partial_reg <= setup_reg || advance ? {LANES_W{1'b0} } : updated;
   end

@@ -38,9 +38,9 @@
       erasure_queue_reg <= in_erasures[{{ entries }}*ENTRY_W-1:ENTRY_W];
       entry_reg <= skips_first ? in_erasures[ENTRY_W +: ENTRY_W] : in_erasures[0 +: ENTRY_W];
       next_entry_reg <= skips_first ? {{ v::dec(index_bits, 2) }} : {{ v::dec(index_bits, 1) }};
-    end else if (renew && |later_flags) begin
+    end else if (new_factors && |later_flags) begin
       entry_reg[FLAGS-1:0] <= later_flags;
-    end else if (renew && erase_next) begin
+    end else if (new_factors && erase_next) begin
       next_entry_reg <= next_entry_reg + 1'b1;
       case (next_entry_reg)
 {%- for index in 1..entries %}
@@ -54,12 +54,12 @@
 
   always @(posedge clk) if (run) begin
     if (start) entry_reg <= in_erasures;
-    else if (renew) entry_reg[FLAGS-1:0] <= later_flags;
+    else if (new_factors) entry_reg[FLAGS-1:0] <= later_flags;
   end
 {%- endif %}
 
   always @(posedge clk) if (run) begin
-    if (renew) erase_reg <= erase_next;
+    if (new_factors) erase_reg <= erase_next;
     if (setup_reg) erased_reg <= {SLACK_W{1'b0} };
     else if (finish && erase_reg) erased_reg <= erased_reg + 1'b1;
   end

@@ -11,13 +11,13 @@
   wire advance = {% if d.fold.steps == 1 %}busy_reg{% else %}{{ d.step.last() }}{% endif %};  // The rows move on by a turn.
 {% call parts::counter(d.turn) %}run && advance{% endcall %}
   wire finish = {% if !d.is_folded() %}advance{% else if d.fold.steps == 1 %}{{ d.turn.last() }}{% else %}advance && {{ d.turn.last() }}{% endif %};  // An iteration ends.
-  wire renew = setup_reg || finish;  // The factors for the next one are chosen.
+  wire new_factors = setup_reg || finish;  // The factors for the next one are chosen.
 {%- if let Some(iteration) = d.iteration %}
 {% call parts::counter(iteration) %}run && finish{% endcall %}
   wire solved = finish && {{ iteration.last() }};
 {%- else %}
 
   reg [SLACK_W-1:0] iterations_left_reg;
-  always @(posedge clk) if (run && renew) iterations_left_reg <= setup_reg ? iterations : iterations_left_reg - 1'b1;
+  always @(posedge clk) if (run && new_factors) iterations_left_reg <= setup_reg ? iterations : iterations_left_reg - 1'b1;
   wire solved = finish && iterations_left_reg == {{ v::dec(d.slack_bits, 1) }};
 {%- endif %}

@@ -5,7 +5,7 @@
 {%- endmacro %}
 
 {#- The control and the start of delta, for whichever way the rows are loaded. #}
-{%- macro opening(c, d) %}
+{%- macro control(c, d) %}
 {{- solver::sizes(d)? }}
 {%- if d.fold.lane_load %}
 {{ solver::lane_sequence(c, d)? }}
@@ -38,31 +38,15 @@
 {%- endif %}
 {%- endmacro %}
 
-{#- The end of a solver whose locator lies in one piece. With no room for omega, its body gives the
-    wire `gamma`. #}
+{#- The outputs of a solver whose locator lies in one piece. If it has no room for omega, the
+    macro's body drives `out_gamma`. #}
 {%- macro solution(c, d) %}
-  wire {{ v::range(d.lambda_bits()) }} lambda = delta_reg[{{ d.lambda_cells[d.degree] }}*SYMBOL_W +: {{ d.lambda_cells.len() }}*SYMBOL_W];
 {%- if d.ratio.is_some() %}
 {{ solver::auxiliary(c, d)? }}
 {{- caller() }}
-  wire {{ v::range(d.omega_bits()) }} auxiliary = theta_reg[SYMBOL_W +: {{ d.degree }}*SYMBOL_W];  // Its constant term is zero.
-
-  assign out_solution = {uncorrectable, degree, ratio_reg, gamma, auxiliary, lambda};
+  assign out_auxiliary = theta_reg[SYMBOL_W +: {{ d.degree }}*SYMBOL_W];  // Its constant term is zero.
 {%- else if d.has_omega %}
-  wire {{ v::range(d.omega_bits()) }} omega = delta_reg[0 +: {{ d.degree }}*SYMBOL_W];
-
-  assign out_solution = {uncorrectable, degree, omega, lambda};
-{%- else %}
-
-  assign out_solution = {uncorrectable, degree, lambda};
+  assign out_omega = delta_reg[0 +: {{ d.degree }}*SYMBOL_W];
 {%- endif %}
-{%- endmacro %}
-
-{#- The header's last lines. #}
-{%- macro about_solution(d) %}
-//   +------------------------------------------+
-//
-// The solution has the locator lambda lowest{% if d.ratio.is_some() %}, then the auxiliary polynomial that theta
-// ends with, gamma and a ratio{% else if d.has_omega %}, then the evaluator omega{% endif %}, and on top
-// lambda's degree, whose own top bit is set if the word is out of reach.
+  assign out_lambda = delta_reg[{{ d.lambda_cells[d.degree] }}*SYMBOL_W +: {{ d.lambda_cells.len() }}*SYMBOL_W];
 {%- endmacro %}

@@ -20,15 +20,15 @@
 {{ parts::by_mode(d.start.delta_one, mode) }}
 {%- if let Some(used) = d.start.used %}
 {{- parts::by_mode(used, mode) }}
-{{- parts::spread("bits_of", d.cells(), d.m) }}
+{{- v::spread("bits_of", d.cells(), d.m) }}
 {%- endif %}
 {%- if let Some(skipped) = d.start.skipped %}
 {{- parts::by_mode(skipped, mode) }}
-  wire {{ v::range(given + d.row_bits()) }} lowered = { {ROW_W{1'b0} }, syndromes} >> (skipped * SYMBOL_W);
+  wire [ROW_W+{{ given }}-1:0] lowered = { {ROW_W{1'b0} }, syndromes} >> (skipped * SYMBOL_W);
   wire [ROW_W-1:0] in_cells = lowered[ROW_W-1:0];
   wire unused_syndromes = &{1'b0, lowered};
 {%- else %}
-  wire [ROW_W-1:0] in_cells = {% call parts::widened(given, d.row_bits()) %}syndromes{% endcall %};
+  wire [ROW_W-1:0] in_cells = {{ v::widened("syndromes", given, d.row_bits()) }};
 {%- endif %}
   wire [ROW_W-1:0] delta_start = {% if d.start.used.is_some() %}(in_cells & bits_of(used_cells)){% else %}in_cells{% endif %} | ones_at(delta_one);
 {%- if let Some(last_syndrome) = d.start.last_syndrome %}

@@ -3,7 +3,7 @@
   // Every lane has the same two factors, so they are kept as their multiplication matrices.
   reg [SYMBOL_W*SYMBOL_W-1:0] gamma_reg, factor_reg;
 
-  always @(posedge clk) if (run && renew) begin
+  always @(posedge clk) if (run && new_factors) begin
     factor_reg <= gf_mul_matrix(factor_next);
     if (setup_reg) gamma_reg <= {{ v::hex(d.matrix_bits(), d.identity) }};
     else if (swap_reg) gamma_reg <= factor_reg;

@@ -6,9 +6,11 @@ use serde::Serialize;
 use crate::design::chip;
 
 macro_rules! choices {
-    ($($name:ident { $($(#[$meta:meta])* $variant:ident,)+ })+) => {$(
+    ($($(#[$about:meta])* $name:ident { $($(#[$meta:meta])* $variant:ident,)+ })+) => {$(
+        $(#[$about])*
         #[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
         #[serde(rename_all = "kebab-case")]
+        #[non_exhaustive]
         pub enum $name {
             $($(#[$meta])* $variant,)+
         }
@@ -24,6 +26,7 @@ macro_rules! choices {
 }
 
 choices! {
+    /// The kind of reset.
     Reset {
         /// rst, synchronous and active high
         Sync,
@@ -32,6 +35,7 @@ choices! {
         /// rst_n, asynchronous and active low
         AsyncLow,
     }
+    /// The kind of chip.
     Target {
         /// Lattice iCE40
         Ice40,
@@ -48,6 +52,7 @@ choices! {
         /// Standard cells: no attributes, and no table in a RAM
         Asic,
     }
+    /// Where buffers, queues and tables go.
     Style {
         /// By each array's size
         Auto,
@@ -59,12 +64,21 @@ choices! {
         /// Flip-flops, and tables in logic
         Registers,
     }
+    /// How position counters and FIFO pointers count.
+    Counters {
+        /// Shift registers, which are smaller and faster
+        Lfsr,
+        /// Plain numbers, which can be read on a logic analyser
+        Binary,
+    }
+    /// What the key-equation solver is sized for.
     Optimize {
         /// The fewest multipliers that still take blocks back to back
         Area,
         /// The fewest clocks
         Latency,
     }
+    /// A decoder's architecture.
     Architecture {
         /// Cycle the syndrome past a table of error patterns
         #[value(alias = "table")]
@@ -79,9 +93,22 @@ choices! {
     }
 }
 
+/// Where a beat's first byte or symbol is.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum FirstLane {
+    /// In the lowest bits, as AXI4-Stream has it
     Low,
+    /// In the highest bits
     High,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Simulator {
+    /// Icarus Verilog: starts at once, and sees X
+    #[default]
+    #[value(alias = "icarus")]
+    Iverilog,
+    /// Verilator: compiles first, then runs large cores much faster
+    Verilator,
 }

@@ -4,7 +4,7 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use serde::Serialize;
 
-use super::choices::{Architecture, FirstLane, Optimize, Reset, Style, Target};
+use super::choices::{Architecture, Counters, FirstLane, Optimize, Reset, Style, Target};
 use crate::code::limits::{self, within};
 use crate::code::notation::quoted;
 use crate::design::chip;
@@ -17,86 +17,89 @@ use crate::design::chip::{Hardware, Rams, Width};
 pub struct TargetArgs {
     /// The kind of chip, which sets the LUT size, the RAM shapes and the attributes [default: ice40]
     #[arg(long, ignore_case = true)]
-    target: Option<Target>,
+    pub target: Option<Target>,
     /// Inputs of a LUT: 6 for AMD and Intel parts, 2 for gates [default: the target's]
     #[arg(long, value_name = "K")]
-    lut_size: Option<usize>,
+    pub lut_size: Option<usize>,
 }
 
 /// The flags of every core with a stream.
-#[derive(Args, Debug, Default, Serialize)]
+#[derive(Args, Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[command(next_help_heading = "Hardware")]
 pub struct StreamArgs {
     /// Bits a clock, or `word` for a whole codeword [default: one symbol; 8 for a CRC]
     #[arg(long, value_name = "W", value_parser = width)]
     #[serde(serialize_with = "spell_width")]
-    data_width: Option<Width>,
+    pub data_width: Option<Width>,
     /// Leave out m_axis_tready, for a sink that never stalls
     #[arg(long)]
-    no_backpressure: bool,
+    pub no_backpressure: bool,
     /// The kind of reset [default: sync]
     #[arg(long)]
-    reset: Option<Reset>,
+    pub reset: Option<Reset>,
     /// Widen each tdata to whole bytes, with unused bits on top
     #[arg(long)]
-    pad_bytes: bool,
+    pub pad_bytes: bool,
     /// Where buffers, queues and tables go [default: auto]
     #[arg(long, value_name = "STYLE")]
-    ram_style: Option<Style>,
+    pub ram_style: Option<Style>,
     /// The part has no LUT RAM, as Gowin's GW5A-25A and Intel's MAX 10 have none
     #[arg(long)]
-    no_lut_ram: bool,
+    pub no_lut_ram: bool,
+    /// How position counters and FIFO pointers count [default: lfsr]
+    #[arg(long, value_name = "KIND")]
+    pub counters: Option<Counters>,
     #[command(flatten)]
     #[serde(flatten)]
     pub target: TargetArgs,
 }
 
 /// The flags of cores that encode and decode.
-#[derive(Args, Debug, Default, Serialize)]
+#[derive(Args, Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[command(next_help_heading = "Hardware")]
 pub struct CodecArgs {
     /// Where a beat's first byte or symbol is [default: low]
     #[arg(long)]
-    first_lane: Option<FirstLane>,
+    pub first_lane: Option<FirstLane>,
     /// Send each lane's low bit first
     #[arg(long)]
-    lsb_first: bool,
+    pub lsb_first: bool,
     /// A CRC, or a code that is a word wide: register stages in the XOR networks [default: 0]
     #[arg(long, value_name = "N")]
-    pipeline: Option<usize>,
+    pub pipeline: Option<usize>,
     /// What the key-equation solver is sized for [default: area]
     #[arg(long)]
-    optimize: Option<Optimize>,
+    pub optimize: Option<Optimize>,
     /// The decoder's architecture [default: the smallest]
     #[arg(long, value_name = "KIND")]
     pub decoder: Option<Architecture>,
     /// The decoder may take N clocks for each beat, and is smaller for it [default: 1]
     #[arg(long, value_name = "N")]
-    clocks_per_beat: Option<usize>,
+    pub clocks_per_beat: Option<usize>,
 
     /// Take frames of any length, with tlast and tkeep
     #[arg(long, help_heading = "Frames")]
-    framed: bool,
+    pub framed: bool,
     /// Keep line rate for codewords of N symbols or more, not only for full-length ones
     #[arg(long, value_name = "N", help_heading = "Frames")]
-    shortest: Option<usize>,
+    pub shortest: Option<usize>,
     /// Carry a tid of B bits with each block or frame
     #[arg(long, value_name = "B", help_heading = "Frames")]
-    id_width: Option<usize>,
+    pub id_width: Option<usize>,
     /// The decoder gives the whole corrected codeword
     #[arg(long, help_heading = "Frames")]
-    keep_parity: bool,
+    pub keep_parity: bool,
     /// The decoder also gives what it added to each beat
     #[arg(long, help_heading = "Frames")]
-    error_out: bool,
+    pub error_out: bool,
     /// CRC append and check pass on a tuser that marks a frame as bad
     #[arg(long, help_heading = "Frames")]
-    bad_frame: bool,
+    pub bad_frame: bool,
     /// NAME_crc gains a `start` input, which begins a message without a reset
     #[arg(long, help_heading = "Frames")]
-    crc_start: bool,
+    pub crc_start: bool,
 }
 
 pub fn width(text: &str) -> Result<Width> {
@@ -134,6 +137,7 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
     let hardware = Hardware {
         ram_style: stream.ram_style.map_or(chip::Style::Auto, Into::into),
         has_lut_ram: !stream.no_lut_ram,
+        counters: stream.counters.map_or(chip::Counters::Lfsr, Into::into),
         width: stream.data_width,
         backpressure: !stream.no_backpressure,
         reset: stream.reset.map_or(chip::Reset::Sync, Into::into),

@@ -1,5 +1,8 @@
 //! Verilog's literals, ranges and slices as values that a template prints.
 
+mod counting;
+mod loops;
+
 use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
@@ -7,6 +10,9 @@ use itertools::Itertools;
 use crate::algebra::{Poly, bits_for};
 use crate::design::chip::Reset;
 use crate::design::hdl::{Flag, Lanes, ModeTable, Port, Signal};
+
+pub use counting::{next_address, stepped};
+pub use loops::{each, spread};
 
 /// The widest literal that fits a line.
 const LITERAL_BITS: usize = 256;
@@ -49,6 +55,26 @@ pub fn times(count: impl Value, bits: impl Value) -> usize {
     n(count) * n(bits)
 }
 
+/// The highest index of `count` things.
+pub fn last(count: impl Value) -> usize {
+    n(count) - 1
+}
+
+/// The values that `bits` bits can have.
+pub fn values(bits: impl Value) -> usize {
+    1 << n(bits)
+}
+
+/// The places at which something can end among `lanes` lanes: before the first, or after any.
+pub fn ends(lanes: impl Value) -> usize {
+    n(lanes) + 1
+}
+
+/// The bits that hold a count up to `most`.
+pub fn count_bits(most: impl Value) -> usize {
+    bits_for(n(most))
+}
+
 /// The bits that hold an index into `count` things.
 pub fn address_bits(count: impl Value) -> usize {
     bits_for(n(count) - 1)
@@ -72,6 +98,39 @@ pub fn range(width: impl Value) -> Range {
 pub fn top(width: impl Value, count: impl Value) -> Range {
     let width = n(width);
     Range(width - 1, width - n(count))
+}
+
+/// All but the top `count` bits of a vector.
+pub fn below(width: impl Value, count: impl Value) -> Range {
+    range(n(width) - n(count))
+}
+
+/// All but the lowest `count` bits of a vector.
+pub fn above(width: impl Value, count: impl Value) -> Range {
+    Range(n(width) - 1, n(count))
+}
+
+/// The field with this index, in a vector of fields of `bits` bits.
+pub fn field(index: impl Value, bits: impl Value) -> String {
+    let bits = n(bits);
+    format!("[{} +: {bits}]", n(index) * bits)
+}
+
+/// A value of `from` bits, with zeros above it to make `to`.
+pub fn widened(value: impl Display, from: impl Value, to: impl Value) -> String {
+    match n(to).saturating_sub(n(from)) {
+        0 => value.to_string(),
+        zeros => format!("{{{}, {value}}}", zero(zeros)),
+    }
+}
+
+/// The top `count` bits of a vector, with zeros below if it has fewer.
+pub fn leading(name: impl Display, width: impl Value, count: impl Value) -> String {
+    match (n(width), n(count)) {
+        (width, count) if count > width => format!("{{{name}, {}}}", zero(count - width)),
+        (width, count) if count == width => name.to_string(),
+        (width, count) => format!("{name}{}", top(width, count)),
+    }
 }
 
 /// What stands before a name in its declaration: a range and a space, or nothing for a flag.
@@ -183,68 +242,6 @@ pub fn pick<Name: Display>(
     width: impl Value,
 ) -> Picked<Name> {
     Picked { name, bits: lanes.as_ref().clone(), width: n(width) }
-}
-
-/// A loop from 0 up. Synplify unrolls 2000 steps and Verilator about half that, so a longer loop is
-/// written as two, of which the outer one steps through groups.
-pub struct Loop {
-    variable: String,
-    /// The number of steps, as the RTL names it and as a number.
-    bound: String,
-    steps: usize,
-}
-
-pub fn each(variable: impl Display, bound: impl Display, steps: impl Value) -> Loop {
-    Loop { variable: variable.to_string(), bound: bound.to_string(), steps: n(steps) }
-}
-
-impl Loop {
-    const MOST_STEPS: usize = 1000;
-    const GROUP: usize = 512;
-
-    fn is_long(&self) -> bool {
-        self.steps > Self::MOST_STEPS
-    }
-
-    /// The variables to declare.
-    pub fn variables(&self) -> String {
-        let at = &self.variable;
-        if self.is_long() { format!("{at}, {at}_from") } else { at.clone() }
-    }
-
-    /// The `for` of the groups, if there are any, and that of the steps.
-    fn headers(&self) -> (Option<String>, String) {
-        let (Self { variable: at, bound, .. }, group) = (self, Self::GROUP);
-        if !self.is_long() {
-            return (None, format!("for ({at} = 0; {at} < {bound}; {at} = {at} + 1)"));
-        }
-        let from = format!("{at}_from");
-        (
-            Some(format!("for ({from} = 0; {from} < {bound}; {from} = {from} + {group})")),
-            format!(
-                "for ({at} = {from}; {at} < {bound} && {at} < {from} + {group}; {at} = {at} + 1)"
-            ),
-        )
-    }
-
-    /// The start of a generate loop, whose block has this label.
-    pub fn begin(&self, label: impl Display) -> String {
-        let (groups, steps) = self.headers();
-        let groups = groups.map(|groups| format!("{groups} begin : {label}_group\n    "));
-        format!("{}{steps} begin : {label}", groups.unwrap_or_default())
-    }
-
-    pub fn end(&self) -> &'static str {
-        if self.is_long() { "end\n    end" } else { "end" }
-    }
-}
-
-/// What stands before the statement of a procedural loop.
-impl Display for Loop {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let (groups, steps) = self.headers();
-        write!(f, "{}", groups.into_iter().chain([steps]).format(" "))
-    }
 }
 
 /// A table's entries with their indices, `across` to a line.

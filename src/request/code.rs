@@ -6,10 +6,13 @@ use serde::Serialize;
 use super::Counts;
 use crate::code::bch::Request;
 
-#[derive(Clone, Copy, Debug, Serialize, ValueEnum)]
+/// The form of the shift register that multiplies a message by g(x).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Multiplier {
+    /// Adders between the stages
     Galois,
+    /// One adder over all taps
     Fibonacci,
 }
 

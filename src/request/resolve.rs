@@ -5,9 +5,8 @@ use clap::Parser;
 use itertools::Itertools;
 
 use super::code::Multiplier;
-use super::{CodeArgs, Counts, FAMILIES, doubts, family, only, spelt};
+use super::{CodeArgs, Counts, FAMILIES, doubts, family, nearest, only, spelt};
 use crate::algebra::Poly;
-use crate::cli::output::nearest;
 use crate::code::limits::{self, within};
 use crate::code::notation::{constant, offer, plain_octal, polynomial, quoted};
 use crate::code::presets::{self, PRESETS, Preset};
@@ -18,6 +17,7 @@ use crate::code::{BlockCode, Code, Crc, Form, Reach, Scheme, crc};
 const ERASED: &str = "erased";
 
 /// A checked code.
+#[derive(Clone, Debug)]
 pub struct Resolved {
     pub code: Code,
     /// The flags that give it, spelt from the checked values; none of the user's own text is in it.

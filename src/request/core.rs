@@ -6,14 +6,12 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use serde::Serialize;
 
-use super::spelt;
-use crate::cli::generate::Job;
+use super::{Simulator, spelt};
 use crate::code::limits::within;
 use crate::code::notation::quoted;
 use crate::design::chip::Hardware;
 use crate::design::spec::{Spec, Subject};
 use crate::emit::manifest::is_identifier;
-use crate::tools::sim::Simulator;
 
 const LONGEST_NAME: usize = 40;
 
@@ -29,40 +27,49 @@ const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case
     supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use \
     vectored wait wand weak0 weak1 while wire wor xnor xor";
 
-#[derive(Args, Clone, Debug, Serialize)]
+#[derive(Args, Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[command(next_help_heading = "Output")]
 pub struct CoreArgs {
     /// The folder to write [default: generated/NAME]
     #[arg(short, long, value_name = "DIR")]
     #[serde(skip)]
-    out: Option<PathBuf>,
+    pub out: Option<PathBuf>,
     /// The start of every module's name [default: from the code]
     #[arg(long)]
-    name: Option<String>,
+    pub name: Option<String>,
     /// Put all modules in one file
     #[arg(long)]
-    single_file: bool,
+    pub single_file: bool,
     /// Write only these modules and their parts, such as encoder,decoder
     #[arg(long, value_name = "ROLE,...")]
-    only: Option<String>,
+    pub only: Option<String>,
     /// Start each file with this `timescale, such as 1ns/1ps [default: none]
     #[arg(long, value_name = "UNIT/PRECISION")]
-    timescale: Option<String>,
+    pub timescale: Option<String>,
     /// Test blocks for each module [default: a few seconds' worth]
     #[arg(long, value_name = "N")]
-    vectors: Option<usize>,
+    pub vectors: Option<usize>,
     /// The seed of the random vectors and stalls [default: 1]
     #[arg(long, value_name = "S")]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
     /// Simulate the core after writing it
     #[arg(long)]
     #[serde(skip)]
-    sim: bool,
+    pub sim: bool,
     /// The simulator for --sim [default: iverilog]
     #[arg(long, requires = "sim")]
     #[serde(skip)]
-    simulator: Option<Simulator>,
+    pub simulator: Option<Simulator>,
+}
+
+/// A core to write, and what to do after that.
+pub struct Job {
+    pub spec: Spec,
+    pub folder: PathBuf,
+    pub simulator: Option<Simulator>,
+    /// Why the flags may not give the code that was meant.
+    pub warnings: Vec<String>,
 }
 
 pub fn checked_vectors(vectors: Option<usize>) -> Result<Option<usize>> {

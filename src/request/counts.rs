@@ -8,6 +8,13 @@ use serde::{Serialize, Serializer};
 #[derive(Clone, Debug)]
 pub struct Counts(pub Vec<usize>);
 
+impl Counts {
+    /// `None` for an empty list.
+    pub fn of(list: &[usize]) -> Option<Self> {
+        (!list.is_empty()).then(|| Self(list.to_vec()))
+    }
+}
+
 impl From<usize> for Counts {
     fn from(count: usize) -> Self {
         Self(vec![count])

@@ -1,25 +1,31 @@
-//! The groups of flags that subcommands share, and the checks that turn them into a spec.
+//! What a user may ask for: the groups of flags, and the checks that turn them into a spec. The
+//! command line, a project file and the library's builders all fill in these same types.
 
-mod choices;
+mod bytes;
+pub mod choices;
 mod code;
 mod core;
 mod counts;
 pub mod doubts;
 mod family;
 mod hardware;
+pub mod kinds;
 mod resolve;
+mod spelling;
 
 use anyhow::{Result, bail};
 use serde::Serialize;
 use serde_json::Value;
 
-pub use self::code::CodeArgs;
-pub use self::core::{CoreArgs, checked_vectors};
-pub use choices::Target;
+pub use self::code::{CodeArgs, Multiplier};
+pub use self::core::{CoreArgs, Job, checked_vectors};
+pub use bytes::{ByteArgs, ByteModel};
+pub use choices::{Simulator, Target};
 pub use counts::Counts;
 pub use family::{FAMILIES, field};
 pub use hardware::{CodecArgs, StreamArgs, TargetArgs, hardware, width};
 pub use resolve::Resolved;
+pub use spelling::nearest;
 
 /// The flags of a group that were given, each with its value unless it is a switch.
 fn given(args: &impl Serialize) -> Vec<(String, Option<String>)> {

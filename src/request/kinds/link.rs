@@ -1,28 +1,27 @@
-//! `cyclogen link`: a transmitter and its receiver.
+//! A transmitter and its receiver.
 
 use anyhow::{Result, bail};
 
-use super::args::{doubts, only, spelt};
-use super::generate::{self, ANY_BLOCK, ANY_CODEC, Job};
-use super::output::nearest;
+use super::codec::{self, ANY_BLOCK, ANY_CODEC};
 use crate::code::link::Link;
 use crate::code::notation::quoted;
 use crate::code::{Code, Crc, crc};
 use crate::design::spec::Subject;
+use crate::request::{Job, doubts, nearest, only, spelt};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone, Debug)]
 #[command(
     after_help = "Examples:\n  cyclogen link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --interleave 3\n  cyclogen link --code ccsds-tm-223 --crc CRC-16/IBM-3740 --interleave 5 --framed"
 )]
 pub struct Args {
     /// The frame's CRC: a name from the catalogue, a catalogue line, or `none`
     #[arg(long, value_name = "NAME")]
-    crc: String,
+    pub crc: String,
     /// Send the payload in its own order, as CCSDS does, and need no RAM to interleave it
     #[arg(long)]
-    in_order: bool,
+    pub in_order: bool,
     #[command(flatten)]
-    common: generate::Args,
+    pub common: codec::Args,
 }
 
 /// The CRC that `--crc` gives.
@@ -45,7 +44,7 @@ pub fn named_crc(text: &str) -> Result<Option<Crc>> {
 
 impl Args {
     pub fn job(&self) -> Result<Job> {
-        let generate::Args { code, stream, codec, core } = &self.common;
+        let codec::Args { code, stream, codec, core } = &self.common;
         only(codec, &[ANY_CODEC, ANY_BLOCK], "a link")?;
         let (crc, resolved) = (named_crc(&self.crc)?, code.resolve()?);
         let Code::Block(scheme) = &resolved.code else {

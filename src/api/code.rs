@@ -1,0 +1,222 @@
+//! A checked code, with its golden model.
+
+use anyhow::{anyhow, bail, ensure};
+use clap::Parser;
+use itertools::Itertools;
+
+use super::{CodeBuilder, CoreBuilder, Facts, Result};
+use crate::code::bytes::Outcome;
+use crate::code::scheme::Blocks;
+use crate::code::{self, golden};
+use crate::request::kinds::{self, link::named_crc};
+use crate::request::{ByteArgs, ByteModel, CodeArgs, Resolved};
+
+/// A block code or a CRC.
+///
+/// A word is a slice of symbols, the highest power first. A binary code's symbols are 0 and 1.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub(super) args: CodeArgs,
+    pub(super) bytes: ByteArgs,
+    pub(crate) resolved: Resolved,
+    mode: usize,
+}
+
+/// What a decoder makes of a word.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// Whether a codeword was within the decoder's reach. If not, the word is left as it came.
+    pub is_good: bool,
+    /// The message.
+    pub message: Vec<u16>,
+    /// The whole word, corrected.
+    pub codeword: Vec<u16>,
+    /// The symbols that were changed, parity included.
+    pub corrections: usize,
+}
+
+/// What a decoder makes of a frame of bytes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DecodedBytes {
+    /// The frame without its parity and CRC.
+    pub payload: Vec<u8>,
+    /// The symbols that were changed, parity included.
+    pub corrections: usize,
+    /// Why the payload cannot be trusted; `None` if it can.
+    pub fault: Option<String>,
+}
+
+/// Decodes words. It builds its tables once, so keep it for many words.
+pub struct Decoder<'a> {
+    blocks: Blocks<'a>,
+    golden: golden::Decoder<'a>,
+}
+
+#[derive(Parser)]
+struct Flags {
+    #[command(flatten)]
+    code: CodeArgs,
+    #[command(flatten)]
+    bytes: ByteArgs,
+}
+
+/// Checks that a word has `length` symbols of the code's alphabet.
+fn check_word(blocks: Blocks, word: &[u16], length: usize) -> anyhow::Result<()> {
+    let (unit, m) = (blocks.code.unit(), blocks.code.m());
+    ensure!(word.len() == length, "the word has {} {unit}s; give {length}", word.len());
+    if let Some(symbol) = word.iter().find(|&&symbol| u32::from(symbol) >> m > 0) {
+        bail!("{symbol} is no symbol of this code; give 0 to {}", (1u32 << m) - 1);
+    }
+    Ok(())
+}
+
+impl Code {
+    /// Starts with a family, a preset or a CRC, as `--code` does.
+    pub fn named(name: &str) -> CodeBuilder {
+        let mut builder = CodeBuilder::default();
+        builder.code.code = Some(name.into());
+        builder
+    }
+
+    /// Starts with a generator and a length, as `--poly` and `--n` do.
+    pub fn cyclic(poly: &str, n: usize) -> CodeBuilder {
+        CodeBuilder::default().poly(poly).n(n)
+    }
+
+    /// The code that these flags of `cyclogen encode` describe.
+    ///
+    /// # Errors
+    ///
+    /// If they describe no code.
+    pub fn from_flags<I: IntoIterator<Item: Into<String>>>(flags: I) -> Result<Self> {
+        let Flags { code, bytes } = kinds::parse(flags.into_iter().map(Into::into))?;
+        Ok(Self::new(&code, &bytes)?)
+    }
+
+    pub(crate) fn new(args: &CodeArgs, bytes: &ByteArgs) -> anyhow::Result<Self> {
+        ensure!(
+            args.t.is_none() || args.burst.is_none(),
+            "a decoder corrects either --t errors or a --burst; drop one of them"
+        );
+        let resolved = args.resolve()?;
+        let mode = bytes.checked_mode(&resolved.code)?;
+        bytes.crc.as_deref().map(named_crc).transpose()?;
+        Ok(Self { args: args.clone(), bytes: bytes.clone(), resolved, mode })
+    }
+
+    /// Why the parameters may not give the code that was meant, a line for each doubt.
+    pub fn warnings(&self) -> &[String] {
+        &self.resolved.warnings
+    }
+
+    /// Analyses the code. For a large one this may take seconds.
+    pub fn facts(&self) -> Facts {
+        Facts::of(&self.resolved.code, self.mode)
+    }
+
+    /// Starts the hardware for this code.
+    pub fn core(&self) -> CoreBuilder {
+        CoreBuilder::of_code(self)
+    }
+
+    pub(crate) fn blocks(&self) -> anyhow::Result<Blocks<'_>> {
+        let code::Code::Block(scheme) = &self.resolved.code else {
+            bail!("a CRC has no fixed length, so no words; give it bytes")
+        };
+        scheme.check_depth()?;
+        Ok(scheme.blocks(self.mode, 1))
+    }
+
+    pub(crate) fn byte_model(&self) -> anyhow::Result<ByteModel> {
+        self.bytes.model(&self.resolved)
+    }
+
+    /// The codeword of a message of k symbols; if the code is interleaved, the block of all its
+    /// codewords.
+    ///
+    /// # Errors
+    ///
+    /// If the code is a CRC, or the message has another length or alphabet.
+    pub fn encode(&self, message: &[u16]) -> Result<Vec<u16>> {
+        let blocks = self.blocks()?;
+        check_word(blocks, message, blocks.message())?;
+        Ok(blocks.encode(message))
+    }
+
+    /// A decoder for words.
+    ///
+    /// # Errors
+    ///
+    /// If the code is a CRC, or too large to decode.
+    pub fn decoder(&self) -> Result<Decoder<'_>> {
+        let blocks = self.blocks()?;
+        Ok(Decoder { blocks, golden: golden::Decoder::new(blocks.code)? })
+    }
+
+    /// Decodes one word.
+    ///
+    /// # Errors
+    ///
+    /// As [`Code::decoder`] and [`Decoder::decode`]. An uncorrectable word is no error.
+    pub fn decode(&self, word: &[u16]) -> Result<Decoded> {
+        self.decoder()?.decode(word, &[])
+    }
+
+    /// A CRC's value over some bytes; `None` for a block code.
+    pub fn checksum(&self, bytes: &[u8]) -> Option<u128> {
+        let code::Code::Crc(crc) = &self.resolved.code else { return None };
+        Some(crc.of_bytes(bytes))
+    }
+
+    /// The frame that a framed, byte-wide core sends for a payload. A CRC follows its payload.
+    ///
+    /// # Errors
+    ///
+    /// If the code's blocks are not whole bytes, or a byte is no symbol of it.
+    pub fn encode_bytes(&self, payload: &[u8]) -> Result<Vec<u8>> {
+        Ok(match self.byte_model()? {
+            ByteModel::Crc(crc) => [payload, &crc.trailer_bytes(crc.of_bytes(payload))].concat(),
+            model => model.encoder()?.whole(payload)?.0,
+        })
+    }
+
+    /// Undoes [`Code::encode_bytes`], and corrects what it can.
+    ///
+    /// # Errors
+    ///
+    /// As [`Code::encode_bytes`]. An uncorrectable frame is no error; see [`DecodedBytes::fault`].
+    pub fn decode_bytes(&self, frame: &[u8]) -> Result<DecodedBytes> {
+        let model = self.byte_model()?;
+        let mut decoder = model.decoder(false)?;
+        let (payload, outcome) = decoder.whole(frame)?;
+        let fault = if let Outcome::Bad(fault) = outcome { Some(fault) } else { None };
+        Ok(DecodedBytes { payload, corrections: decoder.changes(), fault })
+    }
+}
+
+impl Decoder<'_> {
+    /// Decodes a word, of which the symbols at the indices `erased` are unknown.
+    ///
+    /// # Errors
+    ///
+    /// If the word has another length or alphabet, or the code takes no erasures.
+    pub fn decode(&self, word: &[u16], erased: &[usize]) -> Result<Decoded> {
+        check_word(self.blocks, word, self.blocks.length())?;
+        if !erased.is_empty() && !self.blocks.code.erasures {
+            Err(anyhow!("this code takes no erasures; give a Reed-Solomon code --erasures"))?;
+        }
+        if let Some(at) = erased.iter().find(|&&at| at >= word.len()) {
+            Err(anyhow!("the erasure at {at} is outside the word; give 0 to {}", word.len() - 1))?;
+        }
+        let erased = erased.iter().copied().sorted().dedup().collect_vec();
+        let decoded = self.blocks.decode(&self.golden, word, &erased);
+        Ok(Decoded {
+            is_good: decoded.failures == 0,
+            message: decoded.message,
+            codeword: decoded.repaired,
+            corrections: decoded.changes,
+        })
+    }
+}

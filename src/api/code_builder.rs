@@ -1,0 +1,69 @@
+//! The parameters of a code, before they are checked.
+
+use super::{Code, Multiplier, Result};
+use crate::request::{ByteArgs, CodeArgs, Counts};
+
+/// The parameters of a [`Code`]. Start with [`Code::named`] or [`Code::cyclic`].
+///
+/// Polynomials and constants are text, in any notation that the command takes: `"13"` (octal),
+/// `"0xb"`, `"0b1011"` or `"x^3 + x + 1"`.
+#[derive(Clone, Debug, Default)]
+pub struct CodeBuilder {
+    pub(super) code: CodeArgs,
+    bytes: ByteArgs,
+}
+
+impl CodeBuilder {
+    setters! {
+        poly(text: &str) "poly" => code.poly = Some(text.into());
+        n(symbols: usize) "n" => code.n = Some(symbols.into());
+        k(symbols: usize) "k" => code.k = Some(symbols.into());
+        t(errors: usize) "t" => code.t = Some(errors.into());
+        n_by_mode(symbols: &[usize]) "n A,B" => code.n = Counts::of(symbols);
+        k_by_mode(symbols: &[usize]) "k A,B" => code.k = Counts::of(symbols);
+        t_by_mode(errors: &[usize]) "t A,B" => code.t = Counts::of(errors);
+        m(bits: usize) "m" => code.m = Some(bits);
+        burst(bits: usize) "burst" => code.burst = Some(bits);
+        shortened(on: bool) "shortened" => code.shortened = on;
+        field_poly(text: &str) "field-poly" => code.field_poly = Some(text.into());
+        extend(on: bool) "extend" => code.extend = on;
+        parity_xor(text: &str) "parity-xor" => code.parity_xor = Some(text.into());
+        pad_ones(on: bool) "pad-ones" => code.pad_ones = on;
+        interleave(depth: usize) "interleave" => code.interleave = Some(depth);
+        first_root(power: usize) "first-root" => code.first_root = Some(power);
+        root_step(step: usize) "root-step" => code.root_step = Some(step);
+        dual_basis(on: bool) "dual-basis" => code.dual_basis = on;
+        erasures(on: bool) "erasures" => code.erasures = on;
+        crc_width(bits: usize) "crc-width" => code.crc_width = Some(bits);
+        init(value: u128) "init" => code.init = Some(format!("{value:#x}"));
+        refin(on: bool) "refin" => code.refin = on;
+        refout(on: bool) "refout" => code.refout = on;
+        xorout(value: u128) "xorout" => code.xorout = Some(format!("{value:#x}"));
+        lsb_first(on: bool) "lsb-first" => bytes.lsb_first = on;
+        mode(index: usize) "mode" => bytes.mode = Some(index);
+    }
+
+    /// As `--non-systematic --form`.
+    #[must_use]
+    pub fn non_systematic(mut self, form: Multiplier) -> Self {
+        (self.code.non_systematic, self.code.form) = (true, Some(form));
+        self
+    }
+
+    /// Makes it a link, as `--crc` and `--in-order` do: its bytes and its core then have this CRC,
+    /// which may be `"none"`.
+    #[must_use]
+    pub fn link(mut self, crc: &str, in_order: bool) -> Self {
+        (self.bytes.crc, self.bytes.in_order) = (Some(crc.into()), in_order);
+        self
+    }
+
+    /// Checks the parameters, and builds the code.
+    ///
+    /// # Errors
+    ///
+    /// If they describe no code.
+    pub fn build(&self) -> Result<Code> {
+        Ok(Code::new(&self.code, &self.bytes)?)
+    }
+}

@@ -1,0 +1,128 @@
+//! The parameters of a core, before they are checked.
+
+use super::{
+    Architecture, Code, Core, Counters, FirstLane, Optimize, RamStyle, Reset, Result, Target,
+};
+use crate::design::chip::Width;
+use crate::request::kinds::interleaver::ShapeArgs;
+use crate::request::kinds::{codec, gf, interleaver, link};
+use crate::request::{ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, StreamArgs, only, width};
+
+#[derive(Clone, Debug)]
+enum Subject {
+    Code(Box<CodeArgs>, ByteArgs),
+    Field(Box<gf::Args>),
+    Interleaver(ShapeArgs),
+}
+
+/// The parameters of a [`Core`]. Start with [`Code::core`], or with one of the functions here.
+#[derive(Clone, Debug)]
+pub struct CoreBuilder {
+    subject: Subject,
+    stream: StreamArgs,
+    codec: CodecArgs,
+    core: CoreArgs,
+}
+
+impl CoreBuilder {
+    fn new(subject: Subject) -> Self {
+        let (stream, codec, core) = Default::default();
+        Self { subject, stream, codec, core }
+    }
+
+    pub(super) fn of_code(code: &Code) -> Self {
+        Self::new(Subject::Code(Box::new(code.args.clone()), code.bytes.clone()))
+            .lsb_first(code.bytes.lsb_first)
+    }
+
+    /// Arithmetic in GF(2^m), as `cyclogen gf` with `--field-poly` and `--constant`.
+    pub fn field(m: usize, poly: Option<&str>, constant: Option<&str>) -> Self {
+        let (field_poly, constant) = (poly.map(String::from), constant.map(String::from));
+        let args = gf::Args { m: Some(m), field_poly, constant, ..Default::default() };
+        Self::new(Subject::Field(Box::new(args)))
+    }
+
+    /// A block interleaver and its inverse.
+    pub fn block_interleaver(rows: usize, cols: usize) -> Self {
+        let (rows, cols) = (Some(rows), Some(cols));
+        Self::new(Subject::Interleaver(ShapeArgs { rows, cols, ..Default::default() }))
+    }
+
+    /// A convolutional interleaver and its inverse.
+    pub fn convolutional_interleaver(branches: usize, depth: usize) -> Self {
+        let (branches, depth) = (Some(branches), Some(depth));
+        Self::new(Subject::Interleaver(ShapeArgs { branches, depth, ..Default::default() }))
+    }
+
+    setters! {
+        data_width(bits: usize) "data-width" => stream.data_width = Some(Width::Bits(bits));
+        no_backpressure(on: bool) "no-backpressure" => stream.no_backpressure = on;
+        reset(kind: Reset) "reset" => stream.reset = Some(kind);
+        pad_bytes(on: bool) "pad-bytes" => stream.pad_bytes = on;
+        ram_style(style: RamStyle) "ram-style" => stream.ram_style = Some(style);
+        no_lut_ram(on: bool) "no-lut-ram" => stream.no_lut_ram = on;
+        counters(kind: Counters) "counters" => stream.counters = Some(kind);
+        target(chip: Target) "target" => stream.target.target = Some(chip);
+        lut_size(inputs: usize) "lut-size" => stream.target.lut_size = Some(inputs);
+        first_lane(place: FirstLane) "first-lane" => codec.first_lane = Some(place);
+        lsb_first(on: bool) "lsb-first" => codec.lsb_first = on;
+        pipeline(stages: usize) "pipeline" => codec.pipeline = Some(stages);
+        optimize(goal: Optimize) "optimize" => codec.optimize = Some(goal);
+        decoder(kind: Architecture) "decoder" => codec.decoder = Some(kind);
+        clocks_per_beat(clocks: usize) "clocks-per-beat" => codec.clocks_per_beat = Some(clocks);
+        framed(on: bool) "framed" => codec.framed = on;
+        shortest(symbols: usize) "shortest" => codec.shortest = Some(symbols);
+        id_width(bits: usize) "id-width" => codec.id_width = Some(bits);
+        keep_parity(on: bool) "keep-parity" => codec.keep_parity = on;
+        error_out(on: bool) "error-out" => codec.error_out = on;
+        bad_frame(on: bool) "bad-frame" => codec.bad_frame = on;
+        crc_start(on: bool) "crc-start" => codec.crc_start = on;
+        name(name: &str) "name" => core.name = Some(name.into());
+        single_file(on: bool) "single-file" => core.single_file = on;
+        only(roles: &[&str]) "only" => core.only = Some(roles.join(","));
+        timescale(text: &str) "timescale" => core.timescale = Some(text.into());
+        vectors(count: usize) "vectors" => core.vectors = Some(count);
+        seed(seed: u64) "seed" => core.seed = Some(seed);
+    }
+
+    /// As `--data-width word`.
+    #[must_use]
+    pub fn word_wide(mut self) -> Self {
+        self.stream.data_width = Some(Width::Word);
+        self
+    }
+
+    fn job(&self) -> anyhow::Result<Job> {
+        let Self { subject, stream, codec, core } = self.clone();
+        if let Some(Width::Bits(bits)) = stream.data_width {
+            width(&bits.to_string())?;
+        }
+        match subject {
+            Subject::Code(code, ByteArgs { crc, in_order, .. }) => {
+                let common = codec::Args { code: *code, stream, codec, core };
+                match crc {
+                    Some(crc) => link::Args { crc, in_order, common }.job(),
+                    None => common.job(),
+                }
+            }
+            Subject::Field(args) => {
+                only(&stream, &["target lut-size"], "a field")?;
+                only(&codec, &[], "a field")?;
+                gf::Args { target: stream.target, core, ..*args }.job()
+            }
+            Subject::Interleaver(shape) => {
+                only(&codec, &[], "an interleaver")?;
+                interleaver::Args { shape, order: false, stream, core }.job()
+            }
+        }
+    }
+
+    /// Checks the parameters, and generates the core in memory.
+    ///
+    /// # Errors
+    ///
+    /// If they describe no core that can be built.
+    pub fn generate(&self) -> Result<Core> {
+        Ok(Core::of_job(&self.job()?)?)
+    }
+}

@@ -1,0 +1,5 @@
+{%- if signal.registered %}
+  always @(posedge clk) if ({{ enable }}) {{ signal }} <= {{ value }};
+{%- else %}
+  assign {{ signal }} = {{ value }};
+{%- endif %}
