@@ -165,7 +165,7 @@ fn offsets_can_be_stated_either_way() {
     let bytes = |text, offsets| {
         frame(text, &Options { offsets: Some(offsets), ..Options::default() }).unwrap().data
     };
-    assert_eq!(bytes("0000 31 32", false), b"\0\012");
+    assert_eq!(bytes("0000 31 32", false), b"\x00\x0012");
     assert_eq!(bytes("1234 3132", true), b"12");
 }
 

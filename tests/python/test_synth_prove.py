@@ -104,7 +104,7 @@ def test_all_properties_are_proved(arguments):
 @pytest.mark.parametrize(
     ("arguments", "part", "right", "wrong", "module"),
     [
-        ("--poly 13 --n 7", "decoder_corrector", "ed ^ in_error", "ed | in_error", "decoder"),
+        ("--poly 13 --n 7", "decoder_corrector", "^ fix_error", "| fix_error", "decoder"),
         ("--poly 13 --n 7", "skid_buffer", "if (ready_reg) skid_reg", "skid_reg", "decoder"),
         ("--poly 13 --n 7", "encoder", "remainder_reg[0] ^ feedback", "feedback", "encoder"),
         ("--poly 13 --n 7", "decoder_syndrome", "[2] = state[1]", "[2] = state[0]", "decoder"),

@@ -18,7 +18,7 @@ pub enum Kind {
     /// Write an interleaver and its inverse
     Interleaver(interleaver::Args),
     /// Write a transmitter and a receiver: CRC, code and interleaver
-    Link(link::Args),
+    Link(Box<link::Args>),
 }
 
 impl Kind {

@@ -59,6 +59,6 @@
 
   assign out_found = {{ d.found }};
 {%- if m.has("out_clean") %}
-  assign out_clean = {{ syndrome }} == {SYNDROME_W{1'b0} };
+  assign out_clean = ~|{{ syndrome }};
 {%- endif %}
 {%- endblock %}
