@@ -39,6 +39,9 @@ module {{ module }}_tb (
 
   {{ c.name }}_stream_check #(
     .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .BLOCKS({{ bench.blocks }}), .SINK_STALLS({{ v::bit(stream.backpressure) }}), .READY_IN_RESET({{ v::bit(stream.inner) }}), .SEED({{ v::hex(32, seed) }}),
+{%- if bench.module.has("locked") %}
+    .LOCKS({{ bench.locks }}),
+{%- endif %}
 {%- match stream.rate %}
 {%- when Rate::AlwaysReady %}
     .STEADY_ROWS({{ bench.given.rows }}),
@@ -59,7 +62,7 @@ module {{ module }}_tb (
     .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(done), .failed(failed),
 {%- if bench.module.stream.is_some() %}
     .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready({% if bench.module.has("m_axis_tready") %}m_axis_tready{% endif %}),
+    .m_valid(m_axis_tvalid), .m_ready({% if bench.module.has("m_axis_tready") %}m_axis_tready{% endif %}), .locked({% if bench.module.has("locked") %}locked{% else %}1'b0{% endif %}),
 {%- endif %}
     .given({ {{ bench.inputs()|join(", ") }} }),
     .actual({ {{ bench.outputs()|join(", ") }} })

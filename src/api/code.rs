@@ -4,11 +4,11 @@ use anyhow::{anyhow, bail, ensure};
 use clap::Parser;
 use itertools::Itertools;
 
-use super::{CodeBuilder, CoreBuilder, Facts, Result};
-use crate::code::bytes::Outcome;
+use super::{CodeBuilder, CoreBuilder, Facts, Result, Standard};
+use crate::code::bytes::{Outcome, Tally};
 use crate::code::scheme::Blocks;
 use crate::code::{self, golden};
-use crate::request::kinds::{self, link::named_crc};
+use crate::request::kinds;
 use crate::request::{ByteArgs, ByteModel, CodeArgs, Resolved};
 
 /// A block code or a CRC.
@@ -46,6 +46,8 @@ pub struct DecodedBytes {
     pub corrections: usize,
     /// Why the payload cannot be trusted; `None` if it can.
     pub fault: Option<String>,
+    /// For a link that finds its frames: what became of them. The payload has only the good ones.
+    pub frames: Option<Tally>,
 }
 
 /// Decodes words. It builds its tables once, so keep it for many words.
@@ -85,6 +87,13 @@ impl Code {
         CodeBuilder::default().poly(poly).n(n)
     }
 
+    /// Starts with a whole link, as `--standard` does.
+    pub fn standard(standard: Standard) -> CodeBuilder {
+        let mut builder = CodeBuilder::default();
+        builder.bytes.line.standard = Some(standard);
+        builder
+    }
+
     /// The code that these flags of `cyclogen encode` describe.
     ///
     /// # Errors
@@ -100,9 +109,12 @@ impl Code {
             args.t.is_none() || args.burst.is_none(),
             "a decoder corrects either --t errors or a --burst; drop one of them"
         );
-        let resolved = args.resolve()?;
+        let mut resolved = bytes.line.code(args)?.resolve()?;
         let mode = bytes.checked_mode(&resolved.code)?;
-        bytes.crc.as_deref().map(named_crc).transpose()?;
+        if bytes.crc.is_some() || bytes.line.is_given() {
+            let link = bytes.line.link(&resolved, bytes.crc.as_deref(), bytes.in_order)?;
+            resolved.warnings.extend(link.warnings);
+        }
         Ok(Self { args: args.clone(), bytes: bytes.clone(), resolved, mode })
     }
 
@@ -171,6 +183,7 @@ impl Code {
     }
 
     /// The frame that a framed, byte-wide core sends for a payload. A CRC follows its payload.
+    /// A link that finds its frames takes many payloads, and gives the raw line.
     ///
     /// # Errors
     ///
@@ -191,8 +204,8 @@ impl Code {
         let model = self.byte_model()?;
         let mut decoder = model.decoder(false)?;
         let (payload, outcome) = decoder.whole(frame)?;
-        let fault = if let Outcome::Bad(fault) = outcome { Some(fault) } else { None };
-        Ok(DecodedBytes { payload, corrections: decoder.changes(), fault })
+        let frames = if let Outcome::Frames(tally) = outcome { Some(tally) } else { None };
+        Ok(DecodedBytes { payload, corrections: decoder.changes(), fault: outcome.fault(), frames })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The parameters of a code, before they are checked.
 
-use super::{Code, Multiplier, Result};
+use super::{Code, Multiplier, Result, Sequence};
 use crate::request::{ByteArgs, CodeArgs, Counts};
 
 /// The parameters of a [`Code`]. Start with [`Code::named`] or [`Code::cyclic`].
@@ -10,7 +10,7 @@ use crate::request::{ByteArgs, CodeArgs, Counts};
 #[derive(Clone, Debug, Default)]
 pub struct CodeBuilder {
     pub(super) code: CodeArgs,
-    bytes: ByteArgs,
+    pub(super) bytes: ByteArgs,
 }
 
 impl CodeBuilder {
@@ -41,6 +41,12 @@ impl CodeBuilder {
         xorout(value: u128) "xorout" => code.xorout = Some(format!("{value:#x}"));
         lsb_first(on: bool) "lsb-first" => bytes.lsb_first = on;
         mode(index: usize) "mode" => bytes.mode = Some(index);
+        sequence(sequence: &Sequence) "sequence" => bytes.line.sequence = sequence.args.clone();
+        marker(hex: &str) "marker" => bytes.line.marker = Some(hex.into());
+        payload(count: usize) "payload" => bytes.line.payload = Some(count);
+        marker_errors(bits: usize) "marker-errors" => bytes.line.marker_errors = Some(bits);
+        flywheel(markers: usize) "flywheel" => bytes.line.flywheel = Some(markers);
+        strict_markers(on: bool) "strict-markers" => bytes.line.strict_markers = on;
     }
 
     /// As `--non-systematic --form`.

@@ -5,14 +5,17 @@ use super::{
 };
 use crate::design::chip::Width;
 use crate::request::kinds::interleaver::ShapeArgs;
-use crate::request::kinds::{codec, gf, interleaver, link};
-use crate::request::{ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, StreamArgs, only, width};
+use crate::request::kinds::{codec, gf, interleaver, link, scrambler};
+use crate::request::{
+    ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, SequenceArgs, StreamArgs, only, width,
+};
 
 #[derive(Clone, Debug)]
 enum Subject {
-    Code(Box<CodeArgs>, ByteArgs),
+    Code(Box<CodeArgs>, Box<ByteArgs>),
     Field(Box<gf::Args>),
     Interleaver(ShapeArgs),
+    Sequence { sequence: SequenceArgs, whole_beats: bool },
 }
 
 /// The parameters of a [`Core`]. Start with [`Code::core`], or with one of the functions here.
@@ -31,8 +34,12 @@ impl CoreBuilder {
     }
 
     pub(super) fn of_code(code: &Code) -> Self {
-        Self::new(Subject::Code(Box::new(code.args.clone()), code.bytes.clone()))
+        Self::new(Subject::Code(Box::new(code.args.clone()), Box::new(code.bytes.clone())))
             .lsb_first(code.bytes.lsb_first)
+    }
+
+    pub(super) fn of_sequence(sequence: SequenceArgs, whole_beats: bool) -> Self {
+        Self::new(Subject::Sequence { sequence, whole_beats })
     }
 
     /// Arithmetic in GF(2^m), as `cyclogen gf` with `--field-poly` and `--constant`.
@@ -64,8 +71,8 @@ impl CoreBuilder {
         counters(kind: Counters) "counters" => stream.counters = Some(kind);
         target(chip: Target) "target" => stream.target.target = Some(chip);
         lut_size(inputs: usize) "lut-size" => stream.target.lut_size = Some(inputs);
-        first_lane(place: FirstLane) "first-lane" => codec.first_lane = Some(place);
-        lsb_first(on: bool) "lsb-first" => codec.lsb_first = on;
+        first_lane(place: FirstLane) "first-lane" => codec.lanes.first_lane = Some(place);
+        lsb_first(on: bool) "lsb-first" => codec.lanes.lsb_first = on;
         pipeline(stages: usize) "pipeline" => codec.pipeline = Some(stages);
         optimize(goal: Optimize) "optimize" => codec.optimize = Some(goal);
         decoder(kind: Architecture) "decoder" => codec.decoder = Some(kind);
@@ -98,12 +105,23 @@ impl CoreBuilder {
             width(&bits.to_string())?;
         }
         match subject {
-            Subject::Code(code, ByteArgs { crc, in_order, .. }) => {
-                let common = codec::Args { code: *code, stream, codec, core };
-                match crc {
-                    Some(crc) => link::Args { crc, in_order, common }.job(),
-                    None => common.job(),
+            Subject::Code(code, bytes) => {
+                let (ByteArgs { crc, in_order, line, .. }, code) = (*bytes, *code);
+                let common = codec::Args { code, stream, codec, core };
+                match crc.is_some() || line.is_given() {
+                    true => link::Args {
+                        in_order: in_order || crc.is_none() && line.standard.is_none(),
+                        crc,
+                        common,
+                        line,
+                    }
+                    .job(),
+                    false => common.job(),
                 }
+            }
+            Subject::Sequence { sequence, whole_beats } => {
+                only(&codec, &["first-lane lsb-first"], "a scrambler")?;
+                scrambler::Args { sequence, whole_beats, stream, lanes: codec.lanes, core }.job()
             }
             Subject::Field(args) => {
                 only(&stream, &["target lut-size"], "a field")?;

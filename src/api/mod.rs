@@ -19,12 +19,14 @@ mod core_builder;
 mod error;
 mod facts;
 mod identify;
+mod sequence;
 
 pub use self::code::{Code, Decoded, DecodedBytes, Decoder};
 pub use self::core::{Core, Direction, Module, Port, Saved};
+pub use crate::code::bytes::Tally;
 pub use crate::request::Multiplier;
 pub use crate::request::choices::{
-    Architecture, Counters, FirstLane, Optimize, Reset, Style as RamStyle, Target,
+    Architecture, Counters, FirstLane, Optimize, Reset, Standard, Style as RamStyle, Target,
 };
 pub use code_builder::CodeBuilder;
 pub use core_builder::CoreBuilder;
@@ -34,3 +36,4 @@ pub use facts::{
     PolynomialFacts, RootFacts,
 };
 pub use identify::{Identified, identify};
+pub use sequence::{Sequence, SequenceFacts};

@@ -2,19 +2,19 @@
 
 use std::io::Write;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::output::{self, with_progress};
 use super::tables::{self, Table};
 use super::words::Spelling;
-use crate::Facts;
 use crate::algebra::period::Period;
 use crate::code::limits::{self, within};
 use crate::code::notation;
 use crate::code::{BlockCode, Code};
-use crate::emit::facts;
-use crate::request::{CodeArgs, Counts, doubts, spelt};
+use crate::emit::{facts, line_facts};
+use crate::request::{CodeArgs, Counts, SequenceArgs, doubts, spelt};
+use crate::{Facts, Sequence};
 
 #[derive(clap::Args)]
 #[command(
@@ -41,6 +41,8 @@ pub struct Args {
     mode: Option<usize>,
     #[command(flatten)]
     code: CodeArgs,
+    #[command(flatten)]
+    sequence: SequenceArgs,
 }
 
 /// The flags, with the generator's period as the length if none is given.
@@ -63,9 +65,8 @@ impl Args {
     /// The flags that shorten `code` until it has all the tables that are asked for.
     fn shortening(&self, code: &BlockCode) -> Option<String> {
         let fits = |code: &BlockCode| self.tables().all(|table| table.obstacle(code).is_none());
-        let shortened = |k: usize| BlockCode { n: k + code.r(), k, cyclic: false, ..code.clone() };
         let lengths = (1..code.k.min(tables::LONGEST)).collect_vec();
-        let k = lengths.partition_point(|&k| fits(&shortened(k)));
+        let k = lengths.partition_point(|&k| fits(&code.shortened_to(k)));
         let sizes = CodeArgs {
             n: Some((k + code.r()).into()),
             k: self.code.k.as_ref().map(|_| k.into()),
@@ -108,7 +109,28 @@ impl Args {
     }
 }
 
+fn sequence(args: &Args, out: &mut dyn Write) -> Result<()> {
+    let has_tables = args.tables().next().is_some() || args.ascending;
+    ensure!(
+        spelt(&args.code).is_empty() && args.mode.is_none() && !has_tables,
+        "info describes a sequence or a code; drop the flags of one of them"
+    );
+    let sequence = Sequence::new(args.sequence.clone())?;
+    output::warn(sequence.warnings());
+    if args.json {
+        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&sequence.facts())?)?);
+    }
+    let own = &sequence.resolved.sequence;
+    Ok(output::facts(
+        out,
+        &[vec![("Sequence", own.to_string())], line_facts::of_sequence(own)].concat(),
+    )?)
+}
+
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    if args.sequence.is_given() {
+        return sequence(args, out);
+    }
     let mut resolved = with_progress("checking the code", |_| with_length(&args.code).resolve())?;
     if let (Some(text), None, Code::Block(_)) = (&args.code.poly, &args.code.n, &resolved.code) {
         resolved.warnings = doubts::generator(text, None, false).into_iter().collect();

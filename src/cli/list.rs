@@ -1,11 +1,14 @@
-//! `cyclogen list`: every name that `--code` takes.
+//! `cyclogen list`: every name that `--code`, `--sequence` and `--standard` take.
 
 use std::io::Write;
 
 use anyhow::Result;
+use clap::ValueEnum;
 
+use crate::Standard;
 use crate::code::crc::CATALOGUE;
 use crate::code::presets::{PRESETS, SETS};
+use crate::code::sequence::{NAMED, Sequence};
 use crate::request::FAMILIES;
 
 pub fn run(out: &mut dyn Write) -> Result<()> {
@@ -30,6 +33,20 @@ pub fn run(out: &mut dyn Write) -> Result<()> {
         let last = set.members().count() - 1;
         writeln!(out, "  {:20} {}", set.name, set.about)?;
         writeln!(out, "{:23}the {}-* presets, in this order, as modes 0 to {last}", "", set.name)?;
+    }
+    writeln!(out, "\nSequences, for --sequence")?;
+    for named in &NAMED {
+        let sequence = Sequence { name: None, ..named.sequence() };
+        writeln!(out, "  {:20} {}\n{:23}{sequence}", named.name, named.about, "")?;
+    }
+    writeln!(out, "\nWhole links, for --standard")?;
+    for value in Standard::value_variants().iter().filter_map(ValueEnum::to_possible_value) {
+        writeln!(
+            out,
+            "  {:20} {}",
+            value.get_name(),
+            value.get_help().cloned().unwrap_or_default()
+        )?;
     }
     writeln!(out, "\nCRCs, with their aliases")?;
     for entry in CATALOGUE {

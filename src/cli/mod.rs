@@ -65,7 +65,7 @@ enum Command {
     Factor(factor::Args),
     /// Find the codes with the least parity for a message length
     Search(search::Args),
-    /// List the families, the presets and the CRC catalogue
+    /// List the families, the presets, the sequences and the CRC catalogue
     List,
     #[command(flatten)]
     Core(Kind),

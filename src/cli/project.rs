@@ -23,9 +23,19 @@ const LISTS: [&str; 5] = ["code", "n", "k", "t", "only"];
 /// The newest format of the file.
 const FORMAT: u64 = 1;
 const LARGEST_FILE: u64 = 1 << 20;
-const KINDS: [&str; 4] = ["code", "gf", "interleaver", "link"];
+const KINDS: [&str; 5] = ["code", "gf", "interleaver", "link", "scrambler"];
 /// Keys whose integers are read as they are typed, so that bare digits mean what they do in a flag.
-const AS_TYPED: [&str; 6] = ["poly", "field-poly", "parity-xor", "init", "xorout", "constant"];
+const AS_TYPED: [&str; 9] = [
+    "sequence-poly",
+    "sequence-start",
+    "marker",
+    "poly",
+    "field-poly",
+    "parity-xor",
+    "init",
+    "xorout",
+    "constant",
+];
 
 struct Project<'a> {
     path: &'a Path,

@@ -38,6 +38,14 @@ const STARTS: &[&str] = &[
     "kind=interleaver rows=2 cols=3",
     "kind=interleaver branches=2 depth=1",
     "kind=link poly=13 n=7 crc=crc-3/gsm",
+    "kind=link code=rs n=12 k=8 m=8 crc=none marker=eb90",
+    "kind=link code=bch n=31 t=2 crc=crc-8 sequence=prbs7 marker=b8 interleave=2",
+    "kind=link standard=dvb vectors=1",
+    "kind=link standard=baser vectors=1",
+    "kind=scrambler sequence=prbs7",
+    "kind=scrambler sequence-poly=0x13",
+    "code=rs n=12 k=8 m=8 marker=eb90",
+    "sequence=ccsds",
     "",
 ];
 const SWITCHES: &[&str] = &[
@@ -61,6 +69,10 @@ const SWITCHES: &[&str] = &[
     "in-order",
     "no-lut-ram",
     "ascending",
+    "self-sync",
+    "sequence-invert",
+    "whole-beats",
+    "strict-markers",
 ];
 const KEYS: &[&str] = &[
     "n",
@@ -99,6 +111,12 @@ const KEYS: &[&str] = &[
     "mode",
     "radix",
     "hex",
+    "marker",
+    "marker-errors",
+    "payload",
+    "flywheel",
+    "sequence-poly",
+    "sequence-start",
 ];
 /// Flags that take a word from a list, so that a random value would never get past the parser.
 const CHOICES: &[&str] = &[
@@ -116,6 +134,9 @@ const CHOICES: &[&str] = &[
     "only=decoder",
     "k=3,1",
     "t=1,2",
+    "sequence=64b66b",
+    "sequence=none",
+    "standard=ccsds-tm",
 ];
 const VALUES: &[&str] = &[
     "0",

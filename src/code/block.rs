@@ -148,6 +148,15 @@ impl BlockCode {
         self.dual_basis.as_ref().map_or(symbol, |basis| basis.off_wire(symbol))
     }
 
+    /// The same code with messages of only `k` symbols.
+    pub fn shortened_to(&self, k: usize) -> Self {
+        let is_same = k == self.k;
+        // A Reed-Solomon code keeps its distance, and a binary one may gain.
+        let exact = self.distance.exact && (is_same || !self.is_binary());
+        let distance = Distance { exact, ..self.distance };
+        Self { n: k + self.r(), k, cyclic: self.cyclic && is_same, distance, ..self.clone() }
+    }
+
     /// Checks `reach` against what the code can do, and adopts it.
     pub fn set_reach(&mut self, reach: Reach) -> Result<()> {
         match (reach, &self.poly) {

@@ -26,6 +26,12 @@ pub const CLOCKS_PER_BEAT: usize = 4096;
 pub const CRC_WIDTH: usize = 128;
 /// Register stages in a CRC's data network.
 pub const PIPELINE: usize = 16;
+/// A sequence's longest delay.
+pub const SEQUENCE_DEGREE: usize = 128;
+/// Bits in a sync marker.
+pub const MARKER_BITS: usize = 128;
+/// Missing markers in a row that are bridged.
+pub const FLYWHEEL: usize = 255;
 /// Bits in one memory.
 pub const RAM_BITS: usize = 1 << 24;
 /// The estimated LUTs of one module.

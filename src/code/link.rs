@@ -1,4 +1,5 @@
-//! A link: a CRC, then a block code whose codewords are interleaved. With its golden model.
+//! A link: a CRC, then a block code whose codewords are interleaved, and perhaps a scrambler and a
+//! way to find its frames. With its golden model.
 
 use anyhow::Result;
 use itertools::Itertools;
@@ -6,8 +7,10 @@ use itertools::Itertools;
 use super::golden::Decoder;
 use super::interleaver::Interleaver;
 use super::limits::{self, within};
-use super::scheme::Blocks;
-use super::{Crc, Scheme};
+use super::line::{Caught, Delivery, FrameSync, Marker, Verdict, to_symbols};
+use super::scheme::{Blocks, Repaired};
+use super::sequence::Sequence;
+use super::{Crc, Form, Scheme};
 use crate::algebra::{Poly, Symbol, pack, unpack};
 
 #[derive(Clone, Debug)]
@@ -18,6 +21,10 @@ pub struct Link {
     /// Whether the payload is dealt out to the codewords, and so sent in its own order. If not,
     /// it fills them one after another, and a block interleaver mixes them.
     in_order: bool,
+    /// What is added to each coded frame.
+    pub sequence: Option<Sequence>,
+    /// Without one, the receiver is told where frames start, or counts.
+    pub sync: Option<FrameSync>,
 }
 
 /// What the CRC is summed over and sent in: the value that one lane of tdata has.
@@ -30,7 +37,28 @@ pub struct Lane {
 impl Link {
     pub fn new(scheme: Scheme, crc: Option<Crc>, in_order: bool) -> Result<Self> {
         within("--interleave", scheme.depth, 1..=limits::LENGTH / scheme.code().length())?;
-        Ok(Self { scheme, crc, in_order })
+        Ok(Self { scheme, crc, in_order, sequence: None, sync: None })
+    }
+
+    pub fn marker(&self) -> Option<&Marker> {
+        match &self.sync {
+            Some(FrameSync::Marker(marker)) => Some(marker),
+            _ => None,
+        }
+    }
+
+    /// The bits of a coded frame of the fixed length.
+    pub fn frame_bits(&self) -> usize {
+        let code = self.scheme.code();
+        self.scheme.depth * code.length() * code.m()
+    }
+
+    /// A coded frame with the sequence added, which also takes it off again.
+    pub fn scrambled(&self, mut frame: Vec<Symbol>) -> Vec<Symbol> {
+        if let Some(sequence) = &self.sequence {
+            sequence.register().apply(&mut frame, self.scheme.code().m(), false);
+        }
+        frame
     }
 
     pub fn is_in_order(&self) -> bool {
@@ -101,21 +129,68 @@ impl Link {
     /// [`Self::coded`].
     pub fn transmit(&self, blocks: Blocks, message: &[Symbol]) -> Vec<Symbol> {
         let frame = blocks.encode(message);
-        if self.is_in_order() { frame } else { self.interleaver().apply(&frame, false) }
+        self.scrambled(match self.is_in_order() {
+            true => frame,
+            false => self.interleaver().apply(&frame, false),
+        })
     }
 
-    /// The payload of a frame, and whether it is good.
+    /// A frame's payload and verdict, and whether its first symbol was corrected.
+    fn decode(
+        &self,
+        blocks: Blocks,
+        decoder: &Decoder,
+        frame: &[Symbol],
+        lane: Lane,
+    ) -> (Delivery, bool) {
+        let frame = self.scrambled(frame.to_vec());
+        let words = if self.is_in_order() { frame } else { self.interleaver().apply(&frame, true) };
+        let Repaired { message, repaired, failures, changes, most_changes } =
+            blocks.decode(decoder, &words, &[]);
+        let payload = message[..message.len().saturating_sub(self.trailer(lane))].to_vec();
+        let fault = match failures {
+            0 => (self.with_crc(&payload, lane) != message).then_some("its CRC is wrong"),
+            _ => Some(Delivery::UNCORRECTABLE),
+        };
+        (Delivery { payload, fault, changes, most_changes }, repaired.first() != words.first())
+    }
+
+    /// Undoes [`Self::transmit`].
     pub fn receive(
         &self,
         blocks: Blocks,
         decoder: &Decoder,
         frame: &[Symbol],
         lane: Lane,
-    ) -> (Vec<Symbol>, bool) {
-        let words =
-            if self.is_in_order() { frame.to_vec() } else { self.interleaver().apply(frame, true) };
-        let decoded = blocks.decode(decoder, &words, &[]);
-        let payload = &decoded.message[..decoded.message.len().saturating_sub(self.trailer(lane))];
-        (payload.to_vec(), decoded.failures == 0 && self.with_crc(payload, lane) == decoded.message)
+    ) -> Delivery {
+        self.decode(blocks, decoder, frame, lane).0
+    }
+
+    /// The same for a frame that was found on the line, with its markers' verdict.
+    pub fn deliver(
+        &self,
+        blocks: Blocks,
+        decoder: &Decoder,
+        caught: &Caught,
+        lane: Lane,
+    ) -> Delivery {
+        let frame = to_symbols(&caught.bits, blocks.code.m());
+        let (delivery, first_changed) = self.decode(blocks, decoder, &frame, lane);
+        let doubt = match caught.verdict {
+            Verdict::Confirmed => None,
+            Verdict::Turned if self.forgives_turns() && !first_changed => None,
+            Verdict::Turned => Some("the polarity changed"),
+            Verdict::Doubted(why) => Some(why),
+        };
+        Delivery { fault: delivery.fault.or(doubt), ..delivery }
+    }
+
+    /// Whether a frame can be good although the marker after it has the other polarity. That takes
+    /// a decoder which shows whether it changed the frame's first symbol.
+    pub fn forgives_turns(&self) -> bool {
+        let code = self.scheme.code();
+        self.marker().is_some_and(|marker| !marker.strict && !marker.is_for_packets())
+            && code.form == Form::Systematic
+            && code.most_changes() > 0
     }
 }

@@ -11,14 +11,17 @@ pub mod golden;
 pub mod identify;
 pub mod interleaver;
 pub mod limits;
+pub mod line;
 pub mod link;
 pub mod notation;
+pub mod prbs;
 pub mod presets;
 pub mod reed_solomon;
 pub mod reliability;
 pub mod roots;
 pub mod scheme;
 pub mod search;
+pub mod sequence;
 pub mod trace;
 
 pub use block::{BlockCode, Form, Reach};

@@ -53,6 +53,16 @@ impl Convolutional {
         bits_for(self.longest - 1)
     }
 
+    /// A branch's pointer, and a flag that it has been round.
+    pub fn entry_bits(&self) -> usize {
+        self.pointer_bits() + 1
+    }
+
+    /// The entries of all branches but the current one.
+    pub fn waiting_bits(&self) -> usize {
+        (self.branch.length - 1) * self.entry_bits()
+    }
+
     /// The last place of the first branch. For one with no delay it is -1, modulo the pointers' range.
     pub fn first_limit(&self) -> usize {
         (if self.inverse { self.longest } else { 1 << self.pointer_bits() }) - 1

@@ -21,7 +21,9 @@ pub mod interleaver;
 pub mod syndrome;
 
 // Chains of those.
+pub mod line;
 pub mod link;
+pub mod sequence;
 
 // Whole cores.
 pub mod cores;

@@ -3,6 +3,7 @@
 use crate::algebra::{Field, Symbol};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
+use crate::code::sequence::Sequence;
 use crate::code::{BlockCode, Code, Crc, Scheme};
 use crate::design::chip::Hardware;
 
@@ -14,6 +15,7 @@ pub enum Subject {
     Field { field: Field, constant: Symbol },
     Interleaver(Interleaver),
     Link(Box<Link>),
+    Sequence(Sequence),
 }
 
 impl Subject {

@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
+use super::line_facts;
 use crate::algebra::factor::factor;
 use crate::algebra::period::Period;
 use crate::algebra::{Poly, pack};
+use crate::code::line::FrameSync;
 use crate::code::link::Lane;
 use crate::code::reliability::distance_by_length;
 use crate::code::{BlockCode, Crc, Form, Scheme, burst};
@@ -66,8 +68,13 @@ pub fn brief(subject: &Subject, hardware: &Hardware) -> Vec<Fact> {
             };
             let crc =
                 link.crc.as_ref().map_or("none".into(), |crc| format!("{crc}: {}", crc.line()));
-            [vec![("Frame", frame), ("CRC", crc)], modes(&link.scheme)].concat()
+            let frame = match link.sync {
+                Some(FrameSync::Dvb { .. } | FrameSync::BaseR) => Vec::new(),
+                _ => vec![("Frame", frame), ("CRC", crc)],
+            };
+            [frame, line_facts::brief(link), modes(&link.scheme)].concat()
         }
+        Subject::Sequence(sequence) => vec![("Sequence", sequence.to_string())],
     }
 }
 
@@ -109,7 +116,7 @@ fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
 /// The facts that decide the bits on the wire: the same text for the same code, by any name.
 pub fn identity(subject: &Subject) -> String {
     let sizes = subject.code().map(|code| format!("{} {}", code.length(), code.k));
-    let decides = |(label, _): &Fact| !["Code", "Decoding", "CRC"].contains(label);
+    let decides = |(label, _): &Fact| !["Code", "Decoding", "CRC", "Sync"].contains(label);
     let crc =
         if let Subject::Link(link) = subject { link.crc.as_ref().map(Crc::line) } else { None };
     brief(subject, &Hardware::default())

@@ -7,6 +7,7 @@ mod equations;
 pub mod facts;
 pub mod folder;
 mod glue;
+pub mod line_facts;
 pub mod manifest;
 pub mod ports;
 mod proof;

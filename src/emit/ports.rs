@@ -6,9 +6,11 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::Context;
+use crate::code::line::FrameSync;
 use crate::design::chip::Width;
 use crate::design::crc::model::port_order;
 use crate::design::hdl::{Lanes, Module, Port, Rate};
+use crate::design::sequence;
 use crate::design::spec::Subject;
 
 /// The texts of `ports.toml`.
@@ -27,7 +29,11 @@ pub fn meaning(module: &Module, port: &Port) -> &'static str {
         return port.about;
     }
     let (Glossary { role, port: whole }, name) = (&*GLOSSARY, port.name.as_str());
-    let found = role.get(&module.role).and_then(|own| own.get(name)).or(whole.get(name));
+    let finds_frames = module.role == "rx" && module.has("locked");
+    let found = role
+        .get(if finds_frames { "finding_rx" } else { &module.role })
+        .and_then(|own| own.get(name))
+        .or(whole.get(name));
     found.unwrap_or_else(|| panic!("ports.toml lacks {name} of {}", module.role))
 }
 
@@ -67,6 +73,13 @@ pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
         (Subject::Crc(crc), stream) => {
             let (order, (bits, unit)) = (port_order(crc, hardware), lane(hardware.bits(8)));
             Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))
+        }
+        (Subject::Sequence(_), stream) => {
+            let (order, (bits, unit)) = (sequence::port_order(hardware), lane(hardware.bits(8)));
+            Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))
+        }
+        (Subject::Link(link), _) if matches!(link.sync, Some(FrameSync::BaseR)) => {
+            Some("on both sides bit 0 is first, so a block's sync bits are bits 0 and 1".into())
         }
         (_, None) if module.has("codeword") => Some(match hardware.lsb_first {
             true => {

@@ -2,10 +2,12 @@
 
 use anyhow::{Result, ensure};
 
-use super::Resolved;
-use super::kinds::link::named_crc;
-use crate::code::bytes::{CrcChecker, CrcSummer, Filter, Receiver, Transmitter};
+use super::{LineArgs, Resolved, only};
+use crate::code::bytes::{
+    CaptureReader, CrcChecker, CrcSummer, Filter, LineSender, Receiver, Transmitter,
+};
 use crate::code::limits::within;
+use crate::code::line::FrameSync;
 use crate::code::link::Link;
 use crate::code::{Code, Crc, Scheme};
 
@@ -23,6 +25,8 @@ pub struct ByteArgs {
     /// Which of several codes to use, as s_axis_mode says [default: 0]
     #[arg(long, value_name = "I")]
     pub mode: Option<usize>,
+    #[command(flatten)]
+    pub line: LineArgs,
 }
 
 /// A code as it treats a stream of bytes.
@@ -45,6 +49,7 @@ impl ByteArgs {
                 self.crc.is_none() && self.mode.is_none() && !self.lsb_first,
                 "--crc, --mode and --lsb-first are for block codes; a CRC's bit order is its refin"
             );
+            only(&self.line, &[], "a CRC alone")?;
             return Ok(0);
         };
         within("--mode", self.mode.unwrap_or(0), 0..=scheme.modes.len() - 1)
@@ -52,15 +57,18 @@ impl ByteArgs {
 
     pub fn model(&self, resolved: &Resolved) -> Result<ByteModel> {
         let mode = self.checked_mode(&resolved.code)?;
-        let scheme = match &resolved.code {
-            Code::Crc(crc) => return Ok(ByteModel::Crc(crc.clone())),
-            Code::Block(scheme) => scheme,
-        };
-        let crc = self.crc.as_deref().map(named_crc).transpose()?.flatten();
-        let in_order = self.crc.is_none()
-            || self.in_order
-            || resolved.presets.iter().any(|preset| preset.in_order);
-        let link = Box::new(Link::new(*scheme.clone(), crc, in_order)?);
+        if let Code::Crc(crc) = &resolved.code {
+            return Ok(ByteModel::Crc(crc.clone()));
+        }
+        let link = Box::new(self.line.link(resolved, self.crc.as_deref(), self.in_order)?.link);
+        ensure!(
+            link.sync.is_some() || self.line.payload.is_none(),
+            "with no --marker the bytes are one frame of any length; drop --payload"
+        );
+        ensure!(
+            !self.lsb_first || !matches!(link.sync, Some(FrameSync::Dvb { .. } | FrameSync::BaseR)),
+            "this --standard has its own bit order; drop --lsb-first"
+        );
         let lsb_first = self.lsb_first || resolved.lsb_first();
         Ok(ByteModel::Link { coded: link.coded(), link, mode, lsb_first })
     }
@@ -70,6 +78,9 @@ impl ByteModel {
     pub fn encoder(&self) -> Result<Box<dyn Filter + '_>> {
         Ok(match self {
             Self::Crc(crc) => Box::new(CrcSummer::new(crc)),
+            Self::Link { link, coded, lsb_first, .. } if link.sync.is_some() => {
+                Box::new(LineSender::new(link, coded, *lsb_first)?)
+            }
             Self::Link { link, coded, mode, lsb_first } => {
                 Box::new(Transmitter::new(link, coded, *mode, *lsb_first)?)
             }
@@ -80,6 +91,13 @@ impl ByteModel {
     pub fn decoder(&self, whole_blocks: bool) -> Result<Box<dyn Filter + '_>> {
         Ok(match self {
             Self::Crc(crc) => Box::new(CrcChecker::new(crc)),
+            Self::Link { link, coded, lsb_first, .. } if link.sync.is_some() => {
+                ensure!(
+                    !whole_blocks,
+                    "frames that are found are always whole; drop --whole-blocks"
+                );
+                Box::new(CaptureReader::new(link, coded, *lsb_first)?)
+            }
             Self::Link { link, coded, mode, lsb_first } => {
                 let mut receiver = Receiver::new(link, coded, *mode, *lsb_first)?;
                 receiver.whole_blocks = whole_blocks;

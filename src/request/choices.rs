@@ -112,3 +112,18 @@ pub enum Simulator {
     /// Verilator: compiles first, then runs large cores much faster
     Verilator,
 }
+
+/// A whole link that a standard defines.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Standard {
+    /// CCSDS telemetry: marker, randomizer and Reed-Solomon
+    #[value(alias = "ccsds")]
+    CcsdsTm,
+    /// The outer chain of DVB-S, -C and -T
+    Dvb,
+    /// IEEE 802.3 clause 74
+    #[value(alias = "base-r")]
+    Baser,
+}

@@ -55,17 +55,27 @@ pub struct StreamArgs {
     pub target: TargetArgs,
 }
 
-/// The flags of cores that encode and decode.
+/// The order of the bits in a beat.
 #[derive(Args, Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[command(next_help_heading = "Hardware")]
-pub struct CodecArgs {
+pub struct LaneArgs {
     /// Where a beat's first byte or symbol is [default: low]
     #[arg(long)]
     pub first_lane: Option<FirstLane>,
     /// Send each lane's low bit first
     #[arg(long)]
     pub lsb_first: bool,
+}
+
+/// The flags of cores that encode and decode.
+#[derive(Args, Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[command(next_help_heading = "Hardware")]
+pub struct CodecArgs {
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub lanes: LaneArgs,
     /// A CRC, or a code that is a word wide: register stages in the XOR networks [default: 0]
     #[arg(long, value_name = "N")]
     pub pipeline: Option<usize>,
@@ -142,8 +152,8 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         backpressure: !stream.no_backpressure,
         reset: stream.reset.map_or(chip::Reset::Sync, Into::into),
         pad_bytes: stream.pad_bytes,
-        first_lane_high: codec.first_lane == Some(FirstLane::High),
-        lsb_first: codec.lsb_first,
+        first_lane_high: codec.lanes.first_lane == Some(FirstLane::High),
+        lsb_first: codec.lanes.lsb_first,
         pipeline: within("--pipeline", codec.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?,
         optimize: codec.optimize.map_or(chip::Optimize::Area, Into::into),
         decoder: codec.decoder.map(Into::into),

@@ -10,7 +10,10 @@ pub mod doubts;
 mod family;
 mod hardware;
 pub mod kinds;
+mod line;
+mod marker;
 mod resolve;
+mod sequence;
 mod spelling;
 
 use anyhow::{Result, bail};
@@ -23,8 +26,10 @@ pub use bytes::{ByteArgs, ByteModel};
 pub use choices::{Simulator, Target};
 pub use counts::Counts;
 pub use family::{FAMILIES, field};
-pub use hardware::{CodecArgs, StreamArgs, TargetArgs, hardware, width};
+pub use hardware::{CodecArgs, LaneArgs, StreamArgs, TargetArgs, hardware, width};
+pub use line::LineArgs;
 pub use resolve::Resolved;
+pub use sequence::{ResolvedSequence, SequenceArgs};
 pub use spelling::nearest;
 
 /// The flags of a group that were given, each with its value unless it is a switch.

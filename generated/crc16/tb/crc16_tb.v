@@ -131,6 +131,7 @@ module crc16_crc_append_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tkeep, m_axis_tdata})
   );
@@ -180,6 +181,7 @@ module crc16_crc_check_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tkeep, m_axis_tuser, m_axis_tdata})
   );

@@ -15,6 +15,7 @@ module hamming_stream_check #(
   parameter STEADY_WAITS = 0,  // wait at most this many clocks in all.
   parameter GAPLESS = 1'b0,  // At line rate, the output has no gap.
   parameter READY_IN_RESET = 1'b0,
+  parameter LOCKS = 0,  // The times that `locked` rises in the first pass. It is low at the end.
   parameter SINK_STALLS = 1'b1,
   parameter [31:0] SEED = 32'd1,
   parameter NAME = "",
@@ -34,6 +35,7 @@ module hamming_stream_check #(
   input wire [EXPECTED_BITS-1:0] actual,
   input wire m_valid,
   output reg m_ready,
+  input wire locked,
   output reg done,
   output reg failed
 );
@@ -90,10 +92,11 @@ module hamming_stream_check #(
   localparam PATIENCE = 2 * SPAN + 300;
 
   reg [31:0] random;
-  reg rough, held, taken;
+  reg rough, held, taken, was_locked;
   reg [EXPECTED_BITS-1:0] held_beat;
   integer sent, received, first_sent, first_received;
-  integer clock, start_clock, quiet, resets, reset_clock, spell, source_mood, sink_mood, waits;
+  integer clock, start_clock, quiet, resets, reset_clock, spell, source_mood, sink_mood, waits,
+      locks;
 
   task roll;
     begin
@@ -108,7 +111,9 @@ module hamming_stream_check #(
     begin
       quiet = quiet + 1;
       taken = s_valid && s_ready;
-      if (^{s_ready, m_valid} === 1'bx) fail("tvalid or tready is X", received);
+      if (^{s_ready, m_valid, locked} === 1'bx) fail("tvalid, tready or locked is X", received);
+      if (locked && !was_locked) locks = locks + 1;
+      was_locked = locked;
       if (held && (!m_valid || actual !== held_beat)) fail("a stalled beat changed", received);
       if (!rough && sent < STEADY_ROWS && s_valid && !s_ready) waits = waits + 1;
       if (waits > STEADY_WAITS) fail("the input had to wait", received);
@@ -175,7 +180,7 @@ module hamming_stream_check #(
       #1 clk = 1'b1;
       #5 clk = 1'b0;
       #1 reset = 1'b0;
-      {s_valid, held, taken} = 3'b000;
+      {s_valid, held, taken, was_locked} = 4'b0000;
       sent = first_sent;
       received = first_received;
       quiet = 0;
@@ -223,9 +228,10 @@ module hamming_stream_check #(
     {clk, reset, s_valid, m_ready, rough} = 5'b00000;
     given = {GIVEN_BITS{1'b0}};
     random = SEED ^ 32'h9e3779b9 | 32'd1;
-    {clock, start_clock, waits} = 96'd0;
+    {clock, start_clock, waits, locks} = 128'd0;
     load;
     #1 run_pass;
+    if (locks != LOCKS || was_locked) fail("it did not lock and let go as expected", received);
     rough = 1'b1;
     run_pass;
     if (!failed) $display("PASS %0s: %0d blocks, flat out and with stalls and resets", NAME,

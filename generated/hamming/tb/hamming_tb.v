@@ -79,6 +79,7 @@ module hamming_encoder_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tdata})
   );
@@ -122,6 +123,7 @@ module hamming_syndrome_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tdata})
   );
@@ -167,6 +169,7 @@ module hamming_decoder_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tuser, m_axis_tdata})
   );

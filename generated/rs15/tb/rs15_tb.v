@@ -71,6 +71,7 @@ module rs15_encoder_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tdata})
   );
@@ -114,6 +115,7 @@ module rs15_syndrome_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tdata})
   );
@@ -159,6 +161,7 @@ module rs15_decoder_tb (
     .s_ready (s_axis_tready),
     .m_valid (m_axis_tvalid),
     .m_ready (m_axis_tready),
+    .locked  (1'b0),
     .given   ({s_axis_tdata}),
     .actual  ({m_axis_tlast, m_axis_tuser, m_axis_tdata})
   );

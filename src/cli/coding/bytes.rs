@@ -26,6 +26,7 @@ fn in_words(outcome: &Outcome) -> Option<String> {
         Outcome::Good(0) => Some("ok".into()),
         Outcome::Good(changes) => Some(format!("corrected {changes}")),
         Outcome::Sum(text) | Outcome::Bad(text) => Some(text.clone()),
+        Outcome::Frames(tally) => Some(tally.to_string()),
     }
 }
 
@@ -94,11 +95,13 @@ impl<'a> Source<'a> {
                 self.for_each_piece(|piece, bar| {
                     out.write_all(&filter.push(piece)?)?;
                     filter.take_damage().iter().for_each(|block| bar.suspend(|| report(block)));
+                    filter.take_remarks().iter().for_each(|line| bar.suspend(|| remark(line)));
                     Ok(())
                 })?;
                 filter.finish()?
             }
         };
+        filter.take_remarks().iter().for_each(remark);
         // The verdict says all there is to say about a line of one block.
         if matches!(self, Self::File(_)) || filter.blocks() > 1 {
             filter.take_damage().iter().for_each(report);
@@ -114,7 +117,7 @@ impl<'a> Source<'a> {
             (_, _, None) => writeln!(out, "{}", hex(&bytes)),
             (_, _, Some(words)) => writeln!(out, "{} {words}", hex(&bytes)),
         };
-        verdict(printed, !matches!(outcome, Outcome::Bad(_)))
+        verdict(printed, outcome.fault().is_none())
     }
 
     /// Prints a CRC's register after each bit, and then the CRC.

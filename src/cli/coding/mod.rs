@@ -10,12 +10,14 @@ use std::path::PathBuf;
 use anyhow::{Result, bail, ensure};
 
 use super::Passed;
-use super::output::{warn, with_progress};
+use super::output::{remark, warn, with_progress};
 use super::pasted::PasteArgs;
+use crate::Standard;
 use crate::code::Code;
 use crate::code::bytes::Shuffler;
+use crate::code::line::dvb;
 use crate::request::kinds::interleaver::ShapeArgs;
-use crate::request::{ByteArgs, CodeArgs, only, spelt};
+use crate::request::{ByteArgs, CodeArgs, LineArgs, only, spelt};
 use bytes::Source;
 
 #[derive(clap::Args)]
@@ -102,6 +104,20 @@ pub fn decode(args: &DecodeArgs, out: &mut dyn Write) -> Result<Passed> {
     run(&args.common, Direction::Decode { explain, whole_blocks }, out)
 }
 
+/// Runs a sequence that comes with no code.
+fn scramble(args: &Args, source: &Source, inverse: bool, out: &mut dyn Write) -> Result<Passed> {
+    let ByteArgs { lsb_first, crc, mode, line, .. } = &args.bytes;
+    let framing = LineArgs { sequence: Default::default(), ..line.clone() };
+    ensure!(
+        crc.is_none() && mode.is_none() && !framing.is_given() && !args.trace && !args.ascending,
+        "a sequence with no code only scrambles bytes; add the code, or drop the other flags"
+    );
+    let sequence = crate::Sequence::new(line.sequence.clone())?;
+    warn(sequence.warnings());
+    warn(sequence.resolved.order_doubt().filter(|_| !lsb_first).as_slice());
+    source.pump(&mut sequence.filter(*lsb_first, inverse), out)
+}
+
 fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed> {
     let (source, encodes) = (Source::of(args)?, direction == Direction::Encode);
     let reading = match &source {
@@ -117,12 +133,19 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     };
     if args.shape.is_given() {
         refuse_whole_blocks()?;
-        let alone = spelt(&args.code).is_empty() && args.bytes.crc.is_none();
+        let alone =
+            spelt(&args.code).is_empty() && args.bytes.crc.is_none() && !args.bytes.line.is_given();
         ensure!(alone, "an interleaver stands alone here; drop the code, or give it --interleave");
         let Some(source) = source else {
             bail!("an interleaver takes bytes; give --hex or --file")
         };
         return source.pump(&mut Shuffler::new(args.shape.shape()?.checked(8)?, !encodes), out);
+    }
+    let line = &args.bytes.line;
+    if line.sequence.is_given() && line.standard.is_none() && spelt(&args.code).is_empty() {
+        refuse_whole_blocks()?;
+        let Some(source) = source else { bail!("a scrambler takes bytes; give --hex or --file") };
+        return scramble(args, &source, !encodes, out);
     }
     let code = with_progress("checking the code", |_| crate::Code::new(&args.code, &args.bytes))?;
     let resolved = &code.resolved;
@@ -141,6 +164,7 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
                 args.bytes.crc.is_none() && !args.bytes.lsb_first,
                 "--crc and --lsb-first are for bytes; give --hex or --file, or for words --ascending"
             );
+            only(line, &[], "words; it is for --hex and --file")?;
             refuse_whole_blocks()?;
             return words::block(args, &code, direction, out);
         }
@@ -157,6 +181,12 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     let model = code.byte_model()?;
     let mut filter = if encodes { model.encoder() } else { model.decoder(whole_blocks) }?;
     let passed = source.pump(&mut *filter, out)?;
+    if encodes && line.standard == Some(Standard::Dvb) {
+        remark(format!(
+            "note: the interleaver still holds part of the last {} packets; null packets push them out",
+            dvb::DELAY
+        ));
+    }
     warn(resolved.fill_doubt(filter.last_message()).as_slice());
     Ok(passed)
 }

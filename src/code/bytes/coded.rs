@@ -8,6 +8,7 @@ use crate::code::Scheme;
 use crate::code::golden::Decoder;
 use crate::code::link::{Lane, Link};
 use crate::code::scheme::{Blocks, Repaired};
+use crate::code::sequence::{Register, Sequence};
 
 /// This many blocks are whole bytes, whatever their length.
 const GROUP: usize = 8;
@@ -25,6 +26,8 @@ struct End<'a> {
     sum: u128,
     /// The message symbols in the latest block.
     last_message: usize,
+    /// The scrambler of an in-order link's one frame.
+    scrambler: Option<Register>,
 }
 
 impl<'a> End<'a> {
@@ -39,7 +42,32 @@ impl<'a> End<'a> {
             ensure!(link.payload(lane) > 0, "the CRC fills the frame; give a larger --interleave");
         }
         let (blocks, sum) = (coded.blocks(mode, lane.symbols), link.start());
-        Ok(Self { link, blocks, packing, lane, pending: Vec::new(), sum, last_message: 0 })
+        let scrambler =
+            link.sequence.as_ref().filter(|_| link.is_in_order()).map(Sequence::register);
+        Ok(Self {
+            link,
+            blocks,
+            packing,
+            lane,
+            pending: Vec::new(),
+            sum,
+            last_message: 0,
+            scrambler,
+        })
+    }
+
+    /// Adds the next of the sequence to more of the one frame.
+    fn scrambled(&mut self, mut symbols: Vec<Symbol>) -> Vec<Symbol> {
+        if let Some(register) = &mut self.scrambler {
+            register.apply(&mut symbols, self.packing.m, false);
+        }
+        symbols
+    }
+
+    /// The bytes that are sent for more of the one frame's message.
+    fn send(&mut self, message: &[Symbol]) -> Vec<u8> {
+        let frame = self.scrambled(self.blocks.encode(message));
+        self.packing.pack(&frame)
     }
 
     /// Takes whole groups of `size` symbols, but never the last symbol, which may be padding.
@@ -102,7 +130,7 @@ impl Filter for Transmitter<'_> {
         }
         end.sum = end.link.sum(end.sum, &symbols, end.lane);
         let messages = end.groups(end.blocks.message());
-        Ok(end.packing.pack(&end.blocks.encode(&messages)))
+        Ok(end.send(&messages))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
@@ -113,7 +141,8 @@ impl Filter for Transmitter<'_> {
         }
         end.pending.extend(end.link.crc_symbols(end.sum, end.lane));
         end.last_message = end.pending.len() % end.blocks.message();
-        Ok((end.packing.pack(&end.blocks.encode(&end.pending)), Outcome::Sent))
+        let rest = std::mem::take(&mut end.pending);
+        Ok((end.send(&rest), Outcome::Sent))
     }
 }
 
@@ -181,7 +210,8 @@ impl<'a> Receiver<'a> {
         let End { link, packing, lane, .. } = self.end;
         let mut payloads = Vec::new();
         for frame in frames.chunks(self.end.frame_length()) {
-            let message = self.decode(&link.interleaver().apply(frame, true));
+            let message =
+                self.decode(&link.interleaver().apply(&link.scrambled(frame.to_vec()), true));
             let payload = &message[..link.payload(lane)];
             self.mismatches += usize::from(link.with_crc(payload, lane) != message);
             payloads.extend(payload);
@@ -220,7 +250,8 @@ impl<'a> Receiver<'a> {
 
 impl Filter for Receiver<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.end.pending.extend(self.end.packing.unpack(bytes)?);
+        let symbols = self.end.scrambled(self.end.packing.unpack(bytes)?);
+        self.end.pending.extend(symbols);
         let blocks = self.end.groups(self.end.frame_length());
         Ok(if self.end.link.is_in_order() {
             self.payload(&blocks)

@@ -1,15 +1,23 @@
 //! The golden models on streams of bytes. Each takes its input in pieces, in constant memory.
 
+mod capture;
 mod checked;
 mod coded;
 mod packing;
+mod scrambled;
+mod sending;
 mod shuffled;
+
+use std::fmt;
 
 use anyhow::Result;
 
+pub use capture::CaptureReader;
 pub use checked::{CrcChecker, CrcSummer};
 pub use coded::{Receiver, Transmitter};
 pub use packing::Packing;
+pub use scrambled::Scrambler;
+pub use sending::LineSender;
 pub use shuffled::Shuffler;
 
 /// What is known of a stream once it has ended.
@@ -21,6 +29,43 @@ pub enum Outcome {
     /// This many symbols were corrected.
     Good(usize),
     Bad(String),
+    /// It was a capture, with these frames in it.
+    Frames(Tally),
+}
+
+impl Outcome {
+    /// Why not all of the input was recovered; `None` if it was.
+    pub fn fault(&self) -> Option<String> {
+        match self {
+            Self::Sent | Self::Sum(_) | Self::Good(_) => None,
+            Self::Bad(fault) => Some(fault.clone()),
+            Self::Frames(tally) => (tally.good == 0 || tally.lost > 0).then(|| tally.to_string()),
+        }
+    }
+}
+
+/// The frames of a capture.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Those that were recovered.
+    pub good: usize,
+    /// Those among them that needed corrections.
+    pub corrected: usize,
+    /// The symbols that were changed in those.
+    pub changes: usize,
+    /// Those that were seen to be bad, or that are missing between good ones.
+    pub lost: usize,
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { good, corrected, changes, lost } = self;
+        write!(
+            f,
+            "frames: {good} good, {corrected} of them corrected, {lost} lost; changes: {changes}"
+        )
+    }
 }
 
 /// A received block that was uncorrectable or short.
@@ -52,6 +97,11 @@ pub trait Filter {
 
     /// The damaged blocks that have been met since the last call.
     fn take_damage(&mut self) -> Vec<Damage> {
+        Vec::new()
+    }
+
+    /// A line for each frame that has been lost since the last call.
+    fn take_remarks(&mut self) -> Vec<String> {
         Vec::new()
     }
 

@@ -91,6 +91,8 @@ pub struct Hardware {
     pub error_out: bool,
     pub bad_frame: bool,
     pub crc_start: bool,
+    /// Whether a self-synchronizing scrambler takes all lanes of each beat as data.
+    pub whole_beats: bool,
 }
 
 impl Default for Hardware {
@@ -118,6 +120,7 @@ impl Default for Hardware {
             error_out: false,
             bad_frame: false,
             crc_start: false,
+            whole_beats: false,
         }
     }
 }

@@ -44,6 +44,11 @@ pub struct Stream {
     pub keep: Option<Lanes>,
     /// Whether s_axis_tuser marks a bad frame.
     pub bad: bool,
+    /// For a stage after a decoder: whether it has an s_axis_tlast with no tkeep, the bits of the
+    /// status in s_axis_tuser, and whether it has an s_axis_error.
+    pub last_in: bool,
+    pub user_in: usize,
+    pub error_in: bool,
     /// Bits of s_axis_mode, of each tid and of m_axis_tuser.
     pub mode: usize,
     pub id: usize,
@@ -69,6 +74,9 @@ impl Stream {
             erasures: None,
             keep: None,
             bad: false,
+            last_in: false,
+            user_in: 0,
+            error_in: false,
             mode: 0,
             id: hardware.id_bits,
             user: 0,
@@ -85,6 +93,11 @@ impl Stream {
     /// The wire that is high while the output can take a beat.
     pub fn enable(&self) -> Signal {
         Signal::flag(if self.makes_run { "out_ready" } else { "run" })
+    }
+
+    /// The bits that one bit of tkeep stands for.
+    pub fn lane_bits(&self) -> usize {
+        self.input.width() / self.keep.as_ref().map_or(1, Lanes::width)
     }
 
     pub fn has_skid(&self) -> bool {
@@ -120,7 +133,9 @@ impl Stream {
             self.erasures.as_ref().map(|order| Self::ordered("s_axis_tuser", "in_erased", order)),
             Self::plain("s_axis_tuser", "in_bad", self.bad.into()),
             self.keep.as_ref().map(|order| Self::ordered("s_axis_tkeep", "in_keep", order)),
-            self.keep.as_ref().map(|_| Self::last("s_axis_tlast", "in_last")),
+            (self.keep.is_some() || self.last_in).then(|| Self::last("s_axis_tlast", "in_last")),
+            Self::plain("s_axis_tuser", "in_user", self.user_in),
+            self.error_in.then(|| self.data("s_axis_error", "in_error", &self.input)),
             Self::plain("s_axis_mode", "in_mode", self.mode),
             Self::plain("s_axis_tid", "in_id", self.id),
         ];
@@ -178,6 +193,8 @@ bundle! {
         pub mode: Pin,
         /// The frame's tag
         pub tid: Pin,
+        /// What a decoder added to the beat
+        pub error: Pin,
     }
 }
 

@@ -3,8 +3,9 @@
 use std::any::Any;
 
 use super::axi::Stream;
+use super::bundle::Bundle;
 use super::map::LinearMap;
-use super::port::Port;
+use super::port::{Port, Ports};
 
 /// What is inside a module: all that its template needs to know. A type becomes a circuit by being
 /// paired with a template in `emit/rtl`.
@@ -91,6 +92,29 @@ impl Module {
     pub fn with_parts(mut self, parts: impl IntoIterator<Item = Module>) -> Self {
         self.parts.extend(parts.into_iter().map(|part| Self { public: false, ..part }));
         self
+    }
+
+    /// Says between which events its latency is counted.
+    pub fn timed(self, span: &'static str) -> Self {
+        Self { span, ..self }
+    }
+
+    /// Adds ports after those that it has.
+    /// For a small streaming module whose sink's tready is a register already.
+    pub fn without_skid(mut self) -> Self {
+        self.stream.iter_mut().for_each(|stream| stream.skid = false);
+        self.parts.retain(|part| part.role != "skid_buffer");
+        self
+    }
+
+    pub fn with_ports(mut self, ports: Ports) -> Self {
+        self.ports.extend(Vec::from(ports));
+        self
+    }
+
+    /// Adds a bundle that goes beside its stream. The wiring joins it to the one of the same `side`.
+    pub fn with_side(self, side: &'static str, mut bundle: impl Bundle, output: bool) -> Self {
+        self.with_ports(Ports::default().bundle(bundle.fields(side), output))
     }
 
     pub fn port(&self, name: &str) -> Option<&Port> {

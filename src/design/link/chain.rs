@@ -1,7 +1,34 @@
 //! Joins streaming modules one after another.
 
+use anyhow::Result;
+use itertools::Itertools;
+
 use crate::algebra::Poly;
-use crate::design::hdl::{Axis, Bundle, Lanes, Module, Netlist, Pin, Port, Signal, Stage, Wiring};
+use crate::design::chip::Hardware;
+use crate::design::hdl::{
+    Axis, Bundle, Lanes, Module, Netlist, Pin, Port, Ports, Rate, Signal, Stage, Stream, Wiring,
+};
+use crate::design::line;
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+/// Builds a stage, given whether it needs an m_axis_tready.
+pub type Part<'a> = &'a dyn Fn(&Hardware) -> Result<Module>;
+
+/// Builds the stages from the last to the first. Each needs a tready if any after it can stall.
+pub fn build(stages: &[Part], hardware: &Hardware) -> Result<Vec<Module>> {
+    let (mut modules, mut backpressure) = (Vec::new(), hardware.backpressure);
+    for stage in stages.iter().rev() {
+        let module = stage(&Hardware { backpressure, ..hardware.clone() })?;
+        backpressure |= module.sides().rate != Rate::AlwaysReady;
+        modules.insert(0, module);
+    }
+    Ok(modules)
+}
+
+pub fn latency(modules: &[Module]) -> usize {
+    modules.iter().filter_map(|module| module.latency).sum()
+}
 
 pub struct Chain {
     /// Whether it is the transmitter.
@@ -15,11 +42,33 @@ pub struct Joints {
     pub id_bits: usize,
     /// The tkeep of a frame's last beat, if the chain has no tkeep itself.
     pub last_keep: Option<Poly>,
+    /// Whether a decoder's whole status goes on, and not only its flag.
+    pub keeps_status: bool,
 }
 
 impl Joints {
+    /// The module that holds these. Its latency is theirs and a `wait` besides.
+    pub fn module(
+        &self,
+        role: &str,
+        stream: Stream,
+        modules: Vec<Module>,
+        wait: Latency,
+        hardware: &Hardware,
+    ) -> Module {
+        let (stream, has_lock) = (Stream { skid: false, ..stream }, modules[0].has("locked"));
+        let about = modules.iter().map(|module| module.role.replace('_', " ")).join(", then ");
+        let latency = Latency::of(latency(&modules), "its modules").then(wait);
+        let lock = Vec::from(Ports::default().flag_out("locked", has_lock));
+        let (netlist, parts) = self.join(role, &[stream.ports(hardware), lock].concat(), modules);
+        let circuit = Chain { sends: role == "tx", netlist };
+        let module =
+            streaming_module(role, about, stream, latency, circuit, hardware).with_parts(parts);
+        if has_lock { line::with_lock(module) } else { module }
+    }
+
     /// The inside of the module with these `ports`.
-    pub fn join(&self, role: &str, ports: &[Port], modules: Vec<Module>) -> (Netlist, Vec<Module>) {
+    fn join(&self, role: &str, ports: &[Port], modules: Vec<Module>) -> (Netlist, Vec<Module>) {
         let mut wiring = Wiring::inside(role, ports);
         let (mut stream, count): (Axis, _) = (wiring.outer("s_axis"), modules.len());
         for (at, mut module) in modules.into_iter().enumerate() {
@@ -49,7 +98,7 @@ impl Joints {
             output.tid = Pin::wire(format!("{label}_tag"));
         }
         // Of a decoder's status, only the flag that the frame has failed goes on.
-        let has_status = stage.outputs.tuser.width > 1;
+        let has_status = stage.outputs.tuser.width > 1 && !self.keeps_status;
         if has_status {
             output.tuser = Pin::wire("status");
         }

@@ -1,46 +1,61 @@
-//! Which modules a link's transmitter and receiver have.
+//! A link's two ends: what they share, and what they cannot be built for.
 
 use anyhow::{Result, ensure};
 
-use super::chain::{Chain, Joints};
-use super::crc_stage;
+use super::chain::{self, Joints, Part};
+use super::standards;
 use crate::algebra::Poly;
+use crate::code::line::FrameSync;
 use crate::code::link::{Lane, Link};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::crc::frames::Frames;
 use crate::design::crc::model::Model;
 use crate::design::hdl::{Lanes, Module, Rate, Stream};
+use crate::design::interleaver;
 use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
-use crate::design::{decoder, encoder, interleaver, schedule};
+use crate::design::sequence::additive;
 
 /// What a link's CRC is summed over, at this width.
 pub fn lane(layout: &Layout, hardware: &Hardware) -> Lane {
     Lane { symbols: layout.port.lane_symbols(), lsb_first: hardware.lsb_first }
 }
 
-struct Design<'a> {
-    link: &'a Link,
-    layout: &'a Layout<'a>,
-    hardware: &'a Hardware,
-    lane: Lane,
+pub(super) struct Design<'a> {
+    pub link: &'a Link,
+    pub layout: &'a Layout<'a>,
+    pub hardware: &'a Hardware,
+    pub lane: Lane,
 }
-
-/// Builds a stage, given whether it needs an m_axis_tready.
-type Part<'a> = Box<dyn Fn(&Hardware) -> Result<Module> + 'a>;
 
 pub fn modules(link: &Link, hardware: &Hardware) -> Result<Vec<Module>> {
     let scheme = link.coded();
     let layout = &Layout::new(&scheme, hardware)?;
     let design = Design { link, layout, hardware, lane: lane(layout, hardware) };
     design.check()?;
-    Ok(vec![design.transmitter()?, design.receiver()?])
+    match &link.sync {
+        None => Ok(vec![design.transmitter()?, design.receiver()?]),
+        Some(FrameSync::Marker(marker)) => {
+            Ok(vec![design.transmitter()?, design.finding_receiver(marker)?])
+        }
+        Some(FrameSync::Dvb { flywheel }) => standards::dvb(layout, *flywheel, hardware),
+        Some(FrameSync::BaseR) => standards::baser(layout, hardware),
+    }
+}
+
+/// Builds those of some stages that are wanted.
+pub(super) fn chosen(hardware: &Hardware, stages: &[(bool, Part)]) -> Result<Vec<Module>> {
+    let wanted: Vec<Part> = stages.iter().filter(|stage| stage.0).map(|stage| stage.1).collect();
+    chain::build(&wanted, hardware)
+}
+
+pub(super) fn is_elastic(modules: &[Module]) -> bool {
+    modules.iter().any(|module| module.sides().rate == Rate::Elastic)
 }
 
 impl Design<'_> {
     /// Whether a frame is a fixed number of single symbols, with nothing beside them.
-    fn is_plain(&self) -> bool {
+    pub(super) fn is_plain(&self) -> bool {
         self.layout.port.lanes == 1 && !self.layout.framed && self.hardware.id_bits == 0
     }
 
@@ -75,15 +90,29 @@ impl Design<'_> {
             "with frames, a tid or several symbols a clock, a link's CRC and its message must be \
              whole lanes of {lane_bits} bits; choose such a CRC, or give --crc none"
         );
+        if link.marker().is_some() {
+            ensure!(
+                !self.layout.framed && self.hardware.id_bits == 0,
+                "frames that are found by --marker have one length and one code, and no tid; drop \
+                 --framed, --id-width or the list of modes, and give their length with --payload"
+            );
+            ensure!(
+                link.frame_bits() > 2 * port.width(),
+                "a frame of {} bits must be more than two beats to be found by --marker; give \
+                 --data-width {} or less",
+                link.frame_bits(),
+                ((link.frame_bits() - 1) / 2 / port.m).max(1) * port.m
+            );
+        }
         Ok(())
     }
 
-    fn straight(&self, hardware: &Hardware) -> Stream {
+    pub(super) fn straight(&self, hardware: &Hardware) -> Stream {
         let lanes = Lanes::straight(self.layout.port.width());
         Stream::new(lanes.clone(), lanes, hardware)
     }
 
-    fn crc_frames(&self, sending: bool, hardware: &Hardware) -> Module {
+    pub(super) fn crc_frames(&self, sending: bool, hardware: &Hardware) -> Module {
         let crc = self.link.crc.as_ref().expect("only a link with a CRC has these");
         // The mode rides through append above the id.
         let id_bits = hardware.id_bits + if sending { self.layout.mode_bits() } else { 0 };
@@ -93,52 +122,28 @@ impl Design<'_> {
         if sending { frames.append("crc_append") } else { frames.check("crc_check") }
     }
 
-    fn interleaver(&self, inverse: bool) -> Option<Part<'_>> {
-        let (shape, m) = (self.link.interleaver(), self.layout.port.m);
-        let stage = move |hardware: &Hardware| Ok(interleaver::module(shape, m, inverse, hardware));
-        (!self.link.is_in_order()).then(|| Box::new(stage) as Part)
+    /// A stream of frames of the fixed length, whose ports have the link's bit order.
+    pub(super) fn line(&self, hardware: &Hardware) -> Stream {
+        let order = self.layout.port.order(self.layout.port.width(), hardware);
+        Stream::new(order.clone(), order, hardware)
     }
 
-    fn transmitter(&self) -> Result<Module> {
-        let mut stages: Vec<Part> = Vec::new();
-        if self.link.crc.is_some() && self.is_plain() {
-            stages.push(Box::new(|hardware| {
-                Ok(crc_stage::module(self.link, self.lane, true, hardware))
-            }));
-        } else if self.link.crc.is_some() {
-            if !self.layout.framed {
-                let beats = self.link.payload(self.lane).div_ceil(self.layout.port.lanes);
-                let about = "marks the end of each payload";
-                stages.push(Box::new(move |hardware| {
-                    Ok(interleaver::delimiter(
-                        "delimiter",
-                        about.into(),
-                        self.straight(hardware),
-                        beats,
-                        hardware,
-                    ))
-                }));
-            }
-            stages.push(Box::new(|hardware| Ok(self.crc_frames(true, hardware))));
-        }
-        stages.push(Box::new(|hardware| Ok(encoder::streaming("encoder", self.layout, hardware))));
-        stages.extend(self.interleaver(false));
-        self.chain("tx", stages)
+    pub(super) fn interleaver(&self, inverse: bool, hardware: &Hardware) -> Result<Module> {
+        Ok(interleaver::module(self.link.interleaver(), self.layout.port.m, inverse, hardware))
     }
 
-    fn receiver(&self) -> Result<Module> {
-        let mut stages: Vec<Part> = self.interleaver(true).into_iter().collect();
-        stages.push(Box::new(|hardware| {
-            decoder::streaming::module("decoder", self.layout, hardware)
-        }));
-        if self.is_plain() && (self.link.crc.is_some() || !self.link.is_in_order()) {
-            stages.push(Box::new(|hardware| {
-                Ok(crc_stage::module(self.link, self.lane, false, hardware))
-            }));
-        } else if self.link.crc.is_some() {
-            stages.push(Box::new(|hardware| Ok(self.crc_frames(false, hardware))));
-        }
-        self.chain("rx", stages)
+    pub(super) fn scrambler(&self, sending: bool, hardware: &Hardware) -> Result<Module> {
+        let (layout, sequence) = (self.layout, self.link.sequence.as_ref());
+        // The mode rides through the descrambler above the id.
+        let id = hardware.id_bits + if sending { 0 } else { layout.mode_bits() };
+        let width = layout.port.width();
+        Ok(additive::module(
+            if sending { "scrambler" } else { "descrambler" },
+            sequence.expect("only a link with a sequence has these"),
+            Stream { id, mode: 0, ..layout.stream(width, width, hardware) },
+            (!layout.framed).then(|| self.link.frame_bits()),
+            hardware,
+        ))
     }
 
     /// The tkeep of a fixed frame's last beat, for a CRC module in a link that has no tkeep.
@@ -151,56 +156,22 @@ impl Design<'_> {
         order.to_port(&Poly::ones(kept))
     }
 
-    fn chain(&self, role: &str, stages: Vec<Part>) -> Result<Module> {
-        let (layout, sending, width) = (self.layout, role == "tx", self.layout.port.width());
-        // A stage needs a tready if any after it can stall.
-        let (mut modules, mut backpressure) = (Vec::new(), self.hardware.backpressure);
-        for stage in stages.iter().rev() {
-            let module = stage(&Hardware { backpressure, ..self.hardware.clone() })?;
-            backpressure |=
-                module.stream.as_ref().is_some_and(|stream| stream.rate != Rate::AlwaysReady);
-            modules.insert(0, module);
-        }
-        let rates: Vec<_> =
-            modules.iter().filter_map(|module| Some(module.stream.as_ref()?.rate)).collect();
-        let rate = match sending {
-            _ if rates.contains(&Rate::Elastic) || !self.is_plain() => Rate::Elastic,
-            true => Rate::Gapless,
-            false => Rate::AlwaysReady,
+    /// The transmitter or the receiver, with this many bits of m_axis_tuser.
+    pub(super) fn end(
+        &self,
+        role: &str,
+        rate: Rate,
+        user: usize,
+        modules: Vec<Module>,
+        wait: Latency,
+    ) -> Module {
+        let (layout, width) = (self.layout, self.layout.port.width());
+        let joints = Joints {
+            id_bits: self.hardware.id_bits,
+            last_keep: (!layout.framed).then(|| self.last_keep(role == "tx")),
+            keeps_status: self.link.sync.is_some(),
         };
-        let stream = Stream {
-            rate,
-            skid: false,
-            user: (!sending).into(),
-            ..layout.stream(width, width, self.hardware)
-        };
-        let stages = modules.iter().filter_map(|module| module.latency).sum();
-        let wait = if sending { 0 } else { self.verdict_wait(rate) };
-        let latency = Latency::of(stages, "its modules").plus(wait, "the frame's verdict");
-        let about =
-            modules.iter().map(|module| module.role.as_str()).collect::<Vec<_>>().join(", then ");
-        let last_keep = (!layout.framed).then(|| self.last_keep(sending));
-        let joints = Joints { id_bits: self.hardware.id_bits, last_keep };
-        let (netlist, parts) = joints.join(role, &stream.ports(self.hardware), modules);
-        let circuit = Chain { sends: sending, netlist };
-        Ok(streaming_module(role, about, stream, latency, circuit, self.hardware).with_parts(parts))
-    }
-
-    /// The clocks by which a receiver's first beat comes later than its modules' latencies say.
-    fn verdict_wait(&self, rate: Rate) -> usize {
-        let (link, layout, code) = (self.link, self.layout, self.link.scheme.code());
-        if rate == Rate::Elastic {
-            let (blocks, beats) = (link.scheme.depth / layout.scheme.depth, layout.most_beats());
-            let clocks = layout.port_beats() * self.hardware.clocks_per_beat;
-            return schedule::link::elastic_wait(blocks * beats * clocks);
-        }
-        let frame = schedule::link::Frame {
-            payload_symbols: link.payload(self.lane),
-            codewords: link.scheme.depth,
-            n: code.length(),
-            k: code.k,
-        };
-        let has_last_stage = link.crc.is_some() || !link.is_in_order();
-        if has_last_stage { schedule::link::verdict_wait(frame) } else { 0 }
+        let stream = Stream { rate, user, ..layout.stream(width, width, self.hardware) };
+        joints.module(role, stream, modules, wait, self.hardware)
     }
 }

@@ -3,3 +3,6 @@
 pub mod chain;
 pub mod crc_stage;
 pub mod ends;
+mod receiver;
+mod standards;
+mod transmitter;

@@ -28,6 +28,13 @@ pub fn verdict_wait(Frame { payload_symbols, codewords, n, k }: Frame) -> usize 
     }
 }
 
+/// The entries of a queue that goes round stages with this `latency`, beside frames of `beats` beats.
+pub fn frames_on_their_way(latency: usize, beats: usize) -> usize {
+    /// One frame is still coming in, one is leaving, and one is the queue's own slack.
+    const PARTLY_INSIDE: usize = 3;
+    latency / beats + PARTLY_INSIDE
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -32,6 +32,11 @@ impl Latency {
         self
     }
 
+    pub fn then(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+
     pub fn clocks(&self) -> usize {
         self.0.iter().map(|term| term.0).sum()
     }

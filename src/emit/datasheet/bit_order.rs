@@ -5,12 +5,15 @@ use itertools::Itertools;
 
 use crate::algebra::Symbol;
 use crate::code::Form;
+use crate::code::line::FrameSync;
+use crate::code::link::Link;
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
 use crate::design::crc::model::port_order;
 use crate::design::hdl::Lanes;
+use crate::design::sequence;
 use crate::design::spec::{Spec, Subject};
-use crate::emit::{vectors, verilog as v};
+use crate::emit::{line_facts, vectors, verilog as v};
 
 /// The rows shown for a beat; the middle of a wider one is left out.
 const ROWS: usize = 6;
@@ -62,6 +65,21 @@ pub fn table(spec: &Spec) -> Result<Table> {
                     .collect(),
             }
         }
+        Subject::Sequence(own) => {
+            let (lanes, part) =
+                (sequence::port_order(&spec.hardware), |bit| (bit / 8, format!("bit {bit}")));
+            let first =
+                line_facts::first_bits(own).map(|bits| format!(" The first are {bits} in hex."));
+            Table {
+                about: format!(
+                    "Bits are numbered in the order that they are sent.{}",
+                    first.unwrap_or_default()
+                ),
+                head: &["Beat", "Bits, first to last", "Stream"],
+                rows: beat_rows(0, "tdata", &lanes, part),
+            }
+        }
+        Subject::Link(link) if link.sync.is_some() => line(link),
         Subject::Link(link) => {
             let (depth, shown) = (link.scheme.depth, (link.scheme.depth + 2).min(12));
             let row = |beat: usize| {
@@ -95,6 +113,51 @@ pub fn table(spec: &Spec) -> Result<Table> {
             }
         }
     })
+}
+
+/// A frame as it is on the line.
+fn line(link: &Link) -> Table {
+    let (code, depth) = (link.scheme.code(), link.scheme.depth);
+    let (message, parity) =
+        (depth * code.k * code.m(), depth * (code.length() - code.k) * code.m());
+    let (about, parts) = match (&link.sync, link.marker()) {
+        (_, Some(marker)) => (
+            "Each frame follows its marker. A sequence, if there is one, is added to all but that.",
+            match link.is_in_order() && code.form == Form::Systematic {
+                true => vec![
+                    (marker.length, "the marker"),
+                    (message, "the payload, then any CRC"),
+                    (parity, "parity"),
+                ],
+                false => vec![
+                    (marker.length, "the marker"),
+                    (message + parity, "a symbol of each codeword in turn"),
+                ],
+            },
+        ),
+        (Some(FrameSync::BaseR), _) => (
+            "Bit 0 of each beat is first. The sequence is added to the whole codeword.",
+            vec![
+                (1, "the first block's second sync bit, plus its data bit 8"),
+                (64, "its data, bit 0 first"),
+                (message - 65, "31 more blocks, alike"),
+                (parity, "parity"),
+            ],
+        ),
+        _ => (
+            "A packet before the interleaver, which delays its byte j by j mod 12 packets.",
+            vec![
+                (8, "0x47; in every eighth packet 0xb8"),
+                (message - 8, "the scrambled packet"),
+                (parity, "parity"),
+            ],
+        ),
+    };
+    let rows = parts.into_iter().scan(0, |from, (bits, what)| {
+        *from += bits;
+        Some(vec![(*from - bits).to_string(), bits.to_string(), what.into()])
+    });
+    Table { about: about.into(), head: &["From bit", "Bits", "Carry"], rows: rows.collect() }
 }
 
 /// A full-length block of the first mode.

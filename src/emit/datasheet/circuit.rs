@@ -4,6 +4,7 @@ use super::figure::Figure;
 use super::layout::{blocks, register};
 use crate::algebra::unpack;
 use crate::code::interleaver::Interleaver;
+use crate::code::link::Link;
 use crate::code::{BlockCode, Form};
 use crate::design::decoder::front::accumulator::Accumulator;
 use crate::design::decoder::front::cutter::Cutter;
@@ -14,7 +15,8 @@ use crate::design::decoder::search::trap::Trap;
 use crate::design::decoder::solver::berlekamp::{BinarySolver, Dividing, Inversionless};
 use crate::design::decoder::solver::closed_form::ClosedForm;
 use crate::design::decoder::solver::information_set::InformationSets;
-use crate::design::hdl::Module;
+use crate::design::hdl::{Item, Module};
+use crate::design::link::chain::Chain;
 use crate::design::spec::Subject;
 
 pub fn drawings(subject: &Subject, modules: &[Module]) -> Vec<Figure> {
@@ -62,31 +64,51 @@ pub fn drawings(subject: &Subject, modules: &[Module]) -> Vec<Figure> {
             )]
         }
         Subject::Link(link) => {
-            let (code, depth) = (link.scheme.code(), link.scheme.depth);
-            let side = |caption: &str, names: [&str; 3], sending: bool| {
-                let codec = format!("{}\n({}, {})", names[1], code.length(), code.k);
-                let mut stages = vec![
-                    link.crc.as_ref().map(|crc| format!("{} CRC\n{} bits", names[0], crc.width)),
-                    Some(if link.is_in_order() && depth > 1 {
-                        format!("{codec} x {depth}")
-                    } else {
-                        codec
-                    }),
-                    (!link.is_in_order())
-                        .then(|| format!("{}\n{depth} x {}", names[2], code.length())),
-                ];
-                if !sending {
-                    stages.reverse();
-                }
-                blocks(caption, &stages.into_iter().flatten().collect::<Vec<_>>(), None)
+            let side = |caption: &str, role: &str| {
+                let chain =
+                    modules.iter().find(|module| module.role == role)?.circuit::<Chain>()?;
+                let stages = chain.netlist.items.iter().filter_map(|item| match item {
+                    Item::Instance(part) => Some(stage_label(link, &part.role)),
+                    Item::Assign(..) => None,
+                });
+                Some(blocks(caption, &stages.collect::<Vec<_>>(), None))
             };
-            vec![
-                side("The transmitter.", ["add", "encoder", "interleaver"], true),
-                side("The receiver.", ["check", "decoder", "deinterleaver"], false),
-                encoder(code),
-            ]
+            let sides = [side("The transmitter.", "tx"), side("The receiver.", "rx")];
+            sides.into_iter().flatten().chain([encoder(link.scheme.code())]).collect()
+        }
+        Subject::Sequence(sequence) => {
+            let taps =
+                unpack(&sequence.poly.reversed(sequence.degree() + 1), sequence.degree() + 1, 1);
+            let (caption, input, output) = match sequence.is_additive() {
+                true => (
+                    "The recurrence: this sum of the sequence's bits is always zero.",
+                    "sequence",
+                    "0",
+                ),
+                false => (
+                    "The descrambler, a bit at a time. The scrambler feeds its sum back instead.",
+                    "line",
+                    "data",
+                ),
+            };
+            vec![register(caption, &taps, Form::Fibonacci, input, Some(output))]
         }
     }
+}
+
+/// A stage of a link, with its size.
+fn stage_label(link: &Link, role: &str) -> String {
+    let (code, depth) = (link.scheme.code(), link.coded().depth);
+    let size = match (role, &link.crc, link.marker()) {
+        ("encoder" | "decoder", ..) if depth > 1 => {
+            format!("({}, {}) x {depth}", code.length(), code.k)
+        }
+        ("encoder" | "decoder", ..) => format!("({}, {})", code.length(), code.k),
+        (_, Some(crc), _) if role.starts_with("crc") => format!("{} bits", crc.width),
+        ("marker" | "framer", _, Some(marker)) => format!("{} bits", marker.length),
+        _ => String::new(),
+    };
+    format!("{}\n{size}", role.replace("crc", "CRC").replace('_', " ")).trim_end().into()
 }
 
 fn encoder(code: &BlockCode) -> Figure {

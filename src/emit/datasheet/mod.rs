@@ -10,7 +10,7 @@ mod timing;
 use anyhow::Result;
 use askama::Template;
 
-use super::{Context, facts, ports};
+use super::{Context, facts, line_facts, ports};
 use crate::design::hdl::Module;
 use crate::design::spec::{Spec, Subject};
 use figure::Figure;
@@ -35,9 +35,12 @@ pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<String> {
     let mut facts = c.facts.clone();
     facts.extend(code.map(facts::rate));
     facts.extend(code.and_then(facts::miscorrection));
-    if let Subject::Crc(crc) = &spec.subject {
-        facts.extend(facts::crc_analysis(crc));
-    }
+    facts.extend(match &spec.subject {
+        Subject::Crc(crc) => facts::crc_analysis(crc),
+        Subject::Link(link) => line_facts::analysis(link),
+        Subject::Sequence(sequence) => line_facts::of_sequence(sequence),
+        Subject::Block(_) | Subject::Field { .. } | Subject::Interleaver(_) => Vec::new(),
+    });
     facts.extend(spec.notes.iter().map(|note| ("Note", note.clone())));
     let page = Page {
         c,

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::figure::Figure;
+use crate::code::line::FrameSync;
 use crate::design::block::Layout;
 use crate::design::crc::model::Register;
 use crate::design::hdl::{Module, Rate};
@@ -11,8 +12,8 @@ use crate::design::spec::{Spec, Subject};
 
 const LEFT: i32 = 110;
 const WIDTH: i32 = 760;
-/// The beats of payload in the frames that are drawn for a CRC.
-const CRC_BEATS: usize = 4;
+/// The beats of payload in the frames that are drawn for a CRC or a scrambler.
+const FRAME_BEATS: usize = 4;
 /// Diagrams up to this long show each clock.
 const SHORT: usize = 48;
 
@@ -36,7 +37,7 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
             })
         }
         (Subject::Crc(crc), role) => {
-            let payload = CRC_BEATS * stream.input.width();
+            let payload = FRAME_BEATS * stream.input.width();
             beats(if role == "crc_append" {
                 [payload, payload + crc.width]
             } else {
@@ -44,10 +45,15 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
             })
         }
         (Subject::Interleaver(shape), "interleaver") => (shape.period(), shape.period()),
+        (Subject::Sequence(_), "scrambler") => (FRAME_BEATS, FRAME_BEATS),
+        (Subject::Link(link), "tx") if matches!(link.sync, Some(FrameSync::BaseR)) => {
+            beats([link.frame_bits(); 2])
+        }
         (Subject::Link(link), "tx") => {
             let (code, scheme) = (link.scheme.code(), link.coded());
             let payload = link.payload(ends::lane(&Layout::new(&scheme, hardware).ok()?, hardware));
-            beats([payload.max(1) * code.m(), link.scheme.depth * code.length() * code.m()])
+            let marker = link.marker().map_or(0, |marker| marker.length);
+            beats([payload.max(1) * code.m(), marker + link.frame_bits()])
         }
         _ => return None,
     })

@@ -3,7 +3,7 @@
 use crate::design::decoder::solver::berlekamp;
 use crate::design::decoder::{self, back, front, search, word_serial};
 use crate::design::hdl::{Circuit, Module};
-use crate::design::{crc, encoder, gf, interleaver, link, stream, syndrome};
+use crate::design::{crc, encoder, gf, interleaver, line, link, sequence, stream, syndrome};
 use crate::emit::Context;
 
 circuits! {
@@ -84,4 +84,22 @@ circuits! {
     chain: link::chain::Chain = "rtl/link/chain.v",
     crc_insert: link::crc_stage::CrcInsert = "rtl/link/crc_insert.v",
     crc_strip: link::crc_stage::CrcStrip = "rtl/link/crc_strip.v",
+
+    additive: sequence::additive::Additive = "rtl/sequence/additive.v",
+    self_sync: sequence::self_sync::SelfSync = "rtl/sequence/self_sync.v",
+    prbs: sequence::prbs::Source = "rtl/sequence/prbs.v",
+    prbs_check: sequence::prbs::Checker = "rtl/sequence/prbs_check.v",
+
+    marker: line::marking::Inserter = "rtl/line/marker.v",
+    packer: line::marking::Packer = "rtl/line/packer.v",
+    correlator: line::correlator::Correlator = "rtl/line/correlator.v",
+    framer: line::framer::Framer = "rtl/line/framer.v",
+    judge: line::judge::Judge = "rtl/line/judge.v",
+    reporter: line::judge::Reporter = "rtl/line/reporter.v",
+    randomizer: line::dvb::Randomizer = "rtl/line/dvb/randomizer.v",
+    packet_sync: line::dvb::PacketSync = "rtl/line/dvb/packet_sync.v",
+    derandomizer: line::dvb::Derandomizer = "rtl/line/dvb/derandomizer.v",
+    transcoder: line::baser::Transcoder = "rtl/line/baser/transcoder.v",
+    block_sync: line::baser::BlockSync = "rtl/line/baser/block_sync.v",
+    expander: line::baser::Expander = "rtl/line/baser/expander.v",
 }

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 
 use crate::design::decoder::back::verdict::{Judge, Tally};
-use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Module, Netlist, Signal};
+use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Module, Netlist, Shifter, Signal};
+use crate::design::line::framer::Framer;
+use crate::design::sequence::additive::Generator;
 use crate::emit::Context;
 
 pieces! {
@@ -28,4 +30,12 @@ pieces! {
         "rtl/decoder/back/total.v";
     fn product(c: &'a Context<'a>, name: &'a str, matrix: &'a dyn Display, factor: &'a str, w: usize) =
         "rtl/gf/product.v";
+    fn shifter(name: &'a str, d: &'a Shifter) = "rtl/hdl/shifter.v";
+    fn generator(c: &'a Context<'a>, d: &'a Generator, step: &'a str, restart: &'a str) =
+        "rtl/sequence/generator.v";
+    fn scrambler_sides(c: &'a Context<'a>, m: &'a Module) = "rtl/sequence/sides.v";
+    fn tracking(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/tracking.v";
+    fn marks(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/marks.v";
+    fn with_status(c: &'a Context<'a>, m: &'a Module, last: &'a str, status: &'a str) =
+        "rtl/line/with_status.v";
 }

@@ -6,6 +6,7 @@ pub mod scope {
     pub use super::super::diagram::diagram;
     pub use super::super::{pieces, sentence, solver};
     pub use crate::code::Form;
+    pub use crate::code::line::{baser, dvb};
     pub use crate::design::crc::engine::Contents;
     pub use crate::design::decoder::Evidence;
     pub use crate::design::decoder::back::buffer::Buffer;
@@ -15,6 +16,7 @@ pub mod scope {
     pub use crate::design::decoder::solver::closed_form::Formula;
     pub use crate::design::gf::kept_sums;
     pub use crate::design::hdl::{Item, Net};
+    pub use crate::design::line::framer::Drift;
     pub use crate::design::stream::queue::Access;
     pub use crate::emit::equations::{Equations, Line};
     pub use crate::emit::{attributes, ports, verilog as v};

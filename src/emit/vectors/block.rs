@@ -117,7 +117,7 @@ pub fn filled(layout: &Layout, mut symbols: Vec<Symbol>) -> Vec<Symbol> {
 }
 
 /// What an encoder makes of a frame.
-pub fn sealed(layout: &Layout, frame: &Frame, sent: Vec<Symbol>) -> Frame {
+pub fn encoded(layout: &Layout, frame: &Frame, sent: Vec<Symbol>) -> Frame {
     let is_full = frame.symbols.len().is_multiple_of(layout.blocks(frame.mode).message());
     Frame {
         ends_empty: is_full && frame.has_empty_beat(layout.port.lanes),
@@ -135,7 +135,7 @@ fn encoder(
     let (m, lanes) = (layout.port.m, layout.port.lanes);
     for (turn, frame) in frames.iter().enumerate() {
         let blocks = layout.blocks(frame.mode);
-        let sent = sealed(layout, frame, blocks.encode(&frame.symbols));
+        let sent = encoded(layout, frame, blocks.encode(&frame.symbols));
         bench.push(frame.given(stream, m, &mut source.rng), sent.expected(stream, m, Some(0)));
         // The input waits for the parity, and for each gearbox to fill or to empty.
         let waits = blocks.tail().div_ceil(lanes)

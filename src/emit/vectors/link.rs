@@ -4,7 +4,7 @@ use anyhow::Result;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::block::sealed;
+use super::block::encoded;
 use super::frame::Frame;
 use super::traffic::Traffic;
 use super::{Bench, Row, Source, number};
@@ -45,7 +45,7 @@ pub fn interleaver(bench: &mut Bench, shape: Interleaver, source: &mut Source) -
 }
 
 /// What the channel does to the `turn`-th frame, which carries `message`.
-fn channel(
+pub fn channel(
     link: &Link,
     layout: &Layout,
     mode: usize,
@@ -106,7 +106,7 @@ pub fn fill(
             // With a CRC after it, a payload's empty last beat never reaches the encoder.
             let ends_empty = payload.ends_empty && link.crc.is_none();
             let whole = Frame { symbols: message, ends_empty, ..payload.clone() };
-            let sent = sealed(layout, &whole, link.transmit(blocks, &whole.symbols));
+            let sent = encoded(layout, &whole, link.transmit(blocks, &whole.symbols));
             bench.push(payload.given(stream, m, rng), sent.expected(stream, m, Some(0)));
             continue;
         }
@@ -116,10 +116,14 @@ pub fn fill(
             ..payload
         };
         let decoder = &golden[frame.mode.min(golden.len() - 1)];
-        let (received, is_good) = link.receive(blocks, decoder, &frame.symbols, lane);
+        let received = link.receive(blocks, decoder, &frame.symbols, lane);
         bench.push(
             frame.given(stream, m, rng),
-            frame.answer(received).expected(stream, m, is_good.then_some(0)),
+            frame.answer(received.payload).expected(
+                stream,
+                m,
+                received.fault.is_none().then_some(0),
+            ),
         );
     }
     Ok(())

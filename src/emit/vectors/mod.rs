@@ -5,7 +5,9 @@ mod crc;
 mod damage;
 mod field;
 mod frame;
+mod line;
 mod link;
+mod sequence;
 mod traffic;
 
 use anyhow::{Result, ensure};
@@ -89,12 +91,15 @@ pub struct Bench<'a> {
     /// The first given rows, which must pass at line rate, and the clocks that they may wait.
     pub steady_rows: usize,
     pub steady_waits: usize,
+    /// The times that a receiver locks.
+    pub locks: usize,
 }
 
 impl<'a> Bench<'a> {
     fn new(module: &'a Module) -> Self {
         let (given, expected) = (Memory::default(), Memory::default());
-        let empty = Self { module, given, expected, blocks: 0, steady_rows: 0, steady_waits: 0 };
+        let empty =
+            Self { module, given, expected, blocks: 0, steady_rows: 0, steady_waits: 0, locks: 0 };
         Self {
             given: Memory::new(&empty.inputs()),
             expected: Memory::new(&empty.outputs()),
@@ -233,7 +238,11 @@ pub fn for_core<'a>(spec: &Spec, modules: &'a [Module]) -> Result<Vec<Bench<'a>>
                 field::fill(&mut bench, &field.poly, *constant, &mut source)
             }
             Subject::Interleaver(shape) => link::interleaver(&mut bench, *shape, &mut source),
-            Subject::Link(link) => link::fill(&mut bench, link, &spec.hardware, &mut source),
+            Subject::Link(link) => match &link.sync {
+                Some(sync) => line::fill(&mut bench, link, sync, &spec.hardware, &mut source),
+                None => link::fill(&mut bench, link, &spec.hardware, &mut source),
+            },
+            Subject::Sequence(own) => sequence::fill(&mut bench, own, &spec.hardware, &mut source),
         }?;
         Ok(bench)
     };

@@ -133,6 +133,15 @@ pub fn leading(name: impl Display, width: impl Value, count: impl Value) -> Stri
     }
 }
 
+/// A shift register of `bits` bits after the `count` bits of `new` have come in at its low end.
+pub fn shifted_in(register: &str, bits: impl Value, new: &str, count: impl Value) -> String {
+    match (n(bits), n(count)) {
+        (bits, count) if count < bits => format!("{{{register}{}, {new}}}", below(bits, count)),
+        (bits, count) if count == bits => new.into(),
+        (bits, _) => format!("{new}{}", range(bits)),
+    }
+}
+
 /// What stands before a name in its declaration: a range and a space, or nothing for a flag.
 pub struct Bits(Option<Range>);
 

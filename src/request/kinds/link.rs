@@ -1,27 +1,33 @@
 //! A transmitter and its receiver.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
+use itertools::Itertools;
 
 use super::codec::{self, ANY_BLOCK, ANY_CODEC};
+use crate::code::line::{FrameSync, baser};
 use crate::code::link::Link;
 use crate::code::notation::quoted;
-use crate::code::{Code, Crc, crc};
+use crate::code::{Crc, crc};
+use crate::design::chip::{Hardware, Width};
 use crate::design::spec::Subject;
-use crate::request::{Job, doubts, nearest, only, spelt};
+use crate::request::choices::Standard;
+use crate::request::{CodecArgs, Job, LineArgs, nearest, only, spelt};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(
-    after_help = "Examples:\n  cyclogen link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --interleave 3\n  cyclogen link --code ccsds-tm-223 --crc CRC-16/IBM-3740 --interleave 5 --framed"
+    after_help = "Examples:\n  cyclogen link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --interleave 3\n  cyclogen link --code ccsds-tm-223 --crc CRC-16/IBM-3740 --interleave 5 --framed\n  cyclogen link --standard ccsds-tm --interleave 4"
 )]
 pub struct Args {
     /// The frame's CRC: a name from the catalogue, a catalogue line, or `none`
-    #[arg(long, value_name = "NAME")]
-    pub crc: String,
+    #[arg(long, value_name = "NAME", required_unless_present = "standard")]
+    pub crc: Option<String>,
     /// Send the payload in its own order, as CCSDS does, and need no RAM to interleave it
     #[arg(long)]
     pub in_order: bool,
     #[command(flatten)]
     pub common: codec::Args,
+    #[command(flatten)]
+    pub line: LineArgs,
 }
 
 /// The CRC that `--crc` gives.
@@ -42,40 +48,88 @@ pub fn named_crc(text: &str) -> Result<Option<Crc>> {
     }))
 }
 
+/// The hardware with what a standard fixes of it.
+fn for_standard(
+    standard: Option<Standard>,
+    codec: &CodecArgs,
+    hardware: Hardware,
+) -> Result<Hardware> {
+    const DECODING: &str = "optimize decoder clocks-per-beat";
+    match standard {
+        None | Some(Standard::CcsdsTm) => Ok(hardware),
+        Some(Standard::Dvb) => {
+            only(codec, &[DECODING], "--standard dvb")?;
+            ensure!(
+                hardware.width.is_none_or(|width| width == Width::Bits(8)),
+                "DVB's interleaver takes a byte a clock; drop --data-width"
+            );
+            Ok(hardware)
+        }
+        Some(Standard::Baser) => {
+            only(codec, &[], "--standard baser")?;
+            let widths = (1..=baser::BLOCK).filter(|&width| baser::LENGTH.is_multiple_of(width));
+            let width = hardware.width.unwrap_or(Width::Bits(64));
+            ensure!(
+                widths.clone().any(|bits| width == Width::Bits(bits)),
+                "a codeword must be whole beats, and no fewer than its blocks; give a --data-width \
+                 of {}",
+                widths.clone().join(", ")
+            );
+            Ok(Hardware { width: Some(width), lsb_first: true, ..hardware })
+        }
+    }
+}
+
+/// The warning for a width at which frames cannot follow each other at a beat a clock.
+fn gap_doubt(link: &Link, hardware: &Hardware) -> Option<String> {
+    let width = hardware.bits(link.scheme.code().m());
+    let has_gaps = match link.sync.as_ref()? {
+        FrameSync::Marker(marker) => {
+            !marker.is_for_packets() && !(link.frame_bits() + marker.length).is_multiple_of(width)
+        }
+        FrameSync::Dvb { .. } => false,
+        FrameSync::BaseR => width > baser::TRANSCODED,
+    };
+    has_gaps.then(|| {
+        format!(
+            "at {width} bits a beat the transmitter's output may pause for a clock in a frame, so its \
+             clock must be faster than the line's"
+        )
+    })
+}
+
 impl Args {
     pub fn job(&self) -> Result<Job> {
         let codec::Args { code, stream, codec, core } = &self.common;
         only(codec, &[ANY_CODEC, ANY_BLOCK], "a link")?;
-        let (crc, resolved) = (named_crc(&self.crc)?, code.resolve()?);
-        let Code::Block(scheme) = &resolved.code else {
-            bail!(
-                "a link needs a block code, such as --code rs --n 255 --k 239; its CRC goes in --crc"
-            );
-        };
-        let in_order = self.in_order || resolved.presets.iter().any(|preset| preset.in_order);
-        let is_serial = !in_order && scheme.depth > 1;
-        let (hardware, mut warnings) = self.common.block_hardware(&resolved, scheme, is_serial)?;
+        let resolved = self.line.code(code)?.resolve()?;
+        let checked = self.line.link(&resolved, self.crc.as_deref(), self.in_order)?;
+        let (is_serial, link) = (!checked.link.is_in_order(), checked.link);
+        let (hardware, mut warnings) =
+            self.common.block_hardware(&resolved, &link.scheme, is_serial)?;
+        let hardware = for_standard(self.line.standard, codec, hardware)?;
+        ensure!(
+            !hardware.framed || self.line.payload.is_none(),
+            "--payload fixes the frames' length, and --framed frees it; drop one of them"
+        );
         let is_ccsds = resolved.presets.iter().any(|preset| preset.name.starts_with("ccsds-rs"));
         warnings.extend((is_ccsds && is_serial).then(|| {
             "this link fills its codewords one after another, but CCSDS deals the bytes out to \
              them in turn; add --in-order"
                 .into()
         }));
-        let named = crc.as_ref().filter(|_| !self.crc.contains('='));
-        warnings.extend(named.and_then(|crc| doubts::crc_name(crc, "--crc")));
-        let crc_flag = crc.as_ref().map_or("none".into(), |crc| {
-            crc.name.map_or(format!("'{}'", crc.line()), String::from)
-        });
-        let flags = format!(
-            " link{} --crc {crc_flag}{}{}{}",
-            resolved.flags,
-            if self.in_order { " --in-order" } else { "" },
-            spelt(stream),
-            spelt(codec)
-        );
-        let name = format!("link_{}_{}x{}", scheme.code().length(), scheme.code().k, scheme.depth);
-        let link = Link::new(*scheme.clone(), crc, in_order)?;
+        warnings.extend(checked.warnings.into_iter().chain(gap_doubt(&link, &hardware)));
+        let flags = format!(" link{}{}{}", checked.flags, spelt(stream), spelt(codec));
+        let (code, depth) = (link.scheme.code(), link.scheme.depth);
+        let name = match self.line.standard {
+            None => format!("link_{}_{}x{depth}", code.length(), code.k),
+            Some(Standard::CcsdsTm) => format!("ccsds_tm_{}x{depth}", code.k),
+            Some(Standard::Dvb) => "dvb".into(),
+            Some(Standard::Baser) => "baser".into(),
+        };
+        // A preset's note says what it leaves out, which a link that finds its frames has added.
+        let notes = if link.sync.is_some() { Vec::new() } else { resolved.notes };
         let subject = Subject::Link(Box::new(link));
-        Ok(Job { warnings, ..core.job(subject, hardware, &flags, name, resolved.notes)? })
+        Ok(Job { warnings, ..core.job(subject, hardware, &flags, name, notes)? })
     }
 }

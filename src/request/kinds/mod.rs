@@ -4,6 +4,7 @@ pub mod codec;
 pub mod gf;
 pub mod interleaver;
 pub mod link;
+pub mod scrambler;
 
 use anyhow::{Result, anyhow, ensure};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -17,8 +18,10 @@ pub enum Kind {
     Gf(gf::Args),
     /// Write an interleaver and its inverse
     Interleaver(interleaver::Args),
-    /// Write a transmitter and a receiver: CRC, code and interleaver
+    /// Write a transmitter and a receiver: CRC, code, interleaver, scrambler and marker
     Link(Box<link::Args>),
+    /// Write a scrambler, and the source and the checker of a test sequence
+    Scrambler(scrambler::Args),
 }
 
 impl Kind {
@@ -27,6 +30,7 @@ impl Kind {
             Self::Gf(args) => args.job(),
             Self::Interleaver(args) => args.job(),
             Self::Link(args) => args.job(),
+            Self::Scrambler(args) => args.job(),
         }
     }
 }
@@ -55,7 +59,7 @@ pub fn job(arguments: impl Iterator<Item = String>) -> Result<Job> {
     let is_kind = |word: &String| Call::command().find_subcommand(word).is_some();
     ensure!(
         arguments.peek().is_none_or(|first| first.starts_with('-') || is_kind(first)),
-        "these arguments generate no core; give a code, or gf, interleaver or link"
+        "these arguments generate no core; give a code, or gf, interleaver, link or scrambler"
     );
     let Call { kind, codec } = parse(arguments)?;
     kind.map_or_else(|| codec.job(), |kind| kind.job())

@@ -27,19 +27,23 @@
   reg [ADDR_W-1:0] base_reg;
   reg [POINTER_W-1:0] limit_reg;
   reg warm_reg;  // Every branch has had a symbol since the reset.
-  wire [POINTER_W:0] saved;
-  wire [POINTER_W:0] entry = warm_reg ? saved : {(POINTER_W+1){1'b0} };
+  wire [POINTER_W:0] entry;
   wire [POINTER_W-1:0] pointer = entry[POINTER_W-1:0];
   wire been_round = entry[POINTER_W];
   wire [POINTER_W:0] entry_next = pointer == limit_reg ? {1'b1, {POINTER_W{1'b0} } } : {been_round, pointer + 1'b1};
 
+  // Taking away the complement of the limit adds the limit and 1, in one adder.
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) base_reg <= {ADDR_W{1'b0} };
+    else if (take && (is_last || is_direct)) base_reg <= {ADDR_W{1'b0} };
+    else if (take) base_reg <= base_reg - ~{{ v::widened("limit_reg", own, bits) }};
+  end
+
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      base_reg <= {ADDR_W{1'b0} };
       limit_reg <= {{ v::dec(own, d.first_limit()) }};
       warm_reg <= 1'b0;
     end else if (take) begin
-      base_reg <= is_last || is_direct ? {ADDR_W{1'b0} } : base_reg + {{ v::widened("limit_reg", own, bits) }} + 1'b1;
       limit_reg <= is_last ? {{ v::dec(own, d.first_limit()) }} : limit_reg {% if d.inverse %}-{% else %}+{% endif %} {{ v::dec(own, d.limit_step()) }};
       if (is_last) warm_reg <= 1'b1;
     end
@@ -61,14 +65,20 @@
     saved_reg <= entries[branch_reg];
   end
 
-  assign saved = saved_reg;
+  assign entry = warm_reg ? saved_reg : {(POINTER_W+1){1'b0} };
 {%- else %}
 
-  localparam ENTRIES_W = {{ d.branch.length }} * (POINTER_W + 1);
+  // The other branches' entries wait in a shift register.
+  reg {{ v::range(d.waiting_bits()) }} waiting_reg;
+  reg [POINTER_W:0] entry_reg;
+  always @(posedge clk) if (take) waiting_reg <= {{ v::shifted_in("waiting_reg", d.waiting_bits(), "entry_next", d.entry_bits()) }};
 
-  reg [ENTRIES_W-1:0] entries_reg;
-  always @(posedge clk) if (take) entries_reg <= {entry_next, entries_reg[ENTRIES_W-1:POINTER_W+1]};
-  assign saved = entries_reg[POINTER_W:0];
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) entry_reg <= {(POINTER_W+1){1'b0} };
+    else if (take && (warm_reg || is_last)) entry_reg <= waiting_reg[{{ v::last(d.waiting_bits()) }} -: POINTER_W+1];
+  end
+
+  assign entry = entry_reg;
 {%- endif %}
 
   // ---- Read the oldest symbol, then write the new one in its place ----

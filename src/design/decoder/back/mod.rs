@@ -4,6 +4,5 @@ pub mod buffer;
 pub mod corrector;
 pub mod scan;
 pub mod summary;
-pub mod tree;
 pub mod verdict;
 pub mod word_corrector;

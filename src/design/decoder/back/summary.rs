@@ -1,11 +1,10 @@
 //! Merges the verdicts of a frame's codewords.
 
-use super::tree;
-use super::tree::Level;
 use crate::algebra::bits_for;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::{Position, Verdict};
+use crate::design::hdl::tree::{self, Level};
 use crate::design::hdl::{Bundle, Delay, Pin, Ports, Signal, Stage, sides};
 
 pub struct Summary {

@@ -1,12 +1,11 @@
 //! The stage that counts the errors, and decides whether a word was within reach.
 
-use super::tree;
-use super::tree::Level;
 use crate::algebra::{Poly, bits_for};
 use crate::design::block::checks::{Ends, Sum};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, Verdict};
 use crate::design::decoder::plan::{Evidence, Plan};
 use crate::design::decoder::task::Task;
+use crate::design::hdl::tree::{self, Level};
 use crate::design::hdl::{Bundle, Delay, ModeTable, Pin, Ports, Signal, Stage, sides};
 
 /// With more lanes than this, counting a beat's errors and adding them up take more than three

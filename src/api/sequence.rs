@@ -1,0 +1,115 @@
+//! A checked scrambling or test sequence, with its golden model.
+
+use serde::Serialize;
+
+use super::{CoreBuilder, Result};
+use crate::code::bytes::{Filter, Scrambler};
+use crate::emit::line_facts;
+use crate::request::{ResolvedSequence, SequenceArgs};
+
+/// A scrambler's sequence. Its polynomial lists delays: `"x^7 + x^6 + 1"` is s(n) = s(n-7) + s(n-6).
+#[derive(Clone, Debug)]
+pub struct Sequence {
+    pub(super) args: SequenceArgs,
+    pub(crate) resolved: ResolvedSequence,
+}
+
+/// What is known of a sequence. Serialized, it is the output of `cyclogen info --json`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SequenceFacts {
+    /// Its name, if it has one.
+    pub name: Option<String>,
+    /// Each bit is the sum of those this many places before it.
+    pub delays: Vec<usize>,
+    /// Whether the scrambled bits are fed back.
+    pub self_sync: bool,
+    /// Whether its polynomial gives the longest period.
+    pub primitive: bool,
+    /// Its period in decimal, where that was found.
+    pub period: Option<String>,
+    /// An additive one's first 64 bits in hex, the first on top.
+    pub first_bits: Option<String>,
+}
+
+impl Sequence {
+    pub(crate) fn new(args: SequenceArgs) -> anyhow::Result<Self> {
+        Ok(Self { resolved: args.resolve()?, args })
+    }
+
+    /// As `--sequence`.
+    ///
+    /// # Errors
+    ///
+    /// If the name is unknown.
+    pub fn named(name: &str) -> Result<Self> {
+        Ok(Self::new(SequenceArgs { sequence: Some(name.into()), ..Default::default() })?)
+    }
+
+    /// As `--sequence-poly` and `--sequence-start`.
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial cannot be read, or the sequence never changes.
+    pub fn additive(poly: &str, start: Option<u128>) -> Result<Self> {
+        let (sequence_poly, sequence_start) =
+            (Some(poly.into()), start.map(|bits| format!("{bits:#x}")));
+        Ok(Self::new(SequenceArgs { sequence_poly, sequence_start, ..Default::default() })?)
+    }
+
+    /// As `--sequence-poly` with `--self-sync`.
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial cannot be read.
+    pub fn self_synchronizing(poly: &str) -> Result<Self> {
+        let sequence_poly = Some(poly.into());
+        Ok(Self::new(SequenceArgs { sequence_poly, self_sync: true, ..Default::default() })?)
+    }
+
+    /// As `--sequence-invert`.
+    ///
+    /// # Errors
+    ///
+    /// If it is self-synchronizing.
+    pub fn inverted(self) -> Result<Self> {
+        Ok(Self::new(SequenceArgs { sequence_invert: !self.args.sequence_invert, ..self.args })?)
+    }
+
+    /// Why the parameters may not give the sequence that was meant.
+    pub fn warnings(&self) -> &[String] {
+        &self.resolved.warnings
+    }
+
+    /// Analyses it.
+    pub fn facts(&self) -> SequenceFacts {
+        let sequence = &self.resolved.sequence;
+        SequenceFacts {
+            name: sequence.name.map(String::from),
+            delays: sequence.delays().collect(),
+            self_sync: !sequence.is_additive(),
+            primitive: line_facts::is_primitive(sequence),
+            period: line_facts::period(sequence),
+            first_bits: line_facts::first_bits(sequence),
+        }
+    }
+
+    pub(crate) fn filter(&self, lsb_first: bool, inverse: bool) -> Scrambler {
+        Scrambler::new(&self.resolved.sequence, lsb_first, inverse)
+    }
+
+    /// One frame after a reset. Each byte has its top bit first, unless `lsb_first`.
+    pub fn scramble(&self, frame: &[u8], lsb_first: bool) -> Vec<u8> {
+        self.filter(lsb_first, false).push(frame).expect("any bytes will do")
+    }
+
+    /// Undoes [`Sequence::scramble`].
+    pub fn descramble(&self, frame: &[u8], lsb_first: bool) -> Vec<u8> {
+        self.filter(lsb_first, true).push(frame).expect("any bytes will do")
+    }
+
+    /// Starts its hardware; `whole_beats` is as `--whole-beats`.
+    pub fn core(&self, whole_beats: bool) -> CoreBuilder {
+        CoreBuilder::of_sequence(self.args.clone(), whole_beats)
+    }
+}

@@ -1,0 +1,53 @@
+//! How a link's frames lie on a line that is only bits, and how a receiver finds them again: the
+//! golden models.
+
+pub mod baser;
+pub mod dvb;
+mod marker;
+mod synchronizer;
+
+pub use marker::Marker;
+pub use synchronizer::{Caught, Synchronizer, Verdict};
+
+use crate::algebra::Symbol;
+
+/// How a receiver finds its frames.
+#[derive(Clone, Debug)]
+pub enum FrameSync {
+    /// By a marker before each.
+    Marker(Marker),
+    /// By DVB's sync bytes, of which this many in a row may be missing.
+    Dvb { flywheel: usize },
+    /// By the syndrome, as IEEE 802.3 clause 74 does.
+    BaseR,
+}
+
+/// The bits of symbols in the order that they are sent, each as a symbol of its own.
+pub fn to_bits(symbols: &[Symbol], m: usize) -> Vec<Symbol> {
+    symbols.iter().flat_map(|symbol| (0..m).rev().map(move |at| symbol >> at & 1)).collect()
+}
+
+/// The reverse, for a whole number of symbols.
+pub fn to_symbols(bits: &[Symbol], m: usize) -> Vec<Symbol> {
+    bits.chunks(m).map(|bits| bits.iter().fold(0, |high, bit| high << 1 | bit)).collect()
+}
+
+/// A frame as a receiver gives it out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Delivery {
+    pub payload: Vec<Symbol>,
+    /// Why it cannot be trusted; `None` if it can.
+    pub fault: Option<&'static str>,
+    /// The changes in all of its codewords together, and the most in any one.
+    pub changes: usize,
+    pub most_changes: usize,
+}
+
+impl Delivery {
+    pub const UNCORRECTABLE: &str = "it is uncorrectable";
+
+    /// The count in a receiver's status, or `None` if the frame is flagged.
+    pub fn status(&self) -> Option<usize> {
+        self.fault.is_none().then_some(self.most_changes)
+    }
+}

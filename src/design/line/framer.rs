@@ -1,0 +1,104 @@
+//! Finds, confirms and follows the markers, and gives the frames between them in whole beats.
+
+use super::correlator;
+use super::judge::Marks;
+use super::with_lock;
+use crate::algebra::bits_for;
+use crate::code::line::Marker;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Channel, Counter, Module, Rate, Shifter, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+/// How the framer keeps step with a line whose frames, with their markers, are not whole beats.
+/// Each marker then ends further into its beat than the one before, until one wraps round.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drift {
+    None,
+    /// It waits a beat for a marker that has wrapped round.
+    Waits,
+    /// The marker is shorter than what a frame's last beat lacks, so that more beats leave than come.
+    /// It holds the input for a clock, unless the marker has wrapped round.
+    Holds,
+}
+
+impl Drift {
+    pub fn of(frame_bits: usize, marker: &Marker, width: usize) -> Self {
+        let period = frame_bits + marker.length;
+        match period % width {
+            0 => Self::None,
+            _ if period / width < frame_bits.div_ceil(width) => Self::Holds,
+            _ => Self::Waits,
+        }
+    }
+}
+
+pub struct Framer {
+    pub width: usize,
+    pub marker: Marker,
+    pub drift: Drift,
+    /// The bits by which each marker ends further into its beat.
+    pub drift_bits: usize,
+    /// Counts from the beat after a marker to that of the next.
+    pub step: Counter,
+    pub shifter: Shifter,
+    pub forgives_turns: bool,
+}
+
+impl Framer {
+    pub fn sees_dead_line(&self) -> bool {
+        self.step.has("tail") && !self.marker.strict && !self.marker.is_for_packets()
+    }
+
+    pub fn sees_slips(&self) -> bool {
+        self.step.has("far")
+    }
+
+    /// What is added to a place that wraps round.
+    pub fn wrap_bits(&self) -> usize {
+        self.width - self.drift_bits
+    }
+
+    pub fn miss_bits(&self) -> usize {
+        bits_for(self.marker.flywheel)
+    }
+}
+
+pub fn module(
+    marker: &Marker,
+    frame_bits: usize,
+    forgives_turns: bool,
+    stream: Stream,
+    hardware: &Hardware,
+) -> Module {
+    let (width, period) = (stream.input.width(), frame_bits + marker.length);
+    let (beats, drift) = (frame_bits.div_ceil(width), Drift::of(frame_bits, marker, width));
+    let needs_tail = drift == Drift::Holds || !marker.strict && !marker.is_for_packets();
+    let marks = [needs_tail.then_some(("tail", beats - 2)), forgives_turns.then_some(("first", 0))];
+    let early = marker.early_beats(period, width);
+    let spans =
+        [Some(("frame", beats - 1)), (early > 0).then(|| ("far", period / width - early - 2))];
+    let [marks, spans]: [Vec<_>; 2] =
+        [marks, spans].map(|list| list.into_iter().flatten().collect());
+    let framer = Framer {
+        width,
+        marker: marker.clone(),
+        drift,
+        drift_bits: period % width,
+        step: Counter::new("step", beats.max(period / width), &marks, &spans, hardware),
+        shifter: Shifter::of_bits(2 * width, width + usize::from(forgives_turns), width),
+        forgives_turns,
+    };
+    let correlator = correlator::stage(marker, width, hardware);
+    let latency = Latency::of(marker.length.div_ceil(width) + 1, "the marker, and a beat after it")
+        .plus(correlator.clocks(), "the correlator")
+        .then_register("the output register");
+    let stream = Stream { rate: Rate::Elastic, ..stream };
+    let about = "finds the frames by their markers";
+    let module = streaming_module("framer", about, stream, latency, framer, hardware);
+    let module = with_lock(module).with_parts([correlator.module]);
+    match marker.is_for_packets() {
+        true => module,
+        false => module.with_side("marks", Channel::new(Marks::new(forgives_turns), true), true),
+    }
+}

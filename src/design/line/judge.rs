@@ -1,0 +1,101 @@
+//! Joins what the markers, the decoder and the CRC say of a frame. The first two verdicts go round
+//! the stages after them, in queues.
+
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Bundle, Channel, Counter, Module, Pin, Rate, Stream, bundle};
+use crate::design::schedule::Latency;
+use crate::design::stream::queue::{self, Demand};
+use crate::design::stream::streaming_module;
+
+bundle! {
+    /// What the markers on its two sides say of a frame.
+    pub struct Marks {
+        /// They do not confirm it
+        pub doubted: Pin,
+        /// They confirm it only if its first symbol has no error
+        pub turned: Pin,
+    }
+}
+
+impl Marks {
+    pub fn new(forgives_turns: bool) -> Self {
+        Self { doubted: Pin::flag(), turned: Pin::flag().only_if(forgives_turns) }
+    }
+}
+
+bundle! {
+    /// A frame's status before its CRC is checked.
+    pub struct Status {
+        /// {symbols changed, bad}
+        pub user: Pin,
+    }
+}
+
+pub struct Judge {
+    /// Counts the blocks that the decoder makes of a frame.
+    pub block: Counter,
+    pub symbol_bits: usize,
+}
+
+/// What a judge is asked for.
+pub struct Case {
+    /// `None` if the markers say nothing, as for packets.
+    pub marks: Option<Marks>,
+    /// The frames that may be between the framer and the judge.
+    pub frames: usize,
+    pub blocks: usize,
+    pub symbol_bits: usize,
+    pub status_bits: usize,
+    /// Whether a CRC check follows, which takes only a flag.
+    pub has_crc: bool,
+}
+
+/// Gives a module the side input `side`, through a queue.
+fn with_queue<Entry: Bundle>(
+    module: Module,
+    side: &'static str,
+    entry: Entry,
+    frames: usize,
+    hardware: &Hardware,
+) -> Module {
+    let (role, about) =
+        (format!("{}_queue", module.role), "has an entry for each frame on its way");
+    let queue = queue::stage(role, about, &entry, Demand::of(frames), hardware);
+    module.with_side(side, Channel::new(entry, true), false).with_parts([queue.module])
+}
+
+/// The stage after the decoder.
+pub fn module(case: &Case, stream: Stream, hardware: &Hardware) -> Module {
+    let stream = Stream {
+        last_in: true,
+        user_in: case.status_bits,
+        error_in: case.marks.as_ref().is_some_and(|marks| marks.turned.exists()),
+        user: if case.has_crc { 1 } else { case.status_bits },
+        rate: Rate::Elastic,
+        ..stream
+    };
+    let judge = Judge {
+        block: Counter::plain("block", case.blocks, hardware),
+        symbol_bits: case.symbol_bits,
+    };
+    let (about, latency) =
+        ("gives each frame its verdict", Latency::register("the output register"));
+    let mut module = streaming_module("judge", about, stream, latency, judge, hardware);
+    if let Some(marks) = &case.marks {
+        module = with_queue(module, "marks", marks.clone(), case.frames, hardware);
+    }
+    let status = Channel::new(Status { user: Pin::bus(case.status_bits) }, true);
+    if case.has_crc { module.with_side("status", status, true) } else { module }
+}
+
+pub struct Reporter;
+
+/// The stage after the CRC check, which may hold this many `frames`.
+pub fn reporter(status_bits: usize, frames: usize, stream: Stream, hardware: &Hardware) -> Module {
+    let stream =
+        Stream { last_in: true, user_in: 1, user: status_bits, rate: Rate::Elastic, ..stream };
+    let (about, latency) =
+        ("adds the count of changes to the verdict", Latency::register("the output register"));
+    let module = streaming_module("reporter", about, stream, latency, Reporter, hardware);
+    with_queue(module, "status", Status { user: Pin::bus(status_bits) }, frames, hardware)
+}

@@ -1,0 +1,60 @@
+//! Puts a marker before each frame, and closes the gaps between frames.
+
+use num_integer::Integer;
+
+use crate::algebra::{Poly, bits_for};
+use crate::code::line::Marker;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Counter, Module, Rate, Shifter, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+pub struct Inserter {
+    pub width: usize,
+    pub marker: Marker,
+    pub beat: Counter,
+    /// The bits of the last beat that belong to the frame, if not all.
+    pub last_bits: Option<Poly>,
+}
+
+pub fn inserter(marker: &Marker, frame_bits: usize, stream: Stream, hardware: &Hardware) -> Module {
+    let (width, period) = (stream.input.width(), frame_bits + marker.length);
+    let (taken, rest) = (frame_bits.div_ceil(width), period % width);
+    let inserter = Inserter {
+        width,
+        marker: marker.clone(),
+        beat: Counter::new("beat", period.div_ceil(width), &[], &[("taking", taken - 1)], hardware),
+        last_bits: (rest > 0).then(|| &Poly::ones(rest) << (width - rest)),
+    };
+    let (about, latency) =
+        ("sends a marker before each frame", Latency::register("the output register"));
+    let stream = Stream { rate: Rate::Gapless, ..stream };
+    streaming_module("marker", about, stream, latency, inserter, hardware)
+}
+
+pub struct Packer {
+    /// A beat's units, and those of a frame's last beat.
+    pub units: usize,
+    pub last_units: usize,
+    pub shifter: Shifter,
+}
+
+/// For frames of `period` bits with their markers, which is not whole beats.
+pub fn packer(period: usize, stream: Stream, hardware: &Hardware) -> Module {
+    let width = stream.input.width();
+    let unit = period.gcd(&width);
+    let (units, last_units) = (width / unit, period % width / unit);
+    let shifter =
+        Shifter { inputs: 2 * width, outputs: 2 * width, unit, count_bits: bits_for(units - 1) };
+    let (about, latency) =
+        ("closes the gap after each frame", Latency::register("the output register"));
+    let stream = Stream { last_in: true, ..stream };
+    streaming_module(
+        "packer",
+        about,
+        stream,
+        latency,
+        Packer { units, last_units, shifter },
+        hardware,
+    )
+}

@@ -1,0 +1,15 @@
+//! The stages that put a link's frames on a raw line, and find them there again.
+
+pub mod baser;
+pub mod correlator;
+pub mod dvb;
+pub mod framer;
+pub mod judge;
+pub mod marking;
+
+use crate::design::hdl::{Module, Ports};
+
+/// Adds the output that says that a receiver has found its frames.
+pub fn with_lock(module: Module) -> Module {
+    module.with_ports(Ports::default().flag_out("locked", true))
+}

@@ -1,0 +1,55 @@
+//! An additive scrambler, which is also its own descrambler.
+
+use super::maps;
+use crate::algebra::Poly;
+use crate::code::sequence::Sequence;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Counter, LinearMap, Module, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+/// The register that gives a sequence a beat at a time.
+pub struct Generator {
+    pub width: usize,
+    pub degree: usize,
+    pub start: Poly,
+    pub inverted: bool,
+}
+
+impl Generator {
+    /// With the map that its template calls.
+    pub fn new(sequence: &Sequence, width: usize, hardware: &Hardware) -> (Self, LinearMap) {
+        let start = sequence.start.clone().expect("only an additive sequence runs by itself");
+        let generator =
+            Self { width, degree: sequence.degree(), start, inverted: sequence.inverted };
+        (generator, maps::look_ahead(sequence, width, hardware))
+    }
+}
+
+pub struct Additive {
+    pub generator: Generator,
+    /// For frames of a fixed length: their beats, and the bits of the last if it is not full.
+    pub beat: Option<Counter>,
+    pub last_bits: Option<Poly>,
+}
+
+/// `frame_bits` is the length of all frames, if the stream has no tlast to tell it.
+pub fn module(
+    role: &str,
+    sequence: &Sequence,
+    stream: Stream,
+    frame_bits: Option<usize>,
+    hardware: &Hardware,
+) -> Module {
+    let width = stream.input.width();
+    let (generator, map) = Generator::new(sequence, width, hardware);
+    let rest = frame_bits.map(|bits| bits % width).filter(|&rest| rest > 0);
+    let circuit = Additive {
+        generator,
+        beat: frame_bits.map(|bits| Counter::plain("beat", bits.div_ceil(width), hardware)),
+        last_bits: rest.map(|rest| &Poly::ones(rest) << (width - rest)),
+    };
+    let (about, latency) =
+        ("adds the sequence to each frame", Latency::register("the output register"));
+    streaming_module(role, about, stream, latency, circuit, hardware).with([map])
+}

@@ -1,0 +1,92 @@
+//! The source of a test sequence, and its checker.
+
+use super::additive::Generator;
+use super::{maps, port_order};
+use crate::algebra::{Poly, bits_for};
+use crate::code::prbs::Rules;
+use crate::code::sequence::Sequence;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Counter, Delay, Lanes, Module, Ports, Signal, tree};
+
+/// The bits that are counted at once, and the counts that are added at once after that.
+const GROUP: usize = 6;
+const WAYS: usize = 3;
+
+pub struct Source {
+    pub generator: Generator,
+    pub order: Lanes,
+}
+
+pub fn source(sequence: &Sequence, hardware: &Hardware) -> Module {
+    let (order, width) = (port_order(hardware), hardware.bits(8));
+    let (generator, map) = Generator::new(sequence, width, hardware);
+    let ports = Ports::clocked(hardware).at(0).flag_in("advance", true).at(1).output("data", width);
+    let source = Module::new("prbs", "gives the sequence", ports, Source { generator, order });
+    source.with([map]).timed("advance to the next data")
+}
+
+pub struct Checker {
+    pub width: usize,
+    pub degree: usize,
+    pub inverted: bool,
+    pub order: Lanes,
+    pub rules: Rules,
+    /// Whether a line of ones obeys the recurrence, as one of zeros always does.
+    pub ones_are_dead: bool,
+    /// The bits of a beat that must be right before it locks, if not all.
+    pub verified: Option<Poly>,
+    pub seed: Counter,
+    pub trial: Counter,
+    pub window: Counter,
+    /// The tree that counts a beat's wrong bits: its first level, and the adders after that.
+    pub count_bits: usize,
+    pub counting: tree::Level,
+    pub adding: Vec<tree::Level>,
+    pub count: Signal,
+    pub checked: Delay,
+}
+
+impl Checker {
+    pub fn group(&self) -> usize {
+        GROUP.min(self.width)
+    }
+
+    /// Bits of the count of a window's errors, which stops at the first beat past the limit.
+    pub fn window_bits(&self) -> usize {
+        bits_for(self.rules.most_errors + self.width)
+    }
+}
+
+pub fn checker(sequence: &Sequence, hardware: &Hardware) -> Module {
+    let (width, count_bits) = (hardware.bits(8), bits_for(hardware.bits(8)));
+    let rules = Rules::new(sequence, width);
+    let wrong = Signal::bus("wrong", width).after(&Signal::flag("valid"), true);
+    let groups = tree::in_groups(width, GROUP);
+    let counts = Signal::bus("counts", groups.len() * count_bits).after(&wrong, true);
+    let adding = tree::levels("sums", &counts, count_bits, (WAYS, 1));
+    let count = adding.last().map_or(&counts, |level| &level.to).clone();
+    let ports = (Ports::clocked(hardware).at(0).flag_in("valid", true).input("data", width))
+        .at(count.stage + 1)
+        .flag_out("locked", true)
+        .output("errors", 32);
+    let checker = Checker {
+        width,
+        degree: sequence.degree(),
+        inverted: sequence.inverted,
+        order: port_order(hardware),
+        ones_are_dead: sequence.poly.weight().is_multiple_of(2),
+        verified: (rules.verified_bits < width).then(|| Poly::ones(rules.verified_bits)),
+        seed: Counter::plain("seed", rules.seed_beats, hardware),
+        trial: Counter::plain("trial", rules.trial_beats, hardware),
+        window: Counter::plain("window", rules.window_beats, hardware),
+        rules,
+        count_bits,
+        counting: tree::Level { from: wrong, to: counts, groups },
+        adding,
+        checked: Signal::strobe("is_checked").aligned("checked", &count),
+        count,
+    };
+    let checker =
+        Module::new("prbs_check", "locks to the sequence, and counts wrong bits", ports, checker);
+    checker.with([maps::predict(sequence, width, hardware)]).timed("a word to its count")
+}

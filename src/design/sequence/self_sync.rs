@@ -1,0 +1,41 @@
+//! A self-synchronizing scrambler, and its descrambler.
+
+use super::{lane_bits, maps};
+use crate::algebra::bits_for;
+use crate::code::sequence::Sequence;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Module, Shifter, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+pub struct SelfSync {
+    pub width: usize,
+    pub degree: usize,
+    pub inverse: bool,
+    /// Takes the new history from before the lanes that a beat lacks. `None` with `--whole-beats`.
+    pub rewind: Option<Shifter>,
+}
+
+pub fn module(
+    role: &str,
+    sequence: &Sequence,
+    stream: Stream,
+    inverse: bool,
+    hardware: &Hardware,
+) -> Module {
+    let (width, degree, unit) = (stream.input.width(), sequence.degree(), lane_bits(hardware));
+    let rewind = (!hardware.whole_beats).then(|| Shifter {
+        inputs: degree + width,
+        outputs: degree,
+        unit,
+        count_bits: bits_for(width / unit),
+    });
+    let about = match inverse {
+        true => "multiplies the stream by the polynomial",
+        false => "divides the stream by the polynomial",
+    };
+    let (circuit, latency) =
+        (SelfSync { width, degree, inverse, rewind }, Latency::register("the output register"));
+    streaming_module(role, about, stream, latency, circuit, hardware)
+        .with(maps::self_sync(sequence, width, inverse, hardware))
+}

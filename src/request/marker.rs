@@ -1,0 +1,60 @@
+//! Checks a sync marker, and the rules by which it is followed.
+
+use anyhow::{Context, Result, ensure};
+
+use super::LineArgs;
+use crate::algebra::Poly;
+use crate::code::limits::{self, within};
+use crate::code::line::Marker;
+use crate::code::notation::quoted;
+
+const FLYWHEEL: usize = 3;
+/// A marker that a slip leaves in place more often than this is a poor one.
+const POOR_MARKER: f64 = 0.01;
+
+impl LineArgs {
+    pub(super) fn flywheel(&self) -> Result<usize> {
+        within("--flywheel", self.flywheel.unwrap_or(FLYWHEEL), 0..=limits::FLYWHEEL)
+    }
+
+    pub(super) fn marker(&self, text: &str) -> Result<Marker> {
+        let digits = text.to_lowercase().replace("0x", "").replace([' ', '_', ':', ','], "");
+        let pattern = u128::from_str_radix(&digits, 16).ok().filter(|_| !digits.contains('+'));
+        let length = 4 * digits.len();
+        let pattern = pattern.filter(|_| (8..=limits::MARKER_BITS).contains(&length)).with_context(|| {
+            format!(
+                "--marker {} is not 2 to {} hex digits; give its bits as they are sent, such as 1acffc1d",
+                quoted(text),
+                limits::MARKER_BITS / 4
+            )
+        })?;
+        let errors = within(
+            "--marker-errors",
+            self.marker_errors.unwrap_or(length / 8),
+            0..=length / 2 - 1,
+        )?;
+        let (pattern, flywheel) = (Poly::from(pattern), self.flywheel()?);
+        ensure!(
+            (errors + 1..length - errors).contains(&pattern.weight()),
+            "a dead line is within {errors} bits of this --marker; give one with more of both zeros \
+             and ones, or fewer --marker-errors"
+        );
+        ensure!(
+            flywheel > 0 || !self.strict_markers,
+            "no marker follows a packet, so --strict-markers does not go with --flywheel 0; drop one"
+        );
+        Ok(Marker { pattern, length, errors, flywheel, strict: self.strict_markers })
+    }
+}
+
+/// Why a link with this marker and no CRC may pass a frame that has slipped.
+pub(super) fn doubt(marker: &Marker) -> Option<String> {
+    let cause = match marker.slip_rate() {
+        _ if marker.is_for_packets() => "no marker follows a packet".into(),
+        rate if rate > POOR_MARKER => {
+            format!("{:.0}% of some slips leave this marker in its place", 100.0 * rate)
+        }
+        _ => return None,
+    };
+    Some(format!("{cause}, so a frame that has slipped may pass as good; add a --crc"))
+}

@@ -1,0 +1,13 @@
+{#- The function `name`: some bits shifted down by a count of units. The largest step is first, so
+    that each later one is as narrow as it can be. #}
+  function {{ v::range(d.outputs) }} {{ name }};
+    input {{ v::range(d.inputs) }} unshifted;
+    input {{ v::range(d.count_bits) }} distance;
+    reg {{ v::range(d.inputs) }} moved;
+    integer power;
+    begin
+      moved = unshifted;
+      for (power = {{ v::last(d.count_bits) }}; power >= 0; power = power - 1) if (distance[power]) moved = moved >> ({{ d.unit }} << power);
+      {{ name }} = moved{{ v::range(d.outputs) }};
+    end
+  endfunction

@@ -1,0 +1,119 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// It tries one place at a time, from the first bit after a reset. {{ baser::TO_LOCK }} codewords in a row with right
+// parity give lock, and {{ baser::TO_LOSE }} with wrong parity lose it. Only codewords that come in lock go on.
+//
+// A codeword's result comes when the next has begun. So while it hunts, it slips a bit after each
+// without waiting, and after a hit it goes back by that bit.
+//
+//   s_axis --> shift --> descramble --+--> delay --> m_axis
+//                ^                    +--> syndrome --+
+//                +------------------------------------+
+{%- endblock %}
+
+{% block circuit %}
+{%- let (w, bits, r) = (d.generator.width, d.shifter.count_bits, d.check_bits) %}
+  localparam {{ v::range(bits) }} HIGHEST = {{ v::last(w) }};
+{{ pieces::shifter("from_offset", d.shifter)? }}
+
+  assign in_ready = run;
+
+  reg hunting_reg, locked_reg;
+  reg undo_reg;  // The latest slip was one too many.
+
+  // ---- Align. A slip lowers the offset, and when that wraps round a beat is dropped ----
+
+  reg {{ v::range(w) }} line_reg, previous_reg, aligned_reg;
+  reg {{ v::range(bits) }} offset_reg;
+  reg line_valid_reg, aligned_valid_reg, aligned_last_reg, drop_reg;
+  reg starting_reg;  // The clock after a reset.
+  wire take = run && line_valid_reg && !drop_reg;
+  wire is_last;
+{% call parts::counter(d.beat, "starting_reg || is_last", false) %}starting_reg || take{% endcall %}
+
+  // Going back across a wrap makes the codeword that was tried a beat short.
+  assign is_last = {{ d.beat.last() }} || ({{ d.beat.flag("before_last") }} && undo_reg && offset_reg == HIGHEST);
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {starting_reg, line_valid_reg, aligned_valid_reg, drop_reg} <= 4'b1000;
+      offset_reg <= {{ v::zero(bits) }};
+    end else begin
+      starting_reg <= 1'b0;
+      if (run) {line_valid_reg, aligned_valid_reg} <= {in_valid, take};
+      if (run && line_valid_reg) drop_reg <= take && is_last && hunting_reg && offset_reg == {{ v::zero(bits) }};
+      if (take && is_last && hunting_reg) offset_reg <= offset_reg == {{ v::zero(bits) }} ? HIGHEST : offset_reg - 1'b1;
+      if (take && is_last && undo_reg) offset_reg <= offset_reg == HIGHEST ? {{ v::zero(bits) }} : offset_reg + 1'b1;
+    end
+  end
+
+  always @(posedge clk) if (run) begin
+    if (in_valid) {previous_reg, line_reg} <= {line_reg, in_data};
+    {aligned_last_reg, aligned_reg} <= {is_last, from_offset({previous_reg, line_reg}, offset_reg)};
+  end
+
+  // ---- Descramble, and divide by g(x) ----
+
+  wire step = run && aligned_valid_reg;
+{{- pieces::generator(c, d.generator, "step", "aligned_last_reg")? }}
+
+  reg {{ v::range(w) }} word_reg;
+  reg {{ v::range(r) }} remainder_reg, syndrome_reg;
+  reg word_valid_reg, word_last_reg, summed_reg, judged_reg, is_codeword_reg;
+  wire {{ v::range(r) }} remainder_next = divide(word_reg, remainder_reg);
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {word_valid_reg, word_last_reg, summed_reg, judged_reg} <= 4'b0000;
+    end else if (run) begin
+      {word_valid_reg, word_last_reg} <= {aligned_valid_reg, aligned_valid_reg && aligned_last_reg};
+      {summed_reg, judged_reg} <= {word_last_reg, summed_reg};
+    end
+  end
+
+  always @(posedge clk) begin
+    if (starting_reg || (run && word_last_reg)) remainder_reg <= {{ v::zero(r) }};
+    else if (run && word_valid_reg) remainder_reg <= remainder_next;
+  end
+
+  always @(posedge clk) if (run) begin
+    word_reg <= aligned_reg ^ sequence_bits;
+    syndrome_reg <= remainder_next;
+    is_codeword_reg <= ~|syndrome_reg;
+  end
+
+  // ---- Lock ----
+{%- let run_bits = v::address_bits(baser::TO_LOSE) %}
+
+  reg skip_reg;  // The next result is that of the slip too many.
+  reg {{ v::range(run_bits) }} streak_reg;  // Good codewords in a row; or in lock, bad ones.
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {hunting_reg, locked_reg, undo_reg, skip_reg} <= 4'b0000;
+      streak_reg <= {{ v::zero(run_bits) }};
+    end else if (take && is_last) begin
+      undo_reg <= 1'b0;
+    end else if (run && judged_reg) begin
+      if (skip_reg) begin
+        skip_reg <= 1'b0;
+      end else if (locked_reg) begin
+        streak_reg <= is_codeword_reg ? {{ v::zero(run_bits) }} : streak_reg + 1'b1;
+        if (!is_codeword_reg && streak_reg == {{ v::dec(run_bits, v::last(baser::TO_LOSE)) }}) {hunting_reg, locked_reg} <= 2'b10;
+      end else begin
+        locked_reg <= is_codeword_reg && streak_reg == {{ v::dec(run_bits, v::last(baser::TO_LOCK)) }};
+        streak_reg <= is_codeword_reg && streak_reg != {{ v::dec(run_bits, v::last(baser::TO_LOCK)) }} ? streak_reg + 1'b1 : {{ v::zero(run_bits) }};
+        hunting_reg <= !is_codeword_reg;
+        {undo_reg, skip_reg} <= {2{hunting_reg && is_codeword_reg} };
+      end
+    end
+  end
+
+  // The beats wait as long as the result of the codeword before them takes.
+{{- parts::delay(d.word) }}
+{{- parts::delay(d.valid) }}
+
+  assign locked = locked_reg;
+  assign {out_valid, out_last, out_data} = { {{ d.valid.to }} && locked_reg, judged_reg, {{ d.word.to }} };
+{%- endblock %}

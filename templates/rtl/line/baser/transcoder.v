@@ -1,0 +1,43 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A block's two sync bits become one: the second, plus bit {{ baser::TRANSCODING_BIT }} of the data. The bits of {{ baser::BLOCKS }} such
+// blocks then fill beats, the last of them with zeros.
+//
+//   s_axis --> transcode --> store --> shift --> m_axis
+{%- endblock %}
+
+{% block circuit %}
+{%- let bits = d.shifter.count_bits %}
+  localparam {{ v::range(bits) }} BEAT = {{ d.width }};
+  localparam {{ v::range(bits) }} BLOCK = {{ baser::TRANSCODED }};
+{{ pieces::shifter("oldest", d.shifter)? }}
+
+  wire [64:0] transcoded = {in_data[64] ^ in_data[63-{{ baser::TRANSCODING_BIT }}], in_data[63:0]};
+  wire unused_sync = in_data[65];
+
+  wire take = in_valid && in_ready;
+{% call parts::counter(d.block) %}take{% endcall %}
+
+  reg {{ v::range(d.room) }} store_reg;  // The newest bits are lowest.
+  reg {{ v::range(bits) }} fill_reg;  // How many of them have not left.
+  reg ended_reg;  // The codeword's last block is among them.
+
+  assign out_valid = ended_reg || fill_reg >= BEAT;
+  assign out_last = ended_reg && fill_reg <= BEAT;
+  assign out_data = oldest({store_reg, {{ v::zero(d.width) }} }, fill_reg);
+  wire {{ v::range(bits) }} staying = out_last ? {{ v::zero(bits) }} : out_valid ? fill_reg - BEAT : fill_reg;
+  assign in_ready = run && (ended_reg ? out_last : staying < BEAT);
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      fill_reg <= {{ v::zero(bits) }};
+      ended_reg <= 1'b0;
+    end else if (run) begin
+      fill_reg <= take ? staying + BLOCK : staying;
+      ended_reg <= take ? {{ d.block.last() }} : ended_reg && !out_last;
+    end
+  end
+
+  always @(posedge clk) if (take) store_reg <= {{ v::shifted_in("store_reg", d.room, "transcoded", 65) }};
+{%- endblock %}

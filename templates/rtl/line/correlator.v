@@ -1,0 +1,138 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// At each place it counts the bits that differ from the marker: first in groups of six, then each bit
+// of those counts by itself. Up to {{ d.marker.errors }} is the marker, and {{ d.least_inverted() }} or more is its inverse.
+//
+// All places are worked on at once. A number is a few planes side by side, the highest on top, each
+// with one of its bits for every place.
+//
+//   in --> line --> count groups --> count their bits --> add and compare --> first --> out
+{%- endblock %}
+
+{% block body %}
+{%- let (w, total_bits) = (d.width, d.total_bits()) %}
+  localparam DATA_W = {{ w }};
+  localparam MARKER_W = {{ d.marker.length }};
+  localparam TOTAL_W = {{ total_bits }};  // Planes in a count of a marker's wrong bits.
+  localparam [DATA_W-1:0] NONE = {{ v::zero(w) }};
+
+  // The carry and the sum.
+  function [2*DATA_W-1:0] full_add;
+    input [DATA_W-1:0] a, b, c;
+    full_add = {(a & b) | (c & (a | b)), a ^ b ^ c};
+  endfunction
+
+  function [3*DATA_W-1:0] count_six;
+    input [DATA_W-1:0] a, b, c, d, e, f;
+    reg [DATA_W-1:0] first_twos, first_ones, second_twos, second_ones;
+    begin
+      {first_twos, first_ones} = full_add(a, b, c);
+      {second_twos, second_ones} = full_add(d, e, f);
+      count_six = {full_add(first_twos, second_twos, first_ones & second_ones), first_ones ^ second_ones};
+    end
+  endfunction
+
+  // A total plus a count of six that has the weight 2^power.
+  function [TOTAL_W*DATA_W-1:0] add;
+    input [TOTAL_W*DATA_W-1:0] sum;
+    input [3*DATA_W-1:0] count;
+    input integer power;
+    reg [TOTAL_W*DATA_W-1:0] term;
+    reg [DATA_W-1:0] carry;
+    integer plane;
+    begin
+      term = { {{ v::zero(d.above_count()) }}, count} << power * DATA_W;
+      carry = NONE;
+      for (plane = 0; plane < TOTAL_W; plane = plane + 1) {carry, add[plane*DATA_W +: DATA_W]} = full_add(sum[plane*DATA_W +: DATA_W], term[plane*DATA_W +: DATA_W], carry);
+    end
+  endfunction
+
+  function [DATA_W-1:0] is_below;
+    input [TOTAL_W*DATA_W-1:0] sum;
+    input [TOTAL_W-1:0] limit;
+    integer plane;
+    begin
+      is_below = NONE;
+      for (plane = 0; plane < TOTAL_W; plane = plane + 1) is_below = limit[plane] ? is_below | ~sum[plane*DATA_W +: DATA_W] : is_below & ~sum[plane*DATA_W +: DATA_W];
+    end
+  endfunction
+
+  reg [MARKER_W+DATA_W-2:0] line_reg;  // The line's latest bits, the newest lowest.
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) line_reg <= {(MARKER_W+DATA_W-1){1'b0} };
+    else if (run && in_valid) line_reg <= {line_reg[MARKER_W-2:0], in_data};
+  end
+
+  wire {{ v::range(w) }} newest = line_reg[DATA_W-1:0];
+{%- if d.constant.is_some() %}
+{%- let places = v::each("place", "DATA_W", w) %}
+  wire [MARKER_W+DATA_W-3:0] repeats = line_reg[MARKER_W+DATA_W-2:1] ~^ line_reg[MARKER_W+DATA_W-3:0];
+  wire {{ v::range(w) }} is_constant;
+{%- call parts::generate(places, "g_place") %}
+  assign is_constant{{ places.bit() }} = &repeats{% if d.width > 1 %}[place +: MARKER_W-1]{% endif %};
+{%- endcall %}
+{%- endif %}
+
+  // ---- Count the bits that differ from {{ v::hex(d.marker.length, d.marker.pattern) }} ----
+
+  reg [3*DATA_W-1:0] {% for group in d.groups %}group{{ loop.index0 }}_reg{% if !loop.last %}, {% endif %}{% endfor %};
+  reg [3*DATA_W-1:0] {% for term in d.terms %}term{{ loop.index0 }}_reg{% if !loop.last %}, {% endif %}{% endfor %};
+
+  always @(posedge clk) if (run) begin
+{%- for group in d.groups %}
+    group{{ loop.index0 }}_reg <= count_six({% for bit in group %}{% if let Some(bit) = bit %}{% if d.marker.pattern.bit(v::n(bit)) %}~{% endif %}line_reg[{{ bit }} +: DATA_W]{% else %}NONE{% endif %}{% if !loop.last %}, {% endif %}{% endfor %});
+{%- endfor %}
+{%- for term in d.terms %}
+    term{{ loop.index0 }}_reg <= count_six({% for group in term.groups %}{% if let Some(group) = group %}group{{ group }}_reg[{{ term.plane }}*DATA_W +: DATA_W]{% else %}NONE{% endif %}{% if !loop.last %}, {% endif %}{% endfor %});
+{%- endfor %}
+  end
+
+  reg [TOTAL_W*DATA_W-1:0] total;
+
+  always @* begin
+    total = { {{ v::zero(d.above_count()) }}, term0_reg};
+{%- for term in d.terms %}
+{%- if !loop.first %}
+    total = add(total, term{{ loop.index0 }}_reg, {{ term.plane }});
+{%- endif %}
+{%- endfor %}
+  end
+
+  wire {{ v::range(w) }} is_inverted = ~is_below(total, {{ v::dec(total_bits, d.least_inverted()) }});
+  wire {{ v::range(w) }} is_found = is_below(total, {{ v::dec(total_bits, d.too_many()) }}) | is_inverted;
+  reg {{ v::range(w) }} found_reg, inverted_reg;
+  always @(posedge clk) if (run) {found_reg, inverted_reg} <= {is_found, is_inverted};
+
+  // ---- The first marker in the beat, which is the highest ----
+{%- let (place_bits, each_place) = (m.width("out_first"), v::each("at", "DATA_W", w)) %}
+
+  reg {{ v::range(place_bits) }} first;
+  reg first_inverted;
+
+  always @* begin : priority_encoder
+    integer {{ each_place.variables() }};
+    {first, first_inverted} = { {{ v::zero(place_bits) }}, 1'b0};
+    {{ each_place }} if (found_reg[at]) {first, first_inverted} = {at{{ v::range(place_bits) }}, inverted_reg[at]};
+  end
+
+  reg {{ v::range(w) }} found_late_reg, inverted_late_reg;
+  reg {{ v::range(place_bits) }} first_reg;
+  reg any_reg, first_inverted_reg;
+
+  always @(posedge clk) if (run) begin
+    {found_late_reg, inverted_late_reg} <= {found_reg, inverted_reg};
+    {any_reg, first_reg, first_inverted_reg} <= {|found_reg, first, first_inverted};
+  end
+{{ parts::delay(d.valid) }}
+{{- parts::delay(d.data) }}
+{%- if let Some(constant) = d.constant %}
+{{- parts::delay(constant) }}
+  assign out_constant = {{ constant.to }};
+{%- endif %}
+
+  assign {out_valid, out_data} = { {{ d.valid.to }}, {{ d.data.to }} };
+  assign {out_found, out_inverted} = {found_late_reg, inverted_late_reg};
+  assign {out_any, out_first, out_first_inverted} = {any_reg, first_reg, first_inverted_reg};
+{%- endblock %}

@@ -1,0 +1,131 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// One byte is too short a marker to trust, so a RAM remembers where sync bytes were seen, at every
+// bit of a packet at once, and a search ends at {{ dvb::SIGHTINGS }} in a row. Only just after a reset is one enough.
+// Up to {{ d.flywheel }} missing sync bytes in a row are bridged. It gives whole packets, and nothing between.
+//
+//   s_axis --> sightings --+--> track --> shift and invert --> m_axis
+//                          +--> RAM --^
+{%- endblock %}
+
+{% block circuit %}
+{%- let (bits, address_bits) = (d.miss_bits(), d.place.cycle.width) %}
+  localparam [7:0] SYNC = {{ v::hex(8, dvb::SYNC) }};
+
+  assign in_ready = run;
+
+  // ---- Bit i of the sightings is for a sync byte, either way up, that ends at bit i of a beat ----
+
+  reg [14:0] line_reg, seen_line_reg;  // The line's latest bits, the newest lowest.
+  reg [7:0] sightings_reg;
+  reg line_valid_reg, seen_valid_reg;
+  integer at;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      line_reg <= 15'h0;
+      {line_valid_reg, seen_valid_reg} <= 2'b00;
+    end else if (run) begin
+      if (in_valid) line_reg <= {line_reg[6:0], in_data};
+      {line_valid_reg, seen_valid_reg} <= {in_valid, line_valid_reg};
+    end
+  end
+
+  always @(posedge clk) if (run) begin
+    seen_line_reg <= line_reg;
+    for (at = 0; at < 8; at = at + 1) sightings_reg[at] <= line_reg[at +: 8] == SYNC || line_reg[at +: 8] == ~SYNC;
+  end
+
+  // ---- The sightings of the packets before, each read a beat ahead ----
+
+  wire take = run && seen_valid_reg;
+{% call parts::counter(d.place) %}take{% endcall %}
+{{ parts::array(d.history, "history") }}
+  reg {{ v::range(d.history.width) }} earlier_reg;
+  reg {{ v::range(address_bits) }} previous_reg;
+  reg {{ v::range(d.packets) }} known_reg;  // Those packets came after the reset.
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      previous_reg <= {{ v::hex(address_bits, d.place.final_state) }};
+      known_reg <= {{ v::zero(d.packets) }};
+    end else if (take) begin
+      previous_reg <= place_reg;
+      if ({{ d.place.last() }}) known_reg <= {known_reg{{ v::below(d.packets, 1) }}, 1'b1};
+    end
+  end
+
+  always @(posedge clk) if (take) begin
+    history[previous_reg] <= {earlier_reg{{ v::below(d.history.width, 8) }}, sightings_reg};
+    earlier_reg <= history[place_reg];
+  end
+
+  // ---- Search, confirm and bridge ----
+
+  reg searching_reg, locked_reg;
+  reg fresh_reg;  // Nothing has been found since the reset.
+  reg [2:0] offset_reg;
+  reg {{ v::range(bits) }} misses_reg;
+{% call parts::counter(d.byte, "searching_reg || byte_last_reg", false) %}take{% endcall %}
+
+  wire [7:0] in_a_row = {% for packet in 0..d.packets %}earlier_reg{{ v::field(packet, 8) }} & {% endfor %}{8{known_reg[{{ v::last(d.packets) }}]} };
+  wire [7:0] found = fresh_reg ? sightings_reg : sightings_reg & in_a_row;
+  wire starts = searching_reg && |found;
+  wire is_due = !searching_reg && {{ d.byte.last() }};
+  wire in_place = is_due && sightings_reg[offset_reg];
+  wire gives_up = is_due && !in_place && (!locked_reg || misses_reg == {{ v::dec(bits, d.flywheel) }});
+
+  reg tracked_valid_reg, tracked_sync_reg, tracked_start_reg;
+  reg [14:0] tracked_line_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {searching_reg, fresh_reg, locked_reg, tracked_valid_reg} <= 4'b1100;
+    end else if (run) begin
+      tracked_valid_reg <= seen_valid_reg && (searching_reg ? starts : !gives_up);
+      if (seen_valid_reg) begin
+        searching_reg <= searching_reg ? !starts : gives_up;
+        fresh_reg <= fresh_reg && !starts;
+        locked_reg <= searching_reg ? starts && !fresh_reg : in_place || (locked_reg && !gives_up);
+      end
+    end
+  end
+
+  always @(posedge clk) if (take) begin : track
+    integer place;
+    if (searching_reg) begin
+      offset_reg <= 3'd0;
+      for (place = 1; place < 8; place = place + 1) if (found[place]) offset_reg <= place[2:0];
+    end
+    if (searching_reg || in_place) misses_reg <= {{ v::zero(bits) }};
+    else if (is_due) misses_reg <= misses_reg + 1'b1;
+    {tracked_start_reg, tracked_sync_reg, tracked_line_reg} <= {searching_reg, in_place, seen_line_reg};
+  end
+
+  assign locked = locked_reg;
+
+  // ---- Shift and invert ----
+{{ pieces::shifter("from_offset", d.shifter)? }}
+
+  wire [7:0] aligned = from_offset(tracked_line_reg, offset_reg);
+  wire looks_inverted = aligned[0] != SYNC[0];
+  reg valid_reg, inverted_reg, looked_inverted_reg;
+  reg [7:0] data_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) valid_reg <= 1'b0;
+    else if (run) valid_reg <= tracked_valid_reg;
+  end
+
+  // Only a plain packet's sync byte comes twice in a row. Until one does, a transmitter is taken to
+  // have started with a group, and a search to have ended at a plain packet.
+  always @(posedge clk) if (run && tracked_valid_reg) begin
+    data_reg <= aligned;
+    if (tracked_start_reg || tracked_sync_reg) looked_inverted_reg <= looks_inverted;
+    if (tracked_start_reg) inverted_reg <= looks_inverted == locked_reg;
+    else if (tracked_sync_reg && looks_inverted == looked_inverted_reg) inverted_reg <= looks_inverted;
+  end
+
+  assign {out_valid, out_last, out_data} = {valid_reg, 1'b0, data_reg ^ {8{inverted_reg} } };
+{%- endblock %}

@@ -1,0 +1,44 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A shift register starts with the marker, and the frame pushes that out before it. The input waits
+// while the frame's end leaves the register.
+//
+//   s_axis --> shift register of {{ d.marker.length }} bits --> m_axis
+{%- endblock %}
+
+{% block circuit %}
+{%- let (bits, taking) = (d.marker.length, d.beat.flag("taking")) %}
+  localparam {{ v::range(bits) }} MARKER = {{ v::hex(bits, d.marker.pattern) }};
+
+  wire step;
+{% call parts::counter(d.beat) %}step{% endcall %}
+
+  reg {{ v::range(bits) }} held_reg;
+  wire {{ v::range(bits) }} held_next;
+  wire {{ v::range(d.width) }} leaving;
+  assign {leaving, held_next} = {held_reg, in_data};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) held_reg <= MARKER;
+    else if (step && {{ d.beat.last() }}) held_reg <= MARKER;
+    else if (step) held_reg <= held_next;
+  end
+
+  reg valid_reg, last_reg;
+  reg {{ v::range(d.width) }} data_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) valid_reg <= 1'b0;
+    else if (run) valid_reg <= step;
+  end
+
+  always @(posedge clk) if (run) begin
+    last_reg <= {{ d.beat.last() }};
+    data_reg <= {% if let Some(mask) = d.last_bits %}{{ d.beat.last() }} ? leaving & {{ v::hex(d.width, mask) }} : {% endif %}leaving;
+  end
+
+  assign step = run && (in_valid || !{{ taking }});
+  assign in_ready = run && {{ taking }};
+  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+{%- endblock %}

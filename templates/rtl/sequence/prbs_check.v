@@ -1,0 +1,83 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// It loads a register from the line, and then lets that run by itself, so that a wrong bit is
+// counted once. It locks when the next {{ v::times(d.rules.trial_beats, d.rules.verified_bits) }} bits that it compares are right, unless they never
+// change. It starts afresh when over {{ d.rules.most_errors }} of a window of {{ v::times(d.rules.window_beats, d.width) }} bits are wrong. errors counts
+// only while it is locked, stops at its highest value, and is cleared only by a reset.
+//
+//   data --+--> register --> predict --+
+//          +------------------------> XOR --> count --> errors, locked
+{%- endblock %}
+
+{% block body %}
+{%- let (w, count, checked) = (d.width, &d.count, &d.checked.to) %}
+  reg restart_reg;  // All but the count of errors starts afresh at this clock.
+  reg loading_reg, locked_reg;
+
+  // ---- The reference ----
+
+  wire {{ v::range(w) }} bits = {% if d.inverted %}~{% endif %}{{ v::pick("data", d.order, w) }};
+  reg {{ v::range(d.degree) }} latest_reg;  // The sequence's latest bits, the newest lowest.
+  wire {{ v::range(w) }} expected = predict(latest_reg);
+{% call parts::counter(d.seed, "restart_reg") %}restart_reg || valid{% endcall %}
+
+  always @(posedge clk) begin
+    if (restart_reg) loading_reg <= 1'b1;
+    else if (valid && {{ d.seed.last() }}) loading_reg <= 1'b0;
+    if (valid) latest_reg <= loading_reg ? {{ v::shifted_in("latest_reg", d.degree, "bits", w) }} : {{ v::shifted_in("latest_reg", d.degree, "expected", w) }};
+  end
+
+  // A register that holds a dead line goes on doing so.
+  reg dead_reg;
+  always @(posedge clk) dead_reg <= ~|latest_reg{% if d.ones_are_dead %} || &latest_reg{% endif %};
+
+  // ---- Count each word's wrong bits ----
+{{ parts::count_ones("ones", d.group(), d.count_bits) }}
+{%- if let Some(verified) = d.verified %}
+
+  // A wide word would seldom be all right on a noisy line, so its last bits alone give lock.
+{%- call parts::stage(d.counting.from, "") %}(bits ^ expected) & (locked_reg ? { {{ w }}{1'b1} } : {{ v::hex(w, verified) }}){% endcall %}
+{%- else %}
+{%- call parts::stage(d.counting.from, "") %}bits ^ expected{% endcall %}
+{%- endif %}
+{%- call parts::stage(d.counting.to, "") %}{ {% for group in d.counting.groups %}ones({% call parts::widened(group.len(), d.group()) %}{{ d.counting.from }}[{{ group.start }} +: {{ group.len() }}]{% endcall %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
+{%- for level in d.adding %}
+{%- call parts::stage(level.to, "") %}{ {% for group in level.groups %}{% for at in group.clone() %}{{ level.from }}{{ v::field(at, d.count_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
+{%- endfor %}
+
+  // The stages of that count which hold a word.
+  reg {{ v::range(d.checked.clocks()) }} in_use_reg;
+  wire is_checked = valid && !loading_reg;
+  wire {{ checked }} = in_use_reg[{{ v::last(d.checked.clocks()) }}] && !restart_reg;
+  always @(posedge clk) in_use_reg <= restart_reg ? {{ v::zero(d.checked.clocks()) }} : {{ v::shifted_in("in_use_reg", d.checked.clocks(), "is_checked", 1) }};
+
+  // ---- Lock ----
+{% call parts::counter(d.trial, "restart_reg") %}restart_reg || {{ checked }}{% endcall %}
+{% call parts::counter(d.window, "!locked_reg") %}!locked_reg || {{ checked }}{% endcall %}
+
+  reg {{ v::range(d.window_bits()) }} recent_reg;  // The errors in this window.
+  wire {{ v::range(d.window_bits()) }} recent = recent_reg + {{ v::widened(count, d.count_bits, d.window_bits()) }};
+  wire fails = locked_reg ? recent > {{ v::dec(d.window_bits(), d.rules.most_errors) }} : dead_reg || |{{ count }};
+
+  always @(posedge clk) begin
+    if (!locked_reg || ({{ checked }} && {{ d.window.last() }})) recent_reg <= {{ v::zero(d.window_bits()) }};
+    else if ({{ checked }}) recent_reg <= recent;
+  end
+
+  reg [31:0] errors_reg;
+  wire [32:0] total = {1'b0, errors_reg} + {{ v::widened(count, d.count_bits, 33) }};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      {restart_reg, locked_reg} <= 2'b10;
+      errors_reg <= 32'd0;
+    end else begin
+      restart_reg <= {{ checked }} && fails;
+      locked_reg <= !restart_reg && (locked_reg || ({{ checked }} && !fails && {{ d.trial.last() }}));
+      if ({{ checked }} && locked_reg) errors_reg <= total[32] ? 32'hffffffff : total[31:0];
+    end
+  end
+
+  assign {locked, errors} = {locked_reg, errors_reg};
+{%- endblock %}

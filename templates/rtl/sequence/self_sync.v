@@ -1,0 +1,44 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// Each bit has the line's earlier bits at the delays added to it. The line's history is zeros after
+// a reset, and runs on from frame to frame.
+{%- if d.rewind.is_none() %}
+//
+// Every lane of a beat counts as part of the line, whatever tkeep says; tkeep is only passed on.
+{%- endif %}
+{%- endblock %}
+
+{% block circuit %}
+{%- let lanes = m.width("s_axis_tkeep") %}
+  wire take = run && in_valid;
+  wire is_last = in_last;
+
+  reg {{ v::range(d.degree) }} history_reg;  // The line's latest bits, the newest lowest.
+  wire {{ v::range(d.width) }} changed = {% for map in m.maps.iter().rev() %}{{ map.name }}({% endfor %}in_data, history_reg{% for _ in m.maps %}){% endfor %};
+  wire {{ v::range(d.width) }} sent = {% if d.inverse %}in_data{% else %}changed{% endif %};
+{%- if let Some(rewind) = d.rewind %}
+{%- let bits_of = v::spread("bits_of", lanes, rewind.unit) %}
+{{ parts::kept_count(lanes, rewind.count_bits) }}
+{{ pieces::shifter("rewind", rewind)? }}
+{{- bits_of }}
+
+  // The lanes that a last beat lacks are not on the line, so the history is taken from before them.
+  wire {{ v::range(lanes) }} lanes = in_last ? in_keep : { {{ lanes }}{1'b1} };
+  wire {{ v::range(d.degree) }} history_next = rewind({history_reg, sent}, {{ v::dec(rewind.count_bits, lanes) }} - kept_count(lanes));
+  wire {{ v::range(d.width) }} result = changed & {{ bits_of.of("lanes") }};
+{%- else %}
+  wire {{ v::range(lanes) }} lanes = in_keep;
+  wire {{ v::range(d.degree) }} history_next = {{ v::shifted_in("history_reg", d.degree, "sent", d.width) }};
+{%- if d.width > d.degree %}
+  wire unused_sent = &{1'b0, sent{{ v::above(d.width, d.degree) }} };
+{%- endif %}
+  wire {{ v::range(d.width) }} result = changed;
+{%- endif %}
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) history_reg <= {{ v::zero(d.degree) }};
+    else if (take) history_reg <= history_next;
+  end
+{{ pieces::scrambler_sides(c, m)? }}
+{%- endblock %}
