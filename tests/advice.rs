@@ -109,6 +109,11 @@ fn each_call_that_a_refusal_suggests_works() {
         "link --code rs --n 15 --k 11 --crc CRC-8 --interleave 2 --framed",
         "link --code rs --n 15 --k 11 --crc CRC-8 --data-width word",
         "link --code rs --n 15 --k 11 --crc CRC-5/USB --data-width 8",
+        "link --standard ccsds-tm --interleave 6",
+        "link --standard ccsds-tm --interleave 4 --payload 890",
+        "link --standard dvb --data-width 16",
+        "link --standard dvb --crc CRC-8",
+        "link --poly 13 --n 7 --crc none --marker eb90 --data-width 4",
     ] {
         let scratch = Scratch::new();
         let message = scratch.refused(call);
@@ -136,7 +141,7 @@ fn each_call_that_a_presets_note_suggests_works() {
             count += 1;
         }
     }
-    assert_eq!(count, 8);
+    assert_eq!(count, 38);
 }
 
 /// Two BCH(15, 11) words, of which the standard sends a bit of each in turn.

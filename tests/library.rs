@@ -1,8 +1,8 @@
 //! The typed library, as another crate sees it.
 
 use cyclogen::{
-    Code, Core, CoreBuilder, Counters, Direction, ErrorKind, FamilyFacts, Generator, Reset, Target,
-    identify,
+    Code, Core, CoreBuilder, Counters, Direction, ErrorKind, FamilyFacts, Generator, Reset,
+    Sequence, Standard, Target, identify,
 };
 
 #[test]
@@ -66,6 +66,9 @@ fn a_builder_gives_the_files_of_its_command() {
         CoreBuilder::field(8, Some("0x11b"), Some("a^4")),
         CoreBuilder::block_interleaver(3, 5).data_width(8),
         CoreBuilder::convolutional_interleaver(3, 2).name("forney"),
+        Sequence::named("prbs7").unwrap().inverted().unwrap().core(false).data_width(5),
+        Sequence::self_synchronizing("x^43+1").unwrap().core(true),
+        Code::standard(Standard::CcsdsTm).payload(20).flywheel(1).build().unwrap().core(),
     ];
     for builder in builders {
         let core = builder.generate().unwrap();

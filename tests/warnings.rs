@@ -30,6 +30,8 @@ fn following_a_warning_ends_it() {
         ("--data-width 8", "--code hdmi-header", "--code hdmi-header-bytes"),
         ("--data-width 8", "--code gsm-fire", "--code gsm-fire-bytes"),
         ("link --code ccsds-rs-223 --crc CRC-8 --interleave 2", "", "--in-order"),
+        ("scrambler", "--sequence-poly x^8+x^7+x^5+x^3+1", "--sequence ccsds"),
+        ("scrambler --sequence 64b66b", "", "--lsb-first"),
     ] {
         let given = warnings(&format!("{call} {doubtful}"));
         assert!(given.len() == 1 && given[0].contains(offered), "{call} {doubtful}: {given:?}");

@@ -146,9 +146,15 @@ def beside_anchors(rows: list[Any], family: str, third: str) -> str:
     return table(f"Arguments, Module, LUTs, FF, RAM, {unit}, Anchor", each(one, rows))
 
 
-def xilinx() -> str:
-    rows = [row | {"arguments": row["arguments"] + " --target xilinx"} for row in TABLES["xilinx"]]
+def xilinx(table_name: str = "xilinx") -> str:
+    rows = [
+        row | {"arguments": row["arguments"] + " --target xilinx"} for row in TABLES[table_name]
+    ]
     return beside_anchors(rows, "xilinx", "levels").replace(" --target xilinx", "")
+
+
+def links() -> str:
+    return xilinx("links")
 
 
 def ice40() -> str:
@@ -209,7 +215,9 @@ def generator() -> str:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (cores, crc_peers, xilinx, ice40, generator, model)}
+    parts = {
+        part.__name__: part for part in (cores, crc_peers, xilinx, links, ice40, generator, model)
+    }
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")
     chosen = parser.parse_args().parts or list(parts)

@@ -63,6 +63,15 @@ KINDS = [
     "--code fire --burst 3 --data-width 8",
     "--code CRC-32 --id-width 3 --bad-frame --crc-start",
     "link --code rs --n 20 --k 14 --m 8 --crc CRC-8 --interleave 2 --in-order --framed",
+    "scrambler --sequence ccsds --data-width 32 --vectors 24",
+    "scrambler --sequence prbs31 --sequence-invert --data-width 5 --vectors 24",
+    "scrambler --sequence 64b66b --data-width 64 --vectors 24",
+    "scrambler --sequence-poly x^7+x^6+1 --self-sync --data-width 24 --vectors 24",
+    "link --code rs --n 20 --k 14 --m 8 --crc none --sequence ccsds --marker 1acffc1d --vectors 24",
+    "link --poly 721 --n 15 --crc CRC-8 --interleave 4 --marker eb90 --flywheel 0 --vectors 24",
+    "link --code bch --n 63 --t 2 --crc none --marker faf320 --data-width 4 --vectors 24",
+    "link --standard dvb --vectors 4",
+    "link --standard baser --vectors 4",
 ]
 
 

@@ -64,3 +64,12 @@ def lint(folder: Path) -> None:
     silent(["iverilog", "-g2001", "-Wall", "-o", os.devnull, *sources], folder)
     strict = ["--lint-only", "-Wall", "-Wno-MULTITOP", "--default-language", "1364-2001"]
     silent(["verilator", *strict, *sources], folder)
+
+
+def model(arguments: str, data: bytes) -> bytes:
+    """What `encode` or `decode` makes of a file. Frames may be lost."""
+    command = [str(PROGRAM), *arguments.split(), "--file", "-"]
+    done = subprocess.run(command, input=data, capture_output=True, check=False)
+    if done.returncode not in (0, 1):
+        raise FailureError(done.stderr.decode())
+    return done.stdout

@@ -41,6 +41,12 @@ KINDS = {
     "interleaver --rows 3 --cols 5 --data-width 4": 600,
     "interleaver --branches 4 --depth 3 --data-width 4": 40,
     "link --poly 13 --n 7 --crc CRC-5/USB --interleave 3": 600,
+    "scrambler --sequence prbs9 --data-width 16": 600,
+    "scrambler --sequence-poly x^7+x^6+1 --self-sync --data-width 24": 600,
+    "link --code rs --n 20 --k 16 --m 8 --crc none --sequence ccsds --marker 1acffc1d": 400,
+    "link --poly 721 --n 15 --crc CRC-8 --interleave 4 --marker eb90 --flywheel 0": 400,
+    "link --standard dvb": 200,
+    "link --standard baser": 150,
 }
 CHANGES = [
     (r" \^ ", " | "),

@@ -142,6 +142,13 @@ def check_interleavers(folder: Path) -> None:
     same("the deinterleaver", [beat["m_axis_tdata"] for beat in back], expected)
 
 
+def check_scramblers(folder: Path) -> None:
+    """What is scrambled, descrambled and scrambled again is as it was the first time."""
+    sent, plain = through(folder, "scrambler", "descrambler")
+    again = outputs(folder, "scrambler", turned(plain, "s"), len(sent))
+    same("scrambler after descrambler", filled(again), filled(sent))
+
+
 def check_field(folder: Path) -> None:
     """a times its inverse is 1, and the constant multiplier agrees with the general one."""
     bits = width(folder, "gf_inv", "a")
@@ -169,7 +176,8 @@ def check_pairs(folder: Path) -> None:
     """Every pair of a core's modules of which one can feed the other."""
     present, command = roles(folder), manifest(folder)["command"]
     for first, second in [("encoder", "decoder"), ("tx", "rx"), ("crc_append", "crc_check")]:
-        if present >= {first, second}:
+        # A receiver that finds its frames needs a whole line, which player.py gives it.
+        if present >= {first, second} and not width(folder, second, "locked"):
             check_accepts(folder, first, second)
     is_plain = not any(flag in command for flag in ("--interleave", "--framed"))
     if present >= {"encoder", "syndrome"} and is_plain:
@@ -180,5 +188,7 @@ def check_pairs(folder: Path) -> None:
         check_crc_register(folder)
     if present >= {"interleaver", "deinterleaver"}:
         check_interleavers(folder)
+    if present >= {"scrambler", "descrambler"}:
+        check_scramblers(folder)
     if present >= {"gf_inv", "gf_mul", "gf_mul_const"}:
         check_field(folder)

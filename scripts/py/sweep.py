@@ -6,13 +6,22 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache, partial
 from pathlib import Path
 
 import covering
+import judges
+import markers
+import sequences
+import slips
+import standard_links
 from cases import KINDS, cyclic_codes, random_cases
 from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, succeed
 from crc_frames import check_frames
 from pairs import check_pairs
+
+# What lists the cases of a part of the sweep, and what checks one.
+Part = tuple[Callable[[], list[str]], Callable[[str], object]]
 
 SOAK_BLOCKS = 100_000
 LARGE = [
@@ -60,7 +69,30 @@ PROVED = [
     "interleaver --rows 3 --cols 5",
     "interleaver --branches 12 --depth 17 --data-width 8",
     "link --poly 721 --n 15 --crc CRC-8 --interleave 3",
+    "link --poly 721 --n 15 --crc none --marker faf320 --sequence prbs7",
+    "scrambler --sequence 64b66b --data-width 64",
 ]
+SLIPS: dict[str, Callable[[], None]] = {
+    **{
+        f"ccsds-tm at {width} bits {flags}": partial(slips.check_ccsds, flags, width)
+        for flags, width in [("", 8), ("--strict-markers", 8), ("", 32), ("", 56), ("", 128)]
+    },
+    "dvb": partial(slips.check_dvb, step=3),
+}
+JUDGES: dict[str, Callable[[], None]] = {
+    "dvb against GNU Radio": judges.check_gnuradio,
+    **{
+        f"ccsds-tm against libfec: {case}": partial(judges.check_libfec, *case)
+        for case in [
+            (16, 1, 223, "ccsds"),
+            (16, 4, 200, "ccsds-131071"),
+            (16, 5, 223, "ccsds"),
+            (8, 2, 239, "ccsds-131071"),
+            (8, 3, 17, "ccsds"),
+            (8, 8, 239, "ccsds"),
+        ]
+    },
+}
 
 
 def check(arguments: str, command: str = "sim") -> str:
@@ -117,6 +149,35 @@ def covered_crc(choice: covering.Choice) -> None:
             check_frames(folder, choice)
         check_pairs(folder)
         cyclogen("sim", folder)
+
+
+def covered_line(arguments: str, check_ports: Callable[[Path], None], tools: bool = True) -> None:
+    """A scrambler, or a link that finds its frames. `tools` adds the proofs."""
+    with core(f"{arguments} --vectors 12") as folder:
+        lint(folder)
+        check_ports(folder)
+        cyclogen("sim", folder)
+        if tools:
+            prove(folder)
+
+
+def line_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
+    """Each core's arguments, and the check of its ports."""
+    match part:
+        case "sequences":
+            return {
+                sequences.arguments(choice): partial(sequences.check_ports, choice=choice)
+                for choice in sequences.cores(seed)
+            }
+        case "markers":
+            return {
+                markers.Link(choice).arguments: partial(markers.check_ports, choice=choice)
+                for choice in markers.links(seed)
+            }
+    return {
+        f"link {covering.arguments(choice)}": partial(standard_links.check_ports, choice=choice)
+        for choice in standard_links.links(seed)
+    }
 
 
 def memory(k: int, tools: bool = True) -> None:
@@ -184,10 +245,18 @@ def main() -> int:
     parser.add_argument("--simulator", default="iverilog", help="for the random parameters")
     verilator = "sim --simulator verilator"
     soak = f"{verilator} --vectors {SOAK_BLOCKS}"
-    parts: dict[str, tuple[Callable[[], list[str]], Callable[[str], object]]] = {
+
+    def lines(part: str) -> Part:
+        cases = cache(lambda: line_cases(part, options.seed))
+        return lambda: list(cases()), lambda case: covered_line(case, cases()[case])
+
+    parts: dict[str, Part] = {
         "covering": (lambda: list(blocks), lambda case: covered(blocks[case])),
         "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
         "links": (lambda: covering.links(options.seed), paired),
+        **{part: lines(part) for part in ("sequences", "markers", "standards")},
+        "slips": (lambda: list(SLIPS), lambda case: SLIPS[case]()),
+        "judges": (lambda: list(JUDGES), lambda case: JUDGES[case]()),
         "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),
         "memories": (lambda: list(map(str, MEMORY_WIDTHS)), lambda k: memory(int(k))),
         "cyclic": (lambda: all_cyclic(31), check),
