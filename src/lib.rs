@@ -35,7 +35,8 @@
 //! ```
 //!
 //! The default feature `cli` adds the command, with all that starts a process, takes a signal or
-//! draws on a terminal. Without it the crate also builds for `wasm32-unknown-unknown`.
+//! draws on a terminal. Without it the crate also builds for `wasm32-unknown-unknown`, where the
+//! program must give `getrandom` 0.2 a source, such as by its feature `js`.
 
 // Some of the models serve only the command's tables and traces.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -45,11 +46,16 @@ mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod code;
+#[cfg(feature = "commands")]
+mod commands;
 mod design;
 mod emit;
 mod interrupt;
 mod logic;
-#[cfg(feature = "cli")]
+#[cfg(feature = "commands")]
+#[doc(hidden)]
+pub mod page;
+#[cfg(feature = "commands")]
 mod paste;
 mod progress;
 mod request;
@@ -61,5 +67,12 @@ pub use api::*;
 /// Runs the `cyclogen` command on this process's arguments, and returns its exit status.
 #[cfg(feature = "cli")]
 pub fn run() -> std::process::ExitCode {
-    cli::run()
+    run_with(std::env::args_os().skip(1)).into()
+}
+
+/// As [`run`], on these arguments, which lack the program's name. It takes over the process's
+/// signals, so it is for a program that only wraps the command.
+#[cfg(feature = "cli")]
+pub fn run_with(arguments: impl IntoIterator<Item: Into<std::ffi::OsString>>) -> u8 {
+    cli::run(&arguments.into_iter().map(Into::into).collect::<Vec<_>>())
 }

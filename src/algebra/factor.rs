@@ -20,7 +20,7 @@ pub struct Factors {
 pub fn factor(poly: &Poly) -> Factors {
     let (x, mut rest) = (Poly::monomial(1), poly.clone());
     let (mut frobenius, mut irreducible) = (x.clone(), Vec::new());
-    let mut rng = fastrand::Rng::with_seed(1);
+    let mut rng = crate::algebra::Rng::with_seed(1);
     for degree in 1..=SEARCH_DEGREE {
         if rest.degree() < 2 * degree {
             if rest.degree() > 0 {
@@ -44,7 +44,7 @@ pub fn factor(poly: &Poly) -> Factors {
     Factors { irreducible, rest }
 }
 
-fn random_trace(modulus: &Poly, degree: usize, rng: &mut fastrand::Rng) -> Poly {
+fn random_trace(modulus: &Poly, degree: usize, rng: &mut crate::algebra::Rng) -> Poly {
     let start = Poly::random(modulus.degree(), rng);
     (1..degree).fold(start.clone(), |sum, _| (&sum.squared() % modulus) ^ &start)
 }
@@ -67,7 +67,7 @@ fn split(product: Poly, degree: usize, idempotent: &mut impl FnMut(&Poly) -> Pol
 /// The irreducible factors of x^n + 1 in ascending order, and the multiplicity that they share.
 pub fn factor_cyclic(n: usize) -> (Vec<Poly>, usize) {
     let odd = n >> n.trailing_zeros();
-    let mut rng = fastrand::Rng::with_seed(1);
+    let mut rng = crate::algebra::Rng::with_seed(1);
     let mut cyclotomic: Vec<(usize, Poly)> = Vec::new();
     let mut factors = Vec::new();
     for order in (1..=odd).filter(|order| odd.is_multiple_of(*order)) {

@@ -1,6 +1,6 @@
 //! The fields GF(2^m) for m = 1..16, in a polynomial basis.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::factor::is_irreducible;
 use super::{Matrix, Poly};
@@ -18,9 +18,9 @@ pub struct Field {
     pub m: usize,
     pub poly: Poly,
     /// Two rounds of the powers of the least element that generates the field, then zeros.
-    exp: Rc<[Symbol]>,
+    exp: Arc<[Symbol]>,
     /// Zero's logarithm points past both rounds, so a product needs no test for zero.
-    log: Rc<[u32]>,
+    log: Arc<[u32]>,
 }
 
 impl Field {
@@ -243,7 +243,7 @@ mod tests {
 
     #[test]
     fn long_divisions_multiply_out_and_values_at_powers_agree() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::algebra::Rng::with_seed(1);
         for (m, taps) in itertools::iproduct!([1, 3, 8, 9, 16], [0, 1, 16, 17, 40]) {
             let field = Field::standard(m);
             let mut random =

@@ -5,11 +5,13 @@ pub mod field;
 pub mod matrix;
 pub mod period;
 pub mod poly;
+mod random;
 mod symbols;
 
 pub use field::{Field, Symbol};
 pub use matrix::Matrix;
 pub use poly::Poly;
+pub use random::Rng;
 pub use symbols::{pack, unpack};
 
 /// The bits needed to hold every value from 0 to `max`; at least one.

@@ -49,7 +49,7 @@ impl Poly {
     }
 
     /// `count` random bits.
-    pub fn random(count: usize, rng: &mut fastrand::Rng) -> Self {
+    pub fn random(count: usize, rng: &mut crate::algebra::Rng) -> Self {
         match count {
             0 => Self::zero(),
             1..=64 => Self::from_word(rng.u64(..) & u64::MAX >> (64 - count)),
@@ -343,7 +343,7 @@ mod tests {
 
     #[test]
     fn division_undoes_multiplication_at_any_degree() {
-        let mut rng = fastrand::Rng::with_seed(1);
+        let mut rng = crate::algebra::Rng::with_seed(1);
         for degree in [1, 5, 63, 64, 65, 128, 300] {
             let divisor = Poly::random(degree, &mut rng) ^ &Poly::monomial(degree);
             let (quotient, rest) = (Poly::random(200, &mut rng), Poly::random(degree, &mut rng));

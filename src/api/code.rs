@@ -128,6 +128,12 @@ impl Code {
         Facts::of(&self.resolved.code, self.mode)
     }
 
+    /// The symbols in a message and in a word, as [`Code::encode`] takes and gives them; `None` for
+    /// a CRC. Unlike [`Code::facts`], this takes no time.
+    pub fn lengths(&self) -> Option<(usize, usize)> {
+        self.blocks().ok().map(|blocks| (blocks.message(), blocks.length()))
+    }
+
     /// Starts the hardware for this code.
     pub fn core(&self) -> CoreBuilder {
         CoreBuilder::of_code(self)

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::Result;
+use crate::emit::datasheet::Overview;
 use crate::emit::folder::Update;
 use crate::emit::manifest::{Manifest, ModuleEntry};
 use crate::emit::{self, Files};
@@ -15,6 +16,7 @@ pub struct Core {
     manifest: Manifest,
     files: Files,
     warnings: Vec<String>,
+    pub(crate) overview: Overview,
 }
 
 /// A module that users instantiate.
@@ -66,8 +68,8 @@ impl Core {
     }
 
     pub(crate) fn of_job(job: &Job) -> anyhow::Result<Self> {
-        let (manifest, files) = emit::render(&job.spec)?;
-        Ok(Self { manifest, files, warnings: job.warnings.clone() })
+        let (manifest, files, overview) = emit::render(&job.spec)?;
+        Ok(Self { manifest, files, warnings: job.warnings.clone(), overview })
     }
 
     /// Why the arguments may not give the code that was meant, a line for each doubt.
@@ -99,6 +101,11 @@ impl Core {
     /// Each file's path within the core's folder, and its text.
     pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
         self.files.iter().map(|(path, text)| (path.as_str(), text.as_str()))
+    }
+
+    /// The paths of the synthesizable files among them.
+    pub fn rtl(&self) -> &[String] {
+        &self.manifest.rtl
     }
 
     pub(crate) fn plan<'a>(&'a self, folder: &'a Path) -> anyhow::Result<Update<'a>> {

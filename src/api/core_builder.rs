@@ -5,7 +5,7 @@ use super::{
 };
 use crate::design::chip::Width;
 use crate::request::kinds::interleaver::ShapeArgs;
-use crate::request::kinds::{codec, gf, interleaver, link, scrambler};
+use crate::request::kinds::{self, codec, gf, interleaver, link, scrambler};
 use crate::request::{
     ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, SequenceArgs, StreamArgs, only, width,
 };
@@ -16,6 +16,16 @@ enum Subject {
     Field(Box<gf::Args>),
     Interleaver(ShapeArgs),
     Sequence { sequence: SequenceArgs, whole_beats: bool },
+}
+
+#[derive(clap::Parser)]
+struct Flags {
+    #[command(flatten)]
+    stream: StreamArgs,
+    #[command(flatten)]
+    codec: CodecArgs,
+    #[command(flatten)]
+    core: CoreArgs,
 }
 
 /// The parameters of a [`Core`]. Start with [`Code::core`], or with one of the functions here.
@@ -40,6 +50,18 @@ impl CoreBuilder {
 
     pub(super) fn of_sequence(sequence: SequenceArgs, whole_beats: bool) -> Self {
         Self::new(Subject::Sequence { sequence, whole_beats })
+    }
+
+    /// Takes all its settings from these flags of the command, in place of any that it had.
+    ///
+    /// # Errors
+    ///
+    /// If one is no flag of the hardware or the output.
+    pub fn with_flags<I: IntoIterator<Item: Into<String>>>(self, flags: I) -> Result<Self> {
+        let Flags { stream, mut codec, core } = kinds::parse(flags.into_iter().map(Into::into))?;
+        codec.lanes.lsb_first |=
+            matches!(&self.subject, Subject::Code(_, bytes) if bytes.lsb_first);
+        Ok(Self { subject: self.subject, stream, codec, core })
     }
 
     /// Arithmetic in GF(2^m), as `cyclogen gf` with `--field-poly` and `--constant`.

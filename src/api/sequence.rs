@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{CoreBuilder, Result};
 use crate::code::bytes::{Filter, Scrambler};
 use crate::emit::line_facts;
-use crate::request::{ResolvedSequence, SequenceArgs};
+use crate::request::{ResolvedSequence, SequenceArgs, kinds};
 
 /// A scrambler's sequence. Its polynomial lists delays: `"x^7 + x^6 + 1"` is s(n) = s(n-7) + s(n-6).
 #[derive(Clone, Debug)]
@@ -35,6 +35,21 @@ pub struct SequenceFacts {
 impl Sequence {
     pub(crate) fn new(args: SequenceArgs) -> anyhow::Result<Self> {
         Ok(Self { resolved: args.resolve()?, args })
+    }
+
+    /// The sequence that these flags of `cyclogen scrambler` describe.
+    ///
+    /// # Errors
+    ///
+    /// If they describe none.
+    pub fn from_flags<I: IntoIterator<Item: Into<String>>>(flags: I) -> Result<Self> {
+        #[derive(clap::Parser)]
+        struct Flags {
+            #[command(flatten)]
+            sequence: SequenceArgs,
+        }
+        let Flags { sequence } = kinds::parse(flags.into_iter().map(Into::into))?;
+        Ok(Self::new(sequence)?)
     }
 
     /// As `--sequence`.

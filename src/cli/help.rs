@@ -1,7 +1,7 @@
 //! The help that fits one screen. `--help` and the subcommands' help come from the flags.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::Command;
 use itertools::Itertools;
@@ -29,16 +29,16 @@ CODE      --poly P --n N    a generator, in octal, and a length
 HARDWARE  --data-width W, --target CHIP, --framed, --reset KIND and more";
 
 /// Whether the call is `cyclogen -h` (true) or `cyclogen` alone (false).
-pub fn wants_summary() -> Option<bool> {
-    match &std::env::args_os().skip(1).collect_vec()[..] {
+pub fn wants_summary(arguments: &[OsString]) -> Option<bool> {
+    match arguments {
         [] => Some(false),
         [flag] if flag == "-h" => Some(true),
         _ => None,
     }
 }
 
-/// Prints the summary. If it was not asked for, it is an error message.
-pub fn summary(root: &Command, is_asked: bool) -> ExitCode {
+/// Prints the summary, and returns the exit status. If it was not asked for, it is an error message.
+pub fn summary(root: &Command, is_asked: bool) -> u8 {
     let about = root.get_about().map(ToString::to_string).unwrap_or_default();
     let commands = root.get_subcommands().map(Command::get_name).join(", ");
     let commands = fill(&format!("COMMAND   {commands}"), "          ");
@@ -52,5 +52,5 @@ pub fn summary(root: &Command, is_asked: bool) -> ExitCode {
     } else {
         writeln!(io::stderr(), "{text}")
     });
-    ExitCode::from(if is_asked { 0 } else { 2 })
+    if is_asked { 0 } else { 2 }
 }

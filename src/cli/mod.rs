@@ -1,36 +1,23 @@
-//! The command line: a file for each subcommand.
+//! The command line, with a file for each subcommand that writes files or runs other programs.
 
 mod build;
-mod coding;
-mod factor;
 mod generate;
-mod gf;
 mod help;
-mod identify;
-mod info;
-mod input;
-mod interleaver;
-mod list;
-mod output;
-mod pasted;
-mod poly;
 mod project;
 mod prove;
-mod search;
 mod sim;
 mod synth;
-mod tables;
-mod words;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use anyhow::{Result, anyhow};
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::commands::output::{self, with_progress};
+use crate::commands::{Passed, Query, gf, input, interleaver};
 use crate::request::Job;
 use crate::request::kinds::{Kind, codec};
-use output::with_progress;
 
 /// Turns a cyclic code into synthesizable Verilog, with testbenches and proofs
 #[derive(Parser)]
@@ -51,24 +38,10 @@ enum Command {
     Synth(synth::Args),
     /// Prove a core's properties
     Prove(prove::Args),
-    /// Print a code's facts
-    Info(info::Args),
-    /// Encode words, bytes or a file, or compute a CRC, with the golden model
-    Encode(coding::EncodeArgs),
-    /// Decode words, bytes or a file, or check a CRC, with the golden model
-    Decode(coding::DecodeArgs),
-    /// Find the CRC, BCH or Reed-Solomon code that made some samples
-    Identify(identify::Args),
-    /// Add, multiply, divide, shift and factor polynomials
-    Poly(poly::Args),
-    /// Factor x^N + 1, and list the codes of that length
-    Factor(factor::Args),
-    /// Find the codes with the least parity for a message length
-    Search(search::Args),
-    /// List the families, the presets, the sequences and the CRC catalogue
-    List,
     #[command(flatten)]
-    Core(Kind),
+    Query(Box<Query>),
+    #[command(flatten)]
+    Core(Box<Kind>),
     /// Write every core that a project file lists
     Build(build::Args),
     /// Print a shell's completion script
@@ -77,29 +50,34 @@ enum Command {
     Man { subcommand: Option<String> },
 }
 
-/// Whether all that a command checked was good.
-type Passed = bool;
-
-pub fn run() -> ExitCode {
+/// `arguments` lack the program's name. Returns the exit status.
+pub fn run(arguments: &[OsString]) -> u8 {
     let mut out = io::stdout().lock();
-    if let Some(is_asked) = help::wants_summary() {
+    if let Some(is_asked) = help::wants_summary(arguments) {
         return help::summary(&Cli::command(), is_asked);
     }
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse_from([&"cyclogen".into()].into_iter().chain(arguments)) {
+        Ok(cli) => cli,
+        // That includes a call for the help or the version.
+        Err(error) => {
+            drop(error.print());
+            return if error.use_stderr() { 2 } else { 0 };
+        }
+    };
     // If this fails, a signal still ends the program, only less tidily.
     drop(crate::interrupt::install());
     match dispatch(cli, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
-        Ok(passed) => ExitCode::from(u8::from(!passed)),
+        Ok(passed) => u8::from(!passed),
         Err(error)
             if error
                 .downcast_ref::<io::Error>()
                 .is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe) =>
         {
-            ExitCode::SUCCESS
+            0
         }
         Err(error) => {
             output::remark(format!("error: {error:#}"));
-            ExitCode::from(2)
+            2
         }
     }
 }
@@ -109,19 +87,13 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
         Some(Command::Sim(args)) => return sim::run(&args, out),
         Some(Command::Synth(args)) => return synth::run(&args, out),
         Some(Command::Prove(args)) => return prove::run(&args, out),
-        Some(Command::Decode(args)) => return coding::decode(&args, out),
+        Some(Command::Query(query)) => return query.run(out),
         Some(Command::Build(args)) => return build::run(&args, out),
-        Some(Command::Info(args)) => info::run(&args, out)?,
-        Some(Command::Encode(args)) => return coding::encode(&args, out),
-        Some(Command::Identify(args)) => return identify::run(&args, out),
-        Some(Command::Poly(args)) => poly::run(&args, out)?,
-        Some(Command::Core(Kind::Interleaver(args))) if args.order => {
-            interleaver::order(&args, out)?
-        }
-        Some(Command::Factor(args)) => factor::run(&args, out)?,
-        Some(Command::Search(args)) => search::run(&args, out)?,
-        Some(Command::List) => list::run(out)?,
-        Some(Command::Core(Kind::Gf(args))) if args.table.is_some() => gf::table(&args, out)?,
+        Some(Command::Core(kind)) => match *kind {
+            Kind::Interleaver(args) if args.order => interleaver::order(&args, out)?,
+            Kind::Gf(args) if args.table.is_some() => gf::table(&args, out)?,
+            kind => return write_core(|| kind.job(), out),
+        },
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cyclogen", &mut script);
@@ -138,7 +110,6 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
             }
             clap_mangen::Man::new(page).render(out)?;
         }
-        Some(Command::Core(kind)) => return write_core(|| kind.job(), out),
         None => return write_core(|| cli.codec.job(), out),
     }
     Ok(true)

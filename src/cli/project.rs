@@ -12,11 +12,9 @@ use toml::de::{DeTable, DeValue};
 
 use super::input;
 use crate::code::notation::quoted;
-use crate::request::kinds::{self, Call};
+use crate::request::kinds::{self, Call, PRINTING};
 use crate::request::{Job, nearest};
 
-/// Flags that print, and write no core.
-const PRINTING: [&str; 3] = ["table", "ascending", "order"];
 /// Keys that take a list.
 const LISTS: [&str; 5] = ["code", "n", "k", "t", "only"];
 

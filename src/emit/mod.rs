@@ -2,7 +2,7 @@
 
 pub mod attributes;
 mod bench;
-mod datasheet;
+pub mod datasheet;
 mod equations;
 pub mod facts;
 pub mod folder;
@@ -95,8 +95,8 @@ pub fn testbench(spec: &Spec, stored: &Manifest) -> Result<Files> {
     Ok(files)
 }
 
-/// Every file of a core, and the manifest that is one of them.
-pub fn render(spec: &Spec) -> Result<(Manifest, Files)> {
+/// Every file of a core, and the manifest and the overview that are in them.
+pub fn render(spec: &Spec) -> Result<(Manifest, Files, datasheet::Overview)> {
     vectors::check_count(spec)?;
     let modules = &cores::modules(spec)?;
     let c = Context::new(spec);
@@ -108,12 +108,13 @@ pub fn render(spec: &Spec) -> Result<(Manifest, Files)> {
     let proofs = proof::render(&c, spec, modules, &mut files)?;
     let mut manifest = Manifest::new(spec, modules, sources, testbench, proofs);
     glue::render(&c, &manifest, &mut files)?;
-    files.insert(datasheet::FILE.into(), datasheet::render(&c, spec, modules)?);
+    let (page, overview) = datasheet::render(&c, spec, modules)?;
+    files.insert(datasheet::FILE.into(), page);
     manifest.files = files.keys().cloned().collect();
     manifest.hashes = files
         .par_iter()
         .map(|(path, text)| (path.clone(), manifest::hash(text.as_bytes())))
         .collect();
     files.insert(manifest::FILE.into(), serde_json::to_string_pretty(&manifest)? + "\n");
-    Ok((manifest, files))
+    Ok((manifest, files, overview))
 }

@@ -62,7 +62,7 @@ mod tests {
         fn networks_fit_the_lut_and_the_depth(
             outputs in 1..150usize, inputs in 1..50usize, lut_size in 2..=6usize, seed: u64
         ) {
-            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut rng = crate::algebra::Rng::with_seed(seed);
             let rows = (0..outputs).map(|_| Poly::random(inputs, &mut rng)).collect();
             let matrix = Matrix { inputs, rows };
             let network = optimize(&matrix, lut_size);

@@ -137,7 +137,7 @@ struct Tile {
     lengths: Vec<usize>,
     /// Rows this short count their saving in whole LUTs, longer ones in LUT inputs.
     short: usize,
-    rng: fastrand::Rng,
+    rng: crate::algebra::Rng,
 }
 
 fn members(rows: Rows) -> impl Iterator<Item = usize> {
@@ -162,7 +162,7 @@ impl Tile {
             loads: lengths.clone(),
             lengths,
             short: [2 * lut_size, lut_size, 4 * lut_size][seed % 3],
-            rng: fastrand::Rng::with_seed(seed as u64),
+            rng: crate::algebra::Rng::with_seed(seed as u64),
         };
         let uses = rows.iter().enumerate().flat_map(|(at, row)| row.iter().map(move |&s| (s, at)));
         for (input, users) in uses.into_group_map().into_iter().sorted() {

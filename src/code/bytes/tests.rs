@@ -14,7 +14,7 @@ fn in_pieces(filter: &mut dyn Filter, bytes: &[u8], size: usize) -> (Vec<u8>, Ou
 
 #[test]
 fn every_length_comes_back_however_it_is_cut() {
-    let mut rng = fastrand::Rng::with_seed(1);
+    let mut rng = crate::algebra::Rng::with_seed(1);
     for (m, n, k, name) in [(8, 9, 5, "CRC-32"), (4, 15, 10, "CRC-12/UMTS"), (2, 3, 1, "none")] {
         let code = reed_solomon::build(&Field::standard(m), n, k, 0, 1).unwrap();
         let link =

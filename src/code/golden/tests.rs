@@ -32,7 +32,7 @@ proptest! {
 
     #[test]
     fn reed_solomon_corrects_all_within_reach(m in 2..=9usize, first in 0..600usize, seed: u64) {
-        let (field, mut rng) = (Field::standard(m), fastrand::Rng::with_seed(seed));
+        let (field, mut rng) = (Field::standard(m), crate::algebra::Rng::with_seed(seed));
         let n = rng.usize(2..=field.order().min(60));
         let mut code = reed_solomon::build(&field, n, rng.usize(1..n), first, 1).unwrap();
         code.erasures = true;

@@ -2,7 +2,7 @@ use super::*;
 use crate::code::Crc;
 
 fn samples(model: &Model, lengths: &[usize]) -> Vec<Vec<u8>> {
-    let mut rng = fastrand::Rng::with_seed(7);
+    let mut rng = crate::algebra::Rng::with_seed(7);
     let mut data = |length| (0..length).map(|_| rng.u8(..)).collect_vec();
     lengths.iter().map(|&length| model.encode(&data(length)).unwrap()).collect()
 }
@@ -27,7 +27,7 @@ fn a_damaged_sample_is_named() {
 
 #[test]
 fn noise_fits_nothing() {
-    let mut rng = fastrand::Rng::with_seed(3);
+    let mut rng = crate::algebra::Rng::with_seed(3);
     for count in 3..9 {
         let noise = (0..count).map(|_| (0..12).map(|_| rng.u8(..)).collect_vec()).collect_vec();
         assert!(identify(&noise).is_empty());

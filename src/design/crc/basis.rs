@@ -64,7 +64,7 @@ pub fn recoded(data: &Matrix) -> Option<Recoding> {
         Matrix { inputs: matrix.inputs + bits, rows: rows.collect() }
     };
     let (mut sums, mut columns, mut rng) =
-        (tagged(data), (0..width).collect_vec(), fastrand::Rng::with_seed(1));
+        (tagged(data), (0..width).collect_vec(), crate::algebra::Rng::with_seed(1));
     let mut found = Vec::new();
     for _ in 0..ELIMINATIONS {
         rng.shuffle(&mut columns);

@@ -158,7 +158,7 @@ mod tests {
         let matrix = Matrix::from_columns(16, Poly::from(0x1_1021).residues(16).take(90));
         let map = LinearMap::new("sum", "", &[("word", 90)], &matrix, &Hardware::default());
         let (chain, maps) = map.pipelined(&Signal::bus("word", 90), Signal::bus("crc", 16), 5);
-        let word = Poly::random(90, &mut fastrand::Rng::with_seed(1));
+        let word = Poly::random(90, &mut crate::algebra::Rng::with_seed(1));
         let through = maps.iter().fold(word.clone(), |bits, map| map.network.matrix().apply(&bits));
         assert_eq!((through, chain.result.stage), (matrix.apply(&word), 5));
     }

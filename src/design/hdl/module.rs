@@ -99,7 +99,6 @@ impl Module {
         Self { span, ..self }
     }
 
-    /// Adds ports after those that it has.
     /// For a small streaming module whose sink's tready is a register already.
     pub fn without_skid(mut self) -> Self {
         self.stream.iter_mut().for_each(|stream| stream.skid = false);
@@ -107,6 +106,7 @@ impl Module {
         self
     }
 
+    /// Adds ports after those that it has.
     pub fn with_ports(mut self, ports: Ports) -> Self {
         self.ports.extend(Vec::from(ports));
         self

@@ -1,7 +1,9 @@
 //! A drawing made of a few kinds of shape.
 
+use anyhow::Result;
 use askama::Template;
 use itertools::Itertools;
+use serde::Serialize;
 
 pub type Point = (i32, i32);
 
@@ -22,7 +24,18 @@ pub struct Figure {
     shapes: Vec<Shape>,
 }
 
+/// A figure as a file of its own.
+#[derive(Clone, Debug, Serialize)]
+pub struct Drawing {
+    caption: String,
+    svg: String,
+}
+
 impl Figure {
+    pub fn drawing(&self) -> Result<Drawing> {
+        Ok(Drawing { caption: self.caption.clone(), svg: self.render()? })
+    }
+
     pub fn new(caption: impl Into<String>, size: Point) -> Self {
         Self { caption: caption.into(), size, shapes: Vec::new() }
     }

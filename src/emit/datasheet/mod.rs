@@ -9,11 +9,14 @@ mod timing;
 
 use anyhow::Result;
 use askama::Template;
+use serde::Serialize;
 
 use super::{Context, facts, line_facts, ports};
 use crate::design::hdl::Module;
 use crate::design::spec::{Spec, Subject};
+pub use figure::Drawing;
 use figure::Figure;
+pub use layout::{Register, Wiring};
 
 pub const FILE: &str = "datasheet.html";
 
@@ -29,7 +32,14 @@ struct Page<'a> {
     plot: Option<Figure>,
 }
 
-pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<String> {
+/// The top of a datasheet, which the web page shows too.
+#[derive(Clone, Debug, Serialize)]
+pub struct Overview {
+    facts: Vec<facts::Fact>,
+    circuits: Vec<Drawing>,
+}
+
+pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<(String, Overview)> {
     let code =
         spec.subject.scheme().filter(|scheme| scheme.modes.len() == 1).map(|scheme| scheme.code());
     let mut facts = c.facts.clone();
@@ -55,5 +65,6 @@ pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<String> {
             .collect(),
         plot: code.map(plot::error_rates),
     };
-    Ok(page.render()? + "\n")
+    let circuits = page.circuits.iter().map(Figure::drawing).collect::<Result<_>>()?;
+    Ok((page.render()? + "\n", Overview { facts: page.facts, circuits }))
 }

@@ -1,9 +1,8 @@
 //! Error patterns that reach the corners of a decoder.
 
-use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::algebra::{Poly, Symbol, unpack};
+use crate::algebra::{Poly, Rng, Symbol, unpack};
 use crate::code::{BlockCode, Reach};
 
 /// What is added to a word, and which of its symbols are marked as erased.

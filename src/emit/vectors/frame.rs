@@ -1,9 +1,7 @@
 //! A block or a frame as the beats of a stream.
 
-use fastrand::Rng;
-
 use super::{Row, number};
-use crate::algebra::{Poly, Symbol, pack};
+use crate::algebra::{Poly, Rng, Symbol, pack};
 use crate::design::hdl::{Lanes, Stream};
 
 /// A word's beats as a port has them. Padding is random if there is an `rng`, else zero.

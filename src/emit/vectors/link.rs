@@ -1,14 +1,13 @@
 //! Vectors for interleavers, and for a link over a channel with bursts.
 
 use anyhow::Result;
-use fastrand::Rng;
 use itertools::Itertools;
 
 use super::block::encoded;
 use super::frame::Frame;
 use super::traffic::Traffic;
 use super::{Bench, Row, Source, number};
-use crate::algebra::{Poly, Symbol, unpack};
+use crate::algebra::{Poly, Rng, Symbol, unpack};
 use crate::code::golden::Decoder;
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;

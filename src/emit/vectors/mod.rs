@@ -11,13 +11,12 @@ mod sequence;
 mod traffic;
 
 use anyhow::{Result, ensure};
-use fastrand::Rng;
 use itertools::Itertools;
 
 pub use frame::beats;
 
 use super::verilog as v;
-use crate::algebra::Poly;
+use crate::algebra::{Poly, Rng};
 use crate::code::limits;
 use crate::design::block::Layout;
 use crate::design::hdl::{BeatField, Module, Port, Signal};

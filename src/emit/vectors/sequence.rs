@@ -1,12 +1,11 @@
 //! Vectors for scramblers, and for the source and the checker of a test sequence.
 
 use anyhow::Result;
-use fastrand::Rng;
 use itertools::Itertools;
 
 use super::frame::{Frame, beats};
 use super::{Bench, Row, Source, number};
-use crate::algebra::{Poly, Symbol, unpack};
+use crate::algebra::{Poly, Rng, Symbol, unpack};
 use crate::code::prbs::{Checker, Rules};
 use crate::code::sequence::{Register, Sequence};
 use crate::design::chip::Hardware;

@@ -1,10 +1,8 @@
 //! Frames of every class of length, in every mode, and what a channel does to them.
 
-use fastrand::Rng;
-
 use super::damage::{self, Damage};
 use super::frame::Frame;
-use crate::algebra::{Poly, unpack};
+use crate::algebra::{Poly, Rng, unpack};
 use crate::code::BlockCode;
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;

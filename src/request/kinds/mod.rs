@@ -11,6 +11,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::Job;
 
+/// Flags that print, and write no core.
+pub const PRINTING: [&str; 3] = ["table", "ascending", "order"];
+
 // The kinds that have a subcommand. The comment on each is its line in the help.
 #[derive(Clone, Debug, Subcommand)]
 pub enum Kind {

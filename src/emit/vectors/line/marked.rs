@@ -1,13 +1,12 @@
 //! Vectors for a link with a marker.
 
 use anyhow::Result;
-use fastrand::Rng;
 
 use super::super::frame::Frame;
 use super::super::link::channel;
 use super::super::{Bench, Source};
 use super::{invert, push_line, random, sent_rows, slip};
-use crate::algebra::Symbol;
+use crate::algebra::{Rng, Symbol};
 use crate::code::golden::Decoder;
 use crate::code::line::{Marker, Synchronizer, to_bits};
 use crate::code::link::Link;
@@ -112,7 +111,7 @@ fn happen(event: Event, bits: &mut Vec<Symbol>, marker: &Marker, m: usize, rng: 
     match event {
         Event::None => {}
         Event::MarkerErrors(more) => {
-            let wrong = rng.choose_multiple(0..length, marker.errors + more);
+            let wrong = rng.sample(length, marker.errors + more);
             wrong.into_iter().for_each(|at| bits[at] ^= 1);
         }
         Event::Slip { loses, symbols } => slip(bits, length, symbols * m, loses, rng),

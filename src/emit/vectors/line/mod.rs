@@ -6,11 +6,10 @@ mod marked;
 mod standards;
 
 use anyhow::Result;
-use fastrand::Rng;
 
 use super::frame::{Frame, beats};
 use super::{Bench, Row, Source, number};
-use crate::algebra::{Poly, Symbol, unpack};
+use crate::algebra::{Poly, Rng, Symbol, unpack};
 use crate::code::line::{Delivery, FrameSync};
 use crate::code::link::Link;
 use crate::design::chip::Hardware;

@@ -1,13 +1,12 @@
 //! Vectors for DVB and for IEEE 802.3 clause 74.
 
 use anyhow::Result;
-use fastrand::Rng;
 use itertools::Itertools;
 
 use super::super::frame::Frame;
 use super::super::{Bench, Source};
 use super::{invert, push_line, random, sent_rows, slip};
-use crate::algebra::Symbol;
+use crate::algebra::{Rng, Symbol};
 use crate::code::BlockCode;
 use crate::code::line::{baser, dvb, to_bits};
 

@@ -4,13 +4,13 @@ use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Args, words};
-use crate::cli::output::{hex, remark, verdict, with_progress};
-use crate::cli::{Passed, input};
 use crate::code::Crc;
 use crate::code::bytes::{Damage, Filter, Outcome, Short};
+use crate::commands::output::{hex, remark, verdict, with_progress};
+use crate::commands::progress::{ProgressBar, count_bytes};
+use crate::commands::{Passed, input};
 
 /// Bytes in a piece of a file. It is even, so it cuts no symbol in two.
 const PIECE: u64 = 1 << 16;
@@ -69,12 +69,7 @@ impl<'a> Source<'a> {
         };
         let (mut file, size) = input::open(path)?;
         with_progress("reading", |bar| {
-            let template = match size {
-                Some(_) => "{wide_bar} {bytes} of {total_bytes}, {eta} left",
-                None => "{spinner} {bytes}, {bytes_per_sec}",
-            };
-            bar.set_style(ProgressStyle::with_template(template)?);
-            bar.set_length(size.unwrap_or(0));
+            count_bytes(bar, size);
             loop {
                 let mut piece = Vec::with_capacity(PIECE as usize);
                 let read = file.by_ref().take(PIECE).read_to_end(&mut piece);

@@ -249,7 +249,7 @@ impl Spelling<'_> {
                 !text.trim_end_matches(is_gap).contains([' ', ',', '+']) && !is_polynomial(text)
             });
         match arguments {
-            [] => for_each_line(std::io::stdin().lock(), |number, line| {
+            [] => for_each_line(super::console::stdin(), |number, line| {
                 take(format!("line {number}"), line, true)
             }),
             _ if loose => take("the word".into(), &arguments.join(" "), false),

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use crate::algebra::{Field, Symbol};
-use crate::cli::output;
-use crate::cli::words::Spelling;
 use crate::code::golden::KeyEquation;
 use crate::code::{BlockCode, Reach};
+use crate::commands::output;
+use crate::commands::words::Spelling;
 use crate::emit::facts::Fact;
 
 /// The name of the symbol with this index in a word.

@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::explain::{explain, place};
 use super::{Args, Direction};
 use crate::algebra::{Poly, Symbol};
-use crate::cli::Passed;
-use crate::cli::words::{Spelling, Word};
 use crate::code::trace::Tick;
 use crate::code::{BlockCode, Crc};
+use crate::commands::Passed;
+use crate::commands::words::{Spelling, Word};
 
 fn complete(word: Word) -> Result<Vec<Symbol>> {
     word.into_iter()

@@ -14,7 +14,7 @@ const LONGEST_LINE: usize = 1 << 23;
 /// A file, or standard input for `-`, with its size if that is known.
 pub fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
     if path.as_os_str() == "-" {
-        return Ok((Box::new(io::stdin().lock()), None));
+        return Ok((super::console::stdin(), None));
     }
     let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
     let about = file.metadata()?;

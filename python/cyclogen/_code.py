@@ -1,0 +1,142 @@
+"""A code, with its facts and its golden model."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, SupportsIndex
+
+from . import _native
+from ._core import Core, core_arguments
+from ._errors import Error, warn
+from ._flags import Data, Flag, arguments, as_bytes, numbers, octal_doubts, symbols
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """What the decoder makes of a word."""
+
+    #: Whether a codeword was within reach. If not, the word is left as it came.
+    ok: bool
+    message: list[int]
+    #: The whole word, corrected.
+    codeword: list[int]
+    #: The symbols that were changed, parity included.
+    corrections: int
+
+
+@dataclass(frozen=True)
+class Frames:
+    """What became of the frames in a raw capture."""
+
+    good: int
+    #: Those of the good ones that needed corrections.
+    corrected: int
+    lost: int
+
+
+@dataclass(frozen=True)
+class DecodedBytes:
+    """What the decoder makes of a frame of bytes, or of a raw capture."""
+
+    payload: bytes
+    #: The symbols that were changed, parity included.
+    corrections: int
+    #: Why the payload cannot be trusted, or ``None``.
+    fault: str | None
+    #: Only for a link that finds its frames. The payload then has just the good ones.
+    frames: Frames | None
+
+    @property
+    def ok(self) -> bool:
+        """Whether there is no fault."""
+        return self.fault is None
+
+
+class Code:
+    """A block code, a CRC or a whole link, from the flags of ``cyclogen encode``.
+
+    A polynomial is a string as the command takes it, in which bare digits are octal, or an integer
+    whose bit i is the coefficient of x^i. A word is a sequence of symbols, the highest power first.
+
+    >>> Code(poly="13", n=7).encode([1, 1, 0, 1])
+    [1, 1, 0, 1, 0, 0, 1]
+    >>> hex(Code("CRC-32").checksum(b"123456789"))
+    '0xcbf43926'
+
+    :raises Error: if the flags describe no code.
+    """
+
+    def __init__(self, code: Flag = None, **flags: Flag) -> None:
+        named = {"code": code, **flags}
+        self._flags = {flag: value for flag, value in named.items() if value is not None}
+        warn(octal_doubts(self._flags))
+        self._native = _native.Code(arguments(self._flags))
+        warn(self._native.warnings())
+
+    def __repr__(self) -> str:
+        return f"Code({', '.join(f'{flag}={value!r}' for flag, value in self._flags.items())})"
+
+    @cached_property
+    def facts(self) -> dict[str, Any]:
+        """What ``cyclogen info --json`` prints. For a large code this may take seconds."""
+        return dict(json.loads(self._native.facts()))
+
+    def _lengths(self) -> tuple[int, int]:
+        lengths = self._native.lengths()
+        if lengths is None:
+            raise AttributeError("a CRC has no fixed length")
+        return lengths
+
+    @property
+    def k(self) -> int:
+        """The symbols that :meth:`encode` takes; if interleaved, those of all the codewords."""
+        return self._lengths()[0]
+
+    @property
+    def n(self) -> int:
+        """The symbols that :meth:`encode` gives, with any bit of ``extend``."""
+        return self._lengths()[1]
+
+    def encode(self, message: Iterable[SupportsIndex]) -> list[int]:
+        """The codeword of a message of :attr:`k` symbols."""
+        return self._native.encode(symbols(message))
+
+    def decode(
+        self, word: Iterable[SupportsIndex], erased: Iterable[SupportsIndex] = ()
+    ) -> Decoded:
+        """Decodes :attr:`n` symbols, of which those at the indices ``erased`` are unknown.
+
+        An uncorrectable word raises nothing; see :attr:`Decoded.ok`.
+        """
+        return Decoded(*self._native.decode(symbols(word), numbers(erased, "index", 1 << 31)))
+
+    def checksum(self, data: Data) -> int:
+        """A CRC's value over some bytes."""
+        value = self._native.checksum(as_bytes(data))
+        if value is None:
+            raise Error("only a CRC has a checksum; for a block code use encode_bytes")
+        return value
+
+    def encode_bytes(self, payload: Data) -> bytes:
+        """The frame that a framed, byte-wide core sends for a payload of any length.
+
+        A link that finds its frames takes many payloads, and gives the raw line.
+        """
+        return self._native.encode_bytes(as_bytes(payload))
+
+    def decode_bytes(self, frame: Data) -> DecodedBytes:
+        """Undoes :meth:`encode_bytes`, and corrects what it can.
+
+        An uncorrectable frame raises nothing; see :attr:`DecodedBytes.fault`.
+        """
+        payload, corrections, fault, frames = self._native.decode_bytes(as_bytes(frame))
+        return DecodedBytes(payload, corrections, fault, Frames(*frames) if frames else None)
+
+    def generate(self, **flags: Flag) -> Core:
+        """This code's hardware, with flags such as ``name``, ``data_width`` and ``target``."""
+        core = self._native.generate(core_arguments(flags))
+        warn(doubt for doubt in core.warnings() if doubt not in self._native.warnings())
+        return Core(core)

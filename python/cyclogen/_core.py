@@ -1,0 +1,101 @@
+"""Generated hardware."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+from . import _native
+from ._errors import Error, warn
+from ._flags import Flag, arguments, octal_doubts
+
+
+@dataclass(frozen=True)
+class Port:
+    """A port of a module."""
+
+    direction: Literal["input", "output"]
+    width: int
+
+
+@dataclass(frozen=True)
+class Module:
+    """A module that users instantiate."""
+
+    #: Its name in Verilog.
+    name: str
+    about: str
+    #: In clocks, as its header defines it; ``None`` if it has no clock.
+    latency: int | None
+    ports: dict[str, Port]
+
+
+class Core:
+    """A core in memory, from :func:`generate` or :meth:`Code.generate`."""
+
+    def __init__(self, native: _native.Core) -> None:
+        self._native = native
+
+    def __repr__(self) -> str:
+        return f"<Core of {self.command}>"
+
+    @property
+    def name(self) -> str:
+        """The start of every module's name."""
+        return self._native.name()
+
+    @property
+    def command(self) -> str:
+        """The command that gives the same files."""
+        return self._native.command()
+
+    @cached_property
+    def files(self) -> dict[str, str]:
+        """Each file's text, by its path within the core's folder."""
+        return dict(self._native.files())
+
+    @cached_property
+    def modules(self) -> dict[str, Module]:
+        """The public modules, by their roles, such as ``"decoder"``."""
+        return {
+            name.removeprefix(f"{self.name}_"): Module(
+                name,
+                about,
+                latency,
+                {port: Port("output" if out else "input", width) for port, out, width in ports},
+            )
+            for name, about, latency, ports in self._native.modules()
+        }
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Brings a folder up to date, as the command does, and returns the RTL files.
+
+        :raises Error: if a file that cyclogen did not write is in the way.
+        :raises OSError: if the folder cannot be written.
+        """
+        rtl, doubts = self._native.save(os.fspath(folder))
+        warn(doubts)
+        return rtl
+
+
+def core_arguments(flags: dict[str, Flag]) -> list[str]:
+    if flags.keys() & {"out", "sim"}:
+        raise Error("generate writes and runs nothing; drop out and sim, and call save")
+    return arguments(flags)
+
+
+def generate(kind: str | None = None, **flags: Flag) -> Core:
+    """Any core that the command writes. ``kind`` is its subcommand, such as ``"gf"``.
+
+    >>> generate("gf", m=8, name="field").modules["gf_mul"].name
+    'field_gf_mul'
+
+    :raises Error: if the flags describe no core.
+    """
+    warn(octal_doubts(flags))
+    core = _native.Core([*([] if kind in (None, "code") else [str(kind)]), *core_arguments(flags)])
+    warn(core.warnings())
+    return Core(core)

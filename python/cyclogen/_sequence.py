@@ -1,0 +1,38 @@
+"""Scrambling and test sequences."""
+
+from __future__ import annotations
+
+import json
+from functools import cached_property
+from typing import Any
+
+from . import _native
+from ._errors import warn
+from ._flags import Data, Flag, arguments, as_bytes
+
+
+class Sequence:
+    """A scrambler's golden model, from the SEQUENCE flags of ``cyclogen scrambler``.
+
+    >>> Sequence("ccsds").scramble(bytes(4)).hex()
+    'ff480ec0'
+
+    :raises Error: if the flags describe no sequence.
+    """
+
+    def __init__(self, sequence: str | None = None, **flags: Flag) -> None:
+        self._native = _native.Sequence(arguments({"sequence": sequence, **flags}))
+        warn(self._native.warnings())
+
+    @cached_property
+    def facts(self) -> dict[str, Any]:
+        """What ``cyclogen info --json`` prints."""
+        return dict(json.loads(self._native.facts()))
+
+    def scramble(self, frame: Data, *, lsb_first: bool = False) -> bytes:
+        """One frame after a reset."""
+        return self._native.scramble(as_bytes(frame), lsb_first)
+
+    def descramble(self, frame: Data, *, lsb_first: bool = False) -> bytes:
+        """Undoes :meth:`scramble`."""
+        return self._native.descramble(as_bytes(frame), lsb_first)

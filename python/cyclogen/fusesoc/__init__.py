@@ -1,0 +1,1 @@
+"""A FuseSoC library with one generator. ``python -m cyclogen.fusesoc`` prints its folder."""

@@ -1,0 +1,50 @@
+"""FuseSoC runs this in an empty folder, with the path of a file of parameters."""
+
+import shlex
+import sys
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from cyclogen import Core, Error, _native, generate
+from cyclogen._errors import warn
+from cyclogen._flags import BIT_PATTERNS
+
+
+def requested(parameters: dict[str, Any]) -> Core:
+    if "flags" in parameters:
+        if len(parameters) > 1:
+            raise Error("flags is the whole call; move the other parameters into it")
+        native = _native.Core(shlex.split(str(parameters["flags"])))
+        warn(native.warnings())
+        return Core(native)
+    for name, value in parameters.items():
+        # By now, YAML has made the same number of 11 and 0xb.
+        if name.replace("_", "-") in {*BIT_PATTERNS, "marker"} and not isinstance(value, str):
+            raise Error(f'an unquoted {name} has lost its base; quote it, as in {name}: "0x13"')
+    return generate(**parameters)
+
+
+def main() -> int:
+    request = yaml.safe_load(Path(sys.argv[1]).read_text(encoding="utf-8"))
+    try:
+        rtl = requested(request.get("parameters") or {}).save("core")
+    except (ValueError, TypeError, OSError) as error:
+        print(f"error: {request['vlnv']}: {error}", file=sys.stderr)
+        return 2
+    # FuseSoC takes every core file here, and the core's own one would be a second copy.
+    for own in Path("core").glob("*.core"):
+        own.unlink()
+    files = {"file_type": "verilogSource", "files": [path.as_posix() for path in rtl]}
+    core = {
+        "name": request["vlnv"],
+        "filesets": {"rtl": files},
+        "targets": {"default": {"filesets": ["rtl"]}},
+    }
+    Path("generated.core").write_text("CAPI=2:\n" + yaml.safe_dump(core), encoding="utf-8")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

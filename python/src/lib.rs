@@ -1,0 +1,198 @@
+//! The native part of the Python package: the library's calls, on plain values. The package's own
+//! modules give them their Python form, and `_native.pyi` has their types.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+use cyclogen::{Decoder, Direction, ErrorKind};
+use pyo3::prelude::*;
+
+pyo3::import_exception!(cyclogen, Error);
+
+/// The exception that carries the command's message.
+fn raised(error: cyclogen::Error) -> PyErr {
+    match error.kind() {
+        ErrorKind::Io(kind) => std::io::Error::new(kind, error.to_string()).into(),
+        _ => Error::new_err(error.to_string()),
+    }
+}
+
+/// Does work that may be long, and lets Python's other threads run meanwhile.
+fn work<T: Send>(py: Python, job: impl FnOnce() -> cyclogen::Result<T> + Send) -> PyResult<T> {
+    py.detach(job).map_err(raised)
+}
+
+self_cell::self_cell! {
+    /// A decoder with the code that it borrows.
+    struct OwnedDecoder {
+        owner: Arc<cyclogen::Code>,
+        #[covariant]
+        dependent: Decoder,
+    }
+}
+
+/// Good, corrected and lost frames.
+type Frames = (usize, usize, usize);
+
+#[pyclass(frozen)]
+struct Code {
+    code: Arc<cyclogen::Code>,
+    /// Its tables are built for the first word, and kept.
+    decoder: OnceLock<cyclogen::Result<OwnedDecoder>>,
+}
+
+#[pymethods]
+impl Code {
+    #[new]
+    fn new(py: Python, flags: Vec<String>) -> PyResult<Self> {
+        let code = work(py, || cyclogen::Code::from_flags(flags))?;
+        Ok(Self { code: code.into(), decoder: OnceLock::new() })
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.code.warnings().into()
+    }
+
+    fn lengths(&self) -> Option<(usize, usize)> {
+        self.code.lengths()
+    }
+
+    fn facts(&self, py: Python) -> String {
+        py.detach(|| serde_json::json!(self.code.facts()).to_string())
+    }
+
+    fn encode(&self, message: Vec<u16>) -> PyResult<Vec<u16>> {
+        self.code.encode(&message).map_err(raised)
+    }
+
+    fn decode(
+        &self,
+        py: Python,
+        word: Vec<u16>,
+        erased: Vec<usize>,
+    ) -> PyResult<(bool, Vec<u16>, Vec<u16>, usize)> {
+        let decoded = work(py, || {
+            let build = || OwnedDecoder::try_new(self.code.clone(), |code| code.decoder());
+            let decoder = self.decoder.get_or_init(build).as_ref().map_err(Clone::clone)?;
+            decoder.borrow_dependent().decode(&word, &erased)
+        })?;
+        Ok((decoded.is_good, decoded.message, decoded.codeword, decoded.corrections))
+    }
+
+    fn checksum(&self, py: Python, data: &[u8]) -> Option<u128> {
+        py.detach(|| self.code.checksum(data))
+    }
+
+    fn encode_bytes(&self, py: Python, payload: &[u8]) -> PyResult<Vec<u8>> {
+        work(py, || self.code.encode_bytes(payload))
+    }
+
+    fn decode_bytes(
+        &self,
+        py: Python,
+        frame: &[u8],
+    ) -> PyResult<(Vec<u8>, usize, Option<String>, Option<Frames>)> {
+        let decoded = work(py, || self.code.decode_bytes(frame))?;
+        let frames = decoded.frames.map(|tally| (tally.good, tally.corrected, tally.lost));
+        Ok((decoded.payload, decoded.corrections, decoded.fault, frames))
+    }
+
+    fn generate(&self, py: Python, flags: Vec<String>) -> PyResult<Core> {
+        work(py, || self.code.core().with_flags(flags)?.generate()).map(Core)
+    }
+}
+
+#[pyclass(frozen)]
+struct Sequence(cyclogen::Sequence);
+
+#[pymethods]
+impl Sequence {
+    #[new]
+    fn new(py: Python, flags: Vec<String>) -> PyResult<Self> {
+        work(py, || cyclogen::Sequence::from_flags(flags)).map(Self)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().into()
+    }
+
+    fn facts(&self, py: Python) -> String {
+        py.detach(|| serde_json::json!(self.0.facts()).to_string())
+    }
+
+    fn scramble(&self, py: Python, frame: &[u8], lsb_first: bool) -> Vec<u8> {
+        py.detach(|| self.0.scramble(frame, lsb_first))
+    }
+
+    fn descramble(&self, py: Python, frame: &[u8], lsb_first: bool) -> Vec<u8> {
+        py.detach(|| self.0.descramble(frame, lsb_first))
+    }
+}
+
+/// A name, whether it is an output, and a width.
+type Port<'a> = (&'a str, bool, usize);
+
+#[pyclass(frozen)]
+struct Core(cyclogen::Core);
+
+#[pymethods]
+impl Core {
+    #[new]
+    fn new(py: Python, arguments: Vec<String>) -> PyResult<Self> {
+        work(py, || Ok(cyclogen::Core::new(arguments)?)).map(Self)
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn command(&self) -> &str {
+        self.0.command()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().into()
+    }
+
+    fn files(&self) -> Vec<(&str, &str)> {
+        self.0.files().collect()
+    }
+
+    fn modules(&self) -> Vec<(&str, &str, Option<usize>, Vec<Port<'_>>)> {
+        let described = self.0.modules().map(|module| {
+            let ports = module.ports().map(|p| (p.name, p.direction == Direction::Output, p.width));
+            (module.name(), module.about(), module.latency(), ports.collect())
+        });
+        described.collect()
+    }
+
+    /// Returns the RTL files and the warnings.
+    fn save(&self, py: Python, folder: PathBuf) -> PyResult<(Vec<PathBuf>, Vec<String>)> {
+        work(py, || self.0.save(folder)).map(|saved| (saved.rtl, saved.warnings))
+    }
+}
+
+/// Flags, check bytes, the samples that it misses, whether it is sure, and whether it is swapped.
+type Fit = (String, usize, Vec<usize>, bool, bool);
+
+#[pyfunction]
+fn identify(py: Python, samples: Vec<Vec<u8>>) -> Vec<Fit> {
+    let fits = py.detach(|| cyclogen::identify(&samples)).into_iter();
+    fits.map(|fit| {
+        (fit.flags(), fit.check_bytes(), fit.misses().into(), fit.is_sure(), fit.is_swapped())
+    })
+    .collect()
+}
+
+/// Runs the command, and returns its exit status.
+#[pyfunction]
+fn run(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| cyclogen::run_with(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{Code, Core, Sequence, identify, run};
+}

@@ -1,0 +1,57 @@
+//! What the commands print besides their results: warnings and aligned text.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+pub use super::console::remark;
+pub use super::progress::with_progress;
+use crate::emit::facts::Fact;
+use crate::emit::fill;
+
+/// Prints each warning on a line of its own.
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| remark(format!("warning: {warning}")));
+}
+
+/// Bytes as hex digits.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {
+    facts.iter().try_for_each(|(label, value)| {
+        writeln!(out, "{}", fill(&format!("{label:10} {value}"), "           "))
+    })
+}
+
+/// Rows in columns that line up.
+pub fn table<const N: usize>(
+    out: &mut dyn Write,
+    head: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> io::Result<()> {
+    let rows: Vec<[String; N]> = [head.map(String::from)].into_iter().chain(rows).collect();
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].len()).max().unwrap_or(0).min(4096)
+    });
+    for row in &rows {
+        let line: String =
+            row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect();
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+/// A path as a shell would take it.
+pub fn shell_path(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    shlex::try_quote(&text).map_or_else(|_| text.to_string(), String::from)
+}
+
+/// A failed check keeps its exit status even if its report could not be printed.
+pub fn verdict(printed: io::Result<()>, passed: bool) -> anyhow::Result<bool> {
+    if passed {
+        printed?;
+    }
+    Ok(passed)
+}
