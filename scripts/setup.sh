@@ -7,17 +7,10 @@ packages="iverilog verilator yosys nextpnr-ice40 fpga-icestorm ghdl tcl g++ make
 for tool in fmt:rustfmt clippy:clippy; do
   cargo "${tool%:*}" --version >/dev/null 2>&1 || rustup component add "${tool#*:}"
 done
-
-target=${CARGO_TARGET_DIR:-$PWD/target}
-venv=$target/venv
-if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
-  python3 -m venv --clear "$venv"
-  "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check -r scripts/requirements.txt
-  cp scripts/requirements.txt "$venv"
-fi
+. scripts/venv.sh
 
 # Built together with its tests, the library is compiled only once.
 cargo build --profile "${profile:=release}" --locked --all-targets
-export CYCLOGEN="$target/$profile/cyclogen" PATH="$venv/bin:$PATH"
+export CYCLOGEN="$target/$profile/cyclogen"
 # Verilator compiles the same runtime for every core.
 export OBJCACHE=ccache CCACHE_DIR="$target/ccache"

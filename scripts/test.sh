@@ -12,17 +12,20 @@ case ${1:-} in
 esac
 . scripts/setup.sh
 
-cargo fmt --check
+cargo fmt --all --check
 if [ "$profile" = quick ]; then
   shift
   [ $# -gt 0 ] || set -- tests/python/test_rtl.py -k every_kind
   cargo test --profile quick --locked --lib --tests
   exec pytest -q -n auto --dist worksteal "$@"
 fi
-cargo clippy --release --locked --all-targets -- -D warnings
+cargo clippy --release --locked --workspace --all-targets -- -D warnings
 cargo clippy --release --locked --no-default-features -- -D warnings
 ruff format --check .
 ruff check .
 mypy
+. scripts/node.sh
+npm --prefix web run --silent check
 cargo test --release --locked
 pytest -q -n auto --dist worksteal
+scripts/release --quick wheel page

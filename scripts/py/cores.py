@@ -73,3 +73,9 @@ def model(arguments: str, data: bytes) -> bytes:
     if done.returncode not in (0, 1):
         raise FailureError(done.stderr.decode())
     return done.stdout
+
+
+def texts(folder: Path) -> dict[str, bytes]:
+    """Every file below a folder, by its path within it."""
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}

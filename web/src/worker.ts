@@ -1,0 +1,40 @@
+// Runs the library off the main thread. Its first message is the WebAssembly; the rest are requests.
+
+import type { Answer, Request } from "./protocol";
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  buffer: (length: number) => number;
+  answer: () => number;
+}
+
+const TOO_LARGE = "This is more than the page can do. The command may still do it.";
+let compiled: WebAssembly.Module;
+let library: Exports | undefined;
+
+function ask(request: Request): unknown {
+  library ??= new WebAssembly.Instance(compiled).exports as unknown as Exports;
+  const { memory, buffer, answer } = library;
+  const view = (length: number) => {
+    // An address is unsigned, and asking for it may move the memory.
+    const address = buffer(length) >>> 0;
+    return new Uint8Array(memory.buffer, address, length);
+  };
+  const text = new TextEncoder().encode(JSON.stringify(request));
+  view(text.length).set(text);
+  return JSON.parse(new TextDecoder().decode(view(answer())));
+}
+
+onmessage = ({ data }: MessageEvent<ArrayBuffer | Request>) => {
+  if (data instanceof ArrayBuffer) {
+    compiled = new WebAssembly.Module(data);
+    return;
+  }
+  try {
+    postMessage(ask(data));
+  } catch {
+    // It ran out of memory or of 32-bit numbers, and its state cannot be trusted.
+    library = undefined;
+    postMessage({ error: TOO_LARGE } satisfies Answer<never>);
+  }
+};
