@@ -50,6 +50,12 @@ module {{ module }}_tb (
 {%- when Rate::Elastic %}
     .EXACT_LATENCY(1'b0), .STEADY_ROWS({{ bench.steady_rows }}), .STEADY_WAITS({{ bench.steady_waits }}),
 {%- endmatch %}
+{%- else if let Some(d) = bench.ram() %}
+{%- include "../testbenches/ram_array.v" %}
+
+  {{ c.name }}_ram_check #(
+    .ADDR_W({{ d.address_bits }}), .DATA_W({{ d.codec.message_bits }}), .WORD_W({{ d.codec.word_bits }}), .BYTES({{ d.bytes.len().max(1) }}), .WORDS({{ d.words }}),
+    .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .HOLD({{ d.times.hold() }}), .ONE_PORT({{ v::bit(d.options.single_port) }}), .CAN_STORE(CAN_STORE),
 {%- else %}
   {{ c.name }}_table_check #(
 {%- endif %}
@@ -64,8 +70,16 @@ module {{ module }}_tb (
     .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
     .m_valid(m_axis_tvalid), .m_ready({% if bench.module.has("m_axis_tready") %}m_axis_tready{% endif %}), .locked({% if bench.module.has("locked") %}locked{% else %}1'b0{% endif %}),
 {%- endif %}
+{%- if bench.ram().is_some() %}
+    .reset(reset), .wr_valid(wr_valid), .wr_ready(wr_ready), .wr_addr(wr_addr), .wr_data(wr_data),
+    .wr_strb({% if bench.module.has("wr_strb") %}wr_strb{% endif %}), .rd_valid(rd_valid), .rd_ready(rd_ready), .rd_addr(rd_addr),
+    .scrub({% if bench.module.has("scrub") %}scrub{% endif %}), .store(store), .word(word),
+    .q_valid(q_valid), .q_data(q_data), .q_corrected(q_corrected), .q_uncorrectable(q_uncorrectable),
+    .error_valid(error_valid), .error_addr(error_addr), .error_fatal(error_fatal)
+{%- else %}
     .given({ {{ bench.inputs()|join(", ") }} }),
     .actual({ {{ bench.outputs()|join(", ") }} })
+{%- endif %}
   );
 endmodule
 {%- endfor %}

@@ -34,6 +34,8 @@ self_cell::self_cell! {
 
 /// Good, corrected and lost frames.
 type Frames = (usize, usize, usize);
+/// The payload, the corrections, any fault, and the tally of a capture.
+type DecodedBytes = (Vec<u8>, usize, Option<String>, Option<Frames>);
 
 #[pyclass(frozen)]
 struct Code {
@@ -88,11 +90,7 @@ impl Code {
         work(py, || self.code.encode_bytes(payload))
     }
 
-    fn decode_bytes(
-        &self,
-        py: Python,
-        frame: &[u8],
-    ) -> PyResult<(Vec<u8>, usize, Option<String>, Option<Frames>)> {
+    fn decode_bytes(&self, py: Python, frame: &[u8]) -> PyResult<DecodedBytes> {
         let decoded = work(py, || self.code.decode_bytes(frame))?;
         let frames = decoded.frames.map(|tally| (tally.good, tally.corrected, tally.lost));
         Ok((decoded.payload, decoded.corrections, decoded.fault, frames))

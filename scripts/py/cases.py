@@ -72,6 +72,12 @@ KINDS = [
     "link --code bch --n 63 --t 2 --crc none --marker faf320 --data-width 4 --vectors 24",
     "link --standard dvb --vectors 4",
     "link --standard baser --vectors 4",
+    "--code hsiao --k 16 --quick-flags --error-out",
+    "ram --k 8 --words 4 --vectors 8",
+    "ram --code hsiao --k 20 --words 24 --byte-write --scrub --inject --address-check --vectors 8",
+    "ram --code dected --k 8 --words 6 --scrub --single-port --external --pipeline 2 --vectors 8",
+    "fifo --k 16 --words 8 --stuck-check --vectors 40",
+    "fifo --code rs --m 4 --n 6 --k 4 --words 3 --inject --pipeline 1 --vectors 40",
 ]
 
 

@@ -93,6 +93,7 @@ WORD_FLAGS: dict[str, list[str | None]] = {
         "bluetooth-fec23-word",
         "secded --k 8",
         "secded --k 64",
+        "hsiao --k 26",
         "dected --k 32",
         "rds",
         "rs --n 7 --k 5",
@@ -102,6 +103,7 @@ WORD_FLAGS: dict[str, list[str | None]] = {
     "data-width": ["word"],
     "non-systematic": SWITCH,
     "pipeline": [None, "2"],
+    "quick-flags": SWITCH,
     "parity-xor": [None, "0x5"],
     **as_for_blocks("lsb-first first-lane keep-parity error-out pad-bytes target"),
 }
@@ -166,8 +168,13 @@ def is_link(choice: Choice) -> bool:
 
 
 def is_word_core(choice: Choice) -> bool:
-    flags = given(choice)
-    return "keep-parity" in flags or not flags >= {"non-systematic", "error-out"}
+    flags, family = given(choice), (choice["code"] or "").split()[0]
+    faults = [
+        flags >= {"non-systematic", "error-out"} and "keep-parity" not in flags,
+        "non-systematic" in flags and family == "hsiao",
+        "quick-flags" in flags and family not in ("secded", "hsiao"),
+    ]
+    return not any(faults)
 
 
 def pairwise(

@@ -32,7 +32,7 @@ REGISTER = """
   end"""
 CLOCKLESS = """
   initial for (at = 0; at < {count}; at = at + 1) begin #1 {show} end"""
-HANDSHAKE = {"clk", "rst", "rst_n", "s_axis_tvalid", "m_axis_tready"}
+HANDSHAKE = {"clk", "rst", "rst_n", "s_axis_tvalid", "m_axis_tready", "mem_rd_data"}
 
 
 def module(folder: Path, role: str) -> Any:
@@ -40,11 +40,11 @@ def module(folder: Path, role: str) -> Any:
 
 
 def drive(
-    folder: Path, role: str, beats: list[Beat], wanted: int, until: str = "1"
+    folder: Path, role: str, beats: list[Beat], wanted: int, until: str = "1", array: str = ""
 ) -> list[dict[str, str]]:
     """The output ports, in binary, at each beat up to the `wanted`-th in which `until` is set.
 
-    The sink stalls at random.
+    The sink stalls at random. `array` is Verilog that declares and drives mem_rd_data.
     """
     described = module(folder, role)
     ports = {port["name"]: port for port in described["ports"]}
@@ -73,7 +73,7 @@ def drive(
     )
     wires = ", ".join(f".{name}({name})" for name in ports)
     (folder / "driver.v").write_text(
-        "\n".join([*lines, body, f"  dut_{role} dut({wires});\nendmodule"])
+        "\n".join([*lines, body, array, f"  dut_{role} dut({wires});\nendmodule"])
     )
     succeed(
         ["iverilog", "-s", "driver", "-o", "driver", "driver.v", *manifest(folder)["rtl"]], folder

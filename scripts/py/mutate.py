@@ -47,6 +47,10 @@ KINDS = {
     "link --poly 721 --n 15 --crc CRC-8 --interleave 4 --marker eb90 --flywheel 0": 400,
     "link --standard dvb": 200,
     "link --standard baser": 150,
+    "--code hsiao --k 16 --quick-flags": 3000,
+    "ram --code hsiao --k 16 --words 12 --byte-write --scrub --address-check": 200,
+    "ram --k 16 --words 8 --byte-write --scrub --inject --single-port --pipeline 1": 200,
+    "fifo --k 8 --words 6 --inject": 2000,
 }
 CHANGES = [
     (r" \^ ", " | "),

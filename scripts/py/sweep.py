@@ -12,6 +12,7 @@ from pathlib import Path
 import covering
 import judges
 import markers
+import memories
 import sequences
 import slips
 import standard_links
@@ -151,8 +152,8 @@ def covered_crc(choice: covering.Choice) -> None:
         cyclogen("sim", folder)
 
 
-def covered_line(arguments: str, check_ports: Callable[[Path], None], tools: bool = True) -> None:
-    """A scrambler, or a link that finds its frames. `tools` adds the proofs."""
+def covered_ports(arguments: str, check_ports: Callable[[Path], None], tools: bool = True) -> None:
+    """A core whose ports have a check of their own. `tools` adds the proofs."""
     with core(f"{arguments} --vectors 12") as folder:
         lint(folder)
         check_ports(folder)
@@ -161,13 +162,30 @@ def covered_line(arguments: str, check_ports: Callable[[Path], None], tools: boo
             prove(folder)
 
 
-def line_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
+def port_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
     """Each core's arguments, and the check of its ports."""
     match part:
         case "sequences":
             return {
                 sequences.arguments(choice): partial(sequences.check_ports, choice=choice)
                 for choice in sequences.cores(seed)
+            }
+        case "rams":
+            return {
+                f"ram {covering.arguments(choice)}": partial(memories.check_ram, choice=choice)
+                for choice in memories.rams(seed)
+            }
+        case "fifos":
+            return {
+                f"fifo {covering.arguments(choice)}": partial(memories.check_fifo, choice=choice)
+                for choice in memories.fifos(seed)
+            }
+        case "hsiao":
+            return {
+                f"--code hsiao --k {k} --only encode_word,decode_word{' --quick-flags' * (k % 2)}": partial(
+                    memories.check_hsiao, k=k
+                )
+                for k in [*range(1, 131), 247, 256, 502, 512, 1024]
             }
         case "markers":
             return {
@@ -246,15 +264,16 @@ def main() -> int:
     verilator = "sim --simulator verilator"
     soak = f"{verilator} --vectors {SOAK_BLOCKS}"
 
-    def lines(part: str) -> Part:
-        cases = cache(lambda: line_cases(part, options.seed))
-        return lambda: list(cases()), lambda case: covered_line(case, cases()[case])
+    def with_ports(part: str) -> Part:
+        cases = cache(lambda: port_cases(part, options.seed))
+        return lambda: list(cases()), lambda case: covered_ports(case, cases()[case])
 
     parts: dict[str, Part] = {
         "covering": (lambda: list(blocks), lambda case: covered(blocks[case])),
         "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
         "links": (lambda: covering.links(options.seed), paired),
-        **{part: lines(part) for part in ("sequences", "markers", "standards")},
+        **{part: with_ports(part) for part in ("sequences", "markers", "standards")},
+        **{part: with_ports(part) for part in ("rams", "fifos", "hsiao")},
         "slips": (lambda: list(SLIPS), lambda case: SLIPS[case]()),
         "judges": (lambda: list(JUDGES), lambda case: JUDGES[case]()),
         "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),

@@ -99,6 +99,7 @@ impl CoreBuilder {
         optimize(goal: Optimize) "optimize" => codec.optimize = Some(goal);
         decoder(kind: Architecture) "decoder" => codec.decoder = Some(kind);
         clocks_per_beat(clocks: usize) "clocks-per-beat" => codec.clocks_per_beat = Some(clocks);
+        quick_flags(on: bool) "quick-flags" => codec.quick_flags = on;
         framed(on: bool) "framed" => codec.framed = on;
         shortest(symbols: usize) "shortest" => codec.shortest = Some(symbols);
         id_width(bits: usize) "id-width" => codec.id_width = Some(bits);

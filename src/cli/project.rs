@@ -21,7 +21,7 @@ const LISTS: [&str; 5] = ["code", "n", "k", "t", "only"];
 /// The newest format of the file.
 const FORMAT: u64 = 1;
 const LARGEST_FILE: u64 = 1 << 20;
-const KINDS: [&str; 5] = ["code", "gf", "interleaver", "link", "scrambler"];
+const KINDS: [&str; 7] = ["code", "gf", "interleaver", "link", "scrambler", "ram", "fifo"];
 /// Keys whose integers are read as they are typed, so that bare digits mean what they do in a flag.
 const AS_TYPED: [&str; 9] = [
     "sequence-poly",

@@ -46,6 +46,10 @@ const STARTS: &[&str] = &[
     "kind=scrambler sequence-poly=0x13",
     "code=rs n=12 k=8 m=8 marker=eb90",
     "sequence=ccsds",
+    "code=hsiao k=5",
+    "kind=ram k=9 words=3 vectors=2",
+    "kind=ram code=rs n=7 k=5 words=4 scrub byte-write vectors=2",
+    "kind=fifo code=hsiao k=8 words=2 vectors=2",
     "",
 ];
 const SWITCHES: &[&str] = &[
@@ -73,6 +77,14 @@ const SWITCHES: &[&str] = &[
     "sequence-invert",
     "whole-beats",
     "strict-markers",
+    "quick-flags",
+    "inject",
+    "stuck-check",
+    "byte-write",
+    "scrub",
+    "address-check",
+    "single-port",
+    "external",
 ];
 const KEYS: &[&str] = &[
     "n",
@@ -108,6 +120,8 @@ const KEYS: &[&str] = &[
     "clocks-per-beat",
     "only",
     "timescale",
+    "words",
+    "read-latency",
     "mode",
     "radix",
     "hex",

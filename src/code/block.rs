@@ -45,6 +45,9 @@ pub struct BlockCode {
     pub k: usize,
     /// Whether the code has its full length, so that a rotated codeword is a codeword.
     pub cyclic: bool,
+    /// If it is shortened at chosen positions, and not at its start: the polynomial that each message
+    /// bit stands for, the last bit first.
+    pub places: Option<Vec<Poly>>,
     /// The longest run of roots that the generator has in a field of up to 16 bits.
     pub roots: Option<Roots>,
     /// The minimum distance, without the bit of `extend`.
@@ -79,6 +82,7 @@ impl BlockCode {
             poly: None,
             n,
             cyclic: false,
+            places: None,
             roots: None,
             reach: Reach::Errors((distance.value - 1) / 2),
             distance,
@@ -119,6 +123,22 @@ impl BlockCode {
         }
     }
 
+    /// Whether it corrects one bit, and tells that from two by the parity of the word.
+    pub fn is_secded(&self) -> bool {
+        self.reach == Reach::Errors(1) && (self.extend || self.places.is_some())
+    }
+
+    /// For a binary code, the remainder by g(x) that each of the n bits adds, the last bit first.
+    pub fn check_columns(&self) -> Vec<Poly> {
+        let g = self.poly.as_ref().expect("the code is binary");
+        match &self.places {
+            Some(places) => {
+                g.residues(0).take(self.r()).chain(places.iter().map(|place| place % g)).collect()
+            }
+            None => g.residues(0).take(self.n).collect(),
+        }
+    }
+
     /// The most symbols that the decoder ever changes.
     pub fn most_changes(&self) -> usize {
         match self.reach {
@@ -131,6 +151,15 @@ impl BlockCode {
     pub fn sent_distance(&self) -> Distance {
         let odd = usize::from(self.extend) & self.distance.value;
         Distance { value: self.distance.value + odd, ..self.distance }
+    }
+
+    /// The name of the symbol with this index in a word.
+    pub fn place(&self, at: usize) -> String {
+        match (self.n - 1).checked_sub(at) {
+            None => "the added bit".into(),
+            Some(bit) if self.places.is_some() => format!("bit {bit}"),
+            Some(power) => format!("x^{power}"),
+        }
     }
 
     /// "bit" or "symbol".
@@ -154,7 +183,9 @@ impl BlockCode {
         // A Reed-Solomon code keeps its distance, and a binary one may gain.
         let exact = self.distance.exact && (is_same || !self.is_binary());
         let distance = Distance { exact, ..self.distance };
-        Self { n: k + self.r(), k, cyclic: self.cyclic && is_same, distance, ..self.clone() }
+        let places = self.places.as_ref().map(|places| places[..k].to_vec());
+        let cyclic = self.cyclic && is_same;
+        Self { n: k + self.r(), k, cyclic, places, distance, ..self.clone() }
     }
 
     /// Checks `reach` against what the code can do, and adopts it.
@@ -253,7 +284,7 @@ impl BlockCode {
             Reach::Errors(t) => format!("corrects up to {t} {} errors", self.unit()),
             Reach::Burst(length) => format!("corrects one burst of up to {length} bits"),
         };
-        if self.extend && self.t() > 0 {
+        if self.extend && self.t() > 0 || self.is_secded() {
             words += &format!(" and always flags {}", self.t() + 1);
         }
         words

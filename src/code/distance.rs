@@ -69,13 +69,24 @@ impl Weights {
                 .collect(),
             false => g.residues(0).take(n).map(|residue| residue.to_u128() as usize).collect(),
         };
+        Some(Self::enumerated(&columns, dimension, k > r))
+    }
+
+    /// Those of the code whose check matrix has these columns of `r` bits, where `r` is small.
+    pub fn of_checks(columns: &[Poly], r: usize) -> Self {
+        let columns: Vec<usize> = columns.iter().map(|column| column.to_u128() as usize).collect();
+        Self::enumerated(&columns, r, true)
+    }
+
+    fn enumerated(columns: &[usize], dimension: usize, is_dual: bool) -> Self {
+        let n = columns.len();
         let counts = if n <= 64 {
-            by_gray_code(&columns, dimension)
+            by_gray_code(columns, dimension)
         } else {
-            by_transform(&columns, dimension)
+            by_transform(columns, dimension)
         };
         let histogram = counts.into_iter().enumerate().filter(|&(_, count)| count > 0).collect();
-        Some(Self { n, dual: (k > r).then_some(r), histogram })
+        Self { n, dual: is_dual.then_some(dimension), histogram }
     }
 
     /// The number of codewords of weight 0, 1, 2 and so on to n. From the dual code this is the

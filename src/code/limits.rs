@@ -34,6 +34,10 @@ pub const MARKER_BITS: usize = 128;
 pub const FLYWHEEL: usize = 255;
 /// Bits in one memory.
 pub const RAM_BITS: usize = 1 << 24;
+/// The words of a protected memory, the data bits of each, and the clocks that its array may take.
+pub const WORDS: usize = 1 << 20;
+pub const DATA_BITS: usize = 1024;
+pub const READ_LATENCY: usize = 16;
 /// The estimated LUTs of one module.
 pub const LUTS: usize = 200_000;
 /// Bits in one vector file.

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::distance::{Shortest, Weights, shortest_word};
 use super::{BlockCode, Reach};
 use crate::algebra::period::Period;
-use crate::algebra::{Poly, ln_choose};
+use crate::algebra::{Poly, choose, ln_choose};
 
 /// The longest code whose whole weight distribution is worked out.
 const DISTRIBUTION_LENGTH: usize = 256;
@@ -19,14 +19,32 @@ pub struct Miscorrection {
 }
 
 impl BlockCode {
+    /// The weights of a binary code without the bit of `extend`, where they can be counted.
+    pub(super) fn weights(&self) -> Option<Weights> {
+        match self.places {
+            Some(_) => Some(Weights::of_checks(&self.check_columns(), self.r())),
+            None => Weights::of(self.poly.as_ref()?, self.n),
+        }
+    }
+
+    /// For a SECDED code, the share of triple errors that look like one error. Each is part of a
+    /// codeword of weight 4.
+    pub fn misreported_triples(&self) -> Option<f64> {
+        let weights = self.is_secded().then(|| self.weights())??;
+        let fours: BigUint = weights.counts().take(5).skip(3).sum();
+        Some(4.0 * fours.to_f64()? / choose(self.length(), 3))
+    }
+
     /// The number of codewords of each weight from 0 up, where that can be computed.
     pub fn weight_distribution(&self) -> Option<Vec<BigUint>> {
         if self.n > DISTRIBUTION_LENGTH {
             return None;
         }
-        let Some(g) = &self.poly else { return Some(self.separable_weights()) };
+        if !self.is_binary() {
+            return Some(self.separable_weights());
+        }
         let mut counts = vec![BigUint::ZERO; self.length() + 1];
-        for (weight, count) in Weights::of(g, self.n)?.counts().enumerate() {
+        for (weight, count) in self.weights()?.counts().enumerate() {
             counts[weight + (weight & usize::from(self.extend))] += count;
         }
         Some(counts)
@@ -60,8 +78,7 @@ impl BlockCode {
             return Some(Miscorrection { share: 0.0, exact: true });
         }
         let ln_values = (self.alphabet.order() as f64).ln();
-        let counted =
-            self.poly.as_ref().map(|g| Weights::of(g, self.n)?.counts().nth(weight)?.to_f64());
+        let counted = self.is_binary().then(|| self.weights()?.counts().nth(weight)?.to_f64());
         let (ln_codewords, exact) = match counted {
             None => (ln_choose(self.n, weight) + ln_values, true),
             Some(Some(count)) => (count.ln(), true),
@@ -137,9 +154,12 @@ pub fn distance_by_length(g: &Poly) -> Vec<DistanceLimit> {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
-    use crate::algebra::Field;
-    use crate::code::{families, reed_solomon};
+    use crate::algebra::{Field, unpack};
+    use crate::code::golden::Decoder;
+    use crate::code::{families, hsiao, reed_solomon};
 
     #[test]
     fn shares_of_miscorrection() {
@@ -151,6 +171,17 @@ mod tests {
             (&weights[3], weights.iter().sum()),
             (&245u32.into(), BigUint::from(8u32.pow(5)))
         );
+    }
+
+    #[test]
+    fn the_share_of_misreported_triples_is_what_decoding_each_one_gives() {
+        let hamming = families::hamming(&Field::standard(5), Some(21)).unwrap();
+        for code in [BlockCode { extend: true, ..hamming }, hsiao::build(16).unwrap()] {
+            let decoder = Decoder::new(&code).unwrap();
+            let triples = (0..22).combinations(3).map(|at| unpack(&Poly::from_powers(at), 22, 1));
+            let passed = triples.filter(|word| decoder.decode(word, &[]).is_some()).count();
+            assert!((code.misreported_triples().unwrap() - passed as f64 / 1540.0).abs() < 1e-12);
+        }
     }
 
     #[test]

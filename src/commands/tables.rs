@@ -99,7 +99,8 @@ fn matrices(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result
         ("G, the shifts of g(x)", generator(Form::Galois)),
         ("H, the shifts of h(x) reversed", (0..r).map(shifted).chain(overall).collect()),
     ];
-    for (title, mut rows) in all {
+    // Shifts mean nothing once positions are left out all along the word.
+    for (title, mut rows) in all.into_iter().take(if code.places.is_some() { 2 } else { 4 }) {
         // A row goes with a place of the message or of the syndrome, which are turned round too.
         if spelling.ascending {
             rows.reverse();

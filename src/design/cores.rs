@@ -10,7 +10,7 @@ use crate::design::crc::model::Model;
 use crate::design::hdl::Module;
 use crate::design::offer::{Offer, offer};
 use crate::design::spec::{Spec, Subject};
-use crate::design::{crc, decoder, encoder, gf, interleaver, link, sequence, syndrome};
+use crate::design::{crc, decoder, encoder, gf, interleaver, link, memory, sequence, syndrome};
 use crate::progress;
 
 /// The modules of a core, those that users instantiate first.
@@ -36,6 +36,10 @@ pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
                 .into(),
         ),
         Subject::Link(link) => ready(link::ends::modules(link, hardware)?),
+        Subject::Memory(own) => {
+            layout = Layout::new(&own.scheme, hardware)?;
+            memory::offers(own, &layout, hardware)
+        }
         Subject::Sequence(own) => sequence::offers(own, hardware)?,
     };
     let roles = offers.iter().map(|offer| &offer.0).collect_vec();

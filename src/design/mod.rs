@@ -23,6 +23,7 @@ pub mod syndrome;
 // Chains of those.
 pub mod line;
 pub mod link;
+pub mod memory;
 pub mod sequence;
 
 // Whole cores.

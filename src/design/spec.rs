@@ -3,6 +3,7 @@
 use crate::algebra::{Field, Symbol};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
+use crate::code::memory::ProtectedMemory;
 use crate::code::sequence::Sequence;
 use crate::code::{BlockCode, Code, Crc, Scheme};
 use crate::design::chip::Hardware;
@@ -15,6 +16,7 @@ pub enum Subject {
     Field { field: Field, constant: Symbol },
     Interleaver(Interleaver),
     Link(Box<Link>),
+    Memory(Box<ProtectedMemory>),
     Sequence(Sequence),
 }
 
@@ -24,6 +26,7 @@ impl Subject {
         match self {
             Self::Block(scheme) => Some(scheme),
             Self::Link(link) => Some(&link.scheme),
+            Self::Memory(memory) => Some(&memory.scheme),
             _ => None,
         }
     }

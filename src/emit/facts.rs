@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::line_facts;
+use super::{line_facts, memory_facts};
 use crate::algebra::factor::factor;
 use crate::algebra::period::Period;
 use crate::algebra::{Poly, pack};
@@ -74,6 +74,7 @@ pub fn brief(subject: &Subject, hardware: &Hardware) -> Vec<Fact> {
             };
             [frame, line_facts::brief(link), modes(&link.scheme)].concat()
         }
+        Subject::Memory(memory) => [memory_facts::brief(memory), block(memory.code())].concat(),
         Subject::Sequence(sequence) => vec![("Sequence", sequence.to_string())],
     }
 }
@@ -116,7 +117,8 @@ fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
 /// The facts that decide the bits on the wire: the same text for the same code, by any name.
 pub fn identity(subject: &Subject) -> String {
     let sizes = subject.code().map(|code| format!("{} {}", code.length(), code.k));
-    let decides = |(label, _): &Fact| !["Code", "Decoding", "CRC", "Sync"].contains(label);
+    let decides =
+        |(label, _): &Fact| !["Code", "Decoding", "CRC", "Sync", "RAM", "FIFO"].contains(label);
     let crc =
         if let Subject::Link(link) = subject { link.crc.as_ref().map(Crc::line) } else { None };
     brief(subject, &Hardware::default())
@@ -149,6 +151,7 @@ fn block(code: &BlockCode) -> Vec<Fact> {
     );
     facts.push(("Decoding", code.reach_in_words()));
     let variants = [
+        code.places.is_some().then(|| "only the lightest positions are kept".to_string()),
         (code.form != Form::Systematic).then(|| "non-systematic".to_string()),
         (!code.parity_xor.is_zero())
             .then(|| format!("{} is added to the parity", code.parity_xor.hex())),
@@ -213,6 +216,23 @@ pub fn miscorrection(code: &BlockCode) -> Option<Fact> {
     ))
 }
 
+/// What a SECDED decoder makes of three errors, with either kind of flags.
+pub fn triple_errors(code: &BlockCode) -> Option<Fact> {
+    let share = 100.0 * code.misreported_triples()?;
+    let text = format!("{share:.1}% are reported as corrected, and 100% with --quick-flags");
+    Some(("Triples", text))
+}
+
+/// The powers of x that a message's bits stand for, if they were chosen.
+pub fn positions(code: &BlockCode) -> Option<Fact> {
+    let spell = |place: &Poly| match place.weight() {
+        1 => place.degree().to_string(),
+        _ => format!("({place})"),
+    };
+    let listed = code.places.as_ref()?.iter().map(spell).join(" ");
+    Some(("Positions", format!("from the message's bit 0 up, x to the power {listed}")))
+}
+
 pub fn rate(code: &BlockCode) -> Fact {
     ("Rate", format!("{:.4}", code.k as f64 / code.length() as f64))
 }
@@ -221,6 +241,7 @@ pub fn rate(code: &BlockCode) -> Fact {
 pub fn burst_length(code: &BlockCode) -> (usize, bool) {
     let t = (code.distance.value - 1) / 2;
     match &code.poly {
+        Some(_) if code.places.is_some() => (t, false),
         Some(g) => {
             burst::capability(g, code.n, code.cyclic).map_or((t, false), |length| (length, true))
         }
@@ -274,7 +295,7 @@ pub fn block_analysis(code: &BlockCode) -> Vec<Fact> {
             format!("Reed-Solomon ({full}, {}) with first root {first}{whose}", code.r()),
         ));
     }
-    facts.extend(miscorrection(code));
+    facts.extend([positions(code), miscorrection(code), triple_errors(code)].into_iter().flatten());
     let term = |(weight, count): (usize, num_bigint::BigUint)| match count.to_string() {
         digits if digits == "0" => None,
         digits if digits.len() > 15 => {

@@ -105,16 +105,30 @@ pub enum Method {
     Linear {
         groups: Vec<Vec<String>>,
     },
+    /// The message is shown to cancel out of the harness's output `holds`, which is then worked out
+    /// for each pattern with errors in up to `weight` symbols.
+    Enumerated {
+        weight: usize,
+        symbol_bits: usize,
+        latency: usize,
+    },
+    /// The output `holds` is true for `steps` clocks from a reset, and after any `steps` clocks in
+    /// which it was. The outputs of the modules in `free` may be anything.
+    Invariant {
+        steps: usize,
+        free: Vec<String>,
+    },
     OutOfReach {
         why: String,
     },
 }
 
 impl Method {
-    /// The module's signals that the prover may replace with what the lemmas say of them.
+    /// The module's signals or parts that the prover may replace with what is known of them.
     pub fn cuts(&self) -> &[String] {
         match self {
             Self::Bounded { cuts, .. } | Self::Exhaustive { cuts } => cuts,
+            Self::Invariant { free, .. } => free,
             _ => &[],
         }
     }

@@ -9,6 +9,7 @@ pub mod folder;
 mod glue;
 pub mod line_facts;
 pub mod manifest;
+mod memory_facts;
 pub mod ports;
 mod proof;
 mod rtl;

@@ -81,6 +81,7 @@ pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
         (Subject::Link(link), _) if matches!(link.sync, Some(FrameSync::BaseR)) => {
             Some("on both sides bit 0 is first, so a block's sync bits are bits 0 and 1".into())
         }
+        (Subject::Memory(_), _) if module.role == "fifo" => None,
         (_, None) if module.has("codeword") => Some(match hardware.lsb_first {
             true => {
                 "a message or codeword is reversed as a whole, so its first bit is bit 0".into()

@@ -115,7 +115,7 @@ fn syndrome_caption(code: &BlockCode, error: &[Symbol], clock: usize, tick: &Tic
 pub fn of(subject: &Subject, message: &[bool], flips: &[usize]) -> Result<Option<Lesson>> {
     let Subject::Block(scheme) = subject else { return Ok(None) };
     let code = scheme.code();
-    if scheme.modes.len() > 1 || !code.is_binary() || code.n > LONGEST {
+    if scheme.modes.len() > 1 || !code.is_binary() || code.n > LONGEST || code.places.is_some() {
         return Ok(None);
     }
     // The registers know only the cyclic code.

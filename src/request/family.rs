@@ -5,12 +5,13 @@ use anyhow::{Context, Result, bail, ensure};
 use super::{CodeArgs, only};
 use crate::algebra::{Field, Poly, bits_for};
 use crate::code::limits::within;
-use crate::code::{BlockCode, bch, families, notation, reed_solomon};
+use crate::code::{BlockCode, bch, families, hsiao, notation, reed_solomon};
 
 /// Each family's name, its flags, what it is, and flags that make a whole call.
-pub const FAMILIES: [(&str, &str, &str, &str); 10] = [
+pub const FAMILIES: [(&str, &str, &str, &str); 11] = [
     ("hamming", "--m M [--n N]", "corrects one error", "--m 3"),
     ("secded", "--k K", "for memories: corrects one error and flags two", "--k 64"),
+    ("hsiao", "--k K", "for memories: as secded, with the fewest and shallowest gates", "--k 64"),
     ("dected", "--k K", "for memories: corrects two errors and flags three", "--k 64"),
     ("max-length", "--m M", "the simplex code, with k = m and d = 2^(m-1)", "--m 4"),
     ("repetition", "--n N", "one bit, sent N times", "--n 3"),
@@ -68,6 +69,10 @@ pub fn field(
 }
 
 pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
+    if family == "hsiao" {
+        only(args, &["code k parity-xor"], "--code hsiao")?;
+        return hsiao::build(args.sizes().k.context("--code hsiao needs --k, such as --k 64")?);
+    }
     let own = match family {
         "cyclic" => "poly shortened",
         "hamming" | "secded" | "dected" | "max-length" | "bch" => "m field-poly",

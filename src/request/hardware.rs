@@ -88,6 +88,10 @@ pub struct CodecArgs {
     /// The decoder may take N clocks for each beat, and is smaller for it [default: 1]
     #[arg(long, value_name = "N")]
     pub clocks_per_beat: Option<usize>,
+    /// SECDED, a word wide: tell one error from two by parity alone, which is faster, but reports
+    /// every triple error as corrected
+    #[arg(long)]
+    pub quick_flags: bool,
 
     /// Take frames of any length, with tlast and tkeep
     #[arg(long, help_heading = "Frames")]
@@ -163,6 +167,7 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         id_bits: id_bits.transpose()?.unwrap_or(0),
         keep_parity: codec.keep_parity,
         error_out: codec.error_out,
+        quick_flags: codec.quick_flags,
         bad_frame: codec.bad_frame,
         crc_start: codec.crc_start,
         ..stream.target.hardware()?

@@ -103,7 +103,7 @@ impl CodeArgs {
         };
         let modes = self.modes(&names)?;
         let presets = modes.iter().filter_map(|mode| mode.preset).collect_vec();
-        let for_memory = names.iter().all(|name| ["secded", "dected"].contains(name));
+        let for_memory = names.iter().all(|name| ["secded", "hsiao", "dected"].contains(name));
         ensure!(
             modes.iter().map(|mode| mode.preset.is_some_and(|preset| preset.lsb_first)).all_equal(),
             "only some of the modes send the low bit first; make a core for each bit order"

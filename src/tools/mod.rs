@@ -1,5 +1,6 @@
 //! Runs Icarus Verilog, Verilator, Yosys and nextpnr on a core, and reads what they say.
 
+mod enumerate;
 mod family;
 mod netlist;
 mod progress;

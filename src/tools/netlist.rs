@@ -28,9 +28,9 @@ struct Wires {
 }
 
 #[derive(Deserialize)]
-struct Cell {
+pub struct Cell {
     #[serde(rename = "type")]
-    kind: String,
+    pub kind: String,
     connections: HashMap<String, Vec<Value>>,
     #[serde(default)]
     port_directions: HashMap<String, String>,
@@ -40,6 +40,15 @@ impl Netlist {
     pub fn read(path: &Path, top: &str) -> Result<Self> {
         let mut design: Design = serde_json::from_slice(&std::fs::read(path)?)?;
         design.modules.remove(top).with_context(|| format!("the netlist lacks {top}"))
+    }
+
+    /// The nets of a port, which are none if it is missing.
+    pub fn port(&self, name: &str) -> &[Value] {
+        self.ports.get(name).map_or(&[], |port| &port.bits)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.values()
     }
 
     /// The sum over all cells of the price of each.
@@ -101,6 +110,11 @@ impl Netlist {
 }
 
 impl Cell {
+    /// The net at a pin of one bit.
+    pub fn pin(&self, name: &str) -> Option<&Value> {
+        self.connections.get(name)?.first()
+    }
+
     fn is_any(&self, kinds: &[&str]) -> bool {
         kinds.iter().any(|kind| self.kind.starts_with(kind))
     }

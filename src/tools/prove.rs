@@ -7,12 +7,17 @@ use std::time::Instant;
 use anyhow::Result;
 use itertools::Itertools;
 
+use super::enumerate::{self, Outcome, WARM_UP};
 use super::netlist::Netlist;
 use super::{Tool, Workspace};
 use crate::emit::manifest::{Manifest, Method, Proof};
 
 /// Induction steps tried; the stream rules look back four clocks at most.
 const INDUCTION_STEPS: usize = 6;
+/// The clocks from a reset in which a counterexample is sought, once an induction has failed.
+const SEARCH_DEPTH: usize = 24;
+const TOO_SLOW: &str = "the solver did not finish in time; raise --time-limit";
+const EMPTY: &str = "the proof is empty: its cover is not reached";
 const MAP_MEMORIES: &str = "memory -nordff";
 /// Drops the logic that neither the cover nor an assumption depends on, such as a wide data path.
 const ONLY_COVER: &str =
@@ -42,12 +47,16 @@ pub fn prove(
     deadline: Instant,
 ) -> Result<Verdict> {
     let attempt = Attempt { workspace, sources: manifest.rtl.join(" "), proof, deadline };
+    let is_active_low =
+        manifest.modules.iter().flat_map(|m| &m.ports).any(|port| port.name == "rst_n");
+    let reset = if is_active_low { "rst_n 0" } else { "rst 1" };
     match &proof.method {
+        &Method::Enumerated { weight, symbol_bits, latency } => {
+            attempt.enumerated((weight, symbol_bits, latency))
+        }
+        Method::Invariant { steps, free } => attempt.invariant(*steps, free, reset),
         Method::OutOfReach { why } => Ok(Verdict::OutOfReach(why.clone())),
         Method::Induction { cover_depth } => {
-            let active_low =
-                manifest.modules.iter().flat_map(|m| &m.ports).any(|port| port.name == "rst_n");
-            let reset = if active_low { "rst_n 0" } else { "rst 1" };
             let (cover, start) = match cover_depth {
                 Some(depth) => {
                     (format!("-seq {depth} -set-at 1 {reset} -set-at {depth} covered 1"), "a reset")
@@ -103,9 +112,13 @@ pub fn prove(
 impl Attempt<'_> {
     /// The commands that read and flatten the harness.
     fn load(&self, define: &str) -> String {
+        self.read(define) + "; flatten"
+    }
+
+    fn read(&self, define: &str) -> String {
         let (sources, top) = (&self.sources, &self.proof.top);
         format!(
-            "read_verilog {sources}; read_verilog -formal -D{define} formal/{top}.v; hierarchy -check -top {top}; proc; flatten"
+            "read_verilog {sources}; read_verilog -formal -D{define} formal/{top}.v; hierarchy -check -top {top}; proc"
         )
     }
 
@@ -126,17 +139,94 @@ impl Attempt<'_> {
             {
                 Verdict::Refuted(wave)
             } else if run.success.is_none() {
-                Verdict::OutOfReach("the solver did not finish in time; raise --time-limit".into())
+                Verdict::OutOfReach(TOO_SLOW.into())
             } else if !run.succeeded() {
                 Verdict::Broken(format!("Yosys stopped:\n{}", run.tail()))
             } else if !checked.contains("SUCCESS!") {
                 Verdict::Broken(format!("the induction does not close in {INDUCTION_STEPS} steps"))
             } else if !covered.contains("finished - model found") {
-                Verdict::Broken("the proof is empty: its cover is not reached".into())
+                Verdict::Broken(EMPTY.into())
             } else {
                 Verdict::Proved(proved)
             },
         )
+    }
+
+    /// `shape` is the weight, the bits of a symbol and the latency.
+    fn enumerated(&self, shape: (usize, usize, usize)) -> Result<Verdict> {
+        let (top, latency) = (&self.proof.top, shape.2);
+        let script = format!(
+            "{}; chformal -remove; {MAP_MEMORIES}; async2sync; opt_expr; opt_clean; techmap; dffunmap; \
+             opt_clean -purge; write_json {top}.json",
+            self.load("PLAIN")
+        );
+        let mut outcome = Outcome::Undecided;
+        if self.workspace.yosys(&script, Some(self.deadline))?.succeeded() {
+            let netlist = Netlist::read(&self.workspace.path(&format!("{top}.json")), top)?;
+            outcome = enumerate::check(&netlist, shape, self.deadline);
+        }
+        // The solver gives the waveform of a failure, and takes on what is not linear enough.
+        let pattern = match outcome {
+            Outcome::Holds(1) => {
+                return Ok(Verdict::Proved("proved for all inputs, by linearity".into()));
+            }
+            Outcome::Holds(count) => {
+                let how = format!(
+                    "proved for all messages by linearity, and for each of {count} patterns"
+                );
+                return Ok(Verdict::Proved(how + "; covered"));
+            }
+            Outcome::Fails(bits) => {
+                format!("-set pattern {}'b{}", bits.bit_len().max(1), bits.digits(1, 1))
+            }
+            Outcome::Undecided => String::new(),
+        };
+        let last = WARM_UP + latency + 1;
+        let check = format!("-seq {last} -prove-skip {} {pattern}", last - 1);
+        let cover = format!("-seq {last} -set-at {last} covered 1");
+        self.sat(MAP_MEMORIES, &check, &cover, "proved for all inputs; covered".into())
+    }
+
+    /// Induction on the output `holds`. If that fails, a longer run from a reset may show why.
+    fn invariant(&self, steps: usize, free: &[String], reset: &str) -> Result<Verdict> {
+        let (wave, last) = (format!("{}.vcd", self.proof.top), steps + 1);
+        let assumed = (1..=steps).map(|step| format!("-set-at {step} holds 1")).join(" ");
+        let from_reset = |depth: usize| {
+            format!("-seq {depth} -set-at 1 {reset} -prove holds 1 -show-public -dump_vcd {wave}")
+        };
+        // For each call of the solver that ended, whether it found a model.
+        let models = |calls: &[String]| {
+            let script = format!(
+                "{}; cutpoint {}; flatten; opt_clean; async2sync; opt -fast -keepdc; dffunmap; {}",
+                self.read("PLAIN"),
+                free.join(" "),
+                calls.iter().map(|call| format!("sat -set-assumes {call}")).join("; ")
+            );
+            let run = self.workspace.yosys(&script, Some(self.deadline))?;
+            let ends = run
+                .log
+                .lines()
+                .filter(|line| line.starts_with("SAT ") && line.contains("finished"));
+            anyhow::Ok((ends.map(|line| !line.contains("no model")).collect_vec(), run))
+        };
+        let (found, run) = models(&[
+            format!("-seq {last} {assumed} -prove-skip {steps} -prove holds 1"),
+            from_reset(last),
+            format!("-seq {last} {assumed} -set-at {last} covered 1"),
+        ])?;
+        Ok(match found[..] {
+            [false, false, true] => {
+                Verdict::Proved("proved for all time, by induction; covered from some state".into())
+            }
+            [_, true, ..] => Verdict::Refuted(wave),
+            [true, ..] if models(&[from_reset(SEARCH_DEPTH)])?.0 == [true] => {
+                Verdict::Refuted(wave)
+            }
+            [true, ..] => Verdict::Broken(format!("the induction does not close in {steps} steps")),
+            [false, false, false] => Verdict::Broken(EMPTY.into()),
+            _ if run.success.is_none() => Verdict::OutOfReach(TOO_SLOW.into()),
+            _ => Verdict::Broken(format!("Yosys stopped:\n{}", run.tail())),
+        })
     }
 
     /// Whether the property holds for `depth` clocks, and reaches its cover.

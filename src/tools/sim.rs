@@ -99,7 +99,10 @@ impl Report {
 fn netlists(workspace: &Workspace, manifest: &Manifest) -> Result<Result<Vec<String>, Run>> {
     // Only Yosys knows where its library is; `+/` stands for that place.
     workspace.require_yosys("write_file models.v +/ice40/cells_sim.v", "find its iCE40 cells")?;
-    workspace.write("cells.v", "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n`include \"models.v\"\n")?;
+    workspace.write(
+        "cells.v",
+        "`define NETLIST\n`define NO_ICE40_DEFAULT_ASSIGNMENTS\n`include \"models.v\"\n",
+    )?;
     let synthesize = |top: &String| {
         // Single-bit nets keep an event-driven simulator from waking a whole bus for each bit.
         let script = format!(

@@ -3,27 +3,27 @@
 import judges
 import pytest
 import slips
-from sweep import covered_line, line_cases
+from sweep import covered_ports, port_cases
 
 SEQUENCES, MARKERS, STANDARDS = (
-    line_cases(part, seed=1) for part in ("sequences", "markers", "standards")
+    port_cases(part, seed=1) for part in ("sequences", "markers", "standards")
 )
 
 
 @pytest.mark.parametrize("arguments", [*SEQUENCES][::16])
 def test_pairs_of_flags_of_scramblers(arguments):
-    covered_line(arguments, SEQUENCES[arguments], tools=False)
+    covered_ports(arguments, SEQUENCES[arguments], tools=False)
 
 
 @pytest.mark.parametrize("arguments", [case for case in MARKERS if "--n 46" in case][:3])
 def test_pairs_of_flags_of_links_with_a_marker(arguments):
-    covered_line(arguments, MARKERS[arguments], tools=False)
+    covered_ports(arguments, MARKERS[arguments], tools=False)
 
 
 @pytest.mark.parametrize("standard", ["dvb", "baser"])
 def test_a_standard_by_its_own_rules(standard):
     arguments = next(case for case in STANDARDS if standard in case)
-    covered_line(arguments, STANDARDS[arguments], tools=False)
+    covered_ports(arguments, STANDARDS[arguments], tools=False)
 
 
 def test_no_slip_lets_a_wrong_frame_pass():

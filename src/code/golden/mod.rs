@@ -4,6 +4,8 @@
 mod euclid;
 mod nearest;
 
+use std::collections::HashMap;
+
 use anyhow::Result;
 
 use super::{BlockCode, Form, Reach};
@@ -18,8 +20,22 @@ impl BlockCode {
     /// Quotient and remainder of a word of n symbols by the generator.
     pub fn divide(&self, word: &[Symbol]) -> (Vec<Symbol>, Vec<Symbol>) {
         let Some(g) = &self.poly else { return self.alphabet.divide(word, &self.generator) };
-        let (quotient, remainder) = pack(word, 1).div_rem(g);
-        (unpack(&quotient, self.k, 1), unpack(&remainder, self.r(), 1))
+        let (quotient, remainder) = self.polynomial(word).div_rem(g);
+        (unpack(&quotient.low(self.k), self.k, 1), unpack(&remainder, self.r(), 1))
+    }
+
+    /// What a binary word of n bits stands for.
+    fn polynomial(&self, word: &[Symbol]) -> Poly {
+        let Some(places) = &self.places else { return pack(word, 1) };
+        let (message, parity) = word.split_at(self.k);
+        let present = message.iter().rev().zip(places).filter(|(bit, _)| **bit == 1);
+        present.fold(pack(parity, 1), |sum, (_, place)| sum ^ place)
+    }
+
+    /// Whether a SECDED code's word has an odd number of errors.
+    pub fn has_odd_errors(&self, received: &[Symbol]) -> bool {
+        let parity = |word: &[Symbol]| word.iter().fold(0, |parity, bit| parity ^ bit);
+        parity(received) != parity(&self.encode(&vec![0; self.k]))
     }
 
     /// The first n symbols of a received word as a polynomial, without the parity constant.
@@ -74,6 +90,8 @@ enum Method {
     Euclid,
     Burst(usize),
     Nearest(nearest::Search),
+    /// One error, looked up by its remainder.
+    Single(HashMap<Vec<Symbol>, Vec<Symbol>>),
 }
 
 /// A bounded-distance decoder.
@@ -87,6 +105,11 @@ impl<'a> Decoder<'a> {
     pub fn new(code: &'a BlockCode) -> Result<Self> {
         let algebraic = code.roots.as_ref().map_or(0, |roots| roots.count / 2);
         let method = match (code.reach, &code.poly) {
+            _ if code.places.is_some() => {
+                let errors = (0..code.n).map(Poly::monomial).chain([Poly::zero()]);
+                let words = errors.map(|error| unpack(&error, code.n, 1));
+                Method::Single(words.map(|word| (code.divide(&word).1, word)).collect())
+            }
             (Reach::Burst(length), _) => Method::Burst(length),
             (Reach::Errors(0), _) if !code.erasures => Method::Detect,
             (Reach::Errors(t), Some(g)) if t > algebraic => {
@@ -103,6 +126,7 @@ impl<'a> Decoder<'a> {
         let mut word = code.unwrap_word(received);
         let error = match &self.method {
             Method::Detect => Vec::new(),
+            Method::Single(errors) => errors.get(&code.divide(&word).1)?.clone(),
             Method::Euclid => euclid::errors(code, &word, erased)?,
             Method::Burst(length) => unpack(&burst(code, &word, *length)?, code.n, 1),
             Method::Nearest(search) => unpack(&search.errors(&pack(&word, 1))?, code.n, 1),

@@ -11,11 +11,6 @@ use crate::commands::output;
 use crate::commands::words::Spelling;
 use crate::emit::facts::Fact;
 
-/// The name of the symbol with this index in a word.
-pub fn place(code: &BlockCode, at: usize) -> String {
-    (code.n - 1).checked_sub(at).map_or("the added bit".into(), |power| format!("x^{power}"))
-}
-
 /// A polynomial over the field, whose coefficients come highest first.
 fn polynomial(field: &Field, coefficients: &[Symbol]) -> String {
     let terms = coefficients.iter().rev().enumerate().filter(|(_, value)| **value != 0);
@@ -43,7 +38,7 @@ fn algebra(code: &BlockCode, word: &[Symbol], erased: &[usize]) -> Option<Vec<Fa
     let root = |at: usize| {
         let x = roots.power(-((code.n - 1 - at) as i64));
         let is_root = field.evaluate(locator.iter().copied(), x) == 0;
-        is_root.then(|| format!("{} for {}", field.spell(x), place(code, at)))
+        is_root.then(|| format!("{} for {}", field.spell(x), code.place(at)))
     };
     let found = (0..code.n).filter_map(root).join(", ");
     Some(vec![

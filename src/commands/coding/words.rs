@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
-use super::explain::{explain, place};
+use super::explain::explain;
 use super::{Args, Direction};
 use crate::algebra::{Poly, Symbol};
 use crate::code::trace::Tick;
@@ -105,6 +105,10 @@ pub(super) fn block(
         blocks.depth == 1 || !args.trace && !explains,
         "--trace and --explain follow one codeword; give --interleave 1"
     );
+    ensure!(
+        !args.trace || code.places.is_none(),
+        "Hsiao's code has no shift register to follow; drop --trace"
+    );
     if direction == Direction::Encode {
         spelling.for_each_word(&args.words, Some(blocks.message()), |word| {
             let message = complete(word)?;
@@ -136,8 +140,8 @@ pub(super) fn block(
         passed &= sent.is_some();
         let changed = (0..received.len()).filter(|&at| decoded.codeword[at] != received[at]);
         let mut places = changed.map(|at| match blocks.depth {
-            1 => place(code, at),
-            depth => format!("{} of codeword {}", place(code, at / depth), at % depth),
+            1 => code.place(at),
+            depth => format!("{} of codeword {}", code.place(at / depth), at % depth),
         });
         let verdict = match decoded.corrections {
             _ if sent.is_none() => "uncorrectable".into(),

@@ -69,6 +69,10 @@ impl<'a> Checks<'a> {
     /// The checks of each bit of the `count` symbols from position `from` up.
     pub fn columns(&self, code: &BlockCode, from: isize, count: usize) -> Vec<Poly> {
         match self {
+            Self::Remainder { shift, .. } if code.places.is_some() => {
+                assert_eq!(from + shift, 0, "such a word is never cut into beats");
+                code.check_columns()[..count].to_vec()
+            }
             Self::Remainder { modulus, shift } => {
                 modulus.residues(from + shift).take(count).collect()
             }

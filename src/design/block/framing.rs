@@ -27,6 +27,11 @@ impl Framing {
     pub fn new(code: &BlockCode, hardware: &Hardware) -> Result<Self> {
         let (m, word) = (code.m(), hardware.width == Some(Width::Word));
         let width = if word { code.length() * m } else { hardware.bits(m) };
+        ensure!(
+            word || code.places.is_none(),
+            "Hsiao's code lacks positions all along its word, so it is built only a whole word at a \
+             time, with no frames, modes or link; drop those and --data-width, or give --code secded"
+        );
         let widest = limits::WIDTH / m * m;
         ensure!(
             width <= limits::WIDTH || !word,

@@ -89,6 +89,8 @@ pub struct Hardware {
     pub id_bits: usize,
     pub keep_parity: bool,
     pub error_out: bool,
+    /// Whether a SECDED decoder tells one error from two by parity alone.
+    pub quick_flags: bool,
     pub bad_frame: bool,
     pub crc_start: bool,
     /// Whether a self-synchronizing scrambler takes all lanes of each beat as data.
@@ -118,6 +120,7 @@ impl Default for Hardware {
             id_bits: 0,
             keep_parity: false,
             error_out: false,
+            quick_flags: false,
             bad_frame: false,
             crc_start: false,
             whole_beats: false,

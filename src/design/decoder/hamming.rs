@@ -60,12 +60,16 @@ impl Hamming {
 }
 
 /// Any basis of the checks will do, so this takes the one with the fewest terms. The last row of
-/// an extended code is the parity of the word.
-fn lightest_checks(code: &BlockCode, g: &Poly) -> Matrix {
+/// an extended code is the parity of the word. Hsiao's checks are the lightest already, and are kept
+/// so that every column stays odd.
+fn lightest_checks(code: &BlockCode) -> Matrix {
     let (added, n) = (usize::from(code.extend), code.length());
-    let columns = std::iter::repeat_n(Poly::zero(), added).chain(g.residues(0).take(code.n));
+    let columns = std::iter::repeat_n(Poly::zero(), added).chain(code.check_columns());
     let (plain, overall) =
         (Matrix::from_columns(code.r(), columns), code.extend.then(|| Poly::ones(n)));
+    if code.places.is_some() {
+        return plain;
+    }
     let sum = |rows: Vec<&Poly>| rows.into_iter().fold(Poly::zero(), |sum, row| sum ^ row);
     let span = plain.rows.iter().chain(&overall).powerset().map(sum);
     let candidates = overall.iter().cloned().chain(span.sorted_by_key(Poly::weight)).collect_vec();
@@ -75,6 +79,13 @@ fn lightest_checks(code: &BlockCode, g: &Poly) -> Matrix {
     Matrix { inputs: n, rows }
 }
 
+/// Whether the decoder is of this kind.
+pub fn serves(layout: &Layout, hardware: &Hardware) -> bool {
+    let code = layout.scheme.code();
+    let corrects_one_bit = code.is_binary() && code.reach == Reach::Errors(1);
+    layout.port.word && corrects_one_bit && code.r() <= MOST_CHECKS && hardware.decoder.is_none()
+}
+
 /// `None` if the decoder is not of this kind.
 pub fn design(
     layout: &Layout,
@@ -82,15 +93,11 @@ pub fn design(
     hardware: &Hardware,
 ) -> Option<(Hamming, Vec<LinearMap>)> {
     let code = layout.scheme.code();
-    let (g, r, n, added) = (code.poly.as_ref()?, code.r(), code.length(), usize::from(code.extend));
-    if !layout.port.word
-        || code.reach != Reach::Errors(1)
-        || r > MOST_CHECKS
-        || hardware.decoder.is_some()
-    {
+    if !serves(layout, hardware) {
         return None;
     }
-    let checks = lightest_checks(code, g);
+    let (r, n, added) = (code.r(), code.length(), usize::from(code.extend));
+    let checks = lightest_checks(code);
     let columns = checks.columns();
     assert!(
         columns.iter().chain([&Poly::zero()]).all_unique(),
@@ -132,7 +139,10 @@ pub fn design(
     let keys = columns.into_iter().rev().map(|column| column.low(r)).collect_vec();
     let singles = Poly::from_powers(keys.iter().map(|key| key.to_u128() as usize));
     // One LUT takes a decoded part of each kind, and the bit to repair.
-    let count = (hardware.lut_size - 1).clamp(2, r);
+    let most = (hardware.lut_size - 1).clamp(2, r);
+    // Hsiao's syndrome comes a level earlier, so there the fewest parts are the fastest.
+    let count =
+        if code.places.is_some() { r.div_ceil(hardware.lut_size).clamp(2, most) } else { most };
     let bound = |part: usize| (part * r).div_ceil(count);
     let parts = (0..count).map(|part| (bound(part), bound(part + 1) - bound(part))).collect_vec();
     let values = |key: &Poly| {

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use super::hamming;
 use crate::code::limits::within;
 use crate::code::{BlockCode, Form};
 use crate::design::block::Layout;
@@ -14,6 +15,16 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
             || layout.scheme.code().form == Form::Systematic,
         "a non-systematic message is not the received data plus an error, so --error-out needs \
          --keep-parity with it; add that"
+    );
+    let code = layout.scheme.code();
+    ensure!(
+        code.places.is_none() || hardware.decoder.is_none(),
+        "there is only one decoder for Hsiao's code; drop --decoder"
+    );
+    ensure!(
+        !hardware.quick_flags || code.is_secded() && hamming::serves(layout, hardware),
+        "--quick-flags is for a SECDED code with up to 13 checks that is a word wide, and has no \
+         --decoder; drop it, or give --code hsiao"
     );
     if let Some(shortest) = hardware.shortest {
         ensure!(layout.framed, "--shortest is about the short blocks of frames; add --framed");

@@ -21,9 +21,16 @@ fn generator_matrix(code: &BlockCode, hardware: &Hardware) -> LinearMap {
     let (m, r) = (code.m(), code.r());
     let columns: Vec<Poly> = match code.form {
         Form::Systematic => {
-            let parity =
-                divisions(code, r as isize, 0).take(code.k).flat_map(|power| scaled(code, &power));
-            parity.zip(r * m..).map(|(parity, bit)| parity ^ &Poly::monomial(bit)).collect()
+            let powers = divisions(code, r as isize, 0).take(code.k);
+            let parity: Vec<Poly> = match code.places {
+                Some(_) => code.check_columns().split_off(r),
+                None => powers.flat_map(|power| scaled(code, &power)).collect(),
+            };
+            parity
+                .into_iter()
+                .zip(r * m..)
+                .map(|(parity, bit)| parity ^ &Poly::monomial(bit))
+                .collect()
         }
         _ => product_columns(code, code.k).collect(),
     };

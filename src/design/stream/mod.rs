@@ -13,4 +13,4 @@ pub mod serializer;
 mod shell;
 
 pub use beats::Beats;
-pub use shell::{Shell, SkidBuffer, streaming_module};
+pub use shell::{Packed, Shell, SkidBuffer, streaming_module};

@@ -13,7 +13,7 @@ use crate::design::crc::model::port_order;
 use crate::design::hdl::Lanes;
 use crate::design::sequence;
 use crate::design::spec::{Spec, Subject};
-use crate::emit::{line_facts, vectors, verilog as v};
+use crate::emit::{line_facts, memory_facts, vectors, verilog as v};
 
 /// The rows shown for a beat; the middle of a wider one is left out.
 const ROWS: usize = 6;
@@ -78,6 +78,15 @@ pub fn table(spec: &Spec) -> Result<Table> {
                 head: &["Beat", "Bits, first to last", "Stream"],
                 rows: beat_rows(0, "tdata", &lanes, part),
             }
+        }
+        Subject::Memory(memory) => {
+            let about = match memory.code().form {
+                Form::Systematic => "The stored word. wr_flip has the same order.",
+                _ => {
+                    "The stored word is a product with g(x), so these fields are spread all over it."
+                }
+            };
+            of_fields(about, memory_facts::fields(memory))
         }
         Subject::Link(link) if link.sync.is_some() => line(link),
         Subject::Link(link) => {
@@ -153,7 +162,12 @@ fn line(link: &Link) -> Table {
             ],
         ),
     };
-    let rows = parts.into_iter().scan(0, |from, (bits, what)| {
+    of_fields(about, parts)
+}
+
+/// A table of fields that follow each other, from the bits of each and what it holds.
+fn of_fields(about: &str, fields: Vec<(usize, &str)>) -> Table {
+    let rows = fields.into_iter().scan(0, |from, (bits, what)| {
         *from += bits;
         Some(vec![(*from - bits).to_string(), bits.to_string(), what.into()])
     });
@@ -177,7 +191,7 @@ fn block(blocks: Blocks, lanes: &Lanes) -> Table {
                 if depth > 1 { format!(" of codeword {}", bit / m % depth) } else { String::new() };
             (
                 2 * if m > 1 { bit / m } else { 0 } + usize::from(at < code.k),
-                format!("{kind}x^{}{whose}", code.n - 1 - at),
+                format!("{kind}{}{whose}", code.place(at)),
             )
         }
     };

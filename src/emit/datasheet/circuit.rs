@@ -2,7 +2,7 @@
 
 use super::figure::Figure;
 use super::layout::{blocks, register};
-use crate::algebra::unpack;
+use crate::algebra::{Matrix, unpack};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
 use crate::code::{BlockCode, Form};
@@ -76,6 +76,17 @@ pub fn drawings(subject: &Subject, modules: &[Module]) -> Vec<Figure> {
             let sides = [side("The transmitter.", "tx"), side("The receiver.", "rx")];
             sides.into_iter().flatten().chain([encoder(link.scheme.code())]).collect()
         }
+        Subject::Memory(memory) => {
+            let (code, (words, bits)) = (memory.code(), (memory.words, memory.word_bits()));
+            let size = format!("({}, {})", code.length(), code.k);
+            let stages = [
+                format!("encoder\n{size}"),
+                format!("array\n{words} x {bits}"),
+                "register".into(),
+                format!("decoder\n{size}"),
+            ];
+            vec![blocks("The way of a word through the memory.", &stages, None), encoder(code)]
+        }
         Subject::Sequence(sequence) => {
             let taps =
                 unpack(&sequence.poly.reversed(sequence.degree() + 1), sequence.degree() + 1, 1);
@@ -112,6 +123,11 @@ fn stage_label(link: &Link, role: &str) -> String {
 }
 
 fn encoder(code: &BlockCode) -> Figure {
+    if code.places.is_some() {
+        let heaviest = Matrix::from_columns(code.r(), code.check_columns()).heaviest_row() - 1;
+        let stage = format!("{} sums of up\nto {heaviest} bits", code.r());
+        return blocks("The encoder's check bits, which follow the message.", &[stage], None);
+    }
     let (how, output) = match code.form {
         Form::Systematic => {
             (". The feedback is on while the message passes; then the parity shifts out", "parity")

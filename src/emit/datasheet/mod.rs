@@ -44,12 +44,17 @@ pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<(String, O
         spec.subject.scheme().filter(|scheme| scheme.modes.len() == 1).map(|scheme| scheme.code());
     let mut facts = c.facts.clone();
     facts.extend(code.map(facts::rate));
-    facts.extend(code.and_then(facts::miscorrection));
+    for fact in [facts::positions, facts::miscorrection, facts::triple_errors] {
+        facts.extend(code.and_then(fact));
+    }
     facts.extend(match &spec.subject {
         Subject::Crc(crc) => facts::crc_analysis(crc),
         Subject::Link(link) => line_facts::analysis(link),
         Subject::Sequence(sequence) => line_facts::of_sequence(sequence),
-        Subject::Block(_) | Subject::Field { .. } | Subject::Interleaver(_) => Vec::new(),
+        Subject::Block(_)
+        | Subject::Field { .. }
+        | Subject::Interleaver(_)
+        | Subject::Memory(_) => Vec::new(),
     });
     facts.extend(spec.notes.iter().map(|note| ("Note", note.clone())));
     let page = Page {

@@ -8,6 +8,7 @@ use crate::design::block::Layout;
 use crate::design::crc::model::Register;
 use crate::design::hdl::{Module, Rate};
 use crate::design::link::ends;
+use crate::design::memory::ram::Ram;
 use crate::design::spec::{Spec, Subject};
 
 const LEFT: i32 = 110;
@@ -45,7 +46,9 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
             })
         }
         (Subject::Interleaver(shape), "interleaver") => (shape.period(), shape.period()),
-        (Subject::Sequence(_), "scrambler") => (FRAME_BEATS, FRAME_BEATS),
+        (Subject::Sequence(_), "scrambler") | (Subject::Memory(_), "fifo") => {
+            (FRAME_BEATS, FRAME_BEATS)
+        }
         (Subject::Link(link), "tx") if matches!(link.sync, Some(FrameSync::BaseR)) => {
             beats([link.frame_bits(); 2])
         }
@@ -59,9 +62,42 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
     })
 }
 
+fn high(clocks: Range<usize>) -> (Range<usize>, String) {
+    (clocks, String::new())
+}
+
+/// A write and two reads, and then a byte write if the RAM has those.
+fn accesses(ram: &Ram) -> Figure {
+    let at = |clock: usize, label: &str| (clock..clock + 1, label.to_string());
+    let (latency, hold) = (ram.times.answer, ram.times.hold());
+    let mut caption = format!(
+        "ram: a write of x to A, and reads of A and B, whose answers come {latency} clocks later."
+    );
+    let (mut writes, mut low) = (vec![at(0, "A: x")], 0..0);
+    if ram.options.byte_write {
+        caption += &format!(" Then a byte write, which keeps both readies low for {hold}.");
+        writes.push(at(3, "bytes"));
+        low = 4..4 + hold;
+    }
+    let total = (latency + 3).max(low.end) + 1;
+    let ready = [0..low.start, low.end..total].into_iter().filter(|clocks| !clocks.is_empty());
+    let traces = vec![
+        ("wr_valid", writes.iter().map(|write| high(write.0.clone())).collect()),
+        ("wr_addr: data", writes),
+        ("rd_valid", vec![high(1..3)]),
+        ("rd_addr", vec![at(1, "A"), at(2, "B")]),
+        ("both readies", ready.map(high).collect()),
+        ("q_valid", vec![high(1 + latency..3 + latency)]),
+        ("q_data", vec![at(1 + latency, "x"), at(2 + latency, "at B")]),
+    ];
+    draw(caption, total, traces)
+}
+
 pub fn diagram(spec: &Spec, module: &Module) -> Option<Figure> {
     let latency = module.latency?;
-    let high = |clocks: Range<usize>| (clocks, String::new());
+    if let Some(ram) = module.circuit::<Ram>() {
+        return Some(accesses(ram));
+    }
     if module.is::<Register>() {
         let words = (0..3).map(|word| (2 + word..3 + word, format!("word {word}"))).collect();
         let reset = module.ports[1].name == "rst";

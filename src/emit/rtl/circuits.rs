@@ -3,7 +3,9 @@
 use crate::design::decoder::solver::berlekamp;
 use crate::design::decoder::{self, back, front, search, word_serial};
 use crate::design::hdl::{Circuit, Module};
-use crate::design::{crc, encoder, gf, interleaver, line, link, sequence, stream, syndrome};
+use crate::design::{
+    crc, encoder, gf, interleaver, line, link, memory, sequence, stream, syndrome,
+};
 use crate::emit::Context;
 
 circuits! {
@@ -84,6 +86,10 @@ circuits! {
     chain: link::chain::Chain = "rtl/link/chain.v",
     crc_insert: link::crc_stage::CrcInsert = "rtl/link/crc_insert.v",
     crc_strip: link::crc_stage::CrcStrip = "rtl/link/crc_strip.v",
+
+    ram: memory::ram::Ram = "rtl/memory/ram.v",
+    ram_array: memory::ram::Array = "rtl/memory/array.v",
+    fifo: memory::fifo::Fifo = "rtl/memory/fifo.v",
 
     additive: sequence::additive::Additive = "rtl/sequence/additive.v",
     self_sync: sequence::self_sync::SelfSync = "rtl/sequence/self_sync.v",

@@ -178,13 +178,24 @@ fn decoder(
         let symbols =
             if hardware.keep_parity { filled(layout, decoded.repaired) } else { decoded.message };
         let answer = Frame { error, ends_empty, ..frame.answer(symbols) };
-        bench.push(frame.given(stream, m, &mut source.rng), answer.expected(stream, m, changes));
+        let expected = match changes {
+            None if is_misreported(blocks.code, hardware, &frame.symbols) => {
+                answer.expected(stream, m, Some(1)).into_iter().map(Row::without_data).collect()
+            }
+            _ => answer.expected(stream, m, changes),
+        };
+        bench.push(frame.given(stream, m, &mut source.rng), expected);
         let is_regrouped = layout.framed && layout.units() > 1 || layout.lanes != lanes;
         let realigning = if is_regrouped { length.div_ceil(blocks.length()) } else { 0 };
         let slowness = (hardware.clocks_per_beat - 1) * length.div_ceil(lanes);
         bench.extend_steady(turn < STEADY || !layout.framed, realigning + slowness);
     }
     Ok(())
+}
+
+/// Whether a word that is out of reach is flagged as corrected all the same.
+fn is_misreported(code: &BlockCode, hardware: &Hardware, received: &[Symbol]) -> bool {
+    hardware.quick_flags && code.has_odd_errors(received)
 }
 
 /// A message or a codeword on a port of a module with no clock.
@@ -206,6 +217,7 @@ fn decode_word(
         let (decoded, word) = (golden.decode(symbols, &[]), on_port(symbols));
         let value = |name: &str| match (name, &decoded) {
             ("syndrome", _) => code.syndrome(symbols),
+            (_, None) if is_misreported(code, hardware, symbols) => number(name == "corrected"),
             (_, None) => number(name == "uncorrectable"),
             ("message", Some(decoded)) => on_port(&decoded.message),
             ("corrected", Some(decoded)) => number(!decoded.changed.is_empty()),

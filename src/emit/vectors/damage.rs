@@ -70,6 +70,18 @@ pub fn pattern(code: &BlockCode, turn: usize, rng: &mut Rng) -> Damage {
     Damage { error, erased: places.into_iter().skip(size).take(erasures).collect() }
 }
 
+/// Errors in `count` symbols of a stored word, which are in a row for a burst code.
+pub fn upset(code: &BlockCode, count: usize, rng: &mut Rng) -> Poly {
+    let (n, order) = (code.length(), code.alphabet.order() as u64);
+    let places = match code.reach {
+        Reach::Burst(_) => (rng.usize(..=n.saturating_sub(count))..n).take(count).collect(),
+        Reach::Errors(_) => rng.sample(n, count),
+    };
+    let add =
+        |sum: Poly, at: usize| sum ^ &(&Poly::from_word(rng.u64(1..=order)) << (at * code.m()));
+    places.into_iter().fold(Poly::zero(), add)
+}
+
 /// A word that passes the first few checks and fails the rest, so that discrepancies vanish.
 fn partial_codeword(code: &BlockCode, rng: &mut Rng) -> Vec<Symbol> {
     let Some(roots) = &code.roots else { return Vec::new() };

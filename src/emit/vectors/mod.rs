@@ -4,9 +4,11 @@ mod block;
 mod crc;
 mod damage;
 mod field;
+mod fifo;
 mod frame;
 mod line;
 mod link;
+mod ram;
 mod sequence;
 mod traffic;
 
@@ -20,6 +22,8 @@ use crate::algebra::{Poly, Rng};
 use crate::code::limits;
 use crate::design::block::Layout;
 use crate::design::hdl::{BeatField, Module, Port, Signal};
+use crate::design::memory::fifo::Fifo;
+use crate::design::memory::ram::Ram;
 use crate::design::spec::{Spec, Subject};
 use crate::progress;
 
@@ -35,6 +39,10 @@ impl Row {
     fn of(fields: &[(&Poly, usize)]) -> Self {
         let bits = fields.iter().fold(Poly::zero(), |high, (value, width)| &high << *width ^ value);
         Self { bits, flags_only: false }
+    }
+
+    fn without_data(self) -> Self {
+        Self { flags_only: true, ..self }
     }
 
     /// A beat, from the value of each field. That is asked for by its name inside the module, and
@@ -128,13 +136,22 @@ impl<'a> Bench<'a> {
     }
 
     fn side(&self, output: bool) -> Vec<Signal> {
+        if let Some(d) = self.ram() {
+            return if output { ram::event_fields(d) } else { ram::step_fields(d) };
+        }
         let Some(stream) = &self.module.stream else {
             let ports =
                 self.module.ports.iter().filter(|port| port.output == output && port.name != "clk");
             return ports.map(Port::signal).collect();
         };
         let fields = if output { stream.outputs() } else { stream.inputs() };
-        fields.into_iter().rev().map(|field| field.port).collect()
+        let flip = self.module.port("wr_flip").filter(|_| !output).map(Port::signal);
+        flip.into_iter().chain(fields.into_iter().rev().map(|field| field.port)).collect()
+    }
+
+    /// The module's design, if it is a RAM. That has a checker of its own.
+    pub fn ram(&self) -> Option<&'a Ram> {
+        self.module.circuit()
     }
 
     /// The ports that a given row drives, highest first.
@@ -151,7 +168,10 @@ impl<'a> Bench<'a> {
     pub fn flags(&self) -> Poly {
         let checked = |port: &Signal| match port.name.as_str() {
             "m_axis_tdata" | "m_axis_error" | "message" | "repaired" | "error" => Poly::zero(),
-            "m_axis_tuser" => Poly::one(),
+            "m_axis_tkeep" | "m_axis_tlast" if self.module.is::<Fifo>() => Poly::zero(),
+            // What the scrubber may or may not have repaired yet.
+            "is_corrected" | "is_error" | "address" if self.ram().is_some() => Poly::zero(),
+            "m_axis_tuser" if !self.module.is::<Fifo>() => Poly::one(),
             _ => Poly::ones(port.width),
         };
         self.outputs().iter().fold(Poly::zero(), |high, port| &high << port.width ^ &checked(port))
@@ -232,6 +252,14 @@ pub fn for_core<'a>(spec: &Spec, modules: &'a [Module]) -> Result<Vec<Bench<'a>>
                 &spec.hardware,
                 &mut source,
             ),
+            Subject::Memory(memory) => match module.role.as_str() {
+                "ram" => ram::fill(&mut bench, memory, &spec.hardware, &mut source),
+                "fifo" => fifo::fill(&mut bench, memory, &spec.hardware, &mut source),
+                _ => {
+                    let layout = Layout::new(&memory.scheme, &spec.hardware)?;
+                    block::fill(&mut bench, &layout, &spec.hardware, &mut source)
+                }
+            },
             Subject::Crc(crc) => crc::fill(&mut bench, crc, &spec.hardware, &mut source),
             Subject::Field { field, constant } => {
                 field::fill(&mut bench, &field.poly, *constant, &mut source)

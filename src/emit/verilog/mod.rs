@@ -142,6 +142,14 @@ pub fn shifted_in(register: &str, bits: impl Value, new: &str, count: impl Value
     }
 }
 
+/// What stands before a statement that has this enable. An empty one is always true.
+pub fn gate(enable: impl Display) -> String {
+    match enable.to_string() {
+        always if always.is_empty() => always,
+        enable => format!("if ({enable}) "),
+    }
+}
+
 /// What stands before a name in its declaration: a range and a space, or nothing for a flag.
 pub struct Bits(Option<Range>);
 

@@ -59,7 +59,7 @@ impl Args {
         let resolved = self.code.resolve()?;
         let (hardware, warnings) = match &resolved.code {
             Code::Block(scheme) => {
-                let own = "pipeline keep-parity error-out";
+                let own = "pipeline keep-parity error-out quick-flags";
                 only(&self.codec, &[ANY_CODEC, ANY_BLOCK, own], "a block code")?;
                 self.block_hardware(&resolved, scheme, false)?
             }

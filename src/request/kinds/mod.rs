@@ -4,6 +4,7 @@ pub mod codec;
 pub mod gf;
 pub mod interleaver;
 pub mod link;
+pub mod memory;
 pub mod scrambler;
 
 use anyhow::{Result, anyhow, ensure};
@@ -25,6 +26,10 @@ pub enum Kind {
     Link(Box<link::Args>),
     /// Write a scrambler, and the source and the checker of a test sequence
     Scrambler(scrambler::Args),
+    /// Write a RAM that corrects its words
+    Ram(Box<memory::RamArgs>),
+    /// Write a FIFO that corrects its beats
+    Fifo(Box<memory::FifoArgs>),
 }
 
 impl Kind {
@@ -34,6 +39,8 @@ impl Kind {
             Self::Interleaver(args) => args.job(),
             Self::Link(args) => args.job(),
             Self::Scrambler(args) => args.job(),
+            Self::Ram(args) => args.job(),
+            Self::Fifo(args) => args.job(),
         }
     }
 }
@@ -62,7 +69,7 @@ pub fn job(arguments: impl Iterator<Item = String>) -> Result<Job> {
     let is_kind = |word: &String| Call::command().find_subcommand(word).is_some();
     ensure!(
         arguments.peek().is_none_or(|first| first.starts_with('-') || is_kind(first)),
-        "these arguments generate no core; give a code, or gf, interleaver, link or scrambler"
+        "these arguments generate no core; give a code, or gf, interleaver, link, scrambler, ram or fifo"
     );
     let Call { kind, codec } = parse(arguments)?;
     kind.map_or_else(|| codec.job(), |kind| kind.job())

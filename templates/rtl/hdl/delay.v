@@ -2,6 +2,7 @@
 {%- let from = &line.from %}
 {%- let to = &line.to %}
 {%- let clocks = line.clocks() %}
+{%- let gate = v::gate(enable) %}
 {%- if let Some(memory) = line.memory %}
 {%- let bits = memory.address_bits() %}
 {{- parts::array(memory, to.sibling("line", 1)) }}
@@ -42,9 +43,9 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) {{ chain }} <= {{ v::zero(chain.width) }};
-    else if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::below(chain.width, to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
+    else {{ gate }}{{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::below(chain.width, to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
   end
 {% else %}
-  always @(posedge clk) if ({{ enable }}) {{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::below(chain.width, to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
+  always @(posedge clk) {{ gate }}{{ chain }} <= {% if clocks > 1 %}{ {{ chain }}{{ v::below(chain.width, to.width) }}, {{ from }} }{% else %}{{ from }}{% endif %};
 {%- endif %}
 {%- endif %}

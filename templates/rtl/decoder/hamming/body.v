@@ -1,9 +1,12 @@
 {#- From the signal `word` to `errors`, `fixed`, `one_error` and `failed`. #}
 {%- let (checks, repaired) = (&d.syndrome.result, d.keys.len()) %}
   localparam KEY_W = {{ d.r }};  // Bits that name a position.
+{%- let quick = c.spec.hardware.quick_flags %}
+{%- if !quick %}
 
   // Bit i is set if one error gives the key i.
   localparam [(1<<KEY_W)-1:0] SINGLES = {{ v::hex(v::values(d.r), d.singles) }};
+{%- endif %}
 {{ parts::pipelined(d.syndrome) }}
   wire {{ v::range(repaired) }} upper = {{ word }}{{ v::top(d.n, repaired) }};
 {{- parts::delay(d.received) }}
@@ -25,7 +28,11 @@
 {%- endfor %}
 
   wire {{ v::range(repaired) }} fixed = {{ d.received.to }} ^ errors;
-{%- if d.r > 5 %}
+{%- if quick %}
+
+  // Any odd number of errors is taken to be one.
+  wire one_error = {% if d.extend %}check_sums[KEY_W]{% else %}^key{% endif %};
+{%- else if d.r > 5 %}
 
   // SINGLES[key], as tables of the low four bits from which the others choose.
   wire [(1<<(KEY_W-5))-1:0] chosen;

@@ -1,6 +1,9 @@
 //! The properties that `cyclogen prove` checks. Each harness states them from the definition of
 //! the code, the field or the CRC. Only the lemmas that help the solver look behind the ports.
 
+mod ram;
+mod word;
+
 use anyhow::Result;
 use askama::Template;
 
@@ -20,6 +23,7 @@ use crate::design::encoder::word::{EncodeWord, WordEncoder};
 use crate::design::gf;
 use crate::design::hdl::{Lanes, Module, Rate, Signal, Stream};
 use crate::design::link::chain::Chain;
+use crate::design::memory::ram::Ram;
 use crate::design::spec::{Spec, Subject};
 
 /// The longest word, in bits, whose coding is put to a SAT solver.
@@ -153,14 +157,18 @@ fn encodes(m: &Module) -> bool {
 fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Property> {
     let decodes = decodes(m);
     let statement = match decodes {
-        true if code.extend => {
+        true if code.extend || code.is_secded() => {
             "every correctable word is restored and counted, and t + 1 errors are flagged"
         }
         true => "every correctable word is restored and counted",
         false => "every message gives its codeword",
     };
     let bits = code.length() * code.m();
-    if bits > SHORT_WORD {
+    let is_long = bits > SHORT_WORD || code.places.is_some();
+    if is_long && word::serves(m, code, &c.spec.hardware) {
+        let (method, harness) = word::harness(c, m, top, code, decodes)?;
+        return Ok((statement.into(), method, harness));
+    } else if is_long {
         let why =
             format!("a word of {bits} bits is too long for SAT, whose limit here is {SHORT_WORD}");
         return Ok((statement.into(), Method::OutOfReach { why }, None));
@@ -224,7 +232,8 @@ fn is_single_codec(spec: &Spec, m: &Module) -> bool {
 fn function(c: &Context, spec: &Spec, m: &Module, top: &str) -> Result<Option<Property>> {
     let hardware = &spec.hardware;
     Ok(Some(match &spec.subject {
-        Subject::Block(_) | Subject::Link(_) if is_single_codec(spec, m) => {
+        Subject::Memory(memory) if m.is::<Ram>() => ram::property(c, m, top, memory)?,
+        Subject::Block(_) | Subject::Link(_) | Subject::Memory(_) if is_single_codec(spec, m) => {
             coding(c, m, top, spec.subject.code().expect("it has a code"))?
         }
         Subject::Block(scheme) if m.public && (m.is::<gf::Adder>() || m.is::<gf::Multiplier>()) => {

@@ -1,0 +1,240 @@
+"""Protected RAMs and FIFOs in which every pair of flags meets, checked against the manual."""
+
+import random
+from collections import deque
+from dataclasses import dataclass, replace
+from itertools import combinations
+from pathlib import Path
+
+from cores import FailureError
+from covering import SWITCH, Choice, as_for_blocks, bch, field, given, has_ram, pairwise, rs
+from driver import Beat, drive, expect, module
+from manual import Code, digits, number
+
+
+def hsiao_columns(k: int) -> tuple[int, list[int]]:
+    """The number of checks, and those of each message bit from bit 0 up, by the manual's rule."""
+    r = next(r for r in range(3, 13) if k + r <= 2 ** (r - 1))
+    columns: list[int] = []
+    for weight in range(3, r + 1, 2):
+        every = sorted(sum(1 << row for row in rows) for rows in combinations(range(r), weight))
+        chosen = set(every[: k - len(columns)])
+        while True:
+            ones = sorted((sum(column >> row & 1 for column in chosen), row) for row in range(r))
+            if ones[-1][0] - ones[0][0] < 2:
+                break
+            full, empty = 1 << ones[-1][1], 1 << ones[0][1]
+            movable = {c for c in chosen if c & full and not c & empty}
+            old = min(c for c in movable if c ^ full ^ empty not in chosen)
+            chosen ^= {old, old ^ full ^ empty}
+        columns += sorted(chosen)
+    return r, columns
+
+
+@dataclass
+class Protection:
+    """What the manual says of a memory's code. `cyclic` is None for Hsiao's."""
+
+    bits: int
+    cyclic: Code | None = None
+
+    @property
+    def m(self) -> int:
+        return self.cyclic.m if self.cyclic else 1
+
+    @property
+    def t(self) -> int:
+        return self.cyclic.t if self.cyclic else 1
+
+    @property
+    def flags_more(self) -> bool:
+        return self.cyclic is None or self.cyclic.extend
+
+    def encode(self, data: int) -> int:
+        if self.cyclic:
+            return number(self.cyclic.block(digits(data, self.cyclic.k, self.m), 1), self.m)
+        r, columns = hsiao_columns(self.bits)
+        checks = 0
+        for bit, column in enumerate(columns):
+            checks ^= column * (data >> bit & 1)
+        return data << r | checks
+
+    def upset(self, word_bits: int, rng: random.Random) -> tuple[int, int]:
+        """A number of wrong symbols about which something is promised, and such a pattern."""
+        count = rng.choice([0, 0, 1, self.t, self.t + self.flags_more])
+        places = rng.sample(range(word_bits // self.m), count)
+        return count, sum(rng.randrange(1, 2**self.m) << at * self.m for at in places)
+
+
+def extended(m: int, k: int, t: int) -> Protection:
+    return Protection(k, replace(bch(m, k + m * t, t), extend=True))
+
+
+CODES = {
+    "secded --k 8": extended(4, 8, 1),
+    "secded --k 32": extended(6, 32, 1),
+    "hsiao --k 13": Protection(13),
+    "hsiao --k 64": Protection(64),
+    "hsiao --k 128": Protection(128),
+    "dected --k 16": extended(5, 16, 2),
+    f"rs {field(4)} --first-root 1 --n 10 --k 8": Protection(32, rs(4, 10, 8)),
+}
+FIFO_FLAGS: dict[str, list[str | None]] = {
+    "code": [*CODES],
+    "words": ["2", "5", "64", "600"],
+    "pipeline": [None, "1", "3"],
+    **dict.fromkeys(["inject", "stuck-check", "quick-flags"], SWITCH),
+    **as_for_blocks("reset target ram-style no-lut-ram single-file"),
+}
+RAM_FLAGS: dict[str, list[str | None]] = {
+    **FIFO_FLAGS,
+    **dict.fromkeys(["byte-write", "scrub", "address-check", "single-port", "external"], SWITCH),
+    "read-latency": [None, "3"],
+}
+ARRAY = """
+  reg [{top}:0] words [0:{last}];
+  reg [{bits}*{clocks}-1:0] line;
+  wire [{top}:0] mem_rd_data = line >> {bits} * ({clocks} - 1);
+  always @(posedge clk) begin
+    if (mem_wr_en) words[{written}] <= mem_wr_data;
+    line <= {{line, mem_rd_en ? words[{read}] : {bits}'bx}};
+  end"""
+
+
+def is_memory(choice: Choice) -> bool:
+    """Whether the manual allows these flags together."""
+    flags, code = given(choice), CODES[choice["code"] or ""]
+    faults = [
+        "quick-flags" in flags and not (code.t == 1 and code.flags_more),
+        # That needs a word of even length, which only some of these have.
+        flags >= {"quick-flags", "stuck-check"} and ("external" not in choice or code.bits != 64),
+        "read-latency" in flags and "external" not in flags,
+        "external" in flags and flags & {"ram-style", "no-lut-ram"},
+        not has_ram(choice),
+    ]
+    return not any(faults)
+
+
+def rams(seed: int) -> list[Choice]:
+    return pairwise(RAM_FLAGS, is_memory, seed)
+
+
+def fifos(seed: int) -> list[Choice]:
+    return pairwise(FIFO_FLAGS, is_memory, seed)
+
+
+def widths(folder: Path, role: str) -> dict[str, int]:
+    return {port["name"]: port["width"] for port in module(folder, role)["ports"]}
+
+
+def require(holds: bool, clock: int, what: str) -> None:
+    if not holds:
+        raise FailureError(f"ram, clock {clock}: {what}")
+
+
+def ram_traffic(choice: Choice, ports: dict[str, int], rng: random.Random) -> list[Beat]:
+    """Offers on every clock; then scrubbing alone for long enough; then a read of every word."""
+    code, words = CODES[choice["code"] or ""], int(choice["words"] or 0)
+    addresses = [0, 1, words - 1, rng.randrange(words), 2 ** ports["wr_addr"] - 1]
+    every, beats = 2 ** ports.get("wr_strb", 1) - 1, [Beat() for _ in range(words)]
+    for clock in range(900):
+        count, flip = code.upset(ports["wr_flip"], rng) if "wr_flip" in ports else (0, 0)
+        is_partial = "wr_strb" in ports and rng.random() < 0.2
+        beats.append(
+            {
+                "wr_valid": rng.random() < 0.4,
+                "wr_addr": rng.choice(addresses),
+                "wr_data": rng.getrandbits(code.bits),
+                "wr_strb": rng.randrange(every) if is_partial else every,
+                "wr_flip": flip,
+                "rd_valid": rng.random() < 0.5,
+                "rd_addr": rng.choice(addresses),
+                "scrub": "scrub" in ports and clock > 500,
+                "upsets": count,
+                "whole": not is_partial,
+            }
+        )
+    beats += [Beat(scrub="scrub" in ports) for _ in range(40 + 24 * words * ("scrub" in ports))]
+    beats += [Beat(rd_valid=1, rd_addr=at, scrubbed="scrub" in ports) for at in range(words)]
+    return beats + [Beat() for _ in range(40)]
+
+
+def check_ram(folder: Path, choice: Choice) -> None:
+    """Replays what the RAM took on a list of values, and a count of each word's upsets."""
+    flags, code, ports = given(choice), CODES[choice["code"] or ""], widths(folder, "ram")
+    words, latency = int(choice["words"] or 0), module(folder, "ram")["latency"]
+    beats, array = ram_traffic(choice, ports, random.Random(str(choice))), ""
+    if "external" in flags:
+        bits, sides = ports["mem_rd_data"], ["mem_addr"] * 2
+        written, read = sides if "single-port" in flags else ["mem_wr_addr", "mem_rd_addr"]
+        clocks = choice["read-latency"] or 1
+        array = ARRAY.format(
+            top=bits - 1, bits=bits, last=words - 1, clocks=clocks, written=written, read=read
+        )
+    values, upsets, is_racing = [0] * words, [0] * words, False
+    due: deque[tuple[int, Beat]] = deque()
+    for clock, (beat, seen) in enumerate(
+        zip(beats, drive(folder, "ram", beats, 0, array=array), strict=True)
+    ):
+        is_due = bool(due) and due[0][0] == clock
+        require(seen["q_valid"] == str(int(is_due)), clock, "q_valid is out of time")
+        for name, value in due.popleft()[1].items() if is_due else []:
+            require(seen[name] == f"{value:0{ports[name]}b}", clock, f"{name} is not {value:b}")
+        if seen.get("mem_wr_en") == "1" and not flags & {"inject", "address-check", "stuck-check"}:
+            word = int(seen["mem_wr_data"], 2)
+            require(
+                word == code.encode(word >> ports["mem_wr_data"] - code.bits), clock, "no codeword"
+            )
+        is_racing |= bool(beat.get("scrub"))
+        if beat.get("rd_valid") and seen["rd_ready"] == "1":
+            at = beat["rd_addr"]
+            count = upsets[at] if at < words else code.t + 1
+            answer = {"q_uncorrectable": 1, "error_valid": 1, "error_fatal": 1, "error_addr": at}
+            if count <= code.t:
+                answer = {"q_uncorrectable": 0, "q_data": values[at]}
+                if beat.get("scrubbed") or not is_racing:
+                    wrong = int(count > 0 and not beat.get("scrubbed"))
+                    answer |= {"q_corrected": wrong, "error_valid": wrong}
+            due.append((clock + latency, answer))
+        elif "wr_valid" not in beat:
+            require(not beat.get("rd_valid"), clock, "a read has to wait for no reason")
+        if beat.get("wr_valid") and seen["wr_ready"] == "1" and (at := beat["wr_addr"]) < words:
+            if beat["whole"]:
+                values[at], upsets[at] = beat["wr_data"], beat["upsets"]
+            elif upsets[at] <= code.t:
+                mask = sum(0xFF << 8 * byte for byte in range(128) if beat["wr_strb"] >> byte & 1)
+                values[at] = values[at] & ~mask | beat["wr_data"] & mask
+                upsets[at] = beat["upsets"]
+
+
+def check_fifo(folder: Path, choice: Choice) -> None:
+    """Every beat comes out as it went in, with the flags of its upsets."""
+    code, ports, rng = CODES[choice["code"] or ""], widths(folder, "fifo"), random.Random(1)
+    lanes = code.bits // code.m if code.m > 1 else 1 if code.bits % 8 else code.bits // 8
+    if (ports["s_axis_tdata"], ports["s_axis_tkeep"]) != (code.bits, lanes):
+        raise FailureError(f"fifo has the ports {ports}")
+    sent, expected = [], []
+    for _ in range(300 + 5 * int(choice["words"] or 0)):
+        count, flip = code.upset(ports["wr_flip"], rng) if "wr_flip" in ports else (0, 0)
+        beat = {
+            name: rng.getrandbits(ports[f"s_axis_{name}"]) for name in ("tdata", "tkeep", "tlast")
+        }
+        sent.append({f"s_axis_{name}": value for name, value in beat.items()} | {"wr_flip": flip})
+        beat = {"tuser": 1} if count > code.t else beat | {"tuser": 2 * (count > 0)}
+        expected.append({f"m_axis_{name}": value for name, value in beat.items()})
+    expect(folder, "fifo", sent, expected)
+
+
+def check_hsiao(folder: Path, k: int) -> None:
+    """The encoder follows the manual's rule, and the decoder repairs an error in every bit."""
+    code, rng = Protection(k), random.Random(k)
+    messages = [rng.getrandbits(k) for _ in range(12)]
+    words = [code.encode(message) for message in messages]
+    expect(
+        folder, "encode_word", [{"message": x} for x in messages], [{"codeword": x} for x in words]
+    )
+    bits = range(widths(folder, "decode_word")["codeword"])
+    repaired = [{"message": messages[bit % 12], "corrected": 1, "uncorrectable": 0} for bit in bits]
+    expect(
+        folder, "decode_word", [{"codeword": words[bit % 12] ^ 1 << bit} for bit in bits], repaired
+    )

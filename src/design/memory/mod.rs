@@ -1,0 +1,110 @@
+//! A RAM and a FIFO that store codewords.
+
+pub mod fifo;
+pub mod ram;
+
+use anyhow::Result;
+
+use crate::algebra::{Matrix, Poly};
+use crate::code::memory::{Access, ProtectedMemory};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{LinearMap, Module, Rate};
+use crate::design::offer::{Offer, offer};
+use crate::design::{decoder, encoder};
+
+/// What a memory's template knows of its encoder and its decoder.
+pub struct Codec {
+    /// The roles of the two modules, and the latency of each. One that has none has no clock.
+    pub roles: [&'static str; 2],
+    pub encoder_clocks: usize,
+    pub decoder_clocks: usize,
+    /// Bits of a message, of a stored word, and of the streaming decoder's m_axis_tuser.
+    pub message_bits: usize,
+    pub word_bits: usize,
+    pub status_bits: usize,
+    /// What is added to every stored word, if the map `address_mask` does not do that.
+    pub constant: Option<Poly>,
+}
+
+impl Codec {
+    /// Also the two modules.
+    fn new(
+        memory: &ProtectedMemory,
+        layout: &Layout,
+        hardware: &Hardware,
+    ) -> Result<(Self, [Module; 2])> {
+        let (encoder, decoder) =
+            (encoder(memory, layout, hardware), decoder(memory, layout, hardware)?);
+        let mask = &memory.mask;
+        let codec = Self {
+            roles: roles(memory),
+            encoder_clocks: encoder.latency.unwrap_or(0),
+            decoder_clocks: decoder.latency.unwrap_or(0),
+            message_bits: memory.message_bits(),
+            word_bits: memory.word_bits(),
+            status_bits: decoder.width("m_axis_tuser"),
+            constant: Some(mask.constant.clone())
+                .filter(|constant| mask.columns.is_empty() && !constant.is_zero()),
+        };
+        Ok((codec, [encoder, decoder]))
+    }
+}
+
+/// A clock more costs a FIFO nothing, so its decoder always has registers.
+fn roles(memory: &ProtectedMemory) -> [&'static str; 2] {
+    match (memory.pipeline, memory.access) {
+        (0, Access::Ram(_)) => ["encode_word", "decode_word"],
+        (0, Access::Fifo { .. }) => ["encode_word", "decoder"],
+        _ => ["encoder", "decoder"],
+    }
+}
+
+fn encoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -> Module {
+    match roles(memory)[0] {
+        role @ "encode_word" => encoder::word::clockless(role, memory.code(), hardware),
+        role => encoder::streaming(role, layout, hardware).without_skid(),
+    }
+}
+
+fn decoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    let module = match roles(memory)[1] {
+        role @ "decode_word" => return decoder::clockless::module(role, layout, hardware),
+        role => decoder::streaming::module(role, layout, hardware)?,
+    };
+    assert_eq!(module.sides().rate, Rate::AlwaysReady, "a word-wide decoder never waits");
+    Ok(module.without_skid())
+}
+
+/// The map from an address to what is added to its word, if the address is checked.
+fn address_mask(memory: &ProtectedMemory, hardware: &Hardware) -> Option<LinearMap> {
+    let (mask, checks) = (&memory.mask, memory.word_bits() - memory.message_bits());
+    let matrix = Matrix::from_columns(checks, mask.columns.iter().cloned());
+    let about = "what an address adds to the check bits of its word";
+    (matrix.inputs > 0).then(|| {
+        LinearMap::new("address_mask", about, &[("address", matrix.inputs)], &matrix, hardware)
+            .plus(mask.constant.clone())
+    })
+}
+
+/// The memory, and its encoder and decoder as public modules too.
+pub fn offers<'a>(
+    memory: &'a ProtectedMemory,
+    layout: &'a Layout,
+    hardware: &'a Hardware,
+) -> Vec<Offer<'a>> {
+    let whole = match memory.access {
+        Access::Ram(options) => {
+            offer("ram", move || ram::module(memory, options, layout, hardware))
+        }
+        Access::Fifo { data_bits, lanes } => {
+            offer("fifo", move || fifo::module(memory, (data_bits, lanes), layout, hardware))
+        }
+    };
+    let [encodes, decodes] = roles(memory);
+    vec![
+        whole,
+        offer(encodes, || Ok(encoder(memory, layout, hardware))),
+        offer(decodes, || decoder(memory, layout, hardware)),
+    ]
+}

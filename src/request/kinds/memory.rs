@@ -1,0 +1,245 @@
+//! A protected RAM or FIFO.
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Serialize;
+
+use crate::algebra::bits_for;
+use crate::code::limits::{self, within};
+use crate::code::memory::{Access, Mask, ProtectedMemory, RamOptions, Storage};
+use crate::code::{BlockCode, Code, Reach};
+use crate::design::chip::{Hardware, Width};
+use crate::design::spec::Subject;
+use crate::request::{
+    CodeArgs, CodecArgs, CoreArgs, Job, Resolved, StreamArgs, hardware, only, spelt,
+};
+
+/// The flags of both kinds of memory.
+#[derive(clap::Args, Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[command(next_help_heading = "Memory")]
+pub struct MemoryArgs {
+    /// The words that it holds
+    #[arg(long, value_name = "D")]
+    pub words: Option<usize>,
+    /// Add the input wr_flip, whose bits are added to the stored word
+    #[arg(long)]
+    pub inject: bool,
+    /// Make a stored word of all zeros or all ones uncorrectable, as a dead chip gives
+    #[arg(long)]
+    pub stuck_check: bool,
+    /// SECDED: tell one error from two by parity alone, which is faster, but reports every triple
+    /// error as corrected
+    #[arg(long)]
+    pub quick_flags: bool,
+    /// Register stages in the encoder and in the decoder [default: 0]
+    #[arg(long, value_name = "N")]
+    pub pipeline: Option<usize>,
+}
+
+/// The flags that only a RAM has.
+#[derive(clap::Args, Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[command(next_help_heading = "RAM")]
+pub struct AccessArgs {
+    /// Add wr_strb, with a bit for each byte
+    #[arg(long)]
+    pub byte_write: bool,
+    /// Add the input scrub, which lets idle clocks repair the memory
+    #[arg(long)]
+    pub scrub: bool,
+    /// Make a word that comes from another address uncorrectable
+    #[arg(long)]
+    pub address_check: bool,
+    /// Use a RAM with one port, so that reads and writes take turns
+    #[arg(long)]
+    pub single_port: bool,
+    /// Leave the array out, and add ports for your own
+    #[arg(long)]
+    pub external: bool,
+    /// With --external: the clocks from mem_rd_en to mem_rd_data [default: 1]
+    #[arg(long, value_name = "CLOCKS")]
+    pub read_latency: Option<usize>,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+#[group(skip)]
+pub struct Common {
+    #[command(flatten)]
+    pub code: CodeArgs,
+    #[command(flatten)]
+    pub stream: StreamArgs,
+    #[command(flatten)]
+    pub core: CoreArgs,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+#[command(
+    after_help = "The code is --code secded unless another is given, and --k is the data's width.\n\nExamples:\n  cyclogen ram --k 32 --words 1024\n  cyclogen ram --code hsiao --k 64 --words 4096 --byte-write --scrub"
+)]
+pub struct RamArgs {
+    #[command(flatten)]
+    pub memory: MemoryArgs,
+    #[command(flatten)]
+    pub access: AccessArgs,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+#[command(
+    after_help = "The code is --code secded unless another is given, and --k is the data's width.\n\nExample:\n  cyclogen fifo --code hsiao --k 32 --words 256"
+)]
+pub struct FifoArgs {
+    #[command(flatten)]
+    pub memory: MemoryArgs,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+/// The one block code that these flags give, if a memory can use it.
+fn resolve(args: &CodeArgs) -> Result<(Resolved, BlockCode)> {
+    let is_named = args.code.is_some() || args.poly.is_some() || args.crc_model.is_some();
+    let code = if is_named { args.code.clone() } else { Some("secded".into()) };
+    let resolved = CodeArgs { code, ..args.clone() }.resolve()?;
+    let Code::Block(scheme) = &resolved.code else {
+        bail!("a CRC corrects nothing; give a block code, such as --code secded --k 32");
+    };
+    let code = scheme.code().clone();
+    ensure!(
+        scheme.modes.len() == 1 && scheme.depth == 1 && !code.erasures && !code.pad_ones,
+        "a memory stores one whole codeword in each word; drop any list of modes, --interleave, \
+         --erasures and --pad-ones"
+    );
+    ensure!(
+        matches!(code.reach, Reach::Errors(..=2) | Reach::Burst(_)),
+        "a memory decodes a word in one clock, which is built for up to two errors or a burst, and \
+         this code {}; add --t 2, or give --code dected",
+        code.reach_in_words()
+    );
+    Ok((resolved, code))
+}
+
+/// The bits of tkeep for a beat, as with `--framed`.
+fn lanes(data_bits: usize, m: usize) -> usize {
+    match m {
+        1 if data_bits.is_multiple_of(8) => data_bits / 8,
+        1 => 1,
+        _ => data_bits / m,
+    }
+}
+
+fn check_width(bits: usize) -> Result<()> {
+    ensure!(
+        bits <= limits::DATA_BITS,
+        "a word has {bits} data bits, and the most is {}; give a smaller --k, and use several \
+         memories side by side",
+        limits::DATA_BITS
+    );
+    Ok(())
+}
+
+impl MemoryArgs {
+    fn words(&self) -> Result<usize> {
+        let words =
+            self.words.context("a memory needs its depth; add --words, such as --words 1024")?;
+        within("--words", words, 2..=limits::WORDS)
+    }
+
+    /// `flags` are those that only this kind has. `address_bits` is 0 if the address is not checked.
+    fn job(
+        &self,
+        common: &Common,
+        (kind, flags): (&str, String),
+        (resolved, code): (Resolved, BlockCode),
+        (access, address_bits): (Access, usize),
+    ) -> Result<Job> {
+        let allowed = ["reset ram-style no-lut-ram target lut-size"];
+        only(&common.stream, &allowed, "a memory, whose width is --k")?;
+        let pipeline = within("--pipeline", self.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?;
+        ensure!(
+            !self.quick_flags || code.is_secded(),
+            "--quick-flags is for a SECDED code; drop it, or give --code hsiao"
+        );
+        let hardware = Hardware {
+            width: Some(Width::Word),
+            backpressure: matches!(access, Access::Fifo { .. }),
+            // The streaming encoder and decoder have one register before any that this adds.
+            pipeline: pipeline.saturating_sub(1),
+            quick_flags: self.quick_flags,
+            ..hardware(&common.stream, &CodecArgs::default())?
+        };
+        let storage = Storage::new(&code, self.quick_flags)?;
+        let mask = Mask::find(&storage, address_bits, self.stuck_check)?;
+        let (words, inject) = (self.words()?, self.inject);
+        let memory = ProtectedMemory { scheme: code.into(), words, mask, inject, pipeline, access };
+        let flags =
+            format!(" {kind}{}{}{flags}{}", resolved.flags, spelt(self), spelt(&common.stream));
+        let name = format!("{}_{kind}{words}", resolved.name);
+        let subject = Subject::Memory(Box::new(memory));
+        let job = common.core.job(subject, hardware, &flags, name, resolved.notes)?;
+        Ok(Job { warnings: resolved.warnings, ..job })
+    }
+}
+
+impl RamArgs {
+    pub fn job(&self) -> Result<Job> {
+        let AccessArgs { byte_write, scrub, single_port, external, .. } = self.access;
+        let (resolved, code) = resolve(&self.common.code)?;
+        check_width(code.k * code.m())?;
+        ensure!(
+            external || self.access.read_latency.is_none(),
+            "--read-latency is that of your own array; add --external, or for more registers give \
+             --pipeline"
+        );
+        let stream = &self.common.stream;
+        ensure!(
+            !external || stream.ram_style.is_none() && !stream.no_lut_ram,
+            "--external leaves the array out, so it has no style; drop --ram-style and --no-lut-ram"
+        );
+        ensure!(
+            !scrub || code.most_changes() > 0,
+            "this code only detects, so a scrubber could repair nothing; drop --scrub, or --t 0"
+        );
+        let clocks = self.access.read_latency.unwrap_or(1);
+        let external =
+            external.then_some(within("--read-latency", clocks, 1..=limits::READ_LATENCY)?);
+        let access = Access::Ram(RamOptions { byte_write, scrub, single_port, external });
+        let checked =
+            if self.access.address_check { bits_for(self.memory.words()? - 1) } else { 0 };
+        let flags = spelt(&self.access);
+        self.memory.job(&self.common, ("ram", flags), (resolved, code), (access, checked))
+    }
+}
+
+impl FifoArgs {
+    pub fn job(&self) -> Result<Job> {
+        let (resolved, given) = resolve(&self.common.code)?;
+        let (m, bits) = (given.m(), given.k * given.m());
+        let beat_bits = |data_bits: usize| data_bits + lanes(data_bits, m) + 1;
+        let (data_bits, code) = match &self.common.code {
+            // The message that was asked for is the data, so the code grows to hold the rest.
+            args @ CodeArgs { k: Some(_), .. } if resolved.presets.is_empty() => {
+                check_width(bits)?;
+                let more = beat_bits(bits).div_ceil(m) - given.k;
+                let n = args.sizes().n.map(|n| (n + more).into());
+                let longer = CodeArgs { k: Some((given.k + more).into()), n, ..args.clone() };
+                let context = || {
+                    let (k, unit) = (given.k + more, given.unit());
+                    format!("a FIFO stores tlast and tkeep too, so its message has {k} {unit}s")
+                };
+                (bits, resolve(&longer).with_context(context)?.1)
+            }
+            _ => {
+                let fitting =
+                    (1..=given.k).rev().map(|k| k * m).find(|&data| beat_bits(data) <= bits);
+                let data_bits = fitting.with_context(|| {
+                    format!("a message of {bits} bits cannot hold data, tkeep and tlast; give a longer code")
+                })?;
+                check_width(data_bits)?;
+                (data_bits, given)
+            }
+        };
+        let access = Access::Fifo { data_bits, lanes: lanes(data_bits, m) };
+        self.memory.job(&self.common, ("fifo", String::new()), (resolved, code), (access, 0))
+    }
+}

@@ -1,0 +1,145 @@
+{%- import "../testbenches/formal_later.v" as past -%}
+{%- let (data, word, times) = (d.codec.message_bits, d.codec.word_bits, d.times) -%}
+{%- let (to_array, reading) = (v::ends(d.codec.encoder_clocks), times.data - times.port) -%}
+{%- macro inner(name, bits, clockless, streaming) %}
+{%- set path %}\dut.{% if d.codec.decoder_clocks > 0 %}{{ streaming }}{% else %}{{ clockless }}{% endif %}{% endset %}
+  (* hierconn *) wire {{ v::range(bits) }} {{ path }} ;
+  wire {{ v::range(bits) }} {{ name }} = {{ path }} ;
+{%- endmacro -%}
+// Follows any one word of {{ c.name }}_{{ m.role }} through any traffic, upsets and resets.
+//
+// The prover cuts the encoder, the decoder and the array out, and leaves their outputs free. The
+// array is taken to keep what is written, apart from upsets. Of the other two, only what their own
+// proofs show is assumed: a codeword with up to t errors gives its message, and one with more is
+// flagged. That the right bits get from the encoder to the array, and on to the decoder, is proved.
+
+module {{ top }} (
+{%- include "../testbenches/formal_ports.v" %}
+  input wire [1:0] upset,
+  output wire holds,
+  output wire covered
+);
+  localparam ADDR_W = {{ d.address_bits }}, DATA_W = {{ data }}, WORD_W = {{ word }}, WORDS = {{ d.words }};
+  localparam [1:0] CLEAN = 0, CORRECTABLE = 1, UNCORRECTABLE = 2;
+
+{% include "../testbenches/formal_dut.v" %}
+
+  (* hierconn *) wire \dut.filling_reg , \dut.open_reg , \dut.port_read ;
+  (* hierconn *) wire [ADDR_W-1:0] \dut.walk_reg ;
+{{- inner("encoder_in", data, "u_encoder.message", "u_encoder.s_axis_tdata") }}
+{{- inner("encoder_out", word, "u_encoder.codeword", "u_encoder.m_axis_tdata") }}
+{{- inner("decoder_in", word, "u_decoder.codeword", "u_decoder.s_axis_tdata") }}
+{{- inner("decoder_out", data, "u_decoder.message", "u_decoder.m_axis_tdata") }}
+{%- if d.codec.decoder_clocks > 0 %}
+  (* hierconn *) wire {{ v::range(d.codec.status_bits) }} \dut.u_decoder.m_axis_tuser ;
+  wire decoder_fails = \dut.u_decoder.m_axis_tuser [0];
+  wire decoder_corrects = !decoder_fails && |\dut.u_decoder.m_axis_tuser ;
+{%- else %}
+  (* hierconn *) wire \dut.u_decoder.corrected , \dut.u_decoder.uncorrectable ;
+  wire decoder_fails = \dut.u_decoder.uncorrectable , decoder_corrects = \dut.u_decoder.corrected ;
+{%- endif %}
+{%- if d.options.external.is_none() %}
+  (* hierconn *) wire \dut.mem_wr_en , \dut.mem_rd_en ;
+  (* hierconn *) wire [WORD_W-1:0] \dut.mem_wr_data , \dut.mem_rd_data ;
+  wire mem_wr_en = \dut.mem_wr_en , mem_rd_en = \dut.mem_rd_en ;
+  wire [WORD_W-1:0] mem_wr_data = \dut.mem_wr_data , mem_rd_data = \dut.mem_rd_data ;
+{%- if d.options.single_port %}
+  (* hierconn *) wire [ADDR_W-1:0] \dut.mem_addr ;
+  wire [ADDR_W-1:0] mem_addr = \dut.mem_addr ;
+{%- else %}
+  (* hierconn *) wire [ADDR_W-1:0] \dut.mem_wr_addr , \dut.mem_rd_addr ;
+  wire [ADDR_W-1:0] mem_wr_addr = \dut.mem_wr_addr , mem_rd_addr = \dut.mem_rd_addr ;
+{%- endif %}
+{%- endif %}
+{%- if d.options.single_port %}
+  wire [ADDR_W-1:0] mem_wr_addr = mem_addr, mem_rd_addr = mem_addr;
+{%- endif %}
+
+  (* anyconst *) reg [ADDR_W-1:0] watched;
+  wire reset = {{ c.reset }};
+  wire [WORD_W-1:0] mask = {{ v::hex(word, mask.constant) }}{% for column in mask.columns %} ^ (watched[{{ loop.index0 }}] ? {{ v::hex(word, column) }} : 0){% endfor %};
+
+  // An injected error is the same as an upset.
+  always @* assume (watched < WORDS && upset <= UNCORRECTABLE{% if d.flip.is_some() %} && wr_flip == 0{% endif %});
+
+  // ---- What the user has written ----
+
+  reg [DATA_W-1:0] value;
+  wire writes = wr_valid && wr_ready;
+  wire reads = rd_valid && rd_ready;
+{%- if d.options.byte_write %}
+  wire [DATA_W-1:0] strobed = { {% for (_, bits) in d.bytes.iter().rev() %}{ {{ bits }}{wr_strb[{{ d.bytes.len() - loop.index }}]} }{% if !loop.last %}, {% endif %}{% endfor %} };
+{%- else %}
+  wire [DATA_W-1:0] strobed = {DATA_W{1'b1} };
+{%- endif %}
+
+  always @(posedge clk) begin
+    if (reset) value <= 0;
+    else if (writes && wr_addr == watched) value <= wr_data & strobed | value & ~strobed;
+  end
+
+  // ---- What the array holds: the codeword of `message`, with damage that only grows ----
+
+  reg [DATA_W-1:0] message;
+  reg [1:0] old_damage;
+  wire [1:0] damage = upset > old_damage ? upset : old_damage;
+  wire stores = mem_wr_en && mem_wr_addr == watched;
+  wire looks = \dut.port_read && mem_rd_addr == watched;
+{%- call past::later("encoded_message", data, d.codec.encoder_clocks) %}encoder_in{% endcall %}
+
+  always @(posedge clk) {message, old_damage} <= stores ? {encoded_message, CLEAN} : {message, damage};
+
+  // ---- A read of it, on its way through the decoder ----
+{% call past::later("forwards", 1, reading) %}stores{% endcall %}
+{%- call past::later("forwarded", word, reading) %}mem_wr_data{% endcall %}
+{%- call past::later("stored", word, 1) %}forwards ? forwarded : mem_rd_data{% endcall %}
+{%- call past::later("is_fetched", 1, times.fetched - times.port, true) %}looks{% endcall %}
+{%- call past::later("is_decoded", 1, times.decoded - times.port, true) %}looks{% endcall %}
+{%- call past::later("is_answered", 1, times.answer - times.port, true) %}looks{% endcall %}
+{%- call past::later("read_message", data, times.decoded - times.port) %}stores ? encoded_message : message{% endcall %}
+{%- call past::later("read_damage", 2, times.decoded - times.port) %}stores ? CLEAN : damage{% endcall %}
+{%- call past::later("found", 2, times.answer - times.decoded) %}read_damage{% endcall %}
+
+  always @* if (is_decoded) begin
+    assume (decoder_corrects == (read_damage == CORRECTABLE) && decoder_fails == (read_damage >= UNCORRECTABLE));
+    if (!decoder_fails) assume (decoder_out == read_message);
+  end
+
+  // ---- The properties ----
+{% call past::later("has_read", 1, times.answer, true) %}reads{% endcall %}
+{%- call past::later("has_asked", 1, times.answer, true) %}reads && rd_addr == watched{% endcall %}
+{%- call past::later("due", data, times.answer) %}value{% endcall %}
+  wire is_fatal = found >= UNCORRECTABLE;
+
+  wire answers_in_time = q_valid == has_read;
+  wire answers_rightly = !has_asked || is_answered && q_corrected == (found == CORRECTABLE) && q_uncorrectable == is_fatal && (is_fatal || q_data == due);
+  wire reports = !is_answered || error_valid == (found != CLEAN) && error_addr == watched && error_fatal == is_fatal;
+  wire stores_the_codeword = !stores || mem_wr_data == (encoder_out ^ mask);
+  wire decodes_the_stored_word = !is_fetched || decoder_in == (stored ^ mask);
+  wire uses_the_array_well = (!mem_wr_en || mem_wr_addr < WORDS) && (!looks || {% if d.options.single_port %}mem_rd_en{% else %}mem_rd_en || stores{% endif %}) && !(mem_rd_en && mem_wr_en && mem_rd_addr == mem_wr_addr);
+
+  // ---- What holds on every clock, so that the induction closes ----
+
+  reg was_open;
+  wire is_filled = was_open || \dut.open_reg ;
+  always @(posedge clk) was_open <= !reset && is_filled;
+{% call past::later("merged", 1, times.hold(), true) %}writes && !(&strobed){% endcall %}
+{%- call past::later("is_settled", 1, to_array, true) %}is_filled ? \dut.open_reg : !\dut.filling_reg || \dut.walk_reg > watched{% endcall %}
+{%- call past::later("settled", data, to_array) %}value{% endcall %}
+
+  wire keeps_the_value = !is_settled || old_damage >= UNCORRECTABLE || message == settled;
+  wire waits_briefly = \dut.walk_reg < WORDS && (is_filled ? !\dut.filling_reg && \dut.open_reg == (merged_history == 0) : value == 0 && merged_history == 0);
+{%- if d.options.scrub %}
+
+  (* hierconn *) wire \dut.scrub_read , \dut.scrubbing_reg , \dut.waiting_reg , \dut.stale_reg , \dut.write_reg ;
+  (* hierconn *) wire [ADDR_W-1:0] \dut.address_reg ;
+  (* hierconn *) wire [DATA_W-1:0] \dut.held_reg ;
+{%- call past::later("scrubbed", 1, times.answer, true) %}\dut.scrub_read {% endcall %}
+  wire [{{ times.answer }}:0] turns = {\dut.waiting_reg , scrubbed_history};
+  wire is_current = \dut.waiting_reg && \dut.walk_reg == watched && \dut.open_reg && !\dut.stale_reg && !(\dut.write_reg && \dut.address_reg == watched);
+  wire scrubs_one_word = \dut.scrubbing_reg == |turns && (turns & turns - 1'b1) == 0 && (is_filled || turns == 0) && (!is_current || \dut.held_reg == value);
+{%- endif %}
+
+  assign holds = reset || answers_in_time && answers_rightly && reports && stores_the_codeword && decodes_the_stored_word && uses_the_array_well && keeps_the_value && waits_briefly{% if d.options.scrub %} && scrubs_one_word{% endif %};
+  assign covered = !reset && has_asked && q_corrected && q_data != 0;
+endmodule

@@ -1,0 +1,45 @@
+
+  wire reset, store;
+  wire {{ v::range(d.codec.word_bits) }} word;
+
+  assign {{ c.reset_port }} = {% if c.spec.hardware.reset.is_active_low() %}!{% endif %}reset;
+{%- if d.flip.is_some() %}
+  assign wr_flip = word;
+{%- endif %}
+{%- if let Some(clocks) = d.options.external %}
+{%- decl written %}
+{%- decl read %}
+{%- if d.options.single_port %}
+{%- let written = "mem_addr" %}
+{%- let read = "mem_addr" %}
+{%- else %}
+{%- let written = "mem_wr_addr" %}
+{%- let read = "mem_rd_addr" %}
+{%- endif %}
+
+  // The user's array. It gives X unless it was asked for a word that was not being written.
+  localparam CAN_STORE = 1'b1;
+  reg {{ v::range(d.codec.word_bits) }} words [0:{{ v::last(d.words) }}];
+  reg {{ v::range(d.codec.word_bits) }} on_the_way [1:{{ clocks }}];
+  integer stage;
+
+  always @(posedge clk) begin
+    if (mem_wr_en) words[{{ written }}] <= mem_wr_data;
+    if (store) words[wr_addr] <= word;
+    on_the_way[1] <= mem_rd_en && !(mem_wr_en && {{ written }} == {{ read }}) ? words[{{ read }}] : {{ d.codec.word_bits }}'bx;
+    for (stage = 2; stage <= {{ clocks }}; stage = stage + 1) on_the_way[stage] <= on_the_way[stage-1];
+  end
+
+  assign mem_rd_data = on_the_way[{{ clocks }}];
+{%- else %}
+
+  // Faults go straight into the array, which a netlist does not allow.
+`ifdef NETLIST
+  localparam CAN_STORE = 1'b0;
+`else
+  localparam CAN_STORE = 1'b1;
+  // verilator lint_off MULTIDRIVEN
+  always @(posedge clk) if (store) dut.u_array.words[wr_addr] <= word;
+  // verilator lint_on MULTIDRIVEN
+`endif
+{%- endif %}
