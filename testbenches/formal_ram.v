@@ -129,17 +129,24 @@ module {{ top }} (
 
   wire keeps_the_value = !is_settled || old_damage >= UNCORRECTABLE || message == settled;
   wire waits_briefly = \dut.walk_reg < WORDS && (is_filled ? !\dut.filling_reg && \dut.open_reg == (merged_history == 0) : value == 0 && merged_history == 0);
+{%- if d.options.byte_write %}
+
+  (* hierconn *) wire \dut.fetch_reg , \dut.merge ;
+  (* hierconn *) wire {{ v::range(times.answer) }} \dut.{{ d.merge_answer.chain() }} ;
+  wire merges_in_step = \dut.fetch_reg == merged_history[0] && \dut.{{ d.merge_answer.chain() }} == merged_history[{{ times.answer }}:1] && \dut.merge == merged;
+{%- endif %}
 {%- if d.options.scrub %}
 
-  (* hierconn *) wire \dut.scrub_read , \dut.scrubbing_reg , \dut.waiting_reg , \dut.stale_reg , \dut.write_reg ;
+  (* hierconn *) wire \dut.scrubbing_reg , \dut.waiting_reg , \dut.stale_reg , \dut.write_reg ;
   (* hierconn *) wire [ADDR_W-1:0] \dut.address_reg ;
   (* hierconn *) wire [DATA_W-1:0] \dut.held_reg ;
-{%- call past::later("scrubbed", 1, times.answer, true) %}\dut.scrub_read {% endcall %}
-  wire [{{ times.answer }}:0] turns = {\dut.waiting_reg , scrubbed_history};
-  wire is_current = \dut.waiting_reg && \dut.walk_reg == watched && \dut.open_reg && !\dut.stale_reg && !(\dut.write_reg && \dut.address_reg == watched);
+  (* hierconn *) wire {{ v::range(times.answer) }} \dut.{{ d.scrub_answer.chain() }} ;
+  wire is_waiting = \dut.waiting_reg ;
+  wire [{{ times.answer }}:0] turns = {\dut.{{ d.scrub_answer.chain() }} , is_waiting};
+  wire is_current = is_waiting && \dut.walk_reg == watched && \dut.open_reg && !\dut.stale_reg && !(\dut.write_reg && \dut.address_reg == watched);
   wire scrubs_one_word = \dut.scrubbing_reg == |turns && (turns & turns - 1'b1) == 0 && (is_filled || turns == 0) && (!is_current || \dut.held_reg == value);
 {%- endif %}
 
-  assign holds = reset || answers_in_time && answers_rightly && reports && stores_the_codeword && decodes_the_stored_word && uses_the_array_well && keeps_the_value && waits_briefly{% if d.options.scrub %} && scrubs_one_word{% endif %};
+  assign holds = reset || answers_in_time && answers_rightly && reports && stores_the_codeword && decodes_the_stored_word && uses_the_array_well && keeps_the_value && waits_briefly{% if d.options.byte_write %} && merges_in_step{% endif %}{% if d.options.scrub %} && scrubs_one_word{% endif %};
   assign covered = !reset && has_asked && q_corrected && q_data != 0;
 endmodule

@@ -98,6 +98,20 @@ fn saving_returns_its_warnings() {
 }
 
 #[test]
+fn a_memory_from_the_builder_is_the_commands() {
+    let code = Code::named("hsiao").k(16).build().unwrap();
+    let ram = code.core().ram(40).byte_write(true).scrub(true).pipeline(1).generate().unwrap();
+    let fifo = code.core().fifo(8).inject(true).quick_flags(true).generate().unwrap();
+    let calls = [
+        "ram --code hsiao --k 16 --words 40 --byte-write --scrub --pipeline 1",
+        "fifo --code hsiao --k 16 --words 8 --inject --quick-flags",
+    ];
+    for (built, call) in [ram, fifo].iter().zip(calls) {
+        assert!(built.files().eq(cyclogen::Core::new(call.split(' ')).unwrap().files()));
+    }
+}
+
+#[test]
 fn bad_input_is_an_error_that_names_the_fix() {
     let hamming = Code::cyclic("13", 7).build().unwrap();
     let rs = Code::named("rs").n(7).k(3).erasures(true).build().unwrap();
@@ -113,6 +127,8 @@ fn bad_input_is_an_error_that_names_the_fix() {
         (Code::named("crc-32").build().unwrap().encode(&[1]).err(), "bytes"),
         (hamming.core().data_width(0).generate().err(), "--data-width"),
         (hamming.core().name("a b").generate().err(), "identifier"),
+        (hamming.core().scrub(true).generate().err(), "no RAM"),
+        (hamming.core().fifo(4).scrub(true).generate().err(), "a FIFO"),
         (CoreBuilder::field(4, None, None).framed(true).generate().err(), "--framed"),
     ];
     for (error, advice) in cases {

@@ -161,6 +161,10 @@ def ice40() -> str:
     return beside_anchors(TABLES["ice40"], "ice40", "mhz")
 
 
+def memories() -> str:
+    return beside_anchors(TABLES["memories"], "ice40", "mhz")
+
+
 def model() -> str:
     """RS(255,223) on files, beside libfec. Both must give the same bytes."""
     code = "--code rs --n 255 --k 223 --field-poly 0x187 --first-root 112 --root-step 11"
@@ -216,7 +220,8 @@ def generator() -> str:
 
 def main() -> None:
     parts = {
-        part.__name__: part for part in (cores, crc_peers, xilinx, links, ice40, generator, model)
+        part.__name__: part
+        for part in (cores, crc_peers, xilinx, links, ice40, memories, generator, model)
     }
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")

@@ -5,6 +5,7 @@ use super::{
 };
 use crate::design::chip::Width;
 use crate::request::kinds::interleaver::ShapeArgs;
+use crate::request::kinds::memory::{AccessArgs, Common, FifoArgs, MemoryArgs, RamArgs};
 use crate::request::kinds::{self, codec, gf, interleaver, link, scrambler};
 use crate::request::{
     ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, SequenceArgs, StreamArgs, only, width,
@@ -32,6 +33,10 @@ struct Flags {
 #[derive(Clone, Debug)]
 pub struct CoreBuilder {
     subject: Subject,
+    /// Its words are set if the code goes into a memory.
+    memory: MemoryArgs,
+    is_fifo: bool,
+    access: AccessArgs,
     stream: StreamArgs,
     codec: CodecArgs,
     core: CoreArgs,
@@ -39,8 +44,8 @@ pub struct CoreBuilder {
 
 impl CoreBuilder {
     fn new(subject: Subject) -> Self {
-        let (stream, codec, core) = Default::default();
-        Self { subject, stream, codec, core }
+        let (memory, is_fifo, access, stream, codec, core) = Default::default();
+        Self { subject, memory, is_fifo, access, stream, codec, core }
     }
 
     pub(super) fn of_code(code: &Code) -> Self {
@@ -52,7 +57,7 @@ impl CoreBuilder {
         Self::new(Subject::Sequence { sequence, whole_beats })
     }
 
-    /// Takes all its settings from these flags of the command, in place of any that it had.
+    /// Takes its hardware and output settings from these flags of the command, in place of any that it had.
     ///
     /// # Errors
     ///
@@ -61,7 +66,7 @@ impl CoreBuilder {
         let Flags { stream, mut codec, core } = kinds::parse(flags.into_iter().map(Into::into))?;
         codec.lanes.lsb_first |=
             matches!(&self.subject, Subject::Code(_, bytes) if bytes.lsb_first);
-        Ok(Self { subject: self.subject, stream, codec, core })
+        Ok(Self { stream, codec, core, ..self })
     }
 
     /// Arithmetic in GF(2^m), as `cyclogen gf` with `--field-poly` and `--constant`.
@@ -83,7 +88,28 @@ impl CoreBuilder {
         Self::new(Subject::Interleaver(ShapeArgs { branches, depth, ..Default::default() }))
     }
 
+    /// Puts the code around a RAM, as `cyclogen ram` with `--words`.
+    #[must_use]
+    pub fn ram(mut self, words: usize) -> Self {
+        (self.memory.words, self.is_fifo) = (Some(words), false);
+        self
+    }
+
+    /// Puts the code around a FIFO, as `cyclogen fifo` with `--words`.
+    #[must_use]
+    pub fn fifo(self, words: usize) -> Self {
+        Self { is_fifo: true, ..self.ram(words) }
+    }
+
     setters! {
+        inject(on: bool) "inject" => memory.inject = on;
+        stuck_check(on: bool) "stuck-check" => memory.stuck_check = on;
+        byte_write(on: bool) "byte-write" => access.byte_write = on;
+        scrub(on: bool) "scrub" => access.scrub = on;
+        address_check(on: bool) "address-check" => access.address_check = on;
+        single_port(on: bool) "single-port" => access.single_port = on;
+        external(on: bool) "external" => access.external = on;
+        read_latency(clocks: usize) "read-latency" => access.read_latency = Some(clocks);
         data_width(bits: usize) "data-width" => stream.data_width = Some(Width::Bits(bits));
         no_backpressure(on: bool) "no-backpressure" => stream.no_backpressure = on;
         reset(kind: Reset) "reset" => stream.reset = Some(kind);
@@ -122,8 +148,32 @@ impl CoreBuilder {
         self
     }
 
+    fn memory_job(self) -> anyhow::Result<Job> {
+        let Self { subject, memory, is_fifo, access, stream, codec, core } = self;
+        let code = match subject {
+            Subject::Code(code, bytes) if bytes.crc.is_none() && !bytes.line.is_given() => *code,
+            _ => {
+                anyhow::bail!("a memory needs a block code that is no link; start with such a Code")
+            }
+        };
+        only(&codec, &["pipeline quick-flags"], "a memory")?;
+        let memory =
+            MemoryArgs { pipeline: codec.pipeline, quick_flags: codec.quick_flags, ..memory };
+        let common = Common { code, stream, core };
+        if is_fifo {
+            only(&access, &[], "a FIFO")?;
+            return FifoArgs { memory, common }.job();
+        }
+        RamArgs { memory, access, common }.job()
+    }
+
     fn job(&self) -> anyhow::Result<Job> {
-        let Self { subject, stream, codec, core } = self.clone();
+        if self.memory.words.is_some() {
+            return self.clone().memory_job();
+        }
+        let Self { subject, memory, access, stream, codec, core, .. } = self.clone();
+        only(&memory, &[], "a core that is no memory")?;
+        only(&access, &[], "a core that is no RAM")?;
         if let Some(Width::Bits(bits)) = stream.data_width {
             width(&bits.to_string())?;
         }

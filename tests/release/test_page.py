@@ -16,11 +16,11 @@ from playwright.sync_api import expect, sync_playwright
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 CORES = [
     "--poly 13 --n 7",
-    "--code golay24 --data-width word --name golay",
+    "--code golay24 --data-width word --name golay --vectors 16",
     "--code bch --n 63 --t 3 --reset async-low",
     "--code rs --n 255 --k 239 --erasures --vectors 4",
     "--code CRC-32 --data-width 64 --target xilinx",
-    "--code secded --k 64",
+    "ram --code hsiao --k 32 --words 64 --scrub --vectors 4",
     "gf --m 8",
     "interleaver --rows 3 --cols 5",
     "scrambler --sequence prbs31 --data-width 32",

@@ -149,7 +149,7 @@ def test_identify_gives_a_code_that_makes_the_samples(module):
     ("call", "kind", "flags"),
     [
         ("--poly 13 --n 7", None, {"poly": "13", "n": 7}),
-        ("--code rs --n 15,12 --k 11,6", None, {"code": "rs", "n": [15, 12], "k": (11, 6)}),
+        ("--code rs --n 15 --k 11,9", None, {"code": "rs", "n": [15], "k": (11, 9)}),
         ("gf --m 5 --constant 0x13", "gf", {"m": 5, "constant": 19}),
         ("link --standard dvb --vectors 2", "link", {"standard": "dvb", "vectors": 2}),
     ],

@@ -201,11 +201,11 @@ impl Script<'_> {
         self.touched.clear();
     }
 
-    /// A reset in the middle of a read and a write, after which all words are zero.
+    /// A reset in the middle of a read and a byte write, after which all words are zero.
     fn reset(&mut self) {
         let (words, data) = (self.memory.words, self.data());
         let (read, write) = (Some(words - 1), Some(self.rng.usize(..words)));
-        let strobes = Poly::random(self.d.bytes.len(), self.rng);
+        let strobes = number(!self.d.options.byte_write);
         self.push(Step { action: Action::Reset, read, write, strobes, data, ..Step::default() });
         self.contents = Contents::new(self.memory, self.storage);
         self.touched.clear();

@@ -222,7 +222,9 @@ impl FifoArgs {
                 check_width(bits)?;
                 let more = beat_bits(bits).div_ceil(m) - given.k;
                 let n = args.sizes().n.map(|n| (n + more).into());
-                let longer = CodeArgs { k: Some((given.k + more).into()), n, ..args.clone() };
+                // A binary code may move to a larger field, but symbols must keep their size.
+                let m = (m > 1).then_some(m).or(args.m);
+                let longer = CodeArgs { k: Some((given.k + more).into()), n, m, ..args.clone() };
                 let context = || {
                     let (k, unit) = (given.k + more, given.unit());
                     format!("a FIFO stores tlast and tkeep too, so its message has {k} {unit}s")
