@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from operator import index
 from typing import Any, SupportsIndex
 
 from . import _native
@@ -112,6 +113,17 @@ class Code:
         An uncorrectable word raises nothing; see :attr:`Decoded.ok`.
         """
         return Decoded(*self._native.decode(symbols(word), numbers(erased, "index", 1 << 31)))
+
+    def decode_soft(self, values: Iterable[SupportsIndex]) -> Decoded:
+        """Decodes :attr:`n` signed values, negative for a 1, if the code has ``soft``.
+
+        >>> Code(poly="13", n=7, soft=4, chase=2).decode_soft([-7, -7, 7, -7, -1, -1, -7]).message
+        [1, 1, 0, 1]
+        """
+        whole = [index(value) for value in values]
+        if any(abs(value) >= 1 << 15 for value in whole):
+            raise Error("a value is too large; scale them to the bits of soft")
+        return Decoded(*self._native.decode_soft(whole))
 
     def checksum(self, data: Data) -> int:
         """A CRC's value over some bytes."""

@@ -34,6 +34,8 @@ self_cell::self_cell! {
 
 /// Good, corrected and lost frames.
 type Frames = (usize, usize, usize);
+/// Whether a word was good, its message, its codeword and its corrections.
+type Decoded = (bool, Vec<u16>, Vec<u16>, usize);
 /// The payload, the corrections, any fault, and the tally of a capture.
 type DecodedBytes = (Vec<u8>, usize, Option<String>, Option<Frames>);
 
@@ -42,6 +44,22 @@ struct Code {
     code: Arc<cyclogen::Code>,
     /// Its tables are built for the first word, and kept.
     decoder: OnceLock<cyclogen::Result<OwnedDecoder>>,
+}
+
+impl Code {
+    /// The decoder is built on its first use, and kept.
+    fn with_decoder(
+        &self,
+        py: Python,
+        decode: impl FnOnce(&cyclogen::Decoder) -> cyclogen::Result<cyclogen::Decoded> + Send,
+    ) -> PyResult<Decoded> {
+        let decoded = work(py, || {
+            let build = || OwnedDecoder::try_new(self.code.clone(), |code| code.decoder());
+            let decoder = self.decoder.get_or_init(build).as_ref().map_err(Clone::clone)?;
+            decode(decoder.borrow_dependent())
+        })?;
+        Ok((decoded.is_good, decoded.message, decoded.codeword, decoded.corrections))
+    }
 }
 
 #[pymethods]
@@ -68,18 +86,12 @@ impl Code {
         self.code.encode(&message).map_err(raised)
     }
 
-    fn decode(
-        &self,
-        py: Python,
-        word: Vec<u16>,
-        erased: Vec<usize>,
-    ) -> PyResult<(bool, Vec<u16>, Vec<u16>, usize)> {
-        let decoded = work(py, || {
-            let build = || OwnedDecoder::try_new(self.code.clone(), |code| code.decoder());
-            let decoder = self.decoder.get_or_init(build).as_ref().map_err(Clone::clone)?;
-            decoder.borrow_dependent().decode(&word, &erased)
-        })?;
-        Ok((decoded.is_good, decoded.message, decoded.codeword, decoded.corrections))
+    fn decode(&self, py: Python, word: Vec<u16>, erased: Vec<usize>) -> PyResult<Decoded> {
+        self.with_decoder(py, |decoder| decoder.decode(&word, &erased))
+    }
+
+    fn decode_soft(&self, py: Python, values: Vec<i16>) -> PyResult<Decoded> {
+        self.with_decoder(py, |decoder| decoder.decode_soft(&values))
     }
 
     fn checksum(&self, py: Python, data: &[u8]) -> Option<u128> {

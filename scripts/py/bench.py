@@ -157,6 +157,10 @@ def links() -> str:
     return xilinx("links")
 
 
+def soft() -> str:
+    return xilinx("soft")
+
+
 def ice40() -> str:
     return beside_anchors(TABLES["ice40"], "ice40", "mhz")
 
@@ -221,7 +225,7 @@ def generator() -> str:
 def main() -> None:
     parts = {
         part.__name__: part
-        for part in (cores, crc_peers, xilinx, links, ice40, memories, generator, model)
+        for part in (cores, crc_peers, xilinx, links, soft, ice40, memories, generator, model)
     }
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")

@@ -52,6 +52,7 @@ BLOCK_FLAGS: dict[str, list[str | None]] = {
     "id-width": [None, "3"],
     "keep-parity": SWITCH,
     "error-out": SWITCH,
+    "count-bits": SWITCH,
     "pad-bytes": SWITCH,
     "no-backpressure": SWITCH,
     "reset": [None, "sync-low", "async-low"],
@@ -105,7 +106,7 @@ WORD_FLAGS: dict[str, list[str | None]] = {
     "pipeline": [None, "2"],
     "quick-flags": SWITCH,
     "parity-xor": [None, "0x5"],
-    **as_for_blocks("lsb-first first-lane keep-parity error-out pad-bytes target"),
+    **as_for_blocks("lsb-first first-lane keep-parity error-out count-bits pad-bytes target"),
 }
 
 
@@ -275,6 +276,7 @@ def check_ports(folder: Path, choice: Choice) -> None:
         for beat, (added_bits, _) in zip(decoded, kept[0].beats(kept[2]), strict=True):
             beat["m_axis_error"] = added_bits
         decoded[-1]["m_axis_tuser"] = most << 1
+        decoded[-1]["m_axis_bit_errors"] = sum(symbol.bit_count() for symbol in error)
         traffic[0] += stream(plain, "s", payload, tid=tid, mode=mode)
         traffic[1] += stream(coded, "m", frame, tid=tid)
         traffic[2] += noisy

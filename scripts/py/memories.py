@@ -108,6 +108,8 @@ def is_memory(choice: Choice) -> bool:
         "quick-flags" in flags and not (code.t == 1 and code.flags_more),
         # That needs a word of even length, which only some of these have.
         flags >= {"quick-flags", "stuck-check"} and ("external" not in choice or code.bits != 64),
+        # With tlast and tkeep, that code has 15 bits, and no syndrome to spare.
+        "stuck-check" in flags and "external" not in choice and code.bits == 8,
         "read-latency" in flags and "external" not in flags,
         "external" in flags and flags & {"ram-style", "no-lut-ram"},
         not has_ram(choice),

@@ -47,6 +47,12 @@ KINDS = {
     "link --poly 721 --n 15 --crc CRC-8 --interleave 4 --marker eb90 --flywheel 0": 400,
     "link --standard dvb": 200,
     "link --standard baser": 150,
+    "--code golay24 --soft 4 --only decoder": 1500,
+    "--code bch --n 40 --t 3 --soft 3 --chase 3 --only decoder": 1000,
+    "--poly 721 --n 15 --soft 3 --chase 3 --data-width word --clocks-per-beat 2"
+    " --only decoder": 1500,
+    "--code rs --n 15 --k 10 --extend --framed --data-width 8": 800,
+    "--code rs --n 15 --k 7 --puncture 3 --data-width 12 --count-bits": 1000,
     "--code hsiao --k 16 --quick-flags": 3000,
     "ram --code hsiao --k 16 --words 12 --byte-write --scrub --address-check": 200,
     "ram --k 16 --words 8 --byte-write --scrub --inject --single-port --pipeline 1": 200,

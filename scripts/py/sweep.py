@@ -13,8 +13,11 @@ import covering
 import judges
 import markers
 import memories
+import noise
+import reshaped
 import sequences
 import slips
+import soft
 import standard_links
 from cases import KINDS, cyclic_codes, random_cases
 from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, succeed
@@ -94,6 +97,7 @@ JUDGES: dict[str, Callable[[], None]] = {
         ]
     },
 }
+NOISE = {"the RTL": noise.check_rtl, "maximum likelihood": noise.check_likelihood}
 
 
 def check(arguments: str, command: str = "sim") -> str:
@@ -180,11 +184,22 @@ def port_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
                 f"fifo {covering.arguments(choice)}": partial(memories.check_fifo, choice=choice)
                 for choice in memories.fifos(seed)
             }
+        case "soft":
+            return {
+                f"{covering.arguments(choice)} --only decoder": partial(
+                    soft.check_ports, choice=choice
+                )
+                for choice in soft.cores(seed)
+            }
+        case "reshaped":
+            return {
+                reshaped.arguments(choice): partial(reshaped.check_ports, choice=choice)
+                for choice in reshaped.cores(seed)
+            }
         case "hsiao":
             return {
-                f"--code hsiao --k {k} --only encode_word,decode_word{' --quick-flags' * (k % 2)}": partial(
-                    memories.check_hsiao, k=k
-                )
+                f"--code hsiao --k {k} --only encode_word,decode_word"
+                + " --quick-flags" * (k % 2): partial(memories.check_hsiao, k=k)
                 for k in [*range(1, 131), 247, 256, 502, 512, 1024]
             }
         case "markers":
@@ -273,7 +288,8 @@ def main() -> int:
         "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
         "links": (lambda: covering.links(options.seed), paired),
         **{part: with_ports(part) for part in ("sequences", "markers", "standards")},
-        **{part: with_ports(part) for part in ("rams", "fifos", "hsiao")},
+        **{part: with_ports(part) for part in ("rams", "fifos", "hsiao", "soft", "reshaped")},
+        "noise": (lambda: list(NOISE), lambda case: NOISE[case](1_000_000)),
         "slips": (lambda: list(SLIPS), lambda case: SLIPS[case]()),
         "judges": (lambda: list(JUDGES), lambda case: JUDGES[case]()),
         "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),

@@ -1,5 +1,7 @@
 //! A checked code, with its golden model.
 
+use std::sync::{Mutex, PoisonError};
+
 use anyhow::{anyhow, bail, ensure};
 use clap::Parser;
 use itertools::Itertools;
@@ -54,6 +56,7 @@ pub struct DecodedBytes {
 pub struct Decoder<'a> {
     blocks: Blocks<'a>,
     golden: golden::Decoder<'a>,
+    chase: Option<Mutex<golden::Chase<'a>>>,
 }
 
 #[derive(Parser)]
@@ -170,7 +173,16 @@ impl Code {
     /// If the code is a CRC, or too large to decode.
     pub fn decoder(&self) -> Result<Decoder<'_>> {
         let blocks = self.blocks()?;
-        Ok(Decoder { blocks, golden: golden::Decoder::new(blocks.code)? })
+        Ok(Decoder {
+            chase: blocks
+                .code
+                .soft
+                .map(|_| golden::Chase::new(blocks.code))
+                .transpose()?
+                .map(Mutex::new),
+            blocks,
+            golden: golden::Decoder::new(blocks.code)?,
+        })
     }
 
     /// Decodes one word.
@@ -216,6 +228,31 @@ impl Code {
 }
 
 impl Decoder<'_> {
+    /// Decodes a signed value for each bit, negative for a 1, as the core of a code with `soft` does.
+    ///
+    /// # Errors
+    ///
+    /// If the code takes no soft values, or these have another length or range.
+    pub fn decode_soft(&self, values: &[i16]) -> Result<Decoded> {
+        let code = self.blocks.code;
+        let (Some(soft), Some(chase)) = (code.soft, &self.chase) else {
+            return Err(anyhow!("this code takes hard decisions; give it --soft"))?;
+        };
+        let top = 1 << (soft.bits - 1);
+        if values.len() != code.length() {
+            Err(anyhow!("the word has {} values; give {}", values.len(), code.length()))?;
+        }
+        if let Some(value) = values.iter().find(|value| !(-top..top).contains(*value)) {
+            Err(anyhow!("{value} does not fit {} bits; give {} to {}", soft.bits, -top, top - 1))?;
+        }
+        let found = chase.lock().unwrap_or_else(PoisonError::into_inner).decode(values);
+        let (is_good, corrections) =
+            (found.is_some(), found.as_ref().map_or(0, |found| found.changed.len()));
+        let signs = || values.iter().map(|&value| u16::from(value < 0)).collect();
+        let codeword: Vec<u16> = found.map_or_else(signs, |found| found.word);
+        Ok(Decoded { is_good, message: codeword[..code.k].to_vec(), codeword, corrections })
+    }
+
     /// Decodes a word, of which the symbols at the indices `erased` are unknown.
     ///
     /// # Errors

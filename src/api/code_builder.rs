@@ -34,6 +34,9 @@ impl CodeBuilder {
         root_step(step: usize) "root-step" => code.root_step = Some(step);
         dual_basis(on: bool) "dual-basis" => code.dual_basis = on;
         erasures(on: bool) "erasures" => code.erasures = on;
+        puncture(symbols: usize) "puncture" => code.puncture = Some(symbols);
+        soft(bits: usize) "soft" => code.soft = Some(bits);
+        chase(positions: usize) "chase" => code.chase = Some(positions);
         crc_width(bits: usize) "crc-width" => code.crc_width = Some(bits);
         init(value: u128) "init" => code.init = Some(format!("{value:#x}"));
         refin(on: bool) "refin" => code.refin = on;

@@ -131,6 +131,7 @@ impl CoreBuilder {
         id_width(bits: usize) "id-width" => codec.id_width = Some(bits);
         keep_parity(on: bool) "keep-parity" => codec.keep_parity = on;
         error_out(on: bool) "error-out" => codec.error_out = on;
+        count_bits(on: bool) "count-bits" => codec.count_bits = on;
         bad_frame(on: bool) "bad-frame" => codec.bad_frame = on;
         crc_start(on: bool) "crc-start" => codec.crc_start = on;
         name(name: &str) "name" => core.name = Some(name.into());

@@ -30,6 +30,15 @@ pub enum Form {
     Fibonacci,
 }
 
+/// What Chase's decoder takes and tries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Soft {
+    /// Bits in each received value.
+    pub bits: usize,
+    /// The least reliable bits, all of whose patterns are tried.
+    pub positions: usize,
+}
+
 /// Words are slices of symbols, highest power first. A binary code's symbols are 0 and 1.
 #[derive(Clone, Debug)]
 pub struct BlockCode {
@@ -40,7 +49,7 @@ pub struct BlockCode {
     pub generator: Vec<Symbol>,
     /// The generator again, if the code is binary.
     pub poly: Option<Poly>,
-    /// The length, without the bit of `extend`.
+    /// The length, without the symbol of `extend` and with those that are `punctured`.
     pub n: usize,
     pub k: usize,
     /// Whether the code has its full length, so that a rotated codeword is a codeword.
@@ -56,7 +65,14 @@ pub struct BlockCode {
     pub form: Form,
     /// Added to the last n - k symbols; bit 0 is the last bit sent.
     pub parity_xor: Poly,
+    /// Whether a symbol follows the word: a binary code's parity, or a Reed-Solomon word's value at
+    /// the next root.
     pub extend: bool,
+    /// For an extended Reed-Solomon code: all its roots, from that next one down.
+    pub extended_roots: Option<Roots>,
+    /// The last parity symbols, which are not sent.
+    pub punctured: usize,
+    pub soft: Option<Soft>,
     /// Whether the bit of `extend` makes the word's parity odd, and not even.
     pub odd_parity: bool,
     /// Whether the bits that fill a word's last lane are ones.
@@ -89,6 +105,9 @@ impl BlockCode {
             form: Form::Systematic,
             parity_xor: Poly::zero(),
             extend: false,
+            extended_roots: None,
+            punctured: 0,
+            soft: None,
             odd_parity: false,
             pad_ones: false,
             erasures: false,
@@ -112,7 +131,22 @@ impl BlockCode {
 
     /// Symbols in a word as it is sent.
     pub fn length(&self) -> usize {
-        self.n + usize::from(self.extend)
+        self.n + usize::from(self.extend) - self.punctured
+    }
+
+    /// Whether a binary word is followed by its parity.
+    pub fn has_parity_bit(&self) -> bool {
+        self.extend && self.is_binary()
+    }
+
+    /// Whether it is a Reed-Solomon code that is punctured or extended.
+    pub fn is_reshaped(&self) -> bool {
+        self.punctured > 0 || self.extended_roots.is_some()
+    }
+
+    /// Whether it is meant to flag every pattern of t + 1 errors.
+    pub fn flags_one_more(&self) -> bool {
+        self.has_parity_bit() || self.is_secded()
     }
 
     /// The random errors that are always corrected.
@@ -125,7 +159,7 @@ impl BlockCode {
 
     /// Whether it corrects one bit, and tells that from two by the parity of the word.
     pub fn is_secded(&self) -> bool {
-        self.reach == Reach::Errors(1) && (self.extend || self.places.is_some())
+        self.reach == Reach::Errors(1) && (self.has_parity_bit() || self.places.is_some())
     }
 
     /// For a binary code, the remainder by g(x) that each of the n bits adds, the last bit first.
@@ -142,21 +176,21 @@ impl BlockCode {
     /// The most symbols that the decoder ever changes.
     pub fn most_changes(&self) -> usize {
         match self.reach {
-            _ if self.erasures => self.r(),
+            _ if self.erasures => self.length() - self.k,
             Reach::Errors(count) | Reach::Burst(count) => count,
         }
     }
 
     /// The minimum distance of the words as they are sent.
     pub fn sent_distance(&self) -> Distance {
-        let odd = usize::from(self.extend) & self.distance.value;
-        Distance { value: self.distance.value + odd, ..self.distance }
+        let gains = self.extend && (!self.is_binary() || self.distance.value % 2 == 1);
+        Distance { value: self.distance.value + usize::from(gains), ..self.distance }
     }
 
     /// The name of the symbol with this index in a word.
     pub fn place(&self, at: usize) -> String {
         match (self.n - 1).checked_sub(at) {
-            None => "the added bit".into(),
+            None => format!("the added {}", self.unit()),
             Some(bit) if self.places.is_some() => format!("bit {bit}"),
             Some(power) => format!("x^{power}"),
         }
@@ -192,12 +226,12 @@ impl BlockCode {
     pub fn set_reach(&mut self, reach: Reach) -> Result<()> {
         match (reach, &self.poly) {
             (Reach::Errors(t), _) => {
-                let most = (self.distance.value - 1) / 2;
+                let most = (self.sent_distance().value - 1) / 2;
                 ensure!(
                     t <= most,
                     "--t {t} is more than this code is known to correct: its minimum distance \
                      is {}; give --t {most}, or choose a code with more parity",
-                    self.distance
+                    self.sent_distance()
                 );
             }
             (Reach::Burst(_), None) => bail!("--burst is for binary codes; use --t"),
@@ -277,14 +311,20 @@ impl BlockCode {
     pub fn reach_in_words(&self) -> String {
         let mut words = match self.reach {
             _ if self.erasures => {
-                format!("corrects e errors and s erasures if 2e + s <= {}", self.r())
+                format!("corrects e errors and s erasures if 2e + s <= {}", self.most_changes())
             }
             Reach::Errors(0) => "detects errors and corrects none".into(),
             Reach::Errors(1) => format!("corrects 1 {} error", self.unit()),
             Reach::Errors(t) => format!("corrects up to {t} {} errors", self.unit()),
             Reach::Burst(length) => format!("corrects one burst of up to {length} bits"),
         };
-        if self.extend && self.t() > 0 || self.is_secded() {
+        if let Some(Soft { bits, positions }) = self.soft {
+            return format!(
+                "takes values of {bits} bits, tries each pattern of the {positions} least reliable \
+                 with a decoder that {words}, and gives the nearest codeword found"
+            );
+        }
+        if self.flags_one_more() && self.t() > 0 {
             words += &format!(" and always flags {}", self.t() + 1);
         }
         words
@@ -295,6 +335,8 @@ impl fmt::Display for BlockCode {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let shortened = if self.cyclic { "" } else { ", shortened" };
         let extended = if self.extend { ", extended" } else { "" };
-        write!(f, "({}, {}) {} code{shortened}{extended}", self.length(), self.k, self.family)
+        let punctured = if self.punctured > 0 { ", punctured" } else { "" };
+        let (n, k, family) = (self.length(), self.k, self.family);
+        write!(f, "({n}, {k}) {family} code{shortened}{extended}{punctured}")
     }
 }

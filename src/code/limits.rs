@@ -12,6 +12,13 @@ pub const LENGTH: usize = 1 << 20;
 pub const ERRORS: usize = 256;
 /// The length of a burst.
 pub const BURST: usize = 256;
+/// For Chase's decoder: the bits of a value, the bits that are tried, the errors of its hard decoder,
+/// and the length at a bit a clock and at a word a clock.
+pub const SOFT_BITS: usize = 12;
+pub const CHASE_POSITIONS: usize = 6;
+pub const CHASE_ERRORS: usize = 3;
+pub const CHASE_LENGTH: usize = 1024;
+pub const CHASE_WORD: usize = 128;
 /// Bits in a beat.
 pub const WIDTH: usize = 4096;
 /// Codewords that are interleaved in their own order.

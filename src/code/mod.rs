@@ -18,6 +18,7 @@ pub mod memory;
 pub mod notation;
 pub mod prbs;
 pub mod presets;
+pub mod rates;
 pub mod reed_solomon;
 pub mod reliability;
 pub mod roots;
@@ -26,7 +27,7 @@ pub mod search;
 pub mod sequence;
 pub mod trace;
 
-pub use block::{BlockCode, Form, Reach};
+pub use block::{BlockCode, Form, Reach, Soft};
 pub use crc::Crc;
 pub use scheme::Scheme;
 

@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use num_integer::Integer;
 
-use super::BlockCode;
 use super::distance::Distance;
 use super::limits::{self, within};
 use super::roots::Roots;
+use super::{BlockCode, Reach};
 use crate::algebra::{Field, Symbol};
 
 /// The code over the primitive `field` with the roots a^(step (first + i)).
@@ -30,6 +30,35 @@ pub fn build(field: &Field, n: usize, k: usize, first: usize, step: usize) -> Re
     let distance = Distance { value: n - k + 1, exact: true };
     let code = BlockCode::new("Reed-Solomon", field.clone(), generator, n, distance);
     Ok(BlockCode { cyclic: n == order, roots: Some(roots), ..code })
+}
+
+impl BlockCode {
+    /// Adds the word's value at the next root, which makes the distance one more.
+    pub fn extend_by_root(&mut self) {
+        let roots = self.roots.as_ref().expect("a Reed-Solomon code has roots");
+        let order = roots.field.order();
+        self.extended_roots = Some(Roots {
+            field: roots.field.clone(),
+            step: order - roots.step,
+            first: (order - (roots.first + roots.count) % order) % order,
+            count: roots.count + 1,
+        });
+        (self.extend, self.reach) = (true, Reach::Errors(self.r().div_ceil(2)));
+    }
+
+    /// Leaves the last `count` parity symbols out.
+    pub fn puncture(&mut self, count: usize) -> Result<()> {
+        ensure!(
+            (1..self.r()).contains(&count),
+            "--puncture {count} must leave some of the {} parity symbols, and take some; give less \
+             than that, or drop it",
+            self.r()
+        );
+        self.punctured = count;
+        self.distance.value -= count;
+        self.reach = Reach::Errors((self.distance.value - 1) / 2);
+        Ok(())
+    }
 }
 
 /// Berlekamp's representation: bit 7 - j of the byte for z is the trace of z a^(117 j).

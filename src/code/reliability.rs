@@ -59,14 +59,15 @@ impl BlockCode {
             };
             (0..=n).scan(BigUint::from(1u8), next)
         };
+        let r = self.length() - self.k;
         let count = |(weight, supports): (usize, BigUint)| {
             let mut sums = [BigUint::from(u8::from(weight == 0)), BigUint::ZERO];
-            for (j, ways) in pascal(weight).take(weight.saturating_sub(self.r())).enumerate() {
-                sums[j % 2] += (&ways << (self.m() * (weight - self.r() - j))) - &ways;
+            for (j, ways) in pascal(weight).take(weight.saturating_sub(r)).enumerate() {
+                sums[j % 2] += (&ways << (self.m() * (weight - r - j))) - &ways;
             }
             supports * (&sums[0] - &sums[1])
         };
-        pascal(self.n).enumerate().map(count).collect()
+        pascal(self.length()).enumerate().map(count).collect()
     }
 
     /// `None` for a burst decoder. A pattern of t + 1 errors is miscorrected exactly when it is
@@ -77,14 +78,15 @@ impl BlockCode {
         if self.sent_distance().value > weight {
             return Some(Miscorrection { share: 0.0, exact: true });
         }
+        let n = if self.is_binary() { self.n } else { self.length() };
         let ln_values = (self.alphabet.order() as f64).ln();
         let counted = self.is_binary().then(|| self.weights()?.counts().nth(weight)?.to_f64());
         let (ln_codewords, exact) = match counted {
-            None => (ln_choose(self.n, weight) + ln_values, true),
+            None => (ln_choose(n, weight) + ln_values, true),
             Some(Some(count)) => (count.ln(), true),
-            Some(None) => (ln_choose(self.n, weight) - self.r() as f64 * 2f64.ln(), false),
+            Some(None) => (ln_choose(n, weight) - self.r() as f64 * 2f64.ln(), false),
         };
-        let ln_patterns = ln_choose(self.n, t + 1) + (t + 1) as f64 * ln_values;
+        let ln_patterns = ln_choose(n, t + 1) + (t + 1) as f64 * ln_values;
         Some(Miscorrection {
             share: (ln_codewords + ln_choose(weight, t) - ln_patterns).exp().min(1.0),
             exact,

@@ -27,6 +27,12 @@ impl Scheme {
     pub fn new(modes: Vec<BlockCode>, depth: usize) -> Result<Self> {
         let shape = |code: &BlockCode| (code.m(), code.extend, code.pad_ones);
         ensure!(
+            modes.len() * depth == 1
+                || !modes.iter().any(|code| code.is_reshaped() || code.soft.is_some()),
+            "a Reed-Solomon code with --puncture or --extend, and one with --soft, is built by itself; \
+             drop --interleave and any list of modes"
+        );
+        ensure!(
             modes.iter().map(BlockCode::m).all_equal(),
             "the modes have symbols of {} bits, but a core has one width; give one --m, or make \
              a core for each",

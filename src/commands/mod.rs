@@ -1,6 +1,7 @@
 //! The subcommands that only compute and print: a file for each. They need no terminal and start no
 //! process, so the web page runs them too.
 
+mod ber;
 mod coding;
 pub mod console;
 mod factor;
@@ -15,6 +16,7 @@ mod pasted;
 mod poly;
 #[cfg_attr(not(feature = "cli"), path = "no_progress.rs")]
 mod progress;
+mod ranking;
 mod search;
 mod tables;
 mod words;
@@ -41,7 +43,9 @@ pub enum Query {
     Poly(poly::Args),
     /// Factor x^N + 1, and list the codes of that length
     Factor(factor::Args),
-    /// Find the codes with the least parity for a message length
+    /// Work out a code's error rates on a noisy channel
+    Ber(ber::Args),
+    /// Find the codes with the least parity for a message length, or for an error rate
     Search(search::Args),
     /// List the families, the presets, the sequences and the CRC catalogue
     List,
@@ -56,6 +60,7 @@ impl Query {
             Self::Info(args) => info::run(args, out)?,
             Self::Poly(args) => poly::run(args, out)?,
             Self::Factor(args) => factor::run(args, out)?,
+            Self::Ber(args) => ber::run(args, out)?,
             Self::Search(args) => search::run(args, out)?,
             Self::List => list::run(out)?,
         }

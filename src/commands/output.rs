@@ -1,7 +1,10 @@
-//! What the commands print besides their results: warnings and aligned text.
+//! What the commands print besides their results: warnings and aligned text; and a file beside them.
 
+use std::fs::File;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
 
 pub use super::console::remark;
 pub use super::progress::with_progress;
@@ -54,4 +57,28 @@ pub fn verdict(printed: io::Result<()>, passed: bool) -> anyhow::Result<bool> {
         printed?;
     }
     Ok(passed)
+}
+
+/// A file that takes its place only once all of it is written.
+pub struct Pending {
+    draft: tempfile::NamedTempFile,
+    path: PathBuf,
+}
+
+impl Pending {
+    pub fn new(path: &Path) -> anyhow::Result<Self> {
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref());
+        let advice =
+            || format!("cannot write {}; give a file in a folder that exists", path.display());
+        ensure!(path.is_file() || !path.exists(), advice());
+        let create = |draft: &Path| File::create_new(draft);
+        let draft = tempfile::Builder::new().make_in(folder, create).with_context(advice)?;
+        Ok(Self { draft, path: path.into() })
+    }
+
+    pub fn finish(mut self, text: &str) -> anyhow::Result<()> {
+        self.draft.write_all(text.as_bytes())?;
+        Ok(self.draft.persist(self.path).map(drop)?)
+    }
 }

@@ -11,7 +11,7 @@ use crate::code::search::search;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  cyclogen search --k 64 --t 2\n  cyclogen search --k 16 --burst 5"
+    after_help = "Examples:\n  cyclogen search --k 64 --t 2\n  cyclogen search --k 16 --burst 5\n  cyclogen search --k 256 --ber 1e-3 --fer 1e-6"
 )]
 pub struct Args {
     /// Bits in a message
@@ -23,14 +23,23 @@ pub struct Args {
     /// Or the length of the burst to correct
     #[arg(long, value_name = "B")]
     burst: Option<usize>,
+    /// Or the channel's share of wrong bits
+    #[arg(long, value_name = "P", conflicts_with_all = ["t", "burst"], requires = "fer")]
+    ber: Option<f64>,
+    /// With --ber: the share of words that may be lost
+    #[arg(long, value_name = "F", requires = "ber")]
+    fer: Option<f64>,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let k = within("--k", args.k, 1..=limits::LENGTH - 64)?;
+    if let Some((ber, fer)) = args.ber.zip(args.fer) {
+        return super::ranking::run(k, ber, fer, out);
+    }
     let reach = match (args.t, args.burst) {
         (Some(t), _) => Reach::Errors(within("--t", t, 1..=limits::ERRORS)?),
         (_, Some(length)) => Reach::Burst(within("--burst", length, 1..=limits::BURST)?),
-        _ => bail!("search needs --t or --burst, such as --t 2"),
+        _ => bail!("search needs --t, --burst, or --ber with --fer, such as --t 2"),
     };
     let mut found = with_progress("searching", |_| search(k, reach));
     found.retain(|candidate| {

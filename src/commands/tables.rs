@@ -36,6 +36,9 @@ impl Table {
             _ if code.length() > LONGEST => {
                 Some(format!("tables are printed for lengths up to {LONGEST}"))
             }
+            Self::Syndromes if code.is_reshaped() => {
+                Some("syndromes are printed for a Reed-Solomon code of the plain length".into())
+            }
             Self::Codewords if bits > most.ilog2() as usize => Some(format!(
                 "there are 2^{bits} codewords, and --codewords prints up to 2^{}",
                 most.ilog2()
@@ -99,8 +102,10 @@ fn matrices(code: &BlockCode, spelling: Spelling, out: &mut dyn Write) -> Result
         ("G, the shifts of g(x)", generator(Form::Galois)),
         ("H, the shifts of h(x) reversed", (0..r).map(shifted).chain(overall).collect()),
     ];
-    // Shifts mean nothing once positions are left out all along the word.
-    for (title, mut rows) in all.into_iter().take(if code.places.is_some() { 2 } else { 4 }) {
+    // Shifts of a word stay in the code only if it is plainly shortened.
+    for (title, mut rows) in
+        all.into_iter().take(if code.places.is_some() || code.is_reshaped() { 2 } else { 4 })
+    {
         // A row goes with a place of the message or of the syndrome, which are turned round too.
         if spelling.ascending {
             rows.reverse();

@@ -34,7 +34,7 @@ fn whole_float(text: &str) -> Option<u32> {
     Some(value as u32).filter(|&whole| f64::from(whole) == value)
 }
 
-fn is_gap(c: char) -> bool {
+pub fn is_gap(c: char) -> bool {
     c.is_whitespace() || ",;[](){}\"'\u{feff}\u{200b}\u{1a}".contains(c)
 }
 

@@ -69,11 +69,11 @@ fn block_offers<'a>(layout: &'a Layout, hardware: &'a Hardware) -> Result<Vec<Of
     );
     let mut offers = vec![offer("encoder", || Ok(encoder::streaming("encoder", layout, hardware)))];
     offers.extend(
-        single.then(|| {
+        (single && code.punctured == 0).then(|| {
             offer("syndrome", || Ok(syndrome::module("syndrome", code, layout, hardware)))
         }),
     );
-    offers.push(offer("decoder", || decoder::streaming::module("decoder", layout, hardware)));
+    offers.push(offer("decoder", || decoder::module("decoder", layout, hardware)));
     if layout.port.word {
         offers.push(offer("encode_word", || {
             Ok(encoder::word::clockless("encode_word", code, hardware))

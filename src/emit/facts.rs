@@ -155,6 +155,11 @@ fn block(code: &BlockCode) -> Vec<Fact> {
         (code.form != Form::Systematic).then(|| "non-systematic".to_string()),
         (!code.parity_xor.is_zero())
             .then(|| format!("{} is added to the parity", code.parity_xor.hex())),
+        (code.punctured > 0)
+            .then(|| format!("the last {} parity symbols are not sent", code.punctured)),
+        code.extended_roots
+            .as_ref()
+            .map(|_| "the word's value at the next root follows it".to_string()),
         code.odd_parity.then(|| "the added bit makes the parity odd".to_string()),
         code.pad_ones.then(|| "the last lane is filled with ones".to_string()),
         code.dual_basis.is_some().then(|| "symbols are in the CCSDS dual basis".to_string()),
@@ -239,7 +244,7 @@ pub fn rate(code: &BlockCode) -> Fact {
 
 /// The longest burst of bits that the code could correct, and whether that is exact or a bound.
 pub fn burst_length(code: &BlockCode) -> (usize, bool) {
-    let t = (code.distance.value - 1) / 2;
+    let t = (code.sent_distance().value - 1) / 2;
     match &code.poly {
         Some(_) if code.places.is_some() => (t, false),
         Some(g) => {

@@ -9,6 +9,7 @@ use super::Context;
 use crate::code::line::FrameSync;
 use crate::design::chip::Width;
 use crate::design::crc::model::port_order;
+use crate::design::decoder::chase::Chase;
 use crate::design::hdl::{Lanes, Module, Port, Rate};
 use crate::design::sequence;
 use crate::design::spec::Subject;
@@ -29,11 +30,12 @@ pub fn meaning(module: &Module, port: &Port) -> &'static str {
         return port.about;
     }
     let (Glossary { role, port: whole }, name) = (&*GLOSSARY, port.name.as_str());
-    let finds_frames = module.role == "rx" && module.has("locked");
-    let found = role
-        .get(if finds_frames { "finding_rx" } else { &module.role })
-        .and_then(|own| own.get(name))
-        .or(whole.get(name));
+    let own_role = match module.role.as_str() {
+        "rx" if module.has("locked") => "finding_rx",
+        "decoder" if module.is::<Chase>() => "soft_decoder",
+        role => role,
+    };
+    let found = role.get(own_role).and_then(|own| own.get(name)).or(whole.get(name));
     found.unwrap_or_else(|| panic!("ports.toml lacks {name} of {}", module.role))
 }
 
@@ -80,6 +82,13 @@ pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
         }
         (Subject::Link(link), _) if matches!(link.sync, Some(FrameSync::BaseR)) => {
             Some("on both sides bit 0 is first, so a block's sync bits are bits 0 and 1".into())
+        }
+        (_, Some(stream)) if module.is::<Chase>() => {
+            let bits = module.circuit::<Chase>()?.soft.bits;
+            Some(format!(
+                "highest power first; {}",
+                first_lane("tdata", &stream.input, bits, "value")
+            ))
         }
         (Subject::Memory(_), _) if module.role == "fifo" => None,
         (_, None) if module.has("codeword") => Some(match hardware.lsb_first {

@@ -27,7 +27,7 @@ pub struct CodeArgs {
     /// The generator: octal digits, 0x, 0b, or "x^3 + x + 1"
     #[arg(long, value_name = "P")]
     pub poly: Option<String>,
-    /// Symbols in a codeword, without the bit of --extend
+    /// Symbols in a codeword, without that of --extend
     #[arg(long)]
     pub n: Option<Counts>,
     /// Symbols in a message
@@ -48,7 +48,8 @@ pub struct CodeArgs {
     /// The field's polynomial, written as --poly is
     #[arg(long, value_name = "P")]
     pub field_poly: Option<String>,
-    /// Add an even-parity bit, so that t + 1 errors are always flagged
+    /// Add an even-parity bit, so that t + 1 errors are always flagged; for Reed-Solomon, add the
+    /// value at the next root
     #[arg(long)]
     pub extend: bool,
     /// A constant to add to the parity, such as 0x7f; `erased` makes all ones a codeword
@@ -79,6 +80,16 @@ pub struct CodeArgs {
     /// Take erasures: s_axis_tuser in hardware, ? in a word to decode
     #[arg(long, help_heading = "Reed-Solomon")]
     pub erasures: bool,
+    /// Do not send the last N parity symbols; --n counts them
+    #[arg(long, value_name = "N", help_heading = "Reed-Solomon")]
+    pub puncture: Option<usize>,
+
+    /// The decoder takes B bits of two's complement for each bit, negative for a 1
+    #[arg(long, value_name = "B", help_heading = "Soft decisions")]
+    pub soft: Option<usize>,
+    /// It tries every pattern of the P least reliable bits [default: half the distance]
+    #[arg(long, value_name = "P", help_heading = "Soft decisions")]
+    pub chase: Option<usize>,
 
     /// With --code crc and --poly: the CRC's bits
     #[arg(long, value_name = "R", help_heading = "Custom CRC")]

@@ -28,7 +28,7 @@ pub const FAMILIES: [(&str, &str, &str, &str); 11] = [
 ];
 
 const ANY_BLOCK: &str = "code n k t parity-xor non-systematic form interleave";
-const ANY_BINARY: &str = "burst extend pad-ones";
+const ANY_BINARY: &str = "burst extend pad-ones soft chase";
 
 /// The field that `--m` and `--field-poly` name; `implied` gives m if neither does.
 pub fn field(
@@ -76,7 +76,7 @@ pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
     let own = match family {
         "cyclic" => "poly shortened",
         "hamming" | "secded" | "dected" | "max-length" | "bch" => "m field-poly",
-        "rs" => "m field-poly first-root root-step dual-basis erasures",
+        "rs" => "m field-poly first-root root-step dual-basis erasures extend puncture",
         _ => "",
     };
     let subject = if family == "cyclic" {

@@ -108,6 +108,9 @@ pub struct CodecArgs {
     /// The decoder also gives what it added to each beat
     #[arg(long, help_heading = "Frames")]
     pub error_out: bool,
+    /// The decoder also gives the number of bits that it changed
+    #[arg(long, help_heading = "Frames")]
+    pub count_bits: bool,
     /// CRC append and check pass on a tuser that marks a frame as bad
     #[arg(long, help_heading = "Frames")]
     pub bad_frame: bool,
@@ -167,6 +170,7 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         id_bits: id_bits.transpose()?.unwrap_or(0),
         keep_parity: codec.keep_parity,
         error_out: codec.error_out,
+        count_bits: codec.count_bits,
         quick_flags: codec.quick_flags,
         bad_frame: codec.bad_frame,
         crc_start: codec.crc_start,

@@ -15,6 +15,7 @@ mod marker;
 mod resolve;
 mod sequence;
 mod spelling;
+mod variants;
 
 use anyhow::{Result, bail};
 use serde::Serialize;
@@ -23,7 +24,7 @@ use serde_json::Value;
 pub use self::code::{CodeArgs, Multiplier};
 pub use self::core::{CoreArgs, Job, checked_vectors};
 pub use bytes::{ByteArgs, ByteModel};
-pub use choices::{Simulator, Target};
+pub use choices::{Simulator, Standard, Target};
 pub use counts::Counts;
 pub use family::{FAMILIES, field};
 pub use hardware::{CodecArgs, LaneArgs, StreamArgs, TargetArgs, hardware, width};

@@ -5,7 +5,7 @@ use clap::Parser;
 use itertools::Itertools;
 
 use super::code::Multiplier;
-use super::{CodeArgs, Counts, FAMILIES, doubts, family, nearest, only, spelt};
+use super::{CodeArgs, Counts, FAMILIES, doubts, family, nearest, only, spelt, variants};
 use crate::algebra::Poly;
 use crate::code::limits::{self, within};
 use crate::code::notation::{constant, offer, plain_octal, polynomial, quoted};
@@ -215,6 +215,7 @@ impl CodeArgs {
     }
 
     fn apply_variants(&self, code: &mut BlockCode) -> Result<()> {
+        variants::reshape(self, code)?;
         let reach = self.burst.map(Reach::Burst).or(self.sizes().t.map(Reach::Errors));
         if let Some(reach) = reach.filter(|&reach| reach != code.reach) {
             code.set_reach(reach)?;
@@ -225,7 +226,7 @@ impl CodeArgs {
             "--extend guards against one more random error, so it does not go with --burst; drop one of them"
         );
         ensure!(
-            !self.erasures || code.t() == code.r() / 2,
+            !self.erasures || code.t() == (code.length() - code.k) / 2,
             "--erasures uses all of the parity, so it does not go with a lower --t; drop one of them"
         );
         (code.erasures, code.pad_ones) = (self.erasures, self.pad_ones);
@@ -240,14 +241,18 @@ impl CodeArgs {
             Some(text) => code.set_parity_xor(constant("--parity-xor", text)?)?,
             None => {}
         }
-        Ok(())
+        variants::soften(self, code)
     }
 
     /// A preset's flags with these ones laid over them.
     fn refining(&self, preset: &Preset) -> Result<Self> {
         let subject = format!("--code {}", preset.name);
         let variants = "extend parity-xor pad-ones non-systematic form dual-basis erasures";
-        only(self, &["code n k t burst shortened interleave", variants], &subject)?;
+        only(
+            self,
+            &["code n k t burst shortened interleave puncture soft chase", variants],
+            &subject,
+        )?;
         let base = Self::try_parse_from(["cyclogen"].into_iter().chain(preset.flags.split(' ')))?;
         let (full, own) = (base.sizes().n.context("a preset has a length")?, self.sizes());
         let parity = match (&base.poly, base.sizes().k) {
@@ -255,8 +260,7 @@ impl CodeArgs {
             (None, k) => full - k.unwrap_or(0),
         };
         let n = own.n.or(own.k.map(|k| k.saturating_add(parity))).unwrap_or(full);
-        let uncounted =
-            if base.extend { "; the parity bit of --extend is not counted" } else { "" };
+        let uncounted = if base.extend { "; what --extend adds is not counted" } else { "" };
         ensure!(
             (parity + 1..=full).contains(&n) && own.k.is_none_or(|k| k == n - parity),
             "{subject} has {parity} parity symbols and can only be shortened; give --n {} to {full}, or --k 1 to {}{uncounted}",
@@ -276,6 +280,9 @@ impl CodeArgs {
             form: self.form,
             dual_basis: self.dual_basis || base.dual_basis,
             erasures: self.erasures,
+            puncture: self.puncture.or(base.puncture),
+            soft: self.soft,
+            chase: self.chase,
             ..base
         })
     }

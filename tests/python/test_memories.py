@@ -1,4 +1,4 @@
-"""Protected RAMs and FIFOs, and Hsiao's code: a slice of their sweep, their proofs and their RAM."""
+"""Protected RAMs and FIFOs, and Hsiao's code: a slice of their sweep, proofs and synthesis."""
 
 import json
 

@@ -2,6 +2,7 @@
 
 mod bytes;
 mod explain;
+mod soft;
 mod words;
 
 use std::io::Write;
@@ -23,9 +24,10 @@ use bytes::Source;
 #[derive(clap::Args)]
 #[group(skip)]
 struct Args {
-    /// Bits, 0xABCD or x^3+1; or symbols, as in 7,0x1f,a^4 or "a^4 x^2 + 7" [default: a word a
+    /// Bits, 0xABCD or x^3+1; or symbols, as in 7,0x1f,a^4 or "a^4 x^2 + 7"; or with --soft, values
+    /// such as "[-3 7 0]" [default: a word a
     /// line from standard input]
-    #[arg(value_name = "WORD")]
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
     words: Vec<String>,
     /// Words have their lowest power first
     #[arg(long)]
@@ -166,12 +168,19 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
             );
             only(line, &[], "words; it is for --hex and --file")?;
             refuse_whole_blocks()?;
+            if args.code.soft.is_some() && !encodes {
+                return soft::decode(args, &code, direction, out);
+            }
             return words::block(args, &code, direction, out);
         }
         (Code::Block(_), Some(source)) => {
             ensure!(
                 !args.trace && !args.ascending,
                 "--trace and --ascending are for words; give a WORD"
+            );
+            ensure!(
+                args.code.soft.is_none() || encodes,
+                "bytes are hard decisions; drop --soft, or give the values as a WORD"
             );
             let lsb_first = args.bytes.lsb_first || resolved.lsb_first();
             warn(resolved.order_doubt().filter(|_| !lsb_first).as_slice());

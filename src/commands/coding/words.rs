@@ -109,6 +109,10 @@ pub(super) fn block(
         !args.trace || code.places.is_none(),
         "Hsiao's code has no shift register to follow; drop --trace"
     );
+    ensure!(
+        !args.trace && !explains || !code.is_reshaped(),
+        "--trace and --explain follow a word of the cyclic code; drop them, or --puncture and --extend"
+    );
     if direction == Direction::Encode {
         spelling.for_each_word(&args.words, Some(blocks.message()), |word| {
             let message = complete(word)?;

@@ -154,7 +154,16 @@ impl<'a> Checks<'a> {
         (0..Ends::bits(layout)).map(column).collect()
     }
 
-    /// The map `name(state, symbols, ends)`. It has no state if a word is always one beat, and
+    /// What the symbol of an extended Reed-Solomon code adds to the first check, for each lane of a
+    /// beat whose last is at `position`. None, unless these checks have that root.
+    fn added_columns(&self, code: &BlockCode, position: isize, lanes: usize) -> Vec<Poly> {
+        let has_root = matches!(self, Self::Values { roots, .. } if roots.count > code.r());
+        // It is summed as if it were in the place of the symbol before it.
+        let columns = self.columns(code, position + 1, if has_root { lanes } else { 0 });
+        columns.into_iter().map(|column| column.low(code.m())).collect()
+    }
+
+    /// The map `name(state, symbols, ends, added)`. It has no state if a word is always one beat, and
     /// ends only with a constant in a frame. The lanes past the code's n symbols must be zero in a
     /// word's last beat, unless that is its only one.
     pub fn sum(
@@ -168,12 +177,21 @@ impl<'a> Checks<'a> {
         let (padding, whole) = (framing.padding(code.n), framing.single() && ends.is_none());
         let state = if whole { Vec::new() } else { self.advance(framing.lanes as isize) };
         let mut beat = self.columns(code, -(padding as isize), framing.lanes);
+        let mut added = self.added_columns(code, -(padding as isize), framing.lanes);
         if whole {
             beat[..padding * framing.m].fill(Poly::zero());
+            let lane =
+                added.drain(..).enumerate().filter(|(bit, _)| bit / framing.m + 1 == padding);
+            lane.for_each(|(bit, column)| beat[bit] = column);
         }
         let marks = ends.map_or(Vec::new(), |ends| self.end_columns(ends, -(padding as isize)));
-        let inputs = [("state", state.len()), ("symbols", beat.len()), ("ends", marks.len())];
-        let matrix = Matrix::from_columns(self.bits(), [state, beat, marks].concat());
+        let inputs = [
+            ("state", state.len()),
+            ("symbols", beat.len()),
+            ("ends", marks.len()),
+            ("added", added.len()),
+        ];
+        let matrix = Matrix::from_columns(self.bits(), [state, beat, marks, added].concat());
         let about =
             format!("the {}{}", self.about(), if whole { "" } else { ", after one more beat" });
         let element =

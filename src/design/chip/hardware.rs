@@ -89,6 +89,9 @@ pub struct Hardware {
     pub id_bits: usize,
     pub keep_parity: bool,
     pub error_out: bool,
+    pub count_bits: bool,
+    /// The last symbols of each word, whose changes the decoder does not count.
+    pub uncounted: usize,
     /// Whether a SECDED decoder tells one error from two by parity alone.
     pub quick_flags: bool,
     pub bad_frame: bool,
@@ -120,6 +123,8 @@ impl Default for Hardware {
             id_bits: 0,
             keep_parity: false,
             error_out: false,
+            count_bits: false,
+            uncounted: 0,
             quick_flags: false,
             bad_frame: false,
             crc_start: false,

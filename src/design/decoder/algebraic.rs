@@ -74,6 +74,9 @@ impl<'a> Candidate<'a> {
     }
 
     fn smallest(task: Task<'a>, may_be_closed: bool) -> Option<Self> {
+        if task.code.extended_roots.is_some() {
+            return Self::folded(task, Evaluator::High);
+        }
         let all = [
             Self::closed(task).filter(|_| may_be_closed),
             Self::folded(task, Evaluator::High),

@@ -8,6 +8,7 @@
 
 use itertools::Itertools;
 
+use super::back::bit_counter::BitCounterInputs;
 use super::back::buffer::{BufferInputs, Reading};
 use super::back::corrector::{CorrectorInputs, CorrectorStage};
 use super::back::scan::ScanInputs;
@@ -165,6 +166,7 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
         failed: choose("verdict_failed", each(|verdict| &verdict.failed)),
         changes: choose("verdict_changes", each(|verdict| &verdict.changes)),
         extra: choose("verdict_extra", each(|verdict| &verdict.extra)),
+        bits: Pin::default(),
     };
     if let Some(summary) = stages.summary {
         let inputs = SummaryInputs { verdicts: verdict.clone(), position: position.clone() };
@@ -173,10 +175,27 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
     }
     let correction =
         Correction { valid: position.valid.clone(), received, error, ..Default::default() };
+    if let Some(counter) = stages.bit_counter {
+        let (position, known) = (position.clone(), verdict.clone());
+        let inputs = BitCounterInputs { correction: correction.clone(), position, verdict: known };
+        let start = schedule.corrector + 1 - counter.clocks();
+        verdict.bits = w.place(counter, &inputs).at(start).named("changed").bits;
+    }
     let position = Position { id: position.id.or(&beats.id).clone(), ..position.clone() };
     let inputs = CorrectorInputs { correction, position, verdict };
     let corrector = (stages.corrector, inputs, schedule.corrector);
-    give_out(w, corrector, (stages.pacer, stages.packer), output, &run);
+    let leaving = (stages.pacer, stages.packer);
+    if corrector.1.verdict.bits.exists() {
+        // The count of bits goes on top of the status as far as the ports.
+        let (flags, all) =
+            (1 + corrector.0.inputs.verdict.changes.width, corrector.0.outputs.user.width);
+        let wires = output.carrying(Beats { user: Pin::wire("status"), ..output.payload.clone() });
+        let status = give_out(w, corrector, leaving, wires, &run).payload.user;
+        w.pick("out_user", &status, Lanes((0..flags).collect()));
+        w.pick("out_bit_errors", &status, Lanes((flags..all).collect()));
+    } else {
+        give_out(w, corrector, leaving, output, &run);
+    }
     Staged::finish(wiring, "", &verdicts[0])
 }
 
@@ -207,7 +226,7 @@ fn give_out(
     (pacer, packer): Leaving,
     output: Channel<Beats>,
     run: &Pin,
-) {
+) -> Channel<Beats> {
     let wires = if packer.is_some() { Channel::named("loose") } else { output.clone() };
     let valid = if pacer.is_some() { Pin::wire("slow_valid") } else { wires.valid.clone() };
     let placing = wiring.place(corrector, &inputs).at(stage);
@@ -219,6 +238,7 @@ fn give_out(
     if let Some(packer) = packer {
         // Without frames nobody asks which lanes are kept.
         wiring.may_ignore([&output.keep]);
-        wiring.place(packer, &beats).driving(output);
+        beats = wiring.place(packer, &beats).driving(output);
     }
+    beats
 }

@@ -23,15 +23,19 @@ variant! {
 
 /// Whether the core has such a decoder.
 pub fn is_offered(layout: &Layout) -> bool {
-    layout.port.word && matches!(layout.scheme.code().reach, Reach::Errors(..=2) | Reach::Burst(_))
+    let code = layout.scheme.code();
+    let is_plain = !code.is_reshaped() && code.soft.is_none();
+    layout.port.word && is_plain && matches!(code.reach, Reach::Errors(..=2) | Reach::Burst(_))
 }
 
 /// It takes no erasures.
 pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
     request::check(layout, hardware)?;
     let scheme = &Scheme::from(BlockCode { erasures: false, ..layout.scheme.code().clone() });
-    let (layout, hardware) =
-        (&Layout { scheme, ..layout.clone() }, &Hardware { decoder: None, ..hardware.clone() });
+    let (layout, hardware) = (
+        &Layout { scheme, ..layout.clone() },
+        &Hardware { decoder: None, count_bits: false, ..hardware.clone() },
+    );
     let ports: Vec<Port> = word_corrector::word_ports(scheme.code(), hardware).into();
     let about = |kind: &str| format!("{kind}, with no clock");
     if let Some((design, maps)) = hamming::design(layout, false, hardware) {

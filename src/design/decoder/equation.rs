@@ -53,8 +53,13 @@ pub struct Equation<'a> {
 }
 
 /// The run of roots that reaches a code's t, if it has one.
+///
+/// That of an extended Reed-Solomon code starts at the next root. An error in the added symbol then
+/// changes only the first syndrome, as would one with the locator 0. So Berlekamp-Massey counts it,
+/// and leaves lambda's top coefficient zero.
 pub fn run_of_roots(code: &BlockCode) -> Option<&Roots> {
-    code.roots.as_ref().filter(|roots| code.t() <= (roots.count / 2).min(limits::ERRORS))
+    let roots = code.extended_roots.as_ref().or(code.roots.as_ref());
+    roots.filter(|roots| code.t() <= (roots.count / 2).min(limits::ERRORS))
 }
 
 impl<'a> Equation<'a> {
@@ -71,12 +76,12 @@ impl<'a> Equation<'a> {
 
     fn with(task: Task<'a>, closed: bool, odd_syndromes_only: bool) -> Option<Self> {
         let (roots, binary) = (run_of_roots(task.code)?, task.code.is_binary());
-        let first = task.codes().filter_map(|(_, code)| Some(code.roots.as_ref()?.first)).min()?;
+        let first = task.codes().filter_map(|(_, code)| Some(run_of_roots(code)?.first)).min()?;
         let strength = |(mode, code): (usize, &BlockCode)| {
             let syndromes = match binary || closed {
                 _ if odd_syndromes_only => code.t(),
                 true => 2 * code.t(),
-                false => code.r(),
+                false => run_of_roots(code)?.count,
             };
             let skipped = run_of_roots(code)?.first - first;
             Some(Strength { mode, syndromes, skipped, degree: code.most_changes() })
@@ -129,7 +134,8 @@ impl<'a> Equation<'a> {
     pub fn lags(&self, task: Task) -> bool {
         let Task { code, layout, hardware, .. } = task;
         let is_plain = !layout.framed && task.framing.lanes == 1;
-        let needs_all = code.erasures || hardware.keep_parity || self.leftover(code).is_some();
+        let needs_values = code.erasures || hardware.keep_parity || hardware.count_bits;
+        let needs_all = needs_values || code.extend || self.leftover(code).is_some();
         is_plain && !needs_all && self.divides() && self.roots.power(code.n as i64) == 1
     }
 

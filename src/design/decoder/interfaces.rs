@@ -23,8 +23,10 @@ bundle! {
         pub erased: Pin,
         /// The sums start afresh: high with a block's last beat, and after a reset
         pub clear: Pin,
-        /// The symbols without the bit that extends the word
+        /// The symbols without the one that extends the word
         pub coded: Pin,
+        /// Only the symbol that extends a Reed-Solomon word, in its lane
+        pub added: Pin,
         /// The beat was received, and is not only zeros that fill a short block up
         pub received: Pin,
         /// The lanes that belong to the block
@@ -177,6 +179,8 @@ bundle! {
         pub frame_last: Pin,
         /// The lanes that are among the code's n symbols
         pub coded: Pin,
+        /// The lanes whose changes are counted, as they were sent
+        pub sent: Pin,
         /// The lane of the bit that extends the word
         pub added: Pin,
         /// The lanes of padding that are ones
@@ -207,6 +211,8 @@ bundle! {
         pub degree: Pin,
         /// It has more than the code corrects
         pub too_many: Pin,
+        /// One of the errors is in the symbol that extends the word
+        pub outside: Pin,
         /// With the last beat: the errors explain the syndrome
         pub correctable: Pin,
         /// The syndrome is zero
@@ -244,6 +250,8 @@ bundle! {
         pub changes: Pin,
         /// The bit that extends the word was wrong
         pub extra: Pin,
+        /// The bits that were changed
+        pub bits: Pin,
     }
 }
 

@@ -25,12 +25,29 @@ pub mod hamming;
 
 // Whole decoders.
 mod assembly;
+pub mod chase;
 pub mod clockless;
 mod engine;
+pub mod punctured;
 mod request;
 mod solving;
 mod staged;
 mod stages;
 pub mod streaming;
 
+use anyhow::Result;
 pub use plan::Evidence;
+
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::Module;
+
+/// NAME_decoder, for any code.
+pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    let code = layout.scheme.code();
+    match code.soft {
+        Some(soft) => chase::module(role, soft, layout, hardware),
+        None if code.punctured > 0 => punctured::module(role, layout, hardware),
+        None => streaming::module(role, layout, hardware),
+    }
+}

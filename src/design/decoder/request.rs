@@ -26,6 +26,15 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
         "--quick-flags is for a SECDED code with up to 13 checks that is a word wide, and has no \
          --decoder; drop it, or give --code hsiao"
     );
+    ensure!(
+        code.extended_roots.is_none() || !hardware.keep_parity && !hardware.count_bits,
+        "this decoder finds that the symbol of --extend is wrong, but not its right value; drop \
+         --keep-parity and --count-bits"
+    );
+    ensure!(
+        !hardware.count_bits || layout.scheme.most_changes() > 0,
+        "this decoder changes no bit, so there is none to count; drop --count-bits"
+    );
     if let Some(shortest) = hardware.shortest {
         ensure!(layout.framed, "--shortest is about the short blocks of frames; add --framed");
         let lengths = layout.scheme.modes.iter().map(BlockCode::length);

@@ -3,12 +3,13 @@
 
 use itertools::Itertools;
 
+use super::back::bit_counter::BitCounterStage;
 use super::back::buffer::BufferStage;
 use super::back::corrector::CorrectorStage;
 use super::back::scan::{Scan, ScanStage};
 use super::back::summary::SummaryStage;
 use super::back::verdict::VerdictStage;
-use super::back::{buffer, corrector, summary, verdict};
+use super::back::{bit_counter, buffer, corrector, summary, verdict};
 use super::engine::Engine;
 use super::front::admission;
 use super::front::admission::{Admission, Admitted};
@@ -42,6 +43,7 @@ pub struct Stages<'a> {
     /// `None` if the wiring's delays hold the word.
     pub buffer: Option<BufferStage>,
     pub summary: Option<SummaryStage>,
+    pub bit_counter: Option<BitCounterStage>,
     pub corrector: CorrectorStage,
     pub pacer: Option<Stage<Channel, Channel>>,
     pub packer: Option<Stage<Channel<Beats>, Channel<Beats>>>,
@@ -132,10 +134,13 @@ impl<'a> Stages<'a> {
             engines.iter().map(|one| verdict::stage(one.task, &one.plan, follows)).collect_vec();
         let summary = (layout.framed || layout.scheme.depth > 1)
             .then(|| summary::stage(named("summary"), layout, hardware));
+        let bit_counter =
+            hardware.count_bits.then(|| bit_counter::stage(named("bit_counter"), layout, hardware));
         let corrector = corrector::stage(named("corrector"), layout, corrects, packed, hardware);
         let packer = packed.then(|| edges::packer(role, &corrector.outputs, layout, hardware));
         let readers = (verdicts.iter().map(|verdict| verdict.inputs.wanted()))
             .chain(summary.iter().map(|summary| summary.inputs.position.clone()))
+            .chain(bit_counter.iter().map(|counter| counter.inputs.position.clone()))
             .fold(corrector.inputs.position.clone(), |all, more| all.union(&more));
         let scan = scan(&engines, readers, follows).stage(named("scan"), &descriptor);
 
@@ -149,7 +154,8 @@ impl<'a> Stages<'a> {
         let clocks = Clocks {
             front: front.clocks(),
             engines: engines.iter().map(EngineStages::clocks).collect(),
-            summary: summary.as_ref().map_or(0, Stage::clocks),
+            summary: (summary.as_ref().map_or(0, Stage::clocks))
+                .max(bit_counter.as_ref().map_or(0, Stage::clocks)),
             output: corrector.clocks() + packer.as_ref().map_or(0, Stage::clocks),
             pace,
             has_descriptors,
@@ -181,6 +187,7 @@ impl<'a> Stages<'a> {
             scan,
             buffer,
             summary,
+            bit_counter,
             corrector,
             pacer: (pace > 1).then(|| pacer::stage(named("pacer"), pace, hardware)),
             packer,

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use itertools::Itertools;
 
-use super::back::scan;
+use super::back::{bit_counter, scan};
 use super::engine::Group;
 use super::hamming::HammingStream;
 use super::staged::Staged;
@@ -41,17 +41,30 @@ fn flow(layout: &Layout, hardware: &Hardware) -> Flow {
     }
 }
 
-pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
-    request::check(layout, hardware)?;
-    let (port, given) = (layout.port, |blocks: Blocks| scan::output_symbols(blocks, hardware));
+/// The estimated LUTs of a decoder for one code, if there is one.
+pub fn estimate(layout: &Layout, hardware: &Hardware) -> Option<f64> {
+    let task = Task::new(layout, hardware, flow(layout, hardware), &[0], "");
+    choice::estimate(task).map(|engine| engine + Cost::CONTROL)
+}
+
+/// The ports of a decoder that takes hard decisions.
+pub(super) fn sides(layout: &Layout, hardware: &Hardware) -> Stream {
+    let port = layout.port;
     let output = if hardware.keep_parity { port.width() } else { port.message_width() };
     let plain = layout.stream(port.width(), output, hardware);
-    let stream = Stream {
+    Stream {
         erasures: layout.scheme.code().erasures.then(|| plain.input.flags(port.m)),
         user: 1 + bits_for(layout.scheme.most_changes()),
         error: hardware.error_out,
+        bit_errors: bit_counter::width(layout, hardware),
         ..plain
-    };
+    }
+}
+
+pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    request::check(layout, hardware)?;
+    let (port, given) = (layout.port, |blocks: Blocks| scan::output_symbols(blocks, hardware));
+    let stream = sides(layout, hardware);
     if let Some((design, maps)) = hamming::design(layout, true, hardware) {
         let (about, latency) = (hamming::ABOUT, design.latency());
         let module =

@@ -76,6 +76,7 @@ pub fn stage(
     let input = MessageBeats {
         message: Pin::bus(lanes),
         ends: Pin::bus(ends),
+        block_last: Pin::flag().only_if(layout.scheme.code().punctured > 0),
         stale: Pin::flag().only_if(layout.slots > 1),
         mode: Pin::bus(layout.mode_bits()).only_if(generator.varies()),
         ..output.clone()

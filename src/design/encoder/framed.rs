@@ -2,7 +2,7 @@
 //! of the quotient are masked from there on, and the remainder then follows in the same beat.
 
 use super::sequencer::MessageBeats;
-use super::{divider, finisher, sequencer};
+use super::{divider, finisher, reshaper, sequencer};
 use crate::design::block::edges::Entrance;
 use crate::design::block::{Layout, edges};
 use crate::design::chip::Hardware;
@@ -18,7 +18,7 @@ pub fn module(role: &str, layout: &Layout, stream: Stream, hardware: &Hardware) 
     let (code, m) = (layout.scheme.code(), layout.port.m);
     let aligned = layout.needs_gearbox(|blocks| blocks.message());
     let packed = layout.needs_gearbox(|blocks| blocks.length());
-    let finished = code.extend || code.pad_ones;
+    let finished = code.extend || code.pad_ones || code.is_reshaped();
     let rate = if layout.framed || aligned { Rate::Elastic } else { Rate::Gapless };
     let stream = Stream { rate, makes_run: packed, ..stream };
     let Shell { mut wiring, input, output, run } = Shell::new(role, &stream, hardware);
@@ -41,7 +41,8 @@ pub fn module(role: &str, layout: &Layout, stream: Stream, hardware: &Hardware) 
         coded = w.pick("coded_data", &coded, order.inverse());
     }
     if finished {
-        let finisher = finisher::stage(named("finisher"), layout, hardware);
+        let stage = if code.is_reshaped() { reshaper::stage } else { finisher::stage };
+        let finisher = stage(named("finisher"), layout, hardware);
         coded = w.place(finisher, &with_data(coded, Pin::default())).named("finished").data;
     }
 

@@ -4,6 +4,7 @@ pub mod divider;
 pub mod finisher;
 pub mod fixed;
 pub mod framed;
+pub mod reshaper;
 pub mod sequencer;
 pub mod word;
 
@@ -18,7 +19,7 @@ pub fn streaming(role: &str, layout: &Layout, hardware: &Hardware) -> Module {
     let rate = if port.message_beats == port.beats { Rate::AlwaysReady } else { Rate::Gapless };
     if port.word {
         word::streaming(role, code, stream, hardware)
-    } else if layout.framed || layout.scheme.depth > 1 {
+    } else if layout.framed || layout.scheme.depth > 1 || code.is_reshaped() {
         framed::module(role, layout, stream, hardware)
     } else {
         fixed::module(role, code, port, Stream { rate, ..stream }, hardware)

@@ -1,7 +1,8 @@
 //! Encoders that take a whole message at once.
 
 use super::fixed::product_columns;
-use crate::algebra::{Matrix, Poly};
+use crate::algebra::{Matrix, Poly, unpack};
+use crate::code::roots::Roots;
 use crate::code::{BlockCode, Form};
 use crate::design::block::checks::{divisions, scaled};
 use crate::design::chip::Hardware;
@@ -34,9 +35,14 @@ fn generator_matrix(code: &BlockCode, hardware: &Hardware) -> LinearMap {
         }
         _ => product_columns(code, code.k).collect(),
     };
-    let extended = |word: &Poly| match code.extend {
-        true => word << 1 ^ &Poly::ones(word.weight() % 2),
-        false => word.clone(),
+    let at_root = |word: &Poly, roots: &Roots| {
+        let symbols = unpack(word, code.n, m).into_iter().map(|symbol| code.off_wire(symbol));
+        Poly::from_word(code.to_wire(code.alphabet.evaluate(symbols, roots.root(0))).into())
+    };
+    let extended = |word: &Poly| match &code.extended_roots {
+        Some(roots) => word << m ^ &at_root(word, roots),
+        None if code.extend => word << 1 ^ &Poly::ones(word.weight() % 2),
+        None => word.slice(code.punctured * m, code.length() * m),
     };
     let (message, word) = (code.k * m, code.length() * m);
     let matrix = Matrix::from_columns(word, columns.iter().map(extended));

@@ -53,6 +53,8 @@ pub struct Stream {
     pub mode: usize,
     pub id: usize,
     pub user: usize,
+    /// Bits of m_axis_bit_errors.
+    pub bit_errors: usize,
     /// Whether there is an m_axis_error.
     pub error: bool,
     pub pad_bytes: bool,
@@ -80,6 +82,7 @@ impl Stream {
             mode: 0,
             id: hardware.id_bits,
             user: 0,
+            bit_errors: 0,
             error: false,
             pad_bytes: hardware.pad_bytes,
             backpressure: hardware.backpressure,
@@ -151,6 +154,7 @@ impl Stream {
             Some(Self::last("m_axis_tlast", "out_last")),
             Self::plain("m_axis_tid", "out_id", self.id),
             self.error.then(|| self.data("m_axis_error", "out_error", &self.output)),
+            Self::plain("m_axis_bit_errors", "out_bit_errors", self.bit_errors),
         ];
         fields.into_iter().flatten().collect()
     }

@@ -29,7 +29,12 @@ pub(super) struct Design<'a> {
 }
 
 pub fn modules(link: &Link, hardware: &Hardware) -> Result<Vec<Module>> {
-    let scheme = link.coded();
+    let (scheme, code) = (link.coded(), link.scheme.code());
+    ensure!(
+        !code.is_reshaped() && code.soft.is_none(),
+        "a link's hardware takes no --soft, and no Reed-Solomon code with --puncture or --extend; \
+         drop that, or write the code's own core"
+    );
     let layout = &Layout::new(&scheme, hardware)?;
     let design = Design { link, layout, hardware, lane: lane(layout, hardware) };
     design.check()?;

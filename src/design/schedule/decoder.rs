@@ -128,6 +128,7 @@ pub struct EngineClocks {
 pub struct Clocks {
     pub front: usize,
     pub engines: Vec<EngineClocks>,
+    /// The summary of a frame, or the count of changed bits if that takes longer.
     pub summary: usize,
     /// The corrector, and any gearbox after it.
     pub output: usize,

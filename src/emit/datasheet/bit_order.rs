@@ -180,7 +180,7 @@ fn block(blocks: Blocks, lanes: &Lanes) -> Table {
     let (m, given) = (code.m(), blocks.message());
     let part = |bit: usize| match bit / m / depth {
         at if at >= code.length() => (usize::MAX, "padding".into()),
-        at if at == code.n => (usize::MAX - 1, "the added parity bit".into()),
+        at if at == code.n => (usize::MAX - 1, code.place(at)),
         at => {
             let kind = match code.form {
                 Form::Systematic if at < code.k => "message ",

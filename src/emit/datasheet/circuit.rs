@@ -6,6 +6,7 @@ use crate::algebra::{Matrix, unpack};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
 use crate::code::{BlockCode, Form};
+use crate::design::decoder::chase::Chase;
 use crate::design::decoder::front::accumulator::Accumulator;
 use crate::design::decoder::front::cutter::Cutter;
 use crate::design::decoder::hamming::HammingStream;
@@ -140,7 +141,16 @@ fn encoder(code: &BlockCode) -> Figure {
 
 /// `None` if the core has no decoder.
 fn decoder(code: &BlockCode, modules: &[Module]) -> Option<Figure> {
-    modules.iter().find(|module| module.role == "decoder")?;
+    let whole = modules.iter().find(|module| module.role == "decoder")?;
+    if let Some(chase) = whole.circuit::<Chase>() {
+        let stages = [
+            format!("the {} least\nreliable bits", chase.soft.positions),
+            format!("{} test words,\n{} a clock", chase.lanes * chase.rounds, chase.lanes),
+            format!("locate up to\n{} errors", code.t()),
+            "the nearest\ncodeword".into(),
+        ];
+        return Some(blocks("The decoder, by Chase's second algorithm.", &stages, Some("signs")));
+    }
     let stage = |module: &Module| {
         let clocks = module.latency.unwrap_or(0);
         let key_equation = format!("Berlekamp-Massey\n{clocks} clocks");

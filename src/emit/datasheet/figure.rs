@@ -10,6 +10,8 @@ pub type Point = (i32, i32);
 enum Shape {
     /// With its style class, and whether it ends in an arrow.
     Line(String, &'static str, bool),
+    /// With its colour, and whether it is dashed.
+    Curve(String, &'static str, bool),
     Box(Point, Point, &'static str),
     Circle(Point, i32),
     /// With its anchor.
@@ -31,6 +33,10 @@ pub struct Drawing {
     svg: String,
 }
 
+fn spelt(points: &[Point]) -> String {
+    points.iter().map(|(x, y)| format!("{x},{y}")).join(" ")
+}
+
 impl Figure {
     pub fn drawing(&self) -> Result<Drawing> {
         Ok(Drawing { caption: self.caption.clone(), svg: self.render()? })
@@ -41,16 +47,16 @@ impl Figure {
     }
 
     fn path(&mut self, points: &[Point], class: &'static str, arrow: bool) {
-        self.shapes.push(Shape::Line(
-            points.iter().map(|(x, y)| format!("{x},{y}")).join(" "),
-            class,
-            arrow,
-        ));
+        self.shapes.push(Shape::Line(spelt(points), class, arrow));
     }
 
     /// The classes are wire, grid, curve and other.
     pub fn line(&mut self, points: &[Point], class: &'static str) {
         self.path(points, class, false);
+    }
+
+    pub fn curve(&mut self, points: &[Point], colour: &'static str, is_dashed: bool) {
+        self.shapes.push(Shape::Curve(spelt(points), colour, is_dashed));
     }
 
     pub fn arrow(&mut self, points: &[Point]) {

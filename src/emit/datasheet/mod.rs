@@ -2,6 +2,7 @@
 
 mod bit_order;
 mod circuit;
+pub mod curves;
 mod figure;
 mod layout;
 mod plot;
@@ -68,7 +69,10 @@ pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<(String, O
             .filter(|module| module.public)
             .filter_map(|module| timing::diagram(spec, module))
             .collect(),
-        plot: code.map(plot::error_rates),
+        plot: match code {
+            Some(code) if code.soft.is_some() => Some(curves::hard_and_soft(code)?),
+            _ => code.map(plot::error_rates),
+        },
     };
     let circuits = page.circuits.iter().map(Figure::drawing).collect::<Result<_>>()?;
     Ok((page.render()? + "\n", Overview { facts: page.facts, circuits }))

@@ -34,7 +34,8 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
             beats(if role == "encoder" {
                 [message, word]
             } else {
-                [word, if hardware.keep_parity { word } else { message }]
+                let values = scheme.code().soft.map_or(1, |soft| soft.bits);
+                [word * values, if hardware.keep_parity { word } else { message }]
             })
         }
         (Subject::Crc(crc), role) => {

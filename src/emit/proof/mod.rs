@@ -157,17 +157,21 @@ fn encodes(m: &Module) -> bool {
 fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Property> {
     let decodes = decodes(m);
     let statement = match decodes {
-        true if code.extend || code.is_secded() => {
+        true if code.flags_one_more() => {
             "every correctable word is restored and counted, and t + 1 errors are flagged"
         }
         true => "every correctable word is restored and counted",
         false => "every message gives its codeword",
     };
     let bits = code.length() * code.m();
-    let is_long = bits > SHORT_WORD || code.places.is_some();
+    let is_long = bits > SHORT_WORD || code.places.is_some() || code.is_reshaped();
     if is_long && word::serves(m, code, &c.spec.hardware) {
         let (method, harness) = word::harness(c, m, top, code, decodes)?;
         return Ok((statement.into(), method, harness));
+    } else if code.is_reshaped() {
+        let why =
+            "the harness has no definition of a punctured or extended Reed-Solomon code".into();
+        return Ok((statement.into(), Method::OutOfReach { why }, None));
     } else if is_long {
         let why =
             format!("a word of {bits} bits is too long for SAT, whose limit here is {SHORT_WORD}");
@@ -223,7 +227,10 @@ fn is_single_codec(spec: &Spec, m: &Module) -> bool {
         Subject::Link(link) => link.coded().depth > 1,
         subject => subject.scheme().is_some_and(|scheme| scheme.depth > 1),
     };
+    // The decoder inside a punctured code's is for another code.
+    let is_whole = m.role.ends_with("_whole");
     (encodes(m) || decodes(m))
+        && !is_whole
         && !is_interleaved
         && m.stream.as_ref().is_none_or(|stream| stream.rate != Rate::Elastic)
 }

@@ -41,7 +41,8 @@ impl Harness<'_> {
 
 pub fn serves(m: &Module, code: &BlockCode, hardware: &Hardware) -> bool {
     let has_erasures = m.stream.as_ref().is_some_and(|stream| stream.erasures.is_some());
-    let is_random = matches!(code.reach, Reach::Errors(_)) || !super::decodes(m);
+    let is_random =
+        matches!(code.reach, Reach::Errors(_)) && !code.is_reshaped() || !super::decodes(m);
     hardware.width == Some(Width::Word) && is_random && !has_erasures
 }
 
@@ -52,7 +53,7 @@ pub fn harness(
     code: &BlockCode,
     decodes: bool,
 ) -> Result<(Method, Option<String>)> {
-    let weight = if decodes { code.t() + usize::from(code.extend || code.is_secded()) } else { 0 };
+    let weight = if decodes { code.t() + usize::from(code.flags_one_more()) } else { 0 };
     let values = code.alphabet.order() as f64;
     let patterns = choose(code.length(), weight) * values.powi(weight as i32);
     if patterns > PATTERNS {

@@ -33,12 +33,18 @@ circuits! {
     sequencer: encoder::sequencer::Sequencer = "rtl/encoder/sequencer.v",
     divider: encoder::divider::Divider = "rtl/encoder/divider.v",
     finisher: encoder::finisher::Finisher = "rtl/encoder/finisher.v",
+    reshaper: encoder::reshaper::Reshaper = "rtl/encoder/reshaper.v",
     syndrome_register: syndrome::SyndromeRegister = "rtl/syndrome.v",
 
     whole_decoder: decoder::streaming::Decoder = "rtl/decoder/decoder.v",
     decode_word: decoder::clockless::DecodeWord = "rtl/decoder/decode_word.v",
+    depuncturer: decoder::punctured::Depuncturer = "rtl/decoder/punctured.v",
     hamming_stream: decoder::hamming::HammingStream = "rtl/decoder/hamming/stream.v",
     hamming_word: decoder::hamming::HammingWord = "rtl/decoder/hamming/word.v",
+
+    chase: decoder::chase::Chase = "rtl/decoder/chase/decoder.v",
+    listed: decoder::chase::locator::Listed = "rtl/decoder/chase/listed.v",
+    solved: decoder::chase::locator::Solved = "rtl/decoder/chase/solved.v",
 
     intake: front::intake::Intake = "rtl/decoder/front/intake.v",
     cutter: front::cutter::Cutter = "rtl/decoder/front/cutter.v",
@@ -68,6 +74,7 @@ circuits! {
     buffer: back::buffer::Buffer = "rtl/decoder/back/buffer.v",
     verdict: back::verdict::Judge = "rtl/decoder/back/verdict.v",
     summary: back::summary::Summary = "rtl/decoder/back/summary.v",
+    bit_counter: back::bit_counter::BitCounter = "rtl/decoder/back/bit_counter.v",
     corrector: back::corrector::Corrector = "rtl/decoder/back/corrector.v",
     word_corrector: back::word_corrector::WordCorrector = "rtl/decoder/back/word_corrector.v",
 

@@ -10,7 +10,9 @@ pub mod scope {
     pub use crate::design::crc::engine::Contents;
     pub use crate::design::decoder::Evidence;
     pub use crate::design::decoder::back::buffer::Buffer;
+    pub use crate::design::decoder::chase::Storage;
     pub use crate::design::decoder::front::accumulator::Accumulator;
+    pub use crate::design::decoder::punctured::Blocks as Depunctured;
     pub use crate::design::decoder::search::chien::{Terms, Values};
     pub use crate::design::decoder::search::direct::Located;
     pub use crate::design::decoder::solver::closed_form::Formula;

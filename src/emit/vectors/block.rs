@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::damage::{self, Damage};
 use super::frame::Frame;
 use super::traffic::{STEADY, Traffic};
-use super::{Bench, Row, Source, field, number};
+use super::{Bench, Row, Source, field, number, soft};
 use crate::algebra::{Poly, Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::golden::Decoder;
@@ -39,6 +39,9 @@ pub fn fill(
         return field::fill(bench, g, 0, source);
     }
     let decodes = module.role.starts_with("decode");
+    if decodes && code.soft.is_some() {
+        return soft::fill(bench, code, hardware, source);
+    }
     let traffic =
         Traffic { layout, hardware, steady_mode: source.rng.usize(..layout.scheme.modes.len()) };
     let is_plain = !layout.framed && layout.scheme.depth == 1 || module.role == "syndrome";
@@ -163,6 +166,14 @@ fn decoder(
             blocks.decode(&golden[frame.mode.min(golden.len() - 1)], &frame.symbols, &frame.erased);
         let pairs =
             frame.symbols.chunks(blocks.length()).zip(decoded.repaired.chunks(blocks.length()));
+        let sent = |(received, repaired): (&'_ [Symbol], &'_ [Symbol])| -> usize {
+            let symbols = received
+                .iter()
+                .zip(repaired)
+                .take(repaired.len() + blocks.checks() - blocks.tail());
+            symbols.map(|(old, new)| (old ^ new).count_ones() as usize).sum()
+        };
+        let bit_errors = pairs.clone().map(sent).sum();
         let error = pairs.flat_map(|(received, repaired)| {
             let (sent, given) =
                 (repaired.len() + blocks.checks() - blocks.tail(), repaired.len() - blocks.tail());
@@ -177,7 +188,7 @@ fn decoder(
             (error.collect(), (decoded.failures == 0).then_some(decoded.most_changes));
         let symbols =
             if hardware.keep_parity { filled(layout, decoded.repaired) } else { decoded.message };
-        let answer = Frame { error, ends_empty, ..frame.answer(symbols) };
+        let answer = Frame { error, bit_errors, ends_empty, ..frame.answer(symbols) };
         let expected = match changes {
             None if is_misreported(blocks.code, hardware, &frame.symbols) => {
                 answer.expected(stream, m, Some(1)).into_iter().map(Row::without_data).collect()
@@ -188,7 +199,10 @@ fn decoder(
         let is_regrouped = layout.framed && layout.units() > 1 || layout.lanes != lanes;
         let realigning = if is_regrouped { length.div_ceil(blocks.length()) } else { 0 };
         let slowness = (hardware.clocks_per_beat - 1) * length.div_ceil(lanes);
-        bench.extend_steady(turn < STEADY || !layout.framed, realigning + slowness);
+        // Symbols that were not sent go into the decoder too.
+        let added = length.div_ceil(blocks.length()) * blocks.code.punctured.div_ceil(lanes);
+        let waits = realigning + slowness + added * hardware.clocks_per_beat;
+        bench.extend_steady(turn < STEADY || !layout.framed, waits);
     }
     Ok(())
 }

@@ -18,13 +18,13 @@ pub const CORRECTABLE: [usize; 3] = [0, 2, 6];
 pub fn pattern(code: &BlockCode, turn: usize, rng: &mut Rng) -> Damage {
     let (n, order) = (code.length(), code.alphabet.order() as Symbol);
     let mut places = (0..n).collect_vec();
+    let checks = code.most_changes();
     let erasures = if code.erasures {
-        [0, code.r(), rng.usize(..=code.r()), code.r() + 1, rng.usize(..=code.r())][turn % 5]
+        [0, checks, rng.usize(..=checks), checks + 1, rng.usize(..=checks)][turn % 5]
     } else {
         0
     };
-    let reach =
-        if code.erasures { code.r().saturating_sub(erasures) / 2 } else { code.most_changes() };
+    let reach = if code.erasures { checks.saturating_sub(erasures) / 2 } else { checks };
     let some = rng.usize(..=reach);
     let size = [
         reach,
@@ -62,10 +62,10 @@ pub fn pattern(code: &BlockCode, turn: usize, rng: &mut Rng) -> Damage {
     if turn % 24 >= 12 && !special.is_empty() {
         error.fill(0);
     }
-    error[..code.n]
+    error[..code.n - code.punctured]
         .iter_mut()
         .rev()
-        .zip(special.iter().rev())
+        .zip(special.iter().rev().skip(code.punctured))
         .for_each(|(sum, &symbol)| *sum ^= code.to_wire(symbol));
     Damage { error, erased: places.into_iter().skip(size).take(erasures).collect() }
 }

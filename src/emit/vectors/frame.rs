@@ -21,6 +21,8 @@ pub struct Frame {
     /// Going in: the indices of the erased symbols. Coming out: what was added to each symbol.
     pub erased: Vec<usize>,
     pub error: Vec<Symbol>,
+    /// Coming out: the bits that were changed.
+    pub bit_errors: usize,
     pub mode: usize,
     pub id: Poly,
     /// The beat that marks it as bad.
@@ -91,9 +93,10 @@ impl Frame {
         let (fields, error) = (stream.outputs(), beats(&self.error, m, &stream.output, None));
         let row = |at: usize| {
             let last = at + 1 == data.len();
-            let row = Row::of_fields(&fields, |name, _| match name {
+            let row = Row::of_fields(&fields, |name, width| match name {
                 "out_data" => data[at].clone(),
                 "out_user" if last => number(changes.map_or(1, |count| 2 * count as u64)),
+                "out_bit_errors" if last => number(self.bit_errors.min((1 << width) - 1) as u64),
                 "out_keep" => keep.get(at).cloned().unwrap_or_default(),
                 "out_last" => number(last),
                 "out_id" => self.id.clone(),

@@ -10,6 +10,7 @@ mod line;
 mod link;
 mod ram;
 mod sequence;
+mod soft;
 mod traffic;
 
 use anyhow::{Result, ensure};
@@ -167,7 +168,8 @@ impl<'a> Bench<'a> {
     /// The bits that are checked in a row whose data mean nothing.
     pub fn flags(&self) -> Poly {
         let checked = |port: &Signal| match port.name.as_str() {
-            "m_axis_tdata" | "m_axis_error" | "message" | "repaired" | "error" => Poly::zero(),
+            "m_axis_tdata" | "m_axis_error" | "message" | "repaired" | "error"
+            | "m_axis_bit_errors" => Poly::zero(),
             "m_axis_tkeep" | "m_axis_tlast" if self.module.is::<Fifo>() => Poly::zero(),
             // What the scrubber may or may not have repaired yet.
             "is_corrected" | "is_error" | "address" if self.ram().is_some() => Poly::zero(),

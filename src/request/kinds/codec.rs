@@ -47,6 +47,8 @@ impl Args {
         let carried = resolved.presets.iter().find_map(|preset| preset.width.as_deref());
         let carried = carried.filter(|_| !is_serial);
         let usual = carried.map(width).transpose()?.or(resolved.for_memory.then_some(Width::Word));
+        // Soft values come one at a time, unless the user asks for a word of them.
+        let usual = usual.filter(|_| scheme.code().soft.is_none());
         let streams = hardware.framed || scheme.depth > 1;
         hardware.width = hardware.width.or(usual.filter(|&width| width != Width::Word || !streams));
         let top_first =
@@ -59,7 +61,7 @@ impl Args {
         let resolved = self.code.resolve()?;
         let (hardware, warnings) = match &resolved.code {
             Code::Block(scheme) => {
-                let own = "pipeline keep-parity error-out quick-flags";
+                let own = "pipeline keep-parity error-out count-bits quick-flags";
                 only(&self.codec, &[ANY_CODEC, ANY_BLOCK, own], "a block code")?;
                 self.block_hardware(&resolved, scheme, false)?
             }

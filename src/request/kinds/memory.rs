@@ -111,6 +111,10 @@ fn resolve(args: &CodeArgs) -> Result<(Resolved, BlockCode)> {
          --erasures and --pad-ones"
     );
     ensure!(
+        !code.is_reshaped() && code.soft.is_none(),
+        "a memory takes no --soft, and no Reed-Solomon code with --puncture or --extend; drop that"
+    );
+    ensure!(
         matches!(code.reach, Reach::Errors(..=2) | Reach::Burst(_)),
         "a memory decodes a word in one clock, which is built for up to two errors or a burst, and \
          this code {}; add --t 2, or give --code dected",

@@ -41,6 +41,10 @@
 {%- endif %}
 {%- if m.has("in_stale") %}
 {% call parts::restarting("remainder_reg", "in_stale", d.ring.to) %}{PARITY_W{1'b0} }{% endcall %}
+{%- else if m.has("in_block_last") %}
+
+  // The parity that is not sent is dropped with the block's last beat.
+{%- call parts::restarting("remainder_reg", "in_block_last", d.ring.to) %}{PARITY_W{1'b0} }{% endcall %}
 {%- else %}
 
   always @({{ c.edges }}) begin

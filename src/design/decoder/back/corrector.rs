@@ -1,6 +1,6 @@
 //! The stage that adds the errors to the word, and gives the message with the verdict.
 
-use super::scan;
+use super::{bit_counter, scan};
 use crate::algebra::{Matrix, bits_for};
 use crate::code::{BlockCode, Form};
 use crate::design::block::checks::{divisions, scaled};
@@ -73,7 +73,9 @@ pub fn stage(
         failed: Pin::flag(),
         changes: Pin::bus(count_bits),
         extra: Pin::flag().only_if(repairs_added),
+        bits: Pin::bus(bit_counter::width(layout, hardware)),
     };
+    let status_bits = 1 + count_bits + verdict.bits.width;
     let message = Signal::bus("message", given).after(&Signal::bus("fixed", width), true);
     let inputs = CorrectorInputs {
         correction: Correction {
@@ -88,7 +90,7 @@ pub fn stage(
     };
     let output = Beats {
         data: Pin::bus(given),
-        user: Pin::bus(count_bits + 1),
+        user: Pin::bus(status_bits),
         keep: Pin::bus(layout.units()).only_if(layout.framed || packed),
         last: Pin::flag(),
         id: Pin::bus(hardware.id_bits),

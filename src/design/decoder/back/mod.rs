@@ -1,5 +1,6 @@
 //! The stages that walk through a solved block, judge it, and correct it.
 
+pub mod bit_counter;
 pub mod buffer;
 pub mod corrector;
 pub mod scan;

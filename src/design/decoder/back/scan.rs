@@ -42,6 +42,8 @@ pub struct CountedScan {
     pub follows: bool,
     pub slots: usize,
     pub masks: Vec<EndMask>,
+    /// The lanes that were sent of the last beat that has any, if some were not.
+    pub last_sent: Poly,
 }
 
 /// The scan of blocks that come with their length. All counts are in units.
@@ -49,6 +51,8 @@ pub struct MeasuredScan {
     pub units: usize,
     pub unit: usize,
     pub slots: usize,
+    /// The last symbols of a block, which were not sent. There is then one lane.
+    pub unsent: usize,
     /// The parity and padding of a block.
     pub tail: ModeTable,
     /// The same of the block in the scan, unless they are given out too.
@@ -114,6 +118,7 @@ impl Scan<'_> {
             valid: Pin::strobe(),
             read: Pin::strobe().only_if(wanted.read.exists()),
             coded: mask(&wanted.coded),
+            sent: mask(&wanted.sent),
             added: mask(&wanted.added),
             filled: mask(&wanted.filled),
             absent: mask(&wanted.absent),
@@ -150,7 +155,9 @@ impl Scan<'_> {
         let (layout, blocks, slots) = (self.layout, self.layout.blocks(0), self.layout.slots);
         let (beats, given, round) =
             (layout.beats(blocks), output_symbols(blocks, self.hardware), self.last_trap_round[0]);
+        let sent = blocks.length() - self.hardware.uncounted;
         let spans = [
+            self.wanted.sent.exists().then(|| ("sent", sent.div_ceil(layout.lanes) - 1)),
             Some(("keep", given.div_ceil(layout.lanes) - 1)),
             (slots > 1 && !self.follows).then(|| ("loading", slots - 2)),
             (self.wanted.first.exists() && self.follows).then(|| ("first_round", slots - 1)),
@@ -182,6 +189,8 @@ impl Scan<'_> {
             ),
             follows: self.follows,
             slots,
+            last_sent: Poly::ones(layout.lanes)
+                ^ &Poly::ones(sent.next_multiple_of(layout.lanes) - sent),
             masks: masks.into_iter().flatten().collect(),
         }
     }
@@ -202,6 +211,7 @@ impl Scan<'_> {
             units,
             unit: layout.unit,
             slots: layout.slots,
+            unsent: self.hardware.uncounted,
             tail: tail("next_tail"),
             dropped: (!self.hardware.keep_parity).then(|| tail("dropped")),
             span: (self.scans_padding || layout.slots > 1)

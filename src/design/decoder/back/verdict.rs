@@ -104,7 +104,7 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
     // The buffer's read needs a stage before the correction, which a search of one stage lacks.
     let is_quick = search.is_some_and(|search| search.clocks() == 1);
     let counts = search.is_some() && plan.evidence != Evidence::Counted;
-    let has_registers = task.clocked() && (counts || recheck.is_some() || code.extend);
+    let has_registers = task.clocked() && (counts || recheck.is_some() || code.has_parity_bit());
     let staged = has_registers
         && search.is_some()
         && (lanes > FEW_LANES || code.erasures || recheck.is_some() || is_quick);
@@ -141,7 +141,7 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         recheck: recheck.as_ref().map(|Sum { start, map, .. }| {
             (tally(Signal::bus("recheck", map.outputs()), "leftover"), start.clone())
         }),
-        parity: code.extend.then(|| {
+        parity: code.has_parity_bit().then(|| {
             let wanted = table("odd_wanted", 1, |code| code.odd_parity.into());
             (tally(Signal::flag("beat_odd"), "odd"), wanted, table("reach", bits, |code| code.t()))
         }),
@@ -154,26 +154,28 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         .chain(verdict.recheck.iter().map(|pair| &pair.0))
         .chain(parity.iter().map(|parts| &parts.0));
     let reset = tallies.flat_map(|tally| &tally.ring).any(Delay::needs_reset);
-    let (reads_word, masked) = (recheck.is_some() || code.extend, task.coded_lanes());
+    let (reads_word, masked) = (recheck.is_some() || code.has_parity_bit(), task.coded_lanes());
     let by_mode =
         parity.as_ref().is_some_and(|(_, wanted, reach)| wanted.varies() || reach.varies());
     let judged = fixed.stage + usize::from(task.clocked());
-    let Errors { degree, too_many, .. } =
+    let Errors { degree, too_many, outside, .. } =
         search.map(|search| search.outputs.shape()).unwrap_or_default();
     let errors = Errors {
         found: Pin::bus(lanes).only_if(counts).at(0),
         error: Pin::bus(framing.width()).only_if(code.erasures).at(0),
         degree,
         too_many,
+        outside,
         correctable: Pin::flag().only_if(plan.evidence == Evidence::Flag),
         clean: Pin::flag().only_if(plan.evidence == Evidence::CleanOrFound),
     };
     let position = Position {
         coded: Pin::bus(masked).only_if(counts).at(0),
+        sent: Pin::bus(lanes).only_if(hardware.uncounted > 0).at(0),
         absent: Pin::bus(lanes).only_if(padding_error.is_some()).at(0),
         valid: Pin::flag().only_if(gaps && running),
         first: Pin::flag().only_if(running),
-        added: Pin::bus(lanes).only_if(code.extend),
+        added: Pin::bus(lanes).only_if(code.has_parity_bit()),
         ends: Pin::bus(Ends::bits(layout)).only_if(recheck.is_some()),
         mode: Pin::bus(layout.mode_bits()).only_if(by_mode).at(judged),
         ..Position::default()
@@ -189,11 +191,13 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         position: position.at(fixed.stage),
         correction: correction.at(fixed.stage),
     };
-    let gives_added_bit = hardware.keep_parity || hardware.error_out && !task.clocked();
+    let gives_added_bit =
+        hardware.keep_parity || hardware.count_bits || hardware.error_out && !task.clocked();
     let outputs = Verdict {
         failed: Pin::flag(),
         changes: Pin::bus(bits_for(layout.scheme.most_changes())),
-        extra: Pin::flag().only_if(code.extend && gives_added_bit),
+        extra: Pin::flag().only_if(code.has_parity_bit() && gives_added_bit),
+        bits: Pin::default(),
     };
     let about = "counts the errors, and decides whether the word was within reach";
     let clocking = Ports::pipeline(hardware, has_registers, reset);

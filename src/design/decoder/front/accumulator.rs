@@ -34,6 +34,7 @@ pub fn stage(
     let beats = BlockBeats {
         data: Pin::bus(data.width),
         ends: Pin::bus(width("ends")),
+        added: Pin::bus(width("added")),
         ..Default::default()
     };
     if width("state") == 0 {

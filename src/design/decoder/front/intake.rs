@@ -27,6 +27,8 @@ pub fn stage(role: String, layout: &Layout, wanted: Wanted, hardware: &Hardware)
     let output = BlockBeats {
         clear: Pin::flag().only_if(slots == 1 && wanted.running),
         coded: Pin::bus(layout.width()).only_if(blocks.code.extend && wanted.running),
+        added: Pin::bus(layout.width())
+            .only_if(blocks.code.extended_roots.is_some() && wanted.running),
         ..common
     };
     let spans = [

@@ -81,7 +81,8 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         (Terms::Parallel(registers), maps, equation.solution())
     };
     let Solution { degree: count, too_many, .. } = solution.clone();
-    let degree = task.loaded("locator_degree", count.width + too_many.width);
+    let outside = Pin::flag().only_if(code.extended_roots.is_some());
+    let degree = task.loaded("locator_degree", count.width + too_many.width + outside.width);
     let degree_ring = (!task.single()).then(|| task.ring(&degree));
     let sums =
         Signal::bus("sums", terms::groups(stepped).len() * lanes * m).after(&degree, clocked);
@@ -132,6 +133,7 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
     let errors = Errors {
         degree: count.at(degree.stage),
         too_many: too_many.at(degree.stage),
+        outside: outside.at(degree.stage),
         found: Pin::bus(lanes).at(found),
         error: Pin::bus(framing.width()).only_if(equation.omega > 0).at(valued),
         ..Errors::default()

@@ -62,7 +62,7 @@
   always @(posedge clk) if (run) begin
     if (scan_keep) data_reg <= {% if masked %}(message_reg & kept){% else %}message_reg{% endif %}{% if m.has("scan_added") %} | added_bit{% endif %}{% if m.has("scan_filled") %} | scan_filled{% endif %};
     last_reg <= ends_frame;
-    user_reg <= ends_frame ? {in_changes, in_failed} : {{ v::zero(status) }};
+    user_reg <= ends_frame ? { {% if m.has("in_bits") %}in_bits, {% endif %}in_changes, in_failed} : {{ v::zero(status) }};
   end
 
   assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};

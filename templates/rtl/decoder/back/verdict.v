@@ -30,15 +30,15 @@
 {%- if let Some(changes) = d.changes %}
 
   // An erased symbol that was right is a root, but no change.
-  wire {{ v::range(d.lanes) }} altered = found & { {% for lane in (0..d.lanes).rev() %}|in_error{{ v::field(lane, d.m) }}{% if !loop.last %}, {% endif %}{% endfor %} };
+  wire {{ v::range(d.lanes) }} altered = found{% if m.has("scan_sent") %} & scan_sent{% endif %} & { {% for lane in (0..d.lanes).rev() %}|in_error{{ v::field(lane, d.m) }}{% if !loop.last %}, {% endif %}{% endfor %} };
 {{- pieces::count(d, changes, "altered")? }}
 {{- pieces::total(c, changes, "+", step)? }}
 {%- endif %}
 
-  wire {{ v::range(bits) }} changes = {{ d.changes.as_ref().unwrap_or(roots).total }};
+  wire {{ v::range(bits) }} changes = {% if m.has("in_outside") %}in_degree{% else %}{{ d.changes.as_ref().unwrap_or(roots).total }}{% endif %};
 {%- match d.evidence %}
 {%- when Evidence::Degree %}
-  wire correctable = {% if m.has("in_too_many") %}!in_too_many && {% endif %}in_degree == {{ roots.total }};
+  wire correctable = {% if m.has("in_too_many") %}!in_too_many && {% endif %}in_degree == {{ roots.total }}{% if m.has("in_outside") %} + {{ v::widened("in_outside", 1, bits) }}{% endif %};
 {%- when Evidence::Flag %}
   wire correctable = in_correctable;
 {%- when Evidence::CleanOrFound %}

@@ -22,7 +22,7 @@
 {%- let gated = m.has("in_clear") && c.spec.hardware.target.enable_gates_reset() %}
   reg {{ v::range(bits) }} syndrome_reg;
   wire step = run && {% if gated %}(in_valid || in_clear){% else %}in_valid{% endif %};
-  wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, in_data{% if m.has("in_ends") %}, in_ends{% endif %});
+  wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, in_data{% if m.has("in_ends") %}, in_ends{% endif %}{% if m.has("in_added") %}, in_added{% endif %});
 {%- if ring.clocks() > 0 %}
 
   // The sum waits while {{ ring.clocks() }} other codeword{% if ring.clocks() > 1 %}s have their turns{% else %} has its turn{% endif %}.

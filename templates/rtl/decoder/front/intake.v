@@ -23,6 +23,9 @@
 {%- if m.has("out_coded") %}
   assign out_coded = last_reg ? data_reg & {{ v::hex(width, d.coded) }} : data_reg;
 {%- endif %}
+{%- if m.has("out_added") %}
+  assign out_added = last_reg ? data_reg & ~{{ v::hex(width, d.coded) }} : {{ v::zero(width) }};
+{%- endif %}
 {%- if let Some(erased) = m.output("erased") %}
 
   reg {{ v::range(erased.width) }} erased_reg;

@@ -17,9 +17,11 @@
 {%- for field in d.carried %}
   reg {{ field.bits() }}held_{{ field }}_reg, {{ field }}_reg;
 {%- endfor %}
+{%- if !m.has("out_added") %}
 {{- parts::by_mode(d.last_unit.coded, "held_mode_reg") }}
 {%- if d.extend %}
 {{- parts::by_mode(d.last_unit.added, "held_mode_reg") }}
+{%- endif %}
 {%- endif %}
 
   // The lane after each of the held beat's is kept unless that one is the block's last.
@@ -40,7 +42,10 @@
   end
 
   always @(posedge clk) if (run) begin
-{%- if d.extend %}
+{%- if m.has("out_added") %}
+    data_reg <= held_data_reg;
+    coded_reg <= held_data_reg & ~last_lane;
+{%- else if d.extend %}
     data_reg <= held_data_reg & (~last_lane | {LANES{coded_bits | added_bit} });
     coded_reg <= held_data_reg & (~last_lane | {LANES{coded_bits} });
 {%- else %}
@@ -54,6 +59,9 @@
   assign {out_valid, out_data} = {valid_reg, data_reg};
 {%- if d.extend %}
   assign out_coded = coded_reg;
+{%- endif %}
+{%- if m.has("out_added") %}
+  assign out_added = data_reg ^ coded_reg;
 {%- endif %}
 {%- for field in d.carried %}
   assign out_{{ field }} = {{ field }}_reg;

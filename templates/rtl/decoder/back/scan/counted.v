@@ -49,6 +49,9 @@
   assign out_trap_any = {{ d.beat.flag("trap_any") }};
   assign out_trap_all = {% if d.beat.has("trap_all") %}{{ d.beat.flag("trap_all") }}{% else %}1'b0{% endif %};
 {%- endif %}
+{%- if let Some(sent) = m.output("sent") %}
+  assign out_sent = {{ d.beat.flag("sent_end") }} ? {{ v::hex(sent.width, d.last_sent) }} : { {{ sent.width }}{ {{ d.beat.flag("sent") }} } };
+{%- endif %}
 {%- for mask in d.masks %}
   assign {{ mask.port }} = {% if d.beat.length > 1 %}{% if mask.at_tail %}out_tail{% else %}out_last{% endif %} ? {{ v::hex(mask.port.width, mask.there) }} : {{ v::hex(mask.port.width, mask.elsewhere) }}{% else %}{{ v::hex(mask.port.width, mask.there) }}{% endif %};
 {%- endfor %}

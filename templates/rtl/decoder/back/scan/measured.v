@@ -108,6 +108,9 @@
   wire [LANES-1:0] last_lane = received[LANES:1] & ~received[LANES-1:0];
 
   assign out_coded = {{ symbols_of.of("received[LANES:1]") }} & (~{{ symbols_of.of("last_lane") }} | {LANES{coded_bits} });
+{%- if m.has("out_sent") %}
+  assign out_sent = left_reg > {{ v::dec(bits, d.unsent) }};
+{%- endif %}
 {%- if m.has("out_added") %}
 {{- parts::by_mode(d.last_unit.added, "mode_reg") }}
   assign out_added = {{ symbols_of.of("last_lane & {LANES{!no_message_reg} }") }} & {LANES{added_bit} };

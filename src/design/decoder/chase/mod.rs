@@ -1,0 +1,229 @@
+//! Chase's second algorithm, for soft decisions.
+//!
+//! ```text
+//! values -> least reliable bits -> test patterns -> locator -> distances -> nearest -> message
+//! ```
+//!
+//! It is one rigid pipeline, whose stages count from a block's last beat. A few lanes each try one
+//! pattern a clock, for as many rounds as there is time before the next block ends.
+//!
+//! A locator may put an error at a bit that the pattern has flipped. That bit's reliability is then
+//! counted twice, where it should not count at all. This does no harm: the pattern without that flip
+//! gives the same codeword at its true distance, and comes first.
+
+pub mod locator;
+
+use anyhow::{Result, ensure};
+
+use crate::algebra::{Matrix, Poly, bits_for};
+use crate::code::limits;
+use crate::code::{BlockCode, Soft};
+use crate::design::block::Layout;
+use crate::design::chip::{Hardware, Memory};
+use crate::design::hdl::{Lanes, LinearMap, Module, Rate, Signal, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+/// The stages in which a block's first round reaches each point.
+#[derive(Clone, Copy)]
+pub struct Stages {
+    /// Its least reliable bits are known, and a clock later the trials start.
+    pub ranked: usize,
+    pub located: usize,
+    /// Each lane has a distance, and then the nearest of all lanes is known.
+    pub measured: usize,
+    pub compared: usize,
+    /// The nearest of all rounds is known.
+    pub chosen: usize,
+}
+
+/// Registers that carry one value for each block to a later stage. Each is loaded once a block, so
+/// it takes few of them if blocks are far apart.
+pub struct Relay {
+    /// The source and the register of each step, and the stage in which it is loaded.
+    pub steps: Vec<(Signal, Signal, usize)>,
+    pub to: Signal,
+}
+
+impl Relay {
+    /// `from` is steady for `spacing` clocks from its stage on. It is needed for `clocks` from `stage`.
+    fn new(from: Signal, spacing: usize, (stage, clocks): (usize, usize)) -> Self {
+        let (mut steps, mut to) = (Vec::new(), from.clone());
+        while to.stage + spacing < stage + clocks {
+            let start = stage.min(to.stage + spacing);
+            let name = format!("{}{}", from.name, steps.len() + 1);
+            let next = Signal::bus(&name, from.width).register().at(start);
+            steps.push((std::mem::replace(&mut to, next.clone()), next, start - 1));
+        }
+        Self { steps, to }
+    }
+}
+
+/// Where a block's values wait.
+pub enum Storage {
+    /// At a bit a clock: RAMs with a bank for each block in flight.
+    Serial { magnitudes: Memory, signs: Memory, magnitude_banks: usize, sign_banks: usize },
+    /// At a word a clock: registers. `lists` has the sorted lists at each level of a tree of merges.
+    Word { magnitudes: Relay, signs: Relay, lists: Vec<usize> },
+}
+
+pub struct Chase {
+    pub soft: Soft,
+    pub code: BlockCode,
+    /// What each bit adds to the remainder, the first bit first; and the divisor without its top bit.
+    pub columns: Vec<Poly>,
+    pub taps: Poly,
+    /// Bits of a place in the word, where all ones is none, and of a distance.
+    pub place_bits: usize,
+    pub distance_bits: usize,
+    pub lanes: usize,
+    pub rounds: usize,
+    /// Whether a block's last beat may have to wait for the rounds of the block before.
+    pub waits: bool,
+    pub locator: String,
+    pub stages: Stages,
+    pub storage: Storage,
+    /// The places of the least reliable bits, until the nearest codeword is known.
+    pub doubtful: Relay,
+}
+
+impl Chase {
+    pub fn is_serial(&self) -> bool {
+        matches!(self.storage, Storage::Serial { .. })
+    }
+
+    /// The candidates at each level of the tree that compares the lanes.
+    pub fn rivals(&self) -> Vec<usize> {
+        (0..self.lanes.ilog2()).rev().map(|level| 1 << level).collect()
+    }
+}
+
+fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
+    let (port, longest) = (layout.port, limits::CHASE_WORD);
+    ensure!(
+        port.lanes == 1 || port.word && port.lanes <= longest,
+        "--soft is built for a value a clock, or for a word of up to {longest}; drop --data-width"
+    );
+    let flags = [
+        (layout.framed || hardware.shortest.is_some(), "--framed and --shortest"),
+        (hardware.id_bits > 0, "--id-width"),
+        (hardware.keep_parity || hardware.error_out, "--keep-parity and --error-out"),
+        (hardware.count_bits, "--count-bits, as m_axis_tuser counts bits already"),
+        (hardware.quick_flags, "--quick-flags"),
+        (hardware.pipeline > 0 || hardware.decoder.is_some(), "--pipeline and --decoder"),
+    ];
+    match flags.into_iter().find(|flag| flag.0) {
+        Some((_, flag)) => anyhow::bail!(
+            "the decoder for --soft has one form, which takes whole blocks and gives their messages; drop {flag}"
+        ),
+        None => Ok(()),
+    }
+}
+
+/// The banks of a RAM that is written from a block's start on, and last read in the stage `read`.
+fn banks(read: usize, spacing: usize) -> usize {
+    ((read - 1).div_ceil(spacing) + 1).next_power_of_two()
+}
+
+pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    check(layout, hardware)?;
+    let (code, port) = (layout.scheme.code(), layout.port);
+    let (Soft { bits, positions }, length) = (soft, code.length());
+    let locator = locator::module(format!("{role}_locator"), code, hardware)?;
+    let rounds = 1 << (port.beats * hardware.clocks_per_beat).ilog2().min(positions as u32);
+    let (lanes, spacing, place_bits) =
+        ((1 << positions) / rounds, port.beats.max(rounds), bits_for(code.n));
+    let halve = |&count: &usize| (count > 1).then(|| count.div_ceil(2));
+    let lists: Vec<usize> = std::iter::successors(Some(code.n), halve).collect();
+
+    let ranking = Latency::register("the magnitudes")
+        .plus(if port.word { lists.len() - 1 } else { 1 }, "finding the least reliable bits");
+    let locating = (ranking.clone().plus(2, "a test word's remainder"))
+        .plus(locator.latency.unwrap_or(0), "locating its errors");
+    let measuring = locating.clone().plus(3, "its distance");
+    let comparing = measuring.clone().plus(lanes.ilog2() as usize, "comparing the lanes");
+    let choosing = comparing.clone().plus(rounds, "the rounds");
+    let [ranked, located, measured, compared, chosen] =
+        [&ranking, &locating, &measuring, &comparing, &choosing].map(Latency::clocks);
+    let latency = Latency::of(port.beats - 1, "the rest of the block to come in")
+        .then(choosing)
+        .plus(if port.word { 2 } else { 3 }, "correcting the message");
+
+    let register = |name: &str, bits: usize, stage| Signal::bus(name, bits).register().at(stage);
+    let storage = match port.word {
+        true => Storage::Word {
+            magnitudes: Relay::new(
+                register("magnitudes", code.n * bits, 1),
+                spacing,
+                (located, rounds),
+            ),
+            signs: Relay::new(register("signs", code.k, 1), spacing, (chosen + 1, 1)),
+            lists,
+        },
+        false => {
+            let (magnitude_banks, sign_banks) =
+                (banks(located + rounds - 1, spacing), banks(chosen + code.k, spacing));
+            Storage::Serial {
+                magnitudes: hardware.rams().memory(bits, magnitude_banks << place_bits),
+                signs: hardware.rams().memory(1, sign_banks << place_bits),
+                magnitude_banks,
+                sign_banks,
+            }
+        }
+    };
+    let columns = code.check_columns();
+    let remainder = port.word.then(|| {
+        let matrix = Matrix::from_columns(code.r(), columns.clone());
+        LinearMap::new("remainder", "the signs modulo g(x)", &[("word", code.n)], &matrix, hardware)
+    });
+    let most_changes = positions + code.t() + usize::from(code.extend);
+    let chase = Chase {
+        soft,
+        code: code.clone(),
+        columns: columns.into_iter().rev().collect(),
+        taps: code.poly.clone().unwrap_or_default().low(code.r()),
+        place_bits,
+        distance_bits: bits_for((most_changes << (bits - 1)) + 1),
+        lanes,
+        rounds,
+        waits: rounds > port.beats,
+        locator: locator.role.clone(),
+        stages: Stages { ranked, located, measured, compared, chosen },
+        storage,
+        doubtful: Relay::new(
+            register("places", positions * place_bits, ranked + 1),
+            spacing,
+            (chosen, 1),
+        ),
+    };
+    let values = if port.word { length } else { 1 };
+    let stream = Stream {
+        user: 1 + bits_for(most_changes),
+        rate: if chase.waits { Rate::Elastic } else { Rate::AlwaysReady },
+        ..Stream::new(
+            Lanes::new(values * bits, bits, !hardware.lsb_first, false),
+            port.order(port.message_width(), hardware),
+            hardware,
+        )
+    };
+    let about = format!("Chase's decoder; {} patterns, {lanes} at a time", 1 << positions);
+    Ok(streaming_module(role, about, stream, latency, chase, hardware)
+        .with(remainder)
+        .with_parts([locator]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_relay_has_a_register_for_each_block_that_can_be_on_the_way() {
+        let loads = |spacing, needed| {
+            let relay = Relay::new(Signal::bus("value", 4).at(1), spacing, needed);
+            relay.steps.iter().map(|step| step.2).collect::<Vec<_>>()
+        };
+        assert_eq!(loads(1, (4, 1)), [1, 2, 3]);
+        assert_eq!(loads(4, (7, 4)), [4, 6]);
+        assert!(loads(24, (20, 1)).is_empty());
+    }
+}

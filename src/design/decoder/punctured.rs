@@ -1,0 +1,85 @@
+//! The decoder of a punctured Reed-Solomon code. It puts the missing symbols back as erasures, and
+//! gives the block to a decoder of the whole code.
+
+use anyhow::{Result, ensure};
+
+use super::streaming;
+use crate::algebra::{Poly, bits_for};
+use crate::code::{BlockCode, Reach, Scheme};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Counter, Module, Rate, Stream};
+use crate::design::schedule::Latency;
+use crate::design::stream::streaming_module;
+
+pub struct Depuncturer {
+    /// The role of the decoder inside.
+    pub whole: String,
+    pub m: usize,
+    /// The lanes of its beats, and the bits of its m_axis_tuser and m_axis_bit_errors.
+    pub lanes: usize,
+    pub status_bits: usize,
+    pub count_bits: usize,
+    pub blocks: Blocks,
+}
+
+pub enum Blocks {
+    /// It counts the beats of the whole block. These lanes of the last beat that comes in are erased.
+    Fixed { beat: Counter, erased: Poly },
+    /// It counts the symbols that come in, and those that it adds.
+    Framed { sent: usize, missing: usize, bits: usize },
+}
+
+pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+    let (code, port) = (layout.scheme.code(), layout.port);
+    ensure!(
+        !layout.framed || port.lanes == 1,
+        "with --puncture, frames are built only at a symbol a clock, as blocks would have to be \
+         regrouped within a beat; drop --framed, or give --data-width {}",
+        port.m
+    );
+    ensure!(
+        !hardware.keep_parity && hardware.shortest.is_none(),
+        "the decoder for --puncture works on the whole codeword, at its length; drop --keep-parity \
+         and --shortest"
+    );
+    let reach = Reach::Errors(code.r() / 2);
+    let scheme = Scheme::from(BlockCode { punctured: 0, erasures: true, reach, ..code.clone() });
+    let inside = Hardware {
+        first_lane_high: true,
+        lsb_first: false,
+        pad_bytes: false,
+        uncounted: code.punctured,
+        ..hardware.clone()
+    };
+    let (inner, name) = (Layout::new(&scheme, &inside)?, format!("{role}_whole"));
+    let mut whole = streaming::module(&name, &inner, &inside)?;
+    whole.stream.iter_mut().for_each(|stream| stream.inner = true);
+
+    let (lanes, sent) = (inner.port.lanes, code.length());
+    let blocks = match layout.framed {
+        true => Blocks::Framed {
+            sent,
+            missing: code.punctured,
+            bits: bits_for(sent.max(code.punctured)),
+        },
+        false => Blocks::Fixed {
+            beat: Counter::new(
+                "beat",
+                inner.port.beats,
+                &[],
+                &[("sent", port.beats - 1)],
+                hardware,
+            ),
+            erased: Poly::ones(port.beats * lanes - sent),
+        },
+    };
+    let is_steady = !layout.framed && inner.port.beats == port.beats;
+    let rate = if is_steady { whole.sides().rate } else { Rate::Elastic };
+    let stream = Stream { rate, skid: false, ..streaming::sides(layout, hardware) };
+    let latency = Latency::of(whole.latency.unwrap_or(0), "the decoder of the whole code");
+    let about = format!("the missing symbols are erasures; {}", whole.about);
+    let (status_bits, count_bits) = (whole.width("m_axis_tuser"), whole.width("m_axis_bit_errors"));
+    let circuit = Depuncturer { whole: name, m: port.m, lanes, status_bits, count_bits, blocks };
+    Ok(streaming_module(role, about, stream, latency, circuit, hardware).with_parts([whole]))
+}

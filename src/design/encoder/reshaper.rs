@@ -1,0 +1,67 @@
+//! Ends a Reed-Solomon block that is punctured or extended.
+
+use itertools::Itertools;
+
+use super::sequencer::MessageBeats;
+use crate::algebra::{Matrix, Poly, Symbol};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Ports, Stage};
+
+pub struct Reshaper {
+    pub m: usize,
+    pub unit_bits: usize,
+    pub extends: bool,
+}
+
+/// Horner's rule at the next root for a beat, and from that sum the added symbol as it would be at
+/// the end of each unit.
+fn maps(layout: &Layout, hardware: &Hardware) -> Option<[LinearMap; 2]> {
+    let (code, lanes) = (layout.scheme.code(), layout.lanes);
+    let (roots, m) = (code.extended_roots.as_ref()?, code.m());
+    let times = |symbol: Symbol, power: i64| {
+        code.alphabet.mul(symbol, code.alphabet.pow(roots.root(0), power))
+    };
+    let bits = |symbol: Symbol| Poly::from_word(symbol.into());
+    let state = (0..m).map(|bit| times(1 << bit, lanes as i64));
+    let symbols = (0..lanes as i64).cartesian_product(0..m);
+    let symbols = symbols.map(|(lane, bit)| times(code.off_wire(1 << bit), lane));
+    let (sum, inputs) = (state.chain(symbols).map(bits), [("state", m), ("symbols", lanes * m)]);
+    let about = "the word's value at the next root, after one more beat";
+    let sum = LinearMap::new("value_next", about, &inputs, &Matrix::from_columns(m, sum), hardware);
+
+    let placed = |bit: usize| {
+        let at = |lane: usize| &bits(code.to_wire(times(1 << bit, -1 - lane as i64))) << (lane * m);
+        (0..lanes).step_by(layout.unit).fold(Poly::zero(), |all, lane| all ^ &at(lane))
+    };
+    let matrix = Matrix::from_columns(lanes * m, (0..m).map(placed));
+    let about =
+        "the added symbol in each lane that it may have, less the zeros that follow the word";
+    Some([sum, LinearMap::new("added_symbols", about, &[("sum", m)], &matrix, hardware)])
+}
+
+pub fn stage(
+    role: String,
+    layout: &Layout,
+    hardware: &Hardware,
+) -> Stage<Channel<MessageBeats>, MessageBeats> {
+    let (extends, m) = (layout.scheme.code().extend, layout.port.m);
+    let output = MessageBeats { data: Pin::bus(layout.width()), ..MessageBeats::default() };
+    let payload = MessageBeats {
+        keep: Pin::bus(layout.units()),
+        block_last: Pin::flag().only_if(extends),
+        ..output.clone()
+    };
+    let input = Channel { valid: Pin::flag().only_if(extends), payload, ..Channel::default() };
+    let about =
+        if extends { "adds the last symbol" } else { "clears the symbols that are not sent" };
+    let reshaper = Reshaper { m, unit_bits: layout.unit * m, extends };
+    Stage::new(
+        role,
+        about,
+        Ports::pipeline(hardware, true, extends),
+        (input.at(0), output.at(1)),
+        reshaper,
+    )
+    .with(maps(layout, hardware).into_iter().flatten())
+}

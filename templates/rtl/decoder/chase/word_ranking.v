@@ -1,0 +1,99 @@
+{%- if let Storage::Word { magnitudes, signs, lists } = d.storage %}
+  // ---- The least reliable bits, by a tree that merges sorted lists ----
+
+  localparam N = {{ d.code.n }};  // Bits of the cyclic code.
+  localparam ENTRY_W = PLACE_W + VALUE_W;
+  localparam LIST_W = DOUBTFUL * ENTRY_W;  // The least reliable is lowest, and all ones is empty.
+
+  // Whether an entry of the later bits goes before one of the earlier bits.
+  function precedes;
+    input [LIST_W-1:0] late, early;
+    input integer late_rank, early_rank;
+    precedes = late[late_rank*ENTRY_W +: VALUE_W] < early[early_rank*ENTRY_W +: VALUE_W];
+  endfunction
+
+  // After i entries of one list and j of the other comes the lesser of their next.
+  function [LIST_W-1:0] merged;
+    input [LIST_W-1:0] late, early;
+    integer i, j;
+    begin
+      merged = {LIST_W{1'b0} };
+      for (i = 0; i < DOUBTFUL; i = i + 1) begin
+        for (j = 0; j < DOUBTFUL - i; j = j + 1) begin
+          if ((j == 0 || precedes(late, early, j == 0 ? 0 : j - 1, i)) && (i == 0 || !precedes(late, early, j, i == 0 ? 0 : i - 1))) begin
+            merged[(i+j)*ENTRY_W +: ENTRY_W] = merged[(i+j)*ENTRY_W +: ENTRY_W] | (precedes(late, early, j, i) ? late[j*ENTRY_W +: ENTRY_W] : early[i*ENTRY_W +: ENTRY_W]);
+          end
+        end
+      end
+    end
+  endfunction
+
+  // What a bit adds to the remainder.
+  function [CHECK_W-1:0] column;
+    input [PLACE_W-1:0] place;
+    case (place)
+{%- for column in d.columns %}
+      {% if loop.last %}default{% else %}{{ v::dec(d.place_bits, loop.index0) }}{% endif %}: column = {{ v::hex(d.code.r(), column) }};
+{%- endfor %}
+    endcase
+  endfunction
+
+  wire [N-1:0] signs;
+  reg [N*VALUE_W-1:0] magnitudes_reg;  // The first bit's is lowest.
+  reg {{ v::range(d.code.k) }} signs_reg;
+  reg [CHECK_W-1:0] sum_reg;
+  wire [N*LIST_W-1:0] lists0;
+
+  assign is_last = 1'b1;
+
+  genvar index;
+  generate
+    for (index = 0; index < N; index = index + 1) begin : g_value
+      localparam [PLACE_W-1:0] PLACE = index;
+      wire [VALUE_W-1:0] value = in_data[({{ v::last(d.code.length()) }}-index)*VALUE_W +: VALUE_W];
+
+      always @(posedge clk) if (take) magnitudes_reg[index*VALUE_W +: VALUE_W] <= magnitude(value);
+
+      assign signs[N-1-index] = value[VALUE_W-1];
+      assign lists0[index*LIST_W +: LIST_W] = { {% if d.soft.positions > 1 %}{(LIST_W-ENTRY_W){1'b1} }, {% endif %}PLACE, magnitudes_reg[index*VALUE_W +: VALUE_W]};
+    end
+  endgenerate
+
+  always @(posedge clk) if (take) {signs_reg, sum_reg} <= {signs{{ v::top(d.code.n, d.code.k) }}, remainder(signs)};
+{%- for pair in lists.windows(2) %}
+{%- set earlier %}lists{{ loop.index0 }}{% if !loop.first %}_reg{% endif %}{% endset %}
+
+  reg [{{ pair[1] }}*LIST_W-1:0] lists{{ loop.index }}_reg;
+  generate
+    for (index = 0; index < {{ pair[0] / 2 }}; index = index + 1) begin : g_level{{ loop.index }}
+      always @(posedge clk) if (run) lists{{ loop.index }}_reg[index*LIST_W +: LIST_W] <= merged({{ earlier }}[(2*index+1)*LIST_W +: LIST_W], {{ earlier }}[2*index*LIST_W +: LIST_W]);
+    end
+  endgenerate
+{%- if pair[0] % 2 == 1 %}
+  always @(posedge clk) if (run) lists{{ loop.index }}_reg[{{ pair[0] / 2 }}*LIST_W +: LIST_W] <= {{ earlier }}[{{ v::last(pair[0]) }}*LIST_W +: LIST_W];
+{%- endif %}
+{%- endfor %}
+
+  wire is_ranked = run && ended_reg[{{ d.stages.ranked }}];
+{%- call chase::later("sum", d.code.r(), v::last(d.stages.ranked)) %}sum_reg{% endcall %}
+  always @(posedge clk) if (is_ranked) remainder_reg <= sum{% if !d.code.parity_xor.is_zero() %} ^ {{ v::hex(d.code.r(), d.code.parity_xor) }}{% endif %};
+
+  generate
+    for (index = 0; index < DOUBTFUL; index = index + 1) begin : g_rank
+      wire [ENTRY_W-1:0] entry = lists{{ v::last(lists.len()) }}_reg[index*ENTRY_W +: ENTRY_W];
+
+      always @(posedge clk) if (is_ranked) begin
+        {places_reg[index*PLACE_W +: PLACE_W], doubts_reg[index*VALUE_W +: VALUE_W]} <= entry;
+        columns_reg[index*CHECK_W +: CHECK_W] <= column(entry[VALUE_W +: PLACE_W]);
+      end
+    end
+  endgenerate
+{%- if d.code.extend %}
+{% call chase::later("parity", v::ends(d.soft.bits), d.stages.ranked) %}{ {% if d.code.odd_parity %}~{% endif %}^{signs, in_data[VALUE_W-1]}, magnitude(in_data[VALUE_W-1:0])}{% endcall %}
+  always @(posedge clk) if (is_ranked) {odd_reg, added_reg} <= parity;
+{%- endif %}
+
+  // The block's values, on their way to the distances and to the output.
+{{- chase::relay(magnitudes) }}
+{{- chase::relay(signs) }}
+{%- endif %}
