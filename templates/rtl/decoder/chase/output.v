@@ -7,14 +7,17 @@
   localparam CHANGES = DOUBTFUL + ERRORS;
 {{- chase::relay(d.doubtful) }}
   wire [DOUBTFUL-1:0] winner = best_reg[ERRORS*PLACE_W +: DOUBTFUL];
+  // If no test word was decoded, pattern 0 has won, and the signs go out as they came.
+  wire failed = &best_reg[CANDIDATE_W-1 -: DISTANCE_W];
+  wire [ERRORS*PLACE_W-1:0] located = failed ? {ERRORS{NONE} } : best_reg[ERRORS*PLACE_W-1:0];
   reg [CHANGES*PLACE_W-1:0] changes_reg;  // The place of each, or NONE.
   reg {{ v::range(changes) }} is_change_reg;
   reg failed_reg;
 
   always @(posedge clk) if (run && ended_reg[{{ d.stages.chosen }}]) begin
-    changes_reg <= { {% for bit in (0..doubtful).rev() %}winner[{{ bit }}] ? {{ d.doubtful.to }}[{{ bit }}*PLACE_W +: PLACE_W] : NONE, {% endfor %}best_reg[ERRORS*PLACE_W-1:0]};
-    is_change_reg <= { {% if d.code.extend %}best_reg[ERRORS*PLACE_W+DOUBTFUL], {% endif %}winner{% for error in 0..t %}, best_reg[{{ error }}*PLACE_W +: PLACE_W] != NONE{% endfor %} };
-    failed_reg <= &best_reg[CANDIDATE_W-1 -: DISTANCE_W];
+    changes_reg <= { {% for bit in (0..doubtful).rev() %}winner[{{ bit }}] ? {{ d.doubtful.to }}[{{ bit }}*PLACE_W +: PLACE_W] : NONE, {% endfor %}located};
+    is_change_reg <= failed ? {{ v::zero(changes) }} : { {% if d.code.extend %}best_reg[ERRORS*PLACE_W+DOUBTFUL], {% endif %}winner{% for error in 0..t %}, best_reg[{{ error }}*PLACE_W +: PLACE_W] != NONE{% endfor %} };
+    failed_reg <= failed;
   end
 
   function is_changed;

@@ -60,13 +60,14 @@
   always @(posedge clk) if (run) magnitude{{ error }}_reg <= {{ magnitudes.to }}[place{{ error }}*VALUE_W +: VALUE_W];
 {%- endmatch %}
 {%- endfor %}
-  always @(posedge clk) if (run) is_error_reg <= { {% for error in (0..t).rev() %}place{{ error }} != NONE{% if !loop.last %}, {% endif %}{% endfor %} };
+  wire [ERRORS-1:0] is_error = { {% for error in (0..t).rev() %}place{{ error }} != NONE{% if !loop.last %}, {% endif %}{% endfor %} };
+  always @(posedge clk) if (run) is_error_reg <= is_error;
 {% call chase::later("flips", d.distance_bits, locating + 1) %}half0_reg + half1_reg{% endcall %}
 {%- call chase::later("is_found", 1, 2) %}found{% endcall %}
 {%- call chase::later("errors", v::times(t, d.place_bits), 3) %}places{% endcall %}
 {%- if d.code.extend %}
-{%- call chase::later("is_odd", 1, locating + 2) %}odd_reg ^ (^pattern){% endcall %}
-  wire changes_added = is_odd ^ (^is_error_reg);
+{%- call chase::later("is_odd", 1, locating + 1) %}odd_reg ^ (^pattern){% endcall %}
+{%- call chase::later("changes_added", 1, 1) %}is_odd ^ (^is_error){% endcall %}
 {%- call chase::later("has_changed_added", 1, 2) %}changes_added{% endcall %}
 {%- endif %}
   reg [DISTANCE_W-1:0] errors_cost_reg, others_cost_reg, distance_reg;
