@@ -17,7 +17,8 @@ BENCH = """module bench;
   reg clk = 0, rst = 1, valid = 0;
   reg [4:0] value;
   wire ready, data, shown, last;
-  integer file, next, idle = 0;
+  integer file /* verilator public */;
+  integer next, idle = 0;
   dut_decoder dut (.clk(clk), .rst(rst), .s_axis_tdata(value), .s_axis_tvalid(valid),
     .s_axis_tready(ready), .m_axis_tdata(data), .m_axis_tvalid(shown), .m_axis_tlast(last),
     .m_axis_tuser(), .m_axis_tready(1'b1));

@@ -144,7 +144,9 @@ def check_interleavers(folder: Path) -> None:
 
 def check_scramblers(folder: Path) -> None:
     """What is scrambled, descrambled and scrambled again is as it was the first time."""
-    sent, plain = through(folder, "scrambler", "descrambler")
+    given = [beat for block in shipped(folder, "scrambler", "given")[:COUNT] for beat in block]
+    sent = outputs(folder, "scrambler", given, len(given))
+    plain = outputs(folder, "descrambler", turned(sent, "s"), len(sent))
     again = outputs(folder, "scrambler", turned(plain, "s"), len(sent))
     same("scrambler after descrambler", filled(again), filled(sent))
 

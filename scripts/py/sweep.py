@@ -10,6 +10,7 @@ from functools import cache, partial
 from pathlib import Path
 
 import covering
+import devices
 import judges
 import markers
 import memories
@@ -19,6 +20,7 @@ import sequences
 import slips
 import soft
 import standard_links
+import swaps
 from cases import KINDS, cyclic_codes, random_cases
 from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, succeed
 from crc_frames import check_frames
@@ -196,6 +198,11 @@ def port_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
                 reshaped.arguments(choice): partial(reshaped.check_ports, choice=choice)
                 for choice in reshaped.cores(seed)
             }
+        case "swaps":
+            return {
+                covering.arguments(choice): partial(swaps.check_ports, choice=choice)
+                for choice in swaps.cores(seed)
+            }
         case "hsiao":
             return {
                 f"--code hsiao --k {k} --only encode_word,decode_word"
@@ -287,9 +294,17 @@ def main() -> int:
         "covering": (lambda: list(blocks), lambda case: covered(blocks[case])),
         "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
         "links": (lambda: covering.links(options.seed), paired),
-        **{part: with_ports(part) for part in ("sequences", "markers", "standards")},
+        **{part: with_ports(part) for part in ("sequences", "markers", "standards", "swaps")},
         **{part: with_ports(part) for part in ("rams", "fifos", "hsiao", "soft", "reshaped")},
         "noise": (lambda: list(NOISE), lambda case: NOISE[case](1_000_000)),
+        "layouts": (
+            lambda: list(devices.DEVICES),
+            lambda name: devices.check_device(name, options.seed),
+        ),
+        "accidents": (
+            lambda: [str(1000 * options.seed + turn) for turn in range(1000)],
+            lambda seed: devices.check_accident(int(seed)),
+        ),
         "slips": (lambda: list(SLIPS), lambda case: SLIPS[case]()),
         "judges": (lambda: list(JUDGES), lambda case: JUDGES[case]()),
         "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),

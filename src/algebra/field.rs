@@ -55,6 +55,11 @@ impl Field {
         Self::new(&poly).expect("the default polynomials are irreducible")
     }
 
+    /// Whether it is the default field of its size.
+    pub fn is_standard(&self) -> bool {
+        self.poly.to_u128() == u128::from(DEFAULT_POLYS[self.m - 1])
+    }
+
     /// The number of nonzero elements.
     pub fn order(&self) -> usize {
         (1 << self.m) - 1

@@ -6,6 +6,7 @@ pub mod matrix;
 pub mod period;
 pub mod poly;
 mod random;
+pub mod recurrence;
 mod symbols;
 
 pub use field::{Field, Symbol};

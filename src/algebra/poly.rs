@@ -152,12 +152,14 @@ impl Poly {
         if self.0.len() <= other.0.len() + words {
             self.0.resize(other.0.len() + words + 1, 0);
         }
-        let mut carry = 0;
-        for (mine, &word) in self.0[words..].iter_mut().zip(&other.0) {
-            *mine ^= word << bits | carry;
-            carry = word >> 1 >> (63 - bits);
+        // No step depends on the one before, so the compiler takes several words at once.
+        let (own, added) = (&mut self.0[words..=words + other.0.len()], &other.0[..]);
+        let carried = |word: u64| word >> 1 >> (63 - bits);
+        own[0] ^= added[0] << bits;
+        for ((mine, &high), &low) in own[1..].iter_mut().zip(&added[1..]).zip(added) {
+            *mine ^= high << bits | carried(low);
         }
-        self.0[words + other.0.len()] ^= carry;
+        own[added.len()] ^= carried(added[added.len() - 1]);
         self.trim();
     }
 
@@ -172,12 +174,29 @@ impl Poly {
         (quotient, rest)
     }
 
+    /// The remainder alone. The divisor must not be zero.
+    fn reduced(mut self, divisor: &Self) -> Self {
+        assert!(!divisor.is_zero(), "division by the zero polynomial");
+        while let Some(shift) = self.bit_len().checked_sub(divisor.bit_len()) {
+            self.add_shifted(divisor, shift);
+        }
+        self
+    }
+
     pub fn gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
-            (b, a) = (&a % &b, b);
+            (b, a) = (a.reduced(&b), b);
         }
         a
+    }
+
+    /// The quotient by the highest power of x that divides it.
+    pub fn without_factors_of_x(&self) -> Self {
+        let lowest = self.powers().next().unwrap_or(0);
+        let (words, bits) = (&self.0[lowest / 64..], lowest % 64);
+        let next = |at: usize| words.get(at + 1).map_or(0, |word| word << 1 << (63 - bits));
+        Self::from_words((0..words.len()).map(|at| words[at] >> bits | next(at)))
     }
 
     pub fn squared(&self) -> Self {
@@ -315,7 +334,7 @@ impl Mul for &Poly {
 impl Rem for &Poly {
     type Output = Poly;
     fn rem(self, divisor: &Poly) -> Poly {
-        self.div_rem(divisor).1
+        self.clone().reduced(divisor)
     }
 }
 

@@ -7,7 +7,8 @@ use clap::Parser;
 use itertools::Itertools;
 
 use super::{CodeBuilder, CoreBuilder, Facts, Result, Standard};
-use crate::code::bytes::{Outcome, Tally};
+use crate::code::bytes::{Filter, FrameWriter, Outcome, Tally};
+use crate::code::layout::Layout;
 use crate::code::scheme::Blocks;
 use crate::code::{self, golden};
 use crate::request::kinds;
@@ -114,7 +115,9 @@ impl Code {
         );
         let mut resolved = bytes.line.code(args)?.resolve()?;
         let mode = bytes.checked_mode(&resolved.code)?;
-        if bytes.crc.is_some() || bytes.line.is_given() {
+        if bytes.is_laid(&resolved) {
+            bytes.model(&resolved)?;
+        } else if bytes.crc.is_some() || bytes.line.is_given() {
             let link = bytes.line.link(&resolved, bytes.crc.as_deref(), bytes.in_order)?;
             resolved.warnings.extend(link.warnings);
         }
@@ -197,7 +200,11 @@ impl Code {
     /// A CRC's value over some bytes; `None` for a block code.
     pub fn checksum(&self, bytes: &[u8]) -> Option<u128> {
         let code::Code::Crc(crc) = &self.resolved.code else { return None };
-        Some(crc.of_bytes(bytes))
+        let Ok(ByteModel::Laid(format)) = self.byte_model() else {
+            return Some(crc.of_bytes(bytes));
+        };
+        let order = Layout { zeroed: false, ..format.layout };
+        Some(crc.of_bytes(&order.message(bytes, format.seal.fitting())))
     }
 
     /// The frame that a framed, byte-wide core sends for a payload. A CRC follows its payload.
@@ -209,6 +216,7 @@ impl Code {
     pub fn encode_bytes(&self, payload: &[u8]) -> Result<Vec<u8>> {
         Ok(match self.byte_model()? {
             ByteModel::Crc(crc) => [payload, &crc.trailer_bytes(crc.of_bytes(payload))].concat(),
+            ByteModel::Laid(format) => FrameWriter::new(&format, false).whole(payload)?.0,
             model => model.encoder()?.whole(payload)?.0,
         })
     }

@@ -1,6 +1,6 @@
 //! The parameters of a code, before they are checked.
 
-use super::{Code, Multiplier, Result, Sequence};
+use super::{Code, FirstBit, Multiplier, Result, Sequence};
 use crate::request::{ByteArgs, CodeArgs, Counts};
 
 /// The parameters of a [`Code`]. Start with [`Code::named`] or [`Code::cyclic`].
@@ -33,17 +33,36 @@ impl CodeBuilder {
         first_root(power: usize) "first-root" => code.first_root = Some(power);
         root_step(step: usize) "root-step" => code.root_step = Some(step);
         dual_basis(on: bool) "dual-basis" => code.dual_basis = on;
+        no_dual_basis(on: bool) "no-dual-basis" => code.no_dual_basis = on;
         erasures(on: bool) "erasures" => code.erasures = on;
         puncture(symbols: usize) "puncture" => code.puncture = Some(symbols);
         soft(bits: usize) "soft" => code.soft = Some(bits);
         chase(positions: usize) "chase" => code.chase = Some(positions);
         crc_width(bits: usize) "crc-width" => code.crc_width = Some(bits);
         init(value: u128) "init" => code.init = Some(format!("{value:#x}"));
+        crc_seed(value: u128) "crc-seed" => code.crc_seed = Some(format!("{value:#x}"));
         refin(on: bool) "refin" => code.refin = on;
         refout(on: bool) "refout" => code.refout = on;
         xorout(value: u128) "xorout" => code.xorout = Some(format!("{value:#x}"));
         lsb_first(on: bool) "lsb-first" => bytes.lsb_first = on;
         mode(index: usize) "mode" => bytes.mode = Some(index);
+        swap_bytes(word: usize) "swap-bytes" => bytes.swap.swap_bytes = Some(word);
+        swap_nibbles(on: bool) "swap-nibbles" => bytes.swap.swap_nibbles = on;
+        swap_check(on: bool) "swap-check" => bytes.swap.swap_check = on;
+        header(text: &str) "header" => bytes.place.header = Some(text.into());
+        spare(text: &str) "spare" => bytes.place.spare = Some(text.into());
+        gap(text: &str) "gap" => bytes.place.gap = Some(text.into());
+        trailer(text: &str) "trailer" => bytes.place.trailer = Some(text.into());
+        check_at(offset: isize) "check-at" => bytes.place.check_at = Some(offset);
+        check_zeroed(on: bool) "check-zeroed" => bytes.place.check_zeroed = on;
+        lowest_first(on: bool) "lowest-first" => bytes.place.lowest_first = on;
+        swap_all(on: bool) "swap-all" => bytes.place.swap_all = on;
+        pack_parity(first: FirstBit) "pack-parity" => bytes.place.pack_parity = Some(first);
+        sectors(count: usize) "sectors" => bytes.place.sectors = Some(count);
+        inline(on: bool) "inline" => bytes.place.inline = on;
+        spare_data(count: usize) "spare-data" => bytes.place.spare_data = Some(count);
+        record(count: usize) "record" => bytes.place.record = Some(count);
+        keep_unchecked(on: bool) "keep-unchecked" => bytes.place.keep_unchecked = on;
         sequence(sequence: &Sequence) "sequence" => bytes.line.sequence = sequence.args.clone();
         marker(hex: &str) "marker" => bytes.line.marker = Some(hex.into());
         payload(count: usize) "payload" => bytes.line.payload = Some(count);

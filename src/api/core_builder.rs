@@ -8,7 +8,7 @@ use crate::request::kinds::interleaver::ShapeArgs;
 use crate::request::kinds::memory::{AccessArgs, Common, FifoArgs, MemoryArgs, RamArgs};
 use crate::request::kinds::{self, codec, gf, interleaver, link, scrambler};
 use crate::request::{
-    ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, SequenceArgs, StreamArgs, only, width,
+    ByteArgs, CodeArgs, CodecArgs, CoreArgs, Job, SequenceArgs, StreamArgs, only, spelt, width,
 };
 
 #[derive(Clone, Debug)]
@@ -180,8 +180,10 @@ impl CoreBuilder {
         }
         match subject {
             Subject::Code(code, bytes) => {
-                let (ByteArgs { crc, in_order, line, .. }, code) = (*bytes, *code);
-                let common = codec::Args { code, stream, codec, core };
+                let (ByteArgs { crc, in_order, line, swap, place, .. }, code) = (*bytes, *code);
+                place.refuse_for_hardware()?;
+                let swap = if spelt(&swap).is_empty() { codec.swap.clone() } else { swap };
+                let common = codec::Args { code, stream, codec: CodecArgs { swap, ..codec }, core };
                 match crc.is_some() || line.is_given() {
                     true => link::Args {
                         in_order: in_order || crc.is_none() && line.standard.is_none(),

@@ -3,31 +3,34 @@
 use itertools::Itertools;
 
 use super::{Code, Result};
-use crate::code::identify::{self as search, Fit, Model, SURE_EVIDENCE};
+use crate::code::identify::{Fit, Hints, identify_frames};
+use crate::code::layout::Layout;
+use crate::request::presets;
 
 /// A code that fits some samples.
 #[derive(Clone, Debug)]
 pub struct Identified {
     pub(crate) fit: Fit,
     /// The bytes in the longest sample.
-    longest: usize,
+    pub(crate) longest: usize,
 }
 
-/// The CRCs, BCH and Reed-Solomon codes that fit, the best first. Each sample is data and then
-/// its check bytes. One sample in ten, or else one, may be damaged.
+/// The CRCs, BCH and Reed-Solomon codes that fit, the best first. Each sample is a frame with data
+/// and its check, in any layout that the command finds. Some may be damaged.
 pub fn identify(samples: &[impl AsRef<[u8]>]) -> Vec<Identified> {
     let samples = samples.iter().map(|sample| sample.as_ref().to_vec()).collect_vec();
     let Some(longest) = samples.iter().map(Vec::len).max() else { return Vec::new() };
-    search::identify(&samples).into_iter().map(|fit| Identified { fit, longest }).collect()
+    let found = identify_frames(&samples, &Hints::default(), &presets::for_length);
+    found.fits.into_iter().map(|fit| Identified { fit, longest }).collect()
 }
 
 impl Identified {
-    /// The command's flags for this code.
+    /// The command's flags for this code and its layout.
     pub fn flags(&self) -> String {
-        self.fit.model.flags()
+        self.fit.account.flags()
     }
 
-    /// The code itself.
+    /// The code itself, which lays its bytes out as the samples are.
     ///
     /// # Errors
     ///
@@ -36,14 +39,19 @@ impl Identified {
         Code::from_flags(self.flags().split(' '))
     }
 
-    /// The check bytes at the end of each sample.
+    /// The check bytes of each sample, or of each sector of a flash page.
     pub fn check_bytes(&self) -> usize {
-        self.fit.model.check_bytes()
+        self.fit.account.seal().map_or(0, |seal| seal.fitting().check_bytes)
     }
 
-    /// Whether the samples have a CRC's bytes in the other order than the code sends them.
+    /// Whether the samples have a CRC's bytes in the other order than its cores send them.
     pub fn is_swapped(&self) -> bool {
-        matches!(self.fit.model, Model::Crc { swapped: true, .. })
+        self.fit.account.layout().is_some_and(|layout| layout.swap_check)
+    }
+
+    /// A sentence for each way in which a sample is not just data and then its check.
+    pub fn layout(&self) -> Vec<String> {
+        self.fit.account.layout().map_or(Vec::new(), Layout::in_words)
     }
 
     /// The indices of the samples that it does not reproduce.
@@ -53,15 +61,17 @@ impl Identified {
 
     /// Whether it explains so many bits that chance is ruled out.
     pub fn is_sure(&self) -> bool {
-        self.fit.evidence >= SURE_EVIDENCE
+        self.fit.is_sure()
     }
 
-    /// Simple data, a run of one byte, to which the two codes give different check bytes.
+    /// Simple data, a run of one byte, to which the two codes give different frames.
     pub fn settling_data(&self, rival: &Self) -> Option<Vec<u8>> {
-        let usual = self.longest.saturating_sub(self.check_bytes()).max(1);
+        let account = &self.fit.account;
+        let overhead = account.layout()?.overhead(account.seal()?.fitting());
+        let usual = self.longest.saturating_sub(overhead).max(1);
         let lengths = [usual, usual - 1, 1, usual + 1].into_iter().filter(|&length| length > 0);
         lengths.cartesian_product([0, 1]).map(|(length, byte)| vec![byte; length]).find(|data| {
-            let samples = self.fit.model.encode(data).zip(rival.fit.model.encode(data));
+            let samples = account.encode(data).zip(rival.fit.account.encode(data));
             samples.is_some_and(|(ours, theirs)| ours != theirs)
         })
     }

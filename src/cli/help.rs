@@ -54,3 +54,27 @@ pub fn summary(root: &Command, is_asked: bool) -> u8 {
     });
     if is_asked { 0 } else { 2 }
 }
+
+/// A group of flags that the help does not list.
+pub struct Hidden<T>(pub T);
+
+impl<T: clap::FromArgMatches> clap::FromArgMatches for Hidden<T> {
+    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<Self, clap::Error> {
+        T::from_arg_matches(matches).map(Self)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
+        self.0.update_from_arg_matches(matches)
+    }
+}
+
+impl<T: clap::Args> clap::Args for Hidden<T> {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        let own = T::augment_args(clap::Command::new(""));
+        command.args(own.get_arguments().map(|flag| flag.clone().hide(true)))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}

@@ -16,8 +16,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::output::{self, with_progress};
 use crate::commands::{Passed, Query, gf, input, interleaver};
-use crate::request::Job;
 use crate::request::kinds::{Kind, codec};
+use crate::request::{Job, PlaceArgs};
 
 /// Turns a cyclic code into synthesizable Verilog, with testbenches and proofs
 #[derive(Parser)]
@@ -28,6 +28,9 @@ struct Cli {
     command: Option<Command>,
     #[command(flatten)]
     codec: codec::Args,
+    // These are known here only so that their refusal can say what to add to a core.
+    #[command(flatten)]
+    place: help::Hidden<PlaceArgs>,
 }
 
 #[derive(Subcommand)]
@@ -110,7 +113,10 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
             }
             clap_mangen::Man::new(page).render(out)?;
         }
-        None => return write_core(|| cli.codec.job(), out),
+        None => {
+            cli.place.0.refuse_for_hardware()?;
+            return write_core(|| cli.codec.job(), out);
+        }
     }
     Ok(true)
 }

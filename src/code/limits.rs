@@ -55,6 +55,9 @@ pub const NESTING: usize = 32;
 pub const FACTOR_LENGTH: usize = 65535;
 /// Bytes that a pasted text may stand for.
 pub const PASTED_BYTES: usize = 1 << 26;
+/// Sectors in a flash page, and bytes in each part of a frame that no check covers.
+pub const SECTORS: usize = 256;
+pub const FILLER: usize = 1 << 16;
 /// Rows in a printed table.
 pub const TABLE_ROWS: usize = 1 << 16;
 

@@ -11,6 +11,7 @@ pub mod golden;
 pub mod hsiao;
 pub mod identify;
 pub mod interleaver;
+pub mod layout;
 pub mod limits;
 pub mod line;
 pub mod link;

@@ -14,6 +14,9 @@ pub struct Preset {
     pub flags: String,
     /// What of the standard is left to the user.
     pub omits: String,
+    /// Whether `--n` and `--k` together may choose any size, and not only a shorter one.
+    #[serde(default)]
+    pub any_size: bool,
     /// The default of `--interleave`.
     pub interleave: Option<usize>,
     /// The depths that the standard allows, if it lists them. It then also shortens all the

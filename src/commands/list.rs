@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::ValueEnum;
 
 use crate::Standard;
-use crate::code::crc::CATALOGUE;
+use crate::code::crc::{CATALOGUE, UNITS};
 use crate::code::presets::{PRESETS, SETS};
 use crate::code::sequence::{NAMED, Sequence};
 use crate::request::FAMILIES;
@@ -33,6 +33,10 @@ pub fn run(out: &mut dyn Write) -> Result<()> {
         let last = set.members().count() - 1;
         writeln!(out, "  {:20} {}", set.name, set.about)?;
         writeln!(out, "{:23}the {}-* presets, in this order, as modes 0 to {last}", "", set.name)?;
+    }
+    writeln!(out, "\nProcessors' CRC units, on words as memory holds them")?;
+    for unit in &UNITS {
+        writeln!(out, "  {:20} --code {} --swap-bytes {}", unit.name, unit.model, unit.word_bytes)?;
     }
     writeln!(out, "\nSequences, for --sequence")?;
     for named in &NAMED {

@@ -17,6 +17,7 @@ mod poly;
 #[cfg_attr(not(feature = "cli"), path = "no_progress.rs")]
 mod progress;
 mod ranking;
+mod samples;
 mod search;
 mod tables;
 mod words;
@@ -37,7 +38,7 @@ pub enum Query {
     Encode(coding::EncodeArgs),
     /// Decode words, bytes or a file, or check a CRC, with the golden model
     Decode(coding::DecodeArgs),
-    /// Find the CRC, BCH or Reed-Solomon code that made some samples
+    /// Find the code, the layout or the scrambler of some samples
     Identify(identify::Args),
     /// Add, multiply, divide, shift and factor polynomials
     Poly(poly::Args),

@@ -68,7 +68,21 @@ fn first_lane(name: &str, order: &Lanes, lane: usize, unit: &str) -> String {
 
 /// The order of the bits in a public module's data ports.
 pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
+    let (order, swap) = (unswapped_order(c, module)?, c.spec.hardware.swap);
+    let words = swap.bytes.map(|size| format!("the bytes of each {}-bit word", 8 * size));
+    let parts: Vec<_> =
+        words.into_iter().chain(swap.nibbles.then(|| "the nibbles of each byte".into())).collect();
+    Some(match parts.is_empty() {
+        true => order,
+        false => format!("{order}; then {} are swapped", parts.join(" and ")),
+    })
+}
+
+fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
     let hardware = &c.spec.hardware;
+    let first_lane = |name, order: &Lanes, lane, unit| {
+        first_lane(name, &order.clone().swapped(hardware.swap), lane, unit)
+    };
     let lane =
         |width: usize| if width.is_multiple_of(8) { (8, "byte") } else { (width, "group of bits") };
     match (&c.spec.subject, &module.stream) {

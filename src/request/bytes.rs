@@ -2,9 +2,10 @@
 
 use anyhow::{Result, ensure};
 
-use super::{LineArgs, Resolved, only};
+use super::{LineArgs, PlaceArgs, Resolved, SwapArgs, only, spelt};
 use crate::code::bytes::{
-    CaptureReader, CrcChecker, CrcSummer, Filter, LineSender, Receiver, Transmitter,
+    CaptureReader, CrcChecker, CrcSummer, Filter, Format, FrameReader, FrameWriter, LineSender,
+    Receiver, Transmitter,
 };
 use crate::code::limits::within;
 use crate::code::line::FrameSync;
@@ -27,11 +28,16 @@ pub struct ByteArgs {
     pub mode: Option<usize>,
     #[command(flatten)]
     pub line: LineArgs,
+    #[command(flatten)]
+    pub swap: SwapArgs,
+    #[command(flatten)]
+    pub place: PlaceArgs,
 }
 
 /// A code as it treats a stream of bytes.
 pub enum ByteModel {
     Crc(Crc),
+    Laid(Box<Format>),
     /// `coded` is [`Link::coded`]. A block code alone is a link with no CRC.
     Link {
         link: Box<Link>,
@@ -41,7 +47,28 @@ pub enum ByteModel {
     },
 }
 
+/// The flags of a line that a layout can have too.
+const SEQUENCE: &str = "sequence sequence-poly sequence-start sequence-invert";
+
 impl ByteArgs {
+    pub fn has_layout(&self) -> bool {
+        self.place.is_given() || !spelt(&self.swap).is_empty()
+    }
+
+    /// Whether the bytes are frames with a layout, and not those of a link or of a CRC alone.
+    pub fn is_laid(&self, resolved: &Resolved) -> bool {
+        let is_scrambled_crc = matches!(resolved.code, Code::Crc(_)) && self.line.is_given();
+        self.has_layout() || resolved.word_bytes.is_some() || is_scrambled_crc
+    }
+
+    fn format(&self, resolved: &Resolved, mode: usize) -> Result<Format> {
+        only(&self.line, &[SEQUENCE], "a frame with a layout")?;
+        ensure!(self.crc.is_none(), "a link has a layout of its own; drop --crc");
+        let sequence = self.line.is_given().then(|| self.line.sequence.resolve()).transpose()?;
+        let lsb_first = self.lsb_first || resolved.lsb_first();
+        self.place.format(&self.swap, resolved, (mode, lsb_first), sequence.map(|own| own.sequence))
+    }
+
     /// The mode, once these flags are known to suit the code.
     pub fn checked_mode(&self, code: &Code) -> Result<usize> {
         let Code::Block(scheme) = code else {
@@ -49,7 +76,7 @@ impl ByteArgs {
                 self.crc.is_none() && self.mode.is_none() && !self.lsb_first,
                 "--crc, --mode and --lsb-first are for block codes; a CRC's bit order is its refin"
             );
-            only(&self.line, &[], "a CRC alone")?;
+            only(&self.line, &[SEQUENCE], "a CRC alone")?;
             return Ok(0);
         };
         within("--mode", self.mode.unwrap_or(0), 0..=scheme.modes.len() - 1)
@@ -57,6 +84,9 @@ impl ByteArgs {
 
     pub fn model(&self, resolved: &Resolved) -> Result<ByteModel> {
         let mode = self.checked_mode(&resolved.code)?;
+        if self.is_laid(resolved) {
+            return Ok(ByteModel::Laid(Box::new(self.format(resolved, mode)?)));
+        }
         if let Code::Crc(crc) = &resolved.code {
             return Ok(ByteModel::Crc(crc.clone()));
         }
@@ -78,6 +108,7 @@ impl ByteModel {
     pub fn encoder(&self) -> Result<Box<dyn Filter + '_>> {
         Ok(match self {
             Self::Crc(crc) => Box::new(CrcSummer::new(crc)),
+            Self::Laid(format) => Box::new(FrameWriter::new(format, true)),
             Self::Link { link, coded, lsb_first, .. } if link.sync.is_some() => {
                 Box::new(LineSender::new(link, coded, *lsb_first)?)
             }
@@ -91,6 +122,7 @@ impl ByteModel {
     pub fn decoder(&self, whole_blocks: bool) -> Result<Box<dyn Filter + '_>> {
         Ok(match self {
             Self::Crc(crc) => Box::new(CrcChecker::new(crc)),
+            Self::Laid(format) => Box::new(FrameReader::new(format, whole_blocks)?),
             Self::Link { link, coded, lsb_first, .. } if link.sync.is_some() => {
                 ensure!(
                     !whole_blocks,

@@ -77,6 +77,9 @@ pub struct CodeArgs {
     /// Send symbols in the dual basis of CCSDS
     #[arg(long, help_heading = "Reed-Solomon")]
     pub dual_basis: bool,
+    /// Send a preset's symbols in the conventional basis
+    #[arg(long, conflicts_with = "dual_basis", help_heading = "Reed-Solomon")]
+    pub no_dual_basis: bool,
     /// Take erasures: s_axis_tuser in hardware, ? in a word to decode
     #[arg(long, help_heading = "Reed-Solomon")]
     pub erasures: bool,
@@ -97,6 +100,9 @@ pub struct CodeArgs {
     /// The register's first value [default: 0]
     #[arg(long, value_name = "X", help_heading = "Custom CRC")]
     pub init: Option<String>,
+    /// In place of --init: a value that is shifted in before the data, as in SENT
+    #[arg(long, value_name = "X", conflicts_with = "init", help_heading = "Custom CRC")]
+    pub crc_seed: Option<String>,
     /// Take each byte's low bit first
     #[arg(long, help_heading = "Custom CRC")]
     pub refin: bool,

@@ -4,6 +4,7 @@ use anyhow::{Result, bail, ensure};
 use clap::Args;
 use serde::Serialize;
 
+use super::SwapArgs;
 use super::choices::{Architecture, Counters, FirstLane, Optimize, Reset, Style, Target};
 use crate::code::limits::{self, within};
 use crate::code::notation::quoted;
@@ -117,6 +118,9 @@ pub struct CodecArgs {
     /// NAME_crc gains a `start` input, which begins a message without a reset
     #[arg(long, help_heading = "Frames")]
     pub crc_start: bool,
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub swap: SwapArgs,
 }
 
 pub fn width(text: &str) -> Result<Width> {

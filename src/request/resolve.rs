@@ -1,4 +1,4 @@
-//! From the CODE flags to a checked code: lists of modes, presets, families and CRCs.
+//! From the CODE flags to a checked code: lists of modes, presets and families.
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
@@ -6,12 +6,11 @@ use itertools::Itertools;
 
 use super::code::Multiplier;
 use super::{CodeArgs, Counts, FAMILIES, doubts, family, nearest, only, spelt, variants};
-use crate::algebra::Poly;
 use crate::code::limits::{self, within};
-use crate::code::notation::{constant, offer, plain_octal, polynomial, quoted};
+use crate::code::notation::{constant, plain_octal, polynomial, quoted};
 use crate::code::presets::{self, PRESETS, Preset};
 use crate::code::reed_solomon::DualBasis;
-use crate::code::{BlockCode, Code, Crc, Form, Reach, Scheme, crc};
+use crate::code::{BlockCode, Code, Form, Reach, Scheme, crc};
 
 /// The value of `--parity-xor` that makes all ones a codeword.
 const ERASED: &str = "erased";
@@ -31,6 +30,8 @@ pub struct Resolved {
     pub presets: Vec<&'static Preset>,
     /// Whether it is meant for a memory, and so is a word wide by default.
     pub for_memory: bool,
+    /// The `--swap-bytes` that its name carries.
+    pub word_bytes: Option<usize>,
 }
 
 /// One checked mode.
@@ -43,7 +44,7 @@ struct Mode {
     warning: Option<String>,
 }
 
-fn identifier(name: &str) -> String {
+pub(super) fn identifier(name: &str) -> String {
     name.to_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_")
 }
 
@@ -93,7 +94,7 @@ impl CodeArgs {
             ),
             Some(names) => names,
         };
-        if given == "crc" || crc::find(given).is_some() {
+        if given == "crc" || crc::find(given).is_some() || crc::find_unit(given).is_some() {
             return self.crc(given);
         }
         let set = presets::find_set(given);
@@ -133,7 +134,7 @@ impl CodeArgs {
         let scheme =
             Scheme::new(modes.into_iter().map(|mode| mode.code).collect(), depth.unwrap_or(1))?;
         let code = Code::Block(Box::new(scheme));
-        Ok(Resolved { code, flags, name, notes, warnings, presets, for_memory })
+        Ok(Resolved { code, flags, name, notes, warnings, presets, for_memory, word_bytes: None })
     }
 
     /// Entry i of each list makes mode i, and a single value serves all.
@@ -171,7 +172,7 @@ impl CodeArgs {
         if let Some(preset) = presets::find(family) {
             let refined = self.refining(preset)?;
             let code = refined.mode(refined.code.as_deref().unwrap_or("cyclic"))?.code;
-            let settled = self.parity_xor.is_some() || self.dual_basis;
+            let settled = self.parity_xor.is_some() || self.dual_basis || self.no_dual_basis;
             return Ok(Mode {
                 args: self.respelt(Some(&preset.name), &code),
                 code,
@@ -247,17 +248,27 @@ impl CodeArgs {
     /// A preset's flags with these ones laid over them.
     fn refining(&self, preset: &Preset) -> Result<Self> {
         let subject = format!("--code {}", preset.name);
-        let variants = "extend parity-xor pad-ones non-systematic form dual-basis erasures";
+        let variants =
+            "extend parity-xor pad-ones non-systematic form dual-basis no-dual-basis erasures";
         only(
             self,
             &["code n k t burst shortened interleave puncture soft chase", variants],
             &subject,
         )?;
         let base = Self::try_parse_from(["cyclogen"].into_iter().chain(preset.flags.split(' ')))?;
+        ensure!(
+            base.dual_basis || !self.no_dual_basis,
+            "{subject} is in the conventional basis already; drop --no-dual-basis"
+        );
+        let base = match (preset.any_size, &self.n, &self.k) {
+            (true, Some(_), Some(_)) => Self { n: self.n.clone(), k: self.k.clone(), ..base },
+            (true, None, None) | (false, ..) => base,
+            _ => bail!("{subject} has as much parity as each size needs; give both --n and --k"),
+        };
         let (full, own) = (base.sizes().n.context("a preset has a length")?, self.sizes());
         let parity = match (&base.poly, base.sizes().k) {
             (Some(text), _) => polynomial("--poly", text, |_| false)?.degree(),
-            (None, k) => full - k.unwrap_or(0),
+            (None, k) => full.saturating_sub(k.unwrap_or(0)),
         };
         let n = own.n.or(own.k.map(|k| k.saturating_add(parity))).unwrap_or(full);
         let uncounted = if base.extend { "; what --extend adds is not counted" } else { "" };
@@ -278,7 +289,7 @@ impl CodeArgs {
             pad_ones: self.pad_ones || base.pad_ones,
             non_systematic: self.non_systematic,
             form: self.form,
-            dual_basis: self.dual_basis || base.dual_basis,
+            dual_basis: self.dual_basis || base.dual_basis && !self.no_dual_basis,
             erasures: self.erasures,
             puncture: self.puncture.or(base.puncture),
             soft: self.soft,
@@ -286,71 +297,6 @@ impl CodeArgs {
             ..base
         })
     }
-
-    fn crc(&self, name: &str) -> Result<Resolved> {
-        let value = |flag, text: &Option<String>, usual: u128| {
-            text.as_ref().map_or(Ok(Poly::from(usual)), |text| constant(flag, text))
-        };
-        let (crc, warning) = if let Some(known) = crc::find(name) {
-            only(
-                self,
-                &["code init xorout"],
-                "a CRC of the catalogue; for a variant, use --code crc",
-            )?;
-            let init = value("--init", &self.init, known.init)?;
-            let xorout = value("--xorout", &self.xorout, known.xorout)?;
-            let Crc { width, refin, refout, .. } = known;
-            let crc = Crc::new(width, &known.generator(), &init, refin, refout, &xorout)?;
-            (crc, doubts::crc_name(&known, "--code").filter(|_| self.init.is_none()))
-        } else if let Some(line) = &self.crc_model {
-            only(self, &["code crc-model"], "--crc-model")?;
-            (Crc::from_line(line)?, None)
-        } else {
-            only(self, &["code poly crc-width init refin refout xorout"], "a CRC")?;
-            let Some(text) = &self.poly else {
-                bail!("--code crc needs --poly, or else --crc-model");
-            };
-            let fits =
-                |poly: &Poly| poly.bit(0) && self.crc_width.is_none_or(|r| poly.degree() <= r);
-            let poly = polynomial("--poly", text, fits)?;
-            let width = self.crc_width.map_or_else(|| explicit_degree(text, &poly), Ok)?;
-            // Digits that are too many in octal were most often meant in another base.
-            let others = offer("--poly", text, fits);
-            ensure!(
-                poly.degree() <= width || others.is_empty(),
-                "--poly {} has degree {}, too much for a CRC of {width} bits{others}",
-                quoted(text),
-                poly.degree()
-            );
-            let (init, xorout) =
-                (value("--init", &self.init, 0)?, value("--xorout", &self.xorout, 0)?);
-            let crc = Crc::new(width, &poly, &init, self.refin, self.refout, &xorout)?;
-            (crc, doubts::crc_poly(text, &poly, width))
-        };
-        let flags = match crc.name {
-            Some(name) => format!(" --code {name}"),
-            None => format!(" --crc-model '{}'", crc.line()),
-        };
-        Ok(Resolved {
-            name: crc.name.map_or(format!("crc_{}", crc.width), identifier),
-            code: Code::Crc(crc),
-            flags,
-            notes: Vec::new(),
-            warnings: warning.into_iter().collect(),
-            presets: Vec::new(),
-            for_memory: false,
-        })
-    }
-}
-
-/// A CRC's width, where its polynomial is written term by term. A number may lack its top bit.
-fn explicit_degree(text: &str, poly: &Poly) -> Result<usize> {
-    ensure!(
-        text.contains('+'),
-        "a number may be written with its top bit or without, so it does not tell the CRC's \
-         width; add --crc-width, or write --poly term by term, as in \"x^8 + x^2 + x + 1\""
-    );
-    Ok(poly.degree())
 }
 
 /// The error for a name that is no code's. Each name that it offers makes a whole call.
@@ -358,6 +304,7 @@ fn unknown(name: &str) -> anyhow::Error {
     let families = FAMILIES.iter().map(|family| family.0);
     let presets = PRESETS.iter().map(|preset| preset.name.as_str());
     let crcs = crc::CATALOGUE.iter().flat_map(|entry| entry.names).copied();
+    let crcs = crcs.chain(crc::UNITS.iter().map(|unit| unit.name));
     let call = |name: &str| match FAMILIES.iter().find(|family| family.0 == name) {
         Some(family) => format!("\n  --code {name} {}", family.3).trim_end().to_string(),
         None => format!("\n  --code {name}"),

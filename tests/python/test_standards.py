@@ -79,7 +79,7 @@ def test_vector(vector):
 
 def test_every_preset_generates():
     names = presets()
-    assert len(names) == 70
+    assert len(names) == 72
     for code in names:
         with core(f"{code} --vectors 1") as folder:
             assert manifest(folder)["code"]["t"] > 0

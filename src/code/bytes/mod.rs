@@ -3,6 +3,7 @@
 mod capture;
 mod checked;
 mod coded;
+mod laid;
 mod packing;
 mod scrambled;
 mod sending;
@@ -15,6 +16,7 @@ use anyhow::Result;
 pub use capture::CaptureReader;
 pub use checked::{CrcChecker, CrcSummer};
 pub use coded::{Receiver, Transmitter};
+pub use laid::{Format, FrameReader, FrameWriter};
 pub use packing::Packing;
 pub use scrambled::Scrambler;
 pub use sending::LineSender;

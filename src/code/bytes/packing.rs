@@ -37,6 +37,13 @@ impl Packing {
         if self.lsb_first { symbol.reverse_bits() >> (16 - self.m) } else { symbol }
     }
 
+    /// Whether the bytes are symbols, so that [`Self::unpack`] takes them.
+    pub fn holds(self, bytes: &[u8]) -> bool {
+        let top = (self.m * self.per_byte() - 1) % 8;
+        let mut highest = bytes.iter().skip(self.bytes() - 1).step_by(self.bytes());
+        bytes.len().is_multiple_of(self.bytes()) && highest.all(|byte| byte >> top <= 1)
+    }
+
     pub fn unpack(self, bytes: &[u8]) -> Result<Vec<Symbol>> {
         let (m, count) = (self.m, self.per_byte());
         if m == 8 {

@@ -29,6 +29,19 @@ pub fn find(name: &str) -> Option<Crc> {
     matching(str::to_lowercase).or_else(|| matching(squeezed)).map(Entry::model)
 }
 
+/// A processor's CRC unit, which takes words that memory holds with their low byte first.
+pub struct Unit {
+    pub name: &'static str,
+    pub model: &'static str,
+    pub word_bytes: usize,
+}
+
+pub const UNITS: [Unit; 1] = [Unit { name: "stm32", model: "CRC-32/MPEG-2", word_bytes: 4 }];
+
+pub fn find_unit(name: &str) -> Option<&'static Unit> {
+    UNITS.iter().find(|unit| unit.name.eq_ignore_ascii_case(name))
+}
+
 /// An unreflected model with no final XOR.
 const fn plain(width: u8, poly: u64, init: u64, check: u64) -> Algorithm<u64> {
     Algorithm { width, poly, init, refin: false, refout: false, xorout: 0, check, residue: 0 }
@@ -38,6 +51,7 @@ const PCIE_DLLP: Algorithm<u64> =
     Algorithm { refin: true, refout: true, xorout: 0xffff, ..plain(16, 0x100b, 0xffff, 0xa3d) };
 const CAN_FD_17_ISO: Algorithm<u64> = plain(17, 0x1685b, 0x10000, 0x9d9b);
 const CAN_FD_21_ISO: Algorithm<u64> = plain(21, 0x102899, 0x100000, 0x1323d8);
+const SENT: Algorithm<u64> = plain(4, 0xd, 0x3, 0x1);
 const NR_24C: Algorithm<u64> = plain(24, 0xb2b117, 0, 0xf48279);
 /// CRC-16/XMODEM on each of four lines is its generator in x^4, on the nibbles as they are sent.
 const SD_4_LINE: Algorithm<u64> = plain(64, 1 << 48 | 1 << 20 | 1, 0, 0x7a4a370580a32b3b);
@@ -196,4 +210,5 @@ catalogue! {
     CAN_FD_21_ISO: "CRC-21/CAN-FD-ISO";
     NR_24C: "CRC-24/NR-C", "CRC-24C";
     SD_4_LINE: "CRC-64/SD-4-LINE", "SD-4-LINE";
+    SENT: "CRC-4/SENT", "SENT";
 }

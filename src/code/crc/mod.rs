@@ -9,7 +9,7 @@ use crate::algebra::{Poly, unpack};
 
 mod catalogue;
 
-pub use catalogue::{CATALOGUE, find};
+pub use catalogue::{CATALOGUE, UNITS, find, find_unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Crc {

@@ -2,53 +2,96 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::{Guess, Model, block_guess, common_divisor};
+use super::frames::block_guess;
+use super::{Guess, Scope, common_divisor};
 use crate::algebra::factor::factor;
 use crate::algebra::{Field, Poly};
 use crate::code::bch::{self, Request};
-use crate::code::bytes::Packing;
-use crate::code::limits;
+use crate::code::layout::Coded;
+use crate::code::{BlockCode, limits};
 
-/// The fields of `m` bits whose polynomial is primitive and divides `multiple`.
-fn fields(multiple: &Poly, m: usize) -> Vec<Field> {
+/// The irreducible factors of `multiple` that have these degrees.
+fn small_factors(multiple: &Poly, degrees: &[usize]) -> Vec<Poly> {
     // The irreducible factors of x^(2^m) + x are those whose degree divides m.
     let x = Poly::monomial(1);
-    let power = (0..m).fold(x.clone(), |power, _| &power.squared() % multiple);
-    let factors = factor(&multiple.gcd(&(power ^ &x))).irreducible;
-    let polys = factors.iter().map(|(poly, _)| poly).filter(|poly| poly.degree() == m);
-    polys.filter_map(Field::new).filter(Field::is_primitive).collect()
-}
-
-fn guess(field: &Field, multiple: &Poly, packing: Packing, samples: &[&[u8]]) -> Option<Guess> {
-    let is_root = |t: &usize| field.evaluate_binary(multiple, field.pow(2, 2 * *t as i64 - 1)) == 0;
-    let t = (1..=limits::ERRORS.min(field.order() / 2)).take_while(is_root).last()?;
-    let longest = samples.iter().map(|sample| sample.len()).max()?;
-    let k = 8 * longest.checked_sub(bch::generator(field, t).degree().div_ceil(8))?;
-    let code = Request { n: None, k: Some(k), t: Some(t), m: Some(field.m) }.build(field).ok()?;
-    let model = Model::fitted(code, packing, &packing.unpack(samples[0]).ok()?)?;
-    Some(block_guess(model, field.m, samples))
-}
-
-pub fn guesses(samples: &[&[u8]]) -> Vec<Guess> {
-    let longest = samples.iter().map(|sample| sample.len()).max().unwrap_or(0);
-    let sizes = (3..=Field::MAX_M).filter(|m| 8 * longest < (1 << m) + 7).collect_vec();
+    let powers = std::iter::successors(Some(x.clone()), |power| Some(&power.squared() % multiple));
     let mut found = Vec::new();
-    for lsb_first in [false, true].into_iter().filter(|_| !sizes.is_empty()) {
+    for (m, power) in powers.enumerate().take(degrees.last().map_or(0, |last| last + 1)) {
+        if degrees.contains(&m) {
+            let factors = factor(&multiple.gcd(&(power ^ &x))).irreducible.into_iter();
+            found.extend(factors.map(|(poly, _)| poly).filter(|poly| poly.degree() == m));
+        }
+    }
+    found
+}
+
+/// The errors that the run of roots of `multiple` corrects, in the field of its factor `poly`.
+fn strength(poly: &Poly, multiple: &Poly) -> usize {
+    let order = (1 << poly.degree()) - 1;
+    let is_root = |t: &usize| {
+        let at_root = multiple.powers().map(|power| power * (2 * t - 1) % order);
+        (&Poly::from_powers(at_root) % poly).is_zero()
+    };
+    (2..=limits::ERRORS.min(order / 2)).take_while(is_root).last().unwrap_or(1)
+}
+
+/// Each field and t whose BCH generator divides `multiple`, for words of `length` bits.
+pub fn strongest(multiple: &Poly, length: usize, least_bits: usize) -> Vec<(Field, usize)> {
+    let degrees =
+        (3..=Field::MAX_M.min(multiple.degree())).filter(|m| length < 1 << m).collect_vec();
+    let code = |poly: Poly| {
+        let t = Some(strength(&poly, multiple)).filter(|t| t * poly.degree() >= least_bits)?;
+        Some((Field::new(&poly).filter(Field::is_primitive)?, t))
+    };
+    small_factors(multiple, &degrees).into_iter().filter_map(code).collect()
+}
+
+pub fn check_bits(field: &Field, t: usize) -> usize {
+    bch::generator(field, t).degree()
+}
+
+pub fn build(field: &Field, t: usize, k: usize) -> Option<BlockCode> {
+    Request { n: None, k: Some(k), t: Some(t), m: Some(field.m) }.build(field).ok()
+}
+
+/// The bits that name a field.
+pub fn choices(field: &Field) -> usize {
+    if field.is_standard() { 2 } else { field.m }
+}
+
+/// The code for a block of `bytes` in all, if its message is then whole.
+pub fn on_bytes(field: &Field, t: usize, bytes: usize, depth: usize) -> Option<BlockCode> {
+    let data = 8 * bytes.checked_sub((depth * check_bits(field, t)).div_ceil(8))?;
+    build(field, t, Some(data / depth).filter(|_| data.is_multiple_of(depth))?)
+}
+
+pub fn guesses(samples: &[Vec<u8>], depth: usize, scope: Scope) -> Vec<Guess> {
+    let longest = samples.iter().map(Vec::len).max().unwrap_or(0);
+    let (length, least) =
+        ((8 * longest).saturating_sub(7) / depth, scope.least_bits.div_ceil(depth));
+    let mut found = Vec::new();
+    for lsb_first in [false, true].into_iter().filter(|_| length < 1 << Field::MAX_M) {
         let turned = |&byte: &u8| if lsb_first { byte.reverse_bits() } else { byte };
-        let words =
-            samples.iter().map(|sample| Poly::from_bytes(sample.iter().map(turned))).collect_vec();
-        let differences = words[1..].iter().map(|word| word.clone() ^ &words[0]);
-        // Without a constant, the samples are codewords themselves, and one fewer will do.
-        let multiples = [common_divisor(differences, 3), common_divisor(words.iter().cloned(), 3)];
-        let multiples =
-            multiples.iter().filter(|multiple| !multiple.is_zero()).dedup().collect_vec();
-        for (multiple, &m) in iproduct!(multiples, &sizes) {
-            let packing = Packing { m: 1, lsb_first };
-            found.extend(
-                fields(multiple, m)
-                    .iter()
-                    .filter_map(|field| guess(field, multiple, packing, samples)),
-            );
+        let words = samples.iter().map(|sample| Poly::from_bytes(sample.iter().map(turned)));
+        let multiples = if depth > 1 {
+            let phase = |(word, phase): (Poly, usize)| {
+                Poly::from_powers(
+                    word.powers().filter(|power| power % depth == phase).map(|power| power / depth),
+                )
+            };
+            vec![common_divisor(iproduct!(words, 0..depth).map(phase), least.max(3))]
+        } else {
+            let differences = words.clone().tuple_windows().map(|(a, b): (Poly, Poly)| a ^ &b);
+            // Without a constant, the samples are codewords themselves, and one fewer will do.
+            vec![common_divisor(differences, least.max(3)), common_divisor(words, least.max(3))]
+        };
+        let multiples = multiples.iter().filter(|multiple| !multiple.is_zero()).dedup();
+        // A long multiple, as of a single sample, is slow to factor and has many factors by chance.
+        let telling = multiples.filter(|multiple| multiple.degree() <= scope.longest_multiple());
+        for (field, t) in telling.flat_map(|multiple| strongest(multiple, length, least)) {
+            let coded = on_bytes(&field, t, longest, depth)
+                .map(|code| Coded { depth, ..Coded::new(code, lsb_first) });
+            found.extend(coded.and_then(|coded| block_guess(coded, choices(&field), samples)));
         }
     }
     found

@@ -1,47 +1,143 @@
-//! Finds the code that made some samples, each of which is data and then its check bytes.
+//! Finds the code that made some samples, and the layout that they have.
 //!
 //! The difference of two samples is a codeword whatever constants the code adds, so the generator
-//! divides the greatest common divisor of all differences.
+//! divides the greatest common divisor of all differences. Each family turns that into *guesses*.
+//! A guess *fits* if the check bits that it explains outnumber the bits that it takes to single it
+//! out, among all the codes and layouts that are tried. The surplus is its *evidence*.
 
+mod account;
 mod bch;
+mod catalogue;
 mod crc;
-mod model;
+mod evidence;
+mod frames;
+mod layouts;
+mod neighbour;
+mod noisy;
+mod pages;
 mod reed_solomon;
+mod samples;
+mod scrambler;
+mod words;
 
 use itertools::Itertools;
 
+use super::BlockCode;
+use super::layout::Seal;
 use crate::algebra::Poly;
-pub use model::Model;
+pub use account::Account;
+pub use evidence::Fit;
+pub use neighbour::clean_under;
+pub use samples::{Samples, open_word};
 
-/// A model must explain this many bits more than it takes to write it down.
-const LEAST_EVIDENCE: i64 = 7;
-/// With this many, chance is ruled out.
-pub const SURE_EVIDENCE: i64 = 20;
-/// Up to this many samples, each is left out in turn.
-const FEW: usize = 12;
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    Crc,
+    Binary,
+    ReedSolomon,
+    Scrambler,
+}
 
-/// A model, and the bits that it takes to single it out among all that are tried.
+/// The length of a check.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Length {
+    Bits(usize),
+    /// Bytes of a frame, or symbols of a list.
+    Units(usize),
+}
+
+/// What the user knows.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    pub check: Option<Length>,
+    pub family: Option<Family>,
+    /// What a scrambled sample starts with. A single byte stands for all of it.
+    pub contents: Vec<u8>,
+}
+
+impl Hints {
+    fn allow(&self, family: Family) -> bool {
+        self.family.is_none_or(|own| own == family)
+    }
+
+    fn check_bytes(&self) -> Option<usize> {
+        self.check.map(|length| match length {
+            Length::Bits(bits) => bits.div_ceil(8),
+            Length::Units(bytes) => bytes,
+        })
+    }
+}
+
+/// A standard's code.
+pub struct Preset {
+    pub name: &'static str,
+    pub code: BlockCode,
+    pub depth: usize,
+    pub lsb_first: bool,
+}
+
+/// Gives the presets that are worth a try on words of this many bits.
+pub type Presets<'a> = &'a (dyn Fn(usize) -> Vec<Preset> + Sync);
+
+/// A code, and the bits that it takes to single it out among all that are tried.
+#[derive(Clone)]
 struct Guess {
-    model: Model,
+    seal: Seal,
+    /// Whether the check's bytes come in the other order.
+    swapped: bool,
+    /// The preset that it is, and that preset's own depth.
+    preset: Option<(&'static str, usize)>,
     cost: usize,
 }
 
-#[derive(Clone, Debug)]
-pub struct Fit {
-    pub model: Model,
-    /// The indices of the samples that it does not reproduce.
-    pub misses: Vec<usize>,
-    /// The check bits that it explains, less its cost: random data would do as well one time in
-    /// two to this power.
-    pub evidence: i64,
+impl Guess {
+    fn new(seal: impl Into<Seal>, cost: usize) -> Self {
+        Self { seal: seal.into(), swapped: false, preset: None, cost }
+    }
+}
+
+/// How far a family looks.
+#[derive(Clone, Copy)]
+struct Scope {
+    /// The check's bytes, if they are known.
+    check_bytes: Option<usize>,
+    /// A code with fewer check bits would have no evidence.
+    least_bits: usize,
+    breadth: Breadth,
+}
+
+impl Scope {
+    /// The highest degree of a common divisor that is factored.
+    fn longest_multiple(self) -> usize {
+        if self.breadth == Breadth::Full { usize::MAX } else { 1 << 14 }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Breadth {
+    /// The conventions that nearly all devices follow.
+    Usual,
+    /// Also any roots of a Reed-Solomon code on bytes.
+    Wide,
+    Full,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    /// The best first.
+    pub fits: Vec<Fit>,
+    /// The best guess that reproduces the samples, but might well do so by chance.
+    pub doubtful: Option<Fit>,
+    /// The layouts that were tried, and those that were left out to save time.
+    pub tried: usize,
+    pub skipped: usize,
 }
 
 /// The greatest common divisor, without factors of x. It is zero if its degree is below `least`.
 fn common_divisor(polys: impl Iterator<Item = Poly>, least: usize) -> Poly {
     let mut divisor = Poly::zero();
     for poly in polys.filter(|poly| !poly.is_zero()) {
-        let lowest = poly.powers().next().unwrap_or(0);
-        divisor = poly.slice(lowest, poly.bit_len() - lowest).gcd(&divisor);
+        divisor = poly.without_factors_of_x().gcd(&divisor);
         if divisor.degree() < least {
             return Poly::zero();
         }
@@ -49,56 +145,33 @@ fn common_divisor(polys: impl Iterator<Item = Poly>, least: usize) -> Poly {
     divisor
 }
 
-/// `choices` are the bits that name the code's field and roots.
-fn block_guess(model: Model, choices: usize, samples: &[&[u8]]) -> Guess {
-    const SIZES: usize = 10;
-    // A block code's samples mostly have one length, and a CRC's do not.
-    let unusual = if samples.iter().map(|sample| sample.len()).all_equal() { 0 } else { SIZES };
-    let constant = match model.constant().as_deref() {
-        None => 0,
-        Some("erased") => 1,
-        Some(_) => model.check_bits(),
-    };
-    Guess { model, cost: SIZES + choices + unusual + constant }
+fn findings(mut all: Vec<Fit>, tried: usize, skipped: usize) -> Findings {
+    all.sort_by_key(|fit| -fit.evidence);
+    let (fits, weak): (Vec<_>, Vec<_>) = all.into_iter().partition(|fit| fit.is_enough);
+    let fits = fits.into_iter().unique_by(|fit| fit.account.flags()).collect();
+    Findings { fits, doubtful: weak.into_iter().next(), tried, skipped }
 }
 
-fn fits(subset: &[&[u8]], samples: &[Vec<u8>], most_misses: usize) -> Vec<Fit> {
-    let guesses = [crc::guesses, bch::guesses, reed_solomon::guesses].map(|family| family(subset));
-    let judge = |Guess { model, cost }| {
-        let misses = samples.iter().positions(|sample| !model.explains(sample));
-        let misses = misses.take(most_misses + 1).collect_vec();
-        let good = (0..samples.len()).filter(|at| !misses.contains(at));
-        // A sample of zeros is a codeword of every linear code.
-        let telling =
-            good.map(|at| &samples[at]).filter(|sample| sample.iter().any(|&byte| byte != 0));
-        let excuse = misses.len() * (samples.len().ilog2() as usize + SURE_EVIDENCE as usize);
-        let evidence =
-            (telling.unique().count() * model.check_bits()) as i64 - (cost + excuse) as i64;
-        (misses.len() <= most_misses && evidence >= LEAST_EVIDENCE).then_some(Fit {
-            model,
-            misses,
-            evidence,
-        })
-    };
-    guesses.into_iter().flatten().filter_map(judge).collect()
+/// The codes on bytes that fit.
+pub fn identify_frames(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> Findings {
+    let (all, tried, skipped) = frames::search(samples, hints, presets);
+    findings(all, tried, skipped)
 }
 
-/// The models that fit, the best first. One sample in ten, or else one, may be damaged.
-pub fn identify(samples: &[Vec<u8>]) -> Vec<Fit> {
-    let distinct = samples.iter().map(Vec::as_slice).unique().collect_vec();
-    let mut found = fits(&distinct, samples, 0);
-    if found.iter().all(|fit| fit.evidence < SURE_EVIDENCE) && distinct.len() > 2 {
-        let subsets = match distinct.len() {
-            count @ ..=FEW => distinct.iter().copied().combinations(count - 1).collect_vec(),
-            count => {
-                distinct.chunks(count.div_ceil(2).min(FEW)).take(FEW).map(<[_]>::to_vec).collect()
-            }
-        };
-        let most_misses = (samples.len() / 10).max(1);
-        found.extend(subsets.iter().flat_map(|subset| fits(subset, samples, most_misses)));
+/// All that fits: codes on bytes, codes on bits or symbols, and scrambling sequences.
+pub fn identify(samples: &Samples, hints: &Hints, presets: Presets) -> Findings {
+    let mut all =
+        if hints.allow(Family::Scrambler) { scrambler::fits(samples, hints) } else { Vec::new() };
+    if hints.family == Some(Family::Scrambler) || !hints.contents.is_empty() {
+        return findings(all, 0, 0);
     }
-    found.sort_by_key(|fit| -fit.evidence);
-    found.into_iter().unique_by(|fit| fit.model.flags()).collect()
+    let search = |bytes: Vec<Vec<u8>>| frames::search(&bytes, hints, presets);
+    let (on_bytes, tried, skipped) = samples.bytes().map(search).unwrap_or_default();
+    all.extend(on_bytes);
+    if !matches!(samples, Samples::Bytes(_)) || !all.iter().any(Fit::is_convincing) {
+        all.extend(words::fits(samples, hints, presets));
+    }
+    findings(all, tried, skipped)
 }
 
 #[cfg(test)]

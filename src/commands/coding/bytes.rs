@@ -20,7 +20,7 @@ pub enum Source<'a> {
     File(&'a Path),
 }
 
-fn in_words(outcome: &Outcome) -> Option<String> {
+pub fn in_words(outcome: &Outcome) -> Option<String> {
     match outcome {
         Outcome::Sent => None,
         Outcome::Good(0) => Some("ok".into()),
@@ -80,6 +80,22 @@ impl<'a> Source<'a> {
                 bar.inc(piece.len() as u64);
             }
         })
+    }
+
+    /// The first bytes again, unless they came through a pipe.
+    pub fn start(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        match self {
+            Self::Given(given) => bytes.extend(given),
+            Self::File(path) if path.is_file() => {
+                drop(
+                    std::fs::File::open(path)
+                        .and_then(|file| file.take(PIECE).read_to_end(&mut bytes)),
+                );
+            }
+            Self::File(_) => {}
+        }
+        bytes
     }
 
     /// A file's result is binary, with the verdict on standard error. Any other is a line.

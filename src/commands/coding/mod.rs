@@ -1,7 +1,9 @@
 //! `cyclogen encode` and `cyclogen decode`: the golden model.
 
+mod advice;
 mod bytes;
 mod explain;
+mod samples;
 mod soft;
 mod words;
 
@@ -14,9 +16,9 @@ use super::Passed;
 use super::output::{remark, warn, with_progress};
 use super::pasted::PasteArgs;
 use crate::Standard;
-use crate::code::Code;
 use crate::code::bytes::Shuffler;
 use crate::code::line::dvb;
+use crate::code::{Code, Crc};
 use crate::request::kinds::interleaver::ShapeArgs;
 use crate::request::{ByteArgs, CodeArgs, LineArgs, only, spelt};
 use bytes::Source;
@@ -77,8 +79,23 @@ pub struct DecodeArgs {
     /// A last block that is short was cut off: report it, and do not correct it
     #[arg(long, conflicts_with = "words", help_heading = "Bytes")]
     whole_blocks: bool,
+    /// Each sample of a text as `identify` reads it, - for standard input
+    #[arg(long, value_name = "FILE", help_heading = "Bytes")]
+    #[arg(conflicts_with_all = ["text", "hex", "file", "words", "explain", "trace", "ascending", "whole_blocks", "soft"])]
+    samples: Option<PathBuf>,
     #[command(flatten)]
     common: Args,
+}
+
+impl Args {
+    /// An odd number of digits in `--hex`, as a word. Only a CRC of one nibble takes that, as with any
+    /// other a digit has more likely been lost.
+    fn nibbles(&self) -> Option<String> {
+        let digits = self.hex.as_ref()?.replace(' ', "");
+        let is_odd = digits.len() % 2 == 1 && digits.chars().all(|c| c.is_ascii_hexdigit());
+        (is_odd && !self.bytes.has_layout() && spelt(&self.paste).is_empty())
+            .then(|| format!("0x{digits}"))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -103,7 +120,22 @@ pub fn encode(args: &EncodeArgs, out: &mut dyn Write) -> Result<Passed> {
 
 pub fn decode(args: &DecodeArgs, out: &mut dyn Write) -> Result<Passed> {
     let DecodeArgs { explain, whole_blocks, .. } = *args;
-    run(&args.common, Direction::Decode { explain, whole_blocks }, out)
+    let common = &args.common;
+    let has_input = common.text.is_some() || common.hex.is_some() || common.file.is_some();
+    // A layout is for bytes, so with one the lines of standard input are samples, and not words.
+    let is_piped = common.bytes.has_layout()
+        && !has_input
+        && common.words.is_empty()
+        && !explain
+        && !common.trace;
+    let Some(path) = args.samples.as_deref().or(is_piped.then_some("-".as_ref())) else {
+        return run(common, Direction::Decode { explain, whole_blocks }, out);
+    };
+    only(&common.shape, &[], "samples")?;
+    let code =
+        with_progress("checking the code", |_| crate::Code::new(&common.code, &common.bytes))?;
+    warn(code.warnings());
+    samples::decode(common, &code, path, out)
 }
 
 /// Runs a sequence that comes with no code.
@@ -121,7 +153,25 @@ fn scramble(args: &Args, source: &Source, inverse: bool, out: &mut dyn Write) ->
 }
 
 fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed> {
-    let (source, encodes) = (Source::of(args)?, direction == Direction::Encode);
+    let encodes = direction == Direction::Encode;
+    if let Some(word) = args.nibbles() {
+        let code = crate::Code::new(&args.code, &args.bytes);
+        if let Ok(Code::Crc(crc @ Crc { refin: false, width: 4, .. })) =
+            code.as_ref().map(|code| &code.resolved.code)
+        {
+            return words::crc(args, &[word], crc, direction, out);
+        }
+    }
+    let source = Source::of(args)?;
+    ensure!(
+        source.is_some() || !args.bytes.has_layout(),
+        "a layout is for bytes; give --hex or --file, or drop its flags"
+    );
+    ensure!(
+        !args.bytes.has_layout()
+            || !args.trace && !args.shape.is_given() && !spelt(&args.code).is_empty(),
+        "a layout is for a code's frames, with no --trace or interleaver; give the code alone"
+    );
     let reading = match &source {
         None => ("radix", "words; it is for --hex"),
         Some(_) if args.hex.is_some() => ("radix endian offsets column", "--hex"),
@@ -156,8 +206,17 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         (Code::Crc(crc), source) => {
             refuse_whole_blocks()?;
             match source {
-                None => return words::crc(args, crc, direction, out),
-                Some(source) if encodes && args.trace => return source.trace(crc, out),
+                None => {
+                    only(line, &[], "words; it is for --hex and --file")?;
+                    return words::crc(args, &args.words, crc, direction, out);
+                }
+                Some(source) if encodes && args.trace => {
+                    ensure!(
+                        !args.bytes.is_laid(resolved),
+                        "--trace follows the bytes as they come; drop it, or name the CRC alone"
+                    );
+                    return source.trace(crc, out);
+                }
                 Some(source) => source,
             }
         }
@@ -190,6 +249,15 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     let model = code.byte_model()?;
     let mut filter = if encodes { model.encoder() } else { model.decoder(whole_blocks) }?;
     let passed = source.pump(&mut *filter, out)?;
+    if !passed {
+        let start = source.start();
+        advice::on_bytes(args, &code, &start);
+        let is_text =
+            start.iter().all(|byte| byte.is_ascii_hexdigit() || b" ,x\r\n".contains(byte));
+        if args.file.is_some() && is_text && start.contains(&b'\n') {
+            remark("note: --file takes binary, and this file is text; give it to --samples");
+        }
+    }
     if encodes && line.standard == Some(Standard::Dvb) {
         remark(format!(
             "note: the interleaver still holds part of the last {} packets; null packets push them out",

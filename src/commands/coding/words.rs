@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
 use super::explain::explain;
-use super::{Args, Direction};
+use super::{Args, Direction, advice};
 use crate::algebra::{Poly, Symbol};
 use crate::code::trace::Tick;
 use crate::code::{BlockCode, Crc};
@@ -63,14 +63,15 @@ pub fn sum_bits(
 
 pub(super) fn crc(
     args: &Args,
+    words: &[String],
     crc: &Crc,
     direction: Direction,
     out: &mut dyn Write,
 ) -> Result<Passed> {
     ensure!(!direction.explains(), "a CRC locates no error; give --trace for --explain");
-    let spelling = spelling(args, None);
+    let spelling = Spelling { hex: args.hex_out || args.hex.is_some(), ..spelling(args, None) };
     let (checks, mut passed) = (if direction == Direction::Encode { 0 } else { crc.width }, true);
-    spelling.for_each_word(&args.words, None, |word| {
+    spelling.for_each_word(words, None, |word| {
         let word = complete(word)?;
         ensure!(
             word.len() >= checks,
@@ -140,6 +141,9 @@ pub(super) fn block(
         }
         if explains {
             explain(code, spelling, &received, &erased, sent, out)?;
+        }
+        if sent.is_none() && passed && erased.is_empty() {
+            advice::on_word(args, library, &received);
         }
         passed &= sent.is_some();
         let changed = (0..received.len()).filter(|&at| decoded.codeword[at] != received[at]);

@@ -158,8 +158,11 @@ impl<'a> Checks<'a> {
     /// beat whose last is at `position`. None, unless these checks have that root.
     fn added_columns(&self, code: &BlockCode, position: isize, lanes: usize) -> Vec<Poly> {
         let has_root = matches!(self, Self::Values { roots, .. } if roots.count > code.r());
+        if !has_root {
+            return Vec::new();
+        }
         // It is summed as if it were in the place of the symbol before it.
-        let columns = self.columns(code, position + 1, if has_root { lanes } else { 0 });
+        let columns = self.columns(code, position + 1, lanes);
         columns.into_iter().map(|column| column.low(code.m())).collect()
     }
 

@@ -105,5 +105,6 @@ impl Framing {
             (false, 1) => Lanes::of_bits(width, hardware.first_lane_high, hardware.lsb_first),
             (false, m) => Lanes::new(width, m, hardware.first_lane_high, hardware.lsb_first),
         }
+        .swapped(hardware.swap)
     }
 }

@@ -3,6 +3,7 @@
 use super::Counters;
 use super::ram::{Rams, Style};
 use super::target::Target;
+use crate::code::layout::Swap;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Width {
@@ -68,6 +69,10 @@ pub struct Hardware {
     pub backpressure: bool,
     pub first_lane_high: bool,
     pub lsb_first: bool,
+    /// The order of a data port's bytes and nibbles.
+    pub swap: Swap,
+    /// Whether a frame has its CRC's bytes in the other order.
+    pub swap_check: bool,
     /// Whether each tdata is widened to whole bytes.
     pub pad_bytes: bool,
     pub reset: Reset,
@@ -107,6 +112,8 @@ impl Default for Hardware {
             backpressure: true,
             first_lane_high: false,
             lsb_first: false,
+            swap: Swap::default(),
+            swap_check: false,
             pad_bytes: false,
             reset: Reset::Sync,
             target: Target::Ice40,

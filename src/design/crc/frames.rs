@@ -169,7 +169,8 @@ impl<'a> Frames<'a> {
     fn stream(&self) -> Stream {
         let hardware = self.model.hardware;
         let order =
-            Lanes::new(self.width(), self.shape.lane_bits, !hardware.first_lane_high, false);
+            Lanes::new(self.width(), self.shape.lane_bits, !hardware.first_lane_high, false)
+                .swapped(hardware.swap);
         let keep = Some(order.flags(self.shape.lane_bits));
         Stream {
             keep,

@@ -39,6 +39,7 @@ impl Register {
 /// The order in which a CRC takes the bits of its data port.
 pub fn port_order(crc: &Crc, hardware: &Hardware) -> Lanes {
     Lanes::of_bits(hardware.bits(8), hardware.first_lane_high, crc.refin || hardware.lsb_first)
+        .swapped(hardware.swap)
 }
 
 /// LUTs times delay, for maps whose longest path has this many levels.

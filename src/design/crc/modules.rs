@@ -50,7 +50,8 @@ pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<Offer<'a>>> {
             .with([model.bare_update(&port_order(crc, hardware))]))
     };
     let mut offers = vec![offer("crc", register), offer("crc_step", step)];
-    if has_frames {
+    let is_whole_words = bits.is_multiple_of(8 * hardware.swap.bytes.unwrap_or(1));
+    if has_frames && is_whole_words && !hardware.swap_check {
         let lsb_first = crc.refin || hardware.lsb_first;
         offers.push(offer("crc_append", move || {
             Ok(Frames::new(model, width, 8, lsb_first).append("crc_append"))

@@ -90,8 +90,10 @@ pub fn module(
     hardware: &Hardware,
 ) -> Module {
     let is_plain = code.form == Form::Systematic && !code.extend && code.parity_xor.is_zero();
-    let has_bare_ports =
-        stream.id == 0 && !stream.pad_bytes && (framing.m == 1 || !hardware.lsb_first);
+    let has_bare_ports = stream.id == 0
+        && !stream.pad_bytes
+        && (framing.m == 1 || !hardware.lsb_first)
+        && hardware.swap.is_none();
     if is_plain && has_bare_ports && framing.lanes == 1 && code.r() * framing.m <= TEXTBOOK_BITS {
         return textbook(role, code, stream, hardware);
     }

@@ -1,6 +1,7 @@
 //! Orders of bits.
 
 use crate::algebra::Poly;
+use crate::code::layout::Swap;
 
 /// For each bit of a vector inside a module, its index in the port.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +21,11 @@ impl Lanes {
     /// Lanes are bytes where the width allows, else the whole beat.
     pub fn of_bits(width: usize, first_high: bool, lsb_first: bool) -> Self {
         Self::new(width, if width.is_multiple_of(8) { 8 } else { width }, first_high, lsb_first)
+    }
+
+    /// The same with the port's bytes or nibbles swapped. The port must be whole words.
+    pub fn swapped(self, swap: Swap) -> Self {
+        Self(self.0.into_iter().map(|bit| bit ^ swap.mask()).collect())
     }
 
     pub fn straight(width: usize) -> Self {

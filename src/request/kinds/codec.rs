@@ -5,7 +5,8 @@ use anyhow::{Result, ensure};
 use crate::code::{BlockCode, Code, Reach, Scheme};
 use crate::design::chip::{Hardware, Width};
 use crate::request::{
-    CodeArgs, CodecArgs, CoreArgs, Job, Resolved, StreamArgs, hardware, only, spelt, width,
+    CodeArgs, CodecArgs, CoreArgs, Job, Resolved, StreamArgs, hardware, only, spelt, swapping,
+    width,
 };
 
 /// The flags of `CodecArgs` that every code takes, and those that a block code takes in a link too.
@@ -59,17 +60,24 @@ impl Args {
 
     pub fn job(&self) -> Result<Job> {
         let resolved = self.code.resolve()?;
-        let (hardware, warnings) = match &resolved.code {
+        let (mut hardware, mut warnings) = match &resolved.code {
             Code::Block(scheme) => {
-                let own = "pipeline keep-parity error-out count-bits quick-flags";
+                let own =
+                    "pipeline keep-parity error-out count-bits quick-flags swap-bytes swap-nibbles";
+                ensure!(
+                    !self.codec.swap.swap_check,
+                    "no wiring reverses a block's parity; drop --swap-check, and add a buffer that does"
+                );
                 only(&self.codec, &[ANY_CODEC, ANY_BLOCK, own], "a block code")?;
                 self.block_hardware(&resolved, scheme, false)?
             }
             Code::Crc(_) => {
-                only(&self.codec, &[ANY_CODEC, "pipeline bad-frame crc-start"], "a CRC")?;
+                let own = "pipeline bad-frame crc-start swap-bytes swap-nibbles swap-check";
+                only(&self.codec, &[ANY_CODEC, own], "a CRC")?;
                 (hardware(&self.stream, &self.codec)?, resolved.warnings.clone())
             }
         };
+        warnings.extend(swapping::apply(&self.codec.swap, &resolved, &mut hardware)?);
         let Resolved { code, flags, name, notes, .. } = resolved;
         let flags = flags + &spelt(&self.stream) + &spelt(&self.codec);
         Ok(Job { warnings, ..self.core.job(code.into(), hardware, &flags, name, notes)? })

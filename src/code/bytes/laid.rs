@@ -1,0 +1,234 @@
+//! Frames that have a layout: made from their payloads, and taken apart again.
+
+use anyhow::{Context, Result, ensure};
+
+use super::{Filter, Outcome};
+use crate::code::layout::{Layout, Opener, Seal};
+use crate::code::limits;
+
+/// A code in a layout.
+#[derive(Clone, Debug)]
+pub struct Format {
+    pub seal: Seal,
+    pub layout: Layout,
+    /// The bytes of every frame, if they were stated.
+    pub record: Option<usize>,
+    /// Whether a payload ends with the frame's unchecked bytes.
+    pub keeps_unchecked: bool,
+}
+
+impl Format {
+    fn overhead(&self) -> usize {
+        self.layout.overhead(self.seal.fitting())
+    }
+
+    fn kept(&self) -> usize {
+        if self.keeps_unchecked { self.layout.unchecked_bytes() } else { 0 }
+    }
+
+    /// The bytes of a whole frame; `None` if all the input is one.
+    pub fn frame_bytes(&self) -> Option<usize> {
+        let Seal::Block(coded) = &self.seal else { return self.record };
+        self.record.or(Some(coded.data_bytes()? * self.layout.sector_count() + self.overhead()))
+    }
+
+    /// Whether the last frame may be shorter than the others.
+    fn may_be_short(&self) -> bool {
+        self.frame_bytes().is_none() || self.record.is_none() && self.layout.sectors.is_none()
+    }
+
+    /// Checks that a stated length suits the code and the layout.
+    pub fn check(&self) -> Result<()> {
+        let Some(bytes) = self.frame_bytes() else { return Ok(()) };
+        let payload = vec![0; bytes.saturating_sub(self.overhead()).min(limits::PASTED_BYTES)];
+        self.frame(&payload, &[]).map(drop).with_context(|| format!("a frame of {bytes} bytes"))
+    }
+
+    fn frame(&self, payload: &[u8], unchecked: &[u8]) -> Result<Vec<u8>> {
+        self.layout.frame(&self.seal, payload, unchecked).with_context(|| {
+            format!(
+                "{} bytes of data, beside {} others, do not fit the code and the layout; give as \
+                 many for each sector, enough for --check-at and --spare-data, and no more or \
+                 larger symbols than the code takes",
+                payload.len(),
+                self.overhead()
+            )
+        })
+    }
+}
+
+/// Takes the whole pieces of `size` bytes off the front of the input so far.
+fn whole_pieces(pending: &mut Vec<u8>, size: Option<usize>) -> Result<Vec<Vec<u8>>> {
+    let Some(size) = size else {
+        ensure!(
+            pending.len() <= limits::PASTED_BYTES,
+            "a frame with a layout may have {} bytes; give each frame's length with --record",
+            limits::PASTED_BYTES
+        );
+        return Ok(Vec::new());
+    };
+    let rest = pending.split_off(pending.len() / size * size);
+    Ok(std::mem::replace(pending, rest).chunks(size).map(<[u8]>::to_vec).collect())
+}
+
+pub struct FrameWriter<'a> {
+    format: &'a Format,
+    pending: Vec<u8>,
+    /// Whether to give only the value of a CRC, as if there were no layout.
+    is_sum: bool,
+}
+
+impl<'a> FrameWriter<'a> {
+    /// With `may_sum`, a CRC whose layout only reorders the bytes gives just its value.
+    pub fn new(format: &'a Format, may_sum: bool) -> Self {
+        let is_sum = may_sum && format.record.is_none() && format.layout.only_reorders();
+        Self { format, pending: Vec::new(), is_sum }
+    }
+
+    fn frame(&self, given: &[u8]) -> Result<Vec<u8>> {
+        let (payload, unchecked) = given.split_at(given.len().saturating_sub(self.format.kept()));
+        self.format.frame(payload, unchecked)
+    }
+
+    fn payload_bytes(&self) -> Option<usize> {
+        Some(self.format.frame_bytes()? - self.format.overhead() + self.format.kept())
+    }
+}
+
+impl Filter for FrameWriter<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        self.pending.extend(bytes);
+        let size = self.payload_bytes();
+        let payloads = whole_pieces(&mut self.pending, size)?;
+        Ok(payloads.iter().map(|payload| self.frame(payload)).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
+        let Format { seal, layout, .. } = self.format;
+        if let (Seal::Crc(crc), true) = (seal, self.is_sum) {
+            let sum = crc.of_bytes(&layout.message(&self.pending, seal.fitting()));
+            return Ok((Vec::new(), Outcome::Sum(crc.hex(sum))));
+        }
+        if self.pending.is_empty() {
+            return Ok((Vec::new(), Outcome::Sent));
+        }
+        ensure!(
+            self.format.may_be_short(),
+            "each frame takes {} bytes, and {} are left over; give whole frames",
+            self.payload_bytes().unwrap_or(0),
+            self.pending.len()
+        );
+        Ok((self.frame(&self.pending)?, Outcome::Sent))
+    }
+}
+
+pub struct FrameReader<'a> {
+    format: &'a Format,
+    opener: Opener<'a>,
+    pending: Vec<u8>,
+    whole_blocks: bool,
+    /// The frames and their bytes so far, and the sectors among them that were bad.
+    frames: usize,
+    offset: usize,
+    failures: usize,
+    changes: usize,
+    remarks: Vec<String>,
+}
+
+impl<'a> FrameReader<'a> {
+    /// With `whole_blocks`, a short last frame is a fault, and not a shortened codeword.
+    pub fn new(format: &'a Format, whole_blocks: bool) -> Result<Self> {
+        let (opener, pending, remarks) = (format.seal.opener()?, Vec::new(), Vec::new());
+        let [frames, offset, failures, changes] = [0; 4];
+        Ok(Self {
+            format,
+            opener,
+            pending,
+            whole_blocks,
+            frames,
+            offset,
+            failures,
+            changes,
+            remarks,
+        })
+    }
+
+    fn fault(&self) -> &'static str {
+        if let Seal::Crc(_) = self.format.seal { "mismatch" } else { "uncorrectable" }
+    }
+
+    /// A frame's payload. A bad sector is passed on as it came.
+    fn read(&mut self, frame: &[u8]) -> Option<Vec<u8>> {
+        let Format { seal, layout, keeps_unchecked, .. } = self.format;
+        let (fitting, mut payload) = (seal.fitting(), Vec::new());
+        for (index, sector) in layout.split(frame, fitting)?.into_iter().enumerate() {
+            let (opened, part) = match layout.sectors {
+                Some(_) => (self.opener.open_flash(&sector), format!(", sector {index}")),
+                None => (self.opener.open(&sector), String::new()),
+            };
+            if opened.is_none() {
+                let Self { frames, offset, .. } = self;
+                let place = format!("frame {frames} at byte {offset} ({offset:#x}){part}");
+                self.remarks.push(format!("{place}: {}", self.fault()));
+                self.failures += 1;
+            }
+            self.changes += opened.as_ref().map_or(0, |opened| opened.changes);
+            payload
+                .extend(layout.payload(opened.map_or(sector.data, |opened| opened.data), fitting));
+        }
+        if *keeps_unchecked {
+            payload.extend(layout.unchecked(frame, fitting));
+        }
+        (self.frames, self.offset) = (self.frames + 1, self.offset + frame.len());
+        Some(payload)
+    }
+}
+
+impl Filter for FrameReader<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        self.pending.extend(bytes);
+        let frames = whole_pieces(&mut self.pending, self.format.frame_bytes())?;
+        Ok(frames.iter().filter_map(|frame| self.read(frame)).flatten().collect())
+    }
+
+    fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
+        let (rest, is_only) = (std::mem::take(&mut self.pending), self.frames == 0);
+        let is_taken = self.format.may_be_short() && !self.whole_blocks;
+        let payload = if is_taken { self.read(&rest) } else { None };
+        if payload.is_none() && (is_only || !rest.is_empty()) {
+            let full = self.format.frame_bytes().unwrap_or(self.format.overhead() + 1);
+            let cause = format!("has {} bytes, where this layout takes {full}", rest.len());
+            ensure!(!is_only, "the input {cause}; give a whole frame");
+            let fault = format!("cut off: the last frame {cause}, and is dropped");
+            return Ok((Vec::new(), Outcome::Bad(fault)));
+        }
+        if payload.is_some() && !is_only {
+            let start = format!("the last frame has only {} bytes", rest.len());
+            self.remarks.push(format!(
+                "warning: {start}, and is read as a shortened codeword; if the input was cut off, \
+                 --whole-blocks leaves it out"
+            ));
+        }
+        let (unit, is_single) = match self.format.layout.sectors {
+            Some(_) => ("sectors", false),
+            None => ("frames", self.frames == 1),
+        };
+        let outcome = match self.failures {
+            0 => Outcome::Good(self.changes),
+            _ if is_single => Outcome::Bad(self.fault().into()),
+            count => Outcome::Bad(format!("{} in {count} of the {unit}", self.fault())),
+        };
+        if is_single {
+            self.remarks.clear();
+        }
+        Ok((payload.unwrap_or_default(), outcome))
+    }
+
+    fn take_remarks(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.remarks)
+    }
+
+    fn changes(&self) -> usize {
+        self.changes
+    }
+}

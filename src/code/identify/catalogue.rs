@@ -1,0 +1,94 @@
+//! Runs many known CRCs over one sector at once, by tables.
+
+use std::collections::BTreeMap;
+
+use super::Guess;
+use crate::code::crc::{CATALOGUE, Crc};
+use crate::code::layout::{Seal, Sector};
+
+/// The bits that name an entry of the catalogue.
+pub const COST: usize = 8;
+/// CRCs that take each byte together, so that none waits for its own table.
+const LANES: usize = 4;
+
+struct Known {
+    crc: Crc,
+    cost: usize,
+    /// What each byte adds to the register, which is kept at the top of a word. A CRC that is wider
+    /// than that has zeros here, and is run bit by bit.
+    table: [u64; 256],
+}
+
+impl Known {
+    fn new(crc: Crc, cost: usize) -> Self {
+        let plain = Crc { refin: false, ..crc };
+        let table = std::array::from_fn(|byte| Self::aligned(&crc, plain.update(0, &[byte as u8])));
+        Self { crc, cost, table }
+    }
+
+    fn aligned(crc: &Crc, state: u128) -> u64 {
+        64usize.checked_sub(crc.width).map_or(0, |shift| (state as u64) << shift)
+    }
+}
+
+/// The known CRCs, by the bytes of their checks.
+pub struct Catalogue(BTreeMap<usize, Vec<Known>>);
+
+fn sums(group: &[Known], data: &[u8]) -> [u128; LANES] {
+    let lanes: [&Known; LANES] = std::array::from_fn(|lane| &group[lane % group.len()]);
+    let mut states = lanes.map(|known| Known::aligned(&known.crc, known.crc.init));
+    for &byte in data {
+        let turned = [byte, byte.reverse_bits()];
+        for (state, known) in states.iter_mut().zip(lanes) {
+            let index = (*state >> 56) as u8 ^ turned[usize::from(known.crc.refin)];
+            *state = *state << 8 ^ known.table[usize::from(index)];
+        }
+    }
+    std::array::from_fn(|lane| match (&lanes[lane].crc, lane < group.len()) {
+        (crc @ Crc { width: ..=64, .. }, _) => {
+            crc.finish((states[lane] >> (64 - crc.width)).into())
+        }
+        (crc, is_used) => {
+            if is_used {
+                crc.of_bytes(data)
+            } else {
+                0
+            }
+        }
+    })
+}
+
+impl Catalogue {
+    /// `others` are more CRCs, each with its cost.
+    pub fn new(others: impl Iterator<Item = (Crc, usize)>) -> Self {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for (crc, cost) in CATALOGUE.iter().map(|entry| (entry.model(), COST)).chain(others) {
+            groups.entry(crc.width.div_ceil(8)).or_default().push(Known::new(crc, cost));
+        }
+        Self(groups)
+    }
+
+    pub fn lengths(&self) -> impl Iterator<Item = usize> + '_ {
+        self.0.keys().copied()
+    }
+
+    /// The CRCs that give a sector its check, in either order of bytes, each with its index.
+    pub fn matches(&self, sector: &Sector) -> Vec<(usize, Guess)> {
+        let number = |sum: u128, &byte: &u8| sum << 8 | u128::from(byte);
+        let values =
+            [sector.check.iter().fold(0, number), sector.check.iter().rev().fold(0, number)];
+        let all = &self.0[&sector.check.len()];
+        let sums = all.chunks(LANES).flat_map(|group| sums(group, &sector.data));
+        let mut found = Vec::new();
+        for (index, (known, sum)) in all.iter().zip(sums).enumerate() {
+            for swapped in [false, true].into_iter().take(sector.check.len()) {
+                if sum == values[usize::from(known.crc.refout != swapped)] {
+                    let guess =
+                        Guess::new(Seal::Crc(known.crc.clone()), known.cost + usize::from(swapped));
+                    found.push((2 * index + usize::from(swapped), Guess { swapped, ..guess }));
+                }
+            }
+        }
+        found
+    }
+}

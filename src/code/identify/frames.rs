@@ -1,0 +1,437 @@
+//! The search over codes and layouts, for samples that are bytes.
+//!
+//! It has steps, of which the later ones run only while nothing convinces: the plain layout in full;
+//! known CRCs in every layout; flash pages; unknown codes in the likelier layouts; the same with
+//! some samples left out; and decoding. Each step has a budget of work, which long samples use up in
+//! fewer layouts.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::catalogue::Catalogue;
+use super::evidence::{Court, Verdict};
+use super::layouts::{self, Trial};
+use super::pages::{Pages, Proposal};
+use super::{Account, Breadth, Family, Fit, Guess, Hints, Presets, Scope};
+use super::{account, bch, crc, noisy, reed_solomon};
+use crate::algebra::{bits_for, pack};
+use crate::code::bytes::Packing;
+use crate::code::layout::{Coded, Fitting, Layout, Seal, Sector};
+use crate::progress;
+
+/// The work that each step may do, in about nanoseconds.
+const BUDGET: usize = 1_200_000_000;
+/// The layouts that get the search for unknown codes, and the first of them that get more of it.
+const USUAL: usize = 700;
+const WIDE: usize = 64;
+/// The layouts that are tried with samples left out, and by decoding.
+const DAMAGED: usize = 16;
+const NOISY: usize = 24;
+/// The words from which a code is guessed: in the plain layout, and in any other.
+const MANY: usize = 64;
+const FEW: usize = 12;
+/// The longest check that is tried where a layout depends on its length.
+const LONGEST_CHECK: usize = 64;
+/// The bits that name a block code's sizes.
+pub const SIZES: usize = 10;
+
+/// The guess with the constant and the padding that the first sample has. `choices` are the bits that
+/// name the code's field and roots.
+pub fn block_guess(mut coded: Coded, choices: usize, samples: &[Vec<u8>]) -> Option<Guess> {
+    let plain = Seal::from(coded.clone());
+    let (data, check) =
+        samples[0].split_at(samples[0].len().checked_sub(plain.fitting().check_bytes)?);
+    let tail = |check: &[u8]| {
+        let mut symbols = coded.symbols(&Sector { data: Vec::new(), check: check.to_vec() })?;
+        let padding = symbols.split_off(coded.blocks().checks());
+        Some((pack(&symbols, coded.code.m()), padding))
+    };
+    let ((parity, padding), (usual, _)) = (tail(check)?, tail(&plain.check(data)?)?);
+    if coded.depth == 1 {
+        (coded.code.parity_xor, coded.code.pad_ones) = (parity ^ &usual, padding.contains(&1));
+    }
+    // A block code's samples mostly have one length, and a CRC's do not.
+    let unusual = if samples.iter().map(Vec::len).all_equal() { 0 } else { SIZES };
+    let constant = match account::constant(&coded.code).as_deref() {
+        None => 0,
+        Some("erased") => 1,
+        Some(_) => plain.check_bits(),
+    };
+    Some(Guess::new(coded, SIZES + choices + unusual + constant))
+}
+
+/// The bits that name the layout of this rank. Over all ranks, two to minus these sum to about 1.
+fn rank_cost(rank: usize) -> usize {
+    if rank == 0 { 0 } else { 2 + bits_for(rank) }
+}
+
+/// A layout with its cost, and the bytes that a page's sector has in the spare area.
+#[derive(Clone, Copy)]
+struct Attempt<'a> {
+    trial: &'a Trial,
+    cost: usize,
+    share: Option<usize>,
+}
+
+/// Which words a guess is made from.
+#[derive(Clone, Copy, PartialEq)]
+enum Trust {
+    All,
+    /// Several groups, in the hope that one has no damaged word.
+    Some,
+    None,
+}
+
+struct Search<'a> {
+    samples: &'a [Vec<u8>],
+    /// Without repeats and blanks, the shortest first.
+    distinct: Vec<&'a [u8]>,
+    hints: &'a Hints,
+    presets: Presets<'a>,
+}
+
+fn is_blank(sector: &Sector, layout: &Layout) -> bool {
+    let is_erased = layout.sectors.is_some() && sector.zeros() <= sector.data.len() / 64;
+    is_erased || sector.data.iter().chain(&sector.check).all(|&byte| byte == 0)
+}
+
+impl Search<'_> {
+    fn longest(&self) -> usize {
+        self.distinct.last().map_or(0, |sample| sample.len())
+    }
+
+    fn judge(&self, attempt: Attempt, guess: &Guess, is_lenient: bool) -> Option<Fit> {
+        let (seal, fitting) = (&guess.seal, guess.seal.fitting());
+        let count = attempt.trial.layout.sector_count();
+        let words = self.samples.len() * count;
+        let court =
+            Court { hints: self.hints, layout_cost: attempt.cost, words, is_lenient, credit: 0 };
+        let is_legal = !attempt.trial.layout.zeroed || matches!(seal, Seal::Crc(_));
+        if !is_legal || !court.admits(guess, fitting.check_bytes) {
+            return None;
+        }
+        let mut layout = Layout { swap_check: guess.swapped, ..attempt.trial.layout.clone() };
+        if let Some(share) = attempt.share {
+            let is_beside = layout.spare.is_empty() && (layout.inline || count == 1);
+            let extra = share.checked_sub(fitting.check_bytes)?;
+            layout.spare_data = if is_beside { 0 } else { extra };
+        }
+        let opener = std::cell::OnceCell::new();
+        let verdict = |sector: Sector| {
+            let symbols = 8 * (sector.data.len() + sector.check.len());
+            if is_blank(&sector, &layout)
+                && (layout.sectors.is_some()
+                    || seal.check(&sector.data) == Some(sector.check.clone()))
+            {
+                return Verdict::Blank;
+            }
+            if seal.check(&sector.data).is_some_and(|check| check == sector.check) {
+                return Verdict::of(&sector.data, symbols, 0);
+            }
+            let Seal::Block(coded) = seal else { return Verdict::Bad };
+            let opened = opener
+                .get_or_init(|| seal.opener().ok())
+                .as_ref()
+                .and_then(|own| own.open(&sector));
+            opened.map_or(Verdict::Bad, |opened| {
+                Verdict::of(&opened.data, symbols / coded.code.m().min(8), opened.changes.max(1))
+            })
+        };
+        let verdicts = self.samples.iter().enumerate().flat_map(|(index, sample)| {
+            let sectors = layout.split(sample, fitting);
+            let unsplit = (0..if sectors.is_none() { count } else { 0 }).map(|_| Verdict::Bad);
+            sectors.into_iter().flatten().map(verdict).chain(unsplit).map(move |own| (index, own))
+        });
+        court.weigh(guess, verdicts, |bad| {
+            let good =
+                self.samples.iter().enumerate().filter(|(at, _)| bad.binary_search(at).is_err());
+            let written = good
+                .map(|(_, sample)| &sample[..])
+                .filter(|sample| sample.iter().any(|&byte| byte != 0xff));
+            let layout = Some(Box::new(layout.filled_from(written, fitting)));
+            Account::Code { seal: seal.clone(), layout, preset: guess.preset }
+        })
+    }
+
+    /// The sectors of these samples, if the check has this many bytes.
+    fn sectors<'a>(
+        trial: &'a Trial,
+        check_bytes: usize,
+        samples: impl Iterator<Item = &'a [u8]>,
+    ) -> impl Iterator<Item = Sector> {
+        let fitting =
+            Fitting { check_bytes, packing: Packing { m: 8, lsb_first: trial.lsb_first } };
+        let sectors =
+            samples.filter_map(move |sample| trial.layout.split(sample, fitting)).flatten();
+        sectors.filter(|sector| !is_blank(sector, &trial.layout))
+    }
+
+    /// The catalogue's CRCs that some of the first `probes` words have.
+    fn known_crcs(&self, attempt: Attempt, catalogue: &Catalogue, probes: usize) -> Vec<Fit> {
+        let Attempt { trial, share, .. } = attempt;
+        if trial.depth.is_some() || trial.packed.is_some() || !self.hints.allow(Family::Crc) {
+            return Vec::new();
+        }
+        let stated = share.or(self.hints.check_bytes());
+        let lengths = catalogue.lengths().filter(|&bytes| stated.is_none_or(|own| own == bytes));
+        let guesses = lengths.flat_map(|bytes| {
+            let sectors =
+                Self::sectors(trial, bytes, self.distinct.iter().copied().take(2 * probes));
+            sectors
+                .take(probes)
+                .flat_map(|sector| catalogue.matches(&sector))
+                .unique_by(|found| found.0)
+        });
+        guesses.filter_map(|(_, guess)| self.judge(attempt, &guess, probes > FEW)).collect()
+    }
+
+    /// The lengths of the check under which a layout is tried; `None` if it does not matter.
+    fn lengths(&self, attempt: Attempt, breadth: Breadth) -> Vec<Option<usize>> {
+        match (attempt.share, self.hints.check_bytes(), attempt.trial.needs_length()) {
+            (Some(bytes), ..) | (_, Some(bytes), true) => vec![Some(bytes)],
+            (.., false) => vec![None],
+            _ if breadth == Breadth::Usual => crc::USUAL_BYTES.map(Some).into(),
+            _ => (1..self.longest().min(LONGEST_CHECK + 1)).map(Some).collect(),
+        }
+    }
+
+    /// The first words, and the longest, which gives a block code its length.
+    fn words(&self, trial: &Trial, check_bytes: usize, most: usize) -> Vec<Vec<u8>> {
+        let first = self.distinct.iter().take((most - 1).min(self.distinct.len() - 1));
+        let samples = first.chain(self.distinct.last()).copied();
+        let words = Self::sectors(trial, check_bytes, samples).map(|sector| sector.word());
+        words.unique().take(most).collect()
+    }
+
+    fn exact_guesses(&self, trial: &Trial, words: &[Vec<u8>], scope: Scope) -> Vec<Guess> {
+        let (depth, allow) = (trial.depth.unwrap_or(1), |family| self.hints.allow(family));
+        let mut found = Vec::new();
+        if allow(Family::Crc) && depth == 1 && trial.packed.is_none() {
+            found.extend(crc::guesses(words, scope));
+        }
+        if allow(Family::Binary) && trial.packed.is_none() && !trial.layout.zeroed {
+            found.extend(bch::guesses(words, depth, scope));
+        }
+        if allow(Family::ReedSolomon) && !trial.layout.zeroed {
+            found.extend(reed_solomon::guesses(words, depth, trial.packed, scope));
+        }
+        found
+    }
+
+    /// The codes that need not be in any list.
+    fn any_codes(&self, attempt: Attempt, breadth: Breadth, trust: Trust) -> Vec<Fit> {
+        let (trial, mut guesses) = (attempt.trial, Vec::new());
+        for length in self.lengths(attempt, breadth) {
+            let most = if breadth == Breadth::Full || trust == Trust::Some { MANY } else { FEW };
+            let words = self.words(trial, length.unwrap_or(0), most);
+            let count = self.samples.len() * trial.layout.sector_count();
+            // A page's share may hold data too, and only packed parity must fill it.
+            let check_bytes = length.filter(|_| attempt.share.is_none() || trial.packed.is_some());
+            let scope = Scope {
+                check_bytes: check_bytes.or(self.hints.check_bytes()),
+                least_bits: (SIZES + attempt.cost + 2)
+                    .div_ceil(count)
+                    .max(check_bytes.map_or(0, |bytes| 8 * bytes - 7).min(48)),
+                breadth: if trial.needs_length() { Breadth::Usual } else { breadth },
+            };
+            let found = match trust {
+                _ if words.is_empty() => Vec::new(),
+                Trust::All => self.exact_guesses(trial, &words, scope),
+                Trust::Some => groups(words)
+                    .iter()
+                    .flat_map(|group| self.exact_guesses(trial, group, scope))
+                    .collect(),
+                Trust::None => {
+                    let presets = (self.presets)(8 * words[words.len() - 1].len());
+                    noisy::guesses(
+                        &words,
+                        trial.depth.unwrap_or(1),
+                        trial.packed.zip(length),
+                        &presets,
+                    )
+                }
+            };
+            let suits = |guess: &Guess| {
+                check_bytes.is_none_or(|own| own == guess.seal.fitting().check_bytes)
+            };
+            guesses.extend(found.into_iter().filter(suits));
+        }
+        let name = |guess: &Guess| {
+            Account::Code { seal: guess.seal.clone(), layout: None, preset: guess.preset }.flags()
+        };
+        let guesses = guesses.iter().unique_by(|guess| (name(guess), guess.swapped));
+        guesses.filter_map(|guess| self.judge(attempt, guess, false)).collect()
+    }
+
+    /// About the work of [`Self::any_codes`] on all words.
+    fn work(&self, attempt: Attempt, breadth: Breadth) -> usize {
+        let Attempt { trial, .. } = attempt;
+        let bytes = self.longest() / trial.layout.sector_count();
+        let shortest = self.distinct[0].len() / trial.layout.sector_count();
+        let divisors = crc::work(shortest)
+            * if trial.needs_length() { 6 } else { crc::divisors_for(shortest, breadth) + 4 };
+        let roots = match trial.packed {
+            Some(_) if bytes < 1 << reed_solomon::WIDEST => 600 * bytes,
+            _ if bytes / trial.depth.unwrap_or(1) > 256 => 0,
+            _ => {
+                bytes * if breadth == Breadth::Usual || trial.needs_length() { 300 } else { 20_000 }
+            }
+        };
+        // One word has no partner to cut it short, and is factored whole.
+        let lone = if self.distinct.len() * trial.layout.sector_count() == 1 { 8 } else { 1 };
+        self.lengths(attempt, breadth).len() * (lone * divisors + roots + 100 * bytes)
+    }
+}
+
+/// Groups of words, of which one may have no damaged word: all but each in turn, or runs of a few.
+fn groups(words: Vec<Vec<u8>>) -> Vec<Vec<Vec<u8>>> {
+    match words.len() {
+        ..=2 => Vec::new(),
+        count @ ..=FEW => words.into_iter().combinations(count - 1).collect(),
+        count => {
+            let sizes = [count.div_ceil(2).min(FEW), 4];
+            sizes
+                .into_iter()
+                .flat_map(|size| words.chunks_exact(size).take(FEW / 2))
+                .map(<[_]>::to_vec)
+                .collect()
+        }
+    }
+}
+
+/// Tries the first attempts, on all cores, as far as the budget goes. Returns how many it tried.
+fn run(
+    step: &str,
+    attempts: &[Attempt],
+    work: impl Fn(usize, Attempt) -> usize,
+    each: impl Fn(usize, Attempt) -> Vec<Fit> + Sync,
+    found: &mut Vec<Fit>,
+) -> usize {
+    let mut spent = 0usize;
+    let affordable = attempts.iter().enumerate().take_while(|&(rank, &attempt)| {
+        let has_room = spent < BUDGET;
+        spent = spent.saturating_add(work(rank, attempt));
+        has_room
+    });
+    let count = affordable.count();
+    progress::step(format!("{step}, in {count} layouts"));
+    let fits =
+        attempts[..count].par_iter().enumerate().flat_map_iter(|(rank, &own)| each(rank, own));
+    found.par_extend(fits);
+    count
+}
+
+fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
+    let ranked = proposals.iter().zip(1..);
+    ranked
+        .map(|((trial, share), rank)| Attempt {
+            trial,
+            cost: rank_cost(rank) + step,
+            share: Some(*share),
+        })
+        .collect()
+}
+
+/// All fits, weak ones too; the layouts that were tried; and those that were not.
+pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>, usize, usize) {
+    let telling = samples.iter().map(Vec::as_slice).filter(|sample| sample.len() > 1).unique();
+    let distinct = telling.sorted_by_key(|sample| sample.len()).collect_vec();
+    if distinct.is_empty() {
+        return Default::default();
+    }
+    let trials = layouts::trials(&distinct[..distinct.len().min(MANY)]);
+    let attempt = |(rank, trial)| Attempt { trial, cost: rank_cost(rank), share: None };
+    let attempts = trials.iter().enumerate().map(attempt).collect_vec();
+    let (pages, search) = (Pages::new(&distinct), Search { samples, distinct, hints, presets });
+    let is_settled = |found: &[Fit]| found.iter().any(Fit::is_convincing);
+
+    progress::step("data and then its check");
+    let mut found = search.any_codes(attempts[0], Breadth::Full, Trust::All);
+    let catalogue = Catalogue::new(crc::with_usual_constants(&found));
+    let probes = |rank| if rank < WIDE { 2 } else { 1 };
+    let work = |rank, _: Attempt| probes(rank) * (4000 + 130 * search.distinct[0].len());
+    let known = |rank, attempt: Attempt| search.known_crcs(attempt, &catalogue, probes(rank));
+    let mut tried = run("known CRCs", &attempts, work, known, &mut found);
+    let skipped = attempts.len() - tried;
+    let is_named = |fit: &Fit| matches!(fit.account.seal(), Some(Seal::Crc(crc)) if crc.name.is_some() && crc.width > 8);
+    if found
+        .iter()
+        .any(|fit| fit.is_sure() && is_named(fit) && fit.misses.len() <= samples.len() / 4)
+    {
+        return (found, tried, skipped);
+    }
+
+    let evident = pages.as_ref().map_or(Vec::new(), Pages::evident);
+    let on_pages = |proposals: &[Proposal], step, trust, found: &mut Vec<Fit>| {
+        let each = |_, attempt: Attempt| {
+            let known = (trust == Trust::All).then(|| search.known_crcs(attempt, &catalogue, 2));
+            search
+                .any_codes(attempt, Breadth::Usual, trust)
+                .into_iter()
+                .chain(known.into_iter().flatten())
+                .collect()
+        };
+        let work = |_, attempt: Attempt| {
+            search.work(attempt, Breadth::Usual) * if trust == Trust::All { 1 } else { FEW }
+        };
+        run("flash pages", &page_attempts(proposals, step), work, each, found)
+    };
+    if let Some(pages) = &pages {
+        // A page's checks are found as a whole; the end of its spare area alone is no fit.
+        let is_paged = |found: &[Fit]| {
+            found.iter().any(|fit| fit.is_convincing() && fit.misses.len() == fit.repaired.len())
+        };
+        let steps: [&dyn Fn() -> Vec<Proposal>; 3] =
+            [&|| evident.clone(), &|| pages.usual(), &|| pages.scanned()];
+        for (step, proposals) in steps.iter().enumerate() {
+            let proposals = if is_paged(&found) { break } else { proposals() };
+            tried += on_pages(&proposals, step, Trust::All, &mut found);
+            if !is_paged(&found) && step != 1 {
+                on_pages(&proposals, step, Trust::Some, &mut found);
+            }
+        }
+        if found.iter().any(|fit| {
+            fit.is_convincing() && fit.account.layout().is_some_and(|own| own.sector_count() > 1)
+        }) {
+            return (found, tried, skipped);
+        }
+    }
+
+    let breadth = |rank| if rank < WIDE { Breadth::Wide } else { Breadth::Usual };
+    let others = &attempts[1..attempts.len().min(USUAL)];
+    let work = |rank, attempt: Attempt| search.work(attempt, breadth(rank));
+    let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::All);
+    run("other codes", others, work, each, &mut found);
+
+    if !is_settled(&found) {
+        let breadth = |rank| if rank == 0 { Breadth::Full } else { Breadth::Usual };
+        let work = |rank, attempt: Attempt| FEW * search.work(attempt, breadth(rank));
+        let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::Some);
+        run("samples left out", &attempts[..attempts.len().min(DAMAGED)], work, each, &mut found);
+    }
+    if !is_settled(&found) {
+        let paged = page_attempts(&evident, 0);
+        let simple = attempts
+            .iter()
+            .filter(|attempt| !attempt.trial.needs_length() || hints.check.is_some());
+        let likely = simple
+            .clone()
+            .take(1)
+            .chain(paged.iter().take(NOISY))
+            .chain(simple.skip(1).take(NOISY))
+            .copied()
+            .collect_vec();
+        let work =
+            |_, attempt: Attempt| 40_000 * search.longest() / attempt.trial.layout.sector_count();
+        let each = |_, attempt: Attempt| {
+            let known = search.known_crcs(attempt, &catalogue, MANY);
+            search
+                .any_codes(attempt, Breadth::Usual, Trust::None)
+                .into_iter()
+                .chain(known)
+                .collect()
+        };
+        run("decoding", &likely, work, each, &mut found);
+    }
+    (found, tried, skipped)
+}

@@ -1,0 +1,197 @@
+//! A code as it gives check bytes to data bytes.
+
+use anyhow::Result;
+
+use super::{Fitting, Sector};
+use crate::algebra::{Poly, Symbol, pack, unpack};
+use crate::code::bytes::Packing;
+use crate::code::golden::Decoder;
+use crate::code::scheme::Blocks;
+use crate::code::{BlockCode, Crc};
+
+/// Each byte of data is a symbol, although symbols are wider, and the parity's symbols follow each
+/// other with no gaps. This says which end of a byte, and of a symbol, comes first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Packed {
+    High,
+    Low,
+}
+
+impl Packed {
+    /// What a user must put around a core, which takes whole symbols.
+    pub const TO_ADD: &str = "zeros above each byte, and a gearbox for the parity";
+
+    pub fn pack(self, symbols: &[Symbol], m: usize) -> Vec<u8> {
+        let bytes = (symbols.len() * m).div_ceil(8);
+        let bits = pack(&self.ordered(symbols.to_vec()), m);
+        let padding = if self == Self::High { 8 * bytes - symbols.len() * m } else { 0 };
+        self.ordered(unpack(&(&bits << padding), bytes, 8)).iter().map(|&byte| byte as u8).collect()
+    }
+
+    /// As many symbols as the bytes hold.
+    pub fn unpack(self, bytes: &[u8], m: usize) -> Vec<Symbol> {
+        let (bits, count) =
+            (Poly::from_bytes(self.ordered(bytes.to_vec()).into_iter()), 8 * bytes.len() / m);
+        let padding = if self == Self::High { 8 * bytes.len() % m } else { 0 };
+        self.ordered(unpack(&bits.slice(padding, count * m), count, m))
+    }
+
+    /// The digits of one long number, from sending order to the highest first, or back.
+    fn ordered<T>(self, mut digits: Vec<T>) -> Vec<T> {
+        if self == Self::Low {
+            digits.reverse();
+        }
+        digits
+    }
+}
+
+/// A block code on bytes.
+#[derive(Clone, Debug)]
+pub struct Coded {
+    pub code: BlockCode,
+    pub depth: usize,
+    pub lsb_first: bool,
+    pub packed: Option<Packed>,
+}
+
+impl Coded {
+    pub fn new(code: BlockCode, lsb_first: bool) -> Self {
+        Self { code, depth: 1, lsb_first, packed: None }
+    }
+
+    pub fn packing(&self) -> Packing {
+        Packing {
+            m: if self.packed.is_some() { 8 } else { self.code.m() },
+            lsb_first: self.lsb_first,
+        }
+    }
+
+    pub fn blocks(&self) -> Blocks<'_> {
+        Blocks { code: &self.code, depth: self.depth, lane: self.packing().lane().symbols }
+    }
+
+    /// The data bytes of a full-length block, if its message is whole bytes.
+    pub fn data_bytes(&self) -> Option<usize> {
+        let (symbols, packing) = (self.blocks().message(), self.packing());
+        symbols
+            .is_multiple_of(packing.per_byte())
+            .then(|| symbols / packing.per_byte() * packing.bytes())
+    }
+
+    fn check_bytes(&self) -> usize {
+        let (tail, packing) = (self.blocks().tail(), self.packing());
+        match self.packed {
+            Some(_) => (tail * self.code.m()).div_ceil(8),
+            None => tail.div_ceil(packing.per_byte()) * packing.bytes(),
+        }
+    }
+
+    fn message(&self, data: &[u8]) -> Option<Vec<Symbol>> {
+        self.packing().unpack(data).ok().filter(|message| message.len() <= self.blocks().message())
+    }
+
+    /// A sector as the symbols of a block.
+    pub fn symbols(&self, sector: &Sector) -> Option<Vec<Symbol>> {
+        let mut tail = match self.packed {
+            Some(packed) => packed.unpack(&sector.check, self.code.m()),
+            None => self.packing().unpack(&sector.check).ok()?,
+        };
+        tail.truncate(self.blocks().tail());
+        Some([self.message(&sector.data)?, tail].concat())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Seal {
+    Crc(Crc),
+    Block(Box<Coded>),
+}
+
+impl From<Coded> for Seal {
+    fn from(coded: Coded) -> Self {
+        Self::Block(Box::new(coded))
+    }
+}
+
+impl Seal {
+    pub fn fitting(&self) -> Fitting {
+        match self {
+            Self::Crc(crc) => Fitting {
+                check_bytes: crc.width.div_ceil(8),
+                packing: Packing { m: 8, lsb_first: crc.refin },
+            },
+            Self::Block(coded) => {
+                Fitting { check_bytes: coded.check_bytes(), packing: coded.packing() }
+            }
+        }
+    }
+
+    pub fn check_bits(&self) -> usize {
+        match self {
+            Self::Crc(crc) => crc.width,
+            Self::Block(coded) => coded.blocks().checks() * coded.code.m(),
+        }
+    }
+
+    /// The check bytes for this data, if one block holds it.
+    pub fn check(&self, data: &[u8]) -> Option<Vec<u8>> {
+        let coded = match self {
+            Self::Crc(crc) => return Some(crc.trailer_bytes(crc.of_bytes(data))),
+            Self::Block(coded) => coded,
+        };
+        let message = coded.message(data)?;
+        let tail = coded.blocks().encode(&message).split_off(message.len());
+        Some(match coded.packed {
+            Some(packed) => packed.pack(&tail, coded.code.m()),
+            None => coded.packing().pack(&tail),
+        })
+    }
+
+    pub fn opener(&self) -> Result<Opener<'_>> {
+        let decoder = match self {
+            Self::Crc(_) => None,
+            Self::Block(coded) => Some(Decoder::new(&coded.code)?),
+        };
+        Ok(Opener { seal: self, decoder })
+    }
+}
+
+/// A sector's data as it was sent, and the symbols that had to be changed.
+pub struct Opened {
+    pub data: Vec<u8>,
+    pub changes: usize,
+}
+
+/// Checks sectors, and corrects them if the code can.
+pub struct Opener<'a> {
+    seal: &'a Seal,
+    decoder: Option<Decoder<'a>>,
+}
+
+impl Opener<'_> {
+    /// `None` if it is bad, and beyond repair.
+    pub fn open(&self, sector: &Sector) -> Option<Opened> {
+        let (Seal::Block(coded), Some(decoder)) = (self.seal, &self.decoder) else {
+            let is_good = self.seal.check(&sector.data)? == sector.check;
+            return is_good.then(|| Opened { data: sector.data.clone(), changes: 0 });
+        };
+        let repaired = coded.blocks().decode(decoder, &coded.symbols(sector)?, &[]);
+        let are_bytes =
+            coded.packed.is_none() || repaired.message.iter().all(|&symbol| symbol < 256);
+        (repaired.failures == 0 && are_bytes).then(|| Opened {
+            data: coded.packing().pack(&repaired.message),
+            changes: repaired.changes,
+        })
+    }
+
+    /// The same for flash that may be erased, which under most codes is no codeword. As many of its
+    /// bits may be wrong as the code corrects.
+    pub fn open_flash(&self, sector: &Sector) -> Option<Opened> {
+        let reach = if let Seal::Block(coded) = self.seal { coded.code.t() } else { 0 };
+        let erased = Opened { data: vec![0xff; sector.data.len()], changes: sector.zeros() };
+        match self.open(sector) {
+            Some(opened) if opened.changes <= erased.changes => Some(opened),
+            opened => Some(erased).filter(|erased| erased.changes <= reach).or(opened),
+        }
+    }
+}

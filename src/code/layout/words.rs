@@ -1,0 +1,107 @@
+//! A layout as flags, and in words.
+
+use super::{CheckAt, Filler, Layout, Swap};
+
+fn bytes(count: usize) -> String {
+    format!("{count} byte{}", if count == 1 { "" } else { "s" })
+}
+
+fn switch(on: bool, flag: &str) -> Option<String> {
+    on.then(|| format!(" --{flag}"))
+}
+
+impl Swap {
+    pub fn flags(self) -> String {
+        let words = self.bytes.map(|size| format!(" --swap-bytes {size}"));
+        [words, switch(self.nibbles, "swap-nibbles")].into_iter().flatten().collect()
+    }
+}
+
+impl Layout {
+    /// The flags that give it, each after a space. Only a named sequence is spelt.
+    pub fn flags(&self) -> String {
+        let filler =
+            |flag: &str, own: &Filler| (!own.is_empty()).then(|| format!(" --{flag} {own}"));
+        let flags = [
+            self.sectors.map(|count| format!(" --sectors {count}")),
+            switch(self.inline, "inline"),
+            filler("header", &self.header),
+            filler("spare", &self.spare),
+            (self.spare_data > 0).then(|| format!(" --spare-data {}", self.spare_data)),
+            filler("gap", &self.gap),
+            filler("trailer", &self.trailer),
+            self.check_at.map(|at| match at {
+                CheckAt::After(bytes) => format!(" --check-at {bytes}"),
+                CheckAt::Before(bytes) => format!(" --check-at -{bytes}"),
+            }),
+            switch(self.zeroed, "check-zeroed"),
+            switch(self.lowest_first, "lowest-first"),
+            Some(self.swap.flags()),
+            switch(self.swap_all, "swap-all"),
+            switch(self.swap_check, "swap-check"),
+            self.sequence
+                .as_ref()
+                .and_then(|own| own.name)
+                .map(|name| format!(" --sequence {name}")),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+
+    /// A sentence for each way in which a frame is not just data and then its check.
+    pub fn in_words(&self) -> Vec<String> {
+        let filler = |own: &Filler, subject: &str, place: &str| {
+            let kind = if own.free() == 0 { "constant, and " } else { "" };
+            (!own.is_empty()).then(|| {
+                format!("{subject} of {}{place} is {kind}outside the check.", bytes(own.len()))
+            })
+        };
+        let say = |on: bool, text: &str| on.then(|| text.to_string());
+        let sentences = [
+            self.sectors.filter(|&count| count > 1).map(|count| match self.inline {
+                true => format!("A page has {count} sectors, each followed by its own check."),
+                false => {
+                    format!("A page has {count} sectors, with their checks in the spare area.")
+                }
+            }),
+            filler(&self.header, "A header", ""),
+            filler(&self.spare, "A spare field", " after the data"),
+            (self.spare_data > 0).then(|| {
+                format!("Each check also covers the {} just before it.", bytes(self.spare_data))
+            }),
+            filler(&self.gap, "A gap", " between sectors"),
+            filler(&self.trailer, "A trailer or spare field", " at the end"),
+            self.check_at.map(|at| match at {
+                CheckAt::After(0) => "The check comes first, before its data.".into(),
+                CheckAt::After(count) => {
+                    format!("The check is in the middle, after {} of data.", bytes(count))
+                }
+                CheckAt::Before(count) => {
+                    format!("The check is in the middle, before the last {} of data.", bytes(count))
+                }
+            }),
+            say(self.zeroed, "The check covers its own place, as zeros."),
+            say(self.lowest_first, "The data and the check each have their lowest power first."),
+            self.swap
+                .bytes
+                .map(|size| format!("The bytes of each {}-bit word are swapped.", 8 * size)),
+            say(self.swap.nibbles, "The nibbles of each byte are swapped."),
+            self.sequence.as_ref().map(|own| format!("Each frame is scrambled: {own}.")),
+        ];
+        sentences.into_iter().flatten().collect()
+    }
+
+    /// What a user must put around a core, which takes data and then its check. The swaps are not
+    /// among these, as a core does them itself.
+    pub fn to_add(&self) -> Vec<&'static str> {
+        let is_apart = self.sector_count() > 1 && !self.inline || self.check_at.is_some();
+        let parts = [
+            (self.filler_bytes() > 0, "a counter that passes the unchecked bytes around the core"),
+            (is_apart, "a buffer that moves each check to the end of its data"),
+            (self.zeroed, "zeros in the check's own place"),
+            (self.lowest_first, "a buffer that reverses the data, and the check"),
+            (self.swap_all, "the swap of the whole frame"),
+            (self.sequence.is_some(), "a descrambler before the core, from `cyclogen scrambler`"),
+        ];
+        parts.into_iter().filter_map(|(is_needed, part)| is_needed.then_some(part)).collect()
+    }
+}

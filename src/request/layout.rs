@@ -1,0 +1,211 @@
+//! The LAYOUT flags, which say how a device lays out its frames.
+
+use anyhow::{Result, bail, ensure};
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::{Resolved, spelt};
+use crate::code::bytes::Format;
+use crate::code::layout::{CheckAt, Coded, Filler, Layout, Packed, Seal, Swap};
+use crate::code::limits::{self, within};
+use crate::code::sequence::Sequence;
+use crate::code::{Code, Form};
+
+/// The flags that hardware takes too.
+#[derive(clap::Args, Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[command(next_help_heading = "Layout")]
+pub struct SwapArgs {
+    /// The bytes of each word of 2, 4 or 8 come in the other order
+    #[arg(long, value_name = "N")]
+    pub swap_bytes: Option<usize>,
+    /// The nibbles of each byte come in the other order
+    #[arg(long)]
+    pub swap_nibbles: bool,
+    /// The check's bytes come in the other order
+    #[arg(long)]
+    pub swap_check: bool,
+}
+
+/// The end at which packed parity starts to fill a byte.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum FirstBit {
+    /// Each symbol's top bit goes first, into the top of a byte
+    High,
+    /// Each symbol's low bit goes first, into the bottom of a byte
+    Low,
+}
+
+/// The flags that move bytes about, which only the golden model does.
+#[derive(clap::Args, Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[command(next_help_heading = "Layout")]
+pub struct PlaceArgs {
+    /// Bytes before the data, outside the check: hex, xx for any value, and runs, as in aa55,xx,ff:8
+    #[arg(long, value_name = "BYTES")]
+    pub header: Option<String>,
+    /// The same between the data and the check
+    #[arg(long, value_name = "BYTES")]
+    pub spare: Option<String>,
+    /// The same at the frame's end
+    #[arg(long, value_name = "BYTES")]
+    pub trailer: Option<String>,
+    /// The check comes after N bytes of its data, or with -N before the last N
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub check_at: Option<isize>,
+    /// A CRC also covers its own place, as zeros
+    #[arg(long)]
+    pub check_zeroed: bool,
+    /// The data and the check each have their lowest power first
+    #[arg(long)]
+    pub lowest_first: bool,
+    /// Swap the whole frame, its header and trailer too
+    #[arg(long)]
+    pub swap_all: bool,
+    /// Reed-Solomon: each byte is one wider symbol, and the parity is packed with this bit first
+    #[arg(long, value_name = "BIT")]
+    pub pack_parity: Option<FirstBit>,
+    /// The frame is a flash page: the data of S sectors, then their checks
+    #[arg(long, value_name = "S")]
+    pub sectors: Option<usize>,
+    /// Each sector's check follows its own data
+    #[arg(long)]
+    pub inline: bool,
+    /// Bytes after each sector's check but the last
+    #[arg(long, value_name = "BYTES")]
+    pub gap: Option<String>,
+    /// The last N bytes of a sector's data lie just before its check
+    #[arg(long, value_name = "N")]
+    pub spare_data: Option<usize>,
+    /// Every frame has N bytes [default: a full-length block; for a CRC, all the input]
+    #[arg(long, value_name = "N")]
+    pub record: Option<usize>,
+    /// The xx bytes follow each payload; otherwise decode drops them, and encode writes ff
+    #[arg(long)]
+    pub keep_unchecked: bool,
+}
+
+impl SwapArgs {
+    /// The swap, with what the code's name carries.
+    pub fn swap(&self, resolved: &Resolved) -> Result<Swap> {
+        ensure!(
+            self.swap_bytes.is_none_or(|size| [2, 4, 8].contains(&size)),
+            "--swap-bytes counts the bytes of a word; give 2, 4 or 8"
+        );
+        Ok(Swap { bytes: self.swap_bytes.or(resolved.word_bytes), nibbles: self.swap_nibbles })
+    }
+}
+
+impl PlaceArgs {
+    pub fn is_given(&self) -> bool {
+        !spelt(self).is_empty()
+    }
+
+    fn layout(&self) -> Result<Layout> {
+        let filler = |flag, text: &Option<String>| {
+            text.as_ref().map_or(Ok(Filler::default()), |text| Filler::parse(flag, text))
+        };
+        let sectors = self.sectors.map(|count| within("--sectors", count, 1..=limits::SECTORS));
+        ensure!(
+            self.sectors > Some(1) || !self.inline && self.gap.is_none(),
+            "--inline and --gap are for a page of several sectors; add --sectors"
+        );
+        ensure!(
+            self.check_at.is_none() || self.sectors.is_none() && self.spare_data.is_none(),
+            "--check-at is for a frame with one check; drop it, or --sectors and --spare-data"
+        );
+        Ok(Layout {
+            header: filler("--header", &self.header)?,
+            trailer: filler("--trailer", &self.trailer)?,
+            spare: filler("--spare", &self.spare)?,
+            gap: filler("--gap", &self.gap)?,
+            sectors: sectors.transpose()?,
+            inline: self.inline,
+            spare_data: self.spare_data.unwrap_or(0),
+            check_at: self.check_at.map(|at| match at {
+                0.. => CheckAt::After(at.unsigned_abs()),
+                _ => CheckAt::Before(at.unsigned_abs()),
+            }),
+            zeroed: self.check_zeroed,
+            swap_all: self.swap_all,
+            lowest_first: self.lowest_first,
+            ..Layout::default()
+        })
+    }
+
+    /// Refuses any of these flags for a core, with what the user must add to it.
+    pub fn refuse_for_hardware(&self) -> Result<()> {
+        let given = spelt(self);
+        let flags: Vec<_> = given.split(' ').filter(|word| word.starts_with("--")).collect();
+        let mut parts = self.layout()?.to_add();
+        parts.extend(self.pack_parity.map(|_| Packed::TO_ADD));
+        match (flags.join(" "), parts.join("; ")) {
+            (flags, _) if flags.is_empty() => Ok(()),
+            (flags, parts) if parts.is_empty() => bail!("a core needs no {flags}; drop that"),
+            (flags, parts) => bail!(
+                "a core takes data and then its check, and no wiring makes this layout of that; \
+                 drop {flags}, and add these yourself: {parts}"
+            ),
+        }
+    }
+
+    /// The code in its layout. `mode` and `lsb_first` are for a block code.
+    pub fn format(
+        &self,
+        swap: &SwapArgs,
+        resolved: &Resolved,
+        (mode, lsb_first): (usize, bool),
+        sequence: Option<Sequence>,
+    ) -> Result<Format> {
+        let (swap_check, swap) = (swap.swap_check, swap.swap(resolved)?);
+        let layout = Layout { swap, swap_check, sequence, ..self.layout()? };
+        ensure!(
+            !self.swap_all || !swap.is_none(),
+            "--swap-all needs --swap-bytes or --swap-nibbles"
+        );
+        ensure!(
+            !self.keep_unchecked || layout.unchecked_bytes() > 0,
+            "--keep-unchecked is for the bytes that a layout marks as xx; drop it"
+        );
+        let seal = self.seal(&resolved.code, mode, lsb_first)?;
+        ensure!(
+            !self.check_zeroed || matches!(seal, Seal::Crc(_)) && self.check_at.is_some(),
+            "--check-zeroed is for a CRC with --check-at; drop it"
+        );
+        let record = self.record.map(|bytes| within("--record", bytes, 2..=limits::PASTED_BYTES));
+        let format = Format {
+            seal,
+            layout,
+            record: record.transpose()?,
+            keeps_unchecked: self.keep_unchecked,
+        };
+        format.check()?;
+        Ok(format)
+    }
+
+    fn seal(&self, code: &Code, mode: usize, lsb_first: bool) -> Result<Seal> {
+        let is_wide = matches!(code, Code::Block(scheme) if scheme.code().m() > 8);
+        ensure!(
+            self.pack_parity.is_none() || is_wide && !lsb_first,
+            "--pack-parity is for Reed-Solomon symbols of over 8 bits, with no --lsb-first; drop it"
+        );
+        let scheme = match code {
+            Code::Crc(crc) => return Ok(Seal::Crc(crc.clone())),
+            Code::Block(scheme) => scheme,
+        };
+        scheme.check_depth()?;
+        let packed = self.pack_parity.map(|first| match first {
+            FirstBit::High => Packed::High,
+            FirstBit::Low => Packed::Low,
+        });
+        let coded =
+            Coded { code: scheme.modes[mode].clone(), depth: scheme.depth, lsb_first, packed };
+        ensure!(
+            coded.code.form == Form::Systematic && coded.data_bytes().is_some(),
+            "a layout needs a systematic code whose message is whole bytes; give another --k, or \
+             drop --non-systematic"
+        );
+        Ok(coded.into())
+    }
+}
