@@ -35,7 +35,7 @@ class Identified:
 def identify(samples: Iterable[Data]) -> list[Identified]:
     """The CRCs, BCH and Reed-Solomon codes that fit, the best first.
 
-    Each sample is data and then its check bytes. One in ten may be damaged.
+    Each sample is one frame, in any layout that the command finds. Some may be damaged.
 
     >>> identify([b"123456789\\x26\\x39\\xf4\\xcb"])[0].flags
     '--code CRC-32/ISO-HDLC'

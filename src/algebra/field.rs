@@ -75,10 +75,12 @@ impl Field {
         self.m == 1 || self.generator() == 2
     }
 
+    #[inline]
     fn log(&self, a: Symbol) -> usize {
         self.log[usize::from(a)] as usize
     }
 
+    #[inline]
     pub fn mul(&self, a: Symbol, b: Symbol) -> Symbol {
         self.exp[self.log(a) + self.log(b)]
     }

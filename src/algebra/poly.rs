@@ -153,11 +153,12 @@ impl Poly {
             self.0.resize(other.0.len() + words + 1, 0);
         }
         // No step depends on the one before, so the compiler takes several words at once.
-        let (own, added) = (&mut self.0[words..=words + other.0.len()], &other.0[..]);
+        let added = &other.0[..];
+        let own = &mut self.0[words..][..added.len() + 1];
         let carried = |word: u64| word >> 1 >> (63 - bits);
         own[0] ^= added[0] << bits;
-        for ((mine, &high), &low) in own[1..].iter_mut().zip(&added[1..]).zip(added) {
-            *mine ^= high << bits | carried(low);
+        for at in 1..added.len() {
+            own[at] ^= added[at] << bits | carried(added[at - 1]);
         }
         own[added.len()] ^= carried(added[added.len() - 1]);
         self.trim();

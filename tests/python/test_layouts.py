@@ -81,7 +81,8 @@ def test_other_sizes_and_bases_of_presets():
         cyclogen(f"encode --code datamatrix --n 12 --k 5 --hex {data.hex()}")
     )
     plain = cyclogen(f"encode --code ccsds-tm-223 --no-dual-basis --hex {data.hex()}")
-    assert plain == cyclogen(f"encode --code ccsds-rs-223 --hex {data.hex()}")
+    roots = "--code rs --n 255 --k 223 --field-poly 0x187 --first-root 112 --root-step 11"
+    assert plain == cyclogen(f"encode {roots} --hex {data.hex()}")
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,11 @@ use itertools::{Itertools, iproduct};
 use super::frames::block_guess;
 use super::{Guess, Scope, common_divisor};
 use crate::algebra::factor::factor;
-use crate::algebra::{Field, Poly};
-use crate::code::bch::{self, Request};
+use crate::algebra::{Field, Poly, unpack};
+use crate::code::distance::Distance;
 use crate::code::layout::Coded;
-use crate::code::{BlockCode, limits};
+use crate::code::roots::Roots;
+use crate::code::{BlockCode, bch, limits};
 
 /// The irreducible factors of `multiple` that have these degrees.
 fn small_factors(multiple: &Poly, degrees: &[usize]) -> Vec<Poly> {
@@ -50,8 +51,18 @@ pub fn check_bits(field: &Field, t: usize) -> usize {
     bch::generator(field, t).degree()
 }
 
+/// Its distance is left as the designed one, since a search for the true one would take too long.
 pub fn build(field: &Field, t: usize, k: usize) -> Option<BlockCode> {
-    Request { n: None, k: Some(k), t: Some(t), m: Some(field.m) }.build(field).ok()
+    let g = bch::generator(field, t);
+    let n = Some(k + g.degree()).filter(|&n| k > 0 && t > 0 && n <= field.order())?;
+    let generator = unpack(&g, g.bit_len(), 1);
+    let distance = Distance { value: 2 * t + 1, exact: false };
+    Some(BlockCode {
+        cyclic: n == field.order(),
+        poly: Some(g),
+        roots: Some(Roots { field: field.clone(), step: 1, first: 1, count: 2 * t }),
+        ..BlockCode::new("BCH", Field::standard(1), generator, n, distance)
+    })
 }
 
 /// The bits that name a field.

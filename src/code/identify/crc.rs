@@ -14,7 +14,7 @@ use crate::code::{Crc, limits};
 /// The lengths that most CRCs have, the commonest first.
 pub const USUAL_BYTES: [usize; 5] = [2, 4, 1, 3, 8];
 /// The work that the common divisors for the plain layout may take, and those for any other.
-const FULL_WORK: usize = 1_000_000_000;
+const FULL_WORK: usize = 600_000_000;
 const USUAL_WORK: usize = 20_000_000;
 /// The width, the reflections and the byte order.
 const SHAPE_COST: usize = 8;

@@ -1,35 +1,20 @@
-//! The search over codes and layouts, for samples that are bytes.
-//!
-//! It has steps, of which the later ones run only while nothing convinces: the plain layout in full;
-//! known CRCs in every layout; flash pages; unknown codes in the likelier layouts; the same with
-//! some samples left out; and decoding. Each step has a budget of work, which long samples use up in
-//! fewer layouts.
+//! Guesses codes for frames of bytes under one layout, and judges them.
 
 use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::catalogue::Catalogue;
 use super::evidence::{Court, Verdict};
-use super::layouts::{self, Trial};
-use super::pages::{Pages, Proposal};
+use super::layouts::Trial;
 use super::{Account, Breadth, Family, Fit, Guess, Hints, Presets, Scope};
 use super::{account, bch, crc, noisy, reed_solomon};
-use crate::algebra::{bits_for, pack};
+use crate::algebra::pack;
 use crate::code::bytes::Packing;
 use crate::code::layout::{Coded, Fitting, Layout, Seal, Sector};
-use crate::progress;
 
-/// The work that each step may do, in about nanoseconds.
-const BUDGET: usize = 1_200_000_000;
-/// The layouts that get the search for unknown codes, and the first of them that get more of it.
-const USUAL: usize = 700;
-const WIDE: usize = 64;
-/// The layouts that are tried with samples left out, and by decoding.
-const DAMAGED: usize = 16;
-const NOISY: usize = 24;
 /// The words from which a code is guessed: in the plain layout, and in any other.
-const MANY: usize = 64;
-const FEW: usize = 12;
+pub const MANY: usize = 64;
+pub const FEW: usize = 12;
 /// The longest check that is tried where a layout depends on its length.
 const LONGEST_CHECK: usize = 64;
 /// The bits that name a block code's sizes.
@@ -60,34 +45,29 @@ pub fn block_guess(mut coded: Coded, choices: usize, samples: &[Vec<u8>]) -> Opt
     Some(Guess::new(coded, SIZES + choices + unusual + constant))
 }
 
-/// The bits that name the layout of this rank. Over all ranks, two to minus these sum to about 1.
-fn rank_cost(rank: usize) -> usize {
-    if rank == 0 { 0 } else { 2 + bits_for(rank) }
-}
-
 /// A layout with its cost, and the bytes that a page's sector has in the spare area.
 #[derive(Clone, Copy)]
-struct Attempt<'a> {
-    trial: &'a Trial,
-    cost: usize,
-    share: Option<usize>,
+pub struct Attempt<'a> {
+    pub trial: &'a Trial,
+    pub cost: usize,
+    pub share: Option<usize>,
 }
 
 /// Which words a guess is made from.
 #[derive(Clone, Copy, PartialEq)]
-enum Trust {
+pub enum Trust {
     All,
     /// Several groups, in the hope that one has no damaged word.
     Some,
     None,
 }
 
-struct Search<'a> {
-    samples: &'a [Vec<u8>],
+pub struct Search<'a> {
+    pub samples: &'a [Vec<u8>],
     /// Without repeats and blanks, the shortest first.
-    distinct: Vec<&'a [u8]>,
-    hints: &'a Hints,
-    presets: Presets<'a>,
+    pub distinct: Vec<&'a [u8]>,
+    pub hints: &'a Hints,
+    pub presets: Presets<'a>,
 }
 
 fn is_blank(sector: &Sector, layout: &Layout) -> bool {
@@ -96,7 +76,7 @@ fn is_blank(sector: &Sector, layout: &Layout) -> bool {
 }
 
 impl Search<'_> {
-    fn longest(&self) -> usize {
+    pub fn longest(&self) -> usize {
         self.distinct.last().map_or(0, |sample| sample.len())
     }
 
@@ -167,7 +147,7 @@ impl Search<'_> {
     }
 
     /// The catalogue's CRCs that some of the first `probes` words have.
-    fn known_crcs(&self, attempt: Attempt, catalogue: &Catalogue, probes: usize) -> Vec<Fit> {
+    pub fn known_crcs(&self, attempt: Attempt, catalogue: &Catalogue, probes: usize) -> Vec<Fit> {
         let Attempt { trial, share, .. } = attempt;
         if trial.depth.is_some() || trial.packed.is_some() || !self.hints.allow(Family::Crc) {
             return Vec::new();
@@ -219,7 +199,7 @@ impl Search<'_> {
     }
 
     /// The codes that need not be in any list.
-    fn any_codes(&self, attempt: Attempt, breadth: Breadth, trust: Trust) -> Vec<Fit> {
+    pub fn any_codes(&self, attempt: Attempt, breadth: Breadth, trust: Trust) -> Vec<Fit> {
         let (trial, mut guesses) = (attempt.trial, Vec::new());
         for length in self.lengths(attempt, breadth) {
             let most = if breadth == Breadth::Full || trust == Trust::Some { MANY } else { FEW };
@@ -238,8 +218,8 @@ impl Search<'_> {
                 _ if words.is_empty() => Vec::new(),
                 Trust::All => self.exact_guesses(trial, &words, scope),
                 Trust::Some => groups(words)
-                    .iter()
-                    .flat_map(|group| self.exact_guesses(trial, group, scope))
+                    .par_iter()
+                    .flat_map_iter(|group| self.exact_guesses(trial, group, scope))
                     .collect(),
                 Trust::None => {
                     let presets = (self.presets)(8 * words[words.len() - 1].len());
@@ -264,7 +244,7 @@ impl Search<'_> {
     }
 
     /// About the work of [`Self::any_codes`] on all words.
-    fn work(&self, attempt: Attempt, breadth: Breadth) -> usize {
+    pub fn work(&self, attempt: Attempt, breadth: Breadth) -> usize {
         let Attempt { trial, .. } = attempt;
         let bytes = self.longest() / trial.layout.sector_count();
         let shortest = self.distinct[0].len() / trial.layout.sector_count();
@@ -297,141 +277,4 @@ fn groups(words: Vec<Vec<u8>>) -> Vec<Vec<Vec<u8>>> {
                 .collect()
         }
     }
-}
-
-/// Tries the first attempts, on all cores, as far as the budget goes. Returns how many it tried.
-fn run(
-    step: &str,
-    attempts: &[Attempt],
-    work: impl Fn(usize, Attempt) -> usize,
-    each: impl Fn(usize, Attempt) -> Vec<Fit> + Sync,
-    found: &mut Vec<Fit>,
-) -> usize {
-    let mut spent = 0usize;
-    let affordable = attempts.iter().enumerate().take_while(|&(rank, &attempt)| {
-        let has_room = spent < BUDGET;
-        spent = spent.saturating_add(work(rank, attempt));
-        has_room
-    });
-    let count = affordable.count();
-    progress::step(format!("{step}, in {count} layouts"));
-    let fits =
-        attempts[..count].par_iter().enumerate().flat_map_iter(|(rank, &own)| each(rank, own));
-    found.par_extend(fits);
-    count
-}
-
-fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
-    let ranked = proposals.iter().zip(1..);
-    ranked
-        .map(|((trial, share), rank)| Attempt {
-            trial,
-            cost: rank_cost(rank) + step,
-            share: Some(*share),
-        })
-        .collect()
-}
-
-/// All fits, weak ones too; the layouts that were tried; and those that were not.
-pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>, usize, usize) {
-    let telling = samples.iter().map(Vec::as_slice).filter(|sample| sample.len() > 1).unique();
-    let distinct = telling.sorted_by_key(|sample| sample.len()).collect_vec();
-    if distinct.is_empty() {
-        return Default::default();
-    }
-    let trials = layouts::trials(&distinct[..distinct.len().min(MANY)]);
-    let attempt = |(rank, trial)| Attempt { trial, cost: rank_cost(rank), share: None };
-    let attempts = trials.iter().enumerate().map(attempt).collect_vec();
-    let (pages, search) = (Pages::new(&distinct), Search { samples, distinct, hints, presets });
-    let is_settled = |found: &[Fit]| found.iter().any(Fit::is_convincing);
-
-    progress::step("data and then its check");
-    let mut found = search.any_codes(attempts[0], Breadth::Full, Trust::All);
-    let catalogue = Catalogue::new(crc::with_usual_constants(&found));
-    let probes = |rank| if rank < WIDE { 2 } else { 1 };
-    let work = |rank, _: Attempt| probes(rank) * (4000 + 130 * search.distinct[0].len());
-    let known = |rank, attempt: Attempt| search.known_crcs(attempt, &catalogue, probes(rank));
-    let mut tried = run("known CRCs", &attempts, work, known, &mut found);
-    let skipped = attempts.len() - tried;
-    let is_named = |fit: &Fit| matches!(fit.account.seal(), Some(Seal::Crc(crc)) if crc.name.is_some() && crc.width > 8);
-    if found
-        .iter()
-        .any(|fit| fit.is_sure() && is_named(fit) && fit.misses.len() <= samples.len() / 4)
-    {
-        return (found, tried, skipped);
-    }
-
-    let evident = pages.as_ref().map_or(Vec::new(), Pages::evident);
-    let on_pages = |proposals: &[Proposal], step, trust, found: &mut Vec<Fit>| {
-        let each = |_, attempt: Attempt| {
-            let known = (trust == Trust::All).then(|| search.known_crcs(attempt, &catalogue, 2));
-            search
-                .any_codes(attempt, Breadth::Usual, trust)
-                .into_iter()
-                .chain(known.into_iter().flatten())
-                .collect()
-        };
-        let work = |_, attempt: Attempt| {
-            search.work(attempt, Breadth::Usual) * if trust == Trust::All { 1 } else { FEW }
-        };
-        run("flash pages", &page_attempts(proposals, step), work, each, found)
-    };
-    if let Some(pages) = &pages {
-        // A page's checks are found as a whole; the end of its spare area alone is no fit.
-        let is_paged = |found: &[Fit]| {
-            found.iter().any(|fit| fit.is_convincing() && fit.misses.len() == fit.repaired.len())
-        };
-        let steps: [&dyn Fn() -> Vec<Proposal>; 3] =
-            [&|| evident.clone(), &|| pages.usual(), &|| pages.scanned()];
-        for (step, proposals) in steps.iter().enumerate() {
-            let proposals = if is_paged(&found) { break } else { proposals() };
-            tried += on_pages(&proposals, step, Trust::All, &mut found);
-            if !is_paged(&found) && step != 1 {
-                on_pages(&proposals, step, Trust::Some, &mut found);
-            }
-        }
-        if found.iter().any(|fit| {
-            fit.is_convincing() && fit.account.layout().is_some_and(|own| own.sector_count() > 1)
-        }) {
-            return (found, tried, skipped);
-        }
-    }
-
-    let breadth = |rank| if rank < WIDE { Breadth::Wide } else { Breadth::Usual };
-    let others = &attempts[1..attempts.len().min(USUAL)];
-    let work = |rank, attempt: Attempt| search.work(attempt, breadth(rank));
-    let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::All);
-    run("other codes", others, work, each, &mut found);
-
-    if !is_settled(&found) {
-        let breadth = |rank| if rank == 0 { Breadth::Full } else { Breadth::Usual };
-        let work = |rank, attempt: Attempt| FEW * search.work(attempt, breadth(rank));
-        let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::Some);
-        run("samples left out", &attempts[..attempts.len().min(DAMAGED)], work, each, &mut found);
-    }
-    if !is_settled(&found) {
-        let paged = page_attempts(&evident, 0);
-        let simple = attempts
-            .iter()
-            .filter(|attempt| !attempt.trial.needs_length() || hints.check.is_some());
-        let likely = simple
-            .clone()
-            .take(1)
-            .chain(paged.iter().take(NOISY))
-            .chain(simple.skip(1).take(NOISY))
-            .copied()
-            .collect_vec();
-        let work =
-            |_, attempt: Attempt| 40_000 * search.longest() / attempt.trial.layout.sector_count();
-        let each = |_, attempt: Attempt| {
-            let known = search.known_crcs(attempt, &catalogue, MANY);
-            search
-                .any_codes(attempt, Breadth::Usual, Trust::None)
-                .into_iter()
-                .chain(known)
-                .collect()
-        };
-        run("decoding", &likely, work, each, &mut found);
-    }
-    (found, tried, skipped)
 }

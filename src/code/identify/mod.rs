@@ -18,6 +18,7 @@ mod pages;
 mod reed_solomon;
 mod samples;
 mod scrambler;
+mod steps;
 mod words;
 
 use itertools::Itertools;
@@ -154,7 +155,7 @@ fn findings(mut all: Vec<Fit>, tried: usize, skipped: usize) -> Findings {
 
 /// The codes on bytes that fit.
 pub fn identify_frames(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> Findings {
-    let (all, tried, skipped) = frames::search(samples, hints, presets);
+    let (all, tried, skipped) = steps::search(samples, hints, presets);
     findings(all, tried, skipped)
 }
 
@@ -165,9 +166,14 @@ pub fn identify(samples: &Samples, hints: &Hints, presets: Presets) -> Findings 
     if hints.family == Some(Family::Scrambler) || !hints.contents.is_empty() {
         return findings(all, 0, 0);
     }
-    let search = |bytes: Vec<Vec<u8>>| frames::search(&bytes, hints, presets);
+    let search = |bytes: Vec<Vec<u8>>| steps::search(&bytes, hints, presets);
     let (on_bytes, tried, skipped) = samples.bytes().map(search).unwrap_or_default();
-    all.extend(on_bytes);
+    // The numbers of a list are never pairs of nibbles.
+    let is_paired =
+        |fit: &Fit| fit.account.seal().is_some_and(|seal| seal.fitting().packing.m == 4);
+    all.extend(
+        on_bytes.into_iter().filter(|fit| matches!(samples, Samples::Bytes(_)) || !is_paired(fit)),
+    );
     if !matches!(samples, Samples::Bytes(_)) || !all.iter().any(Fit::is_convincing) {
         all.extend(words::fits(samples, hints, presets));
     }

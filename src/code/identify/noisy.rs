@@ -4,7 +4,7 @@
 use itertools::{Itertools, iproduct};
 
 use super::frames::SIZES;
-use super::reed_solomon::{Alphabet, Reading, Run, WIDEST, alphabets};
+use super::reed_solomon::{Alphabet, Reading, Run, alphabets};
 use super::samples::bits_of;
 use super::{Guess, Preset, bch};
 use crate::algebra::recurrence::shortest_recurrence;
@@ -13,7 +13,7 @@ use crate::code::layout::{Coded, Packed};
 
 /// The most roots that are looked for, and the words in which.
 const ROOTS: usize = 128;
-const WORDS: usize = 6;
+const WORDS: usize = 4;
 /// The bits by which the syndromes must outnumber twice the recurrence.
 const SURPLUS: usize = 14;
 /// The fields that NAND controllers use, besides the standard ones.
@@ -65,7 +65,7 @@ pub fn strengths(words: &[Vec<Symbol>]) -> Vec<(Field, usize)> {
     let longest = words.iter().map(Vec::len).max().unwrap_or(0);
     let least = bits_for(longest.saturating_sub(7)).max(3);
     let fields = (least..=Field::MAX_M.min(least + 1)).flat_map(|m| match m {
-        ..=WIDEST if m == least => {
+        ..=8 if m == least => {
             let plain = alphabets(m).iter().filter(|alphabet| alphabet.dual.is_none());
             plain.map(|alphabet| alphabet.field.clone()).collect_vec()
         }

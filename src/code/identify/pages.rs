@@ -91,8 +91,10 @@ impl<'a> Pages<'a> {
             all.extend(step.and_then(|step| self.grouped(count, start, bytes, step - bytes)));
             // The checks may also fill this run, or all from it to the last.
             let to_end = runs.last().map_or(bytes, |last| last.0 + last.1 - start);
-            let shared =
-                [bytes, to_end].into_iter().dedup().filter(|&all| usize::is_multiple_of(all, count));
+            let shared = [bytes, to_end]
+                .into_iter()
+                .dedup()
+                .filter(|&all| usize::is_multiple_of(all, count));
             all.extend(shared.filter_map(|all| self.grouped(count, start, all / count, 0)));
         }
         all.extend(self.counts().filter(|&count| count > 1).flat_map(|count| self.inline(count)));

@@ -1,0 +1,173 @@
+//! The search over codes and layouts, for samples that are bytes.
+//!
+//! It has steps, of which the later ones run only while nothing convinces: the plain layout in full;
+//! known CRCs in every layout; flash pages; unknown codes in the likelier layouts; the same with
+//! some samples left out; and decoding. Each step has a budget of work, which long samples use up in
+//! fewer layouts.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::catalogue::Catalogue;
+use super::frames::{Attempt, FEW, MANY, Search, Trust};
+use super::pages::{Pages, Proposal};
+use super::{Breadth, Fit, Hints, Presets, crc, layouts};
+use crate::algebra::{Field, bits_for};
+use crate::code::layout::Seal;
+use crate::progress;
+
+/// The work that each step may do, in about nanoseconds.
+const BUDGET: usize = 1_200_000_000;
+/// The layouts of each kind that get the search for unknown codes, and the first of them that get more of it.
+const USUAL: usize = 300;
+const WIDE: usize = 64;
+/// The layouts that are tried with samples left out, and by decoding.
+const DAMAGED: usize = 16;
+const NOISY: usize = 12;
+
+/// The bits that name the layout of this rank. Over all ranks, two to minus these sum to about 1.
+fn rank_cost(rank: usize) -> usize {
+    if rank == 0 { 0 } else { 2 + bits_for(rank) }
+}
+
+/// Tries the first attempts, on all cores, as far as the budget goes. Returns how many it tried.
+fn run(
+    step: &str,
+    attempts: &[Attempt],
+    work: impl Fn(usize, Attempt) -> usize,
+    each: impl Fn(usize, Attempt) -> Vec<Fit> + Sync,
+    found: &mut Vec<Fit>,
+) -> usize {
+    let mut spent = 0usize;
+    let affordable = attempts.iter().enumerate().take_while(|&(rank, &attempt)| {
+        let has_room = spent < BUDGET;
+        spent = spent.saturating_add(work(rank, attempt));
+        has_room
+    });
+    let count = affordable.count();
+    progress::step(format!("{step}, in {count} layouts"));
+    let fits =
+        attempts[..count].par_iter().enumerate().flat_map_iter(|(rank, &own)| each(rank, own));
+    found.par_extend(fits);
+    count
+}
+
+fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
+    let ranked = proposals.iter().zip(1..);
+    ranked
+        .map(|((trial, share), rank)| Attempt {
+            trial,
+            cost: rank_cost(rank) + step,
+            share: Some(*share),
+        })
+        .collect()
+}
+
+/// All fits, weak ones too; the layouts that were tried; and those that were not.
+pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>, usize, usize) {
+    let telling = samples.iter().map(Vec::as_slice).filter(|sample| sample.len() > 1).unique();
+    let distinct = telling.sorted_by_key(|sample| sample.len()).collect_vec();
+    if distinct.is_empty() {
+        return Default::default();
+    }
+    let trials = layouts::trials(&distinct[..distinct.len().min(MANY)]);
+    let attempt = |(rank, trial)| Attempt { trial, cost: rank_cost(rank), share: None };
+    let attempts = trials.iter().enumerate().map(attempt).collect_vec();
+    let (pages, search) = (Pages::new(&distinct), Search { samples, distinct, hints, presets });
+    let is_settled = |found: &[Fit]| found.iter().any(Fit::is_convincing);
+
+    progress::step("data and then its check");
+    let mut found = search.any_codes(attempts[0], Breadth::Full, Trust::All);
+    let catalogue = Catalogue::new(crc::with_usual_constants(&found));
+    let probes = |rank| if rank < WIDE { 2 } else { 1 };
+    let work = |rank, _: Attempt| probes(rank) * (4000 + 300 * search.distinct[0].len());
+    let known = |rank, attempt: Attempt| search.known_crcs(attempt, &catalogue, probes(rank));
+    let mut tried = run("known CRCs", &attempts, work, known, &mut found);
+    let skipped = attempts.len() - tried;
+    let is_named = |fit: &Fit| matches!(fit.account.seal(), Some(Seal::Crc(crc)) if crc.name.is_some() && crc.width > 8);
+    // A BCH code looks like a CRC that the catalogue lacks, unless the samples are too long for one.
+    let is_long = 8 * search.longest() > 1 << Field::MAX_M;
+    let best = found.iter().max_by_key(|fit| fit.evidence).filter(|fit| fit.is_convincing());
+    if best.is_some_and(|fit| (is_long || is_named(fit)) && fit.misses.len() <= samples.len() / 4) {
+        return (found, tried, skipped);
+    }
+
+    let evident = pages.as_ref().map_or(Vec::new(), Pages::evident);
+    let on_pages = |proposals: &[Proposal], step, trust, found: &mut Vec<Fit>| {
+        let each = |_, attempt: Attempt| {
+            let known = (trust == Trust::All).then(|| search.known_crcs(attempt, &catalogue, 2));
+            search
+                .any_codes(attempt, Breadth::Usual, trust)
+                .into_iter()
+                .chain(known.into_iter().flatten())
+                .collect()
+        };
+        let work = |_, attempt: Attempt| {
+            search.work(attempt, Breadth::Usual) * if trust == Trust::All { 1 } else { FEW }
+        };
+        run("flash pages", &page_attempts(proposals, step), work, each, found)
+    };
+    if let Some(pages) = &pages {
+        let is_paged = |found: &[Fit]| {
+            found.iter().any(|fit| fit.is_convincing() && fit.misses.len() == fit.repaired.len())
+        };
+        let steps: [&dyn Fn() -> Vec<Proposal>; 3] =
+            [&|| evident.clone(), &|| pages.usual(), &|| pages.scanned()];
+        for (step, proposals) in steps.iter().enumerate() {
+            // The last sector alone may fit as if it were the whole page, so the first step always runs.
+            let proposals = if step > 0 && is_paged(&found) { break } else { proposals() };
+            tried += on_pages(&proposals, step, Trust::All, &mut found);
+            if !is_paged(&found) && step != 1 {
+                on_pages(&proposals, step, Trust::Some, &mut found);
+            }
+        }
+        if found.iter().any(|fit| {
+            fit.is_convincing() && fit.account.layout().is_some_and(|own| own.sector_count() > 1)
+        }) {
+            return (found, tried, skipped);
+        }
+    }
+
+    // The layouts that depend on the check's length are slower, and have a budget of their own.
+    let others = attempts[1..].iter().partition(|attempt| !attempt.trial.needs_length());
+    let others: (Vec<Attempt>, Vec<Attempt>) = others;
+    for others in [others.0, others.1] {
+        let breadth = |rank| if rank < WIDE { Breadth::Wide } else { Breadth::Usual };
+        let work = |rank, attempt: Attempt| search.work(attempt, breadth(rank));
+        let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::All);
+        run("other codes", &others[..others.len().min(USUAL)], work, each, &mut found);
+    }
+
+    if !is_settled(&found) {
+        let is_quick = FEW * search.work(attempts[0], Breadth::Full) < BUDGET;
+        let breadth = |rank| if rank == 0 && is_quick { Breadth::Full } else { Breadth::Usual };
+        let work = |rank, attempt: Attempt| FEW * search.work(attempt, breadth(rank));
+        let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::Some);
+        run("samples left out", &attempts[..attempts.len().min(DAMAGED)], work, each, &mut found);
+    }
+    if !is_settled(&found) {
+        let paged = page_attempts(&evident, 0);
+        let simple = attempts
+            .iter()
+            .filter(|attempt| !attempt.trial.needs_length() || hints.check.is_some());
+        let likely = simple
+            .clone()
+            .take(1)
+            .chain(paged.iter().take(NOISY))
+            .chain(simple.skip(1).take(NOISY))
+            .copied()
+            .collect_vec();
+        let work =
+            |_, attempt: Attempt| 20_000 * search.longest() / attempt.trial.layout.sector_count();
+        let each = |_, attempt: Attempt| {
+            let known = search.known_crcs(attempt, &catalogue, MANY);
+            search
+                .any_codes(attempt, Breadth::Usual, Trust::None)
+                .into_iter()
+                .chain(known)
+                .collect()
+        };
+        run("decoding", &likely, work, each, &mut found);
+    }
+    (found, tried, skipped)
+}
