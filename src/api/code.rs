@@ -1,7 +1,5 @@
 //! A checked code, with its golden model.
 
-use std::sync::{Mutex, PoisonError};
-
 use anyhow::{anyhow, bail, ensure};
 use clap::Parser;
 use itertools::Itertools;
@@ -57,7 +55,7 @@ pub struct DecodedBytes {
 pub struct Decoder<'a> {
     blocks: Blocks<'a>,
     golden: golden::Decoder<'a>,
-    chase: Option<Mutex<golden::Chase<'a>>>,
+    chase: Option<golden::Chase<'a>>,
 }
 
 #[derive(Parser)]
@@ -177,12 +175,7 @@ impl Code {
     pub fn decoder(&self) -> Result<Decoder<'_>> {
         let blocks = self.blocks()?;
         Ok(Decoder {
-            chase: blocks
-                .code
-                .soft
-                .map(|_| golden::Chase::new(blocks.code))
-                .transpose()?
-                .map(Mutex::new),
+            chase: blocks.code.soft.map(|_| golden::Chase::new(blocks.code)).transpose()?,
             blocks,
             golden: golden::Decoder::new(blocks.code)?,
         })
@@ -253,7 +246,7 @@ impl Decoder<'_> {
         if let Some(value) = values.iter().find(|value| !(-top..top).contains(*value)) {
             Err(anyhow!("{value} does not fit {} bits; give {} to {}", soft.bits, -top, top - 1))?;
         }
-        let found = chase.lock().unwrap_or_else(PoisonError::into_inner).decode(values);
+        let found = chase.decode(values);
         let (is_good, corrections) =
             (found.is_some(), found.as_ref().map_or(0, |found| found.changed.len()));
         let signs = || values.iter().map(|&value| u16::from(value < 0)).collect();

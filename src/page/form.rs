@@ -11,7 +11,7 @@ use crate::request::FAMILIES;
 use crate::request::kinds::{Call, PRINTING};
 
 /// Flags that need files or other programs.
-const LOCAL: [&str; 4] = ["out", "sim", "simulator", "file"];
+const LOCAL: [&str; 5] = ["out", "sim", "simulator", "file", "samples"];
 
 #[derive(Serialize)]
 pub struct Form {

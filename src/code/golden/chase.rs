@@ -1,6 +1,8 @@
 //! Chase's second algorithm, as its definition reads: each test word is decoded, and the codewords
 //! that come of them are measured against the received values.
 
+use std::sync::{Mutex, PoisonError};
+
 use anyhow::Result;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -12,14 +14,16 @@ use crate::code::BlockCode;
 /// The most remainders whose errors are remembered.
 const REMEMBERED: usize = 1 << 16;
 
+/// What the hard decoder has made of the remainders so far: the indices of the wrong bits.
+type Known = FxHashMap<u128, Option<Vec<usize>>>;
+
 pub struct Chase<'a> {
     code: &'a BlockCode,
     positions: usize,
     hard: Decoder<'a>,
     /// The remainder by g(x) of each bit of the word.
     remainders: Vec<u128>,
-    /// What the hard decoder has made of the remainders so far: the indices of the wrong bits.
-    known: FxHashMap<u128, Option<Vec<usize>>>,
+    known: Mutex<Known>,
 }
 
 impl<'a> Chase<'a> {
@@ -40,11 +44,11 @@ impl<'a> Chase<'a> {
     }
 
     /// The wrong bits among the first n of a word with this remainder, if there are at most t.
-    fn errors(&mut self, remainder: u128) -> Option<&[usize]> {
-        if self.known.len() == REMEMBERED {
-            self.known.clear();
+    fn errors<'k>(&self, known: &'k mut Known, remainder: u128) -> Option<&'k [usize]> {
+        if known.len() == REMEMBERED {
+            known.clear();
         }
-        let Self { code, hard, known, .. } = self;
+        let Self { code, hard, .. } = self;
         let decode = || {
             let word = unpack(&(Poly::from(remainder) ^ &code.parity_xor), code.n, 1);
             // An added bit plays no part here, so either value of it may do.
@@ -58,8 +62,9 @@ impl<'a> Chase<'a> {
     /// The nearest codeword that any test word gives. A negative value is a 1. Of two bits that are
     /// equally reliable the earlier counts as less so, and of two codewords that are equally near
     /// the one from the lower pattern wins, where bit 0 of a pattern flips the least reliable bit.
-    pub fn decode(&mut self, values: &[i16]) -> Option<Decoded> {
-        let code = self.code;
+    pub fn decode(&self, values: &[i16]) -> Option<Decoded> {
+        let (code, mut known) =
+            (self.code, self.known.lock().unwrap_or_else(PoisonError::into_inner));
         let signs = values.iter().map(|&value| Symbol::from(value < 0)).collect_vec();
         let reliability = |at: usize| u32::from(values[at].unsigned_abs());
         let doubtful = (0..code.n).k_smallest_by_key(self.positions, |&at| (reliability(at), at));
@@ -75,7 +80,7 @@ impl<'a> Chase<'a> {
                 (0..self.positions).filter(|bit| pattern >> bit & 1 == 1).map(|bit| doubtful[bit]),
             );
             let own = changed.iter().fold(remainder, |sum, &at| sum ^ self.remainders[at]);
-            let Some(errors) = self.errors(own) else { continue };
+            let Some(errors) = self.errors(&mut known, own) else { continue };
             for &error in errors {
                 match changed.iter().position(|&at| at == error) {
                     Some(flipped) => drop(changed.swap_remove(flipped)),
@@ -107,7 +112,7 @@ mod tests {
         let code = BlockCode { soft, extend: true, parity_xor: Poly::from(5), ..hamming };
         let words =
             (0..16).map(|message| code.encode(&unpack(&Poly::from(message), 4, 1))).collect_vec();
-        let (mut chase, rng) = (Chase::new(&code).unwrap(), &mut Rng::with_seed(1));
+        let (chase, rng) = (Chase::new(&code).unwrap(), &mut Rng::with_seed(1));
         for _ in 0..2000 {
             let values = (0..8).map(|_| rng.u16(..16) as i16 - 8).collect_vec();
             let distance = |word: &Vec<Symbol>| -> i16 {

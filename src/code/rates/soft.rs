@@ -49,7 +49,7 @@ impl Demodulator {
 }
 
 /// Wrong words, those of them with no flag, and wrong bits of the message.
-fn trial(code: &BlockCode, line: &Demodulator, chase: &mut Chase, rng: &mut Rng) -> [u64; 3] {
+fn trial(code: &BlockCode, line: &Demodulator, chase: &Chase, rng: &mut Rng) -> [u64; 3] {
     let sent = code.encode(&unpack(&Poly::random(code.k, rng), code.k, 1));
     let values = sent.iter().map(|&bit| line.receive(bit, rng)).collect_vec();
     let decoded = chase.decode(&values);

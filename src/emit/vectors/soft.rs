@@ -47,7 +47,7 @@ pub fn fill(
     let (stream, soft) = (bench.module.sides(), code.soft.expect("it takes soft values"));
     let beats = code.length() * soft.bits / stream.input.width();
     let effort = (code.length() + (4 << soft.positions)) * if beats == 1 { 4 } else { 1 };
-    let mut golden = Chase::new(code)?;
+    let golden = Chase::new(code)?;
     for turn in 0..source.blocks((40_000 / effort).clamp(24, 400), beats, stream.input.width())? {
         let values = received(code, soft, turn, &mut source.rng);
         let decoded = golden.decode(&values);
