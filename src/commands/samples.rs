@@ -96,7 +96,11 @@ fn other_form(rows: &[Row], radix: Option<Radix>) -> Option<Form> {
     let allows = |own| radix.is_none_or(|radix| radix == own);
     let is_ragged = |all: &Vec<Vec<Symbol>>| all.iter().any(|bits| !bits.len().is_multiple_of(8));
     if let Some(all) = each(&counted_bits).filter(is_ragged) {
-        return Some((Samples::Bits(all), |_| Length::Bits(0), "as many bits as their braces say"));
+        return Some((
+            Samples::Bits(all),
+            |_| Length::Bits(0),
+            "bits, as many as their braces say",
+        ));
     }
     let strings =
         each(&|text| bits(&digits(text, "0b"), 2).filter(|bits| bits.len() >= FEWEST_BITS));

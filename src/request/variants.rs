@@ -52,7 +52,7 @@ pub fn soften(args: &CodeArgs, code: &mut BlockCode) -> Result<()> {
     };
     ensure!(
         matches!(code.reach, Reach::Errors(1..=limits::CHASE_ERRORS)),
-        "--soft is built around a decoder for 1 to {} errors, and this code's {}; give --t, or \
+        "--soft is built around a decoder for 1 to {} errors, and this one {}; give --t, or \
          drop --soft",
         limits::CHASE_ERRORS,
         code.reach_in_words()

@@ -160,9 +160,10 @@ impl Attempt<'_> {
              opt_clean -purge; write_json {top}.json",
             self.load("PLAIN")
         );
-        let mut outcome = Outcome::Undecided;
+        let (mut outcome, mut width) = (Outcome::Undecided, 0);
         if self.workspace.yosys(&script, Some(self.deadline))?.succeeded() {
             let netlist = Netlist::read(&self.workspace.path(&format!("{top}.json")), top)?;
+            width = netlist.port("pattern").len();
             outcome = enumerate::check(&netlist, shape, self.deadline);
         }
         // The solver gives the waveform of a failure, and takes on what is not linear enough.
@@ -177,7 +178,7 @@ impl Attempt<'_> {
                 return Ok(Verdict::Proved(how + "; covered"));
             }
             Outcome::Fails(bits) => {
-                format!("-set pattern {}'b{}", bits.bit_len().max(1), bits.digits(1, 1))
+                format!("-set pattern {width}'b{}", bits.digits(1, width))
             }
             Outcome::Undecided => String::new(),
         };

@@ -5,8 +5,11 @@ import pytest
 from cores import core, cyclogen, lint
 from sweep import covered, covered_crc, memory, paired
 
+# The longest Reed-Solomon codes take a minute each, and are left to the sweep.
+QUICK = [choice for choice in covering.block_cores(seed=1) if covering.modes_of(choice)[0].m < 7]
 
-@pytest.mark.parametrize("choice", covering.block_cores(seed=1)[:13], ids=covering.arguments)
+
+@pytest.mark.parametrize("choice", QUICK[:11], ids=covering.arguments)
 def test_pairs_of_flags_at_the_ports(choice):
     covered(choice, tools=False)
 

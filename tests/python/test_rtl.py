@@ -61,7 +61,7 @@ def test_random_parameters(arguments):
 @pytest.mark.parametrize("half", [0, 1])
 def test_the_whole_crc_catalogue_gives_its_check_values(half):
     lines = cyclogen("list").split("aliases\n")[1].splitlines()
-    assert len(lines) == 2 * 118
+    assert len(lines) == 2 * 119
     for names, model in zip(lines[2 * half :: 4], lines[2 * half + 1 :: 4], strict=True):
         with core(f"--code {names.split(',')[0]} --vectors 2") as folder:
             after_nine_bytes = (folder / "tb/dut_crc_expected.hex").read_text().splitlines()[10]

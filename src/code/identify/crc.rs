@@ -18,6 +18,8 @@ const FULL_WORK: usize = 600_000_000;
 const USUAL_WORK: usize = 20_000_000;
 /// The width, the reflections and the byte order.
 const SHAPE_COST: usize = 8;
+/// Each width, in either order of the data's bits, the check's bits and its bytes.
+const SHAPES: usize = 8 * limits::CRC_WIDTH;
 /// The most generators that are tried when the samples leave a choice.
 const CHOICES: usize = 32;
 
@@ -152,7 +154,7 @@ pub fn work(bytes: usize) -> usize {
 /// The common divisors that there is time for.
 pub fn divisors_for(bytes: usize, breadth: Breadth) -> usize {
     match breadth {
-        Breadth::Full => (FULL_WORK / work(bytes)).max(4),
+        Breadth::Full => (FULL_WORK / work(bytes)).clamp(4, SHAPES),
         _ => (USUAL_WORK / work(bytes)).clamp(4, 12),
     }
 }

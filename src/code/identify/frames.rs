@@ -99,13 +99,13 @@ impl Search<'_> {
         let opener = std::cell::OnceCell::new();
         let verdict = |sector: Sector| {
             let symbols = 8 * (sector.data.len() + sector.check.len());
-            if is_blank(&sector, &layout)
-                && (layout.sectors.is_some()
-                    || seal.check(&sector.data) == Some(sector.check.clone()))
-            {
+            let is_clean = seal.check(&sector.data).is_some_and(|check| check == sector.check);
+            // A run of ones is a word of many codes, as one of zeros is.
+            let is_uniform = [0, symbols].contains(&sector.zeros());
+            if is_clean && is_uniform || layout.sectors.is_some() && is_blank(&sector, &layout) {
                 return Verdict::Blank;
             }
-            if seal.check(&sector.data).is_some_and(|check| check == sector.check) {
+            if is_clean {
                 return Verdict::of(&sector.data, symbols, 0);
             }
             let Seal::Block(coded) = seal else { return Verdict::Bad };

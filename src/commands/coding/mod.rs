@@ -10,7 +10,7 @@ mod words;
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 
 use super::Passed;
 use super::output::{remark, warn, with_progress};
@@ -129,7 +129,11 @@ pub fn decode(args: &DecodeArgs, out: &mut dyn Write) -> Result<Passed> {
         && !explain
         && !common.trace;
     let Some(path) = args.samples.as_deref().or(is_piped.then_some("-".as_ref())) else {
-        return run(common, Direction::Decode { explain, whole_blocks }, out);
+        let passed = run(common, Direction::Decode { explain, whole_blocks }, out);
+        return passed.map_err(|error| match error.to_string() == "line 1" && !has_input {
+            true => anyhow!("{error:#}\n  for frames as `identify` reads them, add --samples -"),
+            false => error,
+        });
     };
     only(&common.shape, &[], "samples")?;
     let code =

@@ -24,7 +24,7 @@
   // of parity is read from the remainder PAD_W bits before the shifting gets to it. When the next
   // block starts, those bits have been sent but are still in the remainder, so `live` masks them.
   reg first_reg, ahead_reg;
-  wire [PARITY_W-1:0] live = first_reg ? remainder & ({PARITY_W{1'b1} } >> PAD_W) : remainder;
+  wire [PARITY_W-1:0] live = first_reg ? {% if d.pad_bits < d.parity %}remainder & ({PARITY_W{1'b1} } >> PAD_W){% else %}{PARITY_W{1'b0} }{% endif %} : remainder;
   wire [DATA_W-1:0] leading = {{ v::leading("live", d.parity, d.framing.width()) }};
   wire [DATA_W+PAD_W-1:0] feedback = {leading, {PAD_W{1'b0} } } ^ { {PAD_W{1'b0} }, beat_reg};
   wire [DATA_W-1:0] data_next = message_reg ? beat_reg : leading << PAD_W;

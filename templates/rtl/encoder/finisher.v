@@ -9,7 +9,7 @@
 {%- let bits_of = v::spread("bits_of", d.units, d.unit) %}
 {{- bits_of }}
 {{- parts::by_mode(d.last_unit.filled, "in_mode") }}
-  wire {{ v::range(width) }} last_lane = {{ bits_of.open() }}in_keep & ~(in_keep << 1) & { {{ d.units }}{in_block_last} }{{ bits_of.close() }};
+  wire {{ v::range(width) }} last_lane = {{ bits_of.open() }}in_keep{% if d.units > 1 %} & ~(in_keep << 1){% endif %} & { {{ d.units }}{in_block_last} }{{ bits_of.close() }};
 {%- if let Some(odd_wanted) = d.odd_wanted %}
 {{- parts::by_mode(d.last_unit.added, "in_mode") }}
 {{- parts::by_mode(odd_wanted, "in_mode") }}

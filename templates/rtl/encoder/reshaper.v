@@ -16,7 +16,7 @@
 {%- if d.extends %}
   reg {{ v::range(d.m) }} value_reg;
   wire {{ v::range(d.m) }} value = value_next(value_reg, in_data);
-  wire {{ v::range(width) }} last_lane = {{ bits_of.open() }}in_keep & ~(in_keep << 1) & { {{ units }}{in_block_last} }{{ bits_of.close() }};
+  wire {{ v::range(width) }} last_lane = {{ bits_of.open() }}in_keep{% if v::n(units) > 1 %} & ~(in_keep << 1){% endif %} & { {{ units }}{in_block_last} }{{ bits_of.close() }};
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) value_reg <= {{ v::zero(d.m) }};
