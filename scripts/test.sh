@@ -27,5 +27,12 @@ mypy
 . scripts/node.sh
 npm --prefix web run --silent check
 cargo test --release --locked
-pytest -q -n auto --dist worksteal
-scripts/release --quick wheel page
+
+# The release's builds often use one core, so they run beside the tests.
+log=$target/release.log
+scripts/release --quick wheel page >"$log" 2>&1 &
+status=0
+pytest -q -n auto --dist worksteal || status=$?
+wait $! || status=$?
+cat "$log"
+exit $status

@@ -47,7 +47,10 @@ LARGE = [
     "--code rs --n 60 --k 52 --m 8 --interleave 128",
 ]
 # Icarus is done with these long before their C++ is compiled.
-WIDEST = ["--code ethernet-kp4 --data-width 1360"]
+WIDEST = [
+    "--code bch --m 11 --k 1100 --t 2 --data-width 1024 --decoder algebraic --only decoder",
+    "--code ethernet-kp4 --data-width 1360",
+]
 SOAKED = [
     "--code bch --n 63 --t 4",
     "--code rs --n 31 --k 23",

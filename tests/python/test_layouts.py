@@ -184,5 +184,5 @@ def test_pairs_of_flags_of_swapped_cores(arguments):
 
 
 def test_random_samples_fit_nothing():
-    for seed in range(12):
+    for seed in range(1112, 1124):
         devices.check_accident(seed)

@@ -176,7 +176,6 @@ def test_a_generate_loop_over_thousands_of_lanes_is_cut_into_groups():
 @pytest.mark.parametrize(
     "arguments",
     [
-        "--code bch --m 11 --k 1100 --t 2 --data-width 1024 --decoder algebraic --only decoder",
         "--code fire --burst 3 --n 1100 --data-width 1024 --only decoder",
         "--code hamming --k 1001 --data-width word --lsb-first --only encode_word",
     ],

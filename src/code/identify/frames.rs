@@ -27,9 +27,9 @@ pub fn block_guess(mut coded: Coded, choices: usize, samples: &[Vec<u8>]) -> Opt
     let (data, check) =
         samples[0].split_at(samples[0].len().checked_sub(plain.fitting().check_bytes)?);
     let tail = |check: &[u8]| {
-        let mut symbols = coded.symbols(&Sector { data: Vec::new(), check: check.to_vec() })?;
-        let padding = symbols.split_off(coded.blocks().checks());
-        Some((pack(&symbols, coded.code.m()), padding))
+        let symbols = coded.symbols(&Sector { data: Vec::new(), check: check.to_vec() })?;
+        let (parity, padding) = symbols.split_at_checked(coded.blocks().checks())?;
+        Some((pack(parity, coded.code.m()), padding.to_vec()))
     };
     let ((parity, padding), (usual, _)) = (tail(check)?, tail(&plain.check(data)?)?);
     if coded.depth == 1 {
