@@ -1,7 +1,7 @@
 //! What may have made some samples, and the flags that say so.
 
 use crate::algebra::Poly;
-use crate::code::layout::{Coded, Layout, Packed, Seal};
+use crate::code::layout::{Coded, Layout, Packed, Seal, switch};
 use crate::code::sequence::{self, Sequence};
 use crate::code::{BlockCode, Crc};
 
@@ -17,10 +17,6 @@ pub enum Account {
         sequence: Sequence,
         lsb_first: bool,
     },
-}
-
-fn switch(on: bool, flag: &str) -> String {
-    if on { format!(" --{flag}") } else { String::new() }
 }
 
 /// The constant on a block code's parity, as `--parity-xor` takes it.

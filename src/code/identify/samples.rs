@@ -1,8 +1,7 @@
 //! Samples as bytes, bits or symbols, and how a code reads one as a word.
 
-use itertools::Itertools;
-
 use crate::algebra::Symbol;
+use crate::code::bytes::Packing;
 use crate::code::golden::Decoder;
 use crate::code::layout::Seal;
 use crate::code::scheme::Blocks;
@@ -17,8 +16,7 @@ pub enum Samples {
 }
 
 pub(super) fn bits_of(bytes: &[u8], lsb_first: bool) -> Vec<Symbol> {
-    let bit = |byte: u8, at: u8| Symbol::from(byte >> if lsb_first { at } else { 7 - at } & 1);
-    bytes.iter().flat_map(|&byte| (0..8).map(move |at| bit(byte, at))).collect()
+    Packing { m: 1, lsb_first }.unpack(bytes).expect("any byte is eight bits")
 }
 
 fn grouped(bits: &[Symbol], m: usize) -> Option<Vec<Symbol>> {
@@ -69,8 +67,7 @@ pub fn open_word(
             let (data, check) =
                 word.split_at(word.len().checked_sub(crc.width).filter(|&bits| bits > 0)?);
             let state = data.iter().fold(crc.init, |state, &bit| crc.step(state, bit == 1));
-            (crc.trailer(crc.finish(state), 1) == check)
-                .then(|| (data.iter().copied().collect_vec(), 0))
+            (crc.trailer(crc.finish(state), 1) == check).then(|| (data.to_vec(), 0))
         }
         Seal::Block(coded) => {
             let blocks = Blocks { lane: 1, ..coded.blocks() };

@@ -20,6 +20,7 @@ use super::bytes::Packing;
 use super::sequence::Sequence;
 pub use filler::Filler;
 pub use seal::{Coded, Opener, Packed, Seal};
+pub use words::switch;
 
 /// The changes of order that are only wiring. Each undoes itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -6,14 +6,15 @@ fn bytes(count: usize) -> String {
     format!("{count} byte{}", if count == 1 { "" } else { "s" })
 }
 
-fn switch(on: bool, flag: &str) -> Option<String> {
-    on.then(|| format!(" --{flag}"))
+/// The flag after a space, or nothing if it is off.
+pub fn switch(on: bool, flag: &str) -> String {
+    if on { format!(" --{flag}") } else { String::new() }
 }
 
 impl Swap {
     pub fn flags(self) -> String {
         let words = self.bytes.map(|size| format!(" --swap-bytes {size}"));
-        [words, switch(self.nibbles, "swap-nibbles")].into_iter().flatten().collect()
+        words.unwrap_or_default() + &switch(self.nibbles, "swap-nibbles")
     }
 }
 
@@ -24,7 +25,7 @@ impl Layout {
             |flag: &str, own: &Filler| (!own.is_empty()).then(|| format!(" --{flag} {own}"));
         let flags = [
             self.sectors.map(|count| format!(" --sectors {count}")),
-            switch(self.inline, "inline"),
+            Some(switch(self.inline, "inline")),
             filler("header", &self.header),
             filler("spare", &self.spare),
             (self.spare_data > 0).then(|| format!(" --spare-data {}", self.spare_data)),
@@ -34,11 +35,11 @@ impl Layout {
                 CheckAt::After(bytes) => format!(" --check-at {bytes}"),
                 CheckAt::Before(bytes) => format!(" --check-at -{bytes}"),
             }),
-            switch(self.zeroed, "check-zeroed"),
-            switch(self.lowest_first, "lowest-first"),
+            Some(switch(self.zeroed, "check-zeroed")),
+            Some(switch(self.lowest_first, "lowest-first")),
             Some(self.swap.flags()),
-            switch(self.swap_all, "swap-all"),
-            switch(self.swap_check, "swap-check"),
+            Some(switch(self.swap_all, "swap-all")),
+            Some(switch(self.swap_check, "swap-check")),
             self.sequence
                 .as_ref()
                 .and_then(|own| own.name)
