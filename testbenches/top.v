@@ -6,9 +6,9 @@
 {% include "rtl/hdl/prologue.v" %}
 
 module {{ c.name }}_tb;
-  wire {{ v::range(benches.len()) }} done, failed;
+  wire {{ v::range(benches.len()) }} finished, failed;
 {% for bench in benches %}
-  {{ c.name }}_{{ bench.module.role }}_tb u_{{ bench.module.role }} (.done(done[{{ loop.index0 }}]), .failed(failed[{{ loop.index0 }}]));
+  {{ c.name }}_{{ bench.module.role }}_tb u_{{ bench.module.role }} (.finished(finished[{{ loop.index0 }}]), .failed(failed[{{ loop.index0 }}]));
 {%- endfor %}
 
   initial begin
@@ -16,7 +16,7 @@ module {{ c.name }}_tb;
       $dumpfile("{{ c.name }}.vcd");
       $dumpvars;
     end
-    #1 wait (&done);
+    #1 wait (&finished);
     if (|failed) $stop;
     $finish;
   end
@@ -25,7 +25,7 @@ endmodule
 {%- let module = c.name ~ "_" ~ bench.module.role %}
 
 module {{ module }}_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
 {%- for port in bench.module.ports %}
@@ -57,6 +57,17 @@ module {{ module }}_tb (
     .ADDR_W({{ d.address_bits }}), .DATA_W({{ d.codec.message_bits }}), .WORD_W({{ d.codec.word_bits }}), .BYTES({{ d.bytes.len().max(1) }}), .WORDS({{ d.words }}),
     .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .HOLD({{ d.times.hold() }}), .ONE_PORT({{ v::bit(d.options.single_port) }}), .CAN_STORE(CAN_STORE),
 {%- else %}
+{%- if let Some(shape) = bench.segments() %}
+  // A segment's CRC means nothing unless a frame ended in it.
+  wire {{ v::range(bench.module.width("crc")) }} done_crc;
+
+  genvar segment;
+  generate
+    for (segment = 0; segment < {{ shape.count }}; segment = segment + 1) begin : g_segment
+      assign done_crc[segment*{{ shape.crc_bits() }} +: {{ shape.crc_bits() }}] = done[segment] ? crc[segment*{{ shape.crc_bits() }} +: {{ shape.crc_bits() }}] : {{ v::zero(shape.crc_bits()) }};
+    end
+  endgenerate
+{% endif %}
   {{ c.name }}_table_check #(
 {%- endif %}
     .NAME("{{ module }}"),
@@ -65,7 +76,7 @@ module {{ module }}_tb (
     .GIVEN_BITS({{ v::total(bench.inputs()) }}), .GIVEN_ROWS({{ bench.given.rows }}), .EXPECTED_BITS({{ v::total(bench.outputs()) }}), .EXPECTED_ROWS({{ bench.expected.rows }}),
     .FLAGS({{ v::hex(v::total(bench.outputs()), bench.flags()) }})
   ) u_check (
-    .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(done), .failed(failed),
+    .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(finished), .failed(failed),
 {%- if bench.module.stream.is_some() %}
     .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
     .m_valid(m_axis_tvalid), .m_ready({% if bench.module.has("m_axis_tready") %}m_axis_tready{% endif %}), .locked({% if bench.module.has("locked") %}locked{% else %}1'b0{% endif %}),
@@ -78,7 +89,7 @@ module {{ module }}_tb (
     .error_valid(error_valid), .error_addr(error_addr), .error_fatal(error_fatal)
 {%- else %}
     .given({ {{ bench.inputs()|join(", ") }} }),
-    .actual({ {{ bench.outputs()|join(", ") }} })
+    .actual({ {% if bench.segments().is_some() %}done, good, done_crc{% else %}{{ bench.outputs()|join(", ") }}{% endif %} })
 {%- endif %}
   );
 endmodule

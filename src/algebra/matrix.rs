@@ -48,6 +48,28 @@ impl Matrix {
         Self::from_columns(self.rows.len(), self.columns().into_iter().chain(other.columns()))
     }
 
+    /// Two maps that make this one. The first gives the share of each of `count` equal stretches of
+    /// the inputs, and the second adds those up.
+    pub(crate) fn in_stretches(&self, count: usize) -> (Self, Self) {
+        let bits = self.rows.len();
+        let placed = |(at, column): (usize, Poly)| &column << (bits * (at * count / self.inputs));
+        let columns = self.columns().into_iter().enumerate().map(placed);
+        (Self::from_columns(count * bits, columns), Self::adding(count, bits))
+    }
+
+    /// The map that adds up `count` words of `bits` bits.
+    pub(crate) fn adding(count: usize, bits: usize) -> Self {
+        Self::from_columns(bits, (0..count * bits).map(|bit| Poly::monomial(bit % bits)))
+    }
+
+    /// Maps that have nothing in common, as one. The first has the lowest inputs and outputs.
+    pub(crate) fn side_by_side(maps: impl IntoIterator<Item = Self>) -> Self {
+        maps.into_iter().fold(Self::zero(0, 0), |mut all, map| {
+            all.rows.extend(map.rows.iter().map(|row| row << all.inputs));
+            Self { inputs: all.inputs + map.inputs, ..all }
+        })
+    }
+
     /// The number of ones.
     pub fn weight(&self) -> usize {
         self.rows.iter().map(Poly::weight).sum()

@@ -1,7 +1,8 @@
 //! The parameters of a core, before they are checked.
 
 use super::{
-    Architecture, Code, Core, Counters, FirstLane, Optimize, RamStyle, Reset, Result, Target,
+    Architecture, Code, Core, Counters, FirstLane, Optimize, OutputStage, RamStyle, Reset, Result,
+    Target,
 };
 use crate::design::chip::Width;
 use crate::request::kinds::interleaver::ShapeArgs;
@@ -112,6 +113,7 @@ impl CoreBuilder {
         read_latency(clocks: usize) "read-latency" => access.read_latency = Some(clocks);
         data_width(bits: usize) "data-width" => stream.data_width = Some(Width::Bits(bits));
         no_backpressure(on: bool) "no-backpressure" => stream.no_backpressure = on;
+        output_stage(kind: OutputStage) "output-stage" => stream.output_stage = Some(kind);
         reset(kind: Reset) "reset" => stream.reset = Some(kind);
         pad_bytes(on: bool) "pad-bytes" => stream.pad_bytes = on;
         ram_style(style: RamStyle) "ram-style" => stream.ram_style = Some(style);
@@ -134,6 +136,7 @@ impl CoreBuilder {
         count_bits(on: bool) "count-bits" => codec.count_bits = on;
         bad_frame(on: bool) "bad-frame" => codec.bad_frame = on;
         crc_start(on: bool) "crc-start" => codec.crc_start = on;
+        segments(count: usize) "segments" => codec.segments = Some(count);
         name(name: &str) "name" => core.name = Some(name.into());
         single_file(on: bool) "single-file" => core.single_file = on;
         only(roles: &[&str]) "only" => core.only = Some(roles.join(","));

@@ -33,6 +33,8 @@ pub const CLOCKS_PER_BEAT: usize = 4096;
 pub const CRC_WIDTH: usize = 128;
 /// Register stages in a CRC's data network.
 pub const PIPELINE: usize = 16;
+/// Segments in a CRC's beat.
+pub const SEGMENTS: usize = 64;
 /// A sequence's longest delay.
 pub const SEQUENCE_DEGREE: usize = 128;
 /// Bits in a sync marker.

@@ -8,9 +8,12 @@ use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::crc::model::Model;
 use crate::design::hdl::Module;
+use crate::design::link::chain::Chain;
 use crate::design::offer::{Offer, offer};
 use crate::design::spec::{Spec, Subject};
-use crate::design::{crc, decoder, encoder, gf, interleaver, link, memory, sequence, syndrome};
+use crate::design::{
+    crc, decoder, encoder, gf, interleaver, link, memory, sequence, stream, syndrome,
+};
 use crate::progress;
 
 /// The modules of a core, those that users instantiate first.
@@ -53,12 +56,25 @@ pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
     let ranked = wanted.enumerate().sorted_by_key(|(_, offer)| offer.0 != "decoder");
     let build = |(at, (role, design)): (usize, Offer)| {
         progress::step(format!("designing {role}"));
-        design().map(|module| (at, module))
+        design().map(|module| (at, with_output_stage(module, hardware)))
     };
     let built: Vec<_> = ranked.map(build).try_collect()?;
     let public = built.into_iter().sorted_by_key(|pair| pair.0).map(|pair| pair.1);
     let all = public.flat_map(Module::flatten).sorted_by_key(|module| !module.public);
     Ok(all.unique_by(|module| module.role.clone()).collect())
+}
+
+/// A chain's ports are those of its last module, so that one takes the stage.
+fn with_output_stage(mut module: Module, hardware: &Hardware) -> Module {
+    let Some(stage) = hardware.output_stage else { return module };
+    if module.is::<Chain>() {
+        let last = module.parts.last_mut().expect("a chain has modules");
+        let clocks = stream::add_output_stage(last, stage, hardware);
+        module.delay(clocks, "the register before the ports");
+    } else {
+        stream::add_output_stage(&mut module, stage, hardware);
+    }
+    module
 }
 
 fn block_offers<'a>(layout: &'a Layout, hardware: &'a Hardware) -> Result<Vec<Offer<'a>>> {

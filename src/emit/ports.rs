@@ -7,8 +7,9 @@ use serde::Deserialize;
 
 use super::Context;
 use crate::code::line::FrameSync;
-use crate::design::chip::Width;
+use crate::design::chip::{Hardware, Width};
 use crate::design::crc::model::port_order;
+use crate::design::crc::segmented::Segmented;
 use crate::design::decoder::chase::Chase;
 use crate::design::hdl::{Lanes, Module, Port, Rate};
 use crate::design::sequence;
@@ -86,6 +87,12 @@ fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
     let lane =
         |width: usize| if width.is_multiple_of(8) { (8, "byte") } else { (width, "group of bits") };
     match (&c.spec.subject, &module.stream) {
+        (Subject::Crc(crc), None) if module.is::<Segmented>() => {
+            let bits = 8 * module.circuit::<Segmented>()?.shape.bytes;
+            let order =
+                port_order(crc, &Hardware { width: Some(Width::Bits(bits)), ..hardware.clone() });
+            Some(format!("the first segment is lowest; {}", first_lane("data", &order, 8, "byte")))
+        }
         (Subject::Crc(crc), stream) => {
             let (order, (bits, unit)) = (port_order(crc, hardware), lane(hardware.bits(8)));
             Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))

@@ -3,15 +3,16 @@
 
 use itertools::Itertools;
 
-use super::Network;
 use super::share::{Effort, share};
+use super::{Fabric, Network};
 use crate::algebra::{Matrix, Poly};
 
 /// The share of a row's ones that still cost a LUT input after the greedy search: an estimate.
 const UNSHARED: f64 = 0.6;
 
 /// `None` if no inputs are alike in any group of `rows` rows.
-pub fn gather(matrix: &Matrix, rows: usize, lut_size: usize) -> Option<Network> {
+pub fn gather(matrix: &Matrix, rows: usize, fabric: Fabric) -> Option<Network> {
+    let lut_size = fabric.lut_size;
     let (mut sums, mut rest) = (Matrix::zero(0, matrix.inputs), Vec::new());
     for group in matrix.rows.chunks(rows) {
         let mut reduced = group.to_vec();
@@ -32,6 +33,6 @@ pub fn gather(matrix: &Matrix, rows: usize, lut_size: usize) -> Option<Network> 
         rest.extend(reduced);
     }
     let rest = Matrix { inputs: matrix.inputs + sums.rows.len(), rows: rest };
-    let shared = |matrix| share(matrix, lut_size, 0, Effort::USUAL);
+    let shared = |matrix| share(matrix, fabric, 0, Effort::USUAL);
     (!sums.rows.is_empty()).then(|| shared(&sums).feeding(&shared(&rest)))
 }

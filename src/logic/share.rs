@@ -9,14 +9,12 @@ use std::collections::{BinaryHeap, HashMap};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{Network, Signal, levels_for};
+use super::{Fabric, Network, Signal, levels_for};
 use crate::algebra::Matrix;
 
 /// A set of the rows of one tile.
 type Rows = u64;
-/// Large maps are worked on in tiles, which keeps the time linear in their size.
-const TILE_ROWS: usize = Rows::BITS as usize;
-const TILE_SIGNALS: usize = 640;
+const MOST_ROWS: usize = Rows::BITS as usize;
 const TRIES: (usize, usize) = (3, 24);
 
 /// How hard the search works.
@@ -34,25 +32,28 @@ impl Effort {
 }
 
 /// `reserved` are the inputs of each row's last LUT that are wanted for other logic.
-pub fn share(matrix: &Matrix, lut_size: usize, reserved: usize, effort: Effort) -> Network {
+pub fn share(matrix: &Matrix, fabric: Fabric, reserved: usize, effort: Effort) -> Network {
+    let lut_size = fabric.lut_size;
     let heaviest = matrix.heaviest_row() + reserved;
     let levels = levels_for(heaviest, lut_size);
     // In a deep network a tighter bound costs no LUTs, and leaves fewer paths of full depth.
     let tight = if lut_size.pow(levels) > effort.deep_load { heaviest * 4 / 3 } else { usize::MAX };
-    let capacity = lut_size.pow(levels).min(tight);
+    let (full, capacity) = (lut_size.pow(levels) - reserved, lut_size.pow(levels).min(tight));
     let mut builder = Builder::new(matrix.inputs, lut_size);
     let mut sums = HashMap::new();
     let distinct = matrix.rows.iter().unique().collect_vec();
     let rows = distinct.iter().map(|row| row.powers().collect_vec()).collect_vec();
     for part in independent_parts(&rows, matrix.inputs) {
-        for members in part.chunks(part.len().div_ceil(part.len().div_ceil(TILE_ROWS))) {
+        for members in part.chunks(part.len().div_ceil(part.len().div_ceil(fabric.tile().0))) {
             let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();
             let tries =
                 (effort.ones / tile.iter().map(Vec::len).sum::<usize>()).clamp(TRIES.0, TRIES.1);
-            let solve = |seed| Tile::solve(&tile, (lut_size, reserved), capacity, seed);
+            let solve = |seed| Tile::solve(&tile, (fabric, reserved), capacity, seed);
             let attempts: Vec<Tile> = (0..tries).into_par_iter().map(solve).collect();
             let best = attempts.into_iter().min_by_key(Tile::cost).expect("there is a try");
-            sums.extend(members.iter().map(|&row| distinct[row]).zip(best.build(&mut builder)));
+            sums.extend(
+                members.iter().map(|&row| distinct[row]).zip(best.build(&mut builder, full)),
+            );
         }
     }
     let outputs = matrix.rows.iter().map(|row| sums.get(row).copied().flatten()).collect();
@@ -137,6 +138,8 @@ struct Tile {
     lengths: Vec<usize>,
     /// Rows this short count their saving in whole LUTs, longer ones in LUT inputs.
     short: usize,
+    /// The terms of each stretch of the inputs, if a row is to add those up where they are.
+    stretches: Vec<Vec<usize>>,
     rng: crate::algebra::Rng,
 }
 
@@ -149,10 +152,11 @@ fn members(rows: Rows) -> impl Iterator<Item = usize> {
 impl Tile {
     fn solve(
         rows: &[Vec<Signal>],
-        (lut_size, reserved): (usize, usize),
+        (fabric, reserved): (Fabric, usize),
         capacity: usize,
         seed: usize,
     ) -> Self {
+        let lut_size = fabric.lut_size;
         let lengths = rows.iter().map(|row| row.len() + reserved).collect_vec();
         let mut tile = Self {
             lut_size,
@@ -162,6 +166,7 @@ impl Tile {
             loads: lengths.clone(),
             lengths,
             short: [2 * lut_size, lut_size, 4 * lut_size][seed % 3],
+            stretches: Vec::new(),
             rng: crate::algebra::Rng::with_seed(seed as u64),
         };
         let uses = rows.iter().enumerate().flat_map(|(at, row)| row.iter().map(move |&s| (s, at)));
@@ -170,8 +175,13 @@ impl Tile {
             tile.users.push(users.into_iter().fold(0, |set, row| set | 1 << row));
         }
         let inputs = (0..tile.terms.len()).collect_vec();
-        for pool in inputs.chunks(inputs.len().div_ceil(inputs.len().div_ceil(TILE_SIGNALS))) {
+        let pools = inputs.len().div_ceil(fabric.tile().1);
+        for pool in inputs.chunks(inputs.len().div_ceil(pools)) {
+            let shared = tile.terms.len();
             tile.extract(pool.to_vec());
+            if fabric.is_short_of_wires && pools > 1 {
+                tile.stretches.push(pool.iter().copied().chain(shared..tile.terms.len()).collect());
+            }
         }
         tile
     }
@@ -208,7 +218,7 @@ impl Tile {
     fn nearest_first(&self, seed: usize, pool: &[usize]) -> Vec<(u32, usize)> {
         let shared = pool.iter().map(|&term| (self.users[seed] & self.users[term]).count_ones());
         let shared = shared.collect_vec();
-        let mut starts = [0; TILE_ROWS + 1];
+        let mut starts = [0; MOST_ROWS + 1];
         shared.iter().for_each(|&rows| starts[rows as usize] += 1);
         let mut placed = 0;
         for start in starts.iter_mut().rev() {
@@ -297,15 +307,31 @@ impl Tile {
         self.terms.len() - 1
     }
 
-    /// Adds the tile's gates to the network, and returns each row's sum.
-    fn build(&self, builder: &mut Builder) -> Vec<Option<Signal>> {
+    /// Adds the tile's gates to the network, and returns each row's sum. A row's terms from one
+    /// stretch leave it as one wire, unless that would take the row's load past `full`.
+    fn build(&self, builder: &mut Builder, full: usize) -> Vec<Option<Signal>> {
         let mut signals: Vec<Signal> = Vec::new();
         for term in &self.terms {
             let parts = term.parts.iter().map(|&part| signals[part]).collect();
             signals.push(term.input.unwrap_or_else(|| builder.gate(parts)));
         }
-        let terms =
-            |row: usize| signals.iter().zip(&self.users).filter(move |t| t.1 >> row & 1 == 1);
-        (0..self.lengths.len()).map(|row| builder.sum(terms(row).map(|t| *t.0))).collect()
+        let sum = |row: usize| {
+            let is_added = |term: &usize| self.users[*term] >> row & 1 == 1;
+            let load_of = |terms: &[usize]| terms.iter().map(|&t| self.terms[t].load).sum();
+            let mut loose = (0..signals.len()).filter(is_added).collect_vec();
+            let (mut load, mut gathered): (usize, _) = (load_of(&loose), Vec::new());
+            for stretch in &self.stretches {
+                let terms = stretch.iter().copied().filter(is_added).collect_vec();
+                let own = load_of(&terms);
+                let extra = self.lut_size.pow(levels_for(own, self.lut_size)) - own;
+                if terms.len() > 1 && load + extra <= full {
+                    load += extra;
+                    loose.retain(|term| terms.binary_search(term).is_err());
+                    gathered.extend(builder.sum(terms.iter().map(|&term| signals[term])));
+                }
+            }
+            builder.sum(loose.iter().map(|&term| signals[term]).chain(gathered))
+        };
+        (0..self.lengths.len()).map(sum).collect()
     }
 }

@@ -71,6 +71,13 @@ choices! {
         /// Plain numbers, which can be read on a logic analyser
         Binary,
     }
+    /// What stands before a streaming module's m_axis ports.
+    OutputStage {
+        /// A skid buffer: m_axis_tready reaches one flip-flop
+        Skid,
+        /// That and a register: the outputs come straight from flip-flops, a clock later
+        Register,
+    }
     /// What the key-equation solver is sized for.
     Optimize {
         /// The fewest multipliers that still take blocks back to back

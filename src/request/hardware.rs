@@ -5,7 +5,9 @@ use clap::Args;
 use serde::Serialize;
 
 use super::SwapArgs;
-use super::choices::{Architecture, Counters, FirstLane, Optimize, Reset, Style, Target};
+use super::choices::{
+    Architecture, Counters, FirstLane, Optimize, OutputStage, Reset, Style, Target,
+};
 use crate::code::limits::{self, within};
 use crate::code::notation::quoted;
 use crate::design::chip;
@@ -36,6 +38,9 @@ pub struct StreamArgs {
     /// Leave out m_axis_tready, for a sink that never stalls
     #[arg(long)]
     pub no_backpressure: bool,
+    /// What stands before the m_axis ports [default: a skid buffer where it pays]
+    #[arg(long, value_name = "KIND")]
+    pub output_stage: Option<OutputStage>,
     /// The kind of reset [default: sync]
     #[arg(long)]
     pub reset: Option<Reset>,
@@ -97,7 +102,8 @@ pub struct CodecArgs {
     /// Take frames of any length, with tlast and tkeep
     #[arg(long, help_heading = "Frames")]
     pub framed: bool,
-    /// Keep line rate for codewords of N symbols or more, not only for full-length ones
+    /// Keep line rate for codewords of N symbols or more, not only for full-length ones; with
+    /// --segments, promise frames of N bytes or more
     #[arg(long, value_name = "N", help_heading = "Frames")]
     pub shortest: Option<usize>,
     /// Carry a tid of B bits with each block or frame
@@ -118,6 +124,9 @@ pub struct CodecArgs {
     /// NAME_crc gains a `start` input, which begins a message without a reset
     #[arg(long, help_heading = "Frames")]
     pub crc_start: bool,
+    /// A CRC gains NAME_crc_segmented, whose beat has S segments, each of which may end a frame
+    #[arg(long, value_name = "S", help_heading = "Frames")]
+    pub segments: Option<usize>,
     #[command(flatten)]
     #[serde(flatten)]
     pub swap: SwapArgs,
@@ -155,7 +164,14 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         "--clocks-per-beat trades time for area, and --optimize latency does the opposite; drop \
          one of them"
     );
+    ensure!(
+        !stream.no_backpressure || stream.output_stage != Some(OutputStage::Skid),
+        "a skid buffer takes a stall, and with --no-backpressure there is none; drop one of them"
+    );
+    let segments = codec.segments.map(|count| within("--segments", count, 1..=limits::SEGMENTS));
     let hardware = Hardware {
+        output_stage: stream.output_stage.map(Into::into),
+        segments: segments.transpose()?,
         ram_style: stream.ram_style.map_or(chip::Style::Auto, Into::into),
         has_lut_ram: !stream.no_lut_ram,
         counters: stream.counters.map_or(chip::Counters::Lfsr, Into::into),

@@ -8,6 +8,7 @@ use super::limits::{self, within};
 use crate::algebra::{Poly, unpack};
 
 mod catalogue;
+pub mod segments;
 
 pub use catalogue::{CATALOGUE, UNITS, find, find_unit};
 

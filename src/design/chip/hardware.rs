@@ -4,6 +4,7 @@ use super::Counters;
 use super::ram::{Rams, Style};
 use super::target::Target;
 use crate::code::layout::Swap;
+use crate::logic::Fabric;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Width {
@@ -29,6 +30,14 @@ impl Reset {
 pub enum Optimize {
     Area,
     Latency,
+}
+
+/// What stands between a streaming module's circuit and its m_axis ports.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OutputStage {
+    Skid,
+    /// A skid buffer, and a register after it.
+    Register,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,6 +76,8 @@ pub struct Hardware {
     /// `None` is the code's natural width.
     pub width: Option<Width>,
     pub backpressure: bool,
+    /// `None` leaves it to each module.
+    pub output_stage: Option<OutputStage>,
     pub first_lane_high: bool,
     pub lsb_first: bool,
     /// The order of a data port's bytes and nibbles.
@@ -88,7 +99,8 @@ pub struct Hardware {
     pub decoder: Option<Architecture>,
     pub clocks_per_beat: usize,
     pub framed: bool,
-    /// The shortest codeword that is taken at line rate, if that is not the full-length one.
+    /// The shortest codeword that is taken at line rate, if that is not the full-length one; or
+    /// the fewest bytes in a segmented CRC's frame.
     pub shortest: Option<usize>,
     /// 0 for no tid.
     pub id_bits: usize,
@@ -101,6 +113,8 @@ pub struct Hardware {
     pub quick_flags: bool,
     pub bad_frame: bool,
     pub crc_start: bool,
+    /// The segments of a beat, in each of which a CRC's frame may start and end.
+    pub segments: Option<usize>,
     /// Whether a self-synchronizing scrambler takes all lanes of each beat as data.
     pub whole_beats: bool,
 }
@@ -110,6 +124,7 @@ impl Default for Hardware {
         Self {
             width: None,
             backpressure: true,
+            output_stage: None,
             first_lane_high: false,
             lsb_first: false,
             swap: Swap::default(),
@@ -135,6 +150,7 @@ impl Default for Hardware {
             quick_flags: false,
             bad_frame: false,
             crc_start: false,
+            segments: None,
             whole_beats: false,
         }
     }
@@ -144,6 +160,10 @@ impl Hardware {
     pub fn rams(&self) -> Rams {
         let Self { target, ram_style: style, has_lut_ram, counters, .. } = *self;
         Rams { target, style, has_lut_ram, counters }
+    }
+
+    pub fn fabric(&self) -> Fabric {
+        Fabric { lut_size: self.lut_size, is_short_of_wires: self.target.is_short_of_wires() }
     }
 
     /// Bits in a beat, where a whole word is no choice.

@@ -20,6 +20,17 @@ impl Target {
         }
     }
 
+    /// Whether wires are what a wide circuit runs out of, and where its time goes. LUTs and
+    /// registers are then spent to keep XOR networks local, and logic off wide enables.
+    pub fn is_short_of_wires(self) -> bool {
+        matches!(self, Self::Ecp5 | Self::Gowin)
+    }
+
+    /// Whether a block RAM's output comes so late in the clock that no logic fits after it.
+    pub fn has_slow_block_ram(self) -> bool {
+        matches!(self, Self::Ecp5 | Self::Gowin)
+    }
+
     /// Whether synthesis turns a chain of flip-flops with no reset into LUTs (SRL32).
     pub fn has_shift_luts(self) -> bool {
         self == Self::Xilinx

@@ -2,7 +2,7 @@
 
 use super::basis::Recoding;
 use super::model::{Model, area_delay};
-use crate::algebra::Poly;
+use crate::algebra::{Matrix, Poly};
 use crate::design::hdl::{Delay, Lanes, LinearMap, Module, PipelinedMap, Ports, Signal};
 
 /// What the register holds.
@@ -64,11 +64,12 @@ impl Design {
         };
         let sums = model.recoding(needs.order).map(|sums| (Contents::Sums, sums));
         let mut designs = Vec::new();
-        if model.hardware.pipeline == 0 {
+        let is_tiled = model.hardware.fabric().stretches(needs.order.width()) > 1;
+        if model.hardware.pipeline == 0 && !is_tiled {
             let choices = [shifted(0)].into_iter().chain(sums.clone());
             designs.extend(choices.map(|choice| Self::fused(model, needs, choice)));
         }
-        if model.hardware.pipeline > 0 || has_small_cells(model) {
+        if model.hardware.pipeline > 0 || is_tiled || has_small_cells(model) {
             let choices = [shifted(needs.behind)].into_iter().chain(sums);
             designs.extend(choices.map(|choice| Self::split(model, needs, choice)));
         }
@@ -88,13 +89,7 @@ impl Design {
     fn split(model: &Model, needs: Needs, choice: (Contents, Recoding)) -> Self {
         let (bits, width, hardware) = (model.crc.width, needs.order.width(), model.hardware);
         let (Recoding { into, back }, shift) = (&choice.1, model.shift(width as isize));
-        let (about, data) = ("the beat's share of the register", model.data(needs.order));
-        let (share, mut maps) =
-            model.map("beat_share", about, &[("beat", width)], &into.after(&data)).pipelined(
-                &Signal::bus("data", width),
-                Signal::bus("share", bits),
-                hardware.pipeline.saturating_sub(1),
-            );
+        let (share, mut maps) = Self::share(model, &into.after(&model.data(needs.order)));
         let (about, drift) = ("the register after a beat of zeros", model.drift(&shift));
         let feedback = into.after(&shift).after(back);
         maps.push(
@@ -110,6 +105,32 @@ impl Design {
         };
         let levels = maps.iter().map(|map| map.network.depth()).max().unwrap_or(0);
         Self::new(model, needs, choice, Some(split), maps, levels)
+    }
+
+    /// The stages from a beat to its share. Where wires are short, each stretch of the beat has a
+    /// register for its own share, so that the long wires between them start from one.
+    fn share(model: &Model, matrix: &Matrix) -> (PipelinedMap, Vec<LinearMap>) {
+        let (bits, width, hardware) = (model.crc.width, matrix.inputs, model.hardware);
+        let (data, share) = (Signal::bus("data", width), Signal::bus("share", bits));
+        let (beat, cuts) = ([("beat", width)], hardware.pipeline.saturating_sub(1));
+        let stretches = hardware.fabric().stretches(width);
+        if stretches == 1 {
+            let about = "the beat's share of the register";
+            return model.map("beat_share", about, &beat, matrix).pipelined(&data, share, cuts);
+        }
+        let (each, sum) = matrix.in_stretches(stretches);
+        let shares = Signal::bus("shares", stretches * bits).register();
+        let about = "the share of the register that each stretch of the beat has";
+        let (mut stages, mut maps) = model.map("beat_shares", about, &beat, &each).pipelined(
+            &data,
+            shares,
+            cuts.saturating_sub(1),
+        );
+        let sum = model.map("add_up", "the sum of the shares", &[("each", sum.inputs)], &sum);
+        let (last, more) = sum.pipelined(&stages.result, share, 0);
+        stages.parts.extend(last.parts);
+        maps.extend(more);
+        (PipelinedMap { result: last.result, ..stages }, maps)
     }
 
     fn new(

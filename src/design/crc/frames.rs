@@ -172,13 +172,7 @@ impl<'a> Frames<'a> {
             Lanes::new(self.width(), self.shape.lane_bits, !hardware.first_lane_high, false)
                 .swapped(hardware.swap);
         let keep = Some(order.flags(self.shape.lane_bits));
-        Stream {
-            keep,
-            bad: hardware.bad_frame,
-            // At one lane, a skid buffer costs little and takes the sink off the slowest path.
-            skid: self.shape.lanes == 1,
-            ..Stream::new(order.clone(), order, hardware)
-        }
+        Stream { keep, bad: hardware.bad_frame, ..Stream::new(order.clone(), order, hardware) }
     }
 
     /// The CRC of a good frame that is followed by this many zero lanes.
@@ -294,8 +288,10 @@ impl<'a> Frames<'a> {
     /// Its latency is for a frame whose first beat is not its last.
     pub fn check(&self, role: &str) -> Module {
         let (model, shape) = (self.model, self.shape);
+        // The data pass no other logic, so a skid buffer costs a LUT for each of their bits.
+        let skid = shape.lanes == 1 || model.hardware.target.is_short_of_wires();
         let (stream, about) =
-            (Stream { user: 1, ..self.stream() }, "checks and strips each frame's CRC");
+            (Stream { user: 1, skid, ..self.stream() }, "checks and strips each frame's CRC");
         if let Some(one_lane) = self.one_lane().filter(|_| !self.mirrored()) {
             let latency = schedule::crc::one_lane_check(shape.trailer);
             return streaming_module(

@@ -5,3 +5,5 @@ pub mod engine;
 pub mod frames;
 pub mod model;
 pub mod modules;
+pub mod region;
+pub mod segmented;

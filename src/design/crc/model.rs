@@ -11,12 +11,22 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::{Delay, Lanes, LinearMap, PipelinedMap, Signal};
 use crate::logic::{self, Network};
 
+/// What the register of NAME_crc holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holds {
+    Crc,
+    /// Sums of the CRC's bits.
+    Sums,
+    /// Several words that add up to the CRC: one from the CRC before, and one from each stretch of
+    /// the data.
+    Parts,
+}
+
 pub struct Register {
     pub bits: usize,
     /// Bits in the register: the CRC, and above it any sums that shorten the feedback loop.
     pub held: usize,
-    /// Whether it holds sums of the CRC's bits in place of the CRC.
-    pub recoded: bool,
+    pub holds: Holds,
     /// The register before any data.
     pub start: Poly,
     /// The stages that work out a word's share before the feedback loop, if there are any.
@@ -29,6 +39,11 @@ impl Register {
     /// An input strobe in the stage of the loop.
     pub fn strobe(&self, name: &str) -> Delay {
         Signal::strobe(name).aligned(&format!("share_{name}"), &self.share)
+    }
+
+    /// The signal that the feedback loop reads.
+    pub fn state(&self) -> &'static str {
+        if self.holds == Holds::Parts { "crc" } else { "crc_reg" }
     }
 
     pub fn latency(&self) -> usize {
@@ -86,7 +101,7 @@ impl<'a> Model<'a> {
         inputs: &[(&'static str, usize)],
         matrix: &Matrix,
     ) -> LinearMap {
-        let optimize = || logic::optimize(matrix, self.hardware.lut_size);
+        let optimize = || logic::optimize(matrix, self.hardware.fabric());
         LinearMap::of_network(name, about, inputs, remembered(&self.networks, matrix, optimize))
     }
 
@@ -162,16 +177,41 @@ impl<'a> Model<'a> {
 
     fn plain(&self, width: usize) -> Register {
         let (bits, share) = (self.crc.width, Signal::bus("data", width));
-        Register { bits, held: bits, recoded: false, start: self.start(), pipeline: None, share }
+        Register { bits, held: bits, holds: Holds::Crc, start: self.start(), pipeline: None, share }
+    }
+
+    /// A register of parts that one LUT adds up. That cuts the network where its tiles meet, which is
+    /// where its wires are long, and costs no latency.
+    fn in_parts(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
+        let (bits, width, fabric) = (self.crc.width, order.width(), self.hardware.fabric());
+        let stretches = fabric.stretches(width).min(fabric.lut_size.max(3) - 1);
+        let (shift, held) = (self.shift(width as isize), (1 + stretches) * bits);
+        let shares = self.data(order).in_stretches(stretches).0;
+        let (update, sum) =
+            (Matrix::side_by_side([shift.clone(), shares]), Matrix::adding(1 + stretches, bits));
+        let maps = vec![
+            self.map(
+                "update",
+                "the parts after one more word",
+                &[("state", bits), ("word", width)],
+                &update,
+            )
+            .plus(self.drift(&shift)),
+            self.map("recover", "the sum of the parts", &[("parts", held)], &sum),
+        ];
+        (Register { held, holds: Holds::Parts, ..self.plain(width) }, maps)
     }
 
     /// The unpipelined register with the least LUTs times delay.
     fn unpipelined(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
+        if self.hardware.fabric().stretches(order.width()) > 1 {
+            return self.in_parts(order);
+        }
         let plain = (self.plain(order.width()), vec![self.update(order)]);
         let Some(recoding) = self.recoding(order) else { return plain };
         let start = recoding.into.apply(&self.start());
         let recoded = (
-            Register { start, recoded: true, ..self.plain(order.width()) },
+            Register { start, holds: Holds::Sums, ..self.plain(order.width()) },
             vec![self.recoded_update(order, &recoding), self.recover(&recoding)],
         );
         std::cmp::min_by_key(plain, recoded, |(_, maps)| {

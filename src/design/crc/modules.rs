@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::frames::Frames;
 use super::model::{Model, port_order};
+use super::segmented::{self, Segments};
 use crate::algebra::Poly;
 use crate::design::chip::Width;
 use crate::design::hdl::{Module, Ports};
@@ -59,6 +60,9 @@ pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<Offer<'a>>> {
         offers.push(offer("crc_check", move || {
             Ok(Frames::new(model, width, 8, lsb_first).check("crc_check"))
         }));
+    }
+    if let Some(shape) = Segments::of(crc, hardware)? {
+        offers.push(offer("crc_segmented", move || Ok(segmented::module(model, shape))));
     }
     Ok(offers)
 }

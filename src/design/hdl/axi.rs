@@ -27,9 +27,9 @@ pub struct BeatField {
 }
 
 impl BeatField {
-    /// An output as it reaches the port, which is after any skid buffer.
-    pub fn sent(&self, skid: bool) -> Signal {
-        let name = if skid { format!("{}_sent", self.inner) } else { self.inner.name.clone() };
+    /// An output as it reaches the port, which is after any output stage.
+    pub fn sent(&self, has_stage: bool) -> Signal {
+        let name = if has_stage { format!("{}_sent", self.inner) } else { self.inner.name.clone() };
         Signal { name, ..self.inner.clone() }
     }
 }
@@ -61,6 +61,8 @@ pub struct Stream {
     pub backpressure: bool,
     /// Whether a skid buffer takes the stall, or the sink's tready holds the module directly.
     pub skid: bool,
+    /// Whether a register comes after that, just before the ports.
+    pub registered: bool,
     /// Whether the source is another part of the same module, and so shares its reset.
     pub inner: bool,
     /// Whether a gearbox or a pacer comes before the output, and makes `run` from its ready.
@@ -87,6 +89,7 @@ impl Stream {
             pad_bytes: hardware.pad_bytes,
             backpressure: hardware.backpressure,
             skid: true,
+            registered: false,
             inner: false,
             makes_run: false,
             rate: Rate::AlwaysReady,
@@ -105,6 +108,20 @@ impl Stream {
 
     pub fn has_skid(&self) -> bool {
         self.skid && self.backpressure
+    }
+
+    /// Whether anything stands between the circuit and the output ports.
+    pub fn has_stage(&self) -> bool {
+        self.has_skid() || self.registered
+    }
+
+    /// The condition that the skid buffer's ready is high on the next clock.
+    pub fn ready_next(&self) -> &'static str {
+        if self.registered {
+            "slice_ready || !slice_valid"
+        } else {
+            "m_axis_tready || !m_axis_tvalid"
+        }
     }
 
     fn ordered(port: &str, inner: &str, order: &Lanes) -> BeatField {

@@ -40,7 +40,7 @@ impl LinearMap {
         matrix: &Matrix,
         hardware: &Hardware,
     ) -> Self {
-        Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.lut_size))
+        Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.fabric()))
     }
 
     /// The same for a map whose outputs go into a multiplexer.
@@ -51,7 +51,7 @@ impl LinearMap {
         matrix: &Matrix,
         hardware: &Hardware,
     ) -> Self {
-        Self::of_network(name, about, inputs, logic::optimize_muxed(matrix, hardware.lut_size))
+        Self::of_network(name, about, inputs, logic::optimize_muxed(matrix, hardware.fabric()))
     }
 
     /// The same for a map whose outputs are field elements of `m` bits, and go to a register.
@@ -66,7 +66,7 @@ impl LinearMap {
             name,
             about,
             inputs,
-            logic::optimize_elements(matrix, m, hardware.lut_size, Self::LEVELS),
+            logic::optimize_elements(matrix, m, hardware.fabric(), Self::LEVELS),
         )
     }
 
@@ -88,7 +88,7 @@ impl LinearMap {
 
     /// The same map after a longer search for shared terms, unless that ends with more gates.
     pub fn refined(self, hardware: &Hardware) -> Self {
-        let network = logic::optimize_thoroughly(&self.network.matrix(), hardware.lut_size);
+        let network = logic::optimize_thoroughly(&self.network.matrix(), hardware.fabric());
         if network.gates.len() <= self.network.gates.len() {
             Self { network, ..self }
         } else {

@@ -90,8 +90,19 @@ impl Module {
     }
 
     pub fn with_parts(mut self, parts: impl IntoIterator<Item = Module>) -> Self {
-        self.parts.extend(parts.into_iter().map(|part| Self { public: false, ..part }));
+        self.parts.extend(parts.into_iter().map(Self::into_part));
         self
+    }
+
+    /// The same as a module that only other modules instantiate.
+    pub fn into_part(self) -> Self {
+        Self { public: false, ..self }
+    }
+
+    /// Adds to its latency.
+    pub fn delay(&mut self, clocks: usize, reason: &'static str) {
+        self.latency = self.latency.map(|latency| latency + clocks);
+        self.terms.extend((clocks > 0).then_some((clocks, reason)));
     }
 
     /// Says between which events its latency is counted.

@@ -1,7 +1,7 @@
 //! What every streaming module has around its circuit: the AXI4-Stream ports, and a skid buffer.
 
 use super::beats::Beats;
-use crate::design::chip::Hardware;
+use crate::design::chip::{Hardware, OutputStage};
 use crate::design::hdl::{
     Channel, Circuit, Module, Pin, Port, Ports, Signal, Stage, Stream, Wiring, bundle,
 };
@@ -37,6 +37,18 @@ pub fn streaming_module(
     (module.stream, module.latency) = (Some(stream), Some(latency.clocks()));
     module.terms = latency.terms().to_vec();
     module.with_parts(skid)
+}
+
+/// Gives a streaming module the output stage that the user asked for. Returns the clocks that adds.
+pub fn add_output_stage(module: &mut Module, stage: OutputStage, hardware: &Hardware) -> usize {
+    let Some(stream) = &mut module.stream else { return 0 };
+    (stream.skid, stream.registered) = (true, stage == OutputStage::Register);
+    let clocks = usize::from(stream.registered);
+    if stream.has_skid() {
+        module.parts.push(skid_buffer(hardware).into_part());
+    }
+    module.delay(clocks, "the register before the ports");
+    clocks
 }
 
 /// The inside of a streaming module that is made of stages.

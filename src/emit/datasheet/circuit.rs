@@ -6,6 +6,7 @@ use crate::algebra::{Matrix, unpack};
 use crate::code::interleaver::Interleaver;
 use crate::code::link::Link;
 use crate::code::{BlockCode, Form};
+use crate::design::crc::segmented::Segmented;
 use crate::design::decoder::chase::Chase;
 use crate::design::decoder::front::accumulator::Accumulator;
 use crate::design::decoder::front::cutter::Cutter;
@@ -30,13 +31,23 @@ pub fn drawings(subject: &Subject, modules: &[Module]) -> Vec<Figure> {
         }
         Subject::Crc(crc) => {
             let caption = "The CRC a bit at a time. The XOR network does a whole word of these steps each clock.";
-            vec![register(
-                caption,
-                &unpack(&crc.generator(), crc.width + 1, 1),
-                Form::Systematic,
-                "data",
-                None,
-            )]
+            let taps = unpack(&crc.generator(), crc.width + 1, 1);
+            let segmented = modules.iter().any(Module::is::<Segmented>).then(|| {
+                let stages = [
+                    "each segment's\nshare",
+                    "add up each\nframe's shares",
+                    "take out the\nzeros after it",
+                    "compare with\nthe residue",
+                ];
+                chain(
+                    "With segments, all frames of a beat pass these stages side by side.",
+                    &stages,
+                )
+            });
+            [register(caption, &taps, Form::Systematic, "data", None)]
+                .into_iter()
+                .chain(segmented)
+                .collect()
         }
         Subject::Field { field, .. } => {
             let caption =

@@ -6,6 +6,7 @@ use super::figure::Figure;
 use crate::code::line::FrameSync;
 use crate::design::block::Layout;
 use crate::design::crc::model::Register;
+use crate::design::crc::segmented::{Segmented, Segments};
 use crate::design::hdl::{Module, Rate};
 use crate::design::link::ends;
 use crate::design::memory::ram::Ram;
@@ -94,10 +95,40 @@ fn accesses(ram: &Ram) -> Figure {
     draw(caption, total, traces)
 }
 
+/// A frame that ends in its second beat, and another that starts as soon as it may.
+fn frames_in_segments(shape: Segments, latency: usize) -> Figure {
+    let at = |clock: usize, label: String| (clock..clock + 1, label);
+    let length = shape.shortest.div_ceil(shape.bytes).max(shape.count + 1).min(3 * shape.count);
+    let ends = [length - 1, 2 * length - 1].map(|slot| (slot / shape.count, slot % shape.count));
+    let marks =
+        |after: usize| ends.map(|(beat, own)| at(beat + after, format!("bit {own}"))).into();
+    let crcs =
+        ends.iter().zip(["A", "B"]).map(|(end, name)| at(end.0 + latency, format!("of {name}")));
+    let frames =
+        |beat: usize| match (beat * shape.count < length, (beat + 1) * shape.count > length) {
+            (true, true) => "A, B",
+            (true, false) => "A",
+            (false, _) => "B",
+        };
+    let traces = vec![
+        ("data, keep", (0..=ends[1].0).map(|beat| at(beat, frames(beat).into())).collect()),
+        ("last", marks(0)),
+        ("done, good", marks(latency)),
+        ("crc", crcs.collect()),
+    ];
+    let caption = format!(
+        "crc_segmented: frames A and B of {length} segments each, with a latency of {latency}."
+    );
+    draw(caption, ends[1].0 + latency + 2, traces)
+}
+
 pub fn diagram(spec: &Spec, module: &Module) -> Option<Figure> {
     let latency = module.latency?;
     if let Some(ram) = module.circuit::<Ram>() {
         return Some(accesses(ram));
+    }
+    if let Some(segmented) = module.circuit::<Segmented>() {
+        return Some(frames_in_segments(segmented.shape, latency));
     }
     if module.is::<Register>() {
         let words = (0..3).map(|word| (2 + word..3 + word, format!("word {word}"))).collect();

@@ -83,6 +83,8 @@ circuits! {
     crc_engine: crc::engine::Engine = "rtl/crc/engine.v",
     append: crc::frames::Append = "rtl/crc/append.v",
     check: crc::frames::Check = "rtl/crc/check.v",
+    segmented: crc::segmented::Segmented = "rtl/crc/segmented.v",
+    region: crc::region::Region = "rtl/crc/region.v",
     one_lane_append: crc::frames::OneLaneAppend = "rtl/crc/one_lane_append.v",
     one_lane_check: crc::frames::OneLaneCheck = "rtl/crc/one_lane_check.v",
 

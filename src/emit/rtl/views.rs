@@ -8,6 +8,7 @@ pub mod scope {
     pub use crate::code::Form;
     pub use crate::code::line::{baser, dvb};
     pub use crate::design::crc::engine::Contents;
+    pub use crate::design::crc::model::Holds;
     pub use crate::design::decoder::Evidence;
     pub use crate::design::decoder::back::buffer::Buffer;
     pub use crate::design::decoder::chase::Storage;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::frame::Frame;
-use super::{Bench, Row, Source, number};
+use super::{Bench, Row, Source, number, segments};
 use crate::algebra::{Poly, Symbol, pack};
 use crate::code::Crc;
 use crate::design::chip::Hardware;
@@ -13,6 +13,9 @@ use crate::design::hdl::{Lanes, Stream};
 
 pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Source) -> Result<()> {
     let crc = &Crc { refin: crc.refin || hardware.lsb_first, ..crc.clone() };
+    if let Some(shape) = bench.segments() {
+        return segments::fill(bench, (crc, shape), hardware, source);
+    }
     let (width, module) = (hardware.bits(8), bench.module);
     let lanes = port_order(crc, hardware);
     let update = |state: u128, data: &Poly| {

@@ -9,6 +9,7 @@ mod frame;
 mod line;
 mod link;
 mod ram;
+mod segments;
 mod sequence;
 mod soft;
 mod traffic;
@@ -22,6 +23,7 @@ use super::verilog as v;
 use crate::algebra::{Poly, Rng};
 use crate::code::limits;
 use crate::design::block::Layout;
+use crate::design::crc::segmented::{Segmented, Segments};
 use crate::design::hdl::{BeatField, Module, Port, Signal};
 use crate::design::memory::fifo::Fifo;
 use crate::design::memory::ram::Ram;
@@ -153,6 +155,11 @@ impl<'a> Bench<'a> {
     /// The module's design, if it is a RAM. That has a checker of its own.
     pub fn ram(&self) -> Option<&'a Ram> {
         self.module.circuit()
+    }
+
+    /// How its beats are cut up, if it is a segmented CRC.
+    pub fn segments(&self) -> Option<Segments> {
+        self.module.circuit::<Segmented>().map(|d| d.shape)
     }
 
     /// The ports that a given row drives, highest first.

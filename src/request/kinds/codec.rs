@@ -72,8 +72,10 @@ impl Args {
                 self.block_hardware(&resolved, scheme, false)?
             }
             Code::Crc(_) => {
-                let own = "pipeline bad-frame crc-start swap-bytes swap-nibbles swap-check";
-                only(&self.codec, &[ANY_CODEC, own], "a CRC")?;
+                let own =
+                    "pipeline bad-frame crc-start segments swap-bytes swap-nibbles swap-check";
+                let promise = if self.codec.segments.is_some() { "shortest" } else { "" };
+                only(&self.codec, &[ANY_CODEC, own, promise], "a CRC")?;
                 (hardware(&self.stream, &self.codec)?, resolved.warnings.clone())
             }
         };

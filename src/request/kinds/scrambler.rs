@@ -30,7 +30,8 @@ pub struct Args {
 impl Args {
     pub fn job(&self) -> Result<Job> {
         let resolved = self.sequence.resolve()?;
-        let allowed = ["data-width no-backpressure reset pad-bytes counters target lut-size"];
+        let allowed =
+            ["data-width no-backpressure output-stage reset pad-bytes counters target lut-size"];
         only(&self.stream, &allowed, "a scrambler, which has no RAM")?;
         let plain =
             hardware(&self.stream, &CodecArgs { lanes: self.lanes.clone(), ..Default::default() })?;

@@ -124,14 +124,24 @@
     if ({{ c.reset }}) valid_out_reg <= 1'b0;
     else if (run) valid_out_reg <= {{ d.valid.to }};
   end
+{%- if m.sides().has_skid() %}
+
+  // The two are joined after their registers, in the LUT of the skid buffer's multiplexer.
+  reg [DATA_W-1:0] crc_out_reg;
+{%- endif %}
 
   always @(posedge clk) if (run) begin
+{%- if m.sides().has_skid() %}
+    data_out_reg <= {{ d.beat.to }}[0 +: DATA_W];
+    crc_out_reg <= mask_lanes(is_crc, repeated);
+{%- else %}
     data_out_reg <= {{ d.beat.to }}[0 +: DATA_W] | mask_lanes(is_crc, repeated);
+{%- endif %}
     {last_out_reg, keep_out_reg} <= { {{ d.beat.to }}[DATA_W+LANES+HEAD], marks[0 +: LANES]};
   end
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};
-  assign {out_keep, out_data} = {keep_out_reg, data_out_reg};
+  assign {out_keep, out_data} = {keep_out_reg, data_out_reg{% if m.sides().has_skid() %} | crc_out_reg{% endif %} };
 {%- if let Some(tag) = d.tag %}
 {{ parts::delay(tag) }}
   reg {{ tag.to.bits() }}tag_out_reg;

@@ -13,6 +13,8 @@
 
 {% block body %}
 {%- let (valid, start) = (d.strobe("valid"), d.strobe("start")) %}
+{%- let in_parts = d.holds == Holds::Parts %}
+{%- let state = d.state() %}
   localparam {{ v::range(d.held) }} INITIAL = {{ v::hex(d.held, d.start) }};
 {% if let Some(pipeline) = d.pipeline %}
   // The data's share of the CRC is worked out before the feedback loop.
@@ -31,13 +33,17 @@
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) crc_reg <= INITIAL;
 {%- if m.has("start") %}
-    else if ({{ valid.to }}) crc_reg <= update({{ start.to }} ? INITIAL : crc_reg, {{ d.share }});
+    else if ({{ valid.to }}) crc_reg <= update({{ start.to }} ? INITIAL{% if in_parts %}{{ v::range(d.bits) }}{% endif %} : {{ state }}, {{ d.share }});
     else if ({{ start.to }}) crc_reg <= INITIAL;
 {%- else %}
-    else if ({{ valid.to }}) crc_reg <= update(crc_reg, {{ d.share }});
+    else if ({{ valid.to }}) crc_reg <= update({{ state }}, {{ d.share }});
 {%- endif %}
   end
-{% if d.recoded %}
+{% if in_parts %}
+  // The register holds parts that add up to the CRC. The lowest is the CRC before, moved on by a
+  // word, and each other one is the share of a stretch of the word. No network then spans the word.
+  assign crc = recover(crc_reg);
+{%- else if d.holds == Holds::Sums %}
   // The register's bits are sums of the CRC's, chosen to depend on few bits of the word.
   assign crc = recover(crc_reg);
 {%- else %}

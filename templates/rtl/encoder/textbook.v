@@ -9,6 +9,7 @@
 {%- endblock %}
 
 {% block body %}
+{%- let s = m.sides() %}
 {%- let w = v::n(d.m) %}
 {%- let parity = v::times(d.taps.len(), w) %}
 {%- let bits = v::address_bits(d.n) %}
@@ -17,7 +18,10 @@
   reg {{ v::range(w) }} data_reg;
   reg valid_reg, last_reg;
 
-  wire run = {% if m.has("m_axis_tready") %}m_axis_tready || !valid_reg{% else %}1'b1{% endif %};
+  wire run{% if !s.backpressure %} = 1'b1{% else if !s.has_stage() %} = m_axis_tready || !valid_reg{% endif %};
+{%- if s.registered && s.backpressure %}
+  wire slice_valid, slice_ready;  // The handshake before the output register.
+{%- endif %}
   wire in_message = position_reg < {{ v::dec(bits, d.k) }};
   wire at_end = position_reg == {{ v::dec(bits, v::last(d.n)) }};
   wire step = s_axis_tvalid || !in_message;
@@ -46,7 +50,14 @@
   end
 
   always @(posedge clk) if (run) {last_reg, data_reg} <= {at_end, in_message ? s_axis_tdata : top};
-
+{% if s.has_stage() %}
+  wire in_ready = run && in_message;
+  wire out_valid = valid_reg;
+  wire out_last = last_reg;
+  wire {{ v::range(w) }} out_data = data_reg;
+{{- pieces::stream_output(c, m)? }}
+{%- else %}
   assign s_axis_tready = run && in_message{% if !m.sides().inner %} && {{ c.running }}{% endif %};
   assign {m_axis_tvalid, m_axis_tlast, m_axis_tdata} = {valid_reg, last_reg, data_reg};
+{%- endif %}
 {%- endblock %}

@@ -165,7 +165,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) { {{ name }}_wanted_reg, {{ name }}_reg} <= {2{ {{ v::bit(initial) }} } };
-    else { {{ name }}_wanted_reg, {{ name }}_reg} <= { {{ name }}_wanted, {{ name }}_wanted && (m_axis_tready || !m_axis_tvalid)};
+    else { {{ name }}_wanted_reg, {{ name }}_reg} <= { {{ name }}_wanted, {{ name }}_wanted && ({{ m.sides().ready_next() }})};
   end
 {%- else %}
   reg {{ name }}_reg;

@@ -1,0 +1,189 @@
+{% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+// A frame starts with a segment, and only its last segment may lack bytes. A segment between frames
+// may be empty, and a whole beat may be empty anywhere.
+{%- if d.shape.shortest > 1 %}
+// Each frame must have {{ d.shape.shortest }} bytes or more. A shorter one may get a wrong CRC, and is then not good.
+{%- endif %}
+//
+// A CRC is linear, so each segment's share is worked out by itself, as it would be at the beat's end
+// if only zeros followed. A frame's shares are added up, and the zeros are then taken out again.
+//
+//   data --> shares --> regions --+--> tails ----------------(+)--> regions --> crc, good
+//                                 +--> heads --> join --+-----^
+//                                                       +--> carry to the next beat
+{%- endblock %}
+
+{% block body %}
+{%- let shape = d.shape %}
+{%- let (count, slots) = (v::n(shape.count), v::n(shape.slots())) %}
+  localparam SEGMENTS = {{ shape.count }};
+  localparam BYTES = {{ shape.bytes }};  // In a segment.
+  localparam CRC_W = {{ shape.crc_bits() }};
+  localparam REGIONS = {{ shape.regions }};  // Runs of segments, in each of which at most one frame ends.
+  localparam SPAN = {{ shape.region }};  // Segments in a region.
+  localparam SLOTS = REGIONS * SPAN;
+  localparam DATA_W = 8 * BYTES * SEGMENTS;
+
+  // ---- Where frames start. Inside this module a segment's first byte is lowest ----
+
+  wire [DATA_W-1:0] in_data = {{ v::pick("data", d.order, shape.width()) }};
+  wire [SEGMENTS*BYTES-1:0] in_keep = {{ v::pick("keep", d.order.flags(8), m.width("keep")) }};
+  reg [SEGMENTS-1:0] is_used;
+  reg in_frame_reg;
+  integer segment, lane;
+
+  always @* begin
+    for (segment = 0; segment < SEGMENTS; segment = segment + 1) is_used[segment] = in_keep[segment*BYTES] || last[segment];
+  end
+
+  wire is_busy = |is_used;
+  wire [SEGMENTS:0] continues = {is_used & ~last, in_frame_reg};  // The segment's frame began before it.
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) in_frame_reg <= 1'b0;
+    else if (is_busy) in_frame_reg <= continues[SEGMENTS];
+  end
+
+  reg [DATA_W-1:0] data_reg;
+  reg [SEGMENTS*BYTES-1:0] keep_reg;
+  reg [SEGMENTS-1:0] starts_reg, last_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) last_reg <= {SEGMENTS{1'b0} };
+    else last_reg <= last;
+  end
+
+  always @(posedge clk) begin
+    for (lane = 0; lane < SEGMENTS * BYTES; lane = lane + 1) data_reg[8*lane +: 8] <= in_keep[lane] ? in_data[8*lane +: 8] : 8'h00;
+    {keep_reg, starts_reg} <= {in_keep, is_used & ~continues[SEGMENTS-1:0]};
+  end
+{%- let span = shape.short_span() %}
+{%- if span > 1 || d.reads_trailer %}
+
+  reg was_busy_reg;
+  always @(posedge clk) was_busy_reg <= is_busy;
+{%- endif %}
+{%- if span > 0 %}
+
+  // ---- A frame that is shorter than a CRC cannot end with its own ----
+{%- if span > 1 %}
+
+  localparam BACK = {{ v::last(span) }};  // Segments before its last in which such a frame may start.
+  reg [BACK-1:0] old_starts_reg;
+  wire [SEGMENTS+BACK-1:0] starts = {starts_reg, old_starts_reg};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) old_starts_reg <= {BACK{1'b0} };
+    else if (was_busy_reg) old_starts_reg <= starts[SEGMENTS +: BACK];
+  end
+{%- endif %}
+
+  reg [SEGMENTS-1:0] too_short;
+  integer at;
+
+  always @* begin
+    for (at = 0; at < SEGMENTS; at = at + 1) too_short[at] = {% for needed in d.needed_bytes() %}({% if span > 1 %}starts[at+BACK-{{ loop.index0 }}]{% else %}starts_reg[at]{% endif %}{% if let Some(byte) = needed %} && !keep_reg[at*BYTES+{{ byte }}]{% endif %}){% if !loop.last %} || {% endif %}{% endfor %};
+  end
+
+  wire [SLOTS-1:0] all_too_short = {{ v::widened("too_short", count, slots) }};
+{%- endif %}
+{%- if d.reads_trailer %}
+
+  // ---- The bytes before each segment, among which a frame's CRC may start ----
+
+  reg [CRC_W-1:0] old_bytes_reg;
+  wire [8*BYTES*SLOTS+CRC_W-1:0] all_bytes = { {{ v::widened("data_reg", shape.width(), v::times(slots, v::times(shape.bytes, 8))) }}, old_bytes_reg};
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) old_bytes_reg <= {CRC_W{1'b0} };
+    else if (was_busy_reg) old_bytes_reg <= all_bytes[DATA_W +: CRC_W];
+  end
+{%- endif %}
+
+  // ---- Each region adds up its tail, which ends a frame, and its head, which stays open ----
+
+  wire [DATA_W+SEGMENTS-1:0] segments = {data_reg, starts_reg};
+{{- parts::pipelined(d.shares, "") }}
+
+  wire [SLOTS*CRC_W-1:0] all_shares = {{ v::widened(d.shares.result, d.shares.result.width, v::times(slots, shape.crc_bits())) }};
+  wire [SLOTS*BYTES-1:0] all_keep = {{ v::widened("keep_reg", m.width("keep"), v::times(slots, shape.bytes)) }};
+  wire [SLOTS-1:0] all_last = {{ v::widened("last_reg", count, slots) }};
+  wire [SLOTS-1:0] all_done, all_good;
+  wire [REGIONS*CRC_W-1:0] tails, heads, frame_sums, crcs;
+  wire [REGIONS-1:0] ends;
+
+  genvar region, slot;
+  generate
+    for (region = 0; region < REGIONS; region = region + 1) begin : g_region
+      {{ c.name }}_{{ d.region }} u_region (
+        .clk(clk), .{{ c.reset_port }}({{ c.reset_port }}), .last(all_last[region*SPAN +: SPAN]), .keep(all_keep[region*SPAN*BYTES +: SPAN*BYTES]),
+{%- if span > 0 %}
+        .too_short(all_too_short[region*SPAN +: SPAN]),
+{%- endif %}
+{%- if d.reads_trailer %}
+        .bytes(all_bytes[8*BYTES*SPAN*region +: 8*BYTES*SPAN+CRC_W]),
+{%- endif %}
+        .shares(all_shares[region*SPAN*CRC_W +: SPAN*CRC_W]), .tail(tails[region*CRC_W +: CRC_W]), .head(heads[region*CRC_W +: CRC_W]), .ended(ends[region]),
+        .sum(frame_sums[region*CRC_W +: CRC_W]), .done(all_done[region*SPAN +: SPAN]), .good(all_good[region*SPAN +: SPAN]), .crc(crcs[region*CRC_W +: CRC_W])
+      );
+    end
+    for (slot = 0; slot < SEGMENTS; slot = slot + 1) begin : g_segment
+      assign crc[slot*CRC_W +: CRC_W] = crcs[slot/SPAN*CRC_W +: CRC_W];
+    end
+  endgenerate
+
+  assign {done, good} = {all_done[SEGMENTS-1:0], all_good[SEGMENTS-1:0]};
+{%- if slots > count %}
+  wire unused_slots = &{1'b0, all_done, all_good};
+{%- endif %}
+{%- for join in d.joins %}
+{%- let (open, ended) = (join.from[0].clone(), join.from[1].clone()) %}
+{%- if loop.first %}
+
+  // ---- A prefix scan (Sklansky): after each region, the open frame's sum and whether any has ended ----
+  //
+  // Each level doubles the run of regions that this covers. An end cuts off all that came before it.
+{%- endif %}
+{{ parts::declare(join.to[0]) }}
+{{- parts::declare(join.to[1]) }}
+  integer upper{{ join.span }};
+
+  always @(posedge clk) begin
+    { {{ join.to[1] }}, {{ join.to[0] }} } <= { {{ ended }}, {{ open }} };
+{%- set at %}upper{{ join.span }}{% endset %}
+{%- set lower %}{{ at }}{% if join.span > 1 %}/{{ join.span }}*{{ join.span }}{% endif %}-1{% endset %}
+    for ({{ at }} = {{ join.span }}; {{ at }} < REGIONS; {{ at }} = {{ at }} + 1) if ({{ at }} / {{ join.span }} % 2 == 1) begin
+      {{ join.to[1] }}[{{ at }}] <= {{ ended }}[{{ at }}] || {{ ended }}[{{ lower }}];
+      {{ join.to[0] }}[{{ at }}*CRC_W +: CRC_W] <= {{ open }}[{{ at }}*CRC_W +: CRC_W] ^ ({{ open }}[({{ lower }})*CRC_W +: CRC_W] & {CRC_W{!{{ ended }}[{{ at }}]} });
+    end
+  end
+{%- endfor %}
+
+  // ---- The frame that was open at the beat's start brings its share from the beats before ----
+
+  wire run = 1'b1;  // Nothing stalls the pipeline.
+{{- parts::delay(d.busy) }}
+{{- parts::delay(d.tails) }}
+  wire [(REGIONS+1)*CRC_W-1:0] open_before = { {{ d.open }}, {CRC_W{1'b0} } };
+  wire [REGIONS:0] ended_before = { {{ d.ended }}, 1'b0};
+  reg [CRC_W-1:0] carry_reg;
+  reg [(REGIONS+1)*CRC_W-1:0] opened;  // The open frame's sum before each region, and after the last.
+  integer border;
+
+  always @* begin
+    for (border = 0; border <= REGIONS; border = border + 1) opened[border*CRC_W +: CRC_W] = open_before[border*CRC_W +: CRC_W] ^ (carry_reg & {CRC_W{!ended_before[border]} });
+  end
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) carry_reg <= {CRC_W{1'b0} };
+    else if ({{ d.busy.to }}) carry_reg <= move_on(opened[REGIONS*CRC_W +: CRC_W]);
+  end
+{% call parts::stage(d.sums, "") %}opened[0 +: REGIONS*CRC_W] ^ {{ d.tails.to }}{% endcall %}
+{%- if shape.regions > 1 %}
+{%- call parts::stage(d.aligned, "") %}align({{ d.sums }}){% endcall %}
+{%- endif %}
+
+  assign frame_sums = {{ d.aligned }};
+{%- endblock %}
