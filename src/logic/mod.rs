@@ -23,11 +23,7 @@ impl Fabric {
     /// The rows and the neighbouring inputs of a tile. The rows bound a shared term's fan-out. Where
     /// wires are plenty, tiles only keep the search's time linear in the size of the map.
     pub fn tile(self) -> (usize, usize) {
-        if self.is_short_of_wires {
-            (32, std::env::var("TILE").map_or(96, |t| t.parse().unwrap()))
-        } else {
-            (64, 640)
-        }
+        if self.is_short_of_wires { (32, 96) } else { (64, 640) }
     }
 
     /// The tiles side by side that a map with this many inputs is cut into for the sake of its wires.

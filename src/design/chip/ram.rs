@@ -1,5 +1,7 @@
 //! A chip's RAMs, and the choice of one for each array.
 
+use std::cmp::Reverse;
+
 use super::target::Target;
 use super::{Counters, Cycle};
 use crate::algebra::bits_for;
@@ -33,6 +35,8 @@ pub struct Memory {
     pub lfsr: Option<Cycle>,
     /// Whether one address does for reading and writing. A read gives the word that is overwritten.
     pub one_pointer: bool,
+    /// Whether its output comes so late that it should go straight to a register.
+    pub is_slow: bool,
 }
 
 impl Memory {
@@ -109,12 +113,21 @@ impl Rams {
         self.block_ram().is_some() && matches!(self.style, Style::Auto | Style::Block)
     }
 
+    /// For each width that a block RAM can have: the blocks that an array takes, and the addresses of
+    /// one.
+    fn tilings(self, width: usize, depth: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.block_ram().into_iter().flat_map(move |Shape { bits, widest }| {
+            let words = std::iter::successors(Some(widest), |&word| (word > 1).then_some(word / 2));
+            words.map(move |word| {
+                let deep = 1 << (bits / word).ilog2();
+                (width.div_ceil(word) * depth.div_ceil(deep), deep)
+            })
+        })
+    }
+
     /// The block RAMs that an array takes; standard cells count its bits.
     fn blocks(self, width: usize, depth: usize) -> usize {
-        let Some(Shape { bits, widest }) = self.block_ram() else { return width * depth };
-        let widths = std::iter::successors(Some(widest), |&word| (word > 1).then_some(word / 2));
-        let tiled = |word: usize| width.div_ceil(word) * depth.div_ceil(1 << (bits / word).ilog2());
-        widths.map(tiled).min().unwrap_or(1)
+        self.tilings(width, depth).map(|(blocks, _)| blocks).min().unwrap_or(width * depth)
     }
 
     /// An array of exactly this size. LUT RAM serves up to two primitives deep, where its read
@@ -133,7 +146,23 @@ impl Rams {
             _ if !self.has_lut_ram => Style::Block,
             _ => Style::Auto,
         };
-        Memory { width, depth, style, lfsr: None, one_pointer: false }
+        let may_be_block = matches!(style, Style::Block | Style::Auto);
+        let is_slow = may_be_block && self.target.has_slow_block_ram();
+        Memory { width, depth, style, lfsr: None, one_pointer: false, is_slow }
+    }
+
+    /// The addresses of each piece, if a slow array takes several blocks one above the other. A tool
+    /// would put their multiplexer straight after them.
+    pub fn piece(self, memory: &Memory) -> Option<usize> {
+        let tilings = self.tilings(memory.width, memory.depth);
+        let (_, deepest) = tilings.min_by_key(|&(blocks, deep)| (blocks, Reverse(deep)))?;
+        (memory.is_slow && memory.depth > deepest).then_some(deepest)
+    }
+
+    /// The clocks to read an array: one for the RAM, one for the register after a slow one, and one
+    /// to choose among its pieces.
+    pub fn read_clocks(self, memory: &Memory) -> usize {
+        1 + usize::from(memory.is_slow) + usize::from(self.piece(memory).is_some())
     }
 
     /// An array for a FIFO of at least this size. An LFSR pointer needs a power of two of
@@ -186,7 +215,11 @@ impl Rams {
         let two_pointers = self.memory(width, clocks);
         let memory = match self.packs_one_port(&two_pointers) {
             true => Memory { depth: clocks.saturating_sub(1), one_pointer: true, ..two_pointers },
-            false => two_pointers,
+            // The register after a slow RAM is one of the clocks.
+            false => {
+                let depth = clocks.saturating_sub(two_pointers.is_slow.into());
+                Memory { depth, ..two_pointers }
+            }
         };
         worthwhile.then_some(memory)
     }
@@ -214,6 +247,14 @@ mod tests {
             let lacking = Rams { has_lut_ram: false, ..Rams::of(Target::Gowin) };
             assert!(matches!(lacking.memory(width, depth).style, Style::Block | Style::Registers));
         }
+    }
+
+    #[test]
+    fn a_slow_ram_gets_a_register_and_a_deep_one_another() {
+        let clocks =
+            |target, depth| Rams::of(target).read_clocks(&Rams::of(target).memory(8, depth));
+        assert_eq!([16, 500, 9000].map(|depth| clocks(Target::Ecp5, depth)), [1, 2, 3]);
+        assert_eq!(clocks(Target::Xilinx, 9000), 1);
     }
 
     #[test]

@@ -109,6 +109,8 @@ pub struct Append {
     /// The frame on its way to the stage after that.
     pub valid: Delay,
     pub beat: Delay,
+    /// Its marks, unless they are on top of `beat`.
+    pub sides: Option<Delay>,
     pub tag: Option<Delay>,
 }
 
@@ -230,6 +232,21 @@ impl<'a> Frames<'a> {
         (bits > 0).then(|| from.sized(bits).aligned("end_tag", end))
     }
 
+    /// The delays in which a beat and its marks wait for the CRC. The marks join the data in a LUT
+    /// RAM only where a chain of flip-flops would take LUTs too.
+    fn waiting(&self, from: &Signal, to: &Signal) -> (Delay, Option<Delay>) {
+        let (hardware, marks) = (self.model.hardware, self.shape.lanes + self.shape.head() + 1);
+        let delay = |name: &str, bits: usize| {
+            Signal::bus(name, bits).beside(from).aligned(&format!("end_{name}"), to)
+        };
+        let apart = !hardware.target.has_shift_luts();
+        let beat = delay("beat", self.width() + if apart { 0 } else { marks });
+        let stored = beat.clone().stored(hardware.rams());
+        // A block RAM would be almost empty.
+        let is_in_luts = stored.memory.as_ref().is_some_and(|ram| ram.style == Style::Lut);
+        (if is_in_luts { stored } else { beat }, apart.then(|| delay("sides", marks)))
+    }
+
     pub fn append(&self, role: &str) -> Module {
         let (model, shape) = (self.model, self.shape);
         let stream =
@@ -257,10 +274,7 @@ impl<'a> Frames<'a> {
         let trailer_order = Lanes::new(crc.width, shape.lane_bits, model.crc.refout, false);
         let back = if model.crc.refout { shape.lane_bits } else { crc.width - shape.lane_bits };
         let turned = Signal::bus("turned", crc.width).after(&crc, true);
-        let beat =
-            Signal::bus("beat", self.width() + shape.lanes + shape.head() + 1).beside(&lanes);
-        let beat = beat.aligned("end_beat", &turned);
-        let in_ram = beat.clone().stored(model.hardware.rams());
+        let (beat, sides) = self.waiting(&lanes, &turned);
         let latency = schedule::crc::append(engine.latency.unwrap_or(0), undo.len());
         let append = Append {
             shape,
@@ -271,12 +285,8 @@ impl<'a> Frames<'a> {
             phase: Signal::bus("phase", shape.trailer).beside(&lanes).aligned("end_phase", &crc),
             spill: Signal::flag("is_spill").beside(&lanes).register().aligned("spill", &crc),
             valid: Signal::strobe("valid").beside(&lanes).register().aligned("end_valid", &turned),
-            // A block RAM would be almost empty.
-            beat: if in_ram.memory.as_ref().is_some_and(|ram| ram.style == Style::Lut) {
-                in_ram
-            } else {
-                beat
-            },
+            beat,
+            sides,
             tag: self.tag(Signal::flag("tag").beside(&lanes).register(), &turned),
             crc,
         };

@@ -100,8 +100,8 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
 
     // ---- From the input to the solutions ----
     let front_run = if is_elastic { Pin::wire("front_run") } else { run.clone() };
-    let beats = front.place(w, &input, &front_run);
-    let admitted = admission.map(|stage| admit(w, stage, &beats, &front_run));
+    let [coming, beats] = front.place(w, &input, &front_run);
+    let admitted = admission.map(|stage| admit(w, stage, &coming, &front_run));
     let offered = match &admitted {
         Some(admitted) => sums.deal(w, &admitted.syndrome.valid, "valid"),
         None => vec![Pin::default(); engines.len()],
@@ -178,7 +178,7 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
     if let Some(counter) = stages.bit_counter {
         let (position, known) = (position.clone(), verdict.clone());
         let inputs = BitCounterInputs { correction: correction.clone(), position, verdict: known };
-        let start = schedule.corrector + 1 - counter.clocks();
+        let start = schedule.corrector + stages.corrector.inputs.verdict.stage() - counter.clocks();
         verdict.bits = w.place(counter, &inputs).at(start).named("changed").bits;
     }
     let position = Position { id: position.id.or(&beats.id).clone(), ..position.clone() };

@@ -292,4 +292,10 @@ impl SearchStage {
     pub fn value_clocks(&self) -> usize {
         self.outputs.values().stage.unwrap_or(0)
     }
+
+    /// The clocks by which it says where the errors are before it has their values, if it says so.
+    pub fn root_lead(&self) -> Option<usize> {
+        let found = self.outputs.found.stage.filter(|_| self.outputs.found.exists())?;
+        self.value_clocks().checked_sub(found)
+    }
 }

@@ -12,6 +12,7 @@ use super::plan::{Plan, Solver, WordSerial};
 use super::task::{Flow, Task};
 use crate::design::block::checks::Checks;
 use crate::design::block::{Layout, edges};
+use crate::design::chip::Optimize;
 use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Stage, Wiring};
 use crate::design::stream::arbiter::{ArbiterInputs, ArbiterOutputs, ArbiterStage};
 use crate::design::stream::queue::{Access, Demand};
@@ -179,8 +180,9 @@ fn word_serial(task: Task, words: WordSerial, solver: Solver, solutions: usize) 
     let WordSerial { syndrome, syndrome_words, solution_words, .. } = words;
     let slots = task.layout.slots;
     let queue = (slots > 1)
-        .then(|| syndrome_queue(task, &syndrome.outputs, Demand::of(slots * syndrome_words)));
-    let demand = Demand { burst: slots * solution_words, ..Demand::of(solutions * solution_words) };
+        .then(|| syndrome_queue(task, &syndrome.outputs, task.demand(slots * syndrome_words)));
+    let demand =
+        Demand { burst: slots * solution_words, ..task.demand(solutions * solution_words) };
     let waiting = (solutions > 1).then(|| solution_queue(task, &solver.stage.outputs, demand));
     let queueing = if waiting.is_some() { solution_words } else { 0 };
     let solvers = Solvers {
@@ -206,8 +208,10 @@ fn parallel(
     let stage = accumulator::stage(task.role("syndrome"), sum, (slots, cuts), cleared, hardware);
     let Some(solver) = solver else {
         let (role, about) = (task.role("syndrome_queue"), "holds syndromes until the scan is free");
-        let (all, demand) =
-            (stage.outputs.times(tracks), Demand { burst: slots, ..Demand::of(solutions) });
+        let (all, demand) = (
+            stage.outputs.times(tracks),
+            Demand { burst: slots, ..task.syndrome_demand(solutions) },
+        );
         let queue = task.elastic().then(|| queue::stage(role, about, &all, demand, hardware));
         return (Summing::Parallel(stage), queue, None);
     };
@@ -216,19 +220,21 @@ fn parallel(
     let can_wait = slots > 1 && sharing.can_wait(period, copies, solutions);
     let each = Syndromes { mode: Pin::default(), ..solver.inputs().shape() };
     let shared = Syndromes { mode: solver.inputs().shape().mode, ..Syndromes::default() };
-    let queue = (scheme.depth > 1).then(|| {
-        let demand = Demand { urgent: can_wait.then_some(Access::Write), ..Demand::of(slots) };
+    let queue = (scheme.depth > 1 || task.has_registered_handshakes()).then(|| {
+        let demand =
+            Demand { urgent: can_wait.then_some(Access::Write), ..task.syndrome_demand(slots) };
         syndrome_queue(task, &each.times(tracks).union(&shared), demand)
     });
     let solution = solver.stage.outputs.shape();
-    let demand =
-        Demand { entries: solutions, burst: slots, urgent: can_wait.then_some(Access::Read) };
+    let urgent = can_wait.then_some(Access::Read);
+    let demand = Demand { burst: slots, urgent, ..task.demand(solutions) };
+    let has_time = hardware.optimize == Optimize::Area;
     let solvers = Solvers {
         serializer: (tracks > 1).then(|| {
             serializer::stage(task.role("serializer"), (&each, &shared), tracks, hardware)
         }),
         // A deep sum gets a register of its own before the solver's multiplexer.
-        input_registers: usize::from(is_deep && solver.is_muxed && !task.elastic()),
+        input_registers: usize::from(is_deep && solver.is_muxed && !task.elastic() && has_time),
         arbiter: (copies > 1).then(|| {
             arbiter::stage(task.role("arbiter"), &solution, (copies, solver.clocks()), hardware)
         }),

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::back::bit_counter::BitCounterStage;
-use super::back::buffer::BufferStage;
+use super::back::buffer::{BufferStage, Writes};
 use super::back::corrector::CorrectorStage;
 use super::back::scan::{Scan, ScanStage};
 use super::back::summary::SummaryStage;
@@ -20,9 +20,9 @@ use super::solving::Solving;
 use super::task::{Flow, Task};
 use crate::algebra::Poly;
 use crate::design::block::edges;
+use crate::design::chip::Optimize;
 use crate::design::hdl::{Bundle, Channel, ModeTable, Pin, Stage};
 use crate::design::schedule::decoder::{Clocks, EngineClocks, Schedule, Storage, Traffic};
-use crate::design::stream::queue::Demand;
 use crate::design::stream::{Beats, pacer, queue};
 
 /// An engine with the stages around its search.
@@ -99,6 +99,7 @@ fn scan<'a>(engines: &[Engine<'a>], readers: Position, follows: bool) -> Scan<'a
             ..wanted
         },
         elastic,
+        starts_late: engines[0].task.has_registered_handshakes(),
         follows,
         last_trap_round: (0..layout.scheme.modes.len()).map(last_trap_round).collect(),
         scans_padding: engines.iter().any(|engine| engine.plan.scans_padding()),
@@ -120,14 +121,17 @@ impl<'a> Stages<'a> {
             running: summing().any(|engine| !engine.task.single()),
             summed: summing().count() > 0,
         };
-        let front = Front::new(role, input, wanted, layout, hardware);
+        let task = engines[0].task;
+        let is_registered = task.has_registered_handshakes();
+        let front = Front::new(role, input, (wanted, is_registered), layout, hardware);
         let descriptor =
             if traffic.is_elastic { front.outputs().descriptor() } else { Descriptor::default() };
         let has_descriptors = descriptor.width() > 0;
         let admission = traffic.is_elastic.then(|| {
             let word_serial = Poly::from_powers(engines.iter().positions(|one| one.pace() > 1));
-            let design = Admission { engine: engine_table(&engines), word_serial };
-            admission::stage(named("admission"), design, layout, has_descriptors)
+            let (engine, in_a_row) = (engine_table(&engines), layout.slots > 1);
+            let design = Admission { engine, word_serial, is_early: is_registered, in_a_row };
+            admission::stage(named("admission"), design, layout, has_descriptors, hardware)
         });
 
         let verdicts =
@@ -151,20 +155,40 @@ impl<'a> Stages<'a> {
         let engines = itertools::izip!(engines, solvings, verdicts)
             .map(|(engine, solving, verdict)| EngineStages { engine, solving, verdict })
             .collect_vec();
-        let clocks = Clocks {
+        let rams = hardware.rams();
+        let mut clocks = Clocks {
             front: front.clocks(),
+            starting: is_registered.into(),
+            read: 1,
+            adding: corrector.inputs.verdict.stage(),
             engines: engines.iter().map(EngineStages::clocks).collect(),
             summary: (summary.as_ref().map_or(0, Stage::clocks))
                 .max(bit_counter.as_ref().map_or(0, Stage::clocks)),
             output: corrector.clocks() + packer.as_ref().map_or(0, Stage::clocks),
             pace,
-            has_descriptors,
+            descriptors: has_descriptors
+                .then_some(1 + usize::from(rams.target.has_slow_block_ram())),
         };
-        let schedule = Schedule::new(traffic, &clocks);
+        let writes = match (traffic.is_elastic, is_registered) {
+            (false, _) => Writes::InStep,
+            (true, false) => Writes::WhenReady,
+            (true, true) => Writes::AfterReady,
+        };
+        // The buffer's depth depends on how long it takes to read, and that on its depth.
+        let schedule = loop {
+            let schedule = Schedule::new(traffic, &clocks);
+            let Storage::Fifo { depth } = schedule.storage else { break schedule };
+            if rams.read_clocks(&rams.fifo(traffic.beat_bits, depth + writes.spare()))
+                <= clocks.read
+            {
+                break schedule;
+            }
+            clocks.read += 1;
+        };
 
         let descriptor_queue = has_descriptors.then(|| {
             let about = "carries each block's descriptor past the solver";
-            let demand = Demand::of(schedule.descriptors);
+            let demand = task.demand(schedule.descriptors);
             queue::stage(named("descriptor_queue"), about, &descriptor, demand, hardware)
         });
         let needs_parity = hardware.keep_parity || clocks.engines.iter().any(|one| one.rechecks);
@@ -176,7 +200,7 @@ impl<'a> Stages<'a> {
                 Some(buffer::registers(role, bits, (traffic.beats, kept), hardware))
             }
             Storage::Fifo { depth } => {
-                Some(buffer::fifo(role, bits, depth, traffic.is_elastic, hardware))
+                Some(buffer::fifo(role, (bits, depth), clocks.read, writes, hardware))
             }
         };
         Self {
@@ -198,7 +222,12 @@ impl<'a> Stages<'a> {
 
 impl EngineStages<'_> {
     fn clocks(&self) -> EngineClocks {
+        let (search, judged) = (self.engine.plan.search.as_ref(), &self.verdict.inputs);
+        let only_counts = !judged.errors.error.exists() && !judged.correction.received.exists();
+        let is_hurried = self.engine.task.hardware.optimize == Optimize::Latency && only_counts;
+        let roots = search.filter(|_| is_hurried).and_then(|search| search.root_lead());
         EngineClocks {
+            lead: roots.unwrap_or(0),
             solving: self.solving.as_ref().map_or(0, Solving::clocks),
             search: self.engine.plan.search.as_ref().map(SearchStage::value_clocks),
             verdict: self.verdict.module.latency.unwrap_or(1),

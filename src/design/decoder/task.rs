@@ -8,7 +8,8 @@ use crate::design::block::checks::Ends;
 use crate::design::block::{Framing, Layout};
 use crate::design::chip::{Cost, Hardware};
 use crate::design::hdl::{Bundle, Channel, Circuit, Delay, LinearMap, Pin, Ports, Signal, Stage};
-use crate::design::schedule;
+use crate::design::schedule::{self, decoder::HANDSHAKE_CLOCKS};
+use crate::design::stream::queue::{Demand, Ready};
 
 /// How a decoder's stages are joined.
 #[derive(Clone, Copy, PartialEq)]
@@ -104,7 +105,34 @@ impl<'a> Task<'a> {
     }
 
     pub fn sharing(self) -> schedule::decoder::Sharing {
-        schedule::decoder::Sharing { codewords: self.layout.scheme.depth, period: self.period() }
+        let lost = if self.has_registered_handshakes() { HANDSHAKE_CLOCKS } else { 0 };
+        let (codewords, period) = (self.layout.scheme.depth, self.period() - lost);
+        schedule::decoder::Sharing { codewords, period }
+    }
+
+    /// Whether each handshake is decided a clock early, so that wide enables come from registers. That
+    /// takes a few clocks of each block, so it needs blocks that have them to spare.
+    pub fn has_registered_handshakes(self) -> bool {
+        let Self { layout, hardware, .. } = self;
+        let depth = layout.scheme.depth;
+        let shortest = hardware.shortest.map(|symbols| symbols * depth);
+        let symbols = layout.modes().map(|blocks| blocks.length()).chain(shortest).min();
+        let beats = symbols.unwrap_or(1) / layout.lanes.max(layout.port.lanes);
+        let is_wanted = self.elastic() && hardware.target.is_short_of_wires();
+        is_wanted && hardware.clocks_per_beat == 1 && beats >= 2 * (depth + HANDSHAKE_CLOCKS)
+    }
+
+    /// A queue of this many entries between its stages.
+    pub fn demand(self, entries: usize) -> Demand {
+        let ready = if self.has_registered_handshakes() { Ready::Lasting } else { Ready::Now };
+        Demand { feeds_logic: true, ready, ..Demand::of(entries) }
+    }
+
+    /// The same for the queue that takes the syndromes, those of all slots on clocks in a row.
+    pub fn syndrome_demand(self, entries: usize) -> Demand {
+        let demand = self.demand(entries);
+        let is_in_a_row = demand.ready == Ready::Lasting && self.layout.slots > 1;
+        Demand { ready: if is_in_a_row { Ready::ForTwo } else { demand.ready }, ..demand }
     }
 
     /// The solvers that keep up, if each takes `clocks` from one start to its next.

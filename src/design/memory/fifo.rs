@@ -38,7 +38,7 @@ pub fn module(
     let queue =
         queue::stage("fifo_queue".into(), "the stored words", &entry, Demand::of(words), hardware);
     let latency = Latency::of(codec.encoder_clocks, "the encoder")
-        .then(schedule::queue(words, false))
+        .then(schedule::queue(words, 1, false))
         .then_register("the stored word's register")
         .plus(codec.decoder_clocks, "the decoder");
     let flip = Signal::bus("wr_flip", word_bits).delayed("late_flip", codec.encoder_clocks);

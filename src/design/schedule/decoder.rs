@@ -9,10 +9,8 @@ use crate::design::schedule;
 
 /// The scan starts, and this much later its flags for the first beat are in their registers.
 pub const SCAN_FLAGS: usize = 1;
-/// The buffer gives a beat this long after it is asked to.
-const BUFFER_READ: usize = 1;
-/// The corrector takes the verdict this long after the errors, as it adds those first.
-const VERDICT_AFTER_ERRORS: usize = 1;
+/// The clocks of each block that a solver loses where handshakes are decided a clock early.
+pub const HANDSHAKE_CLOCKS: usize = 4;
 /// The queues before and after the solvers each take a clock to turn round between blocks.
 const TURNAROUND: usize = 2;
 /// A FIFO with a handshake keeps one address empty, and its ready is a clock behind its reads.
@@ -120,6 +118,8 @@ pub struct EngineClocks {
     /// `None` if it corrects nothing.
     pub search: Option<usize>,
     pub verdict: usize,
+    /// The clocks by which the verdict can start before the errors' values are there.
+    pub lead: usize,
     /// Whether the verdict needs the word itself.
     pub rechecks: bool,
 }
@@ -127,6 +127,12 @@ pub struct EngineClocks {
 /// The clocks that all parts take.
 pub struct Clocks {
     pub front: usize,
+    /// The scan's decision to start, if that has a register.
+    pub starting: usize,
+    /// From asking the buffer for a beat to having it.
+    pub read: usize,
+    /// By how much the corrector takes the verdict after the errors, as it adds those first.
+    pub adding: usize,
     pub engines: Vec<EngineClocks>,
     /// The summary of a frame, or the count of changed bits if that takes longer.
     pub summary: usize,
@@ -134,8 +140,8 @@ pub struct Clocks {
     pub output: usize,
     /// The clocks for each move of the parts from the scan on.
     pub pace: usize,
-    /// Whether blocks have descriptors.
-    pub has_descriptors: bool,
+    /// If blocks have descriptors: the most clocks that their queue's RAM takes.
+    pub descriptors: Option<usize>,
 }
 
 /// Where the word waits for its errors.
@@ -181,35 +187,36 @@ pub struct Output {
 
 impl Schedule {
     pub fn new(traffic: Traffic, clocks: &Clocks) -> Self {
-        let Clocks { front, ref engines, pace, .. } = *clocks;
+        let Clocks { front, starting, read, adding, ref engines, pace, .. } = *clocks;
         let corrects = engines.iter().any(|engine| engine.search.is_some());
         let follows = traffic.follows(corrects);
         let solving = engines.iter().map(|engine| engine.solving).max().unwrap_or(0);
-        let (descriptors, described) = match clocks.has_descriptors {
-            true => {
-                let entries = traffic.descriptors(solving, pace);
-                (entries, schedule::queue(entries, false).clocks())
-            }
-            false => (0, 0),
-        };
+        let (descriptors, described) = clocks.descriptors.map_or((0, 0), |read| {
+            let entries = traffic.descriptors(solving + starting, pace);
+            (entries, schedule::queue(entries, read, false).clocks())
+        });
         // The flags of a scan that follows the input come with the beat that they describe.
-        let scan = if follows { front - SCAN_FLAGS } else { front + solving.max(described) };
+        let scan =
+            if follows { front - SCAN_FLAGS } else { front + solving.max(described) + starting };
 
-        // A lone search is never done before a beat can be read. Otherwise that may be the later.
-        let is_read_in_time = follows || corrects && engines.len() == 1;
-        let earliest = if is_read_in_time { 0 } else { SCAN_FLAGS + BUFFER_READ };
-        let found = |engine: &EngineClocks| engine.search.unwrap_or(SCAN_FLAGS).max(earliest);
-        let corrected =
-            |engine: &EngineClocks| scan + found(engine) + engine.verdict - VERDICT_AFTER_ERRORS;
+        // A lone search is never done before a beat can be read in one clock. Otherwise that may be
+        // the later.
+        let is_read_in_time = follows || corrects && engines.len() == 1 && read == 1;
+        let earliest = if is_read_in_time { 0 } else { SCAN_FLAGS + read };
+        let found =
+            |engine: &EngineClocks| scan + engine.search.unwrap_or(SCAN_FLAGS).max(earliest);
+        let judged = |engine: &EngineClocks| found(engine) - engine.lead + engine.verdict;
+        let corrected = |engine: &EngineClocks| found(engine).max(judged(engine) - adding);
         let corrector = engines.iter().map(corrected).max().unwrap_or(scan) + clocks.summary;
-        let rechecked = engines.iter().filter(|engine| engine.rechecks).map(corrected).min();
-        let needed = rechecked.unwrap_or(corrector);
-        let storage = storage(traffic, front, scan, needed);
+        // A verdict reads the word in its last stage.
+        let rechecked = engines.iter().filter(|engine| engine.rechecks).map(|one| judged(one) - 1);
+        let needed = rechecked.min().unwrap_or(corrector);
+        let storage = storage(traffic, front, scan, (needed, read));
         Self {
             follows,
             scan,
-            verdicts: engines.iter().map(|engine| scan + found(engine)).collect(),
-            buffer: if storage == Storage::Registers { scan } else { needed - BUFFER_READ },
+            verdicts: engines.iter().map(|engine| found(engine) - engine.lead).collect(),
+            buffer: if storage == Storage::Registers { scan } else { needed - read },
             corrector,
             end: corrector + clocks.output,
             descriptors,
@@ -231,11 +238,17 @@ impl Schedule {
     }
 }
 
-/// The storage for words that come in the stage `written`, and are needed again in `needed`.
-fn storage(traffic: Traffic, written: usize, scan: usize, needed: usize) -> Storage {
+/// The storage for words that come in the stage `written`, and are needed again in `needed`, after
+/// a `read` of some clocks.
+fn storage(
+    traffic: Traffic,
+    written: usize,
+    scan: usize,
+    (needed, read): (usize, usize),
+) -> Storage {
     let Traffic { beats, .. } = traffic;
     // A whole block, and the beats that follow it until its first is read.
-    let held = beats + needed - BUFFER_READ - written;
+    let held = beats + needed - read - written;
     if traffic.is_elastic {
         // A slow solver holds the input up, so only one more block comes while it works.
         let (blocks, is_slow) = (2, traffic.clocks_per_beat > 1);
@@ -268,8 +281,18 @@ mod tests {
 
     fn clocks(solving: usize, search: Option<usize>) -> Clocks {
         let engines =
-            vec![EngineClocks { solving, search, verdict: 1, rechecks: search.is_none() }];
-        Clocks { front: 1, engines, summary: 0, output: 2, pace: 1, has_descriptors: false }
+            vec![EngineClocks { solving, search, verdict: 1, lead: 0, rechecks: search.is_none() }];
+        Clocks {
+            front: 1,
+            starting: 0,
+            read: 1,
+            adding: 1,
+            engines,
+            summary: 0,
+            output: 2,
+            pace: 1,
+            descriptors: None,
+        }
     }
 
     fn latency(schedule: &Schedule, port_beats: usize) -> usize {
@@ -286,6 +309,15 @@ mod tests {
     }
 
     #[test]
+    fn a_slow_buffer_is_read_earlier_and_delays_only_a_quick_search() {
+        let slow = |search| {
+            Schedule::new(traffic(255, 8), &Clocks { read: 3, ..clocks(210, Some(search)) })
+        };
+        assert_eq!((slow(5).buffer, slow(5).corrector), (213, 216));
+        assert_eq!((slow(2).buffer, slow(2).corrector), (212, 215));
+    }
+
+    #[test]
     fn a_decoder_that_only_detects_stores_nothing() {
         let schedule = Schedule::new(traffic(100, 8), &clocks(0, None));
         assert_eq!((schedule.storage, latency(&schedule, 100)), (Storage::Delays, 3));
@@ -295,7 +327,7 @@ mod tests {
     fn short_blocks_deepen_both_queues() {
         let padded = Traffic { is_elastic: true, ..traffic(255, 8) };
         let short = Traffic { has_short_blocks: true, shortest_beats: 32, ..padded };
-        let clocks = Clocks { has_descriptors: true, ..clocks(100, Some(5)) };
+        let clocks = Clocks { descriptors: Some(1), ..clocks(100, Some(5)) };
         let depths = |traffic| (Schedule::new(traffic, &clocks).descriptors, traffic.solutions());
         assert_eq!([padded, short].map(depths), [(2, 1), (13, 9)]);
     }

@@ -47,9 +47,14 @@ impl Latency {
     }
 }
 
-/// The longest way through an empty queue.
-pub fn queue(entries: usize, has_one_port: bool) -> Latency {
-    Latency::of(usize::from(entries > 1), "the RAM")
+/// The entries that a queue has to spare if its ready is a register, and is acted on a clock later.
+/// Half are for what comes after it has said that it is full, and half make up for its being slow to
+/// say that it has room again.
+pub const SPARE_ENTRIES: usize = 8;
+
+/// The longest way through an empty queue, whose RAM takes `read_clocks`.
+pub fn queue(entries: usize, read_clocks: usize, has_one_port: bool) -> Latency {
+    Latency::of(if entries > 1 { read_clocks } else { 0 }, "the RAM")
         .plus(if has_one_port { entries } else { 0 }, "the other side's turns at the one port")
         .then_register("the oldest entry's register")
 }
@@ -73,7 +78,7 @@ mod tests {
 
     #[test]
     fn a_queue_with_one_port_may_wait_for_all_of_its_entries() {
-        let clocks = [(1, false), (8, false), (8, true)].map(|(n, one)| queue(n, one).clocks());
+        let clocks = [(1, false), (8, false), (8, true)].map(|(n, one)| queue(n, 1, one).clocks());
         assert_eq!(clocks, [1, 2, 10]);
     }
 }

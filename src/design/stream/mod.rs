@@ -8,6 +8,7 @@ pub mod gearbox;
 pub mod ingress;
 pub mod pacer;
 pub mod queue;
+pub mod register;
 pub mod select;
 pub mod serializer;
 mod shell;

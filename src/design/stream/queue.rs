@@ -19,11 +19,25 @@ pub struct Demand {
     pub burst: usize,
     /// The side that must never wait, if the other can afford to. One port will then do.
     pub urgent: Option<Access>,
+    /// Whether logic reads its output, so that a slow RAM needs another register.
+    pub feeds_logic: bool,
+    pub ready: Ready,
+}
+
+/// What a queue's ready says.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ready {
+    /// It takes an entry now.
+    Now,
+    /// The same, and that stays so until it has taken one. It does not depend on the reader's ready.
+    Lasting,
+    /// It takes an entry now and another on the next clock, whatever it says then.
+    ForTwo,
 }
 
 impl Demand {
     pub fn of(entries: usize) -> Self {
-        Self { entries, burst: 1, urgent: None }
+        Self { entries, burst: 1, urgent: None, feeds_logic: false, ready: Ready::Now }
     }
 }
 
@@ -36,9 +50,17 @@ pub struct Queue {
     /// The entries that the memory takes.
     pub capacity: usize,
     pub burst: usize,
+    /// Whether the RAM has a register of its own, before the one with the oldest entry.
+    pub has_read_register: bool,
+    pub ready: Ready,
 }
 
 impl Queue {
+    /// The entries below which a ready for two is high.
+    pub fn limit(&self) -> usize {
+        self.capacity - schedule::SPARE_ENTRIES / 2
+    }
+
     pub fn width(&self) -> usize {
         self.fields.iter().map(|field| field.width).sum()
     }
@@ -48,9 +70,9 @@ impl Queue {
         bits_for(self.capacity)
     }
 
-    /// The entries of a whole burst that are in the memory, as one is in the register.
+    /// The entries of a whole burst that are in the memory, and not yet in a register.
     pub fn burst_level(&self) -> usize {
-        self.burst - 1
+        self.burst - 1 - usize::from(self.has_read_register)
     }
 }
 
@@ -59,17 +81,21 @@ pub fn stage<Payload: Bundle>(
     role: String,
     about: &str,
     payload: &Payload,
-    Demand { entries, burst, urgent }: Demand,
+    Demand { entries, burst, urgent, feeds_logic, ready }: Demand,
     hardware: &Hardware,
 ) -> Stage<Channel<Payload>, Channel<Payload>> {
     assert!(burst <= entries, "{role} could never fill");
     let rams = hardware.rams();
+    let entries = entries + if ready == Ready::ForTwo { schedule::SPARE_ENTRIES } else { 0 };
     let memory = (entries > 1).then(|| rams.memory(payload.width(), entries));
     let first = urgent.filter(|_| memory.as_ref().is_some_and(|ram| rams.packs_one_port(ram)));
     let memory = memory.map(|ram| Memory { one_pointer: first.is_some(), ..ram });
     let side = Channel::new(payload.shape(), true);
-    let sides = (side.clone(), side.at(schedule::queue(entries, first.is_some()).clocks()));
-    let queue = Queue { fields: payload.signals(), memory, first, capacity: entries, burst };
+    let has_read_register = feeds_logic && memory.as_ref().is_some_and(|ram| ram.is_slow);
+    let clocks = schedule::queue(entries, 1 + usize::from(has_read_register), first.is_some());
+    let sides = (side.clone(), side.at(clocks.clocks()));
+    let (fields, capacity) = (payload.signals(), entries);
+    let queue = Queue { fields, memory, first, capacity, burst, has_read_register, ready };
     Stage::new(role, about, Ports::clocked(hardware), sides, queue)
         .timed("an entry to its offer, if nothing else waits")
 }

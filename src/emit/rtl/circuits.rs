@@ -17,6 +17,7 @@ circuits! {
     gatherer: stream::gatherer::Gatherer = "rtl/stream/gatherer.v",
     arbiter: stream::arbiter::Arbiter = "rtl/stream/arbiter.v",
     pacer: stream::pacer::Pacer = "rtl/stream/pacer.v",
+    register: stream::register::Register = "rtl/stream/register.v",
     select: stream::select::Select = "rtl/stream/select.v",
 
     adder: gf::Adder = "rtl/gf/add.v",

@@ -20,7 +20,7 @@ pub mod scope {
     pub use crate::design::gf::kept_sums;
     pub use crate::design::hdl::{Item, Net};
     pub use crate::design::line::framer::Drift;
-    pub use crate::design::stream::queue::Access;
+    pub use crate::design::stream::queue::{Access, Ready};
     pub use crate::emit::equations::{Equations, Line};
     pub use crate::emit::{attributes, ports, verilog as v};
 }

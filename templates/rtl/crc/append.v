@@ -25,6 +25,7 @@
   wire [LANES-1:0] payload_lanes = spilling ? {LANES{1'b0} } : lanes;
   wire [LANES+TRAILER-1:0] filled = {payload_lanes, spilling ? owed_reg : {TRAILER{1'b1} } };
   wire unused_filled = &{1'b0, filled};
+  integer mark;
 
   assign in_ready = run && !spilling;
 
@@ -39,7 +40,9 @@
 
   always @(posedge clk) if (run) begin
     payload_reg <= mask_lanes(payload_lanes, in_data);
-    {lanes_reg, head_reg} <= {payload_lanes, filled[HEAD-1:0]};
+    // Written like the data, a lane's mark shares their synchronous reset and needs no LUT.
+    for (mark = 0; mark < LANES; mark = mark + 1) lanes_reg[mark] <= payload_lanes[mark] ? in_valid : 1'b0;
+    head_reg <= filled[HEAD-1:0];
     {is_spill_reg, last_in_reg, last_reg} <= {spilling, in_last, ending && !filled[LANES]};
   end
 
@@ -101,11 +104,16 @@
   always @(posedge clk) if (run) turned_reg <= {{ d.spill.to }} ? again[LANE_W*(LANES%TRAILER) +: CRC_W] : turned;
 
   // ---- The frame is delayed to match, and takes the CRC after its last kept lane ----
-
+{% if let Some(sides) = d.sides %}
+  wire [DATA_W-1:0] beat = payload_reg;
+  wire [LANES+HEAD:0] sides = {last_reg, lanes_reg, head_reg};
+{{- parts::delay(sides) }}
+{%- else %}
   wire {{ d.beat.from.bits() }}beat = {last_reg, lanes_reg, head_reg, payload_reg};
+{%- endif %}
 {{- parts::delay(d.valid) }}
 {{- parts::delay(d.beat) }}
-  wire [LANES+HEAD-1:0] marks = {{ d.beat.to }}[DATA_W +: LANES+HEAD];
+  wire [LANES+HEAD:0] marks = {% if let Some(sides) = d.sides %}{{ sides.to }}{% else %}{{ d.beat.to }}[DATA_W +: LANES+HEAD+1]{% endif %};
   wire [LANES-1:0] is_crc = marks[0 +: LANES] & ~marks[HEAD +: LANES];
   wire [DATA_W-1:0] repeated;
 
@@ -137,7 +145,7 @@
 {%- else %}
     data_out_reg <= {{ d.beat.to }}[0 +: DATA_W] | mask_lanes(is_crc, repeated);
 {%- endif %}
-    {last_out_reg, keep_out_reg} <= { {{ d.beat.to }}[DATA_W+LANES+HEAD], marks[0 +: LANES]};
+    {last_out_reg, keep_out_reg} <= {marks[LANES+HEAD], marks[0 +: LANES]};
   end
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};

@@ -6,7 +6,7 @@
 {%- if let Some(memory) = line.memory %}
 {%- let bits = memory.address_bits() %}
 {{- parts::array(memory, to.sibling("line", 1)) }}
-  reg {{ to.bits() }}{{ to }};
+  reg {{ to.bits() }}{% if memory.is_slow %}{{ to.name }}_read_reg, {% endif %}{{ to }};
 {%- decl written %}
 {%- decl read %}
 {%- if memory.one_pointer %}
@@ -31,7 +31,12 @@
 
   always @(posedge clk) if ({{ enable }}) begin
     {{ to.name }}_line[{{ written }}] <= {{ from }};
+{%- if memory.is_slow %}
+    {{ to.name }}_read_reg <= {{ to.name }}_line[{{ read }}];
+    {{ to }} <= {{ to.name }}_read_reg;
+{%- else %}
     {{ to }} <= {{ to.name }}_line[{{ read }}];
+{%- endif %}
   end
 {% else if clocks > 0 %}
 {%- let chain = line.chain() %}

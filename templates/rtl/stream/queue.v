@@ -26,8 +26,15 @@
 {{- parts::array(memory, "entries") }}
   reg {{ v::range(memory.address_bits()) }} wr_ptr_reg, rd_ptr_reg;
   reg {{ v::range(bits) }} level_reg;  // Entries in the RAM.
-  wire push = in_valid && in_ready;
-  wire fetch = level_reg != {{ v::zero(bits) }} && (out_ready || !shown_reg){% if d.first == Some(Access::Write) %} && !push{% endif %};
+  wire push = in_valid{% if d.ready != Ready::ForTwo %} && in_ready{% endif %};
+{%- if d.has_read_register %}
+
+  // This chip's block RAM is too slow for any logic to follow it, so an entry passes two registers.
+  reg {{ v::range(width) }} read_reg;
+  reg fetched_reg;  // read_reg holds an entry.
+  wire advance = out_ready || !shown_reg;
+{%- endif %}
+  wire fetch = level_reg != {{ v::zero(bits) }} && ({% if d.has_read_register %}advance || !fetched_reg{% else %}out_ready || !shown_reg{% endif %}){% if d.first == Some(Access::Write) %} && !push{% endif %};
 {%- if let Some(first) = d.first %}
   wire {{ v::range(memory.address_bits()) }} address = {% if *first == Access::Write %}push{% else %}!fetch{% endif %} ? wr_ptr_reg : rd_ptr_reg;
 {%- endif %}
@@ -38,31 +45,56 @@
       rd_ptr_reg <= {{ v::zero(memory.address_bits()) }};
       level_reg <= {{ v::zero(bits) }};
       shown_reg <= 1'b0;
+{%- if d.has_read_register %}
+      fetched_reg <= 1'b0;
+{%- endif %}
     end else begin
       if (push) wr_ptr_reg <= {{ v::next_address(memory, "wr_ptr_reg") }};
       if (fetch) rd_ptr_reg <= {{ v::next_address(memory, "rd_ptr_reg") }};
       if (push != fetch) level_reg <= level_reg + { { {{ v::last(bits) }}{fetch} }, 1'b1};
+{%- if d.has_read_register %}
+      {fetched_reg, shown_reg} <= {fetch || (fetched_reg && !advance), fetched_reg || !advance};
+{%- else %}
       shown_reg <= fetch || (shown_reg && !out_ready);
+{%- endif %}
     end
   end
 
   always @(posedge clk) begin
     if (push) entries[{% if d.first.is_some() %}address{% else %}wr_ptr_reg{% endif %}] <= entry;
-    if (fetch) oldest_reg <= entries[{% if d.first.is_some() %}address{% else %}rd_ptr_reg{% endif %}];
+    if (fetch) {% if d.has_read_register %}read_reg{% else %}oldest_reg{% endif %} <= entries[{% if d.first.is_some() %}address{% else %}rd_ptr_reg{% endif %}];
+{%- if d.has_read_register %}
+    if (advance) oldest_reg <= read_reg;
+{%- endif %}
+  end
+{% if d.ready == Ready::ForTwo %}
+  // The writer acts on in_ready a clock later, so some entries are kept spare for it.
+  reg room_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) room_reg <= 1'b1;
+    else room_reg <= level_reg < {{ v::dec(bits, d.limit()) }};
   end
 
+  assign in_ready = room_reg;
+{%- else %}
   assign in_ready = level_reg != {{ v::dec(bits, d.capacity) }}{% if d.first == Some(Access::Read) %} && !fetch{% endif %};
-  assign out_valid = shown_reg{% if d.burst > 1 %} && level_reg >= {{ v::dec(bits, d.burst_level()) }}{% endif %};
+{%- endif %}
+  assign out_valid = shown_reg{% if d.burst > 1 %}{% if d.has_read_register %} && fetched_reg{% endif %}{% if d.burst_level() > 0 %} && level_reg >= {{ v::dec(bits, d.burst_level()) }}{% endif %}{% endif %};
 {%- else %}
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) shown_reg <= 1'b0;
+{%- if d.ready == Ready::Now %}
     else if (in_ready) shown_reg <= in_valid;
+{%- else %}
+    else shown_reg <= shown_reg ? !out_ready : in_valid;
+{%- endif %}
   end
 
   always @(posedge clk) if (in_ready) oldest_reg <= entry;
 
-  assign in_ready = out_ready || !shown_reg;
+  assign in_ready = {% if d.ready == Ready::Now %}out_ready || {% endif %}!shown_reg;
   assign out_valid = shown_reg;
 {%- endif %}
   assign { {% for field in d.fields %}out_{{ field }}{% if !loop.last %}, {% endif %}{% endfor %} } = oldest_reg;

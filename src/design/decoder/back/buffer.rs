@@ -1,8 +1,10 @@
 //! Where a word waits while its errors are found.
 
+use crate::algebra::bits_for;
 use crate::design::chip::{Hardware, Memory};
 use crate::design::decoder::interfaces::BlockBeats;
-use crate::design::hdl::{Channel, Pin, Ports, Stage, bundle, sides};
+use crate::design::hdl::{Channel, Delay, Pin, Ports, Signal, Stage, bundle, sides};
+use crate::design::schedule;
 
 pub enum Buffer {
     /// One shift register gathers a word's beats, and a second plays out the first `kept` of them.
@@ -10,7 +12,46 @@ pub enum Buffer {
         beats: usize,
         kept: usize,
     },
-    Fifo(Memory),
+    Fifo(Box<Fifo>),
+}
+
+pub struct Fifo {
+    pub memory: Memory,
+    /// One of the arrays that it is cut into, if it takes several slow RAMs.
+    pub piece: Option<Memory>,
+    /// From the one array's read register to the output.
+    pub read: Delay,
+    /// If it is asked for room a clock before each write: the beats below which it has that.
+    pub limit: Option<usize>,
+}
+
+impl Fifo {
+    pub fn pieces(&self) -> usize {
+        self.piece.as_ref().map_or(1, |piece| self.memory.depth.div_ceil(piece.depth))
+    }
+
+    /// The bits of an address that say which piece it is in.
+    pub fn piece_bits(&self) -> usize {
+        bits_for(self.pieces() - 1)
+    }
+}
+
+/// How a FIFO is written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Writes {
+    /// With the pipeline, which never overfills it.
+    InStep,
+    /// Whatever `run` is, when it has room.
+    WhenReady,
+    /// The same, but a clock after it had room.
+    AfterReady,
+}
+
+impl Writes {
+    /// The entries that it needs besides, for the beats that come after it has said that it is full.
+    pub fn spare(self) -> usize {
+        if self == Self::AfterReady { schedule::SPARE_ENTRIES } else { 0 }
+    }
 }
 
 bundle! {
@@ -54,26 +95,26 @@ pub fn registers(
         .timed("a word's last beat coming to its first leaving")
 }
 
-/// An elastic one is written whatever `run` is, and says when it is full.
+/// It holds `depth` beats, and gives one `clocks` after it is asked to.
 pub fn fifo(
     role: String,
-    width: usize,
-    depth: usize,
-    elastic: bool,
+    (width, depth): (usize, usize),
+    clocks: usize,
+    writes: Writes,
     hardware: &Hardware,
 ) -> BufferStage {
     let written = BlockBeats { data: Pin::bus(width), ..BlockBeats::default() };
     let reading = Reading { read: Pin::flag().at(0) };
-    let inputs = BufferInputs { written: Channel::new(written, elastic), reading };
-    let sides = (inputs, Stored { data: Pin::bus(width).at(1) });
-    let (clocking, memory) =
-        (Ports::pipeline(hardware, true, true), hardware.rams().fifo(width, depth));
-    Stage::new(
-        role,
-        format!("FIFO of {} beats", memory.depth),
-        clocking,
-        sides,
-        Buffer::Fifo(memory),
-    )
-    .timed("read to out_data")
+    let inputs = BufferInputs { written: Channel::new(written, writes != Writes::InStep), reading };
+    let sides = (inputs, Stored { data: Pin::bus(width).at(clocks) });
+    let (rams, clocking) = (hardware.rams(), Ports::pipeline(hardware, true, true));
+    let memory = rams.fifo(width, depth + writes.spare());
+    let about = format!("FIFO of {} beats", memory.depth);
+    let fifo = Fifo {
+        piece: rams.piece(&memory).map(|depth| Memory { depth, ..memory.clone() }),
+        read: Signal::bus("data", width).register().delayed("held", clocks - 1),
+        limit: (writes == Writes::AfterReady).then_some(depth + writes.spare() / 2),
+        memory,
+    };
+    Stage::new(role, about, clocking, sides, Buffer::Fifo(Box::new(fifo))).timed("read to out_data")
 }

@@ -5,7 +5,7 @@ use crate::algebra::{Matrix, bits_for};
 use crate::code::{BlockCode, Form};
 use crate::design::block::checks::{divisions, scaled};
 use crate::design::block::{Framing, Layout};
-use crate::design::chip::Hardware;
+use crate::design::chip::{Hardware, Optimize};
 use crate::design::decoder::interfaces::{Correction, Position, Verdict};
 use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Ports, Signal, Stage, sides};
 use crate::design::stream::Beats;
@@ -16,6 +16,15 @@ pub struct Corrector {
     /// Whether the message is the word divided by g(x), and the bits that carries from beat to beat.
     pub divides: bool,
     pub remainder_bits: usize,
+    /// The corrected beat, in the stage of the verdict.
+    pub message: Signal,
+}
+
+impl Corrector {
+    /// Another signal of that kind.
+    pub fn beside(&self, name: &str) -> Signal {
+        Signal { name: name.into(), ..self.message.clone() }
+    }
 }
 
 /// Bits in a beat of the decoder's output, inside.
@@ -28,7 +37,7 @@ pub fn output_width(layout: &Layout, hardware: &Hardware) -> usize {
 }
 
 sides! {
-    /// A beat and its errors come in stage 0, and the verdict so far a clock later.
+    /// A beat and its errors come in stage 0, and the verdict so far with the corrected beat.
     pub struct CorrectorInputs {
         pub correction: Correction = "fix",
         pub position: Position = "scan",
@@ -76,7 +85,9 @@ pub fn stage(
         bits: Pin::bus(bit_counter::width(layout, hardware)),
     };
     let status_bits = 1 + count_bits + verdict.bits.width;
-    let message = Signal::bus("message", given).after(&Signal::bus("fixed", width), true);
+    // Adding the errors is one gate, so it can share a clock with the output.
+    let has_own_clock = divides || hardware.optimize == Optimize::Area;
+    let message = Signal::bus("message", given).after(&Signal::bus("fixed", width), has_own_clock);
     let inputs = CorrectorInputs {
         correction: Correction {
             valid: Pin::flag().only_if(carries),
@@ -99,7 +110,8 @@ pub fn stage(
     };
     let sent = Signal::bus("data", given).after(&message, true);
     let sides = (inputs, Channel::new(output, false).at(sent.stage));
-    let corrector = Corrector { unit_bits: layout.unit * framing.m, divides, remainder_bits };
+    let corrector =
+        Corrector { unit_bits: layout.unit * framing.m, divides, remainder_bits, message };
     let about = "corrects the word, and holds its last beat for the verdict";
     Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, corrector)
         .with(divides.then(|| quotient(code, framing, hardware)))

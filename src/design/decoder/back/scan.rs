@@ -7,7 +7,9 @@ use crate::design::block::Layout;
 use crate::design::block::sizes::{LastUnit, mode_choice, size_table};
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::{Descriptor, Position};
-use crate::design::hdl::{Bundle, Channel, Counter, ModeTable, Pin, Ports, Signal, Stage, sides};
+use crate::design::hdl::{
+    Bundle, Channel, Counter, Delay, ModeTable, Pin, Ports, Signal, Stage, sides,
+};
 use crate::design::schedule;
 
 /// What a scan is designed for.
@@ -18,6 +20,8 @@ pub struct Scan<'a> {
     pub wanted: Position,
     /// Whether it waits for handshakes.
     pub elastic: bool,
+    /// Whether it registers those first, and so starts a clock after them.
+    pub starts_late: bool,
     /// Whether it only follows the input, as nothing is solved.
     pub follows: bool,
     /// For each mode, the round with the last place where a burst may start.
@@ -40,6 +44,7 @@ pub struct EndMask {
 pub struct CountedScan {
     pub beat: Counter,
     pub follows: bool,
+    pub starts_late: bool,
     pub slots: usize,
     pub masks: Vec<EndMask>,
     /// The lanes that were sent of the last beat that has any, if some were not.
@@ -48,6 +53,7 @@ pub struct CountedScan {
 
 /// The scan of blocks that come with their length. All counts are in units.
 pub struct MeasuredScan {
+    pub starts_late: bool,
     pub units: usize,
     pub unit: usize,
     pub slots: usize,
@@ -72,6 +78,12 @@ pub struct MeasuredScan {
 }
 
 impl MeasuredScan {
+    /// What the next block's mode says, as it is read at that block's start.
+    pub fn at_start(&self, table: &ModeTable) -> Delay {
+        let (signal, is_held) = (&table.signal, self.starts_late && table.varies());
+        signal.delayed(&signal.name, is_held.into())
+    }
+
     /// The low bits of the count, if it is so long that it has a carry chain for each half.
     pub fn low_bits(&self) -> Option<usize> {
         /// A shorter part would save less time than the choice between the parts takes.
@@ -188,6 +200,7 @@ impl Scan<'_> {
                 self.hardware,
             ),
             follows: self.follows,
+            starts_late: self.starts_late,
             slots,
             last_sent: Poly::ones(layout.lanes)
                 ^ &Poly::ones(sent.next_multiple_of(layout.lanes) - sent),
@@ -208,6 +221,7 @@ impl Scan<'_> {
         let within = layout.modes().map(|blocks| coded_lanes(layout, blocks)).enumerate();
         let signal = Signal::bus("next_engine", self.engine.signal.width);
         MeasuredScan {
+            starts_late: self.starts_late,
             units,
             unit: layout.unit,
             slots: layout.slots,

@@ -2,14 +2,19 @@
 
 use crate::algebra::Poly;
 use crate::design::block::Layout;
+use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::BlockBeats;
-use crate::design::hdl::{Channel, ModeTable, Pin, Ports, Stage, bundle, sides};
+use crate::design::hdl::{Bundle, Channel, ModeTable, Pin, Ports, Stage, bundle, sides};
 
 pub struct Admission {
     /// Which engine a mode has, one-hot.
     pub engine: ModeTable,
     /// A bit for each engine, set if it takes every beat with a handshake, and not only the last.
     pub word_serial: Poly,
+    /// Whether it sees each beat a clock before the other stages, so that its outputs are registers.
+    pub is_early: bool,
+    /// Whether codewords end on beats in a row. An engine's ready then speaks for two.
+    pub in_a_row: bool,
 }
 
 bundle! {
@@ -39,6 +44,7 @@ pub fn stage(
     admission: Admission,
     layout: &Layout,
     described: bool,
+    hardware: &Hardware,
 ) -> Stage<Channel<BlockBeats>, Admitted> {
     let beats = BlockBeats {
         last: Pin::flag().only_if(described),
@@ -53,6 +59,8 @@ pub fn stage(
         describe: if described { Channel::new((), true) } else { Channel::default() },
         syndrome: Channel::several(admission.engine.signal.width, true),
     };
+    let admitted = if admission.is_early { admitted.at(1) } else { admitted };
     let sides = (Channel::new(beats, false), admitted);
-    Stage::new(role, "holds the input until there is room", Ports::default(), sides, admission)
+    let clocking = if admission.is_early { Ports::clocked(hardware) } else { Ports::default() };
+    Stage::new(role, "holds the input until there is room", clocking, sides, admission)
 }

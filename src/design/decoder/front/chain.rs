@@ -7,14 +7,16 @@ use crate::design::block::Layout;
 use crate::design::block::edges::Entrance;
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::BlockBeats;
-use crate::design::hdl::{Channel, Pin, Stage, Wiring};
-use crate::design::stream::Beats;
+use crate::design::hdl::{Bundle, Channel, Pin, Stage, Wiring};
+use crate::design::stream::{Beats, register};
 
 pub struct Front {
     entrance: Option<Entrance>,
     /// The intake, or the cutter.
     first: FirstStage,
     trimmer: Option<TrimmerStage>,
+    /// Where a beat is while the admission decides on it, if that is done a clock early.
+    waiting: Option<Stage<Channel<BlockBeats>, Channel<BlockBeats>>>,
 }
 
 impl Front {
@@ -22,7 +24,7 @@ impl Front {
     pub fn new(
         role: &str,
         input: &Beats,
-        wanted: Wanted,
+        (wanted, waits): (Wanted, bool),
         layout: &Layout,
         hardware: &Hardware,
     ) -> Self {
@@ -37,12 +39,16 @@ impl Front {
         };
         let trimmer = (layout.framed && cutter::has_trailing_bits(layout))
             .then(|| trimmer::stage(format!("{role}_trimmer"), &first.outputs, layout, hardware));
-        Self { entrance, first, trimmer }
+        let front = Self { entrance, first, trimmer, waiting: None };
+        let beats = Channel::new(front.outputs().shape(), false);
+        let (role, about) = (format!("{role}_waiting"), "holds a beat while room is found for it");
+        Self { waiting: waits.then(|| register::stage(role, about, &beats, hardware)), ..front }
     }
 
     pub fn clocks(&self) -> usize {
         let entrance = self.entrance.as_ref().map_or(0, Entrance::clocks);
-        entrance + self.first.clocks() + self.trimmer.as_ref().map_or(0, Stage::clocks)
+        let trimmer = self.trimmer.as_ref().map_or(0, Stage::clocks);
+        entrance + self.first.clocks() + trimmer + self.waiting.as_ref().map_or(0, Stage::clocks)
     }
 
     /// The shape of what it gives.
@@ -50,27 +56,34 @@ impl Front {
         self.trimmer.as_ref().map_or(&self.first.outputs, |trimmer| &trimmer.outputs)
     }
 
+    /// Returns the beats that the admission decides on, and those that go on to the other stages.
     pub fn place(
         self,
         wiring: &mut Wiring,
         input: &Channel<Beats>,
         run: &Pin,
-    ) -> Channel<BlockBeats> {
+    ) -> [Channel<BlockBeats>; 2] {
         let source = self.entrance.map_or(input.clone(), |entrance| entrance.place(wiring, input));
         if !self.first.inputs.last.exists() {
             // The intake counts the beats for itself.
             wiring.may_ignore([&source.keep, &source.last]);
         }
         let first = wiring.place(self.first, &source).enabled_by(run);
-        let beats = match self.trimmer {
-            None => first.named("beat"),
+        let label = if self.waiting.is_some() { "coming" } else { "beat" };
+        let coming = match self.trimmer {
+            None => first.named(label),
             Some(trimmer) => {
                 let cut = first.named("cut");
-                wiring.place(trimmer, &cut).enabled_by(run).named("beat")
+                wiring.place(trimmer, &cut).enabled_by(run).named(label)
             }
         };
+        let wait = |stage| wiring.place(stage, &coming).enabled_by(run).named("beat");
+        let beats = self.waiting.map(wait).unwrap_or_else(|| coming.clone());
         // Which of the marks matter depends on whether anything is summed, or carried over.
         wiring.may_ignore([&beats.last, &beats.valid, &beats.clear, &beats.coded]);
-        beats
+        if label != "beat" {
+            wiring.may_ignore([&beats.codeword_last, &beats.received, &beats.mode]);
+        }
+        [coming, beats]
     }
 }

@@ -3,6 +3,7 @@
 use super::forney::Forney;
 use super::shared_forney::{Rota, Tap};
 use super::terms;
+use crate::design::chip::Optimize;
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{
     Errors, Position, SearchInputs, SearchStage, Solution, WordRead,
@@ -98,7 +99,10 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         let (forney, map, modules) = Forney::new(task, equation, &sums);
         maps.extend(map);
         parts.extend(modules);
-        (forney.is_root.to.aligned("root", &forney.value), Values::Quotient(Box::new(forney)))
+        // A verdict that only counts the roots need not wait for the values.
+        let is_hurried = task.hardware.optimize == Optimize::Latency && !equation.lags(task);
+        let given = if is_hurried { &forney.is_root.to } else { &forney.value };
+        (forney.is_root.to.aligned("root", given), Values::Quotient(Box::new(forney)))
     } else {
         let root = is_root.aligned("root", &value);
         (root, if equation.omega > 0 { Values::Omega(value) } else { Values::Binary })
@@ -129,7 +133,8 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         Values::Binary | Values::Omega(_) | Values::Quotient(_) => root.to.stage,
     };
     let lags = matches!(sharing, Sharing::None) && equation.lags(task);
-    let valued = if lags { found + task.layout.slots } else { found };
+    let divided = forney.map_or(found, |forney| forney.value.stage);
+    let valued = if lags { divided + task.layout.slots } else { divided };
     let errors = Errors {
         degree: count.at(degree.stage),
         too_many: too_many.at(degree.stage),

@@ -44,6 +44,9 @@ pub struct Meggitt {
     pub table: Vec<(Poly, Vec<Poly>)>,
     /// The same as one bit for each syndrome, in words; empty unless it goes in block RAM.
     pub words: Vec<u16>,
+    /// The word that was read and the place in it, on their way to the choice of a bit.
+    pub row: Delay,
+    pub column: Delay,
     /// Whether found errors are taken out of the syndrome. A shortened code needs that, as a
     /// shifted pattern of its errors need not be one that it corrects.
     pub feedback: bool,
@@ -136,8 +139,12 @@ pub fn plan(task: Task) -> Plan {
         _ => Evidence::CleanOrFound,
     };
     let cycling = Cycling::new(task);
-    let looked_up = Signal::bus("row", RAM_WORD).after(&cycling.syndrome, in_ram(task));
-    let found = Signal::bus("found", lanes).after(&looked_up, task.clocked());
+    let read = Signal::bus("row", RAM_WORD).after(&cycling.syndrome, in_ram(task));
+    let is_slow = in_ram(task) && hardware.target.has_slow_block_ram();
+    let row = read.delayed("held_row", is_slow.into());
+    let column = Signal::bus("low_bits", RAM_WORD.ilog2() as usize).beside(&cycling.syndrome);
+    let column = column.aligned("column", &row.to);
+    let found = Signal::bus("found", lanes).after(&row.to, task.clocked());
     let coded = Pin::bus(task.coded_lanes()).only_if(feedback).at(cycling.syndrome.stage);
     let inputs = SearchInputs::of(
         Solution::of_syndromes(Pin::bus(r)),
@@ -156,7 +163,7 @@ pub fn plan(task: Task) -> Plan {
         entries(task),
         if entries(task) > 1.0 { "s" } else { "" }
     );
-    let meggitt = Meggitt { table, words, feedback, lanes, cycling, found };
+    let meggitt = Meggitt { table, words, row, column, feedback, lanes, cycling, found };
     let search = task.search(&about, resets, ports, meggitt).with(cycle);
     Plan::new(about, checks, search, evidence)
 }

@@ -12,7 +12,7 @@ use crate::design::decoder::interfaces::{SolverStage, Syndromes};
 use crate::design::decoder::search::terms;
 use crate::design::decoder::task::Task;
 use crate::design::gf;
-use crate::design::hdl::{Counter, LinearMap, ModeTable, Pin, Ports, Signal, variant};
+use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Pin, Ports, Signal, variant};
 
 pub struct Berlekamp {
     pub m: usize,
@@ -52,6 +52,8 @@ pub struct Berlekamp {
 /// What divides the discrepancy by gamma, so that each cell has one multiplier and not two.
 pub struct Division {
     pub inverter: String,
+    /// The table's output, and after a slow RAM its copy in a register.
+    pub inverse: Delay,
     /// The inverse's multiplication matrix; a register if an iteration leaves time for one.
     pub reciprocal: Signal,
 }
@@ -284,12 +286,14 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
         has_omega: equation.omega > 0,
         identity: Poly::from_powers((0..m).map(|row| row * m + row)),
         ratio,
-        division: fold.inverses.map(|_| Division {
-            inverter: inverter_role(task),
-            reciprocal: Signal {
-                registered: fold.fold_factor > 1,
-                ..Signal::bus("reciprocal", m * m)
-            },
+        division: fold.inverses.map(|table| {
+            // An iteration's first clock is the table's, and its last the product's.
+            let spare = fold.fold_factor - 1;
+            let is_slow = table == gf::Table::BlockRam && hardware.target.has_slow_block_ram();
+            let inverse = Signal::bus("inverse", m).delayed("inverse", spare.min(is_slow.into()));
+            let registered = spare > inverse.clocks();
+            let reciprocal = Signal { registered, ..Signal::bus("reciprocal", m * m) };
+            Division { inverter: inverter_role(task), inverse, reciprocal }
         }),
         erasure_entries: erasures::entries(task, equation),
         erasure_lanes: framing.lanes,

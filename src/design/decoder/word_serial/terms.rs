@@ -20,6 +20,8 @@ pub struct WordTerms {
     pub table: Vec<Poly>,
     pub entry_bits: usize,
     pub in_ram: bool,
+    /// Whether the table is read a turn ahead, as it is in a slow RAM.
+    pub reads_ahead: bool,
 }
 
 impl WordTerms {
@@ -73,15 +75,18 @@ impl WordTerms {
         }));
 
         let stepped = Signal::bus("stepped", lanes * m);
+        // Up to two LUTs deep, a table takes three LUTs for each bit.
+        let in_ram = hardware.rams().has_rom() && words > 2 << hardware.lut_size;
+        let reads_ahead = in_ram && hardware.target.has_slow_block_ram();
         let terms = Self {
             lanes,
             groups,
             turn: Counter::plain("turn", words, hardware),
             ring: stepped.delayed("resumed", task.layout.slots * words - 1).stored(hardware.rams()),
-            table: (0..words).map(row).collect(),
+            table: (0..words).map(|turn| row((turn + usize::from(reads_ahead)) % words)).collect(),
             entry_bits: lanes * (m + groups),
-            // Up to two LUTs deep, a table takes three LUTs for each bit.
-            in_ram: hardware.rams().has_rom() && words > 2 << hardware.lut_size,
+            in_ram,
+            reads_ahead,
         };
         (terms, maps)
     }

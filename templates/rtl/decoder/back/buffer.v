@@ -21,11 +21,14 @@
   end
 
   assign out_data = replay_reg[KEPT*DATA_W-1 -: DATA_W];
-{%- when Buffer::Fifo(memory) %}
+{%- when Buffer::Fifo(fifo) %}
+{%- let memory = &fifo.memory %}
 {%- let bits = memory.address_bits() %}
 
   // It is never quite full, so a read that matters never meets a write of the same address.
+{%- if fifo.piece.is_none() %}
 {{- parts::array(memory, "fifo") }}
+{%- endif %}
   reg {{ v::range(bits) }} wr_ptr_reg, rd_ptr_reg;
   reg [DATA_W-1:0] data_reg;
   wire {{ v::range(bits) }} wr_ptr_next = {{ v::next_address(memory, "wr_ptr_reg") }};
@@ -40,14 +43,77 @@
       if (run && read) rd_ptr_reg <= {{ v::next_address(memory, "rd_ptr_reg") }};
     end
   end
+{%- if let Some(piece) = fifo.piece %}
+
+  // Each block RAM has a register of its own, as the multiplexer would not fit in its clock.
+  localparam PIECES = {{ fifo.pieces() }};
+  localparam LOW_W = {{ piece.address_bits() }};
+  localparam HIGH_W = {{ fifo.piece_bits() }};
+  wire [PIECES*DATA_W-1:0] pieces;
+  reg [HIGH_W-1:0] read_piece_reg, held_piece_reg;
+
+  genvar piece;
+  generate
+    for (piece = 0; piece < PIECES; piece = piece + 1) begin : g_piece
+{%- filter indent(4, true) %}
+  localparam [HIGH_W-1:0] PIECE = piece;
+{{- parts::array(piece, "fifo") }}
+  reg [DATA_W-1:0] read_reg, held_reg;
+
+  always @(posedge clk) begin
+    if (write && wr_ptr_reg[LOW_W +: HIGH_W] == PIECE) fifo[wr_ptr_reg[LOW_W-1:0]] <= in_data;
+    if (run) read_reg <= fifo[rd_ptr_reg[LOW_W-1:0]];
+    if (run) held_reg <= read_reg;
+  end
+
+  assign pieces[piece*DATA_W +: DATA_W] = held_reg;
+{%- endfilter %}
+    end
+  endgenerate
+
+  always @(posedge clk) if (run) begin
+    {held_piece_reg, read_piece_reg} <= {read_piece_reg, rd_ptr_reg[LOW_W +: HIGH_W]};
+    case (held_piece_reg)
+{%- for index in 0..fifo.pieces() %}
+      {% if loop.last %}default{% else %}{{ v::dec(fifo.piece_bits(), index) }}{% endif %}: data_reg <= pieces[{{ index }}*DATA_W +: DATA_W];
+{%- endfor %}
+    endcase
+  end
+
+  assign out_data = data_reg;
+{%- else %}
 
   always @(posedge clk) begin
     if (write) fifo[wr_ptr_reg] <= in_data;
     if (run) data_reg <= fifo[rd_ptr_reg];
   end
+{%- if fifo.read.clocks() > 0 %}
 
-  assign out_data = data_reg;
-{%- if m.has("in_ready") %}
+  // This chip's block RAM is too slow for any logic to follow it in the same clock.
+{{- parts::delay(fifo.read) }}
+{%- endif %}
+
+  assign out_data = {{ fifo.read.to }};
+{%- endif %}
+{%- if let Some(limit) = fifo.limit %}
+{%- let level = v::count_bits(memory.depth) %}
+
+  // The writer acts on in_ready a clock later, so some entries are kept spare for those beats.
+  reg {{ v::range(level) }} level_reg;
+  reg was_read_reg, room_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) begin
+      level_reg <= {{ v::zero(level) }};
+      {was_read_reg, room_reg} <= 2'b01;
+    end else begin
+      level_reg <= level_reg + { { {{ v::last(level) }}{was_read_reg && !write} }, was_read_reg != write};
+      {was_read_reg, room_reg} <= {run && read, level_reg < {{ v::dec(level, limit) }} };
+    end
+  end
+
+  assign in_ready = room_reg;
+{%- else if m.has("in_ready") %}
 
   // Whether there will be room next clock, as far as this clock's write tells.
   reg room_reg;

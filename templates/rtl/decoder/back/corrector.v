@@ -1,4 +1,5 @@
 {% extends "rtl/hdl/module.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Adds the errors to each beat. The block's last beat of output then waits in the output register
 // until the rest has been scanned too, and leaves with the verdict.
@@ -11,7 +12,8 @@
   localparam OUT_W = {{ given }};
 
   wire [DATA_W-1:0] fixed = fix_received{% if m.has("fix_error") %} ^ fix_error{% endif %};
-  reg [OUT_W-1:0] message_reg;
+{%- let (message, error, received) = (d.message.clone(), d.beside("error"), d.beside("received")) %}
+{{- parts::declare(message) }}
 {%- if d.remainder_bits > 0 %}
 
   // The message is the corrected word divided by g(x).
@@ -20,15 +22,13 @@
 {%- else if d.divides %}
   always @(posedge clk) if (run) message_reg <= divide(fixed);
 {%- else %}
-  always @(posedge clk) if (run) message_reg <= fixed[DATA_W-1 -: OUT_W];
+{%- call parts::drive(message) %}fixed[DATA_W-1 -: OUT_W]{% endcall %}
 {%- if given < width %}
   wire unused_parity = &{1'b0, fixed};
 {%- endif %}
 {%- endif %}
 {%- if errors %}
-
-  reg [OUT_W-1:0] error_reg;
-  always @(posedge clk) if (run) error_reg <= fix_error[DATA_W-1 -: OUT_W];
+{% call parts::stage(error) %}fix_error[DATA_W-1 -: OUT_W]{% endcall %}
 {%- endif %}
 {%- let bits_of = v::spread("bits_of", m.width("scan_units"), d.unit_bits) %}
 {%- if m.has("scan_units") %}
@@ -43,10 +43,9 @@
 {%- if m.has("scan_added") %}
 
   // The verdict says whether the added bit was wrong, which no search looks at.
-  reg [OUT_W-1:0] received_reg;
-  always @(posedge clk) if (run) received_reg <= fix_received;
+{%- call parts::stage(received) %}fix_received{% endcall %}
   wire [OUT_W-1:0] added_error = scan_added & {OUT_W{in_extra} };
-  wire [OUT_W-1:0] added_bit = (scan_added & received_reg) ^ added_error;
+  wire [OUT_W-1:0] added_bit = (scan_added & {{ received }}) ^ added_error;
 {%- endif %}
 
   wire ends_frame = scan_last{% if m.has("scan_frame_last") %} && scan_frame_last{% endif %};
@@ -60,7 +59,7 @@
   end
 
   always @(posedge clk) if (run) begin
-    if (scan_keep) data_reg <= {% if masked %}(message_reg & kept){% else %}message_reg{% endif %}{% if m.has("scan_added") %} | added_bit{% endif %}{% if m.has("scan_filled") %} | scan_filled{% endif %};
+    if (scan_keep) data_reg <= {% if masked %}({{ message }} & kept){% else %}{{ message }}{% endif %}{% if m.has("scan_added") %} | added_bit{% endif %}{% if m.has("scan_filled") %} | scan_filled{% endif %};
     last_reg <= ends_frame;
     user_reg <= ends_frame ? { {% if m.has("in_bits") %}in_bits, {% endif %}in_changes, in_failed} : {{ v::zero(status) }};
   end
@@ -81,7 +80,7 @@
 {%- if errors %}
 
   reg [OUT_W-1:0] error_out_reg;
-  always @(posedge clk) if (run && scan_keep) error_out_reg <= {% if masked %}(error_reg & kept){% else %}error_reg{% endif %}{% if m.has("scan_added") %} | added_error{% endif %};
+  always @(posedge clk) if (run && scan_keep) error_out_reg <= {% if masked %}({{ error }} & kept){% else %}{{ error }}{% endif %}{% if m.has("scan_added") %} | added_error{% endif %};
   assign out_error = error_out_reg;
 {%- else if m.has("out_error") %}
   assign out_error = {OUT_W{1'b0} };

@@ -3,10 +3,37 @@
 {% block about %}
 // Every beat goes into the buffer, one that completes a codeword takes its syndrome to its engine,
 // and a block's last takes its descriptor to the scan. A beat waits until all of those can happen.
+{%- if d.is_early %}
+// That is decided a clock before the beat reaches them, so their enables come from registers.
+{%- endif %}
 {%- endblock %}
 
 {% block body %}
 {{- parts::by_mode(d.engine, "in_mode") }}
+{%- if d.is_early %}
+{%- let (engines, described) = (v::n(d.engine.signal.width), m.has("in_last")) %}
+
+  // A bit for each taker: the buffer, {% if described %}the descriptor queue, {% endif %}and on top the engines.
+  localparam TAKERS = {{ engines }} + {% if described %}2{% else %}1{% endif %};
+  // Those whose ready speaks for two clocks. The others' holds only until they are given something.
+  localparam [TAKERS-1:0] FOR_TWO = { { {{ engines }}{ {{ v::bit(d.in_a_row) }} } }, {% if described %}1'b0, {% endif %}1'b1};
+
+  reg [TAKERS-1:0] waiting_reg;  // Those that the next beat for them needs.
+  reg [TAKERS-1:0] given_reg;  // The same while that beat is given.
+  reg run_reg;
+  wire [TAKERS-1:0] coming = {TAKERS{in_valid} } & {engine & { {{ engines }}{in_codeword_last} }, {% if described %}in_last, {% endif %}{% if m.has("in_received") %}in_received{% else %}1'b1{% endif %} };
+  wire [TAKERS-1:0] needed = run_reg ? coming : waiting_reg;
+  wire [TAKERS-1:0] free = {syndrome_ready, {% if described %}describe_ready, {% endif %}store_ready} & (FOR_TWO | ~given_reg);
+  wire has_room = ~|(needed & ~free);
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) {run_reg, waiting_reg, given_reg} <= {1'b1, {2*TAKERS{1'b0} } };
+    else {run_reg, waiting_reg, given_reg} <= {has_room, needed, needed & {TAKERS{has_room} } };
+  end
+
+  assign front_run = run_reg;
+  assign {syndrome_valid, {% if described %}describe_valid, {% endif %}store_valid} = given_reg;
+{%- else %}
   wire is_passed = in_codeword_last{% if !d.word_serial.is_zero() %} || |(engine & {{ v::hex(d.engine.signal.width, d.word_serial) }});  // A word-serial engine is offered each beat.{% else %};{% endif %}
   wire has_room = store_ready && (!is_passed || |(engine & syndrome_ready)){% if m.has("in_last") %} && (!in_last || describe_ready){% endif %};
   wire take = in_valid && has_room;
@@ -16,5 +43,6 @@
   assign syndrome_valid = engine & { {{ d.engine.signal.width }}{take && is_passed} };
 {%- if m.has("in_last") %}
   assign describe_valid = take && in_last;
+{%- endif %}
 {%- endif %}
 {%- endblock %}

@@ -31,7 +31,6 @@
 
   // A bit for each syndrome, set if its pattern has an error in the leading position.
   {{ parts::rom_attributes() }} reg [15:0] row_reg;
-  reg [3:0] column_reg;
 
   always @(posedge clk) if (run) begin
     {{ parts::rom_attributes() }} case ({{ syndrome }}[SYNDROME_W-1:4])
@@ -41,8 +40,10 @@
     endcase
   end
 
-  always @(posedge clk) if (run) column_reg <= {{ syndrome }}[3:0];
-  wire [LANES-1:0] errors = row_reg[column_reg];
+  wire [3:0] low_bits = {{ syndrome }}[3:0];
+{{- parts::delay(d.row) }}
+{{- parts::delay(d.column) }}
+  wire [LANES-1:0] errors = {{ d.row.to }}[{{ d.column.to }}];
 {%- endif %}
 {%- if d.feedback %}
 

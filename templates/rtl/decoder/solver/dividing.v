@@ -69,11 +69,12 @@
 {%- if let Some(division) = d.division %}
 
   {{ c.name }}_{{ division.inverter }} u_inverse (.clk(clk), .run(load_gamma), .a(discrepancy), .y(inverse));
-{% call parts::stage(division.reciprocal) %}{% if folded %}busy_reg ? gf_mul_matrix(inverse) : {SYMBOL_W*SYMBOL_W{1'b0} }{% else %}gf_mul_matrix(inverse){% endif %}{% endcall %}
+{{- parts::delay(division.inverse) }}
+{% call parts::stage(division.reciprocal) %}{% if division.reciprocal.registered %}busy_reg ? gf_mul_matrix({{ division.inverse.to }}) : {SYMBOL_W*SYMBOL_W{1'b0} }{% else %}gf_mul_matrix({{ division.inverse.to }}){% endif %}{% endcall %}
 {{- parts::product("divided", division.reciprocal, "discrepancy", d.m) }}
-{%- endif %}
 
-  assign quotient = {% if folded %}divided{% else %}busy_reg ? divided : {SYMBOL_W{1'b0} }{% endif %};
+  assign quotient = {% if division.reciprocal.registered %}divided{% else %}busy_reg ? divided : {SYMBOL_W{1'b0} }{% endif %};
+{%- endif %}
 {%- call ring::solution(c, d) %}
   reg [SYMBOL_W-1:0] gamma_reg;
   always @(posedge clk) if (load_gamma && !solved) gamma_reg <= discrepancy;

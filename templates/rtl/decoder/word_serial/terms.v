@@ -21,11 +21,19 @@
   assign in_ready = loading_reg;
 
   // The constants that move a word's terms on by a beat, and above them the terms of each sum.
+{%- if ring.reads_ahead %}
+  // The RAM is slow, so it is read a turn ahead. The ring turns once before any solution comes.
+  {{ parts::rom_attributes() }} reg {{ v::range(entry) }} ahead_reg;
+  reg {{ v::range(entry) }} constants_reg;
+  always @(posedge clk) if (turning_reg) constants_reg <= ahead_reg;
+{%- else %}
   {% if ring.in_ram %}{{ parts::rom_attributes() }} {% endif %}reg {{ v::range(entry) }} constants_reg;
+{%- endif %}
+{%- set assignment %}{% if ring.reads_ahead %}ahead_reg{% else %}constants_reg{% endif %} <={% endset %}
 
   always @(posedge clk) if (turning_reg) begin
     {% if ring.in_ram %}{{ parts::rom_attributes() }} {% endif %}case ({{ ring.turn.state() }})
-{{- parts::by_count(ring.turn, "constants_reg <=", entry, ring.table) }}
+{{- parts::by_count(ring.turn, assignment, entry, ring.table) }}
     endcase
   end
 {{ parts::gf_times() }}

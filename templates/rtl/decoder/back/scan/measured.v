@@ -14,6 +14,9 @@
 {{ parts::by_mode(d.next_engine, "in_mode") }}
 {{- parts::by_mode(d.tail, "in_mode") }}
   wire solved = |(next_engine & solution_valid);
+{%- let (held_engine, held_tail) = (d.at_start(d.next_engine), d.at_start(d.tail)) %}
+{{- parts::delay(held_engine) }}
+{{- parts::delay(held_tail) }}
 {% include "rtl/decoder/back/scan/start.v" %}
 
   // ---- The block in the scan ----
@@ -40,8 +43,8 @@
     left_reg <= start ? in_length : {% if d.span.is_some() %}left_reg < BEAT ? {COUNT_W{1'b0} } : {% endif %}left_next;
     if (start) begin
       frame_last_reg <= in_frame_last;
-      no_message_reg <= in_length <= next_tail;
-      short_reg <= in_length <= next_tail && in_length != {COUNT_W{1'b0} };
+      no_message_reg <= in_length <= {{ held_tail.to }};
+      short_reg <= in_length <= {{ held_tail.to }} && in_length != {COUNT_W{1'b0} };
 {%- if moded %}
       mode_reg <= in_mode;
 {%- endif %}
@@ -70,14 +73,14 @@
   always @(posedge clk) if (run && load) loads_left_reg <= start ? {{ v::dec(loads, v::last(d.slots)) }} : loads_left_reg - 1'b1;
 
   assign loading = scanning_reg && loads_left_reg != {{ v::zero(loads) }};
-  assign solution_ready = (start ? next_engine : engine) & { {{ d.engine.signal.width }}{run && load} };
+  assign solution_ready = (start ? {{ held_engine.to }} : engine) & { {{ d.engine.signal.width }}{run && load} };
   assign out_codeword_last = span_reg <= {{ v::dec(bits, v::times(d.slots, d.units)) }};
 {%- else %}
 {%- if m.has("out_engine") %}
 {{- parts::by_mode(d.engine, "mode_reg") }}
 {%- endif %}
   assign loading = 1'b0;
-  assign solution_ready = next_engine & { {{ d.engine.signal.width }}{run && load} };
+  assign solution_ready = {{ held_engine.to }} & { {{ d.engine.signal.width }}{run && load} };
   assign out_codeword_last = last_reg;
 {%- endif %}
 

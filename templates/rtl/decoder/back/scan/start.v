@@ -2,8 +2,19 @@
     `load` while the searches take their solutions. The template declares `ending` and `loading`. #}
   reg scanning_reg;
   wire ending, loading;
+{%- if d.starts_late %}
+  reg waiting_reg;  // A block is ready to start. As a register, it keeps the queues' logic off `load`.
+  wire start = waiting_reg && (!scanning_reg || ending);
+  wire load = start || loading;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) waiting_reg <= 1'b0;
+    else if (run) waiting_reg <= {% if m.has("in_valid") %}in_valid && {% endif %}solved && !load;
+  end
+{%- else %}
   wire start = {% if m.has("in_valid") %}in_valid && {% endif %}solved{% if m.has("solution_ready") %} && (!scanning_reg || ending){% endif %};
   wire load = start || loading;
+{%- endif %}
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) scanning_reg <= 1'b0;
