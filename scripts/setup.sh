@@ -2,7 +2,8 @@
 # machine, builds cyclogen, and puts both on the PATH.
 
 packages="iverilog verilator yosys nextpnr-ice40 fpga-icestorm ghdl tcl g++ make ccache git curl
-  time python3 python3-venv python3-dev libfec-dev xxd bsdextrautils gdb tcpdump tshark sigrok-cli"
+  time python3 python3-venv python3-dev libfec-dev xxd bsdextrautils gdb tcpdump tshark sigrok-cli
+  qflow-tech-osu018"
 . scripts/install.sh
 for tool in fmt:rustfmt clippy:clippy; do
   cargo "${tool%:*}" --version >/dev/null 2>&1 || rustup component add "${tool#*:}"

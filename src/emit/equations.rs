@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
+use super::functions::Function;
 use super::verilog::{self as v, Literal};
 use crate::design::hdl::LinearMap;
 use crate::logic::{Network, Signal};
@@ -90,7 +91,7 @@ fn named(network: &Network, readers: &[usize]) -> Vec<bool> {
 
 impl<'a> Equations<'a> {
     /// A shared sum is assigned under the label of the first output that needs it.
-    pub fn of(map: &'a LinearMap) -> Self {
+    pub fn of(map: &'a LinearMap, function: &'a Function) -> Self {
         let (network, readers) = (&map.network, map.network.readers());
         let inputs = map
             .inputs
@@ -98,10 +99,15 @@ impl<'a> Equations<'a> {
             .flat_map(|&(name, width)| (0..width).map(move |bit| (name, bit)))
             .collect_vec();
         let unread = inputs.iter().zip(&readers).filter(|pair| *pair.1 == 0);
+        // One of several functions may lack much of an input, so it names the whole.
+        let unread = match function.outputs.len() < map.outputs() {
+            true => map.inputs.iter().map(|&(name, width)| Term::Slice(name, 0, width)).collect(),
+            false => unread.map(|(&(name, bit), _)| Term::Slice(name, bit, 1)).collect(),
+        };
         let mut equations = Self {
             shared: Vec::new(),
             lines: Vec::new(),
-            unread: unread.map(|(&(name, bit), _)| Term::Slice(name, bit, 1)).collect(),
+            unread,
             network,
             inputs: inputs.clone(),
             named: named(network, &readers),
@@ -117,9 +123,12 @@ impl<'a> Equations<'a> {
             (Some(Some(Some(a))), Some(Some(Some(b)))) => (a.0, a.1 + 1) == *b,
             _ => false,
         };
-        let outputs = (0..map.outputs()).collect_vec();
-        for (index, group) in outputs.chunks(outputs.len() / map.labels.len().max(1)).enumerate() {
-            equations.lines.extend(map.labels.get(index).map(|label| Line::Label(label)));
+        let outputs = function.outputs.clone().collect_vec();
+        let label_of = |output: usize| output / (map.outputs() / map.labels.len().max(1));
+        for group in outputs.chunk_by(|&low, &high| label_of(low) == label_of(high)) {
+            equations
+                .lines
+                .extend(map.labels.get(label_of(group[0])).map(|label| Line::Label(label)));
             for run in group.chunk_by(continues) {
                 let (low, inverted) = (run[0], map.constant.bit(run[0]));
                 let value = match network.outputs[low] {
@@ -128,7 +137,8 @@ impl<'a> Equations<'a> {
                     Some(s) if inverted => Term::Not(Box::new(equations.term(s))),
                     Some(s) => equations.term(s),
                 };
-                equations.lines.push(Line::Assign(Term::Slice(&map.name, low, run.len()), value));
+                let target = Term::Slice(&function.name, low - outputs[0], run.len());
+                equations.lines.push(Line::Assign(target, value));
             }
         }
         equations

@@ -6,6 +6,7 @@ pub mod datasheet;
 mod equations;
 pub mod facts;
 pub mod folder;
+pub mod functions;
 mod glue;
 pub mod line_facts;
 pub mod manifest;

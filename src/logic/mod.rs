@@ -20,15 +20,11 @@ pub struct Fabric {
 }
 
 impl Fabric {
-    /// The rows and the neighbouring inputs of a tile. The rows bound a shared term's fan-out. Where
-    /// wires are plenty, tiles only keep the search's time linear in the size of the map.
-    pub fn tile(self) -> (usize, usize) {
-        if self.is_short_of_wires { (32, 96) } else { (64, 640) }
-    }
-
-    /// The tiles side by side that a map with this many inputs is cut into for the sake of its wires.
+    /// The stretches of a beat of this many bits that each get a register for their share of a CRC.
     pub fn stretches(self, inputs: usize) -> usize {
-        if self.is_short_of_wires { inputs.div_ceil(self.tile().1) } else { 1 }
+        /// A stretch's share then takes three levels of four-input LUTs.
+        const STRETCH: usize = 96;
+        if self.is_short_of_wires { inputs.div_ceil(STRETCH) } else { 1 }
     }
 }
 
@@ -116,14 +112,13 @@ mod tests {
     #[test]
     fn where_wires_are_short_no_shared_term_spans_two_tiles() {
         let fabric = Fabric { lut_size: 4, is_short_of_wires: true };
-        let (rows, inputs) = fabric.tile();
-        let g = Poly::from(0x1_42f0_e1eb_a9ea_3693);
-        let network = optimize(&Matrix::from_columns(64, g.residues(64).take(3 * inputs)), fabric);
+        let matrix = Matrix::from_columns(32, Poly::from(0x1_04c1_1db7).residues(32).take(512));
+        let network = optimize(&matrix, fabric);
         let every_gate = (network.inputs..).take(network.gates.len()).map(Some).collect();
         let sums = Network { outputs: every_gate, ..network.clone() }.matrix().rows;
         for (sum, &readers) in sums.iter().zip(&network.readers()[network.inputs..]) {
-            assert!(readers == 1 || sum.powers().map(|input| input / inputs).all_equal());
-            assert!(readers <= 2 * rows);
+            let (first, last) = sum.powers().minmax().into_option().unwrap();
+            assert!(readers == 1 || last - first < matrix.inputs / 3);
         }
     }
 

@@ -14,7 +14,13 @@ use crate::algebra::Matrix;
 
 /// A set of the rows of one tile.
 type Rows = u64;
-const MOST_ROWS: usize = Rows::BITS as usize;
+/// Large maps are worked on in tiles, which keeps the time linear in their size. A tile's rows also
+/// bound the fan-out of a term that they share.
+const TILE_ROWS: usize = Rows::BITS as usize;
+const TILE_SIGNALS: usize = 640;
+/// Where wires are short, a tile has at most this many ones, which is about 350 four-input LUTs. On
+/// the ECP5 a tile of 320 routes within a minute, and one of 600 not at all.
+const TILE_ONES: usize = 2304;
 const TRIES: (usize, usize) = (3, 24);
 
 /// How hard the search works.
@@ -44,7 +50,7 @@ pub fn share(matrix: &Matrix, fabric: Fabric, reserved: usize, effort: Effort) -
     let distinct = matrix.rows.iter().unique().collect_vec();
     let rows = distinct.iter().map(|row| row.powers().collect_vec()).collect_vec();
     for part in independent_parts(&rows, matrix.inputs) {
-        for members in part.chunks(part.len().div_ceil(part.len().div_ceil(fabric.tile().0))) {
+        for members in part.chunks(part.len().div_ceil(part.len().div_ceil(TILE_ROWS))) {
             let tile = members.iter().map(|&row| rows[row].clone()).collect_vec();
             let tries =
                 (effort.ones / tile.iter().map(Vec::len).sum::<usize>()).clamp(TRIES.0, TRIES.1);
@@ -174,16 +180,33 @@ impl Tile {
             tile.terms.push(Term { input: Some(input), parts: Vec::new(), load: 1 });
             tile.users.push(users.into_iter().fold(0, |set, row| set | 1 << row));
         }
-        let inputs = (0..tile.terms.len()).collect_vec();
-        let pools = inputs.len().div_ceil(fabric.tile().1);
-        for pool in inputs.chunks(inputs.len().div_ceil(pools)) {
+        let pools = tile.pools(fabric);
+        for pool in &pools {
             let shared = tile.terms.len();
-            tile.extract(pool.to_vec());
-            if fabric.is_short_of_wires && pools > 1 {
+            tile.extract(pool.clone());
+            if fabric.is_short_of_wires && pools.len() > 1 {
                 tile.stretches.push(pool.iter().copied().chain(shared..tile.terms.len()).collect());
             }
         }
         tile
+    }
+
+    /// The inputs in runs of neighbours, within each of which terms may be shared.
+    fn pools(&self, fabric: Fabric) -> Vec<Vec<usize>> {
+        let inputs = (0..self.terms.len()).collect_vec();
+        if !fabric.is_short_of_wires {
+            let size = inputs.len().div_ceil(inputs.len().div_ceil(TILE_SIGNALS));
+            return inputs.chunks(size).map(<[_]>::to_vec).collect();
+        }
+        let ones = |input: usize| self.users[input].count_ones() as usize;
+        let all: usize = inputs.iter().map(|&input| ones(input)).sum();
+        let (mut pools, mut before) = (vec![Vec::new(); all.div_ceil(TILE_ONES)], 0);
+        for input in inputs {
+            let pool = before * pools.len() / all;
+            pools[pool].push(input);
+            before += ones(input);
+        }
+        pools
     }
 
     fn luts(&self, length: usize) -> usize {
@@ -218,7 +241,7 @@ impl Tile {
     fn nearest_first(&self, seed: usize, pool: &[usize]) -> Vec<(u32, usize)> {
         let shared = pool.iter().map(|&term| (self.users[seed] & self.users[term]).count_ones());
         let shared = shared.collect_vec();
-        let mut starts = [0; MOST_ROWS + 1];
+        let mut starts = [0; TILE_ROWS + 1];
         shared.iter().for_each(|&rows| starts[rows as usize] += 1);
         let mut placed = 0;
         for start in starts.iter_mut().rev() {

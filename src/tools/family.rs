@@ -1,11 +1,10 @@
 //! How Yosys maps to each FPGA family, and what its cells cost.
 
-use clap::ValueEnum;
 use serde::Serialize;
 
 use crate::design::chip::Target;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Family {
     #[default]
@@ -63,8 +62,9 @@ impl Family {
         match self {
             Self::Ice40 => format!("synth_ice40 -top {top}"),
             Self::Intel => format!("synth_intel_alm -top {top} -nodsp -noiopad -noclkbuf"),
-            Self::Ecp5 => format!("synth_ecp5 -top {top}"),
-            Self::Gowin => format!("synth_gowin -top {top}"),
+            // A wide LUT is several of four inputs, which wastes most of them on a sum.
+            Self::Ecp5 => format!("synth_ecp5 -nowidelut -top {top}"),
+            Self::Gowin => format!("synth_gowin -nowidelut -top {top}"),
             // The usual last steps give each flip-flop with an active-low control an inverter of
             // its own. So controls are made active high first, and one inverter serves them all.
             Self::Xilinx => [

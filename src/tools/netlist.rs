@@ -19,6 +19,8 @@ struct Design {
 pub struct Netlist {
     ports: HashMap<String, Wires>,
     cells: HashMap<String, Cell>,
+    #[serde(default)]
+    netnames: HashMap<String, Wires>,
 }
 
 #[derive(Deserialize)]
@@ -49,6 +51,18 @@ impl Netlist {
 
     pub fn cells(&self) -> impl Iterator<Item = &Cell> {
         self.cells.values()
+    }
+
+    /// The cell with the longest name that this one starts with. nextpnr adds to a name as it packs.
+    pub fn cell_behind(&self, name: &str) -> Option<(&str, &Cell)> {
+        let known = self.cells.iter().filter(|(own, _)| name.starts_with(own.as_str()));
+        known.max_by_key(|(own, _)| own.len()).map(|(own, cell)| (own.as_str(), cell))
+    }
+
+    /// The names of all wires that have this net.
+    pub fn names<'a>(&'a self, net: &'a Value) -> impl Iterator<Item = &'a str> {
+        let having = self.netnames.iter().filter(move |(_, wire)| wire.bits.contains(net));
+        having.map(|(name, _)| name.as_str())
     }
 
     /// The sum over all cells of the price of each.

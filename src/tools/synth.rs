@@ -1,27 +1,19 @@
-//! Area from Yosys, and for the iCE40 the clock rate from nextpnr.
+//! A module's figures on an FPGA: area from Yosys, and the clock rate from nextpnr.
 
-use anyhow::{Context, Result, anyhow};
+use std::time::Duration;
+
+use anyhow::{Result, anyhow};
 use askama::Template;
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::Serialize;
 
 pub use super::family::Family;
 use super::netlist::Netlist;
+use super::route::{Chip, CriticalPath, Outcome, route};
 use super::{Tool, Workspace};
 use crate::emit::manifest::{Manifest, ModuleEntry};
 
-/// The clock rate is the median over these seeds of the placer.
-const SEEDS: [&str; 3] = ["1", "2", "3"];
-/// What nextpnr says, in one version or another, when the device has too few cells of a kind.
-const TOO_LARGE: [&str; 4] = [
-    "no BELs remaining",
-    "Unable to find legal placement",
-    "Failed to expand region",
-    "Unable to find a placement location",
-];
-/// Package pins for the inputs and the outputs.
-const PINS: (usize, usize) = (64, 128);
+const SHELL: &str = "timing_shell";
 
 #[derive(Serialize)]
 pub struct Figures {
@@ -34,8 +26,12 @@ pub struct Figures {
     pub ram_blocks: usize,
     /// The most LUTs between two registers or ports.
     pub levels: usize,
-    /// `None` if it was not asked for, or the module does not fit the device.
+    /// The rest is `None` without place and route, and the last two also if that did not succeed.
+    pub routing: Option<Outcome>,
+    /// The LUTs that were placed, with those of the registers around the module.
+    pub placed_luts: Option<usize>,
     pub mhz: Option<f64>,
+    pub critical_path: Option<CriticalPath>,
 }
 
 #[derive(Template)]
@@ -47,7 +43,7 @@ struct Shell<'a> {
     links: Vec<String>,
 }
 
-fn shell(module: &ModuleEntry) -> Result<String> {
+fn shell(module: &ModuleEntry, pins: (usize, usize)) -> Result<String> {
     let (mut bits, mut links) = ((0, 0), Vec::new());
     for port in &module.ports {
         let (bus, used) = if port.output { ("o", &mut bits.1) } else { ("i", &mut bits.0) };
@@ -60,84 +56,65 @@ fn shell(module: &ModuleEntry) -> Result<String> {
             ),
         });
     }
-    Ok(Shell { module, bits, pins: (bits.0.clamp(1, PINS.0), bits.1.clamp(1, PINS.1)), links }
+    Ok(Shell { module, bits, pins: (bits.0.clamp(1, pins.0), bits.1.clamp(1, pins.1)), links }
         .render()?)
 }
 
-/// The inner error is Yosys's complaint about the RTL.
+/// With `timing`, it is placed and routed on that chip within that time. The inner error is Yosys's
+/// complaint about the RTL.
 pub fn measure(
     workspace: &Workspace,
     manifest: &Manifest,
     module: &ModuleEntry,
     family: Family,
-    timing: bool,
+    timing: Option<(&Chip, Duration)>,
 ) -> Result<Result<Figures>> {
     let (cells, name) = (family.cells(), &module.name);
     // The order of the files moves the placement, so it is the one that `rtl/*.v` gives.
     let sources = manifest.rtl.iter().sorted().join(" ");
-    let synthesize = |extra: &str, top: &str, netlist: &str| {
+    let synthesize = |yosys: Tool, extra: &str, top: &str, file: &str| {
         let script =
-            format!("read_verilog {sources} {extra}; {}; write_json {netlist}", family.script(top));
-        let run = workspace.yosys(&script, None)?;
-        anyhow::Ok(
-            (!run.succeeded()).then(|| anyhow!("{name} does not synthesize:\n{}", run.tail())),
-        )
+            format!("read_verilog {sources} {extra}; {}; write_json {file}", family.script(top));
+        let run = workspace.run(&yosys.locate()?, &["-p", &script], None)?;
+        anyhow::Ok(match run.succeeded() {
+            true => Ok(Netlist::read(&workspace.path(file), top)?),
+            false => Err(anyhow!("{name} does not synthesize:\n{}", run.tail())),
+        })
     };
-    let (bare, placed, wrapper) =
-        (format!("{name}.json"), format!("{name}_timed.json"), format!("{name}_shell.v"));
-    if let Some(complaint) = synthesize("", name, &bare)? {
-        return Ok(Err(complaint));
-    }
-    let netlist = Netlist::read(&workspace.path(&bare), name)?;
-    let [logic, lut_ram, flip_flops, ram_blocks] =
-        [cells.logic, cells.lut_ram, cells.flip_flops, cells.ram_blocks]
-            .map(|kinds| netlist.count(kinds));
-    let mut rates = Vec::new();
-    if timing {
-        workspace.write(&wrapper, shell(module)?)?;
-        if let Some(complaint) = synthesize(&wrapper, "timing_shell", &placed)? {
-            return Ok(Err(complaint));
-        }
-        rates = SEEDS
-            .par_iter()
-            .map(|seed| clock_rate(workspace, &placed, seed))
-            .collect::<Result<Option<_>>>()?
-            .unwrap_or_default();
-    }
-    rates.sort_by(f64::total_cmp);
-    Ok(Ok(Figures {
+    let bare = match synthesize(Tool::YOSYS, "", name, &format!("{name}.json"))? {
+        Ok(netlist) => netlist,
+        Err(complaint) => return Ok(Err(complaint)),
+    };
+    let luts = |netlist: &Netlist| netlist.count(cells.logic) + netlist.count(cells.lut_ram);
+    let figures = Figures {
         name: name.clone(),
-        luts: logic + lut_ram,
-        lut_ram,
-        levels: netlist.levels(cells.levels, cells.passing),
-        flip_flops,
-        ram_blocks,
-        mhz: rates.get(rates.len() / 2).copied(),
-    }))
-}
+        luts: luts(&bare),
+        lut_ram: bare.count(cells.lut_ram),
+        levels: bare.levels(cells.levels, cells.passing),
+        flip_flops: bare.count(cells.flip_flops),
+        ram_blocks: bare.count(cells.ram_blocks),
+        routing: None,
+        placed_luts: None,
+        mhz: None,
+        critical_path: None,
+    };
+    let Some((chip, limit)) = timing else { return Ok(Ok(figures)) };
 
-/// `None` if the module does not fit the device.
-fn clock_rate(workspace: &Workspace, netlist: &str, seed: &str) -> Result<Option<f64>> {
-    let arguments = [
-        "--hx8k",
-        "--package",
-        "ct256",
-        "--freq",
-        "100",
-        "--timing-allow-fail",
-        "--json",
-        netlist,
-        "--seed",
-        seed,
-    ];
-    let run = workspace.run(&Tool::NEXTPNR.locate()?, &arguments, None)?;
-    if !run.succeeded() && TOO_LARGE.iter().any(|words| run.log.contains(words)) {
-        return Ok(None);
-    }
-    let line = run.log.lines().rfind(|line| line.contains("Max frequency for clock"));
-    let rate = line.and_then(|line| line.split_once(" MHz")?.0.rsplit(' ').next()?.parse().ok());
-    let how = if run.crashed { "crashed" } else { "gave no clock rate" };
-    rate.filter(|_| run.succeeded()).map(Some).with_context(|| {
-        format!("nextpnr-ice40 {how}; mend it, or give --no-timing. It says:\n{}", run.tail())
-    })
+    let (file, wrapper) = (format!("{name}_timed.json"), format!("{name}_shell.v"));
+    workspace.write(&wrapper, shell(module, chip.pins)?)?;
+    let wants_new = family == Family::Gowin && figures.ram_blocks > 0;
+    let yosys =
+        if wants_new && Tool::NEW_YOSYS.locate().is_ok() { Tool::NEW_YOSYS } else { Tool::YOSYS };
+    let wrapped = match synthesize(yosys, &wrapper, SHELL, &file)? {
+        Ok(netlist) => netlist,
+        Err(complaint) => return Ok(Err(complaint)),
+    };
+    let timing = route(workspace, chip, (&file, &wrapped), limit)?;
+    Ok(Ok(Figures {
+        routing: Some(timing.outcome),
+        placed_luts: Some(luts(&wrapped)),
+        mhz: timing.mhz,
+        critical_path: timing.path,
+        ..figures
+    }))
 }

@@ -2,8 +2,8 @@
 // Ports that outnumber the pins are fed from a shift register, and read through an XOR.
 module timing_shell (
   input wire clk,
-  input wire [{{ pins.0 - 1 }}:0] d,
-  output wire [{{ pins.1 - 1 }}:0] y
+  input wire {% if pins.0 > 1 %}[{{ pins.0 - 1 }}:0] {% endif %}d,
+  output wire {% if pins.1 > 1 %}[{{ pins.1 - 1 }}:0] {% endif %}y
 );
   reg [{{ bits.0 - 1 }}:0] i;
   reg [{{ bits.1 - 1 }}:0] q;
@@ -14,7 +14,7 @@ module timing_shell (
     q <= o;
   end
 
-  assign y = {% for shift in (0..bits.1).step_by(pins.1.clone()) %}{% if !loop.first %} ^ {% endif %}(q >> {{ shift }}){% endfor %};
+  assign y = {% if pins.1 == 1 %}^q{% else %}{% for shift in (0..bits.1).step_by(pins.1.clone()) %}{% if !loop.first %} ^ {% endif %}(q >> {{ shift }}){% endfor %}{% endif %};
 
   {{ module.name }} dut ({{ links|join(", ") }});
 endmodule

@@ -54,6 +54,12 @@ impl Memory {
         self.lfsr.as_ref().map_or(0, |lfsr| self.address_bits() - lfsr.width)
     }
 
+    /// The clocks to read a large array. A slow one has a register beside it, and then another after
+    /// the long wires or the choice among its pieces.
+    pub fn read_clocks(&self) -> usize {
+        if self.is_slow { 3 } else { 1 }
+    }
+
     /// The address that pointers start from. An LFSR never holds zero.
     pub fn first(&self) -> usize {
         usize::from(self.lfsr.is_some())
@@ -159,12 +165,6 @@ impl Rams {
         (memory.is_slow && memory.depth > deepest).then_some(deepest)
     }
 
-    /// The clocks to read an array: one for the RAM, one for the register after a slow one, and one
-    /// to choose among its pieces.
-    pub fn read_clocks(self, memory: &Memory) -> usize {
-        1 + usize::from(memory.is_slow) + usize::from(self.piece(memory).is_some())
-    }
-
     /// An array for a FIFO of at least this size. An LFSR pointer needs a power of two of
     /// addresses, or a few banks of that size, so it is used where that takes no more RAM.
     pub fn fifo(self, width: usize, depth: usize) -> Memory {
@@ -250,11 +250,13 @@ mod tests {
     }
 
     #[test]
-    fn a_slow_ram_gets_a_register_and_a_deep_one_another() {
-        let clocks =
-            |target, depth| Rams::of(target).read_clocks(&Rams::of(target).memory(8, depth));
-        assert_eq!([16, 500, 9000].map(|depth| clocks(Target::Ecp5, depth)), [1, 2, 3]);
-        assert_eq!(clocks(Target::Xilinx, 9000), 1);
+    fn only_a_slow_and_deep_array_is_cut_into_pieces() {
+        let piece = |target, depth| Rams::of(target).piece(&Rams::of(target).memory(8, depth));
+        assert_eq!(
+            [16, 500, 9000].map(|depth| piece(Target::Ecp5, depth)),
+            [None, None, Some(2048)]
+        );
+        assert_eq!(piece(Target::Xilinx, 9000), None);
     }
 
     #[test]

@@ -6,7 +6,7 @@ use super::front::erasures;
 use super::plan::{Evidence, Plan, Solver, WordSerial};
 use super::search::chien::Sharing;
 use super::search::shared_forney::Rota;
-use super::search::{chien, direct, forney, terms};
+use super::search::{chien, compared, direct, forney, terms};
 use super::solver::closed_form::Formula;
 use super::solver::fold::Fold;
 use super::solver::{berlekamp, closed_form, scaler};
@@ -17,6 +17,7 @@ use crate::design::chip::Optimize;
 
 enum Method {
     Direct,
+    Compared,
     Closed(Formula),
     Folded(Fold),
 }
@@ -46,12 +47,18 @@ impl<'a> Candidate<'a> {
             Equation::new(task, true).filter(|_| is_plain && task.copies(1).is_some())?;
         let formula = Formula::for_equation(&equation)?;
         let luts = closed_form::cost(task, &equation, formula);
-        let direct = direct::cost(task, &equation, formula).map(|luts| luts + task.syndrome_luts());
-        let searched = Self::new(task, equation, Method::Closed(formula), luts);
-        Some(match direct.filter(|&luts| luts < searched.luts) {
-            Some(luts) => Self { method: Method::Direct, luts, ..searched },
-            None => searched,
-        })
+        let unsearched = [
+            (Method::Direct, direct::cost(task, &equation, formula)),
+            (Method::Compared, compared::cost(task, &equation, formula)),
+        ];
+        let mut best = Self::new(task, equation, Method::Closed(formula), luts);
+        for (method, luts) in unsearched {
+            let luts = luts.map(|luts| luts + task.syndrome_luts());
+            if let Some(luts) = luts.filter(|&luts| luts < best.luts) {
+                best = Self { method, luts, ..best };
+            }
+        }
+        Some(best)
     }
 
     fn folded(task: Task<'a>, evaluator: Evaluator) -> Option<Self> {
@@ -102,6 +109,7 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
     let shape = if let Sharing::Multipliers(shape) = sharing { Some(shape) } else { None };
     let solver = match (method, shape) {
         (Method::Direct, _) => return direct::plan(task, &equation),
+        (Method::Compared, _) => return compared::plan(task, &equation),
         (Method::Closed(formula), _) => {
             Solver::pipelined(closed_form::stage(task, &equation, formula))
         }
@@ -169,6 +177,25 @@ mod tests {
                     _ => assert!(clocks_per_beat < 9),
                 }
             });
+        }
+    }
+
+    /// Each of these was synthesized both ways, and differs by 7% or more.
+    #[test]
+    fn one_symbol_is_located_by_a_table_only_in_a_small_field_or_a_long_word() {
+        let ratio = [(4, 8, 0), (4, 15, 0), (5, 12, 0), (5, 31, 0), (5, 31, 1), (6, 40, 0)];
+        let compared = [(8, 10, 0), (8, 18, 0), (8, 18, 1), (8, 34, 0), (8, 66, 1)];
+        for size @ (m, n, first) in ratio.into_iter().chain(compared) {
+            let code = reed_solomon::build(&Field::standard(m), n, n - 2, first, 1).unwrap();
+            let hardware = Hardware { width: Some(Width::Word), ..Hardware::default() };
+            let scheme = Scheme::from(code);
+            let layout = Layout::new(&scheme, &hardware).unwrap();
+            let task = Task::new(&layout, &hardware, Flow::Clockless, &[0], "");
+            match Candidate::smallest(task, true).unwrap().method {
+                Method::Direct => assert!(ratio.contains(&size), "{size:?}"),
+                Method::Compared => assert!(compared.contains(&size), "{size:?}"),
+                _ => panic!("{size:?} is searched"),
+            }
         }
     }
 

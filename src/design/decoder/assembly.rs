@@ -133,7 +133,10 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
         offers.valid = if schedule.follows { &beats.valid } else { &solutions[0].valid }.clone();
     }
     let inputs = ScanInputs { solutions: offers.clone(), block: block.unwrap_or_default() };
-    let position = w.place(scan, &inputs).at(schedule.scan).named("scan");
+    let mut position = w.place(scan, &inputs).at(schedule.scan).named("scan");
+    if let Some(masks) = stages.masks {
+        position = masks.add_to(w, position);
+    }
     let granted = match is_elastic {
         true => solved.deal(w, &offers.ready, "ready"),
         false => vec![Pin::default()],

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::back::bit_counter::BitCounterStage;
 use super::back::buffer::{BufferStage, Writes};
 use super::back::corrector::CorrectorStage;
-use super::back::scan::{Scan, ScanStage};
+use super::back::scan::{EndMasks, Scan, ScanStage};
 use super::back::summary::SummaryStage;
 use super::back::verdict::VerdictStage;
 use super::back::{bit_counter, buffer, corrector, summary, verdict};
@@ -40,6 +40,7 @@ pub struct Stages<'a> {
     pub engines: Vec<EngineStages<'a>>,
     pub descriptor_queue: Option<Stage<Channel<Descriptor>, Channel<Descriptor>>>,
     pub scan: ScanStage,
+    pub masks: Option<EndMasks>,
     /// `None` if the wiring's delays hold the word.
     pub buffer: Option<BufferStage>,
     pub summary: Option<SummaryStage>,
@@ -146,7 +147,7 @@ impl<'a> Stages<'a> {
             .chain(summary.iter().map(|summary| summary.inputs.position.clone()))
             .chain(bit_counter.iter().map(|counter| counter.inputs.position.clone()))
             .fold(corrector.inputs.position.clone(), |all, more| all.union(&more));
-        let scan = scan(&engines, readers, follows).stage(named("scan"), &descriptor);
+        let (scan, masks) = scan(&engines, readers, follows).stage(named("scan"), &descriptor);
 
         let solving = |one: &mut Engine<'a>| {
             Solving::new(one.task, &mut one.plan, front.outputs(), traffic.solutions())
@@ -178,12 +179,11 @@ impl<'a> Stages<'a> {
         let schedule = loop {
             let schedule = Schedule::new(traffic, &clocks);
             let Storage::Fifo { depth } = schedule.storage else { break schedule };
-            if rams.read_clocks(&rams.fifo(traffic.beat_bits, depth + writes.spare()))
-                <= clocks.read
-            {
+            let read = rams.fifo(traffic.beat_bits, depth + writes.spare()).read_clocks();
+            if read <= clocks.read {
                 break schedule;
             }
-            clocks.read += 1;
+            clocks.read = read;
         };
 
         let descriptor_queue = has_descriptors.then(|| {
@@ -209,6 +209,7 @@ impl<'a> Stages<'a> {
             engines,
             descriptor_queue,
             scan,
+            masks,
             buffer,
             summary,
             bit_counter,

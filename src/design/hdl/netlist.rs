@@ -12,6 +12,8 @@ pub enum Net<Wire> {
     Pick(Wire, Lanes),
     /// Wires side by side, the first lowest.
     Join(Vec<Wire>),
+    /// One constant while a flag is low, and another while it is high.
+    Choice(Wire, [Poly; 2]),
 }
 
 /// Several copies of a module form an array: a wire that is as wide as a port goes to all, and a
@@ -27,6 +29,21 @@ pub struct Instance<Wire> {
 pub enum Item<Wire> {
     Instance(Instance<Wire>),
     Assign(Signal, Net<Wire>),
+}
+
+impl<Wire> Item<Wire> {
+    /// The wires that it reads.
+    pub fn sources_mut(&mut self) -> Vec<&mut Wire> {
+        match self {
+            Self::Instance(instance) => {
+                let inputs = instance.connections.iter_mut().filter(|(port, _)| !port.output);
+                inputs.map(|(_, wire)| wire).collect()
+            }
+            Self::Assign(_, Net::Constant(_)) => Vec::new(),
+            Self::Assign(_, Net::Pick(wire, _) | Net::Choice(wire, _)) => vec![wire],
+            Self::Assign(_, Net::Join(wires)) => wires.iter_mut().collect(),
+        }
+    }
 }
 
 /// A finished wiring.

@@ -29,6 +29,8 @@ pub struct Wiring {
     outer: BTreeSet<String>,
     exported: Vec<Signal>,
     constants: BTreeSet<String>,
+    /// The wires that are one of two constants, each with its flag.
+    choices: Vec<(Signal, String, [Poly; 2])>,
     /// The wires that need no reader.
     optional: BTreeSet<String>,
     items: Vec<Item<Tap>>,
@@ -144,6 +146,43 @@ impl Wiring {
         self.assign(signal, Net::Pick((source.wire.clone(), None), bits))
     }
 
+    /// A wire with one of two constants, the second while `flag` is high. A later stage makes it again
+    /// from the delayed flag. A delay of the wire itself would be wider, and Yosys takes one pass over
+    /// the whole design for each register in a chain that turns out to be constant.
+    pub fn choice(&mut self, signal: Signal, flag: &Pin, values: [Poly; 2]) -> Pin {
+        let signal = signal.beside(self.signal(&flag.wire));
+        let pin = pin_of(&signal);
+        self.choices.push((signal.clone(), flag.wire.clone(), values));
+        self.drive(signal);
+        pin
+    }
+
+    /// Gives each choice a wire in each stage that reads it.
+    fn make_choices(&mut self) {
+        for (source, flag, values) in std::mem::take(&mut self.choices) {
+            let in_stage = |stage: usize| match stage - source.stage {
+                0 => source.clone(),
+                clocks => Signal { name: format!("{}_d{clocks}", source.name), ..source.clone() }
+                    .at(stage),
+            };
+            let mut stages = BTreeSet::new();
+            for tap in self.items.iter_mut().flat_map(Item::sources_mut) {
+                if tap.0 == source.name {
+                    let stage = tap.1.unwrap_or(source.stage);
+                    tap.0 = in_stage(stage).name;
+                    stages.insert(stage);
+                }
+            }
+            self.driven.retain(|wire| wire.name != source.name);
+            for stage in stages {
+                self.assign(
+                    in_stage(stage),
+                    Net::Choice((flag.clone(), Some(stage)), values.clone()),
+                );
+            }
+        }
+    }
+
     /// Wires side by side, the first lowest. With a `stage`, each is delayed to it.
     pub fn join(&mut self, name: &str, sources: &[Pin], stage: Option<usize>) -> Pin {
         let width = sources.iter().map(|source| self.signal(&source.wire).width).sum();
@@ -163,7 +202,7 @@ impl Wiring {
                 inputs.map(|(_, tap)| tap).collect()
             }
             Item::Assign(_, Net::Constant(_)) => Vec::new(),
-            Item::Assign(_, Net::Pick(tap, _)) => vec![tap],
+            Item::Assign(_, Net::Pick(tap, _) | Net::Choice(tap, _)) => vec![tap],
             Item::Assign(_, Net::Join(taps)) => taps.iter().collect(),
         })
     }
@@ -186,7 +225,8 @@ impl Wiring {
     }
 
     /// Checks the wiring, and returns it with the modules that it instantiates.
-    pub fn finish(self) -> (Netlist, Vec<Module>) {
+    pub fn finish(mut self) -> (Netlist, Vec<Module>) {
+        self.make_choices();
         let delays = self.delays();
         let wire =
             |tap: &Tap| delays.get(tap).map_or(self.signal(&tap.0), |delay| &delay.to).clone();
@@ -207,6 +247,7 @@ impl Wiring {
                 match net {
                     Net::Constant(value) => Net::Constant(value.clone()),
                     Net::Pick(tap, bits) => Net::Pick(wire(tap), bits.clone()),
+                    Net::Choice(tap, values) => Net::Choice(wire(tap), values.clone()),
                     Net::Join(taps) => Net::Join(taps.iter().map(wire).collect()),
                 },
             ),

@@ -56,9 +56,16 @@ pub struct Queue {
 }
 
 impl Queue {
-    /// The entries below which a ready for two is high.
+    /// Whether its level is a flag for each entry. No logic then stands between those and the wide
+    /// enables, but each takes a LUT.
+    pub fn has_flags(&self) -> bool {
+        const MOST_FLAGS: usize = 32;
+        self.ready != Ready::Now && self.first.is_none() && self.capacity <= MOST_FLAGS
+    }
+
+    /// The entries below which it is ready.
     pub fn limit(&self) -> usize {
-        self.capacity - schedule::SPARE_ENTRIES / 2
+        self.capacity - if self.ready == Ready::ForTwo { schedule::SPARE_ENTRIES / 2 } else { 0 }
     }
 
     pub fn width(&self) -> usize {

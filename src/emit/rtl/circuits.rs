@@ -65,6 +65,7 @@ circuits! {
 
     chien: search::chien::Chien = "rtl/decoder/search/chien.v",
     shared_forney: search::shared_forney::SharedForney = "rtl/decoder/search/shared_forney.v",
+    compared: search::compared::Compared = "rtl/decoder/search/compared.v",
     direct: search::direct::Direct = "rtl/decoder/search/direct.v",
     meggitt: search::meggitt::Meggitt = "rtl/decoder/search/meggitt.v",
     trap: search::trap::Trap = "rtl/decoder/search/trap.v",

@@ -33,7 +33,7 @@ fn edges<'a>(netlist: &'a Netlist, ends: [&'a str; 2]) -> Vec<(&'a str, &'a str)
             Item::Assign(wire, net) => {
                 let sources = match net {
                     Net::Constant(_) => Vec::new(),
-                    Net::Pick(source, _) => vec![&source.name],
+                    Net::Pick(source, _) | Net::Choice(source, _) => vec![&source.name],
                     Net::Join(sources) => sources.iter().map(|source| &source.name).collect(),
                 };
                 copies.insert(&wire.name, sources);

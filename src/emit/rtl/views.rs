@@ -22,7 +22,7 @@ pub mod scope {
     pub use crate::design::line::framer::Drift;
     pub use crate::design::stream::queue::{Access, Ready};
     pub use crate::emit::equations::{Equations, Line};
-    pub use crate::emit::{attributes, ports, verilog as v};
+    pub use crate::emit::{attributes, functions, ports, verilog as v};
 }
 
 /// Makes each template a function, which other templates call as they would a macro. It sees only

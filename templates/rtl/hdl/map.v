@@ -1,6 +1,22 @@
-{%- let text = Equations::of(map) %}
+{%- let all = functions::of(map) %}
   // Linear map: {{ map.about }}.
+{%- if all.len() > 1 %}
   function {{ v::range(map.outputs()) }} {{ map.name }};
+{%- for input in map.inputs %}
+    input {{ v::range(input.1) }} {{ input.0 }};
+{%- endfor %}
+    begin
+{%- for function in all.iter() %}
+      {{ map.name }}{{ v::top(function.outputs.end, function.outputs.len()) }} = {{ function.name }}({% for input in map.inputs %}{{ input.0 }}{% if !loop.last %}, {% endif %}{% endfor %});
+{%- endfor %}
+    end
+  endfunction
+{%- endif %}
+{%- for function in all.iter() %}
+{%- let text = Equations::of(map, function) %}
+{%- if all.len() > 1 %}
+{% endif %}
+  function {{ v::range(function.outputs.len()) }} {{ function.name }};
 {%- for input in map.inputs %}
     input {{ v::range(input.1) }} {{ input.0 }};
 {%- endfor %}
@@ -9,6 +25,9 @@
 {%- endif %}
 {%- if !text.unread.is_empty() %}
     reg unused;
+{%- endif %}
+{%- if function.is_kept_apart %}
+    /* verilator no_inline_task */
 {%- endif %}
     begin
 {%- for line in text.lines %}
@@ -24,3 +43,4 @@
 {%- endif %}
     end
   endfunction
+{%- endfor %}

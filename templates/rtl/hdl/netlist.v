@@ -29,5 +29,7 @@
   assign {{ wire }} = {{ v::pick(source, bits, source.width) }};
 {%- when Item::Assign(wire, Net::Join(sources)) %}
   assign {{ wire }} = {% if sources.len() > 1 %}{ {{ sources.iter().rev().collect::<Vec<_>>()|join(", ") }} }{% else %}{{ sources[0] }}{% endif %};
+{%- when Item::Assign(wire, Net::Choice(flag, values)) %}
+  assign {{ wire }} = {{ flag }} ? {{ v::hex(wire.width, values[1]) }} : {{ v::hex(wire.width, values[0]) }};
 {%- endmatch %}
 {%- endfor %}

@@ -25,7 +25,12 @@
 {%- let bits = d.level_bits() %}
 {{- parts::array(memory, "entries") }}
   reg {{ v::range(memory.address_bits()) }} wr_ptr_reg, rd_ptr_reg;
+{%- if d.has_flags() %}
+  localparam ENTRIES = {{ d.capacity }};
+  reg [ENTRIES-1:0] filled_reg;  // A bit for each entry in the RAM, from bit 0 up.
+{%- else %}
   reg {{ v::range(bits) }} level_reg;  // Entries in the RAM.
+{%- endif %}
   wire push = in_valid{% if d.ready != Ready::ForTwo %} && in_ready{% endif %};
 {%- if d.has_read_register %}
 
@@ -34,7 +39,7 @@
   reg fetched_reg;  // read_reg holds an entry.
   wire advance = out_ready || !shown_reg;
 {%- endif %}
-  wire fetch = level_reg != {{ v::zero(bits) }} && ({% if d.has_read_register %}advance || !fetched_reg{% else %}out_ready || !shown_reg{% endif %}){% if d.first == Some(Access::Write) %} && !push{% endif %};
+  wire fetch = {% if d.has_flags() %}filled_reg[0]{% else %}level_reg != {{ v::zero(bits) }}{% endif %} && ({% if d.has_read_register %}advance || !fetched_reg{% else %}out_ready || !shown_reg{% endif %}){% if d.first == Some(Access::Write) %} && !push{% endif %};
 {%- if let Some(first) = d.first %}
   wire {{ v::range(memory.address_bits()) }} address = {% if *first == Access::Write %}push{% else %}!fetch{% endif %} ? wr_ptr_reg : rd_ptr_reg;
 {%- endif %}
@@ -43,7 +48,7 @@
     if ({{ c.reset }}) begin
       wr_ptr_reg <= {{ v::zero(memory.address_bits()) }};
       rd_ptr_reg <= {{ v::zero(memory.address_bits()) }};
-      level_reg <= {{ v::zero(bits) }};
+      {% if d.has_flags() %}filled_reg <= {ENTRIES{1'b0} }{% else %}level_reg <= {{ v::zero(bits) }}{% endif %};
       shown_reg <= 1'b0;
 {%- if d.has_read_register %}
       fetched_reg <= 1'b0;
@@ -51,7 +56,11 @@
     end else begin
       if (push) wr_ptr_reg <= {{ v::next_address(memory, "wr_ptr_reg") }};
       if (fetch) rd_ptr_reg <= {{ v::next_address(memory, "rd_ptr_reg") }};
+{%- if d.has_flags() %}
+      if (push != fetch) filled_reg <= push ? {filled_reg[ENTRIES-2:0], 1'b1} : filled_reg >> 1;
+{%- else %}
       if (push != fetch) level_reg <= level_reg + { { {{ v::last(bits) }}{fetch} }, 1'b1};
+{%- endif %}
 {%- if d.has_read_register %}
       {fetched_reg, shown_reg} <= {fetch || (fetched_reg && !advance), fetched_reg || !advance};
 {%- else %}
@@ -67,7 +76,12 @@
     if (advance) oldest_reg <= read_reg;
 {%- endif %}
   end
-{% if d.ready == Ready::ForTwo %}
+{% if d.has_flags() %}
+{%- if d.ready == Ready::ForTwo %}
+  // The writer acts on in_ready a clock later, so some entries are kept spare for it.
+{%- endif %}
+  assign in_ready = !filled_reg[{{ v::last(d.limit()) }}];
+{%- else if d.ready == Ready::ForTwo %}
   // The writer acts on in_ready a clock later, so some entries are kept spare for it.
   reg room_reg;
 
@@ -80,7 +94,7 @@
 {%- else %}
   assign in_ready = level_reg != {{ v::dec(bits, d.capacity) }}{% if d.first == Some(Access::Read) %} && !fetch{% endif %};
 {%- endif %}
-  assign out_valid = shown_reg{% if d.burst > 1 %}{% if d.has_read_register %} && fetched_reg{% endif %}{% if d.burst_level() > 0 %} && level_reg >= {{ v::dec(bits, d.burst_level()) }}{% endif %}{% endif %};
+  assign out_valid = shown_reg{% if d.burst > 1 %}{% if d.has_read_register %} && fetched_reg{% endif %}{% if d.burst_level() > 0 %} && {% if d.has_flags() %}filled_reg[{{ v::last(d.burst_level()) }}]{% else %}level_reg >= {{ v::dec(bits, d.burst_level()) }}{% endif %}{% endif %}{% endif %};
 {%- else %}
 
   always @({{ c.edges }}) begin

@@ -8,7 +8,7 @@ use crate::design::block::sizes::{LastUnit, mode_choice, size_table};
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::{Descriptor, Position};
 use crate::design::hdl::{
-    Bundle, Channel, Counter, Delay, ModeTable, Pin, Ports, Signal, Stage, sides,
+    Bundle, Channel, Counter, Delay, ModeTable, Pin, Ports, Signal, Stage, Wiring, sides,
 };
 use crate::design::schedule;
 
@@ -20,7 +20,7 @@ pub struct Scan<'a> {
     pub wanted: Position,
     /// Whether it waits for handshakes.
     pub elastic: bool,
-    /// Whether it registers those first, and so starts a clock after them.
+    /// Whether it decides on each start a clock ahead, and so starts a clock after them.
     pub starts_late: bool,
     /// Whether it only follows the input, as nothing is solved.
     pub follows: bool,
@@ -33,11 +33,34 @@ pub struct Scan<'a> {
 }
 
 /// A mask that has one value in a block's last beat, or last beat of output, and one elsewhere.
-pub struct EndMask {
-    pub port: Signal,
-    pub at_tail: bool,
-    pub there: Poly,
-    pub elsewhere: Poly,
+struct EndMask {
+    name: &'static str,
+    field: fn(&mut Position) -> &mut Pin,
+    at_tail: bool,
+    there: Poly,
+    elsewhere: Poly,
+}
+
+/// The masks of blocks of a fixed length. They follow from the scan's flags, so they are no outputs of
+/// it, and are not delayed themselves.
+pub struct EndMasks {
+    masks: Vec<(EndMask, usize)>,
+    is_one_beat: bool,
+}
+
+impl EndMasks {
+    /// The scan's outputs with the masks.
+    pub fn add_to(self, wiring: &mut Wiring, mut position: Position) -> Position {
+        for (EndMask { name, field, at_tail, there, elsewhere }, width) in self.masks {
+            let signal = Signal::bus(&format!("scan_{name}"), width);
+            let flag = if at_tail { &position.tail } else { &position.last };
+            *field(&mut position) = match self.is_one_beat {
+                true => wiring.constant(signal, there),
+                false => wiring.choice(signal, flag, [elsewhere, there]),
+            };
+        }
+        position
+    }
 }
 
 /// The scan of blocks of a fixed length.
@@ -46,7 +69,6 @@ pub struct CountedScan {
     pub follows: bool,
     pub starts_late: bool,
     pub slots: usize,
-    pub masks: Vec<EndMask>,
     /// The lanes that were sent of the last beat that has any, if some were not.
     pub last_sent: Poly,
 }
@@ -139,8 +161,41 @@ impl Scan<'_> {
         position.at(schedule::decoder::SCAN_FLAGS)
     }
 
+    /// Takes those masks out of `outputs` that follow from its flags.
+    fn end_masks(&self, outputs: &mut Position) -> EndMasks {
+        let (layout, blocks) = (self.layout, self.layout.blocks(0));
+        let (lanes, none) = (Poly::ones(layout.lanes), Poly::zero());
+        let given = layout.last_keep(output_symbols(blocks, self.hardware), layout.lanes);
+        let at_end = |name, field, there, elsewhere| EndMask {
+            name,
+            field,
+            at_tail: false,
+            there,
+            elsewhere,
+        };
+        let all = [
+            at_end("coded", |all| &mut all.coded, coded_lanes(layout, blocks), lanes),
+            at_end("added", |all| &mut all.added, added_lane(layout, blocks), none.clone()),
+            at_end("filled", |all| &mut all.filled, layout.port.filling(blocks.code), none),
+            EndMask {
+                at_tail: true,
+                ..at_end("units", |all| &mut all.units, given, Poly::ones(layout.units()))
+            },
+        ];
+        let take = |mask: EndMask| {
+            let pin = std::mem::take((mask.field)(outputs));
+            pin.exists().then_some((mask, pin.width))
+        };
+        EndMasks {
+            masks: all.into_iter().filter_map(take).collect(),
+            is_one_beat: layout.beats(blocks) == 1,
+        }
+    }
+
     /// `descriptor` has no field if all blocks are alike.
-    pub fn stage(&self, role: String, descriptor: &Descriptor) -> ScanStage {
+    pub fn stage(&self, role: String, descriptor: &Descriptor) -> (ScanStage, Option<EndMasks>) {
+        let mut outputs = self.outputs();
+        let masks = (!self.layout.framed).then(|| self.end_masks(&mut outputs));
         let solutions = Channel::several(self.engine.signal.width, self.elastic);
         let inputs = ScanInputs {
             // With no handshake, the word's end is delayed until its solution is there.
@@ -150,17 +205,14 @@ impl Scan<'_> {
                 _ => Channel::new(descriptor.shape(), true),
             },
         };
-        let (about, sides) = ("says what each beat of a block holds", (inputs, self.outputs()));
+        let (about, sides) = ("says what each beat of a block holds", (inputs, outputs));
         let clocking = Ports::pipeline(self.hardware, true, true);
         let stage = match self.layout.framed {
             true => Stage::new(role, about, clocking, sides, self.measured()),
             false => Stage::new(role, about, clocking, sides, self.counted()),
         };
-        if self.follows {
-            stage.immediate()
-        } else {
-            stage.timed("a solution to the marks of its block's first beat")
-        }
+        let span = "a solution to the marks of its block's first beat";
+        (if self.follows { stage.immediate() } else { stage.timed(span) }, masks)
     }
 
     fn counted(&self) -> CountedScan {
@@ -171,31 +223,18 @@ impl Scan<'_> {
         let spans = [
             self.wanted.sent.exists().then(|| ("sent", sent.div_ceil(layout.lanes) - 1)),
             Some(("keep", given.div_ceil(layout.lanes) - 1)),
-            (slots > 1 && !self.follows).then(|| ("loading", slots - 2)),
+            (slots > 1 && !self.follows && !self.starts_late).then(|| ("loading", slots - 2)),
             (self.wanted.first.exists() && self.follows).then(|| ("first_round", slots - 1)),
             (self.wanted.codeword_last.exists() && slots > 1 && beats > slots)
                 .then(|| ("early", beats - slots - 1)),
             self.wanted.trap_any.exists().then(|| ("trap_any", (round + 1) * slots - 1)),
             (self.wanted.trap_all.exists() && round > 0).then(|| ("trap_all", round * slots - 1)),
         ];
-        let (ones, none) = (Poly::ones(layout.lanes), Poly::zero());
-        let (wanted, given_units) = (self.outputs(), layout.last_keep(given, layout.lanes));
-        let mask = |name: &str, pin: &Pin, there: Poly, elsewhere: Poly| {
-            let port = Signal::bus(name, pin.width);
-            pin.exists().then_some(EndMask { port, at_tail: false, there, elsewhere })
-        };
-        let masks = [
-            mask("out_coded", &wanted.coded, coded_lanes(layout, blocks), ones),
-            mask("out_added", &wanted.added, added_lane(layout, blocks), none.clone()),
-            mask("out_filled", &wanted.filled, layout.port.filling(blocks.code), none),
-            mask("out_units", &wanted.units, given_units, Poly::ones(layout.units()))
-                .map(|mask| EndMask { at_tail: true, ..mask }),
-        ];
         CountedScan {
             beat: Counter::new(
                 "beat",
                 beats,
-                &[],
+                self.starts_late.then(|| ("before_last", beats - 2)).as_slice(),
                 &spans.into_iter().flatten().collect::<Vec<_>>(),
                 self.hardware,
             ),
@@ -204,7 +243,6 @@ impl Scan<'_> {
             slots,
             last_sent: Poly::ones(layout.lanes)
                 ^ &Poly::ones(sent.next_multiple_of(layout.lanes) - sent),
-            masks: masks.into_iter().flatten().collect(),
         }
     }
 

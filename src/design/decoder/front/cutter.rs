@@ -20,6 +20,9 @@ pub struct Cutter {
     /// The units before a full-length block's last beat but one, and whether it has only one.
     pub nearly_full: ModeTable,
     pub one_beat: ModeTable,
+    /// Whether the first of those goes by the mode of the beat before, which is in a register. That
+    /// is right if no mode's blocks have fewer than three beats.
+    pub counts_by_held_mode: bool,
     /// The units in its last beat.
     pub in_last: Option<ModeTable>,
     /// The units before its last round.
@@ -36,7 +39,8 @@ impl Cutter {
     /// Whether it needs the mode of the beat that is coming in.
     pub fn is_moded(&self) -> bool {
         let tables = self.in_last.iter().chain(&self.before_last_round);
-        tables.chain([&self.nearly_full, &self.one_beat]).any(ModeTable::varies)
+        let nearly_full = (!self.counts_by_held_mode).then_some(&self.nearly_full);
+        tables.chain(nearly_full).chain([&self.one_beat]).any(ModeTable::varies)
     }
 }
 
@@ -82,6 +86,8 @@ pub fn stage(
         nearly_full: size_table("nearly_full", bits, layout, |one| {
             before_last(one).saturating_sub(units)
         }),
+        counts_by_held_mode: hardware.target.is_short_of_wires()
+            && layout.modes().all(|one| before_last(one) > units),
         one_beat: size_table("one_beat", 1, layout, |one| usize::from(before_last(one) == 0)),
         in_last: aligned.then(|| size_table("last_units", want_bits(layout), layout, in_last)),
         before_last_round: (layout.slots > 1 && wanted.summed)

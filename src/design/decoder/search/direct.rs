@@ -60,7 +60,9 @@ pub fn cost(task: Task, equation: &Equation, formula: Formula) -> Option<f64> {
     let decoder = flag + 2.0 * (m as f64 / 2.0).exp2();
     let luts = match formula {
         Formula::SymbolOne if equation.omega > 0 => {
-            quotient * if equation.first == 0 { 1.0 } else { 2.0 } + decoder
+            // As measured, a table that follows a product is this large at any size of LUT.
+            let root_factor = cost.product(m) + (m << m) as f64 / 7.0;
+            quotient + decoder + if equation.first == 0 { 0.0 } else { root_factor }
         }
         Formula::BinaryTwo => {
             quotient + cost.product(m) + cost.linear(m, m) + 2.0 * decoder + lanes

@@ -33,7 +33,11 @@
 {%- if d.is_moded() %}
   wire {{ v::range(c.mode_bits) }} mode = is_received ? in_mode : mode_reg;
 {%- endif %}
+{%- if d.counts_by_held_mode %}
+{{- parts::by_mode(d.nearly_full, "mode_reg") }}
+{%- else %}
 {{- parts::by_mode(d.nearly_full, "mode") }}
+{%- endif %}
 {{- parts::by_mode(d.one_beat, "mode") }}
   wire is_full = full_reg || one_beat;  // A full-length block ends with this beat.
   wire ends = is_received && (in_last || is_full);  // The beat has the block's last lane.

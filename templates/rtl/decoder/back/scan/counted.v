@@ -32,7 +32,11 @@
 {%- endif %}
 
   assign ending = {{ is_last }};
+{%- if d.starts_late %}
+  assign ends_next = {{ d.beat.flag("before_last") }};
+{%- else %}
   assign loading = {% if d.beat.has("loading") %}scanning_reg && {{ d.beat.flag("loading") }}{% else %}1'b0{% endif %};
+{%- endif %}
 {%- if m.has("solution_ready") %}
   assign solution_ready = run && load;
 {%- else if !m.has("out_load") %}
@@ -52,7 +56,4 @@
 {%- if let Some(sent) = m.output("sent") %}
   assign out_sent = {{ d.beat.flag("sent_end") }} ? {{ v::hex(sent.width, d.last_sent) }} : { {{ sent.width }}{ {{ d.beat.flag("sent") }} } };
 {%- endif %}
-{%- for mask in d.masks %}
-  assign {{ mask.port }} = {% if d.beat.length > 1 %}{% if mask.at_tail %}out_tail{% else %}out_last{% endif %} ? {{ v::hex(mask.port.width, mask.there) }} : {{ v::hex(mask.port.width, mask.elsewhere) }}{% else %}{{ v::hex(mask.port.width, mask.there) }}{% endif %};
-{%- endfor %}
 {%- endblock %}

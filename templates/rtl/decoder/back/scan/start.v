@@ -1,17 +1,23 @@
 {#- What both scans begin with: `start` is high on the clock before a block's first beat, and
-    `load` while the searches take their solutions. The template declares `ending` and `loading`. #}
+    `load` while the searches take their solutions. The template drives `ending`, and `loading` or,
+    for a scan that starts late, `ends_next`. #}
   reg scanning_reg;
-  wire ending, loading;
 {%- if d.starts_late %}
-  reg waiting_reg;  // A block is ready to start. As a register, it keeps the queues' logic off `load`.
-  wire start = waiting_reg && (!scanning_reg || ending);
-  wire load = start || loading;
+  wire ending, ends_next;
+
+  // A start is decided a clock ahead, so that the searches' wide multiplexers follow a register.
+  reg start_reg;
+  reg {{ v::range(d.slots) }} loads_reg;  // A bit for each solution that is still to be loaded.
+  wire start = start_reg;
+  wire load = loads_reg[0];
+  wire starts_next = {% if m.has("in_valid") %}in_valid && {% endif %}solved && !load && (!scanning_reg || ending || ends_next);
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) waiting_reg <= 1'b0;
-    else if (run) waiting_reg <= {% if m.has("in_valid") %}in_valid && {% endif %}solved && !load;
+    if ({{ c.reset }}) {start_reg, loads_reg} <= {1'b0, {{ v::zero(d.slots) }} };
+    else if (run) {start_reg, loads_reg} <= {starts_next, { {{ d.slots }}{starts_next} } | loads_reg >> 1};
   end
 {%- else %}
+  wire ending, loading;
   wire start = {% if m.has("in_valid") %}in_valid && {% endif %}solved{% if m.has("solution_ready") %} && (!scanning_reg || ending){% endif %};
   wire load = start || loading;
 {%- endif %}

@@ -1,0 +1,128 @@
+//! The one wrong symbol in a word of one beat, with no division. At its locator X, the second syndrome
+//! is X times the first. With X = b^(i + A j), that is a match of b^i times the first and b^(-A j)
+//! times the second, so about twice the root of n constant multipliers serve all n positions.
+
+use itertools::Itertools;
+
+use crate::algebra::{Matrix, Symbol, pack};
+use crate::design::block::checks::Checks;
+use crate::design::decoder::equation::Equation;
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
+use crate::design::decoder::plan::{Evidence, Plan};
+use crate::design::decoder::solver::closed_form::Formula;
+use crate::design::decoder::task::Task;
+use crate::design::hdl::{Bundle, Delay, LinearMap, Pin, Signal};
+
+pub struct Compared {
+    pub m: usize,
+    pub n: usize,
+    /// The lanes below the word's last symbol.
+    pub padding: usize,
+    /// The multiples of the first syndrome.
+    pub small_steps: usize,
+    pub syndromes: Signal,
+    pub multiples: Signal,
+    /// A bit for each position, set if the two match there.
+    pub hits: Signal,
+    /// On their way to that stage: the first syndrome, and whether both are zero.
+    pub first: Delay,
+    pub clean: Delay,
+    /// The elements that the map `value_at` gives: one for each position, one for all, or none if the
+    /// value is the first syndrome itself.
+    pub values: usize,
+    pub result: Signal,
+}
+
+impl Compared {
+    pub fn value_bits(&self) -> usize {
+        self.values.max(1) * self.m
+    }
+}
+
+/// The multiples of the first syndrome and of the second.
+fn steps(n: usize) -> (usize, usize) {
+    // A small power of the base is a sparse matrix, so the first are the cheaper.
+    let small = (2 * n).isqrt();
+    (small, n.div_ceil(small))
+}
+
+/// `None` unless the decoder is of this kind.
+pub fn cost(task: Task, equation: &Equation, formula: Formula) -> Option<f64> {
+    let (cost, m, n) = (task.cost(), equation.m(), task.code.n);
+    let ((small, large), multiplier) = (steps(n), cost.linear(m, m));
+    let multiples = (small - 1) as f64 * multiplier / 3.0 + (large - 1) as f64 * multiplier;
+    // The value's bits at neighbouring positions are mostly the same sums, and each takes about a LUT.
+    let sums = (n * m).min(n * equation.first + 3 * m).min(1 << m);
+    let values = if equation.first == 0 { 0.0 } else { 1.3 * sums as f64 };
+    // As measured, ABC maps each comparison with a few LUTs more than it needs.
+    let comparison = cost.tree(2 * m) + task.hardware.lut_size.saturating_sub(3) as f64;
+    let luts = multiples + n as f64 * comparison + cost.tree(n) + values;
+    let applies = formula == Formula::SymbolOne && equation.omega > 0 && task.single();
+    applies.then_some(task.layout.tracks as f64 * luts)
+}
+
+pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
+    let Task { code, framing, hardware, .. } = task;
+    let (roots, m, clocked) = (equation.roots, equation.m(), task.clocked());
+    // The matrix from an element to its products with these powers of the base, the first lowest.
+    let times = |powers: &[i64], convert: &dyn Fn(Symbol) -> Symbol| {
+        let product =
+            |bit: usize, power: i64| convert(roots.field.mul(1 << bit, roots.power(power)));
+        let column =
+            |bit| pack(&powers.iter().rev().map(|&power| product(bit, power)).collect_vec(), m);
+        Matrix::from_columns(powers.len() * m, (0..m).map(column))
+    };
+    let labels = |name: &'static str, powers: &[i64]| {
+        powers.iter().map(|&power| format!("{name} times {}", roots.spell(power))).collect_vec()
+    };
+    let (small, large) = steps(code.n);
+    let ups = (0..small as i64).collect_vec();
+    let downs = (0..large as i64).map(|step| -step * small as i64).collect_vec();
+    let matrix = Matrix::side_by_side([&ups, &downs].map(|powers| times(powers, &|symbol| symbol)));
+    let about = "the multiples of the first syndrome, and above them those of the second";
+    let mut maps = vec![
+        LinearMap::new("multiples_of", about, &[("both", 2 * m)], &matrix, hardware)
+            .labelled([labels("The first", &ups), labels("The second", &downs)].concat()),
+    ];
+    let values = if equation.first == 0 { code.dual_basis.is_some().into() } else { code.n };
+    if values > 0 {
+        let powers = (0..values as i64).map(|at| -at * equation.first as i64).collect_vec();
+        let (about, matrix) = (
+            "the error's value if it is at each position",
+            times(&powers, &|symbol| code.to_wire(symbol)),
+        );
+        let map = LinearMap::new("value_at", about, &[("element", m)], &matrix, hardware);
+        maps.push(map.labelled(labels("The first syndrome", &powers)));
+    }
+
+    let syndromes = task.loaded("syndromes", 2 * m);
+    let multiples = Signal::bus("multiples", (small + large) * m).beside(&syndromes);
+    let hits = Signal::bus("hits", code.n).after(&multiples, clocked);
+    let found = Errors {
+        degree: equation.solution().degree,
+        too_many: Pin::flag(),
+        error: Pin::bus(framing.width()),
+        ..Errors::default()
+    };
+    let result = Signal::bus("result", found.width()).after(&hits, clocked);
+    let solution = Solution::of_syndromes(Pin::bus(2 * m));
+    let ports = (SearchInputs::of(solution, Position::default()), found.at(result.stage));
+    let compared = Compared {
+        m,
+        n: code.n,
+        padding: framing.padding(code.n),
+        small_steps: small,
+        first: Signal::bus("first", m).beside(&syndromes).aligned("first_late", &hits),
+        clean: Signal::flag("is_clean").beside(&syndromes).aligned("clean", &hits),
+        syndromes,
+        multiples,
+        hits,
+        values,
+        result,
+    };
+    let about = "the locator by comparing multiples of the syndromes";
+    let powers = vec![equation.first, equation.first + 1];
+    let checks = Checks::Values { roots, powers, shift: 0, scales: Vec::new() };
+    let search = task.search(about, false, ports, compared).with(maps);
+    Plan { recheck: equation.leftover(code), ..Plan::new(about, checks, search, Evidence::Counted) }
+}
