@@ -62,6 +62,13 @@ KINDS = [
     "--code rs --n 15 --k 13 --first-root 1 --data-width word",
     "--code fire --burst 3 --data-width 8",
     "--code CRC-32 --id-width 3 --bad-frame --crc-start",
+    "--code CRC-16/ARC --data-width 136 --target ecp5 --crc-start --output-stage register",
+    "--code CRC-32 --data-width 80 --segments 5 --only crc_segmented",
+    "--code CRC-16/XMODEM --data-width 112 --segments 7 --shortest 5 --lsb-first"
+    " --only crc_segmented",
+    "--poly 13 --n 7 --output-stage register --optimize latency",
+    "--code rs --n 10 --k 8 --m 8 --first-root 1 --data-width word",
+    "--code rs --n 31 --k 23,27 --shortest 24 --target ecp5 --ram-style block --only decoder",
     "link --code rs --n 20 --k 14 --m 8 --crc CRC-8 --interleave 2 --in-order --framed",
     "scrambler --sequence ccsds --data-width 32 --vectors 24",
     "scrambler --sequence prbs31 --sequence-invert --data-width 5 --vectors 24",

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 
 from driver import Beat, expect, module
@@ -55,6 +55,7 @@ BLOCK_FLAGS: dict[str, list[str | None]] = {
     "count-bits": SWITCH,
     "pad-bytes": SWITCH,
     "no-backpressure": SWITCH,
+    "output-stage": [None, "skid", "register"],
     "reset": [None, "sync-low", "async-low"],
     "target": [None, "ecp5", "gowin", "xilinx", "intel", "asic"],
     "ram-style": [None, "block", "lut", "registers"],
@@ -79,7 +80,7 @@ CRC_FLAGS: dict[str, list[str | None]] = {
     "bad-frame": SWITCH,
     "crc-start": SWITCH,
     **as_for_blocks("first-lane lsb-first id-width no-backpressure reset target"),
-    **as_for_blocks("ram-style no-lut-ram counters"),
+    **as_for_blocks("ram-style no-lut-ram counters output-stage"),
 }
 LINK_FLAGS: dict[str, list[str | None]] = {
     "code": [code for code in CODES if "--m 8" in code],
@@ -87,7 +88,7 @@ LINK_FLAGS: dict[str, list[str | None]] = {
     "data-width": [None, "8", "32"],
     "in-order": SWITCH,
     **as_for_blocks("interleave framed first-lane lsb-first id-width reset target"),
-    **as_for_blocks("ram-style no-lut-ram counters"),
+    **as_for_blocks("ram-style no-lut-ram counters output-stage"),
 }
 WORD_FLAGS: dict[str, list[str | None]] = {
     "code": [
@@ -107,6 +108,7 @@ WORD_FLAGS: dict[str, list[str | None]] = {
     "quick-flags": SWITCH,
     "parity-xor": [None, "0x5"],
     **as_for_blocks("lsb-first first-lane keep-parity error-out count-bits pad-bytes target"),
+    **as_for_blocks("output-stage optimize"),
 }
 
 
@@ -133,6 +135,11 @@ def has_ram(choice: Choice) -> bool:
         choice["ram-style"] == "block" and choice["target"] == "asic",
     ]
     return not any(faults)
+
+
+def has_stage(choice: Choice) -> bool:
+    """Whether a core of any kind can have the output stage that the flags ask for."""
+    return choice.get("output-stage") != "skid" or "no-backpressure" not in given(choice)
 
 
 def is_block_core(choice: Choice) -> bool:
@@ -184,9 +191,8 @@ def pairwise(
     """A short list of legal choices that holds every pair of values that can meet at all."""
     rng = random.Random(seed)
     drawn = ({flag: rng.choice(values) for flag, values in factors.items()} for _ in range(40_000))
-    pool = [(choice, set(combinations(choice.items(), 2))) for choice in drawn if legal(choice)][
-        :4000
-    ]
+    allowed = islice((choice for choice in drawn if has_stage(choice) and legal(choice)), 4000)
+    pool = [(choice, set(combinations(choice.items(), 2))) for choice in allowed]
     missing = set().union(*(pairs for _, pairs in pool))
     chosen = []
     while missing:

@@ -31,7 +31,7 @@ FLAGS: dict[str, list[str | None]] = {
     "strict-markers": SWITCH,
     "sequence": [None, "ccsds", "prbs31"],
     **as_for_blocks("first-lane lsb-first pad-bytes no-backpressure reset target"),
-    **as_for_blocks("ram-style no-lut-ram counters optimize"),
+    **as_for_blocks("ram-style no-lut-ram counters optimize output-stage"),
 }
 
 

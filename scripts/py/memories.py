@@ -79,15 +79,16 @@ CODES = {
     "dected --k 16": extended(5, 16, 2),
     f"rs {field(4)} --first-root 1 --n 10 --k 8": Protection(32, rs(4, 10, 8)),
 }
-FIFO_FLAGS: dict[str, list[str | None]] = {
+MEMORY_FLAGS: dict[str, list[str | None]] = {
     "code": [*CODES],
     "words": ["2", "5", "64", "600"],
     "pipeline": [None, "1", "3"],
     **dict.fromkeys(["inject", "stuck-check", "quick-flags"], SWITCH),
     **as_for_blocks("reset target ram-style no-lut-ram single-file"),
 }
+FIFO_FLAGS = MEMORY_FLAGS | as_for_blocks("output-stage")
 RAM_FLAGS: dict[str, list[str | None]] = {
-    **FIFO_FLAGS,
+    **MEMORY_FLAGS,
     **dict.fromkeys(["byte-write", "scrub", "address-check", "single-port", "external"], SWITCH),
     "read-latency": [None, "3"],
 }

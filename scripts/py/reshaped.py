@@ -19,7 +19,7 @@ FLAGS: dict[str, list[str | None]] = {
     "puncture": [None, "1", "3"],
     **as_for_blocks("erasures framed shortest id-width error-out count-bits first-lane lsb-first"),
     **as_for_blocks("pad-bytes no-backpressure reset target ram-style no-lut-ram counters"),
-    **as_for_blocks("optimize clocks-per-beat"),
+    **as_for_blocks("optimize clocks-per-beat output-stage"),
 }
 
 

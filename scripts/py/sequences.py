@@ -29,6 +29,7 @@ FLAGS: dict[str, list[str | None]] = {
     "sequence-invert": SWITCH,
     "whole-beats": SWITCH,
     **as_for_blocks("first-lane lsb-first pad-bytes no-backpressure reset target counters"),
+    **as_for_blocks("output-stage"),
 }
 
 

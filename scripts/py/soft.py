@@ -30,7 +30,7 @@ FLAGS: dict[str, list[str | None]] = {
     "extend": SWITCH,
     "clocks-per-beat": [None, "3", "16"],
     **as_for_blocks("parity-xor lsb-first pad-bytes no-backpressure reset target"),
-    **as_for_blocks("ram-style no-lut-ram single-file"),
+    **as_for_blocks("ram-style no-lut-ram single-file output-stage"),
 }
 
 

@@ -13,6 +13,7 @@ from pairs import same
 from player import play, received
 
 COMMON = as_for_blocks("pad-bytes no-backpressure reset target ram-style no-lut-ram counters")
+COMMON |= as_for_blocks("output-stage")
 DVB_FLAGS: dict[str, list[str | None]] = {
     "standard": ["dvb"],
     "flywheel": [None, "0", "7"],

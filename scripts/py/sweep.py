@@ -16,11 +16,13 @@ import markers
 import memories
 import noise
 import reshaped
+import segments
 import sequences
 import slips
 import soft
 import standard_links
 import swaps
+import timing
 from cases import KINDS, cyclic_codes, random_cases
 from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, succeed
 from crc_frames import check_frames
@@ -46,10 +48,11 @@ LARGE = [
     "--code bch --m 13 --k 4096 --t 4,8,16 --data-width 8",
     "--code rs --n 60 --k 52 --m 8 --interleave 128",
 ]
-# Icarus is done with these long before their C++ is compiled.
+# Both simulators get these.
 WIDEST = [
     "--code bch --m 11 --k 1100 --t 2 --data-width 1024 --decoder algebraic --only decoder",
     "--code ethernet-kp4 --data-width 1360",
+    *(f"{arguments} --only crc_segmented" for arguments in segments.WIDEST),
 ]
 SOAKED = [
     "--code bch --n 63 --t 4",
@@ -167,7 +170,7 @@ def covered_ports(arguments: str, check_ports: Callable[[Path], None], tools: bo
         lint(folder)
         check_ports(folder)
         cyclogen("sim", folder)
-        if tools:
+        if tools and manifest(folder)["proofs"]:
             prove(folder)
 
 
@@ -178,6 +181,11 @@ def port_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
             return {
                 sequences.arguments(choice): partial(sequences.check_ports, choice=choice)
                 for choice in sequences.cores(seed)
+            }
+        case "segments":
+            return {
+                segments.arguments(choice): partial(segments.check_ports, choice=choice)
+                for choice in segments.cores(seed)
             }
         case "rams":
             return {
@@ -299,6 +307,9 @@ def main() -> int:
         "links": (lambda: covering.links(options.seed), paired),
         **{part: with_ports(part) for part in ("sequences", "markers", "standards", "swaps")},
         **{part: with_ports(part) for part in ("rams", "fifos", "hsiao", "soft", "reshaped")},
+        "segments": with_ports("segments"),
+        "handshakes": (lambda: list(timing.handshaken_cases(options.seed, options.count)), check),
+        "routes": (lambda: list(timing.WIDE), timing.check_routes),
         "noise": (lambda: list(NOISE), lambda case: NOISE[case](1_000_000)),
         "layouts": (
             lambda: list(devices.DEVICES),
@@ -319,7 +330,7 @@ def main() -> int:
         ),
         "presets": (presets, lambda case: check(case, verilator)),
         "large": (lambda: LARGE, lambda case: check(case, verilator)),
-        "widest": (lambda: WIDEST, check),
+        "widest": (lambda: WIDEST, lambda case: check(case) + check(case, verilator)),
         "netlist": (lambda: KINDS, lambda case: check(case, "sim --netlist")),
         "prove": (lambda: [*PROVED, *all_cyclic(23)], proved),
         "install": (lambda: ["git", "crate"], install),

@@ -56,25 +56,31 @@ pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
     let ranked = wanted.enumerate().sorted_by_key(|(_, offer)| offer.0 != "decoder");
     let build = |(at, (role, design)): (usize, Offer)| {
         progress::step(format!("designing {role}"));
-        design().map(|module| (at, with_output_stage(module, hardware)))
+        design().map(|module| (at, module))
     };
     let built: Vec<_> = ranked.map(build).try_collect()?;
     let public = built.into_iter().sorted_by_key(|pair| pair.0).map(|pair| pair.1);
-    let all = public.flat_map(Module::flatten).sorted_by_key(|module| !module.public);
+    let staged = with_output_stages(public.collect(), hardware);
+    let all = staged.into_iter().flat_map(Module::flatten).sorted_by_key(|module| !module.public);
     Ok(all.unique_by(|module| module.role.clone()).collect())
 }
 
-/// A chain's ports are those of its last module, so that one takes the stage.
-fn with_output_stage(mut module: Module, hardware: &Hardware) -> Module {
-    let Some(stage) = hardware.output_stage else { return module };
-    if module.is::<Chain>() {
-        let last = module.parts.last_mut().expect("a chain has modules");
-        let clocks = stream::add_output_stage(last, stage, hardware);
-        module.delay(clocks, "the register before the ports");
-    } else {
-        stream::add_output_stage(&mut module, stage, hardware);
+/// Gives the output stage to each module that is not also a part of another. A chain's ports are those
+/// of its last module, so that one takes it.
+fn with_output_stages(mut modules: Vec<Module>, hardware: &Hardware) -> Vec<Module> {
+    let Some(stage) = hardware.output_stage else { return modules };
+    let parts = modules.iter().flat_map(|module| &module.parts).map(|part| part.role.clone());
+    let parts = parts.collect_vec();
+    for module in modules.iter_mut().filter(|module| !parts.contains(&module.role)) {
+        if module.is::<Chain>() {
+            let last = module.parts.last_mut().expect("a chain has modules");
+            let clocks = stream::add_output_stage(last, stage, hardware);
+            module.delay(clocks, "the register before the ports");
+        } else {
+            stream::add_output_stage(module, stage, hardware);
+        }
     }
-    module
+    modules
 }
 
 fn block_offers<'a>(layout: &'a Layout, hardware: &'a Hardware) -> Result<Vec<Offer<'a>>> {

@@ -1,9 +1,12 @@
 """A slice of the covering sweep, whose expected values come from the manual alone."""
 
+from functools import partial
+
 import covering
 import pytest
+import segments
 from cores import core, cyclogen, lint
-from sweep import covered, covered_crc, memory, paired
+from sweep import covered, covered_crc, covered_ports, memory, paired
 
 # The longest Reed-Solomon codes take a minute each, and are left to the sweep.
 QUICK = [choice for choice in covering.block_cores(seed=1) if covering.modes_of(choice)[0].m < 7]
@@ -17,6 +20,11 @@ def test_pairs_of_flags_at_the_ports(choice):
 @pytest.mark.parametrize("choice", covering.crc_cores(seed=1)[::8], ids=covering.arguments)
 def test_pairs_of_flags_of_crcs(choice):
     covered_crc(choice)
+
+
+@pytest.mark.parametrize("choice", segments.cores(seed=1)[::9], ids=segments.arguments)
+def test_pairs_of_flags_of_segmented_crcs(choice):
+    covered_ports(segments.arguments(choice), partial(segments.check_ports, choice=choice))
 
 
 @pytest.mark.parametrize("arguments", covering.links(seed=1)[::8])

@@ -12,6 +12,7 @@ RECORDED_LUTS = [
     ("--poly 1701317 --n 63 --no-backpressure", "decoder", 125),
     ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 32),
     ("--code rs --n 15 --k 11 --no-backpressure", "decoder", 155),
+    ("--code rs --n 18 --k 16 --m 8 --data-width word", "decode_word", 440),
 ]
 
 
@@ -63,7 +64,7 @@ def test_synth_takes_a_cores_own_target_and_any_other(target):
 )
 def test_an_array_goes_where_the_user_says(flags, in_blocks, in_luts):
     with core(f"interleaver --rows 4 --cols 8 --data-width 8 {flags}") as folder:
-        found = figures(folder, "--module interleaver")
+        found = figures(folder, "--module interleaver --no-timing")
         assert (found["ram_blocks"] > 0, found["lut_ram"] > 0) == (in_blocks, in_luts)
 
 

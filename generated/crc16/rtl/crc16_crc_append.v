@@ -98,6 +98,7 @@ module crc16_crc_append (
   wire [LANES-1:0] payload_lanes = spilling ? {LANES{1'b0}} : lanes;
   wire [LANES+TRAILER-1:0] filled = {payload_lanes, spilling ? owed_reg : {TRAILER{1'b1}}};
   wire unused_filled = &{1'b0, filled};
+  integer mark;
 
   assign in_ready = run && !spilling;
 
@@ -112,7 +113,10 @@ module crc16_crc_append (
 
   always @(posedge clk) if (run) begin
     payload_reg <= mask_lanes(payload_lanes, in_data);
-    {lanes_reg, head_reg} <= {payload_lanes, filled[HEAD-1:0]};
+    // Written like the data, a lane's mark shares their synchronous reset and needs no LUT.
+    for (mark = 0; mark < LANES; mark = mark + 1) lanes_reg[mark] <= payload_lanes[mark] ?
+        in_valid : 1'b0;
+    head_reg <= filled[HEAD-1:0];
     {is_spill_reg, last_in_reg, last_reg} <= {spilling, in_last, ending && !filled[LANES]};
   end
 
@@ -180,7 +184,11 @@ module crc16_crc_append (
 
   // ---- The frame is delayed to match, and takes the CRC after its last kept lane ----
 
-  wire [20:0] beat = {last_reg, lanes_reg, head_reg, payload_reg};
+  wire [DATA_W-1:0] beat = payload_reg;
+  wire [LANES+HEAD:0] sides = {last_reg, lanes_reg, head_reg};
+  reg [14:0] end_sides_line_reg;
+  wire [4:0] end_sides = end_sides_line_reg[14:10];
+  always @(posedge clk) if (run) end_sides_line_reg <= {end_sides_line_reg[9:0], sides};
   reg [2:0] end_valid_line_reg;
   wire end_valid = end_valid_line_reg[2];
 
@@ -189,10 +197,10 @@ module crc16_crc_append (
     else if (run) end_valid_line_reg <= {end_valid_line_reg[1:0], valid_reg};
   end
 
-  reg [62:0] end_beat_line_reg;
-  wire [20:0] end_beat = end_beat_line_reg[62:42];
-  always @(posedge clk) if (run) end_beat_line_reg <= {end_beat_line_reg[41:0], beat};
-  wire [LANES+HEAD-1:0] marks = end_beat[DATA_W +: LANES+HEAD];
+  reg [47:0] end_beat_line_reg;
+  wire [15:0] end_beat = end_beat_line_reg[47:32];
+  always @(posedge clk) if (run) end_beat_line_reg <= {end_beat_line_reg[31:0], beat};
+  wire [LANES+HEAD:0] marks = end_sides;
   wire [LANES-1:0] is_crc = marks[0 +: LANES] & ~marks[HEAD +: LANES];
   wire [DATA_W-1:0] repeated;
 
@@ -212,22 +220,40 @@ module crc16_crc_append (
     else if (run) valid_out_reg <= end_valid;
   end
 
+  // The two are joined after their registers, in the LUT of the skid buffer's multiplexer.
+  reg [DATA_W-1:0] crc_out_reg;
+
   always @(posedge clk) if (run) begin
-    data_out_reg <= end_beat[0 +: DATA_W] | mask_lanes(is_crc, repeated);
-    {last_out_reg, keep_out_reg} <= {end_beat[DATA_W+LANES+HEAD], marks[0 +: LANES]};
+    data_out_reg <= end_beat[0 +: DATA_W];
+    crc_out_reg <= mask_lanes(is_crc, repeated);
+    {last_out_reg, keep_out_reg} <= {marks[LANES+HEAD], marks[0 +: LANES]};
   end
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};
-  assign {out_keep, out_data} = {keep_out_reg, data_out_reg};
+  assign {out_keep, out_data} = {keep_out_reg, data_out_reg | crc_out_reg};
 
   // ---- The ports ----
 
   assign s_axis_tready = in_ready && !rst;
-  assign run = m_axis_tready || !out_valid;
-  assign m_axis_tvalid = out_valid;
-  assign m_axis_tdata = out_data;
-  assign m_axis_tkeep = out_keep;
-  assign m_axis_tlast = out_last;
+
+  wire [15:0] out_data_sent;
+  wire [1:0] out_keep_sent;
+  wire out_last_sent;
+
+  crc16_skid_buffer #(.WIDTH(19)) u_skid_buffer (
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (out_valid),
+    .in_ready  (run),
+    .in_beat   ({out_data, out_keep, out_last}),
+    .out_valid (m_axis_tvalid),
+    .out_ready (m_axis_tready),
+    .out_beat  ({out_data_sent, out_keep_sent, out_last_sent})
+  );
+
+  assign m_axis_tdata = out_data_sent;
+  assign m_axis_tkeep = out_keep_sent;
+  assign m_axis_tlast = out_last_sent;
 
   // Linear map: the CRC without its last 1 zero lanes.
   function [15:0] undo0;

@@ -7,23 +7,23 @@
 `default_nettype none
 
 module crc16_tb;
-  wire [3:0] done, failed;
+  wire [3:0] finished, failed;
 
   crc16_crc_tb u_crc (
-    .done   (done[0]),
-    .failed (failed[0])
+    .finished (finished[0]),
+    .failed   (failed[0])
   );
   crc16_crc_step_tb u_crc_step (
-    .done   (done[1]),
-    .failed (failed[1])
+    .finished (finished[1]),
+    .failed   (failed[1])
   );
   crc16_crc_append_tb u_crc_append (
-    .done   (done[2]),
-    .failed (failed[2])
+    .finished (finished[2]),
+    .failed   (failed[2])
   );
   crc16_crc_check_tb u_crc_check (
-    .done   (done[3]),
-    .failed (failed[3])
+    .finished (finished[3]),
+    .failed   (failed[3])
   );
 
   initial begin
@@ -31,14 +31,14 @@ module crc16_tb;
       $dumpfile("crc16.vcd");
       $dumpvars;
     end
-    #1 wait (&done);
+    #1 wait (&finished);
     if (|failed) $stop;
     $finish;
   end
 endmodule
 
 module crc16_crc_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -57,7 +57,7 @@ module crc16_crc_tb (
     .FLAGS(16'hffff)
   ) u_check (
     .clk    (clk),
-    .done   (done),
+    .done   (finished),
     .failed (failed),
     .given  ({rst, valid, data}),
     .actual ({crc})
@@ -65,7 +65,7 @@ module crc16_crc_tb (
 endmodule
 
 module crc16_crc_step_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire [15:0] crc_in;
@@ -82,7 +82,7 @@ module crc16_crc_step_tb (
     .FLAGS(16'hffff)
   ) u_check (
     .clk    (),
-    .done   (done),
+    .done   (finished),
     .failed (failed),
     .given  ({crc_in, data}),
     .actual ({crc_out})
@@ -90,7 +90,7 @@ module crc16_crc_step_tb (
 endmodule
 
 module crc16_crc_append_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -124,7 +124,7 @@ module crc16_crc_append_tb (
     .FLAGS(19'h70000)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),
@@ -138,7 +138,7 @@ module crc16_crc_append_tb (
 endmodule
 
 module crc16_crc_check_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -174,7 +174,7 @@ module crc16_crc_check_tb (
     .FLAGS(20'hf0000)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),

@@ -33,7 +33,7 @@ module hamming_decoder_corrector (
   localparam OUT_W = 1;
 
   wire [DATA_W-1:0] fixed = fix_received ^ fix_error;
-  reg [OUT_W-1:0] message_reg;
+  reg message_reg;
   always @(posedge clk) if (run) message_reg <= fixed[DATA_W-1 -: OUT_W];
 
   wire ends_frame = scan_last;

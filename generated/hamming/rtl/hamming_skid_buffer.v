@@ -35,7 +35,8 @@ module hamming_skid_buffer #(
     else ready_reg <= out_ready || !out_valid;
   end
 
-  always @(posedge clk) if (ready_reg) skid_reg <= in_beat;
+  // While the skid register is in use, this is its own value.
+  always @(posedge clk) skid_reg <= out_beat;
 
   assign in_ready = ready_reg;
   assign out_valid = in_valid || !ready_reg;

@@ -7,27 +7,27 @@
 `default_nettype none
 
 module hamming_tb;
-  wire [4:0] done, failed;
+  wire [4:0] finished, failed;
 
   hamming_encoder_tb u_encoder (
-    .done   (done[0]),
-    .failed (failed[0])
+    .finished (finished[0]),
+    .failed   (failed[0])
   );
   hamming_syndrome_tb u_syndrome (
-    .done   (done[1]),
-    .failed (failed[1])
+    .finished (finished[1]),
+    .failed   (failed[1])
   );
   hamming_decoder_tb u_decoder (
-    .done   (done[2]),
-    .failed (failed[2])
+    .finished (finished[2]),
+    .failed   (failed[2])
   );
   hamming_gf_add_tb u_gf_add (
-    .done   (done[3]),
-    .failed (failed[3])
+    .finished (finished[3]),
+    .failed   (failed[3])
   );
   hamming_gf_mul_tb u_gf_mul (
-    .done   (done[4]),
-    .failed (failed[4])
+    .finished (finished[4]),
+    .failed   (failed[4])
   );
 
   initial begin
@@ -35,14 +35,14 @@ module hamming_tb;
       $dumpfile("hamming.vcd");
       $dumpvars;
     end
-    #1 wait (&done);
+    #1 wait (&finished);
     if (|failed) $stop;
     $finish;
   end
 endmodule
 
 module hamming_encoder_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -72,7 +72,7 @@ module hamming_encoder_tb (
     .FLAGS(2'h2)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),
@@ -86,7 +86,7 @@ module hamming_encoder_tb (
 endmodule
 
 module hamming_syndrome_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -116,7 +116,7 @@ module hamming_syndrome_tb (
     .FLAGS(4'h8)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),
@@ -130,7 +130,7 @@ module hamming_syndrome_tb (
 endmodule
 
 module hamming_decoder_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -162,7 +162,7 @@ module hamming_decoder_tb (
     .FLAGS(4'ha)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),
@@ -176,7 +176,7 @@ module hamming_decoder_tb (
 endmodule
 
 module hamming_gf_add_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire [2:0] a;
@@ -193,7 +193,7 @@ module hamming_gf_add_tb (
     .FLAGS(3'h7)
   ) u_check (
     .clk    (),
-    .done   (done),
+    .done   (finished),
     .failed (failed),
     .given  ({a, b}),
     .actual ({y})
@@ -201,7 +201,7 @@ module hamming_gf_add_tb (
 endmodule
 
 module hamming_gf_mul_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire [2:0] a;
@@ -218,7 +218,7 @@ module hamming_gf_mul_tb (
     .FLAGS(3'h7)
   ) u_check (
     .clk    (),
-    .done   (done),
+    .done   (finished),
     .failed (failed),
     .given  ({a, b}),
     .actual ({y})

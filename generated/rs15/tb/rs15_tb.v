@@ -7,19 +7,19 @@
 `default_nettype none
 
 module rs15_tb;
-  wire [2:0] done, failed;
+  wire [2:0] finished, failed;
 
   rs15_encoder_tb u_encoder (
-    .done   (done[0]),
-    .failed (failed[0])
+    .finished (finished[0]),
+    .failed   (failed[0])
   );
   rs15_syndrome_tb u_syndrome (
-    .done   (done[1]),
-    .failed (failed[1])
+    .finished (finished[1]),
+    .failed   (failed[1])
   );
   rs15_decoder_tb u_decoder (
-    .done   (done[2]),
-    .failed (failed[2])
+    .finished (finished[2]),
+    .failed   (failed[2])
   );
 
   initial begin
@@ -27,14 +27,14 @@ module rs15_tb;
       $dumpfile("rs15.vcd");
       $dumpvars;
     end
-    #1 wait (&done);
+    #1 wait (&finished);
     if (|failed) $stop;
     $finish;
   end
 endmodule
 
 module rs15_encoder_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -64,7 +64,7 @@ module rs15_encoder_tb (
     .FLAGS(5'h10)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),
@@ -78,7 +78,7 @@ module rs15_encoder_tb (
 endmodule
 
 module rs15_syndrome_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -108,7 +108,7 @@ module rs15_syndrome_tb (
     .FLAGS(25'h1000000)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),
@@ -122,7 +122,7 @@ module rs15_syndrome_tb (
 endmodule
 
 module rs15_decoder_tb (
-  output wire done,
+  output wire finished,
   output wire failed
 );
   wire clk;
@@ -154,7 +154,7 @@ module rs15_decoder_tb (
     .FLAGS(8'h90)
   ) u_check (
     .clk     (clk),
-    .done    (done),
+    .done    (finished),
     .failed  (failed),
     .reset   (reset),
     .s_valid (s_axis_tvalid),

@@ -23,11 +23,12 @@ pub struct Entrance {
 
 impl Entrance {
     /// `size` is the symbols of a block that has no tlast. With `aligns`, blocks may start within a
-    /// beat of `input`.
+    /// beat of `input`. With `has_skid`, its ready comes from a register.
     pub fn new(
         role: &str,
         input: &Beats,
         (size, aligns): (usize, bool),
+        has_skid: bool,
         layout: &Layout,
         hardware: &Hardware,
     ) -> Self {
@@ -35,7 +36,8 @@ impl Entrance {
         let block = (!layout.framed).then(|| {
             (Counter::plain("beat", size.div_ceil(lanes), hardware), layout.last_keep(size, lanes))
         });
-        let ingress = ingress::stage(format!("{role}_ingress"), input, units, block, hardware);
+        let ingress =
+            ingress::stage(format!("{role}_ingress"), input, units, block, has_skid, hardware);
         let aligner = aligns.then(|| {
             let about = "gearbox that starts each block on a beat of its own";
             let (role, output) = (format!("{role}_aligner"), (layout.units(), layout.framed));

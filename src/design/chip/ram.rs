@@ -54,12 +54,6 @@ impl Memory {
         self.lfsr.as_ref().map_or(0, |lfsr| self.address_bits() - lfsr.width)
     }
 
-    /// The clocks to read a large array. A slow one has a register beside it, and then another after
-    /// the long wires or the choice among its pieces.
-    pub fn read_clocks(&self) -> usize {
-        if self.is_slow { 3 } else { 1 }
-    }
-
     /// The address that pointers start from. An LFSR never holds zero.
     pub fn first(&self) -> usize {
         usize::from(self.lfsr.is_some())
@@ -163,6 +157,12 @@ impl Rams {
         let tilings = self.tilings(memory.width, memory.depth);
         let (_, deepest) = tilings.min_by_key(|&(blocks, deep)| (blocks, Reverse(deep)))?;
         (memory.is_slow && memory.depth > deepest).then_some(deepest)
+    }
+
+    /// The clocks to read an array: one for the RAM, one for the register after a slow one, and one
+    /// to choose among its pieces.
+    pub fn read_clocks(self, memory: &Memory) -> usize {
+        1 + usize::from(memory.is_slow) + usize::from(self.piece(memory).is_some())
     }
 
     /// An array for a FIFO of at least this size. An LFSR pointer needs a power of two of

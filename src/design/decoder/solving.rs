@@ -203,7 +203,12 @@ fn parallel(
     let Task { layout: &Layout { tracks, slots, scheme, .. }, hardware, .. } = task;
     let sum = checks.sum("syndrome_next", task.code, task.framing, task.ends(), hardware);
     let is_deep = sum.map.network.depth() >= LinearMap::LEVELS;
-    let cuts = if task.flow == Flow::Rigid { hardware.pipeline } else { 0 };
+    let has_time = task.flow == Flow::Rigid && hardware.optimize == Optimize::Area;
+    // Where wires are slow, a deep sum's register is better before its loop than after it.
+    let only_symbols = sum.map.inputs.iter().map(|input| input.0).eq(["state", "symbols"]);
+    let is_split = is_deep && has_time && only_symbols && hardware.target.is_short_of_wires();
+    let cuts =
+        if task.flow == Flow::Rigid && task.single() { hardware.pipeline } else { is_split.into() };
     let cleared = beats.clear.exists();
     let stage = accumulator::stage(task.role("syndrome"), sum, (slots, cuts), cleared, hardware);
     let Some(solver) = solver else {
@@ -228,13 +233,12 @@ fn parallel(
     let solution = solver.stage.outputs.shape();
     let urgent = can_wait.then_some(Access::Read);
     let demand = Demand { burst: slots, urgent, ..task.demand(solutions) };
-    let has_time = hardware.optimize == Optimize::Area;
     let solvers = Solvers {
         serializer: (tracks > 1).then(|| {
             serializer::stage(task.role("serializer"), (&each, &shared), tracks, hardware)
         }),
         // A deep sum gets a register of its own before the solver's multiplexer.
-        input_registers: usize::from(is_deep && solver.is_muxed && !task.elastic() && has_time),
+        input_registers: usize::from(is_deep && solver.is_muxed && has_time && !is_split),
         arbiter: (copies > 1).then(|| {
             arbiter::stage(task.role("arbiter"), &solution, (copies, solver.clocks()), hardware)
         }),

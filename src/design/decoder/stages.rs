@@ -179,7 +179,7 @@ impl<'a> Stages<'a> {
         let schedule = loop {
             let schedule = Schedule::new(traffic, &clocks);
             let Storage::Fifo { depth } = schedule.storage else { break schedule };
-            let read = rams.fifo(traffic.beat_bits, depth + writes.spare()).read_clocks();
+            let read = rams.read_clocks(&rams.fifo(traffic.beat_bits, depth + writes.spare()));
             if read <= clocks.read {
                 break schedule;
             }

@@ -25,7 +25,7 @@ pub fn module(role: &str, layout: &Layout, stream: Stream, hardware: &Hardware) 
     let (w, named) = (&mut wiring, |stage: &str| format!("{role}_{stage}"));
 
     let blocks = (layout.blocks(0).message(), aligned);
-    let source = Entrance::new(role, &input, blocks, layout, hardware).place(w, &input);
+    let source = Entrance::new(role, &input, blocks, false, layout, hardware).place(w, &input);
     let sequencer = sequencer::stage(named("sequencer"), layout, (aligned, finished), hardware);
     let beats = w.place(sequencer, &source).named("beat");
     let with_data =

@@ -18,7 +18,7 @@ bundle! {
     }
 }
 
-fn skid_buffer(hardware: &Hardware) -> Module {
+pub(super) fn skid_buffer(hardware: &Hardware) -> Module {
     let side = Channel::new(Packed { beat: Pin::bus(1) }, true);
     let (about, sides) = ("output slice with a registered ready", (side.clone(), side));
     Stage::new("skid_buffer", about, Ports::clocked(hardware), sides, SkidBuffer).module

@@ -157,7 +157,11 @@ impl MemoryArgs {
         (resolved, code): (Resolved, BlockCode),
         (access, address_bits): (Access, usize),
     ) -> Result<Job> {
-        let allowed = ["reset ram-style no-lut-ram target lut-size"];
+        let is_fifo = matches!(access, Access::Fifo { .. });
+        let allowed = [
+            "reset ram-style no-lut-ram target lut-size",
+            if is_fifo { "output-stage" } else { "" },
+        ];
         only(&common.stream, &allowed, "a memory, whose width is --k")?;
         let pipeline = within("--pipeline", self.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?;
         ensure!(
@@ -166,7 +170,7 @@ impl MemoryArgs {
         );
         let hardware = Hardware {
             width: Some(Width::Word),
-            backpressure: matches!(access, Access::Fifo { .. }),
+            backpressure: is_fifo,
             // The streaming encoder and decoder have one register before any that this adds.
             pipeline: pipeline.saturating_sub(1),
             quick_flags: self.quick_flags,

@@ -32,7 +32,8 @@ impl Front {
         // The ingress also holds a block's id for all of its beats.
         let has_entrance = layout.framed || aligns || hardware.id_bits > 0 && !layout.port.word;
         let blocks = (layout.blocks(0).length(), aligns);
-        let entrance = has_entrance.then(|| Entrance::new(role, input, blocks, layout, hardware));
+        let entrance =
+            has_entrance.then(|| Entrance::new(role, input, blocks, waits, layout, hardware));
         let first = match layout.framed {
             true => cutter::stage(format!("{role}_cutter"), layout, wanted, aligns, hardware),
             false => intake::stage(format!("{role}_intake"), layout, wanted, hardware),

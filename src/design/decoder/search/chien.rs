@@ -56,7 +56,7 @@ impl Chien {
 }
 
 pub enum Terms {
-    Parallel(terms::Registers),
+    Parallel(Box<terms::Registers>),
     WordSerial(Box<WordTerms>),
 }
 
@@ -79,14 +79,18 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         (Terms::WordSerial(Box::new(terms)), maps, shape.solution(equation))
     } else {
         let (registers, maps) = terms::design(task, equation, stepped);
-        (Terms::Parallel(registers), maps, equation.solution())
+        (Terms::Parallel(Box::new(registers)), maps, equation.solution())
     };
     let Solution { degree: count, too_many, .. } = solution.clone();
     let outside = Pin::flag().only_if(code.extended_roots.is_some());
     let degree = task.loaded("locator_degree", count.width + too_many.width + outside.width);
     let degree_ring = (!task.single()).then(|| task.ring(&degree));
-    let sums =
-        Signal::bus("sums", terms::groups(stepped).len() * lanes * m).after(&degree, clocked);
+    let sums = match &terms {
+        Terms::Parallel(registers) => registers.summing.result.clone(),
+        Terms::WordSerial(_) => {
+            Signal::bus("sums", terms::groups(stepped).len() * lanes * m).after(&degree, clocked)
+        }
+    };
     let (is_root, value) =
         (Signal::flag("is_root").beside(&sums), Signal::bus("value", m).after(&sums, clocked));
 

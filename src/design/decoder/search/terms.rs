@@ -3,14 +3,17 @@
 use itertools::Itertools;
 
 use crate::algebra::{Matrix, Symbol, pack};
+use crate::design::chip::Optimize;
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::task::Task;
-use crate::design::hdl::{Delay, LinearMap, Signal};
+use crate::design::hdl::{Delay, LinearMap, PipelinedMap, Signal};
 
 pub struct Registers {
     pub terms: Signal,
     /// From the terms to the codeword's next turn, unless it has only one beat.
     pub ring: Option<Delay>,
+    /// From the terms to the lanes' sums.
+    pub summing: PipelinedMap,
 }
 
 /// The sums that each lane needs, if the search steps this many terms of the evaluator.
@@ -72,27 +75,26 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
     let sums = Matrix::from_columns(groups.len() * lanes as usize * m, sums);
     let (inputs, hardware) = ([("values", bits)], task.hardware);
     let at_lane = |(group, lane)| format!("{group} at the beat's symbol {lane}");
-    let mut maps = vec![
-        LinearMap::of_elements(
-            "chien_sums",
-            "the sums of the terms at each lane",
-            &inputs,
-            (&sums, m),
-            hardware,
-        )
-        .labelled(groups.iter().cartesian_product((0..lanes).rev()).map(at_lane)),
-    ];
+    let about = "the sums of the terms at each lane";
+    let map = LinearMap::of_elements("chien_sums", about, &inputs, (&sums, m), hardware)
+        .labelled(groups.iter().cartesian_product((0..lanes).rev()).map(at_lane));
+    // Where wires are slow, a deep sum is cut by a register. Only a binary code's search has nothing
+    // beside the sums that would have to wait for it.
+    let is_slow = hardware.target.is_short_of_wires() && map.network.depth() >= LinearMap::LEVELS;
+    let may_wait = task.clocked() && equation.omega == 0 && hardware.optimize == Optimize::Area;
+    let terms = task.loaded("terms", bits);
+    let result = Signal { registered: task.clocked(), ..Signal::bus("sums", map.outputs()) };
+    let (summing, mut maps) = map.pipelined(&terms, result, usize::from(is_slow && may_wait));
     let label = |(term, power): (usize, &i64)| {
         let (name, index) =
             if term < lambda { ("Lambda", term) } else { ("Evaluator", term - lambda) };
         format!("{name} {index}: times {}", roots.spell(power * lanes))
     };
-    let terms = task.loaded("terms", bits);
     let ring = (!task.single()).then(|| {
         let labels = powers.iter().enumerate().map(label);
         let about = "the terms, a beat further";
         maps.push(LinearMap::muxed("chien_step", about, &inputs, &step, hardware).labelled(labels));
         task.ring(&terms)
     });
-    (Registers { terms, ring }, maps)
+    (Registers { terms, ring, summing }, maps)
 }

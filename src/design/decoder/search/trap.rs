@@ -24,9 +24,11 @@ pub struct Trap {
     /// In a shortened code, the windows of the last beat in which a burst may start that lie within the block.
     pub inside: Option<Poly>,
     pub cycling: Cycling,
-    /// Which windows hold a burst, and the syndrome in that stage.
+    /// Which windows hold a burst, and in that stage what the bursts are worked out from: the syndrome,
+    /// or a longer run of the sums that the windows test.
     pub hits: Signal,
-    pub syndrome: Delay,
+    pub source: Delay,
+    pub has_long_run: bool,
     /// What is carried from beat to beat, unless a word has only one.
     pub carried: Option<Delay>,
     pub found: Signal,
@@ -53,6 +55,16 @@ pub fn cost(task: Task, length: usize) -> f64 {
     (task.layout.tracks * windows(task, length) * (task.code.r() + length)) as f64
 }
 
+/// The bursts' bits from a run of the syndrome's lowest bit with each position leading. Any other bit
+/// is a sum of a few of those, one for each tap of g(x) below it. Those of a window that holds a
+/// burst are zero, and are left out.
+fn burst_from_run(g: &Poly, (below, length): (usize, usize), positions: usize) -> Matrix {
+    let offsets = g.powers().filter_map(|tap| below.checked_sub(tap));
+    let offsets: Vec<usize> = offsets.filter(|offset| offset + length > below).collect();
+    let row = |at: usize| Poly::from_powers(offsets.iter().map(|offset| at + offset));
+    Matrix { inputs: positions + below, rows: (0..positions).map(row).collect() }
+}
+
 pub fn plan(task: Task, length: usize) -> Plan {
     let Task { code, framing, hardware, .. } = task;
     let (checks, windows, r, lanes) =
@@ -77,22 +89,33 @@ pub fn plan(task: Task, length: usize) -> Plan {
         )
     };
     let (sliding, below) = (windows > FEW_WINDOWS, r - length);
-    let mut maps = Vec::from(match sliding {
-        true => [
-            sequence(
-                "below_burst",
-                "the syndrome's lowest bit with each position leading, the last lowest",
-                0,
-                windows + below - 1,
-            ),
-            sequence(
+    let (positions, about_run) = (
+        windows + length - 1,
+        "the syndrome's lowest bit with each position leading, the last lowest",
+    );
+    let from_syndrome = || {
+        [
+            sequence("below_burst", about_run, 0, windows + below - 1),
+            sequence("in_burst", "the same for the lowest bit of a burst", below, positions),
+        ]
+    };
+    // Such a sum must fit in the LUT that also masks it, beside the two halves of its mask.
+    let sums = code.poly.as_ref().map(|g| burst_from_run(g, (below, length), positions));
+    let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 2 <= hardware.lut_size);
+    let has_long_run = sums.is_some();
+    let mut maps = Vec::from(match (sliding, sums) {
+        (_, Some(sums)) => [
+            sequence("below_burst", about_run, 0, sums.inputs),
+            LinearMap::new(
                 "in_burst",
-                "the same for the lowest bit of a burst",
-                below,
-                windows + length - 1,
+                "the bursts' bits",
+                &[("bits", sums.inputs)],
+                &sums,
+                hardware,
             ),
         ],
-        false => [
+        (true, None) => from_syndrome(),
+        (false, None) => [
             part(
                 "below_burst",
                 "the syndrome's low bits with each window leading, the last lowest",
@@ -130,9 +153,25 @@ pub fn plan(task: Task, length: usize) -> Plan {
     };
     let ports = (SearchInputs::of(Solution::of_syndromes(Pin::bus(r)), position), errors);
     let inside = last_start.map(|start| framing.mask(lanes - 1 - start % lanes, 1));
-    let syndrome = cycling.syndrome.aligned("syndrome_late", &hits);
-    let trap =
-        Trap { length, lanes, windows, sliding, inside, cycling, hits, syndrome, carried, found };
+    let source = match has_long_run {
+        true => Signal::bus("lowest", positions + below)
+            .beside(&cycling.syndrome)
+            .aligned("lowest_late", &hits),
+        false => cycling.syndrome.aligned("syndrome_late", &hits),
+    };
+    let trap = Trap {
+        length,
+        lanes,
+        windows,
+        sliding,
+        inside,
+        cycling,
+        hits,
+        source,
+        has_long_run,
+        carried,
+        found,
+    };
     let search = task.search("burst trapping", resets, ports, trap).with(maps);
     Plan {
         last_trap_round: last_start.map(|start| start / lanes),

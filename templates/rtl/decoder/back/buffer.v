@@ -89,7 +89,7 @@
   end
 {%- if fifo.read.clocks() > 0 %}
 
-  // This chip's block RAM is too slow for logic or a long wire to follow it in the same clock.
+  // This chip's block RAM is too slow for any logic to follow it in the same clock.
 {{- parts::delay(fifo.read) }}
 {%- endif %}
 

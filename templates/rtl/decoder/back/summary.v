@@ -16,7 +16,7 @@
 
   // A verdict counts at its codeword's last beat{% if framed %}, unless the block has no message{% endif %}.
   wire counted = scan_codeword_last{% if framed %} && !scan_no_message{% endif %};
-  wire {{ d.counts.bits() }}counts = counted ? in_changes : {{ v::zero(d.counts.width) }};
+{%- call parts::stage(d.counts) %}counted ? in_changes : {{ v::zero(d.counts.width) }}{% endcall %}
   wire any_failed = (counted && |in_failed){% if framed %} || scan_short{% endif %};
 {{- parts::delay(d.failed) }}
 {%- for level in d.levels %}

@@ -16,13 +16,17 @@
 
 {% block body %}
 {%- match d %}
-{%- when Accumulator::Running { start, ring } %}
+{%- when Accumulator::Running { start, ring, share } %}
 {%- let bits = ring.from.width %}
 {#- The clear is written as the chip's flip-flops have it; otherwise it may cost a LUT a bit. #}
 {%- let gated = m.has("in_clear") && c.spec.hardware.target.enable_gates_reset() %}
+{%- if let Some(share) = share %}
+  // The beat's share is worked out a clock before the loop, and the flags come with it.
+{%- call parts::stage(share) %}beat_share(in_data){% endcall %}
+{% endif %}
   reg {{ v::range(bits) }} syndrome_reg;
   wire step = run && {% if gated %}(in_valid || in_clear){% else %}in_valid{% endif %};
-  wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, in_data{% if m.has("in_ends") %}, in_ends{% endif %}{% if m.has("in_added") %}, in_added{% endif %});
+  wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, {% if let Some(share) = share %}{{ share }}{% else %}in_data{% endif %}{% if m.has("in_ends") %}, in_ends{% endif %}{% if m.has("in_added") %}, in_added{% endif %});
 {%- if ring.clocks() > 0 %}
 
   // The sum waits while {{ ring.clocks() }} other codeword{% if ring.clocks() > 1 %}s have their turns{% else %} has its turn{% endif %}.

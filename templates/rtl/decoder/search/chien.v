@@ -36,7 +36,7 @@
 {%- else %}
 {%- call parts::drive(registers.terms) %}new_terms{% endcall %}
 {%- endif %}
-{% call parts::stage(d.sums) %}chien_sums({{ registers.terms }}){% endcall %}
+{{ parts::pipelined(registers.summing) }}
 {%- when Terms::WordSerial(ring) %}
 {%- include "rtl/decoder/word_serial/terms.v" %}
 {%- endmatch %}

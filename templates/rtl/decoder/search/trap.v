@@ -27,7 +27,12 @@
 {{ "  " }}// While its lowest bit is zero, turning the syndrome back only shifts it. So a window's low bits
   // are zero just if the lowest bit is, for as many positions in a row.
   localparam [WINDOWS+BELOW-2:0] RUN = { {(WINDOWS-1){1'b0} }, {BELOW{1'b1} } };
+{%- if d.has_long_run %}
+  wire {{ d.source.from.bits() }}lowest = below_burst({{ syndrome }});
+  wire [WINDOWS+BELOW-2:0] below = lowest[WINDOWS+BELOW-2:0];
+{%- else %}
   wire [WINDOWS+BELOW-2:0] below = below_burst({{ syndrome }});
+{%- endif %}
 {%- else %}
   wire [WINDOWS*BELOW-1:0] below = below_burst({{ syndrome }});
 {%- endif %}
@@ -45,13 +50,13 @@
   wire [WINDOWS-1:0] allowed = {% if m.has("scan_trap_any") %}{WINDOWS{scan_trap_all} } | ({{ v::hex(d.windows, inside) }} & {WINDOWS{scan_trap_any} }){% else %}{{ v::hex(d.windows, inside) }}{% endif %};
 {%- endif %}
 {%- call parts::stage(d.hits) %}is_burst{% if d.inside.is_some() %} & allowed{% endif %}{% endcall %}
-{{- parts::delay(d.syndrome) }}
+{{- parts::delay(d.source) }}
 
   // ---- Their bursts, each in its place ----
 {% if d.sliding %}
   // For the same reason, all windows that cover a position find its error in the same sum.
   wire [WINDOWS+BURST-2:0] covered;
-  wire [WINDOWS+BURST-2:0] burst = in_burst({{ d.syndrome.to }}) & covered;
+  wire [WINDOWS+BURST-2:0] burst = in_burst({{ d.source.to }}) & covered;
 {%- let positions = v::each("position", "WINDOWS + BURST - 1", d.positions()) %}
 
   genvar {{ positions.variables() }};
@@ -62,7 +67,7 @@
     {{ positions.end() }}
   endgenerate
 {%- else %}
-  wire [WINDOWS*BURST-1:0] patterns = in_burst({{ d.syndrome.to }});
+  wire [WINDOWS*BURST-1:0] patterns = in_burst({{ d.source.to }});
   reg [WINDOWS+BURST-2:0] burst;
 {%- let each_window = v::each("window", "WINDOWS", d.windows) %}
   integer {{ each_window.variables() }};

@@ -1,0 +1,48 @@
+// Module crc16_skid_buffer: output slice with a registered ready
+//
+// A beat passes straight through. One that is refused waits in the skid register, so that the
+// stall reaches the source a clock later, from a register.
+//
+//   in_beat --+-----------------+--> out_beat
+//             +--> skid_reg ----+
+//
+// Latency    none; the outputs follow the inputs within the clock
+// Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
+//
+// Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
+// use, change and pass on freely, with no conditions.
+
+// verilator lint_off TIMESCALEMOD
+`default_nettype none
+
+module crc16_skid_buffer #(
+  parameter WIDTH = 1
+) (
+  input  wire             clk,  // All happens on its rising edge
+  input  wire             rst,  // Reset, active high: drops all that is in flight
+  input  wire             in_valid,  // The sender has something to give
+  output wire             in_ready,  // The receiver takes it
+  input  wire [WIDTH-1:0] in_beat,  // All fields of a beat
+  output wire             out_valid,  // The sender has something to give
+  input  wire             out_ready,  // The receiver takes it
+  output wire [WIDTH-1:0] out_beat  // All fields of a beat
+);
+  reg ready_reg;
+  reg [WIDTH-1:0] skid_reg;
+
+  always @(posedge clk) begin
+    if (rst) ready_reg <= 1'b1;
+    else ready_reg <= out_ready || !out_valid;
+  end
+
+  // While the skid register is in use, this is its own value.
+  always @(posedge clk) skid_reg <= out_beat;
+
+  assign in_ready = ready_reg;
+  assign out_valid = in_valid || !ready_reg;
+  assign out_beat = ready_reg ? in_beat : skid_reg;
+
+endmodule
+
+`default_nettype wire
+// verilator lint_on TIMESCALEMOD
