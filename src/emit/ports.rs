@@ -91,7 +91,8 @@ fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
             let bits = 8 * module.circuit::<Segmented>()?.shape.bytes;
             let order =
                 port_order(crc, &Hardware { width: Some(Width::Bits(bits)), ..hardware.clone() });
-            Some(format!("the first segment is lowest; {}", first_lane("data", &order, 8, "byte")))
+            let bytes = first_lane("data", &order, 8, "byte").replace("beat", "segment");
+            Some(format!("the first segment is lowest; {bytes}"))
         }
         (Subject::Crc(crc), stream) => {
             let (order, (bits, unit)) = (port_order(crc, hardware), lane(hardware.bits(8)));

@@ -56,7 +56,8 @@ impl Chip {
             Family::Gowin => Some(Self {
                 name: "a GW2A-18",
                 tool: Tool::NEXTPNR_GOWIN,
-                arguments: "--device GW2A-LV18PG256C8/I7 --vopt family=GW2A-18 --vopt cst=pins.cst --freq 200",
+                arguments: "--device GW2A-LV18PG256C8/I7 --vopt family=GW2A-18 --vopt cst=pins.cst \
+                    --freq 200",
                 seeds: &["1"],
                 pins: (1, 1),
             }),

@@ -12,7 +12,7 @@ RECORDED_LUTS = [
     ("--poly 1701317 --n 63 --no-backpressure", "decoder", 125),
     ("--code bch --n 255 --t 4 --no-backpressure", "encoder", 32),
     ("--code rs --n 15 --k 11 --no-backpressure", "decoder", 155),
-    ("--code rs --n 18 --k 16 --m 8 --data-width word", "decode_word", 440),
+    ("--code rs --n 18 --k 16 --m 8 --data-width word", "decode_word", 420),
 ]
 
 

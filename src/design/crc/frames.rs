@@ -111,6 +111,9 @@ pub struct Append {
     pub beat: Delay,
     /// Its marks, unless they are on top of `beat`.
     pub sides: Option<Delay>,
+    /// Whether the beat with its CRC has a register before the ports or the skid buffer.
+    pub has_output_register: bool,
+    /// The frame's tag on its way to the output.
     pub tag: Option<Delay>,
 }
 
@@ -275,7 +278,10 @@ impl<'a> Frames<'a> {
         let back = if model.crc.refout { shape.lane_bits } else { crc.width - shape.lane_bits };
         let turned = Signal::bus("turned", crc.width).after(&crc, true);
         let (beat, sides) = self.waiting(&lanes, &turned);
-        let latency = schedule::crc::append(engine.latency.unwrap_or(0), undo.len());
+        let has_output_register = !stream.has_skid() || model.hardware.lut_size < 6;
+        let output = Signal::flag("output").after(&turned, has_output_register);
+        let latency =
+            schedule::crc::append(engine.latency.unwrap_or(0), undo.len(), has_output_register);
         let append = Append {
             shape,
             engine: engine.role.clone(),
@@ -287,7 +293,8 @@ impl<'a> Frames<'a> {
             valid: Signal::strobe("valid").beside(&lanes).register().aligned("end_valid", &turned),
             beat,
             sides,
-            tag: self.tag(Signal::flag("tag").beside(&lanes).register(), &turned),
+            has_output_register,
+            tag: self.tag(Signal::flag("tag").beside(&lanes).register(), &output),
             crc,
         };
         streaming_module(role, about, stream, latency, append, model.hardware)

@@ -16,12 +16,12 @@ pub fn one_lane_check(trailer: usize) -> Latency {
 
 /// The data wait beside the CRC for the clocks of the `engine`, and for the steps that `undo` the
 /// last beat's zeros.
-pub fn append(engine: usize, undo: usize) -> Latency {
+pub fn append(engine: usize, undo: usize, has_output_register: bool) -> Latency {
     Latency::register("the input register")
         .plus(engine, "the CRC")
         .plus(undo, "taking the padding out of it")
         .then_register("rotating it to its lanes")
-        .then_register("the output register")
+        .plus(has_output_register.into(), "the output register")
 }
 
 /// The beats by which check looks ahead: those that the CRC's `trailer` lanes fill, and one that
@@ -46,6 +46,6 @@ mod tests {
     #[test]
     fn ethernet_at_one_byte_and_at_eight() {
         assert_eq!([one_lane_append().clocks(), one_lane_check(4).clocks()], [2, 7]);
-        assert_eq!([append(2, 3).clocks(), check(lookahead(4, 8), 2).clocks()], [8, 6]);
+        assert_eq!([append(2, 3, true).clocks(), check(lookahead(4, 8), 2).clocks()], [8, 6]);
     }
 }

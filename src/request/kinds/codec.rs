@@ -74,8 +74,11 @@ impl Args {
             Code::Crc(_) => {
                 let own =
                     "pipeline bad-frame crc-start segments swap-bytes swap-nibbles swap-check";
-                let promise = if self.codec.segments.is_some() { "shortest" } else { "" };
-                only(&self.codec, &[ANY_CODEC, own, promise], "a CRC")?;
+                only(&self.codec, &[ANY_CODEC, own, "shortest"], "a CRC")?;
+                ensure!(
+                    self.codec.shortest.is_none() || self.codec.segments.is_some(),
+                    "a CRC takes --shortest only with --segments; add that, or drop it"
+                );
                 (hardware(&self.stream, &self.codec)?, resolved.warnings.clone())
             }
         };

@@ -123,6 +123,12 @@
       assign repeated[LANE_W*lane +: LANE_W] = turned_reg[LANE_W*(lane%TRAILER) +: LANE_W];
     end
   endgenerate
+{%- if !d.has_output_register %}
+
+  // One LUT inserts the CRC and is the skid buffer's multiplexer too.
+  assign {out_valid, out_last} = { {{ d.valid.to }}, marks[LANES+HEAD]};
+  assign {out_keep, out_data} = {marks[0 +: LANES], {{ d.beat.to }}[0 +: DATA_W] | mask_lanes(is_crc, repeated)};
+{%- else %}
 
   reg valid_out_reg, last_out_reg;
   reg [LANES-1:0] keep_out_reg;
@@ -150,15 +156,14 @@
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};
   assign {out_keep, out_data} = {keep_out_reg, data_out_reg{% if m.sides().has_skid() %} | crc_out_reg{% endif %} };
+{%- endif %}
 {%- if let Some(tag) = d.tag %}
 {{ parts::delay(tag) }}
-  reg {{ tag.to.bits() }}tag_out_reg;
-  always @(posedge clk) if (run) tag_out_reg <= {{ tag.to }};
 {%- if m.sides().id > 0 %}
-  assign out_id = tag_out_reg{{ v::range(m.sides().id) }};
+  assign out_id = {{ tag.to }}{{ v::range(m.sides().id) }};
 {%- endif %}
 {%- if m.sides().bad %}
-  assign out_user = last_out_reg && tag_out_reg[{{ m.sides().id }}];
+  assign out_user = out_last && {{ tag.to }}[{{ m.sides().id }}];
 {%- endif %}
 {%- endif %}
 {%- endblock %}

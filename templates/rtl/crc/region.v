@@ -19,7 +19,9 @@
   function [SPAN-1:0] any_below;
     input [SPAN-1:0] marks;
     integer at;
-    for (at = 0; at < SPAN; at = at + 1) any_below[at] = |(marks & ~({SPAN{1'b1} } << at));
+    for (at = 0; at < SPAN; at = at + 1) begin
+      any_below[at] = |(marks & ~({SPAN{1'b1} } << at));
+    end
   endfunction
 
   // The sum of the marked segments' shares.
@@ -29,13 +31,15 @@
     integer at;
     begin
       sum_of = {CRC_W{1'b0} };
-      for (at = 0; at < SPAN; at = at + 1) sum_of = sum_of ^ (each[at*CRC_W +: CRC_W] & {CRC_W{marks[at]} });
+      for (at = 0; at < SPAN; at = at + 1) begin
+        sum_of = sum_of ^ (each[at*CRC_W +: CRC_W] & {CRC_W{marks[at]} });
+      end
     end
   endfunction
 
-  // ---- The tail is up to the first end, and the head after the last. So a runt between them spoils neither ----
+  // ---- The two sums ----
 
-  wire run = 1'b1;  // Nothing stalls the pipeline.
+  // The tail is up to the first end and the head after the last, so a runt spoils neither.
   wire any_last = |last;
   wire [SPAN-1:0] is_tail = ~any_below(last);
   reg [SPAN-1:0] is_head;
@@ -44,11 +48,12 @@
   always @* begin
     for (segment = 0; segment < SPAN; segment = segment + 1) is_head[segment] = ~|(last >> segment);
   end
-{{ parts::delay(d.in_tail) }}
-{{- parts::delay(d.in_head) }}
-{{- parts::delay(d.has_end) }}
+{{ parts::delay(d.in_tail, "") }}
+{{- parts::delay(d.in_head, "") }}
+{{- parts::delay(d.has_end, "") }}
   reg [CRC_W-1:0] tail_reg, head_reg;
-  always @(posedge clk) {tail_reg, head_reg} <= {sum_of({{ d.in_tail.to }}, shares), sum_of({{ d.in_head.to }}, shares)};
+  always @(posedge clk) tail_reg <= sum_of({{ d.in_tail.to }}, shares);
+  always @(posedge clk) head_reg <= sum_of({{ d.in_head.to }}, shares);
 
   assign {ended, tail, head} = { {{ d.has_end.to }}, tail_reg, head_reg};
 
@@ -64,7 +69,9 @@
 
   always @* begin
     end_keep = {BYTES{1'b0} };
-    for (place = 0; place < SPAN; place = place + 1) end_keep = end_keep | (keep_reg[place*BYTES +: BYTES] & {BYTES{is_end_reg[place]} });
+    for (place = 0; place < SPAN; place = place + 1) begin
+      end_keep = end_keep | (keep_reg[place*BYTES +: BYTES] & {BYTES{is_end_reg[place]} });
+    end
   end
 
   always @* begin
@@ -75,7 +82,11 @@
     end
   end
 
-  always @(posedge clk) {is_end_reg, keep_reg, end_keep_reg, lacking_reg} <= {is_end, keep, end_keep, lacking};
+  always @(posedge clk) begin
+    {is_end_reg, keep_reg} <= {is_end, keep};
+    end_keep_reg <= end_keep;
+    lacking_reg <= lacking;
+  end
 {%- if shape.region > 1 %}
 
   localparam AFTER_W = {{ d.after_bits() }};
@@ -95,14 +106,14 @@
 {%- for step in d.steps %}
 
   wire {{ step.taken.from }} = {{ step.source }};
-{{- parts::delay(step.taken) }}
+{{- parts::delay(step.taken, "") }}
 {%- set undone %}{{ step.taken.to }} ? {{ step.function }}({{ step.from }}) : {{ step.from }}{% endset %}
 {%- call parts::stage(step.to, "") %}{% if loop.last && !d.xorout.is_zero() %}({{ undone }}) ^ {{ v::hex(shape.crc_bits(), d.xorout) }}{% else %}{{ undone }}{% endif %}{% endcall %}
 {%- endfor %}
-{{- parts::delay(d.crc) }}
+{{- parts::delay(d.crc, "") }}
 {%- if let Some(expected) = d.expected %}
 
-  // ---- The frame's CRC is sent in another order than it is taken in, so `good` needs its bytes ----
+  // ---- The CRC is sent in another order than it is taken in, so `good` needs its bytes ----
 
   localparam WINDOW_W = 8 * BYTES + CRC_W;  // A segment, and the bytes before it.
   reg [8*BYTES*SPAN+CRC_W-1:0] bytes_reg;
@@ -114,7 +125,9 @@
 
   always @* begin
     window = {WINDOW_W{1'b0} };
-    for (first = 0; first < SPAN; first = first + 1) window = window | (bytes_reg[8*BYTES*first +: WINDOW_W] & {WINDOW_W{is_end_reg[first]} });
+    for (first = 0; first < SPAN; first = first + 1) begin
+      window = window | (bytes_reg[8*BYTES*first +: WINDOW_W] & {WINDOW_W{is_end_reg[first]} });
+    end
   end
 
   always @(posedge clk) begin
@@ -122,16 +135,16 @@
     trailer_reg <= raised[8*BYTES +: CRC_W];
     residue_reg <= residue_of(trailer_reg);
   end
-{{- parts::delay(expected) }}
+{{- parts::delay(expected, "") }}
 {%- else %}
 
   // ---- The CRC of a good frame, its own CRC included, is a constant ----
 {%- endif %}
 {% if let Some(is_short) = d.is_short %}
   wire ends_short = |(is_end & too_short);
-{{- parts::delay(is_short) }}
+{{- parts::delay(is_short, "") }}
 {%- endif %}
-{{- parts::delay(d.ends) }}
+{{- parts::delay(d.ends, "") }}
   wire is_good = {{ d.crc.to }} == {% if let Some(expected) = d.expected %}{{ expected.to }}{% else %}{{ v::hex(shape.crc_bits(), d.residue) }}{% endif %}{% if let Some(is_short) = d.is_short %} && !{{ is_short.to }}{% endif %};
   reg [SPAN-1:0] done_reg, good_reg;
   reg [CRC_W-1:0] crc_reg;

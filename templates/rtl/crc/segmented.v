@@ -4,11 +4,11 @@
 // A frame starts with a segment, and only its last segment may lack bytes. A segment between frames
 // may be empty, and a whole beat may be empty anywhere.
 {%- if d.shape.shortest > 1 %}
-// Each frame must have {{ d.shape.shortest }} bytes or more. A shorter one may get a wrong CRC, and is then not good.
+// Each frame must have {{ d.shape.shortest }} bytes or more. A runt may get a wrong CRC, and is then not good.
 {%- endif %}
 //
-// A CRC is linear, so each segment's share is worked out by itself, as it would be at the beat's end
-// if only zeros followed. A frame's shares are added up, and the zeros are then taken out again.
+// A CRC is linear, so each segment's share is worked out by itself, as it would be at the beat's
+// end if only zeros followed. A frame's shares are added up, and the zeros are then taken out.
 //
 //   data --> shares --> regions --+--> tails ----------------(+)--> regions --> crc, good
 //                                 +--> heads --> join --+-----^
@@ -35,7 +35,9 @@
   integer segment, lane;
 
   always @* begin
-    for (segment = 0; segment < SEGMENTS; segment = segment + 1) is_used[segment] = in_keep[segment*BYTES] || last[segment];
+    for (segment = 0; segment < SEGMENTS; segment = segment + 1) begin
+      is_used[segment] = in_keep[segment*BYTES] || last[segment];
+    end
   end
 
   wire is_busy = |is_used;
@@ -56,7 +58,9 @@
   end
 
   always @(posedge clk) begin
-    for (lane = 0; lane < SEGMENTS * BYTES; lane = lane + 1) data_reg[8*lane +: 8] <= in_keep[lane] ? in_data[8*lane +: 8] : 8'h00;
+    for (lane = 0; lane < SEGMENTS * BYTES; lane = lane + 1) begin
+      data_reg[8*lane +: 8] <= in_keep[lane] ? in_data[8*lane +: 8] : 8'h00;
+    end
     {keep_reg, starts_reg} <= {in_keep, is_used & ~continues[SEGMENTS-1:0]};
   end
 {%- let span = shape.short_span() %}
@@ -84,7 +88,9 @@
   integer at;
 
   always @* begin
-    for (at = 0; at < SEGMENTS; at = at + 1) too_short[at] = {% for needed in d.needed_bytes() %}({% if span > 1 %}starts[at+BACK-{{ loop.index0 }}]{% else %}starts_reg[at]{% endif %}{% if let Some(byte) = needed %} && !keep_reg[at*BYTES+{{ byte }}]{% endif %}){% if !loop.last %} || {% endif %}{% endfor %};
+    for (at = 0; at < SEGMENTS; at = at + 1) begin
+      too_short[at] = {% for needed in d.needed_bytes() %}({% if span > 1 %}starts[at+BACK-{{ loop.index0 }}]{% else %}starts_reg[at]{% endif %}{% if let Some(byte) = needed %} && !keep_reg[at*BYTES+{{ byte }}]{% endif %}){% if !loop.last %} || {% endif %}{% endfor %};
+    end
   end
 
   wire [SLOTS-1:0] all_too_short = {{ v::widened("too_short", count, slots) }};
@@ -142,9 +148,10 @@
 {%- let (open, ended) = (join.from[0].clone(), join.from[1].clone()) %}
 {%- if loop.first %}
 
-  // ---- A prefix scan (Sklansky): after each region, the open frame's sum and whether any has ended ----
-  //
-  // Each level doubles the run of regions that this covers. An end cuts off all that came before it.
+  // ---- After each region: the open frame's sum, and whether any frame has ended ----
+
+  // This is Sklansky's prefix scan. Each level doubles the run of regions that a result covers, and
+  // an end cuts off all that came before it.
 {%- endif %}
 {{ parts::declare(join.to[0]) }}
 {{- parts::declare(join.to[1]) }}
@@ -154,7 +161,7 @@
     { {{ join.to[1] }}, {{ join.to[0] }} } <= { {{ ended }}, {{ open }} };
 {%- set at %}upper{{ join.span }}{% endset %}
 {%- set lower %}{{ at }}{% if join.span > 1 %}/{{ join.span }}*{{ join.span }}{% endif %}-1{% endset %}
-    for ({{ at }} = {{ join.span }}; {{ at }} < REGIONS; {{ at }} = {{ at }} + 1) if ({{ at }} / {{ join.span }} % 2 == 1) begin
+    for ({{ at }} = {{ join.span }}; {{ at }} < REGIONS; {{ at }} = {{ at }} + 1) if ({{ at }}{% if join.span > 1 %} / {{ join.span }}{% endif %} % 2 == 1) begin
       {{ join.to[1] }}[{{ at }}] <= {{ ended }}[{{ at }}] || {{ ended }}[{{ lower }}];
       {{ join.to[0] }}[{{ at }}*CRC_W +: CRC_W] <= {{ open }}[{{ at }}*CRC_W +: CRC_W] ^ ({{ open }}[({{ lower }})*CRC_W +: CRC_W] & {CRC_W{!{{ ended }}[{{ at }}]} });
     end
@@ -162,10 +169,8 @@
 {%- endfor %}
 
   // ---- The frame that was open at the beat's start brings its share from the beats before ----
-
-  wire run = 1'b1;  // Nothing stalls the pipeline.
-{{- parts::delay(d.busy) }}
-{{- parts::delay(d.tails) }}
+{{ parts::delay(d.busy, "") }}
+{{- parts::delay(d.tails, "") }}
   wire [(REGIONS+1)*CRC_W-1:0] open_before = { {{ d.open }}, {CRC_W{1'b0} } };
   wire [REGIONS:0] ended_before = { {{ d.ended }}, 1'b0};
   reg [CRC_W-1:0] carry_reg;
@@ -173,7 +178,9 @@
   integer border;
 
   always @* begin
-    for (border = 0; border <= REGIONS; border = border + 1) opened[border*CRC_W +: CRC_W] = open_before[border*CRC_W +: CRC_W] ^ (carry_reg & {CRC_W{!ended_before[border]} });
+    for (border = 0; border <= REGIONS; border = border + 1) begin
+      opened[border*CRC_W +: CRC_W] = open_before[border*CRC_W +: CRC_W] ^ (carry_reg & {CRC_W{!ended_before[border]} });
+    end
   end
 
   always @({{ c.edges }}) begin

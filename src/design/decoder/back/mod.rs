@@ -3,6 +3,7 @@
 pub mod bit_counter;
 pub mod buffer;
 pub mod corrector;
+pub mod end_masks;
 pub mod scan;
 pub mod summary;
 pub mod verdict;

@@ -1,6 +1,7 @@
 //! The stage that walks through a solved block a beat each clock, and says what each beat holds.
 //! It has only the outputs that the stages after it ask for.
 
+use super::end_masks::EndMasks;
 use crate::algebra::{Poly, bits_for};
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
@@ -8,7 +9,7 @@ use crate::design::block::sizes::{LastUnit, mode_choice, size_table};
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::{Descriptor, Position};
 use crate::design::hdl::{
-    Bundle, Channel, Counter, Delay, ModeTable, Pin, Ports, Signal, Stage, Wiring, sides,
+    Bundle, Channel, Counter, Delay, ModeTable, Pin, Ports, Signal, Stage, sides,
 };
 use crate::design::schedule;
 
@@ -30,37 +31,6 @@ pub struct Scan<'a> {
     pub scans_padding: bool,
     /// Which engine a mode has, one-hot.
     pub engine: ModeTable,
-}
-
-/// A mask that has one value in a block's last beat, or last beat of output, and one elsewhere.
-struct EndMask {
-    name: &'static str,
-    field: fn(&mut Position) -> &mut Pin,
-    at_tail: bool,
-    there: Poly,
-    elsewhere: Poly,
-}
-
-/// The masks of blocks of a fixed length. They follow from the scan's flags, so they are no outputs of
-/// it, and are not delayed themselves.
-pub struct EndMasks {
-    masks: Vec<(EndMask, usize)>,
-    is_one_beat: bool,
-}
-
-impl EndMasks {
-    /// The scan's outputs with the masks.
-    pub fn add_to(self, wiring: &mut Wiring, mut position: Position) -> Position {
-        for (EndMask { name, field, at_tail, there, elsewhere }, width) in self.masks {
-            let signal = Signal::bus(&format!("scan_{name}"), width);
-            let flag = if at_tail { &position.tail } else { &position.last };
-            *field(&mut position) = match self.is_one_beat {
-                true => wiring.constant(signal, there),
-                false => wiring.choice(signal, flag, [elsewhere, there]),
-            };
-        }
-        position
-    }
 }
 
 /// The scan of blocks of a fixed length.
@@ -161,41 +131,11 @@ impl Scan<'_> {
         position.at(schedule::decoder::SCAN_FLAGS)
     }
 
-    /// Takes those masks out of `outputs` that follow from its flags.
-    fn end_masks(&self, outputs: &mut Position) -> EndMasks {
-        let (layout, blocks) = (self.layout, self.layout.blocks(0));
-        let (lanes, none) = (Poly::ones(layout.lanes), Poly::zero());
-        let given = layout.last_keep(output_symbols(blocks, self.hardware), layout.lanes);
-        let at_end = |name, field, there, elsewhere| EndMask {
-            name,
-            field,
-            at_tail: false,
-            there,
-            elsewhere,
-        };
-        let all = [
-            at_end("coded", |all| &mut all.coded, coded_lanes(layout, blocks), lanes),
-            at_end("added", |all| &mut all.added, added_lane(layout, blocks), none.clone()),
-            at_end("filled", |all| &mut all.filled, layout.port.filling(blocks.code), none),
-            EndMask {
-                at_tail: true,
-                ..at_end("units", |all| &mut all.units, given, Poly::ones(layout.units()))
-            },
-        ];
-        let take = |mask: EndMask| {
-            let pin = std::mem::take((mask.field)(outputs));
-            pin.exists().then_some((mask, pin.width))
-        };
-        EndMasks {
-            masks: all.into_iter().filter_map(take).collect(),
-            is_one_beat: layout.beats(blocks) == 1,
-        }
-    }
-
     /// `descriptor` has no field if all blocks are alike.
     pub fn stage(&self, role: String, descriptor: &Descriptor) -> (ScanStage, Option<EndMasks>) {
         let mut outputs = self.outputs();
-        let masks = (!self.layout.framed).then(|| self.end_masks(&mut outputs));
+        let masks =
+            (!self.layout.framed).then(|| EndMasks::take(&mut outputs, self.layout, self.hardware));
         let solutions = Channel::several(self.engine.signal.width, self.elastic);
         let inputs = ScanInputs {
             // With no handshake, the word's end is delayed until its solution is there.

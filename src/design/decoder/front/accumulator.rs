@@ -37,8 +37,9 @@ fn split(map: &LinearMap, hardware: &Hardware) -> Vec<LinearMap> {
     ]
 }
 
-/// `cuts` are the register stages inside the map; a running sum of symbols alone may have one. If `cleared`, the
-/// stage before has a register that clears the sum, so no gate lies before that wide reset.
+/// `cuts` are the register stages inside the map; a running sum of symbols alone may have one. If
+/// `cleared`, the stage before has a register that clears the sum, so no gate lies before that wide
+/// reset.
 pub fn stage(
     role: String,
     sum: Sum,

@@ -76,8 +76,12 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         powers.iter().map(|&power| format!("{name} times {}", roots.spell(power))).collect_vec()
     };
     let (small, large) = steps(code.n);
-    let ups = (0..small as i64).collect_vec();
-    let downs = (0..large as i64).map(|step| -step * small as i64).collect_vec();
+    // Small powers are sparse, so both runs lie around 0, and the syndromes count from their middle.
+    let around_zero =
+        |count: usize| (0..count as i64).map(move |step| step - (count as i64 - 1) / 2);
+    let ups = around_zero(small).collect_vec();
+    let downs = around_zero(large).map(|step| -step * small as i64).collect_vec();
+    let middle = downs[0] - ups[0];
     let matrix = Matrix::side_by_side([&ups, &downs].map(|powers| times(powers, &|symbol| symbol)));
     let about = "the multiples of the first syndrome, and above them those of the second";
     let mut maps = vec![
@@ -86,7 +90,8 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     ];
     let values = if equation.first == 0 { code.dual_basis.is_some().into() } else { code.n };
     if values > 0 {
-        let powers = (0..values as i64).map(|at| -at * equation.first as i64).collect_vec();
+        let powers =
+            (0..values as i64).map(|at| (middle - at) * equation.first as i64).collect_vec();
         let (about, matrix) = (
             "the error's value if it is at each position",
             times(&powers, &|symbol| code.to_wire(symbol)),
@@ -122,7 +127,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     };
     let about = "the locator by comparing multiples of the syndromes";
     let powers = vec![equation.first, equation.first + 1];
-    let checks = Checks::Values { roots, powers, shift: 0, scales: Vec::new() };
+    let checks = Checks::Values { roots, powers, shift: -middle as isize, scales: Vec::new() };
     let search = task.search(about, false, ports, compared).with(maps);
     Plan { recheck: equation.leftover(code), ..Plan::new(about, checks, search, Evidence::Counted) }
 }

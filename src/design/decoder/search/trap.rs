@@ -24,8 +24,8 @@ pub struct Trap {
     /// In a shortened code, the windows of the last beat in which a burst may start that lie within the block.
     pub inside: Option<Poly>,
     pub cycling: Cycling,
-    /// Which windows hold a burst, and in that stage what the bursts are worked out from: the syndrome,
-    /// or a longer run of the sums that the windows test.
+    /// Which windows hold a burst, and in that stage what the bursts are worked out from: the
+    /// syndrome, or a longer run of the sums that the windows test.
     pub hits: Signal,
     pub source: Delay,
     pub has_long_run: bool,
@@ -99,9 +99,9 @@ pub fn plan(task: Task, length: usize) -> Plan {
             sequence("in_burst", "the same for the lowest bit of a burst", below, positions),
         ]
     };
-    // Such a sum must fit in the LUT that also masks it, beside the two halves of its mask.
+    // It pays where such a sum and its mask, of up to four signals, are one LUT together.
     let sums = code.poly.as_ref().map(|g| burst_from_run(g, (below, length), positions));
-    let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 2 <= hardware.lut_size);
+    let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 4 <= hardware.lut_size);
     let has_long_run = sums.is_some();
     let mut maps = Vec::from(match (sliding, sums) {
         (_, Some(sums)) => [

@@ -1,8 +1,9 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// One error at the position p makes the second syndrome b^p times the first, where b is the ratio of
-// the roots. With p = i + STEPS j, the first times b^i is then the second times b^(-STEPS j).
+// One error at the position p makes the second syndrome b^p times the first, where b is the roots'
+// ratio. With p = i + STEPS j, the first times b^i is then the second times b^(-STEPS j).
+// All three count from the middle of the word here, as small powers of b take the fewest gates.
 //
 //   in_syndromes --> multiples --> which two match? --> out_error
 {%- endblock %}
