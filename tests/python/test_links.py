@@ -10,7 +10,8 @@ SEQUENCES, MARKERS, STANDARDS = (
 )
 
 
-@pytest.mark.parametrize("arguments", [*SEQUENCES][::16])
+# Icarus may take minutes at 512 bits, so those are left to the sweep.
+@pytest.mark.parametrize("arguments", [one for one in SEQUENCES if "width 512" not in one][::14])
 def test_pairs_of_flags_of_scramblers(arguments):
     covered_ports(arguments, SEQUENCES[arguments], tools=False)
 

@@ -106,7 +106,13 @@ def test_all_properties_are_proved(arguments):
     ("arguments", "part", "right", "wrong", "module"),
     [
         ("--poly 13 --n 7", "decoder_corrector", "^ fix_error", "| fix_error", "decoder"),
-        ("--poly 13 --n 7", "skid_buffer", "if (ready_reg) skid_reg", "skid_reg", "decoder"),
+        (
+            "--poly 13 --n 7",
+            "skid_buffer",
+            "skid_reg <= out_beat",
+            "skid_reg <= in_beat",
+            "decoder",
+        ),
         ("--poly 13 --n 7", "encoder", "remainder_reg[0] ^ feedback", "feedback", "encoder"),
         ("--poly 13 --n 7", "decoder_syndrome", "[2] = state[1]", "[2] = state[0]", "decoder"),
         ("--poly 13 --n 7 --extend", "decoder_verdict", " | scan_added)", ")", "decoder"),

@@ -14,7 +14,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) {start_reg, loads_reg} <= {1'b0, {{ v::zero(d.slots) }} };
-    else if (run) {start_reg, loads_reg} <= {starts_next, { {{ d.slots }}{starts_next} } | loads_reg >> 1};
+    else if (run) {start_reg, loads_reg} <= {starts_next, {% if d.slots > 1 %}{ {{ d.slots }}{starts_next} } | loads_reg >> 1{% else %}starts_next{% endif %} };
   end
 {%- else %}
   wire ending, loading;
