@@ -1,5 +1,6 @@
 """Cores in which every pair of flags meets, checked at their ports against the manual."""
 
+import math
 import random
 from collections.abc import Callable
 from dataclasses import replace
@@ -142,6 +143,12 @@ def has_stage(choice: Choice) -> bool:
     return choice.get("output-stage") != "skid" or "no-backpressure" not in given(choice)
 
 
+def clocks_of_block(choice: Choice) -> int:
+    """The clocks that the decoder has for its shortest block."""
+    symbols = min(mode.n for mode in modes_of(choice)) * int(choice["interleave"] or 1)
+    return math.ceil(symbols / int(choice["lanes"] or 1)) * int(choice["clocks-per-beat"] or 1)
+
+
 def is_block_core(choice: Choice) -> bool:
     """Whether the manual allows these flags together."""
     flags, modes, lanes = given(choice), modes_of(choice), choice["lanes"]
@@ -152,6 +159,7 @@ def is_block_core(choice: Choice) -> bool:
         lanes == "32" and code.m > 1,
         lanes == "word" and (framed or depth > 1 or code.n * code.m > 64),
         depth > 1 and flags & {"extend", "parity-xor"},
+        depth > 1 and lanes != "word" and clocks_of_block(choice) < depth + 2,
         framed and any(depth * mode.k % lane for mode in modes),
         "shortest" in flags and (not framed or depth > 1 or choice["code"] == "golay"),
         flags >= {"optimize", "clocks-per-beat"},

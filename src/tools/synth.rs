@@ -73,8 +73,9 @@ pub fn measure(
     // The order of the files moves the placement, so it is the one that `rtl/*.v` gives.
     let sources = manifest.rtl.iter().sorted().join(" ");
     let synthesize = |yosys: Tool, extra: &str, top: &str, file: &str| {
-        let script =
-            format!("read_verilog {sources} {extra}; {}; write_json {file}", family.script(top));
+        // A new Yosys leaves a cell for each flattened instance, which an old nextpnr tries to place.
+        let mapping = format!("{}; delete t:$scopeinfo", family.script(top));
+        let script = format!("read_verilog {sources} {extra}; {mapping}; write_json {file}");
         let run = workspace.run(&yosys.locate()?, &["-p", &script], None)?;
         anyhow::Ok(match run.succeeded() {
             true => Ok(Netlist::read(&workspace.path(file), top)?),

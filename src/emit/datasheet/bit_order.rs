@@ -38,8 +38,13 @@ pub fn table(spec: &Spec) -> Result<Table> {
             let lanes = port_order(crc, &spec.hardware);
             let part = |bit: usize| (bit / 8, format!("bit {bit}"));
             let about = format!(
-                "Bits are numbered in the order that the CRC takes them. The bytes of \"123456789\" give {}.",
-                crc.hex(crc.check())
+                "Bits are numbered in the order that the CRC takes them. The bytes of \"123456789\" give {}.{}",
+                crc.hex(crc.check()),
+                match spec.hardware.segments.is_some() && spec.hardware.first_lane_high {
+                    true =>
+                        " In crc_segmented this order holds within each segment, and the first segment is lowest.",
+                    false => "",
+                }
             );
             Table {
                 about,

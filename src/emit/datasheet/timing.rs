@@ -98,20 +98,18 @@ fn accesses(ram: &Ram) -> Figure {
 /// A frame that ends in its second beat, and another that starts as soon as it may.
 fn frames_in_segments(shape: Segments, latency: usize) -> Figure {
     let at = |clock: usize, label: String| (clock..clock + 1, label);
-    let length = shape.shortest.div_ceil(shape.bytes).max(shape.count + 1).min(3 * shape.count);
+    let length = shape.shortest.div_ceil(shape.bytes).max(shape.count + 1);
     let ends = [length - 1, 2 * length - 1].map(|slot| (slot / shape.count, slot % shape.count));
     let marks =
         |after: usize| ends.map(|(beat, own)| at(beat + after, format!("bit {own}"))).into();
     let crcs =
         ends.iter().zip(["A", "B"]).map(|(end, name)| at(end.0 + latency, format!("of {name}")));
-    let frames =
-        |beat: usize| match (beat * shape.count < length, (beat + 1) * shape.count > length) {
-            (true, true) => "A, B",
-            (true, false) => "A",
-            (false, _) => "B",
-        };
+    // B starts in the beat of A's end, unless A fills that.
+    let (shared, own) = (length / shape.count, length.div_ceil(shape.count));
+    let frames = [(0..shared, "A"), (shared..own, "A, B"), (own..ends[1].0 + 1, "B")];
+    let frames = frames.into_iter().filter(|span| !span.0.is_empty());
     let traces = vec![
-        ("data, keep", (0..=ends[1].0).map(|beat| at(beat, frames(beat).into())).collect()),
+        ("data, keep", frames.map(|(beats, label)| (beats, label.into())).collect()),
         ("last", marks(0)),
         ("done, good", marks(latency)),
         ("crc", crcs.collect()),
