@@ -184,11 +184,14 @@ impl Field {
         for (at, symbol) in work.iter_mut().enumerate() {
             *symbol ^= Symbol::from(pending[0] as u8);
             let digit = if at < steps { usize::from(*symbol) } else { 0 };
-            let [low, high] =
-                [digit % 16, 16 + digit / 16].map(|row| &multiples[row * words..][..words]);
-            let mut above: u64 = 0;
-            for (word, (low, high)) in pending.iter_mut().zip(low.iter().zip(high)).rev() {
-                (*word, above) = ((*word >> 8 | above << 56) ^ low ^ high, *word);
+            // Plain indices: without link-time optimization, adapters may not be inlined here.
+            let (low, high) = (digit % 16 * words, (16 + digit / 16) * words);
+            let (mut above, mut word): (u64, usize) = (0, words);
+            while word > 0 {
+                word -= 1;
+                let added = multiples[low + word] ^ multiples[high + word];
+                (pending[word], above) =
+                    ((pending[word] >> 8 | above << 56) ^ added, pending[word]);
             }
         }
     }
