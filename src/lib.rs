@@ -50,6 +50,7 @@ mod code;
 mod commands;
 mod design;
 mod emit;
+mod image;
 mod interrupt;
 mod logic;
 #[cfg(feature = "commands")]

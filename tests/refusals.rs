@@ -7,6 +7,21 @@ use common::Scratch;
 #[test]
 fn messages_name_the_cause_and_the_fix() {
     let calls = [
+        "--n 7 --k 4",
+        "--n 15 --k 7",
+        "--n 10 --k 7",
+        "--n 24 --k 12",
+        "--n 204 --k 188",
+        "--k 64 --t 2",
+        "--code viterbi",
+        "ram --k 32 --words 16 --init-file boot.hex",
+        "ram --k 32 --words 16 --init 0x0",
+        "--code golay --words 16",
+        "link --standard ccsds-tc",
+        "ram --k 8 --words 16 --burst 2",
+        "link --code hsiao --k 16 --crc none",
+        "info --code p25-facch --dual-basis",
+        "encode --code rs --n 16 --k 12 --m 8 --text 1 --payload 20",
         "--poly 10767 --n 31",
         "--poly 13 --n 8",
         "--poly 13",

@@ -61,6 +61,53 @@ fn the_names_offered_for_a_misspelt_one_all_work() {
 }
 
 #[test]
+fn no_name_is_offered_for_one_that_is_not_close() {
+    let scratch = Scratch::new();
+    for typed in ["viterbi", "ldpc", "turbo", "polar", "convolutional", "conv-ccsds", "dvb-s2-ldpc"]
+    {
+        let message = scratch.refused(&format!("--code {typed}"));
+        assert!(message.contains("cyclogen has no") && message.lines().count() == 1, "{message}");
+    }
+    for call in [
+        "--code goppa",
+        "--code ecc",
+        "scrambler --sequence gold",
+        "link --poly 13 --n 7 --crc fletcher",
+        "link --poly 13 --n 7 --crc md5",
+    ] {
+        let message = scratch.refused(call);
+        assert!(message.contains("cyclogen list") && message.lines().count() == 1, "{message}");
+    }
+}
+
+#[test]
+fn a_flag_or_a_key_is_offered_only_for_a_slip() {
+    let scratch = Scratch::new();
+    for (kind, typed, offered) in [
+        ("", "data-widht", Some("data-width")),
+        ("ram", "scrubb", Some("scrub")),
+        ("", "init-file", None),
+        ("ram", "init-file", None),
+        ("ram", "bus", None),
+        ("ram", "refinn", None),
+        ("link", "inner", None),
+    ] {
+        let message = scratch.refused(&format!("{kind} --{typed} 1"));
+        let guess = message.split_once("Did you mean --").and_then(|rest| rest.1.split('?').next());
+        assert_eq!(guess, offered, "{message}");
+        let is_preloading = (kind, typed) == ("ram", "init-file");
+        assert_eq!(message.contains("cannot be preloaded"), is_preloading, "{message}");
+
+        let kind = if kind.is_empty() { "code" } else { kind };
+        scratch.write("cyclogen.toml", format!("[[core]]\nkind = '{kind}'\n{typed} = 1"));
+        let message = scratch.refused("build");
+        let guess = message.trim_end().split_once("the nearest is ").map(|rest| rest.1);
+        assert_eq!(guess, offered, "{message}");
+        assert_eq!(message.contains("cannot be preloaded"), is_preloading, "{message}");
+    }
+}
+
+#[test]
 fn symbols_that_can_be_read_in_two_ways_are_refused() {
     let scratch = Scratch::new();
     let message = scratch.refused("encode --code rs --n 15 --k 4 '0010 0000 0001 0011'");

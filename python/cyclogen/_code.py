@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from operator import index
-from typing import Any, SupportsIndex
+from typing import Any
 
 from . import _native
 from ._core import Core, core_arguments
+from ._data import Data, Numbers, as_bytes, erased_indices, plain, soft_values, symbols
 from ._errors import Error, warn
-from ._flags import Data, Flag, arguments, as_bytes, numbers, octal_doubts, symbols
+from ._flags import Flag, arguments, octal_doubts
+from ._pickling import Rebuilt
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,13 @@ class DecodedBytes:
         return self.fault is None
 
 
-class Code:
+class Code(Rebuilt):
     """A block code, a CRC or a whole link, from the flags of ``cyclogen encode``.
 
     A polynomial is a string as the command takes it, in which bare digits are octal, or an integer
     whose bit i is the coefficient of x^i. A word is a sequence of symbols, the highest power first.
+    A flag that takes bytes, such as ``header``, takes ``bytes``, hex digits in a string, a list of
+    integers, or one integer up to 0xff. A code can be pickled and copied.
 
     >>> Code(poly="13", n=7).encode([1, 1, 0, 1])
     [1, 1, 0, 1, 0, 0, 1]
@@ -72,10 +74,14 @@ class Code:
 
     def __init__(self, code: Flag = None, **flags: Flag) -> None:
         named = {"code": code, **flags}
-        self._flags = {flag: value for flag, value in named.items() if value is not None}
+        self._flags = {flag: plain(value) for flag, value in named.items() if value is not None}
         warn(octal_doubts(self._flags))
-        self._native = _native.Code(arguments(self._flags))
+        self._arguments = arguments(named)
+        self._build()
         warn(self._native.warnings())
+
+    def _build(self) -> None:
+        self._native = _native.Code(self._arguments)
 
     def __repr__(self) -> str:
         return f"Code({', '.join(f'{flag}={value!r}' for flag, value in self._flags.items())})"
@@ -101,29 +107,26 @@ class Code:
         """The symbols that :meth:`encode` gives, with any bit of ``extend``."""
         return self._lengths()[1]
 
-    def encode(self, message: Iterable[SupportsIndex]) -> list[int]:
+    def encode(self, message: Numbers) -> list[int]:
         """The codeword of a message of :attr:`k` symbols."""
         return self._native.encode(symbols(message))
 
-    def decode(
-        self, word: Iterable[SupportsIndex], erased: Iterable[SupportsIndex] = ()
-    ) -> Decoded:
-        """Decodes :attr:`n` symbols, of which those at the indices ``erased`` are unknown.
+    def decode(self, word: Numbers, erased: Numbers = ()) -> Decoded:
+        """Decodes :attr:`n` symbols, of which those that ``erased`` names are unknown.
 
+        ``erased`` is a list of indices, or a mask with a boolean for each symbol.
         An uncorrectable word raises nothing; see :attr:`Decoded.ok`.
         """
-        return Decoded(*self._native.decode(symbols(word), numbers(erased, "index", 1 << 31)))
+        received = symbols(word)
+        return Decoded(*self._native.decode(received, erased_indices(erased, len(received))))
 
-    def decode_soft(self, values: Iterable[SupportsIndex]) -> Decoded:
+    def decode_soft(self, values: Numbers) -> Decoded:
         """Decodes :attr:`n` signed values, negative for a 1, if the code has ``soft``.
 
         >>> Code(poly="13", n=7, soft=4, chase=2).decode_soft([-7, -7, 7, -7, -1, -1, -7]).message
         [1, 1, 0, 1]
         """
-        whole = [index(value) for value in values]
-        if any(abs(value) >= 1 << 15 for value in whole):
-            raise Error("a value is too large; scale them to the bits of soft")
-        return Decoded(*self._native.decode_soft(whole))
+        return Decoded(*self._native.decode_soft(soft_values(values)))
 
     def checksum(self, data: Data) -> int:
         """A CRC's value over some bytes."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shlex
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Literal
 from . import _native
 from ._errors import Error, warn
 from ._flags import Flag, arguments, octal_doubts
+from ._pickling import Rebuilt
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,15 @@ class Module:
     ports: dict[str, Port]
 
 
-class Core:
+class Core(Rebuilt):
     """A core in memory, from :func:`generate` or :meth:`Code.generate`."""
 
     def __init__(self, native: _native.Core) -> None:
         self._native = native
+        self._arguments = shlex.split(native.command())[1:]
+
+    def _build(self) -> None:
+        self._native = _native.Core(self._arguments)
 
     def __repr__(self) -> str:
         return f"<Core of {self.command}>"

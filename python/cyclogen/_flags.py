@@ -1,80 +1,130 @@
-"""Turns keyword arguments into the command's flags, and checks the data for the native code."""
+"""Turns keyword arguments into the command's flags."""
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import SupportsIndex, Union
 
+from ._data import NumPyValue, as_bytes, plain
 from ._errors import Error
 
 #: The value of a flag. ``True`` is a switch; ``False`` and ``None`` leave the flag out.
-Flag = Union[str, SupportsIndex, Sequence[Union[str, SupportsIndex]], None]
-Data = Union[bytes, bytearray, memoryview, Iterable[SupportsIndex]]
+Flag = Union[
+    str,
+    bytes,
+    bytearray,
+    memoryview,
+    SupportsIndex,
+    NumPyValue,
+    Sequence[Union[str, bytes, SupportsIndex]],
+    None,
+]
 
-#: Flags whose bare digits the command does not read as decimal.
+#: Flags that take one number, whose bare digits the command does not read as decimal.
 BIT_PATTERNS = {
     "poly",
     "field-poly",
     "sequence-poly",
     "sequence-start",
+    "sequence-seed",
     "parity-xor",
     "init",
+    "crc-seed",
     "xorout",
     "constant",
 }
+#: Flags that take bytes in hex, so that the number of digits is part of the value.
+BYTE_STRINGS = {"marker", "header", "spare", "trailer", "gap", "unsent"}
+
+
+def wrong_type(flag: str, wanted: str, value: object) -> TypeError:
+    return TypeError(f"--{flag} takes {wanted}, not {type(value).__name__}")
+
+
+def spelt_byte(flag: str, value: object) -> str:
+    """An integer keeps neither leading zeros nor a byte order, so it can only be one byte."""
+    number = plain(value)
+    if not isinstance(number, int) or isinstance(number, bool):
+        raise wrong_type(flag, "bytes, a string of hex digits or a list of integers", number)
+    if not 0 <= number <= 0xFF:
+        raise Error(
+            f"{flag}={number:#x} is not one byte, and a number does not say how many bytes it has "
+            'or which comes first; give the bytes as they are sent, such as b"\\xaa\\x55" or "aa55"'
+        )
+    return f"{number:02x}"
+
+
+def spelt_bytes(flag: str, value: object) -> str:
+    given = plain(value)
+    if isinstance(given, str):
+        return given
+    if isinstance(given, bytes):
+        return given.hex()
+    if isinstance(given, (list, range)):
+        parts = (
+            spelt_byte(flag, item) if isinstance(item, int) else spelt_bytes(flag, item)
+            for item in given
+        )
+        return ",".join(part for part in parts if part)
+    # A marker need not be whole bytes, and a NumPy type such as uint16 suggests more than one.
+    if isinstance(given, int) and flag == "marker":
+        raise Error(
+            'a number does not say how long a marker is; give one such as "1acffc1d", or its bytes'
+        )
+    if str(getattr(value, "dtype", "")) in ("uint16", "uint32", "uint64"):
+        raise Error(f"{flag} is a number of several bytes; give the bytes as they are sent")
+    return spelt_byte(flag, given)
+
+
+def spelt_pattern(flag: str, value: object) -> str:
+    given = plain(value)
+    if isinstance(given, list) and str(getattr(value, "dtype", "")) == "uint8":
+        given = as_bytes(given)
+        if len(given) > 1 and max(given) == 1:
+            raise Error(
+                f"{flag} holds only 0 and 1, so it may be bits or bytes; give an integer, or bytes"
+            )
+    if isinstance(given, bytes):
+        if not given:
+            raise Error(f"{flag} has no bytes; give at least one, or leave {flag} out")
+        return f"0x{given.hex()}"
+    if not isinstance(given, (str, int)):
+        raise wrong_type(flag, "a string, an integer or bytes", value)
+    return given if isinstance(given, str) else hex(given)
 
 
 def spelt(flag: str, value: object) -> str:
-    if isinstance(value, str):
-        return value
-    if flag == "marker":
-        if isinstance(value, (bytes, bytearray)):
-            return value.hex()
-        raise Error('a number does not say how long a marker is; give one such as "1acffc1d"')
-    if isinstance(value, (list, tuple, range)) and flag not in BIT_PATTERNS:
-        return ",".join(spelt(flag, item) for item in value)
-    if not isinstance(value, SupportsIndex):
-        raise TypeError(f"--{flag} takes a string or an integer, not {type(value).__name__}")
-    number = operator.index(value)
-    return hex(number) if flag in BIT_PATTERNS else str(number)
+    if flag in BYTE_STRINGS:
+        return spelt_bytes(flag, value)
+    if flag in BIT_PATTERNS:
+        return spelt_pattern(flag, value)
+    given = plain(value)
+    if isinstance(given, (list, range)):
+        return ",".join(spelt(flag, item) for item in given)
+    if not isinstance(given, (str, int)):
+        raise wrong_type(flag, "a string or an integer", value)
+    return given if isinstance(given, str) else str(int(given))
 
 
 def arguments(flags: Mapping[str, Flag]) -> list[str]:
-    named = ((name.replace("_", "-"), value) for name, value in flags.items())
-    return [
-        f"--{flag}" if value is True else f"--{flag}={spelt(flag, value)}"
-        for flag, value in named
-        if value is not None and value is not False
-    ]
+    found = []
+    for name, value in flags.items():
+        flag, given = name.replace("_", "-"), plain(value)
+        # A header of no bytes is the same as no header. A link with no marker is another design.
+        is_empty = flag in BYTE_STRINGS - {"marker"} and given in (b"", [])
+        if given is True:
+            found.append(f"--{flag}")
+        elif given is not None and given is not False and not is_empty:
+            found.append(f"--{flag}={spelt(flag, value)}")
+    return found
 
 
 def octal_doubts(flags: Mapping[str, Flag]) -> list[str]:
     """A textbook's generator 13 is octal, and as a Python number it is another good generator."""
-    poly = flags.get("poly")
-    if not isinstance(poly, int) or flags.get("code") or poly < 8 or {*str(poly)} & {"8", "9"}:
+    poly, code = plain(flags.get("poly")), plain(flags.get("code"))
+    if not isinstance(poly, int) or code or poly < 8 or {*str(poly)} & {"8", "9"}:
         return []
     return [
         f"poly={poly} is the number {poly:#o}; for the octal digits {poly} give "
         f'poly="{poly}", and to keep it give poly="{poly:o}"'
     ]
-
-
-def numbers(values: Iterable[SupportsIndex], what: str, end: int) -> list[int]:
-    """Integers from 0 to just below ``end``, from a list, bytes or a NumPy array."""
-    if isinstance(values, str):
-        raise TypeError(f"each {what} must be an integer; give a list or bytes, not a string")
-    found = [operator.index(value) for value in values]
-    for value in found:
-        if not 0 <= value < end:
-            raise Error(f"{value} is no {what}; give 0 to {end - 1}")
-    return found
-
-
-def symbols(word: Iterable[SupportsIndex]) -> list[int]:
-    return numbers(word, "symbol", 1 << 16)
-
-
-def as_bytes(data: Data) -> bytes:
-    """``bytes`` alone would take a number as a length, and a wide array as its memory."""
-    return bytes(data if isinstance(data, (bytes, bytearray)) else numbers(data, "byte", 256))

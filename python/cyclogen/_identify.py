@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from . import _native
 from ._code import Code
-from ._flags import Data, Flag, as_bytes
+from ._data import Data, as_bytes
+from ._flags import Flag
 
 
 @dataclass(frozen=True)

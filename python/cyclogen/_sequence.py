@@ -7,11 +7,13 @@ from functools import cached_property
 from typing import Any
 
 from . import _native
+from ._data import Data, as_bytes
 from ._errors import warn
-from ._flags import Data, Flag, arguments, as_bytes
+from ._flags import Flag, arguments
+from ._pickling import Rebuilt
 
 
-class Sequence:
+class Sequence(Rebuilt):
     """A scrambler's golden model, from the SEQUENCE flags of ``cyclogen scrambler``.
 
     >>> Sequence("ccsds").scramble(bytes(4)).hex()
@@ -21,8 +23,12 @@ class Sequence:
     """
 
     def __init__(self, sequence: str | None = None, **flags: Flag) -> None:
-        self._native = _native.Sequence(arguments({"sequence": sequence, **flags}))
+        self._arguments = arguments({"sequence": sequence, **flags})
+        self._build()
         warn(self._native.warnings())
+
+    def _build(self) -> None:
+        self._native = _native.Sequence(self._arguments)
 
     @cached_property
     def facts(self) -> dict[str, Any]:

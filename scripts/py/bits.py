@@ -39,6 +39,22 @@ def noise(rng: random.Random, count: int) -> Bits:
     return digits(rng.getrandbits(count), count, 1)
 
 
+PAYLOADS = ("random", "zero", "constant", "counting")
+
+
+def payload(kind: str, count: int, rng: random.Random, m: int = 8) -> list[int]:
+    """A payload of `count` symbols, of one of the kinds in PAYLOADS."""
+    first = rng.getrandbits(m)
+    match kind:
+        case "zero":
+            return [0] * count
+        case "constant":
+            return [first] * count
+        case "counting":
+            return [(first + at) % 2**m for at in range(count)]
+    return [rng.getrandbits(m) for _ in range(count)]
+
+
 def sequence(delays: tuple[int, ...], start: int, count: int) -> Bits:
     """`start` has as many of its first bits as the longest delay, the first on top."""
     bits = digits(start, max(delays), 1)

@@ -48,6 +48,14 @@ def core(arguments: str) -> Iterator[Path]:
         yield folder
 
 
+def warnings(arguments: str) -> str:
+    """What a call that writes a core says on standard error."""
+    with tempfile.TemporaryDirectory() as scratch:
+        return run(
+            [PROGRAM, *shlex.split(arguments), "--vectors", "1", "-o", f"{scratch}/c"]
+        ).stderr
+
+
 def manifest(folder: Path) -> Any:
     return json.loads((folder / "manifest.json").read_text())
 

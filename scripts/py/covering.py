@@ -88,6 +88,7 @@ LINK_FLAGS: dict[str, list[str | None]] = {
     "crc": ["none", "CRC-16/XMODEM", "CRC-32"],
     "data-width": [None, "8", "32"],
     "in-order": SWITCH,
+    "sequence": [None, "ccsds", "pn9 --sequence-skip 5"],
     **as_for_blocks("interleave framed first-lane lsb-first id-width reset target"),
     **as_for_blocks("ram-style no-lut-ram counters output-stage"),
 }

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import bits
 from bits import added, noise, sequence, to_bits, to_symbols
 from cores import core, model
 from driver import Beat, expect
@@ -64,7 +65,7 @@ def libfec_parity(message: bytes, errors: int) -> bytes:
 def check_libfec(errors: int, depth: int, k: int, randomizer: str) -> None:
     """`errors` is the standard's E, and `k` the bytes of each codeword's message."""
     rng, line = random.Random(depth), b""
-    payloads = [rng.randbytes(depth * k) for _ in range(4)]
+    payloads = [bytes(bits.payload(kind, depth * k, rng)) for kind in bits.PAYLOADS]
     for payload in payloads:
         parities = [libfec_parity(payload[at::depth], errors) for at in range(depth)]
         block = payload + bytes(byte for row in zip(*parities, strict=True) for byte in row)

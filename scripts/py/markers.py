@@ -1,16 +1,29 @@
 """Links with a marker at their ports, against the manual."""
 
 import random
+import re
 from dataclasses import replace
 from pathlib import Path
 
-from bits import Bits, added, inverted, noise, sequence, to_bits, to_symbols
+from bits import (
+    PAYLOADS,
+    Bits,
+    added,
+    chunks,
+    inverted,
+    noise,
+    payload,
+    to_bits,
+    to_bytes,
+    to_symbols,
+)
+from cores import FailureError, model, warnings
 from covering import CODES, SWITCH, Choice, as_for_blocks, field, given, has_ram, pairwise, stream
 from crc_frames import MODELS
 from driver import Beat, expect
-from manual import Bus, digits
+from manual import Bus, Code, digits
 from pairs import same
-from player import received
+from player import listen
 from sequences import SEQUENCES
 
 FLAGS: dict[str, list[str | None]] = {
@@ -29,7 +42,8 @@ FLAGS: dict[str, list[str | None]] = {
     "marker-errors": [None, "0", "2"],
     "flywheel": [None, "0", "1"],
     "strict-markers": SWITCH,
-    "sequence": [None, "ccsds", "prbs31"],
+    "sequence": [None, "ccsds", "prbs31", "pn9"],
+    "sequence-skip": [None, "3"],
     **as_for_blocks("first-lane lsb-first pad-bytes no-backpressure reset target"),
     **as_for_blocks("ram-style no-lut-ram counters optimize output-stage"),
 }
@@ -42,6 +56,7 @@ def is_legal(choice: Choice) -> bool:
         # The model here has a CRC only on bytes.
         choice["crc"] != "none" and (m != 8 or "lsb-first" in flags),
         choice["flywheel"] == "0" and "strict-markers" in flags,
+        "sequence-skip" in flags and "sequence" not in flags,
         lanes == 16 and m > 1,
         not has_ram(choice),
     ]
@@ -55,9 +70,10 @@ def links(seed: int) -> list[Choice]:
 class Link:
     """The frames of a link, as the manual has them."""
 
-    def __init__(self, choice: Choice) -> None:
+    def __init__(self, choice: Choice, code: Code | None = None) -> None:
+        """`code` is for a --code that the covering sweep does not have."""
         self.choice, flags = choice, given(choice)
-        code, self.depth = CODES[choice["code"] or ""][0], int(choice["interleave"] or 1)
+        code, self.depth = code or CODES[choice["code"] or ""][0], int(choice["interleave"] or 1)
         k = code.k // 16 * 8 if "payload" in flags else code.k
         self.code, self.m = replace(code, n=code.n - code.k + k), code.m
         self.payload = self.depth * k - 2 * (choice["crc"] != "none")
@@ -74,27 +90,50 @@ class Link:
         spelt = [f"--{flag} {value}".strip() for flag, value in flags.items() if value is not None]
         return " ".join(["link", *spelt])
 
-    def frame(self, payload: list[int]) -> Bits:
-        """With its marker."""
-        code, message = self.code, payload
+    def frame(self, message: list[int]) -> Bits:
+        """The frame for a payload, with its marker."""
+        code = self.code
         if self.choice["crc"] != "none":
-            message = payload + MODELS["CRC-16/XMODEM"].trailer(payload)
+            message = message + MODELS["CRC-16/XMODEM"].trailer(message)
         if "in-order" not in given(self.choice):
             words = [message[at : at + code.k] for at in range(0, len(message), code.k)]
             message = [symbol for row in zip(*words, strict=True) for symbol in row]
         bits = to_bits(code.block(message, self.depth), self.m)
-        if name := self.choice["sequence"]:
-            delays, start = SEQUENCES[f"--sequence {name}"]
-            bits = added(bits, sequence(delays, start or 0, len(bits)))
-        return self.marker + bits
+        return self.marker + added(bits, self.mask(len(bits)))
+
+    def mask(self, count: int) -> Bits:
+        """What the scrambler adds to a frame's first bits."""
+        if not (name := self.choice["sequence"]):
+            return [0] * count
+        known, skip = SEQUENCES[f"--sequence {name}"], int(self.choice["sequence-skip"] or 0)
+        return known.mask(count, skip, known.low_first and not self.bus.lsb_first)
+
+
+def link_of(code: Code, **flags: object) -> Link:
+    """A link with no CRC unless `flags` give one. A flag that is None is left out."""
+    if code.m == 1:
+        name = f"bch {field(code.n.bit_length())} --n {code.n} --t {code.t}"
+    else:
+        name = f"rs {field(code.m)} --first-root 1 --n {code.n} --k {code.k}"
+    own = {flag.replace("_", "-"): None if v is None else str(v) for flag, v in flags.items()}
+    choice: Choice = dict.fromkeys(FLAGS) | {"code": name, "crc": "none", "in-order": ""} | own
+    return Link(choice, code)
+
+
+def in_software(link: Link, line: Bits) -> list[list[int]]:
+    """The payloads that `decode` takes as good."""
+    flags = re.sub(
+        r"^link | --data-width \d+| --first-lane high| --no-backpressure", "", link.arguments
+    )
+    return [list(own) for own in chunks(model(f"decode {flags}", to_bytes(line)), link.payload)]
 
 
 def check_ports(folder: Path, choice: Choice) -> None:
     """What is sent; and that frames with errors come back from any offset, either way up."""
     link = Link(choice)
     rng, bus, m = random.Random(link.arguments), link.bus, link.m
-    payloads = [[rng.getrandbits(m) for _ in range(link.payload)] for _ in range(5)]
-    frames, line = [link.frame(payload) for payload in payloads], []
+    payloads = [payload(kind, link.payload, rng, m) for kind in (*PAYLOADS, "random")]
+    frames, line = [link.frame(own) for own in payloads], []
     for frame in frames:
         line += frame + [0] * (-len(frame) % bus.width if link.flywheel == 0 else 0)
     whole = to_symbols(line[: len(line) // bus.width * bus.width], m)
@@ -111,4 +150,7 @@ def check_ports(folder: Path, choice: Choice) -> None:
         line += noise(rng, rng.randrange(9) if link.flywheel == 0 else 0)
     line = inverted(line) if rng.getrandbits(1) else line
     expected = [([data for data, _ in bus.beats(p)], 2 * most) for p in payloads]
-    same("the receiver", received(folder, bus, line)[: len(frames)], expected)
+    heard = listen(folder, bus, line)
+    same("the receiver", heard.frames[: len(frames)], expected)
+    if heard.waits and "receiver needs" not in warnings(link.arguments):
+        raise FailureError(f"the receiver held the line for {heard.waits} clocks, with no warning")

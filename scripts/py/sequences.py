@@ -1,32 +1,67 @@
 """Scramblers and test sequences at their ports, against the manual's recurrence."""
 
 import random
+from dataclasses import dataclass
 from pathlib import Path
 
-from bits import added, noise, sequence
+from bits import Bits, added, chunks, noise, sequence, to_bits
 from covering import SWITCH, Choice, as_for_blocks, given, pairwise, stream
 from driver import Beat, drive, expect
-from manual import Bus
+from manual import Bus, digits, number
 from pairs import same
 
-# Each sequence's delays, and its first bits unless it is self-synchronizing.
-SEQUENCES: dict[str, tuple[tuple[int, ...], int | None]] = {
-    "--sequence ccsds": ((1, 3, 5, 8), 0xFF),
-    "--sequence dvb": ((14, 15), 0x03F6 >> 1),
-    "--sequence prbs7": ((6, 7), 0x02 >> 1),
-    "--sequence prbs31": ((28, 31), 0x0E >> 1),
-    "--sequence pn-2112": ((39, 58), 0xFFFFFFFFFF555540 >> 6),
-    "--sequence-poly x^9+x^5+1 --sequence-start 0x135": ((5, 9), 0x135),
-    "--sequence-poly x^5+x^4+x^2+1 --sequence-start 0x11": ((2, 4, 5), 0x11),
-    "--sequence-poly x^58+x^39+1 --self-sync": ((39, 58), None),
-    "--sequence-poly x^17+x^12+1 --self-sync": ((12, 17), None),
-    "--sequence-poly x^43+1 --self-sync": ((43,), None),
-    "--sequence-poly x^4+x+1 --self-sync": ((1, 4), None),
+
+@dataclass
+class Known:
+    delays: tuple[int, ...]
+    # The first bits, or None if the sequence is self-synchronizing.
+    start: int | None
+    # Whether the name includes the bit order, with bit 0 of a byte first.
+    low_first: bool = False
+    # The line's earlier bits after a reset, if the sequence is self-synchronizing.
+    history: int = 0
+
+    def mask(self, count: int, skip: int = 0, reverses_bytes: bool = False) -> Bits:
+        """What is added to a frame's first `count` bits."""
+        bits = sequence(self.delays, self.start or 0, count + 8)
+        if reverses_bytes:
+            bits = [bit for byte in chunks(bits, 8) for bit in byte[::-1]]
+        return ([0] * 8 * skip + bits)[:count]
+
+
+def published(delays: tuple[int, ...], first_bytes: str, low_first: bool = True) -> Known:
+    """A sequence from the first bytes that its datasheet prints, each filled from bit 0 up."""
+    bits = [bit for byte in bytes.fromhex(first_bytes) for bit in to_bits([byte])[::-1]]
+    return Known(delays, number(bits[: max(delays)], 1), low_first)
+
+
+DRAWN = "--sequence-register galois --sequence-seed 0xffff"
+SEQUENCES = {
+    "--sequence ccsds": Known((1, 3, 5, 8), 0xFF),
+    "--sequence dvb": Known((14, 15), 0x03F6 >> 1),
+    "--sequence prbs7": Known((6, 7), 0x02 >> 1),
+    "--sequence prbs31": Known((28, 31), 0x0E >> 1),
+    "--sequence pn-2112": Known((39, 58), 0xFFFFFFFFFF555540 >> 6),
+    "--sequence pn9": published((4, 9), "ffe1"),
+    "--sequence pcie": published((11, 12, 13, 16), "ff17"),
+    "--sequence sata": published((1, 3, 12, 16), "8d76"),
+    f"--sequence-poly x^16+x^5+x^4+x^3+1 {DRAWN}": published((11, 12, 13, 16), "ff17", False),
+    "--sequence-poly x^9+x^5+1 --sequence-register fibonacci": published((4, 9), "ffe1", False),
+    "--sequence-poly x^9+x^5+1 --sequence-start 0x135": Known((5, 9), 0x135),
+    "--sequence-poly x^5+x^4+x^2+1 --sequence-start 0x11": Known((2, 4, 5), 0x11),
+    "--sequence-poly x^58+x^39+1 --self-sync": Known((39, 58), None),
+    "--sequence-poly x^17+x^12+1 --self-sync": Known((12, 17), None),
+    "--sequence-poly x^15+x^14+1 --self-sync --sequence-start 0x7f80": Known(
+        (14, 15), None, history=0x7F80
+    ),
+    "--sequence-poly x^43+1 --self-sync": Known((43,), None),
+    "--sequence-poly x^4+x+1 --self-sync": Known((1, 4), None),
 }
 FLAGS: dict[str, list[str | None]] = {
     "sequence": [*SEQUENCES],
     "data-width": ["1", "5", "8", "16", "20", "32", "64", "66", "512"],
     "sequence-invert": SWITCH,
+    "sequence-skip": [None, "1", "6", "16"],
     "whole-beats": SWITCH,
     **as_for_blocks("first-lane lsb-first pad-bytes no-backpressure reset target counters"),
     **as_for_blocks("output-stage"),
@@ -34,8 +69,9 @@ FLAGS: dict[str, list[str | None]] = {
 
 
 def is_legal(choice: Choice) -> bool:
-    is_additive = SEQUENCES[choice["sequence"] or ""][1] is not None
-    return ("whole-beats" if is_additive else "sequence-invert") not in given(choice)
+    is_additive = SEQUENCES[choice["sequence"] or ""].start is not None
+    refused = {"whole-beats"} if is_additive else {"sequence-invert", "sequence-skip"}
+    return refused.isdisjoint(given(choice))
 
 
 def cores(seed: int) -> list[Choice]:
@@ -49,9 +85,12 @@ def arguments(choice: Choice) -> str:
 
 def check_ports(folder: Path, choice: Choice) -> None:
     rng, flags = random.Random(arguments(choice)), given(choice)
-    (delays, start), invert = SEQUENCES[choice["sequence"] or ""], int("sequence-invert" in flags)
-    bus = Bus(1, int(choice["data-width"] or 8), "first-lane" in flags, "lsb-first" in flags)
-    unit, line = bus.width if "whole-beats" in flags else bus.lane_bits, [0] * max(delays)
+    known, invert = SEQUENCES[choice["sequence"] or ""], int("sequence-invert" in flags)
+    delays, start, skip = known.delays, known.start, 8 * int(choice["sequence-skip"] or 0)
+    low_first = known.low_first or "lsb-first" in flags
+    bus = Bus(1, int(choice["data-width"] or 8), "first-lane" in flags, low_first)
+    unit = bus.width if "whole-beats" in flags else bus.lane_bits
+    line = digits(known.history, max(delays), 1)
     plain: list[Beat] = []
     sent: list[Beat] = []
     for units in [200 // unit + 3, 1, 2, *rng.choices(range(1, 3 * bus.width // unit + 2), k=6)]:
@@ -60,7 +99,8 @@ def check_ports(folder: Path, choice: Choice) -> None:
             for bit in frame:
                 line.append(bit ^ sum(line[-delay] for delay in delays) % 2)
         else:
-            line += [bit ^ invert for bit in added(frame, sequence(delays, start, len(frame)))]
+            mask = [bit ^ invert for bit in known.mask(len(frame))]
+            line += frame[:skip] + added(frame[skip:], mask)
         plain += stream(bus, "s", frame)
         sent += stream(bus, "s", line[-len(frame) :])
     for role, inputs, outputs in [("scrambler", plain, sent), ("descrambler", sent, plain)]:

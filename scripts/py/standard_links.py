@@ -4,7 +4,19 @@ standards' own rules."""
 import random
 from pathlib import Path
 
-from bits import Bits, added, chunks, inverted, noise, sequence, to_bits, to_bytes, to_symbols
+from bits import (
+    PAYLOADS,
+    Bits,
+    added,
+    chunks,
+    inverted,
+    noise,
+    payload,
+    sequence,
+    to_bits,
+    to_bytes,
+    to_symbols,
+)
 from cores import model
 from covering import Choice, as_for_blocks, has_ram, pairwise
 from driver import Beat, expect
@@ -35,8 +47,9 @@ def links(seed: int) -> list[Choice]:
 
 
 def transport_stream(rng: random.Random, count: int) -> list[bytes]:
-    """Packets whose transport error bits are clear."""
-    return [bytes([0x47, rng.randrange(128)]) + rng.randbytes(186) for _ in range(count)]
+    """Packets whose transport error bits are clear. Every 12 have another kind of payload."""
+    bodies = (payload(PAYLOADS[turn // 12 % 4], 186, rng) for turn in range(count))
+    return [bytes([0x47, rng.randrange(128), *body]) for body in bodies]
 
 
 def dvb_line(packets: list[bytes]) -> bytes:
@@ -91,7 +104,8 @@ def low_first(bits: Bits, width: int) -> list[int]:
 def check_baser(folder: Path, width: int, rng: random.Random, late: int = 3) -> None:
     """The line starts `late` bits before a codeword. The last but one has a burst of 11 bits."""
     count = late + 6 + 3
-    blocks = [[*rng.choice([[0, 1], [1, 0]]), *noise(rng, 64)] for _ in range(32 * count)]
+    data = [to_bits(payload(PAYLOADS[turn % 4], 8 * 32, rng)) for turn in range(count)]
+    blocks = [[*rng.choice([[0, 1], [1, 0]]), *bits] for own in data for bits in chunks(own, 64)]
     line, words = baser_line(blocks), [number(block[::-1], 1) for block in blocks]
     payloads = b"".join(word.to_bytes(9, "little") for word in words)
     same("encode", model("encode --standard baser", payloads), bytes(low_first(line, 8)))
@@ -101,7 +115,7 @@ def check_baser(folder: Path, width: int, rng: random.Random, late: int = 3) -> 
     start = len(line) - 2112 - rng.randrange(11, 2112)
     line[start : start + 11] = inverted(line[start : start + 11])
     line = noise(rng, late) + line
-    frames = play(folder, low_first(line + [0] * 200, width), fast=late > 50)
+    frames = play(folder, low_first(line + [0] * 200, width), fast=late > 50).frames
     due = zip(chunks(words[-96:], 32), [0, 2 * 11, 0], strict=True)
     same("the receiver", frames[-3:], list(due))
     same("decode", model("decode --standard baser", bytes(low_first(line, 8))), payloads)

@@ -11,7 +11,10 @@ from pathlib import Path
 
 import covering
 import devices
+import dropouts
+import false_locks
 import judges
+import line_rate
 import markers
 import memories
 import noise
@@ -301,6 +304,10 @@ def main() -> int:
         cases = cache(lambda: port_cases(part, options.seed))
         return lambda: list(cases()), lambda case: covered_ports(case, cases()[case])
 
+    def by_name(checks: Callable[[], dict[str, Callable[[], None]]]) -> Part:
+        cases = cache(checks)
+        return lambda: list(cases()), lambda case: cases()[case]()
+
     parts: dict[str, Part] = {
         "covering": (lambda: list(blocks), lambda case: covered(blocks[case])),
         "crcs": (lambda: list(crcs), lambda case: covered_crc(crcs[case])),
@@ -319,8 +326,12 @@ def main() -> int:
             lambda: [str(1000 * options.seed + turn) for turn in range(1000)],
             lambda seed: devices.check_accident(int(seed)),
         ),
-        "slips": (lambda: list(SLIPS), lambda case: SLIPS[case]()),
-        "judges": (lambda: list(JUDGES), lambda case: JUDGES[case]()),
+        "false-locks": by_name(false_locks.cases),
+        "upsets": (lambda: false_locks.short_links(options.seed, options.count), check),
+        "dropouts": by_name(dropouts.cases),
+        "line-rate": by_name(lambda: line_rate.cases(options.seed, options.count)),
+        "slips": by_name(lambda: SLIPS),
+        "judges": by_name(lambda: JUDGES),
         "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),
         "memories": (lambda: list(map(str, MEMORY_WIDTHS)), lambda k: memory(int(k))),
         "cyclic": (lambda: all_cyclic(31), check),

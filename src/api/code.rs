@@ -115,6 +115,11 @@ impl Code {
         let mode = bytes.checked_mode(&resolved.code)?;
         if bytes.is_laid(&resolved) {
             bytes.model(&resolved)?;
+            if bytes.line.is_given() {
+                let sequence = bytes.line.sequence.resolve()?;
+                resolved.warnings.extend(sequence.placement_doubt(&resolved));
+                resolved.warnings.extend(sequence.warnings);
+            }
         } else if bytes.crc.is_some() || bytes.line.is_given() {
             let link = bytes.line.link(&resolved, bytes.crc.as_deref(), bytes.in_order)?;
             resolved.warnings.extend(link.warnings);

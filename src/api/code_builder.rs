@@ -55,6 +55,7 @@ impl CodeBuilder {
         trailer(text: &str) "trailer" => bytes.place.trailer = Some(text.into());
         check_at(offset: isize) "check-at" => bytes.place.check_at = Some(offset);
         check_zeroed(on: bool) "check-zeroed" => bytes.place.check_zeroed = on;
+        unsent(hex: &str) "unsent" => bytes.place.unsent = Some(hex.into());
         lowest_first(on: bool) "lowest-first" => bytes.place.lowest_first = on;
         swap_all(on: bool) "swap-all" => bytes.place.swap_all = on;
         pack_parity(first: FirstBit) "pack-parity" => bytes.place.pack_parity = Some(first);

@@ -64,7 +64,9 @@ impl Core {
     /// If the arguments describe no core that can be built. The message names the cause and the
     /// fix.
     pub fn new<I: IntoIterator<Item: Into<String>>>(arguments: I) -> anyhow::Result<Self> {
-        Self::of_job(&kinds::job(arguments.into_iter().map(Into::into))?)
+        let arguments: Vec<String> = arguments.into_iter().map(Into::into).collect();
+        let job = kinds::job(arguments.iter().cloned())?;
+        Self::of_job(&job).map_err(|error| kinds::vetted(error, &arguments))
     }
 
     pub(crate) fn of_job(job: &Job) -> anyhow::Result<Self> {

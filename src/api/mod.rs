@@ -25,8 +25,8 @@ pub use self::code::{Code, Decoded, DecodedBytes, Decoder};
 pub use self::core::{Core, Direction, Module, Port, Saved};
 pub use crate::code::bytes::Tally;
 pub use crate::request::choices::{
-    Architecture, Counters, FirstLane, Optimize, OutputStage, Reset, Standard, Style as RamStyle,
-    Target,
+    Architecture, Counters, FirstLane, Optimize, OutputStage, Reset, SequenceRegister, Standard,
+    Style as RamStyle, Target,
 };
 pub use crate::request::{FirstBit, Multiplier};
 pub use code_builder::CodeBuilder;
@@ -37,4 +37,4 @@ pub use facts::{
     PolynomialFacts, RootFacts,
 };
 pub use identify::{Identified, identify};
-pub use sequence::{Sequence, SequenceFacts};
+pub use sequence::{Sequence, SequenceFacts, SequenceReading};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{CoreBuilder, Result};
+use super::{CoreBuilder, Result, SequenceRegister};
 use crate::code::bytes::{Filter, Scrambler};
 use crate::emit::line_facts;
 use crate::request::{ResolvedSequence, SequenceArgs, kinds};
@@ -30,6 +30,23 @@ pub struct SequenceFacts {
     pub period: Option<String>,
     /// An additive one's first 64 bits in hex, the first on top.
     pub first_bits: Option<String>,
+    /// The same 64 bits as eight bytes in hex, each of which is filled from bit 0 up.
+    pub first_bytes_lsb_first: Option<String>,
+    /// For a sequence that was given by its polynomial: what each register that a datasheet may
+    /// draw for that polynomial gives.
+    pub readings: Vec<SequenceReading>,
+}
+
+/// The first bytes that one kind of shift register gives for a polynomial and a seed.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SequenceReading {
+    /// The register's name in `--sequence-register`.
+    pub register: String,
+    /// Eight bytes in hex, each of which is filled from its top bit down.
+    pub first_bytes: String,
+    /// The same bits, if each byte is filled from bit 0 up.
+    pub first_bytes_lsb_first: String,
 }
 
 impl Sequence {
@@ -82,6 +99,39 @@ impl Sequence {
         Ok(Self::new(SequenceArgs { sequence_poly, self_sync: true, ..Default::default() })?)
     }
 
+    /// As `--sequence-poly` with `--sequence-register` and `--sequence-seed`: the shift register that a
+    /// datasheet draws.
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial cannot be read, or the sequence never changes.
+    pub fn from_register(poly: &str, register: SequenceRegister, seed: u128) -> Result<Self> {
+        Ok(Self::new(SequenceArgs {
+            sequence_poly: Some(poly.into()),
+            sequence_register: Some(register),
+            sequence_seed: Some(format!("{seed:#x}")),
+            ..Default::default()
+        })?)
+    }
+
+    /// As `--sequence-start`: an additive sequence's first bits, or a self-synchronizing one's history.
+    ///
+    /// # Errors
+    ///
+    /// If there are more bits than the polynomial's degree, or the sequence never changes.
+    pub fn starting_with(self, bits: u128) -> Result<Self> {
+        Ok(Self::new(SequenceArgs { sequence_start: Some(format!("{bits:#x}")), ..self.args })?)
+    }
+
+    /// As `--sequence-skip`.
+    ///
+    /// # Errors
+    ///
+    /// If the sequence is self-synchronizing.
+    pub fn skipping(self, bytes: usize) -> Result<Self> {
+        Ok(Self::new(SequenceArgs { sequence_skip: Some(bytes), ..self.args })?)
+    }
+
     /// As `--sequence-invert`.
     ///
     /// # Errors
@@ -99,6 +149,13 @@ impl Sequence {
     /// Analyses it.
     pub fn facts(&self) -> SequenceFacts {
         let sequence = &self.resolved.sequence;
+        let printed = self.resolved.printed.iter().filter(|_| sequence.is_additive());
+        let readings = printed.flat_map(|(poly, seed)| line_facts::readings(poly, seed.as_ref()));
+        let reading = |(register, sequence): (&str, _)| SequenceReading {
+            register: register.into(),
+            first_bytes: line_facts::first_bytes(&sequence, false),
+            first_bytes_lsb_first: line_facts::first_bytes(&sequence, true),
+        };
         SequenceFacts {
             name: sequence.name.map(String::from),
             delays: sequence.delays().collect(),
@@ -106,6 +163,10 @@ impl Sequence {
             primitive: line_facts::is_primitive(sequence),
             period: line_facts::period(sequence),
             first_bits: line_facts::first_bits(sequence),
+            first_bytes_lsb_first: sequence
+                .is_additive()
+                .then(|| line_facts::first_bytes(sequence, true)),
+            readings: readings.map(reading).collect(),
         }
     }
 

@@ -5,8 +5,10 @@ mod generate;
 mod help;
 mod project;
 mod prove;
+mod rehearsal;
 mod sim;
 mod synth;
+mod typos;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -59,7 +61,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
     if let Some(is_asked) = help::wants_summary(arguments) {
         return help::summary(&Cli::command(), is_asked);
     }
-    let cli = match Cli::try_parse_from([&"cyclogen".into()].into_iter().chain(arguments)) {
+    let cli = match parse(arguments) {
         Ok(cli) => cli,
         // That includes a call for the help or the version.
         Err(error) => {
@@ -69,7 +71,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
     };
     // If this fails, a signal still ends the program, only less tidily.
     drop(crate::interrupt::install());
-    match dispatch(cli, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
+    match execute(cli, arguments, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
         Ok(passed) => u8::from(!passed),
         Err(error)
             if error
@@ -83,6 +85,16 @@ pub fn run(arguments: &[OsString]) -> u8 {
             2
         }
     }
+}
+
+fn parse(arguments: &[OsString]) -> Result<Cli, clap::Error> {
+    Cli::try_parse_from([&"cyclogen".into()].into_iter().chain(arguments))
+        .map_err(|error| typos::reworded(error, arguments, &Cli::command()))
+}
+
+/// Runs the call that `arguments` were parsed into. A refusal suggests only fixes that help.
+fn execute(cli: Cli, arguments: &[OsString], out: &mut dyn Write) -> Result<Passed> {
+    dispatch(cli, out).map_err(|error| rehearsal::vetted(error, arguments))
 }
 
 fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {

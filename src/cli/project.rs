@@ -13,7 +13,7 @@ use toml::de::{DeTable, DeValue};
 use super::input;
 use crate::code::notation::quoted;
 use crate::request::kinds::{self, Call, PRINTING};
-use crate::request::{Job, nearest};
+use crate::request::{Job, unknown};
 
 /// Keys that take a list.
 const LISTS: [&str; 5] = ["code", "n", "k", "t", "only"];
@@ -23,17 +23,31 @@ const FORMAT: u64 = 1;
 const LARGEST_FILE: u64 = 1 << 20;
 const KINDS: [&str; 7] = ["code", "gf", "interleaver", "link", "scrambler", "ram", "fifo"];
 /// Keys whose integers are read as they are typed, so that bare digits mean what they do in a flag.
-const AS_TYPED: [&str; 9] = [
+const AS_TYPED: [&str; 10] = [
     "sequence-poly",
     "sequence-start",
-    "marker",
+    "sequence-seed",
     "poly",
     "field-poly",
     "parity-xor",
     "init",
+    "crc-seed",
     "xorout",
     "constant",
 ];
+/// Keys that take hex digits, whose number is the value's length.
+const HEX_DIGITS: [&str; 6] = ["marker", "header", "spare", "trailer", "gap", "unsent"];
+
+/// The hex digits that an integer stands for as it is typed, with its leading zeros. Bare digits are
+/// hex already, as they are in a flag. `None` if the integer does not fill whole hex digits.
+fn hex_digits(typed: &str) -> Option<String> {
+    let typed = typed.replace('_', "");
+    let Some(bits) = typed.strip_prefix("0b") else {
+        return (!typed.starts_with("0o")).then_some(typed);
+    };
+    let digit = |at| char::from_digit(u32::from_str_radix(bits.get(at..at + 4)?, 2).ok()?, 16);
+    (0..bits.len()).step_by(4).map(digit).collect()
+}
 
 struct Project<'a> {
     path: &'a Path,
@@ -86,9 +100,9 @@ impl Project<'_> {
                 ("core", DeValue::Array(tables)) => cores = tables,
                 ("core", _) => bail!("{place}: core must be a list of tables; write [[core]]"),
                 (other, _) => bail!(
-                    "{place}: {} is unknown here; the nearest key is {}, and a core's own keys go under [[core]]",
-                    quoted(other),
-                    nearest(other, ["core", "format"].into_iter(), 1)[0]
+                    "{place}: {} is unknown here; only format stands outside a \
+                     table, and a core's own keys go under [[core]]",
+                    quoted(other)
                 ),
             }
         }
@@ -145,12 +159,7 @@ impl Project<'_> {
         for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "kind") {
             let (name, place) = (key.get_ref().replace('_', "-"), self.place(key.span()));
             let Some(flag) = flags().find(|flag| flag.get_long() == Some(&name)) else {
-                let known = flags().filter_map(|flag| flag.get_long()).chain(["kind"]);
-                bail!(
-                    "{place}: the key {} is unknown; the nearest is {}",
-                    quoted(key.get_ref()),
-                    nearest(&name, known, 1)[0]
-                );
+                bail!("{place}: {}", unknown::key(key.get_ref(), command, &root));
             };
             arguments.extend(match (value.get_ref(), flag.get_action().takes_values()) {
                 (DeValue::Boolean(on), false) => on.then(|| format!("--{name}")),
@@ -160,6 +169,12 @@ impl Project<'_> {
                 (DeValue::String(text), true) => Some(format!("--{name}={text}")),
                 (DeValue::Integer(_), true) if AS_TYPED.contains(&name.as_str()) => {
                     Some(format!("--{name}={}", &self.text[value.span()]))
+                }
+                (DeValue::Integer(_), true) if HEX_DIGITS.contains(&name.as_str()) => {
+                    let digits = hex_digits(&self.text[value.span()]).with_context(|| {
+                        format!("{place}: {name} is not whole hex digits; write it as in 0xeb90")
+                    })?;
+                    Some(format!("--{name}={digits}"))
                 }
                 (DeValue::Integer(number), true) => {
                     let value = u64::from_str_radix(number.as_str(), number.radix()).ok();

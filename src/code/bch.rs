@@ -4,6 +4,7 @@ use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::limits::{self, within};
+use super::refusal::{Refusal, refusal};
 use super::roots::Roots;
 use super::{BlockCode, Reach, families};
 use crate::algebra::{Field, Poly, bits_for, coset};
@@ -83,10 +84,7 @@ impl Request {
     pub fn build(&self, field: &Field) -> Result<BlockCode> {
         let (full, m, rungs) = (field.order(), field.m, ladder(field.m));
         if let Some(n) = self.n {
-            ensure!(
-                n <= full,
-                "--n {n} is too long for m = {m}; give at most {full}, or a larger --m"
-            );
+            ensure!(n <= full, too_long(n, m));
         }
         let rung = match (self.n, self.k, self.t) {
             (Some(n), Some(k), _) => exact_rung(&rungs, n, k)?,
@@ -96,14 +94,19 @@ impl Request {
                 rungs[rungs.partition_point(|rung| rung.t < t)]
             }
             (None, Some(k), None) => exact_rung(&rungs, full, k)?,
-            _ => bail!("--code bch needs --k or --t as well, such as --t 2"),
+            _ => bail!(refusal("--code bch needs --k or --t as well").add("--t 2").add("--t 1")),
         };
         let n = self.n.or(self.k.map(|k| k.saturating_add(rung.r))).unwrap_or(full);
         ensure!(
             n <= full,
-            "--k and {} parity bits are too long for m = {m}; give --k {} or less, or a larger --m",
-            rung.r,
-            full - rung.r
+            refusal(format!(
+                "the message and its {} parity bits are longer than the {full} bits \
+                 that m = {m} allows",
+                rung.r
+            ))
+            .give(format!("--k {}", full - rung.r))
+            .give(format!("--m {}", m + 1))
+            .drop("--m --field-poly")
         );
         ensure!(
             n > rung.r,
@@ -117,21 +120,40 @@ impl Request {
     }
 }
 
+/// The refusal of a length that needs a larger field than GF(2^m).
+pub(super) fn too_long(n: usize, m: usize) -> Refusal {
+    let full = (1 << m) - 1;
+    let refused = refusal(format!("--n {n} is too long, because m = {m} allows at most {full}"));
+    let refused = refused.give(format!("--n {full}"));
+    match bits_for(n) {
+        wider @ ..=Field::MAX_M => refused.give(format!("--m {wider}")),
+        _ => refused,
+    }
+}
+
 fn exact_rung(rungs: &[Rung], n: usize, k: usize) -> Result<Rung> {
     ensure!(
         0 < k && k < n,
-        "--k {k} must lie between 0 and n = {n}; give a message shorter than the block"
+        refusal(format!("--k {k} must be at least 1 and less than the code's length, {n}"))
+            .give(format!("--k {}", n.saturating_sub(rungs[0].r)))
     );
     if let Some(&rung) = rungs.iter().find(|rung| rung.r == n - k) {
         return Ok(rung);
     }
     let near = rungs.iter().filter(|rung| rung.r < n).sorted_by_key(|rung| rung.r.abs_diff(n - k));
-    let mut listed = near.take(3).sorted_by_key(|rung| rung.r).peekable();
-    ensure!(listed.peek().is_some(), "--n {n} is too short for this field; give a smaller --m");
-    bail!(
-        "({n}, {k}) is no BCH code; the nearest are {}, unless a larger --m is meant",
-        listed.map(|rung| format!("--k {} (t = {})", n - rung.r, rung.t)).join(", ")
-    )
+    let near = near.take(3).sorted_by_key(|rung| rung.r).collect_vec();
+    ensure!(
+        !near.is_empty(),
+        refusal(format!("--n {n} leaves no message bits in a BCH code over this field"))
+            .drop("--m --field-poly")
+            .give(format!("--n {}", k + rungs[0].r))
+    );
+    let offer = |refused: Refusal, rung: &Rung| {
+        let flag = format!("--k {}", n - rung.r);
+        refused.offer(format!("give {flag} (t = {})", rung.t), [flag])
+    };
+    let cause = format!("no BCH code over this field has n = {n} and k = {k}");
+    bail!(near.into_iter().fold(refusal(cause), offer).or("choose a larger field with --m"))
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::distance::Distance;
 use super::reed_solomon::DualBasis;
+use super::refusal::refusal;
 use super::roots::Roots;
 use super::{burst, limits};
 use crate::algebra::{Field, Poly, Symbol, choose, pack};
@@ -229,23 +230,36 @@ impl BlockCode {
                 let most = (self.sent_distance().value - 1) / 2;
                 ensure!(
                     t <= most,
-                    "--t {t} is more than this code is known to correct: its minimum distance \
-                     is {}; give --t {most}, or choose a code with more parity",
-                    self.sent_distance()
+                    refusal(format!(
+                        "--t {t} is more than this code is known to correct, because its minimum \
+                         distance is {}",
+                        self.sent_distance()
+                    ))
+                    .give(format!("--t {most}"))
+                    .or("choose a code with more parity")
                 );
             }
-            (Reach::Burst(_), None) => bail!("--burst is for binary codes; use --t"),
+            (Reach::Burst(_), None) => {
+                bail!(refusal("--burst is only for binary codes").drop("--burst"))
+            }
             (Reach::Burst(length), Some(g)) => {
                 limits::within("--burst", length, 1..=limits::BURST)?;
                 let Some(most) = burst::capability(g, self.n, self.cyclic) else {
-                    bail!("this code is too long to check --burst against; give a shorter --n");
+                    bail!(
+                        refusal("this code is too long for --burst to be checked")
+                            .drop("--burst")
+                            .or("shorten the code")
+                    );
                 };
-                let fix = if most > 0 { format!("--burst {most}") } else { "--t 0".into() };
-                ensure!(
-                    length <= most,
-                    "--burst {length} is more than this code corrects, which is {most}; \
-                     give {fix}, or use --code fire --burst {length}"
-                );
+                let refused = refusal(format!(
+                    "--burst {length} is too long, because the longest burst that this code \
+                     corrects is {most}"
+                ));
+                let refused = match most {
+                    0 => refused.drop("--burst"),
+                    _ => refused.give(format!("--burst {most}")),
+                };
+                ensure!(length <= most, refused.give(super::families::fire_flags(length, self.k)));
             }
         }
         self.reach = reach;
@@ -256,7 +270,7 @@ impl BlockCode {
         let bits = self.r() * self.m();
         ensure!(
             constant.bit_len() <= bits,
-            "--parity-xor {} has {} bits, but the parity has {bits}; drop the upper bits",
+            "--parity-xor {} has {} bits, but the parity has {bits}; leave out the upper bits",
             constant.hex(),
             constant.bit_len()
         );

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use super::distance::Distance;
 use super::limits::{self, within};
 use super::notation;
+use super::refusal::{Refusal, refusal};
 use super::roots::Roots;
 use super::{BlockCode, Reach};
 use crate::algebra::factor::{cyclic_divisors, factor_cyclic};
@@ -51,32 +52,57 @@ pub fn from_poly(text: &str, n: Option<usize>, shortened: bool) -> Result<BlockC
         other()
     );
     let Some(n) = n else {
-        bail!("--poly needs the code's length; add --n (the period of g is {})", Period::of(g));
+        let period = Period::of(g);
+        let refused = refusal(format!(
+            "--poly needs the code's length in --n, and the full length of this generator's code (its \
+             period) is {period}"
+        ));
+        bail!(with_length(refused, g));
     };
     within("--n", n, 2..=limits::LENGTH)?;
     ensure!(
         g.degree() < n,
-        "g(x) has degree {}, which leaves no message bits at --n {n}; give a longer --n{}",
-        g.degree(),
-        other()
+        with_length(
+            refusal(format!(
+                "g(x) has degree {}, which leaves no message bits at --n {n}{}",
+                g.degree(),
+                other()
+            )),
+            g,
+        )
     );
     if !divides(g, n) {
         let period = Period::of(g);
         let too_long = period.small().is_some_and(|period| period < n);
         if too_long || !shortened {
-            let fix = match too_long {
-                true => format!("give --n {period}, or a smaller --n with --shortened"),
-                false => "if you mean a shortened code, add --shortened".into(),
-            };
-            bail!(
-                "g(x) = {} (octal) does not divide x^{n} + 1: its period is {period}{}\n  {}\n  {fix}",
+            let refused = refusal(format!(
+                "g(x) = {} (octal) does not divide x^{n} + 1: its period is {period}{}\n  {}",
                 g.octal(),
                 other(),
                 fitting_generators(n, g.degree())
-            );
+            ));
+            bail!(match too_long {
+                true => with_length(refused, g).offer(
+                    "give a smaller --n with --shortened".into(),
+                    [format!("--n {} --shortened", g.degree() + 1)],
+                ),
+                false => refused.offer(
+                    "if you mean a shortened code, add --shortened".into(),
+                    ["--shortened".into()]
+                ),
+            });
         }
     }
     Ok(cyclic(g.clone(), n))
+}
+
+/// Adds the fix that gives `g` a length that it fits.
+fn with_length(refused: Refusal, g: &Poly) -> Refusal {
+    match Period::of(g).small().filter(|&period| period <= limits::LENGTH) {
+        Some(period) if period > g.degree() => refused.give(format!("--n {period}")),
+        Some(period) => refused.give(format!("--n {}", 2 * period)),
+        None => refused.give(format!("--n {} --shortened", 2 * g.degree())),
+    }
 }
 
 fn fitting_generators(n: usize, degree: usize) -> String {
@@ -122,7 +148,11 @@ pub fn repetition(n: usize) -> Result<BlockCode> {
 
 pub fn golay(n: Option<usize>) -> Result<BlockCode> {
     let g = Poly::from(0o5343);
-    ensure!(n != Some(24), "the Golay code has --n 23; add --extend for the (24, 12) code");
+    ensure!(
+        n != Some(24),
+        refusal("the (24, 12) Golay code is the code of length 23 with an added parity bit")
+            .give("--n 23 --extend")
+    );
     let n = length(23, &g, n)?;
     Ok(with_found_roots("Golay", g, n))
 }
@@ -144,13 +174,26 @@ pub fn fire_generator(burst: usize, length: usize) -> (Poly, usize) {
 /// The longest burst that `--code fire` takes.
 pub const FIRE_BURST: usize = 48;
 
+/// The flags of a Fire code for `k` message bits that corrects this burst, or the longest that it
+/// can.
+pub fn fire_flags(burst: usize, k: usize) -> String {
+    let burst = burst.clamp(1, FIRE_BURST);
+    let fits = |&n: &usize| k + fire_generator(burst, n).0.degree() <= n;
+    let n = (k + 3 * burst - 1..).find(fits).expect("a long code has room for its parity");
+    format!("--code fire --burst {burst} --n {n}")
+}
+
 pub fn fire(burst: usize, n: Option<usize>) -> Result<BlockCode> {
     within("--burst", burst, 1..=FIRE_BURST)?;
     let (g, full) = fire_generator(burst, n.unwrap_or(0).min(limits::LENGTH));
     ensure!(
         n.is_some() || full <= limits::LENGTH,
-        "the Fire code for --burst {burst} is {full} bits long; shorten it with --n, up to {}",
-        limits::LENGTH
+        refusal(format!(
+            "the Fire code for --burst {burst} is {full} bits long, so it must be shortened to at \
+             most {} bits",
+            limits::LENGTH
+        ))
+        .add("--n 4096")
     );
     let n = length(full, &g, n)?;
     Ok(BlockCode { reach: Reach::Burst(burst), ..binary("Fire", g, n, None) })

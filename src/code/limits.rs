@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Result, ensure};
 
+use super::refusal::refusal;
+
 /// The degree of a binary generator polynomial.
 pub const DEGREE: usize = 4096;
 /// Symbols in a block.
@@ -66,6 +68,10 @@ pub const TABLE_ROWS: usize = 1 << 16;
 /// Passes `value` on if it lies in `range`.
 pub fn within(flag: &str, value: usize, range: RangeInclusive<usize>) -> Result<usize> {
     let (low, high) = (range.start(), range.end());
-    ensure!(range.contains(&value), "{flag} {value} is out of range; give {low} to {high}");
+    let cause = || refusal(format!("{flag} {value} is out of range"));
+    // Small values stand for the range, as they are the quickest to try.
+    let samples = (*low..low + 4).chain([8, 16, 32, 64, 128]).filter(|at| range.contains(at));
+    let samples = samples.filter(|_| flag.starts_with("--")).map(|at| format!("{flag} {at}"));
+    ensure!(range.contains(&value), cause().offer(format!("give {low} to {high}"), samples));
     Ok(value)
 }

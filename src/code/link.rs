@@ -7,10 +7,12 @@ use itertools::Itertools;
 use super::golden::Decoder;
 use super::interleaver::Interleaver;
 use super::limits::{self, within};
-use super::line::{Caught, Delivery, FrameSync, Marker, Verdict, to_symbols};
+use super::line::{
+    Caught, Delivery, Dropout, Fault, FrameSync, Marker, Verdict, baser, dvb, to_symbols,
+};
 use super::scheme::{Blocks, Repaired};
 use super::sequence::Sequence;
-use super::{Crc, Form, Scheme};
+use super::{BlockCode, Crc, Form, Scheme};
 use crate::algebra::{Poly, Symbol, pack, unpack};
 
 #[derive(Clone, Debug)]
@@ -20,11 +22,13 @@ pub struct Link {
     pub crc: Option<Crc>,
     /// Whether the payload is dealt out to the codewords, and so sent in its own order. If not,
     /// it fills them one after another, and a block interleaver mixes them.
-    in_order: bool,
+    pub in_order: bool,
     /// What is added to each coded frame.
     pub sequence: Option<Sequence>,
     /// Without one, the receiver is told where frames start, or counts.
     pub sync: Option<FrameSync>,
+    /// The messages that the receiver flags, because a constant line gives them.
+    pub dropout: Option<Dropout>,
 }
 
 /// What the CRC is summed over and sent in: the value that one lane of tdata has.
@@ -37,13 +41,54 @@ pub struct Lane {
 impl Link {
     pub fn new(scheme: Scheme, crc: Option<Crc>, in_order: bool) -> Result<Self> {
         within("--interleave", scheme.depth, 1..=limits::LENGTH / scheme.code().length())?;
-        Ok(Self { scheme, crc, in_order, sequence: None, sync: None })
+        Ok(Self { scheme, crc, in_order, sequence: None, sync: None, dropout: None })
+    }
+
+    /// The same link with a scrambler and a way to find its frames.
+    pub fn on_line(self, sequence: Option<Sequence>, sync: Option<FrameSync>) -> Self {
+        let link = Self { sequence, sync, ..self };
+        Self { dropout: Dropout::of(&link), ..link }
+    }
+
+    /// The same link for data whose bytes come low bit first if `lsb_first`.
+    pub fn for_bit_order(self, lsb_first: bool) -> Self {
+        let Some(sequence) = self.sequence.clone().filter(|own| own.reverses_bytes) else {
+            return self;
+        };
+        let sync = self.sync.clone();
+        self.on_line(Some(sequence.for_bit_order(lsb_first)), sync)
+    }
+
+    /// Whether a frame with this decoded message is taken for a dropout.
+    pub fn is_dropout(&self, message: &[Symbol]) -> bool {
+        self.dropout.as_ref().is_some_and(|dropout| dropout.explains(message))
+    }
+
+    /// Whether a line of zeros or of ones passes as a good frame, markers aside.
+    pub fn passes_dropouts(&self, lane: Lane) -> bool {
+        let (coded, m) = (self.coded(), self.scheme.code().m());
+        (0..coded.modes.len()).map(|mode| coded.blocks(mode, 1)).any(|blocks| {
+            let Ok(decoder) = Decoder::new(blocks.code) else { return false };
+            let length = self.scheme.depth * blocks.code.length();
+            let passes =
+                |level| self.receive(blocks, &decoder, &vec![level; length], lane).fault.is_none();
+            [0, Symbol::MAX >> (16 - m)].into_iter().any(passes)
+        })
     }
 
     pub fn marker(&self) -> Option<&Marker> {
         match &self.sync {
             Some(FrameSync::Marker(marker)) => Some(marker),
             _ => None,
+        }
+    }
+
+    /// The link's own sequence, or the one that its standard has built in.
+    pub fn scrambling(&self) -> Option<Sequence> {
+        match self.sync {
+            Some(FrameSync::Dvb { .. }) => Some(dvb::sequence()),
+            Some(FrameSync::BaseR) => Some(baser::sequence()),
+            Some(FrameSync::Marker(_)) | None => self.sequence.clone(),
         }
     }
 
@@ -86,6 +131,15 @@ impl Link {
 
     pub fn interleaver(&self) -> Interleaver {
         Interleaver::Block { rows: self.scheme.depth, cols: self.scheme.code().length() }
+    }
+
+    /// The symbols of a descrambled frame that carry its message, if `code` is systematic.
+    pub fn message_part(&self, code: &BlockCode, frame: &[Symbol]) -> Vec<Symbol> {
+        if self.is_in_order() {
+            return frame[..self.scheme.depth * code.k].to_vec();
+        }
+        let words = self.interleaver().apply(frame, true);
+        words.chunks(code.length()).flat_map(|word| &word[..code.k]).copied().collect()
     }
 
     /// The CRC's register at the start of a frame.
@@ -149,8 +203,9 @@ impl Link {
             blocks.decode(decoder, &words, &[]);
         let payload = message[..message.len().saturating_sub(self.trailer(lane))].to_vec();
         let fault = match failures {
-            0 => (self.with_crc(&payload, lane) != message).then_some("its CRC is wrong"),
-            _ => Some(Delivery::UNCORRECTABLE),
+            0 if self.is_dropout(&message) => Some(Fault::Dropout),
+            0 => (self.with_crc(&payload, lane) != message).then_some(Fault::WrongCrc),
+            _ => Some(Fault::Uncorrectable),
         };
         (Delivery { payload, fault, changes, most_changes }, repaired.first() != words.first())
     }
@@ -179,7 +234,7 @@ impl Link {
         let doubt = match caught.verdict {
             Verdict::Confirmed => None,
             Verdict::Turned if self.forgives_turns() && !first_changed => None,
-            Verdict::Turned => Some("the polarity changed"),
+            Verdict::Turned => Some(Fault::Turned),
             Verdict::Doubted(why) => Some(why),
         };
         Delivery { fault: delivery.fault.or(doubt), ..delivery }

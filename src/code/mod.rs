@@ -21,6 +21,7 @@ pub mod prbs;
 pub mod presets;
 pub mod rates;
 pub mod reed_solomon;
+pub mod refusal;
 pub mod reliability;
 pub mod roots;
 pub mod scheme;

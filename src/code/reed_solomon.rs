@@ -5,6 +5,7 @@ use num_integer::Integer;
 
 use super::distance::Distance;
 use super::limits::{self, within};
+use super::refusal::refusal;
 use super::roots::Roots;
 use super::{BlockCode, Reach};
 use crate::algebra::{Field, Symbol};
@@ -12,10 +13,12 @@ use crate::algebra::{Field, Symbol};
 /// The code over the primitive `field` with the roots a^(step (first + i)).
 pub fn build(field: &Field, n: usize, k: usize, first: usize, step: usize) -> Result<BlockCode> {
     let (order, m) = (field.order(), field.m);
-    ensure!(n <= order, "--n {n} is too long for m = {m}; give at most {order}, or a larger --m");
+    ensure!(n <= order, super::bch::too_long(n, m));
     ensure!(
         0 < k && k < n,
-        "--k {k} must lie between 0 and --n {n}; give a message shorter than the block"
+        refusal(format!("--k {k} must be at least 1 and less than --n {n}"))
+            .give(format!("--k {}", n.saturating_sub(2).max(1)))
+            .give(format!("--n {}", k.saturating_add(2)))
     );
     within("n - k =", n - k, 1..=2 * limits::ERRORS)?;
     let common = step.gcd(&order);
@@ -50,9 +53,13 @@ impl BlockCode {
     pub fn puncture(&mut self, count: usize) -> Result<()> {
         ensure!(
             (1..self.r()).contains(&count),
-            "--puncture {count} must leave some of the {} parity symbols, and take some; give less \
-             than that, or drop it",
-            self.r()
+            refusal(format!(
+                "--puncture {count} must remove at least one of the {} parity symbols, and leave at \
+                 least one",
+                self.r()
+            ))
+            .give(format!("--puncture {}", count.min(self.r() - 1).max(1)))
+            .drop("--puncture")
         );
         self.punctured = count;
         self.distance.value -= count;
@@ -72,7 +79,9 @@ impl DualBasis {
     pub fn ccsds(field: &Field) -> Result<Self> {
         ensure!(
             field.poly.to_u128() == 0x187,
-            "--dual-basis is defined for the CCSDS field only; add --field-poly 0x187"
+            refusal("--dual-basis is defined only for the field that CCSDS uses")
+                .give("--field-poly 0x187")
+                .drop("--dual-basis")
         );
         let bit = |z, j: i64| field.trace(field.mul(z, field.pow(2, 117 * j)));
         let to_wire: Vec<Symbol> =

@@ -1,9 +1,11 @@
 //! How frames of any length become blocks of interleaved codewords. With its golden model.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::golden::Decoder;
+use super::refusal::refusal;
+
 use super::limits::{self, within};
 use super::{BlockCode, Form, Reach};
 use crate::algebra::Symbol;
@@ -29,8 +31,13 @@ impl Scheme {
         ensure!(
             modes.len() * depth == 1
                 || !modes.iter().any(|code| code.is_reshaped() || code.soft.is_some()),
-            "a Reed-Solomon code with --puncture or --extend, and one with --soft, is built by itself; \
-             drop --interleave and any list of modes"
+            refusal(
+                "a punctured or extended Reed-Solomon code, or a code with soft decisions, cannot be \
+                 interleaved or be one of several modes"
+            )
+            .drop("--interleave")
+            .drop("--puncture --extend --soft --chase")
+            .or("make a core for each single code")
         );
         ensure!(
             modes.iter().map(BlockCode::m).all_equal(),
@@ -61,15 +68,22 @@ impl Scheme {
         self.check_systematic("a frame")?;
         for blocks in (0..self.modes.len()).map(|mode| self.blocks(mode, lane)) {
             let (message, k) = (blocks.message(), blocks.code.k);
-            let advice = match k / lane * lane {
-                0 => String::new(),
-                k => format!("shorten the code to --n {} --k {k}, or ", k + blocks.code.r()),
-            };
-            ensure!(
-                message.is_multiple_of(lane),
+            if message.is_multiple_of(lane) {
+                continue;
+            }
+            let refused = refusal(format!(
                 "a block's {message} message bits are not whole lanes of {lane} bits, so a frame \
-                 cannot be cut there; {advice}take one bit at a time"
-            );
+                 cannot be cut there"
+            ));
+            let refused = match k / lane * lane {
+                0 => refused,
+                k => {
+                    let more = if blocks.code.family == "cyclic" { " --shortened" } else { "" };
+                    let flags = format!("--n {} --k {k}{more}", k + blocks.code.r());
+                    refused.offer(format!("shorten the code to {flags}"), [flags])
+                }
+            };
+            bail!(refused.drop("--data-width").or("take one bit at a time"));
         }
         Ok(())
     }
@@ -77,8 +91,10 @@ impl Scheme {
     fn check_systematic(&self, subject: &str) -> Result<()> {
         ensure!(
             self.modes.iter().all(|code| code.form == Form::Systematic),
-            "{subject} keeps the message in its own order, so it needs a systematic code; drop \
-             --non-systematic"
+            refusal(format!(
+                "{subject} keeps the message in its own order, so it needs a systematic code"
+            ))
+            .drop("--non-systematic --form")
         );
         Ok(())
     }

@@ -11,6 +11,7 @@ use super::output::{self, remark, with_progress};
 use crate::code::limits::within;
 use crate::code::notation::quoted;
 use crate::code::rates::{Channel, Effort, Point, System};
+use crate::code::refusal::refusal;
 use crate::code::{Code, Scheme};
 use crate::emit::datasheet::curves::{self, Axis, Curve};
 use crate::request::{CodeArgs, LineArgs, Standard, kinds};
@@ -108,9 +109,18 @@ impl Subject {
         output::warn(&resolved.warnings);
         let Code::Block(scheme) = &resolved.code else {
             bail!(
-                "a CRC corrects nothing, so it has no curve; give a block code, and the CRC as --crc"
+                refusal(
+                    "a CRC corrects nothing, so it has no curve of its own. A CRC inside \
+                     a block code is named by --crc"
+                )
+                .give("--code rs --n 255 --k 239")
             );
         };
+        ensure!(
+            scheme.depth > 0,
+            refusal("--interleave counts the codewords in a block, so it cannot be 0")
+                .give("--interleave 1")
+        );
         ensure!(!scheme.code().erasures, "these channels erase nothing; drop --erasures");
         ensure!(
             self.standard != Some(Standard::Dvb) || !has_bursts,
@@ -132,6 +142,16 @@ impl Subject {
 }
 
 impl Args {
+    /// Checks the channel and the code, and works out nothing.
+    pub fn check(&self) -> Result<()> {
+        self.levels()?;
+        let (scheme, ..) = self.subject.resolve(self.burst_length.is_some())?;
+        match self.versus.is_empty() {
+            true => self.effort(scheme.code().soft.is_some()).map(drop),
+            false => Ok(()),
+        }
+    }
+
     /// The axis, and the levels of noise along it.
     fn levels(&self) -> Result<(Axis, Vec<f64>)> {
         let Some(text) = &self.ber else {
@@ -139,10 +159,11 @@ impl Args {
                 self.burst_length.is_none(),
                 "--burst-length is for hard decisions; give --ber with it"
             );
-            let text = self
-                .ebn0
-                .as_ref()
-                .context("ber needs the channel; add --ebn0, such as --ebn0 2:8, or --ber")?;
+            let text = self.ebn0.as_ref().ok_or_else(|| {
+                refusal("ber needs the channel's noise, as levels in dB or as shares of wrong bits")
+                    .add("--ebn0 2:8")
+                    .add("--ber 0.001")
+            })?;
             let levels = numbers("--ebn0", text)?;
             ensure!(
                 levels.iter().all(|db| (-20.0..=25.0).contains(db)),
@@ -164,11 +185,17 @@ impl Args {
     fn effort(&self, simulates: bool) -> Result<Effort> {
         ensure!(
             simulates || self.errors.or(self.words).is_none() && self.seed.is_none(),
-            "hard decisions are computed, not simulated; drop --errors, --words and --seed"
+            refusal(
+                "the error rates of hard decisions are computed, so there is no \
+                 simulation to set up"
+            )
+            .drop("--errors --words --seed")
         );
         ensure!(
             !simulates || self.ber.is_none(),
-            "--soft needs the noise itself; give --ebn0, not --ber"
+            refusal("--soft needs the level of the noise, and --ber gives only hard decisions")
+                .give("--ebn0 2:8")
+                .and_drop("--ber --burst-length")
         );
         Ok(Effort {
             errors: within("--errors", self.errors.unwrap_or(100), 1..=usize::MAX)? as u64,

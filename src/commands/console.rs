@@ -5,7 +5,8 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read, Write};
 
 struct Capture {
-    input: Vec<u8>,
+    /// `None` once the command has asked for it.
+    input: Option<Vec<u8>>,
     remarks: Vec<String>,
 }
 
@@ -23,14 +24,25 @@ pub fn remark(text: impl Display) {
 
 pub fn stdin() -> Box<dyn Read> {
     CAPTURE.with_borrow_mut(|capture| match capture {
-        Some(capture) => Box::new(Cursor::new(std::mem::take(&mut capture.input))) as Box<dyn Read>,
+        Some(capture) => {
+            Box::new(Cursor::new(capture.input.take().unwrap_or_default())) as Box<dyn Read>
+        }
         None => Box::new(io::stdin().lock()),
     })
 }
 
 /// Does `work` with `input` as its standard input, and also returns its remarks.
 pub fn captured<T>(input: Vec<u8>, work: impl FnOnce() -> T) -> (T, Vec<String>) {
-    CAPTURE.set(Some(Capture { input, remarks: Vec::new() }));
+    CAPTURE.set(Some(Capture { input: Some(input), remarks: Vec::new() }));
     let result = work();
     (result, CAPTURE.take().map(|capture| capture.remarks).unwrap_or_default())
+}
+
+/// Does `work` with no standard input, and drops its remarks. Returns `None` if it got as far as
+/// asking for that input.
+#[cfg(feature = "cli")]
+pub fn until_input<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let outer = CAPTURE.replace(Some(Capture { input: Some(Vec::new()), remarks: Vec::new() }));
+    let result = work();
+    CAPTURE.replace(outer)?.input.map(|_| result)
 }

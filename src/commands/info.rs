@@ -10,15 +10,18 @@ use super::tables::{self, Table};
 use super::words::Spelling;
 use crate::algebra::period::Period;
 use crate::code::limits::{self, within};
+use crate::code::line::FrameSync;
+use crate::code::link::{Lane, Link};
 use crate::code::notation;
 use crate::code::{BlockCode, Code};
+use crate::design::spec::Subject;
 use crate::emit::{facts, line_facts};
-use crate::request::{CodeArgs, Counts, SequenceArgs, doubts, spelt};
+use crate::request::{CodeArgs, Counts, LineArgs, doubts, spelt};
 use crate::{Facts, Sequence};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  cyclogen info --poly 13 --n 7 --matrices\n  cyclogen info --code CRC-32 --json"
+    after_help = "Examples:\n  cyclogen info --poly 13 --n 7 --matrices\n  cyclogen info --code CRC-32 --json\n  cyclogen info --standard ccsds-tm --interleave 5\n  cyclogen info --sequence-poly 'x^9 + x^5 + 1'"
 )]
 pub struct Args {
     /// Print JSON
@@ -41,8 +44,14 @@ pub struct Args {
     mode: Option<usize>,
     #[command(flatten)]
     code: CodeArgs,
+    /// Describe a link with this CRC, or `none`, as `cyclogen link` builds it
+    #[arg(long, value_name = "NAME")]
+    crc: Option<String>,
+    /// As `cyclogen link --in-order` does
+    #[arg(long, requires = "crc")]
+    in_order: bool,
     #[command(flatten)]
-    sequence: SequenceArgs,
+    line: LineArgs,
 }
 
 /// The flags, with the generator's period as the length if none is given.
@@ -56,6 +65,13 @@ fn with_length(code: &CodeArgs) -> CodeArgs {
 }
 
 impl Args {
+    /// Whether the call needs no long analysis. Only a small code has tables, and the code of a link
+    /// is not analysed.
+    #[cfg(feature = "cli")]
+    pub fn is_quick(&self) -> bool {
+        self.tables().next().is_some() || self.crc.is_some() || self.line.is_given()
+    }
+
     fn tables(&self) -> impl Iterator<Item = Table> + Clone {
         let all = [Table::Matrices, Table::Codewords, Table::Syndromes];
         let wanted = [self.matrices, self.codewords, self.syndromes];
@@ -112,45 +128,96 @@ impl Args {
 fn sequence(args: &Args, out: &mut dyn Write) -> Result<()> {
     let has_tables = args.tables().next().is_some() || args.ascending;
     ensure!(
-        spelt(&args.code).is_empty() && args.mode.is_none() && !has_tables,
-        "info describes a sequence or a code; drop the flags of one of them"
+        args.mode.is_none() && !has_tables,
+        "a sequence has no modes and no tables; give only the flags of the sequence"
     );
-    let sequence = Sequence::new(args.sequence.clone())?;
+    let sequence = Sequence::new(args.line.sequence.clone())?;
     output::warn(sequence.warnings());
+    let (own, facts) = (&sequence.resolved.sequence, sequence.facts());
     if args.json {
-        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&sequence.facts())?)?);
+        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&facts)?)?);
     }
-    let own = &sequence.resolved.sequence;
-    Ok(output::facts(
+    output::facts(
         out,
         &[vec![("Sequence", own.to_string())], line_facts::of_sequence(own)].concat(),
-    )?)
+    )?;
+    let Some((_, seed)) = sequence.resolved.printed.as_ref().filter(|_| own.is_additive()) else {
+        return Ok(());
+    };
+    let seed = seed.as_ref().map_or("all ones".into(), |seed| seed.hex());
+    writeln!(
+        out,
+        "\nDatasheets draw three registers for one polynomial. From a seed of {seed}, their first"
+    )?;
+    writeln!(
+        out,
+        "bytes are these. Find the bytes that your datasheet prints, and give the flags of that cell.\n"
+    )?;
+    let rows = facts.readings.into_iter().map(|reading| {
+        [
+            format!("--sequence-register {}", reading.register),
+            reading.first_bytes,
+            reading.first_bytes_lsb_first,
+        ]
+    });
+    Ok(output::table(out, ["Register", "Top bit first", "With --lsb-first"], rows)?)
+}
+
+/// What the JSON of a link has beside the facts of its code.
+fn link_json(link: &Link) -> serde_json::Value {
+    let (m, marker) = (link.scheme.code().m(), link.marker());
+    let payload = match link.sync {
+        Some(FrameSync::BaseR) => link.frame_bits(),
+        _ => m * link.payload(Lane { symbols: 1, lsb_first: false }),
+    };
+    serde_json::json!({
+        "payload_bits": payload,
+        "frame_bits": link.frame_bits() + marker.map_or(0, |marker| marker.length),
+        "interleave": link.scheme.depth,
+        "crc": link.crc.as_ref().map(|crc| crc.line()),
+        "marker": marker.map(ToString::to_string),
+        "sequence": link.scrambling().map(|sequence| sequence.to_string()),
+    })
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
-    if args.sequence.is_given() {
+    let line = &args.line;
+    let framing = LineArgs { sequence: Default::default(), ..line.clone() };
+    let is_link = args.crc.is_some() || line.is_given();
+    if is_link && args.crc.is_none() && !framing.is_given() && spelt(&args.code).is_empty() {
         return sequence(args, out);
     }
-    let mut resolved = with_progress("checking the code", |_| with_length(&args.code).resolve())?;
+    let code = line.code(&args.code)?;
+    let mut resolved = with_progress("checking the code", |_| with_length(&code).resolve())?;
     if let (Some(text), None, Code::Block(_)) = (&args.code.poly, &args.code.n, &resolved.code) {
         resolved.warnings = doubts::generator(text, None, false).into_iter().collect();
     }
+    let link =
+        is_link.then(|| line.link(&resolved, args.crc.as_deref(), args.in_order)).transpose()?;
+    let link = link.map(|checked| {
+        // --payload shortens the code, and a link that finds its frames has what a preset leaves out.
+        resolved.code = Code::Block(Box::new(checked.link.scheme.clone()));
+        resolved.notes.retain(|_| checked.link.sync.is_none());
+        resolved.warnings.extend(checked.warnings);
+        checked.link
+    });
     let modes = if let Code::Block(scheme) = &resolved.code { scheme.modes.len() } else { 1 };
     let mode = within("--mode", args.mode.unwrap_or(0), 0..=modes - 1)?;
     let extras = with_progress("making the tables", |_| args.print_tables(&resolved.code, mode))?;
     output::warn(&resolved.warnings);
     if args.json {
         let facts = with_progress("analysing", |_| Facts::of(&resolved.code, mode));
-        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&facts)?)?);
+        let mut json = serde_json::to_value(facts)?;
+        link.iter().for_each(|link| json["link"] = link_json(link));
+        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&json)?)?);
     }
-    let analysis = with_progress("analysing", |_| match &resolved.code {
-        Code::Block(code) => facts::block_analysis(&code.modes[mode]),
-        Code::Crc(crc) => facts::crc_analysis(crc),
+    let analysis = with_progress("analysing", |_| match (&link, &resolved.code) {
+        (Some(link), _) => line_facts::analysis(link),
+        (None, Code::Block(code)) => facts::block_analysis(&code.modes[mode]),
+        (None, Code::Crc(crc)) => facts::crc_analysis(crc),
     });
     let notes = resolved.notes.into_iter().map(|note| ("Note", note)).collect();
-    output::facts(
-        out,
-        &[facts::brief(&resolved.code.into(), &Default::default()), analysis, notes].concat(),
-    )?;
+    let subject = link.map_or_else(|| resolved.code.into(), |link| Subject::Link(Box::new(link)));
+    output::facts(out, &[facts::brief(&subject, &Default::default()), analysis, notes].concat())?;
     Ok(out.write_all(&extras)?)
 }

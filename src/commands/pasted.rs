@@ -51,6 +51,14 @@ pub struct PasteArgs {
     /// The headings of a table's data columns [default: all that hold bytes]
     #[arg(long, value_name = "HEADING,...")]
     column: Option<String>,
+    /// The byte, in hex, that fills the gaps between a memory image's addresses [default: none]
+    #[arg(long, value_name = "BYTE", value_parser = byte)]
+    fill: Option<u8>,
+}
+
+fn byte(text: &str) -> Result<u8, &'static str> {
+    u8::from_str_radix(text.trim().to_lowercase().trim_start_matches("0x"), 16)
+        .map_err(|_| "this is not one byte; give two hex digits, such as ff")
 }
 
 impl PasteArgs {
@@ -69,6 +77,7 @@ impl PasteArgs {
             offsets: self.offsets.map(|answer| answer == Answer::Yes),
             columns: self.column.iter().flat_map(|list| list.split(',')).map(Into::into).collect(),
             wrap: None,
+            fill: self.fill,
         }
     }
 
@@ -76,7 +85,13 @@ impl PasteArgs {
     pub fn frame(&self, given: &str) -> Result<Vec<u8>> {
         let is_piped = given.trim() == "-";
         let text = if is_piped { text_of(Path::new("-"))? } else { given.into() };
-        let bytes = reported(paste::frame(&text, &self.options()).context("--hex")?);
+        let read = paste::frame(&text, &self.options());
+        ensure!(
+            read.is_ok() || is_piped || !Path::new(given).is_file(),
+            "--hex takes the text itself, but {0} is a file; to read that file, write: --hex - < {0}",
+            super::output::shell_path(Path::new(given))
+        );
+        let bytes = reported(read.context("--hex")?);
         ensure!(
             !is_piped || !bytes.is_empty(),
             "--hex - found no bytes on standard input; pipe them in, or give them in place of the -"
@@ -87,8 +102,13 @@ impl PasteArgs {
 
 /// The text of a file, or of standard input for `-`.
 pub fn text_of(path: &Path) -> Result<String> {
+    text_from(input::open(path)?.0, path)
+}
+
+/// The text of a file that is already open.
+pub fn text_from(source: impl Read, path: &Path) -> Result<String> {
     let mut bytes = Vec::new();
-    input::decoded(input::open(path)?.0)?
+    input::decoded(source)?
         .take(limits::PASTED_BYTES as u64 + 1)
         .read_to_end(&mut bytes)
         .with_context(|| format!("cannot read {}", path.display()))?;

@@ -1,7 +1,7 @@
 //! Samples as people have them. Bytes are left to the reader of pasted text; this adds the forms that
 //! are not whole bytes, `data = check`, and binary files.
 
-use std::io::Read;
+use std::io::{BufReader, Cursor, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -18,6 +18,8 @@ use crate::paste::{self, Options, Radix, pattern, without_comment};
 const FEWEST_BITS: usize = 7;
 /// The most records of a binary file that are used.
 const RECORDS: usize = 256;
+/// A memory image is told from a binary file by this many bytes at its start.
+const IMAGE_START: u64 = 4096;
 
 pub struct Given {
     pub samples: Samples,
@@ -158,8 +160,11 @@ pub fn read(text: &str, options: &Options) -> Result<Given> {
     let check = |length: fn(&str) -> Length| {
         rows.iter().map(|row| row.check.as_deref().map(length)).all_equal_value().ok().flatten()
     };
-    let is_plain =
-        options.wrap.is_none() && options.offsets.is_none() && options.columns.is_empty();
+    let is_plain = options.wrap.is_none()
+        && options.offsets.is_none()
+        && options.columns.is_empty()
+        && options.fill.is_none()
+        && !paste::holds_only_bytes(&text);
     if let Some((samples, length, name)) =
         other_form(&rows, options.radix).filter(|_| is_plain && !rows.is_empty())
     {
@@ -184,11 +189,27 @@ pub fn read(text: &str, options: &Options) -> Result<Given> {
     Ok(Given { samples: Samples::Bytes(bytes), places, check })
 }
 
-/// The first records of a binary file that are not blank.
+/// The bytes of a binary file, or those that the text of a memory image stands for.
+fn contents(path: &Path) -> Result<Box<dyn Read>> {
+    let (mut file, mut start) = (input::open(path)?.0, Vec::new());
+    let read = file.by_ref().take(IMAGE_START).read_to_end(&mut start);
+    read.with_context(|| format!("cannot read {}", path.display()))?;
+    let text = pasted::text_from(&start[..], path)?;
+    let is_text = text.chars().all(|c| c.is_whitespace() || !c.is_control() || c == '\u{1a}');
+    let whole = Cursor::new(start).chain(file);
+    if !is_text || !paste::is_image(&text) {
+        return Ok(Box::new(BufReader::new(whole)));
+    }
+    // The gaps count as erased flash, so that each record keeps its place.
+    let options = Options { fill: Some(0xff), ..Options::default() };
+    let image = paste::frame(&pasted::text_from(whole, path)?, &options)?;
+    Ok(Box::new(Cursor::new(pasted::reported(image))))
+}
+
+/// The first records of a binary file or a memory image that are not blank.
 pub fn records(path: &Path, size: usize) -> Result<Given> {
     let size = within("--record", size, 2..=limits::PASTED_BYTES)?;
-    let (mut file, mut places, mut all) =
-        (std::io::BufReader::new(input::open(path)?.0), Vec::new(), Vec::new());
+    let (mut file, mut places, mut all) = (contents(path)?, Vec::new(), Vec::new());
     for number in 0.. {
         let mut record = Vec::new();
         let read = file.by_ref().take(size as u64).read_to_end(&mut record);

@@ -9,7 +9,7 @@ use crate::algebra::{Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::limits;
 use crate::code::notation::{self, quoted};
-use crate::paste::{Radix, check_cells, pattern, without_comment};
+use crate::paste::{Radix, bracketed_negative, check_cells, pattern, without_comment};
 
 /// How the words of one code are written.
 #[derive(Clone, Copy)]
@@ -189,6 +189,12 @@ impl Spelling<'_> {
             _ => {}
         }
         check_cells(text)?;
+        if let Some(cell) = bracketed_negative([text].into_iter()) {
+            bail!(
+                "{cell} is how a spreadsheet writes a negative number, and a symbol has no sign; \
+                 remove the brackets, or to decode soft values add --soft"
+            );
+        }
         let parts = text.split(is_gap).filter(|part| !part.is_empty());
         let bit = |c: char| {
             c.to_digit(2)

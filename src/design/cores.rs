@@ -4,6 +4,7 @@ use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use crate::algebra::Field;
+use crate::code::refusal::refusal;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::crc::model::Model;
@@ -18,6 +19,24 @@ use crate::progress;
 
 /// The modules of a core, those that users instantiate first.
 pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
+    designed(spec, true)
+}
+
+/// Refuses what [`modules`] would, but is quick, as it designs few of the modules.
+pub fn check(spec: &Spec) -> Result<()> {
+    designed(spec, false)?;
+    let has_decoder =
+        spec.only.as_ref().is_none_or(|only| only.iter().any(|role| role == "decoder"));
+    match &spec.subject {
+        Subject::Block(scheme) if has_decoder => {
+            decoder::check(&Layout::new(scheme, &spec.hardware)?, &spec.hardware)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Checks the flags of a core, and designs its modules if they are needed.
+fn designed(spec: &Spec, are_needed: bool) -> Result<Vec<Module>> {
     let hardware = &spec.hardware;
     let (layout, model);
     let ready = |modules: Vec<Module>| {
@@ -51,6 +70,7 @@ pub fn modules(spec: &Spec) -> Result<Vec<Module>> {
     }
     let wanted = offers
         .into_iter()
+        .filter(|_| are_needed)
         .filter(|offer| spec.only.as_ref().is_none_or(|only| only.contains(&offer.0)));
     // The decoder is the one that may be refused, so it is designed first.
     let ranked = wanted.enumerate().sorted_by_key(|(_, offer)| offer.0 != "decoder");
@@ -87,7 +107,11 @@ fn block_offers<'a>(layout: &'a Layout, hardware: &'a Hardware) -> Result<Vec<Of
     let (code, single) = (layout.scheme.code(), layout.scheme.modes.len() == 1);
     ensure!(
         hardware.pipeline == 0 || layout.port.word,
-        "--pipeline is for a CRC, or a code with --data-width word; drop it"
+        refusal(
+            "--pipeline is only for a CRC, or for a code that takes a whole word in each clock"
+        )
+        .drop("--pipeline")
+        .give("--data-width word")
     );
     let mut offers = vec![offer("encoder", || Ok(encoder::streaming("encoder", layout, hardware)))];
     offers.extend(

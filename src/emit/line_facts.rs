@@ -1,10 +1,13 @@
 //! The facts of a sequence, and of how a link finds its frames, in words.
 
+use itertools::Itertools;
+
 use super::facts::Fact;
+use crate::algebra::Poly;
 use crate::algebra::period::Period;
 use crate::code::line::{FrameSync, Marker, baser, dvb};
-use crate::code::link::Link;
-use crate::code::sequence::Sequence;
+use crate::code::link::{Lane, Link};
+use crate::code::sequence::{Drawing, Sequence};
 
 /// The bits of a sequence that are shown.
 pub const SHOWN_BITS: usize = 64;
@@ -45,8 +48,43 @@ pub fn brief(link: &Link) -> Vec<Fact> {
     sequence.chain(sync).collect()
 }
 
-/// How fast and how surely a link locks.
+/// How fast and how surely a link locks, and which payloads it gives up.
 pub fn analysis(link: &Link) -> Vec<Fact> {
+    let has_own_rules = matches!(link.sync, Some(FrameSync::Dvb { .. } | FrameSync::BaseR));
+    let dropout = (!has_own_rules).then(|| ("Dropout", dropout(link)));
+    locking(link).into_iter().chain(dropout).collect()
+}
+
+/// What becomes of a frame in which the line is all zeros or all ones.
+fn dropout(link: &Link) -> String {
+    let frame = "a frame in which the line is all zeros or all ones";
+    let passes = link.passes_dropouts(Lane { symbols: 1, lsb_first: false });
+    let verdict = match passes {
+        true => format!("{frame} can pass as good. A --crc such as CRC-32 would flag it"),
+        false => format!("{frame} is flagged"),
+    };
+    let lost = given_up(link).map(|payloads| {
+        format!(". These payloads look like a dropout on the line, and so never arrive as good: {payloads}")
+    });
+    verdict + &lost.unwrap_or_default()
+}
+
+/// The payloads that a link's receiver takes for a dropout, in words.
+pub fn given_up(link: &Link) -> Option<String> {
+    let (dropout, code) = (link.dropout.as_ref()?, link.scheme.code());
+    let (count, unit) = (dropout.message.len(), code.unit());
+    let own = match link.is_in_order() {
+        true => format!("the first {count} {unit}s of the sequence"),
+        false => format!("the {count} {unit}s of the sequence that are XORed onto the message"),
+    };
+    Some(match dropout.levels {
+        [true, true] => format!("{own}, and their complement"),
+        [true, false] => own,
+        [false, _] => format!("the complement of {own}"),
+    })
+}
+
+fn locking(link: &Link) -> Vec<Fact> {
     match &link.sync {
         None => Vec::new(),
         Some(FrameSync::Marker(marker)) => of_marker(marker, link.frame_bits() + marker.length),
@@ -105,15 +143,28 @@ fn of_marker(marker: &Marker, period: usize) -> Vec<Fact> {
         }
     };
     vec![
-        ("Time to lock", format!("{period} bits from the first marker, whose frame is not lost")),
+        (
+            "Time to lock",
+            format!("{period} bits from the first marker, which already starts a frame"),
+        ),
         (
             "False lock",
             format!("{seen}, and two a frame apart once in {:.1e}", 1.0 / (rate * rate)),
         ),
         (
+            "Unlocking",
+            format!(
+                "after {} missing markers in a row, or {} bad frames with no good one between. A marker \
+                 that has always had wrong bits also gives way to an exact marker inside its frame",
+                marker.flywheel + 1,
+                Marker::FAILURES
+            ),
+        ),
+        (
             "After a slip",
             format!(
-                "the marker is still found in its old place with a chance of at most {:.1e}{exceptions}",
+                "a frame is flagged, unless the marker still seems to be in its old place. The chance of \
+                 that is at most {:.1e}{exceptions}",
                 marker.slip_rate()
             ),
         ),
@@ -125,6 +176,26 @@ pub fn first_bits(sequence: &Sequence) -> Option<String> {
     let bits = sequence.first_bits(SHOWN_BITS).into_iter();
     let value = bits.fold(0u64, |high, bit| high << 1 | u64::from(bit));
     sequence.is_additive().then(|| format!("{value:016x}"))
+}
+
+/// What an additive sequence makes of eight zero bytes, in hex. With `lsb_first`, each byte is filled
+/// from bit 0 up.
+pub fn first_bytes(sequence: &Sequence, lsb_first: bool) -> String {
+    let bytes = Sequence { reverses_bytes: lsb_first, ..sequence.bare() }.mask(SHOWN_BITS / 8, 8);
+    bytes.iter().map(|byte| format!("{byte:02x}")).join("")
+}
+
+/// The sequence of each register that a datasheet may draw for a polynomial, with the register's name
+/// in `--sequence-register`.
+pub fn readings(printed: &Poly, seed: Option<&Poly>) -> Vec<(&'static str, Sequence)> {
+    let all = [
+        ("delay-line", Drawing::DelayLine),
+        ("fibonacci", Drawing::Fibonacci),
+        ("galois", Drawing::Galois),
+    ];
+    all.into_iter()
+        .filter_map(|(name, drawing)| Some((name, drawing.sequence(printed, seed).ok()?)))
+        .collect()
 }
 
 /// Its period in decimal, where that can be found; a self-synchronizing one's longest on constant
@@ -155,5 +226,9 @@ pub fn of_sequence(sequence: &Sequence) -> Vec<Fact> {
     facts.extend(
         first_bits(sequence).map(|bits| ("First bits", format!("{bits} (hex), the first on top"))),
     );
+    facts.extend(sequence.is_additive().then(|| {
+        let bytes = first_bytes(sequence, true);
+        ("Low first", format!("{bytes} (hex): the same bits, filling each byte from bit 0 up"))
+    }));
     facts
 }

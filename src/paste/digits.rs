@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
 use super::prose::{is_bare_hex, marked_hex};
-use super::{Endian, Options, Radix, Report, Sample};
+use super::{Endian, Options, Radix, Report, Sample, signs};
 use crate::code::notation::quoted;
 
 /// The numbers of one sample, as they were written.
@@ -51,6 +51,22 @@ fn is_decimal_byte(token: &str) -> bool {
 fn radix_of(rows: &[Numbers], report: &mut Report) -> Radix {
     let bare = || rows.iter().flat_map(|row| &row.tokens).filter(|t| marked_hex(t).is_none());
     let Some(first) = bare().next() else { return Radix::Hex };
+    // Hex has no signs, so one negative number shows that all are decimal.
+    if let Some(negative) = bare().find(|token| signs::is_negative(token)) {
+        let is_decimal =
+            |token: &String| token.parse::<i16>().is_ok_and(|own| own.to_string() == *token);
+        if bare().all(is_decimal) {
+            let reading = format!("{negative} is negative, so all the numbers are read as decimal");
+            match rows.iter().all(|row| row.listed) {
+                true => report.note(reading),
+                false => report.warn(format!(
+                    "{reading}; if they are hex, remove {negative} or its dash, and otherwise give \
+                     --radix 10"
+                )),
+            }
+            return Radix::Decimal;
+        }
+    }
     let fits_hex = bare().all(|token| token.len().is_multiple_of(2));
     let are_marked_bits = bare().all(|token| marked_bits(token).is_some_and(|bits| bits.len() > 3));
     let are_bits = bare().all(|token| is_bits(token) && token.len() > 3)
@@ -108,6 +124,17 @@ fn row_bytes(tokens: &[String], radix: Radix, options: &Options) -> Result<Vec<u
         });
     }
     let number = |token: &String| match (radix, marked_bits(token)) {
+        _ if signs::is_negative(token) => {
+            ensure!(
+                radix == Radix::Decimal,
+                "{token} is negative, but only decimal bytes can have a sign; remove it, or write \
+                 all the bytes in decimal"
+            );
+            let byte = token.parse::<i8>().ok().with_context(|| {
+                format!("{token} does not fit a byte; give numbers from -128 to 255")
+            })?;
+            Ok(byte.to_be_bytes().into())
+        }
         _ if radix == Radix::Hex || marked_hex(token).is_some() => {
             hex_number(token, options.radix.is_some())
         }

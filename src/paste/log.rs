@@ -4,8 +4,8 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
 use super::digits::{self, Numbers};
-use super::prose::{self, is_hex, is_word, tokens};
-use super::{Line, Options, Report, Sample, pattern};
+use super::prose::{self, is_number, is_word, tokens};
+use super::{Line, Options, Report, Sample, pattern, signs};
 
 /// What one line holds.
 #[derive(Default)]
@@ -61,11 +61,11 @@ impl Entry {
         let is_named = fields.iter().any(|(key, _)| prose::names_data(key));
         let mut kept = Vec::new();
         for (at, &(key, value)) in fields.iter().enumerate() {
-            let is_number = tokens(value).count() == 1 && !prose::has_bytes(value);
+            let is_single = tokens(value).count() == 1 && !prose::has_bytes(value);
             let is_data = match fields.len() {
-                1 => !(prose::names_metadata(key) && is_number),
+                1 => !(prose::names_metadata(key) && is_single),
                 _ if prose::names_metadata(key) => false,
-                _ => prose::names_data(key) || key.is_empty() || !is_named || !is_number,
+                _ => prose::names_data(key) || key.is_empty() || !is_named || !is_single,
             };
             if at > 0 {
                 self.drop("label", key);
@@ -144,7 +144,7 @@ impl Entry {
             let fields = entry.data_fields(label, rest);
             entry.without_length(&fields).into()
         };
-        let all = tokens(&data).collect_vec();
+        let all = prose::signed_tokens(&data).collect_vec();
         let start = all.iter().take_while(|token| is_word(token)).count();
         let end = all.len() - all[start..].iter().rev().take_while(|t| is_word(t)).count();
         for word in all[..start].iter().chain(&all[end..]) {
@@ -167,14 +167,21 @@ impl Entry {
 
 /// The numbers of each line that has any.
 pub fn numbers(lines: &[Line], options: &Options, report: &mut Report) -> Result<Vec<Numbers>> {
-    let entry = |&line: &Line| Entry::of(line, options).context(format!("line {}", line.number));
+    let negative = signs::bracketed_negative(lines.iter().map(|line| line.text));
+    let entry = |&line: &Line| {
+        let signed = negative.map(|_| signs::with_signed_cells(line.text));
+        let text = signed.as_deref().unwrap_or(line.text);
+        Entry::of(Line { text, ..line }, options).context(format!("line {}", line.number))
+    };
     let entries: Vec<Entry> = lines.iter().map(entry).try_collect()?;
     let has_plain_lines =
         entries.iter().any(|entry| !entry.has_loose_words && entry.numbers().next().is_some());
     let mut rows: Vec<Numbers> = Vec::new();
     for (entry, line) in entries.into_iter().zip(lines) {
         let is_data = entry.numbers().next().is_some()
-            && entry.numbers().all(|token| is_hex(token))
+            && entry.numbers().all(|token| is_number(token))
+            // A line such as `RSSI -70` describes the data.
+            && !(entry.has_loose_words && entry.numbers().all(|token| signs::is_negative(token)))
             && !(entry.has_loose_words && has_plain_lines);
         if !is_data && prose::is_title(prose::without_comment(line.text)?) {
             report.dropped("title", line.number, line.text);

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
-use super::pattern;
+use super::{pattern, signs};
 
 /// What a spreadsheet writes for a failed formula. It must not pass for a comment.
 const FAILED_CELLS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
@@ -46,10 +46,26 @@ pub fn check_cells(text: &str) -> Result<()> {
     Ok(())
 }
 
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || ",;:_-[]{}()<>|\"'".contains(c)
+}
+
 /// The parts of a text between spaces, brackets and other punctuation.
 pub fn tokens(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
-    let is_gap = |c: char| c.is_whitespace() || ",;:_-[]{}()<>|\"'".contains(c);
     text.split(is_gap).filter(|token| !token.is_empty())
+}
+
+/// As [`tokens`], but a number such as `-12` keeps its sign. The dashes of `31-32` are no signs.
+pub fn signed_tokens(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c| c != '-' && is_gap(c)).flat_map(|part| {
+        let is_signed = signs::is_negative(part);
+        part.split(move |c| c == '-' && !is_signed).filter(|token| !token.is_empty())
+    })
+}
+
+/// Whether a token may be data: hex, or a negative decimal number.
+pub fn is_number(token: &str) -> bool {
+    is_hex(token) || signs::is_negative(token)
 }
 
 /// The digits of a token that says that it is hex: `0x31`, `$31` or `31h`.
@@ -100,12 +116,18 @@ pub fn is_title(text: &str) -> bool {
     words > 0 && !has_bytes(text) && (words >= 3 || text.split_whitespace().all(is_plain))
 }
 
-fn words_of(label: &str) -> impl Iterator<Item = String> {
-    label.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).map(str::to_lowercase)
+/// The words of a label in lower case. `DataLength` has two.
+fn words_of(label: &str) -> Vec<String> {
+    let letters = label.chars().collect_vec();
+    let in_one_word = |a: &char, b: &char| {
+        a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
+    };
+    letters.chunk_by(in_one_word).map(|word| String::from_iter(word).to_lowercase()).collect()
 }
 
-fn names_any(label: &str, list: &str) -> bool {
-    words_of(label).any(|word| list.split(' ').any(|known| known == word))
+/// Whether a label has one of the words in `list`, which has spaces between them.
+pub fn names_any(label: &str, list: &str) -> bool {
+    words_of(label).iter().any(|word| list.split(' ').any(|known| known == word))
 }
 
 /// Whether a label or a heading names something about the data, such as its time or length.
@@ -123,7 +145,7 @@ pub fn split_time_stamp(text: &str) -> Option<(&str, &str)> {
         r"^\s*[\[(<]?\s*(?:",
         r"(?<date>\d{4}[-/.]\d\d[-/.]\d\d[T ]+)?(?<clock>(?:[01]?\d|2[0-3]):[0-5]\d:[0-5]\d)",
         r"(?<fraction>(?:\.\d+)?(?:,\d{3}\b)?Z?)",
-        r"|[-+]?\d+\.\d+(?:[eE][-+]?\d+)?(?: ?[mun]?s\b)?|\d+ ?[mun]s\b",
+        r"|[-+]?\d+\.\d+(?:[eE][-+]?\d+)?(?: ?[muµμnp]?s(?:ec)?\b)?|-?\d+ ?[muµμnp]s(?:ec)?\b",
         r")(?:\s*[\])>]:?|[,;]|:?\s|$)\s*(?:[-=]>\s*)?",
     )
     .captures(text)?;

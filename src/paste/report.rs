@@ -15,12 +15,22 @@ struct Dropped {
 
 #[derive(Default)]
 pub struct Report {
+    /// Whether the samples are kept apart. If they are joined, where each ends does not matter.
+    is_for_samples: bool,
     dropped: Vec<Dropped>,
     notes: Vec<String>,
     warnings: Vec<String>,
 }
 
 impl Report {
+    pub fn for_samples() -> Self {
+        Self { is_for_samples: true, ..Self::default() }
+    }
+
+    pub fn is_for_samples(&self) -> bool {
+        self.is_for_samples
+    }
+
     /// Records text that is not data. `kind` names it in the singular.
     pub fn dropped(&mut self, kind: &'static str, line: usize, text: &str) {
         match self.dropped.iter_mut().find(|dropped| dropped.kind == kind) {

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::digits::{hex_bytes, ordered};
 use super::prose::{is_bare_hex, tokens};
-use super::{Options, Radix, Report, Sample, pattern};
+use super::{Options, Radix, Report, Sample, pattern, signs};
 use crate::code::limits;
 use crate::code::notation::quoted;
 
@@ -45,12 +45,7 @@ fn unescaped(inside: &str) -> Result<Vec<u8>> {
 /// A value as exactly `size` bytes, the highest first.
 fn sized(value: &BigUint, size: usize, text: &str) -> Result<Vec<u8>> {
     let bytes = value.to_bytes_be();
-    ensure!(
-        bytes.len() <= size && size <= limits::PASTED_BYTES,
-        "{} does not fit {} bits; mend it, or paste the array with its type",
-        quoted(text),
-        size.saturating_mul(8)
-    );
+    ensure!(bytes.len() <= size && size <= limits::PASTED_BYTES, does_not_fit(text, size));
     Ok([vec![0; size - bytes.len()], bytes].concat())
 }
 
@@ -107,7 +102,7 @@ impl<'a> Reader<'a> {
             self.report.dropped("value", self.line, token);
             return Ok(());
         }
-        let plain = token.replace('_', "").to_lowercase();
+        let plain = signs::with_plain_minus(token).replace('_', "").to_lowercase();
         let parts = pattern!(r"^(-?)(0x|0b|0o)?([[:xdigit:]]+?)(?:[ul]*|[ui](?:8|16|32|64))$");
         let parts = parts.captures(&plain).with_context(|| not_a_number(token))?;
         let (prefix, digits) = (parts.get(2).map(|prefix| prefix.as_str()), &parts[3]);
@@ -129,6 +124,7 @@ impl<'a> Reader<'a> {
         // Java's bytes are signed.
         let modulus = BigUint::from(1u8) << (8 * size);
         if &parts[1] == "-" && value < modulus {
+            ensure!(&value + &value <= modulus, does_not_fit(token, size));
             value = (&modulus - value) % modulus;
         }
         if size > 1 && self.options.endian.is_none() {
@@ -243,7 +239,7 @@ impl<'a> Reader<'a> {
             r#"(?s)(?<skip>[ \t]+|/\*.*?\*/|(?://|#|--\s)[^\n]*|\[\d*\][[:alpha:]]\w*)"#,
             r#"|(?<verilog>\d+'[sS]?[hHbBdDoO] ?\w+)"#,
             r#"|(?<string>[bBxX]?(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n{]|\\.)*')|[bB]?'\{'|[bB]'(?:[^'\\\n]|\\.)*')"#,
-            r#"|(?<number>-?\d\w*)|(?<name>[[:alpha:]_$][\w.!$]*(?:\[[^\],]*\])*)"#,
+            r#"|(?<number>[-\u{2010}-\u{2015}\u{2212}]?\d\w*)|(?<name>[[:alpha:]_$][\w.!$]*(?:\[[^\],]*\])*)"#,
             r#"|(?<repeat><repeats \d+ times>)|."#,
         );
         for found in lexer.captures_iter(self.text) {
@@ -271,6 +267,11 @@ impl<'a> Reader<'a> {
         }
         self.end_statement(self.text.len())
     }
+}
+
+fn does_not_fit(token: &str, size: usize) -> String {
+    let bits = size.saturating_mul(8);
+    format!("{} does not fit {bits} bits; mend it, or paste the array with its type", quoted(token))
 }
 
 fn not_a_number(token: &str) -> String {

@@ -28,6 +28,10 @@ fn plain_hex_is_read_with_no_remark() {
         "31323334 35 36 37 38 39",
         "$31 $32 33h 34h 3536373839",
         "<31323334 35363738 39>",
+        "/* A $readmemh file\n with no address. */\n31 32 33 34 35 36 37 38 39",
+        "3_1 323_3 3435_3637_3839",
+        "31 – 32 – 33 – 34 – 35 – 36 – 37 – 38 – 39",
+        "31323334# the start\n3536373839 #1",
         "  0x31, 0x32, 0x33, 0x34,\n  0x35, 0x36, 0x37, 0x38, 0x39",
     ] {
         let read = usual(text);
@@ -86,6 +90,13 @@ fn what_is_not_data_is_dropped_and_named() {
         ("2024-01-05 12:34:56,789 INFO rx: 313233343536373839", "time stamp"),
         ("[00:00:01.234,567] <inf> uart: 31 32 33 34 35 36 37 38 39", "time stamp"),
         ("(1700000000.123456) can0  123   [9]  31 32 33 34 35 36 37 38 39", "length"),
+        ("uart [9] 31 32 33 34 35 36 37 38 39", "length"),
+        (":090000003132333435363738391A\r\n:00000001FF\r\n", "9 bytes of Intel HEX"),
+        ("$ cat a.hex\n:09 0000 00 313233343536373839 1a ; data\n:00000001ff", "$ cat"),
+        (":05000400353637383 9E4 :040000003132333432 :00000001FF", "sorted by address"),
+        ("S10C000031323334353637383916\nS9030000FC", "9 bytes of Motorola"),
+        ("@00000010\n31 32 33 34 /* 00 */ 35 36 37 38 3_9 // 00", "0x10 to 0x18"),
+        ("@F000\n31 32 33 34 35 36 37 38 39\nq\n", "0xf000"),
         ("1: 31 32 33 34\n2: 35 36 37 38 39", "line number"),
         ("{72}313233343536373839", "bit count"),
         ("codes     : {72}313233343536373839", "bit count"),
@@ -151,7 +162,14 @@ fn a_doubtful_text_is_read_as_hex_until_the_option_that_is_named_settles_it() {
         ),
         ("0000000 3231\n0000002", b"21", "--endian little", little.clone()),
         ("0x10 <buf>:\t0x3231", b"21", "--endian little", little.clone()),
+        ("@0 32_31", b"21", "--endian little", little.clone()),
         ("uint16_t a[] = {0x3231};", b"21", "--endian little", little),
+        (
+            "@0 00110001 00110010",
+            &[0, 0x11, 0, 1, 0, 0x11, 0, 0x10],
+            "--radix 2",
+            radix(Radix::Binary),
+        ),
     ] {
         let read = usual(text);
         assert!(read.data == as_hex && read.warnings[0].contains(flag), "{text}: {read:?}");
@@ -191,6 +209,17 @@ fn a_slip_of_the_finger_is_refused_and_not_dropped() {
         ("0000: 31 32\n*", "last line"),
         ("0000: 31 32\n*\nffffffffff", "--file"),
         ("0000: 31 32 33 34\n0004: 35 zz 37 38", "line 2"),
+        (":020000003133 9B", "checksum"),
+        (":00000001FF", "no data"),
+        ("0185 Rx 8 31 32 33", "given as 8, but 3 bytes"),
+        ("can0 185 [12] 31 32 33 34 35 36 37 38", "given as 12, but 8 bytes"),
+        ("0185 Rx 2 31 32 33", "given as 2, but 3 bytes"),
+        ("can0 185 [3] 31 3z 33", "given as 3"),
+        ("(1.5) can0 185#31323", "not whole bytes"),
+        ("ID,DLC,D0,D1\n185,3,31,32", "given as \"3\""),
+        ("3a 3b -70", "negative"),
+        ("1, -200", "does not fit"),
+        ("char a[] = {-200};", "does not fit"),
         ("t,MOSI,MISO\n0.1,0x31,0x32", "--column MOSI"),
         ("time,data\n0.1,3132\n0.2,#N/A", "spreadsheet"),
     ] {
@@ -226,6 +255,150 @@ fn each_dump_array_or_burst_is_a_sample() {
     ] {
         assert_eq!(split(text, &Options::default()), [&b"12"[..], b"345"], "{text}");
     }
+}
+
+#[test]
+fn a_gap_in_an_image_is_joined_with_a_warning_or_filled_or_ends_a_sample() {
+    let text = ":0200000031329B\n:030004003334355D\n:00000001FF";
+    let read = usual(text);
+    assert!(read.data == b"12345" && read.warnings[0].contains("0x2 to 0x3"), "{read:?}");
+    let filled = frame(text, &Options { fill: Some(0xff), ..Options::default() }).unwrap();
+    assert_eq!((&filled.data[..], filled.warnings.len()), (&b"12\xff\xff345"[..], 0));
+    assert_eq!(split(text, &Options::default()), [&b"12"[..], b"345"]);
+}
+
+#[test]
+fn lines_that_only_look_like_intel_hex_are_warned_of() {
+    let read = usual(":010300000002FA");
+    assert!(read.data.len() == 7 && read.warnings[0].contains("Intel HEX"), "{read:?}");
+}
+
+#[test]
+fn a_can_log_gives_the_data_of_its_frames() {
+    // Each layout has % for the length, * for the data and & for the data with no spaces.
+    let layouts = [
+        ("", "0185 Rx % *"),
+        ("ID Dir DLC Data\n", "12.5\t18FEF100\tTX\t%\t*"),
+        ("", "0x185,Rx,%,*"),
+        ("", "RX 185 % *"),
+        ("", "85 Rx % *"),
+        ("", "0x185 % *"),
+        ("", "1.25 185 % *"),
+        ("", "ID=185 DLC:% Data:*"),
+        ("```text\n", "\x1b[1m\x1b[34mcan0 185 [%] *\x1b[0m"),
+        ("  can0  185   [4]  remote request\n", "  can0  185   [%]  *   '12 34'"),
+        (" can0  20000004   [2]  00 04   ERRORFRAME\n", " (0.25)  can0  RX - -  00000185  [0%]  *"),
+        ("(1.0) can0 185#R4\n(1.1) can0 20000004#0004\n", "(1700000000.5) can0 185#& R"),
+        ("185#\n", "12345678##1&"),
+        (
+            "date Thu Dec 12 10:15:00.120 am 2024\nbase hex  timestamps absolute\n// version 9\n\
+             Begin Triggerblock\n 0.0 Start of measurement\n 0.1 1 Statistic: D 10 R 0\n\
+             0.2 1 ErrorFrame\n 0.3 1 185 Rx r\n 0.3 1 185 Rx r 8\n 0.4 1 185 TxRq d 2 00 00\n",
+            "   1.250000 1  18FEF100x  Rx   d % *  Length = 240000 BitCount = 124 ID = 389",
+        ),
+        ("", "1.25 2 Engine Tx d % *"),
+        ("", "1.25 CANFD 1 Rx 85 Engine 1 0 % % * 102203 133 303000 e0006659 46500250"),
+        (
+            ";$FILEVERSION=1.0\n 1) 17 FFFFFFFF 4 00 00 00 08 -- BUSHEAVY\n",
+            "  2)  1750  0185  %  *",
+        ),
+        (
+            ";---+--\n 1) 17.3 Warng FFFFFFFF 4 00 00 00 08 BUSHEAVY\n",
+            "  2)  175.4  Rx  0185  %  *",
+        ),
+        (" 1) 17.3 1 Rx 0185 - 4 RTR\n", "  2)  175.4 1  Rx  0185 -  %  *"),
+        (" 1 17.3 ST Rx 00 00 00 08\n 2 17.4 RR 0185 Rx 4\n", " 3  175.400 DT 0185 Rx %  *"),
+        (" 1 17.3 ST 1 - Rx - 4 00 00 00 08\n", " 3  175.400 FD 1 0185 Rx - %  *"),
+        ("***HEX***\n", "17:25:01:1234 Rx 1 0x185 s % *"),
+        ("", " 0    00000185 X       %  *     12.345670 R"),
+        ("", "Timestamp: 1.250000    ID: 0185    S Rx     DL:  %    *    Channel: can0"),
+        ("", "Standard ID: 0x185  DLC: %  Data: *"),
+        ("Time;ID;DLC;Data\n", "0,5;185;%;*"),
+    ];
+    for (head, layout) in layouts {
+        let line = |length: &str, data: &str| {
+            layout.replace('%', length).replace('*', data).replace('&', &data.replace(' ', ""))
+        };
+        let text = format!("{head}{}\n{}\n", line("2", "31 32"), line("3", "33 34 35"));
+        let read = samples(&text, &Options::default()).unwrap_or_else(|e| panic!("{text}: {e:#}"));
+        let found: Vec<_> = read.data.iter().map(|sample| &sample.bytes[..]).collect();
+        assert!(found == [&b"12"[..], b"345"] && read.warnings.is_empty(), "{text}: {read:?}");
+        assert!(usual(&text).warnings[0].contains("2 CAN frames"), "{text}");
+    }
+}
+
+#[test]
+fn can_logs_state_lengths_and_bytes_in_several_ways() {
+    let twelve = "31 32 33 34 35 36 37 38 39 30 31 32";
+    for front in ["0185 Rx 12", "0185 Rx 9", "1.5 CANFD 1 Rx 185 1 0 9 12", "can0 185 [12]"] {
+        assert_eq!(usual(&format!("{front} {twelve}")).data, b"123456789012", "{front}");
+    }
+    for text in [
+        "base dec  timestamps absolute\n1.5 1 389 Rx d 2 49 50",
+        "can0 185 [2] 00110001 00110010",
+        "185#31.32",
+        "D1,D0,DLC,ID\n32,31,2,185",
+        "Time Stamp,ID,Extended,Dir,Bus,LEN,D1,D2,D3,D4,D5,D6,D7,D8\n5,185,false,Rx,0,2,31,32,00,00,00,00,00,00,",
+        "Time Stamp,ID,Extended,Dir,Bus,LEN,D1,D2,D3,D4,D5,D6,D7,D8\n5,185,false,Rx,0,2,31,32",
+        "TimestampEpoch;BusChannel;ID;IDE;DLC;DataLength;Dir;EDL;BRS;DataBytes\n1.5;1;185;0;2;2;0;0;0;3132",
+    ] {
+        assert_eq!(usual(text).data, b"12", "{text}");
+    }
+    assert_eq!(usual("0000: 6361 6e30 2031 3233 2334 35  can0 123#45").data, b"can0 123#45");
+    assert_eq!(usual("char a[] = { /* ID: 185 DLC: 2 00 */ 49, 50};").data, b"12");
+    let mixed = samples("185#3132\n186#3334", &Options::default()).unwrap();
+    assert!(mixed.warnings[0].contains("185 and 186"), "{mixed:?}");
+}
+
+#[test]
+fn a_pause_ends_a_frame_however_the_times_are_written() {
+    let seconds = ["0.0101", "0.0102", "0.0201", "0.0202", "0.0203"];
+    for (head, times) in [
+        ("Time,Value", ["0.010100 s", "0.010200 s", "0.020100 s", "0.020200 s", "0.020300 s"]),
+        ("Time,Value", ["900 µs", "1.0ms", "9.8 ms", "9900us", "0.01 sec"]),
+        ("Time,Value", ["−1.1m", "−1m", "-100u", "0", "1e-4"]),
+        ("Time,Value", ["(2.1)", "(2.0)", "(0.1)", "0.0", "0.1"]),
+        ("Time;Value", ["0,0101 s", "0,0102 s", "0,0201 s", "0,0202 s", "0,0203 s"]),
+        ("Time;Value", ["999.9", "1,000.0", "1,010.0", "1,010.1", "1,010.2"]),
+        ("Time,Value", ["9:59:59.9", "10:00:00.0", "10:00:09.0", "10:00:09.1", "10:00:09.2"]),
+        ("Time,Value", ["1.0", "1.1", "0.0", "0.1", "0.2"]),
+        ("Time,Value", ["1", "1", "9", "10", "10"]),
+        ("t [us],Value", ["10", "20", "1000", "1010", "1020"]),
+        ("Start,Value\nus,hex", ["10", "20", "1000", "1010", "1020"]),
+        ("Time,Value\ns,", seconds),
+        ("Capture,1\nTime,Value\n[s],[hex]", seconds),
+        ("Time,Value\n(seconds),-", seconds),
+        ("Zeit,Wert", seconds),
+        ("Device,Analyser\nStart,Data (hex)", seconds),
+        ("Delta time,Value", ["0", "1 ms", "90 ms", "1 ms", "1 ms"]),
+        ("# no headings,", ["0.0101 s", "0.0102 s", "0.0201 s", "0.0202 s", "0.0203 s"]),
+    ] {
+        let gap = if head.contains(';') { ';' } else { ',' };
+        let rows = times.iter().zip(31..).map(|(time, byte)| format!("\n{time}{gap}0x{byte}"));
+        let text = head.to_string() + &rows.collect::<String>();
+        assert_eq!(split(&text, &Options::default()), [&b"12"[..], b"345"], "{text}");
+    }
+    let unread = samples("Time,Value\n1 tick,0x31\n2 ticks,0x32", &Options::default()).unwrap();
+    assert!(unread.warnings[0].contains("not read as a time"), "{unread:?}");
+    assert_eq!(usual("Time,Value\ns,dec\n0.1,49\n0.2,50").data, b"12");
+}
+
+#[test]
+fn negative_bytes_keep_their_sign() {
+    for text in [
+        "[-12, 34, -128]",
+        "−12 34 –128",
+        "(12),34,(128)",
+        "\"(12)\"\t34\t(128)",
+        "(12)\n34\n(128)",
+        "time,value\n0.1,(12)\n0.2,34\n0.3,-128",
+        "byte[] b = {−12, 34, -128};",
+    ] {
+        assert_eq!(usual(text).data, [244, 34, 128], "{text}");
+    }
+    assert_eq!(usual("(31) (32)").data, b"12");
+    assert_eq!(usual("RX 31 32\nRSSI -70").data, b"12");
+    assert!(usual("31 32 -70").warnings[0].contains("--radix 10"));
 }
 
 #[test]
@@ -275,6 +448,12 @@ const PIECES: &[&str] = &[
     "<repeats 9 times>",
     "ffffffffffffffff",
     "0010: ",
+    "@",
+    "185",
+    " Rx ",
+    "2",
+    "−",
+    " ms",
 ];
 
 proptest! {

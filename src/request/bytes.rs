@@ -48,7 +48,7 @@ pub enum ByteModel {
 }
 
 /// The flags of a line that a layout can have too.
-const SEQUENCE: &str = "sequence sequence-poly sequence-start sequence-invert";
+const SEQUENCE: &str = super::SequenceArgs::ADDITIVE;
 
 impl ByteArgs {
     pub fn has_layout(&self) -> bool {
@@ -90,7 +90,7 @@ impl ByteArgs {
         if let Code::Crc(crc) = &resolved.code {
             return Ok(ByteModel::Crc(crc.clone()));
         }
-        let link = Box::new(self.line.link(resolved, self.crc.as_deref(), self.in_order)?.link);
+        let link = self.line.link(resolved, self.crc.as_deref(), self.in_order)?.link;
         ensure!(
             link.sync.is_some() || self.line.payload.is_none(),
             "with no --marker the bytes are one frame of any length; drop --payload"
@@ -100,6 +100,7 @@ impl ByteArgs {
             "this --standard has its own bit order; drop --lsb-first"
         );
         let lsb_first = self.lsb_first || resolved.lsb_first();
+        let link = Box::new(link.for_bit_order(lsb_first));
         Ok(ByteModel::Link { coded: link.coded(), link, mode, lsb_first })
     }
 }

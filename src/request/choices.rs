@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use serde::Serialize;
 
+use crate::code::sequence::Drawing;
 use crate::design::chip;
 
 macro_rules! choices {
@@ -32,7 +33,7 @@ choices! {
         Sync,
         /// rst_n, synchronous and active low
         SyncLow,
-        /// rst_n, asynchronous and active low
+        /// rst_n, asynchronous and active low; release it in step with clk
         AsyncLow,
     }
     /// The kind of chip.
@@ -133,4 +134,27 @@ pub enum Standard {
     /// IEEE 802.3 clause 74
     #[value(alias = "base-r")]
     Baser,
+}
+
+/// The shift register that a datasheet draws for a scrambler, as `--sequence-register` names it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum SequenceRegister {
+    /// The top flip-flop is the output, and is XORed into flip-flop i for each term x^i (PCIe, SATA)
+    Galois,
+    /// Flip-flop 0 is the output, and the XOR of flip-flop i for each term x^i enters at the top (PN9, CCSDS)
+    Fibonacci,
+    /// The XOR of flip-flop d-1 for each term x^d is the output, and enters flip-flop 0 (DVB, PRBS)
+    DelayLine,
+}
+
+impl From<SequenceRegister> for Drawing {
+    fn from(register: SequenceRegister) -> Self {
+        match register {
+            SequenceRegister::Galois => Self::Galois,
+            SequenceRegister::Fibonacci => Self::Fibonacci,
+            SequenceRegister::DelayLine => Self::DelayLine,
+        }
+    }
 }

@@ -6,6 +6,7 @@ use super::resolve::identifier;
 use super::{CodeArgs, Resolved, doubts, only};
 use crate::algebra::Poly;
 use crate::code::notation::{constant, offer, polynomial, quoted};
+use crate::code::refusal::refusal;
 use crate::code::{Code, Crc, crc};
 
 fn value(flag: &str, text: &Option<String>, usual: u128) -> Result<Poly> {
@@ -37,7 +38,13 @@ impl CodeArgs {
     fn custom_crc(&self) -> Result<(Crc, Option<String>)> {
         only(self, &["code poly crc-width init crc-seed refin refout xorout"], "a CRC")?;
         let Some(text) = &self.poly else {
-            bail!("--code crc needs --poly, or else --crc-model");
+            bail!(
+                refusal(
+                    "a custom CRC needs its polynomial in --poly, or a catalogue line in \
+                     --crc-model"
+                )
+                .offer("add one such as --poly 0x7".into(), ["--poly 0x7".into()])
+            );
         };
         let fits = |poly: &Poly| poly.bit(0) && self.crc_width.is_none_or(|r| poly.degree() <= r);
         let poly = polynomial("--poly", text, fits)?;
@@ -57,8 +64,7 @@ impl CodeArgs {
     pub(super) fn crc(&self, name: &str) -> Result<Resolved> {
         let unit = crc::find_unit(name);
         let (crc, warning) = if let Some(known) = crc::find(unit.map_or(name, |unit| unit.model)) {
-            let subject = "a CRC of the catalogue; for a variant, use --code crc";
-            only(self, &["code init crc-seed xorout"], subject)?;
+            only(self, &["code init crc-seed xorout"], "a named CRC, whose parameters are fixed")?;
             let is_seeded = self.init.is_some() || self.crc_seed.is_some();
             (
                 self.with_constants(&known)?,

@@ -1,10 +1,12 @@
 //! From the CODE flags to a block code of one family.
 
 use anyhow::{Context, Result, bail, ensure};
+use itertools::Itertools;
 
 use super::{CodeArgs, only};
 use crate::algebra::{Field, Poly, bits_for};
 use crate::code::limits::within;
+use crate::code::refusal::{Refusal, refusal};
 use crate::code::{BlockCode, bch, families, hsiao, notation, reed_solomon};
 
 /// Each family's name, its flags, what it is, and flags that make a whole call.
@@ -43,9 +45,12 @@ pub fn field(
     let usable = |poly: &Poly| {
         Field::new(poly).filter(|field| field.m > 1 && (field.is_primitive() || !primitive))
     };
-    let fits = |poly: &Poly| usable(poly).is_some_and(|field| m.is_none_or(|m| m == field.m));
+    let has_m = |poly: &Poly| usable(poly).is_some_and(|field| m.is_none_or(|m| m == field.m));
+    // Another polynomial is offered only if its field is large enough for the code.
+    let needed = m.or_else(|| implied().ok());
+    let fits = |poly: &Poly| has_m(poly) && needed.is_none_or(|m| poly.degree() >= m);
     let poly = notation::polynomial("--field-poly", text, fits)?;
-    if let Some(field) = usable(&poly).filter(|_| fits(&poly)) {
+    if let Some(field) = usable(&poly).filter(|_| has_m(&poly)) {
         return Ok(field);
     }
     let degree = poly.degree();
@@ -57,21 +62,39 @@ pub fn field(
         Some(m) if m != degree => format!("has degree {degree}, but --m is {m}"),
         _ => "is irreducible but not primitive, so its root does not reach every position".into(),
     };
-    let size = m.unwrap_or(degree).clamp(2, Field::MAX_M);
-    let topped =
-        Some(poly.clone() ^ &Poly::monomial(size)).filter(|topped| size > degree && fits(topped));
-    bail!(
-        "--field-poly {} {cause}{}\n  give one such as {}, with its top bit; a code's generator g(x) belongs in --poly",
-        poly.hex(),
-        notation::offer("--field-poly", text, fits),
-        topped.unwrap_or(Field::standard(size).poly).hex()
-    )
+    let example = |size: usize| {
+        let size = size.clamp(2, Field::MAX_M);
+        let topped = poly.clone() ^ &Poly::monomial(size);
+        let other =
+            if size > degree && fits(&topped) { topped } else { Field::standard(size).poly };
+        format!("--field-poly {}", other.hex())
+    };
+    let sizes = [m.unwrap_or(degree.max(needed.unwrap_or(0)))].into_iter().chain(needed);
+    let refused = refusal(format!(
+        "--field-poly {} {cause}. This flag takes the field's polynomial with its top bit, and not \
+         a code's generator",
+        poly.hex()
+    ));
+    let reread = |refused: Refusal, (how, spelling)| {
+        let flag = format!("--field-poly {spelling}");
+        refused.offer(format!("give {flag} if the digits were meant {how}"), [flag])
+    };
+    let refused = notation::other_readings(text, fits).into_iter().fold(refused, reread);
+    bail!(sizes.map(example).unique().fold(refused, Refusal::give))
+}
+
+/// The refusal of a family that lacks the flags that give its size.
+fn lacking(subject: &str, flags: &str, example: &str) -> anyhow::Error {
+    let refused = refusal(format!("{subject} needs {flags} to give its size"));
+    refused.offer(format!("try {example}"), [example.into()]).into()
 }
 
 pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
     if family == "hsiao" {
         only(args, &["code k parity-xor"], "--code hsiao")?;
-        return hsiao::build(args.sizes().k.context("--code hsiao needs --k, such as --k 64")?);
+        return hsiao::build(
+            args.sizes().k.ok_or_else(|| lacking("--code hsiao", "--k", "--k 64"))?,
+        );
     }
     let own = match family {
         "cyclic" => "poly shortened",
@@ -88,10 +111,10 @@ pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
     let bch::Request { n, k, t, m } = args.sizes();
     let field =
         |implied: &dyn Fn() -> Result<usize>| field(m, args.field_poly.as_deref(), true, implied);
-    let needs = |flags: &str| format!("{subject} needs {flags}");
+    let needs = |flags: &str, example: &str| lacking(&subject, flags, example);
     let code = match family {
         "cyclic" => families::from_poly(
-            args.poly.as_ref().with_context(|| needs("--poly"))?,
+            args.poly.as_ref().context("--code cyclic needs a generator polynomial in --poly")?,
             n,
             args.shortened,
         )?,
@@ -99,21 +122,19 @@ pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
             let fitting =
                 k.map(|k| (2..Field::MAX_M).find(|&m| k < (1 << m) - m).unwrap_or(Field::MAX_M));
             let field = field(&|| {
-                n.map(bits_for).or(fitting).with_context(|| needs("--k or --m, such as --k 64"))
+                n.map(bits_for).or(fitting).ok_or_else(|| needs("--k or --m", "--k 64"))
             })?;
             families::hamming(&field, n.or(k.map(|k| k.saturating_add(field.m))))?
         }
         "max-length" => families::max_length(
-            &field(&|| n.map(bits_for).or(k).with_context(|| needs("--m, such as --m 4")))?,
+            &field(&|| n.map(bits_for).or(k).ok_or_else(|| needs("--m", "--m 4")))?,
             n,
         )?,
-        "repetition" => families::repetition(n.with_context(|| needs("--n, such as --n 3"))?)?,
+        "repetition" => families::repetition(n.ok_or_else(|| needs("--n", "--n 3"))?)?,
         "golay" => families::golay(n.or(k.map(|k| k.saturating_add(11))))?,
-        "fire" => {
-            families::fire(args.burst.with_context(|| needs("--burst, such as --burst 4"))?, n)?
-        }
+        "fire" => families::fire(args.burst.ok_or_else(|| needs("--burst", "--burst 4"))?, n)?,
         "bch" | "dected" => {
-            ensure!(family == "bch" || k.or(n).or(m).is_some(), needs("--k, such as --k 64"));
+            ensure!(family == "bch" || k.or(n).or(m).is_some(), needs("--k", "--k 64"));
             let request = bch::Request { n, k, t: if family == "bch" { t } else { Some(2) }, m };
             let field = field(&|| request.field_bits())?;
             within("--m", field.m, 3..=Field::MAX_M)?;
@@ -122,10 +143,15 @@ pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
         _ => {
             let parity = t.map(|t| t.saturating_mul(2));
             let n = n.or(k.zip(parity).map(|(k, parity)| k.saturating_add(parity)));
-            let lengths = || needs("--n and --k, such as --n 255 --k 239");
-            let field = field(&|| Ok(bits_for(n.with_context(lengths)?).clamp(2, Field::MAX_M)))?;
+            let example = match (n.or(m.map(|m| (1 << m.clamp(2, Field::MAX_M)) - 1)), k) {
+                (Some(n), _) => format!("--k {}", n.saturating_sub(4).max(1)),
+                (None, Some(k)) => format!("--n {}", k.saturating_add(4)),
+                (None, None) => "--n 255 --k 239".into(),
+            };
+            let lengths = || needs("both --n and --k", &example);
+            let field = field(&|| Ok(bits_for(n.ok_or_else(lengths)?).clamp(2, Field::MAX_M)))?;
             let n = n.unwrap_or(field.order());
-            let k = k.or(parity.map(|parity| n.saturating_sub(parity))).with_context(lengths)?;
+            let k = k.or(parity.map(|parity| n.saturating_sub(parity))).ok_or_else(lengths)?;
             reed_solomon::build(
                 &field,
                 n,
@@ -135,11 +161,15 @@ pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
             )?
         }
     };
-    ensure!(
-        k.is_none_or(|k| k == code.k),
-        "at n = {} this code has k = {1}; give --k {1}, or another --n",
-        code.n,
-        code.k
-    );
+    if let Some(k) = k.filter(|&k| k != code.k) {
+        let cause =
+            format!("at n = {} this code has k = {}, which --k must agree with", code.n, code.k);
+        let refused = refusal(cause).give(format!("--k {}", code.k));
+        // A generator fits only a few lengths, so another --n would rarely help.
+        bail!(match family {
+            "cyclic" => refused,
+            _ => refused.give(format!("--n {}", k.saturating_add(code.r()))),
+        });
+    }
     Ok(BlockCode { extend: ["secded", "dected"].contains(&family), ..code })
 }

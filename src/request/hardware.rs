@@ -10,6 +10,7 @@ use super::choices::{
 };
 use crate::code::limits::{self, within};
 use crate::code::notation::quoted;
+use crate::code::refusal::refusal;
 use crate::design::chip;
 use crate::design::chip::{Hardware, Rams, Width};
 
@@ -161,12 +162,18 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
     let pace = codec.clocks_per_beat.unwrap_or(1);
     ensure!(
         pace == 1 || codec.optimize != Some(Optimize::Latency),
-        "--clocks-per-beat trades time for area, and --optimize latency does the opposite; drop \
-         one of them"
+        refusal("--clocks-per-beat trades time for area, and --optimize latency does the opposite")
+            .drop("--clocks-per-beat")
+            .drop("--optimize")
     );
     ensure!(
         !stream.no_backpressure || stream.output_stage != Some(OutputStage::Skid),
-        "a skid buffer takes a stall, and with --no-backpressure there is none; drop one of them"
+        refusal(
+            "a skid buffer holds a beat while the sink stalls, but with \
+             --no-backpressure the sink never stalls"
+        )
+        .drop("--output-stage")
+        .drop("--no-backpressure")
     );
     let segments = codec.segments.map(|count| within("--segments", count, 1..=limits::SEGMENTS));
     let hardware = Hardware {
@@ -202,7 +209,10 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
     );
     ensure!(
         hardware.rams().offers(hardware.ram_style),
-        "this chip has no RAM of that style; give --ram-style auto, or another --target"
+        refusal("this chip has no RAM of the kind that --ram-style asks for")
+            .give("--ram-style auto")
+            .drop("--no-lut-ram")
+            .or("choose another chip with --target")
     );
     Ok(hardware)
 }

@@ -1,6 +1,6 @@
 //! The LAYOUT flags, which say how a device lays out its frames.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use serde::Serialize;
 
@@ -8,6 +8,8 @@ use super::{Resolved, spelt};
 use crate::code::bytes::Format;
 use crate::code::layout::{CheckAt, Coded, Filler, Layout, Packed, Seal, Swap};
 use crate::code::limits::{self, within};
+use crate::code::notation::quoted;
+use crate::code::refusal::refusal;
 use crate::code::sequence::Sequence;
 use crate::code::{Code, Form};
 
@@ -57,6 +59,9 @@ pub struct PlaceArgs {
     /// A CRC also covers its own place, as zeros
     #[arg(long)]
     pub check_zeroed: bool,
+    /// The check also covers these bytes, which follow the data but are not in the frame
+    #[arg(long, value_name = "HEX")]
+    pub unsent: Option<String>,
     /// The data and the check each have their lowest power first
     #[arg(long)]
     pub lowest_first: bool,
@@ -91,10 +96,27 @@ impl SwapArgs {
     pub fn swap(&self, resolved: &Resolved) -> Result<Swap> {
         ensure!(
             self.swap_bytes.is_none_or(|size| [2, 4, 8].contains(&size)),
-            "--swap-bytes counts the bytes of a word; give 2, 4 or 8"
+            refusal("--swap-bytes counts the bytes of a word").offer(
+                "give 2, 4 or 8".into(),
+                [2, 4, 8].map(|size| format!("--swap-bytes {size}"))
+            )
         );
         Ok(Swap { bytes: self.swap_bytes.or(resolved.word_bytes), nibbles: self.swap_nibbles })
     }
+}
+
+/// Unlike the bytes of a header, every unsent byte needs a value.
+fn unsent_bytes(text: &str) -> Result<Vec<u8>> {
+    let filler = Filler::parse("--unsent", text).ok();
+    let bytes: Option<Vec<u8>> = filler.and_then(|filler| filler.0.into_iter().collect());
+    bytes.filter(|bytes| !bytes.is_empty()).with_context(|| {
+        format!(
+            "--unsent {} is no list of 1 to {} bytes; write each byte as two hex digits, in the \
+             order that the check takes them, as in --unsent 23f9",
+            quoted(text),
+            limits::FILLER
+        )
+    })
 }
 
 impl PlaceArgs {
@@ -109,11 +131,19 @@ impl PlaceArgs {
         let sectors = self.sectors.map(|count| within("--sectors", count, 1..=limits::SECTORS));
         ensure!(
             self.sectors > Some(1) || !self.inline && self.gap.is_none(),
-            "--inline and --gap are for a page of several sectors; add --sectors"
+            refusal("--inline and --gap are for a page of several sectors")
+                .give("--sectors 2")
+                .drop("--inline --gap")
         );
         ensure!(
             self.check_at.is_none() || self.sectors.is_none() && self.spare_data.is_none(),
-            "--check-at is for a frame with one check; drop it, or --sectors and --spare-data"
+            refusal("--check-at is for a frame with one check")
+                .drop("--check-at")
+                .drop("--sectors --spare-data")
+        );
+        ensure!(
+            self.unsent.is_none() || self.sectors.is_none(),
+            refusal("--unsent is for a frame with one check").drop("--unsent").drop("--sectors")
         );
         Ok(Layout {
             header: filler("--header", &self.header)?,
@@ -128,6 +158,7 @@ impl PlaceArgs {
                 _ => CheckAt::Before(at.unsigned_abs()),
             }),
             zeroed: self.check_zeroed,
+            unsent: self.unsent.as_deref().map(unsent_bytes).transpose()?.unwrap_or_default(),
             swap_all: self.swap_all,
             lowest_first: self.lowest_first,
             ..Layout::default()
@@ -173,6 +204,14 @@ impl PlaceArgs {
             !self.check_zeroed || matches!(seal, Seal::Crc(_)) && self.check_at.is_some(),
             "--check-zeroed is for a CRC with --check-at; drop it"
         );
+        if let Seal::Block(coded) = &seal {
+            let (unsent, room) = (layout.unsent.len(), coded.data_bytes().unwrap_or(0));
+            ensure!(
+                unsent < room,
+                "--unsent has {unsent} bytes and the code's message has {room}, which leaves no room \
+                 for data; give fewer unsent bytes, or a larger --k"
+            );
+        }
         let record = self.record.map(|bytes| within("--record", bytes, 2..=limits::PASTED_BYTES));
         let format = Format {
             seal,
@@ -203,8 +242,10 @@ impl PlaceArgs {
             Coded { code: scheme.modes[mode].clone(), depth: scheme.depth, lsb_first, packed };
         ensure!(
             coded.code.form == Form::Systematic && coded.data_bytes().is_some(),
-            "a layout needs a systematic code whose message is whole bytes; give another --k, or \
-             drop --non-systematic"
+            refusal("a layout needs a systematic code whose message is whole bytes")
+                .give(format!("--k {}", coded.code.k / 8 * 8))
+                .drop("--non-systematic")
+                .or("choose another code")
         );
         Ok(coded.into())
     }

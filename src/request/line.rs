@@ -10,6 +10,7 @@ use super::{CodeArgs, Resolved, doubts, marker, only, spelt};
 use crate::code::limits;
 use crate::code::line::{FrameSync, Marker};
 use crate::code::link::Link;
+use crate::code::refusal::refusal;
 use crate::code::{Code, Scheme};
 
 #[derive(clap::Args, Clone, Debug, Default, Serialize)]
@@ -63,7 +64,12 @@ impl LineArgs {
             Some(Standard::CcsdsTm) => {
                 ensure!(
                     code.t.is_none(),
-                    "--t would only weaken the decoder of E = 16; for E = 8 give --code ccsds-tm-239"
+                    refusal(
+                        "--t would only weaken the decoder of the standard's code for 16 \
+                         errors, and its code for 8 errors has another name"
+                    )
+                    .give("--code ccsds-tm-239")
+                    .and_drop("--t")
                 );
                 Ok(named("ccsds-tm-223"))
             }
@@ -93,12 +99,20 @@ impl LineArgs {
             let nearest = (1..=most)
                 .filter(|&other| k_of(other).is_some())
                 .min_by_key(|other| other.abs_diff(bytes));
-            bail!(
-                "--payload {bytes} and its CRC are not {depth} equal messages of up to {} {}s; {}",
-                code.k,
-                code.unit(),
-                nearest.map_or("drop it".into(), |bytes| format!("give --payload {bytes}"))
-            )
+            let (k, unit) = (code.k, code.unit());
+            let room = match depth {
+                1 => format!("be whole {unit}s, and at most {k} of them"),
+                _ => format!(
+                    "divide evenly among the {depth} codewords, with at most {k} {unit}s in each"
+                ),
+            };
+            let refused = refusal(format!(
+                "--payload {bytes} does not fit, because the payload and any CRC must {room}"
+            ));
+            bail!(match nearest {
+                Some(bytes) => refused.give(format!("--payload {bytes}")),
+                None => refused.drop("--payload"),
+            })
         };
         Ok(Scheme { modes: vec![code.shortened_to(k)], depth })
     }
@@ -161,7 +175,8 @@ impl LineArgs {
     ) -> Result<ResolvedLink> {
         let Code::Block(scheme) = &resolved.code else {
             bail!(
-                "a link needs a block code, such as --code rs --n 255 --k 239; its CRC goes in --crc"
+                refusal("a link needs a block code, and its CRC is named by --crc")
+                    .give("--code rs --n 255 --k 239")
             );
         };
         let (all, model) = (self.with_defaults(), crc.map(named_crc).transpose()?.flatten());
@@ -182,14 +197,21 @@ impl LineArgs {
              give an additive sequence, or put `cyclogen scrambler` before the link"
         );
         let shortened = all.shortened(scheme, model.as_ref().map_or(0, |crc| crc.width))?;
-        let mut link = Link::new(shortened, model, is_in_order)?;
-        (link.sync, link.sequence) =
-            (sync, sequence.as_ref().map(|resolved| resolved.sequence.clone()));
+        let link = Link::new(shortened, model, is_in_order)?
+            .on_line(sequence.as_ref().map(|resolved| resolved.sequence.clone()), sync);
+        let skip = link.sequence.as_ref().map_or(0, |sequence| sequence.skip);
+        ensure!(
+            link.sync.is_none() || 8 * skip < link.frame_bits(),
+            refusal(format!("--sequence-skip {skip} leaves nothing of a frame to scramble"))
+                .give(format!("--sequence-skip {}", (link.frame_bits() - 1) / 8))
+                .drop("--sequence-skip")
+        );
 
         let named = link.crc.as_ref().filter(|_| crc.is_some_and(|text| !text.contains('=')));
         let mut warnings: Vec<_> =
             named.and_then(|crc| doubts::crc_name(crc, "--crc")).into_iter().collect();
         warnings.extend(sequence.iter().flat_map(|resolved| resolved.warnings.clone()));
+        warnings.extend(sequence.iter().filter_map(|own| own.placement_doubt(resolved)));
         warnings.extend(link.marker().filter(|_| link.crc.is_none()).and_then(marker::doubt));
 
         let crc_flag = link.crc.as_ref().map_or("none".into(), |crc| {

@@ -1,12 +1,13 @@
 //! Checks a sync marker, and the rules by which it is followed.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::LineArgs;
 use crate::algebra::Poly;
 use crate::code::limits::{self, within};
 use crate::code::line::Marker;
 use crate::code::notation::quoted;
+use crate::code::refusal::refusal;
 
 const FLYWHEEL: usize = 3;
 /// A marker that a slip leaves in place more often than this is a poor one.
@@ -21,13 +22,14 @@ impl LineArgs {
         let digits = text.to_lowercase().replace("0x", "").replace([' ', '_', ':', ','], "");
         let pattern = u128::from_str_radix(&digits, 16).ok().filter(|_| !digits.contains('+'));
         let length = 4 * digits.len();
-        let pattern = pattern.filter(|_| (8..=limits::MARKER_BITS).contains(&length)).with_context(|| {
-            format!(
-                "--marker {} is not 2 to {} hex digits; give its bits as they are sent, such as 1acffc1d",
-                quoted(text),
-                limits::MARKER_BITS / 4
-            )
-        })?;
+        let pattern =
+            pattern.filter(|_| (8..=limits::MARKER_BITS).contains(&length)).ok_or_else(|| {
+                let most = limits::MARKER_BITS / 4;
+                refusal(format!("--marker {} is not 2 to {most} hex digits", quoted(text))).offer(
+                    "give its bits as they are sent, such as 1acffc1d".into(),
+                    ["--marker 1acffc1d".into()],
+                )
+            })?;
         let errors = within(
             "--marker-errors",
             self.marker_errors.unwrap_or(length / 8),
@@ -50,7 +52,7 @@ impl LineArgs {
 /// Why a link with this marker and no CRC may pass a frame that has slipped.
 pub(super) fn doubt(marker: &Marker) -> Option<String> {
     let cause = match marker.slip_rate() {
-        _ if marker.is_for_packets() => "no marker follows a packet".into(),
+        _ if marker.is_for_packets() => "with --flywheel 0 no marker follows a frame".into(),
         rate if rate > POOR_MARKER => {
             format!("{:.0}% of some slips leave this marker in its place", 100.0 * rate)
         }

@@ -1,6 +1,7 @@
 //! What a user may ask for: the groups of flags, and the checks that turn them into a spec. The
 //! command line, a project file and the library's builders all fill in these same types.
 
+pub mod advice;
 mod bytes;
 pub mod choices;
 mod code;
@@ -17,13 +18,18 @@ mod marker;
 pub mod presets;
 mod resolve;
 mod sequence;
+mod sizes;
 mod spelling;
 mod swapping;
+pub mod unknown;
 mod variants;
 
 use anyhow::{Result, bail};
+use itertools::Itertools;
 use serde::Serialize;
 use serde_json::Value;
+
+use crate::code::refusal::{Refusal, listed, refusal};
 
 pub use self::code::{CodeArgs, Multiplier};
 pub use self::core::{CoreArgs, Job, checked_vectors};
@@ -62,16 +68,21 @@ pub fn spelt(args: &impl Serialize) -> String {
 pub fn only(args: &impl Serialize, allowed: &[&str], subject: &str) -> Result<()> {
     let applies =
         |flag: &str| allowed.iter().flat_map(|list| list.split(' ')).any(|known| known == flag);
-    let Some((flag, _)) = given(args).into_iter().find(|(flag, _)| !applies(flag)) else {
-        return Ok(());
-    };
-    match flag.as_str() {
-        "poly" if applies("field-poly") => bail!(
-            "--poly is a generator, which {subject} works out itself; for the field, give --field-poly"
-        ),
-        "field-poly" if applies("shortened") => {
-            bail!("--field-poly does not go with --poly, as the field is found from g(x); drop it")
+    let stray = given(args).into_iter().filter(|(flag, _)| !applies(flag)).collect_vec();
+    let names = stray.iter().map(|(flag, _)| format!("--{flag}")).collect_vec();
+    let refused = match &stray[..] {
+        [] => return Ok(()),
+        [(flag, Some(text))] if flag == "poly" && applies("field-poly") => {
+            let cause = format!(
+                "--poly gives a generator polynomial, but {subject} works out its own from the \
+                 polynomial of its field"
+            );
+            let flag = format!("--field-poly {text}");
+            let words = format!("give --field-poly {}", shlex::try_quote(text).unwrap_or_default());
+            refusal(cause).offer(words, [flag]).and_drop("--poly")
         }
-        _ => bail!("--{flag} does not apply to {subject}; drop it"),
-    }
+        [_] => refusal(format!("{} does not apply to {subject}", names[0])),
+        _ => refusal(format!("{} do not apply to {subject}", listed(&names))),
+    };
+    bail!(Refusal { has_stray_flags: true, ..refused.drop(&names.join(" ")) })
 }

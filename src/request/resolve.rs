@@ -5,12 +5,13 @@ use clap::Parser;
 use itertools::Itertools;
 
 use super::code::Multiplier;
-use super::{CodeArgs, Counts, FAMILIES, doubts, family, nearest, only, spelt, variants};
+use super::{CodeArgs, Counts, FAMILIES, doubts, family, only, sizes, spelt, unknown, variants};
 use crate::code::limits::{self, within};
 use crate::code::notation::{constant, plain_octal, polynomial, quoted};
-use crate::code::presets::{self, PRESETS, Preset};
+use crate::code::presets::{self, Preset};
 use crate::code::reed_solomon::DualBasis;
-use crate::code::{BlockCode, Code, Form, Reach, Scheme, crc};
+use crate::code::refusal::refusal;
+use crate::code::{BlockCode, Code, Form, Reach, Scheme, crc, families};
 
 /// The value of `--parity-xor` that makes all ones a codeword.
 const ERASED: &str = "erased";
@@ -84,14 +85,27 @@ impl Resolved {
 }
 
 impl CodeArgs {
+    /// The checked code. A refusal suggests only fixes that have been tried on these flags.
     pub fn resolve(&self) -> Result<Resolved> {
+        ensure!(self.names_a_code(), self.vetted(sizes::no_code(self).into()));
+        unknown::check_code(self)?;
+        self.checked().map_err(|error| self.vetted(error))
+    }
+
+    fn names_a_code(&self) -> bool {
+        self.code.is_some()
+            || self.poly.is_some()
+            || self.crc_model.is_some()
+            || self.crc_width.is_some()
+    }
+
+    /// As [`Self::resolve`], but it spends no time on advice, so the advice can use it to try a
+    /// fix.
+    pub(super) fn checked(&self) -> Result<Resolved> {
         let given = self.code.as_deref().map(|names| names.trim().to_lowercase());
         let given = match given.as_deref() {
             None if self.crc_model.is_some() || self.crc_width.is_some() => "crc",
-            None if self.poly.is_some() => "cyclic",
-            None => bail!(
-                "no code is given; try --poly 13 --n 7, or --code with a name from `cyclogen list`"
-            ),
+            None => "cyclic",
             Some(names) => names,
         };
         if given == "crc" || crc::find(given).is_some() || crc::find_unit(given).is_some() {
@@ -185,9 +199,11 @@ impl CodeArgs {
             family != "crc" && crc::find(family).is_none(),
             "a CRC cannot be one of several modes; make a core for it"
         );
-        if family != "cyclic" && !FAMILIES.iter().any(|known| known.0 == family) {
-            return Err(unknown(family));
-        }
+        ensure!(
+            family == "cyclic" || FAMILIES.iter().any(|known| known.0 == family),
+            "--code {} is unknown",
+            quoted(family)
+        );
         let mut code = family::build(family, self)?;
         self.apply_variants(&mut code)?;
         Ok(Mode {
@@ -217,18 +233,27 @@ impl CodeArgs {
 
     fn apply_variants(&self, code: &mut BlockCode) -> Result<()> {
         variants::reshape(self, code)?;
+        ensure!(
+            !code.extend && !self.extend || self.burst.is_none(),
+            refusal(
+                "this code has an added parity bit that guards against one more random error, so \
+                 it cannot be decoded for bursts"
+            )
+            .drop("--burst")
+            .drop("--extend")
+            .give(families::fire_flags(self.burst.unwrap_or(1), code.k))
+        );
         let reach = self.burst.map(Reach::Burst).or(self.sizes().t.map(Reach::Errors));
         if let Some(reach) = reach.filter(|&reach| reach != code.reach) {
             code.set_reach(reach)?;
         }
         code.extend |= self.extend;
-        ensure!(
-            !code.extend || self.burst.is_none(),
-            "--extend guards against one more random error, so it does not go with --burst; drop one of them"
-        );
+
         ensure!(
             !self.erasures || code.t() == (code.length() - code.k) / 2,
-            "--erasures uses all of the parity, so it does not go with a lower --t; drop one of them"
+            refusal("--erasures uses all of the parity, so it does not go with a lower --t")
+                .drop("--erasures")
+                .drop("--t")
         );
         (code.erasures, code.pad_ones) = (self.erasures, self.pad_ones);
         code.form = match (self.non_systematic, self.form) {
@@ -271,12 +296,24 @@ impl CodeArgs {
             (None, k) => full.saturating_sub(k.unwrap_or(0)),
         };
         let n = own.n.or(own.k.map(|k| k.saturating_add(parity))).unwrap_or(full);
-        let uncounted = if base.extend { "; what --extend adds is not counted" } else { "" };
+        let uncounted = if base.extend { ", not counting the one that extends it," } else { "" };
+        let (k, lengths) = (n.saturating_sub(parity), parity + 1..=full);
+        let cause = || {
+            format!(
+                "{subject} has {parity} parity symbols{uncounted} and can only be shortened, so n \
+                 is {} to {full}, and k is n - {parity}",
+                parity + 1
+            )
+        };
+        let near = n.clamp(*lengths.start(), full.max(parity + 1));
+        let sizes = match (own.n, own.k) {
+            (Some(_), Some(_)) => format!("--n {near} --k {}", near - parity),
+            (Some(_), None) => format!("--n {near}"),
+            (None, _) => format!("--k {}", near - parity),
+        };
         ensure!(
-            (parity + 1..=full).contains(&n) && own.k.is_none_or(|k| k == n - parity),
-            "{subject} has {parity} parity symbols and can only be shortened; give --n {} to {full}, or --k 1 to {}{uncounted}",
-            parity + 1,
-            full - parity
+            lengths.contains(&n) && own.k.is_none_or(|own| own == k),
+            refusal(cause()).give(sizes).drop("--n --k")
         );
         Ok(Self {
             n: Some(n.into()),
@@ -297,22 +334,4 @@ impl CodeArgs {
             ..base
         })
     }
-}
-
-/// The error for a name that is no code's. Each name that it offers makes a whole call.
-fn unknown(name: &str) -> anyhow::Error {
-    let families = FAMILIES.iter().map(|family| family.0);
-    let presets = PRESETS.iter().map(|preset| preset.name.as_str());
-    let crcs = crc::CATALOGUE.iter().flat_map(|entry| entry.names).copied();
-    let crcs = crcs.chain(crc::UNITS.iter().map(|unit| unit.name));
-    let call = |name: &str| match FAMILIES.iter().find(|family| family.0 == name) {
-        Some(family) => format!("\n  --code {name} {}", family.3).trim_end().to_string(),
-        None => format!("\n  --code {name}"),
-    };
-    anyhow::anyhow!(
-        "--code {} is unknown. These are spelt most like it, but each is a code of its own, so \
-         check its parameters in `cyclogen list`:{}",
-        quoted(name),
-        nearest(name, families.chain(presets).chain(crcs), 3).into_iter().map(call).join("")
-    )
 }

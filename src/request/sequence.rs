@@ -3,9 +3,13 @@
 use anyhow::{Result, bail, ensure};
 use serde::Serialize;
 
-use super::{nearest, only, spelt};
-use crate::code::notation::{constant, polynomial, quoted};
-use crate::code::sequence::{self, NAMED, Sequence};
+use super::choices::SequenceRegister;
+use super::{Resolved, only, spelt, unknown};
+use crate::algebra::Poly;
+use crate::code::limits::{self, within};
+use crate::code::notation::{constant, polynomial};
+use crate::code::refusal::refusal;
+use crate::code::sequence::{self, BitOrder, Drawing, NAMED, Named, Sequence, Start};
 use crate::emit::line_facts;
 
 #[derive(clap::Args, Clone, Debug, Default, Serialize)]
@@ -15,12 +19,25 @@ pub struct SequenceArgs {
     /// A standard's scrambling or test sequence; see `cyclogen list`
     #[arg(long, value_name = "NAME")]
     pub sequence: Option<String>,
-    /// Any other, by its delays: "x^7 + x^6 + 1" is s[n] = s[n-7] + s[n-6]
+    /// The polynomial of any other sequence. Without --sequence-register it lists delays:
+    /// "x^7 + x^6 + 1" is s[n] = s[n-7] + s[n-6]
     #[arg(long, value_name = "P")]
     pub sequence_poly: Option<String>,
-    /// Its first bits, as many as its degree, the first on top [default: those after a run of ones]
+    /// The shift register that the datasheet draws for --sequence-poly; `cyclogen info` shows the
+    /// first bytes of each
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    pub sequence_register: Option<SequenceRegister>,
+    /// The first value of that shift register, such as 0xffff; bit i is flip-flop i [default: all ones]
+    #[arg(long, value_name = "BITS")]
+    pub sequence_seed: Option<String>,
+    /// The sequence's own first bits, as many as the polynomial's degree, the first on top. With
+    /// --self-sync, the line's history after a reset, the oldest bit on top [default: the bits after
+    /// a run of ones, or a history of zeros]
     #[arg(long, value_name = "BITS")]
     pub sequence_start: Option<String>,
+    /// Leave the first N bytes of each frame unscrambled, and start the sequence after them
+    #[arg(long, value_name = "N")]
+    pub sequence_skip: Option<usize>,
     /// Feed the scrambled bits back, so that a descrambler needs no start
     #[arg(long)]
     pub self_sync: bool,
@@ -33,12 +50,18 @@ pub struct SequenceArgs {
 #[derive(Clone, Debug)]
 pub struct ResolvedSequence {
     pub sequence: Sequence,
+    /// The polynomial of `--sequence-poly`, and the value of `--sequence-seed`, as they were given.
+    pub printed: Option<(Poly, Option<Poly>)>,
     /// The flags that give it, spelt from the checked values.
     pub flags: String,
     pub warnings: Vec<String>,
 }
 
 impl SequenceArgs {
+    /// The flags that describe an additive sequence, as a list for `only`.
+    pub const ADDITIVE: &str = "sequence sequence-poly sequence-register sequence-seed \
+        sequence-start sequence-skip sequence-invert";
+
     pub fn is_given(&self) -> bool {
         !spelt(self).is_empty()
     }
@@ -48,75 +71,164 @@ impl SequenceArgs {
         self.sequence.as_ref().is_some_and(|name| name.trim().eq_ignore_ascii_case("none"))
     }
 
-    /// The named sequence, or else a self-synchronizing one with the given polynomial.
-    fn base(&self) -> Result<Sequence> {
-        if let Some(name) = &self.sequence {
-            only(self, &["sequence sequence-start sequence-invert"], "a named sequence")?;
-            let Some(named) = sequence::find(name) else {
-                bail!(
-                    "--sequence {} is unknown. These are spelt most like it, but each is a sequence \
-                     of its own, so check it in `cyclogen list`: {}",
-                    quoted(name),
-                    nearest(name, NAMED.iter().map(|known| known.name), 3).join(", ")
-                )
-            };
-            return Ok(named.sequence());
-        }
-        let Some(text) = &self.sequence_poly else {
-            bail!(
-                "no sequence is given; try --sequence prbs7, or --sequence-poly \"x^7 + x^6 + 1\""
-            )
+    fn named(&self, name: &str) -> Result<Sequence> {
+        only(self, &["sequence sequence-start sequence-skip sequence-invert"], "a named sequence")?;
+        let Some(named) = sequence::find(name) else {
+            bail!(unknown::name("--sequence", name, "sequence", NAMED.iter().map(|own| own.name)))
         };
-        Sequence::self_synchronizing(polynomial("--sequence-poly", text, |poly| poly.bit(0))?)
+        Ok(named.sequence())
+    }
+
+    /// The sequence of `--sequence-poly`. `start` is the value of `--sequence-start`.
+    fn of_poly(&self, poly: &Poly, seed: Option<&Poly>, start: Option<&Poly>) -> Result<Sequence> {
+        if self.self_sync {
+            ensure!(
+                self.sequence_register.is_none() && seed.is_none(),
+                refusal(
+                    "with --self-sync the polynomial always lists delays, and the history after a \
+                     reset goes in --sequence-start"
+                )
+                .drop("--sequence-register --sequence-seed")
+                .drop("--self-sync")
+            );
+            return Sequence::self_synchronizing(poly.clone());
+        }
+        let Some(register) = self.sequence_register else {
+            ensure!(
+                seed.is_none(),
+                refusal("--sequence-seed is the value of a shift register, whose wiring decides the sequence")
+                    .add("--sequence-register galois")
+                    .add("--sequence-register fibonacci")
+                    .add("--sequence-register delay-line")
+            );
+            return Sequence::additive(poly.clone(), start.cloned());
+        };
+        ensure!(
+            start.is_none(),
+            refusal("the register of --sequence-register starts from --sequence-seed")
+                .drop("--sequence-start")
+                .drop("--sequence-register --sequence-seed")
+        );
+        let drawing = Drawing::from(register);
+        let seed_in_words = seed.map_or("all ones".into(), Poly::hex);
+        let drawn = Some(format!("{} for {poly}, with a seed of {seed_in_words}", drawing.title()));
+        Ok(Sequence { drawn, ..drawing.sequence(poly, seed)? })
     }
 
     pub fn resolve(&self) -> Result<ResolvedSequence> {
-        let plain = self.base()?;
-        let start = self
-            .sequence_start
-            .as_ref()
-            .map(|text| constant("--sequence-start", text))
-            .transpose()?;
-        let is_additive = if plain.name.is_some() { plain.is_additive() } else { !self.self_sync };
-        ensure!(
-            is_additive || start.is_none() && !self.sequence_invert,
-            "a self-synchronizing scrambler has no sequence of its own to start or invert; drop \
-             --sequence-start and --sequence-invert"
-        );
-        let sequence = match is_additive && (start.is_some() || plain.name.is_none()) {
-            true => Sequence::additive(plain.poly.clone(), start)?,
-            false => plain.clone(),
+        let bits = |flag, text: &Option<String>| {
+            text.as_ref().map(|text| constant(flag, text)).transpose()
         };
-        let sequence = Sequence { inverted: self.sequence_invert, ..sequence };
+        let start = bits("--sequence-start", &self.sequence_start)?;
+        let seed = bits("--sequence-seed", &self.sequence_seed)?;
+        let (plain, poly) = match (&self.sequence, &self.sequence_poly) {
+            (Some(name), _) => (self.named(name)?, None),
+            (None, Some(text)) => {
+                // With an even number of terms, the default start gives a sequence that never changes.
+                let has_start = self.self_sync || start.is_some() || seed.is_some();
+                let fits = |poly: &Poly| poly.bit(0) && (has_start || poly.weight() % 2 == 1);
+                let poly = polynomial("--sequence-poly", text, fits)?;
+                (self.of_poly(&poly, seed.as_ref(), start.as_ref())?, Some(poly))
+            }
+            (None, None) => bail!(
+                refusal("no sequence is given")
+                    .give("--sequence prbs7")
+                    .offer(
+                        "give --sequence-poly \"x^7 + x^6 + 1\"".into(),
+                        ["--sequence-poly x^7+x^6+1".into()]
+                    )
+                    .drop(
+                        "--self-sync --sequence-start --sequence-invert --sequence-skip \
+                         --sequence-register --sequence-seed"
+                    )
+            ),
+        };
+        let skip = within("--sequence-skip", self.sequence_skip.unwrap_or(0), 0..=limits::FILLER)?;
+        ensure!(
+            plain.is_additive() || !self.sequence_invert,
+            refusal("a self-synchronizing scrambler has no sequence of its own to invert")
+                .drop("--sequence-invert")
+        );
+        ensure!(
+            plain.is_additive() || skip == 0,
+            refusal(
+                "a self-synchronizing scrambler runs on from frame to frame, so it cannot start \
+                 after a frame's first bytes"
+            )
+            .drop("--sequence-skip")
+        );
+        let started = match &start {
+            Some(bits) => plain.starting_with(bits.clone())?,
+            None => plain,
+        };
+        let sequence = Sequence { inverted: self.sequence_invert, skip, ..started };
         let flags = spelt(&Self {
-            sequence: plain.name.map(String::from),
-            sequence_poly: self.sequence_poly.as_ref().map(|_| plain.poly.hex()),
-            sequence_start: self
-                .sequence_start
-                .as_ref()
-                .and(sequence.start.as_ref())
-                .map(|start| start.hex()),
+            sequence: sequence.name.map(String::from),
+            sequence_poly: poly.as_ref().map(Poly::hex),
+            sequence_seed: seed.as_ref().map(Poly::hex),
+            sequence_start: start.as_ref().map(Poly::hex),
             ..self.clone()
         });
-        let warnings = doubts(&sequence).into_iter().filter(|_| plain.name.is_none()).collect();
-        Ok(ResolvedSequence { sequence, flags, warnings })
+        let of_poly =
+            poly.as_ref().map(|_| [self.reading_doubt(&sequence), period_doubt(&sequence)]);
+        let of_start = start.as_ref().and_then(|_| seed_doubt(&sequence));
+        let warnings = of_poly.into_iter().flatten().chain([of_start]).flatten().collect();
+        Ok(ResolvedSequence { sequence, printed: poly.map(|poly| (poly, seed)), flags, warnings })
+    }
+
+    /// The warning for a polynomial that may have been copied from a datasheet which reads it the
+    /// other way round.
+    fn reading_doubt(&self, sequence: &Sequence) -> Option<String> {
+        if self.sequence_register.is_some() || !sequence.is_additive() {
+            return None;
+        }
+        let reversed = sequence.poly.reversed(sequence.degree() + 1);
+        let prints_it =
+            |known: &&Named| known.is_printed_reversed && known.sequence().poly == reversed;
+        if let Some(Named { name, about, .. }) = NAMED.iter().find(prints_it) {
+            return Some(format!(
+                "--sequence-poly is read as a list of delays, but the standard of {name} ({about}) \
+                 prints this polynomial for another sequence; for that one, give --sequence {name}"
+            ));
+        }
+        let is_test_sequence = |known: &Named| {
+            known.start == Start::AfterOnes && known.sequence().poly == sequence.poly
+        };
+        let is_plain = self.sequence_start.is_some() || NAMED.iter().any(is_test_sequence);
+        (!is_plain).then(|| {
+            format!(
+                "--sequence-poly is read as a list of delays, so the sequence starts {}. Many \
+                 datasheets mean another sequence by the same polynomial. `cyclogen info \
+                 --sequence-poly {}` shows each reading; name yours with --sequence-register",
+                line_facts::first_bytes(sequence, false),
+                sequence.poly.hex()
+            )
+        })
     }
 }
 
-/// A polynomial that was copied from a standard which prints them the other way round, or that gives
-/// a short sequence.
-fn doubts(sequence: &Sequence) -> Option<String> {
-    let reversed = sequence.poly.reversed(sequence.degree() + 1);
-    let is_ccsds = |known: &&sequence::Named| {
-        known.name.starts_with("ccsds") && known.sequence().poly == reversed
+/// The warning for a `--sequence-start` that a standard prints as the seed of its shift register.
+fn seed_doubt(sequence: &Sequence) -> Option<String> {
+    let (start, degree) = (sequence.start.as_ref()?, sequence.degree());
+    let name_of = |own: &Sequence| {
+        let mut all = NAMED.iter().map(Named::sequence);
+        all.find(|known| (&known.poly, &known.start) == (&own.poly, &own.start))?.name
     };
-    if let Some(known) = NAMED.iter().find(is_ccsds) {
-        return Some(format!(
-            "--sequence-poly lists delays, but CCSDS prints this polynomial for the reverse of those; \
-             for its sequence give --sequence {}",
-            known.name
-        ));
-    }
+    let polys = [sequence.poly.clone(), sequence.poly.reversed(degree + 1)];
+    let mut readings = itertools::iproduct!(polys, [start.clone(), start.reversed(degree)])
+        .flat_map(|(poly, seed)| line_facts::readings(&poly, Some(&seed)));
+    let meant =
+        readings.find_map(|(_, read)| name_of(&read)).filter(|_| name_of(sequence).is_none())?;
+    Some(format!(
+        "--sequence-start takes the sequence's own first bits, and not the seed of its shift \
+         register. As a seed, {} belongs to {meant}; for that sequence, give --sequence {meant} with \
+         no --sequence-start",
+        start.hex()
+    ))
+}
+
+/// The warning for a polynomial that gives a short sequence.
+fn period_doubt(sequence: &Sequence) -> Option<String> {
     (!line_facts::is_primitive(sequence)).then(|| {
         format!(
             "{} is not primitive, so its period is {} and not 2^{} - 1",
@@ -128,13 +240,39 @@ fn doubts(sequence: &Sequence) -> Option<String> {
 }
 
 impl ResolvedSequence {
+    /// The warning for a standard's code and sequence, if the standard does not simply add that
+    /// sequence to each coded frame.
+    pub fn placement_doubt(&self, code: &Resolved) -> Option<String> {
+        let has = |name: &str| code.presets.iter().any(|preset| preset.name == name);
+        let doubt = match self.sequence.name? {
+            "ccsds-tc" if has("ccsds-tc") => {
+                "--sequence scrambles after coding, but CCSDS telecommand scrambles a frame before \
+                 coding, and leaves the parity alone. For the standard's bits, drop --sequence here, \
+                 and first pass the frame through `cyclogen encode --sequence ccsds-tc` or `cyclogen \
+                 scrambler --sequence ccsds-tc`"
+            }
+            "dvb" if has("dvb-rs") => {
+                "--sequence scrambles after coding, but DVB scrambles groups of eight packets before \
+                 coding. For the standard's bits, use --standard dvb in place of the code and the sequence"
+            }
+            "otn" if (has("otn") || has("g709")) && self.sequence.skip != 6 => {
+                "G.709 does not scramble the six alignment bytes that start a frame of four rows; add \
+                 --sequence-skip 6"
+            }
+            _ => return None,
+        };
+        Some(doubt.into())
+    }
+
     /// The warning for a sequence whose standard sends bit 0 first, on lanes that do not.
     pub fn order_doubt(&self) -> Option<String> {
-        let named = sequence::find(self.sequence.name?).filter(|named| named.low_bit_first)?;
-        Some(format!(
-            "{} takes each lane's top bit first, but its standard sends the low bit first; add \
-             --lsb-first",
-            named.name
-        ))
+        let named = sequence::find(self.sequence.name?)?;
+        (named.order == BitOrder::LowFirstOnRequest).then(|| {
+            format!(
+                "{} takes each lane's top bit first, but its standard sends the low bit first; add \
+                 --lsb-first",
+                named.name
+            )
+        })
     }
 }

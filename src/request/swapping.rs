@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::{Resolved, SwapArgs};
 use crate::code::Code;
+use crate::code::refusal::refusal;
 use crate::design::chip::{Hardware, Width};
 
 /// Gives the hardware its swaps, and by default a beat of one word. Returns any warning.
@@ -18,7 +19,10 @@ pub fn apply(
         let width = *hardware.width.get_or_insert(Width::Bits(word));
         ensure!(
             matches!(width, Width::Bits(bits) if bits.is_multiple_of(word)),
-            "a swap is wiring only if a beat is whole words; give --data-width {word}, or a multiple"
+            refusal(format!(
+                "--swap-bytes and --swap-nibbles need a beat of whole words of {word} bits"
+            ))
+            .give(format!("--data-width {word}"))
         );
     }
     let scheme = match &resolved.code {

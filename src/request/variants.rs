@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::CodeArgs;
 use crate::code::limits::{self, within};
+use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Form, Reach, Soft};
 
 /// The most checks that a remainder of Chase's model holds.
@@ -16,27 +17,42 @@ pub fn reshape(args: &CodeArgs, code: &mut BlockCode) -> Result<()> {
     }
     ensure!(
         !args.non_systematic && args.parity_xor.is_none(),
-        "a Reed-Solomon code with --puncture or --extend is built only in its plain systematic \
-         form; drop --non-systematic and --parity-xor"
+        refusal(
+            "a punctured or extended Reed-Solomon code is built only in its plain systematic form"
+        )
+        .drop("--non-systematic --form --parity-xor")
+        .drop("--puncture --extend")
     );
     match args.puncture {
         Some(count) => {
             ensure!(
                 !args.extend,
-                "--extend adds a symbol, and --puncture takes some away; drop --extend, and give \
-                 a --puncture of one less"
+                refusal(
+                    "an extended code has an added symbol, so --puncture cannot also remove symbols"
+                )
+                .drop("--extend")
+                .drop("--puncture")
             );
             code.puncture(count)?;
         }
         None => {
-            ensure!(!args.erasures, "the decoder for --extend takes no erasures; drop one of them");
+            ensure!(
+                !args.erasures,
+                refusal("the decoder of an extended Reed-Solomon code takes no erasures")
+                    .drop("--erasures")
+                    .drop("--extend")
+            );
             code.extend_by_root();
         }
     }
     let least = if args.extend { 1 } else { code.t() };
     ensure!(
         args.sizes().t.is_none_or(|t| t >= least),
-        "with --puncture or --extend, this decoder corrects no fewer than {least}; drop --t"
+        refusal(format!(
+            "the decoder of this punctured or extended code cannot correct fewer than \
+             {least} errors"
+        ))
+        .drop("--t")
     );
     Ok(())
 }
@@ -46,25 +62,36 @@ pub fn soften(args: &CodeArgs, code: &mut BlockCode) -> Result<()> {
     let Some(bits) = args.soft else {
         ensure!(
             args.chase.is_none(),
-            "--chase is for soft decisions; add --soft, such as --soft 4"
+            refusal("--chase sets how the decoder uses soft decisions, so it needs --soft")
+                .add("--soft 4")
+                .drop("--chase")
         );
         return Ok(());
     };
     ensure!(
         matches!(code.reach, Reach::Errors(1..=limits::CHASE_ERRORS)),
-        "--soft is built around a decoder for 1 to {} errors, and this one {}; give --t, or \
-         drop --soft",
-        limits::CHASE_ERRORS,
-        code.reach_in_words()
+        refusal(format!(
+            "--soft needs a decoder that corrects 1 to {} errors, but this decoder {}",
+            limits::CHASE_ERRORS,
+            code.reach_in_words()
+        ))
+        .give(format!("--t {}", code.t().clamp(1, limits::CHASE_ERRORS)))
+        .drop("--soft --chase")
     );
     ensure!(
         code.length() <= limits::CHASE_LENGTH && code.r() <= SOFT_CHECKS,
-        "--soft is built for up to {} bits, of which {SOFT_CHECKS} are checks; give a shorter --n",
-        limits::CHASE_LENGTH
+        refusal(format!(
+            "--soft is built for codes of up to {} bits, of which up to {SOFT_CHECKS} are parity",
+            limits::CHASE_LENGTH
+        ))
+        .give(format!("--n {}", limits::CHASE_LENGTH))
+        .drop("--soft --chase")
     );
     ensure!(
         code.form == Form::Systematic && !code.pad_ones,
-        "--soft is built for a systematic code with no padding; drop --non-systematic and --pad-ones"
+        refusal("--soft is built only for a systematic code with no padding")
+            .drop("--non-systematic --form --pad-ones")
+            .drop("--soft --chase")
     );
     let most = limits::CHASE_POSITIONS.min(code.n);
     let positions = args.chase.unwrap_or((code.sent_distance().value / 2).min(most));

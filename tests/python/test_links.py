@@ -1,8 +1,14 @@
 """A slice of the sweeps of scramblers, and of links that find their frames."""
 
+import dropouts
+import false_locks
 import judges
+import line_rate
 import pytest
 import slips
+from cores import warnings
+from covering import rs
+from markers import link_of
 from sweep import covered_ports, port_cases
 
 SEQUENCES, MARKERS, STANDARDS = (
@@ -33,3 +39,33 @@ def test_no_slip_lets_a_wrong_frame_pass():
 
 def test_ccsds_against_libfec():
     judges.check_libfec(8, 3, 17, "ccsds")
+
+
+FALSE_LOCKS, DROPOUTS = false_locks.cases(), dropouts.cases()
+
+
+@pytest.mark.parametrize("name", [*list(FALSE_LOCKS)[:6], *list(FALSE_LOCKS)[7::7]])
+def test_a_receiver_leaves_a_false_marker(name):
+    FALSE_LOCKS[name]()
+
+
+@pytest.mark.parametrize("name", list(DROPOUTS)[::4])
+def test_a_dropout_is_flagged(name):
+    DROPOUTS[name]()
+
+
+@pytest.mark.parametrize("link", line_rate.links(seed=1, count=4), ids=lambda link: link.arguments)
+def test_a_receiver_keeps_up_or_a_warning_says_so(link):
+    line_rate.check_line_rate(link)
+
+
+def test_a_receiver_whose_decoder_regroups_its_input_keeps_up():
+    link = link_of(rs(8, 15, 11), interleave=2, lanes=3, marker="da1a622ff19b")
+    line_rate.check_line_rate(link, may_warn=False)
+
+
+def test_a_receiver_that_cannot_keep_up_is_named_with_a_length_that_fits():
+    link = link_of(rs(8, 250, 234), lanes=8, marker="1acffc1d")
+    said = warnings(link.arguments)
+    assert "the receiver needs 32 clocks" in said
+    assert "--payload 228" in said

@@ -91,3 +91,69 @@ def test_a_logic_analysers_decoder(tmp_path):
         " -P uart:rx=0:baudrate=9600 -A uart=rx-data"
     )
     assert crc_of(dumped(tmp_path, tool, samples))[0] == zlib.crc32(DATA)
+
+
+@pytest.mark.parametrize("address", [0, 0xFFF8, 0x1FFF8, 0x0800FFF8])
+@pytest.mark.parametrize("form", ["ihex", "srec", "verilog"])
+def test_an_image_from_objcopy_gives_the_bytes_of_its_file(tmp_path, form, address):
+    tool = f"objcopy -I binary -O {form} --change-addresses {address} {{}} out && cat out"
+    crc, remarks = crc_of(dumped(tmp_path, tool, DATA))
+    assert crc == zlib.crc32(DATA)
+    assert f"addresses {address:#x} to {address + len(DATA) - 1:#x}" in remarks
+    assert "warning" not in remarks
+
+
+def test_readmemh_text_is_read_as_a_simulator_reads_it(tmp_path):
+    text = "@4 dead_BEEF /* @0\n 55 */ 7 // 66\n@1 0102_0304\n@5 00_0809\n"
+    (tmp_path / "load.v").write_text(
+        'module load; reg [31:0] m [0:5]; integer i; initial begin $readmemh("f", m);'
+        ' for (i = 1; i < 6; i = i + 1) $display("word %h", m[i]); end endmodule'
+    )
+    tool = "iverilog -o load load.v && vvp load | sed -n 's/^word //p'"
+    memory = bytes.fromhex(dumped(tmp_path, tool, text.encode()).replace("x", "f"))
+    assert crc_of(text, "--fill", "ff", "--endian", "big")[0] == zlib.crc32(memory)
+
+
+def sealed(count, size):
+    rng = random.Random(size)
+    payloads = [rng.randbytes(size) for _ in range(count)]
+    return [data + zlib.crc32(data).to_bytes(4, "little") for data in payloads]
+
+
+def assert_identified(text, *flags):
+    done = run([PROGRAM, "identify", "--family", "crc", *flags], stdin=text)
+    answer = " ".join(["cyclogen --code CRC-32/ISO-HDLC", *flags])
+    assert done.stdout.startswith(f"{answer}\nThis reproduces 6 of 6")
+    assert "warning" not in done.stderr
+
+
+def test_identify_cuts_an_image_into_records(tmp_path):
+    text = dumped(tmp_path, "objcopy -I binary -O ihex {} out && cat out", b"".join(sealed(6, 20)))
+    assert_identified(text, "--record", "24")
+
+
+@pytest.mark.parametrize("layout", ["0185 Rx 8 {spaced}", "185#{packed}", "00000101#{packed}"])
+def test_identify_takes_a_can_frame_for_a_sample(layout):
+    lines = [layout.format(spaced=frame.hex(" "), packed=frame.hex()) for frame in sealed(6, 4)]
+    assert_identified("\n".join(lines))
+
+
+SOFT = [PROGRAM, "decode", "--poly", "13", "--n", "7", "--soft", "4", "--chase", "2"]
+
+
+@pytest.mark.parametrize(
+    "negative",
+    ["-{}", "({})", '"({}.00)"', "( {} )", "{}-", "- {}", "\N{MINUS SIGN}{}", "\N{EN DASH}{}"],
+)
+def test_a_soft_value_keeps_its_sign(negative):
+    values = [negative.format(-v) if v < 0 else str(v) for v in (-7, -7, 7, -7, -1, -1, -7)]
+    lines = [",".join(values), "\t".join(values), f"({', '.join(values)})"]
+    assert run(SOFT, stdin="\n".join(lines)).stdout == "1101 corrected 2 at x^2, x^1\n" * 3
+
+
+@pytest.mark.parametrize(
+    ("call", "word"), [(SOFT, "(7),(-7),(7),(7),(1),(1),(7)"), (SOFT[:6], "(1),(1),1,(1),1,1,(1)")]
+)
+def test_brackets_that_may_be_signs_are_not_dropped(call, word):
+    done = run(call, stdin=word)
+    assert (done.returncode, "spreadsheet" in done.stderr) == (2, True)

@@ -5,7 +5,7 @@ import re
 import shutil
 
 import pytest
-from cores import PROGRAM, ROOT, core, cyclogen, succeed
+from cores import PROGRAM, ROOT, core, cyclogen, run, succeed, texts
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 CARGO_RUN = """#!/bin/sh
@@ -16,10 +16,18 @@ CARGO_RUN = """#!/bin/sh
 
 def test_fusesoc_runs_the_sim_and_lint_targets(tmp_path):
     with core("--poly 13 --n 7") as folder:
-        run = ["fusesoc", "--cores-root", folder, "run", "--target"]
-        assert succeed([*run, "sim", "cyclogen:cores:dut"], tmp_path).count("PASS") == 5
+        start = ["fusesoc", "--cores-root", folder, "run", "--target"]
+        assert succeed([*start, "sim", "cyclogen:cores:dut"], tmp_path).count("PASS") == 5
         assert "--lint-only" in succeed(
-            ["sh", "-c", '"$@" && cat build/*/lint*/*.vc', "-", *run, "lint", "cyclogen:cores:dut"],
+            [
+                "sh",
+                "-c",
+                '"$@" && cat build/*/lint*/*.vc',
+                "-",
+                *start,
+                "lint",
+                "cyclogen:cores:dut",
+            ],
             tmp_path,
         )
 
@@ -55,6 +63,36 @@ def test_the_example_goes_through_place_and_route(tmp_path):
     project = shutil.copytree(ROOT / "examples/icestick", tmp_path / "icestick")
     assert "PASS" in succeed(["make", "-B", f"CYCLOGEN={PROGRAM}"], project)
     assert (project / "build/top.bin").stat().st_size > 0
+
+
+LINK = 'kind = "link"; code = "rs"; n = 20; k = 16; m = 8; crc = "CRC-8"; vectors = 2; '
+
+
+def project(folder, keys):
+    table = f'[[core]]; out = "built"; {keys}'.replace("; ", "\n")
+    (folder / "cyclogen.toml").write_text(table)
+    return run([PROGRAM, "build"], folder)
+
+
+@pytest.mark.parametrize(
+    ("keys", "flags"),
+    [
+        ('code = "CRC-8"; crc-seed = 0x55', "--code CRC-8 --crc-seed 0x55"),
+        (LINK + "marker = 0x03_47_76", "--marker 034776"),
+        (LINK + "marker = 0b0000_0011_0100_0111_0111_0110", "--marker 034776"),
+    ],
+)
+def test_an_integer_in_a_project_file_keeps_its_base_and_its_length(tmp_path, keys, flags):
+    link = "link --code rs --n 20 --k 16 --m 8 --crc CRC-8 --vectors 2" if LINK in keys else ""
+    cyclogen(f"{link} {flags} -o", tmp_path / "expected")
+    assert project(tmp_path, keys).returncode == 0
+    assert texts(tmp_path / "built") == texts(tmp_path / "expected")
+
+
+@pytest.mark.parametrize("marker", ["0b1110010110", "0o165620"])
+def test_a_marker_that_is_not_whole_hex_digits_is_refused(tmp_path, marker):
+    done = project(tmp_path, f"{LINK}marker = {marker}")
+    assert (done.returncode, "not whole hex digits" in done.stderr) == (2, True)
 
 
 def test_the_package_has_every_template():

@@ -1,8 +1,11 @@
 """The wheel in fresh environments: its command, its module, and its FuseSoC generator."""
 
+import binascii
+import copy
 import importlib
 import json
 import os
+import pickle
 import random
 import re
 import shutil
@@ -11,8 +14,10 @@ import subprocess
 import sys
 import sysconfig
 import time
+import warnings
 import zlib
 
+import numpy as np
 import pytest
 import reedsolo
 from cores import PROGRAM, ROOT, cyclogen, run, succeed, texts
@@ -171,6 +176,83 @@ def test_facts_errors_and_warnings_are_the_commands(module):
         module.Code(poly=13, n=7)
 
 
+#: The check value of CRC-16/XMODEM follows its data.
+SEALED = b"123456789\x31\xc3"
+
+
+def spellings(data):
+    """The same bytes as each type that a keyword takes."""
+    array = np.frombuffer(data, np.uint8)
+    as_numbers = [data[0], array[0], np.int64(data[0])] if len(data) == 1 else []
+    views = [memoryview(data), memoryview(data).cast("c"), array, array.astype(np.int64)]
+    return [data, bytearray(data), data.hex(), list(data), tuple(array), *views, *as_numbers]
+
+
+@pytest.mark.parametrize("data", [b"\x0a", b"\x00", b"\x10", b"\xaa\x55", b"\x00\x01\x00", b""])
+def test_a_keyword_takes_bytes_of_any_type(module, data):
+    for value in spellings(data) if data else [b"", []]:
+        code = module.Code("CRC-16/XMODEM", header=value, spare=value, trailer=value)
+        frame = data + SEALED[:9] + data + SEALED[9:] + data
+        assert code.encode_bytes(SEALED[:9]) == frame, repr(value)
+
+
+def test_a_marker_keeps_its_leading_zeros(module):
+    for value in spellings(b"\x03\x47\x76"):
+        code = module.Code("rs", n=20, k=16, m=8, crc="CRC-8", marker=value)
+        assert code.encode_bytes(bytes(15)).startswith(b"\x03\x47\x76"), repr(value)
+
+
+@pytest.mark.parametrize(
+    "value",
+    [0x0110, np.uint16(0x0110), b"\x01\x10", memoryview(b"\x01\x10"), np.array([1, 16], np.uint8)],
+)
+def test_a_keyword_takes_a_bit_pattern_of_any_type(module, value):
+    assert module.Code("CRC-16/XMODEM", xorout=value).checksum(SEALED[:9]) == 0x31C3 ^ 0x0110
+    # A seed is shifted in before the data.
+    seeded = module.Code("CRC-16/XMODEM", crc_seed=value).checksum(b"1")
+    assert seeded == binascii.crc_hqx(b"\x01\x101", 0)
+    sequence = module.Sequence(sequence_poly="x^16+x^5+x^3+x^2+1", sequence_start=value)
+    assert sequence.scramble(bytes(2)) == b"\x01\x10"
+
+
+def test_booleans_are_switches_masks_and_bits(module):
+    code = module.Code("rs", n=np.int64(15), k=np.array([11]), erasures=np.True_, extend=np.False_)
+    message = list(range(1, 12))
+    mask = np.isin(np.arange(15), [2, 3, 7, 9])
+    word = np.where(mask, 0, code.encode(message))
+    for erased in (mask, mask.tolist(), list(mask), iter(mask), np.flatnonzero(mask)):
+        assert code.decode(word, erased).message == message
+    hamming = module.Code(poly="13", n=7)
+    assert hamming.encode(np.array([1, 1, 0, 1], bool)) == [1, 1, 0, 1, 0, 0, 1]
+    assert module.Sequence("ccsds").scramble(bytes(2), lsb_first=np.True_) == b"\xff\x12"
+
+
+@pytest.mark.parametrize(
+    "clone", [copy.copy, copy.deepcopy, lambda value: pickle.loads(pickle.dumps(value))]
+)
+def test_every_public_value_can_be_pickled_and_copied(module, clone):
+    header = bytearray(b"\xaa")
+    code = module.Code("CRC-16/XMODEM", header=memoryview(header))
+    header[0] = 0
+    assert clone(code).encode_bytes(SEALED[:9]) == b"\xaa" + SEALED
+    assert repr(clone(code)) == "Code(code='CRC-16/XMODEM', header=b'\\xaa')"
+    assert clone(module.Sequence("ccsds")).scramble(bytes(2)) == b"\xff\x48"
+    hamming = module.Code(poly="13", n=7)
+    for core in (
+        hamming.generate(name="dut", timescale="1ns/1ps", vectors=3),
+        module.Code("crc", poly="x^8+x^2+x+1", init=b"\x55").generate(),
+        module.generate("gf", m=4, constant=3),
+    ):
+        assert (clone(core).command, clone(core).files) == (core.command, core.files)
+        assert clone(core).modules == core.modules
+    for value in (hamming.decode([0] * 7), code.decode_bytes(SEALED), *module.identify([SEALED])):
+        assert clone(value) == value
+    with pytest.warns(module.Doubt):
+        doubtful = module.Code(poly=np.int64(13), n=7)
+    with warnings.catch_warnings(action="error"):
+        assert clone(doubtful).n == 7
+
+
 @pytest.mark.parametrize(
     "misuse",
     [
@@ -186,6 +268,18 @@ def test_facts_errors_and_warnings_are_the_commands(module):
         lambda m: m.Code("CRC-32").encode([1]),
         lambda m: m.Code("CRC-32").encode_bytes([256]),
         lambda m: m.Code(),
+        lambda m: m.Code("CRC-8", header=0xAA55),
+        lambda m: m.Code("CRC-8", header=-1),
+        lambda m: m.Code("CRC-8", header=[1, 256]),
+        lambda m: m.Code("CRC-8", trailer=np.uint16(10)),
+        lambda m: m.Code("CRC-8", init=b""),
+        lambda m: m.Code("CRC-16/XMODEM", init=np.array([1, 0], np.uint8)),
+        lambda m: m.Code("CRC-8").checksum(np.ones(8, bool)),
+        lambda m: m.Code("rs", n=20, k=16, m=8, marker=0x1ACFFC1D),
+        lambda m: m.Code("rs", n=7, k=3, erasures=True).decode([0] * 7, [True, False]),
+        lambda m: m.Code("rs", n=7, k=3, erasures=True).decode([0] * 7, [True, 5]),
+        lambda m: m.Code("rs", n=7, k=3, erasures=True).decode([0] * 7, [0, 0, 1, 0, 0, 1, 0]),
+        lambda m: m.Code(poly="13", n=7, soft=4).decode_soft([True] * 7),
         lambda m: m.generate("prove"),
         lambda m: m.Sequence("prbs8"),
     ],
@@ -216,7 +310,12 @@ def test_a_core_file_asks_for_codes_by_their_flags(activated, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("wrong", "advice"), [("code: rs, n: 15, k: 15", "--k"), ("poly: 13, n: 7", "quote it")]
+    ("wrong", "advice"),
+    [
+        ("code: rs, n: 15, k: 15", "--k"),
+        ("poly: 13, n: 7", "quote it"),
+        ("code: CRC-8, crc-seed: 0x55", "quote it"),
+    ],
 )
 def test_a_core_file_with_a_bad_code_fails_with_advice(activated, tmp_path, wrong, advice):
     done = fusesoc(activated, tmp_path, lambda text: text.replace("code: rs, n: 15, k: 11", wrong))

@@ -18,7 +18,7 @@
 //                1 for the output register
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
-// Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
+// Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
 // use, change and pass on freely, with no conditions.
 
 // verilator lint_off TIMESCALEMOD

@@ -9,7 +9,7 @@
 // Latency    1 clock from the first input to the first output
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
-// Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
+// Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
 // use, change and pass on freely, with no conditions.
 
 // verilator lint_off TIMESCALEMOD

@@ -10,7 +10,7 @@
 // Latency    none; the outputs follow the inputs within the clock
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
-// Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
+// Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
 // use, change and pass on freely, with no conditions.
 
 // verilator lint_off TIMESCALEMOD

@@ -5,7 +5,7 @@
 // Latency    1 clock from read to out_data
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
-// Written by cyclogen 0.3.0, and replaced when that command is run again. This file is yours to
+// Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
 // use, change and pass on freely, with no conditions.
 
 // verilator lint_off TIMESCALEMOD

@@ -9,7 +9,17 @@ import yaml
 
 from cyclogen import Core, Error, _native, generate
 from cyclogen._errors import warn
-from cyclogen._flags import BIT_PATTERNS
+from cyclogen._flags import BIT_PATTERNS, BYTE_STRINGS
+
+
+def has_lost_its_base(flag: str, value: object) -> bool:
+    """By now, YAML has made the same number of 11, 0xb and 0x000b."""
+    if isinstance(value, list):
+        return any(has_lost_its_base(flag, item) for item in value)
+    if isinstance(value, str):
+        return False
+    # The numbers 0 to 7 are the same in octal, decimal and hex.
+    return flag in BYTE_STRINGS or (flag in BIT_PATTERNS and value not in range(8))
 
 
 def requested(parameters: dict[str, Any]) -> Core:
@@ -20,8 +30,7 @@ def requested(parameters: dict[str, Any]) -> Core:
         warn(native.warnings())
         return Core(native)
     for name, value in parameters.items():
-        # By now, YAML has made the same number of 11 and 0xb.
-        if name.replace("_", "-") in {*BIT_PATTERNS, "marker"} and not isinstance(value, str):
+        if has_lost_its_base(name.replace("_", "-"), value):
             raise Error(f'an unquoted {name} has lost its base; quote it, as in {name}: "0x13"')
     return generate(**parameters)
 

@@ -2,12 +2,15 @@
 
 use anyhow::Result;
 
+use super::retry::Excerpt;
 use super::sending::{BLOCK_BYTES, Shape};
 use super::{Filter, Outcome, Tally};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
 use crate::code::golden::Decoder;
-use crate::code::line::{Caught, Delivery, FrameSync, Marker, Synchronizer, baser, dvb};
+use crate::code::line::{
+    Caught, Delivery, Fault, FrameSync, Marker, Synchronizer, Verdict, baser, dvb,
+};
 use crate::code::link::Link;
 
 /// The good frames' payloads, and what is known of the others.
@@ -21,6 +24,8 @@ struct Report {
     /// Where the latest good frame started, and the frames that were seen to be lost since.
     last_good: Option<usize>,
     lost_since: usize,
+    /// Whether a frame was lost only because no marker followed it where one was due.
+    has_gaps: bool,
 }
 
 impl Report {
@@ -28,6 +33,7 @@ impl Report {
         let place = |start: usize| format!("bit {start} (byte {:#x})", start / 8);
         if let Some(fault) = frame.fault {
             self.remarks.push(format!("the frame at {} is lost: {fault}", place(start)));
+            self.has_gaps |= matches!(fault, Fault::NotFollowed | Fault::Late);
             self.lost_since += 1;
             self.tally.lost += 1;
             return;
@@ -39,7 +45,10 @@ impl Report {
             .map(|(last, period)| (start - last + period / 2) / period);
         let unseen = gap.unwrap_or(0).saturating_sub(1 + self.lost_since);
         self.remarks.extend((unseen > 0).then(|| {
-            format!("there is room for {unseen} more before the frame at {}", place(start))
+            format!(
+                "no marker was found for {unseen} more that would fit before the frame at {}",
+                place(start)
+            )
         }));
         (self.last_good, self.lost_since) = (Some(start), 0);
         self.tally.lost += unseen;
@@ -64,13 +73,30 @@ struct ByMarker<'a> {
 }
 
 impl ByMarker<'_> {
+    /// Whether a frame has decoded so well that its marker cannot be a false one. A code that is not
+    /// shortened also decodes a frame that is a few symbols out of place, and a weak code decodes much
+    /// noise. But both have to make changes, and for noise that is nearly always as many as they can.
+    fn is_convincing(&self, frame: &Delivery) -> bool {
+        let code = self.coded.code();
+        let is_no_accident =
+            frame.changes == 0 || !code.cyclic && frame.most_changes < code.most_changes();
+        matches!(frame.fault, None | Some(Fault::FalseMarker))
+            && (self.link.crc.is_some() || is_no_accident)
+    }
+
     fn judge(&mut self, caught: &Caught, report: &mut Report) {
         let (blocks, lane) = (self.coded.blocks(0, 1), report.shape.lane);
         let frame = self.link.deliver(blocks, &self.decoder, caught, lane);
+        if caught.is_outdone && self.is_convincing(&frame) {
+            return self.synchronizer.insist(caught);
+        }
+        self.synchronizer.learn(frame.fault.is_none());
         let Some(errors) = caught.marker_errors else { return };
         // Noise has markers too, but seldom one that is exact, expected, or followed by a codeword.
-        let is_noise = frame.fault == Some(Delivery::UNCORRECTABLE) && !caught.was_expected;
-        if is_noise {
+        let is_false = caught.verdict == Verdict::Doubted(Fault::FalseMarker);
+        let is_noise =
+            !caught.was_expected && (is_false || frame.fault == Some(Fault::Uncorrectable));
+        if is_noise || !caught.was_expected && frame.fault == Some(Fault::WrongCrc) {
             self.synchronizer.reject(caught);
         }
         if !is_noise || errors == 0 && self.marker.length >= 24 {
@@ -125,7 +151,7 @@ impl BySyndrome<'_> {
         };
         match frame.changes == 0 || is_followed() {
             true => frame,
-            false => Delivery { fault: Some("it has errors, and no codeword follows it"), ..frame },
+            false => Delivery { fault: Some(Fault::NoCodewordFollows), ..frame },
         }
     }
 }
@@ -160,8 +186,11 @@ impl Finder for BySyndrome<'_> {
 }
 
 pub struct CaptureReader<'a> {
+    link: &'a Link,
+    lsb_first: bool,
     finder: Box<dyn Finder + 'a>,
     report: Report,
+    excerpt: Excerpt,
 }
 
 impl<'a> CaptureReader<'a> {
@@ -171,7 +200,7 @@ impl<'a> CaptureReader<'a> {
         let sync = link.sync.as_ref().expect("only a link that finds its frames has a line");
         let (finder, period): (Box<dyn Finder>, _) = match sync {
             FrameSync::Marker(marker) => {
-                let synchronizer = Synchronizer::new(marker, frame, 8);
+                let synchronizer = Synchronizer::new(marker, frame, 8, 1);
                 let decoder = Decoder::new(code)?;
                 let period = (!marker.is_for_packets()).then_some(frame + marker.length);
                 (Box::new(ByMarker { link, coded, marker, decoder, synchronizer }), period)
@@ -186,15 +215,26 @@ impl<'a> CaptureReader<'a> {
         };
         let (payloads, remarks, tally) = Default::default();
         let shape = Shape::new(link, lsb_first)?;
-        let report =
-            Report { shape, period, payloads, remarks, tally, last_good: None, lost_since: 0 };
-        Ok(Self { finder, report })
+        let report = Report {
+            shape,
+            period,
+            payloads,
+            remarks,
+            tally,
+            last_good: None,
+            lost_since: 0,
+            has_gaps: false,
+        };
+        Ok(Self { link, lsb_first, finder, report, excerpt: Excerpt::new(link) })
     }
 }
 
 impl Filter for CaptureReader<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.finder.push(&self.report.shape.line.unpack(bytes)?, false, &mut self.report);
+        for piece in bytes.chunks(self.excerpt.reach) {
+            self.excerpt.extend(piece, self.report.tally.lost > 0);
+            self.finder.push(&self.report.shape.line.unpack(piece)?, false, &mut self.report);
+        }
         Ok(std::mem::take(&mut self.report.payloads))
     }
 
@@ -205,6 +245,10 @@ impl Filter for CaptureReader<'_> {
 
     fn take_remarks(&mut self) -> Vec<String> {
         std::mem::take(&mut self.report.remarks)
+    }
+
+    fn advice(&self) -> Option<String> {
+        self.excerpt.advice(self.link, self.lsb_first, self.report.has_gaps)
     }
 
     fn changes(&self) -> usize {

@@ -154,6 +154,8 @@ pub struct Receiver<'a> {
     changes: usize,
     failures: usize,
     mismatches: usize,
+    /// The frames that are taken for dropouts.
+    dropouts: usize,
     /// The blocks that have been decoded, and those of them that are still to be reported.
     blocks: usize,
     damage: Vec<Damage>,
@@ -173,6 +175,7 @@ impl<'a> Receiver<'a> {
             changes: 0,
             failures: 0,
             mismatches: 0,
+            dropouts: 0,
             blocks: 0,
             damage: Vec::new(),
             whole_blocks: false,
@@ -200,6 +203,8 @@ impl<'a> Receiver<'a> {
             let offset = end.bytes(self.blocks * full);
             self.damage.push(Damage { block: self.blocks, offset, short, failures, changes });
         }
+        let starts_frame = self.blocks == 0 || !end.link.is_in_order();
+        self.dropouts += usize::from(starts_frame && end.link.is_dropout(&message));
         self.blocks += 1;
         self.changes += changes;
         self.failures += failures;
@@ -274,6 +279,10 @@ impl Filter for Receiver<'_> {
             self.fixed_frames(&frames)
         };
         let outcome = match (self.failures, self.mismatches) {
+            (0, _) if self.dropouts > 0 => Outcome::Bad(format!(
+                "dropout in {} of the frames: the bits on the line are constant",
+                self.dropouts
+            )),
             (0, 0) => Outcome::Good(self.changes),
             (0, frames) => Outcome::Bad(format!("mismatch of the CRC in {frames} of the frames")),
             (words, _) => Outcome::Bad(format!("uncorrectable in {words} of the codewords")),

@@ -29,7 +29,8 @@ impl Format {
     /// The bytes of a whole frame; `None` if all the input is one.
     pub fn frame_bytes(&self) -> Option<usize> {
         let Seal::Block(coded) = &self.seal else { return self.record };
-        self.record.or(Some(coded.data_bytes()? * self.layout.sector_count() + self.overhead()))
+        let data = coded.data_bytes()?.saturating_sub(self.layout.unsent.len());
+        self.record.or(Some(data * self.layout.sector_count() + self.overhead()))
     }
 
     /// Whether the last frame may be shorter than the others.
@@ -49,7 +50,7 @@ impl Format {
             format!(
                 "{} bytes of data, beside {} others, do not fit the code and the layout; give as \
                  many for each sector, enough for --check-at and --spare-data, and no more or \
-                 larger symbols than the code takes",
+                 larger symbols than the code takes, counting any --unsent bytes",
                 payload.len(),
                 self.overhead()
             )
@@ -164,7 +165,7 @@ impl<'a> FrameReader<'a> {
         for (index, sector) in layout.split(frame, fitting)?.into_iter().enumerate() {
             let (opened, part) = match layout.sectors {
                 Some(_) => (self.opener.open_flash(&sector), format!(", sector {index}")),
-                None => (self.opener.open(&sector), String::new()),
+                None => (layout.open(&self.opener, &sector, fitting), String::new()),
             };
             if opened.is_none() {
                 let Self { frames, offset, .. } = self;

@@ -5,6 +5,7 @@ mod checked;
 mod coded;
 mod laid;
 mod packing;
+mod retry;
 mod scrambled;
 mod sending;
 mod shuffled;
@@ -105,6 +106,11 @@ pub trait Filter {
     /// A line for each frame that has been lost since the last call.
     fn take_remarks(&mut self) -> Vec<String> {
         Vec::new()
+    }
+
+    /// Once the input has ended with a fault: a note on other flags that would recover more of it.
+    fn advice(&self) -> Option<String> {
+        None
     }
 
     /// The message symbols in the last block of an in-order frame, once that has ended.

@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 
 use crate::algebra::Symbol;
 use crate::code::link::Lane;
+use crate::code::refusal::refusal;
 
 /// Symbols that divide a byte share it as they share the lanes of `--data-width 8`. Any other
 /// symbol has one or two bytes to itself, the low one first, as with `--pad-bytes`.
@@ -58,11 +59,12 @@ impl Packing {
             let value = unit.iter().rev().fold(0, |value, &byte| value << 8 | u32::from(byte));
             ensure!(
                 value >> (m * count) == 0,
-                "{value:#x} is no symbol of {m} bits; give a symbol in each {}",
-                if m < 8 {
-                    "byte, or for a code on bytes add --m 8"
-                } else {
-                    "two bytes, low first"
+                match m {
+                    ..8 => refusal(format!("{value:#x} is no symbol of {m} bits"))
+                        .add("--m 8")
+                        .or("put one symbol in each byte"),
+                    _ => refusal(format!("{value:#x} is no symbol of {m} bits"))
+                        .or("put one symbol in each two bytes, the low byte first"),
                 }
             );
             let symbol = |index| (value >> self.shift(index) & ((1 << m) - 1)) as Symbol;

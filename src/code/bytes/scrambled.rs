@@ -13,7 +13,11 @@ pub struct Scrambler {
 
 impl Scrambler {
     pub fn new(sequence: &Sequence, lsb_first: bool, inverse: bool) -> Self {
-        Self { register: sequence.register(), packing: Packing { m: 8, lsb_first }, inverse }
+        Self {
+            register: sequence.clone().for_bit_order(lsb_first).register(),
+            packing: Packing { m: 8, lsb_first },
+            inverse,
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::limits::{self, within};
 use crate::algebra::{Poly, unpack};
+use crate::code::refusal::refusal;
 
 mod catalogue;
 pub mod segments;
@@ -38,13 +39,13 @@ impl Crc {
         within("--crc-width", width, 1..=limits::CRC_WIDTH)?;
         ensure!(
             poly.degree() <= width,
-            "the polynomial {} has degree {}, too much for a CRC of {width} bits; {}",
-            poly.hex(),
-            poly.degree(),
-            match poly.degree() {
-                degree @ ..=limits::CRC_WIDTH => format!("give --crc-width {degree}"),
-                _ => "check its digits".into(),
-            }
+            refusal(format!(
+                "the polynomial {} has degree {}, which is too much for a CRC of {width} bits",
+                poly.hex(),
+                poly.degree()
+            ))
+            .give(format!("--crc-width {}", poly.degree().min(limits::CRC_WIDTH)))
+            .or("check its digits")
         );
         let unreversed = poly.reversed(width);
         let hint = if unreversed.bit(0) {

@@ -8,14 +8,12 @@ use crate::code::{BlockCode, Crc};
 #[derive(Clone, Debug)]
 pub enum Account {
     /// A code on bytes, or with no layout on words of bits or symbols.
-    Code {
-        seal: Seal,
-        layout: Option<Box<Layout>>,
-        preset: Option<(&'static str, usize)>,
-    },
+    Code { seal: Seal, layout: Option<Box<Layout>>, preset: Option<(&'static str, usize)> },
     Sequence {
         sequence: Sequence,
         lsb_first: bool,
+        /// The bytes at the start of each sample that are not scrambled.
+        skip: usize,
     },
 }
 
@@ -77,10 +75,12 @@ pub fn coded_flags(coded: &Coded, preset: Option<(&str, usize)>) -> String {
     format!("{code}{depth}{}", switch(coded.lsb_first, "lsb-first"))
 }
 
-fn sequence_flags(sequence: &Sequence) -> String {
+fn sequence_flags(sequence: &Sequence, lsb_first: bool) -> String {
     let start = |start: &Poly| format!(" --sequence-start {}", start.hex());
     let alike = sequence::NAMED.iter().map(sequence::Named::sequence).filter(|named| {
-        named.poly == sequence.poly && named.is_additive() == sequence.is_additive()
+        // A name that includes its bit order stands only for bytes that are filled from bit 0 up.
+        let has_order = !named.reverses_bytes || lsb_first || sequence.reverses_bytes;
+        named.poly == sequence.poly && named.is_additive() == sequence.is_additive() && has_order
     });
     let flags = match alike.min_by_key(|named| named.start != sequence.start) {
         Some(Sequence { name: Some(name), start: usual, .. }) => {
@@ -114,8 +114,10 @@ impl Account {
         match self {
             Self::Code { seal: Seal::Crc(crc), .. } => crc_flags(crc),
             Self::Code { seal: Seal::Block(coded), preset, .. } => coded_flags(coded, *preset),
-            Self::Sequence { sequence, lsb_first } => {
-                sequence_flags(sequence) + &switch(*lsb_first, "lsb-first")
+            Self::Sequence { sequence, lsb_first, skip } => {
+                let skip =
+                    if *skip > 0 { format!(" --sequence-skip {skip}") } else { String::new() };
+                sequence_flags(sequence, *lsb_first) + &skip + &switch(*lsb_first, "lsb-first")
             }
         }
     }

@@ -72,17 +72,29 @@ impl Catalogue {
         self.0.keys().copied()
     }
 
-    /// The CRCs that give a sector its check, in either order of bytes, each with its index.
-    pub fn matches(&self, sector: &Sector) -> Vec<(usize, Guess)> {
+    /// For each CRC of the sector's check length, in both orders of bytes: the bits in which the
+    /// sector's check differs from the CRC of its data.
+    fn mismatches(&self, sector: &Sector) -> impl Iterator<Item = [u128; 2]> {
         let number = |sum: u128, &byte: &u8| sum << 8 | u128::from(byte);
         let values =
             [sector.check.iter().fold(0, number), sector.check.iter().rev().fold(0, number)];
         let all = &self.0[&sector.check.len()];
         let sums = all.chunks(LANES).flat_map(|group| sums(group, &sector.data));
+        all.iter().zip(sums).map(move |(known, sum)| {
+            [false, true].map(|swapped| sum ^ values[usize::from(known.crc.refout != swapped)])
+        })
+    }
+
+    /// The CRCs of this many bytes that have no mismatch, each with its index.
+    fn exact(
+        &self,
+        bytes: usize,
+        mismatches: impl Iterator<Item = [u128; 2]>,
+    ) -> Vec<(usize, Guess)> {
         let mut found = Vec::new();
-        for (index, (known, sum)) in all.iter().zip(sums).enumerate() {
-            for swapped in [false, true].into_iter().take(sector.check.len()) {
-                if sum == values[usize::from(known.crc.refout != swapped)] {
+        for (index, (known, own)) in self.0[&bytes].iter().zip(mismatches).enumerate() {
+            for swapped in [false, true].into_iter().take(bytes) {
+                if own[usize::from(swapped)] == 0 {
                     let guess =
                         Guess::new(Seal::Crc(known.crc.clone()), known.cost + usize::from(swapped));
                     found.push((2 * index + usize::from(swapped), Guess { swapped, ..guess }));
@@ -90,5 +102,20 @@ impl Catalogue {
             }
         }
         found
+    }
+
+    /// The CRCs that give a sector its check, in either order of bytes, each with its index.
+    pub fn matches(&self, sector: &Sector) -> Vec<(usize, Guess)> {
+        self.exact(sector.check.len(), self.mismatches(sector))
+    }
+
+    /// The same for the CRCs that miss the checks of two sectors by one and the same constant.
+    pub fn matches_but_for_a_constant(
+        &self,
+        first: &Sector,
+        second: &Sector,
+    ) -> Vec<(usize, Guess)> {
+        let pairs = self.mismatches(first).zip(self.mismatches(second));
+        self.exact(first.check.len(), pairs.map(|(a, b)| [a[0] ^ b[0], a[1] ^ b[1]]))
     }
 }

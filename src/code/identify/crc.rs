@@ -101,7 +101,8 @@ impl Shape {
                 usual.iter().position(|known| known == value).map_or(self.width, |at| at + 1)
             };
             let cost = SHAPE_COST + self.width + price(&init) + price(&xorout) + self.oddity();
-            Some(Guess { swapped: self.swapped, ..Guess::new(Seal::Crc(crc), cost) })
+            let constants = [&init, &xorout].iter().filter(|own| !usual.contains(own)).count();
+            Some(Guess { swapped: self.swapped, constants, ..Guess::new(Seal::Crc(crc), cost) })
         };
         inits.unique().filter_map(guess).collect()
     }
@@ -224,7 +225,12 @@ pub fn with_usual_constants(fits: &[Fit]) -> impl Iterator<Item = (Crc, usize)> 
         .filter_map(|fit| if let Seal::Crc(crc) = fit.account.seal()? { Some(crc) } else { None });
     let shapes =
         crcs.unique_by(|crc| (crc.width, crc.poly, crc.refin, crc.refout)).take(2).collect_vec();
-    iproduct!(shapes, 0..2, 0..2).filter_map(|(crc, init, xorout)| {
+    shapes.into_iter().flat_map(usual_variants)
+}
+
+/// The CRC with each usual init and xorout, and the cost of each.
+pub fn usual_variants(crc: &Crc) -> impl Iterator<Item = (Crc, usize)> {
+    iproduct!(0..2, 0..2).filter_map(|(init, xorout)| {
         let [start, end] = [init, xorout].map(|ones| Poly::ones(ones * crc.width));
         let usual =
             Crc::new(crc.width, &crc.generator(), &start, crc.refin, crc.refout, &end).ok()?;

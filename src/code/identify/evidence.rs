@@ -5,8 +5,9 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Account, Family, Guess, Hints, Length};
-use crate::algebra::ln_choose;
+use super::variety::Checks;
+use super::{Account, Family, Guess, Hints, Length, crc};
+use crate::algebra::{Poly, Symbol, ln_choose};
 use crate::code::Reach;
 use crate::code::layout::Seal;
 
@@ -18,7 +19,7 @@ const STATED: i64 = 4;
 /// With this much, chance is ruled out.
 pub const SURE: i64 = 20;
 /// A guess is given up if this many words at the start are all bad.
-const PATIENCE: usize = 48;
+pub const PATIENCE: usize = 48;
 
 #[derive(Clone, Debug)]
 pub struct Fit {
@@ -29,16 +30,79 @@ pub struct Fit {
     /// Random data would do as well one time in two to this power.
     pub evidence: i64,
     pub(super) is_enough: bool,
+    /// Whether a constant of the code was taken from the samples, as it has no usual value.
+    pub is_fitted: bool,
+    /// The bits that name the code, with any such constant.
+    pub(super) code_cost: usize,
+}
+
+/// The fit with the most evidence, among those that have enough.
+pub fn best(fits: &[Fit]) -> Option<&Fit> {
+    fits.iter().filter(|fit| fit.is_enough).max_by_key(|fit| fit.evidence)
 }
 
 impl Fit {
+    /// The fit of a scrambling sequence, if chance is ruled out.
+    pub(super) fn of_sequence(account: Account, evidence: i64) -> Option<Self> {
+        let (misses, repaired, is_enough) = (Vec::new(), Vec::new(), true);
+        let fit =
+            Self { account, misses, repaired, evidence, is_enough, is_fitted: false, code_cost: 0 };
+        fit.is_sure().then_some(fit)
+    }
+
     pub fn is_sure(&self) -> bool {
         self.evidence >= SURE
     }
 
     /// Whether the search may stop. A few check bits may be only a part of a longer check.
     pub(super) fn is_convincing(&self) -> bool {
-        self.is_sure() && self.account.seal().is_none_or(|seal| seal.check_bits() >= 8)
+        self.is_enough
+            && self.is_sure()
+            && self.account.seal().is_none_or(|seal| seal.check_bits() >= 8)
+    }
+
+    /// Whether it surely explains some samples, but by a constant that other samples do not have.
+    pub fn is_partial(&self) -> bool {
+        self.is_sure() && self.is_fitted && !self.misses.is_empty()
+    }
+
+    pub(super) fn check_bits(&self) -> usize {
+        self.account.seal().map_or(0, Seal::check_bits)
+    }
+
+    /// The indices of the samples that it neither reproduces nor repairs.
+    pub(super) fn failures(&self) -> Vec<usize> {
+        self.misses.iter().copied().filter(|at| self.repaired.binary_search(at).is_err()).collect()
+    }
+
+    /// Whether constants that were taken from the samples suit only some of them. An unknown scrambler
+    /// or header acts as a constant on frames of one length, and the frames that then fail are not
+    /// damaged. `lengths` has the length of each sample.
+    fn is_tailored(&self, constants: usize, lengths: &[usize]) -> bool {
+        let (failures, count) = (self.failures(), lengths.len());
+        let good = (0..count).filter(|at| failures.binary_search(at).is_err());
+        let confirmed = good.map(|at| lengths[at]).unique().collect_vec();
+        let strays = failures.iter().filter(|&&at| !confirmed.contains(&lengths[at]));
+        let is_unconfirmed = confirmed.len() <= constants && strays.count() > count / 10;
+        constants > 0 && (is_unconfirmed || failures.len() > count / 4)
+    }
+
+    /// Its code with each usual constant, in place of any that was taken from the samples.
+    pub(super) fn with_usual_constants(&self) -> Vec<Guess> {
+        let swapped = self.account.layout().is_some_and(|layout| layout.swap_check);
+        match self.account.seal() {
+            Some(Seal::Crc(own)) => crc::usual_variants(own)
+                .map(|(crc, cost)| Guess { swapped, ..Guess::new(Seal::Crc(crc), cost) })
+                .collect(),
+            Some(Seal::Block(coded)) => {
+                let (mut plain, mut erased) = (*coded.clone(), *coded.clone());
+                plain.code.parity_xor = Poly::zero();
+                erased.code.admit_all_ones();
+                let cost = self.code_cost - if self.is_fitted { self.check_bits() } else { 0 };
+                vec![Guess::new(plain, cost), Guess::new(erased, cost + 1)]
+            }
+            None => Vec::new(),
+        }
     }
 }
 
@@ -49,6 +113,8 @@ pub enum Verdict {
     Blank,
     Good {
         message: u64,
+        /// The check as it was received, in units of [`Court::unit`] bits.
+        check: Vec<Symbol>,
         symbols: usize,
         changes: usize,
     },
@@ -58,13 +124,16 @@ impl Verdict {
     /// `symbols` is the length of the word.
     pub fn of<T: Hash + Default + PartialEq>(
         message: &[T],
+        check: Vec<Symbol>,
         symbols: usize,
         changes: usize,
     ) -> Self {
         // Any word of few ones is near the zero word of every linear code.
         match changes > 0 && message.iter().all(|symbol| *symbol == T::default()) {
             true => Self::Blank,
-            false => Self::Good { message: FxBuildHasher.hash_one(message), symbols, changes },
+            false => {
+                Self::Good { message: FxBuildHasher.hash_one(message), check, symbols, changes }
+            }
         }
     }
 }
@@ -94,6 +163,8 @@ pub struct Court<'a> {
     pub credit: usize,
     /// The words in all samples together.
     pub words: usize,
+    /// The bits in each unit of a check: a byte, or a symbol.
+    pub unit: usize,
     /// Whether a CRC may fail on most words.
     pub is_lenient: bool,
 }
@@ -113,14 +184,15 @@ impl Court<'_> {
             && self.words * bits + self.credit > guess.cost + self.layout_cost
     }
 
-    /// Weighs the verdicts, each with the index of its sample.
+    /// Weighs the verdicts, each with the index of its sample. `lengths` are those of the samples.
     pub fn weigh(
         self,
         guess: &Guess,
         verdicts: impl Iterator<Item = (usize, Verdict)>,
+        lengths: impl Iterator<Item = usize>,
         account: impl FnOnce(&[usize]) -> Account,
     ) -> Option<Fit> {
-        let (bits, spare) = (guess.seal.check_bits() as f64, (self.words / 10).max(1));
+        let spare = (self.words / 10).max(1);
         let most_bad = match guess.seal {
             Seal::Crc(_) if !self.is_lenient => {
                 if self.words > 2 {
@@ -132,16 +204,17 @@ impl Court<'_> {
             _ => self.words,
         };
         let (mut seen, mut bad, mut touched) = (FxHashSet::default(), Vec::new(), Vec::new());
-        let (mut clean, mut decoded) = (0.0, 0.0);
+        let (mut clean, mut decoded, mut errors) = (Vec::new(), Vec::new(), 0.0);
         for (sample, verdict) in verdicts {
             match verdict {
                 Verdict::Blank => {}
                 Verdict::Bad => bad.push(sample),
-                Verdict::Good { message, symbols, changes } => {
+                Verdict::Good { message, check, symbols, changes } => {
                     touched.extend((changes > 0).then_some(sample));
                     if seen.insert(message) {
-                        clean += if changes == 0 { bits } else { 0.0 };
-                        decoded += bits - naming(&guess.seal, symbols, changes);
+                        clean.extend((changes == 0).then(|| check.clone()));
+                        decoded.push(check);
+                        errors += naming(&guess.seal, symbols, changes);
                     }
                 }
             }
@@ -149,6 +222,10 @@ impl Court<'_> {
                 return None;
             }
         }
+        let depth = if let Seal::Block(coded) = &guess.seal { coded.depth } else { 1 };
+        let (width, bits) = (self.unit, guess.seal.check_bits());
+        let telling = |rows| Checks { rows, width, bits, depth }.telling_bits();
+        let (clean, decoded) = (telling(clean), telling(decoded) - errors);
         // Either a few words are damaged, at a high price each; or any number, and then the evidence
         // must be beyond doubt.
         let (cost, words) =
@@ -168,7 +245,11 @@ impl Court<'_> {
             let misses = bad.iter().chain(&touched).copied().sorted().dedup().collect_vec();
             let repaired = touched.into_iter().dedup().filter(|at| bad.binary_search(at).is_err());
             let (account, is_enough) = (account(&bad), evidence >= needed);
-            Fit { account, misses, repaired: repaired.collect(), evidence, is_enough }
+            let (is_fitted, code_cost) = (guess.constants > 0, guess.cost);
+            let repaired = repaired.collect();
+            let fit = Fit { account, misses, repaired, evidence, is_enough, is_fitted, code_cost };
+            let is_tailored = fit.is_tailored(guess.constants, &lengths.collect_vec());
+            Fit { is_enough: is_enough && !is_tailored, ..fit }
         })
     }
 }

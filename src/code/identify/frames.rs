@@ -7,7 +7,7 @@ use super::catalogue::Catalogue;
 use super::evidence::{Court, Verdict};
 use super::layouts::Trial;
 use super::{Account, Breadth, Family, Fit, Guess, Hints, Presets, Scope};
-use super::{account, bch, crc, noisy, reed_solomon};
+use super::{account, bch, crc, idle, noisy, reed_solomon};
 use crate::algebra::pack;
 use crate::code::bytes::Packing;
 use crate::code::layout::{Coded, Fitting, Layout, Seal, Sector};
@@ -37,15 +37,16 @@ pub fn block_guess(mut coded: Coded, choices: usize, samples: &[Vec<u8>]) -> Opt
     }
     // A block code's samples mostly have one length, and a CRC's do not.
     let unusual = if samples.iter().map(Vec::len).all_equal() { 0 } else { SIZES };
-    let constant = match account::constant(&coded.code).as_deref() {
-        None => 0,
-        Some("erased") => 1,
-        Some(_) => plain.check_bits(),
+    let (constants, price) = match account::constant(&coded.code).as_deref() {
+        None => (0, 0),
+        Some("erased") => (0, 1),
+        Some(_) => (1, plain.check_bits()),
     };
-    Some(Guess::new(coded, SIZES + choices + unusual + constant))
+    Some(Guess { constants, ..Guess::new(coded, SIZES + choices + unusual + price) })
 }
 
-/// A layout with its cost, and the bytes that a page's sector has in the spare area.
+/// A layout with its cost. `share` is the check's bytes if the layout settles them, or for a page the
+/// bytes that a sector has in the spare area.
 #[derive(Clone, Copy)]
 pub struct Attempt<'a> {
     pub trial: &'a Trial,
@@ -75,17 +76,45 @@ fn is_blank(sector: &Sector, layout: &Layout) -> bool {
     is_erased || sector.data.iter().chain(&sector.check).all(|&byte| byte == 0)
 }
 
+/// Whether the frame for this data is an idle one. Only a full-length code has those as codewords.
+fn is_idle(seal: &Seal, layout: &Layout, data: &[u8]) -> bool {
+    let is_full =
+        matches!(seal, Seal::Block(coded) if coded.code.cyclic) && layout.sectors.is_none();
+    let frame = || layout.frame(seal, &layout.payload(data.to_vec(), seal.fitting()), &[]);
+    is_full
+        && frame().is_some_and(|own| {
+            idle::is_idle(&own[layout.header.len()..own.len() - layout.trailer.len()])
+        })
+}
+
 impl Search<'_> {
     pub fn longest(&self) -> usize {
         self.distinct.last().map_or(0, |sample| sample.len())
     }
 
-    fn judge(&self, attempt: Attempt, guess: &Guess, is_lenient: bool) -> Option<Fit> {
+    /// About the work of [`Self::known_crcs`] on one word.
+    pub fn catalogue_work(&self) -> usize {
+        4000 + 300 * self.distinct[0].len()
+    }
+
+    /// Whether the samples differ, but only in bytes that are outside this layout's check.
+    fn varies_only_outside(&self, layout: &Layout, fitting: Fitting) -> bool {
+        let sectors = self.distinct.iter().filter_map(|sample| layout.split(sample, fitting));
+        self.distinct.len() > 1 && sectors.flatten().all_equal()
+    }
+
+    pub fn judge(&self, attempt: Attempt, guess: &Guess, is_lenient: bool) -> Option<Fit> {
         let (seal, fitting) = (&guess.seal, guess.seal.fitting());
         let count = attempt.trial.layout.sector_count();
         let words = self.samples.len() * count;
-        let court =
-            Court { hints: self.hints, layout_cost: attempt.cost, words, is_lenient, credit: 0 };
+        let court = Court {
+            hints: self.hints,
+            layout_cost: attempt.cost,
+            words,
+            unit: 8,
+            is_lenient,
+            credit: 0,
+        };
         let is_legal = !attempt.trial.layout.zeroed || matches!(seal, Seal::Crc(_));
         if !is_legal || !court.admits(guess, fitting.check_bytes) {
             return None;
@@ -105,16 +134,21 @@ impl Search<'_> {
             if is_clean && is_uniform || layout.sectors.is_some() && is_blank(&sector, &layout) {
                 return Verdict::Blank;
             }
+            let check = sector.check.iter().map(|&byte| byte.into()).collect();
+            let good = |data: Vec<u8>, symbols, changes| match is_idle(seal, &layout, &data) {
+                true => Verdict::Blank,
+                false => Verdict::of(&data, check, symbols, changes),
+            };
             if is_clean {
-                return Verdict::of(&sector.data, symbols, 0);
+                return good(sector.data, symbols, 0);
             }
             let Seal::Block(coded) = seal else { return Verdict::Bad };
             let opened = opener
                 .get_or_init(|| seal.opener().ok())
                 .as_ref()
-                .and_then(|own| own.open(&sector));
+                .and_then(|own| layout.open(own, &sector, fitting));
             opened.map_or(Verdict::Bad, |opened| {
-                Verdict::of(&opened.data, symbols / coded.code.m().min(8), opened.changes.max(1))
+                good(opened.data, symbols / coded.code.m().min(8), opened.changes.max(1))
             })
         };
         let verdicts = self.samples.iter().enumerate().flat_map(|(index, sample)| {
@@ -122,7 +156,7 @@ impl Search<'_> {
             let unsplit = (0..if sectors.is_none() { count } else { 0 }).map(|_| Verdict::Bad);
             sectors.into_iter().flatten().map(verdict).chain(unsplit).map(move |own| (index, own))
         });
-        court.weigh(guess, verdicts, |bad| {
+        let mut fit = court.weigh(guess, verdicts, self.samples.iter().map(Vec::len), |bad| {
             let good =
                 self.samples.iter().enumerate().filter(|(at, _)| bad.binary_search(at).is_err());
             let written = good
@@ -130,7 +164,9 @@ impl Search<'_> {
                 .filter(|sample| sample.iter().any(|&byte| byte != 0xff));
             let layout = Some(Box::new(layout.filled_from(written, fitting)));
             Account::Code { seal: seal.clone(), layout, preset: guess.preset }
-        })
+        })?;
+        fit.is_enough &= !self.varies_only_outside(&layout, fitting);
+        Some(fit)
     }
 
     /// The sectors of these samples, if the check has this many bytes.
@@ -165,11 +201,29 @@ impl Search<'_> {
         guesses.filter_map(|(_, guess)| self.judge(attempt, &guess, probes > FEW)).collect()
     }
 
+    /// The catalogue's CRCs that two of the first words have, if a constant is added to the check.
+    pub fn crcs_but_for_a_constant(&self, trial: &Trial, catalogue: &Catalogue) -> Vec<Guess> {
+        let stated = self.hints.check_bytes();
+        let lengths = catalogue.lengths().filter(|&bytes| stated.is_none_or(|own| own == bytes));
+        let guesses = lengths.filter(|_| self.hints.allow(Family::Crc)).flat_map(|bytes| {
+            // Two pairs are tried, in case one has a damaged word.
+            let sectors = Self::sectors(trial, bytes, self.distinct.iter().copied().take(4));
+            let pairs = sectors.tuples().filter(|(a, b)| a != b);
+            let found = pairs.flat_map(|(a, b)| catalogue.matches_but_for_a_constant(&a, &b));
+            found.unique_by(|found| found.0)
+        });
+        guesses.map(|found| found.1).collect()
+    }
+
     /// The lengths of the check under which a layout is tried; `None` if it does not matter.
     fn lengths(&self, attempt: Attempt, breadth: Breadth) -> Vec<Option<usize>> {
         match (attempt.share, self.hints.check_bytes(), attempt.trial.needs_length()) {
             (Some(bytes), ..) | (_, Some(bytes), true) => vec![Some(bytes)],
             (.., false) => vec![None],
+            // Unsent bytes get the usual search only, but a block code may have them too.
+            _ if !attempt.trial.layout.unsent.is_empty() => {
+                crc::USUAL_BYTES.into_iter().chain([6, 10, 16, 32]).map(Some).collect()
+            }
             _ if breadth == Breadth::Usual => crc::USUAL_BYTES.map(Some).into(),
             _ => (1..self.longest().min(LONGEST_CHECK + 1)).map(Some).collect(),
         }
@@ -241,6 +295,15 @@ impl Search<'_> {
         };
         let guesses = guesses.iter().unique_by(|guess| (name(guess), guess.swapped));
         guesses.filter_map(|guess| self.judge(attempt, guess, false)).collect()
+    }
+
+    /// The full search in one layout, with samples left out if it takes that.
+    pub fn examine(&self, attempt: Attempt, breadth: Breadth) -> Vec<Fit> {
+        let found = self.any_codes(attempt, breadth, Trust::All);
+        match found.iter().any(Fit::is_convincing) {
+            true => found,
+            false => [found, self.any_codes(attempt, breadth, Trust::Some)].concat(),
+        }
     }
 
     /// About the work of [`Self::any_codes`] on all words.

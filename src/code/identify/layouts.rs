@@ -2,14 +2,21 @@
 
 use itertools::{Itertools, iproduct};
 
-use crate::code::layout::{CheckAt, Filler, Layout, Packed, Swap};
-use crate::code::sequence::NAMED;
+use super::Account;
+use crate::code::layout::{CheckAt, Filler, Layout, Packed, Seal, Swap};
+use crate::code::sequence::{NAMED, Named, Sequence};
 
 /// Each feature of a layout has an oddity, and a layout is tried if their sum is no more than this.
 const ODDEST: usize = 9;
+/// The same for the wrappings, each of which takes far less work.
+const ODDEST_WRAPPING: usize = 12;
 /// The most bytes of a header or a trailer that are not constant.
 const VARYING: usize = 8;
-const DEEPEST: usize = 16;
+/// The same for the header of a wrapping.
+pub const LONGEST_HEADER: usize = 16;
+/// The most codewords that are interleaved, and the most in any standard's frame.
+pub const DEEPEST: usize = 16;
+const DEEP: usize = 8;
 
 /// A layout whose fillers have no values yet, with what else changes the bytes that a code sees.
 #[derive(Clone, Default)]
@@ -29,18 +36,51 @@ impl From<Layout> for Trial {
 }
 
 impl Trial {
+    /// The trial in which a code was found.
+    pub fn of(account: &Account) -> Option<Self> {
+        let (seal, layout) = (account.seal()?, account.layout()?);
+        let depth = if let Seal::Block(coded) = seal { coded.depth } else { 1 };
+        Some(Self {
+            layout: Layout { swap_check: false, ..layout.clone() },
+            depth: (depth > 1).then_some(depth),
+            packed: account.packed(),
+            lsb_first: seal.fitting().packing.lsb_first,
+        })
+    }
+
+    /// The same trial at each multiple of its depth, if it is one block with its check last.
+    pub fn deeper(&self) -> Vec<Self> {
+        let depth = self.depth.unwrap_or(1);
+        let is_simple = !self.needs_length() && self.layout.sectors.is_none();
+        let depths = (2 * depth..=DEEPEST).step_by(depth).filter(|_| is_simple);
+        depths.map(|depth| Self { depth: Some(depth), ..self.clone() }).collect()
+    }
+
+    /// This wrapping around the data and the check of another trial.
+    pub fn around(&self, body: &Self) -> Self {
+        let Layout { check_at, lowest_first, .. } = body.layout;
+        Self { layout: Layout { check_at, lowest_first, ..self.layout.clone() }, ..*body }
+    }
+
     /// Whether a frame can be split only once the check's length is known.
     pub fn needs_length(&self) -> bool {
-        let Layout { check_at, lowest_first, spare, .. } = &self.layout;
-        check_at.is_some() || *lowest_first || !spare.is_empty() || self.packed.is_some()
+        let Layout { check_at, lowest_first, spare, unsent, .. } = &self.layout;
+        let is_apart = !spare.is_empty() || !unsent.is_empty();
+        check_at.is_some() || *lowest_first || is_apart || self.packed.is_some()
     }
 }
 
-/// The lengths of a header or a trailer, if this many bytes at that end are constant.
-fn margins(constant: usize) -> Vec<(usize, usize)> {
+/// The named sequences that can scramble a frame afresh.
+pub fn sequences() -> impl Iterator<Item = Sequence> + Clone {
+    NAMED.iter().map(Named::sequence).filter(Sequence::is_additive)
+}
+
+/// The lengths of a header or a trailer, each after its oddity, if `constant` bytes at that end are
+/// the same in all samples and up to `varying` more are not.
+fn margins(constant: usize, varying: usize) -> Vec<(usize, usize)> {
     let within = (1..=constant).filter(|&bytes| bytes <= 16 || bytes + 4 > constant);
     let within = within.map(|bytes| (if bytes == constant || bytes <= 2 { 2 } else { 3 }, bytes));
-    let beyond = (1..=VARYING).map(|more| (3 + more / 2, constant + more));
+    let beyond = (1..=varying).map(|more| (3 + more / 2, constant + more));
     [(0, 0)].into_iter().chain(within).chain(beyond).collect()
 }
 
@@ -85,7 +125,7 @@ fn bodies(shortest: usize) -> Vec<(usize, Trial)> {
         (3, placed(CheckAt::After(0), true)),
     ];
     all.extend((2..=DEEPEST.min(shortest / 3)).map(|depth| {
-        (if depth <= 8 { 2 } else { 4 }, Trial { depth: Some(depth), ..Trial::default() })
+        (if depth <= DEEP { 2 } else { 4 }, Trial { depth: Some(depth), ..Trial::default() })
     }));
     all.extend(
         [Packed::Low, Packed::High].map(|own| (2, Trial { packed: Some(own), ..Trial::default() })),
@@ -102,17 +142,24 @@ fn bodies(shortest: usize) -> Vec<(usize, Trial)> {
         (2..=DEEPEST.min(shortest / 4))
             .map(|count| (4, Layout { sectors: Some(count), inline: true, ..plain() }.into())),
     );
-    let sequences = NAMED.iter().map(|named| named.sequence()).filter(|own| own.is_additive());
-    all.extend(iproduct!(sequences, [false, true]).map(|(sequence, lsb_first)| {
+    all.extend(iproduct!(sequences(), [false, true]).map(|(sequence, lsb_first)| {
         (4, Trial { lsb_first, ..Layout { sequence: Some(sequence), ..plain() }.into() })
     }));
     all
 }
 
+fn shortest(samples: &[&[u8]]) -> usize {
+    samples.iter().map(|sample| sample.len()).min().unwrap_or(0)
+}
+
+fn by_oddity(all: impl IntoIterator<Item = (usize, Trial)>) -> Vec<Trial> {
+    all.into_iter().sorted_by_key(|trial| trial.0).map(|trial| trial.1).collect()
+}
+
 /// The first is data and then its check.
 pub fn trials(samples: &[&[u8]]) -> Vec<Trial> {
-    let shortest = samples.iter().map(|sample| sample.len()).min().unwrap_or(0);
-    let [headers, trailers] = constant_ends(samples, shortest).map(margins);
+    let shortest = shortest(samples);
+    let [headers, trailers] = constant_ends(samples, shortest).map(|bytes| margins(bytes, VARYING));
     let (bodies, mut all) = (bodies(shortest), Vec::new());
     let ends = iproduct!(&headers, &trailers).filter(|(header, trailer)| {
         header.1 + trailer.1 == 0 || header.1 + trailer.1 + 2 <= shortest
@@ -130,6 +177,62 @@ pub fn trials(samples: &[&[u8]]) -> Vec<Trial> {
             all.push((oddity, Trial { layout, ..*body }));
         }
     }
-    all.sort_by_key(|trial| trial.0);
-    all.into_iter().map(|trial| trial.1).collect()
+    by_oddity(all)
+}
+
+/// All that a device may do around its data and check: a header, a trailer, a sequence and a swap.
+/// The trials differ in `lsb_first` too, whether or not they have a sequence.
+pub fn wrappings(samples: &[&[u8]]) -> Vec<Trial> {
+    let shortest = shortest(samples);
+    let [front, back] = constant_ends(samples, shortest);
+    let ends = iproduct!(margins(front, LONGEST_HEADER), margins(back, VARYING))
+        .filter(|(header, trailer)| header.1 + trailer.1 + 2 <= shortest);
+    // The first sequence is that of CCSDS, which is by far the most common.
+    let scramblers =
+        sequences().enumerate().map(|(at, own)| (if at == 0 { 1 } else { 3 }, Some(own)));
+    let (scramblers, mut all) =
+        ([(0, None)].into_iter().chain(scramblers).collect_vec(), Vec::new());
+    for ((front, header), (back, trailer)) in ends {
+        let both = [false, true];
+        for ((mixed, sequence), lsb_first, (turned, swap), swap_all) in
+            iproduct!(&scramblers, both, swaps(), both)
+        {
+            // A trailer is rarer than a header, the more so if it varies.
+            let ends = front + (2 * back).saturating_sub(2);
+            let oddity = ends + mixed + turned + usize::from(lsb_first) + 2 * usize::from(swap_all);
+            let is_moved = sequence.is_some() || swap.bytes.is_some() && header + trailer > 0;
+            if oddity > ODDEST_WRAPPING || swap_all && (swap.is_none() || !is_moved) {
+                continue;
+            }
+            let (header, trailer) = (Filler::any(header), Filler::any(trailer));
+            let sequence = sequence.clone();
+            let layout = Layout { header, trailer, swap, swap_all, sequence, ..Layout::default() };
+            all.push((oddity, Trial { lsb_first, ..layout.into() }));
+        }
+    }
+    by_oddity(all)
+}
+
+/// The layouts that are tried on the differences between these frames, which have one length. A
+/// header matters there only if it varies, shifts the words of a swap, or makes a block too long.
+pub fn bare(frames: &[&[u8]]) -> Vec<Trial> {
+    let shortest = shortest(frames);
+    let [constant, back] = constant_ends(frames, shortest);
+    let trailers = [(0, 0)].into_iter().chain((back > 0).then_some((1, back)));
+    let headers = margins(constant, VARYING / 2).into_iter();
+    let headers =
+        headers.filter(|&(_, bytes)| bytes == 0 || (constant..shortest - 1).contains(&bytes));
+    let bodies = bodies(shortest).into_iter().filter(|(oddity, _)| *oddity <= 2).collect_vec();
+    let trial = |((front, header), (back, trailer), (odd, body), (turned, swap)): (
+        _,
+        _,
+        &(usize, Trial),
+        _,
+    )| {
+        let (header, trailer) = (Filler::any(header), Filler::any(trailer));
+        let layout = Layout { header, trailer, swap, ..body.layout.clone() };
+        let oddity: usize = [front, back, *odd, turned].iter().sum();
+        (oddity <= 6).then_some((oddity, Trial { layout, ..*body }))
+    };
+    by_oddity(iproduct!(headers, trailers, &bodies, swaps()).filter_map(trial))
 }

@@ -107,7 +107,7 @@ fn binary_guesses(samples: &[Vec<u8>]) -> Vec<Guess> {
 }
 
 /// The presets whose full-length block has `bytes`, at any depth that a standard uses.
-fn preset_guesses(bytes: usize, presets: &[Preset]) -> Vec<Guess> {
+pub fn preset_guesses(bytes: usize, presets: &[Preset]) -> Vec<Guess> {
     let guess = |(preset, depth, lsb_first): (&Preset, usize, bool)| {
         let coded = Coded { depth, ..Coded::new(preset.code.clone(), lsb_first) };
         let is_legal =

@@ -17,6 +17,10 @@ use crate::code::reed_solomon::{self, DualBasis};
 pub const WIDEST: usize = 10;
 /// Nearly every code has the root a. Those on the field of CCSDS have one of these powers instead.
 const CCSDS_ROOTS: [i64; 2] = [121, 11 * 125];
+pub const CCSDS_FIELD: u128 = 0x187;
+/// The two codes of CCSDS telemetry.
+const CCSDS_RUNS: [Run; 2] =
+    [Run { count: 32, first: 112, step: 11 }, Run { count: 16, first: 120, step: 11 }];
 
 /// A field, and the basis in which its elements are sent.
 pub struct Alphabet {
@@ -48,6 +52,18 @@ pub struct Run {
     pub step: usize,
 }
 
+impl Run {
+    /// The run without its first root, and without its last.
+    fn trimmed(self) -> impl Iterator<Item = Self> {
+        let count = self.count - 1;
+        [1, 0].into_iter().filter(move |_| count > 0).map(move |skip| Self {
+            count,
+            first: self.first + skip,
+            ..self
+        })
+    }
+}
+
 impl Alphabet {
     pub fn plain(&self, word: &[Symbol]) -> Vec<Symbol> {
         word.iter()
@@ -69,7 +85,7 @@ impl Alphabet {
     pub fn run(&self, words: &[Vec<Symbol>], least: usize, is_thorough: bool) -> Option<Run> {
         let (field, order) = (&self.field, self.field.order());
         let telling = words.iter().find(|word| word.iter().any(|&symbol| symbol != 0))?;
-        let others = if field.poly.to_u128() == 0x187 { &CCSDS_ROOTS[..] } else { &[] };
+        let others = if field.poly.to_u128() == CCSDS_FIELD { &CCSDS_ROOTS[..] } else { &[] };
         if !is_thorough && ![1].iter().chain(others).any(|&power| self.is_root(words, power)) {
             return None;
         }
@@ -81,7 +97,9 @@ impl Alphabet {
             return None;
         }
         let steps = (1..=order / 2).filter(|step| step.gcd(&order) == 1);
-        let runs = iproduct!(steps, 0..order).map(|(step, first)| {
+        let starts = iproduct!(steps, 0..order)
+            .filter(|(step, first)| !is_root[(first + order - 1) * step % order]);
+        let runs = starts.map(|(step, first)| {
             let count = (first..).take_while(|index| is_root[index * step % order]).count();
             Run { count, first, step }
         });
@@ -98,6 +116,7 @@ impl Alphabet {
         let m = self.field.m;
         match (self.field.is_standard(), run.first, run.step) {
             (true, ..=1, 1) => 2,
+            _ if self.field.poly.to_u128() == CCSDS_FIELD && CCSDS_RUNS.contains(&run) => 4,
             (_, _, 1) => 2 * m,
             _ => 3 * m,
         }
@@ -199,7 +218,14 @@ pub fn guesses(
             let runs = [&differences, words]
                 .into_iter()
                 .filter_map(|words| alphabet.run(words, least, is_thorough));
-            for run in runs.dedup() {
+            // One word in a hundred has a root beside its code's by chance. A usual code then costs
+            // so much less to name that it is the better account.
+            let with_usual = |run: Run| {
+                let is_usual = move |own: &Run| alphabet.choices(*own) + m < alphabet.choices(run);
+                let wrapped = |own: Run| Run { first: own.first % alphabet.field.order(), ..own };
+                run.trimmed().map(wrapped).filter(is_usual).chain([run])
+            };
+            for run in runs.dedup().flat_map(with_usual) {
                 let coded = reading.coded(alphabet, run, depth, packed);
                 found.extend(
                     coded.and_then(|coded| block_guess(coded, alphabet.choices(run) + 2, samples)),

@@ -4,6 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::evidence::SURE;
 use super::samples::bits_of;
+use super::variety::{self, Checks};
 use super::{Account, Fit, Hints, Samples};
 use crate::algebra::recurrence::shortest_recurrence;
 use crate::algebra::{Field, Matrix, Poly, Symbol, pack};
@@ -55,6 +56,14 @@ fn self_synchronizing((line, contents): &Stretch) -> Option<Sequence> {
     Sequence::self_synchronizing(Poly::from_powers(taps.map(|(tap, _)| tap + 1).chain([0]))).ok()
 }
 
+/// The bits of a stretch that a sequence predicts. Padding obeys many recurrences, and does not count.
+fn explained(sequence: &Sequence, (line, contents): &Stretch) -> f64 {
+    let added = line.iter().zip(contents).map(|(sent, plain)| sent ^ plain).skip(sequence.degree());
+    let added = added.collect_vec();
+    let rows = (!added.is_empty()).then(|| variety::units(&added, 1, 8)).into_iter().collect();
+    Checks { rows, width: 8, bits: added.len(), depth: 1 }.telling_bits()
+}
+
 pub fn fits(samples: &Samples, hints: &Hints) -> Vec<Fit> {
     let stretches = |lsb_first| -> Vec<Stretch> {
         let lines = match (samples.bytes(), samples) {
@@ -83,16 +92,10 @@ pub fn fits(samples: &Samples, hints: &Hints) -> Vec<Fit> {
             continue;
         };
         // Each stretch may start anywhere in the sequence.
-        let explained: usize =
-            all.iter().map(|(line, _)| line.len().saturating_sub(sequence.degree())).sum();
+        let explained: f64 = all.iter().map(|stretch| explained(&sequence, stretch)).sum();
         let evidence = explained as i64 - (sequence.degree() + COST) as i64;
-        found.extend((evidence >= SURE).then(|| Fit {
-            account: Account::Sequence { sequence, lsb_first },
-            misses: Vec::new(),
-            repaired: Vec::new(),
-            evidence,
-            is_enough: true,
-        }));
+        found
+            .extend(Fit::of_sequence(Account::Sequence { sequence, lsb_first, skip: 0 }, evidence));
     }
     found
 }

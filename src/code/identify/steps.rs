@@ -1,23 +1,23 @@
 //! The search over codes and layouts, for samples that are bytes.
 //!
 //! It has steps, of which the later ones run only while nothing convinces: the plain layout in full;
-//! known CRCs in every layout; flash pages; unknown codes in the likelier layouts; the same with
-//! some samples left out; and decoding. Each step has a budget of work, which long samples use up in
-//! fewer layouts.
+//! the usual Reed-Solomon codes and known CRCs in every layout; flash pages; unknown
+//! codes in the likelier layouts; codes from the differences between samples; unsent bytes; samples
+//! left out; and decoding. Each step has a budget of work, which long samples use up in fewer layouts.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
+use super::budget::{BUDGET, rank_cost, run};
 use super::catalogue::Catalogue;
+use super::combined::Combined;
+use super::evidence::best;
 use super::frames::{Attempt, FEW, MANY, Search, Trust};
 use super::pages::{Pages, Proposal};
-use super::{Breadth, Fit, Hints, Presets, crc, layouts};
-use crate::algebra::{Field, bits_for};
+use super::{Breadth, Fit, Hints, Presets, crc, idle, layouts};
+use crate::algebra::Field;
 use crate::code::layout::Seal;
 use crate::progress;
 
-/// The work that each step may do, in about nanoseconds.
-const BUDGET: usize = 1_200_000_000;
 /// The layouts of each kind that get the search for unknown codes, and the first of them that get more of it.
 const USUAL: usize = 300;
 const WIDE: usize = 64;
@@ -25,31 +25,21 @@ const WIDE: usize = 64;
 const DAMAGED: usize = 16;
 const NOISY: usize = 12;
 
-/// The bits that name the layout of this rank. Over all ranks, two to minus these sum to about 1.
-fn rank_cost(rank: usize) -> usize {
-    if rank == 0 { 0 } else { 2 + bits_for(rank) }
+/// The best fit, if it needs no constant from the samples and few of them are damaged. Such a
+/// constant, much damage or a check of one byte may stand for a layout that has yet to be found.
+fn explanation(found: &[Fit], samples: usize) -> Option<&Fit> {
+    best(found)
+        .filter(|fit| fit.is_convincing() && fit.check_bits() > 8)
+        .filter(|fit| !fit.is_fitted && fit.misses.len() <= samples / 4)
 }
 
-/// Tries the first attempts, on all cores, as far as the budget goes. Returns how many it tried.
-fn run(
-    step: &str,
-    attempts: &[Attempt],
-    work: impl Fn(usize, Attempt) -> usize,
-    each: impl Fn(usize, Attempt) -> Vec<Fit> + Sync,
-    found: &mut Vec<Fit>,
-) -> usize {
-    let mut spent = 0usize;
-    let affordable = attempts.iter().enumerate().take_while(|&(rank, &attempt)| {
-        let has_room = spent < BUDGET;
-        spent = spent.saturating_add(work(rank, attempt));
-        has_room
-    });
-    let count = affordable.count();
-    progress::step(format!("{step}, in {count} layouts"));
-    let fits =
-        attempts[..count].par_iter().enumerate().flat_map_iter(|(rank, &own)| each(rank, own));
-    found.par_extend(fits);
-    count
+/// Whether the fit takes each frame as a whole, so that no later step can have a better account: as
+/// one scrambled frame, one interleaved block or one full-length codeword. A codeword with zeros after
+/// it is a codeword too, so in frames that are padded with zeros a trailer may yet be found.
+fn is_whole(fit: &Fit, is_padded: bool) -> bool {
+    let is_full = matches!(fit.account.seal(), Some(Seal::Block(coded)) if coded.depth > 1 || coded.code.cyclic);
+    fit.account.layout().is_some_and(|layout| layout.sequence.is_some())
+        || is_full && fit.misses.is_empty() && !is_padded
 }
 
 fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
@@ -66,7 +56,7 @@ fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
 /// All fits, weak ones too; the layouts that were tried; and those that were not.
 pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>, usize, usize) {
     let telling = samples.iter().map(Vec::as_slice).filter(|sample| sample.len() > 1).unique();
-    let distinct = telling.sorted_by_key(|sample| sample.len()).collect_vec();
+    let distinct = idle::without_idle(telling.sorted_by_key(|sample| sample.len()).collect());
     if distinct.is_empty() {
         return Default::default();
     }
@@ -75,20 +65,50 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
     let attempts = trials.iter().enumerate().map(attempt).collect_vec();
     let (pages, search) = (Pages::new(&distinct), Search { samples, distinct, hints, presets });
     let is_settled = |found: &[Fit]| found.iter().any(Fit::is_convincing);
+    let is_explained = |found: &[Fit]| explanation(found, samples.len()).is_some();
+    let is_padded = samples.iter().all(|sample| sample.last() == Some(&0));
+    let is_done = |found: &[Fit]| {
+        explanation(found, samples.len()).is_some_and(|fit| is_whole(fit, is_padded))
+    };
 
     progress::step("data and then its check");
     let mut found = search.any_codes(attempts[0], Breadth::Full, Trust::All);
+    let combined = Combined::new(&search);
+    let mut tried = combined.reed_solomon(true, &mut found);
+    if is_done(&found) {
+        combined.stronger(&mut found);
+        return (found, tried, 0);
+    }
     let catalogue = Catalogue::new(crc::with_usual_constants(&found));
     let probes = |rank| if rank < WIDE { 2 } else { 1 };
-    let work = |rank, _: Attempt| probes(rank) * (4000 + 300 * search.distinct[0].len());
+    let work = |rank, _: Attempt| probes(rank) * search.catalogue_work();
     let known = |rank, attempt: Attempt| search.known_crcs(attempt, &catalogue, probes(rank));
-    let mut tried = run("known CRCs", &attempts, work, known, &mut found);
-    let skipped = attempts.len() - tried;
+    let count = run("known CRCs", &attempts, work, known, &mut found);
+    let skipped = attempts.len() - count;
+    tried += count;
     let is_named = |fit: &Fit| matches!(fit.account.seal(), Some(Seal::Crc(crc)) if crc.name.is_some() && crc.width > 8);
     // A BCH code looks like a CRC that the catalogue lacks, unless the samples are too long for one.
     let is_long = 8 * search.longest() > 1 << Field::MAX_M;
-    let best = found.iter().max_by_key(|fit| fit.evidence).filter(|fit| fit.is_convincing());
-    if best.is_some_and(|fit| (is_long || is_named(fit)) && fit.misses.len() <= samples.len() / 4) {
+    let likeliest = best(&found).filter(|fit| fit.is_convincing());
+    if likeliest
+        .is_some_and(|fit| (is_long || is_named(fit)) && fit.misses.len() <= samples.len() / 4)
+    {
+        if !is_long {
+            combined.stronger(&mut found);
+        }
+        return (found, tried, skipped);
+    }
+
+    tried += combined.reed_solomon(false, &mut found);
+    if !is_explained(&found) {
+        tried += combined.scrambled_crcs(&catalogue, &mut found);
+    }
+    let is_open = !is_settled(&found);
+    if is_open {
+        combined.presets(&mut found);
+    }
+    if is_done(&found) || is_open && is_settled(&found) {
+        combined.stronger(&mut found);
         return (found, tried, skipped);
     }
 
@@ -138,6 +158,13 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
         run("other codes", &others[..others.len().min(USUAL)], work, each, &mut found);
     }
 
+    if !is_explained(&found) {
+        combined.by_differences(&mut found);
+    }
+    if !is_explained(&found) {
+        tried += combined.unsent(&attempts, &catalogue, &mut found);
+    }
+
     if !is_settled(&found) {
         let is_quick = FEW * search.work(attempts[0], Breadth::Full) < BUDGET;
         let breadth = |rank| if rank == 0 && is_quick { Breadth::Full } else { Breadth::Usual };
@@ -169,5 +196,6 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
         };
         run("decoding", &likely, work, each, &mut found);
     }
+    combined.stronger(&mut found);
     (found, tried, skipped)
 }

@@ -6,7 +6,7 @@ use super::evidence::{Court, Verdict};
 use super::noisy::{self, PRESET_COST};
 use super::reed_solomon::{WIDEST, alphabets};
 use super::{Account, Fit, Guess, Hints, Presets, Samples};
-use super::{bch, catalogue, common_divisor, crc, open_word};
+use super::{bch, catalogue, common_divisor, crc, open_word, variety};
 use crate::algebra::{Symbol, bits_for, pack};
 use crate::code::crc::CATALOGUE;
 use crate::code::families;
@@ -87,13 +87,16 @@ fn judge(court: Court, guess: &Guess, words: &[Vec<Symbol>]) -> Option<Fit> {
     };
     let decoder =
         Some(decoder).filter(|_| court.admits(guess, units))?.map(Decoder::new).transpose().ok()?;
+    let m = if let Seal::Block(coded) = seal { coded.code.m() } else { 1 };
+    let check =
+        |word: &[Symbol]| variety::units(&word[word.len().saturating_sub(units)..], m, court.unit);
     let verdict = |word: &Vec<Symbol>| match open_word(seal, decoder.as_ref(), word) {
         Some(_) if !word.iter().any(|&symbol| symbol != 0) => Verdict::Blank,
-        Some((message, changes)) => Verdict::of(&message, word.len(), changes),
+        Some((message, changes)) => Verdict::of(&message, check(word), word.len(), changes),
         None => Verdict::Bad,
     };
     let account = |_: &[usize]| Account::Code { seal: seal.clone(), layout: None, preset: *preset };
-    court.weigh(guess, words.iter().map(verdict).enumerate(), account)
+    court.weigh(guess, words.iter().map(verdict).enumerate(), words.iter().map(Vec::len), account)
 }
 
 pub fn fits(samples: &Samples, hints: &Hints, presets: Presets) -> Vec<Fit> {
@@ -114,7 +117,8 @@ pub fn fits(samples: &Samples, hints: &Hints, presets: Presets) -> Vec<Fit> {
             symbol_guesses(m, &some, is_list, presets)
         };
         let layout_cost = if is_frame { UNPACKED } else { 0 };
-        let court = Court { hints, layout_cost, words: words.len(), is_lenient: false, credit: 0 };
+        let (count, unit) = (words.len(), if m == 1 { 8 } else { m });
+        let court = Court { hints, layout_cost, words: count, unit, is_lenient: false, credit: 0 };
         // A list as long as the field has nonzero elements, with no other numbers in it, is itself
         // some evidence for that field.
         let is_full = is_list && m > 1 && words.iter().all(|word| word.len() == (1 << m) - 1);

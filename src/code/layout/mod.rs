@@ -19,7 +19,7 @@ use itertools::Itertools;
 use super::bytes::Packing;
 use super::sequence::Sequence;
 pub use filler::Filler;
-pub use seal::{Coded, Opener, Packed, Seal};
+pub use seal::{Coded, Opened, Opener, Packed, Seal};
 pub use words::switch;
 
 /// The changes of order that are only wiring. Each undoes itself.
@@ -75,6 +75,8 @@ pub struct Layout {
     pub check_at: Option<CheckAt>,
     /// Whether the check also covers its own place, as zeros.
     pub zeroed: bool,
+    /// Bytes that the check covers after the data, although the frame does not have them.
+    pub unsent: Vec<u8>,
     pub swap: Swap,
     /// Whether the swap is of the whole frame, and not of each sector.
     pub swap_all: bool,
@@ -110,6 +112,14 @@ impl Sector {
     }
 }
 
+/// The first `bytes` that a sequence adds to a frame whose symbols are packed in this way.
+pub fn noise(sequence: &Sequence, bytes: usize, packing: Packing) -> Vec<u8> {
+    // A binary code's bits are scrambled a whole byte at a time.
+    let packing = if packing.m == 1 { Packing { m: 8, ..packing } } else { packing };
+    let sequence = sequence.clone().for_bit_order(packing.lsb_first);
+    packing.pack(&sequence.mask(bytes.div_ceil(packing.bytes()) * packing.per_byte(), packing.m))
+}
+
 /// Where the parts of a frame are.
 struct Places<'a> {
     fillers: Vec<(usize, &'a Filler)>,
@@ -127,6 +137,7 @@ impl Layout {
         self.filler_bytes() == 0
             && self.sectors.is_none()
             && self.check_at.is_none()
+            && self.unsent.is_empty()
             && self.sequence.is_none()
     }
 
@@ -181,9 +192,8 @@ impl Layout {
         let Some(sequence) = &self.sequence else { return };
         let end = frame.len() - self.trailer.len();
         let body = &mut frame[self.header.len()..end];
-        let mut noise = vec![0; body.len().div_ceil(packing.bytes()) * packing.per_byte()];
-        sequence.register().apply(&mut noise, packing.m, false);
-        body.iter_mut().zip(packing.pack(&noise)).for_each(|(byte, noise)| *byte ^= noise);
+        let noise = noise(sequence, body.len(), packing);
+        body.iter_mut().zip(noise).for_each(|(byte, noise)| *byte ^= noise);
     }
 
     /// A frame with what was done to all of it undone.
@@ -242,6 +252,9 @@ impl Layout {
         if let Some(at) = self.hole(data.len()) {
             data.splice(at..at, vec![0; fitting.check_bytes]);
         }
+        let end = data.len();
+        data.extend(&self.unsent);
+        self.swap.apply(&mut data[end..]);
         self.turn(&mut data, fitting.packing);
         data
     }
@@ -256,6 +269,7 @@ impl Layout {
     /// Undoes [`Self::message`].
     pub fn payload(&self, mut data: Vec<u8>, fitting: Fitting) -> Vec<u8> {
         self.turn(&mut data, fitting.packing);
+        data.truncate(data.len() - self.unsent.len());
         if self.zeroed
             && let Some(at) = self.hole(data.len() - fitting.check_bytes)
         {
@@ -263,6 +277,15 @@ impl Layout {
         }
         self.swap.apply(&mut data);
         data
+    }
+
+    /// Checks a sector, and corrects it if the code can. The channel cannot damage an unsent byte, so
+    /// a correction there shows that the sector is beyond repair.
+    pub fn open(&self, opener: &Opener, sector: &Sector, fitting: Fitting) -> Option<Opened> {
+        opener.open(sector).filter(|Opened { data, .. }| {
+            self.unsent.is_empty()
+                || self.message(&self.payload(data.clone(), fitting), fitting) == *data
+        })
     }
 
     /// The frame for a payload, if the code and the layout can hold it. `unchecked` has a value for

@@ -55,6 +55,7 @@ fn any_layout_gives_back_what_it_was_given() {
             spare_data: rng.usize(..3),
             check_at: rng.bool().then_some(at),
             zeroed: rng.bool(),
+            unsent: (0..rng.usize(..4)).map(|_| rng.u8(..)).collect(),
             swap: Swap { bytes: rng.bool().then_some(4), nibbles: rng.bool() },
             swap_all: rng.bool(),
             swap_check: rng.bool(),
@@ -67,7 +68,8 @@ fn any_layout_gives_back_what_it_was_given() {
         let frame = layout.frame(seal, &payload, &unchecked).unwrap();
         let opener = seal.opener().unwrap();
         let opened = layout.split(&frame, fitting).unwrap().into_iter().flat_map(|sector| {
-            let opened = opener.open(&sector).filter(|opened| opened.changes == 0);
+            let opened =
+                layout.open(&opener, &sector, fitting).filter(|opened| opened.changes == 0);
             layout.payload(opened.unwrap().data, fitting)
         });
         assert_eq!(opened.collect_vec(), payload, "{layout:?}");

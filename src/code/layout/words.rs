@@ -19,6 +19,10 @@ impl Swap {
 }
 
 impl Layout {
+    fn unsent_hex(&self) -> String {
+        self.unsent.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+
     /// The flags that give it, each after a space. Only a named sequence is spelt.
     pub fn flags(&self) -> String {
         let filler =
@@ -36,6 +40,7 @@ impl Layout {
                 CheckAt::Before(bytes) => format!(" --check-at -{bytes}"),
             }),
             Some(switch(self.zeroed, "check-zeroed")),
+            (!self.unsent.is_empty()).then(|| format!(" --unsent {}", self.unsent_hex())),
             Some(switch(self.lowest_first, "lowest-first")),
             Some(self.swap.flags()),
             Some(switch(self.swap_all, "swap-all")),
@@ -81,6 +86,10 @@ impl Layout {
                 }
             }),
             say(self.zeroed, "The check covers its own place, as zeros."),
+            (!self.unsent.is_empty()).then(|| {
+                let (count, hex) = (bytes(self.unsent.len()), self.unsent_hex());
+                format!("After the data, the check covers {count} that no frame carries: {hex}.")
+            }),
             say(self.lowest_first, "The data and the check each have their lowest power first."),
             self.swap
                 .bytes
@@ -99,6 +108,7 @@ impl Layout {
             (self.filler_bytes() > 0, "a counter that passes the unchecked bytes around the core"),
             (is_apart, "a buffer that moves each check to the end of its data"),
             (self.zeroed, "zeros in the check's own place"),
+            (!self.unsent.is_empty(), "logic that gives the core the unsent bytes after the data"),
             (self.lowest_first, "a buffer that reverses the data, and the check"),
             (self.swap_all, "the swap of the whole frame"),
             (self.sequence.is_some(), "a descrambler before the core, from `cyclogen scrambler`"),

@@ -3,7 +3,7 @@
 
 use anyhow::Result;
 
-use super::Delivery;
+use super::{Delivery, Fault};
 use crate::algebra::{Poly, Symbol, pack};
 use crate::code::BlockCode;
 use crate::code::golden::Decoder;
@@ -59,7 +59,7 @@ impl<'a> Receiver<'a> {
         let word = scrambled(&line[..LENGTH]);
         let decoded = self.decoder.decode(&word, &[]);
         let changes = decoded.as_ref().map_or(0, |decoded| decoded.changed.len());
-        let fault = decoded.is_none().then_some(Delivery::UNCORRECTABLE);
+        let fault = decoded.is_none().then_some(Fault::Uncorrectable);
         let message = decoded.map_or(word[..self.code.k].to_vec(), |decoded| decoded.message);
         let restored = |block: &[Symbol]| {
             let second = block[0] ^ block[1 + TRANSCODING_BIT];

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use anyhow::Result;
 
-use super::{Delivery, to_symbols};
+use super::{Delivery, Fault, to_symbols};
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
 use crate::code::golden::Decoder;
@@ -131,12 +131,15 @@ impl Finder {
             .filter(|&b| b == SYNC || b == GROUP_SYNC)
     }
 
+    /// Whether a sync byte starts at this bit, in each of the latest `packets`.
+    fn is_in_a_row(&self, start: usize, packets: usize) -> bool {
+        let earlier = |packets: usize| start.checked_sub(packets * Self::PERIOD);
+        (0..packets).all(|packets| earlier(packets).and_then(|at| self.sync(at)).is_some())
+    }
+
     fn search(&mut self) -> Option<Track> {
         let needed = if self.is_fresh { 1 } else { SIGHTINGS };
-        let in_a_row = |&start: &usize| {
-            let earlier = |packets: usize| start.checked_sub(packets * Self::PERIOD);
-            (0..needed).all(|packets| earlier(packets).and_then(|at| self.sync(at)).is_some())
-        };
+        let in_a_row = |&start: &usize| self.is_in_a_row(start, needed);
         let found = (self.searched.saturating_sub(7)..self.end().saturating_sub(7)).find(in_a_row);
         self.searched = self.end();
         let (start, was_fresh) = (found?, std::mem::take(&mut self.is_fresh));
@@ -152,7 +155,10 @@ impl Finder {
         let start = track.start + Self::PERIOD;
         self.searched = (start + 8).next_multiple_of(8);
         let Some(sync) = self.sync(start) else {
-            let misses = track.misses.filter(|&misses| misses < self.flywheel)?;
+            // A missing sync byte is not bridged if a better place has shown itself since the last.
+            let mut between = self.searched - Self::PERIOD - 7..self.searched - 15;
+            let has_rival = between.any(|other| self.is_in_a_row(other, SIGHTINGS));
+            let misses = track.misses.filter(|&misses| misses < self.flywheel && !has_rival)?;
             return Some(Track { start, misses: Some(misses + 1), ..track });
         };
         self.locks += usize::from(track.misses.is_none());
@@ -235,8 +241,8 @@ impl<'a> Receiver<'a> {
         let decoded = self.decoder.decode(&word, &[]);
         let changes = decoded.as_ref().map_or(0, |decoded| decoded.changed.len());
         let fault = match &decoded {
-            _ if self.packets < DELAY => Some("the deinterleaver is not full"),
-            None => Some(Delivery::UNCORRECTABLE),
+            _ if self.packets < DELAY => Some(Fault::Filling),
+            None => Some(Fault::Uncorrectable),
             Some(_) => None,
         };
         let mut payload = decoded.map_or(word[..self.code.k].to_vec(), |decoded| decoded.message);
@@ -247,7 +253,7 @@ impl<'a> Receiver<'a> {
             GROUP_SYNC => (self.place, self.knows_place) = (0, true),
             sync => self.knows_place &= sync == SYNC && self.place > 0,
         }
-        let fault = fault.or((!self.knows_place).then_some("its place in its group is unknown"));
+        let fault = fault.or((!self.knows_place).then_some(Fault::UnknownPlace));
         disperse(&mut payload, self.place);
         self.place = (self.place + 1) % GROUP;
         payload[0] = SYNC;

@@ -20,6 +20,8 @@ pub struct Marker {
 impl Marker {
     /// The share of missing markers that random data may make look like a slip.
     const FALSE_SLIPS: f64 = 0.01;
+    /// This many bad frames in a row, each with its marker in place, break a lock.
+    pub const FAILURES: usize = 3;
 
     pub fn bits(&self) -> Vec<Symbol> {
         unpack(&self.pattern, self.length, 1)
@@ -34,17 +36,28 @@ impl Marker {
         2.0 * choose_up_to(self.length, self.errors) / 2f64.powi(self.length as i32)
     }
 
+    /// Where the marker overlaps a copy that is shifted by `shift` bits: the bits in which the two
+    /// differ, and those in which they differ if the copy is inverted.
+    fn mismatches(&self, shift: usize) -> [usize; 2] {
+        let overlap = self.length - shift;
+        let unequal = self.pattern.slice(shift, overlap) ^ &self.pattern.slice(0, overlap);
+        [unequal.weight(), overlap - unequal.weight()]
+    }
+
+    /// Whether another marker can end in the same beat of `width` bits as an exact one.
+    pub fn can_share_a_beat(&self, width: usize) -> bool {
+        let fits = |shift| self.mismatches(shift).iter().any(|&wrong| wrong <= self.errors);
+        (1..width.min(self.length + 1)).any(fits)
+    }
+
     /// The chance that the marker is still found in its old place after a slip, for the worst slip.
     /// Part of the marker then lies there, and random bits in the rest.
     pub fn slip_rate(&self) -> f64 {
         let after = |slip: usize| {
-            let overlap = self.length - slip;
-            let unequal = self.pattern.slice(slip, overlap) ^ &self.pattern.slice(0, overlap);
             let passes = |wrong: usize| {
                 self.errors.checked_sub(wrong).map_or(0.0, |spare| choose_up_to(slip, spare))
             };
-            let wrong = unequal.weight();
-            (passes(wrong) + passes(overlap - wrong)) / 2f64.powi(slip as i32)
+            self.mismatches(slip).map(passes).iter().sum::<f64>() / 2f64.powi(slip as i32)
         };
         (1..=self.length).map(after).fold(0.0, f64::max)
     }

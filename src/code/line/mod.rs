@@ -2,10 +2,16 @@
 //! golden models.
 
 pub mod baser;
+mod dropout;
 pub mod dvb;
+mod failures;
+mod fault;
 mod marker;
 mod synchronizer;
+mod tape;
 
+pub use dropout::Dropout;
+pub use fault::Fault;
 pub use marker::Marker;
 pub use synchronizer::{Caught, Synchronizer, Verdict};
 
@@ -37,15 +43,13 @@ pub fn to_symbols(bits: &[Symbol], m: usize) -> Vec<Symbol> {
 pub struct Delivery {
     pub payload: Vec<Symbol>,
     /// Why it cannot be trusted; `None` if it can.
-    pub fault: Option<&'static str>,
+    pub fault: Option<Fault>,
     /// The changes in all of its codewords together, and the most in any one.
     pub changes: usize,
     pub most_changes: usize,
 }
 
 impl Delivery {
-    pub const UNCORRECTABLE: &str = "it is uncorrectable";
-
     /// The count in a receiver's status, or `None` if the frame is flagged.
     pub fn status(&self) -> Option<usize> {
         self.fault.is_none().then_some(self.most_changes)

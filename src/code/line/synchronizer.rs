@@ -1,9 +1,17 @@
-//! Finds frames by their markers. It keeps the line's latest bits, and looks at places in them.
+//! Finds frames by their markers.
+//!
+//! A payload that never changes may hold something like a marker, in the same place of every frame.
+//! Two rules keep a receiver from following such a false marker for ever:
+//!
+//! - A marker with wrong bits gives way to an exact marker, which has none, inside its frame.
+//! - After a run of bad frames, the receiver moves on to the next marker on the line.
 //!
 //! A receiver decides once a beat, so where a search starts depends on the beat's size. All else is
 //! the same at any size.
 
-use super::Marker;
+use super::failures::Failures;
+use super::tape::{Sighting, Tape};
+use super::{Fault, Marker};
 use crate::algebra::Symbol;
 
 /// What the markers on its two sides say of a frame.
@@ -13,7 +21,7 @@ pub enum Verdict {
     /// Both are in place, but of opposite polarities. If the frame's first symbol has no error, the
     /// change came at its end, and not at its start.
     Turned,
-    Doubted(&'static str),
+    Doubted(Fault),
 }
 
 /// A frame as it was on the line, with its marker's polarity taken off.
@@ -26,15 +34,12 @@ pub struct Caught {
     pub marker_errors: Option<usize>,
     /// Whether its marker was where the one before it said.
     pub was_expected: bool,
+    /// Whether its marker gave way to an exact marker inside the frame.
+    pub is_outdone: bool,
+    track: Track,
 }
 
-#[derive(Clone, Copy)]
-struct Sighting {
-    inverted: bool,
-    errors: usize,
-    ends_right: bool,
-}
-
+/// The frame that is being received.
 #[derive(Clone, Copy)]
 struct Track {
     start: usize,
@@ -43,47 +48,81 @@ struct Track {
     marker: Option<Sighting>,
     /// Markers that have been missed in a row; `None` until a second has confirmed the first.
     misses: Option<usize>,
+    /// Whether a marker in this place of the frames has been exact. A packet has only its own.
+    is_trusted: bool,
+    was_expected: bool,
+}
+
+impl From<Sighting> for Track {
+    fn from(seen: Sighting) -> Self {
+        let Sighting { end: start, inverted, .. } = seen;
+        let is_trusted = seen.is_exact();
+        Self { start, inverted, marker: Some(seen), misses: None, is_trusted, was_expected: false }
+    }
+}
+
+/// A search for the first marker that ends after `from` bits.
+#[derive(Clone, Copy)]
+struct Search {
+    from: usize,
+    /// Up to this bit, only an exact marker counts.
+    exact_until: usize,
+    /// Whether the first of those exact markers is known to be false.
+    skips: bool,
 }
 
 #[derive(Clone, Copy)]
 enum State {
-    /// For the first marker that ends after this many bits.
-    Search(usize),
+    Search(Search),
     Track(Track),
+}
+
+impl State {
+    fn search(from: usize) -> Self {
+        Self::Search(Search { from, exact_until: 0, skips: false })
+    }
+}
+
+/// What is known at the end of a frame, where the next marker is due.
+struct Due {
+    /// The bits up to that marker's end, and those before the beat in which it ends.
+    end: usize,
+    beat: usize,
+    in_place: Option<Sighting>,
+    /// There is an exact marker inside the frame, or elsewhere in the beat.
+    has_rival: bool,
+    /// That rival is better than every marker that this place has had.
+    is_outdone: bool,
+    /// The latest frames whose verdicts are known were all bad.
+    is_failing: bool,
 }
 
 pub struct Synchronizer<'a> {
     marker: &'a Marker,
     frame: usize,
     beat: usize,
-    /// The line from the bit `oldest` on.
-    line: Vec<Symbol>,
-    oldest: usize,
+    tape: Tape<'a>,
     state: State,
+    failures: Failures,
     /// The times that it has locked.
     pub locks: usize,
 }
 
 impl<'a> Synchronizer<'a> {
-    /// For frames of `frame` bits without their markers, that come in beats of `beat` bits.
-    pub fn new(marker: &'a Marker, frame: usize, beat: usize) -> Self {
-        Self { marker, frame, beat, line: Vec::new(), oldest: 0, state: State::Search(0), locks: 0 }
+    /// For frames of `frame` bits without their markers, that come in beats of `beat` bits. A frame's
+    /// verdict is acted on when `lag` more frames have ended, which is at least 1.
+    pub fn new(marker: &'a Marker, frame: usize, beat: usize, lag: usize) -> Self {
+        let (tape, state, failures) = (Tape::new(marker), State::search(0), Failures::new(lag));
+        Self { marker, frame, beat, tape, state, failures, locks: 0 }
     }
 
     /// Takes whole beats.
     pub fn feed(&mut self, bits: &[Symbol]) {
         let needed = match self.state {
-            State::Search(from) => from,
+            State::Search(search) => search.from,
             State::Track(track) => track.start,
         };
-        let needed = needed.min(self.end()).saturating_sub(self.marker.length).max(self.oldest);
-        self.line.drain(..needed - self.oldest);
-        self.oldest = needed;
-        self.line.extend(bits);
-    }
-
-    fn end(&self) -> usize {
-        self.oldest + self.line.len()
+        self.tape.extend(bits, needed);
     }
 
     pub fn is_searching(&self) -> bool {
@@ -95,144 +134,210 @@ impl<'a> Synchronizer<'a> {
         (end - 1) / self.beat * self.beat
     }
 
-    /// A marker's worth of bits, up to the `end`-th. Before the first, the line is zeros.
-    fn word(&self, end: usize) -> u128 {
-        let from = end.saturating_sub(self.marker.length);
-        let bits = &self.line[from - self.oldest..end - self.oldest];
-        bits.iter().fold(0, |high, &bit| high << 1 | u128::from(bit))
+    fn beat_end(&self, end: usize) -> usize {
+        end.next_multiple_of(self.beat)
     }
 
-    fn ones(&self) -> u128 {
-        u128::MAX >> (128 - self.marker.length)
-    }
-
-    fn is_constant(&self, end: usize) -> bool {
-        [0, self.ones()].contains(&self.word(end))
-    }
-
-    fn sighting(&self, word: u128) -> Option<Sighting> {
-        let pattern = self.marker.pattern.to_u128();
-        [false, true].into_iter().find_map(|inverted| {
-            let wrong = word ^ if inverted { pattern ^ self.ones() } else { pattern };
-            let errors = wrong.count_ones() as usize;
-            (errors <= self.marker.errors).then_some(Sighting {
-                inverted,
-                errors,
-                ends_right: wrong & 1 == 0,
-            })
-        })
-    }
-
-    /// The first marker that ends after `from` bits, and within `to`.
-    fn first_marker(&self, from: usize, to: usize) -> Option<Track> {
-        let mut word = (from < to).then(|| self.word(from))?;
-        (from..to).find_map(|at| {
-            word = (word << 1 | u128::from(self.line[at - self.oldest])) & self.ones();
-            let seen = self.sighting(word)?;
-            Some(Track { start: at + 1, inverted: seen.inverted, marker: Some(seen), misses: None })
-        })
+    fn period(&self) -> usize {
+        self.frame + self.marker.length
     }
 
     /// Where the marker after the one at `start` starts to count as early.
     fn early_from(&self, start: usize) -> Option<usize> {
-        let period = self.frame + self.marker.length;
-        let early = self.marker.early_beats(period, self.beat);
-        (early > 0).then(|| self.beat_start(start) + (period / self.beat - early) * self.beat)
+        let early = self.marker.early_beats(self.period(), self.beat);
+        (early > 0)
+            .then(|| self.beat_start(start) + (self.period() / self.beat - early) * self.beat)
     }
 
-    fn caught(&self, track: Track, verdict: Verdict) -> Caught {
-        let bits = &self.line[track.start - self.oldest..][..self.frame];
+    /// Goes on with a search as far as the line has come.
+    fn search(&self, mut search: Search) -> State {
+        let (tape, end) = (&self.tape, self.tape.end());
+        while let Some(exact) = tape.first_exact(search.from, search.exact_until.min(end)) {
+            if !search.skips {
+                return State::Track(exact.into());
+            }
+            (search.from, search.skips) = (self.beat_end(exact.end), false);
+        }
+        let from = search.from.max(search.exact_until);
+        let Some(first) = tape.markers(from, end).next() else {
+            return State::Search(Search { from: search.from.max(end), ..search });
+        };
+        // Within one beat, an exact marker goes before an earlier one with wrong bits.
+        let exact = tape.first_exact(first.end - 1, self.beat_end(first.end));
+        State::Track(exact.unwrap_or(first).into())
+    }
+
+    /// The next frame, once the line has reached the end of the marker after it.
+    pub fn next_frame(&mut self) -> Option<Caught> {
+        if let State::Search(search) = self.state {
+            self.state = self.search(search);
+            self.locks += usize::from(!self.is_searching() && self.marker.is_for_packets());
+        }
+        let State::Track(track) = self.state else { return None };
+        let due = self.due(track)?;
+        let (verdict, state) = match due.in_place {
+            Some(seen) => self.after_marker(track, &due, seen),
+            None if self.marker.is_for_packets() => {
+                (Verdict::Confirmed, self.after_packet(track, &due))
+            }
+            None => self.after_miss(track, &due),
+        };
+        self.state = state;
+        self.failures.add(track.marker.is_some());
+        let stays_locked = matches!(state, State::Track(Track { misses: Some(_), .. }));
+        if due.is_failing || !stays_locked && !self.marker.is_for_packets() {
+            self.failures.clear();
+        }
+        Some(self.caught(track, verdict, due.is_outdone))
+    }
+
+    /// Takes the verdict on the frame that was returned last.
+    pub fn learn(&mut self, is_good: bool) {
+        if is_good {
+            self.failures.pass_latest();
+        }
+    }
+
+    fn due(&self, track: Track) -> Option<Due> {
+        let end = Some(track.start + self.period()).filter(|&end| end <= self.tape.end())?;
+        let in_place = self.tape.marker_at(end);
+        let is_trusted = track.is_trusted || in_place.is_some_and(|seen| seen.is_exact());
+        let is_failing = self.failures.is_failing();
+        // A sound lock takes no notice of rivals, so the frame need not be searched for them.
+        let is_sound = is_trusted && !is_failing;
+        let mut others = self.tape.markers(self.beat_end(track.start), self.beat_end(end));
+        let has_rival = !is_sound && others.any(|seen| seen.is_exact() && seen.end != end);
+        let (beat, is_outdone) = (self.beat_start(end), has_rival && !is_trusted);
+        Some(Due { end, beat, in_place, has_rival, is_outdone, is_failing })
+    }
+
+    fn caught(&self, track: Track, verdict: Verdict, is_outdone: bool) -> Caught {
+        let bits = &self.tape.after(track.start)[..self.frame];
         Caught {
             bits: bits.iter().map(|bit| bit ^ Symbol::from(track.inverted)).collect(),
             start: track.start,
             verdict: match track.marker {
                 _ if self.marker.is_for_packets() => Verdict::Confirmed,
-                None => Verdict::Doubted("its marker is missing"),
+                None => Verdict::Doubted(Fault::NoMarker),
+                Some(_) if is_outdone => Verdict::Doubted(Fault::FalseMarker),
                 Some(_) => verdict,
             },
             marker_errors: track.marker.map(|seen| seen.errors),
-            was_expected: track.misses.is_some(),
+            was_expected: track.was_expected,
+            is_outdone,
+            track,
         }
     }
 
-    /// The next frame, once the line has reached the end of the marker after it.
-    pub fn next_frame(&mut self) -> Option<Caught> {
-        if let State::Search(from) = self.state {
-            let found = self.first_marker(from, self.end());
-            self.locks += usize::from(found.is_some() && self.marker.is_for_packets());
-            self.state = found.map_or(State::Search(from.max(self.end())), State::Track);
-        }
-        let State::Track(track) = self.state else { return None };
-        let due =
-            Some(track.start + self.frame + self.marker.length).filter(|&e| e <= self.end())?;
-        let (verdict, state) = match self.sighting(self.word(due)) {
-            Some(seen) => self.after_marker(track, due, seen),
-            None => self.after_miss(track, due),
-        };
-        self.state = state;
-        Some(self.caught(track, verdict))
+    /// The search after the beat that was due. If `exact_only`, it takes only an exact marker for
+    /// the time of one frame.
+    fn search_on(&self, due: &Due, exact_only: bool, skips: bool) -> State {
+        let beats = self.frame.div_ceil(self.beat).max(self.period() / self.beat);
+        let from = due.beat + self.beat;
+        let exact_until = if exact_only { from + beats * self.beat } else { 0 };
+        State::Search(Search { from, exact_until, skips })
     }
 
-    fn after_marker(&mut self, track: Track, due: usize, seen: Sighting) -> (Verdict, State) {
-        self.locks += usize::from(track.misses.is_none() && !self.marker.is_for_packets());
+    /// The marker that starts a frame in the beat that was due, if none is in its place. One with
+    /// wrong bits does not count if `exact_only`.
+    fn beside(&self, due: &Due, exact_only: bool) -> Option<State> {
+        let (from, to) = (due.beat, due.beat + self.beat);
+        let any = || self.tape.markers(from, to).next().filter(|_| !exact_only);
+        self.tape.first_exact(from, to).or_else(any).map(|seen| State::Track(seen.into()))
+    }
+
+    fn after_marker(&mut self, track: Track, due: &Due, seen: Sighting) -> (Verdict, State) {
         let ended_right = track.marker.is_some_and(|own| own.ends_right);
         let verdict = match seen.inverted == track.inverted {
             true => Verdict::Confirmed,
             false if ended_right && !self.marker.strict => Verdict::Turned,
-            false => Verdict::Doubted("the polarity changed"),
+            false => Verdict::Doubted(Fault::Turned),
         };
-        let next =
-            Track { start: due, inverted: seen.inverted, marker: Some(seen), misses: Some(0) };
+        let is_trusted = track.is_trusted || seen.is_exact();
+        if due.is_outdone || due.is_failing && (due.has_rival || !is_trusted) {
+            let from = if seen.is_exact() { due.end } else { due.beat };
+            let other = self.tape.first_exact(from, due.beat + self.beat);
+            let search = self.search_on(due, due.has_rival, false);
+            return (verdict, other.map_or(search, |other| State::Track(other.into())));
+        }
+        let expected = Track { was_expected: true, ..seen.into() };
+        let next = match self.marker.is_for_packets() {
+            true => Track { misses: Some(0), ..expected },
+            // With no other place to try, a run of bad frames only takes the lock away.
+            false => Track { misses: (!due.is_failing).then_some(0), is_trusted, ..expected },
+        };
+        self.locks += usize::from(track.misses.is_none() && !self.marker.is_for_packets());
         (verdict, State::Track(next))
     }
 
-    fn after_miss(&self, track: Track, due: usize) -> (Verdict, State) {
-        let beat = self.beat_start(due);
-        let beside = self.first_marker(beat, beat + self.beat);
-        let early = self.early_from(track.start);
-        let was_early = early.is_some_and(|from| self.first_marker(from, beat).is_some());
-        let has_slipped = was_early || early.is_some() && beside.is_some();
+    fn after_packet(&self, track: Track, due: &Due) -> State {
+        let (start, beat_end) = (self.beat_end(track.start), due.beat + self.beat);
+        // The packets are bad, and hide an exact marker. So the next marker is the false one again.
+        if due.is_failing && self.tape.first_exact(start, due.beat).is_some() {
+            return self.search_on(due, true, self.tape.first_exact(due.beat, beat_end).is_none());
+        }
+        self.beside(due, due.is_outdone).unwrap_or(self.search_on(due, due.is_outdone, false))
+    }
+
+    fn after_miss(&self, track: Track, due: &Due) -> (Verdict, State) {
+        let (tape, early) = (&self.tape, self.early_from(track.start));
+        let was_early = early.is_some_and(|from| tape.markers(from, due.beat).next().is_some());
+        let has_slipped = was_early || early.is_some() && self.beside(due, false).is_some();
         // The line has gone dead after the frame, and not before its last beat.
         let last_beat = track.start + (self.frame - 1) / self.beat * self.beat;
-        let has_ended = self.is_constant(due) && !self.is_constant(last_beat);
-        let verdict = match has_ended && !has_slipped && !self.marker.strict {
-            true => Verdict::Confirmed,
-            false => Verdict::Doubted("no marker follows it"),
-        };
-        let state = match (track.misses, beside) {
-            (Some(misses), _) if misses < self.marker.flywheel && !has_slipped => {
-                State::Track(Track { start: due, marker: None, misses: Some(misses + 1), ..track })
+        let has_ended = tape.is_constant(due.end) && !tape.is_constant(last_beat);
+        let verdict = match has_slipped {
+            true if was_early || tape.markers(due.beat, due.end).next().is_some() => {
+                Verdict::Doubted(Fault::Early)
             }
-            (_, Some(other)) => State::Track(other),
-            // The next marker will be just as early, and any before that is false.
-            _ => State::Search(
-                self.early_from(due).filter(|_| was_early).unwrap_or(beat + self.beat),
-            ),
+            true => Verdict::Doubted(Fault::Late),
+            false if has_ended && !self.marker.strict => Verdict::Confirmed,
+            false => Verdict::Doubted(Fault::NotFollowed),
         };
-        (verdict, state)
+        let may_bridge = !has_slipped && !due.is_outdone && !due.is_failing;
+        if let Some(misses) =
+            track.misses.filter(|&misses| misses < self.marker.flywheel && may_bridge)
+        {
+            let bridged = Track { start: due.end, marker: None, misses: Some(misses + 1), ..track };
+            return (verdict, State::Track(bridged));
+        }
+        // After a slip the next marker will be just as early, and any before that is false.
+        let waiting = self.early_from(due.end).filter(|_| was_early).map(State::search);
+        let state = self.beside(due, due.is_outdone).or(waiting);
+        (verdict, state.unwrap_or(self.search_on(due, due.is_outdone, false)))
     }
 
     /// Takes the latest frame's marker as false, and searches on from just after it. Hardware
     /// cannot go back so.
     pub fn reject(&mut self, frame: &Caught) {
-        self.state = State::Search(frame.start);
+        self.state = State::search(frame.start);
+        self.failures.clear();
+    }
+
+    /// Takes the latest frame's marker as true although it was outdone, and goes back to that frame.
+    /// Hardware cannot do that either.
+    pub fn insist(&mut self, frame: &Caught) {
+        self.state = State::Track(Track { is_trusted: true, ..frame.track });
+        self.failures.clear();
     }
 
     /// The last frame of a capture that ends before the marker after it does. What there is of that
     /// must look like a marker or a dead line, but for the bits that may only fill the last beat.
     pub fn last_frame(&mut self) -> Option<Caught> {
         let State::Track(track) = self.state else { return None };
-        let spare = self.end().checked_sub(track.start + self.frame)?;
-        self.state = State::Search(self.end());
-        let tail = &self.line[self.line.len() - spare..][..spare / self.beat * self.beat];
+        let end = self.tape.end();
+        let spare = end.checked_sub(track.start + self.frame)?;
+        self.state = State::search(end);
+        let tail = &self.tape.after(end - spare)[..spare / self.beat * self.beat];
         let expected = self.marker.bits().into_iter().map(|bit| bit ^ Symbol::from(track.inverted));
         let wrong = expected.zip(tail).filter(|(expected, bit)| expected != *bit).count();
         let fits = wrong * self.marker.length <= self.marker.errors * tail.len()
             || tail.iter().all(|&bit| bit == tail[0]);
         let verdict = match fits && !self.marker.strict {
             true => Verdict::Confirmed,
-            false => Verdict::Doubted("no marker follows it"),
+            false => Verdict::Doubted(Fault::NotFollowed),
         };
-        Some(self.caught(track, verdict))
+        let is_outdone = !track.is_trusted && self.tape.first_exact(track.start, end).is_some();
+        Some(self.caught(track, verdict, is_outdone))
     }
 }

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::model::{Reading, Storage};
 use crate::algebra::Poly;
+use crate::code::refusal::refusal;
 
 /// The patterns of check bits that are tried, the lightest first.
 const CANDIDATES: usize = 8192;
@@ -74,13 +75,17 @@ impl Mask {
             .filter(|constant| dead(constant).into_iter().all(|word| search.is_flagged(word)))
             .take(if stuck_check { CONSTANTS } else { 1 })
             .collect_vec();
-        let fix = match storage.quick_flags {
-            true => "drop --quick-flags",
-            false => "give a code with more checks, such as --code dected",
+        let refused = |cause: &str| {
+            let stronger = format!("--code dected --k {}", storage.message_bits());
+            refusal(cause).drop("--quick-flags").give(stronger).and_drop("--n --m --t --burst")
         };
         ensure!(
             !constants.is_empty(),
-            "this decoder cannot flag both all zeros and all ones, as --stuck-check asks; {fix}"
+            refused(
+                "--stuck-check needs a decoder that flags both the word of all zeros and the word \
+                 of all ones, and this decoder cannot"
+            )
+            .drop("--stuck-check")
         );
         let mut best: Option<Self> = None;
         for constant in constants {
@@ -92,7 +97,13 @@ impl Mask {
         }
         match best {
             Some(mask) if mask.columns.len() == address_bits => Ok(mask),
-            _ => bail!("this decoder flags too few words to serve --address-check; {fix}"),
+            _ => bail!(
+                refused(
+                    "this decoder flags too few words to tell addresses apart, as \
+                     --address-check asks"
+                )
+                .drop("--address-check")
+            ),
         }
     }
 

@@ -128,6 +128,14 @@ pub fn polynomial(flag: &str, text: &str, fits: impl Fn(&Poly) -> bool) -> Resul
 
 /// Lines that offer each other reading of `text` that `fits` accepts; empty if there is none.
 pub fn offer(flag: &str, text: &str, fits: impl Fn(&Poly) -> bool) -> String {
+    let line = |(how, spelling)| {
+        format!("\n  read {how} it would fit; if that is meant, give {flag} {spelling}")
+    };
+    other_readings(text, fits).into_iter().map(line).collect()
+}
+
+/// Each other reading of `text` that `fits` accepts: how it is read, and a clear way to write it.
+pub fn other_readings(text: &str, fits: impl Fn(&Poly) -> bool) -> Vec<(&'static str, String)> {
     let digits = bare(text).filter(|digits| digits.len() <= limits::DEGREE).unwrap_or_default();
     let value = read(text).ok();
     let binary = |value: Poly| (format!("0b{}", value.digits(1, 1)), value);
@@ -149,9 +157,7 @@ pub fn offer(flag: &str, text: &str, fits: impl Fn(&Poly) -> bool) -> String {
             Some(other) != value.as_ref() && other.degree() <= limits::DEGREE && fits(other)
         })
         .unique_by(|(_, (_, other))| other.clone())
-        .map(|(how, (spelling, _))| {
-            format!("\n  read {how} it would fit; if that is meant, give {flag} {spelling}")
-        })
+        .map(|(how, (spelling, _))| (how, spelling))
         .collect()
 }
 
@@ -172,7 +178,11 @@ pub fn constant(flag: &str, text: &str) -> Result<Poly> {
             }
         },
         (None, None) => {
-            bail!("cannot read {flag} {}; give a number such as 0x1f or 0b11111", quoted(text))
+            bail!(
+                "cannot read {flag} {}; write a number with its base in front, as in \
+                 0x1f or 0b11111",
+                quoted(text)
+            )
         }
     }
 }

@@ -8,9 +8,10 @@ use anyhow::{Context, Result};
 use super::{Args, words};
 use crate::code::Crc;
 use crate::code::bytes::{Damage, Filter, Outcome, Short};
-use crate::commands::output::{hex, remark, verdict, with_progress};
+use crate::commands::output::{hex, remark, shell_path, verdict, warn, with_progress};
 use crate::commands::progress::{ProgressBar, count_bytes};
 use crate::commands::{Passed, input};
+use crate::image;
 
 /// Bytes in a piece of a file. It is even, so it cuts no symbol in two.
 const PIECE: u64 = 1 << 16;
@@ -98,6 +99,20 @@ impl<'a> Source<'a> {
         bytes
     }
 
+    /// Warns if a file is a memory image in text form, since its text would be taken as the data.
+    pub fn warn_of_image(&self) {
+        let Self::File(path) = self else { return };
+        let start = self.start();
+        let format = str::from_utf8(&start).ok().and_then(image::Format::of);
+        warn(format.map(|format| {
+            format!(
+                "--file takes a file's bytes as they are, but this file looks like {format}; for the \
+                 data that it describes, give --hex - < {}",
+                shell_path(path)
+            )
+        }).as_slice());
+    }
+
     /// A file's result is binary, with the verdict on standard error. Any other is a line.
     pub fn pump(&self, filter: &mut dyn Filter, out: &mut dyn Write) -> Result<Passed> {
         let (bytes, outcome) = match self {
@@ -128,7 +143,11 @@ impl<'a> Source<'a> {
             (_, _, None) => writeln!(out, "{}", hex(&bytes)),
             (_, _, Some(words)) => writeln!(out, "{} {words}", hex(&bytes)),
         };
-        verdict(printed, outcome.fault().is_none())
+        let is_good = outcome.fault().is_none();
+        if !is_good {
+            filter.advice().into_iter().for_each(remark);
+        }
+        verdict(printed, is_good)
     }
 
     /// Prints a CRC's register after each bit, and then the CRC.

@@ -11,6 +11,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail, ensure};
+use itertools::Itertools;
 
 use super::Passed;
 use super::output::{remark, warn, with_progress};
@@ -18,6 +19,7 @@ use super::pasted::PasteArgs;
 use crate::Standard;
 use crate::code::bytes::Shuffler;
 use crate::code::line::dvb;
+use crate::code::refusal::{listed, refusal};
 use crate::code::{Code, Crc};
 use crate::request::kinds::interleaver::ShapeArgs;
 use crate::request::{ByteArgs, CodeArgs, LineArgs, only, spelt};
@@ -156,6 +158,33 @@ fn scramble(args: &Args, source: &Source, inverse: bool, out: &mut dyn Write) ->
     source.pump(&mut sequence.filter(*lsb_first, inverse), out)
 }
 
+/// The flags in a text from [`spelt`], without their values.
+fn flag_names(spelt: &str) -> String {
+    spelt.split(' ').filter(|word| word.starts_with("--")).join(" ")
+}
+
+/// Refuses the flags that apply only to bytes, in a call whose input is words.
+fn refuse_byte_flags(args: &Args) -> Result<()> {
+    let ByteArgs { lsb_first, crc, in_order, line, swap, place, .. } = &args.bytes;
+    let switches =
+        [(*lsb_first, " --lsb-first"), (crc.is_some(), " --crc"), (*in_order, " --in-order")];
+    let switches: String = switches.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
+    let names = flag_names(&(switches + &spelt(line) + &spelt(swap) + &spelt(place)));
+    if names.is_empty() {
+        return Ok(());
+    }
+    let mut refused = refusal(format!(
+        "the input is words, but only bytes from --hex, --text or --file take {}",
+        listed(names.split(' '))
+    ));
+    if *lsb_first {
+        refused = refused.give("--ascending").and_drop(&names);
+    }
+    // With no code, the flags name a standard, and it is the input that is missing.
+    let refused = if spelt(&args.code).is_empty() { refused } else { refused.drop(&names) };
+    bail!(refused.or("pass the bytes with --hex or --file"))
+}
+
 fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed> {
     let encodes = direction == Direction::Encode;
     if let Some(word) = args.nibbles() {
@@ -167,19 +196,26 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         }
     }
     let source = Source::of(args)?;
-    ensure!(
-        source.is_some() || !args.bytes.has_layout(),
-        "a layout is for bytes; give --hex or --file, or drop its flags"
-    );
+    if source.is_none()
+        && !args.shape.is_given()
+        && (!spelt(&args.code).is_empty() || args.bytes.line.standard.is_some())
+    {
+        refuse_byte_flags(args)?;
+    }
     ensure!(
         !args.bytes.has_layout()
             || !args.trace && !args.shape.is_given() && !spelt(&args.code).is_empty(),
-        "a layout is for a code's frames, with no --trace or interleaver; give the code alone"
+        refusal(
+            "a layout describes the frames of a code, so it needs a code, and no --trace \
+             or interleaver"
+        )
+        .drop("--trace --rows --cols --branches --depth")
+        .drop(&flag_names(&(spelt(&args.bytes.place) + &spelt(&args.bytes.swap))))
     );
     let reading = match &source {
-        None => ("radix", "words; it is for --hex"),
-        Some(_) if args.hex.is_some() => ("radix endian offsets column", "--hex"),
-        Some(_) => ("", "--text or --file; it is for --hex"),
+        None => ("radix", "words, as it says how --hex is read"),
+        Some(_) if args.hex.is_some() => ("radix endian offsets column fill", "--hex"),
+        Some(_) => ("", "--text or --file, as it says how --hex is read"),
     };
     only(&args.paste, &[reading.0], reading.1)?;
     let whole_blocks = direction.wants_whole_blocks();
@@ -191,7 +227,12 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         refuse_whole_blocks()?;
         let alone =
             spelt(&args.code).is_empty() && args.bytes.crc.is_none() && !args.bytes.line.is_given();
-        ensure!(alone, "an interleaver stands alone here; drop the code, or give it --interleave");
+        ensure!(
+            alone,
+            refusal("an interleaver runs alone here, and a code is interleaved with --interleave")
+                .drop("--rows --cols --branches --depth")
+                .drop(&flag_names(&(spelt(&args.code) + &spelt(&args.bytes.line) + " --crc")))
+        );
         let Some(source) = source else {
             bail!("an interleaver takes bytes; give --hex or --file")
         };
@@ -210,10 +251,7 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         (Code::Crc(crc), source) => {
             refuse_whole_blocks()?;
             match source {
-                None => {
-                    only(line, &[], "words; it is for --hex and --file")?;
-                    return words::crc(args, &args.words, crc, direction, out);
-                }
+                None => return words::crc(args, &args.words, crc, direction, out),
                 Some(source) if encodes && args.trace => {
                     ensure!(
                         !args.bytes.is_laid(resolved),
@@ -225,11 +263,6 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
             }
         }
         (Code::Block(_), None) => {
-            ensure!(
-                args.bytes.crc.is_none() && !args.bytes.lsb_first,
-                "--crc and --lsb-first are for bytes; give --hex or --file, or for words --ascending"
-            );
-            only(line, &[], "words; it is for --hex and --file")?;
             refuse_whole_blocks()?;
             if args.code.soft.is_some() && !encodes {
                 return soft::decode(args, &code, direction, out);
@@ -243,7 +276,9 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
             );
             ensure!(
                 args.code.soft.is_none() || encodes,
-                "bytes are hard decisions; drop --soft, or give the values as a WORD"
+                refusal("bytes are hard decisions, so they have no soft values")
+                    .drop("--soft --chase")
+                    .or("type the values as a WORD")
             );
             let lsb_first = args.bytes.lsb_first || resolved.lsb_first();
             warn(resolved.order_doubt().filter(|_| !lsb_first).as_slice());
@@ -251,6 +286,7 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         }
     };
     let model = code.byte_model()?;
+    source.warn_of_image();
     let mut filter = if encodes { model.encoder() } else { model.decoder(whole_blocks) }?;
     let passed = source.pump(&mut *filter, out)?;
     if !passed {

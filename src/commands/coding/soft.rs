@@ -8,24 +8,38 @@ use itertools::Itertools;
 use super::{Args, Direction};
 use crate::code::notation::quoted;
 use crate::commands::input::for_each_line;
+use crate::commands::output::remark;
 use crate::commands::words::{Spelling, is_gap};
 use crate::commands::{Passed, console};
-use crate::paste::without_comment;
+use crate::paste::{pattern, signed_number, with_plain_minus, without_comment};
 
-/// Whole numbers with signs, which may have been saved as floats.
-fn values(line: &str) -> Result<Vec<i16>> {
-    let value = |part: &str| {
-        let number = part.replace('−', "-").parse::<f64>().ok();
-        let whole =
-            number.filter(|number| number.fract() == 0.0 && number.abs() <= i16::MAX.into());
-        whole.map(|number| number as i16).with_context(|| {
-            format!(
-                "{} is not a whole number; scale the values to the bits of --soft, and round them",
-                quoted(part)
-            )
-        })
-    };
-    without_comment(line)?.split(is_gap).filter(|part| !part.is_empty()).map(value).collect()
+/// The numbers of a line, each with whatever marks it as negative: `-7`, `- 7`, `7-` or `(7)`.
+fn parts(line: &str) -> Result<Vec<String>> {
+    let text = with_plain_minus(without_comment(line)?);
+    // Brackets around one number are its sign. Around several numbers they only enclose the list.
+    let part = pattern!(r#"\(\s*[\d.][\d.eE+-]*\s*\)|(?:- +)?[^\s,;\[\](){}"']+"#);
+    let text = text.replace(|c: char| is_gap(c) && !c.is_ascii_graphic() && c != '\t', " ");
+    let parts = part.find_iter(&text).map(|found| found.as_str().to_string()).collect_vec();
+    if let Some(plain) = parts.iter().find(|part| part.starts_with('(')) {
+        ensure!(
+            !pattern!(r"\(\s*[-+][\d.]+\s*\)").is_match(&text),
+            "{plain} may be a spreadsheet's negative number, but other brackets here hold a sign; \
+             remove the brackets, and write each negative value with a minus"
+        );
+    }
+    Ok(parts)
+}
+
+/// A whole number with a sign, which may have been saved as a float.
+fn value(part: &str) -> Result<i16> {
+    let whole = signed_number(part)
+        .filter(|number| number.fract() == 0.0 && number.abs() <= i16::MAX.into());
+    whole.map(|number| number as i16).with_context(|| {
+        format!(
+            "{} is not a whole number; scale the values to the bits of --soft, and round them",
+            quoted(part)
+        )
+    })
 }
 
 pub(super) fn decode(
@@ -41,8 +55,15 @@ pub(super) fn decode(
     let (code, decoder, mut passed) = (library.blocks()?.code, library.decoder()?, true);
     let spelling =
         Spelling { code: Some(code), ascending: args.ascending, hex: args.hex_out, radix: None };
+    let mut has_noted = false;
     let mut take = |place: String, text: &str, optional: bool| {
-        let mut values = values(text).context(place.clone())?;
+        let parts = parts(text).context(place.clone())?;
+        let mut values: Vec<_> =
+            parts.iter().map(|part| value(part)).collect::<Result<_>>().context(place.clone())?;
+        if !has_noted && let Some(at) = parts.iter().position(|part| part.starts_with('(')) {
+            remark(format!("note: {} is read as {}, as in a spreadsheet", parts[at], values[at]));
+            has_noted = true;
+        }
         if values.is_empty() && optional {
             return Ok(());
         } else if args.ascending {

@@ -1,5 +1,6 @@
 //! `cyclogen identify`: the code that made some samples.
 
+mod caveats;
 mod report;
 
 use std::io::Write;
@@ -61,8 +62,9 @@ pub struct Args {
 impl Args {
     /// The file to read, unless the arguments are the samples.
     fn file(&self) -> Option<&Path> {
-        let is_data =
-            |text: &str| pattern!(r#"^(?:[[:xdigit:]xX\s,;:=>\[\](){}_-]+|".*)$"#).is_match(text);
+        let is_data = |text: &str| {
+            pattern!(r#"^(?:[[:xdigit:]xX\s,;:=>\[\](){}_-]+|".*|.* [RT]x .*)$"#).is_match(text)
+        };
         match &self.samples[..] {
             [] => Some(Path::new("-")),
             [name] if name == "-" || !is_data(name) || Path::new(name).exists() => {

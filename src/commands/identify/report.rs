@@ -1,5 +1,8 @@
 //! What `identify` prints.
 
+use itertools::Itertools;
+
+use super::caveats;
 use crate::Identified;
 use crate::code::identify::{Account, Family, Findings, Fit, Hints};
 use crate::code::layout::{Layout, Packed, Seal};
@@ -10,7 +13,10 @@ const LISTED: usize = 5;
 /// A fit in another layout is listed only if its evidence is this near to the best.
 const NEAR: i64 = 3;
 
-fn nothing(found: &Findings, hints: &Hints) -> Vec<String> {
+fn nothing(found: &Findings, hints: &Hints, frames: &[Vec<u8>]) -> Vec<String> {
+    if found.is_idle {
+        return vec![format!("No code fits. {}", caveats::IDLE)];
+    }
     if hints.family == Some(Family::Scrambler) || !hints.contents.is_empty() {
         let advice = "It takes twice its degree in bits and 30 more, all of them right.";
         return vec![format!("No scrambler fits. {advice}")];
@@ -23,6 +29,10 @@ fn nothing(found: &Findings, hints: &Hints) -> Vec<String> {
         "No CRC, BCH or Reed-Solomon code fits{layouts}. Each sample must be one whole frame. Four of \
          one length and two of others are most often enough."
     )];
+    text.extend(caveats::sameness(frames));
+    text.extend(
+        found.doubtful.as_ref().is_some_and(Fit::is_partial).then(|| caveats::PARTIAL.into()),
+    );
     text.extend((found.skipped > 0).then(|| {
         format!("{} rarer layouts were left out; they are tried on shorter samples.", found.skipped)
     }));
@@ -40,9 +50,9 @@ fn in_words(seal: &Seal, layout: Option<&Layout>) -> Vec<String> {
     let mut text = Vec::new();
     match seal {
         Seal::Crc(crc) if layout.is_some_and(|layout| layout.swap_check) => {
-            let first = if crc.refout { "high" } else { "low" };
+            let (first, usual) = if crc.refout { ("high", "low") } else { ("low", "high") };
             text.push(format!(
-                "The samples have the CRC's {first} byte first; the cores send the other end first."
+                "The samples have the CRC's {first} byte first, but cyclogen's cores send its {usual} byte first."
             ));
         }
         Seal::Crc(_) => {}
@@ -69,6 +79,9 @@ fn hardware(account: &Account) -> Option<String> {
     let mut parts = layout.to_add();
     parts.extend(account.packed().map(|_| Packed::TO_ADD));
     let swap = if layout.swap_all { String::new() } else { layout.swap.flags() };
+    if layout.swap_check && !parts.is_empty() {
+        parts.push("a reversal of the check's bytes");
+    }
     (!parts.is_empty()).then(|| {
         format!(
             "For a core, give only: {}{swap}\n  Add around it: {}.",
@@ -101,7 +114,8 @@ fn damage(fit: &Fit, given: &Given, record: Option<usize>) -> Vec<String> {
     text
 }
 
-fn rivals(fits: &[Fit], longest: usize) -> impl Iterator<Item = String> {
+fn rivals(found: &Findings, longest: usize) -> impl Iterator<Item = String> {
+    let Findings { fits, readings, .. } = found;
     let identified = move |fit: &Fit| Identified { fit: fit.clone(), longest };
     let (best, layout) =
         (identified(&fits[0]), |fit: &Fit| fit.account.layout().map(Layout::in_words));
@@ -118,22 +132,27 @@ fn rivals(fits: &[Fit], longest: usize) -> impl Iterator<Item = String> {
             data[0]
         ))
     };
-    fits[1..].iter().map(identified).filter_map(rival).take(LISTED)
+    fits[1 + readings.others..].iter().map(identified).filter_map(rival).take(LISTED)
 }
 
 /// `record` is the length by which a binary file was cut.
 pub fn lines(found: &Findings, given: &Given, hints: &Hints, record: Option<usize>) -> Vec<String> {
-    let Some(best) = found.fits.first() else { return nothing(found, hints) };
+    let frames = given.samples.bytes().unwrap_or_default();
+    let Some(best) = found.fits.first() else { return nothing(found, hints, &frames) };
     let (seal, layout) = match &best.account {
         Account::Code { seal, layout, .. } => (seal, layout.as_deref()),
         Account::Sequence { sequence, .. } => {
             let start =
                 if sequence.is_additive() { "; the start is that of the first sample" } else { "" };
             let call = format!("cyclogen scrambler {}", best.account.flags());
-            return vec![call, format!("The scrambler is {sequence}{start}.")];
+            let text = [call, format!("The scrambler is {sequence}{start}.")];
+            return text
+                .into_iter()
+                .chain(found.is_idle.then(|| caveats::IDLE.into()))
+                .collect_vec();
         }
     };
-    let longest = given.samples.bytes().iter().flatten().map(Vec::len).max().unwrap_or(0);
+    let longest = frames.iter().map(Vec::len).max().unwrap_or(0);
     // A block code's frames have a length of their own.
     let is_paged = layout.is_some_and(|layout| layout.sectors.is_some() && !layout.inline);
     let record_flag = match seal {
@@ -160,6 +179,8 @@ pub fn lines(found: &Findings, given: &Given, hints: &Hints, record: Option<usiz
     if !best.is_sure() {
         text.push("So few check bytes may fit by chance; give more samples.".into());
     }
-    text.extend(rivals(&found.fits, longest));
+    text.extend(caveats::constants(best, &frames));
+    text.extend(caveats::readings(found));
+    text.extend(rivals(found, longest));
     text
 }

@@ -3,6 +3,7 @@
 use anyhow::{Result, ensure};
 
 use crate::algebra::Poly;
+use crate::code::refusal::refusal;
 use crate::code::{BlockCode, limits};
 use crate::design::chip::{Hardware, Width};
 use crate::design::hdl::Lanes;
@@ -29,8 +30,12 @@ impl Framing {
         let width = if word { code.length() * m } else { hardware.bits(m) };
         ensure!(
             word || code.places.is_none(),
-            "Hsiao's code lacks positions all along its word, so it is built only a whole word at a \
-             time, with no frames, modes or link; drop those and --data-width, or give --code secded"
+            refusal(
+                "Hsiao's code is built only for a whole word in each clock, so it has no \
+                 frames, modes or link"
+            )
+            .drop("--data-width --framed --interleave")
+            .give("--code secded")
         );
         let widest = limits::WIDTH / m * m;
         ensure!(
@@ -39,8 +44,9 @@ impl Framing {
         );
         ensure!(
             width.is_multiple_of(m),
-            "--data-width {width} is not a whole number of {m}-bit symbols; give --data-width {}",
-            width.next_multiple_of(m).min(widest)
+            refusal(format!("--data-width {width} is not a whole number of {m}-bit symbols"))
+                .give(format!("--data-width {}", width.next_multiple_of(m).min(widest)))
+                .give(format!("--data-width {m}"))
         );
         Ok(Self::of_lanes(code, width / m, word))
     }

@@ -9,6 +9,7 @@ use num_integer::Integer;
 
 use super::framing::Framing;
 use crate::algebra::{Poly, bits_for};
+use crate::code::refusal::refusal;
 use crate::code::scheme::Blocks;
 use crate::code::{BlockCode, Scheme, limits};
 use crate::design::chip::Hardware;
@@ -36,17 +37,26 @@ impl<'a> Layout<'a> {
         scheme.check_depth()?;
         ensure!(
             !port.word || !framed && depth == 1,
-            "--data-width word takes one whole codeword a clock, so it has no frames, modes or \
-             interleaving; give --data-width {}",
-            code.m()
+            refusal(
+                "--data-width word takes one whole codeword in each clock, so it has no \
+                 frames, modes or interleaving"
+            )
+            .give(format!("--data-width {}", code.m()))
+            .drop("--framed --interleave")
         );
         let is_plain =
             |code: &BlockCode| !code.extend && !code.pad_ones && code.parity_xor.is_zero();
         ensure!(
             depth == 1 || scheme.modes.iter().all(is_plain),
-            "interleaved codewords are not built with --extend, --parity-xor or --pad-ones, which \
-             a preset may carry; drop --interleave, or use `cyclogen link --crc none`, which \
-             interleaves whole codewords a symbol a clock unless it is in order"
+            refusal(
+                "codewords cannot be interleaved in their own order with --extend, --parity-xor or \
+                 --pad-ones, which a preset may also carry"
+            )
+            .drop("--interleave")
+            .drop("--extend --parity-xor --pad-ones")
+            .or(
+                "build a link that is not in order, as `cyclogen link` interleaves whole codewords"
+            )
         );
         let granule = if framed { port.lane_symbols() } else { 1 };
         if framed {

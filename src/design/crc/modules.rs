@@ -6,6 +6,7 @@ use super::frames::Frames;
 use super::model::{Model, port_order};
 use super::segmented::{self, Segments};
 use crate::algebra::Poly;
+use crate::code::refusal::refusal;
 use crate::design::chip::Width;
 use crate::design::hdl::{Module, Ports};
 use crate::design::offer::{Offer, offer};
@@ -26,8 +27,11 @@ pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<Offer<'a>>> {
     let has_frames = width.is_multiple_of(8) && bits.is_multiple_of(8);
     ensure!(
         has_frames || hardware.id_bits == 0 && !hardware.bad_frame && !hardware.pad_bytes,
-        "--id-width, --bad-frame and --pad-bytes are for append and check, which need whole bytes \
-         of data and of CRC; drop them"
+        refusal(
+            "--id-width, --bad-frame and --pad-bytes are for the modules that append and check a \
+             CRC, and those need whole bytes of data and of CRC"
+        )
+        .drop("--id-width --bad-frame --pad-bytes")
     );
     let register = move || {
         let order = port_order(crc, hardware);

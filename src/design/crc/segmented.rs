@@ -10,6 +10,7 @@ use super::region;
 use crate::algebra::{Matrix, Poly};
 use crate::code::Crc;
 use crate::code::limits::{self, within};
+use crate::code::refusal::refusal;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Delay, Lanes, Module, PipelinedMap, Ports, Signal};
 
@@ -40,9 +41,14 @@ impl Segments {
         let (step, unit) = (word * count, if word > 8 { "swapped words" } else { "bytes" });
         ensure!(
             width.is_multiple_of(step),
-            "{width} bits are not {count} segments of whole {unit}; give --data-width {}, or \
-             another multiple of {step}",
-            width.next_multiple_of(step).min(limits::WIDTH / step * step)
+            refusal(format!(
+                "{width} bits are not {count} segments of whole {unit}, so the width must be a \
+                 multiple of {step}"
+            ))
+            .give(format!(
+                "--data-width {}",
+                width.next_multiple_of(step).min(limits::WIDTH / step * step)
+            ))
         );
         ensure!(
             word == 8 || crc.width.is_multiple_of(word),

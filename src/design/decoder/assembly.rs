@@ -3,7 +3,7 @@
 //! ```text
 //! front -+-> solving -----------> search -> verdict -> summary -+
 //!        +-> descriptor queue -> scan                           v
-//!        +-> buffer ---------------------------------------> corrector -> [pacer] -> [packer]
+//!        +-> buffer ---------------------------------------> corrector -> [pacer] -> [queue] -> [packer]
 //! ```
 
 use itertools::Itertools;
@@ -187,7 +187,7 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
     let position = Position { id: position.id.or(&beats.id).clone(), ..position.clone() };
     let inputs = CorrectorInputs { correction, position, verdict };
     let corrector = (stages.corrector, inputs, schedule.corrector);
-    let leaving = (stages.pacer, stages.packer);
+    let leaving = (stages.pacer, stages.packing);
     if corrector.1.verdict.bits.exists() {
         // The count of bits goes on top of the status as far as the ports.
         let (flags, all) =
@@ -219,17 +219,18 @@ fn admit(
     })
 }
 
-type Leaving = (Option<Stage<Channel, Channel>>, Option<Stage<Channel<Beats>, Channel<Beats>>>);
+type Leaving = (Option<Stage<Channel, Channel>>, Vec<Stage<Channel<Beats>, Channel<Beats>>>);
 
-/// Places the corrector in its stage, and after it any pacer and any gearbox. The first of those two
+/// Places the corrector in its stage, and after it any pacer, queue and gearbox. The first of those
 /// makes `run` from its ready.
 fn give_out(
     wiring: &mut Wiring,
     (corrector, inputs, stage): (CorrectorStage, CorrectorInputs, usize),
-    (pacer, packer): Leaving,
+    (pacer, mut packing): Leaving,
     output: Channel<Beats>,
     run: &Pin,
 ) -> Channel<Beats> {
+    let packer = packing.pop();
     let wires = if packer.is_some() { Channel::named("loose") } else { output.clone() };
     let valid = if pacer.is_some() { Pin::wire("slow_valid") } else { wires.valid.clone() };
     let placing = wiring.place(corrector, &inputs).at(stage);
@@ -237,6 +238,9 @@ fn give_out(
     if let Some(pacer) = pacer {
         let paced = wiring.place(pacer, &beats.carrying(())).driving(wires.carrying(()));
         beats = paced.carrying(beats.payload);
+    }
+    for queue in packing {
+        beats = wiring.place(queue, &beats).named("queued");
     }
     if let Some(packer) = packer {
         // Without frames nobody asks which lanes are kept.

@@ -9,6 +9,7 @@ use super::plan::Plan;
 use super::search::{meggitt, trap};
 use super::solver::information_set;
 use super::task::{Flow, Task};
+use crate::code::refusal::{Refusal, refusal};
 use crate::code::{BlockCode, Reach, Scheme, limits};
 use crate::design::block::Layout;
 use crate::design::block::checks::Checks;
@@ -67,7 +68,15 @@ pub fn choose(task: Task) -> Result<Plan> {
         Some(Choice::Search(Architecture::InformationSet)) => information_set::plan(task),
         Some(Choice::Search(Architecture::Algebraic)) => algebraic::plan(task, true),
         Some(Choice::Search(Architecture::BerlekampMassey)) => algebraic::plan(task, false),
-        None => bail!("{}; {}", obstacle(task), advice(task)),
+        None => bail!(with_fixes(refusal(obstacle(task)), task)),
+    })
+}
+
+/// Refuses the modes of any engine that [`choose`] would refuse.
+pub fn check(layout: &Layout, hardware: &Hardware, flow: Flow) -> Result<()> {
+    engines(layout, hardware).iter().try_for_each(|modes| {
+        let task = Task::new(layout, hardware, flow, modes, "");
+        if estimate(task).is_some() { Ok(()) } else { choose(task).map(drop) }
     })
 }
 
@@ -136,11 +145,11 @@ fn smallest(task: Task, only: Option<Architecture>) -> Option<(Choice, f64)> {
     costed.filter(|(_, luts)| *luts <= most).min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
-/// The nearest request that can be built.
-fn advice(task: Task) -> String {
+/// Adds the nearest request that can be built.
+fn with_fixes(refused: Refusal, task: Task) -> Refusal {
     let Task { code, layout, hardware, .. } = task;
     if let Some((Choice::Search(other), _)) = smallest(task, None) {
-        return format!("drop --decoder, or give --decoder {}", other.name());
+        return refused.drop("--decoder").give(format!("--decoder {}", other.name()));
     }
     let fits = |code: &BlockCode, bits: usize| {
         let scheme = Scheme { modes: vec![code.clone()], depth: layout.scheme.depth };
@@ -153,15 +162,16 @@ fn advice(task: Task) -> String {
     };
     let (m, width) = (layout.port.m, layout.port.width());
     if hardware.shortest.is_some() && fits(code, width) {
-        return "drop --shortest".into();
+        return refused.drop("--shortest");
     }
     let mut narrower = (0..layout.port.lanes.next_power_of_two().ilog2()).rev().map(|log| m << log);
     if let Some(bits) = narrower.find(|&bits| fits(code, bits)) {
-        return format!("give --data-width {bits}");
+        return refused.give(format!("--data-width {bits}"));
     }
     let weaker: Vec<usize> = (1..=code.t().min(limits::ERRORS)).collect();
     let plain = |t: usize| BlockCode { reach: Reach::Errors(t), erasures: false, ..code.clone() };
     let t = weaker.partition_point(|&t| fits(&plain(t), m));
     let width = if fits(&plain(t), width) { String::new() } else { format!(" --data-width {m}") };
-    format!("give --t {t}{width}{}", if code.erasures { ", and drop --erasures" } else { "" })
+    let refused = refused.give(format!("--t {t}{width}"));
+    if code.erasures { refused.and_drop("--erasures") } else { refused }
 }

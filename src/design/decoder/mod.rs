@@ -42,6 +42,15 @@ use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 
+/// Refuses what [`module`] would. It does not design a plain decoder, which may take seconds.
+pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
+    let code = layout.scheme.code();
+    match code.soft.is_some() || code.punctured > 0 {
+        true => module("decoder", layout, hardware).map(drop),
+        false => streaming::check(layout, hardware),
+    }
+}
+
 /// NAME_decoder, for any code.
 pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
     let code = layout.scheme.code();

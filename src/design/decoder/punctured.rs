@@ -5,6 +5,7 @@ use anyhow::{Result, ensure};
 
 use super::streaming;
 use crate::algebra::{Poly, bits_for};
+use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Reach, Scheme};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -34,9 +35,9 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let (code, port) = (layout.scheme.code(), layout.port);
     ensure!(
         !layout.framed || port.lanes == 1,
-        "with --puncture, frames are built only at a symbol a clock, as blocks would have to be \
-         regrouped within a beat; drop --framed, or give --data-width {}",
-        port.m
+        refusal("a punctured code takes frames only at one symbol in each clock")
+            .drop("--framed")
+            .give(format!("--data-width {}", port.m))
     );
     ensure!(
         !hardware.keep_parity && hardware.shortest.is_none(),

@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::hamming;
 use crate::code::limits::within;
+use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Form};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -13,8 +14,12 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
         !hardware.error_out
             || hardware.keep_parity
             || layout.scheme.code().form == Form::Systematic,
-        "a non-systematic message is not the received data plus an error, so --error-out needs \
-         --keep-parity with it; add that"
+        refusal(
+            "a non-systematic message is not the received data plus an error, so \
+             --error-out needs --keep-parity"
+        )
+        .add("--keep-parity")
+        .drop("--error-out")
     );
     let code = layout.scheme.code();
     ensure!(
@@ -23,8 +28,13 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
     );
     ensure!(
         !hardware.quick_flags || code.is_secded() && hamming::serves(layout, hardware),
-        "--quick-flags is for a SECDED code with up to 13 checks that is a word wide, and has no \
-         --decoder; drop it, or give --code hsiao"
+        refusal(
+            "--quick-flags needs a SECDED code with up to 13 parity bits, a whole word in each \
+             clock, and the default decoder"
+        )
+        .drop("--quick-flags")
+        .give(format!("--code hsiao --k {}", code.k * code.m()))
+        .and_drop("--data-width --decoder")
     );
     ensure!(
         code.extended_roots.is_none() || !hardware.keep_parity && !hardware.count_bits,
@@ -36,14 +46,22 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
         "this decoder changes no bit, so there is none to count; drop --count-bits"
     );
     if let Some(shortest) = hardware.shortest {
-        ensure!(layout.framed, "--shortest is about the short blocks of frames; add --framed");
+        ensure!(
+            layout.framed,
+            refusal("--shortest is about the short last block of a frame, so it needs --framed")
+                .add("--framed")
+                .drop("--shortest")
+        );
         let lengths = layout.scheme.modes.iter().map(BlockCode::length);
         within("--shortest", shortest, 1..=lengths.max().unwrap_or(1))?;
         ensure!(
             layout.slots == 1,
-            "codewords that take turns on a lane are always padded to their full length; drop \
-             --shortest, or give --data-width {}",
-            layout.scheme.depth * layout.port.m * layout.unit
+            refusal(
+                "codewords that take turns on a lane are always padded to their full \
+                 length, so --shortest has no effect"
+            )
+            .drop("--shortest")
+            .give(format!("--data-width {}", layout.scheme.depth * layout.port.m * layout.unit))
         );
     }
     Ok(())

@@ -48,7 +48,8 @@ pub struct Stages<'a> {
     pub bit_counter: Option<BitCounterStage>,
     pub corrector: CorrectorStage,
     pub pacer: Option<Stage<Channel, Channel>>,
-    pub packer: Option<Stage<Channel<Beats>, Channel<Beats>>>,
+    /// The gearbox that ends the decoder, if there is one, after any queue that it needs.
+    pub packing: Vec<Stage<Channel<Beats>, Channel<Beats>>>,
     pub schedule: Schedule,
 }
 
@@ -144,6 +145,12 @@ impl<'a> Stages<'a> {
             hardware.count_bits.then(|| bit_counter::stage(named("bit_counter"), layout, hardware));
         let corrector = corrector::stage(named("corrector"), layout, corrects, packed, hardware);
         let packer = packed.then(|| edges::packer(role, &corrector.outputs, layout, hardware));
+        // A rigid decoder has no buffer, so each pause of its gearbox would stall its input too.
+        let cushion = (packed && !traffic.is_elastic).then(|| {
+            let (about, demand) = ("takes up the pauses of the gearbox", queue::Demand::of(3));
+            queue::stage(named("cushion"), about, &corrector.outputs.payload, demand, hardware)
+        });
+        let packing = cushion.into_iter().chain(packer).collect_vec();
         let readers = (verdicts.iter().map(|verdict| verdict.inputs.wanted()))
             .chain(summary.iter().map(|summary| summary.inputs.position.clone()))
             .chain(bit_counter.iter().map(|counter| counter.inputs.position.clone()))
@@ -166,7 +173,7 @@ impl<'a> Stages<'a> {
             engines: engines.iter().map(EngineStages::clocks).collect(),
             summary: (summary.as_ref().map_or(0, Stage::clocks))
                 .max(bit_counter.as_ref().map_or(0, Stage::clocks)),
-            output: corrector.clocks() + packer.as_ref().map_or(0, Stage::clocks),
+            output: corrector.clocks() + packing.iter().map(Stage::clocks).sum::<usize>(),
             pace,
             descriptors: has_descriptors
                 .then_some(1 + usize::from(rams.target.has_slow_block_ram())),
@@ -216,7 +223,7 @@ impl<'a> Stages<'a> {
             bit_counter,
             corrector,
             pacer: (pace > 1).then(|| pacer::stage(named("pacer"), pace, hardware)),
-            packer,
+            packing,
             schedule,
         }
     }

@@ -98,6 +98,15 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     Ok(streaming_module(role, about, stream, latency, Decoder(staged), hardware).with_parts(parts))
 }
 
+/// Refuses what [`module`] would, and designs nothing.
+pub(super) fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
+    request::check(layout, hardware)?;
+    match hamming::serves(layout, hardware) {
+        true => Ok(()),
+        false => choice::check(layout, hardware, flow(layout, hardware)),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -6,7 +6,7 @@ use crate::code::line::baser::{self, BLOCK, BLOCKS, LENGTH, TRANSCODED};
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Counter, Delay, Lanes, LinearMap, Module, Rate, Shifter, Signal, Stream};
 use crate::design::schedule::Latency;
-use crate::design::sequence::additive::Generator;
+use crate::design::sequence::generator::Generator;
 use crate::design::stream::streaming_module;
 
 /// A stream with this many bits in and out.
@@ -49,7 +49,8 @@ pub struct BlockSync {
 
 /// `g` is the code's generator.
 pub fn block_sync(g: &Poly, width: usize, hardware: &Hardware) -> Module {
-    let (generator, look_ahead) = Generator::new(&baser::sequence(), width, hardware);
+    let generator = Generator::new(&baser::sequence(), width);
+    let look_ahead = generator.look_ahead(hardware);
     let after = |from: Signal, name: &&str| Signal::bus(name, width).after(&from, true);
     let word = ["line", "aligned", "word"].iter().fold(Signal::flag("in"), after);
     let judged = ["syndrome", "is_codeword"].iter().fold(word.clone(), after);

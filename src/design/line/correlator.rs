@@ -4,7 +4,6 @@ use crate::algebra::bits_for;
 use crate::code::line::Marker;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Delay, Pin, Ports, Signal, Stage, bundle};
-use crate::design::stream::Beats;
 
 /// The indices of the things that are counted at once. Their count has three bits.
 type Group = [Option<usize>; 6];
@@ -22,29 +21,53 @@ pub struct Term {
 }
 
 bundle! {
-    /// A beat of the line, and the markers that end in it. Bit i of a vector is for the one that
-    /// ends at bit i of the beat.
+    /// A beat of the line.
+    pub struct Line {
+        /// The line's bits, the first on top
+        pub data: Pin,
+        /// The place at which the framer expects the next marker
+        pub due_place: Pin,
+    }
+}
+
+bundle! {
+    /// A beat of the line, and the markers that end in it. A place is the bit of the beat at which
+    /// a marker ends.
     pub struct Sightings {
         /// The line's bits, the first on top
         pub data: Pin,
-        /// The places at which a marker ends
-        pub found: Pin,
-        /// Those at which it is inverted
-        pub inverted: Pin,
+        /// A marker ends at in_due_place
+        pub due_found: Pin,
+        /// The marker at in_due_place is inverted
+        pub due_inverted: Pin,
         /// The places at which a marker's worth of equal bits ends
         pub constant: Pin,
         /// A marker ends in the beat
         pub any: Pin,
-        /// The place of the first
+        /// A marker with no wrong bit ends in the beat
+        pub any_exact: Pin,
+        /// The place of the first exact marker, or else of the first marker
         pub first: Pin,
-        /// That one is inverted
+        /// The marker at out_first is inverted
         pub first_inverted: Pin,
+        /// An exact marker ends at in_due_place
+        pub due_exact: Pin,
+        /// An exact marker ends at another place
+        pub other_exact: Pin,
+        /// An exact marker ends after in_due_place
+        pub any_next: Pin,
+        /// The place of the first exact marker after in_due_place
+        pub next: Pin,
+        /// The marker at out_next is inverted
+        pub next_inverted: Pin,
     }
 }
 
 pub struct Correlator {
     pub width: usize,
     pub marker: Marker,
+    /// Whether another marker can end in the same beat as an exact one.
+    pub is_crowded: bool,
     /// The marker's bits in groups, each of which is counted; then the counts of those counts' bits.
     pub groups: Vec<Group>,
     pub terms: Vec<Term>,
@@ -54,6 +77,10 @@ pub struct Correlator {
 }
 
 impl Correlator {
+    pub fn place_bits(&self) -> usize {
+        bits_for(self.width - 1)
+    }
+
     /// Bits of a count of a marker's wrong bits.
     pub fn total_bits(&self) -> usize {
         bits_for(self.marker.length)
@@ -69,6 +96,14 @@ impl Correlator {
         self.marker.errors + 1
     }
 
+    /// The low bits of the total for an exact inverted marker, the lowest first. There are enough of
+    /// them to tell that total from those of the inverted markers with wrong bits.
+    pub fn inverted_planes(&self) -> Vec<bool> {
+        (0..bits_for(self.marker.errors).max(1))
+            .map(|plane| self.marker.length >> plane & 1 == 1)
+            .collect()
+    }
+
     /// An inverted marker differs in at least this many bits.
     pub fn least_inverted(&self) -> usize {
         self.marker.length - self.marker.errors
@@ -79,7 +114,7 @@ pub fn stage(
     marker: &Marker,
     width: usize,
     hardware: &Hardware,
-) -> Stage<Channel<Beats>, Channel<Sightings>> {
+) -> Stage<Channel<Line>, Channel<Sightings>> {
     let registers = ["line", "group", "term", "found", "first"];
     let last = registers
         .iter()
@@ -92,23 +127,32 @@ pub fn stage(
     let correlator = Correlator {
         width,
         marker: marker.clone(),
+        is_crowded: marker.can_share_a_beat(width),
         terms: (0..COUNT_BITS).flat_map(terms_of).collect(),
         groups,
         valid: Signal::strobe("in_valid").aligned("valid", &last),
         data: in_line("newest").aligned("data", &last),
         constant: sees_dead_line.then(|| in_line("is_constant").aligned("constant", &last)),
     };
-    let places = Pin::bus(width);
+    let (places, place) = (Pin::bus(width), Pin::bus(correlator.place_bits()));
+    let if_crowded = |pin: Pin| pin.only_if(correlator.is_crowded);
     let sightings = Sightings {
         data: places.clone(),
-        found: places.clone(),
-        inverted: places.clone(),
+        due_found: Pin::flag(),
+        due_inverted: Pin::flag(),
         constant: places.clone().only_if(sees_dead_line),
         any: Pin::flag(),
-        first: Pin::bus(bits_for(width - 1)),
+        any_exact: Pin::flag(),
+        first: place.clone(),
         first_inverted: Pin::flag(),
+        due_exact: if_crowded(Pin::flag()),
+        other_exact: if_crowded(Pin::flag()),
+        any_next: if_crowded(Pin::flag()),
+        next: if_crowded(place.clone()),
+        next_inverted: if_crowded(Pin::flag()),
     };
-    let input = Channel::new(Beats { data: places, ..Beats::default() }, false).at(0);
+    let line = Line { data: places, due_place: place.at(last.stage - 1) };
+    let input = Channel::new(line, false).at(0);
     let sides = (input, Channel::new(sightings, false).at(last.stage));
     let (about, clocking) =
         ("looks for the marker at every bit", Ports::pipeline(hardware, true, true));

@@ -6,7 +6,7 @@ use crate::code::line::dvb::{self, CODED, DELAY, PACKET, SIGHTINGS};
 use crate::design::chip::{Hardware, Memory};
 use crate::design::hdl::{Counter, Lanes, Module, Rate, Shifter, Signal, Stream};
 use crate::design::schedule::Latency;
-use crate::design::sequence::additive::Generator;
+use crate::design::sequence::generator::Generator;
 use crate::design::stream::streaming_module;
 
 pub fn stream(hardware: &Hardware) -> Stream {
@@ -28,7 +28,8 @@ pub struct Randomizer {
 }
 
 pub fn randomizer(hardware: &Hardware) -> Module {
-    let (generator, map) = Generator::new(&dvb::sequence(), 8, hardware);
+    let generator = Generator::new(&dvb::sequence(), 8);
+    let map = generator.look_ahead(hardware);
     let randomizer = Randomizer {
         generator,
         byte: Counter::new("byte", PACKET, &[("sync", 0)], &[], hardware),
@@ -83,7 +84,8 @@ pub struct Derandomizer {
 }
 
 pub fn derandomizer(status_bits: usize, hardware: &Hardware) -> Module {
-    let (generator, map) = Generator::new(&dvb::sequence(), 8, hardware);
+    let generator = Generator::new(&dvb::sequence(), 8);
+    let map = generator.look_ahead(hardware);
     let written = Counter::plain("written", PACKET, hardware);
     let derandomizer = Derandomizer {
         generator,

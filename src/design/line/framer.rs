@@ -1,7 +1,7 @@
 //! Finds, confirms and follows the markers, and gives the frames between them in whole beats.
 
 use super::correlator;
-use super::judge::Marks;
+use super::judge::{Marks, Outcome};
 use super::with_lock;
 use crate::algebra::bits_for;
 use crate::code::line::Marker;
@@ -43,6 +43,13 @@ pub struct Framer {
     pub step: Counter,
     pub shifter: Shifter,
     pub forgives_turns: bool,
+    /// Whether another marker can end in the same beat as an exact one.
+    pub is_crowded: bool,
+    /// Whether frames are so short that the correlator needs the next marker's place before the
+    /// register has it.
+    pub has_late_due_place: bool,
+    /// The frames that end between a frame and the moment when its outcome is acted on.
+    pub lag: usize,
 }
 
 impl Framer {
@@ -68,6 +75,7 @@ pub fn module(
     marker: &Marker,
     frame_bits: usize,
     forgives_turns: bool,
+    lag: usize,
     stream: Stream,
     hardware: &Hardware,
 ) -> Module {
@@ -88,6 +96,9 @@ pub fn module(
         step: Counter::new("step", beats.max(period / width), &marks, &spans, hardware),
         shifter: Shifter::of_bits(2 * width, width + usize::from(forgives_turns), width),
         forgives_turns,
+        is_crowded: marker.can_share_a_beat(width),
+        has_late_due_place: drift != Drift::None && period / width < 3,
+        lag,
     };
     let correlator = correlator::stage(marker, width, hardware);
     let latency = Latency::of(marker.length.div_ceil(width) + 1, "the marker, and a beat after it")
@@ -97,8 +108,9 @@ pub fn module(
     let about = "finds the frames by their markers";
     let module = streaming_module("framer", about, stream, latency, framer, hardware);
     let module = with_lock(module).with_parts([correlator.module]);
+    let module = module.with_side("outcome", Outcome::channel(), false);
     match marker.is_for_packets() {
         true => module,
-        false => module.with_side("marks", Channel::new(Marks::new(forgives_turns), true), true),
+        false => module.with_side("marks", Channel::new(Marks::new(forgives_turns), false), true),
     }
 }

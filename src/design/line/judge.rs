@@ -10,9 +10,9 @@ use crate::design::stream::streaming_module;
 bundle! {
     /// What the markers on its two sides say of a frame.
     pub struct Marks {
-        /// They do not confirm it
+        /// The markers do not confirm the frame, so it may have slipped
         pub doubted: Pin,
-        /// They confirm it only if its first symbol has no error
+        /// The polarity changed, so the frame is good only if its first symbol has no error
         pub turned: Pin,
     }
 }
@@ -28,6 +28,20 @@ bundle! {
     pub struct Status {
         /// {symbols changed, bad}
         pub user: Pin,
+    }
+}
+
+bundle! {
+    /// What became of a frame. The receiver's last stage tells the framer.
+    pub struct Outcome {
+        /// The frame that has just left the receiver was flagged as bad
+        pub bad: Pin,
+    }
+}
+
+impl Outcome {
+    pub fn channel() -> Channel<Self> {
+        Channel::new(Self { bad: Pin::flag() }, false)
     }
 }
 
@@ -54,14 +68,14 @@ pub struct Case {
 fn with_queue<Entry: Bundle>(
     module: Module,
     side: &'static str,
-    entry: Entry,
+    input: Channel<Entry>,
     frames: usize,
     hardware: &Hardware,
 ) -> Module {
     let (role, about) =
         (format!("{}_queue", module.role), "has an entry for each frame on its way");
-    let queue = queue::stage(role, about, &entry, Demand::of(frames), hardware);
-    module.with_side(side, Channel::new(entry, true), false).with_parts([queue.module])
+    let queue = queue::stage(role, about, &input.payload, Demand::of(frames), hardware);
+    module.with_side(side, input, false).with_parts([queue.module])
 }
 
 /// The stage after the decoder.
@@ -82,7 +96,8 @@ pub fn module(case: &Case, stream: Stream, hardware: &Hardware) -> Module {
         ("gives each frame its verdict", Latency::register("the output register"));
     let mut module = streaming_module("judge", about, stream, latency, judge, hardware);
     if let Some(marks) = &case.marks {
-        module = with_queue(module, "marks", marks.clone(), case.frames, hardware);
+        module =
+            with_queue(module, "marks", Channel::new(marks.clone(), false), case.frames, hardware);
     }
     let status = Channel::new(Status { user: Pin::bus(case.status_bits) }, true);
     if case.has_crc { module.with_side("status", status, true) } else { module }
@@ -97,5 +112,11 @@ pub fn reporter(status_bits: usize, frames: usize, stream: Stream, hardware: &Ha
     let (about, latency) =
         ("adds the count of changes to the verdict", Latency::register("the output register"));
     let module = streaming_module("reporter", about, stream, latency, Reporter, hardware);
-    with_queue(module, "status", Status { user: Pin::bus(status_bits) }, frames, hardware)
+    with_queue(
+        module,
+        "status",
+        Channel::new(Status { user: Pin::bus(status_bits) }, true),
+        frames,
+        hardware,
+    )
 }

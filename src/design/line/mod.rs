@@ -2,10 +2,12 @@
 
 pub mod baser;
 pub mod correlator;
+pub mod dropout;
 pub mod dvb;
 pub mod framer;
 pub mod judge;
 pub mod marking;
+pub mod slack;
 
 use crate::design::hdl::{Module, Ports};
 

@@ -3,10 +3,12 @@
 use anyhow::{Result, ensure};
 
 use super::chain::{self, Joints, Part};
+use super::pace::Pace;
 use super::standards;
 use crate::algebra::Poly;
-use crate::code::line::FrameSync;
+use crate::code::line::{FrameSync, Marker};
 use crate::code::link::{Lane, Link};
+use crate::code::refusal::refusal;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::crc::frames::Frames;
@@ -32,8 +34,12 @@ pub fn modules(link: &Link, hardware: &Hardware) -> Result<Vec<Module>> {
     let (scheme, code) = (link.coded(), link.scheme.code());
     ensure!(
         !code.is_reshaped() && code.soft.is_none(),
-        "a link's hardware takes no --soft, and no Reed-Solomon code with --puncture or --extend; \
-         drop that, or write the code's own core"
+        refusal(
+            "a link's hardware takes no soft decisions, and no punctured or extended \
+             Reed-Solomon code"
+        )
+        .drop("--soft --chase --puncture --extend")
+        .or("write the code's own core")
     );
     let layout = &Layout::new(&scheme, hardware)?;
     let design = Design { link, layout, hardware, lane: lane(layout, hardware) };
@@ -67,39 +73,59 @@ impl Design<'_> {
     fn check(&self) -> Result<()> {
         let (link, port, code) = (self.link, self.layout.port, self.link.scheme.code());
         ensure!(!code.erasures, "a link's receiver has no erasure input; drop --erasures");
+        // Hsiao's code exists only as a whole word, but another SECDED code can take its place.
+        let other = if code.places.is_some() { "--code secded " } else { "" };
         ensure!(
             !port.word,
-            "a link takes its frames a few symbols a clock; give --data-width {}",
-            port.m
+            refusal(
+                "a link takes its frames a few symbols at a time, and this code is set \
+                 to take a whole word"
+            )
+            .give(format!("{other}--data-width {}", port.m))
         );
         if !link.is_in_order() {
             ensure!(
                 self.is_plain(),
-                "a link that fills its codewords one after another takes one symbol a clock, with \
-                 no frames or tid; add --in-order"
+                refusal(
+                    "a link that fills its codewords one after another takes one symbol \
+                     in each clock, with no frames or tid"
+                )
+                .add("--in-order")
+                .drop("--data-width --framed --id-width")
             );
             link.interleaver().checked(port.m)?;
         }
         let (message, trailer) = (link.scheme.depth * code.k, link.trailer(self.lane));
         ensure!(
             self.layout.framed || message > trailer,
-            "the CRC leaves no payload at --interleave {}; give --interleave {} or more",
-            link.scheme.depth,
-            trailer / code.k + 1
+            refusal(format!(
+                "the CRC leaves no room for a payload at --interleave {}",
+                link.scheme.depth
+            ))
+            .give(format!("--interleave {}", trailer / code.k + 1))
+            .give("--crc none")
         );
         let lane_bits = self.lane.symbols * port.m;
         ensure!(
             link.crc.as_ref().is_none_or(|crc| self.is_plain()
                 || crc.width.is_multiple_of(lane_bits)
                     && message.is_multiple_of(self.lane.symbols)),
-            "with frames, a tid or several symbols a clock, a link's CRC and its message must be \
-             whole lanes of {lane_bits} bits; choose such a CRC, or give --crc none"
+            refusal(format!(
+                "with frames, a tid or several symbols a clock, a link's CRC and its \
+                 message must be whole lanes of {lane_bits} bits"
+            ))
+            .give("--crc none")
+            .or("choose such a CRC")
         );
         if link.marker().is_some() {
             ensure!(
                 !self.layout.framed && self.hardware.id_bits == 0,
-                "frames that are found by --marker have one length and one code, and no tid; drop \
-                 --framed, --id-width or the list of modes, and give their length with --payload"
+                refusal(
+                    "frames that are found by --marker have one code and no tid, and \
+                     their one length is set by --payload"
+                )
+                .drop("--framed --id-width")
+                .drop("--marker")
             );
             ensure!(
                 link.frame_bits() > 2 * port.width(),
@@ -110,6 +136,10 @@ impl Design<'_> {
             );
         }
         Ok(())
+    }
+
+    pub(super) fn pace(&self, marker: &Marker) -> Pace {
+        Pace::new(self.link.frame_bits() / self.layout.port.m, marker, self.layout)
     }
 
     pub(super) fn straight(&self, hardware: &Hardware) -> Stream {

@@ -3,6 +3,7 @@
 pub mod chain;
 pub mod crc_stage;
 pub mod ends;
+pub mod pace;
 mod receiver;
 mod standards;
 mod transmitter;

@@ -8,8 +8,8 @@ use crate::algebra::bits_for;
 use crate::code::line::Marker;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Module, Rate};
-use crate::design::line::framer;
-use crate::design::line::judge::{self, Marks};
+use crate::design::line::judge::{self, Marks, Outcome};
+use crate::design::line::{dropout, framer, slack};
 use crate::design::schedule::Latency;
 use crate::design::{decoder, schedule};
 
@@ -24,11 +24,22 @@ impl Design<'_> {
                 &Hardware { error_out, ..hardware.clone() },
             )
         };
+        // The framer holds a frame's last beat until the next marker, so the next frame follows that
+        // beat at once. Without a spare register, a decoder that waits then would stall the line.
+        let pace =
+            link.marker().filter(|marker| !marker.is_for_packets()).map(|marker| self.pace(marker));
+        let has_slack = pace.is_some_and(|pace| pace.decoder_waits && pace.receiver_keeps_up());
+        // A framer's skid buffer comes just before the descrambler, which then needs none of its own.
+        let descrambler = |hardware: &Hardware| {
+            let module = self.scrambler(false, hardware)?;
+            Ok(if link.marker().is_some() { module.without_skid() } else { module })
+        };
         chosen(
             hardware,
             &[
-                (link.sequence.is_some(), &|hardware| self.scrambler(false, hardware)),
+                (link.sequence.is_some(), &descrambler),
                 (!link.is_in_order(), &|hardware| self.interleaver(true, hardware)),
+                (has_slack, &|hardware| Ok(slack::module(self.line(hardware), hardware))),
                 (true, &decoder),
             ],
         )
@@ -42,13 +53,21 @@ impl Design<'_> {
         }
     }
 
+    /// The stage that flags dropouts, if the link needs one. It passes on `status_bits` of tuser.
+    fn dropout_detector(&self, status_bits: usize, hardware: &Hardware) -> Option<Module> {
+        let (link, width) = (self.link, self.layout.port.width());
+        let stream = self.layout.stream(width, width, hardware);
+        Some(dropout::module(link, link.dropout.as_ref()?, stream, status_bits, hardware))
+    }
+
     pub(super) fn receiver(&self) -> Result<Module> {
         let has_check = self.link.crc.is_some() || !self.link.is_in_order();
         let check = has_check.then(|| self.checking(self.hardware));
         let stalls = check.as_ref().is_some_and(|check| check.sides().rate != Rate::AlwaysReady);
         let backpressure = self.hardware.backpressure || stalls;
-        let mut modules = self.decoding(&Hardware { backpressure, ..self.hardware.clone() })?;
-        modules.extend(check);
+        let before_check = &Hardware { backpressure, ..self.hardware.clone() };
+        let mut modules = self.decoding(before_check)?;
+        modules.extend(self.dropout_detector(1, before_check).into_iter().chain(check));
         let rate = if is_elastic(&modules) { Rate::Elastic } else { Rate::AlwaysReady };
         let wait = Latency::of(self.verdict_wait(rate), "the frame's verdict");
         Ok(self.end("rx", rate, 1, modules, wait))
@@ -57,35 +76,42 @@ impl Design<'_> {
     /// The receiver of a link with a marker.
     pub(super) fn finding_receiver(&self, marker: &Marker) -> Result<Module> {
         let (link, port, has_crc) = (self.link, self.layout.port, self.link.crc.is_some());
-        let has_judge = has_crc || !marker.is_for_packets() || !link.is_in_order();
-        let stalled = &Hardware { backpressure: true, ..self.hardware.clone() };
-        let mut modules = self.decoding(if has_judge { stalled } else { self.hardware })?;
-        let framer = framer::module(
-            marker,
-            link.frame_bits(),
-            link.forgives_turns(),
-            self.line(stalled),
-            stalled,
+        let (stalled, pace) =
+            (&Hardware { backpressure: true, ..self.hardware.clone() }, self.pace(marker));
+        let mut modules = self.decoding(stalled)?;
+        let check = has_crc.then(|| self.checking(stalled));
+        let check_latency = chain::latency(check.as_slice());
+        let lag = schedule::link::verdict_lag(
+            chain::latency(&modules) + check_latency,
+            pace.line_beats(),
+            self.hardware.clocks_per_beat,
         );
-        modules.insert(0, framer);
-        let beats = link.frame_bits().div_ceil(port.width());
+        let (bits, forgives_turns) = (link.frame_bits(), link.forgives_turns());
+        modules.insert(
+            0,
+            framer::module(marker, bits, forgives_turns, lag, self.line(stalled), stalled),
+        );
         let case = judge::Case {
-            marks: (!marker.is_for_packets()).then(|| Marks::new(link.forgives_turns())),
-            frames: schedule::link::frames_on_their_way(chain::latency(&modules), beats),
+            marks: (!marker.is_for_packets()).then(|| Marks::new(forgives_turns)),
+            frames: lag,
             blocks: link.scheme.depth / self.layout.scheme.depth,
             symbol_bits: port.m,
             status_bits: 1 + bits_for(link.scheme.most_changes()),
             has_crc,
         };
         let inner = if has_crc { stalled } else { self.hardware };
-        modules.extend(has_judge.then(|| judge::module(&case, self.line(inner), inner)));
-        if has_crc {
-            let check = self.checking(stalled);
-            let frames = schedule::link::frames_on_their_way(check.latency.unwrap_or(0), beats);
-            let reporter =
-                judge::reporter(case.status_bits, frames, self.line(self.hardware), self.hardware);
-            modules.extend([check, reporter]);
-        }
+        let judge = judge::module(&case, self.line(inner), inner);
+        let detector = self.dropout_detector(judge.sides().user, inner);
+        let reporter = has_crc.then(|| {
+            let frames = schedule::link::frames_on_their_way(
+                check_latency + chain::latency(detector.as_slice()),
+                pace.frame_beats,
+            );
+            judge::reporter(case.status_bits, frames, self.line(self.hardware), self.hardware)
+        });
+        modules.extend([Some(judge), detector, check, reporter].into_iter().flatten());
+        let last = modules.pop().map(|last| last.with_side("outcome", Outcome::channel(), true));
+        modules.extend(last);
         let wait =
             Latency::of(marker.length.div_ceil(port.width()) + 1, "the marker after the frame")
                 .plus(self.verdict_wait(Rate::Elastic), "the frame's verdict");

@@ -15,8 +15,7 @@ impl Design<'_> {
         let (link, layout, marker) = (self.link, self.layout, self.link.marker());
         let (has_crc, is_plain) = (link.crc.is_some(), self.is_plain());
         let period = link.frame_bits() + marker.map_or(0, |marker| marker.length);
-        let has_gaps = marker.is_some_and(|marker| !marker.is_for_packets())
-            && !period.is_multiple_of(layout.port.width());
+        let has_gaps = marker.is_some_and(|marker| self.pace(marker).transmitter_pauses());
         let delimiter = |hardware: &Hardware| {
             let beats = link.payload(self.lane).div_ceil(layout.port.lanes);
             let about = "marks the end of each payload".into();

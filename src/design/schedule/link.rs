@@ -35,6 +35,17 @@ pub fn frames_on_their_way(latency: usize, beats: usize) -> usize {
     latency / beats + PARTLY_INSIDE
 }
 
+/// The frames that end while the verdict on a frame is on its way back to the framer. `latency` is
+/// that of the decoder and of the other stages that are not just a register, and a frame ends every
+/// `line_beats` beats.
+pub fn verdict_lag(latency: usize, line_beats: usize, clocks_per_beat: usize) -> usize {
+    /// The registers of the framer, the judge, the dropout detector and the reporter, and the clocks by
+    /// which a frame's output may take longer than its input.
+    const SLACK: usize = 9;
+    // A slow decoder works on one frame while the next already waits for it.
+    (latency + SLACK).div_ceil(line_beats * clocks_per_beat) + usize::from(clocks_per_beat > 1)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

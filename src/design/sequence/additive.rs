@@ -1,30 +1,12 @@
 //! An additive scrambler, which is also its own descrambler.
 
-use super::maps;
+use super::generator::Generator;
 use crate::algebra::Poly;
 use crate::code::sequence::Sequence;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Counter, LinearMap, Module, Stream};
+use crate::design::hdl::{Counter, Module, Stream};
 use crate::design::schedule::Latency;
 use crate::design::stream::streaming_module;
-
-/// The register that gives a sequence a beat at a time.
-pub struct Generator {
-    pub width: usize,
-    pub degree: usize,
-    pub start: Poly,
-    pub inverted: bool,
-}
-
-impl Generator {
-    /// With the map that its template calls.
-    pub fn new(sequence: &Sequence, width: usize, hardware: &Hardware) -> (Self, LinearMap) {
-        let start = sequence.start.clone().expect("only an additive sequence runs by itself");
-        let generator =
-            Self { width, degree: sequence.degree(), start, inverted: sequence.inverted };
-        (generator, maps::look_ahead(sequence, width, hardware))
-    }
-}
 
 pub struct Additive {
     pub generator: Generator,
@@ -42,7 +24,8 @@ pub fn module(
     hardware: &Hardware,
 ) -> Module {
     let width = stream.input.width();
-    let (generator, map) = Generator::new(sequence, width, hardware);
+    let generator = Generator::new(sequence, width);
+    let map = generator.look_ahead(hardware);
     let rest = frame_bits.map(|bits| bits % width).filter(|&rest| rest > 0);
     let circuit = Additive {
         generator,

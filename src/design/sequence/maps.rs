@@ -10,27 +10,19 @@ use crate::design::hdl::LinearMap;
 /// Up to this many terms, a self-synchronizing scrambler is one flat network.
 const FLAT_TERMS: usize = 8000;
 
-/// From a stretch of the sequence as long as its degree, `count` bits from the `from`-th on. Bit n
-/// is x^n modulo the recurrence's characteristic polynomial, applied to that stretch.
-fn stretch(sequence: &Sequence, from: usize, count: usize) -> Matrix {
-    let degree = sequence.degree();
-    let characteristic = sequence.poly.reversed(degree + 1);
-    let rows = characteristic.residues(from as isize).take(count).map(|row| row.reversed(degree));
+/// From a stretch of a sequence as long as its degree, `count` bits from the `from`-th on. `poly` lists
+/// its delays. Bit n is x^n modulo the recurrence's characteristic polynomial, applied to that stretch.
+pub(super) fn stretch(poly: &Poly, from: isize, count: usize) -> Matrix {
+    let degree = poly.degree();
+    let characteristic = poly.reversed(degree + 1);
+    let rows = characteristic.residues(from).take(count).map(|row| row.reversed(degree));
     Matrix { inputs: degree, rows: rows.collect_vec().into_iter().rev().collect() }
-}
-
-/// From the sequence's next bits: a beat of them, and the next bits after that.
-pub fn look_ahead(sequence: &Sequence, width: usize, hardware: &Hardware) -> LinearMap {
-    let (degree, about) =
-        (sequence.degree(), "a beat of the sequence, and below it the next state");
-    let matrix = stretch(sequence, 0, width + degree);
-    LinearMap::new("look_ahead", about, &[("state", degree)], &matrix, hardware)
 }
 
 /// From the sequence's latest bits: the beat that follows them.
 pub fn predict(sequence: &Sequence, width: usize, hardware: &Hardware) -> LinearMap {
     let (degree, about) = (sequence.degree(), "the beat of the sequence that follows these bits");
-    let matrix = stretch(sequence, degree, width);
+    let matrix = stretch(&sequence.poly, degree as isize, width);
     LinearMap::new("predict", about, &[("latest", degree)], &matrix, hardware)
 }
 

@@ -1,6 +1,7 @@
 //! Scramblers, and the source and the checker of a test sequence.
 
 pub mod additive;
+pub mod generator;
 mod maps;
 pub mod prbs;
 pub mod self_sync;

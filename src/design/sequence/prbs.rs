@@ -1,6 +1,6 @@
 //! The source of a test sequence, and its checker.
 
-use super::additive::Generator;
+use super::generator::Generator;
 use super::{maps, port_order};
 use crate::algebra::{Poly, bits_for};
 use crate::code::prbs::Rules;
@@ -19,7 +19,8 @@ pub struct Source {
 
 pub fn source(sequence: &Sequence, hardware: &Hardware) -> Module {
     let (order, width) = (port_order(hardware), hardware.bits(8));
-    let (generator, map) = Generator::new(sequence, width, hardware);
+    let generator = Generator::new(&sequence.bare(), width);
+    let map = generator.look_ahead(hardware);
     let ports = Ports::clocked(hardware).at(0).flag_in("advance", true).at(1).output("data", width);
     let source = Module::new("prbs", "gives the sequence", ports, Source { generator, order });
     source.with([map]).timed("advance to the next data")

@@ -1,7 +1,7 @@
 //! A self-synchronizing scrambler, and its descrambler.
 
 use super::{lane_bits, maps};
-use crate::algebra::bits_for;
+use crate::algebra::{Poly, bits_for};
 use crate::code::sequence::Sequence;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Module, Shifter, Stream};
@@ -12,6 +12,8 @@ pub struct SelfSync {
     pub width: usize,
     pub degree: usize,
     pub inverse: bool,
+    /// The line's earlier bits after a reset, the oldest on top.
+    pub history: Poly,
     /// Takes the new history from before the lanes that a beat lacks. `None` with `--whole-beats`.
     pub rewind: Option<Shifter>,
 }
@@ -34,8 +36,8 @@ pub fn module(
         true => "multiplies the stream by the polynomial",
         false => "divides the stream by the polynomial",
     };
-    let (circuit, latency) =
-        (SelfSync { width, degree, inverse, rewind }, Latency::register("the output register"));
+    let circuit = SelfSync { width, degree, inverse, history: sequence.history.clone(), rewind };
+    let latency = Latency::register("the output register");
     streaming_module(role, about, stream, latency, circuit, hardware)
         .with(maps::self_sync(sequence, width, inverse, hardware))
 }

@@ -12,7 +12,8 @@ fn carries_data(port: &Port) -> bool {
     let is_control =
         ["clk", "rst", "n", "run", "want", "read", "granted", "choice"].contains(&field);
     let is_handshake = field.ends_with("valid") || field.ends_with("ready");
-    !is_control && !is_handshake && !port.name.starts_with("scan_")
+    let is_steering = ["scan_", "outcome_"].iter().any(|side| port.name.starts_with(side));
+    !is_control && !is_handshake && !is_steering
 }
 
 /// Each pair of instances of which the first gives data to the second. `ends` stand for the

@@ -4,8 +4,10 @@ use std::fmt::Display;
 
 use crate::design::decoder::back::verdict::{Judge, Tally};
 use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Module, Netlist, Shifter, Signal};
+use crate::design::line::correlator::Correlator;
+use crate::design::line::dropout::Codewords;
 use crate::design::line::framer::Framer;
-use crate::design::sequence::additive::Generator;
+use crate::design::sequence::generator::{Generator, Skip};
 use crate::emit::Context;
 
 pieces! {
@@ -33,9 +35,18 @@ pieces! {
     fn shifter(name: &'a str, d: &'a Shifter) = "rtl/hdl/shifter.v";
     fn generator(c: &'a Context<'a>, d: &'a Generator, step: &'a str, restart: &'a str) =
         "rtl/sequence/generator.v";
+    fn skip(c: &'a Context<'a>, d: &'a Skip, width: &'a usize, step: &'a str, restart: &'a str) =
+        "rtl/sequence/skip.v";
     fn scrambler_sides(c: &'a Context<'a>, m: &'a Module) = "rtl/sequence/sides.v";
-    fn tracking(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/tracking.v";
-    fn marks(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/marks.v";
+    fn choice(d: &'a Correlator) = "rtl/line/choice.v";
+    fn due(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/framer/due.v";
+    fn sightings(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/framer/sightings.v";
+    fn failures(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/framer/failures.v";
+    fn tracking(d: &'a Framer) = "rtl/line/framer/tracking.v";
+    fn packets(d: &'a Framer) = "rtl/line/framer/packets.v";
+    fn marks(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/framer/marks.v";
+    fn dropout_codewords(c: &'a Context<'a>, d: &'a Codewords, generator: &'a Generator) =
+        "rtl/line/dropout/codewords.v";
     fn with_status(c: &'a Context<'a>, m: &'a Module, last: &'a str, status: &'a str) =
         "rtl/line/with_status.v";
 }

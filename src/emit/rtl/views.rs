@@ -6,7 +6,7 @@ pub mod scope {
     pub use super::super::diagram::diagram;
     pub use super::super::{pieces, sentence, solver};
     pub use crate::code::Form;
-    pub use crate::code::line::{baser, dvb};
+    pub use crate::code::line::{Marker, baser, dvb};
     pub use crate::design::crc::engine::Contents;
     pub use crate::design::crc::model::Holds;
     pub use crate::design::decoder::Evidence;

@@ -43,6 +43,24 @@ pub fn interleaver(bench: &mut Bench, shape: Interleaver, source: &mut Source) -
     Ok(())
 }
 
+/// The `turn`-th payload of `count` symbols. Most are random. The others are zeros, constant or
+/// counting, or differ by one bit from the message that a dropout gives.
+pub fn payload(link: &Link, count: usize, turn: usize, rng: &mut Rng) -> Vec<Symbol> {
+    let m = link.scheme.code().m();
+    let mut symbols = unpack(&Poly::random(count * m, rng), count, m);
+    match (turn % 13, &link.dropout, symbols.first().copied()) {
+        (6, Some(dropout), Some(_)) => {
+            symbols.iter_mut().zip(&dropout.message).for_each(|(own, dead)| *own = *dead);
+            symbols[rng.usize(..count.min(dropout.message.len()))] ^= 1 << rng.usize(..m);
+        }
+        (1, ..) => symbols.fill(0),
+        (3, _, Some(first)) => symbols.fill(first),
+        (5, ..) => symbols = (0..count).map(|at| (at % (1 << m)) as Symbol).collect(),
+        _ => {}
+    }
+    symbols
+}
+
 /// What the channel does to the `turn`-th frame, which carries `message`.
 pub fn channel(
     link: &Link,
@@ -94,11 +112,9 @@ pub fn fill(
     let usual = (8_000 / beats).clamp(5, 40).max(traffic.enough());
     for turn in 0..source.blocks(usual, beats * (1 + usize::from(layout.framed)), layout.width())? {
         let rng = &mut source.rng;
-        let mut payload = traffic.payload(turn, link.trailer(lane), rng);
-        if !layout.framed {
-            payload.symbols =
-                unpack(&Poly::random(link.payload(lane) * m, rng), link.payload(lane), m);
-        }
+        let shape = traffic.payload(turn, link.trailer(lane), rng);
+        let count = if layout.framed { shape.symbols.len() } else { link.payload(lane) };
+        let payload = Frame { symbols: payload(link, count, turn, rng), ..shape };
         let (blocks, message) =
             (layout.blocks(payload.mode), link.with_crc(&payload.symbols, lane));
         if bench.module.role == "tx" {
@@ -109,11 +125,12 @@ pub fn fill(
             bench.push(payload.given(stream, m, rng), sent.expected(stream, m, Some(0)));
             continue;
         }
-        let frame = Frame {
-            symbols: channel(link, layout, payload.mode, message, turn, rng),
-            ends_empty: false,
-            ..payload
-        };
+        let mut symbols = channel(link, layout, payload.mode, message, turn, rng);
+        // In place of noise, every other time the line is constant.
+        if link.sequence.is_some() && turn % 10 == 2 {
+            symbols.fill(if turn % 20 == 2 { 0 } else { Symbol::MAX >> (16 - m) });
+        }
+        let frame = Frame { symbols, ends_empty: false, ..payload };
         let decoder = &golden[frame.mode.min(golden.len() - 1)];
         let received = link.receive(blocks, decoder, &frame.symbols, lane);
         bench.push(

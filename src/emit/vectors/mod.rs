@@ -275,7 +275,9 @@ pub fn for_core<'a>(spec: &Spec, modules: &'a [Module]) -> Result<Vec<Bench<'a>>
             }
             Subject::Interleaver(shape) => link::interleaver(&mut bench, *shape, &mut source),
             Subject::Link(link) => match &link.sync {
-                Some(sync) => line::fill(&mut bench, link, sync, &spec.hardware, &mut source),
+                Some(sync) => {
+                    line::fill(&mut bench, link, sync, modules, &spec.hardware, &mut source)
+                }
                 None => link::fill(&mut bench, link, &spec.hardware, &mut source),
             },
             Subject::Sequence(own) => sequence::fill(&mut bench, own, &spec.hardware, &mut source),

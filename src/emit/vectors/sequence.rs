@@ -18,8 +18,8 @@ pub fn fill(
     source: &mut Source,
 ) -> Result<()> {
     match bench.module.role.as_str() {
-        "prbs" => prbs(bench, sequence, hardware, source),
-        "prbs_check" => prbs_check(bench, sequence, hardware, source),
+        "prbs" => prbs(bench, &sequence.bare(), hardware, source),
+        "prbs_check" => prbs_check(bench, &sequence.bare(), hardware, source),
         role => scrambler(bench, sequence, role == "descrambler", hardware, source),
     }
 }
@@ -33,7 +33,7 @@ fn scrambler(
 ) -> Result<()> {
     let (stream, width, lane) = (bench.module.sides(), hardware.bits(8), lane_bits(hardware));
     // Enough beats for every bit of the register to come round.
-    let longest = 3 + 3 * sequence.degree() / width;
+    let longest = 3 + (3 * sequence.degree() + 8 * sequence.skip) / width;
     let count = source.blocks((200_000 / (longest * width)).clamp(12, 60), longest, width)?;
     let (mut register, mut given, mut expected) = (sequence.register(), Vec::new(), Vec::new());
     for turn in 0..count {

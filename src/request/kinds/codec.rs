@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Code, Reach, Scheme};
 use crate::design::chip::{Hardware, Width};
 use crate::request::{
@@ -66,7 +67,8 @@ impl Args {
                     "pipeline keep-parity error-out count-bits quick-flags swap-bytes swap-nibbles";
                 ensure!(
                     !self.codec.swap.swap_check,
-                    "no wiring reverses a block's parity; drop --swap-check, and add a buffer that does"
+                    "no wiring reverses a block's parity; drop --swap-check, and \
+                     reverse the parity in a buffer of your own"
                 );
                 only(&self.codec, &[ANY_CODEC, ANY_BLOCK, own], "a block code")?;
                 self.block_hardware(&resolved, scheme, false)?
@@ -77,7 +79,9 @@ impl Args {
                 only(&self.codec, &[ANY_CODEC, own, "shortest"], "a CRC")?;
                 ensure!(
                     self.codec.shortest.is_none() || self.codec.segments.is_some(),
-                    "a CRC takes --shortest only with --segments; add that, or drop it"
+                    refusal("a CRC takes --shortest only together with --segments")
+                        .add("--segments 2")
+                        .drop("--shortest")
                 );
                 (hardware(&self.stream, &self.codec)?, resolved.warnings.clone())
             }

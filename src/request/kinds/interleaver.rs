@@ -4,6 +4,7 @@ use anyhow::{Result, bail, ensure};
 use serde::Serialize;
 
 use crate::code::interleaver::Interleaver;
+use crate::code::refusal::refusal;
 use crate::design::chip::Width;
 use crate::design::spec::Subject;
 use crate::request::{CodecArgs, CoreArgs, Job, StreamArgs, hardware, spelt};
@@ -35,9 +36,21 @@ impl ShapeArgs {
             (None, None, Some(branches), Some(depth)) => {
                 Ok(Interleaver::Convolutional { branches, depth })
             }
-            _ => bail!(
-                "an interleaver has one shape; give --rows and --cols, or --branches and --depth"
-            ),
+            _ => {
+                let sized = |flags: [(&str, Option<usize>); 2]| {
+                    flags.map(|(flag, given)| format!("{flag} {}", given.unwrap_or(4))).join(" ")
+                };
+                bail!(
+                    refusal(
+                        "a block interleaver needs --rows and --cols, and a convolutional one needs \
+                         --branches and --depth, and the two kinds cannot be mixed"
+                    )
+                    .give(sized([("--rows", self.rows), ("--cols", self.cols)]))
+                    .and_drop("--branches --depth")
+                    .give(sized([("--branches", self.branches), ("--depth", self.depth)]))
+                    .and_drop("--rows --cols")
+                )
+            }
         }
     }
 }

@@ -4,14 +4,14 @@ use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::codec::{self, ANY_BLOCK, ANY_CODEC};
-use crate::code::line::{FrameSync, baser};
-use crate::code::link::Link;
-use crate::code::notation::quoted;
+use super::link_doubts;
+use crate::code::line::baser;
+use crate::code::refusal::refusal;
 use crate::code::{Crc, crc};
 use crate::design::chip::{Hardware, Width};
 use crate::design::spec::Subject;
 use crate::request::choices::Standard;
-use crate::request::{CodecArgs, Job, LineArgs, nearest, only, spelt};
+use crate::request::{CodecArgs, Job, LineArgs, only, spelt, unknown};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(
@@ -38,12 +38,7 @@ pub fn named_crc(text: &str) -> Result<Option<Crc>> {
         None if text.contains('=') => Crc::from_line(text)?,
         None => {
             let names = crc::CATALOGUE.iter().flat_map(|entry| entry.names).copied();
-            bail!(
-                "--crc {} is unknown. These are spelt most like it, but each is a CRC of its \
-                     own, so check its parameters in `cyclogen list`: {}",
-                quoted(text),
-                nearest(text, names, 3).join(", ")
-            )
+            bail!(unknown::name("--crc", text, "CRC", names))
         }
     }))
 }
@@ -80,24 +75,6 @@ fn for_standard(
     }
 }
 
-/// The warning for a width at which frames cannot follow each other at a beat a clock.
-fn gap_doubt(link: &Link, hardware: &Hardware) -> Option<String> {
-    let width = hardware.bits(link.scheme.code().m());
-    let has_gaps = match link.sync.as_ref()? {
-        FrameSync::Marker(marker) => {
-            !marker.is_for_packets() && !(link.frame_bits() + marker.length).is_multiple_of(width)
-        }
-        FrameSync::Dvb { .. } => false,
-        FrameSync::BaseR => width > baser::TRANSCODED,
-    };
-    has_gaps.then(|| {
-        format!(
-            "at {width} bits a beat the transmitter's output may pause for a clock in a frame, so its \
-             clock must be faster than the line's"
-        )
-    })
-}
-
 impl Args {
     pub fn job(&self) -> Result<Job> {
         let codec::Args { code, stream, codec, core } = &self.common;
@@ -110,7 +87,9 @@ impl Args {
         let hardware = for_standard(self.line.standard, codec, hardware)?;
         ensure!(
             !hardware.framed || self.line.payload.is_none(),
-            "--payload fixes the frames' length, and --framed frees it; drop one of them"
+            refusal("--payload fixes the frames' length, and --framed frees it")
+                .drop("--payload")
+                .drop("--framed")
         );
         let is_ccsds = resolved.presets.iter().any(|preset| preset.name.starts_with("ccsds-rs"));
         warnings.extend((is_ccsds && is_serial).then(|| {
@@ -118,7 +97,8 @@ impl Args {
              them in turn; add --in-order"
                 .into()
         }));
-        warnings.extend(checked.warnings.into_iter().chain(gap_doubt(&link, &hardware)));
+        let link = link.for_bit_order(hardware.lsb_first);
+        warnings.extend(checked.warnings);
         let flags = format!(" link{}{}{}", checked.flags, spelt(stream), spelt(codec));
         let (code, depth) = (link.scheme.code(), link.scheme.depth);
         let name = match self.line.standard {
@@ -129,7 +109,8 @@ impl Args {
         };
         // A preset's note says what it leaves out, which a link that finds its frames has added.
         let notes = if link.sync.is_some() { Vec::new() } else { resolved.notes };
-        let subject = Subject::Link(Box::new(link));
-        Ok(Job { warnings, ..core.job(subject, hardware, &flags, name, notes)? })
+        let job = core.job(Subject::Link(Box::new(link.clone())), hardware, &flags, name, notes)?;
+        warnings.extend(link_doubts::all(&link, job.spec.only.as_deref(), &job.spec.hardware));
+        Ok(Job { warnings, ..job })
     }
 }

@@ -6,11 +6,13 @@ use serde::Serialize;
 use crate::algebra::bits_for;
 use crate::code::limits::{self, within};
 use crate::code::memory::{Access, Mask, ProtectedMemory, RamOptions, Storage};
+use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Code, Reach};
 use crate::design::chip::{Hardware, Width};
 use crate::design::spec::Subject;
+use crate::request::unknown::NO_PRELOADING;
 use crate::request::{
-    CodeArgs, CodecArgs, CoreArgs, Job, Resolved, StreamArgs, hardware, only, spelt,
+    CodeArgs, CodecArgs, CoreArgs, Job, Resolved, StreamArgs, advice, hardware, only, spelt,
 };
 
 /// The flags of both kinds of memory.
@@ -98,27 +100,45 @@ pub struct FifoArgs {
 
 /// The one block code that these flags give, if a memory can use it.
 fn resolve(args: &CodeArgs) -> Result<(Resolved, BlockCode)> {
+    ensure!(
+        args.init.is_none(),
+        refusal(format!("--init is the first value of a CRC's register. {NO_PRELOADING}"))
+            .drop("--init")
+    );
     let is_named = args.code.is_some() || args.poly.is_some() || args.crc_model.is_some();
     let code = if is_named { args.code.clone() } else { Some("secded".into()) };
     let resolved = CodeArgs { code, ..args.clone() }.resolve()?;
     let Code::Block(scheme) = &resolved.code else {
-        bail!("a CRC corrects nothing; give a block code, such as --code secded --k 32");
+        let refused =
+            refusal("a memory needs a code that corrects errors, and a CRC only detects them");
+        bail!(refused.give("--code secded --k 32"));
     };
     let code = scheme.code().clone();
     ensure!(
         scheme.modes.len() == 1 && scheme.depth == 1 && !code.erasures && !code.pad_ones,
-        "a memory stores one whole codeword in each word; drop any list of modes, --interleave, \
-         --erasures and --pad-ones"
+        refusal(
+            "a memory stores one whole codeword of one code in each word, with no \
+             interleaving, erasures or padding"
+        )
+        .drop("--interleave --erasures --pad-ones")
+        .or("make a memory for each single code")
     );
     ensure!(
         !code.is_reshaped() && code.soft.is_none(),
-        "a memory takes no --soft, and no Reed-Solomon code with --puncture or --extend; drop that"
+        refusal("a memory takes no soft decisions, and no punctured or extended Reed-Solomon code")
+            .drop("--soft --chase --puncture --extend")
+            .or("choose another code")
     );
     ensure!(
         matches!(code.reach, Reach::Errors(..=2) | Reach::Burst(_)),
-        "a memory decodes a word in one clock, which is built for up to two errors or a burst, and \
-         this code {}; add --t 2, or give --code dected",
-        code.reach_in_words()
+        refusal(format!(
+            "a memory decodes a word in one clock, so it corrects up to two errors or one burst, but \
+             this code {}",
+            code.reach_in_words()
+        ))
+        .give("--t 2")
+        .give(format!("--code dected --k {}", code.k * code.m()))
+        .and_drop("--n --m --t")
     );
     Ok((resolved, code))
 }
@@ -166,7 +186,12 @@ impl MemoryArgs {
         let pipeline = within("--pipeline", self.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?;
         ensure!(
             !self.quick_flags || code.is_secded(),
-            "--quick-flags is for a SECDED code; drop it, or give --code hsiao"
+            refusal("--quick-flags needs a SECDED code, which corrects one error and detects two")
+                .drop("--quick-flags")
+                .give(format!(
+                    "--code hsiao --k {}",
+                    common.code.sizes().k.unwrap_or(code.k) * code.m()
+                ))
         );
         let hardware = Hardware {
             width: Some(Width::Word),
@@ -196,8 +221,12 @@ impl RamArgs {
         check_width(code.k * code.m())?;
         ensure!(
             external || self.access.read_latency.is_none(),
-            "--read-latency is that of your own array; add --external, or for more registers give \
-             --pipeline"
+            refusal(
+                "--read-latency is the latency of an array of your own, so it needs --external"
+            )
+            .add("--external")
+            .give("--pipeline 1")
+            .and_drop("--read-latency")
         );
         let stream = &self.common.stream;
         ensure!(
@@ -206,7 +235,9 @@ impl RamArgs {
         );
         ensure!(
             !scrub || code.most_changes() > 0,
-            "this code only detects, so a scrubber could repair nothing; drop --scrub, or --t 0"
+            refusal("this decoder only detects errors, so --scrub could repair nothing")
+                .drop("--scrub")
+                .drop("--t")
         );
         let clocks = self.access.read_latency.unwrap_or(1);
         let external =
@@ -233,11 +264,21 @@ impl FifoArgs {
                 // A binary code may move to a larger field, but symbols must keep their size.
                 let m = (m > 1).then_some(m).or(args.m);
                 let longer = CodeArgs { k: Some((given.k + more).into()), n, m, ..args.clone() };
-                let context = || {
+                // A fix for the longer code would name sizes that the user never gave.
+                let no_room = |error: anyhow::Error| {
                     let (k, unit) = (given.k + more, given.unit());
-                    format!("a FIFO stores tlast and tkeep too, so its message has {k} {unit}s")
+                    let shorter = given.k.saturating_sub(more).max(1);
+                    refusal(format!(
+                        "a FIFO stores tlast and tkeep beside the data, so its message has {k} \
+                         {unit}s, and no such code can be built ({})",
+                        advice::cause(&error)
+                    ))
+                    .give(format!("--m {}", m.unwrap_or(0).max(bits_for(given.n)) + 1))
+                    .give(format!("--k {shorter} --n {}", shorter + given.r()))
+                    .drop("--k")
+                    .or("choose a longer code")
                 };
-                (bits, resolve(&longer).with_context(context)?.1)
+                (bits, resolve(&longer).map_err(no_room)?.1)
             }
             _ => {
                 let fitting =

@@ -4,13 +4,15 @@ pub mod codec;
 pub mod gf;
 pub mod interleaver;
 pub mod link;
+mod link_doubts;
 pub mod memory;
 pub mod scrambler;
 
 use anyhow::{Result, anyhow, ensure};
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::Job;
+use super::{Job, advice};
+use crate::design::cores;
 
 /// Flags that print, and write no core.
 pub const PRINTING: [&str; 3] = ["table", "ascending", "order"];
@@ -65,7 +67,17 @@ pub fn parse<T: Parser>(arguments: impl Iterator<Item = String>) -> Result<T> {
 
 /// The core that a list of arguments asks for.
 pub fn job(arguments: impl Iterator<Item = String>) -> Result<Job> {
-    let mut arguments = arguments.peekable();
+    let arguments: Vec<String> = arguments.collect();
+    checked(arguments.clone()).map_err(|error| vetted(error, &arguments))
+}
+
+/// The `error` that a core's arguments led to, with only the fixes that help.
+pub fn vetted(error: anyhow::Error, arguments: &[String]) -> anyhow::Error {
+    advice::vetted(error, &Call::command(), arguments, |other| cores::check(&checked(other)?.spec))
+}
+
+fn checked(arguments: Vec<String>) -> Result<Job> {
+    let mut arguments = arguments.into_iter().peekable();
     let is_kind = |word: &String| Call::command().find_subcommand(word).is_some();
     ensure!(
         arguments.peek().is_none_or(|first| first.starts_with('-') || is_kind(first)),

@@ -40,7 +40,12 @@ impl Args {
         let start = resolved.sequence.name.and_then(sequence::find).map(|named| named.start);
         let has_whole_words =
             matches!(start, Some(Start::SelfSync { word }) if word.is_multiple_of(plain.bits(8)));
-        let hardware = Hardware { whole_beats: self.whole_beats || has_whole_words, ..plain };
+        let hardware = Hardware {
+            whole_beats: self.whole_beats || has_whole_words,
+            // A name that includes its standard's bit order gives the ports that order.
+            lsb_first: plain.lsb_first || resolved.sequence.reverses_bytes,
+            ..plain
+        };
         let notes = hardware.whole_beats.then(|| {
             "Every lane counts as data, whatever tkeep says. For frames that end within a beat, give \
              --sequence-poly and --self-sync, without --whole-beats."
@@ -60,7 +65,7 @@ impl Args {
             Some(name) => format!("sequence_{}", name.replace('-', "_")),
             None => format!("sequence_{}", resolved.sequence.degree()),
         };
-        let subject = Subject::Sequence(resolved.sequence);
+        let subject = Subject::Sequence(resolved.sequence.for_bit_order(hardware.lsb_first));
         Ok(Job {
             warnings,
             ..self.core.job(subject, hardware, &flags, name, notes.into_iter().collect())?

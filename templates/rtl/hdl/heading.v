@@ -5,6 +5,9 @@
 {%- if let Some(order) = ports::bit_order(c, m) %}
 // Bit order  {{ order }}
 {%- endif %}
+{%- if c.resets_at_once && m.has("rst_n") %}
+// Reset      rst_n is asynchronous. It may fall at any time, but must rise in step with clk.
+{%- endif %}
 {%- endif %}
 // Latency    {{ ports::latency(m) }}
 {%- if m.terms.len() > 1 %}:

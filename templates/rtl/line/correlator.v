@@ -3,6 +3,7 @@
 {% block about %}
 // At each place it counts the bits that differ from the marker: first in groups of six, then each bit
 // of those counts by itself. Up to {{ d.marker.errors }} is the marker, and {{ d.least_inverted() }} or more is its inverse.
+// A marker with no wrong bit is called exact.
 //
 // All places are worked on at once. A number is a few planes side by side, the highest on top, each
 // with one of its bits for every place.
@@ -102,29 +103,14 @@
 
   wire {{ v::range(w) }} is_inverted = ~is_below(total, {{ v::dec(total_bits, d.least_inverted()) }});
   wire {{ v::range(w) }} is_found = is_below(total, {{ v::dec(total_bits, d.too_many()) }}) | is_inverted;
-  reg {{ v::range(w) }} found_reg, inverted_reg;
-  always @(posedge clk) if (run) {found_reg, inverted_reg} <= {is_found, is_inverted};
 
-  // ---- The first marker in the beat, which is the highest ----
-{%- let (place_bits, each_place) = (m.width("out_first"), v::each("at", "DATA_W", w)) %}
+  // Where a marker is found, the lowest planes of the total are enough to tell whether it is exact.
+  wire {{ v::range(w) }} looks_exact = {% for (plane, is_set) in d.inverted_planes().into_iter().enumerate() %}{% if is_set %}(total[{{ plane }}*DATA_W +: DATA_W] ~^ is_inverted){% else %}~total[{{ plane }}*DATA_W +: DATA_W]{% endif %}{% if !loop.last %} & {% endif %}{% endfor %};
+  reg {{ v::range(w) }} found_reg, inverted_reg, looks_exact_reg;
+  always @(posedge clk) if (run) {found_reg, inverted_reg, looks_exact_reg} <= {is_found, is_inverted, looks_exact};
+  wire {{ v::range(w) }} exact = found_reg & looks_exact_reg;
 
-  reg {{ v::range(place_bits) }} first;
-  reg first_inverted;
-
-  always @* begin : priority_encoder
-    integer {{ each_place.variables() }};
-    {first, first_inverted} = { {{ v::zero(place_bits) }}, 1'b0};
-    {{ each_place }} if (found_reg[at]) {first, first_inverted} = {at{{ v::range(place_bits) }}, inverted_reg[at]};
-  end
-
-  reg {{ v::range(w) }} found_late_reg, inverted_late_reg;
-  reg {{ v::range(place_bits) }} first_reg;
-  reg any_reg, first_inverted_reg;
-
-  always @(posedge clk) if (run) begin
-    {found_late_reg, inverted_late_reg} <= {found_reg, inverted_reg};
-    {any_reg, first_reg, first_inverted_reg} <= {|found_reg, first, first_inverted};
-  end
+{{ pieces::choice(d)? }}
 {{ parts::delay(d.valid) }}
 {{- parts::delay(d.data) }}
 {%- if let Some(constant) = d.constant %}
@@ -133,6 +119,4 @@
 {%- endif %}
 
   assign {out_valid, out_data} = { {{ d.valid.to }}, {{ d.data.to }} };
-  assign {out_found, out_inverted} = {found_late_reg, inverted_late_reg};
-  assign {out_any, out_first, out_first_inverted} = {any_reg, first_reg, first_inverted_reg};
 {%- endblock %}

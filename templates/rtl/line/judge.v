@@ -25,10 +25,11 @@
 {%- endif %}
 {%- if m.has("marks_valid") %}
 
-  wire has_marks, doubted{% if m.has("marks_turned") %}, turned{% endif %};
+  // The framer never has more frames on their way than this queue holds.
+  wire unused_ready, has_marks, doubted{% if m.has("marks_turned") %}, turned{% endif %};
 
   {{ c.name }}_judge_queue u_queue (
-    .clk(clk), .{{ c.reset_port }}({{ c.reset_port }}), .in_valid(marks_valid), .in_ready(marks_ready), .in_doubted(marks_doubted),
+    .clk(clk), .{{ c.reset_port }}({{ c.reset_port }}), .in_valid(marks_valid), .in_ready(unused_ready), .in_doubted(marks_doubted),
     {% if m.has("marks_turned") %}.in_turned(marks_turned), {% endif %}.out_valid(has_marks), .out_ready(take && ends_frame), .out_doubted(doubted){% if m.has("marks_turned") %}, .out_turned(turned){% endif %}
   );
 {%- if m.has("marks_turned") %}

@@ -15,3 +15,20 @@
   end
 
   assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};
+{%- if let Some(keep) = s.keep %}
+
+  reg {{ v::range(keep.width()) }} keep_reg;
+  always @(posedge clk) if (run) keep_reg <= in_keep;
+  assign out_keep = keep_reg;
+{%- endif %}
+{%- if s.id > 0 %}
+
+  reg {{ v::range(s.id) }} id_reg;
+  always @(posedge clk) if (run) id_reg <= in_id;
+  assign out_id = id_reg;
+{%- endif %}
+{%- if m.has("outcome_valid") %}
+
+  // The framer is told whether each frame was good.
+  assign {outcome_valid, outcome_bad} = {run && valid_reg && last_reg, user_reg[0]};
+{%- endif %}

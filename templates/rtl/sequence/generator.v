@@ -1,13 +1,17 @@
 {#- The wire `sequence_bits`, a beat of the sequence. It moves on at `step`, and starts again at
     `restart` unless that is empty. #}
+{%- let is_direct = !d.inverted && d.skip.is_none() %}
   localparam {{ v::range(d.degree) }} START = {{ v::hex(d.degree, d.start) }};
 
   reg {{ v::range(d.degree) }} state_reg;  // The next bits of the sequence, the first on top.
-  wire {{ v::range(d.width) }} {% if d.inverted %}plain_bits{% else %}sequence_bits{% endif %};
+  wire {{ v::range(d.width) }} {% if is_direct %}sequence_bits{% else %}plain_bits{% endif %};
   wire {{ v::range(d.degree) }} state_next;
-  assign { {% if d.inverted %}plain_bits{% else %}sequence_bits{% endif %}, state_next} = look_ahead(state_reg);
-{%- if d.inverted %}
-  wire {{ v::range(d.width) }} sequence_bits = ~plain_bits;
+  assign { {% if is_direct %}sequence_bits{% else %}plain_bits{% endif %}, state_next} = look_ahead(state_reg);
+{%- if let Some(skip) = d.skip %}
+{{ pieces::skip(c, skip, d.width, step, restart)? }}
+{%- endif %}
+{%- if !is_direct %}
+  wire {{ v::range(d.width) }} sequence_bits = {% if d.inverted %}~{% endif %}plain_bits{% if d.skip.is_some() %} & scrambled_bits{% endif %};
 {%- endif %}
 
   always @({{ c.edges }}) begin

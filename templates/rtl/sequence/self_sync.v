@@ -1,7 +1,7 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Each bit has the line's earlier bits at the delays added to it. The line's history is zeros after
+// Each bit has the line's earlier bits at the delays added to it. The line's history is {% if d.history.is_zero() %}zeros{% else %}{{ v::hex(d.degree, d.history) }}{% endif %} after
 // a reset, and runs on from frame to frame.
 {%- if d.rewind.is_none() %}
 //
@@ -37,7 +37,7 @@
 {%- endif %}
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) history_reg <= {{ v::zero(d.degree) }};
+    if ({{ c.reset }}) history_reg <= {{ v::hex(d.degree, d.history) }};
     else if (take) history_reg <= history_next;
   end
 {{ pieces::scrambler_sides(c, m)? }}

@@ -12,7 +12,7 @@
 {%- for field in s.inputs() %}
   wire {{ field.inner.bits() }}{{ field.inner }} = {{ v::pick(field.port, field.order, field.port.width) }};
 {%- if field.port.width > field.inner.width %}
-  wire unused_padding = &{1'b0, {{ field.port }}{{ v::above(field.port.width, field.inner.width) }} };
+  wire unused_{% if !loop.first %}{{ field.inner }}_{% endif %}padding = &{1'b0, {{ field.port }}{{ v::above(field.port.width, field.inner.width) }} };
 {%- endif %}
 {%- endfor %}
   wire in_ready, out_valid;

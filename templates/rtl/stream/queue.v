@@ -39,7 +39,11 @@
   reg fetched_reg;  // read_reg holds an entry.
   wire advance = out_ready || !shown_reg;
 {%- endif %}
-  wire fetch = {% if d.has_flags() %}filled_reg[0]{% else %}level_reg != {{ v::zero(bits) }}{% endif %} && ({% if d.has_read_register %}advance || !fetched_reg{% else %}out_ready || !shown_reg{% endif %}){% if d.first == Some(Access::Write) %} && !push{% endif %};
+{%- let yields = d.first == Some(Access::Write) %}
+  wire {% if yields %}may_fetch{% else %}fetch{% endif %} = {% if d.has_flags() %}filled_reg[0]{% else %}level_reg != {{ v::zero(bits) }}{% endif %} && ({% if d.has_read_register %}advance || !fetched_reg{% else %}out_ready || !shown_reg{% endif %});
+{%- if yields %}
+  wire fetch = may_fetch && !push;
+{%- endif %}
 {%- if let Some(first) = d.first %}
   wire {{ v::range(memory.address_bits()) }} address = {% if *first == Access::Write %}push{% else %}!fetch{% endif %} ? wr_ptr_reg : rd_ptr_reg;
 {%- endif %}
@@ -58,6 +62,8 @@
       if (fetch) rd_ptr_reg <= {{ v::next_address(memory, "rd_ptr_reg") }};
 {%- if d.has_flags() %}
       if (push != fetch) filled_reg <= push ? {filled_reg[ENTRIES-2:0], 1'b1} : filled_reg >> 1;
+{%- else if yields %}
+      if (push || may_fetch) level_reg <= level_reg + { { {{ v::last(bits) }}{!push} }, 1'b1};
 {%- else %}
       if (push != fetch) level_reg <= level_reg + { { {{ v::last(bits) }}{fetch} }, 1'b1};
 {%- endif %}

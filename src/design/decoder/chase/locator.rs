@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use crate::algebra::{Field, Matrix, Poly, Symbol, bits_for};
 use crate::code::BlockCode;
+use crate::code::refusal::refusal;
 use crate::code::roots::Roots;
 use crate::design::chip::Hardware;
 use crate::design::gf;
@@ -169,8 +170,12 @@ pub fn module(role: String, code: &BlockCode, hardware: &Hardware) -> Result<Mod
             Module::new(role, "looks the errors' places up", ports(1), listed(code, hardware))
         }
         _ => bail!(
-            "--soft needs a code with up to {MOST_LISTED} checks, or a BCH code with m up to \
-             {WIDEST_FIELD} and no checks besides those for its t; give --code bch, or drop --soft"
+            refusal(format!(
+                "--soft needs a code with up to {MOST_LISTED} parity bits, or a BCH code with m up to \
+                 {WIDEST_FIELD} and no more parity than its t needs"
+            ))
+            .give("--code bch")
+            .drop("--soft --chase")
         ),
     };
     Ok(module.timed("a remainder to its errors"))

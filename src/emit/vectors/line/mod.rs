@@ -2,6 +2,7 @@
 //! make of that is the golden model's to say. It remembers all since its reset, so its test is one
 //! long block, which ends with a dead line.
 
+mod events;
 mod marked;
 mod standards;
 
@@ -13,12 +14,14 @@ use crate::algebra::{Poly, Rng, Symbol, unpack};
 use crate::code::line::{Delivery, FrameSync};
 use crate::code::link::Link;
 use crate::design::chip::Hardware;
-use crate::design::hdl::Stream;
+use crate::design::hdl::{Module, Stream};
+use crate::design::line::framer::Framer;
 
 pub fn fill(
     bench: &mut Bench,
     link: &Link,
     sync: &FrameSync,
+    modules: &[Module],
     hardware: &Hardware,
     source: &mut Source,
 ) -> Result<()> {
@@ -28,7 +31,9 @@ pub fn fill(
             marked::transmitter(bench, link, marker, hardware, source)
         }
         (FrameSync::Marker(marker), false) => {
-            marked::receiver(bench, link, marker, hardware, source)
+            let framer = modules.iter().find_map(Module::circuit::<Framer>);
+            let lag = framer.expect("a receiver with a marker has a framer").lag;
+            marked::receiver(bench, link, marker, lag, hardware, source)
         }
         (FrameSync::Dvb { .. }, true) => standards::dvb_transmitter(bench, code, source),
         (FrameSync::Dvb { flywheel }, false) => {

@@ -3,7 +3,8 @@
 {% block about %}
 // One byte is too short a marker to trust, so a RAM remembers where sync bytes were seen, at every
 // bit of a packet at once, and a search ends at {{ dvb::SIGHTINGS }} in a row. Only just after a reset is one enough.
-// Up to {{ d.flywheel }} missing sync bytes in a row are bridged. It gives whole packets, and nothing between.
+// Up to {{ d.flywheel }} missing sync bytes in a row are bridged, unless a better place has shown itself. The module
+// gives whole packets, and nothing between.
 //
 //   s_axis --> sightings --+--> track --> shift and invert --> m_axis
 //                          +--> RAM --^
@@ -74,7 +75,9 @@
   wire starts = searching_reg && |found;
   wire is_due = !searching_reg && {{ d.byte.last() }};
   wire in_place = is_due && sightings_reg[offset_reg];
-  wire gives_up = is_due && !in_place && (!locked_reg || misses_reg == {{ v::dec(bits, d.flywheel) }});
+  reg rival_reg;  // Since the latest sync byte was due, {{ dvb::SIGHTINGS }} in a row were seen in another place.
+  always @(posedge clk) if (take) rival_reg <= !searching_reg && !is_due && (rival_reg || |found);
+  wire gives_up = is_due && !in_place && (!locked_reg || rival_reg || misses_reg == {{ v::dec(bits, d.flywheel) }});
 
   reg tracked_valid_reg, tracked_sync_reg, tracked_start_reg;
   reg [14:0] tracked_line_reg;

@@ -1,16 +1,21 @@
 //! Tables with a row of headings, as logic analysers and spreadsheets export them.
 
+mod can;
+mod frames;
+
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
 use super::digits::{self, Numbers};
-use super::prose::{self, has_word, is_hex, tokens};
-use super::{Line, Options, Report, Sample, pattern};
+use super::prose::{self, has_word, is_number, names_any};
+use super::{Line, Options, Radix, Report, Sample, pattern, signs, times};
+use can::CanColumns;
 
 /// The headings are looked for in this many lines, as titles may stand above them.
 const TITLE_LINES: usize = 12;
-/// With a byte in each row, a pause of this many usual steps ends a frame.
-const PAUSE: f64 = 4.0;
+/// The words that name the base of a column, in its heading or in a row of units.
+const BASES: [(&str, Radix); 2] =
+    [("hex hexadecimal", Radix::Hex), ("dec decimal", Radix::Decimal)];
 /// The headings of a bus's two directions, of which only one can be meant.
 const DIRECTIONS: [[&str; 2]; 2] = [["mosi", "miso"], ["tx", "rx"]];
 
@@ -37,7 +42,31 @@ impl Row {
         let cell = self.cell(column);
         let hex =
             cell.ends_with(')').then(|| pattern!(r"\(0x[[:xdigit:]]+\)$").find(cell)).flatten();
-        tokens(hex.map_or(cell, |hex| hex.as_str())).map(String::from).collect()
+        if let Some(digits) = signs::bracketed(cell) {
+            return vec![format!("-{digits}")];
+        }
+        prose::signed_tokens(hex.map_or(cell, |hex| hex.as_str())).map(String::from).collect()
+    }
+
+    /// Whether the row names the units of the columns, as `s,hex` or `[ms],-` does. A row such as
+    /// `Time [s],Data` names units too, but holds the headings below a title.
+    fn has_units(&self) -> bool {
+        let is_unit = |cell: &String| {
+            times::has_unit(cell)
+                || names_any(cell, "unit units")
+                || BASES.iter().any(|(names, _)| names_any(cell, names))
+        };
+        let is_other = |cell: &String| {
+            cell.contains(|c: char| c.is_ascii_digit()) && cell != "0x"
+                || prose::names_metadata(cell)
+                || names_any(cell, "t data frame payload value")
+        };
+        self.cells.iter().any(is_unit) && !self.cells.iter().any(is_other)
+    }
+
+    /// The cells up to the last that is not empty.
+    fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
     fn is_empty(&self) -> bool {
@@ -47,6 +76,7 @@ impl Row {
 
 struct Table {
     headings: Row,
+    units: Option<Row>,
     rows: Vec<Row>,
 }
 
@@ -70,18 +100,25 @@ impl Table {
                 .is_ok_and(|text| text.trim().is_empty() && !line.text.trim().is_empty())
         };
         let rows = below.iter().filter(|line| !is_comment(line));
-        let rows = rows.map(|&line| Row::of(line, delimiter)).collect_vec();
+        let mut rows = rows.map(|&line| Row::of(line, delimiter)).collect_vec();
+        let first = rows.iter().position(|row| !row.is_empty())?;
+        let units = rows[first].has_units().then(|| rows.remove(first));
         let sample = rows.iter().find(|row| !row.is_empty())?;
         let heads_numbers = |column: usize| {
             has_word(headings.cell(column))
                 && rows.iter().any(|row| {
                     let numbers = row.numbers(column);
-                    !numbers.is_empty() && numbers.iter().all(|token| is_hex(token))
+                    !numbers.is_empty() && numbers.iter().all(|token| is_number(token))
                 })
         };
         let has_headings_below = sample.cells.iter().all(|cell| has_word(cell) || cell.is_empty());
-        let fits = sample.cells.len() == headings.cells.len() && !has_headings_below;
-        (fits && (0..headings.cells.len()).any(heads_numbers)).then_some(Self { headings, rows })
+        // Some tools end each row with a delimiter, or leave out the bytes that a CAN frame lacks.
+        let least = CanColumns::of(&headings).map_or(headings.cells.len(), |can| can.length + 1);
+        let fits = sample.cells.len() >= least
+            && sample.width() <= headings.cells.len()
+            && !has_headings_below;
+        let has_numbers = fits && (0..headings.cells.len()).any(heads_numbers);
+        has_numbers.then_some(Self { headings, units, rows })
     }
 
     fn columns(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
@@ -97,8 +134,21 @@ impl Table {
         let filled =
             self.rows.iter().map(|row| row.numbers(column)).filter(|cell| !cell.is_empty());
         let (good, bad): (Vec<_>, Vec<_>) =
-            filled.partition(|cell| cell.iter().all(|token| is_hex(token)));
+            filled.partition(|cell| cell.iter().all(|token| is_number(token)));
         !good.is_empty() && good.len() >= bad.len()
+    }
+
+    fn unit(&self, column: usize) -> &str {
+        self.units.as_ref().map_or("", |units| units.cell(column))
+    }
+
+    /// The base that the headings or the units of all these columns name.
+    fn radix(&self, columns: &[usize]) -> Option<Radix> {
+        let is_named = |names, column: usize| {
+            names_any(self.headings.cell(column), names) || names_any(self.unit(column), names)
+        };
+        let named = BASES.iter().find(|(names, _)| columns.iter().all(|&at| is_named(names, at)));
+        named.map(|&(_, radix)| radix)
     }
 
     fn data_columns(&self, options: &Options) -> Result<Vec<usize>> {
@@ -112,10 +162,12 @@ impl Table {
             };
             return options.columns.iter().map(named).collect();
         }
+        let is_can = CanColumns::of(&self.headings).is_some();
         let is_data = |&(column, heading): &(usize, &str)| {
-            heading.contains(char::is_alphabetic)
-                && !prose::names_metadata(heading)
-                && self.holds_data(column)
+            let describes_data = prose::names_metadata(heading)
+                || self.is_headed_as_time(column)
+                || is_can && CanColumns::is_field(heading);
+            heading.contains(char::is_alphabetic) && !describes_data && self.holds_data(column)
         };
         let found = self.columns().filter(is_data).map(|(column, _)| column).collect_vec();
         for pair in DIRECTIONS {
@@ -132,30 +184,8 @@ impl Table {
         Ok(found)
     }
 
-    /// For a table with a byte in each row: whether each row starts a frame. A new packet number
-    /// says so if there is a column of those, and otherwise a pause does.
-    fn frame_starts(&self, report: &mut Report) -> Vec<bool> {
-        let headed =
-            |word: &str| self.columns().find(|(_, heading)| heading.to_lowercase().contains(word));
-        let pairs = || self.rows.iter().tuple_windows();
-        let mut starts = vec![true];
-        if let Some((column, _)) = headed("packet").filter(|&(column, _)| self.holds_data(column)) {
-            starts.extend(pairs().map(|(a, b): (&Row, &Row)| a.cell(column) != b.cell(column)));
-        } else if let Some((column, heading)) = headed("time") {
-            let time = |row: &Row| row.cell(column).replace(',', ".").parse::<f64>().ok();
-            let steps = pairs().map(|(a, b)| Some(time(b)? - time(a)?)).collect_vec();
-            let sorted = steps.iter().flatten().sorted_by(|a, b| a.total_cmp(b)).collect_vec();
-            let usual = sorted.get(sorted.len().saturating_sub(1) / 2).map_or(0.0, |step| **step);
-            starts.extend(steps.iter().map(|&step| usual > 0.0 && step > Some(PAUSE * usual)));
-            if starts[1..].contains(&true) {
-                report.note(format!("each pause in the column {heading:?} starts a frame"));
-            }
-        }
-        starts.resize(self.rows.len(), false);
-        starts
-    }
-
-    fn numbers(&self, columns: &[usize], report: &mut Report) -> Result<Vec<Numbers>> {
+    /// The numbers of each row.
+    fn numbers(&self, columns: &[usize]) -> Result<Vec<Numbers>> {
         let numbers = |row: &Row| {
             let cells = columns.iter().map(|&column| row.cell(column)).join(";");
             prose::without_comment(&cells)
@@ -164,23 +194,7 @@ impl Table {
             let tokens = columns.iter().flat_map(|&column| row.numbers(column)).collect();
             Ok(Numbers { line: row.line, tokens, listed: columns.len() > 2 })
         };
-        let rows: Vec<Numbers> = self.rows.iter().map(numbers).collect::<Result<_>>()?;
-        let is_byte =
-            |token: &String| prose::marked_hex(token).map_or(token.len() < 4, |hex| hex.len() < 3);
-        if !rows.iter().all(|row| row.tokens.len() <= 1 && row.tokens.iter().all(is_byte)) {
-            return Ok(rows);
-        }
-        // A row with no byte, such as for an I2C stop, ends a frame too.
-        let mut frames: Vec<Numbers> = Vec::new();
-        for (row, starts) in rows.into_iter().zip(self.frame_starts(report)) {
-            match frames.last_mut() {
-                Some(frame) if !starts && !row.tokens.is_empty() && !frame.tokens.is_empty() => {
-                    frame.tokens.extend(row.tokens);
-                }
-                _ => frames.push(Numbers { listed: true, ..row }),
-            }
-        }
-        Ok(frames)
+        self.rows.iter().map(numbers).collect()
     }
 
     /// Warns of the first row that the analyser marked as damaged.
@@ -214,6 +228,9 @@ pub fn read(lines: &[Line], options: &Options, report: &mut Report) -> Result<Op
     for line in lines[..table.headings.line].iter().filter(|line| has_word(line.text)) {
         report.dropped("title", line.number, line.text);
     }
+    if let Some(units) = &table.units {
+        report.dropped("row of units", units.line, lines[units.line - 1].text);
+    }
     let columns = table.data_columns(options)?;
     let (kept, others): (Vec<_>, Vec<_>) =
         table.columns().partition(|(at, _)| columns.contains(at));
@@ -224,5 +241,10 @@ pub fn read(lines: &[Line], options: &Options, report: &mut Report) -> Result<Op
         report.note(format!("read the column {}, and dropped {}", names(kept), names(others)));
     }
     table.warn_of_errors(report);
-    digits::samples(&table.numbers(&columns, report)?, options, report).map(Some)
+    let options = Options { radix: options.radix.or(table.radix(&columns)), ..options.clone() };
+    let rows = match CanColumns::of(&table.headings) {
+        Some(can) if options.columns.is_empty() => can.frames(&table, columns, report)?,
+        _ => table.frames(&columns, report)?,
+    };
+    digits::samples(&rows, &options, report).map(Some)
 }

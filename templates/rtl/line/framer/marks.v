@@ -1,9 +1,7 @@
 {#- What the framer says of each frame. #}
   // ---- What the markers say of the frame ----
 
-  reg marked_reg;  // Its own marker was found.
-  always @(posedge clk) if (take && (searching_reg || is_due)) marked_reg <= in_place || starts_anew;
-  wire is_turned = seen_inverted[due_place] != inverted_reg;
+  wire is_turned = seen_due_inverted != inverted_reg;
 {%- if d.forgives_turns %}
 
   // A change of polarity within the marker's last bits would invert all of the frame.
@@ -21,15 +19,16 @@
   wire has_ended = alive_reg && seen_constant[due_place]{% if d.sees_slips() %} && !has_slipped{% endif %};
 {%- endif %}
 
+  reg marks_reg;  // A frame has just ended, and these are its marks.
   reg doubted_reg{% if d.forgives_turns %}, turned_reg{% endif %};
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) marks_reg <= 1'b0;
-    else marks_reg <= (take && is_due) || (marks_reg && !marks_ready);
+    else marks_reg <= take && is_due;
   end
 
   always @(posedge clk) if (take) begin
-    doubted_reg <= !marked_reg || !{% if d.sees_dead_line() %}(is_followed || has_ended){% else %}is_followed{% endif %};
+    doubted_reg <= !marked_reg || is_outdone || !{% if d.sees_dead_line() %}(is_followed || has_ended){% else %}is_followed{% endif %};
 {%- if d.forgives_turns %}
     turned_reg <= in_place && is_turned;
 {%- endif %}

@@ -1,0 +1,130 @@
+{% extends "rtl/stream/shell.v" %}
+{%- import "rtl/hdl/parts.v" as parts -%}
+{% block about %}
+{%- if d.marker.is_for_packets() %}
+// Each marker that is found between frames starts a frame. locked is high until that frame has ended.
+{%- else %}
+// The first marker that is found starts a frame, and a second just after that frame gives lock. Up
+// to {{ d.marker.flywheel }} missing markers in a row are then bridged. A frame's last beat waits for the marker after
+// it, and leaves together with what the markers on its two sides say of the frame.
+{%- endif %}
+{%- if d.sees_slips() %}
+//
+// If a missing marker was seen a little early, the line has slipped. Nothing is bridged then, and
+// the search waits until the next marker is as near.
+{%- endif %}
+//
+// A payload that never changes may hold a false marker, in the same place of every frame. Two rules
+// get the framer away from such a place. A marker that has always had wrong bits gives way to an
+// exact marker, which has none, inside its frame. And after {{ Marker::FAILURES }} bad frames in a row, the framer
+// moves on to the next marker on the line.
+//
+//   s_axis --> correlator --> track --> shift and invert --> m_axis
+//                               ^------ outcome of each frame
+{%- endblock %}
+
+{% block circuit %}
+{%- let (w, place_bits, bridges) = (d.width, d.shifter.count_bits, !d.marker.is_for_packets()) %}
+  // The state has a bit for each thing that the framer may be doing.
+{%- if bridges %}
+  localparam [3:0] SEARCH = 4'b1000;  // Any marker starts a frame.
+  localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame's time, only an exact marker does.
+  localparam [3:0] FIRST_FRAME = 4'b0010;  // No second marker has confirmed the first yet.
+  localparam [3:0] LOCKED = 4'b0011;
+{%- if d.sees_slips() %}
+  localparam [3:0] WAIT = 4'b0000;  // After a slip, markers are ignored until the next is near.
+{%- endif %}
+
+  reg [3:0] state_reg, state_next;
+  wire searching, wants_exact, framing;
+  assign {searching, wants_exact, framing, locked} = state_reg;
+{%- else %}
+  localparam [3:0] SEARCH = 4'b1000;  // Any marker starts a frame.
+  localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame's time, only an exact marker does.
+  localparam [3:0] SKIP = 4'b0010;  // The next exact marker is false, and is ignored.
+  localparam [3:0] FRAME = 4'b0001;
+
+  reg [3:0] state_reg, state_next;
+  wire searching, wants_exact, skipping, framing;
+  assign {searching, wants_exact, skipping, framing} = state_reg;
+  assign locked = framing;
+{%- endif %}
+
+  // ---- When the next marker is due, and at which place ----
+
+  // A place is the bit of a beat at which a marker ends.
+  reg {{ v::range(place_bits) }} place_reg;  // The place of the latest marker.
+  wire seen_valid, seen_any_exact, is_overdue;
+  wire moves = run && !is_overdue;
+  wire take = moves && seen_valid;
+{{ pieces::due(c, d)? }}
+
+  // ---- The markers in this beat ----
+{{ pieces::sightings(c, d)? }}
+
+  // ---- Whether the frames in this place are false ----
+
+  wire starts_frame;  // A frame starts after this beat.
+  wire is_marked;  // That frame has its marker.
+  wire forgets;  // The frames so far no longer count, because the lock is broken.
+{{ pieces::failures(c, d)? }}
+
+  reg trusted_reg;  // A marker in this place has been exact.
+  reg rival_reg;  // There is an exact marker inside this frame.
+  always @(posedge clk) if (seen_valid && in_ready) rival_reg <= !restarts && (rival_reg || seen_any_exact);
+
+  wire is_trusted = trusted_reg || is_exact;
+  wire has_rival = rival_reg || sees_rival;
+  wire is_outdone = has_rival && !is_trusted;
+
+  // The marker that was due starts the next frame. After a run of bad frames it still does so if it
+  // has been exact, and the line has no other exact marker to try.
+  wire follows = in_place && !is_outdone && !(failing_reg && (has_rival || !is_trusted));
+
+  // ---- The state ----
+{% if bridges %}
+{{- pieces::tracking(d)? }}
+{%- else %}
+{{- pieces::packets(d)? }}
+{%- endif %}
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) state_reg <= SEARCH;
+    else if (take) state_reg <= state_next;
+  end
+
+  reg inverted_reg;
+
+  // If no frame starts after this beat, these registers are not read until one does.
+  always @(posedge clk) if (take && restarts) begin
+    if ({% if bridges %}stays{% else %}follows{% endif %}) {place_reg, inverted_reg} <= {due_place, seen_due ? seen_due_inverted : inverted_reg};
+{%- if d.is_crowded %}
+    else if (is_exact) {place_reg, inverted_reg} <= {seen_next, seen_next_inverted};
+{%- endif %}
+    else {place_reg, inverted_reg} <= {seen_first, seen_first_inverted};
+  end
+
+  // ---- The frame's beats ----
+{{ pieces::shifter("from_place", d.shifter)? }}
+
+  reg {{ v::range(w) }} previous_reg, data_reg;
+  wire {{ v::range(d.shifter.outputs) }} aligned = from_place({previous_reg, seen_data}, place_reg) ^ { {{ d.shifter.outputs }}{inverted_reg} };
+  wire in_frame = framing && {{ d.step.flag("frame") }}{% if d.drift == Drift::Waits %} && !waited_reg{% endif %};
+  reg valid_reg, last_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) valid_reg <= 1'b0;
+    else if (run) valid_reg <= take && {% if bridges %}(is_due || (in_frame && !{{ d.step.flag("frame_end") }})){% else %}in_frame{% endif %};
+  end
+
+  always @(posedge clk) if (take) begin
+    previous_reg <= seen_data;
+    if (in_frame) data_reg <= aligned{% if d.forgives_turns %}{{ v::range(w) }}{% endif %};
+    last_reg <= {% if bridges %}is_due{% else %}{{ d.step.flag("frame_end") }}{% endif %};
+  end
+
+  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+{%- if bridges %}
+{{ pieces::marks(c, d)? }}
+{%- endif %}
+{%- endblock %}

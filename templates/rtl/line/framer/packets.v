@@ -1,0 +1,23 @@
+{#- The next state of a framer whose frames are packets, with anything between them. #}
+  wire gives_up = is_due && !follows;
+  // The packets are bad, and each hides an exact marker. So the next marker is the false one again.
+  wire skips = is_due && !in_place && failing_reg && rival_reg;
+
+  // A marker that was not expected starts a frame.
+  wire has_other = seen_any_exact ? !is_exact{% if d.is_crowded %} || seen_any_next{% endif %} : seen_any && !in_place && !is_outdone;
+  wire starts_anew = (searching && seen_any) || (wants_exact && seen_any_exact) || (gives_up && has_other && !skips);
+  assign starts_frame = follows || starts_anew;
+
+  always @* begin
+    if (starts_frame) state_next = FRAME;
+    else if (skips) state_next = seen_any_exact ? SEARCH_EXACT : SKIP;
+    else if (gives_up) state_next = (in_place ? has_rival : is_outdone) ? SEARCH_EXACT : SEARCH;
+    else if (framing) state_next = FRAME;
+    else if (searching || {{ d.step.last() }}) state_next = SEARCH;
+    else state_next = skipping && !seen_any_exact ? SKIP : SEARCH_EXACT;
+  end
+
+  always @(posedge clk) if (take && restarts) trusted_reg <= follows ? is_exact : seen_any_exact;
+
+  assign is_marked = 1'b1;
+  assign forgets = is_due && failing_reg;
