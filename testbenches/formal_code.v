@@ -100,7 +100,7 @@ module {{ top }} (
   always @* assume (correctable{% if code.extend %} || hardest{% endif %});
 {%- endmatch %}
 
-{%- let whole = c.spec.hardware.keep_parity && m.stream.is_some() %}
+{%- let whole = c.spec.hardware.decoder.keep_parity && m.stream.is_some() %}
   localparam IN = SENT * M, OUT = {% if whole %}SENT{% else %}K{% endif %} * M;
   wire [IN-1:0] given = sent_word ^ error;
   wire [OUT-1:0] wanted = {% if whole %}sent_word{% else %}sent_message{% endif %};
@@ -134,7 +134,7 @@ module {{ top }} (
   wire [OUT_WIDTH-1:0] out_beat = {{ v::pick("m_axis_tdata", s.output, m.width("m_axis_tdata")) }};
   wire shown = clock > 0 && m_axis_tvalid;
 
-  assign {{ c.reset_port }} = clock {% if c.spec.hardware.reset.is_active_low() %}!={% else %}=={% endif %} 0;
+  assign {{ c.reset_port }} = clock {% if c.spec.hardware.ports.reset.is_active_low() %}!={% else %}=={% endif %} 0;
   assign s_axis_tvalid = clock > 0 && clock <= IN_BEATS;
   assign s_axis_tdata = {{ v::pick("in_beat", s.input.inverse(), s.input.width()) }};
 {%- if s.backpressure %}

@@ -40,7 +40,7 @@ module {{ top }} (
   wire {{ v::range(wanted_bits) }} wrong = wanted ^ {{ v::pick("m_axis_tdata", s.output, m.width("m_axis_tdata")) }};
 
   // A word goes in on every clock, and nothing stalls.
-  assign {{ c.reset_port }} = {{ v::bit(c.spec.hardware.reset.is_active_low()) }};
+  assign {{ c.reset_port }} = {{ v::bit(c.spec.hardware.ports.reset.is_active_low()) }};
   assign s_axis_tvalid = 1'b1;
   assign s_axis_tdata = {{ v::pick("given", s.input.inverse(), s.input.width()) }};
 {%- if s.backpressure %}

@@ -2,7 +2,7 @@
   wire reset, store;
   wire {{ v::range(d.codec.word_bits) }} word;
 
-  assign {{ c.reset_port }} = {% if c.spec.hardware.reset.is_active_low() %}!{% endif %}reset;
+  assign {{ c.reset_port }} = {% if c.spec.hardware.ports.reset.is_active_low() %}!{% endif %}reset;
 {%- if d.flip.is_some() %}
   assign wr_flip = word;
 {%- endif %}

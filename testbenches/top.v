@@ -35,7 +35,7 @@ module {{ module }}_tb (
   {{ module }} dut ({% for port in bench.module.ports %}.{{ port.name }}({{ port.name }}){% if !loop.last %}, {% endif %}{% endfor %});
 {% if let Some(stream) = bench.module.stream %}
   wire reset;
-  assign {{ c.reset_port }} = {% if c.spec.hardware.reset.is_active_low() %}!{% endif %}reset;
+  assign {{ c.reset_port }} = {% if c.spec.hardware.ports.reset.is_active_low() %}!{% endif %}reset;
 
   {{ c.name }}_stream_check #(
     .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .BLOCKS({{ bench.blocks }}), .SINK_STALLS({{ v::bit(stream.backpressure) }}), .READY_IN_RESET({{ v::bit(stream.inner) }}), .SEED({{ v::hex(32, seed) }}),

@@ -88,7 +88,7 @@ fn designed(spec: &Spec, are_needed: bool) -> Result<Vec<Module>> {
 /// Gives the output stage to each module that is not also a part of another. A chain's ports are those
 /// of its last module, so that one takes it.
 fn with_output_stages(mut modules: Vec<Module>, hardware: &Hardware) -> Vec<Module> {
-    let Some(stage) = hardware.output_stage else { return modules };
+    let Some(stage) = hardware.ports.output_stage else { return modules };
     let parts = modules.iter().flat_map(|module| &module.parts).map(|part| part.role.clone());
     let parts = parts.collect_vec();
     for module in modules.iter_mut().filter(|module| !parts.contains(&module.role)) {

@@ -105,7 +105,7 @@ pub fn mul_matrix(field: &Field, hardware: &Hardware) -> LinearMap {
 pub fn kept_sums(m: usize, hardware: &Hardware) -> Option<(Vec<usize>, usize)> {
     let triples = (0..(m - 1) / 3).map(|triple| 0b111 << (3 * triple)).collect_vec();
     let rest = (1 << m) - 1 - triples.iter().sum::<usize>();
-    (hardware.lut_size >= 6 && hardware.target != Target::Asic && !triples.is_empty())
+    (hardware.chip.lut_size >= 6 && hardware.chip.target != Target::Asic && !triples.is_empty())
         .then_some((triples, rest))
 }
 
@@ -184,7 +184,7 @@ impl Table {
 }
 
 fn fits_ram(m: usize, hardware: &Hardware) -> bool {
-    RAM_TABLE.contains(&m) && hardware.rams().has_rom()
+    RAM_TABLE.contains(&m) && hardware.chip.rams().has_rom()
 }
 
 /// `multiplier` is the role of the one that a large field needs.

@@ -91,12 +91,13 @@ fn forney(
     let result = Signal::bus("data", width).after(&oldest, true);
     let valid = Signal::strobe("in_valid").aligned("writing", &oldest);
     Convolutional {
-        store: hardware.rams().memory(width, shape.storage()),
+        store: hardware.chip.rams().memory(width, shape.storage()),
         depth,
         inverse,
         longest,
-        pointers: (branches > REGISTER_BRANCHES)
-            .then(|| hardware.rams().memory(bits_for(longest - 1) + 1, branch.cycle.addresses())),
+        pointers: (branches > REGISTER_BRANCHES).then(|| {
+            hardware.chip.rams().memory(bits_for(longest - 1) + 1, branch.cycle.addresses())
+        }),
         branch,
         newest: Signal::bus("in_data", width).aligned("newest", &oldest),
         direct: Signal::flag("is_direct").aligned("direct", &oldest),
@@ -141,7 +142,7 @@ pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardwa
         Interleaver::Block { rows, cols } => {
             let (size, second_row) = (rows * cols, if inverse { rows } else { cols });
             let block = Block {
-                store: hardware.rams().memory(width, size),
+                store: hardware.chip.rams().memory(width, size),
                 written: Counter::new(
                     "written",
                     size,

@@ -38,8 +38,8 @@ fn vendor_style(target: Target, style: Style) -> (&'static str, Option<&'static 
 
 /// What stands before an array's declaration, with a space after it.
 pub fn ram(hardware: &Hardware, memory: &Memory) -> String {
-    let is_chosen = hardware.ram_style != Style::Auto || !hardware.has_lut_ram;
-    let style = match (hardware.target, memory.style) {
+    let is_chosen = hardware.chip.ram_style != Style::Auto || !hardware.chip.has_lut_ram;
+    let style = match (hardware.chip.target, memory.style) {
         (Target::Asic, _) => return String::new(),
         // Some of Gowin's parts have no LUT RAM, and Intel's families differ in their blocks.
         (Target::Gowin, Style::Lut) | (Target::Intel, Style::Block) if !is_chosen => Style::Auto,
@@ -52,9 +52,9 @@ pub fn ram(hardware: &Hardware, memory: &Memory) -> String {
         Style::Registers => "registers",
     };
     let is_unchecked = !memory.one_pointer && style != Style::Registers;
-    let (name, value) = vendor_style(hardware.target, style);
+    let (name, value) = vendor_style(hardware.chip.target, style);
     // GowinSynthesis is given one value, and the others a list.
-    let most = if hardware.target == Target::Gowin { 1 } else { 2 };
+    let most = if hardware.chip.target == Target::Gowin { 1 } else { 2 };
     let values = value.into_iter().chain(is_unchecked.then_some(NO_CHECK)).take(most).join(",");
     let unchecked = if is_unchecked { format!(", {NO_CHECK}") } else { String::new() };
     format!("(* ram_style = \"{generic}\", {name} = \"{values}\"{unchecked} *) ")
@@ -62,7 +62,7 @@ pub fn ram(hardware: &Hardware, memory: &Memory) -> String {
 
 /// What puts a table in block RAM. The table is a `case`, which needs no `initial` to fill it.
 pub fn rom(hardware: &Hardware) -> String {
-    let (name, value) = match hardware.target {
+    let (name, value) = match hardware.chip.target {
         Target::Intel => ("romstyle", "M10K"),
         Target::Ice40 | Target::Ecp5 => ("syn_romstyle", "EBR"),
         Target::Gowin | Target::Xilinx | Target::Asic => ("syn_romstyle", "block_rom"),
@@ -75,8 +75,11 @@ mod tests {
     use super::*;
 
     fn of(target: Target, ram_style: Style, depth: usize) -> String {
-        let hardware = Hardware { target, ram_style, ..Hardware::default() };
-        ram(&hardware, &hardware.rams().memory(8, depth))
+        let hardware = Hardware::default().with(|own| {
+            own.chip.target = target;
+            own.chip.ram_style = ram_style;
+        });
+        ram(&hardware, &hardware.chip.rams().memory(8, depth))
     }
 
     #[test]

@@ -56,7 +56,7 @@ pub fn brief(subject: &Subject, hardware: &Hardware) -> Vec<Fact> {
                 if link.is_in_order() { "in its own order" } else { "filling one after another" };
             let lane = Framing::new(code, hardware).map_or(1, |framing| framing.lane_symbols());
             let payload = link.payload(Lane { symbols: lane, lsb_first: false });
-            let frame = match hardware.framed {
+            let frame = match hardware.ports.framed {
                 true => {
                     format!("a payload of any length, in blocks of {depth} interleaved codewords")
                 }
@@ -108,6 +108,7 @@ fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
             ("Block", format!("{depth} codewords; {unit} j belongs to codeword j mod {depth}"))
         }),
         hardware
+            .ports
             .framed
             .then(|| ("Frames", "of any length; the last block is shortened to fit".into())),
     ];

@@ -24,7 +24,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use rayon::prelude::*;
 
-use crate::design::chip::{Hardware, Reset, Width};
+use crate::design::chip::{PortOptions, Reset, Width};
 use crate::design::cores;
 use crate::design::spec::Spec;
 use crate::progress;
@@ -61,7 +61,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     fn new(spec: &'a Spec) -> Self {
-        let Hardware { reset, width, .. } = spec.hardware;
+        let PortOptions { reset, width, .. } = spec.hardware.ports;
         let modes = spec.subject.scheme().map_or(1, |scheme| scheme.modes.len());
         Self {
             spec,

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::Context;
 use crate::code::line::FrameSync;
-use crate::design::chip::{Hardware, Width};
+use crate::design::chip::Width;
 use crate::design::crc::model::port_order;
 use crate::design::crc::segmented::Segmented;
 use crate::design::decoder::chase::Chase;
@@ -69,7 +69,7 @@ fn first_lane(name: &str, order: &Lanes, lane: usize, unit: &str) -> String {
 
 /// The order of the bits in a public module's data ports.
 pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
-    let (order, swap) = (unswapped_order(c, module)?, c.spec.hardware.swap);
+    let (order, swap) = (unswapped_order(c, module)?, c.spec.hardware.ports.swap);
     let words = swap.bytes.map(|size| format!("the bytes of each {}-bit word", 8 * size));
     let parts: Vec<_> =
         words.into_iter().chain(swap.nibbles.then(|| "the nibbles of each byte".into())).collect();
@@ -82,7 +82,7 @@ pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
 fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
     let hardware = &c.spec.hardware;
     let first_lane = |name, order: &Lanes, lane, unit| {
-        first_lane(name, &order.clone().swapped(hardware.swap), lane, unit)
+        first_lane(name, &order.clone().swapped(hardware.ports.swap), lane, unit)
     };
     let lane =
         |width: usize| if width.is_multiple_of(8) { (8, "byte") } else { (width, "group of bits") };
@@ -90,7 +90,7 @@ fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
         (Subject::Crc(crc), None) if module.is::<Segmented>() => {
             let bits = 8 * module.circuit::<Segmented>()?.shape.bytes;
             let order =
-                port_order(crc, &Hardware { width: Some(Width::Bits(bits)), ..hardware.clone() });
+                port_order(crc, &hardware.with(|own| own.ports.width = Some(Width::Bits(bits))));
             let bytes = first_lane("data", &order, 8, "byte").replace("beat", "segment");
             Some(format!("the first segment is lowest; {bytes}"))
         }
@@ -113,7 +113,7 @@ fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
             ))
         }
         (Subject::Memory(_), _) if module.role == "fifo" => None,
-        (_, None) if module.has("codeword") => Some(match hardware.lsb_first {
+        (_, None) if module.has("codeword") => Some(match hardware.ports.lsb_first {
             true => {
                 "a message or codeword is reversed as a whole, so its first bit is bit 0".into()
             }
@@ -121,7 +121,7 @@ fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
         }),
         (subject, Some(stream)) => {
             let (m, width) = (subject.code()?.m(), stream.input.width());
-            let (bits, unit) = match hardware.width {
+            let (bits, unit) = match hardware.ports.width {
                 Some(Width::Word) => (width, "word"),
                 _ if m > 1 => (m, "symbol"),
                 _ => lane(width),

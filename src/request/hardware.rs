@@ -153,7 +153,10 @@ impl TargetArgs {
     pub fn hardware(&self) -> Result<Hardware> {
         let target = self.target.map_or(chip::Target::Ice40, Into::into);
         let lut_size = within("--lut-size", self.lut_size.unwrap_or(target.lut_size()), 2..=8)?;
-        Ok(Hardware { target, lut_size, ..Hardware::default() })
+        Ok(Hardware::default().with(|own| {
+            own.chip.target = target;
+            own.chip.lut_size = lut_size;
+        }))
     }
 }
 
@@ -176,39 +179,42 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         .drop("--no-backpressure")
     );
     let segments = codec.segments.map(|count| within("--segments", count, 1..=limits::SEGMENTS));
-    let hardware = Hardware {
-        output_stage: stream.output_stage.map(Into::into),
-        segments: segments.transpose()?,
-        ram_style: stream.ram_style.map_or(chip::Style::Auto, Into::into),
-        has_lut_ram: !stream.no_lut_ram,
-        counters: stream.counters.map_or(chip::Counters::Lfsr, Into::into),
-        width: stream.data_width,
-        backpressure: !stream.no_backpressure,
-        reset: stream.reset.map_or(chip::Reset::Sync, Into::into),
-        pad_bytes: stream.pad_bytes,
-        first_lane_high: codec.lanes.first_lane == Some(FirstLane::High),
-        lsb_first: codec.lanes.lsb_first,
-        pipeline: within("--pipeline", codec.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?,
-        optimize: codec.optimize.map_or(chip::Optimize::Area, Into::into),
-        decoder: codec.decoder.map(Into::into),
-        clocks_per_beat: within("--clocks-per-beat", pace, 1..=limits::CLOCKS_PER_BEAT)?,
-        framed: codec.framed,
-        shortest: codec.shortest,
-        id_bits: id_bits.transpose()?.unwrap_or(0),
-        keep_parity: codec.keep_parity,
-        error_out: codec.error_out,
-        count_bits: codec.count_bits,
-        quick_flags: codec.quick_flags,
-        bad_frame: codec.bad_frame,
-        crc_start: codec.crc_start,
-        ..stream.target.hardware()?
-    };
+    let mut hardware = stream.target.hardware()?;
+    {
+        let own = &mut hardware;
+        own.ports.output_stage = stream.output_stage.map(Into::into);
+        own.crc.segments = segments.transpose()?;
+        own.chip.ram_style = stream.ram_style.map_or(chip::Style::Auto, Into::into);
+        own.chip.has_lut_ram = !stream.no_lut_ram;
+        own.chip.counters = stream.counters.map_or(chip::Counters::Lfsr, Into::into);
+        own.ports.width = stream.data_width;
+        own.ports.backpressure = !stream.no_backpressure;
+        own.ports.reset = stream.reset.map_or(chip::Reset::Sync, Into::into);
+        own.ports.pad_bytes = stream.pad_bytes;
+        own.ports.first_lane_high = codec.lanes.first_lane == Some(FirstLane::High);
+        own.ports.lsb_first = codec.lanes.lsb_first;
+        own.pipeline = within("--pipeline", codec.pipeline.unwrap_or(0), 0..=limits::PIPELINE)?;
+        own.decoder.optimize = codec.optimize.map_or(chip::Optimize::Area, Into::into);
+        own.decoder.architecture = codec.decoder.map(Into::into);
+        own.decoder.clocks_per_beat =
+            within("--clocks-per-beat", pace, 1..=limits::CLOCKS_PER_BEAT)?;
+        own.ports.framed = codec.framed;
+        own.decoder.shortest_word = codec.shortest;
+        own.crc.shortest_frame = codec.shortest;
+        own.ports.id_bits = id_bits.transpose()?.unwrap_or(0);
+        own.decoder.keep_parity = codec.keep_parity;
+        own.decoder.error_out = codec.error_out;
+        own.decoder.count_bits = codec.count_bits;
+        own.decoder.quick_flags = codec.quick_flags;
+        own.crc.bad_frame = codec.bad_frame;
+        own.crc.has_start = codec.crc_start;
+    }
     ensure!(
-        !stream.no_lut_ram || Rams::of(hardware.target).offers(chip::Style::Lut),
+        !stream.no_lut_ram || Rams::of(hardware.chip.target).offers(chip::Style::Lut),
         "this --target has no LUT RAM in any part; drop --no-lut-ram"
     );
     ensure!(
-        hardware.rams().offers(hardware.ram_style),
+        hardware.chip.rams().offers(hardware.chip.ram_style),
         refusal("this chip has no RAM of the kind that --ram-style asks for")
             .give("--ram-style auto")
             .drop("--no-lut-ram")

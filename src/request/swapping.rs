@@ -13,10 +13,10 @@ pub fn apply(
     resolved: &Resolved,
     hardware: &mut Hardware,
 ) -> Result<Option<String>> {
-    (hardware.swap, hardware.swap_check) = (args.swap(resolved)?, args.swap_check);
-    let word = 8 * hardware.swap.bytes.unwrap_or(1);
-    if !hardware.swap.is_none() {
-        let width = *hardware.width.get_or_insert(Width::Bits(word));
+    (hardware.ports.swap, hardware.crc.swap_check) = (args.swap(resolved)?, args.swap_check);
+    let word = 8 * hardware.ports.swap.bytes.unwrap_or(1);
+    if !hardware.ports.swap.is_none() {
+        let width = *hardware.ports.width.get_or_insert(Width::Bits(word));
         ensure!(
             matches!(width, Width::Bits(bits) if bits.is_multiple_of(word)),
             refusal(format!(
@@ -26,7 +26,7 @@ pub fn apply(
         );
     }
     let scheme = match &resolved.code {
-        Code::Block(_) if hardware.swap.is_none() => return Ok(None),
+        Code::Block(_) if hardware.ports.swap.is_none() => return Ok(None),
         Code::Block(scheme) => scheme,
         Code::Crc(crc) => {
             let is_misplaced = args.swap_check || word > 8 && !crc.width.is_multiple_of(word);

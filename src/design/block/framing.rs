@@ -26,7 +26,7 @@ pub struct Framing {
 
 impl Framing {
     pub fn new(code: &BlockCode, hardware: &Hardware) -> Result<Self> {
-        let (m, word) = (code.m(), hardware.width == Some(Width::Word));
+        let (m, word) = (code.m(), hardware.ports.width == Some(Width::Word));
         let width = if word { code.length() * m } else { hardware.bits(m) };
         ensure!(
             word || code.places.is_none(),
@@ -107,10 +107,14 @@ impl Framing {
     /// The order of a port of `width` bits.
     pub fn order(&self, width: usize, hardware: &Hardware) -> Lanes {
         match (self.word, self.m) {
-            (true, _) => Lanes::new(width, width, false, hardware.lsb_first),
-            (false, 1) => Lanes::of_bits(width, hardware.first_lane_high, hardware.lsb_first),
-            (false, m) => Lanes::new(width, m, hardware.first_lane_high, hardware.lsb_first),
+            (true, _) => Lanes::new(width, width, false, hardware.ports.lsb_first),
+            (false, 1) => {
+                Lanes::of_bits(width, hardware.ports.first_lane_high, hardware.ports.lsb_first)
+            }
+            (false, m) => {
+                Lanes::new(width, m, hardware.ports.first_lane_high, hardware.ports.lsb_first)
+            }
         }
-        .swapped(hardware.swap)
+        .swapped(hardware.ports.swap)
     }
 }

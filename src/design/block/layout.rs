@@ -32,7 +32,7 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(scheme: &'a Scheme, hardware: &Hardware) -> Result<Self> {
-        let (code, depth, framed) = (scheme.code(), scheme.depth, hardware.framed);
+        let (code, depth, framed) = (scheme.code(), scheme.depth, hardware.ports.framed);
         let port = Framing::new(code, hardware)?;
         scheme.check_depth()?;
         ensure!(
@@ -177,7 +177,8 @@ mod tests {
     fn shape(depth: usize, lanes: usize) -> [usize; 3] {
         let code = reed_solomon::build(&Field::standard(8), 255, 239, 0, 1).unwrap();
         let scheme = Scheme { modes: vec![code], depth };
-        let hardware = Hardware { width: Some(Width::Bits(8 * lanes)), ..Hardware::default() };
+        let hardware =
+            Hardware::default().with(|own| own.ports.width = Some(Width::Bits(8 * lanes)));
         let layout = Layout::new(&scheme, &hardware).unwrap();
         [layout.lanes, layout.tracks, layout.slots]
     }

@@ -13,7 +13,7 @@ impl Cost {
     pub const CONTROL: f64 = 60.0;
 
     pub fn of(hardware: &Hardware) -> Self {
-        Self { lut_size: hardware.lut_size as f64 }
+        Self { lut_size: hardware.chip.lut_size as f64 }
     }
 
     /// A tree with this many inputs, such as a sum. Each LUT takes K signals and gives one back.
@@ -69,8 +69,9 @@ mod tests {
 
     #[test]
     fn trees_and_multiplexers_of_known_size() {
-        let [four, six] =
-            [4, 6].map(|lut_size| Cost::of(&Hardware { lut_size, ..Hardware::default() }));
+        let [four, six] = [4, 6].map(|lut_size| {
+            Cost::of(&Hardware::default().with(|own| own.chip.lut_size = lut_size))
+        });
         assert_eq!([four.tree(16), six.tree(36), four.tree(1)], [5.0, 7.0, 0.0]);
         assert_eq!([six.mux(16, 8), four.mux(2, 8)], [40.0, 8.0]);
     }

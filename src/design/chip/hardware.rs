@@ -71,55 +71,94 @@ impl Architecture {
     }
 }
 
-#[derive(Clone, Debug)]
+/// Everything that shapes a core apart from its code. Each circuit reads `chip`, `ports` and
+/// `pipeline`, and the options of its own kind.
+#[derive(Clone, Debug, Default)]
 pub struct Hardware {
+    pub chip: Chip,
+    pub ports: PortOptions,
+    /// The register stages inside the XOR network of a CRC, or of a code that is a word wide.
+    pub pipeline: usize,
+    pub decoder: DecoderOptions,
+    pub crc: CrcOptions,
+    pub scrambler: ScramblerOptions,
+}
+
+impl Hardware {
+    /// A copy with some choices changed, such as for a module inside another.
+    pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut copy = self.clone();
+        change(&mut copy);
+        copy
+    }
+
+    /// The bits in a beat, for a core that cannot take a whole word. `natural` is the default.
+    pub fn bits(&self, natural: usize) -> usize {
+        match self.ports.width {
+            Some(Width::Bits(bits)) => bits,
+            _ => natural,
+        }
+    }
+}
+
+/// The part that a core is built for.
+#[derive(Clone, Copy, Debug)]
+pub struct Chip {
+    pub target: Target,
+    pub lut_size: usize,
+    /// The kind of RAM that every array must be, unless this is `Auto`.
+    pub ram_style: Style,
+    /// False for a part that lacks the LUT RAM which others of its family have.
+    pub has_lut_ram: bool,
+    pub counters: Counters,
+}
+
+impl Chip {
+    /// A part with all that its family has.
+    pub fn of(target: Target) -> Self {
+        let (ram_style, counters) = (Style::Auto, Counters::Lfsr);
+        Self { target, lut_size: target.lut_size(), ram_style, has_lut_ram: true, counters }
+    }
+
+    pub fn rams(self) -> Rams {
+        let Self { target, ram_style: style, has_lut_ram, counters, .. } = self;
+        Rams { target, style, has_lut_ram, counters }
+    }
+
+    pub fn fabric(self) -> Fabric {
+        Fabric { lut_size: self.lut_size, is_short_of_wires: self.target.is_short_of_wires() }
+    }
+}
+
+impl Default for Chip {
+    fn default() -> Self {
+        Self::of(Target::Ice40)
+    }
+}
+
+/// The ports of a streaming module, and the order of the bits in them.
+#[derive(Clone, Debug)]
+pub struct PortOptions {
     /// `None` is the code's natural width.
     pub width: Option<Width>,
+    /// Whether the module has m_axis_tready.
     pub backpressure: bool,
-    /// `None` leaves it to each module.
+    /// `None` lets each module choose.
     pub output_stage: Option<OutputStage>,
     pub first_lane_high: bool,
     pub lsb_first: bool,
     /// The order of a data port's bytes and nibbles.
     pub swap: Swap,
-    /// Whether a frame has its CRC's bytes in the other order.
-    pub swap_check: bool,
     /// Whether each tdata is widened to whole bytes.
     pub pad_bytes: bool,
     pub reset: Reset,
-    pub target: Target,
-    pub lut_size: usize,
-    pub ram_style: Style,
-    pub has_lut_ram: bool,
-    pub counters: Counters,
-    /// Register stages inside a CRC's or a word-wide code's XOR network.
-    pub pipeline: usize,
-    pub optimize: Optimize,
-    /// `None` is the smallest that works.
-    pub decoder: Option<Architecture>,
-    pub clocks_per_beat: usize,
+    /// Whether a block code takes frames of any length, with tlast and tkeep.
     pub framed: bool,
-    /// The shortest codeword that is taken at line rate, if that is not the full-length one; or
-    /// the fewest bytes in a segmented CRC's frame.
-    pub shortest: Option<usize>,
-    /// 0 for no tid.
+    /// The bits of tid, or 0 for no tid.
     pub id_bits: usize,
-    pub keep_parity: bool,
-    pub error_out: bool,
-    pub count_bits: bool,
-    /// The last symbols of each word, whose changes the decoder does not count.
-    pub uncounted: usize,
-    /// Whether a SECDED decoder tells one error from two by parity alone.
-    pub quick_flags: bool,
-    pub bad_frame: bool,
-    pub crc_start: bool,
-    /// The segments of a beat, in each of which a CRC's frame may start and end.
-    pub segments: Option<usize>,
-    /// Whether a self-synchronizing scrambler takes all lanes of each beat as data.
-    pub whole_beats: bool,
 }
 
-impl Default for Hardware {
+impl Default for PortOptions {
     fn default() -> Self {
         Self {
             width: None,
@@ -128,49 +167,66 @@ impl Default for Hardware {
             first_lane_high: false,
             lsb_first: false,
             swap: Swap::default(),
-            swap_check: false,
             pad_bytes: false,
             reset: Reset::Sync,
-            target: Target::Ice40,
-            lut_size: Target::Ice40.lut_size(),
-            ram_style: Style::Auto,
-            has_lut_ram: true,
-            counters: Counters::Lfsr,
-            pipeline: 0,
-            optimize: Optimize::Area,
-            decoder: None,
-            clocks_per_beat: 1,
             framed: false,
-            shortest: None,
             id_bits: 0,
+        }
+    }
+}
+
+/// The choices for the decoder of a block code.
+#[derive(Clone, Debug)]
+pub struct DecoderOptions {
+    /// `None` is the smallest that works.
+    pub architecture: Option<Architecture>,
+    pub optimize: Optimize,
+    pub clocks_per_beat: usize,
+    /// The symbols of the shortest codeword that is taken at line rate. `None` is the full length.
+    pub shortest_word: Option<usize>,
+    pub keep_parity: bool,
+    pub error_out: bool,
+    pub count_bits: bool,
+    /// The number of symbols at the end of each word whose changes are not counted.
+    pub uncounted: usize,
+    /// Whether a SECDED decoder tells one error from two by parity alone.
+    pub quick_flags: bool,
+}
+
+impl Default for DecoderOptions {
+    fn default() -> Self {
+        Self {
+            architecture: None,
+            optimize: Optimize::Area,
+            clocks_per_beat: 1,
+            shortest_word: None,
             keep_parity: false,
             error_out: false,
             count_bits: false,
             uncounted: 0,
             quick_flags: false,
-            bad_frame: false,
-            crc_start: false,
-            segments: None,
-            whole_beats: false,
         }
     }
 }
 
-impl Hardware {
-    pub fn rams(&self) -> Rams {
-        let Self { target, ram_style: style, has_lut_ram, counters, .. } = *self;
-        Rams { target, style, has_lut_ram, counters }
-    }
+/// The choices for the modules of a CRC.
+#[derive(Clone, Debug, Default)]
+pub struct CrcOptions {
+    /// Whether a frame has its CRC's bytes in the other order.
+    pub swap_check: bool,
+    /// Whether append and check pass on a tuser that marks a frame as bad.
+    pub bad_frame: bool,
+    /// Whether NAME_crc has a `start` input.
+    pub has_start: bool,
+    /// The segments of a beat, in each of which a frame may start and end.
+    pub segments: Option<usize>,
+    /// The fewest bytes that a frame has, if the user has promised that to the segmented CRC.
+    pub shortest_frame: Option<usize>,
+}
 
-    pub fn fabric(&self) -> Fabric {
-        Fabric { lut_size: self.lut_size, is_short_of_wires: self.target.is_short_of_wires() }
-    }
-
-    /// Bits in a beat, where a whole word is no choice.
-    pub fn bits(&self, natural: usize) -> usize {
-        match self.width {
-            Some(Width::Bits(bits)) => bits,
-            _ => natural,
-        }
-    }
+/// The choices for a scrambler.
+#[derive(Clone, Debug, Default)]
+pub struct ScramblerOptions {
+    /// Whether a self-synchronizing scrambler takes all lanes of each beat as data.
+    pub whole_beats: bool,
 }

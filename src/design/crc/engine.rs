@@ -64,7 +64,7 @@ impl Design {
         };
         let sums = model.recoding(needs.order).map(|sums| (Contents::Sums, sums));
         let mut designs = Vec::new();
-        let is_tiled = model.hardware.fabric().stretches(needs.order.width()) > 1;
+        let is_tiled = model.hardware.chip.fabric().stretches(needs.order.width()) > 1;
         if model.hardware.pipeline == 0 && !is_tiled {
             let choices = [shifted(0)].into_iter().chain(sums.clone());
             designs.extend(choices.map(|choice| Self::fused(model, needs, choice)));
@@ -113,7 +113,7 @@ impl Design {
         let (bits, width, hardware) = (model.crc.width, matrix.inputs, model.hardware);
         let (data, share) = (Signal::bus("data", width), Signal::bus("share", bits));
         let (beat, cuts) = ([("beat", width)], hardware.pipeline.saturating_sub(1));
-        let stretches = hardware.fabric().stretches(width);
+        let stretches = hardware.chip.fabric().stretches(width);
         if stretches == 1 {
             let about = "the beat's share of the register";
             return model.map("beat_share", about, &beat, matrix).pipelined(&data, share, cuts);
@@ -179,5 +179,5 @@ impl Design {
 
 /// A cell with a four-input LUT has one flip-flop, so a sum that goes to two takes a level more.
 fn has_small_cells(model: &Model) -> bool {
-    model.hardware.lut_size <= 4
+    model.hardware.chip.lut_size <= 4
 }

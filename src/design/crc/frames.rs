@@ -153,7 +153,7 @@ impl<'a> Frames<'a> {
             width.is_multiple_of(lane_bits) && bits.is_multiple_of(lane_bits),
             "lanes are whole"
         );
-        let tag_bits = hardware.id_bits + usize::from(hardware.bad_frame);
+        let tag_bits = hardware.ports.id_bits + usize::from(hardware.crc.bad_frame);
         let shape =
             Shape { lane_bits, lanes: width / lane_bits, trailer: bits / lane_bits, tag_bits };
         Self { model, shape, lsb_first }
@@ -174,10 +174,10 @@ impl<'a> Frames<'a> {
     fn stream(&self) -> Stream {
         let hardware = self.model.hardware;
         let order =
-            Lanes::new(self.width(), self.shape.lane_bits, !hardware.first_lane_high, false)
-                .swapped(hardware.swap);
+            Lanes::new(self.width(), self.shape.lane_bits, !hardware.ports.first_lane_high, false)
+                .swapped(hardware.ports.swap);
         let keep = Some(order.flags(self.shape.lane_bits));
-        Stream { keep, bad: hardware.bad_frame, ..Stream::new(order.clone(), order, hardware) }
+        Stream { keep, bad: hardware.crc.bad_frame, ..Stream::new(order.clone(), order, hardware) }
     }
 
     /// The CRC of a good frame that is followed by this many zero lanes.
@@ -242,9 +242,9 @@ impl<'a> Frames<'a> {
         let delay = |name: &str, bits: usize| {
             Signal::bus(name, bits).beside(from).aligned(&format!("end_{name}"), to)
         };
-        let apart = !hardware.target.has_shift_luts();
+        let apart = !hardware.chip.target.has_shift_luts();
         let beat = delay("beat", self.width() + if apart { 0 } else { marks });
-        let stored = beat.clone().stored(hardware.rams());
+        let stored = beat.clone().stored(hardware.chip.rams());
         // A block RAM would be almost empty.
         let is_in_luts = stored.memory.as_ref().is_some_and(|ram| ram.style == Style::Lut);
         (if is_in_luts { stored } else { beat }, apart.then(|| delay("sides", marks)))
@@ -252,8 +252,11 @@ impl<'a> Frames<'a> {
 
     pub fn append(&self, role: &str) -> Module {
         let (model, shape) = (self.model, self.shape);
-        let stream =
-            Stream { rate: Rate::Gapless, user: model.hardware.bad_frame.into(), ..self.stream() };
+        let stream = Stream {
+            rate: Rate::Gapless,
+            user: model.hardware.crc.bad_frame.into(),
+            ..self.stream()
+        };
         let about = "adds the CRC to each frame";
         if let Some(one_lane) = self.one_lane() {
             let (latency, circuit) = (schedule::crc::one_lane_append(), OneLaneAppend(one_lane));
@@ -278,7 +281,7 @@ impl<'a> Frames<'a> {
         let back = if model.crc.refout { shape.lane_bits } else { crc.width - shape.lane_bits };
         let turned = Signal::bus("turned", crc.width).after(&crc, true);
         let (beat, sides) = self.waiting(&lanes, &turned);
-        let has_output_register = !stream.has_skid() || model.hardware.lut_size < 6;
+        let has_output_register = !stream.has_skid() || model.hardware.chip.lut_size < 6;
         let output = Signal::flag("output").after(&turned, has_output_register);
         let latency =
             schedule::crc::append(engine.latency.unwrap_or(0), undo.len(), has_output_register);
@@ -306,7 +309,7 @@ impl<'a> Frames<'a> {
     pub fn check(&self, role: &str) -> Module {
         let (model, shape) = (self.model, self.shape);
         // The data pass no other logic, so a skid buffer costs a LUT for each of their bits.
-        let skid = shape.lanes == 1 || model.hardware.target.is_short_of_wires();
+        let skid = shape.lanes == 1 || model.hardware.chip.target.is_short_of_wires();
         let (stream, about) =
             (Stream { user: 1, skid, ..self.stream() }, "checks and strips each frame's CRC");
         if let Some(one_lane) = self.one_lane().filter(|_| !self.mirrored()) {

@@ -53,8 +53,12 @@ impl Register {
 
 /// The order in which a CRC takes the bits of its data port.
 pub fn port_order(crc: &Crc, hardware: &Hardware) -> Lanes {
-    Lanes::of_bits(hardware.bits(8), hardware.first_lane_high, crc.refin || hardware.lsb_first)
-        .swapped(hardware.swap)
+    Lanes::of_bits(
+        hardware.bits(8),
+        hardware.ports.first_lane_high,
+        crc.refin || hardware.ports.lsb_first,
+    )
+    .swapped(hardware.ports.swap)
 }
 
 /// LUTs times delay, for maps whose longest path has this many levels.
@@ -101,7 +105,7 @@ impl<'a> Model<'a> {
         inputs: &[(&'static str, usize)],
         matrix: &Matrix,
     ) -> LinearMap {
-        let optimize = || logic::optimize(matrix, self.hardware.fabric());
+        let optimize = || logic::optimize(matrix, self.hardware.chip.fabric());
         LinearMap::of_network(name, about, inputs, remembered(&self.networks, matrix, optimize))
     }
 
@@ -183,7 +187,7 @@ impl<'a> Model<'a> {
     /// A register of parts that one LUT adds up. That cuts the network where its tiles meet, which is
     /// where its wires are long, and costs no latency.
     fn in_parts(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
-        let (bits, width, fabric) = (self.crc.width, order.width(), self.hardware.fabric());
+        let (bits, width, fabric) = (self.crc.width, order.width(), self.hardware.chip.fabric());
         let stretches = fabric.stretches(width).min(fabric.lut_size.max(3) - 1);
         let (shift, held) = (self.shift(width as isize), (1 + stretches) * bits);
         let shares = self.data(order).in_stretches(stretches).0;
@@ -204,7 +208,7 @@ impl<'a> Model<'a> {
 
     /// The unpipelined register with the least LUTs times delay.
     fn unpipelined(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
-        if self.hardware.fabric().stretches(order.width()) > 1 {
+        if self.hardware.chip.fabric().stretches(order.width()) > 1 {
             return self.in_parts(order);
         }
         let plain = (self.plain(order.width()), vec![self.update(order)]);
@@ -227,7 +231,7 @@ impl<'a> Model<'a> {
             return (register, maps.into_iter().map(|map| map.refined(self.hardware)).collect());
         };
         let shift = self.shift(width as isize);
-        let (widen, feedback) = basis::with_sums(&shift, self.hardware.lut_size);
+        let (widen, feedback) = basis::with_sums(&shift, self.hardware.chip.lut_size);
         let held = widen.rows.len();
 
         let share = widen.after(&self.data(order));

@@ -20,13 +20,14 @@ pub struct Step {
 pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<Offer<'a>>> {
     let (crc, hardware) = (model.crc, model.hardware);
     ensure!(
-        hardware.width != Some(Width::Word),
+        hardware.ports.width != Some(Width::Word),
         "a CRC has no word length; give --data-width in bits"
     );
     let (width, bits) = (hardware.bits(8), crc.width);
     let has_frames = width.is_multiple_of(8) && bits.is_multiple_of(8);
     ensure!(
-        has_frames || hardware.id_bits == 0 && !hardware.bad_frame && !hardware.pad_bytes,
+        has_frames
+            || hardware.ports.id_bits == 0 && !hardware.crc.bad_frame && !hardware.ports.pad_bytes,
         refusal(
             "--id-width, --bad-frame and --pad-bytes are for the modules that append and check a \
              CRC, and those need whole bytes of data and of CRC"
@@ -38,7 +39,7 @@ pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<Offer<'a>>> {
         let (register, maps) = model.register(&order);
         let ports = Ports::clocked(hardware)
             .flag_in("valid", true)
-            .flag_in("start", hardware.crc_start)
+            .flag_in("start", hardware.crc.has_start)
             .input("data", width)
             .at(register.latency())
             .output("crc", bits);
@@ -55,9 +56,9 @@ pub fn offers<'a>(model: &'a Model<'a>) -> Result<Vec<Offer<'a>>> {
             .with([model.bare_update(&port_order(crc, hardware))]))
     };
     let mut offers = vec![offer("crc", register), offer("crc_step", step)];
-    let is_whole_words = bits.is_multiple_of(8 * hardware.swap.bytes.unwrap_or(1));
-    if has_frames && is_whole_words && !hardware.swap_check {
-        let lsb_first = crc.refin || hardware.lsb_first;
+    let is_whole_words = bits.is_multiple_of(8 * hardware.ports.swap.bytes.unwrap_or(1));
+    if has_frames && is_whole_words && !hardware.crc.swap_check {
+        let lsb_first = crc.refin || hardware.ports.lsb_first;
         offers.push(offer("crc_append", move || {
             Ok(Frames::new(model, width, 8, lsb_first).append("crc_append"))
         }));

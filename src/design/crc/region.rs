@@ -48,10 +48,10 @@ impl Region {
 /// order than the CRC takes them in.
 fn misplaced(model: &Model, shape: Segments) -> Matrix {
     let (crc, hardware, bits) = (model.crc, model.hardware, shape.crc_bits());
-    let low_first = crc.refout != hardware.swap_check;
+    let low_first = crc.refout != hardware.crc.swap_check;
     let sent = Lanes::new(bits, 8, low_first, false).0;
     let as_crc = Matrix::from_columns(bits, sent.into_iter().map(Poly::monomial));
-    let taken = model.data(&Lanes::new(bits, 8, false, crc.refin || hardware.lsb_first));
+    let taken = model.data(&Lanes::new(bits, 8, false, crc.refin || hardware.ports.lsb_first));
     let moved = model.shift(bits as isize).after(&as_crc);
     Matrix { rows: moved.rows.into_iter().zip(&taken.rows).map(|(a, b)| a ^ b).collect(), ..taken }
 }

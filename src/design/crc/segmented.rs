@@ -31,13 +31,13 @@ pub struct Segments {
 impl Segments {
     /// `None` if none were asked for.
     pub fn of(crc: &Crc, hardware: &Hardware) -> Result<Option<Self>> {
-        let Some(count) = hardware.segments else { return Ok(None) };
+        let Some(count) = hardware.crc.segments else { return Ok(None) };
         ensure!(
             crc.width.is_multiple_of(8),
             "--segments is for a CRC of whole bytes, and this one has {} bits; drop it",
             crc.width
         );
-        let (width, word) = (hardware.bits(8), 8 * hardware.swap.bytes.unwrap_or(1));
+        let (width, word) = (hardware.bits(8), 8 * hardware.ports.swap.bytes.unwrap_or(1));
         let (step, unit) = (word * count, if word > 8 { "swapped words" } else { "bytes" });
         ensure!(
             width.is_multiple_of(step),
@@ -55,7 +55,8 @@ impl Segments {
             "no wiring puts this CRC's bytes in their place in swapped words; drop --swap-bytes, \
              and swap them before the core"
         );
-        let promised = hardware.shortest.map(|n| within("--shortest", n, 1..=limits::LENGTH));
+        let promised =
+            hardware.crc.shortest_frame.map(|n| within("--shortest", n, 1..=limits::LENGTH));
         let (bytes, shortest) = (width / count / 8, promised.transpose()?.unwrap_or(0));
         let regions = count.div_ceil(shortest.div_ceil(bytes).max(1));
         let (trailer, region) = (crc.width / 8, count.div_ceil(regions));
@@ -84,7 +85,8 @@ impl Segments {
     /// Where the data port has each bit, if each segment has its first byte lowest.
     pub fn order(&self, hardware: &Hardware) -> Lanes {
         let bits = 8 * self.bytes;
-        let own = Lanes::new(bits, 8, !hardware.first_lane_high, false).swapped(hardware.swap);
+        let own = Lanes::new(bits, 8, !hardware.ports.first_lane_high, false)
+            .swapped(hardware.ports.swap);
         Lanes((0..self.width()).map(|bit| bit / bits * bits + own.0[bit % bits]).collect())
     }
 }
@@ -130,7 +132,7 @@ impl Segmented {
 /// From the flags that a frame starts, and above them the data, to each segment's share.
 fn shares(model: &Model, shape: Segments) -> Matrix {
     let (bits, crc, hardware) = (8 * shape.bytes, model.crc, model.hardware);
-    let data = model.data(&Lanes::new(bits, 8, false, crc.refin || hardware.lsb_first));
+    let data = model.data(&Lanes::new(bits, 8, false, crc.refin || hardware.ports.lsb_first));
     let start = model.start() ^ &Poly::from(crc.xorout);
     let moved = |segments: usize| model.shift((segments * bits) as isize);
     let started =

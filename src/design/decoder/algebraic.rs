@@ -90,7 +90,7 @@ impl<'a> Candidate<'a> {
             Self::folded(task, Evaluator::Auxiliary),
             Self::word_serial(task),
         ];
-        let prefers_closed = task.hardware.optimize == Optimize::Latency;
+        let prefers_closed = task.hardware.decoder.optimize == Optimize::Latency;
         let rank = |one: &Self| {
             if prefers_closed && !matches!(one.method, Method::Folded(_)) { 0.0 } else { one.luts }
         };
@@ -169,14 +169,18 @@ mod tests {
     fn more_clocks_never_make_an_engine_larger_or_too_slow() {
         let mut smallest = f64::MAX;
         for clocks_per_beat in [1, 2, 5, 9, 19, 35, 300] {
-            chosen(223, &Hardware { clocks_per_beat, ..Hardware::default() }, |one| {
-                assert!(one.luts <= smallest);
-                smallest = one.luts;
-                match one.sharing {
-                    Sharing::Multipliers(shape) => assert!(shape.pace() <= clocks_per_beat),
-                    _ => assert!(clocks_per_beat < 9),
-                }
-            });
+            chosen(
+                223,
+                &Hardware::default().with(|own| own.decoder.clocks_per_beat = clocks_per_beat),
+                |one| {
+                    assert!(one.luts <= smallest);
+                    smallest = one.luts;
+                    match one.sharing {
+                        Sharing::Multipliers(shape) => assert!(shape.pace() <= clocks_per_beat),
+                        _ => assert!(clocks_per_beat < 9),
+                    }
+                },
+            );
         }
     }
 
@@ -187,7 +191,7 @@ mod tests {
         let compared = [(8, 10, 0), (8, 18, 0), (8, 18, 1), (8, 34, 0), (8, 66, 1)];
         for size @ (m, n, first) in ratio.into_iter().chain(compared) {
             let code = reed_solomon::build(&Field::standard(m), n, n - 2, first, 1).unwrap();
-            let hardware = Hardware { width: Some(Width::Word), ..Hardware::default() };
+            let hardware = Hardware::default().with(|own| own.ports.width = Some(Width::Word));
             let scheme = Scheme::from(code);
             let layout = Layout::new(&scheme, &hardware).unwrap();
             let task = Task::new(&layout, &hardware, Flow::Clockless, &[0], "");
@@ -209,7 +213,12 @@ mod tests {
     fn lanes_share_a_divider_unless_latency_matters() {
         for optimize in [Optimize::Area, Optimize::Latency] {
             let (target, width) = (Target::Xilinx, Some(Width::Bits(96)));
-            let hardware = Hardware { target, lut_size: 6, width, optimize, ..Hardware::default() };
+            let hardware = Hardware::default().with(|own| {
+                own.chip.target = target;
+                own.chip.lut_size = 6;
+                own.ports.width = width;
+                own.decoder.optimize = optimize;
+            });
             chosen(239, &hardware, |one| {
                 assert_eq!(matches!(one.sharing, Sharing::Divider(_)), optimize == Optimize::Area);
             });

@@ -31,7 +31,7 @@ pub fn only_detects(code: &BlockCode) -> bool {
 pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
     let roots = |mode: usize| {
         let (code, own) = (&layout.scheme.modes[mode], [mode]);
-        let searched = hardware.decoder.is_some_and(|which| !which.is_algebraic());
+        let searched = hardware.decoder.architecture.is_some_and(|which| !which.is_algebraic());
         if searched || only_detects(code) || matches!(code.reach, Reach::Burst(_)) {
             return None;
         }
@@ -59,7 +59,7 @@ pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
 }
 
 pub fn choose(task: Task) -> Result<Plan> {
-    Ok(match smallest(task, task.hardware.decoder).map(|choice| choice.0) {
+    Ok(match smallest(task, task.hardware.decoder.architecture).map(|choice| choice.0) {
         Some(Choice::Detect) => {
             Plan::detect("checks the word and corrects nothing", Some(Checks::all(task.code)))
         }
@@ -82,14 +82,14 @@ pub fn check(layout: &Layout, hardware: &Hardware, flow: Flow) -> Result<()> {
 
 /// The estimated LUTs of the engine that would be chosen.
 pub fn estimate(task: Task) -> Option<f64> {
-    smallest(task, task.hardware.decoder).map(|choice| choice.1)
+    smallest(task, task.hardware.decoder.architecture).map(|choice| choice.1)
 }
 
 /// Why no decoder can be built.
 fn obstacle(task: Task) -> String {
     let (code, run) = (task.code, task.code.roots.as_ref().map_or(0, |roots| roots.count));
     let has_roots = run >= 2 * code.t() && !matches!(code.reach, Reach::Burst(_));
-    match task.hardware.decoder {
+    match task.hardware.decoder.architecture {
         Some(which) if !which.is_algebraic() && !code.is_binary() => {
             format!("--decoder {} is for binary codes", which.name())
         }
@@ -140,7 +140,7 @@ fn smallest(task: Task, only: Option<Architecture>) -> Option<(Choice, f64)> {
         }
     };
     // A LUT4 stands for about three gates, and the limit is in those.
-    let most = limits::LUTS as f64 * (3.0 / (task.hardware.lut_size - 1) as f64).max(1.0);
+    let most = limits::LUTS as f64 * (3.0 / (task.hardware.chip.lut_size - 1) as f64).max(1.0);
     let costed = choices.into_iter().filter_map(|choice| Some((choice, cost(task, choice)?)));
     costed.filter(|(_, luts)| *luts <= most).min_by(|a, b| a.1.total_cmp(&b.1))
 }
@@ -153,15 +153,17 @@ fn with_fixes(refused: Refusal, task: Task) -> Refusal {
     }
     let fits = |code: &BlockCode, bits: usize| {
         let scheme = Scheme { modes: vec![code.clone()], depth: layout.scheme.depth };
-        let hardware =
-            &Hardware { width: Some(Width::Bits(bits)), shortest: None, ..hardware.clone() };
+        let hardware = &hardware.with(|own| {
+            own.ports.width = Some(Width::Bits(bits));
+            own.decoder.shortest_word = None;
+        });
         let flow = if task.elastic() { Flow::Elastic } else { Flow::Rigid };
         Layout::new(&scheme, hardware).is_ok_and(|layout| {
             smallest(Task::new(&layout, hardware, flow, &[0], ""), None).is_some()
         })
     };
     let (m, width) = (layout.port.m, layout.port.width());
-    if hardware.shortest.is_some() && fits(code, width) {
+    if hardware.decoder.shortest_word.is_some() && fits(code, width) {
         return refused.drop("--shortest");
     }
     let mut narrower = (0..layout.port.lanes.next_power_of_two().ilog2()).rev().map(|log| m << log);

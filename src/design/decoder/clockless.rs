@@ -34,7 +34,10 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let scheme = &Scheme::from(BlockCode { erasures: false, ..layout.scheme.code().clone() });
     let (layout, hardware) = (
         &Layout { scheme, ..layout.clone() },
-        &Hardware { decoder: None, count_bits: false, ..hardware.clone() },
+        &hardware.with(|own| {
+            own.decoder.architecture = None;
+            own.decoder.count_bits = false;
+        }),
     );
     let ports: Vec<Port> = word_corrector::word_ports(scheme.code(), hardware).into();
     let about = |kind: &str| format!("{kind}, with no clock");

@@ -134,7 +134,8 @@ impl<'a> Equation<'a> {
     pub fn lags(&self, task: Task) -> bool {
         let Task { code, layout, hardware, .. } = task;
         let is_plain = !layout.framed && task.framing.lanes == 1;
-        let needs_values = code.erasures || hardware.keep_parity || hardware.count_bits;
+        let needs_values =
+            code.erasures || hardware.decoder.keep_parity || hardware.decoder.count_bits;
         let needs_all = needs_values || code.extend || self.leftover(code).is_some();
         is_plain && !needs_all && self.divides() && self.roots.power(code.n as i64) == 1
     }

@@ -83,7 +83,10 @@ fn lightest_checks(code: &BlockCode) -> Matrix {
 pub fn serves(layout: &Layout, hardware: &Hardware) -> bool {
     let code = layout.scheme.code();
     let corrects_one_bit = code.is_binary() && code.reach == Reach::Errors(1);
-    layout.port.word && corrects_one_bit && code.r() <= MOST_CHECKS && hardware.decoder.is_none()
+    layout.port.word
+        && corrects_one_bit
+        && code.r() <= MOST_CHECKS
+        && hardware.decoder.architecture.is_none()
 }
 
 /// `None` if the decoder is not of this kind.
@@ -119,7 +122,7 @@ pub fn design(
                 })
                 .chain(code.extend.then(|| "The parity of the word".into())),
         );
-    let (word, cuts) = match (clocked, hardware.lsb_first) {
+    let (word, cuts) = match (clocked, hardware.ports.lsb_first) {
         (true, _) => (Signal::bus("in_data", n), hardware.pipeline),
         (false, true) => (Signal::bus("received_word", n), 0),
         (false, false) => (Signal::bus("codeword", n), 0),
@@ -129,7 +132,7 @@ pub fn design(
         Signal { registered: clocked, ..Signal::bus("checks", n - code.k) },
         cuts,
     );
-    let whole = hardware.keep_parity || hardware.error_out && !clocked;
+    let whole = hardware.decoder.keep_parity || hardware.decoder.error_out && !clocked;
     let divides = code.form != Form::Systematic && !(clocked && whole);
     match clocked {
         true => maps.extend(divides.then(|| corrector::quotient(code, layout.port, hardware))),
@@ -139,18 +142,21 @@ pub fn design(
     let keys = columns.into_iter().rev().map(|column| column.low(r)).collect_vec();
     let singles = Poly::from_powers(keys.iter().map(|key| key.to_u128() as usize));
     // One LUT takes a decoded part of each kind, and the bit to repair.
-    let most = (hardware.lut_size - 1).clamp(2, r);
+    let most = (hardware.chip.lut_size - 1).clamp(2, r);
     // Hsiao's syndrome comes a level earlier, so there the fewest parts are the fastest.
-    let count =
-        if code.places.is_some() { r.div_ceil(hardware.lut_size).clamp(2, most) } else { most };
+    let count = if code.places.is_some() {
+        r.div_ceil(hardware.chip.lut_size).clamp(2, most)
+    } else {
+        most
+    };
     let bound = |part: usize| (part * r).div_ceil(count);
     let parts = (0..count).map(|part| (bound(part), bound(part + 1) - bound(part))).collect_vec();
     let values = |key: &Poly| {
         parts.iter().map(|&(from, bits)| key.slice(from, bits).to_u128() as usize).collect()
     };
     let repaired = if whole { n } else { code.k };
-    let given = if hardware.keep_parity { n } else { code.k };
-    let result = Signal::bus("result", 2 + given * (1 + usize::from(hardware.error_out)))
+    let given = if hardware.decoder.keep_parity { n } else { code.k };
+    let result = Signal::bus("result", 2 + given * (1 + usize::from(hardware.decoder.error_out)))
         .after(&syndrome.result, clocked);
     let design = Hamming {
         n,
@@ -166,8 +172,8 @@ pub fn design(
         singles,
         syndrome,
         valid: Signal::strobe("in_valid").aligned("valid", &result),
-        id: (hardware.id_bits > 0)
-            .then(|| Signal::bus("in_id", hardware.id_bits).aligned("id", &result)),
+        id: (hardware.ports.id_bits > 0)
+            .then(|| Signal::bus("in_id", hardware.ports.id_bits).aligned("id", &result)),
         result,
     };
     Some((design, maps))

@@ -40,19 +40,18 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
             .give(format!("--data-width {}", port.m))
     );
     ensure!(
-        !hardware.keep_parity && hardware.shortest.is_none(),
+        !hardware.decoder.keep_parity && hardware.decoder.shortest_word.is_none(),
         "the decoder for --puncture works on the whole codeword, at its length; drop --keep-parity \
          and --shortest"
     );
     let reach = Reach::Errors(code.r() / 2);
     let scheme = Scheme::from(BlockCode { punctured: 0, erasures: true, reach, ..code.clone() });
-    let inside = Hardware {
-        first_lane_high: true,
-        lsb_first: false,
-        pad_bytes: false,
-        uncounted: code.punctured,
-        ..hardware.clone()
-    };
+    let inside = hardware.with(|own| {
+        own.ports.first_lane_high = true;
+        own.ports.lsb_first = false;
+        own.ports.pad_bytes = false;
+        own.decoder.uncounted = code.punctured;
+    });
     let (inner, name) = (Layout::new(&scheme, &inside)?, format!("{role}_whole"));
     let mut whole = streaming::module(&name, &inner, &inside)?;
     whole.stream.iter_mut().for_each(|stream| stream.inner = true);

@@ -11,8 +11,8 @@ use crate::design::chip::Hardware;
 
 pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
     ensure!(
-        !hardware.error_out
-            || hardware.keep_parity
+        !hardware.decoder.error_out
+            || hardware.decoder.keep_parity
             || layout.scheme.code().form == Form::Systematic,
         refusal(
             "a non-systematic message is not the received data plus an error, so \
@@ -23,11 +23,11 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
     );
     let code = layout.scheme.code();
     ensure!(
-        code.places.is_none() || hardware.decoder.is_none(),
+        code.places.is_none() || hardware.decoder.architecture.is_none(),
         "there is only one decoder for Hsiao's code; drop --decoder"
     );
     ensure!(
-        !hardware.quick_flags || code.is_secded() && hamming::serves(layout, hardware),
+        !hardware.decoder.quick_flags || code.is_secded() && hamming::serves(layout, hardware),
         refusal(
             "--quick-flags needs a SECDED code with up to 13 parity bits, a whole word in each \
              clock, and the default decoder"
@@ -37,15 +37,16 @@ pub fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
         .and_drop("--data-width --decoder")
     );
     ensure!(
-        code.extended_roots.is_none() || !hardware.keep_parity && !hardware.count_bits,
+        code.extended_roots.is_none()
+            || !hardware.decoder.keep_parity && !hardware.decoder.count_bits,
         "this decoder finds that the symbol of --extend is wrong, but not its right value; drop \
          --keep-parity and --count-bits"
     );
     ensure!(
-        !hardware.count_bits || layout.scheme.most_changes() > 0,
+        !hardware.decoder.count_bits || layout.scheme.most_changes() > 0,
         "this decoder changes no bit, so there is none to count; drop --count-bits"
     );
-    if let Some(shortest) = hardware.shortest {
+    if let Some(shortest) = hardware.decoder.shortest_word {
         ensure!(
             layout.framed,
             refusal("--shortest is about the short last block of a frame, so it needs --framed")

@@ -203,10 +203,10 @@ fn parallel(
     let Task { layout: &Layout { tracks, slots, scheme, .. }, hardware, .. } = task;
     let sum = checks.sum("syndrome_next", task.code, task.framing, task.ends(), hardware);
     let is_deep = sum.map.network.depth() >= LinearMap::LEVELS;
-    let has_time = task.flow == Flow::Rigid && hardware.optimize == Optimize::Area;
+    let has_time = task.flow == Flow::Rigid && hardware.decoder.optimize == Optimize::Area;
     // Where wires are slow, a deep sum's register is better before its loop than after it.
     let only_symbols = sum.map.inputs.iter().map(|input| input.0).eq(["state", "symbols"]);
-    let is_split = is_deep && has_time && only_symbols && hardware.target.is_short_of_wires();
+    let is_split = is_deep && has_time && only_symbols && hardware.chip.target.is_short_of_wires();
     let cuts =
         if task.flow == Flow::Rigid && task.single() { hardware.pipeline } else { is_split.into() };
     let cleared = beats.clear.exists();

@@ -68,14 +68,14 @@ fn engine_table(engines: &[Engine]) -> ModeTable {
 fn traffic(engines: &[Engine]) -> Traffic {
     let Task { layout, hardware, flow, .. } = engines[0].task;
     let period = engines.iter().map(|engine| engine.task.period()).min().unwrap_or(1);
-    let shortest_symbols = period / hardware.clocks_per_beat * layout.port.lanes;
+    let shortest_symbols = period / hardware.decoder.clocks_per_beat * layout.port.lanes;
     Traffic {
         beats: layout.most_beats(),
         shortest_beats: shortest_symbols.div_ceil(layout.lanes),
         beat_bits: layout.width(),
         slots: layout.slots,
-        clocks_per_beat: hardware.clocks_per_beat,
-        has_short_blocks: hardware.shortest.is_some(),
+        clocks_per_beat: hardware.decoder.clocks_per_beat,
+        has_short_blocks: hardware.decoder.shortest_word.is_some(),
         is_elastic: flow == Flow::Elastic,
     }
 }
@@ -141,8 +141,10 @@ impl<'a> Stages<'a> {
             engines.iter().map(|one| verdict::stage(one.task, &one.plan, follows)).collect_vec();
         let summary = (layout.framed || layout.scheme.depth > 1)
             .then(|| summary::stage(named("summary"), layout, hardware));
-        let bit_counter =
-            hardware.count_bits.then(|| bit_counter::stage(named("bit_counter"), layout, hardware));
+        let bit_counter = hardware
+            .decoder
+            .count_bits
+            .then(|| bit_counter::stage(named("bit_counter"), layout, hardware));
         let corrector = corrector::stage(named("corrector"), layout, corrects, packed, hardware);
         let packer = packed.then(|| edges::packer(role, &corrector.outputs, layout, hardware));
         // A rigid decoder has no buffer, so each pause of its gearbox would stall its input too.
@@ -164,7 +166,7 @@ impl<'a> Stages<'a> {
         let engines = itertools::izip!(engines, solvings, verdicts)
             .map(|(engine, solving, verdict)| EngineStages { engine, solving, verdict })
             .collect_vec();
-        let rams = hardware.rams();
+        let rams = hardware.chip.rams();
         let mut clocks = Clocks {
             front: front.clocks(),
             starting: is_registered.into(),
@@ -199,7 +201,8 @@ impl<'a> Stages<'a> {
             let demand = task.demand(schedule.descriptors);
             queue::stage(named("descriptor_queue"), about, &descriptor, demand, hardware)
         });
-        let needs_parity = hardware.keep_parity || clocks.engines.iter().any(|one| one.rechecks);
+        let needs_parity =
+            hardware.decoder.keep_parity || clocks.engines.iter().any(|one| one.rechecks);
         let kept = if needs_parity { traffic.beats } else { layout.port.message_beats };
         let (role, bits) = (named("buffer"), traffic.beat_bits);
         let buffer = match schedule.storage {
@@ -233,7 +236,8 @@ impl EngineStages<'_> {
     fn clocks(&self) -> EngineClocks {
         let (search, judged) = (self.engine.plan.search.as_ref(), &self.verdict.inputs);
         let only_counts = !judged.errors.error.exists() && !judged.correction.received.exists();
-        let is_hurried = self.engine.task.hardware.optimize == Optimize::Latency && only_counts;
+        let is_hurried =
+            self.engine.task.hardware.decoder.optimize == Optimize::Latency && only_counts;
         let roots = search.filter(|_| is_hurried).and_then(|search| search.root_lead());
         EngineClocks {
             lead: roots.unwrap_or(0),

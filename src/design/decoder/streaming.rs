@@ -26,14 +26,14 @@ variant! {
 /// Handshakes are used only where they are needed, or buy a smaller solver than they cost.
 fn flow(layout: &Layout, hardware: &Hardware) -> Flow {
     let is_solved = !choice::only_detects(layout.scheme.code());
-    let is_shared = layout.scheme.depth > 1 || hardware.id_bits > 0 && !layout.port.word;
-    let steady = Hardware { clocks_per_beat: 1, ..hardware.clone() };
+    let is_shared = layout.scheme.depth > 1 || hardware.ports.id_bits > 0 && !layout.port.word;
+    let steady = hardware.with(|own| own.decoder.clocks_per_beat = 1);
     let estimate = |hardware, flow| {
         choice::estimate(Task::new(layout, hardware, flow, &[0], "")).unwrap_or(f64::MAX)
     };
     let is_smaller =
         || estimate(hardware, Flow::Elastic) + Cost::CONTROL < estimate(&steady, Flow::Rigid);
-    let may_wait = hardware.clocks_per_beat > 1 && hardware.pipeline == 0;
+    let may_wait = hardware.decoder.clocks_per_beat > 1 && hardware.pipeline == 0;
     if layout.framed || is_solved && (is_shared || may_wait && is_smaller()) {
         Flow::Elastic
     } else {
@@ -50,12 +50,12 @@ pub fn estimate(layout: &Layout, hardware: &Hardware) -> Option<f64> {
 /// The ports of a decoder that takes hard decisions.
 pub(super) fn sides(layout: &Layout, hardware: &Hardware) -> Stream {
     let port = layout.port;
-    let output = if hardware.keep_parity { port.width() } else { port.message_width() };
+    let output = if hardware.decoder.keep_parity { port.width() } else { port.message_width() };
     let plain = layout.stream(port.width(), output, hardware);
     Stream {
         erasures: layout.scheme.code().erasures.then(|| plain.input.flags(port.m)),
         user: 1 + bits_for(layout.scheme.most_changes()),
-        error: hardware.error_out,
+        error: hardware.decoder.error_out,
         bit_errors: bit_counter::width(layout, hardware),
         ..plain
     }
@@ -72,10 +72,10 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
         return Ok(module.with(maps));
     }
     let (flow, packed) = (flow(layout, hardware), layout.needs_gearbox(given));
-    let hardware = &Hardware {
-        clocks_per_beat: if flow == Flow::Elastic { hardware.clocks_per_beat } else { 1 },
-        ..hardware.clone()
-    };
+    let hardware = &hardware.with(|own| {
+        own.decoder.clocks_per_beat =
+            if flow == Flow::Elastic { hardware.decoder.clocks_per_beat } else { 1 }
+    });
     let rate = if flow == Flow::Elastic || packed { Rate::Elastic } else { Rate::AlwaysReady };
     let groups = Group::all(role, layout, hardware);
     let engines: Vec<_> =

@@ -92,16 +92,17 @@ impl<'a> Task<'a> {
     /// Whether its blocks differ in their number of beats, even when short ones are padded.
     pub fn lengths_vary(self) -> bool {
         let beats = |mode: &usize| self.layout.beats(self.layout.blocks(*mode));
-        self.hardware.shortest.is_some()
+        self.hardware.decoder.shortest_word.is_some()
             || self.modes.iter().any(|mode| beats(mode) != beats(&self.modes[0]))
     }
 
     /// The fewest clocks from one block to the next that it must keep up with.
     pub fn period(self) -> usize {
         let full = self.modes.iter().map(|&mode| self.layout.blocks(mode).length());
-        let shortest = self.hardware.shortest.map(|symbols| symbols * self.layout.scheme.depth);
+        let shortest =
+            self.hardware.decoder.shortest_word.map(|symbols| symbols * self.layout.scheme.depth);
         let symbols = full.chain(shortest).min().unwrap_or(1);
-        symbols.div_ceil(self.layout.port.lanes) * self.hardware.clocks_per_beat
+        symbols.div_ceil(self.layout.port.lanes) * self.hardware.decoder.clocks_per_beat
     }
 
     pub fn sharing(self) -> schedule::decoder::Sharing {
@@ -115,11 +116,13 @@ impl<'a> Task<'a> {
     pub fn has_registered_handshakes(self) -> bool {
         let Self { layout, hardware, .. } = self;
         let depth = layout.scheme.depth;
-        let shortest = hardware.shortest.map(|symbols| symbols * depth);
+        let shortest = hardware.decoder.shortest_word.map(|symbols| symbols * depth);
         let symbols = layout.modes().map(|blocks| blocks.length()).chain(shortest).min();
         let beats = symbols.unwrap_or(1) / layout.lanes.max(layout.port.lanes);
-        let is_wanted = self.elastic() && hardware.target.is_short_of_wires();
-        is_wanted && hardware.clocks_per_beat == 1 && beats >= 2 * (depth + HANDSHAKE_CLOCKS)
+        let is_wanted = self.elastic() && hardware.chip.target.is_short_of_wires();
+        is_wanted
+            && hardware.decoder.clocks_per_beat == 1
+            && beats >= 2 * (depth + HANDSHAKE_CLOCKS)
     }
 
     /// A queue of this many entries between its stages.
@@ -143,7 +146,7 @@ impl<'a> Task<'a> {
     /// The delay from a codeword's new state to its next turn on the track.
     pub fn ring(self, state: &Signal) -> Delay {
         let name = format!("{}_resumed", state.name.trim_end_matches("_next"));
-        state.delayed(&name, self.layout.slots - 1).stored(self.hardware.rams())
+        state.delayed(&name, self.layout.slots - 1).stored(self.hardware.chip.rams())
     }
 
     /// A search that has the inputs which all have, and these besides. It gets a reset if `resets`.

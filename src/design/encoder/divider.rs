@@ -71,7 +71,7 @@ pub fn stage(
 
     let ring = Signal::bus("remainder_next", r * m)
         .delayed("resumed", layout.slots - 1)
-        .stored(hardware.rams());
+        .stored(hardware.chip.rams());
     let output = MessageBeats { data: Pin::bus(width), ..MessageBeats::default() };
     let input = MessageBeats {
         message: Pin::bus(lanes),

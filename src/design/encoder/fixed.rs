@@ -92,8 +92,8 @@ pub fn module(
     let is_plain = code.form == Form::Systematic && !code.extend && code.parity_xor.is_zero();
     let has_bare_ports = stream.id == 0
         && !stream.pad_bytes
-        && (framing.m == 1 || !hardware.lsb_first)
-        && hardware.swap.is_none();
+        && (framing.m == 1 || !hardware.ports.lsb_first)
+        && hardware.ports.swap.is_none();
     if is_plain && has_bare_ports && framing.lanes == 1 && code.r() * framing.m <= TEXTBOOK_BITS {
         return textbook(role, code, stream, hardware);
     }

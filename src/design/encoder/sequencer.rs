@@ -33,8 +33,10 @@ pub struct Limit {
 impl Limit {
     fn new(layout: &Layout, hardware: &Hardware) -> Self {
         let beats = |blocks: Blocks| blocks.message().div_ceil(layout.lanes);
-        let cycle =
-            Cycle::with_states(layout.modes().map(beats).max().unwrap_or(1), hardware.counters);
+        let cycle = Cycle::with_states(
+            layout.modes().map(beats).max().unwrap_or(1),
+            hardware.chip.counters,
+        );
         let state = |blocks| Poly::from(cycle.after(beats(blocks).saturating_sub(2)) as u128);
         Self {
             nearly_full: ModeTable::new(
@@ -99,7 +101,7 @@ pub fn stage(
         keep: Pin::bus(units),
         last: Pin::flag(),
         mode: Pin::bus(layout.mode_bits()),
-        id: Pin::bus(hardware.id_bits),
+        id: Pin::bus(hardware.ports.id_bits),
         want: Pin::bus(want_bits(layout)).only_if(sequencer.in_last.is_some()),
         ..Beats::default()
     };

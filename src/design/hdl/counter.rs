@@ -71,7 +71,7 @@ impl Counter {
             spans.iter().map(|&(span, end)| (span.into(), flag(register(span), end + 1 < length)));
         let ending = spans.iter().filter(|span| span.1 + 1 < length);
 
-        let cycle = Cycle::with_states(length, hardware.counters);
+        let cycle = Cycle::with_states(length, hardware.chip.counters);
         let from_seed = |seed: usize| {
             let states: Vec<usize> =
                 std::iter::successors(Some(seed), |&s| Some(cycle.next(s))).take(length).collect();
@@ -149,8 +149,10 @@ mod tests {
     fn each_mark_is_set_from_exactly_one_state() {
         let kinds = [Counters::Lfsr, Counters::Binary];
         for (length, counters) in itertools::iproduct!([2, 7, 8, 204, 255, 256], kinds) {
-            let (marks, hardware) =
-                ([("middle", length / 2)], Hardware { counters, ..Default::default() });
+            let (marks, hardware) = (
+                [("middle", length / 2)],
+                Hardware::default().with(|own| own.chip.counters = counters),
+            );
             let counter = Counter::new("beat", length, &marks, &[("early", 0)], &hardware);
             let states = counter.states();
             for mark in &counter.marks {

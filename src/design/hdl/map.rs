@@ -40,7 +40,7 @@ impl LinearMap {
         matrix: &Matrix,
         hardware: &Hardware,
     ) -> Self {
-        Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.fabric()))
+        Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.chip.fabric()))
     }
 
     /// The same for a map whose outputs go into a multiplexer.
@@ -51,7 +51,7 @@ impl LinearMap {
         matrix: &Matrix,
         hardware: &Hardware,
     ) -> Self {
-        Self::of_network(name, about, inputs, logic::optimize_muxed(matrix, hardware.fabric()))
+        Self::of_network(name, about, inputs, logic::optimize_muxed(matrix, hardware.chip.fabric()))
     }
 
     /// The same for a map whose outputs are field elements of `m` bits, and go to a register.
@@ -66,7 +66,7 @@ impl LinearMap {
             name,
             about,
             inputs,
-            logic::optimize_elements(matrix, m, hardware.fabric(), Self::LEVELS),
+            logic::optimize_elements(matrix, m, hardware.chip.fabric(), Self::LEVELS),
         )
     }
 
@@ -88,7 +88,7 @@ impl LinearMap {
 
     /// The same map after a longer search for shared terms, unless that ends with more gates.
     pub fn refined(self, hardware: &Hardware) -> Self {
-        let network = logic::optimize_thoroughly(&self.network.matrix(), hardware.fabric());
+        let network = logic::optimize_thoroughly(&self.network.matrix(), hardware.chip.fabric());
         if network.gates.len() <= self.network.gates.len() {
             Self { network, ..self }
         } else {

@@ -57,7 +57,7 @@ impl Ports {
     }
 
     fn reset(self, hardware: &Hardware, present: bool) -> Self {
-        self.flag_in(if hardware.reset.is_active_low() { "rst_n" } else { "rst" }, present)
+        self.flag_in(if hardware.ports.reset.is_active_low() { "rst_n" } else { "rst" }, present)
     }
 
     /// The ports that follow are in this stage.

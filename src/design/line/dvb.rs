@@ -61,7 +61,7 @@ pub fn packet_sync(flywheel: usize, hardware: &Hardware) -> Module {
     let (place, packets) = (Counter::plain("place", CODED, hardware), SIGHTINGS - 1);
     let sync = PacketSync {
         flywheel,
-        history: hardware.rams().memory(8 * packets, place.cycle.addresses()),
+        history: hardware.chip.rams().memory(8 * packets, place.cycle.addresses()),
         place,
         packets,
         byte: Counter::plain("byte", CODED, hardware),
@@ -89,7 +89,7 @@ pub fn derandomizer(status_bits: usize, hardware: &Hardware) -> Module {
     let written = Counter::plain("written", PACKET, hardware);
     let derandomizer = Derandomizer {
         generator,
-        store: hardware.rams().memory(8, written.cycle.addresses()),
+        store: hardware.chip.rams().memory(8, written.cycle.addresses()),
         written,
         read: Counter::new("read", PACKET, &[("sync", 0)], &[], hardware),
         filling: Counter::plain("filling", DELAY + 1, hardware),

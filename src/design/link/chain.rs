@@ -17,9 +17,9 @@ pub type Part<'a> = &'a dyn Fn(&Hardware) -> Result<Module>;
 
 /// Builds the stages from the last to the first. Each needs a tready if any after it can stall.
 pub fn build(stages: &[Part], hardware: &Hardware) -> Result<Vec<Module>> {
-    let (mut modules, mut backpressure) = (Vec::new(), hardware.backpressure);
+    let (mut modules, mut backpressure) = (Vec::new(), hardware.ports.backpressure);
     for stage in stages.iter().rev() {
-        let module = stage(&Hardware { backpressure, ..hardware.clone() })?;
+        let module = stage(&hardware.with(|own| own.ports.backpressure = backpressure))?;
         backpressure |= module.sides().rate != Rate::AlwaysReady;
         modules.insert(0, module);
     }

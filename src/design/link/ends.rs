@@ -20,7 +20,7 @@ use crate::design::sequence::additive;
 
 /// What a link's CRC is summed over, at this width.
 pub fn lane(layout: &Layout, hardware: &Hardware) -> Lane {
-    Lane { symbols: layout.port.lane_symbols(), lsb_first: hardware.lsb_first }
+    Lane { symbols: layout.port.lane_symbols(), lsb_first: hardware.ports.lsb_first }
 }
 
 pub(super) struct Design<'a> {
@@ -67,7 +67,7 @@ pub(super) fn is_elastic(modules: &[Module]) -> bool {
 impl Design<'_> {
     /// Whether a frame is a fixed number of single symbols, with nothing beside them.
     pub(super) fn is_plain(&self) -> bool {
-        self.layout.port.lanes == 1 && !self.layout.framed && self.hardware.id_bits == 0
+        self.layout.port.lanes == 1 && !self.layout.framed && self.hardware.ports.id_bits == 0
     }
 
     fn check(&self) -> Result<()> {
@@ -119,7 +119,7 @@ impl Design<'_> {
         );
         if link.marker().is_some() {
             ensure!(
-                !self.layout.framed && self.hardware.id_bits == 0,
+                !self.layout.framed && self.hardware.ports.id_bits == 0,
                 refusal(
                     "frames that are found by --marker have one code and no tid, and \
                      their one length is set by --payload"
@@ -150,8 +150,11 @@ impl Design<'_> {
     pub(super) fn crc_frames(&self, sending: bool, hardware: &Hardware) -> Module {
         let crc = self.link.crc.as_ref().expect("only a link with a CRC has these");
         // The mode rides through append above the id.
-        let id_bits = hardware.id_bits + if sending { self.layout.mode_bits() } else { 0 };
-        let hardware = &Hardware { id_bits, bad_frame: !sending, ..hardware.clone() };
+        let id_bits = hardware.ports.id_bits + if sending { self.layout.mode_bits() } else { 0 };
+        let hardware = &hardware.with(|own| {
+            own.ports.id_bits = id_bits;
+            own.crc.bad_frame = !sending;
+        });
         let (model, port) = (Model::new(crc, hardware), self.layout.port);
         let frames = Frames::new(&model, port.width(), self.lane.symbols * port.m, crc.refin);
         if sending { frames.append("crc_append") } else { frames.check("crc_check") }
@@ -170,7 +173,7 @@ impl Design<'_> {
     pub(super) fn scrambler(&self, sending: bool, hardware: &Hardware) -> Result<Module> {
         let (layout, sequence) = (self.layout, self.link.sequence.as_ref());
         // The mode rides through the descrambler above the id.
-        let id = hardware.id_bits + if sending { 0 } else { layout.mode_bits() };
+        let id = hardware.ports.id_bits + if sending { 0 } else { layout.mode_bits() };
         let width = layout.port.width();
         Ok(additive::module(
             if sending { "scrambler" } else { "descrambler" },
@@ -186,8 +189,12 @@ impl Design<'_> {
         let (link, port) = (self.link, self.layout.port);
         let symbols = link.payload(self.lane) + if sending { 0 } else { link.trailer(self.lane) };
         let kept = ((symbols - 1) % port.lanes + 1) / self.lane.symbols;
-        let order =
-            Lanes::new(port.lanes / self.lane.symbols, 1, !self.hardware.first_lane_high, false);
+        let order = Lanes::new(
+            port.lanes / self.lane.symbols,
+            1,
+            !self.hardware.ports.first_lane_high,
+            false,
+        );
         order.to_port(&Poly::ones(kept))
     }
 
@@ -202,7 +209,7 @@ impl Design<'_> {
     ) -> Module {
         let (layout, width) = (self.layout, self.layout.port.width());
         let joints = Joints {
-            id_bits: self.hardware.id_bits,
+            id_bits: self.hardware.ports.id_bits,
             last_keep: (!layout.framed).then(|| self.last_keep(role == "tx")),
             keeps_status: self.link.sync.is_some(),
         };

@@ -21,7 +21,7 @@ impl Design<'_> {
             decoder::streaming::module(
                 "decoder",
                 self.layout,
-                &Hardware { error_out, ..hardware.clone() },
+                &hardware.with(|own| own.decoder.error_out = error_out),
             )
         };
         // The framer holds a frame's last beat until the next marker, so the next frame follows that
@@ -64,8 +64,8 @@ impl Design<'_> {
         let has_check = self.link.crc.is_some() || !self.link.is_in_order();
         let check = has_check.then(|| self.checking(self.hardware));
         let stalls = check.as_ref().is_some_and(|check| check.sides().rate != Rate::AlwaysReady);
-        let backpressure = self.hardware.backpressure || stalls;
-        let before_check = &Hardware { backpressure, ..self.hardware.clone() };
+        let backpressure = self.hardware.ports.backpressure || stalls;
+        let before_check = &self.hardware.with(|own| own.ports.backpressure = backpressure);
         let mut modules = self.decoding(before_check)?;
         modules.extend(self.dropout_detector(1, before_check).into_iter().chain(check));
         let rate = if is_elastic(&modules) { Rate::Elastic } else { Rate::AlwaysReady };
@@ -77,14 +77,14 @@ impl Design<'_> {
     pub(super) fn finding_receiver(&self, marker: &Marker) -> Result<Module> {
         let (link, port, has_crc) = (self.link, self.layout.port, self.link.crc.is_some());
         let (stalled, pace) =
-            (&Hardware { backpressure: true, ..self.hardware.clone() }, self.pace(marker));
+            (&self.hardware.with(|own| own.ports.backpressure = true), self.pace(marker));
         let mut modules = self.decoding(stalled)?;
         let check = has_crc.then(|| self.checking(stalled));
         let check_latency = chain::latency(check.as_slice());
         let lag = schedule::link::verdict_lag(
             chain::latency(&modules) + check_latency,
             pace.line_beats(),
-            self.hardware.clocks_per_beat,
+            self.hardware.decoder.clocks_per_beat,
         );
         let (bits, forgives_turns) = (link.frame_bits(), link.forgives_turns());
         modules.insert(
@@ -123,7 +123,7 @@ impl Design<'_> {
         let (link, layout, code) = (self.link, self.layout, self.link.scheme.code());
         if rate == Rate::Elastic {
             let (blocks, beats) = (link.scheme.depth / layout.scheme.depth, layout.most_beats());
-            let clocks = layout.port_beats() * self.hardware.clocks_per_beat;
+            let clocks = layout.port_beats() * self.hardware.decoder.clocks_per_beat;
             return schedule::link::elastic_wait(blocks * beats * clocks);
         }
         let frame = schedule::link::Frame {

@@ -94,7 +94,7 @@ fn array_ports(ports: Ports, d: &Ram, is_array: bool) -> Ports {
 
 fn array(d: &Ram, hardware: &Hardware) -> Module {
     let ports = array_ports(Ports::default().flag_in("clk", true).at(1), d, true);
-    let memory = hardware.rams().memory(d.codec.word_bits, d.words);
+    let memory = hardware.chip.rams().memory(d.codec.word_bits, d.words);
     Module::new("ram_array", "the stored words", ports, Array { memory })
         .timed("a read to its data")
 }

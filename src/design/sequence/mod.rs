@@ -15,7 +15,7 @@ use crate::design::offer::{Offer, offer};
 
 /// The order of the bits in the data ports of a scrambler's core.
 pub fn port_order(hardware: &Hardware) -> Lanes {
-    Lanes::of_bits(hardware.bits(8), hardware.first_lane_high, hardware.lsb_first)
+    Lanes::of_bits(hardware.bits(8), hardware.ports.first_lane_high, hardware.ports.lsb_first)
 }
 
 /// Bits in a lane of those ports.
@@ -26,11 +26,11 @@ pub fn lane_bits(hardware: &Hardware) -> usize {
 
 pub fn offers<'a>(sequence: &'a Sequence, hardware: &'a Hardware) -> Result<Vec<Offer<'a>>> {
     ensure!(
-        hardware.width != Some(Width::Word),
+        hardware.ports.width != Some(Width::Word),
         "a sequence has no words; give --data-width in bits"
     );
     ensure!(
-        !hardware.whole_beats || !sequence.is_additive(),
+        !hardware.scrambler.whole_beats || !sequence.is_additive(),
         "an additive scrambler needs no logic for a beat that lacks lanes; drop --whole-beats"
     );
     let scrambler = move |role: &'static str| {

@@ -26,7 +26,7 @@ pub fn module(
     hardware: &Hardware,
 ) -> Module {
     let (width, degree, unit) = (stream.input.width(), sequence.degree(), lane_bits(hardware));
-    let rewind = (!hardware.whole_beats).then(|| Shifter {
+    let rewind = (!hardware.scrambler.whole_beats).then(|| Shifter {
         inputs: degree + width,
         outputs: degree,
         unit,

@@ -92,7 +92,7 @@ pub fn stage<Payload: Bundle>(
     hardware: &Hardware,
 ) -> Stage<Channel<Payload>, Channel<Payload>> {
     assert!(burst <= entries, "{role} could never fill");
-    let rams = hardware.rams();
+    let rams = hardware.chip.rams();
     let entries = entries + if ready == Ready::ForTwo { schedule::SPARE_ENTRIES } else { 0 };
     let memory = (entries > 1).then(|| rams.memory(payload.width(), entries));
     let first = urgent.filter(|_| memory.as_ref().is_some_and(|ram| rams.packs_one_port(ram)));

@@ -40,7 +40,7 @@ pub fn table(spec: &Spec) -> Result<Table> {
             let about = format!(
                 "Bits are numbered in the order that the CRC takes them. The bytes of \"123456789\" give {}.{}",
                 crc.hex(crc.check()),
-                match spec.hardware.segments.is_some() && spec.hardware.first_lane_high {
+                match spec.hardware.crc.segments.is_some() && spec.hardware.ports.first_lane_high {
                     true =>
                         " In crc_segmented this order holds within each segment, and the first segment is lowest.",
                     false => "",

@@ -36,7 +36,7 @@ fn shape(spec: &Spec, module: &Module) -> Option<(usize, usize)> {
                 [message, word]
             } else {
                 let values = scheme.code().soft.map_or(1, |soft| soft.bits);
-                [word * values, if hardware.keep_parity { word } else { message }]
+                [word * values, if hardware.decoder.keep_parity { word } else { message }]
             })
         }
         (Subject::Crc(crc), role) => {

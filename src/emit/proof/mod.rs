@@ -75,7 +75,7 @@ impl Coding<'_> {
     /// The order of a clockless module's port with this many symbols.
     fn order(&self, symbols: usize) -> Lanes {
         let bits = symbols * self.code.m();
-        Lanes::new(bits, bits, false, self.c.spec.hardware.lsb_first)
+        Lanes::new(bits, bits, false, self.c.spec.hardware.ports.lsb_first)
     }
 }
 
@@ -194,7 +194,7 @@ fn coding(c: &Context, m: &Module, top: &str, code: &BlockCode) -> Result<Proper
         .is_some()
         .then(|| [matrix(BlockCode::to_wire), matrix(BlockCode::off_wire)]);
     let filling = match &m.stream {
-        Some(stream) if !decodes || c.spec.hardware.keep_parity => {
+        Some(stream) if !decodes || c.spec.hardware.decoder.keep_parity => {
             let framing = Framing::new(code, &c.spec.hardware)?;
             &framing.filling(code)
                 << (stream.output.width() - framing.padding(code.length()) * code.m())

@@ -35,7 +35,7 @@ impl Harness<'_> {
     /// The order of a port with this many bits.
     fn order(&self, bits: impl v::Value) -> Lanes {
         let bits = v::n(bits);
-        Lanes::new(bits, bits, false, self.c.spec.hardware.lsb_first)
+        Lanes::new(bits, bits, false, self.c.spec.hardware.ports.lsb_first)
     }
 }
 
@@ -43,7 +43,7 @@ pub fn serves(m: &Module, code: &BlockCode, hardware: &Hardware) -> bool {
     let has_erasures = m.stream.as_ref().is_some_and(|stream| stream.erasures.is_some());
     let is_random =
         matches!(code.reach, Reach::Errors(_)) && !code.is_reshaped() || !super::decodes(m);
-    hardware.width == Some(Width::Word) && is_random && !has_erasures
+    hardware.ports.width == Some(Width::Word) && is_random && !has_erasures
 }
 
 pub fn harness(
@@ -66,7 +66,7 @@ pub fn harness(
     let offset = storage.encode(&Poly::zero());
     let row = |bit: usize| storage.encode(&Poly::monomial(bit)) ^ &offset;
     let generator = Matrix::from_columns(storage.word_bits(), (0..storage.message_bits()).map(row));
-    let whole = !decodes || m.stream.is_some() && c.spec.hardware.keep_parity;
+    let whole = !decodes || m.stream.is_some() && c.spec.hardware.decoder.keep_parity;
     let method =
         Method::Enumerated { weight, symbol_bits: code.m(), latency: m.latency.unwrap_or(0) };
     let harness = Harness { c, m, top, code, decodes, generator, offset, weight, whole };

@@ -58,7 +58,7 @@ pub fn fill(
     };
     for (turn, frame) in frames.iter_mut().enumerate() {
         if is_plain {
-            frame.id = Poly::random(hardware.id_bits, &mut source.rng);
+            frame.id = Poly::random(hardware.ports.id_bits, &mut source.rng);
         } else if decodes {
             frame.symbols = layout.blocks(frame.mode).encode(&frame.symbols);
             traffic.damage(frame, turn, &mut source.rng);
@@ -177,7 +177,7 @@ fn decoder(
         let error = pairs.flat_map(|(received, repaired)| {
             let (sent, given) =
                 (repaired.len() + blocks.checks() - blocks.tail(), repaired.len() - blocks.tail());
-            let given = if hardware.keep_parity { repaired.len() } else { given };
+            let given = if hardware.decoder.keep_parity { repaired.len() } else { given };
             (0..given).map(move |at| if at < sent { received[at] ^ repaired[at] } else { 0 })
         });
         let ends_empty = match length % blocks.length() {
@@ -186,8 +186,11 @@ fn decoder(
         };
         let (error, changes) =
             (error.collect(), (decoded.failures == 0).then_some(decoded.most_changes));
-        let symbols =
-            if hardware.keep_parity { filled(layout, decoded.repaired) } else { decoded.message };
+        let symbols = if hardware.decoder.keep_parity {
+            filled(layout, decoded.repaired)
+        } else {
+            decoded.message
+        };
         let answer = Frame { error, bit_errors, ends_empty, ..frame.answer(symbols) };
         let expected = match changes {
             None if is_misreported(blocks.code, hardware, &frame.symbols) => {
@@ -198,10 +201,10 @@ fn decoder(
         bench.push(frame.given(stream, m, &mut source.rng), expected);
         let is_regrouped = layout.framed && layout.units() > 1 || layout.lanes != lanes;
         let realigning = if is_regrouped { length.div_ceil(blocks.length()) } else { 0 };
-        let slowness = (hardware.clocks_per_beat - 1) * length.div_ceil(lanes);
+        let slowness = (hardware.decoder.clocks_per_beat - 1) * length.div_ceil(lanes);
         // Symbols that were not sent go into the decoder too.
         let added = length.div_ceil(blocks.length()) * blocks.code.punctured.div_ceil(lanes);
-        let waits = realigning + slowness + added * hardware.clocks_per_beat;
+        let waits = realigning + slowness + added * hardware.decoder.clocks_per_beat;
         bench.extend_steady(turn < STEADY || !layout.framed, waits);
     }
     Ok(())
@@ -209,13 +212,13 @@ fn decoder(
 
 /// Whether a word that is out of reach is flagged as corrected all the same.
 fn is_misreported(code: &BlockCode, hardware: &Hardware, received: &[Symbol]) -> bool {
-    hardware.quick_flags && code.has_odd_errors(received)
+    hardware.decoder.quick_flags && code.has_odd_errors(received)
 }
 
 /// A message or a codeword on a port of a module with no clock.
 fn whole_word(symbols: &[Symbol], code: &BlockCode, hardware: &Hardware) -> Poly {
     let bits = pack(symbols, code.m());
-    if hardware.lsb_first { bits.reversed(symbols.len() * code.m()) } else { bits }
+    if hardware.ports.lsb_first { bits.reversed(symbols.len() * code.m()) } else { bits }
 }
 
 fn decode_word(

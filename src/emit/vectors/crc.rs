@@ -12,7 +12,7 @@ use crate::design::crc::modules::Step;
 use crate::design::hdl::{Lanes, Stream};
 
 pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Source) -> Result<()> {
-    let crc = &Crc { refin: crc.refin || hardware.lsb_first, ..crc.clone() };
+    let crc = &Crc { refin: crc.refin || hardware.ports.lsb_first, ..crc.clone() };
     if let Some(shape) = bench.segments() {
         return segments::fill(bench, (crc, shape), hardware, source);
     }
@@ -56,7 +56,7 @@ pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Sour
     let mut states: Vec<u128> = Vec::new();
     for (at, clock) in clocks.into_iter().enumerate() {
         let (valid, data) = clock.clone().unwrap_or_else(|| (rng.bool(), Poly::random(width, rng)));
-        let start = hardware.crc_start && at > checked && rng.usize(..long + 6) == 0;
+        let start = hardware.crc.has_start && at > checked && rng.usize(..long + 6) == 0;
         match (&clock, states.last()) {
             (Some(_), Some(&state)) => {
                 let state = if start { crc.init } else { state };
@@ -64,12 +64,12 @@ pub fn fill(bench: &mut Bench, crc: &Crc, hardware: &Hardware, source: &mut Sour
             }
             _ => states = vec![crc.init; hardware.pipeline + 1],
         }
-        let reset = number(clock.is_none() != hardware.reset.is_active_low());
+        let reset = number(clock.is_none() != hardware.ports.reset.is_active_low());
         let expected = number(crc.finish(states[states.len() - 1 - hardware.pipeline]));
         let given = [
             (&reset, 1),
             (&number(valid), 1),
-            (&number(start), hardware.crc_start.into()),
+            (&number(start), hardware.crc.has_start.into()),
             (&data, width),
         ];
         bench.push([Row::of(&given)], [Row::of(&[(&expected, 0)])]);

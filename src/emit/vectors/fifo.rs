@@ -18,7 +18,7 @@ pub fn fill(
 ) -> Result<()> {
     let (code, stream) = (memory.code(), bench.module.sides());
     let (data_bits, lanes) = (stream.input.width(), bench.module.width("s_axis_tkeep"));
-    let storage = Storage::new(code, hardware.quick_flags)?;
+    let storage = Storage::new(code, hardware.decoder.quick_flags)?;
     let frames = source.blocks(memory.words.clamp(200, 2000), FRAME, memory.word_bits())?;
     let rng = &mut source.rng;
     for _ in 0..frames {

@@ -266,7 +266,7 @@ pub fn fill(
 ) -> Result<()> {
     let d = bench.ram().expect("the module is the RAM");
     let rounds = source.blocks(32, 4 * ROUND, 2 * memory.word_bits())?;
-    let storage = &Storage::new(memory.code(), hardware.quick_flags)?;
+    let storage = &Storage::new(memory.code(), hardware.decoder.quick_flags)?;
     let mut script = Script {
         memory,
         d,

@@ -46,9 +46,9 @@ fn given(beat: &[Segment], shape: Segments, hardware: &Hardware, rng: &mut Rng) 
     let mut keep = Poly::zero();
     for (at, segment) in beat.iter().enumerate() {
         for (sent, &byte) in segment.bytes.iter().enumerate() {
-            let lane = if hardware.first_lane_high { shape.bytes - 1 - sent } else { sent };
+            let lane = if hardware.ports.first_lane_high { shape.bytes - 1 - sent } else { sent };
             for bit in 0..8 {
-                let place = (8 * (at * shape.bytes + lane) + bit) ^ hardware.swap.mask();
+                let place = (8 * (at * shape.bytes + lane) + bit) ^ hardware.ports.swap.mask();
                 if data.bit(place) != (byte >> bit & 1 == 1) {
                     data.flip(place);
                 }
@@ -87,7 +87,7 @@ pub fn fill(
     let nothing = || Row::of(&[]);
     // The first run is cut off by a reset, with a frame open and others on their way.
     for (frames, is_cut) in [(frames.min(shape.count + 3), true), (frames, false)] {
-        let mut model = Frames::new(crc, hardware.swap_check);
+        let mut model = Frames::new(crc, hardware.crc.swap_check);
         let mut segments: Vec<_> =
             (0..frames).flat_map(|at| frame(at, shape, &model, rng)).collect();
         let full = Segment { bytes: vec![0xa5; shape.bytes], is_last: false };
@@ -95,7 +95,7 @@ pub fn fill(
         segments.resize((segments.len().div_ceil(shape.count) + more) * shape.count, filler);
 
         let mut push = |is_reset: bool, [data, keep, last]: [Poly; 3], expected: Row| {
-            let reset = number(is_reset != hardware.reset.is_active_low());
+            let reset = number(is_reset != hardware.ports.reset.is_active_low());
             let keeps = shape.width() / 8;
             let fields =
                 [(&reset, 1), (&data, shape.width()), (&keep, keeps), (&last, shape.count)];

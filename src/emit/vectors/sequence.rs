@@ -39,14 +39,14 @@ fn scrambler(
     for turn in 0..count {
         let rng = &mut source.rng;
         let bits = match turn % 6 {
-            _ if hardware.whole_beats => width * rng.usize(1..=longest),
+            _ if hardware.scrambler.whole_beats => width * rng.usize(1..=longest),
             0 => width * longest,
             4 => lane * rng.usize(..2),
             _ => lane * rng.usize(1..=longest * width / lane),
         };
         let frame = Frame {
-            id: Poly::random(hardware.id_bits, rng),
-            ends_empty: !hardware.whole_beats && turn % 4 == 3,
+            id: Poly::random(hardware.ports.id_bits, rng),
+            ends_empty: !hardware.scrambler.whole_beats && turn % 4 == 3,
             ..Frame::of(unpack(&Poly::random(bits, rng), bits, 1))
         };
         let mut changed = frame.clone();
@@ -72,7 +72,7 @@ fn on_port(beat: &[bool], hardware: &Hardware) -> Poly {
 }
 
 fn reset_level(is_asserted: bool, hardware: &Hardware) -> Poly {
-    number(is_asserted != hardware.reset.is_active_low())
+    number(is_asserted != hardware.ports.reset.is_active_low())
 }
 
 fn prbs(

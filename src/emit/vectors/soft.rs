@@ -57,7 +57,7 @@ pub fn fill(
             values.iter().map(|&value| value as Symbol & ((1 << soft.bits) - 1)).collect_vec();
         let given = Frame::of(symbols).given(stream, soft.bits, &mut source.rng);
         bench.push(given, answer.expected(stream, 1, changes));
-        bench.extend_steady(true, (hardware.clocks_per_beat - 1) * beats);
+        bench.extend_steady(true, (hardware.decoder.clocks_per_beat - 1) * beats);
     }
     Ok(())
 }

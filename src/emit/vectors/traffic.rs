@@ -41,7 +41,7 @@ impl Traffic<'_> {
         };
         let (blocks, unit) = (layout.blocks(mode), layout.unit);
         let full = blocks.message() / unit;
-        let shortest = self.hardware.shortest.map_or(full, |symbols| {
+        let shortest = self.hardware.decoder.shortest_word.map_or(full, |symbols| {
             (symbols * blocks.depth).saturating_sub(blocks.tail()).div_ceil(unit).clamp(1, full)
         });
         let units = match turn.checked_sub(STEADY).map(|turn| turn % LENGTHS) {
@@ -68,7 +68,7 @@ impl Traffic<'_> {
         let (symbols, m) = ((units * unit).saturating_sub(reserved), layout.port.m);
         Frame {
             mode,
-            id: Poly::random(self.hardware.id_bits, rng),
+            id: Poly::random(self.hardware.ports.id_bits, rng),
             ends_empty: layout.framed && turn >= STEADY && rng.u8(..3) == 0,
             ..Frame::of(unpack(&Poly::random(symbols * m, rng), symbols, m))
         }

@@ -44,17 +44,18 @@ impl Args {
             "there is only one decoder for --burst and for --t 0; drop --decoder"
         );
         let mut hardware = hardware(&self.stream, &self.codec)?;
-        hardware.framed |= scheme.modes.len() > 1;
-        hardware.lsb_first |= resolved.lsb_first();
+        hardware.ports.framed |= scheme.modes.len() > 1;
+        hardware.ports.lsb_first |= resolved.lsb_first();
         let carried = resolved.presets.iter().find_map(|preset| preset.width.as_deref());
         let carried = carried.filter(|_| !is_serial);
         let usual = carried.map(width).transpose()?.or(resolved.for_memory.then_some(Width::Word));
         // Soft values come one at a time, unless the user asks for a word of them.
         let usual = usual.filter(|_| scheme.code().soft.is_none());
-        let streams = hardware.framed || scheme.depth > 1;
-        hardware.width = hardware.width.or(usual.filter(|&width| width != Width::Word || !streams));
-        let top_first =
-            !hardware.lsb_first && hardware.width.is_some_and(|width| width != Width::Bits(1));
+        let streams = hardware.ports.framed || scheme.depth > 1;
+        hardware.ports.width =
+            hardware.ports.width.or(usual.filter(|&width| width != Width::Word || !streams));
+        let top_first = !hardware.ports.lsb_first
+            && hardware.ports.width.is_some_and(|width| width != Width::Bits(1));
         let doubt = resolved.order_doubt().filter(|_| top_first);
         Ok((hardware, resolved.warnings.iter().cloned().chain(doubt).collect()))
     }

@@ -80,7 +80,7 @@ impl Args {
         };
         let hardware = hardware(&self.stream, &CodecArgs::default())?;
         ensure!(
-            hardware.width != Some(Width::Word),
+            hardware.ports.width != Some(Width::Word),
             "an interleaver takes a symbol a clock; give --data-width in bits"
         );
         let subject = Subject::Interleaver(shape.checked(hardware.bits(1))?);

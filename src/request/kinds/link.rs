@@ -55,7 +55,7 @@ fn for_standard(
         Some(Standard::Dvb) => {
             only(codec, &[DECODING], "--standard dvb")?;
             ensure!(
-                hardware.width.is_none_or(|width| width == Width::Bits(8)),
+                hardware.ports.width.is_none_or(|width| width == Width::Bits(8)),
                 "DVB's interleaver takes a byte a clock; drop --data-width"
             );
             Ok(hardware)
@@ -63,14 +63,17 @@ fn for_standard(
         Some(Standard::Baser) => {
             only(codec, &[], "--standard baser")?;
             let widths = (1..=baser::BLOCK).filter(|&width| baser::LENGTH.is_multiple_of(width));
-            let width = hardware.width.unwrap_or(Width::Bits(64));
+            let width = hardware.ports.width.unwrap_or(Width::Bits(64));
             ensure!(
                 widths.clone().any(|bits| width == Width::Bits(bits)),
                 "a codeword must be whole beats, and no fewer than its blocks; give a --data-width \
                  of {}",
                 widths.clone().join(", ")
             );
-            Ok(Hardware { width: Some(width), lsb_first: true, ..hardware })
+            Ok(hardware.with(|own| {
+                own.ports.width = Some(width);
+                own.ports.lsb_first = true;
+            }))
         }
     }
 }
@@ -86,7 +89,7 @@ impl Args {
             self.common.block_hardware(&resolved, &link.scheme, is_serial)?;
         let hardware = for_standard(self.line.standard, codec, hardware)?;
         ensure!(
-            !hardware.framed || self.line.payload.is_none(),
+            !hardware.ports.framed || self.line.payload.is_none(),
             refusal("--payload fixes the frames' length, and --framed frees it")
                 .drop("--payload")
                 .drop("--framed")
@@ -97,7 +100,7 @@ impl Args {
              them in turn; add --in-order"
                 .into()
         }));
-        let link = link.for_bit_order(hardware.lsb_first);
+        let link = link.for_bit_order(hardware.ports.lsb_first);
         warnings.extend(checked.warnings);
         let flags = format!(" link{}{}{}", checked.flags, spelt(stream), spelt(codec));
         let (code, depth) = (link.scheme.code(), link.scheme.depth);

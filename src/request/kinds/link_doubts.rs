@@ -44,7 +44,8 @@ fn rate_doubt(
     let symbols = link.scheme.depth * link.scheme.code().length();
     let (pace, width) = (Pace::new(symbols, marker, layout), layout.port.width());
     // With --clocks-per-beat the user has asked for a receiver that is slower than the line.
-    let falls_behind = |pace: Pace| !pace.receiver_keeps_up() && hardware.clocks_per_beat == 1;
+    let falls_behind =
+        |pace: Pace| !pace.receiver_keeps_up() && hardware.decoder.clocks_per_beat == 1;
     let receiver = (receives && falls_behind(pace)).then(|| {
         format!(
             "the receiver needs {} clocks for a frame, but the line may bring a frame in only {}, so the \

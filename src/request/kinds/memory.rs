@@ -8,7 +8,7 @@ use crate::code::limits::{self, within};
 use crate::code::memory::{Access, Mask, ProtectedMemory, RamOptions, Storage};
 use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Code, Reach};
-use crate::design::chip::{Hardware, Width};
+use crate::design::chip::Width;
 use crate::design::spec::Subject;
 use crate::request::unknown::NO_PRELOADING;
 use crate::request::{
@@ -193,14 +193,12 @@ impl MemoryArgs {
                     common.code.sizes().k.unwrap_or(code.k) * code.m()
                 ))
         );
-        let hardware = Hardware {
-            width: Some(Width::Word),
-            backpressure: is_fifo,
-            // The streaming encoder and decoder have one register before any that this adds.
-            pipeline: pipeline.saturating_sub(1),
-            quick_flags: self.quick_flags,
-            ..hardware(&common.stream, &CodecArgs::default())?
-        };
+        let hardware = hardware(&common.stream, &CodecArgs::default())?.with(|own| {
+            own.ports.width = Some(Width::Word);
+            own.ports.backpressure = is_fifo;
+            own.pipeline = pipeline.saturating_sub(1);
+            own.decoder.quick_flags = self.quick_flags;
+        });
         let storage = Storage::new(&code, self.quick_flags)?;
         let mask = Mask::find(&storage, address_bits, self.stuck_check)?;
         let (words, inject) = (self.words()?, self.inject);

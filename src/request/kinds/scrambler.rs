@@ -3,7 +3,6 @@
 use anyhow::Result;
 
 use crate::code::sequence::{self, Start};
-use crate::design::chip::Hardware;
 use crate::design::spec::Subject;
 use crate::request::{
     CodecArgs, CoreArgs, Job, LaneArgs, SequenceArgs, StreamArgs, hardware, only, spelt,
@@ -40,18 +39,16 @@ impl Args {
         let start = resolved.sequence.name.and_then(sequence::find).map(|named| named.start);
         let has_whole_words =
             matches!(start, Some(Start::SelfSync { word }) if word.is_multiple_of(plain.bits(8)));
-        let hardware = Hardware {
-            whole_beats: self.whole_beats || has_whole_words,
-            // A name that includes its standard's bit order gives the ports that order.
-            lsb_first: plain.lsb_first || resolved.sequence.reverses_bytes,
-            ..plain
-        };
-        let notes = hardware.whole_beats.then(|| {
+        let hardware = plain.with(|own| {
+            own.scrambler.whole_beats = self.whole_beats || has_whole_words;
+            own.ports.lsb_first = plain.ports.lsb_first || resolved.sequence.reverses_bytes;
+        });
+        let notes = hardware.scrambler.whole_beats.then(|| {
             "Every lane counts as data, whatever tkeep says. For frames that end within a beat, give \
              --sequence-poly and --self-sync, without --whole-beats."
                 .into()
         });
-        let top_first = !hardware.lsb_first && hardware.bits(8) > 1;
+        let top_first = !hardware.ports.lsb_first && hardware.bits(8) > 1;
         let mut warnings = resolved.warnings.clone();
         warnings.extend(resolved.order_doubt().filter(|_| top_first));
         let whole = if self.whole_beats { " --whole-beats" } else { "" };
@@ -65,7 +62,7 @@ impl Args {
             Some(name) => format!("sequence_{}", name.replace('-', "_")),
             None => format!("sequence_{}", resolved.sequence.degree()),
         };
-        let subject = Subject::Sequence(resolved.sequence.for_bit_order(hardware.lsb_first));
+        let subject = Subject::Sequence(resolved.sequence.for_bit_order(hardware.ports.lsb_first));
         Ok(Job {
             warnings,
             ..self.core.job(subject, hardware, &flags, name, notes.into_iter().collect())?

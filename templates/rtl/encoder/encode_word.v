@@ -7,7 +7,7 @@
 {%- endblock %}
 
 {% block body %}
-  assign codeword = {% if c.spec.hardware.lsb_first %}reversed_word(encode(reversed_message(message))){% else %}encode(message){% endif %};
+  assign codeword = {% if c.spec.hardware.ports.lsb_first %}reversed_word(encode(reversed_message(message))){% else %}encode(message){% endif %};
 {{- parts::reverser("reversed_message", m.width("message")) }}
 {{- parts::reverser("reversed_word", m.width("codeword")) }}
 {%- endblock %}

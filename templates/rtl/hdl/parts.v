@@ -194,7 +194,7 @@
 {#- With --lsb-first, a clockless module's ports have their first bit lowest. `name` is a function
     that turns `width` bits round. #}
 {%- macro reverser(name, width) %}
-{%- if c.spec.hardware.lsb_first %}
+{%- if c.spec.hardware.ports.lsb_first %}
 {%- let each_bit = v::each("at", width, width) %}
 
   // The ports have their first bit lowest, and all else here has it on top.
@@ -208,5 +208,5 @@
 
 {#- A value on its way from or to such a port. #}
 {%- macro reversed(name) -%}
-{% if c.spec.hardware.lsb_first %}{{ name }}({{ caller() }}){% else %}{{ caller() }}{% endif %}
+{% if c.spec.hardware.ports.lsb_first %}{{ name }}({{ caller() }}){% else %}{{ caller() }}{% endif %}
 {%- endmacro %}

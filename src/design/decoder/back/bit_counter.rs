@@ -39,7 +39,7 @@ pub fn width(layout: &Layout, hardware: &Hardware) -> usize {
     let scheme = layout.scheme;
     let in_block = bits_for(scheme.most_changes() * layout.port.m * scheme.depth);
     let bits = if layout.framed { in_block.max(FRAME_COUNT_BITS) } else { in_block };
-    if hardware.count_bits { bits } else { 0 }
+    if hardware.decoder.count_bits { bits } else { 0 }
 }
 
 pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterStage {
@@ -50,7 +50,7 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterSt
     let to = Signal::bus("counts1", groups.len() * share_bits).after(&changed, true);
     let adding = tree::levels("counts", &to, share_bits, (COUNTS_A_STAGE, 1));
     let share = adding.last().map_or(&to, |level| &level.to).clone();
-    let (mask, has_unsent) = (Pin::bus(layout.lanes).at(0), hardware.uncounted > 0);
+    let (mask, has_unsent) = (Pin::bus(layout.lanes).at(0), hardware.decoder.uncounted > 0);
     let position = Position {
         sent: mask.clone().only_if(has_unsent),
         coded: mask.only_if(!has_unsent),

@@ -107,7 +107,7 @@ pub fn fifo(
     let reading = Reading { read: Pin::flag().at(0) };
     let inputs = BufferInputs { written: Channel::new(written, writes != Writes::InStep), reading };
     let sides = (inputs, Stored { data: Pin::bus(width).at(clocks) });
-    let (rams, clocking) = (hardware.rams(), Ports::pipeline(hardware, true, true));
+    let (rams, clocking) = (hardware.chip.rams(), Ports::pipeline(hardware, true, true));
     let memory = rams.fifo(width, depth + writes.spare());
     let about = format!("FIFO of {} beats", memory.depth);
     let fifo = Fifo {

@@ -29,7 +29,7 @@ impl Corrector {
 
 /// Bits in a beat of the decoder's output, inside.
 pub fn output_width(layout: &Layout, hardware: &Hardware) -> usize {
-    if layout.port.word && !hardware.keep_parity {
+    if layout.port.word && !hardware.decoder.keep_parity {
         layout.port.message_width()
     } else {
         layout.width()
@@ -58,11 +58,11 @@ pub fn stage(
     let (code, width, given) =
         (layout.scheme.code(), layout.width(), output_width(layout, hardware));
     let (framing, count_bits) = (layout.track(code), bits_for(layout.scheme.most_changes()));
-    let divides = code.form != Form::Systematic && !hardware.keep_parity;
+    let divides = code.form != Form::Systematic && !hardware.decoder.keep_parity;
     let remainder_bits = if divides && !framing.single() { code.r() * framing.m } else { 0 };
     let is_ragged = !layout.port.word
         && !scan::output_symbols(layout.blocks(0), hardware).is_multiple_of(layout.lanes);
-    let repairs_added = code.extend && hardware.keep_parity;
+    let repairs_added = code.extend && hardware.decoder.keep_parity;
     let (mask, carries) = (|present| Pin::bus(width).only_if(present), remainder_bits > 0);
     let position = Position {
         first: Pin::flag().only_if(carries).at(0),
@@ -72,10 +72,12 @@ pub fn stage(
         tail: Pin::flag(),
         frame_last: Pin::flag().only_if(layout.framed),
         units: Pin::bus(layout.units()).only_if(layout.framed || packed || is_ragged),
-        coded: mask(hardware.keep_parity && code.is_binary() && (layout.framed || code.extend)),
+        coded: mask(
+            hardware.decoder.keep_parity && code.is_binary() && (layout.framed || code.extend),
+        ),
         added: mask(repairs_added),
-        filled: mask(code.pad_ones && hardware.keep_parity && !layout.port.word),
-        id: Pin::bus(hardware.id_bits),
+        filled: mask(code.pad_ones && hardware.decoder.keep_parity && !layout.port.word),
+        id: Pin::bus(hardware.ports.id_bits),
         ..Position::default()
     };
     let verdict = Verdict {
@@ -86,7 +88,7 @@ pub fn stage(
     };
     let status_bits = 1 + count_bits + verdict.bits.width;
     // Adding the errors is one gate, so it can share a clock with the output.
-    let has_own_clock = divides || hardware.optimize == Optimize::Area;
+    let has_own_clock = divides || hardware.decoder.optimize == Optimize::Area;
     let message = Signal::bus("message", given).after(&Signal::bus("fixed", width), has_own_clock);
     let inputs = CorrectorInputs {
         correction: Correction {
@@ -104,8 +106,8 @@ pub fn stage(
         user: Pin::bus(status_bits),
         keep: Pin::bus(layout.units()).only_if(layout.framed || packed),
         last: Pin::flag(),
-        id: Pin::bus(hardware.id_bits),
-        error: Pin::bus(given).only_if(hardware.error_out),
+        id: Pin::bus(hardware.ports.id_bits),
+        error: Pin::bus(given).only_if(hardware.decoder.error_out),
         ..Beats::default()
     };
     let sent = Signal::bus("data", given).after(&message, true);

@@ -88,7 +88,7 @@ impl MeasuredScan {
 
 /// The symbols of a full-length block that the decoder gives out.
 pub fn output_symbols(blocks: Blocks, hardware: &Hardware) -> usize {
-    if hardware.keep_parity { blocks.length() } else { blocks.message() }
+    if hardware.decoder.keep_parity { blocks.length() } else { blocks.message() }
 }
 
 /// The lanes of a block's last beat that hold the code's n symbols.
@@ -159,7 +159,7 @@ impl Scan<'_> {
         let (layout, blocks, slots) = (self.layout, self.layout.blocks(0), self.layout.slots);
         let (beats, given, round) =
             (layout.beats(blocks), output_symbols(blocks, self.hardware), self.last_trap_round[0]);
-        let sent = blocks.length() - self.hardware.uncounted;
+        let sent = blocks.length() - self.hardware.decoder.uncounted;
         let spans = [
             self.wanted.sent.exists().then(|| ("sent", sent.div_ceil(layout.lanes) - 1)),
             Some(("keep", given.div_ceil(layout.lanes) - 1)),
@@ -203,9 +203,9 @@ impl Scan<'_> {
             units,
             unit: layout.unit,
             slots: layout.slots,
-            unsent: self.hardware.uncounted,
+            unsent: self.hardware.decoder.uncounted,
             tail: tail("next_tail"),
-            dropped: (!self.hardware.keep_parity).then(|| tail("dropped")),
+            dropped: (!self.hardware.decoder.keep_parity).then(|| tail("dropped")),
             span: (self.scans_padding || layout.slots > 1)
                 .then(|| size_table("next_span", bits, layout, span)),
             next_engine: ModeTable { signal, ..self.engine.clone() },

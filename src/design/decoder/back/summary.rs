@@ -30,7 +30,7 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> SummaryStage
     let (tracks, count_bits) = (layout.tracks, bits_for(layout.scheme.most_changes()));
     let given = Signal::bus("changes", tracks * count_bits);
     let counts =
-        Signal::bus("counts", given.width).after(&given, hardware.target.is_short_of_wires());
+        Signal::bus("counts", given.width).after(&given, hardware.chip.target.is_short_of_wires());
     let levels = tree::levels("most", &counts, count_bits, (2, 1));
     let top = &levels.last().map_or(&counts, |level| &level.to).clone();
     let verdict =

@@ -171,7 +171,7 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
     };
     let position = Position {
         coded: Pin::bus(masked).only_if(counts).at(0),
-        sent: Pin::bus(lanes).only_if(hardware.uncounted > 0).at(0),
+        sent: Pin::bus(lanes).only_if(hardware.decoder.uncounted > 0).at(0),
         absent: Pin::bus(lanes).only_if(padding_error.is_some()).at(0),
         valid: Pin::flag().only_if(gaps && running),
         first: Pin::flag().only_if(running),
@@ -191,8 +191,9 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         position: position.at(fixed.stage),
         correction: correction.at(fixed.stage),
     };
-    let gives_added_bit =
-        hardware.keep_parity || hardware.count_bits || hardware.error_out && !task.clocked();
+    let gives_added_bit = hardware.decoder.keep_parity
+        || hardware.decoder.count_bits
+        || hardware.decoder.error_out && !task.clocked();
     let outputs = Verdict {
         failed: Pin::flag(),
         changes: Pin::bus(bits_for(layout.scheme.most_changes())),

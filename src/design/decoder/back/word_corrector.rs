@@ -56,14 +56,15 @@ pub fn word_ports(code: &BlockCode, hardware: &Hardware) -> Ports {
         .output("message", code.k * code.m())
         .flag_out("corrected", true)
         .flag_out("uncorrectable", true)
-        .output("repaired", if hardware.keep_parity { word } else { 0 })
-        .output("error", if hardware.error_out { word } else { 0 })
-        .output("syndrome", if hardware.error_out { checks } else { 0 })
+        .output("repaired", if hardware.decoder.keep_parity { word } else { 0 })
+        .output("error", if hardware.decoder.error_out { word } else { 0 })
+        .output("syndrome", if hardware.decoder.error_out { checks } else { 0 })
 }
 
 /// The maps that NAME_decode_word needs for its outputs alone.
 pub fn word_maps(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Vec<LinearMap> {
     let syndrome = hardware
+        .decoder
         .error_out
         .then(|| Checks::all(code).sum("plain_syndrome", code, framing, None, hardware).map);
     (code.form != Form::Systematic)
@@ -84,7 +85,10 @@ pub fn stage(
         .input("in_error", if corrects { layout.width() } else { 0 })
         .flag_in("in_failed", true)
         .input("in_changes", bits_for(code.most_changes()))
-        .flag_in("in_extra", code.extend && (hardware.keep_parity || hardware.error_out));
+        .flag_in(
+            "in_extra",
+            code.extend && (hardware.decoder.keep_parity || hardware.decoder.error_out),
+        );
     let corrector = WordCorrector { divides: code.form != Form::Systematic };
     let module = Module::new(role, "corrects the word", ports, corrector);
     Stage::of(module.with(word_maps(code, layout.port, hardware)), ["in", ""])

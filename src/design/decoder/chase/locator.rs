@@ -44,7 +44,7 @@ impl Table {
         };
         let entries =
             (0..1 << address_bits).filter_map(|at| Some((at, join(entry(at)?)))).collect();
-        let in_ram = hardware.rams().has_rom() && 1 << address_bits >= FEW_ENTRIES;
+        let in_ram = hardware.chip.rams().has_rom() && 1 << address_bits >= FEW_ENTRIES;
         Self { address_bits, bits: widths.iter().sum(), entries, in_ram }
     }
 }

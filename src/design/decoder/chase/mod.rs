@@ -105,12 +105,18 @@ fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
         "--soft is built for a value a clock, or for a word of up to {longest}; drop --data-width"
     );
     let flags = [
-        (layout.framed || hardware.shortest.is_some(), "--framed and --shortest"),
-        (hardware.id_bits > 0, "--id-width"),
-        (hardware.keep_parity || hardware.error_out, "--keep-parity and --error-out"),
-        (hardware.count_bits, "--count-bits, as m_axis_tuser counts bits already"),
-        (hardware.quick_flags, "--quick-flags"),
-        (hardware.pipeline > 0 || hardware.decoder.is_some(), "--pipeline and --decoder"),
+        (layout.framed || hardware.decoder.shortest_word.is_some(), "--framed and --shortest"),
+        (hardware.ports.id_bits > 0, "--id-width"),
+        (
+            hardware.decoder.keep_parity || hardware.decoder.error_out,
+            "--keep-parity and --error-out",
+        ),
+        (hardware.decoder.count_bits, "--count-bits, as m_axis_tuser counts bits already"),
+        (hardware.decoder.quick_flags, "--quick-flags"),
+        (
+            hardware.pipeline > 0 || hardware.decoder.architecture.is_some(),
+            "--pipeline and --decoder",
+        ),
     ];
     match flags.into_iter().find(|flag| flag.0) {
         Some((_, flag)) => anyhow::bail!(
@@ -130,7 +136,7 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     let (code, port) = (layout.scheme.code(), layout.port);
     let (Soft { bits, positions }, length) = (soft, code.length());
     let locator = locator::module(format!("{role}_locator"), code, hardware)?;
-    let rounds = 1 << (port.beats * hardware.clocks_per_beat).ilog2().min(positions as u32);
+    let rounds = 1 << (port.beats * hardware.decoder.clocks_per_beat).ilog2().min(positions as u32);
     let (lanes, spacing, place_bits) =
         ((1 << positions) / rounds, port.beats.max(rounds), bits_for(code.n));
     let halve = |&count: &usize| (count > 1).then(|| count.div_ceil(2));
@@ -164,8 +170,8 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
             let (magnitude_banks, sign_banks) =
                 (banks(located + rounds - 1, spacing), banks(chosen + code.k, spacing));
             Storage::Serial {
-                magnitudes: hardware.rams().memory(bits, magnitude_banks << place_bits),
-                signs: hardware.rams().memory(1, sign_banks << place_bits),
+                magnitudes: hardware.chip.rams().memory(bits, magnitude_banks << place_bits),
+                signs: hardware.chip.rams().memory(1, sign_banks << place_bits),
                 magnitude_banks,
                 sign_banks,
             }
@@ -201,7 +207,7 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
         user: 1 + bits_for(most_changes),
         rate: if chase.waits { Rate::Elastic } else { Rate::AlwaysReady },
         ..Stream::new(
-            Lanes::new(values * bits, bits, !hardware.lsb_first, false),
+            Lanes::new(values * bits, bits, !hardware.ports.lsb_first, false),
             port.order(port.message_width(), hardware),
             hardware,
         )

@@ -66,7 +66,7 @@ pub fn stage(
     }
     let (clear, restart) = (Pin::flag().only_if(cleared), Pin::flag().only_if(!cleared));
     let input = Channel::new(BlockBeats { clear, restart, ..beats }, false);
-    let ring = Signal::bus("sum", bits).delayed("resumed", slots - 1).stored(hardware.rams());
+    let ring = Signal::bus("sum", bits).delayed("resumed", slots - 1).stored(hardware.chip.rams());
     let share = (cuts > 0).then(|| Signal::bus("share", bits).after(&data, true));
     let maps = if share.is_some() { split(&map, hardware) } else { vec![map] };
     let sides = (input.at(cuts), Syndromes::of(bits).at(cuts));

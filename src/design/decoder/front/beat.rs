@@ -18,7 +18,7 @@ pub struct Wanted {
 pub type FirstStage = Stage<Channel<Beats>, Channel<BlockBeats>>;
 
 pub fn common_ports(layout: &Layout, wanted: Wanted, hardware: &Hardware) -> (Beats, BlockBeats) {
-    let (data, id) = (Pin::bus(layout.width()), Pin::bus(hardware.id_bits));
+    let (data, id) = (Pin::bus(layout.width()), Pin::bus(hardware.ports.id_bits));
     let erased = Pin::bus(layout.lanes).only_if(layout.scheme.code().erasures);
     let slotted = layout.slots > 1 && wanted.summed;
     let output = BlockBeats {

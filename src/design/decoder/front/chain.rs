@@ -30,7 +30,8 @@ impl Front {
     ) -> Self {
         let aligns = layout.needs_gearbox(|blocks| blocks.length());
         // The ingress also holds a block's id for all of its beats.
-        let has_entrance = layout.framed || aligns || hardware.id_bits > 0 && !layout.port.word;
+        let has_entrance =
+            layout.framed || aligns || hardware.ports.id_bits > 0 && !layout.port.word;
         let blocks = (layout.blocks(0).length(), aligns);
         let entrance =
             has_entrance.then(|| Entrance::new(role, input, blocks, waits, layout, hardware));

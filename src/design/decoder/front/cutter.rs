@@ -82,11 +82,11 @@ pub fn stage(
         units,
         unit_bits: layout.unit * layout.port.m,
         slots: layout.slots,
-        pads: hardware.shortest.is_none(),
+        pads: hardware.decoder.shortest_word.is_none(),
         nearly_full: size_table("nearly_full", bits, layout, |one| {
             before_last(one).saturating_sub(units)
         }),
-        counts_by_held_mode: hardware.target.is_short_of_wires()
+        counts_by_held_mode: hardware.chip.target.is_short_of_wires()
             && layout.modes().all(|one| before_last(one) > units),
         one_beat: size_table("one_beat", 1, layout, |one| usize::from(before_last(one) == 0)),
         in_last: aligned.then(|| size_table("last_units", want_bits(layout), layout, in_last)),

@@ -104,7 +104,8 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         maps.extend(map);
         parts.extend(modules);
         // A verdict that only counts the roots need not wait for the values.
-        let is_hurried = task.hardware.optimize == Optimize::Latency && !equation.lags(task);
+        let is_hurried =
+            task.hardware.decoder.optimize == Optimize::Latency && !equation.lags(task);
         let given = if is_hurried { &forney.is_root.to } else { &forney.value };
         (forney.is_root.to.aligned("root", given), Values::Quotient(Box::new(forney)))
     } else {

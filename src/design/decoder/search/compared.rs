@@ -55,7 +55,7 @@ pub fn cost(task: Task, equation: &Equation, formula: Formula) -> Option<f64> {
     let sums = (n * m).min(n * equation.first + 3 * m).min(1 << m);
     let values = if equation.first == 0 { 0.0 } else { 1.3 * sums as f64 };
     // As measured, ABC maps each comparison with a few LUTs more than it needs.
-    let comparison = cost.tree(2 * m) + task.hardware.lut_size.saturating_sub(3) as f64;
+    let comparison = cost.tree(2 * m) + task.hardware.chip.lut_size.saturating_sub(3) as f64;
     let luts = multiples + n as f64 * comparison + cost.tree(n) + values;
     let applies = formula == Formula::SymbolOne && equation.omega > 0 && task.single();
     applies.then_some(task.layout.tracks as f64 * luts)

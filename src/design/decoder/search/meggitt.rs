@@ -76,7 +76,7 @@ fn feedback(task: Task) -> bool {
 
 fn in_ram(task: Task) -> bool {
     task.framing.lanes == 1
-        && task.hardware.rams().has_rom()
+        && task.hardware.chip.rams().has_rom()
         && !feedback(task)
         && entries(task) > RAM_ENTRIES
         && task.code.r() <= RAM_ADDRESS
@@ -140,7 +140,7 @@ pub fn plan(task: Task) -> Plan {
     };
     let cycling = Cycling::new(task);
     let read = Signal::bus("row", RAM_WORD).after(&cycling.syndrome, in_ram(task));
-    let is_slow = in_ram(task) && hardware.target.has_slow_block_ram();
+    let is_slow = in_ram(task) && hardware.chip.target.has_slow_block_ram();
     let row = read.delayed("held_row", is_slow.into());
     let column = Signal::bus("low_bits", RAM_WORD.ilog2() as usize).beside(&cycling.syndrome);
     let column = column.aligned("column", &row.to);

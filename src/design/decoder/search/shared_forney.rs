@@ -45,7 +45,7 @@ impl Rota {
         // Each lane has its flag in the list, the choice among the flags, and a RAM for its values.
         let lane = 6.0 + m as f64;
         // The scan's flags wait for the values, about a dozen bits for two blocks' time.
-        let waiting = if task.hardware.target.has_shift_luts() { beats } else { 24 * beats };
+        let waiting = if task.hardware.chip.target.has_shift_luts() { beats } else { 24 * beats };
         let registers = cost.registers(waiting + 3 * (equation.omega + equation.degree / 2) * m);
         let luts = horner + divider + lanes as f64 * lane + registers + 2.0 * Cost::CONTROL;
         fits.then_some(Self { steps, luts })
@@ -58,7 +58,7 @@ impl Rota {
             && equation.omega > 1
             && !layout.framed
             && layout.slots == 1
-            && hardware.optimize == Optimize::Area;
+            && hardware.decoder.optimize == Optimize::Area;
         let all = (1..=equation.omega)
             .filter(|_| applies)
             .filter_map(|steps| Self::new(task, equation, steps));
@@ -215,10 +215,10 @@ fn divider(
     let read = framing.beats + (1 + t + value.stage) * steps;
     // Two blocks' entries are in use at once, and those that a third writes before the first is read.
     let overlap = ((t + 1) * steps + 2).saturating_sub(framing.beats).div_ceil(steps);
-    let cycle = Cycle::with_states((2 * t + overlap + 1).max(t + 4), hardware.counters);
+    let cycle = Cycle::with_states((2 * t + overlap + 1).max(t + 4), hardware.chip.counters);
     let memory = |width: usize| Memory {
         lfsr: Some(cycle.clone()).filter(|cycle| !cycle.is_binary()),
-        ..hardware.rams().memory(width, cycle.addresses())
+        ..hardware.chip.rams().memory(width, cycle.addresses())
     };
     let values = memory(m);
     let design = SharedForney {
@@ -241,7 +241,7 @@ fn divider(
             .at(1)
             .register()
             .aligned("destination", &value),
-        waiting: Signal::bus("flags", lanes + 1).delayed("due", read).stored(hardware.rams()),
+        waiting: Signal::bus("flags", lanes + 1).delayed("due", read).stored(hardware.chip.rams()),
         chains: [omega, odd],
         values,
         dual_basis: task.code.dual_basis.is_some(),

@@ -80,8 +80,10 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
         .labelled(groups.iter().cartesian_product((0..lanes).rev()).map(at_lane));
     // Where wires are slow, a deep sum is cut by a register. Only a binary code's search has nothing
     // beside the sums that would have to wait for it.
-    let is_slow = hardware.target.is_short_of_wires() && map.network.depth() >= LinearMap::LEVELS;
-    let may_wait = task.clocked() && equation.omega == 0 && hardware.optimize == Optimize::Area;
+    let is_slow =
+        hardware.chip.target.is_short_of_wires() && map.network.depth() >= LinearMap::LEVELS;
+    let may_wait =
+        task.clocked() && equation.omega == 0 && hardware.decoder.optimize == Optimize::Area;
     let terms = task.loaded("terms", bits);
     let result = Signal { registered: task.clocked(), ..Signal::bus("sums", map.outputs()) };
     let (summing, mut maps) = map.pipelined(&terms, result, usize::from(is_slow && may_wait));

@@ -101,7 +101,7 @@ pub fn plan(task: Task, length: usize) -> Plan {
     };
     // It pays where such a sum and its mask, of up to four signals, are one LUT together.
     let sums = code.poly.as_ref().map(|g| burst_from_run(g, (below, length), positions));
-    let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 4 <= hardware.lut_size);
+    let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 4 <= hardware.chip.lut_size);
     let has_long_run = sums.is_some();
     let mut maps = Vec::from(match (sliding, sums) {
         (_, Some(sums)) => [

@@ -289,7 +289,7 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
         division: fold.inverses.map(|table| {
             // An iteration's first clock is the table's, and its last the product's.
             let spare = fold.fold_factor - 1;
-            let is_slow = table == gf::Table::BlockRam && hardware.target.has_slow_block_ram();
+            let is_slow = table == gf::Table::BlockRam && hardware.chip.target.has_slow_block_ram();
             let inverse = Signal::bus("inverse", m).delayed("inverse", spare.min(is_slow.into()));
             let registered = spare > inverse.clocks();
             let reciprocal = Signal { registered, ..Signal::bus("reciprocal", m * m) };

@@ -96,7 +96,7 @@ impl ClosedForm {
 /// A bit-serial product takes m + 1 clocks, and its factors must hold still for one more.
 fn bit_serial(task: Task, m: usize) -> bool {
     task.flow == Flow::Rigid
-        && task.hardware.optimize == Optimize::Area
+        && task.hardware.decoder.optimize == Optimize::Area
         && task.framing.beats >= m + 2
 }
 

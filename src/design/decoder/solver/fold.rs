@@ -88,7 +88,7 @@ impl Fold {
             lane_load,
             // One such LUT takes the place of as many flip-flops as there are turns, and a LUT is
             // worth about a dozen of those where a design is short of LUTs.
-            shift_luts: lane_load && task.hardware.target.has_shift_luts() && fold_factor > 12,
+            shift_luts: lane_load && task.hardware.chip.target.has_shift_luts() && fold_factor > 12,
             copies: 1,
             latency,
             period: latency,
@@ -101,7 +101,7 @@ impl Fold {
     fn dividing(self, task: Task, equation: &Equation) -> Option<Self> {
         let (m, cost) = (equation.m(), task.cost());
         // Unfolded, the division is in the same clock as a cell's product: too slow in small LUTs.
-        let has_time = self.fold_factor > 1 || task.hardware.lut_size >= 6;
+        let has_time = self.fold_factor > 1 || task.hardware.chip.lut_size >= 6;
         // A binary code's theta does not start at zero, so its first factor would matter.
         let applies = has_time && self.steps == 1 && !equation.odd_syndromes_only;
         let (table, inverse) = Table::cheapest(m, task.hardware).filter(|_| applies)?;
@@ -143,7 +143,8 @@ impl Fold {
     pub fn choose(task: Task, equation: &Equation) -> Option<Self> {
         // A load through the lanes holds the syndromes in a row of their own. That pays only where a LUT
         // multiplexes four words, and comes with two flip-flops.
-        let loads = [false, true].into_iter().take(1 + usize::from(task.hardware.lut_size >= 6));
+        let loads =
+            [false, true].into_iter().take(1 + usize::from(task.hardware.chip.lut_size >= 6));
         // The auxiliary polynomial comes with gamma, which only whole multipliers hold still.
         let digits =
             shapes(equation.m()).take(if equation.has_auxiliary() { 1 } else { usize::MAX });
@@ -155,7 +156,7 @@ impl Fold {
             })
             .flat_map(|fold| [Some(fold), fold.dividing(task, equation)])
             .filter_map(|fold| fold?.in_parallel(task, equation));
-        let rank = |fold: &Self| match task.hardware.optimize {
+        let rank = |fold: &Self| match task.hardware.decoder.optimize {
             Optimize::Latency if fold.luts < limits::LUTS as f64 / 2.0 => {
                 (fold.latency, fold.luts as usize)
             }

@@ -21,7 +21,7 @@ pub struct Scaler {
 /// latency.
 fn steps(task: Task, equation: &Equation, solver: usize) -> usize {
     let has_time = equation.syndromes * equation.m() < solver;
-    if has_time && task.hardware.optimize == Optimize::Area { equation.m() } else { 1 }
+    if has_time && task.hardware.decoder.optimize == Optimize::Area { equation.m() } else { 1 }
 }
 
 /// Clocks from its input to its output, before a solver of this latency.

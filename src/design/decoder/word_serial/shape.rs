@@ -52,7 +52,7 @@ impl WordShape {
         // A solution may wait a beat for the search to start, and takes another to leave.
         shape.fold.period = fold.latency + 2 * shape.pace();
         shape.luts = shape.cost(task, equation);
-        let keeps_up = shape.pace() <= task.hardware.clocks_per_beat
+        let keeps_up = shape.pace() <= task.hardware.decoder.clocks_per_beat
             && task.layout.slots * shape.fold.period <= task.period();
         (keeps_up && shape.syndrome_words > 1 && fold.fold_factor > 2).then_some(shape)
     }
@@ -63,8 +63,9 @@ impl WordShape {
         let (product, element) = (cost.product(m), m as f64);
         // A lane of the syndrome has a multiplier, its first power, a load and a sum; one of the
         // solver a load; and one of the search a multiplier, a load and a table of constants.
-        let table =
-            cost.mux(self.solution_words.div_ceil(1 << task.hardware.lut_size).min(3), m) + element;
+        let table = cost
+            .mux(self.solution_words.div_ceil(1 << task.hardware.chip.lut_size).min(3), m)
+            + element;
         let lane = 2.0 * product + 5.0 * element + table;
         let sums = (terms::groups(equation.omega).len() * symbols) as f64;
         let search = sums * element * cost.tree(2 * lanes + 1) + forney::cost(task, equation);
@@ -88,7 +89,7 @@ impl WordShape {
         let skips = equation.strengths.iter().any(|one| one.skipped > 0);
         let applies = task.elastic()
             && !task.single()
-            && hardware.optimize == Optimize::Area
+            && hardware.decoder.optimize == Optimize::Area
             && layout.tracks == 1
             && !(layout.framed && has_constant)
             && !(code.erasures && layout.slots > 1)

@@ -79,7 +79,7 @@ pub fn stage(
         slot: Counter::plain("slot", layout.slots, hardware),
         ring: Signal::bus("sum", lanes * m)
             .delayed("resumed", layout.slots * words)
-            .stored(hardware.rams()),
+            .stored(hardware.chip.rams()),
         ones: Poly::from_powers((0..=lanes).map(|lane| lane * m)),
         first_root: (distinct.len() > 1)
             .then(|| ModeTable::new("first_root", distinct.len(), firsts.map(one_hot))),

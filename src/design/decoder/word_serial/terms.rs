@@ -76,13 +76,15 @@ impl WordTerms {
 
         let stepped = Signal::bus("stepped", lanes * m);
         // Up to two LUTs deep, a table takes three LUTs for each bit.
-        let in_ram = hardware.rams().has_rom() && words > 2 << hardware.lut_size;
-        let reads_ahead = in_ram && hardware.target.has_slow_block_ram();
+        let in_ram = hardware.chip.rams().has_rom() && words > 2 << hardware.chip.lut_size;
+        let reads_ahead = in_ram && hardware.chip.target.has_slow_block_ram();
         let terms = Self {
             lanes,
             groups,
             turn: Counter::plain("turn", words, hardware),
-            ring: stepped.delayed("resumed", task.layout.slots * words - 1).stored(hardware.rams()),
+            ring: stepped
+                .delayed("resumed", task.layout.slots * words - 1)
+                .stored(hardware.chip.rams()),
             table: (0..words).map(|turn| row((turn + usize::from(reads_ahead)) % words)).collect(),
             entry_bits: lanes * (m + groups),
             in_ram,

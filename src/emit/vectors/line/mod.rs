@@ -42,7 +42,7 @@ pub fn fill(
         (FrameSync::BaseR, true) => standards::baser_transmitter(bench, code, source),
         (FrameSync::BaseR, false) => standards::baser_receiver(bench, code, source),
     }?;
-    if !sends && hardware.clocks_per_beat > 1 {
+    if !sends && hardware.decoder.clocks_per_beat > 1 {
         bench.steady_rows = 0;
     }
     Ok(())

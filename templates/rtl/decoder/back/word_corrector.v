@@ -7,7 +7,7 @@
 {% block body %}
 {%- let width = m.width("codeword") %}
 {%- decl word %}
-{%- if c.spec.hardware.lsb_first %}
+{%- if c.spec.hardware.ports.lsb_first %}
 {%- let word = "received_word" %}
   wire {{ v::range(m.width("codeword")) }} received_word = reversed_word(codeword);
 {%- else %}

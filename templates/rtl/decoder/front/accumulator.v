@@ -19,7 +19,7 @@
 {%- when Accumulator::Running { start, ring, share } %}
 {%- let bits = ring.from.width %}
 {#- The clear is written as the chip's flip-flops have it; otherwise it may cost a LUT a bit. #}
-{%- let gated = m.has("in_clear") && c.spec.hardware.target.enable_gates_reset() %}
+{%- let gated = m.has("in_clear") && c.spec.hardware.chip.target.enable_gates_reset() %}
 {%- if let Some(share) = share %}
   // The beat's share is worked out a clock before the loop, and the flags come with it.
 {%- call parts::stage(share) %}beat_share(in_data){% endcall %}

@@ -1,7 +1,7 @@
 {#- From the signal `word` to `errors`, `fixed`, `one_error` and `failed`. #}
 {%- let (checks, repaired) = (&d.syndrome.result, d.keys.len()) %}
   localparam KEY_W = {{ d.r }};  // Bits that name a position.
-{%- let quick = c.spec.hardware.quick_flags %}
+{%- let quick = c.spec.hardware.decoder.quick_flags %}
 {%- if !quick %}
 
   // Bit i is set if one error gives the key i.

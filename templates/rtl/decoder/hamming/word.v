@@ -10,7 +10,7 @@
 
 {% block body %}
 {%- decl word %}
-{%- if c.spec.hardware.lsb_first %}
+{%- if c.spec.hardware.ports.lsb_first %}
 {%- let word = "received_word" %}
   wire {{ v::range(m.width("codeword")) }} received_word = reversed_word(codeword);
 {%- else %}
