@@ -26,7 +26,7 @@
   localparam DATA_W = {{ d.codec.message_bits }};
   localparam WORD_W = {{ d.codec.word_bits }};
   localparam [ADDR_W-1:0] LAST = {{ v::dec(d.address_bits, v::last(d.words)) }};  // The highest address.
-{% include "rtl/memory/requests.v" %}
+{% include "rtl/memory/requests/requests.v" %}
 {% include "rtl/memory/ports.v" %}
 {% include "rtl/memory/answers.v" %}
 {%- if d.options.scrub %}

@@ -68,5 +68,6 @@
 {%- include "rtl/decoder/chase/word_ranking.v" %}
 {%- endif %}
 {% include "rtl/decoder/chase/trials.v" %}
+{%- include "rtl/decoder/chase/nearest.v" %}
 {% include "rtl/decoder/chase/output.v" %}
 {%- endblock %}

@@ -1,0 +1,21 @@
+{#- The address and the data of the next write to the array. #}
+
+  always @(posedge clk) begin
+{%- if merges %}
+    // A byte write keeps its address and its own bytes until the others come.
+    if (filling_reg || open_reg) address_reg <= write_taken ? wr_addr : walk_reg;
+    if (open_reg) strobes_reg <= wr_strb;
+{%- for (low, bits) in d.bytes %}
+    if (filling_reg) data_reg[{{ low }} +: {{ bits }}] <= {{ v::zero(bits) }};
+    else if (open_reg || !strobes_reg[{{ loop.index0 }}]) data_reg[{{ low }} +: {{ bits }}] <= write_taken ? wr_data[{{ low }} +: {{ bits }}] : old_data[{{ low }} +: {{ bits }}];
+{%- endfor %}
+{%- else %}
+    address_reg <= write_taken ? wr_addr : walk_reg;
+    data_reg <= filling_reg ? {{ v::zero(d.codec.message_bits) }} : {% if scrubs %}write_taken ? wr_data : old_data{% else %}wr_data{% endif %};
+{%- endif %}
+  end
+{%- if d.flip.is_some() %}
+
+  reg [WORD_W-1:0] flip_reg;
+  always @(posedge clk) {% if merges %}if (filling_reg || open_reg) {% endif %}flip_reg <= write_taken ? wr_flip : {{ v::zero(d.codec.word_bits) }};
+{%- endif %}
