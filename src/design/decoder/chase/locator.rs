@@ -47,6 +47,11 @@ impl Table {
         let in_ram = hardware.chip.rams().has_rom() && 1 << address_bits >= FEW_ENTRIES;
         Self { address_bits, bits: widths.iter().sum(), entries, in_ram }
     }
+
+    /// Whether some address has no entry.
+    pub fn has_gaps(&self) -> bool {
+        self.entries.len() < 1 << self.address_bits
+    }
 }
 
 pub struct Listed {
@@ -58,6 +63,9 @@ pub struct Listed {
 pub struct Solved {
     pub m: usize,
     pub t: usize,
+    /// Bits of all the odd syndromes, and of a place in the word.
+    pub syndrome_bits: usize,
+    pub place_bits: usize,
     pub multiplier: String,
     /// For two errors, x^-3; for three, x^-1.
     pub inverse: Table,
@@ -114,6 +122,8 @@ fn solved(code: &BlockCode, roots: &Roots, multiplier: String, hardware: &Hardwa
     Solved {
         m,
         t,
+        syndrome_bits: t * m,
+        place_bits: bits,
         multiplier,
         inverse: Table::new(m, &[m], inverse, hardware),
         scales: (t == 3).then(|| Table::new(m, &[m, m], scales, hardware)),

@@ -37,6 +37,60 @@ pub struct Stages {
     pub chosen: usize,
 }
 
+impl Stages {
+    /// The clocks for which a word's remainder waits for its ranking.
+    pub fn remainder_wait(&self) -> usize {
+        self.ranked - 1
+    }
+
+    /// The clocks for which what is known of a pattern waits for the places of its errors.
+    pub fn pattern_wait(&self) -> usize {
+        self.added_wait() - 1
+    }
+
+    /// The clocks for which the parity bit's magnitude waits for those of the errors.
+    pub fn added_wait(&self) -> usize {
+        self.located - self.ranked
+    }
+
+    /// The stage in which the reads of the magnitudes turn to the block's bank.
+    pub fn bank_turn(&self) -> usize {
+        self.located - 1
+    }
+
+    /// The stage in which the distances are summed.
+    pub fn summing(&self) -> usize {
+        self.measured - 1
+    }
+}
+
+/// A level of the tree that merges sorted lists in pairs.
+pub struct Merge {
+    pub pairs: usize,
+    /// The list that has no partner, and passes on as it is.
+    pub unpaired: Option<usize>,
+    /// The lists that it gives.
+    pub lists: usize,
+}
+
+/// The levels that merge this many lists into one.
+fn merges(mut lists: usize) -> Vec<Merge> {
+    let mut levels = Vec::new();
+    while lists > 1 {
+        let (pairs, unpaired) = (lists / 2, (lists % 2 == 1).then_some(lists - 1));
+        lists -= pairs;
+        levels.push(Merge { pairs, unpaired, lists });
+    }
+    levels
+}
+
+/// The bits that number the banks of each RAM, and their sum.
+pub struct BankBits {
+    pub magnitudes: usize,
+    pub signs: usize,
+    pub both: usize,
+}
+
 /// Registers that carry one value for each block to a later stage. Each is loaded once a block, so
 /// it takes few of them if blocks are far apart.
 pub struct Relay {
@@ -62,9 +116,9 @@ impl Relay {
 /// Where a block's values wait.
 pub enum Storage {
     /// At a bit a clock: RAMs with a bank for each block in flight.
-    Serial { magnitudes: Memory, signs: Memory, magnitude_banks: usize, sign_banks: usize },
-    /// At a word a clock: registers. `lists` has the sorted lists at each level of a tree of merges.
-    Word { magnitudes: Relay, signs: Relay, lists: Vec<usize> },
+    Serial { magnitudes: Memory, signs: Memory, bank_bits: BankBits },
+    /// At a word a clock: registers, and a tree that sorts the magnitudes.
+    Word { magnitudes: Relay, signs: Relay, merges: Vec<Merge> },
 }
 
 pub struct Chase {
@@ -76,6 +130,9 @@ pub struct Chase {
     /// Bits of a place in the word, where all ones is none, and of a distance.
     pub place_bits: usize,
     pub distance_bits: usize,
+    /// The most signs that the nearest codeword can change, and the bits of their count.
+    pub most_changes: usize,
+    pub count_bits: usize,
     pub lanes: usize,
     pub rounds: usize,
     /// Whether a block's last beat may have to wait for the rounds of the block before.
@@ -90,6 +147,26 @@ pub struct Chase {
 impl Chase {
     pub fn is_serial(&self) -> bool {
         matches!(self.storage, Storage::Serial { .. })
+    }
+
+    /// The place of the bit before a word's last.
+    pub fn last_but_one(&self) -> usize {
+        self.code.length() - 2
+    }
+
+    /// Bits of the serial input's state: a place, and the flags for a last and a valid bit.
+    pub fn input_state_bits(&self) -> usize {
+        self.place_bits + 2
+    }
+
+    /// Bits of the places of all the errors in a test word.
+    pub fn error_places_bits(&self) -> usize {
+        self.code.t() * self.place_bits
+    }
+
+    /// Bits of the parity bit's magnitude, with the flag that says that the parity is wrong.
+    pub fn parity_bits(&self) -> usize {
+        self.soft.bits + 1
     }
 
     /// The candidates at each level of the tree that compares the lanes.
@@ -126,9 +203,10 @@ fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
     }
 }
 
-/// The banks of a RAM that is written from a block's start on, and last read in the stage `read`.
-fn banks(read: usize, spacing: usize) -> usize {
-    ((read - 1).div_ceil(spacing) + 1).next_power_of_two()
+/// The bits that number the banks of a RAM that is written from a block's start on, and last read in
+/// the stage `read`.
+fn bank_bits(read: usize, spacing: usize) -> usize {
+    bits_for((read - 1).div_ceil(spacing))
 }
 
 pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> Result<Module> {
@@ -139,11 +217,10 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     let rounds = 1 << (port.beats * hardware.decoder.clocks_per_beat).ilog2().min(positions as u32);
     let (lanes, spacing, place_bits) =
         ((1 << positions) / rounds, port.beats.max(rounds), bits_for(code.n));
-    let halve = |&count: &usize| (count > 1).then(|| count.div_ceil(2));
-    let lists: Vec<usize> = std::iter::successors(Some(code.n), halve).collect();
+    let merges = merges(code.n);
 
     let ranking = Latency::register("the magnitudes")
-        .plus(if port.word { lists.len() - 1 } else { 1 }, "finding the least reliable bits");
+        .plus(if port.word { merges.len() } else { 1 }, "finding the least reliable bits");
     let locating = (ranking.clone().plus(2, "a test word's remainder"))
         .plus(locator.latency.unwrap_or(0), "locating its errors");
     let measuring = locating.clone().plus(3, "its distance");
@@ -164,16 +241,15 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
                 (located, rounds),
             ),
             signs: Relay::new(register("signs", code.k, 1), spacing, (chosen + 1, 1)),
-            lists,
+            merges,
         },
         false => {
-            let (magnitude_banks, sign_banks) =
-                (banks(located + rounds - 1, spacing), banks(chosen + code.k, spacing));
+            let (magnitudes, signs) =
+                (bank_bits(located + rounds - 1, spacing), bank_bits(chosen + code.k, spacing));
             Storage::Serial {
-                magnitudes: hardware.chip.rams().memory(bits, magnitude_banks << place_bits),
-                signs: hardware.chip.rams().memory(1, sign_banks << place_bits),
-                magnitude_banks,
-                sign_banks,
+                magnitudes: hardware.chip.rams().memory(bits, 1 << (magnitudes + place_bits)),
+                signs: hardware.chip.rams().memory(1, 1 << (signs + place_bits)),
+                bank_bits: BankBits { magnitudes, signs, both: magnitudes + signs },
             }
         }
     };
@@ -190,6 +266,8 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
         taps: code.poly.clone().unwrap_or_default().low(code.r()),
         place_bits,
         distance_bits: bits_for((most_changes << (bits - 1)) + 1),
+        most_changes,
+        count_bits: bits_for(most_changes),
         lanes,
         rounds,
         waits: rounds > port.beats,
@@ -204,7 +282,7 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     };
     let values = if port.word { length } else { 1 };
     let stream = Stream {
-        user: 1 + bits_for(most_changes),
+        user: 1 + chase.count_bits,
         rate: if chase.waits { Rate::Elastic } else { Rate::AlwaysReady },
         ..Stream::new(
             Lanes::new(values * bits, bits, !hardware.ports.lsb_first, false),

@@ -22,11 +22,11 @@
   wire [PLACE_W-1:0] place{{ error }} = places[{{ error }}*PLACE_W +: PLACE_W];
   reg [VALUE_W-1:0] magnitude{{ error }}_reg;
 {%- match d.storage %}
-{%- when Storage::Serial { magnitudes, magnitude_banks, .. } %}
+{%- when Storage::Serial { magnitudes, bank_bits, .. } %}
 {{- parts::array(magnitudes, "magnitudes" ~ error) }}
 
   always @(posedge clk) if (run) begin
-    if (valid_reg) magnitudes{{ error }}[{written_bank_reg{{ v::range(v::address_bits(magnitude_banks)) }}, place_reg}] <= magnitude_reg;
+    if (valid_reg) magnitudes{{ error }}[{written_bank_reg{{ v::range(bank_bits.magnitudes) }}, place_reg}] <= magnitude_reg;
     magnitude{{ error }}_reg <= magnitudes{{ error }}[{magnitude_bank_reg, place{{ error }} }];
   end
 {% when Storage::Word { magnitudes, .. } %}
@@ -35,11 +35,11 @@
 {%- endfor %}
   wire [ERRORS-1:0] is_error = { {% for error in (0..t).rev() %}place{{ error }} != NONE{% if !loop.last %}, {% endif %}{% endfor %} };
   always @(posedge clk) if (run) is_error_reg <= is_error;
-{% call chase::later("flips", d.distance_bits, locating + 1) %}half0_reg + half1_reg{% endcall %}
+{% call chase::later("flips", d.distance_bits, stages.pattern_wait()) %}half0_reg + half1_reg{% endcall %}
 {%- call chase::later("is_found", 1, 2) %}found{% endcall %}
-{%- call chase::later("errors", v::times(t, d.place_bits), 3) %}places{% endcall %}
+{%- call chase::later("errors", d.error_places_bits(), 3) %}places{% endcall %}
 {%- if d.code.extend %}
-{%- call chase::later("is_odd", 1, locating + 1) %}odd_reg ^ (^pattern){% endcall %}
+{%- call chase::later("is_odd", 1, stages.pattern_wait()) %}odd_reg ^ (^pattern){% endcall %}
 {%- call chase::later("changes_added", 1, 1) %}is_odd ^ (^is_error){% endcall %}
 {%- call chase::later("has_changed_added", 1, 2) %}changes_added{% endcall %}
 {%- endif %}

@@ -1,7 +1,6 @@
 {%- let doubtful = v::n(d.soft.positions) %}
 {%- let t = d.code.t() %}
 {%- let status = m.sides().user %}
-{%- let changes = doubtful + t + v::n(d.code.extend) %}
   // ---- The winner's changes, added to the signs of the message ----
 
   localparam CHANGES = DOUBTFUL + ERRORS;
@@ -11,12 +10,12 @@
   wire failed = &best_reg[CANDIDATE_W-1 -: DISTANCE_W];
   wire [ERRORS*PLACE_W-1:0] located = failed ? {ERRORS{NONE} } : best_reg[ERRORS*PLACE_W-1:0];
   reg [CHANGES*PLACE_W-1:0] changes_reg;  // The place of each, or NONE.
-  reg {{ v::range(changes) }} is_change_reg;
+  reg {{ v::range(d.most_changes) }} is_change_reg;
   reg failed_reg;
 
   always @(posedge clk) if (run && ended_reg[{{ d.stages.chosen }}]) begin
     changes_reg <= { {% for bit in (0..doubtful).rev() %}winner[{{ bit }}] ? {{ d.doubtful.to }}[{{ bit }}*PLACE_W +: PLACE_W] : NONE, {% endfor %}located};
-    is_change_reg <= failed ? {{ v::zero(changes) }} : { {% if d.code.extend %}best_reg[ERRORS*PLACE_W+DOUBTFUL], {% endif %}winner{% for error in 0..t %}, best_reg[{{ error }}*PLACE_W +: PLACE_W] != NONE{% endfor %} };
+    is_change_reg <= failed ? {{ v::zero(d.most_changes) }} : { {% if d.code.extend %}best_reg[ERRORS*PLACE_W+DOUBTFUL], {% endif %}winner{% for error in 0..t %}, best_reg[{{ error }}*PLACE_W +: PLACE_W] != NONE{% endfor %} };
     failed_reg <= failed;
   end
 
@@ -29,7 +28,7 @@
       for (change = 0; change < CHANGES; change = change + 1) is_changed = is_changed || changed_places[change*PLACE_W +: PLACE_W] == place;
     end
   endfunction
-{{ parts::count_ones("ones", changes, v::last(status)) }}
+{{ parts::count_ones("ones", d.most_changes, d.count_bits) }}
 
   wire {{ v::range(status) }} status = {ones(is_change_reg), failed_reg};
   reg {{ v::range(status) }} user_reg;

@@ -27,7 +27,7 @@
 {%- for row in table.entries.chunks(2) %}
      {% for (address, value) in row %} {{ v::hex(table.address_bits, address) }}: {{ name }} <= {{ v::hex(table.bits, value) }};{% endfor %}
 {%- endfor %}
-{%- if table.entries.len() < v::values(table.address_bits) %}
+{%- if table.has_gaps() %}
       default: {{ name }} <= {{ v::zero(table.bits) }};
 {%- endif %}
     endcase

@@ -12,11 +12,11 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      {next_place_reg, last_reg, valid_reg} <= {{ v::zero(d.place_bits + 2) }};
+      {next_place_reg, last_reg, valid_reg} <= {{ v::zero(d.input_state_bits()) }};
     end else if (run) begin
       valid_reg <= take;
       if (take) next_place_reg <= last_reg ? {{ v::zero(d.place_bits) }} : next_place_reg + {{ v::dec(d.place_bits, 1) }};
-      if (take) last_reg <= next_place_reg == {{ v::dec(d.place_bits, d.code.length() - 2) }};
+      if (take) last_reg <= next_place_reg == {{ v::dec(d.place_bits, d.last_but_one()) }};
     end
   end
 
@@ -78,21 +78,20 @@
     if (ended_reg[2]) {odd_reg, added_reg} <= {parity_reg, last_magnitude_reg};
   end
 {%- endif %}
-{%- if let Storage::Serial { magnitude_banks, sign_banks, .. } = d.storage %}
-{%- let (few, many) = (v::address_bits(magnitude_banks), v::address_bits(sign_banks)) %}
+{%- if let Storage::Serial { bank_bits, .. } = d.storage %}
 
   // Each block has a bank of the RAMs. These count the blocks that reach each side of them.
-  reg {{ v::range(many) }} written_bank_reg, sign_bank_reg;
-  reg {{ v::range(few) }} magnitude_bank_reg;
+  reg {{ v::range(bank_bits.signs) }} written_bank_reg, sign_bank_reg;
+  reg {{ v::range(bank_bits.magnitudes) }} magnitude_bank_reg;
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      written_bank_reg <= {{ v::dec(many, 1) }};
-      {sign_bank_reg, magnitude_bank_reg} <= {{ v::zero(few + many) }};
+      written_bank_reg <= {{ v::dec(bank_bits.signs, 1) }};
+      {sign_bank_reg, magnitude_bank_reg} <= {{ v::zero(bank_bits.both) }};
     end else if (run) begin
-      if (ended_reg[1]) written_bank_reg <= written_bank_reg + {{ v::dec(many, 1) }};
-      if (ended_reg[{{ v::last(d.stages.located) }}]) magnitude_bank_reg <= magnitude_bank_reg + {{ v::dec(few, 1) }};
-      if (ended_reg[{{ d.stages.chosen }}]) sign_bank_reg <= sign_bank_reg + {{ v::dec(many, 1) }};
+      if (ended_reg[1]) written_bank_reg <= written_bank_reg + {{ v::dec(bank_bits.signs, 1) }};
+      if (ended_reg[{{ d.stages.bank_turn() }}]) magnitude_bank_reg <= magnitude_bank_reg + {{ v::dec(bank_bits.magnitudes, 1) }};
+      if (ended_reg[{{ d.stages.chosen }}]) sign_bank_reg <= sign_bank_reg + {{ v::dec(bank_bits.signs, 1) }};
     end
   end
 {%- endif %}

@@ -14,7 +14,7 @@
 {% block body %}
 {%- let bits = v::n(d.m) %}
   localparam SYMBOL_W = {{ bits }};
-  localparam PLACE_W = {{ v::last(d.place.bits) }};
+  localparam PLACE_W = {{ d.place_bits }};
 
   reg [SYMBOL_W-1:0] s1_reg, s3_reg{% if d.t == 3 %}, s5_reg{% endif %};
   always @(posedge clk) if (run) { {% if d.t == 3 %}s5_reg, {% endif %}s3_reg, s1_reg} <= syndromes(in_remainder);
@@ -64,7 +64,7 @@
 {% call chase::lookup("roots_reg", d.roots) %}normal_reg{% endcall %}
 {% call chase::later("late_s3", bits, 1) %}s3_reg{% endcall %}
 {%- call chase::later("sum", bits, 3) %}s1_reg{% endcall %}
-{%- call chase::later("is_clean", 1, 3) %}{s3_reg, s1_reg} == {{ v::zero(v::times(2, bits)) }}{% endcall %}
+{%- call chase::later("is_clean", 1, 3) %}{s3_reg, s1_reg} == {{ v::zero(d.syndrome_bits) }}{% endcall %}
 {%- call chase::later("has_roots", 1, 2) %}is_clean || (sum != {{ v::zero(bits) }} && roots_reg[SYMBOL_W]){% endcall %}
 
   {{ c.name }}_{{ d.multiplier }} u_quotient (.a(late_s3), .b(inverse_reg), .y(quotient));
@@ -75,7 +75,7 @@
 
   // ---- From each locator to its place ----
 
-  wire [{{ v::last(d.t) }}:0] is_inside;
+  wire {{ v::range(d.t) }} is_inside;
 {%- set body %}
 {%- call chase::lookup("place_reg", d.place) %}locators_reg[error*SYMBOL_W +: SYMBOL_W]{% endcall %}
 

@@ -1,7 +1,6 @@
 {%- let stages = d.stages %}
 {%- let doubtful = v::n(d.soft.positions) %}
 {%- let t = d.code.t() %}
-{%- let locating = stages.located - stages.ranked - 2 %}
   // ---- The trials. Bit 0 of a pattern flips the least reliable bit ----
 
   // A candidate is its distance{% if d.code.extend %}, whether its parity bit is changed{% endif %}, its pattern, and its errors' places.
@@ -19,11 +18,11 @@
 
   always @(posedge clk) if (run) begin
     tried_reg <= ended_reg[{{ stages.ranked }}] ? {{ v::zero(doubtful) }} : tried_reg + {{ v::dec(doubtful, d.lanes) }};
-    measured_reg <= ended_reg[{{ v::last(stages.measured) }}] ? {{ v::zero(doubtful) }} : measured_reg + {{ v::dec(doubtful, d.lanes) }};
+    measured_reg <= ended_reg[{{ stages.summing() }}] ? {{ v::zero(doubtful) }} : measured_reg + {{ v::dec(doubtful, d.lanes) }};
   end
 {%- endif %}
 {%- if d.code.extend %}
-{%- call chase::later("added", d.soft.bits, locating + 2) %}added_reg{% endcall %}
+{%- call chase::later("added", d.soft.bits, stages.added_wait()) %}added_reg{% endcall %}
 {%- endif %}
 {%- set body %}
 {%- include "rtl/decoder/chase/lane.v" %}

@@ -1,4 +1,4 @@
-{%- if let Storage::Word { magnitudes, signs, lists } = d.storage %}
+{%- if let Storage::Word { magnitudes, signs, merges } = d.storage %}
   // ---- The least reliable bits, by a tree that merges sorted lists ----
 
   localparam N = {{ d.code.n }};  // Bits of the cyclic code.
@@ -60,27 +60,27 @@
   endgenerate
 
   always @(posedge clk) if (take) {signs_reg, sum_reg} <= {signs{{ v::top(d.code.n, d.code.k) }}, remainder(signs)};
-{%- for pair in lists.windows(2) %}
+{%- for level in merges %}
 {%- set earlier %}lists{{ loop.index0 }}{% if !loop.first %}_reg{% endif %}{% endset %}
 
-  reg [{{ pair[1] }}*LIST_W-1:0] lists{{ loop.index }}_reg;
+  reg [{{ level.lists }}*LIST_W-1:0] lists{{ loop.index }}_reg;
   generate
-    for (index = 0; index < {{ pair[0] / 2 }}; index = index + 1) begin : g_level{{ loop.index }}
+    for (index = 0; index < {{ level.pairs }}; index = index + 1) begin : g_level{{ loop.index }}
       always @(posedge clk) if (run) lists{{ loop.index }}_reg[index*LIST_W +: LIST_W] <= merged({{ earlier }}[(2*index+1)*LIST_W +: LIST_W], {{ earlier }}[2*index*LIST_W +: LIST_W]);
     end
   endgenerate
-{%- if pair[0] % 2 == 1 %}
-  always @(posedge clk) if (run) lists{{ loop.index }}_reg[{{ pair[0] / 2 }}*LIST_W +: LIST_W] <= {{ earlier }}[{{ v::last(pair[0]) }}*LIST_W +: LIST_W];
+{%- if let Some(unpaired) = level.unpaired %}
+  always @(posedge clk) if (run) lists{{ loop.index }}_reg[{{ level.pairs }}*LIST_W +: LIST_W] <= {{ earlier }}[{{ unpaired }}*LIST_W +: LIST_W];
 {%- endif %}
 {%- endfor %}
 
   wire is_ranked = run && ended_reg[{{ d.stages.ranked }}];
-{%- call chase::later("sum", d.code.r(), v::last(d.stages.ranked)) %}sum_reg{% endcall %}
+{%- call chase::later("sum", d.code.r(), d.stages.remainder_wait()) %}sum_reg{% endcall %}
   always @(posedge clk) if (is_ranked) remainder_reg <= sum{% if !d.code.parity_xor.is_zero() %} ^ {{ v::hex(d.code.r(), d.code.parity_xor) }}{% endif %};
 
   generate
     for (index = 0; index < DOUBTFUL; index = index + 1) begin : g_rank
-      wire [ENTRY_W-1:0] entry = lists{{ v::last(lists.len()) }}_reg[index*ENTRY_W +: ENTRY_W];
+      wire [ENTRY_W-1:0] entry = lists{{ merges.len() }}_reg[index*ENTRY_W +: ENTRY_W];
 
       always @(posedge clk) if (is_ranked) begin
         {places_reg[index*PLACE_W +: PLACE_W], doubts_reg[index*VALUE_W +: VALUE_W]} <= entry;
@@ -89,7 +89,7 @@
     end
   endgenerate
 {%- if d.code.extend %}
-{% call chase::later("parity", v::ends(d.soft.bits), d.stages.ranked) %}{ {% if d.code.odd_parity %}~{% endif %}^{signs, in_data[VALUE_W-1]}, magnitude(in_data[VALUE_W-1:0])}{% endcall %}
+{% call chase::later("parity", d.parity_bits(), d.stages.ranked) %}{ {% if d.code.odd_parity %}~{% endif %}^{signs, in_data[VALUE_W-1]}, magnitude(in_data[VALUE_W-1:0])}{% endcall %}
   always @(posedge clk) if (is_ranked) {odd_reg, added_reg} <= parity;
 {%- endif %}
 
