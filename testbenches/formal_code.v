@@ -1,3 +1,4 @@
+{%- import "../testbenches/formal_opening.v" as proof -%}
 {#- The properties, unless the run is that of the cover or of the lemmas. -#}
 {%- macro guarded() -%}
 `ifdef COVER
@@ -7,15 +8,7 @@
 {{- caller() }}
 `endif
 {%- endmacro -%}
-// Checks {{ c.name }}_{{ m.role }} against the definition of the code, for every message
-{%- if decodes %} and every
-// correctable pattern of errors
-{%- endif %}.
-
-module {{ top }} (
-{%- if m.stream.is_some() %}
-  input wire clk,
-{%- endif %}
+{% call proof::opening("the definition of the code") %}correctable pattern of errors{% endcall %}
   output wire covered
 );
   localparam M = {{ code.m() }};
@@ -37,13 +30,7 @@ module {{ top }} (
   wire correctable = 1'b1;
   wire hardest = &sent_message;
 {%- endif %}
-{% for port in m.ports %}
-{%- if port.name != "clk" %}
-  wire {% if port.vector %}{{ v::range(port.width) }} {% endif %}{{ port.name }};
-{%- endif %}
-{%- endfor %}
-
-{% include "../testbenches/formal_dut.v" %}
+{%- include "../testbenches/formal_wires.v" %}
 {%- if let Some(s) = m.stream %}
 {%- include "../testbenches/formal_block.v" %}
 {%- else if decodes %}

@@ -1,14 +1,7 @@
+{%- import "../testbenches/formal_opening.v" as proof -%}
 {%- import "../testbenches/formal_later.v" as past -%}
 {%- let (message_bits, word_bits, clocks) = (generator.inputs, generator.rows.len(), m.latency.unwrap_or(0)) -%}
-// Checks {{ c.name }}_{{ m.role }} against the code's generator matrix, for every message
-{%- if decodes %} and every
-// pattern of up to {{ weight }} errors
-{%- endif %}.
-
-module {{ top }} (
-{%- if m.stream.is_some() %}
-  input wire clk,
-{%- endif %}
+{% call proof::opening("the code's generator matrix") %}pattern of up to {{ weight }} errors{% endcall %}
   input wire {{ v::range(message_bits) }} sent_message,
   input wire {{ v::range(word_bits) }} pattern,
   output wire holds,
@@ -21,13 +14,7 @@ module {{ top }} (
 
   wire {{ v::range(word_bits) }} sent_word = product ^ {{ v::hex(word_bits, offset) }};
   wire {{ v::range(word_bits) }} given = {% if decodes %}sent_word ^ pattern{% else %}sent_message{% endif %};
-{% for port in m.ports %}
-{%- if port.name != "clk" %}
-  wire {% if port.vector %}{{ v::range(port.width) }} {% endif %}{{ port.name }};
-{%- endif %}
-{%- endfor %}
-
-{% include "../testbenches/formal_dut.v" %}
+{%- include "../testbenches/formal_wires.v" %}
 {% decl wanted_bits %}
 {%- if whole %}
 {%- let wanted_bits = word_bits %}

@@ -1,4 +1,5 @@
 {#- What append and check have in common above one lane a beat. #}
+{%- import "rtl/crc/padding.v" as padding %}
   localparam LANE_W = {{ d.shape.lane_bits }};
   localparam LANES = {{ d.shape.lanes }};  // Lanes in a beat; inside this module the first is lowest.
   localparam TRAILER = {{ d.shape.trailer }};  // Lanes in the CRC.
@@ -28,10 +29,9 @@
       kept = {1'b0, keep};
       pad_count = {PAD_W{1'b0} };
       left = {PAD_W{1'b0} };
-      for (at = LANES - 1; at >= 0; at = at - 1) begin
-        pad_count = pad_count | (left & {PAD_W{kept[at] && !kept[at+1]} });
-        left = left + 1'b1;
-      end
+{%- filter indent(2) %}
+{%- call padding::count_down("pad_count", "left", "at", "LANES - 1", "PAD_W") %}kept[at] && !kept[at+1]{% endcall %}
+{%- endfilter %}
     end
   endfunction
 {%- endif %}

@@ -1,5 +1,6 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
+{%- import "rtl/crc/padding.v" as padding -%}
 {% block about %}
 // Gives the sums of the shares up to the frame's end and after it. Some clocks later it takes the
 // whole frame's sum, which has zeros up to the region's end, and takes those out by halves.
@@ -76,10 +77,7 @@
 
   always @* begin
     {lacking, count} = {2*LACKING_W{1'b0} };
-    for (lane = BYTES; lane >= 0; lane = lane - 1) begin
-      lacking = lacking | (count & {LACKING_W{kept[lane] && !kept[lane+1]} });
-      count = count + 1'b1;
-    end
+{%- call padding::count_down("lacking", "count", "lane", "BYTES", "LACKING_W") %}kept[lane] && !kept[lane+1]{% endcall %}
   end
 
   always @(posedge clk) begin
@@ -95,10 +93,7 @@
 
   always @* begin
     {after, later} = {2*AFTER_W{1'b0} };
-    for (slot = SPAN - 1; slot >= 0; slot = slot - 1) begin
-      after = after | (later & {AFTER_W{is_end_reg[slot]} });
-      later = later + 1'b1;
-    end
+{%- call padding::count_down("after", "later", "slot", "SPAN - 1", "AFTER_W") %}is_end_reg[slot]{% endcall %}
   end
 
   always @(posedge clk) after_reg <= after;

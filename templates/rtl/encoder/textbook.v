@@ -19,9 +19,7 @@
   reg valid_reg, last_reg;
 
   wire run{% if !s.backpressure %} = 1'b1{% else if !s.has_stage() %} = m_axis_tready || !valid_reg{% endif %};
-{%- if s.registered && s.backpressure %}
-  wire slice_valid, slice_ready;  // The handshake before the output register.
-{%- endif %}
+{%- include "rtl/stream/slice_wires.v" %}
   wire in_message = position_reg < {{ v::dec(bits, d.k) }};
   wire at_end = position_reg == {{ v::dec(bits, v::last(d.n)) }};
   wire step = s_axis_tvalid || !in_message;

@@ -5,9 +5,7 @@
 {%- else %}
   wire {{ enable }} = 1'b1;  // The sink never stalls.
 {%- endif %}
-{%- if s.registered && s.backpressure %}
-  wire slice_valid, slice_ready;  // The handshake before the output register.
-{%- endif %}
+{%- include "rtl/stream/slice_wires.v" %}
   wire in_valid = s_axis_tvalid;
 {%- for field in s.inputs() %}
   wire {{ field.inner.bits() }}{{ field.inner }} = {{ v::pick(field.port, field.order, field.port.width) }};
