@@ -51,4 +51,4 @@
     distance_reg <= is_found ? errors_cost_reg + others_cost_reg : {DISTANCE_W{1'b1} };
   end
 
-  assign candidates0{{ v::each("lane", "LANES", d.lanes).field("CANDIDATE_W") }} = {distance_reg, {% if d.code.extend %}has_changed_added, {% endif %}{% if d.rounds > 1 %}measured_reg | {% endif %}OWN, errors};
+  assign candidates0{{ lanes.field("CANDIDATE_W") }} = {distance_reg, {% if d.code.extend %}has_changed_added, {% endif %}{% if d.rounds > 1 %}measured_reg | {% endif %}OWN, errors};

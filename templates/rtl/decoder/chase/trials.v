@@ -24,7 +24,7 @@
 {%- if d.code.extend %}
 {%- call chase::later("added", d.soft.bits, stages.added_wait()) %}added_reg{% endcall %}
 {%- endif %}
-{%- set body %}
+{%- let lanes = v::each("lane", "LANES", d.lanes) %}
+{% call parts::generate(lanes, "g_lane") %}
 {%- include "rtl/decoder/chase/lane.v" %}
-{%- endset %}
-{{ v::each("lane", "LANES", d.lanes).generate("g_lane", body) }}
+{%- endcall %}

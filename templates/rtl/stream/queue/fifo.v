@@ -1,5 +1,6 @@
 {#- The form with a RAM: its pointers and its level. #}
 {%- let bits = d.level_bits() %}
+{%- let yields = d.first == Some(Access::Write) %}
 {{- parts::array(memory, "entries") }}
   reg {{ v::range(memory.address_bits()) }} wr_ptr_reg, rd_ptr_reg;
 {%- if d.has_flags() %}

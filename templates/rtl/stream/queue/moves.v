@@ -7,7 +7,6 @@
   reg fetched_reg;  // read_reg holds an entry.
   wire advance = out_ready || !shown_reg;
 {%- endif %}
-{%- let yields = d.first == Some(Access::Write) %}
   wire {% if yields %}may_fetch{% else %}fetch{% endif %} = {% if d.has_flags() %}filled_reg[0]{% else %}level_reg != {{ v::zero(bits) }}{% endif %} && ({% if d.has_read_register %}advance || !fetched_reg{% else %}out_ready || !shown_reg{% endif %});
 {%- if yields %}
   wire fetch = may_fetch && !push;
