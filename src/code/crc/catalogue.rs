@@ -4,7 +4,7 @@
 use crc_catalog::*;
 use itertools::Itertools;
 
-use super::Crc;
+use super::model::Crc;
 
 pub struct Entry {
     /// The catalogue's name, then its aliases.

@@ -1,7 +1,7 @@
 //! The golden model of a CRC whose beats have segments: frames are taken apart, and each is summed
 //! by itself.
 
-use super::Crc;
+use super::model::Crc;
 
 /// The bytes that a segment has, and whether it is its frame's last.
 #[derive(Clone, Default)]

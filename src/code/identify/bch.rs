@@ -2,8 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::frames::block_guess;
-use super::{Guess, Scope, common_divisor};
+use super::guess::{Guess, Scope, block_guess, common_divisor};
 use crate::algebra::factor::factor;
 use crate::algebra::{Field, Poly, unpack};
 use crate::code::distance::Distance;

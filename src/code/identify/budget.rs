@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Fit;
+use super::evidence::Fit;
 use super::frames::Attempt;
 use crate::algebra::bits_for;
 use crate::progress;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Guess;
+use super::guess::Guess;
 use crate::code::crc::{CATALOGUE, Crc};
 use crate::code::layout::{Seal, Sector};
 

@@ -11,10 +11,12 @@ use itertools::{Itertools, iproduct};
 
 use super::budget::{BUDGET, rank_cost, run};
 use super::catalogue::Catalogue;
-use super::evidence::{PATIENCE, best};
+use super::evidence::{Fit, PATIENCE, best};
 use super::frames::{Attempt, FEW, MANY, Search, Trust};
+use super::guess::{Breadth, Guess};
+use super::hints::{Family, Hints};
 use super::layouts::{self, Trial};
-use super::{Breadth, Family, Fit, Guess, Hints, noisy, readings, sieve, unsent};
+use super::{noisy, readings, sieve, unsent};
 use crate::code::layout::{CheckAt, Layout, Seal};
 
 /// The bits that name one of these steps, and the depth and order that pass the sieve.

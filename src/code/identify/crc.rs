@@ -5,7 +5,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::{Breadth, Fit, Guess, Scope, common_divisor};
+use super::guess::{Breadth, Guess, Scope, common_divisor};
 use crate::algebra::factor::factor;
 use crate::algebra::{Matrix, Poly, Symbol, pack};
 use crate::code::layout::Seal;
@@ -215,17 +215,6 @@ pub fn on_bits(samples: &[Vec<Symbol>]) -> Vec<Guess> {
         shape.guesses(&multiple, 8, words.iter().map(|(word, bits)| (word.clone(), bits - width)))
     });
     guesses.collect()
-}
-
-/// The generators of these fits with each usual init and xorout, and the cost of each. An odd
-/// constant may stand for a header, which these then find.
-pub fn with_usual_constants(fits: &[Fit]) -> impl Iterator<Item = (Crc, usize)> {
-    let crcs = fits.iter().filter(|fit| fit.is_sure()).sorted_by_key(|fit| -fit.evidence);
-    let crcs = crcs
-        .filter_map(|fit| if let Seal::Crc(crc) = fit.account.seal()? { Some(crc) } else { None });
-    let shapes =
-        crcs.unique_by(|crc| (crc.width, crc.poly, crc.refin, crc.refout)).take(2).collect_vec();
-    shapes.into_iter().flat_map(usual_variants)
 }
 
 /// The CRC with each usual init and xorout, and the cost of each.

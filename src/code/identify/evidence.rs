@@ -5,8 +5,11 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::account::Account;
+use super::crc;
+use super::guess::Guess;
+use super::hints::{Family, Hints, Length};
 use super::variety::Checks;
-use super::{Account, Family, Guess, Hints, Length, crc};
 use crate::algebra::{Poly, Symbol, ln_choose};
 use crate::code::Reach;
 use crate::code::layout::Seal;

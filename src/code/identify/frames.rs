@@ -3,12 +3,13 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::account::Account;
 use super::catalogue::Catalogue;
-use super::evidence::{Court, Verdict};
+use super::evidence::{Court, Fit, Verdict};
+use super::guess::{Breadth, Guess, SIZES, Scope};
+use super::hints::{Family, Hints, Presets};
 use super::layouts::Trial;
-use super::{Account, Breadth, Family, Fit, Guess, Hints, Presets, Scope};
-use super::{account, bch, crc, idle, noisy, reed_solomon};
-use crate::algebra::pack;
+use super::{bch, crc, idle, noisy, reed_solomon};
 use crate::code::bytes::Packing;
 use crate::code::layout::{Coded, Fitting, Layout, Seal, Sector};
 
@@ -17,33 +18,6 @@ pub const MANY: usize = 64;
 pub const FEW: usize = 12;
 /// The longest check that is tried where a layout depends on its length.
 const LONGEST_CHECK: usize = 64;
-/// The bits that name a block code's sizes.
-pub const SIZES: usize = 10;
-
-/// The guess with the constant and the padding that the first sample has. `choices` are the bits that
-/// name the code's field and roots.
-pub fn block_guess(mut coded: Coded, choices: usize, samples: &[Vec<u8>]) -> Option<Guess> {
-    let plain = Seal::from(coded.clone());
-    let (data, check) =
-        samples[0].split_at(samples[0].len().checked_sub(plain.fitting().check_bytes)?);
-    let tail = |check: &[u8]| {
-        let symbols = coded.symbols(&Sector { data: Vec::new(), check: check.to_vec() })?;
-        let (parity, padding) = symbols.split_at_checked(coded.blocks().checks())?;
-        Some((pack(parity, coded.code.m()), padding.to_vec()))
-    };
-    let ((parity, padding), (usual, _)) = (tail(check)?, tail(&plain.check(data)?)?);
-    if coded.depth == 1 {
-        (coded.code.parity_xor, coded.code.pad_ones) = (parity ^ &usual, padding.contains(&1));
-    }
-    // A block code's samples mostly have one length, and a CRC's do not.
-    let unusual = if samples.iter().map(Vec::len).all_equal() { 0 } else { SIZES };
-    let (constants, price) = match account::constant(&coded.code).as_deref() {
-        None => (0, 0),
-        Some("erased") => (0, 1),
-        Some(_) => (1, plain.check_bits()),
-    };
-    Some(Guess { constants, ..Guess::new(coded, SIZES + choices + unusual + price) })
-}
 
 /// A layout with its cost. `share` is the check's bytes if the layout settles them, or for a page the
 /// bytes that a sector has in the spare area.

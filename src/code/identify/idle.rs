@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 
 use itertools::{Itertools, iproduct};
 
+use super::account::Account;
+use super::evidence::Fit;
 use super::layouts::{DEEPEST, LONGEST_HEADER, sequences};
-use super::{Account, Fit};
 use crate::code::bytes::Packing;
 use crate::code::layout::noise;
 use crate::code::sequence::Sequence;

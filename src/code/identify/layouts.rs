@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::Account;
+use super::account::Account;
 use crate::code::layout::{CheckAt, Filler, Layout, Packed, Seal, Swap};
 use crate::code::sequence::{NAMED, Named, Sequence};
 

@@ -13,6 +13,8 @@ mod combined;
 mod crc;
 mod evidence;
 mod frames;
+mod guess;
+mod hints;
 mod idle;
 mod layouts;
 mod neighbour;
@@ -30,108 +32,12 @@ mod words;
 
 use itertools::Itertools;
 
-use super::BlockCode;
-use super::layout::Seal;
-use crate::algebra::Poly;
 pub use account::Account;
 pub use evidence::Fit;
+pub use hints::{Family, Hints, Length, Preset, Presets};
 pub use neighbour::clean_under;
 pub use readings::Readings;
 pub use samples::{Samples, open_word};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Crc,
-    Binary,
-    ReedSolomon,
-    Scrambler,
-}
-
-/// The length of a check.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Length {
-    Bits(usize),
-    /// Bytes of a frame, or symbols of a list.
-    Units(usize),
-}
-
-/// What the user knows.
-#[derive(Clone, Debug, Default)]
-pub struct Hints {
-    pub check: Option<Length>,
-    pub family: Option<Family>,
-    /// What a scrambled sample starts with. A single byte stands for all of it.
-    pub contents: Vec<u8>,
-}
-
-impl Hints {
-    fn allow(&self, family: Family) -> bool {
-        self.family.is_none_or(|own| own == family)
-    }
-
-    fn check_bytes(&self) -> Option<usize> {
-        self.check.map(|length| match length {
-            Length::Bits(bits) => bits.div_ceil(8),
-            Length::Units(bytes) => bytes,
-        })
-    }
-}
-
-/// A standard's code.
-pub struct Preset {
-    pub name: &'static str,
-    pub code: BlockCode,
-    pub depth: usize,
-    pub lsb_first: bool,
-}
-
-/// Gives the presets that are worth a try on words of this many bits.
-pub type Presets<'a> = &'a (dyn Fn(usize) -> Vec<Preset> + Sync);
-
-/// A code, and the bits that it takes to single it out among all that are tried.
-#[derive(Clone)]
-struct Guess {
-    seal: Seal,
-    /// Whether the check's bytes come in the other order.
-    swapped: bool,
-    /// The preset that it is, and that preset's own depth.
-    preset: Option<(&'static str, usize)>,
-    /// How many of its constants were taken from the samples, as they have no usual value.
-    constants: usize,
-    cost: usize,
-}
-
-impl Guess {
-    fn new(seal: impl Into<Seal>, cost: usize) -> Self {
-        Self { seal: seal.into(), swapped: false, preset: None, constants: 0, cost }
-    }
-}
-
-/// How far a family looks.
-#[derive(Clone, Copy)]
-struct Scope {
-    /// The check's bytes, if they are known.
-    check_bytes: Option<usize>,
-    /// A code with fewer check bits would have no evidence.
-    least_bits: usize,
-    breadth: Breadth,
-}
-
-impl Scope {
-    /// The highest degree of a common divisor that is factored.
-    fn longest_multiple(self) -> usize {
-        if self.breadth == Breadth::Full { usize::MAX } else { 1 << 14 }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Breadth {
-    /// The conventions that nearly all devices follow.
-    Usual,
-    /// Also any roots of a Reed-Solomon code on bytes.
-    Wide,
-    Full,
-}
 
 #[derive(Default)]
 pub struct Findings {
@@ -145,18 +51,6 @@ pub struct Findings {
     /// The layouts that were tried, and those that were left out to save time.
     pub tried: usize,
     pub skipped: usize,
-}
-
-/// The greatest common divisor, without factors of x. It is zero if its degree is below `least`.
-fn common_divisor(polys: impl Iterator<Item = Poly>, least: usize) -> Poly {
-    let mut divisor = Poly::zero();
-    for poly in polys.filter(|poly| !poly.is_zero()) {
-        divisor = poly.without_factors_of_x().gcd(&divisor);
-        if divisor.degree() < least {
-            return Poly::zero();
-        }
-    }
-    divisor
 }
 
 fn findings(mut all: Vec<Fit>, frames: &[Vec<u8>], tried: usize, skipped: usize) -> Findings {

@@ -3,10 +3,11 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::frames::SIZES;
+use super::bch;
+use super::guess::{Guess, SIZES};
+use super::hints::Preset;
 use super::reed_solomon::{Alphabet, Reading, Run, alphabets};
 use super::samples::bits_of;
-use super::{Guess, Preset, bch};
 use crate::algebra::recurrence::shortest_recurrence;
 use crate::algebra::{Field, Poly, Symbol, bits_for};
 use crate::code::layout::{Coded, Packed};

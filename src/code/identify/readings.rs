@@ -5,9 +5,9 @@
 
 use itertools::Itertools;
 
-use super::evidence::SURE;
+use super::account::Account;
+use super::evidence::{Fit, SURE};
 use super::layouts::sequences;
-use super::{Account, Fit};
 use crate::code::layout::{Layout, Seal};
 
 /// The samples that are looked at.

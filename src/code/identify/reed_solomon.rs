@@ -5,8 +5,7 @@ use std::sync::OnceLock;
 use itertools::{Itertools, iproduct};
 use num_integer::Integer;
 
-use super::frames::block_guess;
-use super::{Breadth, Guess, Scope};
+use super::guess::{Breadth, Guess, Scope, block_guess};
 use crate::algebra::{Field, Poly, Symbol};
 use crate::code::BlockCode;
 use crate::code::bytes::Packing;

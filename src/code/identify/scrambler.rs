@@ -2,10 +2,11 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::evidence::SURE;
-use super::samples::bits_of;
+use super::account::Account;
+use super::evidence::{Fit, SURE};
+use super::hints::Hints;
+use super::samples::{Samples, bits_of};
 use super::variety::{self, Checks};
-use super::{Account, Fit, Hints, Samples};
 use crate::algebra::recurrence::shortest_recurrence;
 use crate::algebra::{Field, Matrix, Poly, Symbol, pack};
 use crate::code::limits;

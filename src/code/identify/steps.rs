@@ -10,11 +10,14 @@ use itertools::Itertools;
 use super::budget::{BUDGET, rank_cost, run};
 use super::catalogue::Catalogue;
 use super::combined::Combined;
-use super::evidence::best;
+use super::evidence::{Fit, best};
 use super::frames::{Attempt, FEW, MANY, Search, Trust};
+use super::guess::Breadth;
+use super::hints::{Hints, Presets};
 use super::pages::{Pages, Proposal};
-use super::{Breadth, Fit, Hints, Presets, crc, idle, layouts};
+use super::{crc, idle, layouts};
 use crate::algebra::Field;
+use crate::code::Crc;
 use crate::code::layout::Seal;
 use crate::progress;
 
@@ -40,6 +43,17 @@ fn is_whole(fit: &Fit, is_padded: bool) -> bool {
     let is_full = matches!(fit.account.seal(), Some(Seal::Block(coded)) if coded.depth > 1 || coded.code.cyclic);
     fit.account.layout().is_some_and(|layout| layout.sequence.is_some())
         || is_full && fit.misses.is_empty() && !is_padded
+}
+
+/// The generators of these fits with each usual init and xorout, and the cost of each. An odd
+/// constant may stand for a header, which these then find.
+fn usual_crcs(fits: &[Fit]) -> impl Iterator<Item = (Crc, usize)> {
+    let crcs = fits.iter().filter(|fit| fit.is_sure()).sorted_by_key(|fit| -fit.evidence);
+    let crcs = crcs
+        .filter_map(|fit| if let Seal::Crc(crc) = fit.account.seal()? { Some(crc) } else { None });
+    let shapes =
+        crcs.unique_by(|crc| (crc.width, crc.poly, crc.refin, crc.refout)).take(2).collect_vec();
+    shapes.into_iter().flat_map(crc::usual_variants)
 }
 
 fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
@@ -79,7 +93,7 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
         combined.stronger(&mut found);
         return (found, tried, 0);
     }
-    let catalogue = Catalogue::new(crc::with_usual_constants(&found));
+    let catalogue = Catalogue::new(usual_crcs(&found));
     let probes = |rank| if rank < WIDE { 2 } else { 1 };
     let work = |rank, _: Attempt| probes(rank) * search.catalogue_work();
     let known = |rank, attempt: Attempt| search.known_crcs(attempt, &catalogue, probes(rank));

@@ -1,7 +1,7 @@
 use super::*;
 use crate::algebra::Rng;
 use crate::code::Crc;
-use crate::code::layout::Layout;
+use crate::code::layout::{Layout, Seal};
 
 fn samples(account: &Account, lengths: &[usize]) -> Vec<Vec<u8>> {
     let mut rng = Rng::with_seed(7);

@@ -3,9 +3,9 @@
 //! Such bytes do two things to a check. Their number shifts it, which the differences between samples
 //! show. Their values add a constant to it, which is linear in their bits.
 
-use super::Guess;
 use super::evidence::Fit;
 use super::frames::{Attempt, Search};
+use super::guess::Guess;
 use super::layouts::Trial;
 use crate::algebra::{Matrix, Poly};
 use crate::code::layout::{Layout, Seal};

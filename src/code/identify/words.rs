@@ -2,11 +2,14 @@
 
 use itertools::Itertools;
 
-use super::evidence::{Court, Verdict};
+use super::account::Account;
+use super::evidence::{Court, Fit, Verdict};
+use super::guess::{Guess, common_divisor};
+use super::hints::{Hints, Preset, Presets};
 use super::noisy::{self, PRESET_COST};
 use super::reed_solomon::{WIDEST, alphabets};
-use super::{Account, Fit, Guess, Hints, Presets, Samples};
-use super::{bch, catalogue, common_divisor, crc, open_word, variety};
+use super::samples::{Samples, open_word};
+use super::{bch, catalogue, crc, variety};
 use crate::algebra::{Symbol, bits_for, pack};
 use crate::code::crc::CATALOGUE;
 use crate::code::families;
@@ -59,7 +62,7 @@ fn preset_guesses(m: usize, n: usize, presets: Presets) -> Vec<Guess> {
     let own = presets(n * m)
         .into_iter()
         .filter(|own| own.code.m() == m && own.depth * own.code.length() == n);
-    let guess = |own: super::Preset| {
+    let guess = |own: Preset| {
         let coded = Coded { depth: own.depth, ..Coded::new(own.code, false) };
         Guess { preset: Some((own.name, own.depth)), ..Guess::new(coded, PRESET_COST) }
     };

@@ -7,3 +7,4 @@ pub mod model;
 pub mod modules;
 pub mod region;
 pub mod segmented;
+pub mod segments;

@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 
 use super::frames::Frames;
 use super::model::{Model, port_order};
-use super::segmented::{self, Segments};
+use super::segmented;
+use super::segments::Segments;
 use crate::algebra::Poly;
 use crate::code::refusal::refusal;
 use crate::design::chip::Width;

@@ -1,7 +1,7 @@
 //! A run of segments in which at most one frame ends, and so needs one CRC finished.
 
 use super::model::Model;
-use super::segmented::Segments;
+use super::segments::Segments;
 use crate::algebra::{Matrix, Poly, bits_for};
 use crate::design::hdl::{Delay, Lanes, LinearMap, Module, Ports, Signal};
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::back::word_corrector::{Codeword, Decoded, WordCorrectorInputs};
-use super::back::{scan, verdict, word_corrector};
+use super::back::{end_masks, verdict, word_corrector};
 use super::engine::{Engine, Group};
 use super::hamming::HammingWord;
 use super::interfaces::{BlockBeats, Correction, Position};
@@ -63,8 +63,8 @@ fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> (Staged, Vec<Modu
     let mut position = Position::default();
     if blocks.code.extend {
         let mask = |name| Signal::bus(name, layout.lanes);
-        position.coded = w.constant(mask("scan_coded"), scan::coded_lanes(layout, blocks));
-        position.added = w.constant(mask("scan_added"), scan::added_lane(layout, blocks));
+        position.coded = w.constant(mask("scan_coded"), end_masks::coded_lanes(layout, blocks));
+        position.added = w.constant(mask("scan_added"), end_masks::added_lane(layout, blocks));
     }
     let data = w.pick("beat_data", &word.codeword, layout.port.order(layout.width(), hardware));
     let beats =

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use itertools::Itertools;
 
-use super::back::{bit_counter, scan};
+use super::back::{bit_counter, end_masks};
 use super::engine::Group;
 use super::hamming::HammingStream;
 use super::staged::Staged;
@@ -63,7 +63,7 @@ pub(super) fn sides(layout: &Layout, hardware: &Hardware) -> Stream {
 
 pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
     request::check(layout, hardware)?;
-    let (port, given) = (layout.port, |blocks: Blocks| scan::output_symbols(blocks, hardware));
+    let (port, given) = (layout.port, |blocks: Blocks| end_masks::output_symbols(blocks, hardware));
     let stream = sides(layout, hardware);
     if let Some((design, maps)) = hamming::design(layout, true, hardware) {
         let (about, latency) = (hamming::ABOUT, design.latency());

@@ -9,7 +9,7 @@ use crate::algebra::{Poly, Rng};
 use crate::code::Crc;
 use crate::code::crc::segments::{Frames, Segment};
 use crate::design::chip::Hardware;
-use crate::design::crc::segmented::Segments;
+use crate::design::crc::segments::Segments;
 
 /// The `turn`-th frame, and any gap after it. The first ones have each length in turn, so that they
 /// end in each lane. Some are damaged, some all zeros, and some end with a segment that has no bytes.

@@ -1,6 +1,6 @@
 //! The stage that adds the errors to the word, and gives the message with the verdict.
 
-use super::{bit_counter, scan};
+use super::{bit_counter, end_masks};
 use crate::algebra::{Matrix, bits_for};
 use crate::code::{BlockCode, Form};
 use crate::design::block::checks::{divisions, scaled};
@@ -61,7 +61,7 @@ pub fn stage(
     let divides = code.form != Form::Systematic && !hardware.decoder.keep_parity;
     let remainder_bits = if divides && !framing.single() { code.r() * framing.m } else { 0 };
     let is_ragged = !layout.port.word
-        && !scan::output_symbols(layout.blocks(0), hardware).is_multiple_of(layout.lanes);
+        && !end_masks::output_symbols(layout.blocks(0), hardware).is_multiple_of(layout.lanes);
     let repairs_added = code.extend && hardware.decoder.keep_parity;
     let (mask, carries) = (|present| Pin::bus(width).only_if(present), remainder_bits > 0);
     let position = Position {

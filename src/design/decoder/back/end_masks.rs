@@ -1,12 +1,28 @@
 //! The masks of blocks of a fixed length. They follow from the scan's flags, so they are no outputs
 //! of the scan, and are not delayed themselves.
 
-use super::scan::{added_lane, coded_lanes, output_symbols};
 use crate::algebra::Poly;
+use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::Position;
 use crate::design::hdl::{Pin, Signal, Wiring};
+
+/// The symbols of a full-length block that the decoder gives out.
+pub fn output_symbols(blocks: Blocks, hardware: &Hardware) -> usize {
+    if hardware.decoder.keep_parity { blocks.length() } else { blocks.message() }
+}
+
+/// The lanes of a block's last beat that hold the code's n symbols.
+pub fn coded_lanes(layout: &Layout, blocks: Blocks) -> Poly {
+    let missing = layout.beats(blocks) * layout.lanes - blocks.depth * blocks.code.n;
+    &Poly::ones(layout.lanes - missing) << missing
+}
+
+/// The lane of a block's last beat that holds the bit of `--extend`.
+pub fn added_lane(layout: &Layout, blocks: Blocks) -> Poly {
+    Poly::monomial(layout.beats(blocks) * layout.lanes - blocks.length())
+}
 
 /// A mask that has one value in a block's last beat, or last beat of output, and one elsewhere.
 struct EndMask {

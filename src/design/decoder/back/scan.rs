@@ -1,7 +1,7 @@
 //! The stage that walks through a solved block a beat each clock, and says what each beat holds.
 //! It has only the outputs that the stages after it ask for.
 
-use super::end_masks::EndMasks;
+use super::end_masks::{EndMasks, coded_lanes, output_symbols};
 use crate::algebra::{Poly, bits_for};
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
@@ -84,22 +84,6 @@ impl MeasuredScan {
         let low = bits_for(self.units).max(SHORTEST_LOW);
         (self.tail.signal.width >= low + SHORTEST_HIGH).then_some(low)
     }
-}
-
-/// The symbols of a full-length block that the decoder gives out.
-pub fn output_symbols(blocks: Blocks, hardware: &Hardware) -> usize {
-    if hardware.decoder.keep_parity { blocks.length() } else { blocks.message() }
-}
-
-/// The lanes of a block's last beat that hold the code's n symbols.
-pub fn coded_lanes(layout: &Layout, blocks: Blocks) -> Poly {
-    let missing = layout.beats(blocks) * layout.lanes - blocks.depth * blocks.code.n;
-    &Poly::ones(layout.lanes - missing) << missing
-}
-
-/// The lane of a block's last beat that holds the bit of `--extend`.
-pub fn added_lane(layout: &Layout, blocks: Blocks) -> Poly {
-    Poly::monomial(layout.beats(blocks) * layout.lanes - blocks.length())
 }
 
 sides! {
