@@ -132,7 +132,8 @@ impl<'a> Stages<'a> {
         let has_descriptors = descriptor.width() > 0;
         let admission = traffic.is_elastic.then(|| {
             let word_serial = Poly::from_powers(engines.iter().positions(|one| one.pace() > 1));
-            let (engine, in_a_row) = (engine_table(&engines), layout.slots > 1);
+            let engine = engine_table(&engines);
+            let in_a_row = task.syndrome_demand(1).ready == queue::Ready::ForTwo;
             let design = Admission { engine, word_serial, is_early: is_registered, in_a_row };
             admission::stage(named("admission"), design, layout, has_descriptors, hardware)
         });
@@ -189,7 +190,7 @@ impl<'a> Stages<'a> {
         let schedule = loop {
             let schedule = Schedule::new(traffic, &clocks);
             let Storage::Fifo { depth } = schedule.storage else { break schedule };
-            let read = rams.read_clocks(&rams.fifo(traffic.beat_bits, depth + writes.spare()));
+            let read = rams.read_clocks(&writes.memory((traffic.beat_bits, depth), hardware));
             if read <= clocks.read {
                 break schedule;
             }

@@ -33,15 +33,35 @@ pub enum Item<Wire> {
 
 impl<Wire> Item<Wire> {
     /// The wires that it reads.
-    pub fn sources_mut(&mut self) -> Vec<&mut Wire> {
+    pub fn sources(&self) -> Vec<&Wire> {
         match self {
             Self::Instance(instance) => {
-                let inputs = instance.connections.iter_mut().filter(|(port, _)| !port.output);
+                let inputs = instance.connections.iter().filter(|(port, _)| !port.output);
                 inputs.map(|(_, wire)| wire).collect()
             }
             Self::Assign(_, Net::Constant(_)) => Vec::new(),
             Self::Assign(_, Net::Pick(wire, _) | Net::Choice(wire, _)) => vec![wire],
-            Self::Assign(_, Net::Join(wires)) => wires.iter_mut().collect(),
+            Self::Assign(_, Net::Join(wires)) => wires.iter().collect(),
+        }
+    }
+
+    /// The same item with each of its wires replaced.
+    pub fn map<New>(self, new: impl Fn(Wire) -> New) -> Item<New> {
+        match self {
+            Self::Instance(Instance { role, name, about, copies, connections }) => {
+                let connect = |(port, wire)| (port, new(wire));
+                let connections = connections.into_iter().map(connect).collect();
+                Item::Instance(Instance { role, name, about, copies, connections })
+            }
+            Self::Assign(signal, net) => {
+                let net = match net {
+                    Net::Constant(value) => Net::Constant(value),
+                    Net::Pick(wire, bits) => Net::Pick(new(wire), bits),
+                    Net::Choice(wire, values) => Net::Choice(new(wire), values),
+                    Net::Join(wires) => Net::Join(wires.into_iter().map(new).collect()),
+                };
+                Item::Assign(signal, net)
+            }
         }
     }
 }

@@ -165,14 +165,11 @@ impl Wiring {
                 clocks => Signal { name: format!("{}_d{clocks}", source.name), ..source.clone() }
                     .at(stage),
             };
-            let mut stages = BTreeSet::new();
-            for tap in self.items.iter_mut().flat_map(Item::sources_mut) {
-                if tap.0 == source.name {
-                    let stage = tap.1.unwrap_or(source.stage);
-                    tap.0 = in_stage(stage).name;
-                    stages.insert(stage);
-                }
-            }
+            let stage_of =
+                |tap: &Tap| (tap.0 == source.name).then(|| tap.1.unwrap_or(source.stage));
+            let stages: BTreeSet<_> = self.taps().filter_map(stage_of).collect();
+            let staged = |tap: Tap| (stage_of(&tap).map_or(tap.0, |at| in_stage(at).name), tap.1);
+            self.items = self.items.drain(..).map(|item| item.map(staged)).collect();
             self.driven.retain(|wire| wire.name != source.name);
             for stage in stages {
                 self.assign(
@@ -196,15 +193,7 @@ impl Wiring {
     }
 
     fn taps(&self) -> impl Iterator<Item = &Tap> {
-        self.items.iter().flat_map(|item| match item {
-            Item::Instance(instance) => {
-                let inputs = instance.connections.iter().filter(|(port, _)| !port.output);
-                inputs.map(|(_, tap)| tap).collect()
-            }
-            Item::Assign(_, Net::Constant(_)) => Vec::new(),
-            Item::Assign(_, Net::Pick(tap, _) | Net::Choice(tap, _)) => vec![tap],
-            Item::Assign(_, Net::Join(taps)) => taps.iter().collect(),
-        })
+        self.items.iter().flat_map(Item::sources)
     }
 
     /// A chain of delays for each wire, through the stages in which it is read.
@@ -228,30 +217,6 @@ impl Wiring {
     pub fn finish(mut self) -> (Netlist, Vec<Module>) {
         self.make_choices();
         let delays = self.delays();
-        let wire =
-            |tap: &Tap| delays.get(tap).map_or(self.signal(&tap.0), |delay| &delay.to).clone();
-        let item = |item: &Item<Tap>| match item {
-            Item::Instance(Instance { role, name, about, copies, connections }) => {
-                let connect = |(port, tap): &(Port, Tap)| {
-                    let signal = wire(tap);
-                    let fits = [port.width, copies * port.width].contains(&signal.width);
-                    assert!(fits, "{signal} does not fit {} of {role}", port.name);
-                    (port.clone(), signal)
-                };
-                let (role, name, about) = (role.clone(), name.clone(), about.clone());
-                let connections = connections.iter().map(connect).collect();
-                Item::Instance(Instance { role, name, about, copies: *copies, connections })
-            }
-            Item::Assign(signal, net) => Item::Assign(
-                signal.clone(),
-                match net {
-                    Net::Constant(value) => Net::Constant(value.clone()),
-                    Net::Pick(tap, bits) => Net::Pick(wire(tap), bits.clone()),
-                    Net::Choice(tap, values) => Net::Choice(wire(tap), values.clone()),
-                    Net::Join(taps) => Net::Join(taps.iter().map(wire).collect()),
-                },
-            ),
-        };
         for output in &self.exported {
             assert_eq!(self.signal(&output.name).width, output.width, "the width of {output}");
         }
@@ -265,17 +230,28 @@ impl Wiring {
         };
         let is_unread =
             |name: &str| self.optional.contains(name) && (!self.reads(name) || is_picked(name));
+        let unread = self.driven.iter().filter(|wire| is_unread(&wire.name)).cloned().collect();
+        let items = std::mem::take(&mut self.items);
+        let wire =
+            |tap: Tap| delays.get(&tap).map_or(self.signal(&tap.0), |delay| &delay.to).clone();
+        let items = items.into_iter().map(|item| item.map(wire)).collect_vec();
+        for item in &items {
+            let Item::Instance(Instance { role, copies, connections, .. }) = item else { continue };
+            for (port, signal) in connections {
+                let fits = [port.width, copies * port.width].contains(&signal.width);
+                assert!(fits, "{signal} does not fit {} of {role}", port.name);
+            }
+        }
         let netlist = Netlist {
             wires: self
                 .driven
-                .iter()
+                .into_iter()
                 .filter(|wire| !self.outer.contains(&wire.name))
-                .cloned()
                 .collect(),
-            outputs: self.exported.iter().map(|wire| wire.name.clone()).collect(),
-            delays: delays.values().filter(|delay| delay.clocks() > 0).cloned().collect(),
-            items: self.items.iter().map(item).collect(),
-            unread: self.driven.iter().filter(|wire| is_unread(&wire.name)).cloned().collect(),
+            outputs: self.exported.into_iter().map(|wire| wire.name).collect(),
+            delays: delays.into_values().filter(|delay| delay.clocks() > 0).collect(),
+            items,
+            unread,
         };
         (netlist, self.parts)
     }

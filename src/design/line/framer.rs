@@ -88,6 +88,7 @@ pub fn module(
         [Some(("frame", beats - 1)), (early > 0).then(|| ("far", period / width - early - 2))];
     let [marks, spans]: [Vec<_>; 2] =
         [marks, spans].map(|list| list.into_iter().flatten().collect());
+    let correlator = correlator::stage(marker, width, hardware);
     let framer = Framer {
         width,
         marker: marker.clone(),
@@ -96,11 +97,10 @@ pub fn module(
         step: Counter::new("step", beats.max(period / width), &marks, &spans, hardware),
         shifter: Shifter::of_bits(2 * width, width + usize::from(forgives_turns), width),
         forgives_turns,
-        is_crowded: marker.can_share_a_beat(width),
+        is_crowded: correlator.outputs.other_exact.exists(),
         has_late_due_place: drift != Drift::None && period / width < 3,
         lag,
     };
-    let correlator = correlator::stage(marker, width, hardware);
     let latency = Latency::of(marker.length.div_ceil(width) + 1, "the marker, and a beat after it")
         .plus(correlator.clocks(), "the correlator")
         .then_register("the output register");

@@ -47,10 +47,10 @@ impl Latency {
     }
 }
 
-/// The entries that a queue has to spare if its ready is a register, and is acted on a clock later.
-/// Half are for what comes after it has said that it is full, and half make up for its being slow to
-/// say that it has room again.
-pub const SPARE_ENTRIES: usize = 8;
+/// The entries that may reach a full queue if its ready is a register, and is acted on a clock later.
+pub const LATE_ENTRIES: usize = 4;
+/// Such a queue spares those, and as many again as it is slow to say that it has room once more.
+pub const SPARE_ENTRIES: usize = 2 * LATE_ENTRIES;
 
 /// The longest way through an empty queue, whose RAM takes `read_clocks`.
 pub fn queue(entries: usize, read_clocks: usize, has_one_port: bool) -> Latency {

@@ -65,7 +65,7 @@ impl Queue {
 
     /// The entries below which it is ready.
     pub fn limit(&self) -> usize {
-        self.capacity - if self.ready == Ready::ForTwo { schedule::SPARE_ENTRIES / 2 } else { 0 }
+        self.capacity - if self.ready == Ready::ForTwo { schedule::LATE_ENTRIES } else { 0 }
     }
 
     pub fn width(&self) -> usize {

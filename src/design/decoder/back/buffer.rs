@@ -48,9 +48,10 @@ pub enum Writes {
 }
 
 impl Writes {
-    /// The entries that it needs besides, for the beats that come after it has said that it is full.
-    pub fn spare(self) -> usize {
-        if self == Self::AfterReady { schedule::SPARE_ENTRIES } else { 0 }
+    /// The memory for `depth` beats, and for any that come after it has said that it is full.
+    pub fn memory(self, (width, depth): (usize, usize), hardware: &Hardware) -> Memory {
+        let spare = if self == Self::AfterReady { schedule::SPARE_ENTRIES } else { 0 };
+        hardware.chip.rams().fifo(width, depth + spare)
     }
 }
 
@@ -108,12 +109,12 @@ pub fn fifo(
     let inputs = BufferInputs { written: Channel::new(written, writes != Writes::InStep), reading };
     let sides = (inputs, Stored { data: Pin::bus(width).at(clocks) });
     let (rams, clocking) = (hardware.chip.rams(), Ports::pipeline(hardware, true, true));
-    let memory = rams.fifo(width, depth + writes.spare());
+    let memory = writes.memory((width, depth), hardware);
     let about = format!("FIFO of {} beats", memory.depth);
     let fifo = Fifo {
         piece: rams.piece(&memory).map(|depth| Memory { depth, ..memory.clone() }),
         read: Signal::bus("data", width).register().delayed("held", clocks - 1),
-        limit: (writes == Writes::AfterReady).then_some(depth + writes.spare() / 2),
+        limit: (writes == Writes::AfterReady).then_some(depth + schedule::LATE_ENTRIES),
         memory,
     };
     Stage::new(role, about, clocking, sides, Buffer::Fifo(Box::new(fifo))).timed("read to out_data")

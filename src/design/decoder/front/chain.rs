@@ -79,13 +79,13 @@ impl Front {
                 wiring.place(trimmer, &cut).enabled_by(run).named(label)
             }
         };
-        let wait = |stage| wiring.place(stage, &coming).enabled_by(run).named("beat");
-        let beats = self.waiting.map(wait).unwrap_or_else(|| coming.clone());
-        // Which of the marks matter depends on whether anything is summed, or carried over.
-        wiring.may_ignore([&beats.last, &beats.valid, &beats.clear, &beats.coded]);
-        if label != "beat" {
+        let mut beats = coming.clone();
+        if let Some(waiting) = self.waiting {
+            beats = wiring.place(waiting, &coming).enabled_by(run).named("beat");
             wiring.may_ignore([&beats.codeword_last, &beats.received, &beats.mode]);
         }
+        // Which of the marks matter depends on whether anything is summed, or carried over.
+        wiring.may_ignore([&beats.last, &beats.valid, &beats.clear, &beats.coded]);
         [coming, beats]
     }
 }

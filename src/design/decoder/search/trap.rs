@@ -28,13 +28,17 @@ pub struct Trap {
     /// syndrome, or a longer run of the sums that the windows test.
     pub hits: Signal,
     pub source: Delay,
-    pub has_long_run: bool,
     /// What is carried from beat to beat, unless a word has only one.
     pub carried: Option<Delay>,
     pub found: Signal,
 }
 
 impl Trap {
+    /// Whether the bursts are worked out from a longer run, and not from the syndrome.
+    pub fn has_long_run(&self) -> bool {
+        self.source.from.name != self.cycling.syndrome.name
+    }
+
     /// Bits of the syndrome below a burst.
     pub fn below(&self) -> usize {
         self.cycling.syndrome.width - self.length
@@ -159,19 +163,8 @@ pub fn plan(task: Task, length: usize) -> Plan {
             .aligned("lowest_late", &hits),
         false => cycling.syndrome.aligned("syndrome_late", &hits),
     };
-    let trap = Trap {
-        length,
-        lanes,
-        windows,
-        sliding,
-        inside,
-        cycling,
-        hits,
-        source,
-        has_long_run,
-        carried,
-        found,
-    };
+    let trap =
+        Trap { length, lanes, windows, sliding, inside, cycling, hits, source, carried, found };
     let search = task.search("burst trapping", resets, ports, trap).with(maps);
     Plan {
         last_trap_round: last_start.map(|start| start / lanes),

@@ -27,7 +27,7 @@
 {{ "  " }}// While its lowest bit is zero, turning the syndrome back only shifts it. So a window's low bits
   // are zero just if the lowest bit is, for as many positions in a row.
   localparam [WINDOWS+BELOW-2:0] RUN = { {(WINDOWS-1){1'b0} }, {BELOW{1'b1} } };
-{%- if d.has_long_run %}
+{%- if d.has_long_run() %}
   wire {{ d.source.from.bits() }}lowest = below_burst({{ syndrome }});
   wire [WINDOWS+BELOW-2:0] below = lowest[WINDOWS+BELOW-2:0];
 {%- else %}
