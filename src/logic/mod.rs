@@ -84,7 +84,7 @@ mod tests {
 
         #[test]
         fn networks_fit_the_lut_and_the_depth(
-            outputs in 1..90usize, inputs in 1..120usize, lut_size in 2..=6usize,
+            outputs in 1..150usize, inputs in 1..120usize, lut_size in 2..=6usize,
             is_short_of_wires: bool, seed: u64
         ) {
             let mut rng = crate::algebra::Rng::with_seed(seed);
