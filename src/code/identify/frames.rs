@@ -11,7 +11,7 @@ use super::hints::{Family, Hints, Presets};
 use super::layouts::Trial;
 use super::{bch, crc, idle, noisy, reed_solomon};
 use crate::code::bytes::Packing;
-use crate::code::layout::{Coded, Fitting, Layout, Seal, Sector};
+use crate::code::layout::{Fitting, Layout, Seal, Sector};
 
 /// The words from which a code is guessed: in the plain layout, and in any other.
 pub const MANY: usize = 64;

@@ -5,7 +5,7 @@
 //! codes in the likelier layouts; codes from the differences between samples; unsent bytes; samples
 //! left out; and decoding. Each step has a budget of work, which long samples use up in fewer layouts.
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::budget::{BUDGET, rank_cost, run};
 use super::catalogue::Catalogue;
@@ -67,6 +67,97 @@ fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
         .collect()
 }
 
+fn is_settled(found: &[Fit]) -> bool {
+    found.iter().any(Fit::is_convincing)
+}
+
+/// The steps that try many layouts, one after another.
+struct Steps<'a> {
+    search: &'a Search<'a>,
+    /// The likeliest first.
+    attempts: Vec<Attempt<'a>>,
+    catalogue: Catalogue,
+}
+
+impl Steps<'_> {
+    /// Returns the layouts that it tried.
+    fn known_crcs(&self, found: &mut Vec<Fit>) -> usize {
+        let Self { search, attempts, catalogue } = self;
+        let probes = |rank| if rank < WIDE { 2 } else { 1 };
+        let work = |rank, _| probes(rank) * search.catalogue_work();
+        let known = |rank, attempt| search.known_crcs(attempt, catalogue, probes(rank));
+        run("known CRCs", attempts, work, known, found)
+    }
+
+    /// The evident layouts of a page, then the usual ones, then those that a scan finds. Returns the
+    /// layouts that it tried.
+    fn flash_pages(&self, pages: &Pages, evident: &[Proposal], found: &mut Vec<Fit>) -> usize {
+        let Self { search, catalogue, .. } = self;
+        let on_pages = |proposals: &[Proposal], step, trust, found: &mut Vec<Fit>| {
+            let (is_trusted, breadth) = (trust == Trust::All, Breadth::Usual);
+            let each = |_, attempt: Attempt| {
+                let mut fits = search.any_codes(attempt, breadth, trust);
+                if is_trusted {
+                    fits.extend(search.known_crcs(attempt, catalogue, 2));
+                }
+                fits
+            };
+            let groups = if is_trusted { 1 } else { FEW };
+            let work = |_, attempt: Attempt| groups * search.work(attempt, breadth);
+            run("flash pages", &page_attempts(proposals, step), work, each, found)
+        };
+        let is_paged = |found: &[Fit]| {
+            found.iter().any(|fit| fit.is_convincing() && fit.misses.len() == fit.repaired.len())
+        };
+        let steps: [&dyn Fn() -> Vec<Proposal>; 3] =
+            [&|| evident.to_vec(), &|| pages.usual(), &|| pages.scanned()];
+        let mut tried = 0;
+        for (step, proposals) in steps.iter().enumerate() {
+            // The last sector alone may fit as if it were the whole page, so the first step always runs.
+            let proposals = if step > 0 && is_paged(found) { break } else { proposals() };
+            tried += on_pages(&proposals, step, Trust::All, found);
+            if !is_paged(found) && step != 1 {
+                on_pages(&proposals, step, Trust::Some, found);
+            }
+        }
+        tried
+    }
+
+    fn other_codes(&self, found: &mut Vec<Fit>) {
+        let breadth = |rank| if rank < WIDE { Breadth::Wide } else { Breadth::Usual };
+        let work = |rank, attempt| self.search.work(attempt, breadth(rank));
+        let each = |rank, attempt| self.search.any_codes(attempt, breadth(rank), Trust::All);
+        // The layouts that depend on the check's length are slower, and have a budget of their own.
+        for is_slow in [false, true] {
+            let own = self.attempts[1..].iter().filter(|own| own.trial.needs_length() == is_slow);
+            run("other codes", &own.take(USUAL).copied().collect_vec(), work, each, found);
+        }
+    }
+
+    fn samples_left_out(&self, found: &mut Vec<Fit>) {
+        let Self { search, attempts, .. } = self;
+        let is_quick = FEW * search.work(attempts[0], Breadth::Full) < BUDGET;
+        let breadth = |rank| if rank == 0 && is_quick { Breadth::Full } else { Breadth::Usual };
+        let work = |rank, attempt| FEW * search.work(attempt, breadth(rank));
+        let each = |rank, attempt| search.any_codes(attempt, breadth(rank), Trust::Some);
+        run("samples left out", &attempts[..attempts.len().min(DAMAGED)], work, each, found);
+    }
+
+    fn decoding(&self, evident: &[Proposal], found: &mut Vec<Fit>) {
+        let Self { search, attempts, catalogue } = self;
+        let is_simple = |own: &Attempt| !own.trial.needs_length() || search.hints.check.is_some();
+        let mut simple = attempts.iter().copied().filter(is_simple);
+        let paged = page_attempts(evident, 0).into_iter().take(NOISY);
+        let likely = chain!(simple.next(), paged, simple.take(NOISY)).collect_vec();
+        let work = |_, own: Attempt| 20_000 * search.longest() / own.trial.layout.sector_count();
+        let each = |_, attempt| {
+            let known = search.known_crcs(attempt, catalogue, MANY);
+            chain!(search.any_codes(attempt, Breadth::Usual, Trust::None), known).collect()
+        };
+        run("decoding", &likely, work, each, found);
+    }
+}
+
 /// All fits, weak ones too; the layouts that were tried; and those that were not.
 pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>, usize, usize) {
     let telling = samples.iter().map(Vec::as_slice).filter(|sample| sample.len() > 1).unique();
@@ -77,8 +168,7 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
     let trials = layouts::trials(&distinct[..distinct.len().min(MANY)]);
     let attempt = |(rank, trial)| Attempt { trial, cost: rank_cost(rank), share: None };
     let attempts = trials.iter().enumerate().map(attempt).collect_vec();
-    let (pages, search) = (Pages::new(&distinct), Search { samples, distinct, hints, presets });
-    let is_settled = |found: &[Fit]| found.iter().any(Fit::is_convincing);
+    let (pages, search) = (Pages::new(&distinct), &Search { samples, distinct, hints, presets });
     let is_explained = |found: &[Fit]| explanation(found, samples.len()).is_some();
     let is_padded = samples.iter().all(|sample| sample.last() == Some(&0));
     let is_done = |found: &[Fit]| {
@@ -87,26 +177,22 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
 
     progress::step("data and then its check");
     let mut found = search.any_codes(attempts[0], Breadth::Full, Trust::All);
-    let combined = Combined::new(&search);
+    let combined = Combined::new(search);
     let mut tried = combined.reed_solomon(true, &mut found);
     if is_done(&found) {
         combined.stronger(&mut found);
         return (found, tried, 0);
     }
-    let catalogue = Catalogue::new(usual_crcs(&found));
-    let probes = |rank| if rank < WIDE { 2 } else { 1 };
-    let work = |rank, _: Attempt| probes(rank) * search.catalogue_work();
-    let known = |rank, attempt: Attempt| search.known_crcs(attempt, &catalogue, probes(rank));
-    let count = run("known CRCs", &attempts, work, known, &mut found);
-    let skipped = attempts.len() - count;
+
+    let steps = Steps { search, attempts, catalogue: Catalogue::new(usual_crcs(&found)) };
+    let count = steps.known_crcs(&mut found);
+    let skipped = steps.attempts.len() - count;
     tried += count;
     let is_named = |fit: &Fit| matches!(fit.account.seal(), Some(Seal::Crc(crc)) if crc.name.is_some() && crc.width > 8);
     // A BCH code looks like a CRC that the catalogue lacks, unless the samples are too long for one.
     let is_long = 8 * search.longest() > 1 << Field::MAX_M;
-    let likeliest = best(&found).filter(|fit| fit.is_convincing());
-    if likeliest
-        .is_some_and(|fit| (is_long || is_named(fit)) && fit.misses.len() <= samples.len() / 4)
-    {
+    let likeliest = best(&found).filter(|fit| fit.misses.len() <= samples.len() / 4);
+    if likeliest.is_some_and(|fit| fit.is_convincing() && (is_long || is_named(fit))) {
         if !is_long {
             combined.stronger(&mut found);
         }
@@ -115,7 +201,7 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
 
     tried += combined.reed_solomon(false, &mut found);
     if !is_explained(&found) {
-        tried += combined.scrambled_crcs(&catalogue, &mut found);
+        tried += combined.scrambled_crcs(&steps.catalogue, &mut found);
     }
     let is_open = !is_settled(&found);
     if is_open {
@@ -127,88 +213,26 @@ pub fn search(samples: &[Vec<u8>], hints: &Hints, presets: Presets) -> (Vec<Fit>
     }
 
     let evident = pages.as_ref().map_or(Vec::new(), Pages::evident);
-    let on_pages = |proposals: &[Proposal], step, trust, found: &mut Vec<Fit>| {
-        let each = |_, attempt: Attempt| {
-            let known = (trust == Trust::All).then(|| search.known_crcs(attempt, &catalogue, 2));
-            search
-                .any_codes(attempt, Breadth::Usual, trust)
-                .into_iter()
-                .chain(known.into_iter().flatten())
-                .collect()
-        };
-        let work = |_, attempt: Attempt| {
-            search.work(attempt, Breadth::Usual) * if trust == Trust::All { 1 } else { FEW }
-        };
-        run("flash pages", &page_attempts(proposals, step), work, each, found)
-    };
     if let Some(pages) = &pages {
-        let is_paged = |found: &[Fit]| {
-            found.iter().any(|fit| fit.is_convincing() && fit.misses.len() == fit.repaired.len())
-        };
-        let steps: [&dyn Fn() -> Vec<Proposal>; 3] =
-            [&|| evident.clone(), &|| pages.usual(), &|| pages.scanned()];
-        for (step, proposals) in steps.iter().enumerate() {
-            // The last sector alone may fit as if it were the whole page, so the first step always runs.
-            let proposals = if step > 0 && is_paged(&found) { break } else { proposals() };
-            tried += on_pages(&proposals, step, Trust::All, &mut found);
-            if !is_paged(&found) && step != 1 {
-                on_pages(&proposals, step, Trust::Some, &mut found);
-            }
-        }
-        if found.iter().any(|fit| {
-            fit.is_convincing() && fit.account.layout().is_some_and(|own| own.sector_count() > 1)
-        }) {
+        tried += steps.flash_pages(pages, &evident, &mut found);
+        let is_page = |fit: &Fit| fit.account.layout().is_some_and(|own| own.sector_count() > 1);
+        if found.iter().any(|fit| fit.is_convincing() && is_page(fit)) {
             return (found, tried, skipped);
         }
     }
 
-    // The layouts that depend on the check's length are slower, and have a budget of their own.
-    let others = attempts[1..].iter().partition(|attempt| !attempt.trial.needs_length());
-    let others: (Vec<Attempt>, Vec<Attempt>) = others;
-    for others in [others.0, others.1] {
-        let breadth = |rank| if rank < WIDE { Breadth::Wide } else { Breadth::Usual };
-        let work = |rank, attempt: Attempt| search.work(attempt, breadth(rank));
-        let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::All);
-        run("other codes", &others[..others.len().min(USUAL)], work, each, &mut found);
-    }
-
+    steps.other_codes(&mut found);
     if !is_explained(&found) {
         combined.by_differences(&mut found);
     }
     if !is_explained(&found) {
-        tried += combined.unsent(&attempts, &catalogue, &mut found);
-    }
-
-    if !is_settled(&found) {
-        let is_quick = FEW * search.work(attempts[0], Breadth::Full) < BUDGET;
-        let breadth = |rank| if rank == 0 && is_quick { Breadth::Full } else { Breadth::Usual };
-        let work = |rank, attempt: Attempt| FEW * search.work(attempt, breadth(rank));
-        let each = |rank, attempt: Attempt| search.any_codes(attempt, breadth(rank), Trust::Some);
-        run("samples left out", &attempts[..attempts.len().min(DAMAGED)], work, each, &mut found);
+        tried += combined.unsent(&steps.attempts, &steps.catalogue, &mut found);
     }
     if !is_settled(&found) {
-        let paged = page_attempts(&evident, 0);
-        let simple = attempts
-            .iter()
-            .filter(|attempt| !attempt.trial.needs_length() || hints.check.is_some());
-        let likely = simple
-            .clone()
-            .take(1)
-            .chain(paged.iter().take(NOISY))
-            .chain(simple.skip(1).take(NOISY))
-            .copied()
-            .collect_vec();
-        let work =
-            |_, attempt: Attempt| 20_000 * search.longest() / attempt.trial.layout.sector_count();
-        let each = |_, attempt: Attempt| {
-            let known = search.known_crcs(attempt, &catalogue, MANY);
-            search
-                .any_codes(attempt, Breadth::Usual, Trust::None)
-                .into_iter()
-                .chain(known)
-                .collect()
-        };
-        run("decoding", &likely, work, each, &mut found);
+        steps.samples_left_out(&mut found);
+    }
+    if !is_settled(&found) {
+        steps.decoding(&evident, &mut found);
     }
     combined.stronger(&mut found);
     (found, tried, skipped)
