@@ -50,8 +50,10 @@ mod code;
 mod commands;
 mod design;
 mod emit;
+mod flags;
 mod image;
 mod interrupt;
+mod kinds;
 mod logic;
 #[cfg(feature = "commands")]
 #[doc(hidden)]

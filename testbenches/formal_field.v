@@ -12,17 +12,18 @@ module {{ top }} (
 
 {% include "../testbenches/formal_times.v" %}
 
-{% if m.circuit::<gf::Adder>().is_some() %}
+{% match operation %}
+{%- when Operation::Add %}
   always @* assert (y == (a | b) - (a & b));
-{%- else if let Some(constant) = m.circuit::<gf::Constant>() %}
-  always @* assert (y == times(a, {{ v::hex(modulus.degree(), constant.value) }}));
-{%- else if m.circuit::<gf::Inverter>().is_some() %}
+{%- when Operation::Scale(constant) %}
+  always @* assert (y == times(a, {{ v::hex(modulus.degree(), constant) }}));
+{%- when Operation::Invert %}
   always @* assert (a == 0 ? y == 0 : times(a, y) == 1);
-{%- else %}
+{%- when Operation::Multiply %}
   always @* assert (y == times(a, b));
 
   // A function of degree 1 in a and in b is fixed by its values where each has at most one bit.
   assign basis = (a & a - 1'b1) == 0 && (b & b - 1'b1) == 0;
-{%- endif %}
+{%- endmatch %}
   assign covered = a != 0;
 endmodule

@@ -35,14 +35,14 @@ module {{ module }}_tb (
   {{ module }} dut ({% for port in bench.module.ports %}.{{ port.name }}({{ port.name }}){% if !loop.last %}, {% endif %}{% endfor %});
 {% if let Some(stream) = bench.module.stream %}
 {%- include "../testbenches/stream_bench.v" %}
-{%- else if let Some(d) = bench.ram() %}
+{%- else if let Some(d) = bench.ram %}
 {%- include "../testbenches/ram_array.v" %}
 
   {{ c.name }}_ram_check #(
     .ADDR_W({{ d.address_bits }}), .DATA_W({{ d.codec.message_bits }}), .WORD_W({{ d.codec.word_bits }}), .BYTES({{ d.bytes.len().max(1) }}), .WORDS({{ d.words }}),
     .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .HOLD({{ d.times.hold() }}), .ONE_PORT({{ v::bit(d.options.single_port) }}), .CAN_STORE(CAN_STORE),
 {%- else %}
-{%- if let Some(shape) = bench.segments() %}
+{%- if let Some(shape) = bench.segments %}
   // A segment's CRC means nothing unless a frame ended in it.
   wire {{ v::range(bench.module.width("crc")) }} done_crc;
 
@@ -58,23 +58,23 @@ module {{ module }}_tb (
     .NAME("{{ module }}"),
     .GIVEN_FILE("tb/{{ module }}_given.hex"),
     .EXPECTED_FILE("tb/{{ module }}_expected.hex"),
-    .GIVEN_BITS({{ v::total(bench.inputs()) }}), .GIVEN_ROWS({{ bench.given.rows }}), .EXPECTED_BITS({{ v::total(bench.outputs()) }}), .EXPECTED_ROWS({{ bench.expected.rows }}),
-    .FLAGS({{ v::hex(v::total(bench.outputs()), bench.flags()) }})
+    .GIVEN_BITS({{ v::total(bench.inputs) }}), .GIVEN_ROWS({{ bench.given.rows }}), .EXPECTED_BITS({{ v::total(bench.outputs) }}), .EXPECTED_ROWS({{ bench.expected.rows }}),
+    .FLAGS({{ v::hex(v::total(bench.outputs), bench.flags) }})
   ) u_check (
     .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(finished), .failed(failed),
 {%- if bench.module.stream.is_some() %}
     .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
     .m_valid(m_axis_tvalid), .m_ready({% if bench.module.has("m_axis_tready") %}m_axis_tready{% endif %}), .locked({% if bench.module.has("locked") %}locked{% else %}1'b0{% endif %}),
 {%- endif %}
-{%- if bench.ram().is_some() %}
+{%- if bench.ram.is_some() %}
     .reset(reset), .wr_valid(wr_valid), .wr_ready(wr_ready), .wr_addr(wr_addr), .wr_data(wr_data),
     .wr_strb({% if bench.module.has("wr_strb") %}wr_strb{% endif %}), .rd_valid(rd_valid), .rd_ready(rd_ready), .rd_addr(rd_addr),
     .scrub({% if bench.module.has("scrub") %}scrub{% endif %}), .store(store), .word(word),
     .q_valid(q_valid), .q_data(q_data), .q_corrected(q_corrected), .q_uncorrectable(q_uncorrectable),
     .error_valid(error_valid), .error_addr(error_addr), .error_fatal(error_fatal)
 {%- else %}
-    .given({ {{ bench.inputs()|join(", ") }} }),
-    .actual({ {% if bench.segments().is_some() %}done, good, done_crc{% else %}{{ bench.outputs()|join(", ") }}{% endif %} })
+    .given({ {{ bench.inputs|join(", ") }} }),
+    .actual({ {% if bench.segments.is_some() %}done, good, done_crc{% else %}{{ bench.outputs|join(", ") }}{% endif %} })
 {%- endif %}
   );
 endmodule

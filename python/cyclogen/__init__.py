@@ -17,9 +17,9 @@ from importlib.metadata import version
 from ._code import Code, Decoded, DecodedBytes, Frames
 from ._core import Core, Module, Port, generate
 from ._errors import Doubt, Error
-from ._flags import Flag
 from ._identify import Identified, identify
 from ._sequence import Sequence
+from ._values import Flag
 
 __version__ = version("cyclogen")
 __all__ = [

@@ -5,14 +5,20 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._core import Core, core_arguments
 from ._data import Data, Numbers, as_bytes, erased_indices, plain, soft_values, symbols
 from ._errors import Error, warn
-from ._flags import Flag, arguments, octal_doubts
+from ._flags import arguments, octal_doubts
 from ._pickling import Rebuilt
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._keywords import CodeFlags, HardwareFlags
+    from ._values import List
 
 
 @dataclass(frozen=True)
@@ -72,7 +78,7 @@ class Code(Rebuilt):
     :raises Error: if the flags describe no code.
     """
 
-    def __init__(self, code: Flag = None, **flags: Flag) -> None:
+    def __init__(self, code: List = None, **flags: Unpack[CodeFlags]) -> None:
         named = {"code": code, **flags}
         self._flags = {flag: plain(value) for flag, value in named.items() if value is not None}
         warn(octal_doubts(self._flags))
@@ -150,7 +156,7 @@ class Code(Rebuilt):
         payload, corrections, fault, frames = self._native.decode_bytes(as_bytes(frame))
         return DecodedBytes(payload, corrections, fault, Frames(*frames) if frames else None)
 
-    def generate(self, **flags: Flag) -> Core:
+    def generate(self, **flags: Unpack[HardwareFlags]) -> Core:
         """This code's hardware, with flags such as ``name``, ``data_width`` and ``target``."""
         core = self._native.generate(core_arguments(flags))
         warn(doubt for doubt in core.warnings() if doubt not in self._native.warnings())

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import os
 import shlex
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from . import _native
 from ._errors import Error, warn
-from ._flags import Flag, arguments, octal_doubts
+from ._flags import arguments, octal_doubts
 from ._pickling import Rebuilt
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._keywords import CoreFlags
 
 
 @dataclass(frozen=True)
@@ -87,13 +93,13 @@ class Core(Rebuilt):
         return rtl
 
 
-def core_arguments(flags: dict[str, Flag]) -> list[str]:
+def core_arguments(flags: Mapping[str, object]) -> list[str]:
     if flags.keys() & {"out", "sim"}:
         raise Error("generate writes and runs nothing; drop out and sim, and call save")
     return arguments(flags)
 
 
-def generate(kind: str | None = None, **flags: Flag) -> Core:
+def generate(kind: str | None = None, **flags: Unpack[CoreFlags]) -> Core:
     """Any core that the command writes. ``kind`` is its subcommand, such as ``"gf"``.
 
     >>> generate("gf", m=8, name="field").modules["gf_mul"].name

@@ -2,39 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import SupportsIndex, Union
+from collections.abc import Mapping
 
-from ._data import NumPyValue, as_bytes, plain
+from ._data import as_bytes, plain
 from ._errors import Error
-
-#: The value of a flag. ``True`` is a switch; ``False`` and ``None`` leave the flag out.
-Flag = Union[
-    str,
-    bytes,
-    bytearray,
-    memoryview,
-    SupportsIndex,
-    NumPyValue,
-    Sequence[Union[str, bytes, SupportsIndex]],
-    None,
-]
-
-#: Flags that take one number, whose bare digits the command does not read as decimal.
-BIT_PATTERNS = {
-    "poly",
-    "field-poly",
-    "sequence-poly",
-    "sequence-start",
-    "sequence-seed",
-    "parity-xor",
-    "init",
-    "crc-seed",
-    "xorout",
-    "constant",
-}
-#: Flags that take bytes in hex, so that the number of digits is part of the value.
-BYTE_STRINGS = {"marker", "header", "spare", "trailer", "gap", "unsent"}
+from ._keywords import KINDS
 
 
 def wrong_type(flag: str, wanted: str, value: object) -> TypeError:
@@ -94,9 +66,9 @@ def spelt_pattern(flag: str, value: object) -> str:
 
 
 def spelt(flag: str, value: object) -> str:
-    if flag in BYTE_STRINGS:
+    if KINDS.get(flag) == "bytes":
         return spelt_bytes(flag, value)
-    if flag in BIT_PATTERNS:
+    if KINDS.get(flag) == "pattern":
         return spelt_pattern(flag, value)
     given = plain(value)
     if isinstance(given, (list, range)):
@@ -106,12 +78,12 @@ def spelt(flag: str, value: object) -> str:
     return given if isinstance(given, str) else str(int(given))
 
 
-def arguments(flags: Mapping[str, Flag]) -> list[str]:
+def arguments(flags: Mapping[str, object]) -> list[str]:
     found = []
     for name, value in flags.items():
         flag, given = name.replace("_", "-"), plain(value)
         # A header of no bytes is the same as no header. A link with no marker is another design.
-        is_empty = flag in BYTE_STRINGS - {"marker"} and given in (b"", [])
+        is_empty = KINDS.get(flag) == "bytes" and flag != "marker" and given in (b"", [])
         if given is True:
             found.append(f"--{flag}")
         elif given is not None and given is not False and not is_empty:
@@ -119,7 +91,7 @@ def arguments(flags: Mapping[str, Flag]) -> list[str]:
     return found
 
 
-def octal_doubts(flags: Mapping[str, Flag]) -> list[str]:
+def octal_doubts(flags: Mapping[str, object]) -> list[str]:
     """A textbook's generator 13 is octal, and as a Python number it is another good generator."""
     poly, code = plain(flags.get("poly")), plain(flags.get("code"))
     if not isinstance(poly, int) or code or poly < 8 or {*str(poly)} & {"8", "9"}:

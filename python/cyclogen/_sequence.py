@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import json
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._data import Data, as_bytes
 from ._errors import warn
-from ._flags import Flag, arguments
+from ._flags import arguments
 from ._pickling import Rebuilt
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._keywords import SequenceFlags
 
 
 class Sequence(Rebuilt):
@@ -22,7 +27,7 @@ class Sequence(Rebuilt):
     :raises Error: if the flags describe no sequence.
     """
 
-    def __init__(self, sequence: str | None = None, **flags: Flag) -> None:
+    def __init__(self, sequence: str | None = None, **flags: Unpack[SequenceFlags]) -> None:
         self._arguments = arguments({"sequence": sequence, **flags})
         self._build()
         warn(self._native.warnings())

@@ -1,7 +1,6 @@
 //! A checked code, with its golden model.
 
 use anyhow::{anyhow, bail, ensure};
-use clap::Parser;
 use itertools::Itertools;
 
 use super::{CodeBuilder, CoreBuilder, Facts, Result, Standard};
@@ -9,16 +8,18 @@ use crate::code::bytes::{Filter, FrameWriter, Outcome, Tally};
 use crate::code::layout::Layout;
 use crate::code::scheme::Blocks;
 use crate::code::{self, golden};
-use crate::request::kinds;
-use crate::request::{ByteArgs, ByteModel, CodeArgs, Resolved};
+use crate::flags::Group;
+use crate::flags::command_line::parse_over;
+use crate::kinds::bytes::{ByteModel, FEATURES};
+use crate::kinds::{ROOT, Request, link};
+use crate::request::Resolved;
 
 /// A block code or a CRC.
 ///
 /// A word is a slice of symbols, the highest power first. A binary code's symbols are 0 and 1.
 #[derive(Clone, Debug)]
 pub struct Code {
-    pub(super) args: CodeArgs,
-    pub(super) bytes: ByteArgs,
+    request: Request,
     pub(crate) resolved: Resolved,
     mode: usize,
 }
@@ -58,14 +59,6 @@ pub struct Decoder<'a> {
     chase: Option<golden::Chase<'a>>,
 }
 
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten)]
-    bytes: ByteArgs,
-}
-
 /// Checks that a word has `length` symbols of the code's alphabet.
 fn check_word(blocks: Blocks, word: &[u16], length: usize) -> anyhow::Result<()> {
     let (unit, m) = (blocks.code.unit(), blocks.code.m());
@@ -80,7 +73,7 @@ impl Code {
     /// Starts with a family, a preset or a CRC, as `--code` does.
     pub fn named(name: &str) -> CodeBuilder {
         let mut builder = CodeBuilder::default();
-        builder.code.code = Some(name.into());
+        builder.request.code.code = Some(name.into());
         builder
     }
 
@@ -92,7 +85,7 @@ impl Code {
     /// Starts with a whole link, as `--standard` does.
     pub fn standard(standard: Standard) -> CodeBuilder {
         let mut builder = CodeBuilder::default();
-        builder.bytes.line.standard = Some(standard);
+        builder.request.line.standard = Some(standard);
         builder
     }
 
@@ -102,29 +95,25 @@ impl Code {
     ///
     /// If they describe no code.
     pub fn from_flags<I: IntoIterator<Item: Into<String>>>(flags: I) -> Result<Self> {
-        let Flags { code, bytes } = kinds::parse(flags.into_iter().map(Into::into))?;
-        Ok(Self::new(&code, &bytes)?)
+        Ok(Self::new(&parse_over(Request::default(), &FEATURES.concat(), flags)?)?)
     }
 
-    pub(crate) fn new(args: &CodeArgs, bytes: &ByteArgs) -> anyhow::Result<Self> {
-        ensure!(
-            args.t.is_none() || args.burst.is_none(),
-            "a decoder corrects either --t errors or a --burst; drop one of them"
-        );
-        let mut resolved = bytes.line.code(args)?.resolve()?;
-        let mode = bytes.checked_mode(&resolved.code)?;
-        if bytes.is_laid(&resolved) {
-            bytes.model(&resolved)?;
-            if bytes.line.is_given() {
-                let sequence = bytes.line.sequence.resolve()?;
+    pub(crate) fn new(request: &Request) -> anyhow::Result<Self> {
+        request.check("a code", &FEATURES.concat())?;
+        request.shape.check("a code", &[])?;
+        let mut resolved = link::code(request)?.resolve()?;
+        let mode = request.checked_mode(&resolved.code)?;
+        if request.is_laid(&resolved) {
+            request.byte_model(&resolved)?;
+            if request.sequence.is_given() {
+                let sequence = request.sequence.resolve()?;
                 resolved.warnings.extend(sequence.placement_doubt(&resolved));
                 resolved.warnings.extend(sequence.warnings);
             }
-        } else if bytes.crc.is_some() || bytes.line.is_given() {
-            let link = bytes.line.link(&resolved, bytes.crc.as_deref(), bytes.in_order)?;
-            resolved.warnings.extend(link.warnings);
+        } else if request.is_link() {
+            resolved.warnings.extend(link::resolve(request, &resolved)?.warnings);
         }
-        Ok(Self { args: args.clone(), bytes: bytes.clone(), resolved, mode })
+        Ok(Self { request: request.clone(), resolved, mode })
     }
 
     /// Why the parameters may not give the code that was meant, a line for each doubt.
@@ -145,7 +134,13 @@ impl Code {
 
     /// Starts the hardware for this code.
     pub fn core(&self) -> CoreBuilder {
-        CoreBuilder::of_code(self)
+        let command = if self.request.is_link() { link::KIND.command } else { ROOT };
+        let mut request = Request { command, mode: Default::default(), ..self.request.clone() };
+        // The golden model takes a link with no `--crc` as one that has no CRC and is in order.
+        if request.is_link() && request.link.crc.is_none() && request.line.standard.is_none() {
+            (request.link.crc, request.link.in_order) = (Some("none".into()), true);
+        }
+        CoreBuilder::new(request)
     }
 
     pub(crate) fn blocks(&self) -> anyhow::Result<Blocks<'_>> {
@@ -157,7 +152,7 @@ impl Code {
     }
 
     pub(crate) fn byte_model(&self) -> anyhow::Result<ByteModel> {
-        self.bytes.model(&self.resolved)
+        self.request.byte_model(&self.resolved)
     }
 
     /// The codeword of a message of k symbols; if the code is interleaved, the block of all its

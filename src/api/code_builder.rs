@@ -1,7 +1,8 @@
 //! The parameters of a code, before they are checked.
 
-use super::{Code, FirstBit, Multiplier, Result, Sequence};
-use crate::request::{ByteArgs, CodeArgs, Counts};
+use super::{Code, FirstBit, Multiplier, Result, Sequence, hex, text};
+use crate::flags::Counts;
+use crate::kinds::Request;
 
 /// The parameters of a [`Code`]. Start with [`Code::named`] or [`Code::cyclic`].
 ///
@@ -9,73 +10,67 @@ use crate::request::{ByteArgs, CodeArgs, Counts};
 /// `"0xb"`, `"0b1011"` or `"x^3 + x + 1"`.
 #[derive(Clone, Debug, Default)]
 pub struct CodeBuilder {
-    pub(super) code: CodeArgs,
-    pub(super) bytes: ByteArgs,
+    pub(super) request: Request,
+}
+
+fn one(count: usize) -> Option<Counts> {
+    Some(count.into())
 }
 
 impl CodeBuilder {
     setters! {
-        poly(text: &str) "poly" => code.poly = Some(text.into());
-        n(symbols: usize) "n" => code.n = Some(symbols.into());
-        k(symbols: usize) "k" => code.k = Some(symbols.into());
-        t(errors: usize) "t" => code.t = Some(errors.into());
-        n_by_mode(symbols: &[usize]) "n A,B" => code.n = Counts::of(symbols);
-        k_by_mode(symbols: &[usize]) "k A,B" => code.k = Counts::of(symbols);
-        t_by_mode(errors: &[usize]) "t A,B" => code.t = Counts::of(errors);
-        m(bits: usize) "m" => code.m = Some(bits);
-        burst(bits: usize) "burst" => code.burst = Some(bits);
-        shortened(on: bool) "shortened" => code.shortened = on;
-        field_poly(text: &str) "field-poly" => code.field_poly = Some(text.into());
-        extend(on: bool) "extend" => code.extend = on;
-        parity_xor(text: &str) "parity-xor" => code.parity_xor = Some(text.into());
-        pad_ones(on: bool) "pad-ones" => code.pad_ones = on;
-        interleave(depth: usize) "interleave" => code.interleave = Some(depth);
-        first_root(power: usize) "first-root" => code.first_root = Some(power);
-        root_step(step: usize) "root-step" => code.root_step = Some(step);
-        dual_basis(on: bool) "dual-basis" => code.dual_basis = on;
-        no_dual_basis(on: bool) "no-dual-basis" => code.no_dual_basis = on;
-        erasures(on: bool) "erasures" => code.erasures = on;
-        puncture(symbols: usize) "puncture" => code.puncture = Some(symbols);
-        soft(bits: usize) "soft" => code.soft = Some(bits);
-        chase(positions: usize) "chase" => code.chase = Some(positions);
-        crc_width(bits: usize) "crc-width" => code.crc_width = Some(bits);
-        init(value: u128) "init" => code.init = Some(format!("{value:#x}"));
-        crc_seed(value: u128) "crc-seed" => code.crc_seed = Some(format!("{value:#x}"));
-        refin(on: bool) "refin" => code.refin = on;
-        refout(on: bool) "refout" => code.refout = on;
-        xorout(value: u128) "xorout" => code.xorout = Some(format!("{value:#x}"));
-        lsb_first(on: bool) "lsb-first" => bytes.lsb_first = on;
-        mode(index: usize) "mode" => bytes.mode = Some(index);
-        swap_bytes(word: usize) "swap-bytes" => bytes.swap.swap_bytes = Some(word);
-        swap_nibbles(on: bool) "swap-nibbles" => bytes.swap.swap_nibbles = on;
-        swap_check(on: bool) "swap-check" => bytes.swap.swap_check = on;
-        header(text: &str) "header" => bytes.place.header = Some(text.into());
-        spare(text: &str) "spare" => bytes.place.spare = Some(text.into());
-        gap(text: &str) "gap" => bytes.place.gap = Some(text.into());
-        trailer(text: &str) "trailer" => bytes.place.trailer = Some(text.into());
-        check_at(offset: isize) "check-at" => bytes.place.check_at = Some(offset);
-        check_zeroed(on: bool) "check-zeroed" => bytes.place.check_zeroed = on;
-        unsent(hex: &str) "unsent" => bytes.place.unsent = Some(hex.into());
-        lowest_first(on: bool) "lowest-first" => bytes.place.lowest_first = on;
-        swap_all(on: bool) "swap-all" => bytes.place.swap_all = on;
-        pack_parity(first: FirstBit) "pack-parity" => bytes.place.pack_parity = Some(first);
-        sectors(count: usize) "sectors" => bytes.place.sectors = Some(count);
-        inline(on: bool) "inline" => bytes.place.inline = on;
-        spare_data(count: usize) "spare-data" => bytes.place.spare_data = Some(count);
-        record(count: usize) "record" => bytes.place.record = Some(count);
-        keep_unchecked(on: bool) "keep-unchecked" => bytes.place.keep_unchecked = on;
-        sequence(sequence: &Sequence) "sequence" => bytes.line.sequence = sequence.args.clone();
-        marker(hex: &str) "marker" => bytes.line.marker = Some(hex.into());
-        payload(count: usize) "payload" => bytes.line.payload = Some(count);
-        marker_errors(bits: usize) "marker-errors" => bytes.line.marker_errors = Some(bits);
-        flywheel(markers: usize) "flywheel" => bytes.line.flywheel = Some(markers);
-        strict_markers(on: bool) "strict-markers" => bytes.line.strict_markers = on;
+        code {
+            usize: n k t => one;
+            usize: m burst interleave first_root root_step puncture soft chase crc_width;
+            bool: shortened extend pad_ones dual_basis no_dual_basis erasures refin refout;
+            &str: poly field_poly parity_xor => text;
+            u128: init crc_seed xorout => hex;
+        }
+        mode { usize: mode; }
+        codec { bool: lsb_first; }
+        swap { usize: swap_bytes; bool: swap_nibbles swap_check; }
+        place {
+            &str: header spare gap trailer unsent => text;
+            usize: sectors spare_data record;
+            isize: check_at;
+            bool: check_zeroed lowest_first swap_all inline keep_unchecked;
+            FirstBit: pack_parity;
+        }
+        line { &str: marker => text; usize: payload marker_errors flywheel; bool: strict_markers; }
+    }
+
+    /// As `--n A,B`, with an entry for each mode.
+    #[must_use]
+    pub fn n_by_mode(mut self, list: &[usize]) -> Self {
+        self.request.code.n = Counts::of(list);
+        self
+    }
+
+    /// As `--k A,B`, with an entry for each mode.
+    #[must_use]
+    pub fn k_by_mode(mut self, list: &[usize]) -> Self {
+        self.request.code.k = Counts::of(list);
+        self
+    }
+
+    /// As `--t A,B`, with an entry for each mode.
+    #[must_use]
+    pub fn t_by_mode(mut self, list: &[usize]) -> Self {
+        self.request.code.t = Counts::of(list);
+        self
+    }
+
+    /// As the flags that give this sequence.
+    #[must_use]
+    pub fn sequence(mut self, sequence: &Sequence) -> Self {
+        self.request.sequence = sequence.args.clone();
+        self
     }
 
     /// As `--non-systematic --form`.
     #[must_use]
     pub fn non_systematic(mut self, form: Multiplier) -> Self {
-        (self.code.non_systematic, self.code.form) = (true, Some(form));
+        (self.request.code.non_systematic, self.request.code.form) = (true, Some(form));
         self
     }
 
@@ -83,7 +78,7 @@ impl CodeBuilder {
     /// which may be `"none"`.
     #[must_use]
     pub fn link(mut self, crc: &str, in_order: bool) -> Self {
-        (self.bytes.crc, self.bytes.in_order) = (Some(crc.into()), in_order);
+        (self.request.link.crc, self.request.link.in_order) = (Some(crc.into()), in_order);
         self
     }
 
@@ -93,6 +88,6 @@ impl CodeBuilder {
     ///
     /// If they describe no code.
     pub fn build(&self) -> Result<Code> {
-        Ok(Code::new(&self.code, &self.bytes)?)
+        Ok(Code::new(&self.request)?)
     }
 }

@@ -4,11 +4,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::Result;
+use crate::emit::Files;
 use crate::emit::datasheet::Overview;
 use crate::emit::folder::Update;
 use crate::emit::manifest::{Manifest, ModuleEntry};
-use crate::emit::{self, Files};
-use crate::request::{Job, kinds};
+use crate::kinds::{Job, Request};
 
 /// A generated core, held in memory.
 #[derive(Debug)]
@@ -64,14 +64,16 @@ impl Core {
     /// If the arguments describe no core that can be built. The message names the cause and the
     /// fix.
     pub fn new<I: IntoIterator<Item: Into<String>>>(arguments: I) -> anyhow::Result<Self> {
-        let arguments: Vec<String> = arguments.into_iter().map(Into::into).collect();
-        let job = kinds::job(arguments.iter().cloned())?;
-        Self::of_job(&job).map_err(|error| kinds::vetted(error, &arguments))
+        Self::of_request(&Request::parse(arguments)?)
+    }
+
+    pub(super) fn of_request(request: &Request) -> anyhow::Result<Self> {
+        request.job().and_then(|job| Self::of_job(&job)).map_err(|error| request.vetted(error))
     }
 
     pub(crate) fn of_job(job: &Job) -> anyhow::Result<Self> {
-        let (manifest, files, overview) = emit::render(&job.spec)?;
-        Ok(Self { manifest, files, warnings: job.warnings.clone(), overview })
+        let (manifest, files, overview, warnings) = job.render()?;
+        Ok(Self { manifest, files, warnings, overview })
     }
 
     /// Why the arguments may not give the code that was meant, a line for each doubt.

@@ -1,15 +1,29 @@
 //! The public library. All of it is exported at the crate's root.
 
-/// A builder's methods. Each line is `method(argument: Type) "flag" => field = value;`.
+/// A builder's methods, each of which sets the flag of the same name in one group of its request.
 macro_rules! setters {
-    ($($name:ident($argument:ident: $type:ty) $flag:literal => $($field:ident).+ = $value:expr;)+) => {$(
-        #[doc = concat!("As `--", $flag, "`.")]
+    ($($group:ident { $($type:ty: $($name:ident)+ $(=> $convert:path)?;)+ })+) => {
+        $($(setters!(@of $group, $type, [$($convert)?], $($name)+);)+)+
+    };
+    (@of $group:ident, $type:ty, [], $($name:ident)+) => {
+        setters!(@of $group, $type, [Into::into], $($name)+);
+    };
+    (@of $group:ident, $type:ty, [$convert:path], $($name:ident)+) => {$(
+        #[doc = concat!("As the flag `", stringify!($name), "`, which the command spells with dashes.")]
         #[must_use]
-        pub fn $name(mut self, $argument: $type) -> Self {
-            self.$($field).+ = $value;
+        pub fn $name(mut self, value: $type) -> Self {
+            self.request.$group.$name = $convert(value);
             self
         }
     )+};
+}
+
+fn text(value: &str) -> Option<String> {
+    Some(value.into())
+}
+
+fn hex(value: u128) -> Option<String> {
+    Some(format!("{value:#x}"))
 }
 
 mod code;
@@ -24,11 +38,13 @@ mod sequence;
 pub use self::code::{Code, Decoded, DecodedBytes, Decoder};
 pub use self::core::{Core, Direction, Module, Port, Saved};
 pub use crate::code::bytes::Tally;
-pub use crate::request::choices::{
-    Architecture, Counters, FirstLane, Optimize, OutputStage, Reset, SequenceRegister, Standard,
-    Style as RamStyle, Target,
+pub use crate::code::layout::Packed as FirstBit;
+pub use crate::code::sequence::Drawing as SequenceRegister;
+pub use crate::design::chip::{
+    Architecture, Counters, FirstLane, Optimize, OutputStage, Reset, Style as RamStyle, Target,
 };
-pub use crate::request::{FirstBit, Multiplier};
+pub use crate::kinds::link::Standard;
+pub use crate::request::Multiplier;
 pub use code_builder::CodeBuilder;
 pub use core_builder::CoreBuilder;
 pub use error::{Error, ErrorKind, Result};

@@ -2,10 +2,13 @@
 
 use serde::Serialize;
 
-use super::{CoreBuilder, Result, SequenceRegister};
+use super::{CoreBuilder, Result, SequenceRegister, hex};
 use crate::code::bytes::{Filter, Scrambler};
-use crate::emit::line_facts;
-use crate::request::{ResolvedSequence, SequenceArgs, kinds};
+use crate::emit::sequence_facts;
+use crate::flags::command_line::parse_over;
+use crate::kinds::{Request, scrambler};
+use crate::request::features::ANY_SEQUENCE;
+use crate::request::{ResolvedSequence, SequenceArgs};
 
 /// A scrambler's sequence. Its polynomial lists delays: `"x^7 + x^6 + 1"` is s(n) = s(n-7) + s(n-6).
 #[derive(Clone, Debug)]
@@ -60,13 +63,7 @@ impl Sequence {
     ///
     /// If they describe none.
     pub fn from_flags<I: IntoIterator<Item: Into<String>>>(flags: I) -> Result<Self> {
-        #[derive(clap::Parser)]
-        struct Flags {
-            #[command(flatten)]
-            sequence: SequenceArgs,
-        }
-        let Flags { sequence } = kinds::parse(flags.into_iter().map(Into::into))?;
-        Ok(Self::new(sequence)?)
+        Ok(Self::new(parse_over(SequenceArgs::default(), ANY_SEQUENCE, flags)?)?)
     }
 
     /// As `--sequence`.
@@ -84,8 +81,7 @@ impl Sequence {
     ///
     /// If the polynomial cannot be read, or the sequence never changes.
     pub fn additive(poly: &str, start: Option<u128>) -> Result<Self> {
-        let (sequence_poly, sequence_start) =
-            (Some(poly.into()), start.map(|bits| format!("{bits:#x}")));
+        let (sequence_poly, sequence_start) = (Some(poly.into()), start.and_then(hex));
         Ok(Self::new(SequenceArgs { sequence_poly, sequence_start, ..Default::default() })?)
     }
 
@@ -109,7 +105,7 @@ impl Sequence {
         Ok(Self::new(SequenceArgs {
             sequence_poly: Some(poly.into()),
             sequence_register: Some(register),
-            sequence_seed: Some(format!("{seed:#x}")),
+            sequence_seed: hex(seed),
             ..Default::default()
         })?)
     }
@@ -120,7 +116,7 @@ impl Sequence {
     ///
     /// If there are more bits than the polynomial's degree, or the sequence never changes.
     pub fn starting_with(self, bits: u128) -> Result<Self> {
-        Ok(Self::new(SequenceArgs { sequence_start: Some(format!("{bits:#x}")), ..self.args })?)
+        Ok(Self::new(SequenceArgs { sequence_start: hex(bits), ..self.args })?)
     }
 
     /// As `--sequence-skip`.
@@ -150,22 +146,23 @@ impl Sequence {
     pub fn facts(&self) -> SequenceFacts {
         let sequence = &self.resolved.sequence;
         let printed = self.resolved.printed.iter().filter(|_| sequence.is_additive());
-        let readings = printed.flat_map(|(poly, seed)| line_facts::readings(poly, seed.as_ref()));
+        let readings =
+            printed.flat_map(|(poly, seed)| sequence_facts::readings(poly, seed.as_ref()));
         let reading = |(register, sequence): (&str, _)| SequenceReading {
             register: register.into(),
-            first_bytes: line_facts::first_bytes(&sequence, false),
-            first_bytes_lsb_first: line_facts::first_bytes(&sequence, true),
+            first_bytes: sequence_facts::first_bytes(&sequence, false),
+            first_bytes_lsb_first: sequence_facts::first_bytes(&sequence, true),
         };
         SequenceFacts {
             name: sequence.name.map(String::from),
             delays: sequence.delays().collect(),
             self_sync: !sequence.is_additive(),
-            primitive: line_facts::is_primitive(sequence),
-            period: line_facts::period(sequence),
-            first_bits: line_facts::first_bits(sequence),
+            primitive: sequence_facts::is_primitive(sequence),
+            period: sequence_facts::period(sequence),
+            first_bits: sequence_facts::first_bits(sequence),
             first_bytes_lsb_first: sequence
                 .is_additive()
-                .then(|| line_facts::first_bytes(sequence, true)),
+                .then(|| sequence_facts::first_bytes(sequence, true)),
             readings: readings.map(reading).collect(),
         }
     }
@@ -186,6 +183,9 @@ impl Sequence {
 
     /// Starts its hardware; `whole_beats` is as `--whole-beats`.
     pub fn core(&self, whole_beats: bool) -> CoreBuilder {
-        CoreBuilder::of_sequence(self.args.clone(), whole_beats)
+        let mut request =
+            Request { sequence: self.args.clone(), ..Request::of(scrambler::KIND.command) };
+        request.scrambler.whole_beats = whole_beats;
+        CoreBuilder::new(request)
     }
 }

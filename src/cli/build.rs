@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::{Passed, generate, output, project};
 use crate::emit::folder::Update;
-use crate::request::Job;
+use crate::kinds::Job;
 
 #[derive(clap::Args)]
 #[command(
@@ -54,8 +54,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
         .try_collect()?;
     let updates: Vec<Update> =
         jobs.iter().zip(&cores).map(|(job, core)| core.plan(&job.folder)).try_collect()?;
-    for job in &jobs {
-        let named = job.warnings.iter().map(|warning| format!("{}: {warning}", job.spec.name));
+    for (job, core) in jobs.iter().zip(&cores) {
+        let named = core.warnings().iter().map(|warning| format!("{}: {warning}", job.spec.name));
         output::warn(&named.collect_vec());
     }
     let line = |(job, update): (&Job, &Update)| match update.differences().count() {

@@ -7,8 +7,8 @@ use anyhow::Result;
 use super::output::{self, shell_path, with_progress};
 use super::{Passed, sim};
 use crate::Core;
-use crate::emit::facts;
-use crate::request::{Job, Simulator};
+use crate::kinds::Job;
+use crate::request::Simulator;
 
 /// Generates the core in memory, and checks that its simulator is there.
 pub fn render(job: &Job) -> Result<Core> {
@@ -29,7 +29,7 @@ pub fn run(job: &Job, out: &mut dyn Write) -> Result<Passed> {
     output::warn(core.warnings());
     output::warn(&saved.warnings);
 
-    let mut summary = facts::brief(&job.spec.subject, &job.spec.hardware);
+    let mut summary = job.spec.facts.clone();
     summary.extend(job.spec.notes.iter().map(|note| ("Note", note.clone())));
     summary.extend(core.modules().map(|module| {
         let latency =

@@ -1,12 +1,15 @@
-//! The help that fits one screen. `--help` and the subcommands' help come from the flags.
+//! Help that fits the call: a summary, the basic flags, or all flags that apply.
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 
-use clap::Command;
+use clap::{Arg, Command};
 use itertools::Itertools;
 
+use crate::commands::declaration;
 use crate::emit::fill;
+use crate::flags::Group;
+use crate::kinds::command_line::{self, REFUSED};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -45,7 +48,8 @@ pub fn summary(root: &Command, is_asked: bool) -> u8 {
     let examples = EXAMPLES.split("\n\n").next().unwrap_or_default();
     let text = format!(
         "{about}\n\n{USAGE}\n{commands}\n\n{examples}\n\n\
-         Every flag is in `cyclogen --help`, and in `cyclogen COMMAND --help`."
+         `cyclogen COMMAND -h` lists a command's basic flags, and `--help` lists all of them. With a code,\n\
+         as in `cyclogen --code CRC-32 --help`, only the flags that apply to that code are listed."
     );
     drop(if is_asked {
         writeln!(io::stdout(), "{text}")
@@ -55,26 +59,35 @@ pub fn summary(root: &Command, is_asked: bool) -> u8 {
     if is_asked { 0 } else { 2 }
 }
 
-/// A group of flags that the help does not list.
-pub struct Hidden<T>(pub T);
-
-impl<T: clap::FromArgMatches> clap::FromArgMatches for Hidden<T> {
-    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<Self, clap::Error> {
-        T::from_arg_matches(matches).map(Self)
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
-        self.0.update_from_arg_matches(matches)
-    }
-}
-
-impl<T: clap::Args> clap::Args for Hidden<T> {
-    fn augment_args(command: clap::Command) -> clap::Command {
-        let own = T::augment_args(clap::Command::new(""));
-        command.args(own.get_arguments().map(|flag| flag.clone().hide(true)))
-    }
-
-    fn augment_args_for_update(command: clap::Command) -> clap::Command {
-        Self::augment_args(command)
-    }
+/// The help for a call that has `-h` or `--help`, without the flags that its other arguments rule out.
+/// Like clap's own help, it is an error that prints to standard output.
+pub fn fitting(root: Command, arguments: &[OsString]) -> Option<clap::Error> {
+    let at = arguments.iter().position(|word| word == "-h" || word == "--help")?;
+    let others = arguments.iter().filter(|word| *word != "-h" && *word != "--help");
+    let typed =
+        root.clone().ignore_errors(true).no_binary_name(true).try_get_matches_from(others).ok()?;
+    let request = command_line::request(&typed).ok()?;
+    let (lacking, is_narrowed) = (request.lacks(), request.is_given());
+    let fit = |argument: Arg| {
+        let is_ruled_out = argument.get_help_heading() == Some(REFUSED)
+            || declaration(&argument)
+                .is_some_and(|flag| flag.applies_to.iter().all(|own| lacking.contains(own)));
+        // A flag that the user has typed is one that they want to read about.
+        let is_typed = request.names().contains(&argument.get_id().as_str()) && !is_ruled_out;
+        let is_advanced = argument.is_hide_short_help_set() && !is_typed;
+        argument.hide(is_narrowed && is_ruled_out).hide_short_help(is_advanced)
+    };
+    let command = match typed.subcommand_name() {
+        Some(name) => root.mut_subcommand(name, |own| own.mut_args(fit)),
+        None if is_narrowed => {
+            let example =
+                request.kind()?.examples.iter().map(|own| format!("\n  cyclogen {own}")).join("");
+            root.mut_args(fit)
+                .mut_subcommands(|own| own.hide(true))
+                .disable_help_subcommand(true)
+                .after_help(format!("Example:{example}"))
+        }
+        None => root,
+    };
+    command.try_get_matches_from([&"cyclogen".into()].into_iter().chain(&arguments[..=at])).err()
 }

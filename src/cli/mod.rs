@@ -14,27 +14,18 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 
 use anyhow::{Result, anyhow};
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{FromArgMatches, Subcommand};
 
 use crate::commands::output::{self, with_progress};
 use crate::commands::{Passed, Query, gf, input, interleaver};
-use crate::request::kinds::{Kind, codec};
-use crate::request::{Job, PlaceArgs};
+use crate::kinds::{Request, command_line};
 
-/// Turns a cyclic code into synthesizable Verilog, with testbenches and proofs
-#[derive(Parser)]
-#[command(name = "cyclogen", version, after_help = help::EXAMPLES, max_term_width = 100)]
-#[command(args_conflicts_with_subcommands = true)]
-struct Cli {
-    #[command(subcommand)]
-    command: Option<Command>,
-    #[command(flatten)]
-    codec: codec::Args,
-    // These are known here only so that their refusal can say what to add to a core.
-    #[command(flatten)]
-    place: help::Hidden<PlaceArgs>,
+enum Call {
+    Core(Box<Request>),
+    Other(Command),
 }
 
+// The subcommands that write no core of their own. The comment on each is its line in the help.
 #[derive(Subcommand)]
 enum Command {
     /// Run a core's testbenches
@@ -45,8 +36,6 @@ enum Command {
     Prove(prove::Args),
     #[command(flatten)]
     Query(Box<Query>),
-    #[command(flatten)]
-    Core(Box<Kind>),
     /// Write every core that a project file lists
     Build(build::Args),
     /// Print a shell's completion script
@@ -55,15 +44,37 @@ enum Command {
     Man { subcommand: Option<String> },
 }
 
+/// The whole command line.
+fn root() -> clap::Command {
+    Command::augment_subcommands(command_line::root())
+        .about("Turns a cyclic code into synthesizable Verilog, with testbenches and proofs")
+        .version(env!("CARGO_PKG_VERSION"))
+        .after_help(help::EXAMPLES)
+        .max_term_width(100)
+}
+
+impl Call {
+    fn read(typed: &clap::ArgMatches) -> Result<Self, clap::Error> {
+        match typed.subcommand_name().is_some_and(Command::has_subcommand) {
+            true => Command::from_arg_matches(typed).map(Self::Other),
+            false => command_line::request(typed).map(|request| Self::Core(request.into())),
+        }
+    }
+}
+
 /// `arguments` lack the program's name. Returns the exit status.
 pub fn run(arguments: &[OsString]) -> u8 {
     let mut out = io::stdout().lock();
     if let Some(is_asked) = help::wants_summary(arguments) {
-        return help::summary(&Cli::command(), is_asked);
+        return help::summary(&root(), is_asked);
     }
-    let cli = match parse(arguments) {
+    let call = match parse(arguments) {
         Ok(cli) => cli,
-        // That includes a call for the help or the version.
+        Err(error) if error.kind() == clap::error::ErrorKind::DisplayHelp => {
+            drop(help::fitting(root(), arguments).unwrap_or(error).print());
+            return 0;
+        }
+        // That includes a call for the version.
         Err(error) => {
             drop(error.print());
             return if error.use_stderr() { 2 } else { 0 };
@@ -71,7 +82,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
     };
     // If this fails, a signal still ends the program, only less tidily.
     drop(crate::interrupt::install());
-    match execute(cli, arguments, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
+    match execute(call, arguments, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
         Ok(passed) => u8::from(!passed),
         Err(error)
             if error
@@ -87,35 +98,47 @@ pub fn run(arguments: &[OsString]) -> u8 {
     }
 }
 
-fn parse(arguments: &[OsString]) -> Result<Cli, clap::Error> {
-    Cli::try_parse_from([&"cyclogen".into()].into_iter().chain(arguments))
-        .map_err(|error| typos::reworded(error, arguments, &Cli::command()))
+fn parse(arguments: &[OsString]) -> Result<Call, clap::Error> {
+    let typed = root().try_get_matches_from([&"cyclogen".into()].into_iter().chain(arguments));
+    typed
+        .and_then(|typed| Call::read(&typed))
+        .map_err(|error| typos::reworded(error, arguments, &root()))
 }
 
 /// Runs the call that `arguments` were parsed into. A refusal suggests only fixes that help.
-fn execute(cli: Cli, arguments: &[OsString], out: &mut dyn Write) -> Result<Passed> {
-    dispatch(cli, out).map_err(|error| rehearsal::vetted(error, arguments))
+fn execute(call: Call, arguments: &[OsString], out: &mut dyn Write) -> Result<Passed> {
+    match call {
+        Call::Core(request) => core(&request, out),
+        Call::Other(command) => dispatch(command, arguments, out),
+    }
 }
 
-fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
-    match cli.command {
-        Some(Command::Sim(args)) => return sim::run(&args, out),
-        Some(Command::Synth(args)) => return synth::run(&args, out),
-        Some(Command::Prove(args)) => return prove::run(&args, out),
-        Some(Command::Query(query)) => return query.run(out),
-        Some(Command::Build(args)) => return build::run(&args, out),
-        Some(Command::Core(kind)) => match *kind {
-            Kind::Interleaver(args) if args.order => interleaver::order(&args, out)?,
-            Kind::Gf(args) if args.table.is_some() => gf::table(&args, out)?,
-            kind => return write_core(|| kind.job(), out),
-        },
-        Some(Command::Completions { shell }) => {
+fn core(request: &Request, out: &mut dyn Write) -> Result<Passed> {
+    let done = match request.field.table {
+        Some(table) => gf::table(request, table, out).map(|()| true),
+        None if request.shape.order => interleaver::order(&request.shape, out).map(|()| true),
+        None => with_progress("checking the code", |_| request.job())
+            .and_then(|job| generate::run(&job, out)),
+    };
+    done.map_err(|error| request.vetted(error))
+}
+
+fn dispatch(command: Command, arguments: &[OsString], out: &mut dyn Write) -> Result<Passed> {
+    match command {
+        Command::Sim(args) => return sim::run(&args, out),
+        Command::Synth(args) => return synth::run(&args, out),
+        Command::Prove(args) => return prove::run(&args, out),
+        Command::Query(query) => {
+            return query.run(out).map_err(|error| rehearsal::vetted(error, arguments));
+        }
+        Command::Build(args) => return build::run(&args, out),
+        Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "cyclogen", &mut script);
+            clap_complete::generate(shell, &mut root(), "cyclogen", &mut script);
             out.write_all(&script)?;
         }
-        Some(Command::Man { subcommand }) => {
-            let mut page = Cli::command();
+        Command::Man { subcommand } => {
+            let mut page = root();
             page.build();
             if let Some(name) = subcommand {
                 page = page
@@ -125,16 +148,8 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Result<Passed> {
             }
             clap_mangen::Man::new(page).render(out)?;
         }
-        None => {
-            cli.place.0.refuse_for_hardware()?;
-            return write_core(|| cli.codec.job(), out);
-        }
     }
     Ok(true)
-}
-
-fn write_core(job: impl FnOnce() -> Result<Job>, out: &mut dyn Write) -> Result<Passed> {
-    generate::run(&with_progress("checking the code", |_| job())?, out)
 }
 
 #[cfg(test)]

@@ -1,42 +1,25 @@
-//! Reads a project file. Each `[[core]]` table becomes a command line, so its keys and their
-//! checks are those of the flags.
+//! Reads a project file. Each `[[core]]` table fills a request, and its keys are the flags
+//! without their dashes.
 
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use clap::CommandFactory;
+use itertools::Itertools;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::input;
+use super::typos::{Hint, hint};
 use crate::code::notation::quoted;
-use crate::request::kinds::{self, Call, PRINTING};
-use crate::request::{Job, unknown};
-
-/// Keys that take a list.
-const LISTS: [&str; 5] = ["code", "n", "k", "t", "only"];
+use crate::flags::{Effect, Flag, Group, ValueKind};
+use crate::kinds::{Job, ROOT, Request, command_line};
+use crate::request::unknown;
 
 /// The newest format of the file.
 const FORMAT: u64 = 1;
 const LARGEST_FILE: u64 = 1 << 20;
-const KINDS: [&str; 7] = ["code", "gf", "interleaver", "link", "scrambler", "ram", "fifo"];
-/// Keys whose integers are read as they are typed, so that bare digits mean what they do in a flag.
-const AS_TYPED: [&str; 10] = [
-    "sequence-poly",
-    "sequence-start",
-    "sequence-seed",
-    "poly",
-    "field-poly",
-    "parity-xor",
-    "init",
-    "crc-seed",
-    "xorout",
-    "constant",
-];
-/// Keys that take hex digits, whose number is the value's length.
-const HEX_DIGITS: [&str; 6] = ["marker", "header", "spare", "trailer", "gap", "unsent"];
 
 /// The hex digits that an integer stands for as it is typed, with its leading zeros. Bare digits are
 /// hex already, as they are in a flag. `None` if the integer does not fill whole hex digits.
@@ -113,7 +96,9 @@ impl Project<'_> {
                 .get_ref()
                 .as_table()
                 .with_context(|| format!("{place}: a core must be a table; write [[core]]"))?;
-            let mut job = kinds::job(self.arguments(table)?.into_iter()).context(place.clone())?;
+            let request = self.request(table)?;
+            let mut job =
+                request.job().map_err(|error| request.vetted(error)).context(place.clone())?;
             job.folder = self.folder(&job.folder).context(place)?;
             Ok(job)
         };
@@ -135,77 +120,84 @@ impl Project<'_> {
         Ok(self.path.parent().unwrap_or(Path::new("")).join(out))
     }
 
-    fn arguments(&self, table: &DeTable) -> Result<Vec<String>> {
-        let (root, mut arguments) = (Call::command(), Vec::new());
+    fn request(&self, table: &DeTable) -> Result<Request> {
+        let mut request = Request::of(ROOT);
         if let Some(value) = table.get("kind") {
             let given = value.get_ref().as_str().unwrap_or_default().trim();
-            let kind = KINDS.into_iter().find(|kind| kind.eq_ignore_ascii_case(given));
-            let kind = kind.with_context(|| {
-                format!(
-                    "{}: kind is unknown; give one of {}",
-                    self.place(value.span()),
-                    KINDS.join(", ")
-                )
+            let known = command_line::names().find(|kind| kind.eq_ignore_ascii_case(given));
+            request.command = known.with_context(|| {
+                let names = command_line::names().join(", ");
+                format!("{}: kind is unknown; give one of {names}", self.place(value.span()))
             })?;
-            arguments.extend((kind != "code").then(|| kind.to_string()));
         }
-        let command =
-            arguments.first().and_then(|kind| root.find_subcommand(kind)).unwrap_or(&root);
-        let flags = || {
-            command
-                .get_arguments()
-                .filter(|flag| flag.get_long().is_some_and(|long| !PRINTING.contains(&long)))
-        };
+        let mut seen = Vec::new();
         for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "kind") {
-            let (name, place) = (key.get_ref().replace('_', "-"), self.place(key.span()));
-            let Some(flag) = flags().find(|flag| flag.get_long() == Some(&name)) else {
-                bail!("{place}: {}", unknown::key(key.get_ref(), command, &root));
+            let mut set = || {
+                let flag = flag(key.get_ref(), request.command)?;
+                ensure!(!seen.contains(&flag.name), "{} is given twice; drop one", flag.key());
+                seen.push(flag.name);
+                self.text_of(flag, value)?.map_or(Ok(()), |text| request.set(flag.name, text))
             };
-            arguments.extend(match (value.get_ref(), flag.get_action().takes_values()) {
-                (DeValue::Boolean(on), false) => on.then(|| format!("--{name}")),
-                (_, false) => {
-                    bail!("{place}: {name} is a switch; give true or false, with no quotes")
-                }
-                (DeValue::String(text), true) => Some(format!("--{name}={text}")),
-                (DeValue::Integer(_), true) if AS_TYPED.contains(&name.as_str()) => {
-                    Some(format!("--{name}={}", &self.text[value.span()]))
-                }
-                (DeValue::Integer(_), true) if HEX_DIGITS.contains(&name.as_str()) => {
-                    let digits = hex_digits(&self.text[value.span()]).with_context(|| {
-                        format!("{place}: {name} is not whole hex digits; write it as in 0xeb90")
-                    })?;
-                    Some(format!("--{name}={digits}"))
-                }
-                (DeValue::Integer(number), true) => {
-                    let value = u64::from_str_radix(number.as_str(), number.radix()).ok();
-                    Some(format!(
-                        "--{name}={}",
-                        value.with_context(|| format!(
-                            "{place}: {name} is out of range; give a smaller positive number"
-                        ))?
-                    ))
-                }
-                (DeValue::Array(items), true) if LISTS.contains(&name.as_str()) => {
-                    let item = |item: &Spanned<DeValue>| match item.get_ref() {
-                        DeValue::String(text) => Ok(text.to_string()),
-                        DeValue::Integer(number) if number.radix() == 10 => {
-                            Ok(number.as_str().into())
-                        }
-                        _ => bail!("{place}: {name} must list decimal numbers or quoted names"),
-                    };
-                    Some(format!(
-                        "--{name}={}",
-                        items.iter().map(item).collect::<Result<Vec<_>>>()?.join(",")
-                    ))
-                }
-                _ => bail!("{place}: {name} needs a value; give a whole number or a quoted string"),
-            });
+            set().with_context(|| self.place(key.span()))?;
         }
         ensure!(
-            !arguments.is_empty(),
+            request.is_given() || request.command != ROOT,
             "{}: a [[core]] table is empty; give it a code, such as poly = 13 and n = 7",
             self.path.display()
         );
-        Ok(arguments)
+        Ok(request)
     }
+
+    /// A value as it would be typed after its flag; `None` for a switch that is off.
+    fn text_of(&self, flag: &Flag, value: &Spanned<DeValue>) -> Result<Option<String>> {
+        let (name, typed) = (flag.key(), &self.text[value.span()]);
+        Ok(Some(match (flag.kind, value.get_ref()) {
+            (ValueKind::Switch, DeValue::Boolean(on)) => return Ok(on.then(String::new)),
+            (ValueKind::Switch, _) => {
+                bail!("{name} is a switch; give true or false, with no quotes")
+            }
+            (_, DeValue::String(text)) => text.to_string(),
+            // Bare digits then mean what they do in a flag.
+            (ValueKind::Pattern, DeValue::Integer(_)) => typed.into(),
+            (ValueKind::Bytes, DeValue::Integer(_)) => hex_digits(typed).with_context(|| {
+                format!("{name} is not whole hex digits; write it as in 0xeb90")
+            })?,
+            (_, DeValue::Integer(number)) => (u64::from_str_radix(number.as_str(), number.radix())
+                .ok())
+            .with_context(|| format!("{name} is out of range; give a smaller positive number"))?
+            .to_string(),
+            (ValueKind::List, DeValue::Array(items)) => {
+                let item = |item: &Spanned<DeValue>| match item.get_ref() {
+                    DeValue::String(text) => Ok(text.to_string()),
+                    DeValue::Integer(number) if number.radix() == 10 => Ok(number.as_str().into()),
+                    _ => bail!("{name} must list decimal numbers or quoted names"),
+                };
+                items.iter().map(item).collect::<Result<Vec<_>>>()?.join(",")
+            }
+            _ => bail!("{name} needs a value; give a whole number or a quoted string"),
+        }))
+    }
+}
+
+/// The flag that a key stands for, in a core of this kind.
+fn flag(key: &str, kind: &str) -> Result<&'static Flag> {
+    let (name, root) = (key.replace('_', "-"), command_line::root());
+    let command = root.find_subcommand(kind).unwrap_or(&root);
+    let prints = |name: &str| {
+        Request::flag(&format!("--{name}")).is_some_and(|own| own.effect == Effect::Prints)
+    };
+    if command.get_arguments().any(|own| own.get_long() == Some(&name)) && !prints(&name) {
+        return Ok(Request::flag(&format!("--{name}")).expect("a core's flags are all declared"));
+    }
+    let more = match hint(&name, command, &root) {
+        Hint::Missing(sentence) => format!(". {sentence}."),
+        _ if prints(&name) => ", as a project file prints no tables".into(),
+        Hint::Elsewhere(_) => " for this kind of core, although another kind has it".into(),
+        Hint::Close(name) if !prints(name) => format!("; the nearest is {name}"),
+        _ if !unknown::close(&name, ["kind"].into_iter()).is_empty() => {
+            "; the nearest is kind".into()
+        }
+        _ => ". The keys of a core are the flags of its command, without their dashes.".into(),
+    };
+    bail!("the key {} is unknown{more}", quoted(key))
 }

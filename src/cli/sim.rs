@@ -8,7 +8,8 @@ use anyhow::{Context, Result};
 use super::Passed;
 use super::output::{remark, with_progress};
 use crate::emit::{self, manifest::Manifest};
-use crate::request::{Simulator, checked_vectors, kinds};
+use crate::kinds::{Job, Request};
+use crate::request::{Simulator, checked_vectors};
 use crate::tools::Workspace;
 use crate::tools::sim::{Options, simulate};
 
@@ -45,10 +46,10 @@ impl Args {
     fn refresh(&self, workspace: &Workspace, manifest: &Manifest) -> Result<()> {
         let words = shlex::split(&manifest.command)
             .context("the manifest's command is damaged; generate the core again")?;
-        let mut spec = kinds::job(words.into_iter().skip(1))?.spec;
+        let Job { subject, mut spec, .. } = Request::parse(words.into_iter().skip(1))?.job()?;
         spec.vectors = checked_vectors(self.vectors)?.or(spec.vectors);
         spec.seed = self.seed.unwrap_or(spec.seed);
-        emit::testbench(&spec, manifest)?
+        emit::testbench(&*subject, &spec, manifest)?
             .iter()
             .try_for_each(|(path, text)| workspace.write(path, text))
     }

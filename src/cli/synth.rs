@@ -11,8 +11,8 @@ use itertools::Itertools;
 use super::Passed;
 use super::output::{self, remark, with_progress};
 use crate::code::limits::within;
+use crate::design::chip::Target;
 use crate::emit::manifest::{Manifest, ModuleEntry};
-use crate::request::Target;
 use crate::tools::route::{Chip, Outcome};
 use crate::tools::synth::{self, Family, Figures};
 use crate::tools::{Tool, Workspace, cells};
@@ -53,12 +53,10 @@ pub struct Args {
 fn own_family(manifest: &Manifest) -> Family {
     let mut words = manifest.command.split(' ').skip_while(|&word| word != "--target");
     let target = words.nth(1).and_then(|name| Target::from_str(name, true).ok());
-    target.map_or(Some(Family::default()), |target| Family::of(target.into())).unwrap_or_else(
-        || {
-            remark("note: without --liberty, these figures are for the iCE40");
-            Family::default()
-        },
-    )
+    target.map_or(Some(Family::default()), |target| Family::of(target)).unwrap_or_else(|| {
+        remark("note: without --liberty, these figures are for the iCE40");
+        Family::default()
+    })
 }
 
 /// A core, and those of its modules that are measured.
@@ -90,7 +88,7 @@ impl Subject<'_> {
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
     within("--time-limit", args.time_limit, 1..=1_000_000)?;
-    let family = args.family.map(|target| Family::of(target.into()));
+    let family = args.family.map(|target| Family::of(target));
     match (family, &args.liberty) {
         (Some(None), None) => bail!("--family asic needs a library of cells; give --liberty FILE"),
         (Some(Some(_)), Some(_)) => bail!("--liberty is for --family asic; drop one of them"),

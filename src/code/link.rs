@@ -7,9 +7,7 @@ use itertools::Itertools;
 use super::golden::Decoder;
 use super::interleaver::Interleaver;
 use super::limits::{self, within};
-use super::line::{
-    Caught, Delivery, Dropout, Fault, FrameSync, Marker, Verdict, baser, dvb, to_symbols,
-};
+use super::line::{Caught, Delivery, Dropout, Fault, Marker, Verdict, to_symbols};
 use super::scheme::{Blocks, Repaired};
 use super::sequence::Sequence;
 use super::{BlockCode, Crc, Form, Scheme};
@@ -26,7 +24,7 @@ pub struct Link {
     /// What is added to each coded frame.
     pub sequence: Option<Sequence>,
     /// Without one, the receiver is told where frames start, or counts.
-    pub sync: Option<FrameSync>,
+    pub marker: Option<Marker>,
     /// The messages that the receiver flags, because a constant line gives them.
     pub dropout: Option<Dropout>,
 }
@@ -41,22 +39,13 @@ pub struct Lane {
 impl Link {
     pub fn new(scheme: Scheme, crc: Option<Crc>, in_order: bool) -> Result<Self> {
         within("--interleave", scheme.depth, 1..=limits::LENGTH / scheme.code().length())?;
-        Ok(Self { scheme, crc, in_order, sequence: None, sync: None, dropout: None })
+        Ok(Self { scheme, crc, in_order, sequence: None, marker: None, dropout: None })
     }
 
-    /// The same link with a scrambler and a way to find its frames.
-    pub fn on_line(self, sequence: Option<Sequence>, sync: Option<FrameSync>) -> Self {
-        let link = Self { sequence, sync, ..self };
+    /// The same link with a scrambler, and a marker by which its frames are found.
+    pub fn on_line(self, sequence: Option<Sequence>, marker: Option<Marker>) -> Self {
+        let link = Self { sequence, marker, ..self };
         Self { dropout: Dropout::of(&link), ..link }
-    }
-
-    /// The same link for data whose bytes come low bit first if `lsb_first`.
-    pub fn for_bit_order(self, lsb_first: bool) -> Self {
-        let Some(sequence) = self.sequence.clone().filter(|own| own.reverses_bytes) else {
-            return self;
-        };
-        let sync = self.sync.clone();
-        self.on_line(Some(sequence.for_bit_order(lsb_first)), sync)
     }
 
     /// Whether a frame with this decoded message is taken for a dropout.
@@ -66,30 +55,18 @@ impl Link {
 
     /// Whether a line of zeros or of ones passes as a good frame, markers aside.
     pub fn passes_dropouts(&self, lane: Lane) -> bool {
-        let (coded, m) = (self.coded(), self.scheme.code().m());
+        let coded = self.coded();
         (0..coded.modes.len()).map(|mode| coded.blocks(mode, 1)).any(|blocks| {
             let Ok(decoder) = Decoder::new(blocks.code) else { return false };
             let length = self.scheme.depth * blocks.code.length();
             let passes =
                 |level| self.receive(blocks, &decoder, &vec![level; length], lane).fault.is_none();
-            [0, Symbol::MAX >> (16 - m)].into_iter().any(passes)
+            [0, blocks.code.alphabet.order() as Symbol].into_iter().any(passes)
         })
     }
 
     pub fn marker(&self) -> Option<&Marker> {
-        match &self.sync {
-            Some(FrameSync::Marker(marker)) => Some(marker),
-            _ => None,
-        }
-    }
-
-    /// The link's own sequence, or the one that its standard has built in.
-    pub fn scrambling(&self) -> Option<Sequence> {
-        match self.sync {
-            Some(FrameSync::Dvb { .. }) => Some(dvb::sequence()),
-            Some(FrameSync::BaseR) => Some(baser::sequence()),
-            Some(FrameSync::Marker(_)) | None => self.sequence.clone(),
-        }
+        self.marker.as_ref()
     }
 
     /// The bits of a coded frame of the fixed length.

@@ -14,6 +14,8 @@ pub const MORE_FAULTS: &str = "After that, another fault remains";
 #[derive(Clone, Debug)]
 pub struct Refusal {
     pub cause: String,
+    /// The flags that the cause is about, with their dashes.
+    pub flags: Vec<String>,
     pub fixes: Vec<Fix>,
     /// Whether the cause is only that some flags have no effect in this call.
     pub has_stray_flags: bool,
@@ -33,7 +35,10 @@ pub struct Fix {
 }
 
 pub fn refusal(cause: impl Into<String>) -> Refusal {
-    Refusal { cause: cause.into(), fixes: Vec::new(), has_stray_flags: false, next_fault: None }
+    let cause = cause.into();
+    let flags = cause.split([' ', ',']).filter(|word| word.starts_with("--")).unique().map_into();
+    let (flags, fixes) = (flags.collect(), Vec::new());
+    Refusal { cause, flags, fixes, has_stray_flags: false, next_fault: None }
 }
 
 impl Refusal {

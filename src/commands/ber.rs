@@ -14,24 +14,20 @@ use crate::code::rates::{Channel, Effort, Point, System};
 use crate::code::refusal::refusal;
 use crate::code::{Code, Scheme};
 use crate::emit::datasheet::curves::{self, Axis, Curve};
-use crate::request::{CodeArgs, LineArgs, Standard, kinds};
+use crate::flags::Feature;
+use crate::flags::command_line::{Declared, Takes, parse_over};
+use crate::kinds::{Request, link};
+use crate::request::features::any_code;
 
 /// The most points of a curve.
 const POINTS: usize = 1000;
 
-/// What is sent over the channel.
-#[derive(clap::Parser)]
-#[group(skip)]
-#[command(about = None, long_about = None)]
-struct Subject {
-    #[command(flatten)]
-    code: CodeArgs,
-    /// The link of a standard, in place of a code
-    #[arg(long, help_heading = "Link")]
-    standard: Option<Standard>,
-    /// A CRC that each frame has inside the code
-    #[arg(long, value_name = "NAME", help_heading = "Link")]
-    crc: Option<String>,
+impl Takes for Args {
+    type Group = Request;
+
+    fn features() -> Vec<Feature> {
+        [any_code(), vec![link::CHANNEL]].concat()
+    }
 }
 
 #[derive(clap::Args)]
@@ -67,7 +63,7 @@ pub struct Args {
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     #[command(flatten)]
-    subject: Subject,
+    subject: Declared<Self>,
 }
 
 /// A list of numbers and of ranges such as `2:0.5:6`, or `2:6` with steps of 1.
@@ -101,51 +97,47 @@ pub fn checked_ber(ber: f64) -> Result<f64> {
     Ok(ber)
 }
 
-impl Subject {
-    /// Its codes, the bits of its CRC, and what a curve's name says of that.
-    fn resolve(&self, has_bursts: bool) -> Result<(Scheme, usize, String)> {
-        let line = LineArgs { standard: self.standard, ..LineArgs::default() };
-        let resolved = line.code(&self.code)?.resolve()?;
-        output::warn(&resolved.warnings);
-        let Code::Block(scheme) = &resolved.code else {
-            bail!(
-                refusal(
-                    "a CRC corrects nothing, so it has no curve of its own. A CRC inside \
+/// The codes that are sent over the channel, the bits of their CRC, and what a curve's name says of that.
+fn resolve(request: &Request, has_bursts: bool) -> Result<(Scheme, usize, String)> {
+    let resolved = link::code(request)?.resolve()?;
+    output::warn(&resolved.warnings);
+    let Code::Block(scheme) = &resolved.code else {
+        bail!(
+            refusal(
+                "a CRC corrects nothing, so it has no curve of its own. A CRC inside \
                      a block code is named by --crc"
-                )
-                .give("--code rs --n 255 --k 239")
-            );
-        };
-        ensure!(
-            scheme.depth > 0,
-            refusal("--interleave counts the codewords in a block, so it cannot be 0")
-                .give("--interleave 1")
+            )
+            .give("--code rs --n 255 --k 239")
         );
-        ensure!(!scheme.code().erasures, "these channels erase nothing; drop --erasures");
-        ensure!(
-            self.standard != Some(Standard::Dvb) || !has_bursts,
-            "bursts are worked out for block interleavers; for one as deep as DVB's, give --code \
-             dvb-rs --interleave 12"
-        );
-        if self.crc.is_none() {
-            return Ok((*scheme.clone(), 0, String::new()));
-        }
-        let link = line.link(&resolved, self.crc.as_deref(), true)?.link;
-        let (bits, name) =
-            link.crc.map_or((0, String::new()), |crc| (crc.width, format!(", with {crc}")));
-        ensure!(
-            link.scheme.modes.iter().all(|code| link.scheme.depth * code.k * code.m() > bits),
-            "the CRC leaves no room for a payload; give a shorter one, or more --interleave"
-        );
-        Ok((link.scheme, bits, name))
+    };
+    ensure!(
+        scheme.depth > 0,
+        refusal("--interleave counts the codewords in a block, so it cannot be 0")
+            .give("--interleave 1")
+    );
+    ensure!(!scheme.code().erasures, "these channels erase nothing; drop --erasures");
+    let obstacle = request.line.standard.and_then(|own| own.definition().burst_obstacle);
+    if let Some(why) = obstacle.filter(|_| has_bursts) {
+        bail!(why);
     }
+    if request.link.crc.is_none() {
+        return Ok((*scheme.clone(), 0, String::new()));
+    }
+    let link = link::resolve(request, &resolved)?.frame;
+    let (bits, name) =
+        link.crc.map_or((0, String::new()), |crc| (crc.width, format!(", with {crc}")));
+    ensure!(
+        link.scheme.modes.iter().all(|code| link.scheme.depth * code.k * code.m() > bits),
+        "the CRC leaves no room for a payload; give a shorter one, or more --interleave"
+    );
+    Ok((link.scheme, bits, name))
 }
 
 impl Args {
     /// Checks the channel and the code, and works out nothing.
     pub fn check(&self) -> Result<()> {
         self.levels()?;
-        let (scheme, ..) = self.subject.resolve(self.burst_length.is_some())?;
+        let (scheme, ..) = resolve(&self.subject, self.burst_length.is_some())?;
         match self.versus.is_empty() {
             true => self.effort(scheme.code().soft.is_some()).map(drop),
             false => Ok(()),
@@ -251,14 +243,14 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let has_bursts = args.burst_length.is_some();
     let other = |flags: &String| {
         let words = shlex::split(flags).context("it has an open quote")?;
-        kinds::parse::<Subject>(words.into_iter())?.resolve(has_bursts)
+        resolve(&parse_over(Request::default(), &Args::features(), words)?, has_bursts)
     };
     let others = args
         .versus
         .iter()
         .map(|flags| other(flags).with_context(|| format!("--versus {}", quoted(flags))));
     let subjects: Vec<_> =
-        [args.subject.resolve(has_bursts)].into_iter().chain(others).try_collect()?;
+        [resolve(&args.subject, has_bursts)].into_iter().chain(others).try_collect()?;
     let effort = args.effort(subjects.iter().any(|subject| subject.0.code().soft.is_some()))?;
     // A place where the plot cannot go is found before the long work.
     let file = args.plot.as_deref().map(output::Pending::new).transpose()?;

@@ -8,18 +8,19 @@ use itertools::Itertools;
 
 use super::output;
 use crate::algebra::{Field, Poly, Symbol};
-use crate::request::kinds::gf::{Args, Table};
+use crate::kinds::Request;
+use crate::kinds::gf::{self, Printed};
 
 /// The widest field whose sums and products are printed.
 const WIDEST_GRID: usize = 8;
 
-pub fn table(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let field = args.field()?;
-    output::warn(&args.doubts(&field));
-    match args.table {
-        Some(Table::Add) => grid(&field, "+", |a, b| a ^ b, out),
-        Some(Table::Mul) => grid(&field, "*", |a, b| field.mul(a, b), out),
-        _ => powers(&field, args.ascending, out),
+pub fn table(request: &Request, table: Printed, out: &mut dyn Write) -> Result<()> {
+    let (field, doubts) = gf::field(request)?;
+    output::warn(&doubts);
+    match table {
+        Printed::Add => grid(&field, "+", |a, b| a ^ b, out),
+        Printed::Mul => grid(&field, "*", |a, b| field.mul(a, b), out),
+        Printed::Powers => powers(&field, request.field.ascending, out),
     }
 }
 

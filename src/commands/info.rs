@@ -10,13 +10,15 @@ use super::tables::{self, Table};
 use super::words::Spelling;
 use crate::algebra::period::Period;
 use crate::code::limits::{self, within};
-use crate::code::line::FrameSync;
-use crate::code::link::{Lane, Link};
 use crate::code::notation;
 use crate::code::{BlockCode, Code};
-use crate::design::spec::Subject;
-use crate::emit::{facts, line_facts};
-use crate::request::{CodeArgs, Counts, LineArgs, doubts, spelt};
+use crate::emit::{Subject, facts, sequence_facts};
+use crate::flags::command_line::{Declared, Takes};
+use crate::flags::{Counts, Feature, Group};
+use crate::kinds::Request;
+use crate::kinds::link::{self, FrameParts, LINE};
+use crate::request::features::{ANY_SEQUENCE, MODES, any_code};
+use crate::request::{CodeArgs, doubts};
 use crate::{Facts, Sequence};
 
 #[derive(clap::Args)]
@@ -39,19 +41,16 @@ pub struct Args {
     /// Tables have their lowest power first
     #[arg(long)]
     ascending: bool,
-    /// Which of several codes to analyse [default: 0]
-    #[arg(long, value_name = "I")]
-    mode: Option<usize>,
     #[command(flatten)]
-    code: CodeArgs,
-    /// Describe a link with this CRC, or `none`, as `cyclogen link` builds it
-    #[arg(long, value_name = "NAME")]
-    crc: Option<String>,
-    /// As `cyclogen link --in-order` does
-    #[arg(long, requires = "crc")]
-    in_order: bool,
-    #[command(flatten)]
-    line: LineArgs,
+    request: Declared<Self>,
+}
+
+impl Takes for Args {
+    type Group = Request;
+
+    fn features() -> Vec<Feature> {
+        [&any_code(), LINE, ANY_SEQUENCE, &[MODES]].concat()
+    }
 }
 
 /// The flags, with the generator's period as the length if none is given.
@@ -69,7 +68,7 @@ impl Args {
     /// is not analysed.
     #[cfg(feature = "cli")]
     pub fn is_quick(&self) -> bool {
-        self.tables().next().is_some() || self.crc.is_some() || self.line.is_given()
+        self.tables().next().is_some() || self.request.is_link()
     }
 
     fn tables(&self) -> impl Iterator<Item = Table> + Clone {
@@ -85,8 +84,8 @@ impl Args {
         let k = lengths.partition_point(|&k| fits(&code.shortened_to(k)));
         let sizes = CodeArgs {
             n: Some((k + code.r()).into()),
-            k: self.code.k.as_ref().map(|_| k.into()),
-            shortened: self.code.poly.is_some(),
+            k: self.request.code.k.as_ref().map(|_| k.into()),
+            shortened: self.request.code.poly.is_some(),
             ..CodeArgs::default()
         };
         // Left to itself, a family may take a smaller field for the shorter length.
@@ -94,11 +93,17 @@ impl Args {
             CodeArgs { m: code.roots.as_ref().map(|roots| roots.field.m), ..sizes.clone() };
         let is_same_code = |flags: &CodeArgs| {
             let CodeArgs { n, k, shortened, m, .. } = flags.clone();
-            let call = CodeArgs { n, k, shortened, m: m.or(self.code.m), ..self.code.clone() };
+            let call = CodeArgs {
+                n,
+                k,
+                shortened,
+                m: m.or(self.request.code.m),
+                ..self.request.code.clone()
+            };
             matches!(call.resolve().map(|resolved| resolved.code), Ok(Code::Block(other))
                 if other.code().generator == code.generator && fits(other.code()))
         };
-        [sizes, in_field].iter().find(|flags| is_same_code(flags)).map(spelt)
+        [sizes, in_field].iter().find(|flags| is_same_code(flags)).map(Group::spelt)
     }
 
     fn print_tables(&self, code: &Code, mode: usize) -> Result<Vec<u8>> {
@@ -128,10 +133,10 @@ impl Args {
 fn sequence(args: &Args, out: &mut dyn Write) -> Result<()> {
     let has_tables = args.tables().next().is_some() || args.ascending;
     ensure!(
-        args.mode.is_none() && !has_tables,
+        args.request.mode.mode.is_none() && !has_tables,
         "a sequence has no modes and no tables; give only the flags of the sequence"
     );
-    let sequence = Sequence::new(args.line.sequence.clone())?;
+    let sequence = Sequence::new(args.request.sequence.clone())?;
     output::warn(sequence.warnings());
     let (own, facts) = (&sequence.resolved.sequence, sequence.facts());
     if args.json {
@@ -139,7 +144,7 @@ fn sequence(args: &Args, out: &mut dyn Write) -> Result<()> {
     }
     output::facts(
         out,
-        &[vec![("Sequence", own.to_string())], line_facts::of_sequence(own)].concat(),
+        &[vec![("Sequence", own.to_string())], sequence_facts::of_sequence(own)].concat(),
     )?;
     let Some((_, seed)) = sequence.resolved.printed.as_ref().filter(|_| own.is_additive()) else {
         return Ok(());
@@ -164,60 +169,62 @@ fn sequence(args: &Args, out: &mut dyn Write) -> Result<()> {
 }
 
 /// What the JSON of a link has beside the facts of its code.
-fn link_json(link: &Link) -> serde_json::Value {
-    let (m, marker) = (link.scheme.code().m(), link.marker());
-    let payload = match link.sync {
-        Some(FrameSync::BaseR) => link.frame_bits(),
-        _ => m * link.payload(Lane { symbols: 1, lsb_first: false }),
-    };
+fn link_json(frame: &FrameParts) -> serde_json::Value {
+    let FrameParts { scheme, payload_bits, crc, marker, sequence } = frame;
+    let coded_bits = scheme.depth * scheme.code().length() * scheme.code().m();
     serde_json::json!({
-        "payload_bits": payload,
-        "frame_bits": link.frame_bits() + marker.map_or(0, |marker| marker.length),
-        "interleave": link.scheme.depth,
-        "crc": link.crc.as_ref().map(|crc| crc.line()),
-        "marker": marker.map(ToString::to_string),
-        "sequence": link.scrambling().map(|sequence| sequence.to_string()),
+        "payload_bits": payload_bits,
+        "frame_bits": coded_bits + marker.as_ref().map_or(0, |marker| marker.length),
+        "interleave": scheme.depth,
+        "crc": crc.as_ref().map(|crc| crc.line()),
+        "marker": marker.as_ref().map(ToString::to_string),
+        "sequence": sequence.as_ref().map(ToString::to_string),
     })
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let line = &args.line;
-    let framing = LineArgs { sequence: Default::default(), ..line.clone() };
-    let is_link = args.crc.is_some() || line.is_given();
-    if is_link && args.crc.is_none() && !framing.is_given() && spelt(&args.code).is_empty() {
+    let request = &*args.request;
+    request.check("info", &Args::features())?;
+    if request.sequence.is_given()
+        && !request.link.is_given()
+        && !request.line.is_given()
+        && !request.code.is_given()
+    {
         return sequence(args, out);
     }
-    let code = line.code(&args.code)?;
+    let code = link::code(request)?;
     let mut resolved = with_progress("checking the code", |_| with_length(&code).resolve())?;
-    if let (Some(text), None, Code::Block(_)) = (&args.code.poly, &args.code.n, &resolved.code) {
+    if let (Some(text), None, Code::Block(_)) =
+        (&request.code.poly, &request.code.n, &resolved.code)
+    {
         resolved.warnings = doubts::generator(text, None, false).into_iter().collect();
     }
-    let link =
-        is_link.then(|| line.link(&resolved, args.crc.as_deref(), args.in_order)).transpose()?;
-    let link = link.map(|checked| {
+    let link = request.is_link().then(|| link::resolve(request, &resolved)).transpose()?;
+    if let Some(link) = &link {
         // --payload shortens the code, and a link that finds its frames has what a preset leaves out.
-        resolved.code = Code::Block(Box::new(checked.link.scheme.clone()));
-        resolved.notes.retain(|_| checked.link.sync.is_none());
-        resolved.warnings.extend(checked.warnings);
-        checked.link
-    });
+        resolved.code = Code::Block(Box::new(link.frame.scheme.clone()));
+        resolved.notes.retain(|_| !link.finds_frames);
+        resolved.warnings.extend(link.warnings.clone());
+    }
     let modes = if let Code::Block(scheme) = &resolved.code { scheme.modes.len() } else { 1 };
-    let mode = within("--mode", args.mode.unwrap_or(0), 0..=modes - 1)?;
+    let mode = within("--mode", request.mode.mode.unwrap_or(0), 0..=modes - 1)?;
     let extras = with_progress("making the tables", |_| args.print_tables(&resolved.code, mode))?;
     output::warn(&resolved.warnings);
     if args.json {
         let facts = with_progress("analysing", |_| Facts::of(&resolved.code, mode));
         let mut json = serde_json::to_value(facts)?;
-        link.iter().for_each(|link| json["link"] = link_json(link));
+        link.iter().for_each(|link| json["link"] = link_json(&link.frame));
         return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&json)?)?);
     }
-    let analysis = with_progress("analysing", |_| match (&link, &resolved.code) {
-        (Some(link), _) => line_facts::analysis(link),
-        (None, Code::Block(code)) => facts::block_analysis(&code.modes[mode]),
-        (None, Code::Crc(crc)) => facts::crc_analysis(crc),
-    });
-    let notes = resolved.notes.into_iter().map(|note| ("Note", note)).collect();
-    let subject = link.map_or_else(|| resolved.code.into(), |link| Subject::Link(Box::new(link)));
-    output::facts(out, &[facts::brief(&subject, &Default::default()), analysis, notes].concat())?;
+    let (subject, analysis): (&dyn Subject, _) =
+        with_progress("analysing", |_| match (&link, &resolved.code) {
+            (Some(own), _) => (&*own.link as &dyn Subject, own.link.analysis()),
+            (None, Code::Block(scheme)) => {
+                (&**scheme as _, facts::block_analysis(&scheme.modes[mode]))
+            }
+            (None, Code::Crc(crc)) => (crc as _, crc.analysis()),
+        });
+    let notes = resolved.notes.iter().map(|note| ("Note", note.clone())).collect();
+    output::facts(out, &[subject.facts(&Default::default()), analysis, notes].concat())?;
     Ok(out.write_all(&extras)?)
 }

@@ -6,12 +6,12 @@ use anyhow::Result;
 use itertools::Itertools;
 
 use crate::code::interleaver::Interleaver;
-use crate::request::kinds::interleaver::Args;
+use crate::kinds::interleaver::ShapeArgs;
 
 /// Prints which input each output is, counting from 1: a line for each column or each round of the
 /// branches, until the longest branch has given a symbol.
-pub fn order(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let shape = args.shape.shape()?.checked(1)?;
+pub fn order(args: &ShapeArgs, out: &mut dyn Write) -> Result<()> {
+    let shape = args.shape()?.checked(1)?;
     let (across, lines) = match shape {
         Interleaver::Block { rows, cols } => (rows, cols),
         Interleaver::Convolutional { branches, depth } => (branches, (branches - 1) * depth + 1),

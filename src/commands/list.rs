@@ -2,59 +2,91 @@
 
 use std::io::Write;
 
-use anyhow::Result;
-use clap::ValueEnum;
+use anyhow::{Result, ensure};
+use itertools::Itertools;
 
 use crate::Standard;
 use crate::code::crc::{CATALOGUE, UNITS};
+use crate::code::notation::quoted;
 use crate::code::presets::{PRESETS, SETS};
 use crate::code::sequence::{NAMED, Sequence};
+use crate::flags::Value;
 use crate::request::FAMILIES;
 
-pub fn run(out: &mut dyn Write) -> Result<()> {
-    writeln!(out, "Families")?;
-    for (name, flags, about, _) in FAMILIES {
-        writeln!(out, "  {name:20} {about}\n{:23}{flags}", "")?;
-    }
-    writeln!(out, "\nPresets")?;
-    for preset in PRESETS.iter() {
-        writeln!(
-            out,
-            "  {:20} {}\n{:23}{}\n{:23}leaves out {}",
-            preset.name,
-            preset.about,
-            "",
-            preset.spelt(),
-            "",
-            preset.omits
-        )?;
-    }
-    for set in SETS.iter() {
-        let last = set.members().count() - 1;
-        writeln!(out, "  {:20} {}", set.name, set.about)?;
-        writeln!(out, "{:23}the {}-* presets, in this order, as modes 0 to {last}", "", set.name)?;
-    }
-    writeln!(out, "\nProcessors' CRC units, on words as memory holds them")?;
-    for unit in &UNITS {
-        writeln!(out, "  {:20} --code {} --swap-bytes {}", unit.name, unit.model, unit.word_bytes)?;
-    }
-    writeln!(out, "\nSequences, for --sequence")?;
-    for named in &NAMED {
-        let sequence = Sequence { name: None, ..named.sequence() };
-        writeln!(out, "  {:20} {}\n{:23}{sequence}", named.name, named.about, "")?;
-    }
-    writeln!(out, "\nWhole links, for --standard")?;
-    for value in Standard::value_variants().iter().filter_map(ValueEnum::to_possible_value) {
-        writeln!(
-            out,
-            "  {:20} {}",
-            value.get_name(),
-            value.get_help().cloned().unwrap_or_default()
-        )?;
-    }
-    writeln!(out, "\nCRCs, with their aliases")?;
-    for entry in CATALOGUE {
-        writeln!(out, "  {}\n{:6}{}", entry.names.join(", "), "", entry.model().line())?;
-    }
-    Ok(())
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  cyclogen list\n  cyclogen list modbus\n  cyclogen list ccsds reed"
+)]
+pub struct Args {
+    /// Show only the entries that have all of these words, in any case and with any punctuation
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+}
+
+/// An entry, and further words that find it.
+type Entry = (String, &'static str);
+
+fn entry(name: &str, lines: &[&str]) -> Entry {
+    let text = format!("  {name:20} {}", lines.join(&format!("\n{:23}", "")));
+    // A preset says what it is only by its flags.
+    let family = FAMILIES.iter().find(|family| text.contains(&format!("--code {} ", family.name)));
+    (text, family.map_or("", |family| family.about))
+}
+
+fn sections() -> [(&'static str, Vec<Entry>); 6] {
+    let families = FAMILIES.iter().map(|own| entry(own.name, &[own.about, own.flags]));
+    let presets = PRESETS.iter().map(|own| {
+        entry(&own.name, &[&own.about, &own.spelt(), &format!("leaves out {}", own.omits)])
+    });
+    let sets = SETS.iter().map(|set| {
+        let (name, last) = (&set.name, set.members().count() - 1);
+        entry(
+            name,
+            &[&set.about, &format!("the {name}-* presets, in this order, as modes 0 to {last}")],
+        )
+    });
+    let units = UNITS.iter().map(|own| {
+        entry(own.name, &[&format!("--code {} --swap-bytes {}", own.model, own.word_bytes)])
+    });
+    let sequences = NAMED.iter().map(|own| {
+        entry(own.name, &[own.about, &Sequence { name: None, ..own.sequence() }.to_string()])
+    });
+    let standards = Standard::choices()
+        .into_iter()
+        .map(|own| entry(own.get_name(), &[&own.get_help().into_iter().join("")]));
+    let crcs = CATALOGUE
+        .iter()
+        .map(|own| (format!("  {}\n{:6}{}", own.names.join(", "), "", own.model().line()), ""));
+    [
+        ("Families", families.collect()),
+        ("Presets", presets.chain(sets).collect()),
+        ("Processors' CRC units, on words as memory holds them", units.collect()),
+        ("Sequences, for --sequence", sequences.collect()),
+        ("Whole links, for --standard", standards.collect()),
+        ("CRCs, with their aliases", crcs.collect()),
+    ]
+}
+
+/// The letters and digits of each word, so that `crc32` finds CRC-32.
+fn plain(text: &str) -> String {
+    text.to_lowercase().replace(|c: char| !c.is_alphanumeric() && !c.is_whitespace(), "")
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
+    let wanted = plain(&args.words.join(" "));
+    let shown = sections().into_iter().filter_map(|(heading, entries)| {
+        let is_wanted = |(text, more): &&Entry| {
+            let known = plain(&format!("{heading} {text} {more}"));
+            wanted.split_whitespace().all(|word| known.contains(word))
+        };
+        let found = entries.iter().filter(is_wanted).map(|entry| &entry.0).join("\n");
+        (!found.is_empty()).then(|| format!("{heading}\n{found}"))
+    });
+    let text = shown.format("\n\n").to_string();
+    ensure!(
+        !text.is_empty(),
+        "no name or description has {}; try fewer or shorter words, or `cyclogen list` for all",
+        quoted(&args.words.join(" "))
+    );
+    Ok(writeln!(out, "{text}")?)
 }

@@ -12,7 +12,7 @@ pub mod input;
 pub mod interleaver;
 mod list;
 pub mod output;
-mod pasted;
+pub mod pasted;
 mod poly;
 #[cfg_attr(not(feature = "cli"), path = "no_progress.rs")]
 mod progress;
@@ -25,6 +25,19 @@ mod words;
 use std::io::Write;
 
 use anyhow::Result;
+
+use crate::flags::{Flag, Group};
+use crate::kinds::Request;
+
+/// Every flag that several commands share.
+pub fn declared() -> Vec<&'static Flag> {
+    [Request::flags(), pasted::PasteArgs::flags()].concat()
+}
+
+/// The declaration of a command's flag, unless that command alone has the flag.
+pub fn declaration(argument: &clap::Arg) -> Option<&'static Flag> {
+    declared().into_iter().find(|flag| argument.get_id() == flag.name)
+}
 
 /// Whether all that a command checked was good.
 pub type Passed = bool;
@@ -48,8 +61,8 @@ pub enum Query {
     Ber(ber::Args),
     /// Find the codes with the least parity for a message length, or for an error rate
     Search(search::Args),
-    /// List the families, the presets, the sequences and the CRC catalogue
-    List,
+    /// List the families, the presets, the sequences and the CRC catalogue, or search them
+    List(list::Args),
 }
 
 impl Query {
@@ -63,7 +76,7 @@ impl Query {
             Self::Factor(args) => factor::run(args, out)?,
             Self::Ber(args) => ber::run(args, out)?,
             Self::Search(args) => search::run(args, out)?,
-            Self::List => list::run(out)?,
+            Self::List(args) => list::run(args, out)?,
         }
         Ok(true)
     }

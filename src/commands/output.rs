@@ -8,7 +8,7 @@ use anyhow::{Context, ensure};
 
 pub use super::console::remark;
 pub use super::progress::with_progress;
-use crate::emit::facts::Fact;
+use crate::design::spec::Fact;
 use crate::emit::fill;
 
 /// Prints each warning on a line of its own.

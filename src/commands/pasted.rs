@@ -4,76 +4,64 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use clap::ValueEnum;
-use serde::Serialize;
 
 use super::input;
 use super::output::{remark, warn};
 use crate::code::limits;
-use crate::paste::{self, Options, Reading};
+use crate::flags::command_line::Takes;
+use crate::flags::{Feature, Value, choices, flags};
+use crate::paste::{self, Endian, Options, Radix, Reading};
 
-#[derive(Clone, Copy, Serialize, ValueEnum)]
-pub enum Radix {
-    #[value(name = "2", aliases = ["bin", "binary"])]
-    Binary,
-    #[value(name = "8", aliases = ["oct", "octal"])]
-    Octal,
-    #[value(name = "10", aliases = ["dec", "decimal"])]
-    Decimal,
-    #[value(name = "16", alias = "hex")]
-    Hex,
-}
+pub const WORDS: Feature = Feature("words");
+pub const PASTED: Feature = Feature("`--hex`, and the samples of `identify`");
 
-#[derive(Clone, Copy, Serialize, ValueEnum)]
-enum Endian {
-    Big,
-    Little,
-}
-
-#[derive(Clone, Copy, PartialEq, Serialize, ValueEnum)]
-enum Answer {
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub enum Answer {
     Yes,
     No,
 }
+choices!(Radix, Endian, Answer);
 
-#[derive(clap::Args, Serialize)]
-#[command(next_help_heading = "Pasted text")]
-pub struct PasteArgs {
-    /// The base of bare numbers [default: 16 for bytes, 10 for symbols]
-    #[arg(long)]
-    radix: Option<Radix>,
-    /// The byte order of a dump's or an array's longer numbers [default: big, as written]
-    #[arg(long)]
-    endian: Option<Endian>,
-    /// Whether each line starts with an offset [default: as it looks]
-    #[arg(long)]
-    offsets: Option<Answer>,
-    /// The headings of a table's data columns [default: all that hold bytes]
-    #[arg(long, value_name = "HEADING,...")]
-    column: Option<String>,
-    /// The byte, in hex, that fills the gaps between a memory image's addresses [default: none]
-    #[arg(long, value_name = "BYTE", value_parser = byte)]
-    fill: Option<u8>,
+impl Value for u8 {
+    fn read(text: &std::ffi::OsStr) -> Result<Self> {
+        let digits = text.to_string_lossy().trim().to_lowercase();
+        let byte = u8::from_str_radix(digits.trim_start_matches("0x"), 16).ok();
+        byte.context("this is not one byte; give two hex digits, such as ff")
+    }
+
+    fn spell(&self) -> String {
+        format!("{self:02x}")
+    }
 }
 
-fn byte(text: &str) -> Result<u8, &'static str> {
-    u8::from_str_radix(text.trim().to_lowercase().trim_start_matches("0x"), 16)
-        .map_err(|_| "this is not one byte; give two hex digits, such as ff")
+flags! {
+    pub struct PasteArgs under "Pasted text" {
+        /// The base of bare numbers
+        radix: Choice<Radix>, "Number base", [WORDS, PASTED], value: "BASE", otherwise: "16 for bytes, 10 for symbols";
+        /// The byte order of a dump's or an array's longer numbers
+        endian: Choice<Endian>, "Byte order", [PASTED], value: "ORDER", default: "big";
+        /// Whether each line starts with an offset
+        offsets: Choice<Answer>, "Offsets", [PASTED], value: "ANSWER", otherwise: "as it looks";
+        /// The headings of a table's data columns
+        column: List, "Data columns", [PASTED], value: "HEADING,...", otherwise: "all that hold bytes";
+        /// The byte, in hex, that fills the gaps between a memory image's addresses
+        fill: Bytes<u8>, "Fill byte", [PASTED], value: "BYTE", otherwise: "none";
+    }
+}
+
+impl Takes for PasteArgs {
+    type Group = Self;
+
+    fn features() -> Vec<Feature> {
+        vec![PASTED]
+    }
 }
 
 impl PasteArgs {
     pub fn options(&self) -> Options {
         Options {
-            radix: self.radix.map(|radix| match radix {
-                Radix::Binary => paste::Radix::Binary,
-                Radix::Octal => paste::Radix::Octal,
-                Radix::Decimal => paste::Radix::Decimal,
-                Radix::Hex => paste::Radix::Hex,
-            }),
-            endian: self.endian.map(|endian| match endian {
-                Endian::Big => paste::Endian::Big,
-                Endian::Little => paste::Endian::Little,
-            }),
+            radix: self.radix,
+            endian: self.endian,
             offsets: self.offsets.map(|answer| answer == Answer::Yes),
             columns: self.column.iter().flat_map(|list| list.split(',')).map(Into::into).collect(),
             wrap: None,

@@ -12,7 +12,7 @@ use crate::code::search::search;
 use crate::code::{BlockCode, Reach, bch, limits, reed_solomon};
 use crate::design::block::Layout;
 use crate::design::decoder;
-use crate::request::kinds;
+use crate::kinds::{Job, Request};
 
 /// The longest message, and the most errors, for which other generators than BCH's are tried.
 const SHORT: (usize, usize) = (32, 7);
@@ -76,8 +76,8 @@ impl Goal {
 
     /// `None` unless these flags give a decoder that reaches the goal.
     fn row(&self, flags: &str) -> Option<Row> {
-        let spec = kinds::job(flags.split(' ').map(String::from)).ok()?.spec;
-        let (scheme, channel) = (spec.subject.scheme()?, Channel { ber: self.ber, burst: None });
+        let Job { subject, spec, .. } = Request::parse(flags.split(' ')).ok()?.job().ok()?;
+        let (scheme, channel) = (subject.scheme()?, Channel { ber: self.ber, burst: None });
         let code = scheme.code();
         let fer = Some(System { code, depth: 1, crc_bits: 0 }.hard(channel).fer)
             .filter(|&fer| fer <= self.fer)?;

@@ -43,8 +43,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     };
     let mut found = with_progress("searching", |_| search(k, reach));
     found.retain(|candidate| {
-        let job = crate::request::kinds::job(candidate.flags.split(' ').map(String::from));
-        job.and_then(|job| crate::design::cores::modules(&job.spec)).is_ok()
+        let job = crate::kinds::Request::parse(candidate.flags.split(' ').map(String::from));
+        job.and_then(|request| request.rehearse()).is_ok()
     });
     ensure!(
         !found.is_empty(),

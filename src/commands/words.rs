@@ -232,13 +232,13 @@ impl Spelling<'_> {
             "a binary word is bits, or hex with 0x before it; drop --radix"
         );
         let mut has_warned = false;
-        let mut take = |place: String, text: &str, optional: bool| {
-            let word = self.read(text, length).context(place.clone())?;
+        let take = |place: Place, text: &str| {
+            let word = self.read(text, length).context(place)?;
             if !has_warned && let Some(doubt) = self.hex_doubt(text) {
                 warn(&[doubt]);
                 has_warned = true;
             }
-            if word.is_empty() && optional {
+            if word.is_empty() && matches!(place, Place::Line(_)) {
                 return Ok(());
             }
             let wanted = length.unwrap_or(word.len());
@@ -254,15 +254,43 @@ impl Spelling<'_> {
             && arguments.iter().all(|text| {
                 !text.trim_end_matches(is_gap).contains([' ', ',', '+']) && !is_polynomial(text)
             });
-        match arguments {
-            [] => for_each_line(super::console::stdin(), |number, line| {
-                take(format!("line {number}"), line, true)
-            }),
-            _ if loose => take("the word".into(), &arguments.join(" "), false),
-            _ => arguments
-                .iter()
-                .zip(1..)
-                .try_for_each(|(text, number)| take(format!("word {number}"), text, false)),
+        for_each_text(arguments, loose, take)
+    }
+}
+
+/// Where a word was given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Line(usize),
+    Argument(usize),
+    AllArguments,
+}
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Argument(number) => write!(f, "word {number}"),
+            Self::AllArguments => f.write_str("the word"),
         }
+    }
+}
+
+/// Calls `take` with the text of each word: each argument, or all of them together if they are `loose`
+/// symbols, or each line of standard input if there are none.
+pub fn for_each_text(
+    arguments: &[String],
+    loose: bool,
+    mut take: impl FnMut(Place, &str) -> Result<()>,
+) -> Result<()> {
+    match arguments {
+        [] => {
+            for_each_line(super::console::stdin(), |number, line| take(Place::Line(number), line))
+        }
+        _ if loose => take(Place::AllArguments, &arguments.join(" ")),
+        _ => arguments
+            .iter()
+            .zip(1..)
+            .try_for_each(|(text, number)| take(Place::Argument(number), text)),
     }
 }

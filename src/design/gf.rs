@@ -49,7 +49,8 @@ pub struct Inverter {
     pub result: Signal,
 }
 
-pub fn modules(field: &Field, constant: Symbol, hardware: &Hardware) -> Vec<Module> {
+/// NAME_gf_mul_const.
+pub fn scaler(field: &Field, constant: Symbol, hardware: &Hardware) -> Module {
     let about = format!("y = a times {constant:#x}");
     let matrix = field.linear(|a| field.mul(a, constant));
     let map = LinearMap::new(
@@ -59,18 +60,13 @@ pub fn modules(field: &Field, constant: Symbol, hardware: &Hardware) -> Vec<Modu
         &matrix,
         hardware,
     );
-    let by_constant = Module::new(
+    Module::new(
         "gf_mul_const",
         about,
         ports(Ports::default(), field, &["a"]),
         Constant { value: constant },
-    );
-    vec![
-        adder(field),
-        multiplier("gf_mul".into(), field, hardware),
-        by_constant.with([map]),
-        inverter("gf_inv".into(), "gf_mul".into(), field, false, hardware),
-    ]
+    )
+    .with([map])
 }
 
 fn ports(before: Ports, field: &Field, inputs: &[&str]) -> Ports {

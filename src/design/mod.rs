@@ -5,8 +5,8 @@
 // What circuits are made of.
 pub mod chip;
 pub mod hdl;
-mod offer;
 pub mod schedule;
+pub mod spec;
 
 // Parts that several kinds of core have.
 pub mod block;
@@ -25,7 +25,3 @@ pub mod line;
 pub mod link;
 pub mod memory;
 pub mod sequence;
-
-// Whole cores.
-pub mod cores;
-pub mod spec;

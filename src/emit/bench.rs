@@ -43,10 +43,10 @@ pub fn render(c: &Context, benches: Vec<Bench>, files: &mut Files) -> Result<Tes
     if benches.iter().any(|bench| bench.module.stream.is_some()) {
         sources.push((format!("tb/{name}_stream_check.v"), StreamCheck { c }.render()?));
     }
-    if benches.iter().any(|bench| bench.ram().is_some()) {
+    if benches.iter().any(|bench| bench.ram.is_some()) {
         sources.push((format!("tb/{name}_ram_check.v"), RamCheck { c }.render()?));
     }
-    if benches.iter().any(|bench| bench.module.stream.is_none() && bench.ram().is_none()) {
+    if benches.iter().any(|bench| bench.module.stream.is_none() && bench.ram.is_none()) {
         sources.push((format!("tb/{name}_table_check.v"), TableCheck { c }.render()?));
     }
     let checks = benches.iter().map(|bench| format!("{name}_{}", bench.module.role)).collect();

@@ -2,20 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{line_facts, memory_facts};
 use crate::algebra::factor::factor;
 use crate::algebra::period::Period;
 use crate::algebra::{Poly, pack};
-use crate::code::line::FrameSync;
-use crate::code::link::Lane;
 use crate::code::reliability::distance_by_length;
 use crate::code::{BlockCode, Crc, Form, Scheme, burst};
-use crate::design::block::Framing;
 use crate::design::chip::Hardware;
-use crate::design::spec::Subject;
-
-/// A label and a value.
-pub type Fact = (&'static str, String);
+use crate::design::spec::Fact;
 
 /// Longer polynomials are not spelt term by term.
 const SPELT_TERMS: usize = 40;
@@ -30,57 +23,12 @@ fn spelt(poly: &Poly) -> String {
     }
 }
 
-/// What identifies the subject; quick to work out.
-pub fn brief(subject: &Subject, hardware: &Hardware) -> Vec<Fact> {
-    match subject {
-        Subject::Block(scheme) => [modes(scheme), blocks(scheme, hardware)].concat(),
-        Subject::Crc(crc) => vec![
-            ("CRC", crc.to_string()),
-            ("Model", crc.line()),
-            ("Generator", spelt(&crc.generator())),
-        ],
-        Subject::Field { field, .. } => {
-            let kind =
-                if field.is_primitive() { "primitive" } else { "irreducible, not primitive" };
-            vec![(
-                "Field",
-                format!("GF(2^{}) on {} = {}, {kind}", field.m, field.poly.hex(), field.poly),
-            )]
-        }
-        Subject::Interleaver(shape) => {
-            vec![("Shape", format!("{shape}, which holds {} symbols", shape.storage()))]
-        }
-        Subject::Link(link) => {
-            let (code, depth) = (link.scheme.code(), link.scheme.depth);
-            let order =
-                if link.is_in_order() { "in its own order" } else { "filling one after another" };
-            let lane = Framing::new(code, hardware).map_or(1, |framing| framing.lane_symbols());
-            let payload = link.payload(Lane { symbols: lane, lsb_first: false });
-            let frame = match hardware.ports.framed {
-                true => {
-                    format!("a payload of any length, in blocks of {depth} interleaved codewords")
-                }
-                false => format!(
-                    "{payload} {}s of payload in {}, as {depth} interleaved codewords, {order}",
-                    code.unit(),
-                    depth * code.length()
-                ),
-            };
-            let crc =
-                link.crc.as_ref().map_or("none".into(), |crc| format!("{crc}: {}", crc.line()));
-            let frame = match link.sync {
-                Some(FrameSync::Dvb { .. } | FrameSync::BaseR) => Vec::new(),
-                _ => vec![("Frame", frame), ("CRC", crc)],
-            };
-            [frame, line_facts::brief(link), modes(&link.scheme)].concat()
-        }
-        Subject::Memory(memory) => [memory_facts::brief(memory), block(memory.code())].concat(),
-        Subject::Sequence(sequence) => vec![("Sequence", sequence.to_string())],
-    }
+pub fn crc(crc: &Crc) -> Vec<Fact> {
+    vec![("CRC", crc.to_string()), ("Model", crc.line()), ("Generator", spelt(&crc.generator()))]
 }
 
 /// A single code's facts, or a line for each of several.
-fn modes(scheme: &Scheme) -> Vec<Fact> {
+pub fn modes(scheme: &Scheme) -> Vec<Fact> {
     let line = |(mode, code): (usize, &BlockCode)| {
         let roots = code.roots.as_ref().filter(|roots| roots.count > 1 || !code.is_binary());
         let generator = roots.map_or_else(
@@ -101,7 +49,7 @@ fn modes(scheme: &Scheme) -> Vec<Fact> {
 }
 
 /// How codewords make blocks and frames, unless each is a block by itself.
-fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
+pub fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
     let (depth, unit) = (scheme.depth, scheme.code().unit());
     let facts = [
         (depth > 1).then(|| {
@@ -115,23 +63,16 @@ fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
     facts.into_iter().flatten().collect()
 }
 
-/// The facts that decide the bits on the wire: the same text for the same code, by any name.
-pub fn identity(subject: &Subject) -> String {
-    let sizes = subject.code().map(|code| format!("{} {}", code.length(), code.k));
+/// Those of a subject's `facts` that decide the bits on the wire: the same text for the same code, by
+/// any name. Manifests hold its hash, so the text must never change.
+pub fn identity(facts: Vec<Fact>, code: Option<&BlockCode>) -> String {
+    let sizes = code.map(|code| format!("{} {}", code.length(), code.k));
     let decides =
         |(label, _): &Fact| !["Code", "Decoding", "CRC", "Sync", "RAM", "FIFO"].contains(label);
-    let crc =
-        if let Subject::Link(link) = subject { link.crc.as_ref().map(Crc::line) } else { None };
-    brief(subject, &Hardware::default())
-        .into_iter()
-        .filter(decides)
-        .map(|fact| fact.1)
-        .chain(sizes)
-        .chain(crc)
-        .join("\n")
+    facts.into_iter().filter(decides).map(|fact| fact.1).chain(sizes).join("\n")
 }
 
-fn block(code: &BlockCode) -> Vec<Fact> {
+pub fn block(code: &BlockCode) -> Vec<Fact> {
     let sizes = format!(
         "n = {}, k = {}, d = {}, t = {}",
         code.length(),

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::facts;
+use crate::code::BlockCode;
 use crate::design::hdl::{Module, Port};
 use crate::design::spec::Spec;
 
@@ -143,6 +143,7 @@ pub fn is_identifier(name: &str) -> bool {
 impl Manifest {
     pub(super) fn new(
         spec: &Spec,
+        (identity, code): (String, Option<&BlockCode>),
         modules: &[Module],
         rtl: Vec<String>,
         testbench: Testbench,
@@ -161,8 +162,8 @@ impl Manifest {
             version: super::VERSION.into(),
             name: spec.name.clone(),
             command: spec.command.clone(),
-            identity: hash(facts::identity(&spec.subject).as_bytes()),
-            code: spec.subject.code().map(|code| CodeEntry {
+            identity: hash(identity.as_bytes()),
+            code: code.map(|code| CodeEntry {
                 n: code.length(),
                 k: code.k,
                 t: code.t(),

@@ -8,15 +8,16 @@ pub mod facts;
 pub mod folder;
 pub mod functions;
 mod glue;
-pub mod line_facts;
 pub mod manifest;
-mod memory_facts;
+mod modules;
 pub mod ports;
-mod proof;
-mod rtl;
+pub mod proof;
+pub mod rtl;
 mod scalars;
+pub mod sequence_facts;
+mod subject;
 mod tidy;
-mod vectors;
+pub mod vectors;
 pub mod verilog;
 
 use std::collections::BTreeMap;
@@ -25,10 +26,13 @@ use anyhow::Result;
 use rayon::prelude::*;
 
 use crate::design::chip::{PortOptions, Reset, Width};
-use crate::design::cores;
-use crate::design::spec::Spec;
+use crate::design::spec::{Fact, Spec};
 use crate::progress;
 use manifest::Manifest;
+use modules::Modules;
+pub use modules::check;
+pub(crate) use rtl::views::circuits;
+pub use subject::{Offer, Purpose, Subject};
 pub use tidy::fill;
 use verilog::ResetUse;
 
@@ -39,38 +43,37 @@ pub type Files = BTreeMap<String, String>;
 
 /// What every template knows about the core.
 pub struct Context<'a> {
-    spec: &'a Spec,
-    name: &'a str,
-    command: &'a str,
-    version: &'static str,
-    facts: Vec<facts::Fact>,
-    timescale: Option<&'a str>,
+    pub spec: &'a Spec,
+    pub name: &'a str,
+    pub command: &'a str,
+    pub version: &'static str,
+    pub facts: &'a [Fact],
+    pub timescale: Option<&'a str>,
     /// Bits of a mode's number.
-    mode_bits: usize,
+    pub mode_bits: usize,
     /// Whether a block of fixed length has several beats, so that a lost one shifts all after it.
-    counts_beats: bool,
+    pub counts_beats: bool,
     /// Whether the reset is asynchronous.
-    resets_at_once: bool,
+    pub resets_at_once: bool,
     /// The event list of a block with a reset, the conditions that it is asserted and that it is
     /// not, and its port.
-    edges: ResetUse,
-    reset: ResetUse,
-    running: ResetUse,
-    reset_port: ResetUse,
+    pub edges: ResetUse,
+    pub reset: ResetUse,
+    pub running: ResetUse,
+    pub reset_port: ResetUse,
 }
 
 impl<'a> Context<'a> {
-    fn new(spec: &'a Spec) -> Self {
+    pub fn new(spec: &'a Spec) -> Self {
         let PortOptions { reset, width, .. } = spec.hardware.ports;
-        let modes = spec.subject.scheme().map_or(1, |scheme| scheme.modes.len());
         Self {
             spec,
             name: &spec.name,
             command: &spec.command,
             version: VERSION,
-            facts: facts::brief(&spec.subject, &spec.hardware),
+            facts: &spec.facts,
             timescale: spec.timescale.as_deref(),
-            mode_bits: verilog::address_bits(modes),
+            mode_bits: verilog::address_bits(spec.modes),
             counts_beats: width != Some(Width::Word),
             resets_at_once: reset == Reset::AsyncLow,
             edges: ResetUse::Edges(reset),
@@ -83,34 +86,69 @@ impl<'a> Context<'a> {
 
 /// A fresh testbench for RTL that was written earlier, perhaps by another version. Its manifest
 /// says what that RTL promises.
-pub fn testbench(spec: &Spec, stored: &Manifest) -> Result<Files> {
-    vectors::check_count(spec)?;
-    let (mut modules, mut files) = (cores::modules(spec)?, Files::new());
-    for module in &mut modules {
+pub fn testbench(subject: &dyn Subject, spec: &Spec, stored: &Manifest) -> Result<Files> {
+    let (mut modules, mut files) = (Modules::design(subject, spec)?, Files::new());
+    for module in &mut modules.all {
         let name = format!("{}_{}", spec.name, module.role);
         let entry = stored.modules.iter().find(|entry| entry.name == name);
         module.latency = entry.map_or(module.latency, |entry| entry.latency);
         // Release 0.1.0 was ready during a reset, as a part inside another module still is.
         module.stream.iter_mut().for_each(|stream| stream.inner |= stored.version.is_empty());
     }
-    bench::render(&Context::new(spec), vectors::for_core(spec, &modules)?, &mut files)?;
+    bench::render(&Context::new(spec), benches(spec, &modules)?, &mut files)?;
     Ok(files)
 }
 
+/// A bench for each module that users instantiate; those exercise the others.
+fn benches<'a>(spec: &Spec, modules: &'a Modules) -> Result<Vec<vectors::Bench<'a>>> {
+    let (mut source, mut benches) = (vectors::Source::new(spec), Vec::new());
+    for (module, purpose) in modules.public() {
+        progress::step(format!("vectors for {}", module.role));
+        let mut bench = vectors::Bench::new(module);
+        purpose.vectors(&mut bench, &mut source)?;
+        benches.push(bench);
+    }
+    Ok(benches)
+}
+
+/// The synthesizable files of a core, and no others.
+pub fn rtl_alone(subject: &dyn Subject, spec: &Spec) -> Result<Files> {
+    let mut files = Files::new();
+    rtl::render(spec, &Modules::design(subject, spec)?.all, &mut files).map(|_| files)
+}
+
 /// Every file of a core, and the manifest and the overview that are in them.
-pub fn render(spec: &Spec) -> Result<(Manifest, Files, datasheet::Overview)> {
-    vectors::check_count(spec)?;
-    let modules = &cores::modules(spec)?;
+pub fn render(
+    subject: &dyn Subject,
+    spec: &Spec,
+) -> Result<(Manifest, Files, datasheet::Overview)> {
+    let modules = &Modules::design(subject, spec)?;
     let c = Context::new(spec);
-    let benches = vectors::for_core(spec, modules)?;
+    let benches = benches(spec, modules)?;
     let mut files = Files::new();
     progress::step("writing the files");
-    let sources = rtl::render(&c, modules, &mut files)?;
+    let sources = rtl::render(spec, &modules.all, &mut files)?;
     let testbench = bench::render(&c, benches, &mut files)?;
-    let proofs = proof::render(&c, spec, modules, &mut files)?;
-    let mut manifest = Manifest::new(spec, modules, sources, testbench, proofs);
+    let proofs = proof::render(
+        &c,
+        subject.code(),
+        &modules.all,
+        |module, top| {
+            let purpose = modules.public().find(|own| own.0.role == module.role);
+            purpose.map_or(Ok(None), |(_, purpose)| purpose.property(&c, module, top))
+        },
+        &mut files,
+    )?;
+    let mut manifest = Manifest::new(
+        spec,
+        (subject.identity(), subject.code()),
+        &modules.all,
+        sources,
+        testbench,
+        proofs,
+    );
     glue::render(&c, &manifest, &mut files)?;
-    let (page, overview) = datasheet::render(&c, spec, modules)?;
+    let (page, overview) = datasheet::render(&c, subject, modules)?;
     files.insert(datasheet::FILE.into(), page);
     manifest.files = files.keys().cloned().collect();
     manifest.hashes = files

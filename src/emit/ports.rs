@@ -5,15 +5,9 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::Context;
-use crate::code::line::FrameSync;
-use crate::design::chip::Width;
-use crate::design::crc::model::port_order;
-use crate::design::crc::segmented::Segmented;
-use crate::design::decoder::chase::Chase;
-use crate::design::hdl::{Lanes, Module, Port, Rate};
-use crate::design::sequence;
-use crate::design::spec::Subject;
+use crate::code::BlockCode;
+use crate::design::chip::{Hardware, Width};
+use crate::design::hdl::{Lanes, Module, Port, Rate, Stream};
 
 /// The texts of `ports.toml`.
 #[derive(Deserialize)]
@@ -31,11 +25,7 @@ pub fn meaning(module: &Module, port: &Port) -> &'static str {
         return port.about;
     }
     let (Glossary { role, port: whole }, name) = (&*GLOSSARY, port.name.as_str());
-    let own_role = match module.role.as_str() {
-        "rx" if module.has("locked") => "finding_rx",
-        "decoder" if module.is::<Chase>() => "soft_decoder",
-        role => role,
-    };
+    let own_role = module.glossary.unwrap_or(&module.role);
     let found = role.get(own_role).and_then(|own| own.get(name)).or(whole.get(name));
     found.unwrap_or_else(|| panic!("ports.toml lacks {name} of {}", module.role))
 }
@@ -67,67 +57,40 @@ fn first_lane(name: &str, order: &Lanes, lane: usize, unit: &str) -> String {
     }
 }
 
-/// The order of the bits in a public module's data ports.
-pub fn bit_order(c: &Context, module: &Module) -> Option<String> {
-    let (order, swap) = (unswapped_order(c, module)?, c.spec.hardware.ports.swap);
+/// The order of the bits in a data port, whose lanes have `lane` bits and are each called a `unit`.
+pub fn lane_order(
+    name: &str,
+    order: &Lanes,
+    (lane, unit): (usize, &str),
+    hardware: &Hardware,
+) -> String {
+    let swap = hardware.ports.swap;
+    let order = first_lane(name, &order.clone().swapped(swap), lane, unit);
     let words = swap.bytes.map(|size| format!("the bytes of each {}-bit word", 8 * size));
     let parts: Vec<_> =
         words.into_iter().chain(swap.nibbles.then(|| "the nibbles of each byte".into())).collect();
-    Some(match parts.is_empty() {
+    match parts.is_empty() {
         true => order,
         false => format!("{order}; then {} are swapped", parts.join(" and ")),
-    })
+    }
 }
 
-fn unswapped_order(c: &Context, module: &Module) -> Option<String> {
-    let hardware = &c.spec.hardware;
-    let first_lane = |name, order: &Lanes, lane, unit| {
-        first_lane(name, &order.clone().swapped(hardware.ports.swap), lane, unit)
+/// The order of the bits in a module's data port, if that carries plain bits.
+pub fn order_of_bits(module: &Module, order: &Lanes, hardware: &Hardware) -> String {
+    let name = if module.stream.is_some() { "tdata" } else { "data" };
+    lane_order(name, order, lane_of_bits(order.width()), hardware)
+}
+
+fn lane_of_bits(width: usize) -> (usize, &'static str) {
+    if width.is_multiple_of(8) { (8, "byte") } else { (width, "group of bits") }
+}
+
+/// The order of the bits in a stream that carries the symbols of a block code.
+pub fn order_of_symbols(stream: &Stream, code: &BlockCode, hardware: &Hardware) -> String {
+    let lane = match hardware.ports.width {
+        Some(Width::Word) => (stream.input.width(), "word"),
+        _ if code.m() > 1 => (code.m(), "symbol"),
+        _ => lane_of_bits(stream.input.width()),
     };
-    let lane =
-        |width: usize| if width.is_multiple_of(8) { (8, "byte") } else { (width, "group of bits") };
-    match (&c.spec.subject, &module.stream) {
-        (Subject::Crc(crc), None) if module.is::<Segmented>() => {
-            let bits = 8 * module.circuit::<Segmented>()?.shape.bytes;
-            let order =
-                port_order(crc, &hardware.with(|own| own.ports.width = Some(Width::Bits(bits))));
-            let bytes = first_lane("data", &order, 8, "byte").replace("beat", "segment");
-            Some(format!("the first segment is lowest; {bytes}"))
-        }
-        (Subject::Crc(crc), stream) => {
-            let (order, (bits, unit)) = (port_order(crc, hardware), lane(hardware.bits(8)));
-            Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))
-        }
-        (Subject::Sequence(_), stream) => {
-            let (order, (bits, unit)) = (sequence::port_order(hardware), lane(hardware.bits(8)));
-            Some(first_lane(if stream.is_some() { "tdata" } else { "data" }, &order, bits, unit))
-        }
-        (Subject::Link(link), _) if matches!(link.sync, Some(FrameSync::BaseR)) => {
-            Some("on both sides bit 0 is first, so a block's sync bits are bits 0 and 1".into())
-        }
-        (_, Some(stream)) if module.is::<Chase>() => {
-            let bits = module.circuit::<Chase>()?.soft.bits;
-            Some(format!(
-                "highest power first; {}",
-                first_lane("tdata", &stream.input, bits, "value")
-            ))
-        }
-        (Subject::Memory(_), _) if module.role == "fifo" => None,
-        (_, None) if module.has("codeword") => Some(match hardware.ports.lsb_first {
-            true => {
-                "a message or codeword is reversed as a whole, so its first bit is bit 0".into()
-            }
-            false => "the first symbol of a message or codeword is in its top bits".into(),
-        }),
-        (subject, Some(stream)) => {
-            let (m, width) = (subject.code()?.m(), stream.input.width());
-            let (bits, unit) = match hardware.ports.width {
-                Some(Width::Word) => (width, "word"),
-                _ if m > 1 => (m, "symbol"),
-                _ => lane(width),
-            };
-            Some(format!("highest power first; {}", first_lane("tdata", &stream.input, bits, unit)))
-        }
-        _ => None,
-    }
+    format!("highest power first; {}", lane_order("tdata", &stream.input, lane, hardware))
 }

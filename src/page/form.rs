@@ -1,17 +1,15 @@
 //! The page's form, read from the definitions of the flags.
 
-use clap::{Arg, Command, CommandFactory};
+use clap::{Arg, Command, CommandFactory, ValueHint};
 use serde::Serialize;
 
 use super::QueryCall;
 use crate::code::crc::CATALOGUE;
 use crate::code::presets::{PRESETS, SETS};
-use crate::code::sequence::NAMED;
+use crate::commands::declaration;
+use crate::flags::Effect;
+use crate::kinds::command_line::{self, REFUSED};
 use crate::request::FAMILIES;
-use crate::request::kinds::{Call, PRINTING};
-
-/// Flags that need files or other programs.
-const LOCAL: [&str; 5] = ["out", "sim", "simulator", "file", "samples"];
 
 #[derive(Serialize)]
 pub struct Form {
@@ -35,13 +33,16 @@ struct Subcommand {
 #[derive(Serialize)]
 struct Field {
     flag: String,
+    label: &'static str,
+    /// Whether most users need it.
+    basic: bool,
     heading: String,
     help: String,
     switch: bool,
     /// The only values that it takes, each with its help.
     choices: Vec<(String, String)>,
     /// Some of the values that it takes.
-    suggestions: Vec<String>,
+    suggestions: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -64,7 +65,7 @@ fn starts() -> Vec<(&'static str, Vec<Start>)> {
             arguments: arguments.map(Into::into).collect(),
         }
     };
-    let families = FAMILIES.iter().map(|(name, _, about, example)| start(name, about, example));
+    let families = FAMILIES.iter().map(|own| start(own.name, own.about, own.example));
     let presets = PRESETS.iter().map(|preset| start(&preset.name, &preset.about, ""));
     let sets = SETS.iter().map(|set| start(&set.name, &set.about, ""));
     let crcs =
@@ -76,28 +77,24 @@ fn starts() -> Vec<(&'static str, Vec<Start>)> {
     ]
 }
 
-fn suggestions(flag: &str) -> Vec<String> {
-    match flag {
-        "code" => starts().into_iter().flat_map(|group| group.1).map(|start| start.name).collect(),
-        "crc" => {
-            let names = CATALOGUE.iter().map(|entry| entry.names[0]);
-            ["none"].into_iter().chain(names).map(Into::into).collect()
-        }
-        "sequence" => NAMED.iter().map(|named| named.name.into()).collect(),
-        _ => Vec::new(),
-    }
-}
-
 fn field(arg: &Arg) -> Option<Field> {
     let (flag, switch) = (arg.get_long()?, !arg.get_action().takes_values());
     let choices = arg.get_possible_values().into_iter().filter(|_| !switch);
-    (!LOCAL.contains(&flag) && !arg.is_hide_set()).then(|| Field {
+    let declared = declaration(arg);
+    // The page has no files and no other programs, and does not offer a flag that is always refused.
+    let is_useless = declared
+        .is_some_and(|own| matches!(own.effect, Effect::Local | Effect::Prints))
+        || arg.get_value_hint() == ValueHint::AnyPath
+        || arg.get_help_heading() == Some(REFUSED);
+    (!is_useless).then(|| Field {
         flag: flag.into(),
+        label: declared.map_or("", |own| own.label),
+        basic: declared.is_none_or(|own| own.basic),
         heading: arg.get_help_heading().unwrap_or_default().into(),
         help: text(arg.get_help()),
         switch,
         choices: choices.map(|value| (value.get_name().into(), text(value.get_help()))).collect(),
-        suggestions: suggestions(flag),
+        suggestions: declared.map_or(Vec::new(), |own| (own.suggestions)()),
     })
 }
 
@@ -113,18 +110,9 @@ fn subcommand(command: &Command) -> Subcommand {
 }
 
 pub fn describe() -> Form {
-    let root = Call::command();
-    let code = Subcommand {
-        name: String::new(),
-        about: "Write a code's encoder and decoder, or a CRC".into(),
-        example: ["--poly", "13", "--n", "7"].map(Into::into).into(),
-        ..subcommand(&root)
-    };
     let mut kinds: Vec<_> =
-        [code].into_iter().chain(root.get_subcommands().map(subcommand)).collect();
-    for kind in &mut kinds {
-        kind.fields.retain(|field| !PRINTING.contains(&field.flag.as_str()));
-    }
+        command_line::names().map(|name| subcommand(&command_line::command(name))).collect();
+    kinds[0].name.clear();
     let queries = QueryCall::command().get_subcommands().map(subcommand).collect();
     Form { version: env!("CARGO_PKG_VERSION"), kinds, queries, starts: starts() }
 }
@@ -132,14 +120,14 @@ pub fn describe() -> Form {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::request::kinds::job;
+    use crate::kinds::Request;
 
     #[test]
     fn every_call_that_the_form_offers_is_legal() {
         let Form { kinds, starts, .. } = describe();
         let starts = starts.into_iter().flat_map(|group| group.1).map(|start| start.arguments);
         for arguments in kinds.into_iter().map(|kind| kind.example).chain(starts) {
-            assert!(job(arguments.iter().cloned()).is_ok(), "{arguments:?}");
+            assert!(Request::parse(&arguments).and_then(|own| own.job()).is_ok(), "{arguments:?}");
         }
     }
 }

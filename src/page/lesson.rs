@@ -5,10 +5,10 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use crate::algebra::{Poly, Symbol};
+use crate::code::Scheme;
 use crate::code::golden::Decoder;
 use crate::code::trace::Tick;
 use crate::code::{BlockCode, Form};
-use crate::design::spec::Subject;
 use crate::emit::datasheet::{Drawing, Register, Wiring};
 
 /// The longest word whose bits are still easy to follow.
@@ -110,10 +110,10 @@ fn syndrome_caption(code: &BlockCode, error: &[Symbol], clock: usize, tick: &Tic
     }
 }
 
-/// `None` unless the subject is one small binary code. The bits at the indices `flips` are received
+/// `None` unless the scheme is one small binary code. The bits at the indices `flips` are received
 /// wrongly.
-pub fn of(subject: &Subject, message: &[bool], flips: &[usize]) -> Result<Option<Lesson>> {
-    let Subject::Block(scheme) = subject else { return Ok(None) };
+pub fn of(scheme: Option<&Scheme>, message: &[bool], flips: &[usize]) -> Result<Option<Lesson>> {
+    let Some(scheme) = scheme else { return Ok(None) };
     let code = scheme.code();
     if scheme.modes.len() > 1 || !code.is_binary() || code.n > LONGEST || code.places.is_some() {
         return Ok(None);

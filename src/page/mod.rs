@@ -5,12 +5,14 @@ mod form;
 mod lesson;
 
 use anyhow::Result;
+use clap::{CommandFactory, FromArgMatches};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::Core;
 use crate::commands::{Query, console};
-use crate::request::kinds;
+use crate::flags::command_line::parse;
+use crate::kinds;
 
 /// `arguments` are the command's, without its name.
 #[derive(Deserialize)]
@@ -46,7 +48,8 @@ fn core(arguments: Vec<String>) -> Result<Value> {
 }
 
 fn query(arguments: Vec<String>, input: String) -> Result<Value> {
-    let (call, mut output) = (kinds::parse::<QueryCall>(arguments.into_iter())?, Vec::new());
+    let (call, mut output) =
+        (parse(QueryCall::command(), arguments, QueryCall::from_arg_matches)?, Vec::new());
     let (passed, remarks) = console::captured(input.into(), || call.query.run(&mut output));
     Ok(json!({ "passed": passed?, "output": String::from_utf8_lossy(&output), "remarks": remarks }))
 }
@@ -56,8 +59,9 @@ fn result(request: &str) -> Result<Value> {
         Request::Form => Ok(serde_json::to_value(form::describe())?),
         Request::Core { arguments } => core(arguments),
         Request::Lesson { arguments, message, flips } => {
-            let job = kinds::job(arguments.into_iter())?;
-            Ok(serde_json::to_value(lesson::of(&job.spec.subject, &message, &flips)?)?)
+            let job = kinds::Request::parse(arguments)?.job()?;
+            let scheme = job.subject.scheme().filter(|_| job.request.command == kinds::ROOT);
+            Ok(serde_json::to_value(lesson::of(scheme, &message, &flips)?)?)
         }
         Request::Query { arguments, input } => query(arguments, input),
     }

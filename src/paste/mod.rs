@@ -26,20 +26,24 @@ use report::Report;
 pub use signs::{bracketed_negative, signed_number, with_plain_minus};
 
 /// The base of numbers that do not state their own.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Radix {
     /// Bits, the first of each byte highest.
+    #[value(name = "2", aliases = ["bin", "binary"])]
     Binary = 2,
     /// A number for each byte.
+    #[value(name = "8", aliases = ["oct", "octal"])]
     Octal = 8,
     /// A number for each byte.
+    #[value(name = "10", aliases = ["dec", "decimal"])]
     Decimal = 10,
     /// Two digits for each byte.
+    #[value(name = "16", aliases = ["hex"])]
     Hex = 16,
 }
 
 /// The order in which the bytes of a longer number are sent.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Endian {
     /// As it is written.
     Big,

@@ -1,44 +1,25 @@
 //! Tries the fixes of a [`Refusal`] on the user's own flags, and keeps those that help.
 
 use anyhow::{Error, Result};
-use clap::Command;
 use itertools::Itertools;
 
-use super::{CodeArgs, Resolved, given, kinds};
+use super::{CodeArgs, Resolved};
 use crate::code::refusal::{Fix, Refusal, refusal};
+use crate::flags::{Given, Group, split};
 
-/// A flag's name without its dashes, and its value unless it is a switch.
-type Flag = (String, Option<String>);
-
-/// Reads flags such as `--code fire --burst 2`.
-fn read(flags: &str) -> Vec<Flag> {
-    let flag = |text: &str| match text.trim().split_once(' ') {
-        Some((name, value)) => (name.into(), Some(value.into())),
-        None => (text.trim().into(), None),
-    };
-    flags.split("--").skip(1).map(flag).collect()
-}
-
-fn argument((name, value): &Flag) -> String {
-    value.as_ref().map_or(format!("--{name}"), |value| format!("--{name}={value}"))
-}
-
-fn is_among(flags: &[Flag], dashed: &str) -> bool {
-    flags.iter().any(|flag| dashed.strip_prefix("--") == Some(&flag.0))
+fn is_among(flags: &[Given], name: &str) -> bool {
+    flags.iter().any(|flag| flag.0 == name)
 }
 
 /// `flags` with those of `sample` set, and those of `drop` left out.
-fn changed(flags: &[Flag], sample: &str, drop: &[String]) -> Vec<Flag> {
-    let new = read(sample);
-    let stays = |flag: &&Flag| {
-        let dashed = format!("--{}", flag.0);
-        !is_among(&new, &dashed) && !drop.contains(&dashed)
-    };
+fn changed(flags: &[Given], sample: &str, drop: &[String]) -> Vec<Given> {
+    let new = split(sample);
+    let stays = |flag: &&Given| !is_among(&new, &flag.0) && !drop.contains(&flag.0);
     flags.iter().filter(stays).chain(&new).cloned().collect()
 }
 
 /// The first sentence of an error, without its advice.
-pub(super) fn cause(error: &Error) -> String {
+pub fn cause(error: &Error) -> String {
     let text = error.root_cause().to_string();
     let first = text.split([';', '\n']).next().unwrap_or_default();
     first.split(". ").next().unwrap_or_default().into()
@@ -47,7 +28,7 @@ pub(super) fn cause(error: &Error) -> String {
 /// Whether the refusal that follows `fix` advises the user to take it back.
 fn is_undone(fix: &Fix, next: &Error) -> bool {
     let drops_what_it_sets = |one: &Fix, other: &Fix| {
-        let set = read(&other.samples.join(" "));
+        let set = split(&other.samples.join(" "));
         one.drop.iter().any(|name| is_among(&set, name))
     };
     let mut fixes = next.downcast_ref::<Refusal>().into_iter().flat_map(|next| &next.fixes);
@@ -55,25 +36,23 @@ fn is_undone(fix: &Fix, next: &Error) -> bool {
 }
 
 /// The flags of a refused call, and a way to check other flags that does nothing else.
-struct Trial<'a> {
-    flags: Vec<Flag>,
-    check: &'a dyn Fn(Vec<String>) -> Result<()>,
+pub struct Trial<'a> {
+    pub flags: Vec<Given>,
+    pub check: &'a dyn Fn(&[Given]) -> Result<()>,
 }
 
 impl Trial<'_> {
     /// Follows a fix with one of its samples, and returns the next refusal if there is one. Flags
     /// that the fix leaves without effect are added to those that it drops, unless `kept` names
     /// them.
-    fn follow(&self, fix: &mut Fix, sample: &str, kept: &str) -> Option<Error> {
+    fn follow(&self, fix: &mut Fix, sample: &str, kept: &[String]) -> Option<Error> {
         loop {
             let flags = changed(&self.flags, sample, &fix.drop);
-            let error = (self.check)(flags.iter().map(argument).collect()).err()?;
+            let error = (self.check)(&flags).err()?;
             let stray = error.downcast_ref::<Refusal>().filter(|next| next.has_stray_flags);
             let stray = stray.and_then(|next| next.fixes.last()).map_or(&[][..], |fix| &fix.drop);
             let may_go = |name: &String| {
-                let is_kept =
-                    kept.split([' ', ',']).chain(sample.split(' ')).contains(&name.as_str());
-                is_among(&flags, name) && !is_kept
+                is_among(&flags, name) && !kept.contains(name) && !is_among(&split(sample), name)
             };
             if stray.is_empty() || !stray.iter().all(may_go) {
                 return Some(error);
@@ -83,7 +62,7 @@ impl Trial<'_> {
     }
 
     /// The fix as it works, or else the refusal that its first sample gets.
-    fn attempt(&self, fix: &Fix, kept: &str) -> Result<Fix> {
+    fn attempt(&self, fix: &Fix, kept: &[String]) -> Result<Fix> {
         let samples = if fix.samples.is_empty() { &[String::new()][..] } else { &fix.samples };
         let mut refusals = Vec::new();
         for sample in samples {
@@ -101,14 +80,15 @@ impl Trial<'_> {
     fn joined(&self, first: &Fix, next: &Error) -> Option<Fix> {
         let sample = |fix: &Fix| fix.samples.first().cloned().unwrap_or_default();
         next.downcast_ref::<Refusal>()?.fixes.iter().find_map(|second| {
-            let flags = changed(&read(&sample(first)), &sample(second), &second.drop);
-            let flags = flags.iter().map(|flag| argument(flag).replacen('=', " ", 1)).join(" ");
+            let flags = changed(&split(&sample(first)), &sample(second), &second.drop);
+            let flags =
+                flags.into_iter().flat_map(|(name, value)| [Some(name), value]).flatten().join(" ");
             let drop = first.drop.iter().chain(&second.drop).unique();
             let drop =
-                drop.filter(|name| is_among(&self.flags, name) && !is_among(&read(&flags), name));
+                drop.filter(|name| is_among(&self.flags, name) && !is_among(&split(&flags), name));
             let words = if flags.is_empty() { String::new() } else { format!("give {flags}") };
             let fix = Fix { words, drop: drop.cloned().collect(), samples: vec![flags] };
-            self.attempt(&fix, "").ok()
+            self.attempt(&fix, &[]).ok()
         })
     }
 
@@ -119,9 +99,9 @@ impl Trial<'_> {
     ///    mended.
     fn second_best(&self, refused: &mut Refusal, mut failing: Vec<(Fix, Error)>) -> Vec<Fix> {
         let own = &mut refused.cause;
-        let named = own.split([' ', ',']).filter(|word| is_among(&self.flags, word));
-        let drops = named.unique().fold(refusal(""), Refusal::drop).fixes;
-        if let Some(drop) = drops.iter().find_map(|fix| self.attempt(fix, "").ok()) {
+        let named = refused.flags.iter().filter(|name| is_among(&self.flags, name));
+        let drops = named.map(String::as_str).fold(refusal(""), Refusal::drop).fixes;
+        if let Some(drop) = drops.iter().find_map(|fix| self.attempt(fix, &[]).ok()) {
             if let Some((fix, next)) = failing.iter().find(|pair| !pair.0.samples.is_empty()) {
                 *own += &format!(
                     ". With {}, the call would still fail: {}",
@@ -135,10 +115,9 @@ impl Trial<'_> {
             failing.iter().find_map(|(fix, next)| Some((self.joined(fix, next)?, fix, next)));
         if let Some((fix, first, next)) = both {
             // If only the first fix's own value had to change, the call had just one fault.
-            let tried = read(&first.samples.join(" "));
-            let has_other_flag = read(&fix.samples.join(" "))
-                .iter()
-                .any(|flag| !is_among(&tried, &format!("--{}", flag.0)));
+            let tried = split(&first.samples.join(" "));
+            let has_other_flag =
+                split(&fix.samples.join(" ")).iter().any(|flag| !is_among(&tried, &flag.0));
             if has_other_flag || fix.drop.iter().any(|name| !first.drop.contains(name)) {
                 *own += &format!(". The call has another fault too: {}", cause(next));
             }
@@ -165,9 +144,12 @@ impl Trial<'_> {
                 untried.extend((!fix.words.is_empty()).then_some(fix));
                 continue;
             }
-            match self.attempt(&fix, &own.cause) {
+            match self.attempt(&fix, &own.flags) {
                 Ok(fix) => working.push(fix),
-                Err(next) if own.cause.starts_with(&cause(&next)) => {}
+                Err(next)
+                    if next
+                        .downcast_ref()
+                        .is_some_and(|next: &Refusal| next.cause == own.cause) => {}
                 Err(next) => failing.push((fix, next)),
             }
         }
@@ -177,7 +159,8 @@ impl Trial<'_> {
         own.fixes = working.into_iter().chain(untried).collect();
     }
 
-    fn vetted(&self, mut error: Error) -> Error {
+    /// The `error` of these flags with only the fixes that help.
+    pub fn vetted(&self, mut error: Error) -> Error {
         if let Some(own) = error.downcast_mut::<Refusal>().filter(|own| !own.fixes.is_empty()) {
             self.vet(own);
         }
@@ -185,40 +168,13 @@ impl Trial<'_> {
     }
 }
 
-/// The `error` of a call of `root` with only its helpful fixes. `check` must refuse the arguments
-/// that the real call would refuse, but write and print nothing.
-pub fn vetted(
-    error: Error,
-    root: &Command,
-    arguments: &[String],
-    check: impl Fn(Vec<String>) -> Result<()>,
-) -> Error {
-    let subcommand = arguments.first().and_then(|name| root.find_subcommand(name));
-    let (name, rest) = arguments.split_at(subcommand.is_some().into());
-    let takes_value = |name: &str| {
-        let mut known = subcommand.unwrap_or(root).get_arguments();
-        known.any(|flag| flag.get_long() == Some(name) && flag.get_action().takes_values())
-    };
-    let (mut flags, mut others, mut rest) =
-        (Vec::new(), Vec::new(), rest.iter().cloned().peekable());
-    while let Some(word) = rest.next_if(|word| word != "--") {
-        match word.strip_prefix("--").map(|flag| (flag, flag.split_once('='))) {
-            Some((_, Some((name, value)))) => flags.push((name.into(), Some(value.into()))),
-            Some((name, None)) => {
-                flags.push((
-                    name.into(),
-                    rest.next_if(|next| takes_value(name) && !next.starts_with("--")),
-                ));
-            }
-            None => others.push(word),
-        }
-    }
-    others.extend(rest);
-    Trial { flags, check: &|flags| check([name, &flags, &others].concat()) }.vetted(error)
+/// The flags of a group that were given.
+pub fn given(group: &impl Group) -> Vec<Given> {
+    group.given().into_iter().map(|(flag, value)| (flag.name.into(), value)).collect()
 }
 
-fn code_of(arguments: Vec<String>) -> Result<Resolved> {
-    kinds::parse::<CodeArgs>(arguments.into_iter())?.checked()
+fn code_of(flags: &[Given]) -> Result<Resolved> {
+    CodeArgs::default().with(flags)?.checked()
 }
 
 impl CodeArgs {
@@ -232,15 +188,15 @@ impl CodeArgs {
     }
 
     /// The code that results if `flags` are given too, if they give one.
-    pub(super) fn with(&self, flags: &str) -> Option<Resolved> {
-        code_of(changed(&given(self), flags, &[]).iter().map(argument).collect()).ok()
+    pub(super) fn trying(&self, flags: &str) -> Option<Resolved> {
+        code_of(&changed(&given(self), flags, &[])).ok()
     }
 
     /// `flags`, and any flags that must go for them, as in "--code golay and drop --m". `None` if
     /// no code results.
     pub(super) fn changing_to(&self, flags: &str) -> Option<String> {
         let fix = Fix { words: flags.trim().into(), samples: vec![flags.into()], drop: Vec::new() };
-        let fix = self.trial().attempt(&fix, "").ok()?;
+        let fix = self.trial().attempt(&fix, &[]).ok()?;
         Some(fix.words.clone() + &fix.dropping())
     }
 }

@@ -1,17 +1,12 @@
 //! The flags that say what a core is called, where it goes, and how hard it is tested.
 
-use std::path::{Path, PathBuf};
-
 use anyhow::{Result, ensure};
-use clap::Args;
-use serde::Serialize;
 
-use super::{Simulator, spelt};
+use super::features::CORE;
 use crate::code::limits::within;
 use crate::code::notation::quoted;
-use crate::design::chip::Hardware;
-use crate::design::spec::{Spec, Subject};
 use crate::emit::manifest::is_identifier;
+use crate::flags::{choices, flags};
 
 const LONGEST_NAME: usize = 40;
 
@@ -27,56 +22,45 @@ const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case
     supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use \
     vectored wait wand weak0 weak1 while wire wor xnor xor";
 
-#[derive(Args, Clone, Debug, Default, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[command(next_help_heading = "Output")]
-pub struct CoreArgs {
-    /// The folder to write [default: generated/NAME]
-    #[arg(short, long, value_name = "DIR")]
-    #[serde(skip)]
-    pub out: Option<PathBuf>,
-    /// The start of every module's name [default: from the code]
-    #[arg(long)]
-    pub name: Option<String>,
-    /// Put all modules in one file
-    #[arg(long)]
-    pub single_file: bool,
-    /// Write only these modules and their parts, such as encoder,decoder
-    #[arg(long, value_name = "ROLE,...")]
-    pub only: Option<String>,
-    /// Start each file with this `timescale, such as 1ns/1ps [default: none]
-    #[arg(long, value_name = "UNIT/PRECISION")]
-    pub timescale: Option<String>,
-    /// Test blocks for each module [default: a few seconds' worth]
-    #[arg(long, value_name = "N")]
-    pub vectors: Option<usize>,
-    /// The seed of the random vectors and stalls [default: 1]
-    #[arg(long, value_name = "S")]
-    pub seed: Option<u64>,
-    /// Simulate the core after writing it
-    #[arg(long)]
-    #[serde(skip)]
-    pub sim: bool,
-    /// The simulator for --sim [default: iverilog]
-    #[arg(long, requires = "sim")]
-    #[serde(skip)]
-    pub simulator: Option<Simulator>,
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+pub enum Simulator {
+    /// Icarus Verilog: starts at once, and sees X
+    #[default]
+    #[value(alias = "icarus")]
+    Iverilog,
+    /// Verilator: compiles first, then runs large cores much faster
+    Verilator,
 }
+choices!(Simulator);
 
-/// A core to write, and what to do after that.
-pub struct Job {
-    pub spec: Spec,
-    pub folder: PathBuf,
-    pub simulator: Option<Simulator>,
-    /// Why the flags may not give the code that was meant.
-    pub warnings: Vec<String>,
+flags! {
+    pub struct CoreArgs under "Output" {
+        /// The folder to write
+        out: File, "Folder", [CORE], value: "DIR", otherwise: "generated/NAME", basic: true, short: Some('o'), effect: Local;
+        /// The start of every module's name: up to 40 letters, digits and underscores
+        name: Text, "Name", [CORE], value: "NAME", otherwise: "from the code", basic: true;
+        /// Put all modules in one file, rtl/NAME.v
+        single_file: Switch, "One file", [CORE];
+        /// Write only these modules and their parts, such as encoder,decoder
+        only: List, "Modules", [CORE], value: "ROLE,...";
+        /// Start each file with this timescale directive, such as 1ns/1ps
+        timescale: Text, "Timescale", [CORE], value: "UNIT/PRECISION", otherwise: "none";
+        /// The number of test blocks for each module
+        vectors: Count, "Test vectors", [CORE], otherwise: "a few seconds' worth";
+        /// The seed of the random vectors and stalls
+        seed: Count<u64>, "Test seed", [CORE], value: "S", default: "1";
+        /// Simulate the core after writing it
+        sim: Switch, "Simulate", [CORE], basic: true, effect: Local;
+        /// The simulator that --sim runs
+        simulator: Choice<Simulator>, "Simulator", [CORE], value: "NAME", default: "iverilog", needs: &["--sim"], effect: Local;
+    }
 }
 
 pub fn checked_vectors(vectors: Option<usize>) -> Result<Option<usize>> {
     vectors.map(|count| within("--vectors", count, 1..=1 << 21)).transpose()
 }
 
-fn roles(text: &str) -> Result<Vec<String>> {
+fn roles(text: &str) -> Result<String> {
     let roles: Vec<_> =
         text.split(',').map(|role| role.trim().to_lowercase().replace('-', "_")).collect();
     ensure!(
@@ -85,7 +69,7 @@ fn roles(text: &str) -> Result<Vec<String>> {
          encoder,decoder",
         quoted(text)
     );
-    Ok(roles)
+    Ok(roles.join(","))
 }
 
 /// A time unit and its precision, as Verilog allows them.
@@ -106,45 +90,31 @@ fn timescale(text: &str) -> Result<String> {
 }
 
 impl CoreArgs {
-    /// `flags` are the ones that describe the subject and the hardware; `name` is the default.
-    pub fn job(
-        &self,
-        subject: Subject,
-        hardware: Hardware,
-        flags: &str,
-        name: String,
-        notes: Vec<String>,
-    ) -> Result<Job> {
-        let name = self.name.clone().unwrap_or(name);
-        ensure!(
-            is_identifier(&name)
+    /// Whether `--only` leaves the core its module with this role.
+    pub fn wants(&self, role: &str) -> bool {
+        let listed = self.only.as_deref().and_then(|text| roles(text).ok());
+        listed.is_none_or(|listed| listed.split(',').any(|own| own == role))
+    }
+
+    /// These flags with each value checked, and spelt in the one way that a core's files record.
+    pub fn checked(&self) -> Result<Self> {
+        let is_plain = |name: &&String| {
+            is_identifier(name)
                 && name.len() <= LONGEST_NAME
-                && !KEYWORDS.split(' ').any(|word| word == name),
-            "--name {} is no plain Verilog identifier; give up to {LONGEST_NAME} letters, digits and \
-             underscores, with no digit first, that are not a keyword",
-            quoted(&name)
-        );
-        let folder = self.out.clone().unwrap_or_else(|| Path::new("generated").join(&name));
-        let only = self.only.as_deref().map(roles).transpose()?;
-        let timescale = self.timescale.as_deref().map(timescale).transpose()?;
-        let checked = Self {
-            only: only.as_ref().map(|roles| roles.join(",")),
-            timescale: timescale.clone(),
-            ..self.clone()
+                && !KEYWORDS.split(' ').any(|word| word == *name)
         };
-        let spec = Spec {
-            name,
-            command: format!("cyclogen{flags}{}", spelt(&checked)),
-            only,
-            timescale,
-            subject,
-            hardware,
-            notes,
+        if let Some(name) = self.name.as_ref().filter(|name| !is_plain(name)) {
+            anyhow::bail!(
+                "--name {} is no plain Verilog identifier; give up to {LONGEST_NAME} letters, digits and \
+                 underscores, with no digit first, that are not a keyword",
+                quoted(name)
+            );
+        }
+        Ok(Self {
+            only: self.only.as_deref().map(roles).transpose()?,
+            timescale: self.timescale.as_deref().map(timescale).transpose()?,
             vectors: checked_vectors(self.vectors)?,
-            seed: self.seed.unwrap_or(1),
-            single_file: self.single_file,
-        };
-        let simulator = self.sim.then(|| self.simulator.unwrap_or_default());
-        Ok(Job { spec, folder, simulator, warnings: Vec::new() })
+            ..self.clone()
+        })
     }
 }

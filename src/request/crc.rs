@@ -2,12 +2,14 @@
 
 use anyhow::{Result, bail, ensure};
 
+use super::features::{CODE, CRC_MODEL, CUSTOM_CRC, NAMED_CRC};
 use super::resolve::identifier;
-use super::{CodeArgs, Resolved, doubts, only};
+use super::{CodeArgs, Resolved, doubts};
 use crate::algebra::Poly;
 use crate::code::notation::{constant, offer, polynomial, quoted};
 use crate::code::refusal::refusal;
 use crate::code::{Code, Crc, crc};
+use crate::flags::Group;
 
 fn value(flag: &str, text: &Option<String>, usual: u128) -> Result<Poly> {
     text.as_ref().map_or(Ok(Poly::from(usual)), |text| constant(flag, text))
@@ -21,7 +23,6 @@ impl CodeArgs {
             None => value("--init", &self.init, base.init)?,
             Some(text) => {
                 let seed = constant("--crc-seed", text)?;
-                ensure!(self.init.is_none(), "--crc-seed stands for an --init; drop one of them");
                 ensure!(
                     seed.bit_len() <= width,
                     "--crc-seed {} is wider than the CRC; give at most {width} bits",
@@ -36,7 +37,7 @@ impl CodeArgs {
 
     /// The CRC that `--poly` describes, and any doubt about it.
     fn custom_crc(&self) -> Result<(Crc, Option<String>)> {
-        only(self, &["code poly crc-width init crc-seed refin refout xorout"], "a CRC")?;
+        self.check("a CRC", &[CODE, CUSTOM_CRC])?;
         let Some(text) = &self.poly else {
             bail!(
                 refusal(
@@ -64,14 +65,14 @@ impl CodeArgs {
     pub(super) fn crc(&self, name: &str) -> Result<Resolved> {
         let unit = crc::find_unit(name);
         let (crc, warning) = if let Some(known) = crc::find(unit.map_or(name, |unit| unit.model)) {
-            only(self, &["code init crc-seed xorout"], "a named CRC, whose parameters are fixed")?;
+            self.check("a named CRC, whose parameters are fixed", &[CODE, NAMED_CRC])?;
             let is_seeded = self.init.is_some() || self.crc_seed.is_some();
             (
                 self.with_constants(&known)?,
                 doubts::crc_name(&known, "--code").filter(|_| !is_seeded),
             )
         } else if let Some(line) = &self.crc_model {
-            only(self, &["code crc-model"], "--crc-model")?;
+            self.check("--crc-model", &[CODE, CRC_MODEL])?;
             (Crc::from_line(line)?, None)
         } else {
             self.custom_crc()?

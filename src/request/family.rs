@@ -3,34 +3,49 @@
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
-use super::{CodeArgs, only};
+use super::CodeArgs;
+use super::features::*;
 use crate::algebra::{Field, Poly, bits_for};
 use crate::code::limits::within;
 use crate::code::refusal::{Refusal, refusal};
 use crate::code::{BlockCode, bch, families, hsiao, notation, reed_solomon};
+use crate::flags::Feature;
 
-/// Each family's name, its flags, what it is, and flags that make a whole call.
-pub const FAMILIES: [(&str, &str, &str, &str); 11] = [
-    ("hamming", "--m M [--n N]", "corrects one error", "--m 3"),
-    ("secded", "--k K", "for memories: corrects one error and flags two", "--k 64"),
-    ("hsiao", "--k K", "for memories: as secded, with the fewest and shallowest gates", "--k 64"),
-    ("dected", "--k K", "for memories: corrects two errors and flags three", "--k 64"),
-    ("max-length", "--m M", "the simplex code, with k = m and d = 2^(m-1)", "--m 4"),
-    ("repetition", "--n N", "one bit, sent N times", "--n 3"),
-    ("golay", "[--extend]", "(23, 12), corrects three errors", ""),
-    ("fire", "--burst B [--n N]", "corrects one burst", "--burst 4"),
-    ("bch", "two of --n, --k, --t; or --m with --k or --t", "binary BCH", "--n 63 --t 3"),
-    ("rs", "--n N --k K [--m M]", "Reed-Solomon", "--n 255 --k 239"),
-    (
-        "crc",
-        "--crc-width R --poly P [--init X] [--refin] [--refout] [--xorout X]",
-        "any CRC",
-        "--crc-width 16 --poly 0x1021",
-    ),
+pub struct Family {
+    pub name: &'static str,
+    /// The flags that give its size.
+    pub flags: &'static str,
+    pub about: &'static str,
+    /// Flags that make a whole call.
+    pub example: &'static str,
+    pub features: &'static [Feature],
+}
+
+pub const OF_GENERATOR: &[Feature] = &[CODE, BLOCK_CODE, CYCLIC, BINARY, GENERATOR];
+const FIXED: &[Feature] = &[CODE, BLOCK_CODE, CYCLIC, BINARY];
+const ON_FIELD: &[Feature] = &[CODE, BLOCK_CODE, CYCLIC, BINARY, FIELD];
+
+const fn family(
+    [name, flags, about, example]: [&'static str; 4],
+    features: &'static [Feature],
+) -> Family {
+    Family { name, flags, about, example, features }
+}
+
+#[rustfmt::skip]
+pub const FAMILIES: [Family; 11] = [
+    family(["hamming", "--m M [--n N]", "corrects one error", "--m 3"], ON_FIELD),
+    family(["secded", "--k K", "for memories: corrects one error and flags two", "--k 64"], ON_FIELD),
+    family(["hsiao", "--k K", "for memories: as secded, with the fewest and shallowest gates", "--k 64"], &[CODE, BLOCK_CODE]),
+    family(["dected", "--k K", "for memories: corrects two errors and flags three", "--k 64"], ON_FIELD),
+    family(["max-length", "--m M", "the simplex code, with k = m and d = 2^(m-1)", "--m 4"], ON_FIELD),
+    family(["repetition", "--n N", "one bit, sent N times", "--n 3"], FIXED),
+    family(["golay", "[--extend]", "(23, 12), corrects three errors", ""], FIXED),
+    family(["fire", "--burst B [--n N]", "corrects one burst", "--burst 4"], FIXED),
+    family(["bch", "two of --n, --k, --t; or --m with --k or --t", "binary BCH", "--n 63 --t 3"], ON_FIELD),
+    family(["rs", "--n N --k K [--m M]", "Reed-Solomon", "--n 255 --k 239"], &[CODE, BLOCK_CODE, CYCLIC, FIELD, REED_SOLOMON]),
+    family(["crc", "--crc-width R --poly P [--init X] [--refin] [--refout] [--xorout X]", "any CRC", "--crc-width 16 --poly 0x1021"], &[CODE, CUSTOM_CRC, CRC_MODEL]),
 ];
-
-const ANY_BLOCK: &str = "code n k t parity-xor non-systematic form interleave";
-const ANY_BINARY: &str = "burst extend pad-ones soft chase";
 
 /// The field that `--m` and `--field-poly` name; `implied` gives m if neither does.
 pub fn field(
@@ -89,30 +104,14 @@ fn lacking(subject: &str, flags: &str, example: &str) -> anyhow::Error {
     refused.offer(format!("try {example}"), [example.into()]).into()
 }
 
-pub fn build(family: &str, args: &CodeArgs) -> Result<BlockCode> {
-    if family == "hsiao" {
-        only(args, &["code k parity-xor"], "--code hsiao")?;
-        return hsiao::build(
-            args.sizes().k.ok_or_else(|| lacking("--code hsiao", "--k", "--k 64"))?,
-        );
-    }
-    let own = match family {
-        "cyclic" => "poly shortened",
-        "hamming" | "secded" | "dected" | "max-length" | "bch" => "m field-poly",
-        "rs" => "m field-poly first-root root-step dual-basis erasures extend puncture",
-        _ => "",
-    };
-    let subject = if family == "cyclic" {
-        "a code given by --poly".into()
-    } else {
-        format!("--code {family}")
-    };
-    only(args, &[ANY_BLOCK, own, if family == "rs" { "" } else { ANY_BINARY }], &subject)?;
+/// `subject` is how a refusal names the family.
+pub fn build(family: &str, subject: &str, args: &CodeArgs) -> Result<BlockCode> {
     let bch::Request { n, k, t, m } = args.sizes();
     let field =
         |implied: &dyn Fn() -> Result<usize>| field(m, args.field_poly.as_deref(), true, implied);
-    let needs = |flags: &str, example: &str| lacking(&subject, flags, example);
+    let needs = |flags: &str, example: &str| lacking(subject, flags, example);
     let code = match family {
+        "hsiao" => return hsiao::build(k.ok_or_else(|| needs("--k", "--k 64"))?),
         "cyclic" => families::from_poly(
             args.poly.as_ref().context("--code cyclic needs a generator polynomial in --poly")?,
             n,

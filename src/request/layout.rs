@@ -1,10 +1,9 @@
 //! The LAYOUT flags, which say how a device lays out its frames.
 
 use anyhow::{Context, Result, bail, ensure};
-use clap::ValueEnum;
-use serde::Serialize;
 
-use super::{Resolved, spelt};
+use super::Resolved;
+use super::features::{BLOCK_CORE, BYTES, CRC_CORE};
 use crate::code::bytes::Format;
 use crate::code::layout::{CheckAt, Coded, Filler, Layout, Packed, Seal, Swap};
 use crate::code::limits::{self, within};
@@ -12,83 +11,57 @@ use crate::code::notation::quoted;
 use crate::code::refusal::refusal;
 use crate::code::sequence::Sequence;
 use crate::code::{Code, Form};
+use crate::flags::{Group, choices, flags};
 
-/// The flags that hardware takes too.
-#[derive(clap::Args, Clone, Debug, Default, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[command(next_help_heading = "Layout")]
-pub struct SwapArgs {
-    /// The bytes of each word of 2, 4 or 8 come in the other order
-    #[arg(long, value_name = "N")]
-    pub swap_bytes: Option<usize>,
-    /// The nibbles of each byte come in the other order
-    #[arg(long)]
-    pub swap_nibbles: bool,
-    /// The check's bytes come in the other order
-    #[arg(long)]
-    pub swap_check: bool,
+choices!(Packed);
+
+flags! {
+    /// The flags that hardware takes too.
+    pub struct SwapArgs under "Layout" {
+        /// The bytes of each word of 2, 4 or 8 bytes come in the other order
+        swap_bytes: Count, "Swap bytes in words of", [BYTES, BLOCK_CORE, CRC_CORE];
+        /// The nibbles of each byte come in the other order
+        swap_nibbles: Switch, "Swap nibbles", [BYTES, BLOCK_CORE, CRC_CORE];
+        /// The check's bytes come in the other order
+        swap_check: Switch, "Swap the check", [BYTES, CRC_CORE];
+    }
 }
 
-/// The end at which packed parity starts to fill a byte.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum FirstBit {
-    /// Each symbol's top bit goes first, into the top of a byte
-    High,
-    /// Each symbol's low bit goes first, into the bottom of a byte
-    Low,
-}
-
-/// The flags that move bytes about, which only the golden model does.
-#[derive(clap::Args, Clone, Debug, Default, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[command(next_help_heading = "Layout")]
-pub struct PlaceArgs {
-    /// Bytes before the data, outside the check: hex, xx for any value, and runs, as in aa55,xx,ff:8
-    #[arg(long, value_name = "BYTES")]
-    pub header: Option<String>,
-    /// The same between the data and the check
-    #[arg(long, value_name = "BYTES")]
-    pub spare: Option<String>,
-    /// The same at the frame's end
-    #[arg(long, value_name = "BYTES")]
-    pub trailer: Option<String>,
-    /// The check comes after N bytes of its data, or with -N before the last N
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub check_at: Option<isize>,
-    /// A CRC also covers its own place, as zeros
-    #[arg(long)]
-    pub check_zeroed: bool,
-    /// The check also covers these bytes, which follow the data but are not in the frame
-    #[arg(long, value_name = "HEX")]
-    pub unsent: Option<String>,
-    /// The data and the check each have their lowest power first
-    #[arg(long)]
-    pub lowest_first: bool,
-    /// Swap the whole frame, its header and trailer too
-    #[arg(long)]
-    pub swap_all: bool,
-    /// Reed-Solomon: each byte is one wider symbol, and the parity is packed with this bit first
-    #[arg(long, value_name = "BIT")]
-    pub pack_parity: Option<FirstBit>,
-    /// The frame is a flash page: the data of S sectors, then their checks
-    #[arg(long, value_name = "S")]
-    pub sectors: Option<usize>,
-    /// Each sector's check follows its own data
-    #[arg(long)]
-    pub inline: bool,
-    /// Bytes after each sector's check but the last
-    #[arg(long, value_name = "BYTES")]
-    pub gap: Option<String>,
-    /// The last N bytes of a sector's data lie just before its check
-    #[arg(long, value_name = "N")]
-    pub spare_data: Option<usize>,
-    /// Every frame has N bytes [default: a full-length block; for a CRC, all the input]
-    #[arg(long, value_name = "N")]
-    pub record: Option<usize>,
-    /// The xx bytes follow each payload; otherwise decode drops them, and encode writes ff
-    #[arg(long)]
-    pub keep_unchecked: bool,
+flags! {
+    /// The flags that move bytes about, which only the golden model does.
+    pub struct PlaceArgs under "Layout" {
+        /// Bytes before the data, outside the check: hex, xx for any value, and runs, as in
+        /// aa55,xx,ff:8
+        header: Bytes, "Header", [BYTES], value: "BYTES";
+        /// Bytes between the data and the check, written as --header is
+        spare: Bytes, "Spare bytes", [BYTES], value: "BYTES";
+        /// Bytes at the frame's end, written as --header is
+        trailer: Bytes, "Trailer", [BYTES], value: "BYTES";
+        /// The check comes after N bytes of its data, or with -N before the last N
+        check_at: Count<isize>, "Place of the check", [BYTES];
+        /// A CRC also covers its own place, as zeros
+        check_zeroed: Switch, "Check covers its place", [BYTES];
+        /// The check also covers these bytes, which follow the data but are not in the frame
+        unsent: Bytes, "Unsent bytes", [BYTES], value: "HEX";
+        /// The data and the check each have their lowest power first
+        lowest_first: Switch, "Lowest power first", [BYTES];
+        /// Swap the whole frame, including its header and trailer
+        swap_all: Switch, "Swap the whole frame", [BYTES];
+        /// Reed-Solomon: each byte is one wider symbol, and the parity is packed with this bit first
+        pack_parity: Choice<Packed>, "Packed parity", [BYTES], value: "BIT";
+        /// The frame is a flash page: the data of S sectors, then their checks
+        sectors: Count, "Sectors", [BYTES], value: "S";
+        /// Each sector's check follows its own data
+        inline: Switch, "Inline checks", [BYTES];
+        /// Bytes after each sector's check but the last, written as --header is
+        gap: Bytes, "Gap", [BYTES], value: "BYTES";
+        /// The last N bytes of a sector's data lie just before its check
+        spare_data: Count, "Spare data bytes", [BYTES];
+        /// Every frame has N bytes
+        record: Count, "Frame length", [BYTES], otherwise: "a full-length block; for a CRC, all the input";
+        /// The xx bytes follow each payload; otherwise decode drops them, and encode writes ff
+        keep_unchecked: Switch, "Keep unchecked bytes", [BYTES];
+    }
 }
 
 impl SwapArgs {
@@ -120,10 +93,6 @@ fn unsent_bytes(text: &str) -> Result<Vec<u8>> {
 }
 
 impl PlaceArgs {
-    pub fn is_given(&self) -> bool {
-        !spelt(self).is_empty()
-    }
-
     fn layout(&self) -> Result<Layout> {
         let filler = |flag, text: &Option<String>| {
             text.as_ref().map_or(Ok(Filler::default()), |text| Filler::parse(flag, text))
@@ -167,11 +136,9 @@ impl PlaceArgs {
 
     /// Refuses any of these flags for a core, with what the user must add to it.
     pub fn refuse_for_hardware(&self) -> Result<()> {
-        let given = spelt(self);
-        let flags: Vec<_> = given.split(' ').filter(|word| word.starts_with("--")).collect();
         let mut parts = self.layout()?.to_add();
         parts.extend(self.pack_parity.map(|_| Packed::TO_ADD));
-        match (flags.join(" "), parts.join("; ")) {
+        match (self.names().join(" "), parts.join("; ")) {
             (flags, _) if flags.is_empty() => Ok(()),
             (flags, parts) if parts.is_empty() => bail!("a core needs no {flags}; drop that"),
             (flags, parts) => bail!(
@@ -234,10 +201,7 @@ impl PlaceArgs {
             Code::Block(scheme) => scheme,
         };
         scheme.check_depth()?;
-        let packed = self.pack_parity.map(|first| match first {
-            FirstBit::High => Packed::High,
-            FirstBit::Low => Packed::Low,
-        });
+        let packed = self.pack_parity;
         let coded =
             Coded { code: scheme.modes[mode].clone(), depth: scheme.depth, lsb_first, packed };
         ensure!(

@@ -4,10 +4,11 @@ use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use super::{CodeArgs, kinds};
+use super::CodeArgs;
 use crate::code::identify::Preset;
 use crate::code::presets::PRESETS;
 use crate::code::{Code, Scheme};
+use crate::flags::{Group, split};
 
 /// Every Reed-Solomon preset, and the binary ones whose words may fill this many bits. Only those
 /// are built, as a binary code's distance takes a search.
@@ -16,7 +17,7 @@ pub fn for_length(bits: usize) -> Vec<Preset> {
     static ALL: OnceLock<Vec<Entry>> = OnceLock::new();
     let all = ALL.get_or_init(|| {
         let length = |flags: &str| {
-            let args: CodeArgs = kinds::parse(flags.split(' ').map(String::from)).ok()?;
+            let args = CodeArgs::default().with(&split(flags)).ok()?;
             let is_binary = args.code.as_deref() != Some("rs");
             args.sizes().n.filter(|_| is_binary).map(|n| n + usize::from(args.extend))
         };

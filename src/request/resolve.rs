@@ -1,17 +1,18 @@
 //! From the CODE flags to a checked code: lists of modes, presets and families.
 
 use anyhow::{Context, Result, bail, ensure};
-use clap::Parser;
 use itertools::Itertools;
 
 use super::code::Multiplier;
-use super::{CodeArgs, Counts, FAMILIES, doubts, family, only, sizes, spelt, unknown, variants};
+use super::features::*;
+use super::{CodeArgs, FAMILIES, doubts, family, sizes, unknown, variants};
 use crate::code::limits::{self, within};
 use crate::code::notation::{constant, plain_octal, polynomial, quoted};
 use crate::code::presets::{self, Preset};
 use crate::code::reed_solomon::DualBasis;
-use crate::code::refusal::refusal;
+use crate::code::refusal::{Refusal, refusal};
 use crate::code::{BlockCode, Code, Form, Reach, Scheme, crc, families};
+use crate::flags::{Counts, Feature, Group, split};
 
 /// The value of `--parity-xor` that makes all ones a codeword.
 const ERASED: &str = "erased";
@@ -84,31 +85,70 @@ impl Resolved {
     }
 }
 
+/// The features of the code that `--code` calls `name`, which is in lower case. `None` if no code has
+/// that name.
+pub(super) fn features_of(name: &str) -> Option<&'static [Feature]> {
+    let name = if name == "reed-solomon" { "rs" } else { name };
+    if presets::find(name).is_some() || presets::find_set(name).is_some() {
+        Some(&[CODE, BLOCK_CODE, CYCLIC, PRESET])
+    } else if crc::find(name).is_some() || crc::find_unit(name).is_some() {
+        Some(&[CODE, NAMED_CRC])
+    } else if name == "cyclic" {
+        Some(family::OF_GENERATOR)
+    } else {
+        FAMILIES.iter().find(|family| family.name == name).map(|family| family.features)
+    }
+}
+
 impl CodeArgs {
     /// The checked code. A refusal suggests only fixes that have been tried on these flags.
     pub fn resolve(&self) -> Result<Resolved> {
-        ensure!(self.names_a_code(), self.vetted(sizes::no_code(self).into()));
-        unknown::check_code(self)?;
+        self.check_name()?;
         self.checked().map_err(|error| self.vetted(error))
     }
 
-    fn names_a_code(&self) -> bool {
-        self.code.is_some()
-            || self.poly.is_some()
-            || self.crc_model.is_some()
-            || self.crc_width.is_some()
+    /// Refuses flags that name no code, or an unknown one.
+    pub fn check_name(&self) -> Result<()> {
+        ensure!(self.name().is_some(), self.vetted(sizes::no_code(self).into()));
+        unknown::check_code(self)
+    }
+
+    /// The value of `--code` in lower case, or the family that other flags imply.
+    pub fn name(&self) -> Option<String> {
+        let is_crc = self.crc_model.is_some() || self.crc_width.is_some();
+        let implied = if is_crc { Some("crc") } else { self.poly.as_ref().map(|_| "cyclic") };
+        self.code.as_deref().or(implied).map(|names| names.trim().to_lowercase())
+    }
+
+    /// The features of the code that these flags name, or of its first mode.
+    pub fn features(&self) -> Option<&'static [Feature]> {
+        features_of(self.name()?.split(',').next()?.trim())
+    }
+
+    pub fn names_a_crc(&self) -> bool {
+        let features = self.name().and_then(|name| features_of(&name));
+        features.is_some_and(|features| !features.contains(&BLOCK_CODE))
+    }
+
+    /// Refuses the flags that do not apply to a block code with these features.
+    fn check_block(&self, subject: &str, features: &[Feature]) -> Result<()> {
+        let Some(text) = self.poly.as_ref().filter(|_| features.contains(&FIELD)) else {
+            return self.check(subject, features);
+        };
+        let cause = format!(
+            "--poly gives a generator polynomial, but {subject} works out its own from the \
+             polynomial of its field"
+        );
+        let words = format!("give --field-poly {}", shlex::try_quote(text).unwrap_or_default());
+        let refused = refusal(cause).offer(words, [format!("--field-poly {text}")]);
+        bail!(Refusal { has_stray_flags: true, ..refused.and_drop("--poly").drop("--poly") })
     }
 
     /// As [`Self::resolve`], but it spends no time on advice, so the advice can use it to try a
     /// fix.
     pub(super) fn checked(&self) -> Result<Resolved> {
-        let given = self.code.as_deref().map(|names| names.trim().to_lowercase());
-        let given = match given.as_deref() {
-            None if self.crc_model.is_some() || self.crc_width.is_some() => "crc",
-            None => "cyclic",
-            Some(names) => names,
-        };
-        if given == "crc" || crc::find(given).is_some() || crc::find_unit(given).is_some() {
+        let given = &self.name().unwrap_or("cyclic".into());
+        if self.names_a_crc() {
             return self.crc(given);
         }
         let set = presets::find_set(given);
@@ -125,13 +165,14 @@ impl CodeArgs {
         );
         let listed =
             modes.iter().take(names.len()).filter_map(|mode| mode.args.code.as_ref()).join(",");
-        let flags = spelt(&Self {
+        let flags = Self {
             code: set.map(|set| set.name.clone()).or((!listed.is_empty()).then_some(listed)),
             n: self.n.clone(),
             k: self.k.clone(),
             t: self.t.clone(),
             ..modes[0].args.clone()
-        });
+        }
+        .spelt();
         let name = match (set, modes.len()) {
             (Some(set), _) => identifier(&set.name),
             (None, 1) => modes[0].name.clone(),
@@ -183,8 +224,19 @@ impl CodeArgs {
 
     fn mode(&self, name: &str) -> Result<Mode> {
         let family = if name == "reed-solomon" { "rs" } else { name };
+        let features =
+            features_of(family).with_context(|| format!("--code {} is unknown", quoted(family)))?;
+        ensure!(
+            features.contains(&BLOCK_CODE),
+            "a CRC cannot be one of several modes; make a core for it"
+        );
+        let subject = &match family {
+            "cyclic" => "a code given by --poly".into(),
+            _ => format!("--code {family}"),
+        };
+        self.check_block(subject, features)?;
         if let Some(preset) = presets::find(family) {
-            let refined = self.refining(preset)?;
+            let refined = self.refining(preset, subject)?;
             let code = refined.mode(refined.code.as_deref().unwrap_or("cyclic"))?.code;
             let settled = self.parity_xor.is_some() || self.dual_basis || self.no_dual_basis;
             return Ok(Mode {
@@ -195,16 +247,7 @@ impl CodeArgs {
                 warning: preset.warning.clone().filter(|_| !settled),
             });
         }
-        ensure!(
-            family != "crc" && crc::find(family).is_none(),
-            "a CRC cannot be one of several modes; make a core for it"
-        );
-        ensure!(
-            family == "cyclic" || FAMILIES.iter().any(|known| known.0 == family),
-            "--code {} is unknown",
-            quoted(family)
-        );
-        let mut code = family::build(family, self)?;
+        let mut code = family::build(family, subject, self)?;
         self.apply_variants(&mut code)?;
         Ok(Mode {
             args: self.respelt(Some(family).filter(|&family| family != "cyclic"), &code),
@@ -271,16 +314,8 @@ impl CodeArgs {
     }
 
     /// A preset's flags with these ones laid over them.
-    fn refining(&self, preset: &Preset) -> Result<Self> {
-        let subject = format!("--code {}", preset.name);
-        let variants =
-            "extend parity-xor pad-ones non-systematic form dual-basis no-dual-basis erasures";
-        only(
-            self,
-            &["code n k t burst shortened interleave puncture soft chase", variants],
-            &subject,
-        )?;
-        let base = Self::try_parse_from(["cyclogen"].into_iter().chain(preset.flags.split(' ')))?;
+    fn refining(&self, preset: &Preset, subject: &str) -> Result<Self> {
+        let base = Self::default().with(&split(&preset.flags))?;
         ensure!(
             base.dual_basis || !self.no_dual_basis,
             "{subject} is in the conventional basis already; drop --no-dual-basis"

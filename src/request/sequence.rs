@@ -1,49 +1,42 @@
 //! The SEQUENCE flags.
 
 use anyhow::{Result, bail, ensure};
-use serde::Serialize;
 
-use super::choices::SequenceRegister;
-use super::{Resolved, only, spelt, unknown};
+use super::features::*;
+use super::{Resolved, unknown};
 use crate::algebra::Poly;
 use crate::code::limits::{self, within};
 use crate::code::notation::{constant, polynomial};
 use crate::code::refusal::refusal;
 use crate::code::sequence::{self, BitOrder, Drawing, NAMED, Named, Sequence, Start};
-use crate::emit::line_facts;
+use crate::emit::sequence_facts;
+use crate::flags::{Feature, Group, choices, flags};
 
-#[derive(clap::Args, Clone, Debug, Default, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[command(next_help_heading = "Sequence")]
-pub struct SequenceArgs {
-    /// A standard's scrambling or test sequence; see `cyclogen list`
-    #[arg(long, value_name = "NAME")]
-    pub sequence: Option<String>,
-    /// The polynomial of any other sequence. Without --sequence-register it lists delays:
-    /// "x^7 + x^6 + 1" is s[n] = s[n-7] + s[n-6]
-    #[arg(long, value_name = "P")]
-    pub sequence_poly: Option<String>,
-    /// The shift register that the datasheet draws for --sequence-poly; `cyclogen info` shows the
-    /// first bytes of each
-    #[arg(long, value_name = "KIND", ignore_case = true)]
-    pub sequence_register: Option<SequenceRegister>,
-    /// The first value of that shift register, such as 0xffff; bit i is flip-flop i [default: all ones]
-    #[arg(long, value_name = "BITS")]
-    pub sequence_seed: Option<String>,
-    /// The sequence's own first bits, as many as the polynomial's degree, the first on top. With
-    /// --self-sync, the line's history after a reset, the oldest bit on top [default: the bits after
-    /// a run of ones, or a history of zeros]
-    #[arg(long, value_name = "BITS")]
-    pub sequence_start: Option<String>,
-    /// Leave the first N bytes of each frame unscrambled, and start the sequence after them
-    #[arg(long, value_name = "N")]
-    pub sequence_skip: Option<usize>,
-    /// Feed the scrambled bits back, so that a descrambler needs no start
-    #[arg(long)]
-    pub self_sync: bool,
-    /// Invert the sequence
-    #[arg(long)]
-    pub sequence_invert: bool,
+choices!(Drawing);
+
+flags! {
+    pub struct SequenceArgs under "Sequence" {
+        /// A standard's scrambling or test sequence; see `cyclogen list`
+        sequence: Text, "Sequence", [SEQUENCE], value: "NAME", basic: true, suggestions: || NAMED.iter().map(|own| own.name).collect();
+        /// The polynomial of any other sequence. Without --sequence-register it lists delays:
+        /// "x^7 + x^6 + 1" is s[n] = s[n-7] + s[n-6]
+        sequence_poly: Pattern, "Sequence polynomial", [SEQUENCE_POLY], value: "P", basic: true;
+        /// The shift register that the datasheet draws for --sequence-poly; `cyclogen info` shows
+        /// the first bytes of each
+        sequence_register: Choice<Drawing>, "Register", [SEQUENCE_POLY], value: "KIND";
+        /// The first value of the register of --sequence-register, such as 0xffff; bit i is
+        /// flip-flop i
+        sequence_seed: Pattern, "Register seed", [SEQUENCE_POLY], value: "BITS", otherwise: "all ones";
+        /// The sequence's own first bits, as many as the polynomial's degree, the first on top.
+        /// With --self-sync, the line's history after a reset, the oldest bit on top
+        sequence_start: Pattern, "First bits", [SEQUENCE_START], value: "BITS", otherwise: "the bits after a run of ones, or a history of zeros";
+        /// Leave the first N bytes of each frame unscrambled, and start the sequence after them
+        sequence_skip: Count, "Unscrambled bytes", [SEQUENCE_START], default: "0";
+        /// Feed the scrambled bits back, so that a descrambler needs no start
+        self_sync: Switch, "Self-synchronizing", [SELF_SYNC];
+        /// Invert every bit of the sequence
+        sequence_invert: Switch, "Inverted", [SEQUENCE_START];
+    }
 }
 
 /// A checked sequence.
@@ -58,12 +51,13 @@ pub struct ResolvedSequence {
 }
 
 impl SequenceArgs {
-    /// The flags that describe an additive sequence, as a list for `only`.
-    pub const ADDITIVE: &str = "sequence sequence-poly sequence-register sequence-seed \
-        sequence-start sequence-skip sequence-invert";
-
-    pub fn is_given(&self) -> bool {
-        !spelt(self).is_empty()
+    /// The features of the sequence that these flags name.
+    pub fn features(&self) -> &'static [Feature] {
+        match self.sequence {
+            _ if self.is_none() => &[SEQUENCE],
+            Some(_) => &[SEQUENCE, SEQUENCE_START],
+            None => ANY_SEQUENCE,
+        }
     }
 
     /// Whether it is `--sequence none`, which takes a standard's sequence away.
@@ -72,7 +66,7 @@ impl SequenceArgs {
     }
 
     fn named(&self, name: &str) -> Result<Sequence> {
-        only(self, &["sequence sequence-start sequence-skip sequence-invert"], "a named sequence")?;
+        self.check("a named sequence", self.features())?;
         let Some(named) = sequence::find(name) else {
             bail!(unknown::name("--sequence", name, "sequence", NAMED.iter().map(|own| own.name)))
         };
@@ -93,7 +87,7 @@ impl SequenceArgs {
             );
             return Sequence::self_synchronizing(poly.clone());
         }
-        let Some(register) = self.sequence_register else {
+        let Some(drawing) = self.sequence_register else {
             ensure!(
                 seed.is_none(),
                 refusal("--sequence-seed is the value of a shift register, whose wiring decides the sequence")
@@ -109,7 +103,6 @@ impl SequenceArgs {
                 .drop("--sequence-start")
                 .drop("--sequence-register --sequence-seed")
         );
-        let drawing = Drawing::from(register);
         let seed_in_words = seed.map_or("all ones".into(), Poly::hex);
         let drawn = Some(format!("{} for {poly}, with a seed of {seed_in_words}", drawing.title()));
         Ok(Sequence { drawn, ..drawing.sequence(poly, seed)? })
@@ -162,13 +155,14 @@ impl SequenceArgs {
             None => plain,
         };
         let sequence = Sequence { inverted: self.sequence_invert, skip, ..started };
-        let flags = spelt(&Self {
+        let flags = Self {
             sequence: sequence.name.map(String::from),
             sequence_poly: poly.as_ref().map(Poly::hex),
             sequence_seed: seed.as_ref().map(Poly::hex),
             sequence_start: start.as_ref().map(Poly::hex),
             ..self.clone()
-        });
+        }
+        .spelt();
         let of_poly =
             poly.as_ref().map(|_| [self.reading_doubt(&sequence), period_doubt(&sequence)]);
         let of_start = start.as_ref().and_then(|_| seed_doubt(&sequence));
@@ -200,7 +194,7 @@ impl SequenceArgs {
                 "--sequence-poly is read as a list of delays, so the sequence starts {}. Many \
                  datasheets mean another sequence by the same polynomial. `cyclogen info \
                  --sequence-poly {}` shows each reading; name yours with --sequence-register",
-                line_facts::first_bytes(sequence, false),
+                sequence_facts::first_bytes(sequence, false),
                 sequence.poly.hex()
             )
         })
@@ -216,7 +210,7 @@ fn seed_doubt(sequence: &Sequence) -> Option<String> {
     };
     let polys = [sequence.poly.clone(), sequence.poly.reversed(degree + 1)];
     let mut readings = itertools::iproduct!(polys, [start.clone(), start.reversed(degree)])
-        .flat_map(|(poly, seed)| line_facts::readings(&poly, Some(&seed)));
+        .flat_map(|(poly, seed)| sequence_facts::readings(&poly, Some(&seed)));
     let meant =
         readings.find_map(|(_, read)| name_of(&read)).filter(|_| name_of(sequence).is_none())?;
     Some(format!(
@@ -229,11 +223,11 @@ fn seed_doubt(sequence: &Sequence) -> Option<String> {
 
 /// The warning for a polynomial that gives a short sequence.
 fn period_doubt(sequence: &Sequence) -> Option<String> {
-    (!line_facts::is_primitive(sequence)).then(|| {
+    (!sequence_facts::is_primitive(sequence)).then(|| {
         format!(
             "{} is not primitive, so its period is {} and not 2^{} - 1",
             sequence.poly,
-            line_facts::period(sequence).unwrap_or("unknown".into()),
+            sequence_facts::period(sequence).unwrap_or("unknown".into()),
             sequence.degree()
         )
     })

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::{CodeArgs, hardware};
+use super::CodeArgs;
 use crate::algebra::factor::{cyclic_divisors, factor_cyclic};
 use crate::algebra::period::sparse_primitives;
 use crate::algebra::{Field, Poly, bits_for};
@@ -39,8 +39,8 @@ fn buildable_errors(code: &BlockCode, hardware: &Hardware) -> Option<usize> {
 
 /// The offer of `flags`, if they give a code together with the rest of the call.
 fn offer(args: &CodeArgs, mut flags: String, kind: &str) -> Option<Offer> {
-    let Code::Block(scheme) = args.with(&flags)?.code else { return None };
-    let hardware = hardware(&Default::default(), &Default::default()).ok()?;
+    let Code::Block(scheme) = args.trying(&flags)?.code else { return None };
+    let hardware = Hardware::default();
     Layout::new(&scheme, &hardware).ok()?;
     let mut code = scheme.code().clone();
     if let Some(t) = buildable_errors(&code, &hardware) {
@@ -164,7 +164,8 @@ pub(super) fn no_code(args: &CodeArgs) -> Refusal {
         return refusal(cause + &cyclic(args, n, k) + &others);
     }
     let families = ["hamming", "bch", "rs", "fire"].map(|name| format!("--code {name}"));
-    let mut fitting = families.into_iter().filter(|flags| args.with(flags).is_some()).collect_vec();
+    let mut fitting =
+        families.into_iter().filter(|flags| args.trying(flags).is_some()).collect_vec();
     if fitting.is_empty() {
         fitting = vec!["--poly 13 --n 7".into(), "--code CRC-32".into()];
     }

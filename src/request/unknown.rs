@@ -2,14 +2,13 @@
 //! unknown one looks like a slip for it, because a wrong guess sends the user to another code.
 
 use anyhow::{Result, bail};
-use clap::{Arg, Command};
 use itertools::Itertools;
 
-use super::kinds::PRINTING;
-use super::{CodeArgs, FAMILIES, nearest};
+use super::resolve::features_of;
+use super::{CodeArgs, FAMILIES};
 use crate::code::crc;
 use crate::code::notation::quoted;
-use crate::code::presets::{self, PRESETS};
+use crate::code::presets::PRESETS;
 
 /// The most names that are offered.
 const OFFERED: usize = 3;
@@ -24,12 +23,6 @@ const OTHER_KINDS: [(&str, &str); 6] = [
     ("fountain codes", "fountain raptor raptorq"),
 ];
 
-/// The words with which other tools name a memory's first contents.
-const PRELOADING: &str =
-    "init initial initialize preload load contents file image mif coe readmemh";
-pub const NO_PRELOADING: &str =
-    "A memory from cyclogen cannot be preloaded, so write each word before you read it";
-
 /// A name's runs of letters and its runs of digits, in lower case.
 fn words(name: &str) -> Vec<String> {
     let class = |c: &char| (c.is_alphabetic(), c.is_numeric());
@@ -37,7 +30,8 @@ fn words(name: &str) -> Vec<String> {
     runs.into_iter().filter(|run| run.0 != (false, false)).map(|run| run.1.collect()).collect()
 }
 
-fn mentions(name: &str, list: &str) -> bool {
+/// Whether a word of `name` is in a list that has spaces between its words.
+pub fn mentions(name: &str, list: &str) -> bool {
     words(name).iter().any(|word| list.split(' ').contains(&word.as_str()))
 }
 
@@ -66,9 +60,23 @@ fn is_close(typed: &str, known: &str) -> bool {
     is_slip || is_part || has_size
 }
 
+/// The few of `known` that are spelt most like `word`.
+fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let word: String = word.to_lowercase().chars().take(64).collect();
+    let score = |name: &str| {
+        let name = name.to_lowercase();
+        strsim::normalized_damerau_levenshtein(&word, &name)
+            + strsim::jaro_winkler(&word, &name)
+            + f64::from(u8::from(name.contains(&word))) / 2.0
+    };
+    let mut scored: Vec<_> = known.map(|name| (score(name), name)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter().take(OFFERED).map(|(_, name)| name).collect()
+}
+
 /// The few of `known` that `typed` may have been meant as, the likeliest first.
 pub fn close<'a>(typed: &str, known: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    nearest(typed, known.filter(|known| is_close(typed, known)), OFFERED)
+    nearest(typed, known.filter(|known| is_close(typed, known)))
 }
 
 /// The message for an unknown value of `flag`, which names a `thing` such as a CRC. Each offer is
@@ -96,23 +104,11 @@ pub fn name<'a>(
     with_offers(flag, typed, thing, &offers)
 }
 
-fn is_code(name: &str) -> bool {
-    ["cyclic", "reed-solomon"].contains(&name)
-        || FAMILIES.iter().any(|family| family.0 == name)
-        || presets::find(name).is_some()
-        || crc::find(name).is_some()
-}
-
 /// Refuses a `--code` that names no code, or a list with such a name.
 pub(super) fn check_code(args: &CodeArgs) -> Result<()> {
-    let Some(given) = args.code.as_ref().map(|names| names.trim().to_lowercase()) else {
-        return Ok(());
-    };
-    if presets::find_set(&given).is_some() || crc::find_unit(&given).is_some() {
-        return Ok(());
-    }
+    let given = args.name().unwrap_or_default();
     let names = given.split(',').map(str::trim).collect_vec();
-    let Some(&typed) = names.iter().find(|name| !is_code(name)) else { return Ok(()) };
+    let Some(&typed) = names.iter().find(|name| features_of(name).is_none()) else { return Ok(()) };
     if let Some((kind, _)) = OTHER_KINDS.iter().find(|kind| mentions(typed, kind.1)) {
         bail!(
             "--code {} is unknown, because cyclogen has no {kind}. It builds cyclic codes, such as \
@@ -120,14 +116,14 @@ pub(super) fn check_code(args: &CodeArgs) -> Result<()> {
             quoted(typed)
         );
     }
-    let families = FAMILIES.iter().map(|family| family.0).chain(["reed-solomon"]);
+    let families = FAMILIES.iter().map(|family| family.name).chain(["reed-solomon"]);
     let presets = PRESETS.iter().map(|preset| preset.name.as_str());
     let crcs = crc::CATALOGUE.iter().flat_map(|entry| entry.names).copied();
     let known = families.chain(presets).chain(crcs).chain(crc::UNITS.iter().map(|unit| unit.name));
     let offer = |name: &str| {
         let list = names.iter().map(|&own| if own == typed { name } else { own }).join(",");
-        let family = FAMILIES.iter().find(|family| family.0 == name);
-        let sizes = family.map_or("", |family| family.3);
+        let family = FAMILIES.iter().find(|family| family.name == name);
+        let sizes = family.map_or("", |family| family.example);
         args.changing_to(&format!("--code {list}"))
             .or_else(|| args.changing_to(&format!("--code {name} {sizes}")))
             .unwrap_or_else(|| format!("--code {name}"))
@@ -138,54 +134,6 @@ pub(super) fn check_code(args: &CodeArgs) -> Result<()> {
         "code",
         &close(typed, known).into_iter().map(offer).collect_vec()
     ))
-}
-
-fn is_memory(command: &Command) -> bool {
-    ["ram", "fifo"].contains(&command.get_name())
-}
-
-/// What is known about a flag, or a key of a project file, that `command` does not have.
-pub enum Hint<'a> {
-    /// It asks for something that cyclogen cannot do, as this sentence says.
-    Missing(&'static str),
-    /// These other subcommands of `root` have it.
-    Elsewhere(Vec<&'a str>),
-    /// It may be a slip for this one.
-    Close(&'a str),
-    None,
-}
-
-/// `typed` has no dashes before it, and `command` is `root` or one of its subcommands.
-pub fn flag<'a>(typed: &str, command: &'a Command, root: &'a Command) -> Hint<'a> {
-    let shown = |command: &'a Command| command.get_arguments().filter(|flag| !flag.is_hide_set());
-    if is_memory(command) && mentions(typed, PRELOADING) {
-        return Hint::Missing(NO_PRELOADING);
-    }
-    let has_it = |other: &&'a Command| shown(other).any(|flag| flag.get_long() == Some(typed));
-    let others = root.get_subcommands().chain([root]).filter(has_it).map(Command::get_name);
-    let others = others.collect_vec();
-    if !others.is_empty() {
-        return Hint::Elsewhere(others);
-    }
-    // A memory shares its code flags with the other cores, but it takes no CRC.
-    let applies =
-        |flag: &&Arg| !is_memory(command) || flag.get_help_heading() != Some("Custom CRC");
-    let known = shown(command).filter(applies).filter_map(Arg::get_long);
-    close(typed, known).first().map_or(Hint::None, |name| Hint::Close(name))
-}
-
-/// The message for a key of a project file that is no flag of `command`, the kind of its core.
-pub fn key(typed: &str, command: &Command, root: &Command) -> String {
-    let name = typed.replace('_', "-");
-    let hint = match flag(&name, command, root) {
-        Hint::Missing(sentence) => format!(". {sentence}."),
-        _ if PRINTING.contains(&name.as_str()) => ", as a project file prints no tables".into(),
-        Hint::Elsewhere(_) => " for this kind of core, although another kind has it".into(),
-        Hint::Close(name) if !PRINTING.contains(&name) => format!("; the nearest is {name}"),
-        _ if is_close(&name, "kind") => "; the nearest is kind".into(),
-        _ => ". The keys of a core are the flags of its command, without their dashes.".into(),
-    };
-    format!("the key {} is unknown{hint}", quoted(typed))
 }
 
 #[cfg(test)]

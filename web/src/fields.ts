@@ -46,7 +46,7 @@ export class Fields {
       this.changed();
     };
     this.controls.set(field.flag, input);
-    const label = make("label", { htmlFor: id }, `--${field.flag}`);
+    const label = make("label", { htmlFor: id, title: field.label }, `--${field.flag}`);
     const help = make("small", { id: `${id}-help` }, field.help);
     const row = make("div", { className: "field" }, label, input, help);
     if (field.suggestions.length > 0) {

@@ -2,6 +2,10 @@
 
 export interface Field {
   flag: string;
+  /** A few words that stand for the flag. A flag that only one query has may have none. */
+  label: string;
+  /** Whether most users need the flag. */
+  basic: boolean;
   heading: string;
   help: string;
   switch: boolean;

@@ -9,7 +9,7 @@ import yaml
 
 from cyclogen import Core, Error, _native, generate
 from cyclogen._errors import warn
-from cyclogen._flags import BIT_PATTERNS, BYTE_STRINGS
+from cyclogen._keywords import KINDS
 
 
 def has_lost_its_base(flag: str, value: object) -> bool:
@@ -19,7 +19,7 @@ def has_lost_its_base(flag: str, value: object) -> bool:
     if isinstance(value, str):
         return False
     # The numbers 0 to 7 are the same in octal, decimal and hex.
-    return flag in BYTE_STRINGS or (flag in BIT_PATTERNS and value not in range(8))
+    return KINDS.get(flag) == "bytes" or (KINDS.get(flag) == "pattern" and value not in range(8))
 
 
 def requested(parameters: dict[str, Any]) -> Core:

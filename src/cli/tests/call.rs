@@ -5,17 +5,17 @@ use std::fmt;
 use std::sync::{LazyLock, mpsc};
 use std::time::Duration;
 
-use clap::{Arg, CommandFactory};
+use clap::Arg;
 use itertools::Itertools;
 use regex_lite::Regex;
 
-use crate::cli::{Cli, execute, parse};
+use crate::cli::{execute, parse, root};
 use crate::commands::console;
 
 /// Far beyond the time of any call here, so that only a hang reaches it.
 const HANG: Duration = Duration::from_secs(120);
 
-static ROOT: LazyLock<clap::Command> = LazyLock::new(Cli::command);
+pub static ROOT: LazyLock<clap::Command> = LazyLock::new(root);
 
 /// A flag's name without its dashes, and its value unless it is a switch.
 pub type Flag = (String, Option<String>);

@@ -2,15 +2,15 @@
 //! suggest work.
 
 mod call;
+mod declarations;
+mod derived;
 mod examples;
 mod follow;
 mod random;
 mod suggestions;
 
-use clap::CommandFactory;
 use fastrand::Rng;
 
-use super::Cli;
 use crate::code::refusal::MORE_FAULTS;
 use follow::Follower;
 
@@ -83,9 +83,4 @@ fn any_project_file() {
         std::fs::write(&path, bytes).unwrap();
         call::refusal(vec!["build".into(), "--check".into(), path.display().to_string()]);
     }
-}
-
-#[test]
-fn the_flags_are_consistent() {
-    Cli::command().debug_assert();
 }

@@ -3,6 +3,8 @@
 use fastrand::Rng;
 
 use super::call::{Call, Flag, flag};
+use crate::commands::declared;
+use crate::flags::{Effect, ValueKind};
 
 /// Calls that work, or would with a command such as `encode` before them.
 const STARTS: &[&str] = &[
@@ -78,180 +80,13 @@ const COMMANDS: &[&str] = &[
     "ber ebn0=4 words=50",
     "search",
 ];
-const SWITCHES: &[&str] = &[
-    "shortened",
-    "extend",
-    "non-systematic",
-    "erasures",
-    "dual-basis",
-    "refin",
-    "lsb-first",
-    "single-file",
-    "no-backpressure",
-    "framed",
-    "framed",
-    "keep-parity",
-    "error-out",
-    "bad-frame",
-    "crc-start",
-    "pad-bytes",
-    "pad-ones",
-    "in-order",
-    "no-lut-ram",
-    "ascending",
-    "self-sync",
-    "sequence-invert",
-    "whole-beats",
-    "strict-markers",
-    "quick-flags",
-    "count-bits",
-    "inject",
-    "stuck-check",
-    "byte-write",
-    "scrub",
-    "address-check",
-    "single-port",
-    "external",
-    "swap-nibbles",
-    "swap-check",
-    "swap-all",
-    "check-zeroed",
-    "lowest-first",
-    "inline",
-    "keep-unchecked",
-    "no-dual-basis",
+/// Values that are words, but that no declaration lists as choices.
+const NAMES: &[&str] = &[
+    "only=decoder k=3,1 t=1,2 marker=eb90 header=aa crc=crc-8 crc=crc-32",
+    "sequence=64b66b sequence=none sequence=pn9",
+    "code=hsiao code=secded code=rs code=bch code=crc-8 code=golay24",
 ];
-const KEYS: &[&str] = &[
-    "n",
-    "k",
-    "m",
-    "t",
-    "burst",
-    "poly",
-    "field-poly",
-    "parity-xor",
-    "first-root",
-    "root-step",
-    "data-width",
-    "data-width",
-    "crc-width",
-    "init",
-    "crc-model",
-    "pipeline",
-    "lut-size",
-    "decoder",
-    "optimize",
-    "name",
-    "seed",
-    "rows",
-    "cols",
-    "branches",
-    "depth",
-    "interleave",
-    "constant",
-    "code",
-    "shortest",
-    "segments",
-    "id-width",
-    "clocks-per-beat",
-    "only",
-    "timescale",
-    "words",
-    "soft",
-    "chase",
-    "puncture",
-    "read-latency",
-    "swap-bytes",
-    "header",
-    "trailer",
-    "spare",
-    "gap",
-    "check-at",
-    "sectors",
-    "spare-data",
-    "record",
-    "crc-seed",
-    "mode",
-    "radix",
-    "hex",
-    "marker",
-    "marker-errors",
-    "payload",
-    "flywheel",
-    "sequence-poly",
-    "sequence-start",
-    "sequence-seed",
-    "sequence-skip",
-    "unsent",
-    "fill",
-];
-/// Flags that take a word from a list, so that a random value would never get past the parser.
-const CHOICES: &[&str] = &[
-    "target=ecp5",
-    "target=gowin",
-    "target=xilinx",
-    "target=intel",
-    "target=asic",
-    "ram-style=block",
-    "ram-style=lut",
-    "ram-style=registers",
-    "counters=binary",
-    "output-stage=skid",
-    "output-stage=register",
-    "reset=async-low",
-    "first-lane=high",
-    "only=decoder",
-    "k=3,1",
-    "t=1,2",
-    "sequence=64b66b",
-    "sequence=none",
-    "sequence=pn9",
-    "sequence-register=galois",
-    "sequence-register=fibonacci",
-    "standard=ccsds-tm",
-    "standard=dvb",
-    "crc=crc-8",
-    "crc=crc-32",
-    "code=hsiao",
-    "code=secded",
-    "code=rs",
-    "code=bch",
-    "code=crc-8",
-    "code=golay24",
-    "marker=eb90",
-    "header=aa",
-];
-const VALUES: &[&str] = &[
-    "0",
-    "1",
-    "2",
-    "3",
-    "4",
-    "5",
-    "7",
-    "8",
-    "9",
-    "13",
-    "16",
-    "17",
-    "31",
-    "0x3",
-    "0x13",
-    "word",
-    "word",
-    "latency",
-    "bm",
-    "meggitt",
-    "information-set",
-    "4294967296",
-    "18446744073709551615",
-    "-1",
-    "",
-    "'",
-    "x^",
-    "(é)₈",
-    "width=0",
-];
+const VALUES: &str = "0 1 2 3 4 5 7 8 9 13 16 17 31 0x3 0x13 word word 4294967296 18446744073709551615 -1  ' x^ (é)₈ width=0";
 
 /// The characters of a value that is pure noise.
 const NOISE: &str = "-+^*(){}x0123456789'_ b²é";
@@ -260,19 +95,29 @@ fn pick<'a>(rng: &mut Rng, list: &[&'a str]) -> &'a str {
     list[rng.usize(..list.len())]
 }
 
-/// Any flag, with a value if it takes one.
+/// Any declared flag, with a value if it takes one.
 fn any_flag(rng: &mut Rng) -> Flag {
     let noise = |rng: &mut Rng| {
         let characters: Vec<char> = NOISE.chars().collect();
         (0..rng.usize(..10)).map(|_| characters[rng.usize(..characters.len())]).collect()
     };
-    match rng.u8(..20) {
-        0 => (pick(rng, KEYS).into(), Some(noise(rng))),
-        1..5 => (pick(rng, KEYS).into(), Some(pick(rng, VALUES).into())),
-        5..11 => (pick(rng, KEYS).into(), Some(rng.usize(..=20).to_string())),
-        11..17 => flag(pick(rng, SWITCHES)),
-        _ => flag(pick(rng, CHOICES)),
-    }
+    // The others would write elsewhere, run a simulator, or ask for hours of vectors.
+    let is_safe =
+        |own: &&crate::flags::Flag| own.effect != Effect::Local && own.name != "--vectors";
+    let own = rng.choice(declared().into_iter().filter(is_safe).collect::<Vec<_>>()).unwrap();
+    let value = match (own.kind, rng.u8(..20)) {
+        (_, 0..2) => return flag(rng.choice(names().collect::<Vec<_>>()).unwrap()),
+        (ValueKind::Switch, _) => return flag(own.key()),
+        (_, 2) => noise(rng),
+        (ValueKind::Choice, _) => rng.choice((own.choices)()).unwrap().get_name().into(),
+        (_, 3..9) => pick(rng, &VALUES.split(' ').collect::<Vec<_>>()).into(),
+        _ => rng.usize(..=20).to_string(),
+    };
+    (own.key().into(), Some(value))
+}
+
+fn names() -> impl Iterator<Item = &'static str> {
+    NAMES.iter().flat_map(|list| list.split(' '))
 }
 
 /// A start as it is listed.
@@ -312,6 +157,6 @@ pub fn changed(rng: &mut Rng, call: &Call) -> Call {
 
 /// The values that the lists give to a flag.
 pub fn listed_values(name: &str) -> impl Iterator<Item = String> {
-    let flags = STARTS.iter().chain(CHOICES).flat_map(|list| list.split(' ')).map(flag);
+    let flags = STARTS.iter().chain(NAMES).flat_map(|list| list.split(' ')).map(flag);
     flags.filter(move |flag| flag.0 == name).filter_map(|flag| flag.1)
 }

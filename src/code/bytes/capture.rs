@@ -3,18 +3,16 @@
 use anyhow::Result;
 
 use super::retry::Excerpt;
-use super::sending::{BLOCK_BYTES, Shape};
+use super::sending::Shape;
 use super::{Filter, Outcome, Tally};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
 use crate::code::golden::Decoder;
-use crate::code::line::{
-    Caught, Delivery, Fault, FrameSync, Marker, Synchronizer, Verdict, baser, dvb,
-};
-use crate::code::link::Link;
+use crate::code::line::{Caught, Delivery, Fault, Marker, Synchronizer, Verdict};
+use crate::code::link::{Lane, Link};
 
 /// The good frames' payloads, and what is known of the others.
-struct Report {
+pub struct Report {
     shape: Shape,
     /// The bits from one frame to the next, if frames follow each other with no gap.
     period: Option<usize>,
@@ -22,14 +20,15 @@ struct Report {
     remarks: Vec<String>,
     tally: Tally,
     /// Where the latest good frame started, and the frames that were seen to be lost since.
-    last_good: Option<usize>,
+    pub last_good: Option<usize>,
     lost_since: usize,
     /// Whether a frame was lost only because no marker followed it where one was due.
     has_gaps: bool,
 }
 
 impl Report {
-    fn add(&mut self, start: usize, frame: &Delivery) {
+    /// Takes a frame that was found at the bit `start` of the line.
+    pub fn add(&mut self, start: usize, frame: &Delivery) {
         let place = |start: usize| format!("bit {start} (byte {:#x})", start / 8);
         if let Some(fault) = frame.fault {
             self.remarks.push(format!("the frame at {} is lost: {fault}", place(start)));
@@ -60,7 +59,7 @@ impl Report {
 }
 
 /// Finds frames in a line's bits. With `has_ended`, no more will follow.
-trait Finder {
+pub trait Finder {
     fn push(&mut self, bits: &[Symbol], has_ended: bool, report: &mut Report);
 }
 
@@ -68,6 +67,7 @@ struct ByMarker<'a> {
     link: &'a Link,
     coded: &'a Scheme,
     marker: &'a Marker,
+    lane: Lane,
     decoder: Decoder<'a>,
     synchronizer: Synchronizer<'a>,
 }
@@ -85,8 +85,7 @@ impl ByMarker<'_> {
     }
 
     fn judge(&mut self, caught: &Caught, report: &mut Report) {
-        let (blocks, lane) = (self.coded.blocks(0, 1), report.shape.lane);
-        let frame = self.link.deliver(blocks, &self.decoder, caught, lane);
+        let frame = self.link.deliver(self.coded.blocks(0, 1), &self.decoder, caught, self.lane);
         if caught.is_outdone && self.is_convincing(&frame) {
             return self.synchronizer.insist(caught);
         }
@@ -117,122 +116,40 @@ impl Finder for ByMarker<'_> {
     }
 }
 
-impl Finder for dvb::Receiver<'_> {
-    fn push(&mut self, bits: &[Symbol], has_ended: bool, report: &mut Report) {
-        let packets = dvb::Receiver::push(self, bits);
-        for (start, packet) in packets.into_iter().chain(has_ended.then(|| self.finish()).flatten())
-        {
-            // What comes before the first good packet is only the receiver starting up.
-            if packet.fault.is_none() || report.last_good.is_some() {
-                report.add(start.saturating_sub(8 * dvb::CODED * dvb::DELAY), &packet);
-            }
-        }
-    }
-}
-
-struct BySyndrome<'a> {
-    receiver: baser::Receiver<'a>,
-    /// The line from the bit `oldest` on.
-    line: Vec<Symbol>,
-    oldest: usize,
-    /// Whether a codeword is due at the start of `line`.
-    is_aligned: bool,
-}
-
-impl BySyndrome<'_> {
-    /// The codeword at `start`, unless there is reason to think that the line has slipped. Noise
-    /// passes for a burst once in 2000 times, so a corrected codeword must be followed by one that
-    /// is correctable too, or by the capture's end.
-    fn judge(&self, start: usize) -> Delivery {
-        let (frame, next) = (self.receiver.receive(&self.line[start..]), start + baser::LENGTH);
-        let is_followed = || {
-            next + baser::LENGTH > self.line.len()
-                || self.receiver.receive(&self.line[next..]).fault.is_none()
-        };
-        match frame.changes == 0 || is_followed() {
-            true => frame,
-            false => Delivery { fault: Some(Fault::NoCodewordFollows), ..frame },
-        }
-    }
-}
-
-impl Finder for BySyndrome<'_> {
-    fn push(&mut self, bits: &[Symbol], has_ended: bool, report: &mut Report) {
-        self.line.extend(bits);
-        let (mut at, needed) = (0, if has_ended { 1 } else { 2 } * baser::LENGTH);
-        while at + needed <= self.line.len() {
-            if !self.is_aligned {
-                let found = self.receiver.first_codeword(&self.line[at..]);
-                self.is_aligned = found.is_some();
-                // Codewords with errors may lie before the first that has none.
-                at = found.map_or(self.line.len() + 1 - baser::LENGTH, |found| {
-                    at + found % baser::LENGTH
-                });
-                continue;
-            }
-            let mut frame = self.judge(at);
-            let blocks = frame.payload.chunks(baser::BLOCK);
-            let filling = [0; 8 * BLOCK_BYTES - baser::BLOCK];
-            frame.payload = blocks.flat_map(|block| [block, &filling].concat()).collect();
-            self.is_aligned = frame.fault.is_none();
-            if self.is_aligned {
-                report.add(self.oldest + at, &frame);
-            }
-            at += if self.is_aligned { baser::LENGTH } else { 1 };
-        }
-        self.line.drain(..at);
-        self.oldest += at;
-    }
-}
-
 pub struct CaptureReader<'a> {
-    link: &'a Link,
-    lsb_first: bool,
     finder: Box<dyn Finder + 'a>,
     report: Report,
-    excerpt: Excerpt,
+    /// Only a link with a marker has other flags that can be tried on a part of the capture.
+    excerpt: Option<Excerpt<'a>>,
 }
 
 impl<'a> CaptureReader<'a> {
-    /// `coded` is [`Link::coded`].
-    pub fn new(link: &'a Link, coded: &'a Scheme, lsb_first: bool) -> Result<Self> {
-        let (code, frame) = (coded.code(), link.frame_bits());
-        let sync = link.sync.as_ref().expect("only a link that finds its frames has a line");
-        let (finder, period): (Box<dyn Finder>, _) = match sync {
-            FrameSync::Marker(marker) => {
-                let synchronizer = Synchronizer::new(marker, frame, 8, 1);
-                let decoder = Decoder::new(code)?;
-                let period = (!marker.is_for_packets()).then_some(frame + marker.length);
-                (Box::new(ByMarker { link, coded, marker, decoder, synchronizer }), period)
-            }
-            FrameSync::Dvb { flywheel } => {
-                (Box::new(dvb::Receiver::new(code, *flywheel)?), Some(frame))
-            }
-            FrameSync::BaseR => {
-                let (receiver, line) = (baser::Receiver::new(code)?, Vec::new());
-                (Box::new(BySyndrome { receiver, line, oldest: 0, is_aligned: false }), Some(frame))
-            }
-        };
-        let (payloads, remarks, tally) = Default::default();
-        let shape = Shape::new(link, lsb_first)?;
-        let report = Report {
-            shape,
-            period,
-            payloads,
-            remarks,
-            tally,
-            last_good: None,
-            lost_since: 0,
-            has_gaps: false,
-        };
-        Ok(Self { link, lsb_first, finder, report, excerpt: Excerpt::new(link) })
+    /// `period` is the bits from one frame to the next, if frames follow each other with no gap.
+    pub fn new(shape: Shape, period: Option<usize>, finder: impl Finder + 'a) -> Self {
+        let (payloads, remarks, tally, last_good, lost_since, has_gaps) = Default::default();
+        let report =
+            Report { shape, period, payloads, remarks, tally, last_good, lost_since, has_gaps };
+        Self { finder: Box::new(finder), report, excerpt: None }
+    }
+
+    /// The reader of a link that has a marker. `coded` is [`Link::coded`].
+    pub fn by_marker(link: &'a Link, coded: &'a Scheme, lsb_first: bool) -> Result<Self> {
+        let (marker, frame) = (link.marker().expect("it has one"), link.frame_bits());
+        let (synchronizer, decoder) =
+            (Synchronizer::new(marker, frame, 8, 1), Decoder::new(coded.code())?);
+        let period = (!marker.is_for_packets()).then_some(frame + marker.length);
+        let (shape, lane) = Shape::of(link, lsb_first)?;
+        let finder = ByMarker { link, coded, marker, lane, decoder, synchronizer };
+        let excerpt = Some(Excerpt::new(link, lsb_first));
+        Ok(Self { excerpt, ..Self::new(shape, period, finder) })
     }
 }
 
 impl Filter for CaptureReader<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        for piece in bytes.chunks(self.excerpt.reach) {
-            self.excerpt.extend(piece, self.report.tally.lost > 0);
+        const PIECE: usize = 1 << 14;
+        for piece in bytes.chunks(self.excerpt.as_ref().map_or(PIECE, |excerpt| excerpt.reach)) {
+            self.excerpt.iter_mut().for_each(|own| own.extend(piece, self.report.tally.lost > 0));
             self.finder.push(&self.report.shape.line.unpack(piece)?, false, &mut self.report);
         }
         Ok(std::mem::take(&mut self.report.payloads))
@@ -248,7 +165,7 @@ impl Filter for CaptureReader<'_> {
     }
 
     fn advice(&self) -> Option<String> {
-        self.excerpt.advice(self.link, self.lsb_first, self.report.has_gaps)
+        self.excerpt.as_ref()?.advice(self.report.has_gaps)
     }
 
     fn changes(&self) -> usize {

@@ -14,13 +14,13 @@ use std::fmt;
 
 use anyhow::Result;
 
-pub use capture::CaptureReader;
+pub use capture::{CaptureReader, Finder, Report};
 pub use checked::{CrcChecker, CrcSummer};
 pub use coded::{Receiver, Transmitter};
 pub use laid::{Format, FrameReader, FrameWriter};
 pub use packing::Packing;
 pub use scrambled::Scrambler;
-pub use sending::LineSender;
+pub use sending::{LineSender, Shape};
 pub use shuffled::Shuffler;
 
 /// What is known of a stream once it has ended.

@@ -5,25 +5,33 @@ use itertools::Itertools;
 use super::{CaptureReader, Filter, Outcome, Tally};
 use crate::code::Scheme;
 use crate::code::limits;
-use crate::code::line::{FrameSync, Marker};
+use crate::code::line::Marker;
 use crate::code::link::Link;
 
 /// The depths that are tried. CCSDS allows none above 8.
 const DEEPEST: usize = 8;
 
 /// A bounded part of a capture: its latest bytes until a frame is lost, and then those around the loss.
-pub(super) struct Excerpt {
+pub(super) struct Excerpt<'a> {
+    link: &'a Link,
+    lsb_first: bool,
     bytes: Vec<u8>,
     /// The bytes that are kept on each side of the first loss.
     pub reach: usize,
     is_whole: bool,
 }
 
-impl Excerpt {
-    pub fn new(link: &Link) -> Self {
+impl<'a> Excerpt<'a> {
+    pub fn new(link: &'a Link, lsb_first: bool) -> Self {
         const LEAST: usize = 1 << 14;
         let deepest_frame = DEEPEST * link.frame_bits() / link.scheme.depth / 8;
-        Self { bytes: Vec::new(), reach: LEAST.max(3 * deepest_frame), is_whole: true }
+        Self {
+            link,
+            lsb_first,
+            bytes: Vec::new(),
+            reach: LEAST.max(3 * deepest_frame),
+            is_whole: true,
+        }
     }
 
     /// Takes a piece of up to `reach` bytes. `has_loss` says whether a frame was lost before it.
@@ -38,9 +46,9 @@ impl Excerpt {
         self.bytes.extend(piece);
     }
 
-    fn tally(&self, link: &Link, lsb_first: bool) -> Option<Tally> {
+    fn tally(&self, link: &Link) -> Option<Tally> {
         let coded = link.coded();
-        let mut reader = CaptureReader::new(link, &coded, lsb_first).ok()?;
+        let mut reader = CaptureReader::by_marker(link, &coded, self.lsb_first).ok()?;
         let (payloads, Outcome::Frames(tally)) = reader.whole(&self.bytes).ok()? else {
             return None;
         };
@@ -52,10 +60,11 @@ impl Excerpt {
         Some(Tally { good: frames.filter(is_sound).count(), ..tally })
     }
 
-    /// A note that names the flywheel and the depth which recover most of the excerpt, unless `link`
+    /// A note that names the flywheel and the depth which recover most of the excerpt, unless the link
     /// has them already. `has_gaps` says whether a frame was lost because no marker followed it.
-    pub fn advice(&self, link: &Link, lsb_first: bool, has_gaps: bool) -> Option<String> {
-        let (marker, own) = (link.marker()?, self.tally(link, lsb_first)?);
+    pub fn advice(&self, has_gaps: bool) -> Option<String> {
+        let link = self.link;
+        let (marker, own) = (link.marker()?, self.tally(link)?);
         let (code, own_depth) = (link.scheme.code(), link.scheme.depth);
         // A wrong depth loses nearly every frame.
         let deepest =
@@ -68,11 +77,11 @@ impl Excerpt {
                 continue;
             }
             let strict = marker.strict && flywheel > 0;
-            let sync = Some(FrameSync::Marker(Marker { flywheel, strict, ..marker.clone() }));
+            let marker = Some(Marker { flywheel, strict, ..marker.clone() });
             let scheme = Scheme { depth, ..link.scheme.clone() };
             let other = Link::new(scheme, link.crc.clone(), link.in_order).ok()?;
-            let other = other.on_line(link.sequence.clone(), sync);
-            let Some(tally) = self.tally(&other, lsb_first) else { continue };
+            let other = other.on_line(link.sequence.clone(), marker);
+            let Some(tally) = self.tally(&other) else { continue };
             // A weak code "corrects" any bits, but then makes nearly as many changes as it can.
             let is_luck = 4 * tally.changes > 3 * tally.good * depth * code.most_changes();
             let is_checked = flywheel > 0 || depth == own_depth || link.crc.is_some() || !is_luck;

@@ -5,26 +5,22 @@ use anyhow::{Result, ensure};
 use super::{Filter, Outcome, Packing};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
-use crate::code::line::{FrameSync, baser, dvb, to_bits};
+use crate::code::line::to_bits;
 use crate::code::link::{Lane, Link};
-
-/// A 66-bit block takes this many bytes, with its first bit lowest.
-pub(super) const BLOCK_BYTES: usize = baser::BLOCK.div_ceil(8);
 
 /// How a link's payloads and its line lie in bytes.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub struct Shape {
     pub payload: Packing,
     pub line: Packing,
-    pub lane: Lane,
     /// The bytes in a frame's payload.
     pub bytes: usize,
 }
 
 impl Shape {
-    pub fn new(link: &Link, lsb_first: bool) -> Result<Self> {
-        let is_baser = matches!(link.sync, Some(FrameSync::BaseR));
-        let (code, lsb_first) = (link.scheme.code(), lsb_first || is_baser);
+    /// The shape of a link with a marker, and the lane that its CRC is summed over.
+    pub(super) fn of(link: &Link, lsb_first: bool) -> Result<(Self, Lane)> {
+        let code = link.scheme.code();
         let payload = Packing { m: code.m(), lsb_first };
         let lane = if link.is_in_order() { payload.lane() } else { Lane { symbols: 1, lsb_first } };
         let symbols = link.payload(lane);
@@ -34,59 +30,46 @@ impl Shape {
             "a frame's payload of {symbols} {}s is not whole bytes; shorten it with --payload",
             code.unit()
         );
-        let bytes = match is_baser {
-            true => baser::BLOCKS * BLOCK_BYTES,
-            false => symbols / payload.per_byte() * payload.bytes(),
-        };
-        Ok(Self { payload, line: Packing { m: 1, lsb_first }, lane, bytes })
+        let bytes = symbols / payload.per_byte() * payload.bytes();
+        Ok((Self { payload, line: Packing { m: 1, lsb_first }, bytes }, lane))
     }
 }
 
+/// Turns one frame's payload into its bits on the line.
+type Framer<'a> = Box<dyn FnMut(&[Symbol]) -> Result<Vec<Symbol>> + 'a>;
+
 pub struct LineSender<'a> {
-    link: &'a Link,
-    coded: &'a Scheme,
     shape: Shape,
-    dvb: dvb::Transmitter<'a>,
-    frames: usize,
+    framer: Framer<'a>,
+    /// Whether `--payload` can change the length of a payload.
+    is_adjustable: bool,
+    /// What the user is told once the input has ended.
+    pub note: Option<String>,
+    remarks: Vec<String>,
     /// Input that is not yet a whole payload, and bits that do not yet fill a byte.
     pending: Vec<u8>,
     bits: Vec<Symbol>,
 }
 
 impl<'a> LineSender<'a> {
-    /// `coded` is [`Link::coded`].
-    pub fn new(link: &'a Link, coded: &'a Scheme, lsb_first: bool) -> Result<Self> {
-        let (shape, dvb) = (Shape::new(link, lsb_first)?, dvb::Transmitter::new(coded.code()));
-        Ok(Self { link, coded, shape, dvb, frames: 0, pending: Vec::new(), bits: Vec::new() })
+    pub fn new(shape: Shape, framer: impl FnMut(&[Symbol]) -> Result<Vec<Symbol>> + 'a) -> Self {
+        let (is_adjustable, note, remarks, pending, bits) = Default::default();
+        Self { shape, framer: Box::new(framer), is_adjustable, note, remarks, pending, bits }
     }
 
-    fn frame(&mut self, bytes: &[u8]) -> Result<Vec<Symbol>> {
-        let (link, payload) = (self.link, self.shape.payload.unpack(bytes)?);
-        self.frames += 1;
-        Ok(match link.sync.as_ref().expect("only a link that finds its frames has a line") {
-            FrameSync::Marker(marker) => {
-                let message = link.with_crc(&payload, self.shape.lane);
-                let frame = link.transmit(self.coded.blocks(0, 1), &message);
-                let mut bits = [marker.bits(), to_bits(&frame, self.coded.code().m())].concat();
-                if marker.is_for_packets() {
-                    bits.resize(bits.len().next_multiple_of(8), 0);
-                }
-                bits
+    /// The sender of a link that has a marker. `coded` is [`Link::coded`].
+    pub fn with_marker(link: &'a Link, coded: &'a Scheme, lsb_first: bool) -> Result<Self> {
+        let ((shape, lane), marker) =
+            (Shape::of(link, lsb_first)?, link.marker().expect("it has one"));
+        let sender = Self::new(shape, move |payload| {
+            let frame = link.transmit(coded.blocks(0, 1), &link.with_crc(payload, lane));
+            let mut bits = [marker.bits(), to_bits(&frame, coded.code().m())].concat();
+            if marker.is_for_packets() {
+                bits.resize(bits.len().next_multiple_of(8), 0);
             }
-            FrameSync::Dvb { .. } => {
-                ensure!(
-                    payload[0] == dvb::SYNC,
-                    "packet {} does not start with 0x47; give a transport stream of {}-byte packets",
-                    self.frames - 1,
-                    dvb::PACKET
-                );
-                to_bits(&self.dvb.send(&payload), 8)
-            }
-            FrameSync::BaseR => {
-                let blocks = payload.chunks(8 * BLOCK_BYTES).flat_map(|bits| &bits[..baser::BLOCK]);
-                baser::send(self.coded.code(), &blocks.copied().collect::<Vec<_>>())
-            }
-        })
+            Ok(bits)
+        });
+        Ok(Self { is_adjustable: true, ..sender })
     }
 }
 
@@ -96,22 +79,25 @@ impl Filter for LineSender<'_> {
         let whole = self.pending.len() - self.pending.len() % self.shape.bytes;
         let payloads: Vec<u8> = self.pending.drain(..whole).collect();
         for payload in payloads.chunks(self.shape.bytes) {
-            let frame = self.frame(payload)?;
-            self.bits.extend(frame);
+            self.bits.extend((self.framer)(&self.shape.payload.unpack(payload)?)?);
         }
         let whole: Vec<_> = self.bits.drain(..self.bits.len() / 8 * 8).collect();
         Ok(self.shape.line.pack(&whole))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
-        let has_marker = matches!(self.link.sync, Some(FrameSync::Marker(_)));
         ensure!(
             self.pending.is_empty(),
             "a frame's payload has {} bytes, and {} are left over; give whole payloads{}",
             self.shape.bytes,
             self.pending.len(),
-            if has_marker { ", or another --payload" } else { "" }
+            if self.is_adjustable { ", or another --payload" } else { "" }
         );
+        self.remarks.extend(self.note.take());
         Ok((self.shape.line.pack(&self.bits), Outcome::Sent))
+    }
+
+    fn take_remarks(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.remarks)
     }
 }

@@ -2,10 +2,13 @@
 
 use crate::code::BlockCode;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Family {
     Crc,
+    /// BCH and other binary codes
+    #[value(name = "bch")]
     Binary,
+    #[value(name = "rs")]
     ReedSolomon,
     Scrambler,
 }

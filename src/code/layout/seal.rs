@@ -11,17 +11,20 @@ use crate::code::{BlockCode, Crc};
 
 /// Each byte of data is a symbol, although symbols are wider, and the parity's symbols follow each
 /// other with no gaps. This says which end of a byte, and of a symbol, comes first.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Packed {
+    /// Each symbol's top bit goes first, into the top of a byte
     High,
+    /// Each symbol's low bit goes first, into the bottom of a byte
     Low,
 }
 
 impl Packed {
     /// What a user must put around a core, which takes whole symbols.
-    pub const TO_ADD: &str = "zeros above each byte, and a gearbox for the parity";
+    pub(crate) const TO_ADD: &str = "zeros above each byte, and a gearbox for the parity";
 
-    pub fn pack(self, symbols: &[Symbol], m: usize) -> Vec<u8> {
+    pub(crate) fn pack(self, symbols: &[Symbol], m: usize) -> Vec<u8> {
         let bytes = (symbols.len() * m).div_ceil(8);
         let bits = pack(&self.ordered(symbols.to_vec()), m);
         let padding = if self == Self::High { 8 * bytes - symbols.len() * m } else { 0 };

@@ -30,7 +30,8 @@ impl Dropout {
             return None;
         }
         let m = coded.code().m();
-        let (ones, mut levels, mut messages) = (Symbol::MAX >> (16 - m), [false; 2], Vec::new());
+        let (ones, mut levels, mut messages) =
+            (coded.code().alphabet.order() as Symbol, [false; 2], Vec::new());
         for blocks in (0..coded.modes.len()).map(|mode| coded.blocks(mode, 1)) {
             let mask = sequence.mask(link.scheme.depth * blocks.code.length(), m);
             let message = link.message_part(blocks.code, &mask);

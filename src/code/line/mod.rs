@@ -1,9 +1,7 @@
 //! How a link's frames lie on a line that is only bits, and how a receiver finds them again: the
 //! golden models.
 
-pub mod baser;
 mod dropout;
-pub mod dvb;
 mod failures;
 mod fault;
 mod marker;
@@ -16,17 +14,6 @@ pub use marker::Marker;
 pub use synchronizer::{Caught, Synchronizer, Verdict};
 
 use crate::algebra::Symbol;
-
-/// How a receiver finds its frames.
-#[derive(Clone, Debug)]
-pub enum FrameSync {
-    /// By a marker before each.
-    Marker(Marker),
-    /// By DVB's sync bytes, of which this many in a row may be missing.
-    Dvb { flywheel: usize },
-    /// By the syndrome, as IEEE 802.3 clause 74 does.
-    BaseR,
-}
 
 /// The bits of symbols in the order that they are sent, each as a symbol of its own.
 pub fn to_bits(symbols: &[Symbol], m: usize) -> Vec<Symbol> {

@@ -5,19 +5,21 @@ use anyhow::{Result, ensure};
 use super::Sequence;
 use crate::algebra::Poly;
 
-/// How a datasheet's shift register is wired. Bit i of a seed is the first value of flip-flop i.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The shift register that a datasheet draws for a scrambler. Bit i of a seed is flip-flop i.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Drawing {
-    /// Each term x^d taps flip-flop d - 1. The sum of the taps is the output, and enters flip-flop 0.
-    DelayLine,
-    /// Flip-flop 0 is the output. Each term x^i taps flip-flop i, and the sum enters at the top.
-    Fibonacci,
-    /// The top flip-flop is the output. For each term x^i, the output is added into flip-flop i.
+    /// The top flip-flop is the output, and is XORed into flip-flop i for each term x^i (PCIe, SATA)
     Galois,
+    /// Flip-flop 0 is the output, and the XOR of flip-flop i for each term x^i enters at the top (PN9, CCSDS)
+    Fibonacci,
+    /// The XOR of flip-flop d-1 for each term x^d is the output, and enters flip-flop 0 (DVB, PRBS)
+    DelayLine,
 }
 
 impl Drawing {
-    pub fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         match self {
             Self::DelayLine => "a delay line",
             Self::Fibonacci => "a Fibonacci register",
@@ -46,7 +48,7 @@ impl Drawing {
 
     /// The sequence of this register, with the polynomial as the datasheet prints it. With no `seed`,
     /// every flip-flop starts at 1.
-    pub fn sequence(self, printed: &Poly, seed: Option<&Poly>) -> Result<Sequence> {
+    pub(crate) fn sequence(self, printed: &Poly, seed: Option<&Poly>) -> Result<Sequence> {
         let degree = Sequence::self_synchronizing(printed.clone())?.degree();
         let seed = seed.cloned().unwrap_or_else(|| Poly::ones(degree));
         ensure!(

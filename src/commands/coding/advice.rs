@@ -6,7 +6,8 @@ use crate::code::bytes::Packing;
 use crate::code::identify::clean_under;
 use crate::code::layout::Coded;
 use crate::commands::output::remark;
-use crate::request::{ByteModel, spelt};
+use crate::flags::Group;
+use crate::kinds::bytes::ByteModel;
 
 fn say(flags: Option<String>, more: &str) {
     if let Some(flags) = flags {
@@ -31,7 +32,7 @@ pub fn on_word(args: &Args, code: &crate::Code, word: &[Symbol]) {
 /// `bytes` are the start of the input.
 pub fn on_bytes(args: &Args, code: &crate::Code, bytes: &[u8]) {
     let flags = || {
-        let coded = coded(code, args.bytes.lsb_first || code.resolved.lsb_first())?;
+        let coded = coded(code, args.request.codec.lsb_first || code.resolved.lsb_first())?;
         let (packing, blocks) = (coded.packing(), coded.blocks());
         let full = blocks.length().div_ceil(packing.per_byte()) * packing.bytes();
         let (coded, block) = match code.byte_model().ok()? {
@@ -39,11 +40,11 @@ pub fn on_bytes(args: &Args, code: &crate::Code, bytes: &[u8]) {
                 let length = format.frame_bytes()?.min(bytes.len());
                 let sectors = format.layout.split(&bytes[..length], format.seal.fitting())?;
                 (
-                    Some(&coded).filter(|_| args.bytes.place.pack_parity.is_none())?,
+                    Some(&coded).filter(|_| args.request.place.pack_parity.is_none())?,
                     sectors[0].word(),
                 )
             }
-            _ if args.bytes.line.is_given() || args.bytes.crc.is_some() => return None,
+            _ if args.request.is_link() => return None,
             _ => (&coded, bytes[..full.min(bytes.len())].to_vec()),
         };
         clean_under(coded, |lsb_first| {
@@ -52,6 +53,7 @@ pub fn on_bytes(args: &Args, code: &crate::Code, bytes: &[u8]) {
             Some(symbols)
         })
     };
-    let layout = spelt(&args.bytes.place) + &spelt(&args.bytes.swap) + &spelt(&args.bytes.line);
+    let layout =
+        args.request.place.spelt() + &args.request.swap.spelt() + &args.request.sequence.spelt();
     say(flags(), &layout);
 }

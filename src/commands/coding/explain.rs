@@ -9,7 +9,7 @@ use crate::code::golden::KeyEquation;
 use crate::code::{BlockCode, Reach};
 use crate::commands::output;
 use crate::commands::words::Spelling;
-use crate::emit::facts::Fact;
+use crate::design::spec::Fact;
 
 /// A polynomial over the field, whose coefficients come highest first.
 fn polynomial(field: &Field, coefficients: &[Symbol]) -> String {

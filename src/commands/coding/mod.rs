@@ -11,18 +11,17 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use itertools::Itertools;
 
 use super::Passed;
 use super::output::{remark, warn, with_progress};
-use super::pasted::PasteArgs;
-use crate::Standard;
+use super::pasted::{PASTED, PasteArgs, WORDS};
+use super::words::Place;
 use crate::code::bytes::Shuffler;
-use crate::code::line::dvb;
 use crate::code::refusal::{listed, refusal};
 use crate::code::{Code, Crc};
-use crate::request::kinds::interleaver::ShapeArgs;
-use crate::request::{ByteArgs, CodeArgs, LineArgs, only, spelt};
+use crate::flags::command_line::{Declared, Takes};
+use crate::flags::{Feature, Group};
+use crate::kinds::{self, Request};
 use bytes::Source;
 
 #[derive(clap::Args)]
@@ -52,13 +51,17 @@ struct Args {
     #[arg(long, conflicts_with = "words", help_heading = "Bytes")]
     file: Option<PathBuf>,
     #[command(flatten)]
-    bytes: ByteArgs,
+    request: Declared<Self>,
     #[command(flatten)]
-    paste: PasteArgs,
-    #[command(flatten)]
-    code: CodeArgs,
-    #[command(flatten, next_help_heading = "An interleaver, in place of a code")]
-    shape: ShapeArgs,
+    paste: Declared<PasteArgs>,
+}
+
+impl Takes for Args {
+    type Group = Request;
+
+    fn features() -> Vec<Feature> {
+        kinds::bytes::FEATURES.concat()
+    }
 }
 
 #[derive(clap::Args)]
@@ -83,7 +86,7 @@ pub struct DecodeArgs {
     whole_blocks: bool,
     /// Each sample of a text as `identify` reads it, - for standard input
     #[arg(long, value_name = "FILE", help_heading = "Bytes")]
-    #[arg(conflicts_with_all = ["text", "hex", "file", "words", "explain", "trace", "ascending", "whole_blocks", "soft"])]
+    #[arg(conflicts_with_all = ["text", "hex", "file", "words", "explain", "trace", "ascending", "whole_blocks", "--soft"])]
     samples: Option<PathBuf>,
     #[command(flatten)]
     common: Args,
@@ -95,7 +98,7 @@ impl Args {
     fn nibbles(&self) -> Option<String> {
         let digits = self.hex.as_ref()?.replace(' ', "");
         let is_odd = digits.len() % 2 == 1 && digits.chars().all(|c| c.is_ascii_hexdigit());
-        (is_odd && !self.bytes.has_layout() && spelt(&self.paste).is_empty())
+        (is_odd && !self.request.has_layout() && !self.paste.is_given())
             .then(|| format!("0x{digits}"))
     }
 }
@@ -125,51 +128,47 @@ pub fn decode(args: &DecodeArgs, out: &mut dyn Write) -> Result<Passed> {
     let common = &args.common;
     let has_input = common.text.is_some() || common.hex.is_some() || common.file.is_some();
     // A layout is for bytes, so with one the lines of standard input are samples, and not words.
-    let is_piped = common.bytes.has_layout()
+    let is_piped = common.request.has_layout()
         && !has_input
         && common.words.is_empty()
         && !explain
         && !common.trace;
     let Some(path) = args.samples.as_deref().or(is_piped.then_some("-".as_ref())) else {
         let passed = run(common, Direction::Decode { explain, whole_blocks }, out);
-        return passed.map_err(|error| match error.to_string() == "line 1" && !has_input {
-            true => anyhow!("{error:#}\n  for frames as `identify` reads them, add --samples -"),
-            false => error,
+        return passed.map_err(|error| {
+            match error.downcast_ref() == Some(&Place::Line(1)) && !has_input {
+                true => {
+                    anyhow!("{error:#}\n  for frames as `identify` reads them, add --samples -")
+                }
+                false => error,
+            }
         });
     };
-    only(&common.shape, &[], "samples")?;
-    let code =
-        with_progress("checking the code", |_| crate::Code::new(&common.code, &common.bytes))?;
+    let code = with_progress("checking the code", |_| crate::Code::new(&common.request))?;
     warn(code.warnings());
     samples::decode(common, &code, path, out)
 }
 
 /// Runs a sequence that comes with no code.
 fn scramble(args: &Args, source: &Source, inverse: bool, out: &mut dyn Write) -> Result<Passed> {
-    let ByteArgs { lsb_first, crc, mode, line, .. } = &args.bytes;
-    let framing = LineArgs { sequence: Default::default(), ..line.clone() };
+    let Request { codec, link, mode, line, sequence, .. } = &*args.request;
     ensure!(
-        crc.is_none() && mode.is_none() && !framing.is_given() && !args.trace && !args.ascending,
+        !link.is_given() && !mode.is_given() && !line.is_given() && !args.trace && !args.ascending,
         "a sequence with no code only scrambles bytes; add the code, or drop the other flags"
     );
-    let sequence = crate::Sequence::new(line.sequence.clone())?;
+    let sequence = crate::Sequence::new(sequence.clone())?;
     warn(sequence.warnings());
-    warn(sequence.resolved.order_doubt().filter(|_| !lsb_first).as_slice());
-    source.pump(&mut sequence.filter(*lsb_first, inverse), out)
-}
-
-/// The flags in a text from [`spelt`], without their values.
-fn flag_names(spelt: &str) -> String {
-    spelt.split(' ').filter(|word| word.starts_with("--")).join(" ")
+    warn(sequence.resolved.order_doubt().filter(|_| !codec.lsb_first).as_slice());
+    source.pump(&mut sequence.filter(codec.lsb_first, inverse), out)
 }
 
 /// Refuses the flags that apply only to bytes, in a call whose input is words.
 fn refuse_byte_flags(args: &Args) -> Result<()> {
-    let ByteArgs { lsb_first, crc, in_order, line, swap, place, .. } = &args.bytes;
-    let switches =
-        [(*lsb_first, " --lsb-first"), (crc.is_some(), " --crc"), (*in_order, " --in-order")];
-    let switches: String = switches.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
-    let names = flag_names(&(switches + &spelt(line) + &spelt(swap) + &spelt(place)));
+    let Request { codec, link, line, sequence, swap, place, code, .. } = &*args.request;
+    let names =
+        [codec.names(), link.names(), line.names(), sequence.names(), swap.names(), place.names()]
+            .concat()
+            .join(" ");
     if names.is_empty() {
         return Ok(());
     }
@@ -177,18 +176,18 @@ fn refuse_byte_flags(args: &Args) -> Result<()> {
         "the input is words, but only bytes from --hex, --text or --file take {}",
         listed(names.split(' '))
     ));
-    if *lsb_first {
+    if codec.lsb_first {
         refused = refused.give("--ascending").and_drop(&names);
     }
     // With no code, the flags name a standard, and it is the input that is missing.
-    let refused = if spelt(&args.code).is_empty() { refused } else { refused.drop(&names) };
+    let refused = if code.is_given() { refused.drop(&names) } else { refused };
     bail!(refused.or("pass the bytes with --hex or --file"))
 }
 
 fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed> {
-    let encodes = direction == Direction::Encode;
+    let (encodes, request) = (direction == Direction::Encode, &*args.request);
     if let Some(word) = args.nibbles() {
-        let code = crate::Code::new(&args.code, &args.bytes);
+        let code = crate::Code::new(&args.request);
         if let Ok(Code::Crc(crc @ Crc { refin: false, width: 4, .. })) =
             code.as_ref().map(|code| &code.resolved.code)
         {
@@ -197,54 +196,60 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     }
     let source = Source::of(args)?;
     if source.is_none()
-        && !args.shape.is_given()
-        && (!spelt(&args.code).is_empty() || args.bytes.line.standard.is_some())
+        && !request.shape.is_given()
+        && (request.code.is_given() || request.line.standard.is_some())
     {
         refuse_byte_flags(args)?;
     }
     ensure!(
-        !args.bytes.has_layout()
-            || !args.trace && !args.shape.is_given() && !spelt(&args.code).is_empty(),
+        !request.has_layout()
+            || !args.trace && !request.shape.is_given() && request.code.is_given(),
         refusal(
             "a layout describes the frames of a code, so it needs a code, and no --trace \
              or interleaver"
         )
         .drop("--trace --rows --cols --branches --depth")
-        .drop(&flag_names(&(spelt(&args.bytes.place) + &spelt(&args.bytes.swap))))
+        .drop(&[request.place.names(), request.swap.names()].concat().join(" "))
     );
-    let reading = match &source {
-        None => ("radix", "words, as it says how --hex is read"),
-        Some(_) if args.hex.is_some() => ("radix endian offsets column fill", "--hex"),
-        Some(_) => ("", "--text or --file, as it says how --hex is read"),
-    };
-    only(&args.paste, &[reading.0], reading.1)?;
+    match &source {
+        None => args.paste.check("words, as it says how --hex is read", &[WORDS]),
+        Some(_) if args.hex.is_some() => args.paste.check("--hex", &[PASTED]),
+        Some(_) => args.paste.check("--text or --file, as it says how --hex is read", &[]),
+    }?;
     let whole_blocks = direction.wants_whole_blocks();
     let refuse_whole_blocks = || {
         ensure!(!whole_blocks, "--whole-blocks is for a block code on --hex or --file; drop it");
         Ok(())
     };
-    if args.shape.is_given() {
+    if request.shape.is_given() {
         refuse_whole_blocks()?;
-        let alone =
-            spelt(&args.code).is_empty() && args.bytes.crc.is_none() && !args.bytes.line.is_given();
+        let alone = !request.code.is_given() && !request.is_link();
         ensure!(
             alone,
             refusal("an interleaver runs alone here, and a code is interleaved with --interleave")
                 .drop("--rows --cols --branches --depth")
-                .drop(&flag_names(&(spelt(&args.code) + &spelt(&args.bytes.line) + " --crc")))
+                .drop(
+                    &[
+                        request.code.names(),
+                        request.line.names(),
+                        request.sequence.names(),
+                        request.link.names()
+                    ]
+                    .concat()
+                    .join(" ")
+                )
         );
         let Some(source) = source else {
             bail!("an interleaver takes bytes; give --hex or --file")
         };
-        return source.pump(&mut Shuffler::new(args.shape.shape()?.checked(8)?, !encodes), out);
+        return source.pump(&mut Shuffler::new(request.shape.shape()?.checked(8)?, !encodes), out);
     }
-    let line = &args.bytes.line;
-    if line.sequence.is_given() && line.standard.is_none() && spelt(&args.code).is_empty() {
+    if request.sequence.is_given() && request.line.standard.is_none() && !request.code.is_given() {
         refuse_whole_blocks()?;
         let Some(source) = source else { bail!("a scrambler takes bytes; give --hex or --file") };
         return scramble(args, &source, !encodes, out);
     }
-    let code = with_progress("checking the code", |_| crate::Code::new(&args.code, &args.bytes))?;
+    let code = with_progress("checking the code", |_| crate::Code::new(&args.request))?;
     let resolved = &code.resolved;
     warn(code.warnings());
     let source = match (&resolved.code, source) {
@@ -254,7 +259,7 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
                 None => return words::crc(args, &args.words, crc, direction, out),
                 Some(source) if encodes && args.trace => {
                     ensure!(
-                        !args.bytes.is_laid(resolved),
+                        !request.is_laid(resolved),
                         "--trace follows the bytes as they come; drop it, or name the CRC alone"
                     );
                     return source.trace(crc, out);
@@ -264,7 +269,7 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         }
         (Code::Block(_), None) => {
             refuse_whole_blocks()?;
-            if args.code.soft.is_some() && !encodes {
+            if request.code.soft.is_some() && !encodes {
                 return soft::decode(args, &code, direction, out);
             }
             return words::block(args, &code, direction, out);
@@ -275,12 +280,12 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
                 "--trace and --ascending are for words; give a WORD"
             );
             ensure!(
-                args.code.soft.is_none() || encodes,
+                request.code.soft.is_none() || encodes,
                 refusal("bytes are hard decisions, so they have no soft values")
                     .drop("--soft --chase")
                     .or("type the values as a WORD")
             );
-            let lsb_first = args.bytes.lsb_first || resolved.lsb_first();
+            let lsb_first = request.codec.lsb_first || resolved.lsb_first();
             warn(resolved.order_doubt().filter(|_| !lsb_first).as_slice());
             source
         }
@@ -297,12 +302,6 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
         if args.file.is_some() && is_text && start.contains(&b'\n') {
             remark("note: --file takes binary, and this file is text; give it to --samples");
         }
-    }
-    if encodes && line.standard == Some(Standard::Dvb) {
-        remark(format!(
-            "note: the interleaver still holds part of the last {} packets; null packets push them out",
-            dvb::DELAY
-        ));
     }
     warn(resolved.fill_doubt(filter.last_message()).as_slice());
     Ok(passed)

@@ -62,9 +62,7 @@ pub fn decode(args: &Args, code: &crate::Code, path: &Path, out: &mut dyn Write)
     let bytes = samples.bytes();
     let frames = bytes.as_ref().map(|frames| as_frames(code, frames));
     let good = |results: &Results| results.iter().filter(|result| result.1).count();
-    let is_plain = !args.bytes.is_laid(&code.resolved)
-        && !args.bytes.line.is_given()
-        && args.bytes.crc.is_none();
+    let is_plain = !args.request.is_laid(&code.resolved) && !args.request.is_link();
     let is_settled = matches!(&frames, Some(Ok(results)) if good(results) == results.len());
     let is_list = matches!(samples, Samples::Symbols(_));
     let words =

@@ -7,10 +7,9 @@ use itertools::Itertools;
 
 use super::{Args, Direction};
 use crate::code::notation::quoted;
-use crate::commands::input::for_each_line;
+use crate::commands::Passed;
 use crate::commands::output::remark;
-use crate::commands::words::{Spelling, is_gap};
-use crate::commands::{Passed, console};
+use crate::commands::words::{Place, Spelling, for_each_text, is_gap};
 use crate::paste::{pattern, signed_number, with_plain_minus, without_comment};
 
 /// The numbers of a line, each with whatever marks it as negative: `-7`, `- 7`, `7-` or `(7)`.
@@ -56,15 +55,15 @@ pub(super) fn decode(
     let spelling =
         Spelling { code: Some(code), ascending: args.ascending, hex: args.hex_out, radix: None };
     let mut has_noted = false;
-    let mut take = |place: String, text: &str, optional: bool| {
-        let parts = parts(text).context(place.clone())?;
+    let take = |place: Place, text: &str| {
+        let parts = parts(text).context(place)?;
         let mut values: Vec<_> =
-            parts.iter().map(|part| value(part)).collect::<Result<_>>().context(place.clone())?;
+            parts.iter().map(|part| value(part)).collect::<Result<_>>().context(place)?;
         if !has_noted && let Some(at) = parts.iter().position(|part| part.starts_with('(')) {
             remark(format!("note: {} is read as {}, as in a spreadsheet", parts[at], values[at]));
             has_noted = true;
         }
-        if values.is_empty() && optional {
+        if values.is_empty() && matches!(place, Place::Line(_)) {
             return Ok(());
         } else if args.ascending {
             values.reverse();
@@ -84,15 +83,6 @@ pub(super) fn decode(
     };
     // Values that were typed with spaces and no quotes arrive one to an argument.
     let is_loose = args.words.iter().all(|text| !text.trim_matches(is_gap).contains(is_gap));
-    match &args.words[..] {
-        [] => for_each_line(console::stdin(), |number, line| {
-            take(format!("line {number}"), line, true)
-        })?,
-        words if is_loose => take("the word".into(), &words.join(" "), false)?,
-        words => words
-            .iter()
-            .zip(1..)
-            .try_for_each(|(text, number)| take(format!("word {number}"), text, false))?,
-    }
+    for_each_text(&args.words, is_loose, take)?;
     Ok(passed)
 }

@@ -7,26 +7,18 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use clap::ValueEnum;
 use itertools::Itertools;
 
 use super::Passed;
 use super::output::{verdict, with_progress};
 use super::pasted::{self, PasteArgs};
 use super::samples::{self, Given};
-use crate::code::identify::{self, Hints, Length};
+use crate::code::identify::{self, Family, Hints, Length};
 use crate::code::limits::{self, within};
+use crate::flags::Group;
+use crate::flags::command_line::Declared;
 use crate::paste::{self, pattern};
-use crate::request::{only, presets};
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Family {
-    Crc,
-    /// BCH and other binary codes
-    Bch,
-    Rs,
-    Scrambler,
-}
+use crate::request::presets;
 
 #[derive(clap::Args)]
 #[command(
@@ -53,7 +45,7 @@ pub struct Args {
     #[arg(long, value_name = "HEX", conflicts_with_all = ["check_bytes", "check_bits"], help_heading = "Hints")]
     contents: Option<String>,
     #[command(flatten)]
-    paste: PasteArgs,
+    paste: Declared<PasteArgs>,
     /// A line of N bytes goes on in the next, as `xxd -p` wraps them at 30
     #[arg(long, value_name = "N", help_heading = "Pasted text")]
     wrap: Option<usize>,
@@ -77,7 +69,7 @@ impl Args {
     fn given(&self) -> Result<Given> {
         let options = paste::Options { wrap: self.wrap, ..self.paste.options() };
         if let Some(size) = self.record {
-            only(&self.paste, &[], "a binary file")?;
+            self.paste.check("a binary file", &[])?;
             return samples::records(
                 self.file().context("--record cuts a binary file; give one file")?,
                 size,
@@ -108,15 +100,9 @@ impl Args {
                     && matches!(self.family, None | Some(Family::Scrambler))),
             "--contents is for a scrambler; give it some bytes, and no other --family"
         );
-        let family = self.family.map(|family| match family {
-            Family::Crc => identify::Family::Crc,
-            Family::Bch => identify::Family::Binary,
-            Family::Rs => identify::Family::ReedSolomon,
-            Family::Scrambler => identify::Family::Scrambler,
-        });
         Ok(Hints {
             check: bytes.or(bits).or(given.check),
-            family,
+            family: self.family,
             contents: contents.unwrap_or_default(),
         })
     }

@@ -165,6 +165,13 @@ impl<'a> Layout<'a> {
             ..Stream::new(input, output, hardware)
         }
     }
+
+    /// The size of a block, for a diagram.
+    pub fn label(&self) -> String {
+        let (code, depth) = (self.scheme.code(), self.scheme.depth);
+        let times = if depth > 1 { format!(" x {depth}") } else { String::new() };
+        format!("({}, {}){times}", code.length(), code.k)
+    }
 }
 
 #[cfg(test)]

@@ -4,10 +4,13 @@ use crate::algebra::bits_for;
 use crate::algebra::period::sparse_primitives;
 
 /// How counters and pointers count, where their order does not matter.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Counters {
-    /// As a maximum-length shift register, which takes one gate and has no carry.
+    /// Shift registers, which are smaller and faster
     Lfsr,
+    /// Plain numbers, which can be read on a logic analyser
     Binary,
 }
 

@@ -13,47 +13,80 @@ pub enum Width {
     Word,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The kind of reset.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Reset {
+    /// rst, synchronous and active high
     Sync,
+    /// rst_n, synchronous and active low
     SyncLow,
+    /// rst_n, asynchronous and active low; release it in step with clk
     AsyncLow,
 }
 
 impl Reset {
-    pub fn is_active_low(self) -> bool {
+    pub(crate) fn is_active_low(self) -> bool {
         self != Self::Sync
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Where a beat's first byte or symbol is.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FirstLane {
+    /// In the lowest bits, as AXI4-Stream has it
+    Low,
+    /// In the highest bits
+    High,
+}
+
+/// What a decoder is built for.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Optimize {
+    /// The fewest multipliers that still take blocks back to back
     Area,
+    /// The fewest clocks
     Latency,
 }
 
-/// What stands between a streaming module's circuit and its m_axis ports.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What stands before a streaming module's m_axis ports.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum OutputStage {
+    /// A skid buffer, so that m_axis_tready reaches only one flip-flop
     Skid,
-    /// A skid buffer, and a register after it.
+    /// A skid buffer and a register, so that the outputs come from flip-flops, a clock later
     Register,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A decoder's architecture.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Architecture {
+    /// Cycle the syndrome past a table of error patterns
+    #[value(alias = "table")]
     Meggitt,
+    /// Trap the errors in the parity of several information sets at once
     InformationSet,
+    /// Solve the key equation, in closed form where t is small, and search for its roots
     Algebraic,
+    /// As algebraic, but never in closed form
+    #[value(alias = "bm")]
     BerlekampMassey,
 }
 
 impl Architecture {
-    pub const ALL: [Self; 4] =
+    pub(crate) const ALL: [Self; 4] =
         [Self::Meggitt, Self::InformationSet, Self::Algebraic, Self::BerlekampMassey];
 
     /// Its name as a value of `--decoder`.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Meggitt => "meggitt",
             Self::InformationSet => "information-set",
@@ -63,7 +96,7 @@ impl Architecture {
     }
 
     /// Whether it works from the roots of g(x). The others are for binary codes of a fixed length.
-    pub fn is_algebraic(self) -> bool {
+    pub(crate) fn is_algebraic(self) -> bool {
         match self {
             Self::Meggitt | Self::InformationSet => false,
             Self::Algebraic | Self::BerlekampMassey => true,

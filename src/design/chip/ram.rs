@@ -15,12 +15,18 @@ struct Shape {
 }
 
 /// Which kind of RAM a synthesis tool is asked for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Style {
-    /// The tool's own choice, which may be flip-flops.
+    /// By each array's size
     Auto,
-    Lut,
+    /// Block RAM
     Block,
+    /// LUT RAM, and tables in logic
+    #[value(alias = "distributed")]
+    Lut,
+    /// Flip-flops, and tables in logic
     Registers,
 }
 

@@ -7,7 +7,7 @@ use super::model::Model;
 use super::region;
 use super::segments::Segments;
 use crate::algebra::{Matrix, Poly};
-use crate::design::hdl::{Delay, Lanes, Module, PipelinedMap, Ports, Signal};
+use crate::design::hdl::{Delay, Lanes, Module, PipelinedMap, Ports, Signal, Sketch};
 
 /// A level of the scan that joins the regions' open frames. Each region in the upper half of a run
 /// of twice `span` takes the result of the lower half.
@@ -122,8 +122,17 @@ pub fn module(model: &Model, shape: Segments) -> Module {
         aligned,
     };
     let about = format!("CRCs of frames that start and end in any of {count} segments of a beat");
-    Module::new("crc_segmented", about, ports, segmented)
+    let boxes = [
+        "each segment's\nshare",
+        "add up each\nframe's shares",
+        "take out the\nzeros after it",
+        "compare with\nthe residue",
+    ];
+    let caption = "With segments, all frames of a beat pass these stages side by side.";
+    let sketch = Some(Sketch { caption, boxes: boxes.map(String::from).into(), bypass: None });
+    let module = Module::new("crc_segmented", about, ports, segmented)
         .timed("a frame's last segment to its CRC")
         .with(maps)
-        .with_parts([region])
+        .with_parts([region]);
+    Module { sketch, ..module }
 }

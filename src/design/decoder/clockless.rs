@@ -42,13 +42,16 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let ports: Vec<Port> = word_corrector::word_ports(scheme.code(), hardware).into();
     let about = |kind: &str| format!("{kind}, with no clock");
     if let Some((design, maps)) = hamming::design(layout, false, hardware) {
-        return Ok(Module::new(role, about(hamming::ABOUT), ports, HammingWord(design)).with(maps));
+        let coding = Some(design.coding());
+        let module = Module::new(role, about(hamming::ABOUT), ports, HammingWord(design));
+        return Ok(Module { coding, ..module.with(maps) });
     }
     let groups = Group::all(role, layout, hardware);
     let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
     let about = about(&engine.plan.about);
     let (staged, parts) = assemble(role, engine, Wiring::inside(role, &ports));
-    Ok(Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts))
+    let coding = Some(staged.coding());
+    Ok(Module { coding, ..Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts) })
 }
 
 fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> (Staged, Vec<Module>) {

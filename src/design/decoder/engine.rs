@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::task::{Flow, Task};
 use crate::design::block::{Layout, edges};
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Channel, Pin, Wiring};
+use crate::design::hdl::{Channel, Module, Pin, Wiring};
 
 /// An engine whose architecture is chosen.
 pub struct Engine<'a> {
@@ -40,6 +40,11 @@ impl Group {
             },
         };
         groups.into_iter().enumerate().map(group).collect()
+    }
+
+    /// Whether a part of the decoder belongs to this engine.
+    pub fn owns(&self, part: &Module) -> bool {
+        part.role.strip_prefix(&self.prefix).is_some_and(|rest| rest.starts_with('_'))
     }
 
     pub fn engine<'a>(

@@ -7,7 +7,7 @@ use crate::algebra::{Matrix, Poly};
 use crate::code::{BlockCode, Form, Reach};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Delay, LinearMap, PipelinedMap, Signal, variant};
+use crate::design::hdl::{Coding, Delay, LinearMap, PipelinedMap, Signal, variant};
 use crate::design::schedule::Latency;
 
 pub const ABOUT: &str = "the syndrome names the wrong bit";
@@ -53,6 +53,10 @@ variant! {
 }
 
 impl Hamming {
+    pub fn coding(&self) -> Coding {
+        Coding::Decodes { syndromes: Some(self.syndrome.result.clone()), verdict_stage: None }
+    }
+
     pub fn latency(&self) -> Latency {
         let checks = self.syndrome.result.stage;
         Latency::of(checks, "the checks").plus(self.result.stage - checks, "the repair")

@@ -54,6 +54,8 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     });
     let (inner, name) = (Layout::new(&scheme, &inside)?, format!("{role}_whole"));
     let mut whole = streaming::module(&name, &inner, &inside)?;
+    // The inner decoder is for another code than the core's, so the core's proofs leave it out.
+    whole.coding = None;
     whole.stream.iter_mut().for_each(|stream| stream.inner = true);
 
     let (lanes, sent) = (inner.port.lanes, code.length());
@@ -81,5 +83,9 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let about = format!("the missing symbols are erasures; {}", whole.about);
     let (status_bits, count_bits) = (whole.width("m_axis_tuser"), whole.width("m_axis_bit_errors"));
     let circuit = Depuncturer { whole: name, m: port.m, lanes, status_bits, count_bits, blocks };
-    Ok(streaming_module(role, about, stream, latency, circuit, hardware).with_parts([whole]))
+    let sketch = whole.sketch.take();
+    Ok(Module {
+        sketch,
+        ..streaming_module(role, about, stream, latency, circuit, hardware).with_parts([whole])
+    })
 }

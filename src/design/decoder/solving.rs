@@ -210,7 +210,8 @@ fn parallel(
     let cuts =
         if task.flow == Flow::Rigid && task.single() { hardware.pipeline } else { is_split.into() };
     let cleared = beats.clear.exists();
-    let stage = accumulator::stage(task.role("syndrome"), sum, (slots, cuts), cleared, hardware);
+    let stage = accumulator::stage(task.role("syndrome"), sum, (slots, cuts), cleared, hardware)
+        .labelled(format!("syndrome\n{} {}s", task.code.r(), task.code.unit()));
     let Some(solver) = solver else {
         let (role, about) = (task.role("syndrome_queue"), "holds syndromes until the scan is free");
         let (all, demand) = (

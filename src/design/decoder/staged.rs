@@ -2,7 +2,7 @@
 
 use super::interfaces::Verdict;
 use super::solving::Solving;
-use crate::design::hdl::{Bundle, Module, Netlist, Signal, Wiring};
+use crate::design::hdl::{Bundle, Coding, Module, Netlist, Signal, Wiring};
 
 pub struct Staged {
     pub netlist: Netlist,
@@ -13,6 +13,13 @@ pub struct Staged {
 }
 
 impl Staged {
+    pub fn coding(&self) -> Coding {
+        Coding::Decodes {
+            syndromes: self.syndromes.clone(),
+            verdict_stage: Some(self.verdict_stage),
+        }
+    }
+
     /// `label` starts the names of its engine's wires.
     pub fn finish(wiring: Wiring, label: &str, verdict: &Verdict) -> (Self, Vec<Module>) {
         let sums = wiring.current(&Solving::sums(label).syndromes);

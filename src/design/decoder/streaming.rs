@@ -14,7 +14,7 @@ use crate::algebra::bits_for;
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
 use crate::design::chip::{Cost, Hardware};
-use crate::design::hdl::{Module, Rate, Stream, variant};
+use crate::design::hdl::{Coding, Module, Rate, Sketch, Stream, variant};
 use crate::design::schedule::decoder::Output;
 use crate::design::stream::{Shell, streaming_module};
 
@@ -67,9 +67,10 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let stream = sides(layout, hardware);
     if let Some((design, maps)) = hamming::design(layout, true, hardware) {
         let (about, latency) = (hamming::ABOUT, design.latency());
+        let (coding, boxes) = (design.coding(), vec!["syndrome, matched\nat each position".into()]);
         let module =
             streaming_module(role, about, stream, latency, HammingStream(design), hardware);
-        return Ok(module.with(maps));
+        return Ok(described(module.with(maps), layout, coding, boxes));
     }
     let (flow, packed) = (flow(layout, hardware), layout.needs_gearbox(given));
     let hardware = &hardware.with(|own| {
@@ -95,7 +96,31 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
         regrouped: packed.then(|| layout.port_beats()),
     });
     let (staged, parts) = assembly::streaming(role, stages, shell);
-    Ok(streaming_module(role, about, stream, latency, Decoder(staged), hardware).with_parts(parts))
+    // Of several engines, the first is drawn.
+    let is_drawn =
+        |part: &&Module| !part.label.is_empty() && !groups[1..].iter().any(|own| own.owns(part));
+    let boxes = parts.iter().filter(is_drawn).map(|part| part.label.clone()).unique().collect();
+    let coding = staged.coding();
+    let module = streaming_module(role, about, stream, latency, Decoder(staged), hardware);
+    Ok(described(module.with_parts(parts), layout, coding, boxes))
+}
+
+/// Adds what the proofs and the datasheet need to know.
+fn described(module: Module, layout: &Layout, coding: Coding, boxes: Vec<String>) -> Module {
+    let sketch = match layout.scheme.code().most_changes() {
+        0 => Sketch {
+            caption: "The decoder only detects.",
+            boxes: vec!["syndrome".into(), "is it zero?".into()],
+            bypass: None,
+        },
+        _ => Sketch {
+            caption: "The decoder. The word waits in the buffer while its errors are found.",
+            boxes,
+            bypass: Some("buffer"),
+        },
+    };
+    let coding = (layout.scheme.depth == 1).then_some(coding);
+    Module { coding, sketch: Some(sketch), ..module.labelled(layout.label()) }
 }
 
 /// Refuses what [`module`] would, and designs nothing.

@@ -6,7 +6,7 @@ use crate::code::roots::Roots;
 use crate::code::{BlockCode, Form};
 use crate::design::block::checks::{divisions, scaled};
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Delay, LinearMap, Module, PipelinedMap, Ports, Signal, Stream};
+use crate::design::hdl::{Coding, Delay, LinearMap, Module, PipelinedMap, Ports, Signal, Stream};
 use crate::design::schedule::Latency;
 use crate::design::stream::streaming_module;
 
@@ -69,6 +69,7 @@ pub fn clockless(role: &str, code: &BlockCode, hardware: &Hardware) -> Module {
     let ports = Ports::default()
         .input("message", code.k * code.m())
         .output("codeword", code.length() * code.m());
-    Module::new(role, "a whole word, with no clock", ports, EncodeWord)
-        .with([generator_matrix(code, hardware)])
+    let module = Module::new(role, "a whole word, with no clock", ports, EncodeWord)
+        .with([generator_matrix(code, hardware)]);
+    Module { coding: Some(Coding::Encodes), ..module }
 }

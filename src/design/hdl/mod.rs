@@ -22,7 +22,7 @@ pub use counter::{Counter, Flag};
 pub use lanes::Lanes;
 pub use map::{LinearMap, PipelinedMap};
 pub(crate) use module::variant;
-pub use module::{Circuit, Module};
+pub use module::{Circuit, Coding, Module, Sketch};
 pub use netlist::{Item, Net, Netlist};
 pub use port::{Port, Ports};
 pub use shifter::Shifter;

@@ -1,15 +1,48 @@
 //! One Verilog module: its ports, which circuit is inside, and the modules that it instantiates.
 
-use std::any::Any;
+use std::rc::Rc;
+
+use anyhow::Result;
 
 use super::axi::Stream;
 use super::bundle::Bundle;
 use super::map::LinearMap;
 use super::port::{Port, Ports};
+use super::signal::Signal;
+use crate::design::spec::Spec;
 
-/// What is inside a module: all that its template needs to know. A type becomes a circuit by being
-/// paired with a template in `emit/rtl`.
-pub trait Circuit: Any {}
+/// What is inside a module: all that its template needs to know. The macro `circuits!` makes a type a
+/// circuit, by pairing it with a template.
+pub trait Circuit: 'static {
+    /// The Verilog of the module that holds this circuit.
+    fn source(&self, spec: &Spec, module: &Module) -> Result<String>;
+}
+
+/// A circuit can be shared with a testbench or a proof that needs its figures too.
+impl<T: Circuit> Circuit for Rc<T> {
+    fn source(&self, spec: &Spec, module: &Module) -> Result<String> {
+        T::source(self, spec, module)
+    }
+}
+
+/// What a module does with one codeword at a time. A proof checks that against the code.
+pub enum Coding {
+    Encodes,
+    /// The fields are the inner signals that the proof has lemmas about: the wire of the syndromes, if
+    /// there is just one, and the stage of the verdict, if that is a module of its own.
+    Decodes {
+        syndromes: Option<Signal>,
+        verdict_stage: Option<usize>,
+    },
+}
+
+/// A block diagram of a module's inside: a row of boxes.
+pub struct Sketch {
+    pub caption: &'static str,
+    pub boxes: Vec<String>,
+    /// A box beside the row, which the data waits in.
+    pub bypass: Option<&'static str>,
+}
 
 /// Defines a circuit that has the same data as another, but a template of its own.
 macro_rules! variant {
@@ -43,7 +76,17 @@ pub struct Module {
     /// What those clocks are spent on, if the schedule says so.
     pub terms: Vec<(usize, &'static str)>,
     pub maps: Vec<LinearMap>,
-    circuit: Box<dyn Any>,
+    pub circuit: Box<dyn Circuit>,
+    pub coding: Option<Coding>,
+    /// Whether it only joins streaming modules one after another.
+    pub is_chain: bool,
+    /// The section of `ports.toml` that describes its ports, if that is not named after its role.
+    pub glossary: Option<&'static str>,
+    /// The order of the bits in a public module's data ports, in words.
+    pub bit_order: Option<String>,
+    /// The text of its box, in the sketch of the module that holds it.
+    pub label: String,
+    pub sketch: Option<Sketch>,
     pub parts: Vec<Module>,
 }
 
@@ -58,7 +101,7 @@ impl Module {
         Self::boxed(role.into(), about.into(), ports.into(), Box::new(circuit))
     }
 
-    fn boxed(role: String, about: String, ports: Vec<Port>, circuit: Box<dyn Any>) -> Self {
+    fn boxed(role: String, about: String, ports: Vec<Port>, circuit: Box<dyn Circuit>) -> Self {
         let latest = ports.iter().filter(|port| port.output).filter_map(|port| port.stage).max();
         let clocked = ports.iter().any(|port| port.name == "clk");
         Self {
@@ -72,17 +115,18 @@ impl Module {
             terms: Vec::new(),
             maps: Vec::new(),
             circuit,
+            coding: None,
+            is_chain: false,
+            glossary: None,
+            bit_order: None,
+            label: String::new(),
+            sketch: None,
             parts: Vec::new(),
         }
     }
 
-    /// Its circuit, if that is of this kind.
-    pub fn circuit<Kind: Circuit>(&self) -> Option<&Kind> {
-        self.circuit.downcast_ref()
-    }
-
-    pub fn is<Kind: Circuit>(&self) -> bool {
-        self.circuit::<Kind>().is_some()
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
     }
 
     pub fn with(self, maps: impl IntoIterator<Item = LinearMap>) -> Self {

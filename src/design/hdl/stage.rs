@@ -55,6 +55,10 @@ impl<In: Bundle, Out: Bundle> Stage<In, Out> {
         Self { module: self.module.with_parts(parts), ..self }
     }
 
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        Self { module: self.module.labelled(label), ..self }
+    }
+
     /// Says between which events its latency is counted.
     pub fn timed(mut self, span: &'static str) -> Self {
         self.module.span = span;

@@ -338,7 +338,11 @@ mod tests {
     use crate::design::hdl::port::Ports;
 
     struct Anything;
-    impl crate::design::hdl::Circuit for Anything {}
+    impl crate::design::hdl::Circuit for Anything {
+        fn source(&self, _: &crate::design::spec::Spec, _: &Module) -> anyhow::Result<String> {
+            Ok(String::new())
+        }
+    }
 
     bundle! {
         /// Two numbers.

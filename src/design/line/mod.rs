@@ -1,9 +1,7 @@
 //! The stages that put a link's frames on a raw line, and find them there again.
 
-pub mod baser;
 pub mod correlator;
 pub mod dropout;
-pub mod dvb;
 pub mod framer;
 pub mod judge;
 pub mod marking;

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use crate::algebra::Poly;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{
-    Axis, Bundle, Lanes, Module, Netlist, Pin, Port, Ports, Rate, Signal, Stage, Stream, Wiring,
+    Axis, Bundle, Lanes, Module, Netlist, Pin, Port, Ports, Rate, Signal, Sketch, Stage, Stream,
+    Wiring,
 };
 use crate::design::line;
 use crate::design::schedule::Latency;
@@ -30,6 +31,13 @@ pub fn latency(modules: &[Module]) -> usize {
     modules.iter().filter_map(|module| module.latency).sum()
 }
 
+/// One end of a link.
+#[derive(Clone, Copy, PartialEq)]
+pub enum End {
+    Transmitter,
+    Receiver,
+}
+
 pub struct Chain {
     /// Whether it is the transmitter.
     pub sends: bool,
@@ -50,20 +58,32 @@ impl Joints {
     /// The module that holds these. Its latency is theirs and a `wait` besides.
     pub fn module(
         &self,
-        role: &str,
+        end: End,
         stream: Stream,
         modules: Vec<Module>,
         wait: Latency,
         hardware: &Hardware,
     ) -> Module {
+        let (role, caption) = match end {
+            End::Transmitter => ("tx", "The transmitter."),
+            End::Receiver => ("rx", "The receiver."),
+        };
+        let label = |stage: &Module| {
+            let name = stage.role.replace("crc", "CRC").replace('_', " ");
+            format!("{name}\n{}", stage.label).trim_end().into()
+        };
+        let sketch =
+            Some(Sketch { caption, boxes: modules.iter().map(label).collect(), bypass: None });
         let (stream, has_lock) = (Stream { skid: false, ..stream }, modules[0].has("locked"));
         let about = modules.iter().map(|module| module.role.replace('_', " ")).join(", then ");
         let latency = Latency::of(latency(&modules), "its modules").then(wait);
         let lock = Vec::from(Ports::default().flag_out("locked", has_lock));
         let (netlist, parts) = self.join(role, &[stream.ports(hardware), lock].concat(), modules);
-        let circuit = Chain { sends: role == "tx", netlist };
+        let circuit = Chain { sends: end == End::Transmitter, netlist };
         let module =
             streaming_module(role, about, stream, latency, circuit, hardware).with_parts(parts);
+        let module =
+            Module { is_chain: true, sketch, glossary: has_lock.then_some("finding_rx"), ..module };
         if has_lock { line::with_lock(module) } else { module }
     }
 

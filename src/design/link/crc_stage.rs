@@ -56,5 +56,8 @@ pub fn module(link: &Link, lane: Lane, sending: bool, hardware: &Hardware) -> Mo
         let stream = Stream { bad: true, user: 1, ..plain };
         streaming_module("crc_strip", about, stream, latency, CrcStrip(stage), hardware)
     };
-    module.with(model.map(|(crc, model)| model.update(&Lanes::new(m, m, false, crc.refin))))
+    let label = link.crc.as_ref().map_or(String::new(), |crc| format!("{} bits", crc.width));
+    module
+        .labelled(label)
+        .with(model.map(|(crc, model)| model.update(&Lanes::new(m, m, false, crc.refin))))
 }

@@ -2,11 +2,10 @@
 
 use anyhow::{Result, ensure};
 
-use super::chain::{self, Joints, Part};
+use super::chain::{self, End, Joints, Part};
 use super::pace::Pace;
-use super::standards;
 use crate::algebra::Poly;
-use crate::code::line::{FrameSync, Marker};
+use crate::code::line::Marker;
 use crate::code::link::{Lane, Link};
 use crate::code::refusal::refusal;
 use crate::design::block::Layout;
@@ -30,7 +29,9 @@ pub(super) struct Design<'a> {
     pub lane: Lane,
 }
 
-pub fn modules(link: &Link, hardware: &Hardware) -> Result<Vec<Module>> {
+/// The transmitter and the receiver. The number is how many frames later a receiver with a marker
+/// acts on a frame's outcome.
+pub fn modules(link: &Link, hardware: &Hardware) -> Result<([Module; 2], usize)> {
     let (scheme, code) = (link.coded(), link.scheme.code());
     ensure!(
         !code.is_reshaped() && code.soft.is_none(),
@@ -44,14 +45,11 @@ pub fn modules(link: &Link, hardware: &Hardware) -> Result<Vec<Module>> {
     let layout = &Layout::new(&scheme, hardware)?;
     let design = Design { link, layout, hardware, lane: lane(layout, hardware) };
     design.check()?;
-    match &link.sync {
-        None => Ok(vec![design.transmitter()?, design.receiver()?]),
-        Some(FrameSync::Marker(marker)) => {
-            Ok(vec![design.transmitter()?, design.finding_receiver(marker)?])
-        }
-        Some(FrameSync::Dvb { flywheel }) => standards::dvb(layout, *flywheel, hardware),
-        Some(FrameSync::BaseR) => standards::baser(layout, hardware),
-    }
+    let (receiver, lag) = match link.marker() {
+        None => (design.receiver()?, 0),
+        Some(marker) => design.finding_receiver(marker)?,
+    };
+    Ok(([design.transmitter()?, receiver], lag))
 }
 
 /// Builds those of some stages that are wanted.
@@ -157,7 +155,8 @@ impl Design<'_> {
         });
         let (model, port) = (Model::new(crc, hardware), self.layout.port);
         let frames = Frames::new(&model, port.width(), self.lane.symbols * port.m, crc.refin);
-        if sending { frames.append("crc_append") } else { frames.check("crc_check") }
+        let module = if sending { frames.append("crc_append") } else { frames.check("crc_check") };
+        module.labelled(format!("{} bits", crc.width))
     }
 
     /// A stream of frames of the fixed length, whose ports have the link's bit order.
@@ -201,7 +200,7 @@ impl Design<'_> {
     /// The transmitter or the receiver, with this many bits of m_axis_tuser.
     pub(super) fn end(
         &self,
-        role: &str,
+        end: End,
         rate: Rate,
         user: usize,
         modules: Vec<Module>,
@@ -210,10 +209,10 @@ impl Design<'_> {
         let (layout, width) = (self.layout, self.layout.port.width());
         let joints = Joints {
             id_bits: self.hardware.ports.id_bits,
-            last_keep: (!layout.framed).then(|| self.last_keep(role == "tx")),
-            keeps_status: self.link.sync.is_some(),
+            last_keep: (!layout.framed).then(|| self.last_keep(end == End::Transmitter)),
+            keeps_status: self.link.marker.is_some(),
         };
         let stream = Stream { rate, user, ..layout.stream(width, width, self.hardware) };
-        joints.module(role, stream, modules, wait, self.hardware)
+        joints.module(end, stream, modules, wait, self.hardware)
     }
 }

@@ -5,5 +5,4 @@ pub mod crc_stage;
 pub mod ends;
 pub mod pace;
 mod receiver;
-mod standards;
 mod transmitter;

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::chain::End;
 use super::ends::{Design, chosen, is_elastic};
 use super::{chain, crc_stage};
 use crate::algebra::bits_for;
@@ -70,11 +71,11 @@ impl Design<'_> {
         modules.extend(self.dropout_detector(1, before_check).into_iter().chain(check));
         let rate = if is_elastic(&modules) { Rate::Elastic } else { Rate::AlwaysReady };
         let wait = Latency::of(self.verdict_wait(rate), "the frame's verdict");
-        Ok(self.end("rx", rate, 1, modules, wait))
+        Ok(self.end(End::Receiver, rate, 1, modules, wait))
     }
 
-    /// The receiver of a link with a marker.
-    pub(super) fn finding_receiver(&self, marker: &Marker) -> Result<Module> {
+    /// The receiver of a link with a marker, and the lag of its framer.
+    pub(super) fn finding_receiver(&self, marker: &Marker) -> Result<(Module, usize)> {
         let (link, port, has_crc) = (self.link, self.layout.port, self.link.crc.is_some());
         let (stalled, pace) =
             (&self.hardware.with(|own| own.ports.backpressure = true), self.pace(marker));
@@ -89,7 +90,8 @@ impl Design<'_> {
         let (bits, forgives_turns) = (link.frame_bits(), link.forgives_turns());
         modules.insert(
             0,
-            framer::module(marker, bits, forgives_turns, lag, self.line(stalled), stalled),
+            framer::module(marker, bits, forgives_turns, lag, self.line(stalled), stalled)
+                .labelled(format!("{} bits", marker.length)),
         );
         let case = judge::Case {
             marks: (!marker.is_for_packets()).then(|| Marks::new(forgives_turns)),
@@ -115,7 +117,7 @@ impl Design<'_> {
         let wait =
             Latency::of(marker.length.div_ceil(port.width()) + 1, "the marker after the frame")
                 .plus(self.verdict_wait(Rate::Elastic), "the frame's verdict");
-        Ok(self.end("rx", Rate::Elastic, case.status_bits, modules, wait))
+        Ok((self.end(End::Receiver, Rate::Elastic, case.status_bits, modules, wait), lag))
     }
 
     /// The clocks by which a receiver's first beat comes later than its modules' latencies say.

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::chain::End;
 use super::crc_stage;
 use super::ends::{Design, chosen, is_elastic};
 use crate::design::chip::Hardware;
@@ -23,7 +24,8 @@ impl Design<'_> {
         };
         let inserter = |hardware: &Hardware| {
             let marker = marker.expect("only a link with a marker has this");
-            Ok(marking::inserter(marker, link.frame_bits(), self.line(hardware), hardware))
+            Ok(marking::inserter(marker, link.frame_bits(), self.line(hardware), hardware)
+                .labelled(format!("{} bits", marker.length)))
         };
         let modules = chosen(
             self.hardware,
@@ -42,6 +44,6 @@ impl Design<'_> {
         )?;
         let waits = !is_plain || has_gaps || is_elastic(&modules);
         let rate = if waits { Rate::Elastic } else { Rate::Gapless };
-        Ok(self.end("tx", rate, 0, modules, Latency::default()))
+        Ok(self.end(End::Transmitter, rate, 0, modules, Latency::default()))
     }
 }

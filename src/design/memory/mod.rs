@@ -10,7 +10,6 @@ use crate::code::memory::{Access, ProtectedMemory};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{LinearMap, Module, Rate};
-use crate::design::offer::{Offer, offer};
 use crate::design::{decoder, encoder};
 
 /// What a memory's template knows of its encoder and its decoder.
@@ -52,7 +51,7 @@ impl Codec {
 }
 
 /// A clock more costs a FIFO nothing, so its decoder always has registers.
-fn roles(memory: &ProtectedMemory) -> [&'static str; 2] {
+pub fn roles(memory: &ProtectedMemory) -> [&'static str; 2] {
     match (memory.pipeline, memory.access) {
         (0, Access::Ram(_)) => ["encode_word", "decode_word"],
         (0, Access::Fifo { .. }) => ["encode_word", "decoder"],
@@ -60,14 +59,14 @@ fn roles(memory: &ProtectedMemory) -> [&'static str; 2] {
     }
 }
 
-fn encoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -> Module {
+pub fn encoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -> Module {
     match roles(memory)[0] {
         role @ "encode_word" => encoder::word::clockless(role, memory.code(), hardware),
         role => encoder::streaming(role, layout, hardware).without_skid(),
     }
 }
 
-fn decoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -> Result<Module> {
+pub fn decoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -> Result<Module> {
     let module = match roles(memory)[1] {
         role @ "decode_word" => return decoder::clockless::module(role, layout, hardware),
         role => decoder::streaming::module(role, layout, hardware)?,
@@ -85,26 +84,4 @@ fn address_mask(memory: &ProtectedMemory, hardware: &Hardware) -> Option<LinearM
         LinearMap::new("address_mask", about, &[("address", matrix.inputs)], &matrix, hardware)
             .plus(mask.constant.clone())
     })
-}
-
-/// The memory, and its encoder and decoder as public modules too.
-pub fn offers<'a>(
-    memory: &'a ProtectedMemory,
-    layout: &'a Layout,
-    hardware: &'a Hardware,
-) -> Vec<Offer<'a>> {
-    let whole = match memory.access {
-        Access::Ram(options) => {
-            offer("ram", move || ram::module(memory, options, layout, hardware))
-        }
-        Access::Fifo { data_bits, lanes } => {
-            offer("fifo", move || fifo::module(memory, (data_bits, lanes), layout, hardware))
-        }
-    };
-    let [encodes, decodes] = roles(memory);
-    vec![
-        whole,
-        offer(encodes, || Ok(encoder(memory, layout, hardware))),
-        offer(decodes, || decoder(memory, layout, hardware)),
-    ]
 }

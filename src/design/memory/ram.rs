@@ -4,6 +4,8 @@
 //! its register and the encoder. With two ports a read gets there a clock sooner, so it meets the
 //! write of the clock before, which is then forwarded. With one port both get there at the same time.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 
 use super::{Codec, address_mask};
@@ -137,12 +139,13 @@ fn schedule(codec: &Codec, options: RamOptions) -> (Times, Latency) {
     (Times { port, data, fetched, decoded, answer, held }, latency)
 }
 
+/// Also returns the circuit, whose figures the testbench and the proof need.
 pub fn module(
     memory: &ProtectedMemory,
     options: RamOptions,
     layout: &Layout,
     hardware: &Hardware,
-) -> Result<Module> {
+) -> Result<(Module, Rc<Ram>)> {
     let (codec, parts) = Codec::new(memory, layout, hardware)?;
     let (times, latency) = schedule(&codec, options);
     let (address_bits, data, word) =
@@ -155,7 +158,7 @@ pub fn module(
     let merge_answer = Signal::strobe("fetch").register().delayed("merge_answer", times.answer);
     let (mask, holding) = (address_mask(memory, hardware), times.held - times.answer);
     let starts = (0..data).step_by(8).filter(|_| options.byte_write);
-    let d = Ram {
+    let d = Rc::new(Ram {
         options,
         words: memory.words,
         address_bits,
@@ -185,11 +188,11 @@ pub fn module(
         mergeable: Signal::flag("is_sound").delayed("was_sound", holding),
         merge_answer,
         codec,
-    };
+    });
     let array = options.external.is_none().then(|| array(&d, hardware));
     let about = format!("{} words of {data} bits, stored as {word}", memory.words);
     let mut module =
-        Module::new("ram", about, ports(&d, hardware), d).timed("a read to its answer");
+        Module::new("ram", about, ports(&d, hardware), d.clone()).timed("a read to its answer");
     module.terms = latency.terms().to_vec();
-    Ok(module.with(mask).with_parts(parts.into_iter().chain(array)))
+    Ok((module.with(mask).with_parts(parts.into_iter().chain(array)), d))
 }

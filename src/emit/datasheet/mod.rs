@@ -1,22 +1,22 @@
 //! The datasheet: one HTML page with its drawings inside.
 
-mod bit_order;
-mod circuit;
+pub mod bit_order;
 pub mod curves;
 mod figure;
-mod layout;
+pub mod layout;
 mod plot;
-mod timing;
+pub mod timing;
 
 use anyhow::Result;
 use askama::Template;
 use serde::Serialize;
 
-use super::{Context, facts, line_facts, ports};
-use crate::design::hdl::Module;
-use crate::design::spec::{Spec, Subject};
-pub use figure::Drawing;
-use figure::Figure;
+use super::modules::Modules;
+use super::{Context, Subject, facts, ports};
+use crate::design::hdl::{Module, Sketch};
+use crate::design::spec::Fact;
+pub use bit_order::Table;
+pub use figure::{Drawing, Figure};
 pub use layout::{Register, Wiring};
 
 pub const FILE: &str = "datasheet.html";
@@ -25,7 +25,7 @@ pub const FILE: &str = "datasheet.html";
 #[template(path = "datasheet/page.html")]
 struct Page<'a> {
     c: &'a Context<'a>,
-    facts: Vec<facts::Fact>,
+    facts: Vec<Fact>,
     modules: Vec<&'a Module>,
     circuits: Vec<Figure>,
     order: bit_order::Table,
@@ -36,39 +36,34 @@ struct Page<'a> {
 /// The top of a datasheet, which the web page shows too.
 #[derive(Clone, Debug, Serialize)]
 pub struct Overview {
-    facts: Vec<facts::Fact>,
+    facts: Vec<Fact>,
     circuits: Vec<Drawing>,
 }
 
-pub fn render(c: &Context, spec: &Spec, modules: &[Module]) -> Result<(String, Overview)> {
+pub(super) fn render(
+    c: &Context,
+    subject: &dyn Subject,
+    modules: &Modules,
+) -> Result<(String, Overview)> {
     let code =
-        spec.subject.scheme().filter(|scheme| scheme.modes.len() == 1).map(|scheme| scheme.code());
-    let mut facts = c.facts.clone();
+        subject.scheme().filter(|scheme| scheme.modes.len() == 1).map(|scheme| scheme.code());
+    let mut facts = c.facts.to_vec();
     facts.extend(code.map(facts::rate));
     for fact in [facts::positions, facts::miscorrection, facts::triple_errors] {
         facts.extend(code.and_then(fact));
     }
-    facts.extend(match &spec.subject {
-        Subject::Crc(crc) => facts::crc_analysis(crc),
-        Subject::Link(link) => line_facts::analysis(link),
-        Subject::Sequence(sequence) => line_facts::of_sequence(sequence),
-        Subject::Block(_)
-        | Subject::Field { .. }
-        | Subject::Interleaver(_)
-        | Subject::Memory(_) => Vec::new(),
-    });
-    facts.extend(spec.notes.iter().map(|note| ("Note", note.clone())));
+    facts.extend(subject.analysis());
+    facts.extend(c.spec.notes.iter().map(|note| ("Note", note.clone())));
+    let sketches = modules.public().filter_map(|(module, _)| module.sketch.as_ref());
+    let drawn =
+        |Sketch { caption, boxes, bypass }: &Sketch| layout::blocks(caption, boxes, *bypass);
     let page = Page {
         c,
         facts,
-        modules: modules.iter().filter(|module| module.public).collect(),
-        circuits: circuit::drawings(&spec.subject, modules),
-        order: bit_order::table(spec)?,
-        timing: modules
-            .iter()
-            .filter(|module| module.public)
-            .filter_map(|module| timing::diagram(spec, module))
-            .collect(),
+        modules: modules.public().map(|(module, _)| module).collect(),
+        circuits: subject.drawings(sketches.map(drawn).collect()),
+        order: subject.bit_table(&c.spec.hardware)?,
+        timing: modules.public().filter_map(|(module, purpose)| purpose.timing(module)).collect(),
         plot: match code {
             Some(code) if code.soft.is_some() => Some(curves::hard_and_soft(code)?),
             _ => code.map(plot::error_rates),

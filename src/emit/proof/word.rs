@@ -39,10 +39,9 @@ impl Harness<'_> {
     }
 }
 
-pub fn serves(m: &Module, code: &BlockCode, hardware: &Hardware) -> bool {
+pub fn serves(m: &Module, code: &BlockCode, decodes: bool, hardware: &Hardware) -> bool {
     let has_erasures = m.stream.as_ref().is_some_and(|stream| stream.erasures.is_some());
-    let is_random =
-        matches!(code.reach, Reach::Errors(_)) && !code.is_reshaped() || !super::decodes(m);
+    let is_random = matches!(code.reach, Reach::Errors(_)) && !code.is_reshaped() || !decodes;
     hardware.ports.width == Some(Width::Word) && is_random && !has_erasures
 }
 

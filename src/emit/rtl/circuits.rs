@@ -1,12 +1,11 @@
-//! Every kind of circuit that a module can hold, with its template.
+//! The circuits of `design`, each with its template.
 
 use crate::design::decoder::solver::berlekamp;
 use crate::design::decoder::{self, back, front, search, word_serial};
-use crate::design::hdl::{Circuit, Module};
 use crate::design::{
     crc, encoder, gf, interleaver, line, link, memory, sequence, stream, syndrome,
 };
-use crate::emit::Context;
+use crate::emit::circuits;
 
 circuits! {
     skid_buffer: stream::SkidBuffer = "rtl/stream/skid_buffer.v",
@@ -115,10 +114,4 @@ circuits! {
     dropout_detector: line::dropout::Detector = "rtl/line/dropout/detector.v",
     judge: line::judge::Judge = "rtl/line/judge.v",
     reporter: line::judge::Reporter = "rtl/line/reporter.v",
-    randomizer: line::dvb::Randomizer = "rtl/line/dvb/randomizer.v",
-    packet_sync: line::dvb::PacketSync = "rtl/line/dvb/packet_sync.v",
-    derandomizer: line::dvb::Derandomizer = "rtl/line/dvb/derandomizer.v",
-    transcoder: line::baser::Transcoder = "rtl/line/baser/transcoder.v",
-    block_sync: line::baser::BlockSync = "rtl/line/baser/block_sync.v",
-    expander: line::baser::Expander = "rtl/line/baser/expander.v",
 }

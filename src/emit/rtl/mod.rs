@@ -1,17 +1,17 @@
 //! Renders each module with its circuit's template.
 
-#[macro_use]
-mod views;
 mod circuits;
-mod diagram;
+pub mod diagram;
 pub mod pieces;
 pub mod solver;
+pub mod views;
 
 use anyhow::Result;
 
 use super::tidy::tidy;
-use super::{Context, Files, scalars};
+use super::{Files, scalars};
 use crate::design::hdl::Module;
+use crate::design::spec::Spec;
 
 /// A phrase with a capital at its start.
 pub fn sentence(phrase: &str) -> String {
@@ -19,20 +19,20 @@ pub fn sentence(phrase: &str) -> String {
 }
 
 /// Adds the RTL to `files`, and returns its paths.
-pub fn render(c: &Context, modules: &[Module], files: &mut Files) -> Result<Vec<String>> {
+pub fn render(spec: &Spec, modules: &[Module], files: &mut Files) -> Result<Vec<String>> {
     let mut sources = Vec::new();
     for module in modules {
         // A streaming module may be public in another core, and has the same ports in all.
         let keeps_ports = module.public || module.stream.is_some();
-        let text = scalars::simplify(&circuits::source(c, module)?, keeps_ports);
-        sources.push((format!("rtl/{}_{}.v", c.name, module.role), tidy(&text)));
+        let text = scalars::simplify(&module.circuit.source(spec, module)?, keeps_ports);
+        sources.push((format!("rtl/{}_{}.v", spec.name, module.role), tidy(&text)));
     }
-    if c.spec.single_file {
+    if spec.single_file {
         let all = sources.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n");
         let text = format!(
             "// verilator lint_off DECLFILENAME\n\n{all}\n// verilator lint_on DECLFILENAME\n"
         );
-        sources = vec![(format!("rtl/{}.v", c.name), text)];
+        sources = vec![(format!("rtl/{}.v", spec.name), text)];
     }
     let paths = sources.iter().map(|(path, _)| path.clone()).collect();
     files.extend(sources);

@@ -1,5 +1,6 @@
 //! The pieces that many templates have.
 
+use super::views::pieces;
 use std::fmt::Display;
 
 use crate::design::decoder::back::verdict::{Judge, Tally};

@@ -1,5 +1,6 @@
 //! The pieces of the key-equation solvers. `d` is the solver's design.
 
+use super::views::pieces;
 use std::fmt::Display;
 
 use crate::design::decoder::solver::berlekamp::Berlekamp;

@@ -6,7 +6,7 @@ pub mod scope {
     pub use super::super::diagram::diagram;
     pub use super::super::{pieces, sentence, solver};
     pub use crate::code::Form;
-    pub use crate::code::line::{Marker, baser, dvb};
+    pub use crate::code::line::Marker;
     pub use crate::design::crc::engine::Contents;
     pub use crate::design::crc::model::Holds;
     pub use crate::design::decoder::Evidence;
@@ -48,36 +48,34 @@ macro_rules! pieces {
         }
     )+};
 }
+pub(super) use pieces;
 
-/// Makes each type a circuit, and defines `source`, which renders a module that holds one. A
-/// template sees the core as `c`, its module as `m`, and its circuit's design as `d`.
+/// Makes each type a circuit, by pairing it with a template. The template sees the core as `c`, its
+/// module as `m`, the circuit as `d`, and all that is in scope where this macro is called.
 macro_rules! circuits {
-    ($($name:ident: $design:ty = $path:literal,)+) => {
-        $(
-            impl Circuit for $design {}
+    ($($name:ident: $design:ty = $path:literal,)+) => {$(
+        mod $name {
+            #![allow(unused_imports, dead_code, reason = "a template uses only part of this")]
+            use super::*;
+            use $crate::design::hdl::{Circuit, Module};
+            use $crate::design::spec::Spec;
+            use $crate::emit::Context;
+            use $crate::emit::rtl::views::scope::*;
 
-            mod $name {
-                #![allow(unused_imports, dead_code, reason = "a template uses only part of this")]
-                use super::*;
-                use crate::emit::rtl::views::scope::*;
+            #[derive(askama::Template)]
+            #[template(path = $path, escape = "none")]
+            struct View<'a> {
+                c: &'a Context<'a>,
+                m: &'a Module,
+                d: &'a $design,
+            }
 
-                #[derive(askama::Template)]
-                #[template(path = $path, escape = "none")]
-                struct View<'a> {
-                    c: &'a Context<'a>,
-                    m: &'a Module,
-                    d: &'a $design,
-                }
-
-                pub fn source(c: &Context, m: &Module) -> Option<askama::Result<String>> {
-                    Some(askama::Template::render(&View { c, m, d: m.circuit()? }))
+            impl Circuit for $design {
+                fn source(&self, spec: &Spec, m: &Module) -> anyhow::Result<String> {
+                    Ok(askama::Template::render(&View { c: &Context::new(spec), m, d: self })?)
                 }
             }
-        )+
-
-        pub fn source(c: &Context, m: &Module) -> askama::Result<String> {
-            let rendered = [$($name::source),+].iter().find_map(|source| source(c, m));
-            rendered.expect("only this list makes a type a circuit")
         }
-    };
+    )+};
 }
+pub(crate) use circuits;

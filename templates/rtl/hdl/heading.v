@@ -2,7 +2,7 @@
 {%- for fact in c.facts %}
 // {{ "{:<10}"|format(fact.0) }} {{ fact.1 }}
 {%- endfor %}
-{%- if let Some(order) = ports::bit_order(c, m) %}
+{%- if let Some(order) = m.bit_order %}
 // Bit order  {{ order }}
 {%- endif %}
 {%- if c.resets_at_once && m.has("rst_n") %}

@@ -20,7 +20,7 @@ use crate::code::limits;
 use crate::code::{BlockCode, Soft};
 use crate::design::block::Layout;
 use crate::design::chip::{Hardware, Memory};
-use crate::design::hdl::{Lanes, LinearMap, Module, Rate, Signal, Stream};
+use crate::design::hdl::{Lanes, LinearMap, Module, Rate, Signal, Sketch, Stream};
 use crate::design::schedule::Latency;
 use crate::design::stream::streaming_module;
 
@@ -175,32 +175,17 @@ impl Chase {
     }
 }
 
-fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
+fn check(layout: &Layout) -> Result<()> {
     let (port, longest) = (layout.port, limits::CHASE_WORD);
     ensure!(
         port.lanes == 1 || port.word && port.lanes <= longest,
         "--soft is built for a value a clock, or for a word of up to {longest}; drop --data-width"
     );
-    let flags = [
-        (layout.framed || hardware.decoder.shortest_word.is_some(), "--framed and --shortest"),
-        (hardware.ports.id_bits > 0, "--id-width"),
-        (
-            hardware.decoder.keep_parity || hardware.decoder.error_out,
-            "--keep-parity and --error-out",
-        ),
-        (hardware.decoder.count_bits, "--count-bits, as m_axis_tuser counts bits already"),
-        (hardware.decoder.quick_flags, "--quick-flags"),
-        (
-            hardware.pipeline > 0 || hardware.decoder.architecture.is_some(),
-            "--pipeline and --decoder",
-        ),
-    ];
-    match flags.into_iter().find(|flag| flag.0) {
-        Some((_, flag)) => anyhow::bail!(
-            "the decoder for --soft has one form, which takes whole blocks and gives their messages; drop {flag}"
-        ),
-        None => Ok(()),
-    }
+    ensure!(
+        !layout.framed,
+        "the decoder for --soft takes whole blocks of one code; give a single mode"
+    );
+    Ok(())
 }
 
 /// The bits that number the banks of a RAM that is written from a block's start on, and last read in
@@ -210,7 +195,7 @@ fn bank_bits(read: usize, spacing: usize) -> usize {
 }
 
 pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> Result<Module> {
-    check(layout, hardware)?;
+    check(layout)?;
     let (code, port) = (layout.scheme.code(), layout.port);
     let (Soft { bits, positions }, length) = (soft, code.length());
     let locator = locator::module(format!("{role}_locator"), code, hardware)?;
@@ -291,9 +276,18 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
         )
     };
     let about = format!("Chase's decoder; {} patterns, {lanes} at a time", 1 << positions);
-    Ok(streaming_module(role, about, stream, latency, chase, hardware)
+    let boxes = vec![
+        format!("the {positions} least\nreliable bits"),
+        format!("{} test words,\n{lanes} a clock", 1 << positions),
+        format!("locate up to\n{} errors", code.t()),
+        "the nearest\ncodeword".into(),
+    ];
+    let caption = "The decoder, by Chase's second algorithm.";
+    let sketch = Some(Sketch { caption, boxes, bypass: Some("signs") });
+    let module = streaming_module(role, about, stream, latency, chase, hardware)
         .with(remainder)
-        .with_parts([locator]))
+        .with_parts([locator]);
+    Ok(Module { sketch, glossary: Some("soft_decoder"), ..module })
 }
 
 #[cfg(test)]

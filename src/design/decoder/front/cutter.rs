@@ -102,4 +102,5 @@ pub fn stage(
         sides,
         cutter,
     )
+    .labelled("cut frames\ninto blocks")
 }

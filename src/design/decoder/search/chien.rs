@@ -167,5 +167,7 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         lags,
         dual_basis,
     };
-    task.search(about, resets, (inputs, errors), chien).with(maps).with_parts(parts)
+    let label =
+        if task.code.is_binary() { "Chien search" } else { "Chien search,\nForney's formula" };
+    task.search(about, resets, (inputs, errors), chien).labelled(label).with(maps).with_parts(parts)
 }

@@ -164,6 +164,9 @@ pub fn plan(task: Task) -> Plan {
         if entries(task) > 1.0 { "s" } else { "" }
     );
     let meggitt = Meggitt { table, words, row, column, feedback, lanes, cycling, found };
-    let search = task.search(&about, resets, ports, meggitt).with(cycle);
+    let search = task
+        .search(&about, resets, ports, meggitt)
+        .with(cycle)
+        .labelled("table of\nerror patterns");
     Plan::new(about, checks, search, evidence)
 }

@@ -165,7 +165,8 @@ pub fn plan(task: Task, length: usize) -> Plan {
     };
     let trap =
         Trap { length, lanes, windows, sliding, inside, cycling, hits, source, carried, found };
-    let search = task.search("burst trapping", resets, ports, trap).with(maps);
+    let search =
+        task.search("burst trapping", resets, ports, trap).with(maps).labelled("trap\nthe burst");
     Plan {
         last_trap_round: last_start.map(|start| start / lanes),
         ..Plan::new("burst trapping", checks, search, Evidence::Flag)

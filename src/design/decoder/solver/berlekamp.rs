@@ -192,7 +192,8 @@ pub fn stage(task: Task, equation: &Equation, fold: Fold) -> SolverStage {
         (false, true) => task.solver(about, clocking, ports, Dividing(solver)),
         (false, false) => task.solver(about, clocking, ports, Inversionless(solver)),
     };
-    stage.with(maps).with_parts(inverter)
+    let label = format!("Berlekamp-Massey\n{} clocks", stage.clocks());
+    stage.with(maps).with_parts(inverter).labelled(label)
 }
 
 fn inverter_role(task: Task) -> String {

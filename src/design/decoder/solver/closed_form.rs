@@ -139,7 +139,9 @@ pub fn stage(task: Task, equation: &Equation, formula: Formula) -> SolverStage {
     };
     let ports = (Syndromes::of(equation.syndromes * m), equation.solution(), latency);
     let how = if bit_serial { " with bit-serial multipliers" } else { "" };
+    let label = format!("closed form\n{} clocks", ports.2);
     task.solver(format!("closed-form locator{how}"), task.pipeline_clocking(), ports, solver)
+        .labelled(label)
         .with(multiplier.is_some().then(|| gf::frobenius("square", field, 1, task.hardware)))
         .with_parts(multiplier)
 }

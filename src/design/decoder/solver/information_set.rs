@@ -203,7 +203,10 @@ pub fn plan(task: Task) -> Plan {
     let ports = (Syndromes::of(r), solution.clone(), sets[0].fits.stage);
     let valid = clocked.then(|| Signal::strobe("in_valid").aligned("valid", &sets[0].fits));
     let design = InformationSets { outside, n, syndrome, sets, valid };
-    let solver = task.solver(&about, task.pipeline_clocking(), ports, design).with(maps);
+    let solver = task
+        .solver(&about, task.pipeline_clocking(), ports, design)
+        .with(maps)
+        .labelled("weigh the guesses\nof each set");
     let search = playback::stage(task, solution);
     Plan {
         solver: Some(Solver::pipelined(solver)),

@@ -1,0 +1,19 @@
+"""The types of the values of flags. ``None`` always leaves a flag out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import SupportsIndex, Union
+
+from ._data import NumPyValue
+
+Switch = Union[bool, NumPyValue, None]
+Text = Union[str, None]
+Count = Union[SupportsIndex, str, NumPyValue, None]
+#: A polynomial or a constant.
+Pattern = Union[Count, bytes, bytearray, memoryview]
+#: One name or number, or one for each mode.
+List = Union[Count, Sequence[Union[str, SupportsIndex]]]
+Bytes = Union[Pattern, Sequence[Union[str, bytes, SupportsIndex]]]
+#: The value of any flag. ``True`` is a switch; ``False`` and ``None`` leave the flag out.
+Flag = Bytes

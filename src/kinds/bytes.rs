@@ -1,0 +1,101 @@
+//! The golden model that a request chooses for a stream of bytes.
+
+use anyhow::{Result, ensure};
+
+use super::Request;
+use super::link::{self, LINE, ResolvedLink};
+use crate::code::bytes::{CrcChecker, CrcSummer, Filter, Format, FrameReader, FrameWriter};
+use crate::code::limits::within;
+use crate::code::{Code, Crc};
+use crate::flags::{Feature, Group};
+use crate::request::Resolved;
+use crate::request::features::*;
+
+/// All that the golden model may have.
+pub const FEATURES: &[&[Feature]] = &[ANY_BLOCK_CODE, ANY_CRC, LINE, ANY_SEQUENCE, &[BYTES, MODES]];
+
+/// A code as it treats a stream of bytes.
+pub enum ByteModel {
+    Crc(Crc),
+    Laid(Box<Format>),
+    /// A block code alone is a link with no CRC.
+    Link(Box<ResolvedLink>),
+}
+
+impl Request {
+    pub fn has_layout(&self) -> bool {
+        self.place.is_given() || self.swap.is_given()
+    }
+
+    /// Whether the bytes are frames with a layout, and not those of a link or of a CRC alone.
+    pub fn is_laid(&self, resolved: &Resolved) -> bool {
+        let is_scrambled_crc = matches!(resolved.code, Code::Crc(_)) && self.sequence.is_given();
+        self.has_layout() || resolved.word_bytes.is_some() || is_scrambled_crc
+    }
+
+    /// Refuses the flags of a link, apart from those of an additive sequence.
+    fn refuse_link(&self, subject: &str) -> Result<()> {
+        self.link.check(subject, &[])?;
+        self.line.check(subject, &[])?;
+        self.sequence.check(subject, ADDITIVE)
+    }
+
+    /// The mode, once the flags are known to suit the code.
+    pub fn checked_mode(&self, code: &Code) -> Result<usize> {
+        let Code::Block(scheme) = code else {
+            ensure!(
+                self.link.crc.is_none() && self.mode.mode.is_none() && !self.codec.lsb_first,
+                "--crc, --mode and --lsb-first are for block codes; a CRC's bit order is its refin"
+            );
+            return self.refuse_link("a CRC alone").map(|()| 0);
+        };
+        within("--mode", self.mode.mode.unwrap_or(0), 0..=scheme.modes.len() - 1)
+    }
+
+    pub fn byte_model(&self, resolved: &Resolved) -> Result<ByteModel> {
+        let mode = self.checked_mode(&resolved.code)?;
+        if self.is_laid(resolved) {
+            self.refuse_link("a frame with a layout")?;
+            let sequence = self.sequence.is_given().then(|| self.sequence.resolve()).transpose()?;
+            let order = (mode, self.codec.lsb_first || resolved.lsb_first());
+            let format =
+                self.place.format(&self.swap, resolved, order, sequence.map(|own| own.sequence));
+            return Ok(ByteModel::Laid(Box::new(format?)));
+        }
+        if let Code::Crc(crc) = &resolved.code {
+            return Ok(ByteModel::Crc(crc.clone()));
+        }
+        let (link, scope) = (link::resolve(self, resolved)?, link::scope(self)?);
+        ensure!(
+            link.finds_frames || self.line.payload.is_none(),
+            "with no --marker the bytes are one frame of any length; drop --payload"
+        );
+        self.codec.check(&scope.subject, &scope.features)?;
+        Ok(ByteModel::Link(Box::new(link)))
+    }
+}
+
+impl ByteModel {
+    pub fn encoder(&self) -> Result<Box<dyn Filter + '_>> {
+        match self {
+            Self::Crc(crc) => Ok(Box::new(CrcSummer::new(crc))),
+            Self::Laid(format) => Ok(Box::new(FrameWriter::new(format, true))),
+            Self::Link(resolved) => resolved.link.encoder(),
+        }
+    }
+
+    /// With `whole_blocks`, a short last block is a fault, and not a shortened codeword.
+    pub fn decoder(&self, whole_blocks: bool) -> Result<Box<dyn Filter + '_>> {
+        match self {
+            Self::Crc(crc) => Ok(Box::new(CrcChecker::new(crc))),
+            Self::Laid(format) => Ok(Box::new(FrameReader::new(format, whole_blocks)?)),
+            Self::Link(resolved) => {
+                ensure!(
+                    !whole_blocks || !resolved.finds_frames,
+                    "frames that are found are always whole; drop --whole-blocks"
+                );
+                resolved.link.decoder(whole_blocks)
+            }
+        }
+    }
+}

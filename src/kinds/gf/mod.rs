@@ -1,0 +1,132 @@
+//! Arithmetic in GF(2^m).
+
+mod modules;
+mod vectors;
+
+use anyhow::{Result, anyhow, ensure};
+use itertools::Itertools;
+
+use super::{Draft, Kind, Request, Scope};
+use crate::algebra::{Field, Symbol, unpack};
+use crate::code::{Form, Scheme, notation};
+use crate::design::chip::Hardware;
+use crate::design::spec::{Fact, Spec};
+use crate::emit::datasheet::layout::register;
+use crate::emit::datasheet::{Figure, Table};
+use crate::emit::{Offer, Subject};
+use crate::flags::{Feature, Group, choices, flags};
+use crate::request::features::{CORE, FIELD};
+use crate::request::{self, doubts};
+pub use modules::{Operation, offer};
+
+const GF: Feature = Feature("`gf`");
+
+pub const KIND: Kind = Kind {
+    command: "gf",
+    about: "Write GF(2^m) arithmetic",
+    examples: &["gf --m 8 --field-poly 0x11b", "gf --m 4 --table"],
+    takes: |_| true,
+    features: &[&[FIELD, GF, CORE]],
+    refuses: &[],
+    scope: |_| Scope::new("a field's arithmetic", KIND.features),
+    draft,
+};
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub enum Printed {
+    /// Each element as a power, as bits and as a polynomial
+    Powers,
+    /// All sums
+    Add,
+    /// All products
+    Mul,
+}
+choices!(Printed);
+
+flags! {
+    pub struct FieldArgs under "Field" {
+        /// The factor of NAME_gf_mul_const, such as 0x3 or a^4
+        constant: Pattern, "Constant factor", [GF], value: "X", default: "0x2", basic: true;
+        /// Print a table of the field, and write nothing
+        table: Choice<Printed>, "Table", [GF], value: "TABLE", implied: Some("powers"), basic: true, effect: Prints;
+        /// The table has its lowest power first
+        ascending: Switch, "Lowest power first", [GF], needs: &["--table"], effect: Prints;
+    }
+}
+
+/// The field that a request names, and any doubt about it. Its polynomial need not be primitive.
+pub fn field(request: &Request) -> Result<(Field, Vec<String>)> {
+    let (m, text) = (request.code.m, request.code.field_poly.as_deref());
+    let field = request::field(m, text, false, || {
+        Err(anyhow!("gf needs --m or --field-poly, such as --m 8"))
+    })?;
+    let doubts = text.and_then(|text| doubts::field_poly(text, &field, m, 0));
+    Ok((field, doubts.into_iter().collect()))
+}
+
+fn draft(request: &Request) -> Result<Draft> {
+    let (field, warnings) = field(request)?;
+    let text = request.field.constant.as_deref().unwrap_or("0x2");
+    let constant = match notation::power_of_alpha(text) {
+        Some(exponent) if text.trim() != "A" => u128::from(field.pow(2, exponent)).into(),
+        _ => notation::constant("--constant", text)?,
+    };
+    let (m, poly, hex) = (field.m, field.poly.hex(), constant.hex());
+    ensure!(constant.bit_len() <= m, "--constant {hex} is not in the field; give at most {m} bits");
+    let flags = format!(" --m {m} --field-poly {poly} --constant {hex}{}", request.stream.spelt());
+    let name = format!("gf{}", field.order() + 1);
+    let subject = Arithmetic { field, constant: constant.to_u128() as Symbol };
+    Ok(Draft { warnings, ..Draft::new(subject, request.hardware()?, flags, name) })
+}
+
+struct Arithmetic {
+    field: Field,
+    constant: Symbol,
+}
+
+impl Subject for Arithmetic {
+    fn scheme(&self) -> Option<&Scheme> {
+        None
+    }
+
+    fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
+        let all = [
+            Operation::Add,
+            Operation::Multiply,
+            Operation::Scale(self.constant),
+            Operation::Invert,
+        ];
+        Ok(all.map(|operation| offer(&self.field, operation, &spec.hardware)).into())
+    }
+
+    fn facts(&self, _: &Hardware) -> Vec<Fact> {
+        let Field { m, poly, .. } = &self.field;
+        let kind =
+            if self.field.is_primitive() { "primitive" } else { "irreducible, not primitive" };
+        vec![("Field", format!("GF(2^{m}) on {} = {poly}, {kind}", poly.hex()))]
+    }
+
+    fn analysis(&self) -> Vec<Fact> {
+        Vec::new()
+    }
+
+    fn drawings(&self, _: Vec<Figure>) -> Vec<Figure> {
+        let caption =
+            "Multiplication by a: the top bit comes back at the terms of the field polynomial.";
+        let taps = unpack(&self.field.poly, self.field.m + 1, 1);
+        vec![register(caption, &taps, Form::Systematic, "0", None)]
+    }
+
+    fn bit_table(&self, _: &Hardware) -> Result<Table> {
+        let m = self.field.m;
+        let row = |power: usize| {
+            let element = self.field.pow(2, power as i64);
+            vec![format!("a^{power}"), format!("{element:0m$b}"), format!("{element:#x}")]
+        };
+        Ok(Table {
+            about: "Bit i of an element is its coefficient of a^i.".into(),
+            head: &["Element", "Bits", "Hex"],
+            rows: [0, 1, m - 1, m, m + 1].into_iter().dedup().map(row).collect(),
+        })
+    }
+}

@@ -1,0 +1,136 @@
+//! An interleaver and its inverse.
+
+mod modules;
+
+use anyhow::{Result, bail, ensure};
+
+use super::{Draft, Kind, Request, Scope};
+use crate::code::Scheme;
+use crate::code::interleaver::Interleaver;
+use crate::code::refusal::refusal;
+use crate::design::chip::{Hardware, Width};
+use crate::design::spec::{Fact, Spec};
+use crate::emit::datasheet::layout::blocks;
+use crate::emit::datasheet::{Figure, Table};
+use crate::emit::{Offer, Subject};
+use crate::flags::{Feature, Group, flags};
+use crate::request::features::{ARRAYS, BYTES, STREAMING};
+
+const INTERLEAVER: Feature = Feature("`interleaver`");
+
+pub const KIND: Kind = Kind {
+    command: "interleaver",
+    about: "Write an interleaver and its inverse",
+    examples: &[
+        "interleaver --rows 4 --cols 255 --data-width 8",
+        "interleaver --branches 12 --depth 17 --data-width 8",
+    ],
+    takes: |_| true,
+    features: &[STREAMING, &[INTERLEAVER, ARRAYS]],
+    refuses: &[],
+    scope: |_| Scope::new("an interleaver", KIND.features),
+    draft,
+};
+
+flags! {
+    pub struct ShapeArgs under "Interleaver" {
+        /// The rows of a block interleaver, which are written one after another
+        rows: Count, "Rows", [INTERLEAVER, BYTES], value: "R", basic: true;
+        /// The columns of a block interleaver, which are read one after another
+        cols: Count, "Columns", [INTERLEAVER, BYTES], value: "C", basic: true;
+        /// The branches of a convolutional interleaver
+        branches: Count, "Branches", [INTERLEAVER, BYTES], value: "I", basic: true;
+        /// Branch j of a convolutional interleaver delays by j M of its own symbols
+        depth: Count, "Branch depth", [INTERLEAVER, BYTES], value: "M", basic: true;
+        /// Print the order in which the symbols leave, and write nothing
+        order: Switch, "Order", [INTERLEAVER], effect: Prints;
+    }
+}
+
+impl ShapeArgs {
+    pub fn shape(&self) -> Result<Interleaver> {
+        match (self.rows, self.cols, self.branches, self.depth) {
+            (Some(rows), Some(cols), None, None) => Ok(Interleaver::Block { rows, cols }),
+            (None, None, Some(branches), Some(depth)) => {
+                Ok(Interleaver::Convolutional { branches, depth })
+            }
+            _ => {
+                let sized = |flags: [(&str, Option<usize>); 2]| {
+                    flags.map(|(flag, given)| format!("{flag} {}", given.unwrap_or(4))).join(" ")
+                };
+                bail!(
+                    refusal(
+                        "a block interleaver needs --rows and --cols, and a convolutional one needs \
+                         --branches and --depth, and the two kinds cannot be mixed"
+                    )
+                    .give(sized([("--rows", self.rows), ("--cols", self.cols)]))
+                    .and_drop("--branches --depth")
+                    .give(sized([("--branches", self.branches), ("--depth", self.depth)]))
+                    .and_drop("--rows --cols")
+                )
+            }
+        }
+    }
+}
+
+fn draft(request: &Request) -> Result<Draft> {
+    let (shape, hardware) = (request.shape.shape()?, request.hardware()?);
+    let name = match shape {
+        Interleaver::Block { rows, cols } => format!("block_{rows}x{cols}"),
+        Interleaver::Convolutional { branches, depth } => format!("forney_{branches}x{depth}"),
+    };
+    ensure!(
+        hardware.ports.width != Some(Width::Word),
+        "an interleaver takes a symbol a clock; give --data-width in bits"
+    );
+    let flags = request.shape.spelt() + &request.stream.spelt();
+    Ok(Draft::new(shape.checked(hardware.bits(1))?, hardware, flags, name))
+}
+
+impl Subject for Interleaver {
+    fn scheme(&self) -> Option<&Scheme> {
+        None
+    }
+
+    fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
+        Ok([false, true].map(|inverse| modules::offer(*self, inverse, &spec.hardware)).into())
+    }
+
+    fn facts(&self, _: &Hardware) -> Vec<Fact> {
+        vec![("Shape", format!("{self}, which holds {} symbols", self.storage()))]
+    }
+
+    fn analysis(&self) -> Vec<Fact> {
+        Vec::new()
+    }
+
+    fn drawings(&self, _: Vec<Figure>) -> Vec<Figure> {
+        let (put, get) = match self {
+            Self::Block { cols, rows } => {
+                (format!("write rows\nof {cols}"), format!("read columns\nof {rows}"))
+            }
+            Self::Convolutional { branches, depth } => {
+                (format!("next of\n{branches} branches"), format!("branch j delays\nby {depth} j"))
+            }
+        };
+        vec![blocks(
+            "The interleaver.",
+            &[put, format!("RAM\n{} symbols", self.storage()), get],
+            None,
+        )]
+    }
+
+    fn bit_table(&self, _: &Hardware) -> Result<Table> {
+        let row = |beat: usize| {
+            let [forward, inverse] = [false, true].map(|inverse| {
+                self.source(beat, inverse).map_or("zero".into(), |at| format!("input {at}"))
+            });
+            vec![beat.to_string(), forward, inverse]
+        };
+        Ok(Table {
+            about: "A beat is a symbol, and its bits keep their places.".into(),
+            head: &["Output beat", "Interleaver", "Deinterleaver"],
+            rows: (0..12).map(row).collect(),
+        })
+    }
+}

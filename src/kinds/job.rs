@@ -1,0 +1,99 @@
+//! The one check of a request, and the job that results.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Error, Result};
+
+use super::{Draft, KINDS, Kind, ROOT, Request, idle};
+use crate::design::spec::Spec;
+use crate::emit::datasheet::Overview;
+use crate::emit::manifest::Manifest;
+use crate::emit::{self, Files, Subject};
+use crate::flags::{Feature, Given, Group};
+use crate::request::Simulator;
+use crate::request::advice::{Trial, given};
+use crate::request::features::{ANY_SEQUENCE, any_code};
+
+/// A core to write, and what to do after that.
+pub struct Job {
+    pub request: Request,
+    pub subject: Box<dyn Subject>,
+    pub spec: Spec,
+    pub folder: PathBuf,
+    pub simulator: Option<Simulator>,
+    /// Why the flags may not give the core that was meant.
+    pub warnings: Vec<String>,
+}
+
+impl Request {
+    /// `None` unless the request is for a core.
+    pub fn kind(&self) -> Option<&'static Kind> {
+        KINDS.into_iter().find(|kind| kind.command == self.command && (kind.takes)(self))
+    }
+
+    /// The features that the flags so far rule out, such as those of a block code once a CRC is named.
+    pub fn lacks(&self) -> Vec<Feature> {
+        let scope = self.kind().and_then(|kind| (kind.scope)(self).ok());
+        let all = Self::flags().into_iter().flat_map(|flag| flag.applies_to).copied().collect();
+        let narrowed = [
+            (all, scope.as_ref().map(|scope| &scope.features[..])),
+            (any_code(), self.code.features()),
+            (ANY_SEQUENCE.to_vec(), Some(self.sequence.features())),
+        ];
+        let lacking = |(all, own): (Vec<_>, Option<&[_]>)| {
+            all.into_iter()
+                .filter(|one| own.is_some_and(|own| !own.contains(one)))
+                .collect::<Vec<_>>()
+        };
+        narrowed.into_iter().flat_map(lacking).collect()
+    }
+
+    /// Checks every flag. A refusal's fixes have not been tried; [`Self::vetted`] does that.
+    pub fn job(&self) -> Result<Job> {
+        self.place.refuse_for_hardware()?;
+        let kind = self.kind().expect("only a request for a core makes a job");
+        let scope = (kind.scope)(self)?;
+        self.check(&scope.subject, &scope.features)?;
+        let Draft { subject, hardware, flags, name, notes, warnings } = (kind.draft)(self)?;
+        let core = self.core.checked()?;
+        let command =
+            if self.command == ROOT { String::new() } else { format!(" {}", self.command) };
+        let spec = Spec {
+            command: format!("cyclogen{command}{flags}{}", core.spelt()),
+            name: core.name.unwrap_or(name),
+            facts: subject.facts(&hardware),
+            modes: subject.scheme().map_or(1, |scheme| scheme.modes.len()),
+            hardware,
+            only: core.only.map(|roles| roles.split(',').map(String::from).collect()),
+            timescale: core.timescale,
+            notes,
+            vectors: core.vectors,
+            seed: core.seed.unwrap_or(1),
+            single_file: core.single_file,
+        };
+        let folder = core.out.unwrap_or_else(|| Path::new("generated").join(&spec.name));
+        let simulator = core.sim.then(|| core.simulator.unwrap_or_default());
+        Ok(Job { request: self.clone(), subject, spec, folder, simulator, warnings })
+    }
+
+    /// Refuses what generating the core would, but designs little of it.
+    pub fn rehearse(&self) -> Result<()> {
+        self.job().and_then(|job| emit::check(&*job.subject, &job.spec))
+    }
+
+    /// An `error` that this request led to, with only the fixes that help.
+    pub fn vetted(&self, error: Error) -> Error {
+        let check = |flags: &[Given]| Self::of(self.command).with(flags)?.rehearse();
+        Trial { flags: given(self), check: &check }.vetted(error)
+    }
+}
+
+impl Job {
+    /// Every file of the core, the manifest and the overview that are in them, and all warnings.
+    pub fn render(&self) -> Result<(Manifest, Files, Overview, Vec<String>)> {
+        let (manifest, files, overview) = emit::render(&*self.subject, &self.spec)?;
+        let warnings =
+            [self.warnings.clone(), idle::warnings(&self.request, &self.spec, &files)].concat();
+        Ok((manifest, files, overview, warnings))
+    }
+}

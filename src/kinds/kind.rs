@@ -1,0 +1,73 @@
+//! What each kind of core says about itself.
+
+use anyhow::Result;
+
+use super::Request;
+use crate::design::chip::Hardware;
+use crate::emit::Subject;
+use crate::flags::Feature;
+
+/// The command of the kinds that need no subcommand. A project file calls it `kind = "code"`.
+pub const ROOT: &str = "code";
+
+pub struct Kind {
+    /// The subcommand, and its line and its examples in the help.
+    pub command: &'static str,
+    pub about: &'static str,
+    pub examples: &'static [&'static str],
+    /// Whether a request for its command is for this kind.
+    pub takes: fn(&Request) -> bool,
+    /// All that a core of this kind may have. The command takes the flags that apply to these.
+    pub features: &'static [&'static [Feature]],
+    /// The command also knows the flags of these features, but only to say why it refuses them.
+    pub refuses: &'static [&'static [Feature]],
+    /// What one request has. This must be quick, as the help uses it too.
+    pub scope: fn(&Request) -> Result<Scope>,
+    /// Checks the values of a request whose flags all apply.
+    pub draft: fn(&Request) -> Result<Draft>,
+}
+
+/// What one request has, and so which flags apply to it.
+pub struct Scope {
+    /// How a refusal names the core, as in "--scrub does not apply to a FIFO".
+    pub subject: String,
+    pub features: Vec<Feature>,
+}
+
+impl Scope {
+    pub fn new(subject: &str, features: &[&[Feature]]) -> Result<Self> {
+        Ok(Self { subject: subject.into(), features: features.concat() })
+    }
+}
+
+/// A checked core, before the flags that name and place it are applied.
+pub struct Draft {
+    pub subject: Box<dyn Subject>,
+    pub hardware: Hardware,
+    /// The flags that give the subject, spelt from the checked values, each after a space.
+    pub flags: String,
+    /// The core's name, unless `--name` gives another.
+    pub name: String,
+    /// What the user should know, such as the parts of a standard that are left out.
+    pub notes: Vec<String>,
+    /// Why the flags may not give the core that was meant.
+    pub warnings: Vec<String>,
+}
+
+impl Draft {
+    pub fn new(
+        subject: impl Subject + 'static,
+        hardware: Hardware,
+        flags: String,
+        name: String,
+    ) -> Self {
+        Self {
+            subject: Box::new(subject),
+            hardware,
+            flags,
+            name,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+}

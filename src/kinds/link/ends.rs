@@ -1,0 +1,63 @@
+//! What a link's two public modules are for.
+
+use anyhow::Result;
+
+use crate::design::chip::Hardware;
+use crate::design::hdl::Module;
+use crate::emit::datasheet::Figure;
+use crate::emit::datasheet::timing::{self, Manner};
+use crate::emit::proof::Property;
+use crate::emit::vectors::{Bench, Source};
+use crate::emit::{Context, Offer, Purpose};
+
+struct End<F> {
+    fill: F,
+    bit_order: String,
+    /// For the transmitter: the bits of a frame at its input and at its output.
+    frame_bits: Option<[usize; 2]>,
+}
+
+/// `fill` makes its vectors. A frame has these `bits` at its input and at its output.
+pub fn transmitter<'a>(
+    module: Module,
+    bit_order: String,
+    bits: [usize; 2],
+    fill: impl Fn(&mut Bench, &mut Source) -> Result<()> + 'a,
+) -> Offer<'a> {
+    Offer::ready(module, End { fill, bit_order, frame_bits: Some(bits) })
+}
+
+pub fn receiver<'a>(
+    module: Module,
+    bit_order: String,
+    hardware: &'a Hardware,
+    fill: impl Fn(&mut Bench, &mut Source) -> Result<()> + 'a,
+) -> Offer<'a> {
+    let fill = move |bench: &mut Bench, source: &mut Source| {
+        fill(bench, source)?;
+        // With --clocks-per-beat the user has asked for a receiver that is slower than the line.
+        if hardware.decoder.clocks_per_beat > 1 {
+            bench.steady_rows = 0;
+        }
+        Ok(())
+    };
+    Offer::ready(module, End { fill, bit_order, frame_bits: None })
+}
+
+impl<F: Fn(&mut Bench, &mut Source) -> Result<()>> Purpose for End<F> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+        (self.fill)(bench, source)
+    }
+
+    fn property(&self, _: &Context, _: &Module, _: &str) -> Result<Option<Property>> {
+        Ok(None)
+    }
+
+    fn timing(&self, module: &Module) -> Option<Figure> {
+        self.frame_bits.map(|bits| timing::stream(module, bits, Manner::WithoutReady))
+    }
+
+    fn bit_order(&self, _: &Module) -> Option<String> {
+        Some(self.bit_order.clone())
+    }
+}

@@ -1,0 +1,95 @@
+//! A transmitter and its receiver: a link of the user's own design, or one that a standard defines.
+
+mod doubts;
+mod ends;
+mod facts;
+mod flags;
+mod marker;
+mod model;
+mod own;
+mod resolve;
+mod standards;
+mod vectors;
+
+use anyhow::{Result, ensure};
+
+use super::{Draft, Kind, Request, Scope, block};
+use crate::code::refusal::refusal;
+use crate::flags::Group;
+use crate::request::features::*;
+use crate::request::{CodeArgs, Resolved};
+pub use flags::{CHANNEL, LINE, LineArgs, LinkArgs};
+pub use model::{FrameParts, ResolvedLink};
+pub use standards::Standard;
+
+pub const KIND: Kind = Kind {
+    command: "link",
+    about: "Write a transmitter and a receiver: CRC, code, interleaver, scrambler and marker",
+    examples: &[
+        "link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --interleave 3",
+        "link --code ccsds-tm-223 --crc CRC-16/IBM-3740 --interleave 5 --framed",
+        "link --standard ccsds-tm --interleave 4",
+    ],
+    takes: |_| true,
+    features: flags::FEATURES,
+    refuses: &[ANY_CRC, &[PIPELINE, BLOCK_CORE, DECODER_PORTS, CRC_CORE]],
+    scope,
+    draft,
+};
+
+pub fn scope(request: &Request) -> Result<Scope> {
+    match request.line.standard {
+        Some(standard) => Scope::new(&standard.flag(), standard.definition().features),
+        None => Scope::new("a link", flags::FEATURES),
+    }
+}
+
+/// The code flags, with a standard's code filled in.
+pub fn code(request: &Request) -> Result<CodeArgs> {
+    let Some(standard) = request.line.standard else { return Ok(request.code.clone()) };
+    request.code.check(&standard.flag(), &scope(request)?.features)?;
+    (standard.definition().code)(&request.code)
+}
+
+/// The link around the code that was `resolved` from [`code`]. Without `--crc` it has no CRC, and
+/// sends its payload in order.
+pub fn resolve(request: &Request, resolved: &Resolved) -> Result<ResolvedLink> {
+    let Scope { subject, features } = scope(request)?;
+    request.line.check(&subject, &features)?;
+    request.sequence.check(&subject, &features)?;
+    let link = request.line.standard.map(|standard| standard.definition().link);
+    link.unwrap_or(resolve::own)(request, resolved)
+}
+
+fn draft(request: &Request) -> Result<Draft> {
+    ensure!(
+        request.link.crc.is_some() || request.line.standard.is_some(),
+        refusal(
+            "a link needs --crc to name the check of its frames, unless a --standard defines it"
+        )
+        .add("--crc CRC-32")
+        .add("--crc none")
+    );
+    let resolved = code(request)?.resolve()?;
+    let ResolvedLink { link, name, flags, warnings: own, frame, is_in_order, finds_frames } =
+        resolve(request, &resolved)?;
+    let (mut hardware, mut warnings) =
+        block::hardware(request, &resolved, &frame.scheme, !is_in_order)?;
+    ensure!(
+        !hardware.ports.framed || request.line.payload.is_none(),
+        refusal("--payload fixes the frames' length, and --framed frees it")
+            .drop("--payload")
+            .drop("--framed")
+    );
+    let is_ccsds = resolved.presets.iter().any(|preset| preset.name.starts_with("ccsds-rs"));
+    warnings.extend((is_ccsds && !is_in_order).then(|| {
+        "this link fills its codewords one after another, but CCSDS deals the bytes out to \
+         them in turn; add --in-order"
+            .into()
+    }));
+    warnings.extend(own.into_iter().chain(link.fit(&mut hardware, &request.core)?));
+    let flags = flags + &request.stream.spelt() + &request.codec.spelt();
+    // A preset's note says what it leaves out, which a link that finds its frames has added.
+    let notes = if finds_frames { Vec::new() } else { resolved.notes };
+    Ok(Draft { subject: link, hardware, flags, name, notes, warnings })
+}

@@ -1,0 +1,128 @@
+//! A link of the user's own design: a CRC, a code, and perhaps a scrambler and a marker.
+
+use anyhow::Result;
+
+use super::model::AnyLink;
+use super::vectors::{frames, marked};
+use super::{doubts, ends, facts};
+use crate::code::bytes::{CaptureReader, Filter, LineSender, Receiver, Transmitter};
+use crate::code::link::Link;
+use crate::code::{Form, Scheme};
+use crate::design::block::Layout;
+use crate::design::chip::Hardware;
+use crate::design::link::ends::{lane, modules};
+use crate::design::spec::{Fact, Spec};
+use crate::emit::datasheet::bit_order::of_fields;
+use crate::emit::datasheet::{Figure, Table};
+use crate::emit::vectors::Source;
+use crate::emit::{self, Offer, Subject, ports};
+use crate::kinds::block;
+use crate::request::CoreArgs;
+
+pub struct OwnLink {
+    pub link: Link,
+    /// [`Link::coded`], and the mode and the bit order in which the golden model uses it.
+    pub coded: Scheme,
+    pub mode: usize,
+    pub lsb_first: bool,
+}
+
+impl AnyLink for OwnLink {
+    fn fit(&self, hardware: &mut Hardware, core: &CoreArgs) -> Result<Vec<String>> {
+        Ok(doubts::all(&self.link, ["tx", "rx"].map(|role| core.wants(role)), hardware))
+    }
+
+    fn encoder(&self) -> Result<Box<dyn Filter + '_>> {
+        let Self { link, coded, mode, lsb_first } = self;
+        Ok(match link.marker {
+            Some(_) => Box::new(LineSender::with_marker(link, coded, *lsb_first)?),
+            None => Box::new(Transmitter::new(link, coded, *mode, *lsb_first)?),
+        })
+    }
+
+    fn decoder(&self, whole_blocks: bool) -> Result<Box<dyn Filter + '_>> {
+        let Self { link, coded, mode, lsb_first } = self;
+        if link.marker.is_some() {
+            return Ok(Box::new(CaptureReader::by_marker(link, coded, *lsb_first)?));
+        }
+        let mut receiver = Receiver::new(link, coded, *mode, *lsb_first)?;
+        receiver.whole_blocks = whole_blocks;
+        Ok(Box::new(receiver))
+    }
+}
+
+impl Subject for OwnLink {
+    fn scheme(&self) -> Option<&Scheme> {
+        Some(&self.link.scheme)
+    }
+
+    fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
+        let (link, hardware, code) = (&self.link, &spec.hardware, self.coded.code());
+        // Too many vectors are refused now, because a deep interleaver can take long to design.
+        if !link.is_in_order() {
+            Source::new(spec).blocks(0, link.interleaver().period(), code.m())?;
+        }
+        let ([tx, rx], lag) = modules(link, hardware)?;
+        let payload = link.payload(lane(&Layout::new(&self.coded, hardware)?, hardware)).max(1);
+        let bits =
+            [payload * code.m(), link.marker().map_or(0, |own| own.length) + link.frame_bits()];
+        let order = ports::order_of_symbols(tx.sides(), code, hardware);
+        Ok(vec![
+            ends::transmitter(tx, order.clone(), bits, |bench, source| match link.marker() {
+                Some(marker) => marked::transmitter(bench, link, marker, hardware, source),
+                None => frames::fill(bench, link, true, hardware, source),
+            }),
+            ends::receiver(rx, order, hardware, move |bench, source| match link.marker() {
+                Some(marker) => marked::receiver(bench, link, marker, lag, hardware, source),
+                None => frames::fill(bench, link, false, hardware, source),
+            }),
+        ])
+    }
+
+    fn facts(&self, hardware: &Hardware) -> Vec<Fact> {
+        facts::brief(&self.link, hardware)
+    }
+
+    fn analysis(&self) -> Vec<Fact> {
+        facts::analysis(&self.link)
+    }
+
+    fn drawings(&self, sketches: Vec<Figure>) -> Vec<Figure> {
+        sketches.into_iter().chain([block::datasheet::encoder(self.coded.code())]).collect()
+    }
+
+    fn bit_table(&self, _: &Hardware) -> Result<Table> {
+        let (link, code, depth) = (&self.link, self.coded.code(), self.link.scheme.depth);
+        if let Some(marker) = link.marker() {
+            let (message, frame) = (depth * code.k * code.m(), link.frame_bits());
+            let mut fields = vec![(marker.length, "the marker")];
+            match link.is_in_order() && code.form == Form::Systematic {
+                true => fields
+                    .extend([(message, "the payload, then any CRC"), (frame - message, "parity")]),
+                false => fields.push((frame, "a symbol of each codeword in turn")),
+            }
+            let about = "Each frame follows its marker. A sequence, if there is one, is added to all but that.";
+            return Ok(of_fields(about, fields));
+        }
+        let about = match link.is_in_order() {
+            true => {
+                "The payload and then its CRC are sent in their own order, and belong to the codewords in turn."
+            }
+            false => {
+                "The payload and then its CRC fill one codeword after another, and these are sent a symbol of each at a time."
+            }
+        };
+        let row = |at: usize| [at, at % depth, at / depth].map(|own| own.to_string()).into();
+        Ok(Table {
+            about: about.into(),
+            head: &["Symbol of the frame", "Codeword", "Symbol"],
+            rows: (0..(depth + 2).min(12).min(depth * code.length())).map(row).collect(),
+        })
+    }
+
+    fn identity(&self) -> String {
+        let crc = self.link.crc.as_ref().map(|crc| format!("\n{}", crc.line()));
+        emit::facts::identity(self.facts(&Hardware::default()), self.code())
+            + &crc.unwrap_or_default()
+    }
+}

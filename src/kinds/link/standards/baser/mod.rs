@@ -1,0 +1,159 @@
+//! IEEE 802.3 clause 74, the forward error correction of 10GBASE-KR.
+
+mod bytes;
+mod circuits;
+mod model;
+mod vectors;
+
+use anyhow::{Result, ensure};
+use itertools::Itertools;
+
+use super::common::{Definition, chained, fixed, named, status_bits};
+use crate::algebra::pack;
+use crate::code::Scheme;
+use crate::code::bytes::Filter;
+use crate::design::block::Layout;
+use crate::design::chip::{Hardware, Width};
+use crate::design::hdl::Stream;
+use crate::design::link::chain::{End, Part};
+use crate::design::sequence::additive;
+use crate::design::spec::{Fact, Spec};
+use crate::design::{decoder, encoder};
+use crate::emit::datasheet::bit_order::of_fields;
+use crate::emit::datasheet::{Figure, Table};
+use crate::emit::{Offer, Subject, facts};
+use crate::kinds::block;
+use crate::kinds::link::ends;
+use crate::kinds::link::flags::ANY_LINK;
+use crate::kinds::link::model::AnyLink;
+use crate::kinds::link::resolve::block_code;
+use crate::request::CoreArgs;
+use model::{BLOCK, BLOCKS, LENGTH, TRANSCODED};
+
+pub const DEFINITION: Definition = Definition {
+    features: &[ANY_LINK],
+    code: |given| named("ethernet-fire", given),
+    link: |request, resolved| {
+        let link = BaseR { scheme: block_code(resolved)?.clone() };
+        fixed(request, "baser", (LENGTH, model::sequence()), link)
+    },
+    burst_obstacle: None,
+};
+
+struct BaseR {
+    scheme: Scheme,
+}
+
+impl AnyLink for BaseR {
+    fn fit(&self, hardware: &mut Hardware, core: &CoreArgs) -> Result<Vec<String>> {
+        let widths = (1..=BLOCK).filter(|&width| LENGTH.is_multiple_of(width));
+        let width = *hardware.ports.width.get_or_insert(Width::Bits(64));
+        ensure!(
+            widths.clone().any(|bits| width == Width::Bits(bits)),
+            "a codeword must be whole beats, and no fewer than its blocks; give a --data-width of {}",
+            widths.clone().join(", ")
+        );
+        hardware.ports.lsb_first = true;
+        let bits = hardware.bits(64);
+        let warning = format!(
+            "at {bits} bits a beat the transmitter's output may pause for a clock in a frame, so its \
+             clock must be faster than the line's"
+        );
+        Ok(if core.wants("tx") && bits > TRANSCODED { vec![warning] } else { Vec::new() })
+    }
+
+    fn encoder(&self) -> Result<Box<dyn Filter + '_>> {
+        Ok(Box::new(bytes::sender(self.scheme.code())))
+    }
+
+    fn decoder(&self, _: bool) -> Result<Box<dyn Filter + '_>> {
+        Ok(Box::new(bytes::reader(self.scheme.code())?))
+    }
+}
+
+impl Subject for BaseR {
+    fn scheme(&self) -> Option<&Scheme> {
+        Some(&self.scheme)
+    }
+
+    fn drawings(&self, sketches: Vec<Figure>) -> Vec<Figure> {
+        sketches.into_iter().chain([block::datasheet::encoder(self.scheme.code())]).collect()
+    }
+
+    fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
+        let (hardware, code) = (&spec.hardware, self.scheme.code());
+        let layout = &Layout::new(&self.scheme, hardware)?;
+        let (stream, user, width) = (circuits::stream, status_bits(layout), layout.port.width());
+        let (g, sequence) = (pack(&code.generator, 1), model::sequence());
+        let sending: [Part; 3] = [
+            &|hardware| Ok(circuits::transcoder(width, hardware)),
+            &|hardware| Ok(encoder::streaming("encoder", layout, hardware)),
+            &|hardware| {
+                let stream = stream(width, width, hardware);
+                Ok(additive::module("scrambler", &sequence, stream, Some(LENGTH), hardware))
+            },
+        ];
+        let receiving: [Part; 3] = [
+            &|hardware| Ok(circuits::block_sync(&g, width, hardware)),
+            &|hardware| decoder::streaming::module("decoder", layout, hardware),
+            &|hardware| Ok(circuits::expander(width, user, hardware)),
+        ];
+        let tx = chained(End::Transmitter, stream(BLOCK, width, hardware), &sending, hardware)?;
+        let rx = chained(
+            End::Receiver,
+            Stream { user, ..stream(width, BLOCK, hardware) },
+            &receiving,
+            hardware,
+        )?;
+        let order = "on both sides bit 0 is first, so a block's sync bits are bits 0 and 1";
+        Ok(vec![
+            ends::transmitter(tx, order.into(), [LENGTH; 2], |bench, source| {
+                vectors::transmitter(bench, code, source)
+            }),
+            ends::receiver(rx, order.into(), hardware, |bench, source| {
+                vectors::receiver(bench, code, source)
+            }),
+        ])
+    }
+
+    fn facts(&self, _: &Hardware) -> Vec<Fact> {
+        let own = vec![
+            ("Standard", format!("IEEE 802.3 clause 74: {BLOCKS} blocks of {BLOCK} bits")),
+            ("Sequence", model::sequence().to_string()),
+            ("Sync", "by the codewords' parity".into()),
+        ];
+        [own, facts::modes(&self.scheme)].concat()
+    }
+
+    fn analysis(&self) -> Vec<Fact> {
+        let (code, lock) = (self.scheme.code(), model::TO_LOCK);
+        let time = format!(
+            "{lock} codewords if the line starts with one; if that comes b bits later, b + {}, so \
+                 at most {}",
+            lock + 2,
+            LENGTH + lock + 1
+        );
+        let passes =
+            code.length() as f64 * 2f64.powi(code.most_changes() as i32 - 1 - code.r() as i32);
+        let slip = format!(
+            "lock is lost after {} codewords. Until then each is noise, which passes for a \
+                 correctable burst with a chance of {passes:.1e}",
+            model::TO_LOSE
+        );
+        let false_lock = format!("2^-{} for each place that is tried", lock * code.r());
+        vec![("Time to lock", time), ("False lock", false_lock), ("After a slip", slip)]
+    }
+
+    fn bit_table(&self, _: &Hardware) -> Result<Table> {
+        let fields = vec![
+            (1, "the first block's second sync bit, plus its data bit 8"),
+            (TRANSCODED - 1, "its data, bit 0 first"),
+            ((BLOCKS - 1) * TRANSCODED, "31 more blocks, alike"),
+            (LENGTH - BLOCKS * TRANSCODED, "parity"),
+        ];
+        Ok(of_fields(
+            "Bit 0 of each beat is first. The sequence is added to the whole codeword.",
+            fields,
+        ))
+    }
+}

@@ -1,0 +1,127 @@
+//! IEEE 802.3 clause 74: 32 blocks of 66 bits lose a bit each, gain 32 bits of parity, and are
+//! scrambled. All words here are bits in the order that they are sent.
+
+use anyhow::Result;
+
+use crate::algebra::{Poly, Symbol, pack};
+use crate::code::BlockCode;
+use crate::code::golden::Decoder;
+use crate::code::line::{Delivery, Fault};
+use crate::code::sequence::{self, Sequence};
+
+/// Bits in a block of the 64B/66B code, and in one whose two sync bits have been transcoded to one.
+pub const BLOCK: usize = 66;
+pub const TRANSCODED: usize = BLOCK - 1;
+/// The blocks in a codeword, and the bits in that.
+pub const BLOCKS: usize = 32;
+pub const LENGTH: usize = BLOCK * BLOCKS;
+/// The bit of a block's 64 data bits that is added to its second sync bit.
+pub const TRANSCODING_BIT: usize = 8;
+/// The codewords in a row with right parity that give lock, and with wrong parity that lose it.
+pub const TO_LOCK: usize = 4;
+pub const TO_LOSE: usize = 8;
+
+pub fn sequence() -> Sequence {
+    sequence::find("pn-2112").expect("it is in the table").sequence()
+}
+
+fn scrambled(word: &[Symbol]) -> Vec<Symbol> {
+    let mut word = word.to_vec();
+    sequence().register().apply(&mut word, 1, false);
+    word
+}
+
+/// What is sent for 32 blocks.
+pub fn send(code: &BlockCode, blocks: &[Symbol]) -> Vec<Symbol> {
+    let transcoded = |block: &[Symbol]| {
+        let (sync, data) = block.split_at(2);
+        [&[sync[1] ^ data[TRANSCODING_BIT]], data].concat()
+    };
+    scrambled(&code.encode(&blocks.chunks(BLOCK).flat_map(transcoded).collect::<Vec<_>>()))
+}
+
+pub struct Receiver<'a> {
+    code: &'a BlockCode,
+    decoder: Decoder<'a>,
+}
+
+impl<'a> Receiver<'a> {
+    pub fn new(code: &'a BlockCode) -> Result<Self> {
+        Ok(Self { code, decoder: Decoder::new(code)? })
+    }
+
+    fn has_right_parity(&self, line: &[Symbol]) -> bool {
+        self.code.syndrome(&scrambled(&line[..LENGTH])).is_zero()
+    }
+
+    /// The 32 blocks of the codeword with which `line` starts.
+    pub fn receive(&self, line: &[Symbol]) -> Delivery {
+        let word = scrambled(&line[..LENGTH]);
+        let decoded = self.decoder.decode(&word, &[]);
+        let changes = decoded.as_ref().map_or(0, |decoded| decoded.changed.len());
+        let fault = decoded.is_none().then_some(Fault::Uncorrectable);
+        let message = decoded.map_or(word[..self.code.k].to_vec(), |decoded| decoded.message);
+        let restored = |block: &[Symbol]| {
+            let second = block[0] ^ block[1 + TRANSCODING_BIT];
+            [&[second ^ 1, second], &block[1..]].concat()
+        };
+        let payload = message.chunks(TRANSCODED).flat_map(restored).collect();
+        Delivery { payload, fault, changes, most_changes: changes }
+    }
+
+    /// The first place in `line` at which a codeword with right parity starts. The remainder of a
+    /// window of bits is moved along, with a bit in and a bit out at each step.
+    pub fn first_codeword(&self, line: &[Symbol]) -> Option<usize> {
+        let g = pack(&self.code.generator, 1);
+        let wanted = self.code.syndrome(&scrambled(&[0; LENGTH]));
+        let (leaving, mut remainder) = (g.residue(LENGTH), Poly::zero());
+        let end = (0..line.len()).find(|&at| {
+            remainder.step(&g);
+            remainder.add_shifted(&u128::from(line[at]).into(), 0);
+            if at >= LENGTH && line[at - LENGTH] == 1 {
+                remainder.add_shifted(&leaving, 0);
+            }
+            at + 1 >= LENGTH && remainder == wanted
+        });
+        end.map(|end| end + 1 - LENGTH)
+    }
+
+    /// Where the codewords start that a receiver in hardware passes on, and how often it locks.
+    ///
+    /// That tries one place for each codeword's time, and learns the result during the next. While
+    /// it hunts it therefore slips a bit without waiting, and after a hit goes back by that bit.
+    pub fn passed_by_hardware(&self, line: &[Symbol]) -> (Vec<usize>, usize) {
+        #[derive(Clone, Copy)]
+        enum State {
+            Hunting,
+            /// With the good codewords so far.
+            Confirming(usize),
+            /// With the bad ones in a row.
+            Locked(usize),
+        }
+        let (mut start, mut state, mut passed, mut locks) =
+            (0, State::Confirming(0), Vec::new(), 0);
+        while start + LENGTH <= line.len() {
+            passed.extend(matches!(state, State::Locked(_)).then_some(start));
+            let step;
+            (state, step) = match (state, self.has_right_parity(&line[start..])) {
+                (State::Hunting, false) => (State::Hunting, LENGTH + 1),
+                (State::Hunting, true) => (State::Confirming(1), 2 * LENGTH),
+                (State::Confirming(good), true) if good + 1 < TO_LOCK => {
+                    (State::Confirming(good + 1), LENGTH)
+                }
+                (State::Confirming(_), true) => {
+                    locks += 1;
+                    (State::Locked(0), LENGTH)
+                }
+                (State::Locked(_), true) => (State::Locked(0), LENGTH),
+                (State::Locked(bad), false) if bad + 1 < TO_LOSE => {
+                    (State::Locked(bad + 1), LENGTH)
+                }
+                (State::Confirming(_) | State::Locked(_), false) => (State::Hunting, LENGTH),
+            };
+            start += step;
+        }
+        (passed, locks)
+    }
+}

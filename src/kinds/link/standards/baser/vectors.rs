@@ -1,0 +1,58 @@
+//! Vectors for both ends.
+
+use anyhow::Result;
+use itertools::Itertools;
+
+use super::model as baser;
+use crate::code::BlockCode;
+use crate::emit::vectors::frame::Frame;
+use crate::emit::vectors::{Bench, Source};
+use crate::kinds::link::vectors::line::{invert, push_line, random, sent_rows, slip};
+
+pub fn transmitter(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<()> {
+    let stream = bench.module.sides();
+    let (width, beats) = (stream.output.width(), baser::LENGTH / stream.output.width());
+    for _ in 0..source.blocks((6_000 / beats).clamp(3, 12), beats, width)? {
+        let blocks = random(baser::LENGTH, 1, &mut source.rng);
+        let sent = sent_rows(stream, &baser::send(code, &blocks), baser::LENGTH);
+        bench.push(Frame::of(blocks).given(stream, 1, &mut source.rng), sent);
+    }
+    Ok(())
+}
+
+pub fn receiver(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<()> {
+    const ROUND: usize = 48;
+    let width = bench.module.sides().input.width();
+    let beats = baser::LENGTH / width;
+    // Fewer codewords would give no output.
+    let count =
+        source.blocks((16_000 / beats).clamp(8, 2 * ROUND), beats, width)?.max(baser::TO_LOCK + 1);
+    let (rng, reach, mut line) = (&mut source.rng, code.most_changes(), Vec::new());
+    for turn in 0..count {
+        let mut bits = baser::send(code, &random(baser::LENGTH, 1, rng));
+        let start = rng.usize(..baser::LENGTH - 2 * reach);
+        match turn % ROUND {
+            5 => invert(&mut bits[start..start + reach]),
+            6 => [0, 2 * reach].into_iter().for_each(|at| bits[start + at] ^= 1),
+            // One fewer in a row than lose the lock.
+            at if (8..7 + baser::TO_LOSE).contains(&at) => bits[start] ^= 1,
+            // Each slip is found again. In a narrow beat, the two make the hunt end as the offset wraps.
+            17 => slip(
+                &mut bits,
+                start,
+                if turn < ROUND { 2 } else { width.clamp(3, 18) - 2 },
+                false,
+                rng,
+            ),
+            _ => {}
+        }
+        line.extend(bits);
+    }
+    line.resize((line.len() + (baser::TO_LOSE + 1) * baser::LENGTH).next_multiple_of(width), 0);
+    let receiver = baser::Receiver::new(code)?;
+    let (starts, locks) = receiver.passed_by_hardware(&line);
+    let frames = starts.into_iter().map(|start| receiver.receive(&line[start..])).collect_vec();
+    bench.locks = locks;
+    push_line(bench, line, &frames, 1, 0, rng);
+    Ok(())
+}

@@ -1,0 +1,152 @@
+//! The outer chain of DVB-S, -C and -T.
+
+mod bytes;
+mod circuits;
+mod model;
+mod vectors;
+
+use anyhow::{Result, ensure};
+
+use super::common::{Definition, chained, fixed, named, status_bits};
+use crate::code::Scheme;
+use crate::code::bytes::Filter;
+use crate::design::block::Layout;
+use crate::design::chip::{Hardware, Width};
+use crate::design::hdl::Stream;
+use crate::design::link::chain::{End, Part};
+use crate::design::spec::{Fact, Spec};
+use crate::design::{decoder, encoder, interleaver};
+use crate::emit::datasheet::bit_order::of_fields;
+use crate::emit::datasheet::{Figure, Table};
+use crate::emit::{Offer, Subject, facts, ports};
+use crate::kinds::block;
+use crate::kinds::link::ends;
+use crate::kinds::link::facts::bridged;
+use crate::kinds::link::flags::{ANY_LINK, FLYWHEEL};
+use crate::kinds::link::model::AnyLink;
+use crate::kinds::link::resolve::block_code;
+use crate::request::CoreArgs;
+use crate::request::features::{DECODER, HARD_DECODER};
+use model::{CODED, PACKET};
+
+pub const DEFINITION: Definition = Definition {
+    features: &[ANY_LINK, &[FLYWHEEL, DECODER, HARD_DECODER]],
+    code: |given| named("dvb-rs", given),
+    link: |request, resolved| {
+        let link =
+            Dvb { scheme: block_code(resolved)?.clone(), flywheel: request.line.flywheel()? };
+        fixed(request, "dvb", (8 * PACKET, model::sequence()), link)
+    },
+    burst_obstacle: Some(
+        "bursts are worked out for block interleavers; for one as deep as DVB's, give --code dvb-rs \
+         --interleave 12",
+    ),
+};
+
+struct Dvb {
+    scheme: Scheme,
+    /// The sync bytes in a row that may be missing.
+    flywheel: usize,
+}
+
+impl AnyLink for Dvb {
+    fn fit(&self, hardware: &mut Hardware, _: &CoreArgs) -> Result<Vec<String>> {
+        ensure!(
+            hardware.ports.width.is_none_or(|width| width == Width::Bits(8)),
+            "DVB's interleaver takes a byte a clock; drop --data-width"
+        );
+        Ok(Vec::new())
+    }
+
+    fn encoder(&self) -> Result<Box<dyn Filter + '_>> {
+        Ok(Box::new(bytes::sender(self.scheme.code())))
+    }
+
+    fn decoder(&self, _: bool) -> Result<Box<dyn Filter + '_>> {
+        Ok(Box::new(bytes::reader(self.scheme.code(), self.flywheel)?))
+    }
+}
+
+impl Subject for Dvb {
+    fn scheme(&self) -> Option<&Scheme> {
+        Some(&self.scheme)
+    }
+
+    fn drawings(&self, sketches: Vec<Figure>) -> Vec<Figure> {
+        sketches.into_iter().chain([block::datasheet::encoder(self.scheme.code())]).collect()
+    }
+
+    fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
+        let (hardware, code, flywheel) = (&spec.hardware, self.scheme.code(), self.flywheel);
+        let layout = &Layout::new(&self.scheme, hardware)?;
+        let (stream, user) = (circuits::stream, status_bits(layout));
+        let about = "marks the end of each packet";
+        let sending: [Part; 4] = [
+            &|hardware| Ok(circuits::randomizer(hardware)),
+            &|hardware| Ok(encoder::streaming("encoder", layout, hardware)),
+            &|hardware| Ok(interleaver::module(model::INTERLEAVER, 8, false, hardware)),
+            &|hardware| {
+                Ok(interleaver::delimiter(
+                    "delimiter",
+                    about.into(),
+                    stream(hardware),
+                    CODED,
+                    hardware,
+                ))
+            },
+        ];
+        let receiving: [Part; 4] = [
+            &|hardware| Ok(circuits::packet_sync(flywheel, hardware)),
+            &|hardware| {
+                Ok(interleaver::module(model::INTERLEAVER, 8, true, hardware).without_skid())
+            },
+            &|hardware| decoder::streaming::module("decoder", layout, hardware),
+            &|hardware| Ok(circuits::derandomizer(user, hardware)),
+        ];
+        let tx = chained(End::Transmitter, stream(hardware), &sending, hardware)?;
+        let rx = chained(End::Receiver, Stream { user, ..stream(hardware) }, &receiving, hardware)?;
+        let order = ports::order_of_symbols(tx.sides(), code, hardware);
+        Ok(vec![
+            ends::transmitter(tx, order.clone(), [8 * PACKET, 8 * CODED], |bench, source| {
+                vectors::transmitter(bench, code, source)
+            }),
+            ends::receiver(rx, order, hardware, move |bench, source| {
+                vectors::receiver(bench, code, flywheel, source)
+            }),
+        ])
+    }
+
+    fn facts(&self, _: &Hardware) -> Vec<Fact> {
+        let own = vec![
+            ("Standard", format!("DVB: packets of {PACKET} bytes, and a {}", model::INTERLEAVER)),
+            ("Sequence", model::sequence().to_string()),
+            ("Sync", format!("by the packets' sync bytes; {}", bridged(self.flywheel))),
+        ];
+        [own, facts::modes(&self.scheme)].concat()
+    }
+
+    fn analysis(&self) -> Vec<Fact> {
+        let in_a_row = (2.0f64 / 256.0).powi(model::SIGHTINGS as i32);
+        let lock = format!(
+            "{} packets from the first whole sync byte, or 1 if the line starts with one. Good \
+                 packets start with the next group, and leave {} packets later",
+            model::SIGHTINGS - 1,
+            model::DELAY
+        );
+        let rate = in_a_row * (8 * CODED) as f64;
+        let false_lock = format!("{rate:.1e} for each packet's time of noise");
+        vec![("Time to lock", lock), ("False lock", false_lock)]
+    }
+
+    fn bit_table(&self, _: &Hardware) -> Result<Table> {
+        let fields = vec![
+            (8, "0x47; in every eighth packet 0xb8"),
+            (8 * (PACKET - 1), "the scrambled packet"),
+            (8 * (CODED - PACKET), "parity"),
+        ];
+        Ok(of_fields(
+            "A packet before the interleaver, which delays its byte j by j mod 12 packets.",
+            fields,
+        ))
+    }
+}

@@ -1,0 +1,6 @@
+//! Vectors for links.
+
+mod events;
+pub mod frames;
+pub mod line;
+pub mod marked;

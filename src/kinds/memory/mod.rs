@@ -1,0 +1,139 @@
+//! A RAM or a FIFO that corrects its words.
+
+mod draft;
+mod facts;
+mod fifo_vectors;
+mod modules;
+mod proof;
+mod ram_vectors;
+
+use anyhow::{Result, ensure};
+
+use super::{Kind, Request, Scope, block};
+use crate::code::memory::ProtectedMemory;
+use crate::code::refusal::refusal;
+use crate::code::{Form, Scheme};
+use crate::design::chip::Hardware;
+use crate::design::spec::{Fact, Spec};
+use crate::emit::datasheet::bit_order::of_fields;
+use crate::emit::datasheet::layout::blocks;
+use crate::emit::datasheet::{Figure, Table};
+use crate::emit::{self, Offer, Subject};
+use crate::flags::{Feature, flags};
+use crate::request::features::*;
+use crate::request::unknown::mentions;
+
+const RAM_PORTS: Feature = Feature("`ram`");
+const BOTH: &[Feature] = &[CORE, CLOCK, ARRAYS, PIPELINE, MEMORY];
+
+pub const RAM: Kind = Kind {
+    command: "ram",
+    about: "Write a RAM that corrects its words; --k is the data's width, and the default code is secded",
+    examples: &[
+        "ram --k 32 --words 1024",
+        "ram --code hsiao --k 64 --words 4096 --byte-write --scrub",
+    ],
+    takes: |_| true,
+    features: &[ANY_BLOCK_CODE, BOTH, &[RAM_PORTS]],
+    refuses: &[ANY_CRC, STREAMING],
+    scope: |request| scope(request, "a RAM, whose width is --k", &RAM),
+    draft: draft::ram,
+};
+
+pub const FIFO: Kind = Kind {
+    command: "fifo",
+    about: "Write a FIFO that corrects its beats; --k is the data's width, and the default code is secded",
+    examples: &["fifo --code hsiao --k 32 --words 256"],
+    features: &[ANY_BLOCK_CODE, BOTH, &[STREAM_OUTPUT]],
+    scope: |request| scope(request, "a FIFO, whose width is --k", &FIFO),
+    draft: draft::fifo,
+    ..RAM
+};
+
+flags! {
+    pub struct MemoryArgs under "Memory" {
+        /// The number of words that the memory holds
+        words: Count, "Words", [MEMORY], value: "D", basic: true;
+        /// Add the input wr_flip, whose ones flip those bits of the stored word, for testing
+        inject: Switch, "Error injection", [MEMORY];
+        /// Make a stored word of all zeros or all ones uncorrectable, as a dead chip gives those
+        stuck_check: Switch, "Stuck-word check", [MEMORY];
+    }
+}
+
+flags! {
+    pub struct AccessArgs under "Memory" {
+        /// Add wr_strb, with a write enable for each byte
+        byte_write: Switch, "Byte writes", [RAM_PORTS], basic: true;
+        /// Add the input scrub, which lets idle clocks repair the memory
+        scrub: Switch, "Scrubber", [RAM_PORTS], basic: true;
+        /// Make a word that comes from another address uncorrectable
+        address_check: Switch, "Address check", [RAM_PORTS];
+        /// Use a RAM with one port, so that reads and writes take turns
+        single_port: Switch, "Single port", [RAM_PORTS];
+        /// Leave the array out, and add ports for your own
+        external: Switch, "External array", [RAM_PORTS];
+        /// The clocks that an external array takes from mem_rd_en to mem_rd_data
+        read_latency: Count, "Read latency", [RAM_PORTS], value: "CLOCKS", default: "1", needs: &["--external"];
+    }
+}
+
+const NO_PRELOADING: &str =
+    "A memory from cyclogen cannot be preloaded, so write each word before you read it";
+
+/// What to say about a flag that `command` lacks, if other tools use it for a memory's first contents.
+pub fn missing(command: &str, flag: &str) -> Option<&'static str> {
+    let words = "init initial initialize preload load contents file image mif coe readmemh";
+    ([RAM.command, FIFO.command].contains(&command) && mentions(flag, words))
+        .then_some(NO_PRELOADING)
+}
+
+fn scope(request: &Request, subject: &str, kind: &Kind) -> Result<Scope> {
+    ensure!(
+        request.code.init.is_none(),
+        refusal(format!("--init is the first value of a CRC's register. {NO_PRELOADING}"))
+            .drop("--init")
+    );
+    Scope::new(subject, kind.features)
+}
+
+impl Subject for ProtectedMemory {
+    fn scheme(&self) -> Option<&Scheme> {
+        Some(&self.scheme)
+    }
+
+    fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
+        modules::offers(self, &spec.hardware)
+    }
+
+    fn facts(&self, _: &Hardware) -> Vec<Fact> {
+        [facts::brief(self), emit::facts::block(self.code())].concat()
+    }
+
+    fn analysis(&self) -> Vec<Fact> {
+        Vec::new()
+    }
+
+    fn drawings(&self, _: Vec<Figure>) -> Vec<Figure> {
+        let (code, (words, bits)) = (self.code(), (self.words, self.word_bits()));
+        let size = format!("({}, {})", code.length(), code.k);
+        let stages = [
+            format!("encoder\n{size}"),
+            format!("array\n{words} x {bits}"),
+            "register".into(),
+            format!("decoder\n{size}"),
+        ];
+        vec![
+            blocks("The way of a word through the memory.", &stages, None),
+            block::datasheet::encoder(code),
+        ]
+    }
+
+    fn bit_table(&self, _: &Hardware) -> Result<Table> {
+        let about = match self.code().form {
+            Form::Systematic => "The stored word. wr_flip has the same order.",
+            _ => "The stored word is a product with g(x), so these fields are spread all over it.",
+        };
+        Ok(of_fields(about, facts::fields(self)))
+    }
+}

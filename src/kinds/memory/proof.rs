@@ -1,0 +1,39 @@
+//! The harness of a protected RAM.
+
+use anyhow::Result;
+use askama::Template;
+
+use crate::code::memory::{Mask, ProtectedMemory};
+use crate::design::hdl::Module;
+use crate::design::memory::ram::Ram;
+use crate::emit::manifest::Method;
+use crate::emit::proof::Property;
+use crate::emit::{Context, verilog as v};
+
+#[derive(Template)]
+#[template(path = "../testbenches/formal_ram.v", escape = "none")]
+struct Harness<'a> {
+    c: &'a Context<'a>,
+    m: &'a Module,
+    top: &'a str,
+    d: &'a Ram,
+    mask: &'a Mask,
+}
+
+pub fn property(
+    c: &Context,
+    m: &Module,
+    top: &str,
+    d: &Ram,
+    memory: &ProtectedMemory,
+) -> Result<Property> {
+    let statement = "a read of any one address gives the last write through any t upsets, or else a \
+                     flag that only a whole write clears";
+    let array = d.options.external.is_none().then_some("ram_array");
+    let parts = d.codec.roles.into_iter().chain(array).map(|role| format!("{}_{role}", c.name));
+    // All that is in flight has landed after a read and the write that it may lead to.
+    let steps = d.times.hold() + d.codec.encoder_clocks + 3;
+    let method = Method::Invariant { steps, free: parts.collect() };
+    let harness = Harness { c, m, top, d, mask: &memory.mask }.render()?;
+    Ok((statement.into(), method, Some(harness)))
+}

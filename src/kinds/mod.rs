@@ -1,0 +1,35 @@
+//! The kinds of core, with a folder for each.
+//!
+//! A folder supplies a [`Kind`], which says what flags it takes and turns them into a subject. The
+//! subject implements [`Subject`](crate::emit::Subject), which gives the design, the vectors, the
+//! proofs, the facts and the diagrams.
+
+pub mod block;
+pub mod bytes;
+pub mod command_line;
+mod crc;
+pub mod gf;
+mod idle;
+pub mod interleaver;
+mod job;
+mod kind;
+pub mod link;
+pub mod memory;
+mod request;
+pub mod scrambler;
+
+pub use job::Job;
+pub use kind::{Draft, Kind, ROOT, Scope};
+pub use request::Request;
+
+/// Of several kinds with the same command, the first that takes a request builds it.
+pub const KINDS: [&Kind; 8] = [
+    &block::KIND,
+    &crc::KIND,
+    &gf::KIND,
+    &interleaver::KIND,
+    &link::KIND,
+    &scrambler::KIND,
+    &memory::RAM,
+    &memory::FIFO,
+];
