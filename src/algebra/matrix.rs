@@ -14,6 +14,10 @@ impl Matrix {
         Self { inputs, rows: vec![Poly::zero(); outputs] }
     }
 
+    pub fn identity(size: usize) -> Self {
+        Self::adding(1, size)
+    }
+
     /// The matrix that sends input i to column i.
     pub fn from_columns(outputs: usize, columns: impl IntoIterator<Item = Poly>) -> Self {
         let mut matrix = Self::zero(outputs, 0);

@@ -52,13 +52,7 @@ pub struct Inverter {
 pub fn modules(field: &Field, constant: Symbol, hardware: &Hardware) -> Vec<Module> {
     let about = format!("y = a times {constant:#x}");
     let matrix = field.linear(|a| field.mul(a, constant));
-    let map = LinearMap::new(
-        "scale",
-        "the product with the constant",
-        &[("element", field.m)],
-        &matrix,
-        hardware,
-    );
+    let map = LinearMap::of("scale", "the product with the constant", "element", &matrix, hardware);
     let by_constant = Module::new(
         "gf_mul_const",
         about,
@@ -95,7 +89,7 @@ pub fn mul_matrix(field: &Field, hardware: &Hardware) -> LinearMap {
     });
     let about = "the matrix that multiplies by an element, row by row (Mastrovito)";
     let matrix = Matrix::from_columns(m * m, columns);
-    LinearMap::new("gf_mul_matrix", about, &[("element", m)], &matrix, hardware)
+    LinearMap::of("gf_mul_matrix", about, "element", &matrix, hardware)
         .labelled((0..m).map(|row| format!("The row for bit {row} of the product")))
 }
 
@@ -112,25 +106,14 @@ pub fn kept_sums(m: usize, hardware: &Hardware) -> Option<(Vec<usize>, usize)> {
 /// Reduces a polynomial of `extra` more bits than an element.
 pub fn reduction(field: &Field, extra: usize, hardware: &Hardware) -> LinearMap {
     let matrix = Matrix::from_columns(field.m, field.poly.residues(0).take(field.m + extra));
-    LinearMap::new(
-        "reduce",
-        "the remainder by the field polynomial",
-        &[("wide", field.m + extra)],
-        &matrix,
-        hardware,
-    )
+    LinearMap::of("reduce", "the remainder by the field polynomial", "wide", &matrix, hardware)
 }
 
 /// Raises an element to the power 2^squarings.
 pub fn frobenius(name: &str, field: &Field, squarings: usize, hardware: &Hardware) -> LinearMap {
     let about = format!("an element to the power {}", 1 << squarings);
-    LinearMap::new(
-        name,
-        &about,
-        &[("element", field.m)],
-        &field.linear(|a| field.pow(a, 1 << squarings)),
-        hardware,
-    )
+    let matrix = field.linear(|a| field.pow(a, 1 << squarings));
+    LinearMap::of(name, &about, "element", &matrix, hardware)
 }
 
 pub fn multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {

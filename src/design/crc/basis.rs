@@ -27,11 +27,7 @@ pub fn with_sums(shift: &Matrix, lut_size: usize) -> (Matrix, Matrix) {
                 if other.weight() < row.weight() { other } else { row }
             })
         };
-        let rows = widen
-            .rows
-            .iter()
-            .map(|sum| lighten(sum.powers().fold(Poly::zero(), |row, bit| row ^ &shift.rows[bit])))
-            .collect();
+        let rows = widen.after(shift).rows.into_iter().map(lighten).collect();
         (widen, Matrix { inputs: bits + count, rows })
     };
     let levels =
@@ -55,14 +51,7 @@ pub fn recoded(data: &Matrix) -> Option<Recoding> {
         return None;
     }
     // Each row carries a tag that says which of the CRC's bits it sums.
-    let tagged = |matrix: &Matrix| {
-        let rows = matrix
-            .rows
-            .iter()
-            .zip(matrix.inputs..)
-            .map(|(row, tag)| row.clone() ^ &Poly::monomial(tag));
-        Matrix { inputs: matrix.inputs + bits, rows: rows.collect() }
-    };
+    let tagged = |matrix: &Matrix| matrix.beside(&Matrix::identity(matrix.rows.len()));
     let (mut sums, mut columns, mut rng) =
         (tagged(data), (0..width).collect_vec(), crate::algebra::Rng::with_seed(1));
     let mut found = Vec::new();

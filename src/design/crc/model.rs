@@ -239,18 +239,10 @@ impl<'a> Model<'a> {
         let (pipeline, mut maps) =
             LinearMap::new("word_share", about, &[("word", width)], &share, self.hardware)
                 .pipelined(&plain.share, Signal::bus("share", held).register(), cuts);
-        let columns = feedback.columns().into_iter().chain((0..held).map(Poly::monomial));
-        let (inputs, about) = (
-            [("state", held), ("addend", held)],
-            "the CRC moved on by a word, plus the word's share",
-        );
-        let update = LinearMap::new(
-            "update",
-            about,
-            &inputs,
-            &Matrix::from_columns(held, columns),
-            self.hardware,
-        );
+        let inputs = [("state", held), ("addend", held)];
+        let about = "the CRC moved on by a word, plus the word's share";
+        let matrix = feedback.beside(&Matrix::identity(held));
+        let update = LinearMap::new("update", about, &inputs, &matrix, self.hardware);
         maps.push(update.plus(widen.apply(&self.drift(&shift))));
         let (start, share) = (widen.apply(&plain.start), pipeline.result.clone());
         (Register { held, start, share, pipeline: Some(pipeline), ..plain }, maps)

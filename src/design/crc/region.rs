@@ -74,13 +74,8 @@ pub fn module(model: &Model, shape: Segments, shares: usize, sum: usize) -> Modu
             let (function, about) =
                 (format!("undo_{name}"), format!("the CRC without its last {zeros} zero bits"));
             let shift = model.shift(-(zeros as isize));
-            maps.push(LinearMap::muxed(
-                &function,
-                &about,
-                &[("state", bits)],
-                &shift,
-                model.hardware,
-            ));
+            let inputs = [("state", bits)];
+            maps.push(LinearMap::muxed(&function, &about, &inputs, &shift, model.hardware));
             let taken = Signal::flag(&name).at(stage).aligned(&format!("late_{name}"), &crc);
             let to = Signal::bus(&format!("crc_{name}"), bits).after(&crc, true);
             let (source, from) =

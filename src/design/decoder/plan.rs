@@ -7,9 +7,10 @@ use crate::design::block::checks::Checks;
 use crate::design::hdl::Stage;
 
 /// How a search shows that the word was within reach.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Evidence {
     /// Every word is, or the rechecks alone decide.
+    #[default]
     None,
     /// `out_correctable` says so, at the word's last beat.
     Flag,
@@ -44,6 +45,7 @@ pub struct WordSerial {
     pub pace: usize,
 }
 
+#[derive(Default)]
 pub struct Plan<'a> {
     pub about: String,
     /// The syndrome that it starts from.
@@ -74,17 +76,7 @@ impl<'a> Plan<'a> {
 
     /// A plan that only checks the word.
     pub fn detect(about: impl Into<String>, recheck: Option<Checks<'a>>) -> Self {
-        Self {
-            about: about.into(),
-            checks: None,
-            erasures: None,
-            word_serial: None,
-            solver: None,
-            search: None,
-            evidence: Evidence::None,
-            recheck,
-            last_trap_round: None,
-        }
+        Self { about: about.into(), recheck, ..Self::default() }
     }
 
     /// Whether the scan must cover a full-length block even when the block is shorter. A count of

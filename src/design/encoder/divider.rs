@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::fixed::product_columns;
 use super::sequencer::MessageBeats;
 use crate::algebra::{Matrix, Poly};
 use crate::code::BlockCode;
@@ -29,10 +30,8 @@ pub fn stage(
     };
     let distinct = modes.iter().unique_by(|code| kind(code)).collect_vec();
     let (r, width) = (modes.iter().map(BlockCode::r).max().unwrap_or(0), lanes * m);
-    let one_hot =
-        |code| Poly::from_powers(distinct.iter().position(|known| kind(known) == kind(code)));
-    let generator =
-        ModeTable::new("generator", distinct.len(), modes.iter().map(one_hot).enumerate());
+    let kinds = modes.iter().map(kind).enumerate().collect_vec();
+    let (generator, _) = ModeTable::one_hot("generator", &kinds);
 
     let digits = |code: &&BlockCode| {
         let states = divisions(code, code.r() as isize, lanes).take(lanes);
@@ -40,11 +39,10 @@ pub fn stage(
     };
     let digits = Matrix { inputs: width, rows: distinct.iter().flat_map(digits).collect() };
     let about = "the quotient's next digits, for each generator";
-    let quotient = LinearMap::new("quotient", about, &[("head", width)], &digits, hardware);
+    let quotient = LinearMap::of("quotient", about, "head", &digits, hardware);
 
     let products = distinct.iter().flat_map(|code| {
-        let g = scaled(code, &code.generator);
-        (0..width).map(move |bit| &g[bit % m] << ((bit / m + r - code.r()) * m))
+        product_columns(code, lanes).map(move |column| &column << ((r - code.r()) * m))
     });
     let constant = |at: usize| {
         let (code, units) = (&modes[at / (layout.units() + 1)], at % (layout.units() + 1));
@@ -57,17 +55,15 @@ pub fn stage(
     let about =
         "the register moved on by a beat, plus the digits times g(x); the beat to send is on top";
     let symbols = (0..r + lanes).filter(|_| m > 1);
-    let multiply = LinearMap::new(
-        "subtract",
-        about,
-        &inputs,
-        &Matrix::from_columns(width + r * m, columns),
-        hardware,
-    )
-    .labelled(symbols.map(|power| match distinct[..] {
-        [code] if power < r => format!("x^{power}: its tap is {:#x}", code.generator[r - power]),
-        _ => format!("x^{power}"),
-    }));
+    let matrix = Matrix::from_columns(width + r * m, columns);
+    let multiply = LinearMap::new("subtract", about, &inputs, &matrix, hardware).labelled(
+        symbols.map(|power| match distinct[..] {
+            [code] if power < r => {
+                format!("x^{power}: its tap is {:#x}", code.generator[r - power])
+            }
+            _ => format!("x^{power}"),
+        }),
+    );
 
     let ring = Signal::bus("remainder_next", r * m)
         .delayed("resumed", layout.slots - 1)

@@ -60,14 +60,8 @@ fn textbook(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -
     let (m, taps) = (code.m(), code.generator[1..].iter().rev().map(|&tap| tap.into()).collect());
     let products = (m > 1).then(|| {
         let matrix = Matrix::from_columns(code.r() * m, scaled(code, &code.generator[1..]));
-        LinearMap::new(
-            "times_taps",
-            "the feedback times each coefficient of g(x)",
-            &[("symbol", m)],
-            &matrix,
-            hardware,
-        )
-        .labelled(tap_labels(code))
+        let about = "the feedback times each coefficient of g(x)";
+        LinearMap::of("times_taps", about, "symbol", &matrix, hardware).labelled(tap_labels(code))
     });
     let circuit = Textbook { n: code.n, k: code.k, m, taps };
     let about = "systematic, dividing by g(x)";
@@ -150,14 +144,8 @@ fn divider(code: &BlockCode, framing: Framing, hardware: &Hardware) -> LinearMap
     let feedback = powers.flat_map(|power| scaled(code, &power)).collect::<Vec<_>>();
     let inputs = [("kept", kept.len()), ("overflow", feedback.len())];
     let matrix = Matrix::from_columns(bits, kept.into_iter().chain(feedback));
-    LinearMap::new(
-        "divide",
-        "the shifted remainder, plus what overflowed modulo g(x)",
-        &inputs,
-        &matrix,
-        hardware,
-    )
-    .labelled(tap_labels(code))
+    let about = "the shifted remainder, plus what overflowed modulo g(x)";
+    LinearMap::new("divide", about, &inputs, &matrix, hardware).labelled(tap_labels(code))
 }
 
 /// The columns that multiply `count` symbols by g(x).
@@ -171,26 +159,16 @@ fn galois(code: &BlockCode, framing: Framing, hardware: &Hardware) -> LinearMap 
     let columns =
         (width..width + bits).map(Poly::monomial).chain(product_columns(code, framing.lanes));
     let inputs = [("state", bits), ("symbols", width)];
+    let matrix = Matrix::from_columns(width + bits, columns);
     let about = "the shifted partial product, plus the beat times g(x)";
-    LinearMap::new(
-        "multiply",
-        about,
-        &inputs,
-        &Matrix::from_columns(width + bits, columns),
-        hardware,
-    )
+    LinearMap::new("multiply", about, &inputs, &matrix, hardware)
 }
 
 fn fibonacci(code: &BlockCode, framing: Framing, hardware: &Hardware) -> LinearMap {
     let (bits, width) = (code.r() * framing.m, framing.width());
     let columns =
         product_columns(code, code.r() + framing.lanes).map(|column| column.slice(bits, width));
+    let matrix = Matrix::from_columns(width, columns);
     let about = "the latest message symbols, weighted by the taps of g(x)";
-    LinearMap::new(
-        "multiply",
-        about,
-        &[("symbols", bits + width)],
-        &Matrix::from_columns(width, columns),
-        hardware,
-    )
+    LinearMap::of("multiply", about, "symbols", &matrix, hardware)
 }

@@ -37,7 +37,7 @@ fn maps(layout: &Layout, hardware: &Hardware) -> Option<[LinearMap; 2]> {
     let matrix = Matrix::from_columns(lanes * m, (0..m).map(placed));
     let about =
         "the added symbol in each lane that it may have, less the zeros that follow the word";
-    Some([sum, LinearMap::new("added_symbols", about, &[("sum", m)], &matrix, hardware)])
+    Some([sum, LinearMap::of("added_symbols", about, "sum", &matrix, hardware)])
 }
 
 pub fn stage(
@@ -56,12 +56,7 @@ pub fn stage(
     let about =
         if extends { "adds the last symbol" } else { "clears the symbols that are not sent" };
     let reshaper = Reshaper { m, unit_bits: layout.unit * m, extends };
-    Stage::new(
-        role,
-        about,
-        Ports::pipeline(hardware, true, extends),
-        (input.at(0), output.at(1)),
-        reshaper,
-    )
-    .with(maps(layout, hardware).into_iter().flatten())
+    let clocking = Ports::pipeline(hardware, true, extends);
+    Stage::new(role, about, clocking, (input.at(0), output.at(1)), reshaper)
+        .with(maps(layout, hardware).into_iter().flatten())
 }

@@ -44,11 +44,10 @@ fn generator_matrix(code: &BlockCode, hardware: &Hardware) -> LinearMap {
         None if code.extend => word << 1 ^ &Poly::ones(word.weight() % 2),
         None => word.slice(code.punctured * m, code.length() * m),
     };
-    let (message, word) = (code.k * m, code.length() * m);
+    let word = code.length() * m;
     let matrix = Matrix::from_columns(word, columns.iter().map(extended));
     let constant = extended(&code.parity_xor) ^ &Poly::ones(code.odd_parity.into());
-    LinearMap::new("encode", "the generator matrix", &[("symbols", message)], &matrix, hardware)
-        .plus(constant)
+    LinearMap::of("encode", "the generator matrix", "symbols", &matrix, hardware).plus(constant)
 }
 
 pub fn streaming(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {

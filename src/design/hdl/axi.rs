@@ -7,9 +7,10 @@ use super::signal::Signal;
 use crate::design::chip::Hardware;
 
 /// What a module promises while its sink is ready.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Rate {
     /// s_axis_tready stays high.
+    #[default]
     AlwaysReady,
     /// It adds beats, and its output has no gaps.
     Gapless,
@@ -34,7 +35,7 @@ impl BeatField {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Stream {
     pub input: Lanes,
     pub output: Lanes,
@@ -75,24 +76,11 @@ impl Stream {
         Self {
             input,
             output,
-            erasures: None,
-            keep: None,
-            bad: false,
-            last_in: false,
-            user_in: 0,
-            error_in: false,
-            mode: 0,
             id: hardware.ports.id_bits,
-            user: 0,
-            bit_errors: 0,
-            error: false,
             pad_bytes: hardware.ports.pad_bytes,
             backpressure: hardware.ports.backpressure,
             skid: true,
-            registered: false,
-            inner: false,
-            makes_run: false,
-            rate: Rate::AlwaysReady,
+            ..Self::default()
         }
     }
 

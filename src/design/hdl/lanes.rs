@@ -4,7 +4,7 @@ use crate::algebra::Poly;
 use crate::code::layout::Swap;
 
 /// For each bit of a vector inside a module, its index in the port.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lanes(pub Vec<usize>);
 
 impl Lanes {

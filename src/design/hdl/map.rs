@@ -43,6 +43,17 @@ impl LinearMap {
         Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.chip.fabric()))
     }
 
+    /// The same for a map with one input.
+    pub fn of(
+        name: &str,
+        about: &str,
+        input: &'static str,
+        matrix: &Matrix,
+        hardware: &Hardware,
+    ) -> Self {
+        Self::new(name, about, &[(input, matrix.inputs)], matrix, hardware)
+    }
+
     /// The same for a map whose outputs go into a multiplexer.
     pub fn muxed(
         name: &str,
@@ -62,12 +73,8 @@ impl LinearMap {
         (matrix, m): (&Matrix, usize),
         hardware: &Hardware,
     ) -> Self {
-        Self::of_network(
-            name,
-            about,
-            inputs,
-            logic::optimize_elements(matrix, m, hardware.chip.fabric(), Self::LEVELS),
-        )
+        let network = logic::optimize_elements(matrix, m, hardware.chip.fabric(), Self::LEVELS);
+        Self::of_network(name, about, inputs, network)
     }
 
     pub fn of_network(

@@ -48,6 +48,11 @@ impl Signal {
         Self { registered: clocked, ..self.at(source.stage + usize::from(clocked)) }
     }
 
+    /// The last of a chain of registers with these names, the first of which takes this signal.
+    pub fn through(self, names: &[&str]) -> Self {
+        names.iter().fold(self, |from, name| Self::bus(name, from.width).after(&from, true))
+    }
+
     pub fn at(self, stage: usize) -> Self {
         Self { stage, ..self }
     }

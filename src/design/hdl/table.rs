@@ -1,5 +1,9 @@
 //! A constant that depends on the frame's mode.
 
+use std::hash::Hash;
+
+use itertools::Itertools;
+
 use super::signal::Signal;
 use crate::algebra::Poly;
 
@@ -34,6 +38,14 @@ impl ModeTable {
     pub fn of_numbers(name: &str, width: usize, values: impl IntoIterator<Item = usize>) -> Self {
         let values = values.into_iter().map(|value| Poly::from(value as u128));
         Self { counts: true, ..Self::new(name, width, values.enumerate()) }
+    }
+
+    /// Which of the distinct values each mode has, one-hot; and those values, the first lowest.
+    pub fn one_hot<T: Clone + Eq + Hash>(name: &str, values: &[(usize, T)]) -> (Self, Vec<T>) {
+        let distinct = values.iter().map(|(_, value)| value.clone()).unique().collect_vec();
+        let bit = |value| Poly::from_powers(distinct.iter().position(|known| known == value));
+        let bits = values.iter().map(|(mode, value)| (*mode, bit(value)));
+        (Self::new(name, distinct.len(), bits), distinct)
     }
 
     /// Whether it needs the mode at all.

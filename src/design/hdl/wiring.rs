@@ -172,10 +172,8 @@ impl Wiring {
             self.items = self.items.drain(..).map(|item| item.map(staged)).collect();
             self.driven.retain(|wire| wire.name != source.name);
             for stage in stages {
-                self.assign(
-                    in_stage(stage),
-                    Net::Choice((flag.clone(), Some(stage)), values.clone()),
-                );
+                let choice = Net::Choice((flag.clone(), Some(stage)), values.clone());
+                self.assign(in_stage(stage), choice);
             }
         }
     }
@@ -242,12 +240,9 @@ impl Wiring {
                 assert!(fits, "{signal} does not fit {} of {role}", port.name);
             }
         }
+        self.driven.retain(|wire| !self.outer.contains(&wire.name));
         let netlist = Netlist {
-            wires: self
-                .driven
-                .into_iter()
-                .filter(|wire| !self.outer.contains(&wire.name))
-                .collect(),
+            wires: self.driven,
             outputs: self.exported.into_iter().map(|wire| wire.name).collect(),
             delays: delays.into_values().filter(|delay| delay.clocks() > 0).collect(),
             items,

@@ -51,9 +51,8 @@ pub struct BlockSync {
 pub fn block_sync(g: &Poly, width: usize, hardware: &Hardware) -> Module {
     let generator = Generator::new(&baser::sequence(), width);
     let look_ahead = generator.look_ahead(hardware);
-    let after = |from: Signal, name: &&str| Signal::bus(name, width).after(&from, true);
-    let word = ["line", "aligned", "word"].iter().fold(Signal::flag("in"), after);
-    let judged = ["syndrome", "is_codeword"].iter().fold(word.clone(), after);
+    let word = Signal::bus("in", width).through(&["line", "aligned", "word"]);
+    let judged = word.clone().through(&["syndrome", "is_codeword"]);
     let (beats, r) = (LENGTH / width, g.degree());
     let sync = BlockSync {
         generator,

@@ -115,10 +115,7 @@ pub fn stage(
     width: usize,
     hardware: &Hardware,
 ) -> Stage<Channel<Line>, Channel<Sightings>> {
-    let registers = ["line", "group", "term", "found", "first"];
-    let last = registers
-        .iter()
-        .fold(Signal::flag("in"), |from, name| Signal::flag(name).after(&from, true));
+    let last = Signal::flag("in").through(&["line", "group", "term", "found", "first"]);
     let sees_dead_line = !marker.strict && !marker.is_for_packets();
     let in_line = |name: &str| Signal::bus(name, width).at(1);
     let groups = in_groups(marker.length);

@@ -4,21 +4,13 @@ use super::with_lock;
 use crate::algebra::bits_for;
 use crate::code::line::dvb::{self, CODED, DELAY, PACKET, SIGHTINGS};
 use crate::design::chip::{Hardware, Memory};
-use crate::design::hdl::{Counter, Lanes, Module, Rate, Shifter, Signal, Stream};
+use crate::design::hdl::{Counter, Lanes, Module, Rate, Shifter, Stream};
 use crate::design::schedule::Latency;
 use crate::design::sequence::generator::Generator;
 use crate::design::stream::streaming_module;
 
 pub fn stream(hardware: &Hardware) -> Stream {
     Stream::new(Lanes::straight(8), Lanes::straight(8), hardware)
-}
-
-/// The clocks that these registers take, one after another.
-fn through(registers: &[&str]) -> usize {
-    registers
-        .iter()
-        .fold(Signal::flag("in"), |from, name| Signal::flag(name).after(&from, true))
-        .stage
 }
 
 pub struct Randomizer {
@@ -68,7 +60,7 @@ pub fn packet_sync(flywheel: usize, hardware: &Hardware) -> Module {
         shifter: Shifter::of_bits(15, 8, 8),
     };
     let latency = Latency::of(1, "a sync byte that lies across two beats")
-        .plus(through(&["line", "sightings", "offset", "data"]), "finding and aligning it");
+        .plus(["line", "sightings", "offset", "data"].len(), "finding and aligning it");
     let stream = Stream { rate: Rate::Elastic, skid: false, ..stream(hardware) };
     let about = "finds the packets by their sync bytes";
     with_lock(streaming_module("packet_sync", about, stream, latency, sync, hardware))
@@ -96,7 +88,7 @@ pub fn derandomizer(status_bits: usize, hardware: &Hardware) -> Module {
     };
     // The decoder gives a packet's last byte when it has been through the parity too.
     let latency = Latency::of(CODED, "the packet and its verdict to come in")
-        .plus(through(&["byte", "data"]), "reading the RAM");
+        .plus(["byte", "data"].len(), "reading the RAM");
     let (user, rate) = (status_bits, Rate::Elastic);
     // It is small, and the decoder before it has a skid buffer.
     let stream =

@@ -142,16 +142,9 @@ fn maps(code: &BlockCode, roots: &Roots, hardware: &Hardware) -> Vec<LinearMap> 
     let matrix = Matrix::from_columns(code.t() * m, (0..code.r()).map(column));
     let about = "the odd syndromes, the first lowest";
     let raise = |name: &str, about: &str, power: i64| {
-        LinearMap::new(
-            name,
-            about,
-            &[("element", m)],
-            &field.linear(|x| field.pow(x, power)),
-            hardware,
-        )
+        LinearMap::of(name, about, "element", &field.linear(|x| field.pow(x, power)), hardware)
     };
-    let mut maps =
-        vec![LinearMap::new("syndromes", about, &[("bits", code.r())], &matrix, hardware)];
+    let mut maps = vec![LinearMap::of("syndromes", about, "bits", &matrix, hardware)];
     if code.t() == 3 {
         maps.extend([
             raise("square", "an element squared", 2),

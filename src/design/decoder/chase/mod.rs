@@ -256,7 +256,7 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     let columns = code.check_columns();
     let remainder = port.word.then(|| {
         let matrix = Matrix::from_columns(code.r(), columns.clone());
-        LinearMap::new("remainder", "the signs modulo g(x)", &[("word", code.n)], &matrix, hardware)
+        LinearMap::of("remainder", "the signs modulo g(x)", "word", &matrix, hardware)
     });
     let most_changes = positions + code.t() + usize::from(code.extend);
     let chase = Chase {

@@ -85,7 +85,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     let matrix = Matrix::side_by_side([&ups, &downs].map(|powers| times(powers, &|symbol| symbol)));
     let about = "the multiples of the first syndrome, and above them those of the second";
     let mut maps = vec![
-        LinearMap::new("multiples_of", about, &[("both", 2 * m)], &matrix, hardware)
+        LinearMap::of("multiples_of", about, "both", &matrix, hardware)
             .labelled([labels("The first", &ups), labels("The second", &downs)].concat()),
     ];
     let values = if equation.first == 0 { code.dual_basis.is_some().into() } else { code.n };
@@ -96,7 +96,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
             "the error's value if it is at each position",
             times(&powers, &|symbol| code.to_wire(symbol)),
         );
-        let map = LinearMap::new("value_at", about, &[("element", m)], &matrix, hardware);
+        let map = LinearMap::of("value_at", about, "element", &matrix, hardware);
         maps.push(map.labelled(labels("The first syndrome", &powers)));
     }
 

@@ -104,7 +104,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         let (about, matrix) =
             ("a y with y^2 + y = 1 + ratio, and on top a 1 if there is none", quadratic(field));
         maps.push(
-            LinearMap::new("quadratic_root", about, &[("element", m)], &matrix, hardware)
+            LinearMap::of("quadratic_root", about, "element", &matrix, hardware)
                 .plus(matrix.apply(&Poly::one())),
         );
         let pair = Signal::bus("pair", 2 * m).after(&ratio, clocked);

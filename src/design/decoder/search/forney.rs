@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{Matrix, Poly, pack};
+use crate::algebra::{Matrix, pack};
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::task::Task;
 use crate::design::gf;
@@ -108,18 +108,10 @@ impl Forney {
 /// `None` if all modes have the first one's offset.
 fn root_factor(task: Task, equation: &Equation, sums: &Signal) -> Option<(RootFactor, LinearMap)> {
     let (roots, m, lanes) = (equation.roots, equation.m(), task.framing.lanes as i64);
-    let offsets = equation.offsets();
-    let distinct = offsets.iter().map(|pair| pair.1).unique().collect_vec();
+    let (choice, distinct) = ModeTable::one_hot("root_factor_choice", &equation.offsets());
     if distinct.len() == 1 {
         return None;
     }
-    let one_hot =
-        |offset: i64| Poly::from_powers(distinct.iter().position(|&known| known == offset));
-    let choice = ModeTable::new(
-        "root_factor_choice",
-        distinct.len(),
-        offsets.iter().map(|&(mode, offset)| (mode, one_hot(offset))),
-    );
     let column = |(offset, bit): (&i64, usize)| {
         let times =
             |steps: i64| roots.field.mul(1 << bit, roots.power((offset - distinct[0]) * steps));
@@ -128,24 +120,10 @@ fn root_factor(task: Task, equation: &Equation, sums: &Signal) -> Option<(RootFa
     let columns = distinct.iter().cartesian_product(0..m).map(column);
     let matrix = Matrix::from_columns((lanes as usize + 1) * m, columns);
     let about = "the root factor at each lane, and on top a beat further";
-    let map = LinearMap::new(
-        "root_factor_step",
-        about,
-        &[("chosen", distinct.len() * m)],
-        &matrix,
-        task.hardware,
-    );
+    let map = LinearMap::of("root_factor_step", about, "chosen", &matrix, task.hardware);
     let state = task.loaded("root_factor", m);
     let factors = Signal::bus("root_factors", lanes as usize * m).after(&state, true);
     let product = Signal::bus("scaled", m).after(sums, true);
-    Some((
-        RootFactor {
-            choice,
-            ring: task.ring(&Signal::bus("root_factor_next", m)),
-            state,
-            factors,
-            product,
-        },
-        map,
-    ))
+    let ring = task.ring(&Signal::bus("root_factor_next", m));
+    Some((RootFactor { choice, state, ring, factors, product }, map))
 }

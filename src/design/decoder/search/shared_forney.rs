@@ -281,21 +281,10 @@ fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     }
     let columns = equation.places(task).rev().map(|place| pack(&powers(place), m));
     let (of_lane, hardware) = (Matrix::from_columns(2 * m, columns), task.hardware);
+    let about = "the powers of the one lane that is set";
     [
-        LinearMap::new(
-            "powers_next",
-            "the powers a beat further",
-            &[("powers", 2 * m)],
-            &step,
-            hardware,
-        ),
-        LinearMap::new(
-            "powers_of",
-            "the powers of the one lane that is set",
-            &[("lanes", lanes)],
-            &of_lane,
-            hardware,
-        ),
+        LinearMap::of("powers_next", "the powers a beat further", "powers", &step, hardware),
+        LinearMap::of("powers_of", about, "lanes", &of_lane, hardware),
         gf::frobenius("square", field, 1, hardware),
         gf::mul_matrix(field, hardware),
     ]

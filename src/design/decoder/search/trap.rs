@@ -77,48 +77,34 @@ pub fn plan(task: Task, length: usize) -> Plan {
     let part = |name: &str, about: &str, bits: std::ops::Range<usize>| {
         let each = |window: isize| turned(lanes as isize - 1 - window).rows[bits.clone()].to_vec();
         let matrix = Matrix { inputs: r, rows: (0..windows as isize).flat_map(each).collect() };
-        LinearMap::new(name, about, &[("state", r)], &matrix, hardware)
+        LinearMap::of(name, about, "state", &matrix, hardware)
             .labelled((0..windows).map(|window| format!("Window {window}")))
     };
     // Bit `bit` of the syndrome with each of `count` positions leading, the last lowest.
     let sequence = |name: &str, about: &str, bit: usize, count: usize| {
         let rows =
             (0..count as isize).map(|at| turned(lanes as isize - 1 - at).rows.swap_remove(bit));
-        LinearMap::new(
-            name,
-            about,
-            &[("state", r)],
-            &Matrix { inputs: r, rows: rows.collect() },
-            hardware,
-        )
+        let matrix = Matrix { inputs: r, rows: rows.collect() };
+        LinearMap::of(name, about, "state", &matrix, hardware)
     };
     let (sliding, below) = (windows > FEW_WINDOWS, r - length);
     let (positions, about_run) = (
         windows + length - 1,
         "the syndrome's lowest bit with each position leading, the last lowest",
     );
-    let from_syndrome = || {
-        [
-            sequence("below_burst", about_run, 0, windows + below - 1),
-            sequence("in_burst", "the same for the lowest bit of a burst", below, positions),
-        ]
-    };
     // It pays where such a sum and its mask, of up to four signals, are one LUT together.
     let sums = code.poly.as_ref().map(|g| burst_from_run(g, (below, length), positions));
     let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 4 <= hardware.chip.lut_size);
-    let has_long_run = sums.is_some();
+    let run_bits = sums.as_ref().map(|sums| sums.inputs);
     let mut maps = Vec::from(match (sliding, sums) {
         (_, Some(sums)) => [
             sequence("below_burst", about_run, 0, sums.inputs),
-            LinearMap::new(
-                "in_burst",
-                "the bursts' bits",
-                &[("bits", sums.inputs)],
-                &sums,
-                hardware,
-            ),
+            LinearMap::of("in_burst", "the bursts' bits", "bits", &sums, hardware),
         ],
-        (true, None) => from_syndrome(),
+        (true, None) => [
+            sequence("below_burst", about_run, 0, windows + below - 1),
+            sequence("in_burst", "the same for the lowest bit of a burst", below, positions),
+        ],
         (false, None) => [
             part(
                 "below_burst",
@@ -157,11 +143,11 @@ pub fn plan(task: Task, length: usize) -> Plan {
     };
     let ports = (SearchInputs::of(Solution::of_syndromes(Pin::bus(r)), position), errors);
     let inside = last_start.map(|start| framing.mask(lanes - 1 - start % lanes, 1));
-    let source = match has_long_run {
-        true => Signal::bus("lowest", positions + below)
-            .beside(&cycling.syndrome)
-            .aligned("lowest_late", &hits),
-        false => cycling.syndrome.aligned("syndrome_late", &hits),
+    let source = match run_bits {
+        Some(bits) => {
+            Signal::bus("lowest", bits).beside(&cycling.syndrome).aligned("lowest_late", &hits)
+        }
+        None => cycling.syndrome.aligned("syndrome_late", &hits),
     };
     let trap =
         Trap { length, lanes, windows, sliding, inside, cycling, hits, source, carried, found };

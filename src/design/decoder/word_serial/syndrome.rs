@@ -52,10 +52,7 @@ pub fn stage(
     let (roots, m, lanes, words) =
         (equation.roots, equation.m(), shape.fold.lanes, shape.syndrome_words);
     let firsts = equation.strengths.iter().map(|one| (one.mode, equation.first + one.skipped));
-    let distinct = firsts.clone().map(|pair| pair.1).unique().collect_vec();
-    let one_hot = |(mode, first)| {
-        (mode, Poly::from_powers(distinct.iter().position(|&known| known == first)))
-    };
+    let (first_root, distinct) = ModeTable::one_hot("first_root", &firsts.collect_vec());
     let powers = (equation.first..).take(words * lanes).collect();
     let checks = Checks::Values { roots, powers, shift: 1 - code.n as isize, scales: Vec::new() };
     let constant = Some(checks.of_constant(code, 0)).filter(|constant| !constant.is_zero());
@@ -81,8 +78,7 @@ pub fn stage(
             .delayed("resumed", layout.slots * words)
             .stored(hardware.chip.rams()),
         ones: Poly::from_powers((0..=lanes).map(|lane| lane * m)),
-        first_root: (distinct.len() > 1)
-            .then(|| ModeTable::new("first_root", distinct.len(), firsts.map(one_hot))),
+        first_root: first_root.varies().then_some(first_root),
         starts: constant
             .iter()
             .cartesian_product(0..words)
@@ -104,9 +100,8 @@ fn maps(task: Task, equation: &Equation, lanes: usize, firsts: &[usize]) -> Vec<
     let times = |element: Symbol, sent: usize, power: usize| {
         field.mul(element, roots.power(-((sent * power) as i64)))
     };
-    let map = |name: &str, about: &str, matrix: &Matrix| {
-        LinearMap::new(name, about, &[("elements", matrix.inputs)], matrix, task.hardware)
-    };
+    let map = |name, about, matrix| LinearMap::of(name, about, "elements", matrix, task.hardware);
+
     let bits = (lanes + 1) * m;
     let mut powers = Matrix::zero(bits, firsts.len() * bits);
     for ((choice, first), lane, bit) in

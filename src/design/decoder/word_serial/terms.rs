@@ -56,23 +56,12 @@ impl WordTerms {
             raise.add_column(place * m, place * m + bit, times(offset + degree as i64));
         }
         let (inputs, hardware) = ([("partial", bits), ("terms", lanes * m)], task.hardware);
-        let mut maps = vec![LinearMap::new(
-            "add_terms",
-            "one sum at each symbol, after one more word",
-            &inputs,
-            &add,
-            hardware,
-        )];
-        maps.push(gf::mul_matrix(field, hardware));
-        maps.extend((groups > 1).then(|| {
-            LinearMap::new(
-                "raise_omega",
-                "omega at each symbol, at its own power of x",
-                &inputs[..1],
-                &raise,
-                hardware,
-            )
-        }));
+        let about = "one sum at each symbol, after one more word";
+        let add = LinearMap::new("add_terms", about, &inputs, &add, hardware);
+        let about = "omega at each symbol, at its own power of x";
+        let raise = || LinearMap::of("raise_omega", about, "partial", &raise, hardware);
+        let mut maps = vec![add, gf::mul_matrix(field, hardware)];
+        maps.extend((groups > 1).then(raise));
 
         let stepped = Signal::bus("stepped", lanes * m);
         // Up to two LUTs deep, a table takes three LUTs for each bit.
