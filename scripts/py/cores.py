@@ -60,6 +60,14 @@ def manifest(folder: Path) -> Any:
     return json.loads((folder / "manifest.json").read_text())
 
 
+def spoil(path: Path, right: str, wrong: str, times: int = -1) -> None:
+    """Puts a fault into a generated file: everywhere, or only in the first `times` places."""
+    text = path.read_text()
+    if right not in text:
+        raise FailureError(f"{path.name} does not have {right!r}")
+    path.write_text(text.replace(right, wrong, times))
+
+
 def silent(command: list[str | Path], folder: Path) -> None:
     done = run(command, folder)
     if done.returncode or done.stdout or done.stderr:

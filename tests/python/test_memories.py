@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from cores import PROGRAM, core, cyclogen, run
+from cores import PROGRAM, core, cyclogen, run, spoil
 from sweep import covered_ports, port_cases
 
 RAMS, FIFOS, HSIAO = (port_cases(part, seed=1) for part in ("rams", "fifos", "hsiao"))
@@ -21,11 +21,6 @@ GUARDS = {
     "zeros after a reset": ("write_reg <= filling_reg || ", "write_reg <= "),
     "the address's mask": ("address_mask(data_addr_reg)", "address_mask(2'd0)"),
 }
-
-
-def spoil(path, right, wrong):
-    assert right in path.read_text()
-    path.write_text(path.read_text().replace(right, wrong))
 
 
 @pytest.mark.parametrize("arguments", [*RAMS][:8])

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from cores import PROGRAM, core, cyclogen, run
+from cores import PROGRAM, core, cyclogen, run, spoil
 
 # LUT4 under Debian's Yosys 0.23. Lower a figure when the generator improves.
 RECORDED_LUTS = [
@@ -18,11 +18,6 @@ RECORDED_LUTS = [
 
 def figures(folder, options):
     return json.loads(cyclogen(f"synth --json {options}", folder))["modules"][0]
-
-
-def spoil(path, right, wrong):
-    assert right in path.read_text()
-    path.write_text(path.read_text().replace(right, wrong, 1))
 
 
 @pytest.mark.parametrize(("arguments", "module", "luts"), RECORDED_LUTS)
@@ -123,7 +118,7 @@ def test_all_properties_are_proved(arguments):
 )
 def test_a_fault_gives_a_counterexample(arguments, part, right, wrong, module):
     with core(arguments) as folder:
-        spoil(folder / f"rtl/dut_{part}.v", right, wrong)
+        spoil(folder / f"rtl/dut_{part}.v", right, wrong, times=1)
         done = run([PROGRAM, "prove", folder])
         assert done.returncode == 1
         assert f"FAIL dut_{module}" in done.stdout
@@ -134,7 +129,12 @@ def test_a_fault_for_one_message_is_not_lost_in_the_cut():
     """The cut hides the syndrome's logic from the last step, so the lemma has to see this."""
     with core("--poly 721 --n 15 --data-width word --only decode_word") as folder:
         right = "syndrome_next(in_data)"
-        spoil(folder / "rtl/dut_decode_word_syndrome.v", right, f"{right} ^ {{7'h0, &in_data}}")
+        spoil(
+            folder / "rtl/dut_decode_word_syndrome.v",
+            right,
+            f"{right} ^ {{7'h0, &in_data}}",
+            times=1,
+        )
         assert "FAIL dut_decode_word" in run([PROGRAM, "prove", folder]).stdout
 
 
