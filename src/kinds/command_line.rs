@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{KINDS, Kind, ROOT, Request};
 use crate::flags::command_line::{argument, arguments, parse, read};
-use crate::flags::{Feature, Flag, Group};
+use crate::flags::{Feature, Flag, Group, ValueKind};
 
 /// The heading of the flags that a command knows only in order to refuse them.
 pub const REFUSED: &str = "For other commands, and refused by this one";
@@ -40,7 +40,7 @@ pub fn command(name: &'static str) -> Command {
             .help(flag.label)
             .help_heading(REFUSED)
             .hide_short_help(true)
-            .hide_possible_values(true)
+            .hide_possible_values(flag.kind == ValueKind::Choice)
     };
     let examples = examples(name).map(|example| format!("\n  cyclogen {example}")).join("");
     Command::new(name)
