@@ -13,35 +13,35 @@ bundle! {
     pub struct BlockBeats {
         /// The block's last beat; never high without valid
         pub last: Pin,
-        /// The next beat is its codeword's first
+        /// The next beat is the first of a codeword
         pub restart: Pin,
-        /// The beat is its codeword's last
+        /// The beat is the last of a codeword
         pub codeword_last: Pin,
-        /// Symbols, the first on top
+        /// The beat's symbols, the first in the top bits
         pub data: Pin,
-        /// The lanes that are marked as erased
+        /// The lanes that the source marked as unreliable (erased)
         pub erased: Pin,
-        /// The sums start afresh: high with a block's last beat, and after a reset
+        /// Clears the parity checks: on a last beat, and after a reset
         pub clear: Pin,
-        /// The symbols without the one that extends the word
+        /// The symbols, with any overall check symbol zeroed
         pub coded: Pin,
-        /// Only the symbol that extends a Reed-Solomon word, in its lane
+        /// Only the extra check symbol of an extended word, in its lane
         pub added: Pin,
-        /// The beat was received, and is not only zeros that fill a short block up
+        /// The beat was received, and is not just a short block's padding
         pub received: Pin,
         /// The lanes that belong to the block
         pub keep: Pin,
         /// More of the block may follow
         pub continues: Pin,
-        /// For each mode: after how many lanes the block ends, one-hot
+        /// For each mode: the lanes up to the block's end, one-hot
         pub ends: Pin,
         /// With the last beat: the block's length in lanes
         pub length: Pin,
-        /// The block is its frame's last
+        /// The block is the last of the frame
         pub frame_last: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
-        /// The frame's tag
+        /// The user's tag, which travels with the frame
         pub id: Pin,
     }
 }
@@ -63,11 +63,11 @@ bundle! {
     pub struct Descriptor {
         /// The block's length in lanes
         pub length: Pin,
-        /// The block is its frame's last
+        /// The block is the last of the frame
         pub frame_last: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
-        /// The frame's tag
+        /// The user's tag, which travels with the frame
         pub id: Pin,
     }
 }
@@ -75,7 +75,7 @@ bundle! {
 bundle! {
     /// Where a codeword's erasures are, as far as it has come.
     pub struct ErasureList {
-        /// The list of its beats that have erasures
+        /// The codeword's beats that have erased symbols, as a list
         pub erasures: Pin,
     }
 }
@@ -83,11 +83,11 @@ bundle! {
 bundle! {
     /// What a solver starts from.
     pub struct Syndromes {
-        /// A codeword's syndromes, the first lowest
+        /// A codeword's parity checks (syndromes), the first lowest
         pub syndromes: Pin,
-        /// The list of its beats that have erasures
+        /// The codeword's beats that have erased symbols, as a list
         pub erasures: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
     }
 }
@@ -106,27 +106,27 @@ impl Syndromes {
 bundle! {
     /// What a search starts from. Each architecture has only some of these fields.
     pub struct Solution {
-        /// The error locator polynomial, its constant term lowest
+        /// The polynomial that locates the errors, constant term lowest
         pub lambda: Pin,
-        /// The error evaluator polynomial, its constant term lowest
+        /// The polynomial that gives error values, constant term lowest
         pub omega: Pin,
-        /// In place of omega: Berlekamp's auxiliary polynomial, over x
+        /// For error values: the solver's auxiliary polynomial, over x
         pub auxiliary: Pin,
-        /// With that: the last discrepancy that made lambda longer
+        /// For error values: the last discrepancy that grew the locator
         pub gamma: Pin,
-        /// With that: the ratio of Forney's numerators at two positions in a row
+        /// For error values: the scale factor between two positions
         pub ratio: Pin,
-        /// The next few coefficients of omega and then lambda
+        /// The next terms of the error evaluator, then of the locator
         pub word: Pin,
-        /// The degree of lambda
+        /// The number of errors that the solver expects
         pub degree: Pin,
         /// There are more errors than the code corrects
         pub too_many: Pin,
-        /// The codeword's syndromes, the first lowest
+        /// The codeword's parity checks (syndromes), the first lowest
         pub syndromes: Pin,
-        /// A bit for each position, the first on top: 1 for an error
+        /// 1 for each wrong bit of the word, the first on top
         pub pattern: Pin,
-        /// Those errors explain the syndrome
+        /// The errors in the pattern account for every failed check
         pub correctable: Pin,
     }
 }
@@ -141,9 +141,9 @@ impl Solution {
 bundle! {
     /// How a word-serial search reads its solution.
     pub struct WordRead {
-        /// The scan has taken a block, so its words may be read
+        /// The scan has taken a block, so the solution may be read
         pub granted: Pin,
-        /// A word is read
+        /// The search reads a word of the solution
         pub ready: Return,
     }
 }
@@ -151,51 +151,51 @@ bundle! {
 bundle! {
     /// Where the scan is in a block, and what the beat there holds.
     pub struct Position {
-        /// The search takes a solution, a clock before its first beat
+        /// The search loads a solution, a clock before the first beat
         pub load: Pin,
         /// A beat is being scanned
         pub valid: Pin,
-        /// That beat was received, so it is in the buffer
+        /// The scanned beat was received, and waits in the buffer
         pub read: Pin,
-        /// The beat is its codeword's first
+        /// The beat is the first of a codeword
         pub first: Pin,
-        /// The beat is its codeword's last
+        /// The beat is the last of a codeword
         pub codeword_last: Pin,
         /// The block's last beat
         pub last: Pin,
-        /// The beat has lanes that are given out
+        /// Some lanes of the beat go to the output
         pub keep: Pin,
-        /// No later beat of the block has any
+        /// No later beat of the block goes to the output
         pub tail: Pin,
-        /// A burst may start at some lane of this beat
+        /// An error burst may start at some lane of this beat
         pub trap_any: Pin,
-        /// A burst may start at every lane of it
+        /// An error burst may start at every lane of this beat
         pub trap_all: Pin,
-        /// The block has no message
+        /// The block has no message symbols
         pub no_message: Pin,
         /// The block is too short for a message, but not empty
         pub short: Pin,
-        /// The block is its frame's last
+        /// The block is the last of the frame
         pub frame_last: Pin,
-        /// The lanes that are among the code's n symbols
+        /// The lanes that hold the codeword's own n symbols
         pub coded: Pin,
-        /// The lanes whose changes are counted, as they were sent
+        /// The lanes that were transmitted, whose corrections count
         pub sent: Pin,
-        /// The lane of the bit that extends the word
+        /// The lane that holds the overall parity bit
         pub added: Pin,
         /// The lanes of padding that are ones
         pub filled: Pin,
         /// The lanes that a short block lacks
         pub absent: Pin,
-        /// The lanes that are given out
+        /// The lanes that go to the output
         pub units: Pin,
-        /// For each mode: after how many lanes the block ends, one-hot
+        /// For each mode: the lanes up to the block's end, one-hot
         pub ends: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
-        /// The block's engine, one-hot
+        /// The decoding engine that has the block, one-hot
         pub engine: Pin,
-        /// The frame's tag
+        /// The user's tag, which travels with the frame
         pub id: Pin,
     }
 }
@@ -203,19 +203,19 @@ bundle! {
 bundle! {
     /// What a search has found in a beat.
     pub struct Errors {
-        /// The lanes that have an error
+        /// A bit for each lane whose symbol is wrong
         pub found: Pin,
-        /// The value of each lane's error
+        /// The bits to flip in each lane
         pub error: Pin,
         /// The number of errors that the codeword must have
         pub degree: Pin,
-        /// It has more than the code corrects
+        /// The codeword has more errors than the code corrects
         pub too_many: Pin,
-        /// One of the errors is in the symbol that extends the word
+        /// The extra check symbol of an extended word is wrong
         pub outside: Pin,
-        /// With the last beat: the errors explain the syndrome
+        /// With the last beat: the errors found explain every check
         pub correctable: Pin,
-        /// The syndrome is zero
+        /// Every parity check passed, so no error is seen
         pub clean: Pin,
     }
 }
@@ -230,13 +230,13 @@ impl Errors {
 bundle! {
     /// A beat at the time when its errors are added to it.
     pub struct Correction {
-        /// There is a beat
+        /// A beat is being corrected
         pub valid: Pin,
-        /// Its symbols as they were received
+        /// The beat's symbols as they were received
         pub received: Pin,
-        /// What is added to them
+        /// The bits to flip in the received symbols
         pub error: Pin,
-        /// Its lanes that are among the code's n symbols
+        /// The lanes that hold the codeword's own n symbols
         pub coded: Pin,
     }
 }
@@ -244,13 +244,13 @@ bundle! {
 bundle! {
     /// The outcome for a codeword, or for a frame.
     pub struct Verdict {
-        /// No codeword is within reach
+        /// The word has more errors than the code can correct
         pub failed: Pin,
-        /// The symbols that were changed
+        /// The number of symbols that were corrected
         pub changes: Pin,
-        /// The bit that extends the word was wrong
+        /// The overall parity bit was wrong
         pub extra: Pin,
-        /// The bits that were changed
+        /// The number of bits that were corrected
         pub bits: Pin,
     }
 }

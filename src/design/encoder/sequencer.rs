@@ -53,13 +53,13 @@ impl Limit {
 bundle! {
     /// The beats of a block on their way through the encoder.
     pub struct MessageBeats {
-        /// Symbols, the first on top
+        /// The beat's symbols, the first in the top bits
         pub data: Pin,
         /// The lanes that hold message symbols
         pub message: Pin,
-        /// For each mode: after how many lanes the message ends, one-hot
+        /// For each mode: the message's lanes in this beat, one-hot
         pub ends: Pin,
-        /// The next codeword's remainder is from before the reset
+        /// The next codeword's parity register predates the reset
         pub stale: Pin,
         /// The lanes that belong to the block
         pub keep: Pin,
@@ -67,9 +67,9 @@ bundle! {
         pub block_last: Pin,
         /// The frame's last beat
         pub last: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
-        /// The frame's tag
+        /// The user's tag, which travels with the frame
         pub id: Pin,
     }
 }

@@ -198,11 +198,11 @@ impl Stream {
 bundle! {
     /// One side of a streaming module, as another module that holds it sees it.
     pub struct Axis {
-        /// A beat is offered
+        /// The sender offers a beat
         pub tvalid: Pin,
-        /// It is taken
+        /// The receiver takes the beat
         pub tready: Return,
-        /// The beat
+        /// The beat's data
         pub tdata: Pin,
         /// Erasures or a bad mark going in, and a verdict coming out
         pub tuser: Pin,
@@ -210,11 +210,11 @@ bundle! {
         pub tkeep: Pin,
         /// The last beat of a block or frame
         pub tlast: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
-        /// The frame's tag
+        /// The user's tag, which travels with the frame
         pub tid: Pin,
-        /// What a decoder added to the beat
+        /// The bits of the beat that a decoder flipped
         pub error: Pin,
     }
 }

@@ -23,9 +23,9 @@ pub struct Term {
 bundle! {
     /// A beat of the line.
     pub struct Line {
-        /// The line's bits, the first on top
+        /// The received bits, the first in the top bit
         pub data: Pin,
-        /// The place at which the framer expects the next marker
+        /// The bit of a beat at which the next marker should end
         pub due_place: Pin,
     }
 }
@@ -34,29 +34,29 @@ bundle! {
     /// A beat of the line, and the markers that end in it. A place is the bit of the beat at which
     /// a marker ends.
     pub struct Sightings {
-        /// The line's bits, the first on top
+        /// The received bits, the first in the top bit
         pub data: Pin,
         /// A marker ends at in_due_place
         pub due_found: Pin,
         /// The marker at in_due_place is inverted
         pub due_inverted: Pin,
-        /// The places at which a marker's worth of equal bits ends
+        /// The bits at which a marker's length of equal bits ends
         pub constant: Pin,
         /// A marker ends in the beat
         pub any: Pin,
         /// A marker with no wrong bit ends in the beat
         pub any_exact: Pin,
-        /// The place of the first exact marker, or else of the first marker
+        /// Where the first exact marker ends, or else the first of any
         pub first: Pin,
         /// The marker at out_first is inverted
         pub first_inverted: Pin,
-        /// An exact marker ends at in_due_place
+        /// A marker with no wrong bit ends at in_due_place
         pub due_exact: Pin,
-        /// An exact marker ends at another place
+        /// A marker with no wrong bit ends away from in_due_place
         pub other_exact: Pin,
-        /// An exact marker ends after in_due_place
+        /// A marker with no wrong bit ends after in_due_place
         pub any_next: Pin,
-        /// The place of the first exact marker after in_due_place
+        /// Where the first exact marker after in_due_place ends
         pub next: Pin,
         /// The marker at out_next is inverted
         pub next_inverted: Pin,

@@ -12,7 +12,7 @@ bundle! {
     pub struct Marks {
         /// The markers do not confirm the frame, so it may have slipped
         pub doubted: Pin,
-        /// The polarity changed, so the frame is good only if its first symbol has no error
+        /// The polarity changed: an error in the first symbol fails the frame
         pub turned: Pin,
     }
 }
@@ -26,7 +26,7 @@ impl Marks {
 bundle! {
     /// A frame's status before its CRC is checked.
     pub struct Status {
-        /// {symbols changed, bad}
+        /// The status: {symbols corrected, frame is bad}
         pub user: Pin,
     }
 }

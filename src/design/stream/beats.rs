@@ -5,19 +5,19 @@ use crate::design::hdl::{Bundle, Pin, Return, bundle};
 bundle! {
     /// The beats of frames, or of blocks that are not yet told apart.
     pub struct Beats {
-        /// Symbols, the first on top
+        /// The beat's symbols, the first in the top bits
         pub data: Pin,
-        /// The lanes that are marked as erased
+        /// The lanes that the source marked as unreliable (erased)
         pub erased: Pin,
-        /// What was added to each symbol
+        /// The bits of each symbol that the decoder flipped
         pub error: Pin,
         /// The lanes that belong to the frame
         pub keep: Pin,
         /// The frame's last beat
         pub last: Pin,
-        /// The frame's code
+        /// The number of the code that the frame uses
         pub mode: Pin,
-        /// The frame's tag
+        /// The user's tag, which travels with the frame
         pub id: Pin,
         /// With the last beat: {symbols changed, uncorrectable}
         pub user: Pin,

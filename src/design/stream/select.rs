@@ -10,9 +10,9 @@ pub struct Select {
 bundle! {
     /// What there is to choose from.
     pub struct Ways {
-        /// One bit for each value
+        /// Selects one of the values, one-hot
         pub choice: Pin,
-        /// Side by side, the first lowest
+        /// The values to choose from, the first in the low bits
         pub values: Pin,
     }
 }
@@ -20,7 +20,7 @@ bundle! {
 bundle! {
     /// The result.
     pub struct Chosen {
-        /// The value whose bit is set
+        /// The selected value
         pub chosen: Pin,
     }
 }

@@ -13,7 +13,7 @@ pub struct SkidBuffer;
 bundle! {
     /// A beat as one vector.
     pub struct Packed {
-        /// All fields of a beat
+        /// All fields of a beat, packed into one vector
         pub beat: Pin,
     }
 }

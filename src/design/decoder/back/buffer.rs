@@ -58,7 +58,7 @@ impl Writes {
 bundle! {
     /// What makes a FIFO give its next beat.
     pub struct Reading {
-        /// Takes the oldest beat
+        /// Takes the oldest beat out of the buffer
         pub read: Pin,
     }
 }

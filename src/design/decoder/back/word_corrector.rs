@@ -17,7 +17,7 @@ pub struct WordCorrector {
 bundle! {
     /// The input of NAME_decode_word.
     pub struct Codeword {
-        /// All symbols of the word
+        /// The whole codeword, with its message and check symbols
         pub codeword: Pin,
     }
 }
@@ -29,13 +29,13 @@ bundle! {
         pub message: Pin,
         /// Errors were found and repaired
         pub corrected: Pin,
-        /// No codeword is within reach
+        /// The word has more errors than the code can correct
         pub uncorrectable: Pin,
         /// The whole corrected word
         pub repaired: Pin,
-        /// What was added to the word
+        /// The bits of the word that the decoder flipped
         pub error: Pin,
-        /// As NAME_syndrome gives it
+        /// The word's parity checks: zero if no error is seen
         pub syndrome: Pin,
     }
 }

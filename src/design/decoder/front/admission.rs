@@ -20,7 +20,7 @@ pub struct Admission {
 bundle! {
     /// What stops the stages before the admission.
     pub struct Enable {
-        /// Low holds the stages before this one still
+        /// Low stalls the stages before this module
         pub run: Pin,
     }
 }

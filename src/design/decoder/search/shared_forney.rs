@@ -119,9 +119,9 @@ bundle! {
     pub struct BeatRoots {
         /// The block's last beat
         pub last: Pin,
-        /// The lanes that have an error
+        /// A bit for each lane whose symbol is wrong
         pub found: Pin,
-        /// Omega, and above it lambda's odd terms; held after the block
+        /// {locator's odd terms, evaluator}; held after the block
         pub coefficients: Pin,
     }
 }
