@@ -76,7 +76,19 @@ pub struct Start {
     pub last_syndrome: Option<ModeTable>,
 }
 
+impl Start {
+    /// Whether the cells that start as 1 depend on the mode.
+    pub fn ones_vary(&self) -> bool {
+        self.delta_one.varies() || self.theta_one.as_ref().is_some_and(ModeTable::varies)
+    }
+}
+
 impl Berlekamp {
+    /// A row with a 1 in each of the flagged cells.
+    pub fn ones_at(&self, flagged: &Poly) -> Poly {
+        Poly::from_powers(flagged.powers().map(|cell| cell * self.m))
+    }
+
     pub fn cells(&self) -> usize {
         self.fold.lanes * self.fold.fold_factor
     }

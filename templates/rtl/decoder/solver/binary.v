@@ -17,9 +17,9 @@
 {% block body %}
 {{- ring::control(c, d) }}
 {%- if let Some(theta_one) = d.start.theta_one %}
-{{- parts::by_mode(theta_one, d.loading_mode()) }}
+{{- ring::ones(d, theta_one, d.loading_mode()) }}
 {%- endif %}
-  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 && !d.fold.lane_load %}(even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}) | {% endif %}ones_at(theta_one);
+  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 && !d.fold.lane_load %}(even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}) | {% endif %}theta_one_row;
 {%- if d.fold.lane_load %}
 {{- solver::lane_load(d)? }}
 {%- if let Some(first) = d.start.picks.first() %}

@@ -4,6 +4,16 @@
 {% if is_longer %}{ {{ new }}, {{ ring }}[{{ size }}-1:{{ part }}]}{% else %}{{ new }}{% endif %}
 {%- endmacro %}
 
+{#- The wire `NAME_row`, with a 1 in each cell that the table `cells` flags. #}
+{%- macro ones(d, cells, mode) %}
+{%- if d.start.ones_vary() %}
+{{- pieces::by_mode(c, cells, mode)? }}
+  wire [ROW_W-1:0] {{ cells.signal }}_row = ones_at({{ cells.signal }});
+{%- else %}
+  wire [ROW_W-1:0] {{ cells.signal }}_row = {{ v::hex(d.row_bits(), d.ones_at(cells.default)) }};
+{%- endif %}
+{%- endmacro %}
+
 {#- The control and the start of delta, for whichever way the rows are loaded. #}
 {%- macro control(c, d) %}
 {{- solver::sizes(d)? }}

@@ -1,4 +1,5 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
+{%- import "rtl/decoder/solver/berlekamp/ring.v" as ring -%}
 {#- From `in_syndromes` to `delta_start`. `mode` is the signal that has the mode while the row loads. #}
 
   // ---- What the rows start with: the syndromes, and above them a 1 for the locator ----
@@ -10,6 +11,7 @@
 {%- else %}
   wire {{ v::range(given) }} syndromes = in_syndromes;
 {%- endif %}
+{%- if d.start.ones_vary() %}
 
   // A row with a 1 in each of the flagged cells.
   function [ROW_W-1:0] ones_at;
@@ -17,7 +19,8 @@
     integer index;
     for (index = 0; index < CELLS; index = index + 1) ones_at[index*SYMBOL_W +: SYMBOL_W] = { {(SYMBOL_W-1){1'b0} }, flagged[index]};
   endfunction
-{{ parts::by_mode(d.start.delta_one, mode) }}
+{% endif %}
+{{- ring::ones(d, d.start.delta_one, mode) }}
 {%- if let Some(used) = d.start.used %}
 {{- parts::by_mode(used, mode) }}
 {{- v::spread("bits_of", d.cells(), d.m) }}
@@ -30,7 +33,7 @@
 {%- else %}
   wire [ROW_W-1:0] in_cells = {{ v::widened("syndromes", given, d.row_bits()) }};
 {%- endif %}
-  wire [ROW_W-1:0] delta_start = {% if d.start.used.is_some() %}(in_cells & bits_of(used_cells)){% else %}in_cells{% endif %} | ones_at(delta_one);
+  wire [ROW_W-1:0] delta_start = {% if d.start.used.is_some() %}(in_cells & bits_of(used_cells)){% else %}in_cells{% endif %} | delta_one_row;
 {%- if let Some(last_syndrome) = d.start.last_syndrome %}
 {{- parts::by_mode(last_syndrome, mode) }}
 {%- endif %}
