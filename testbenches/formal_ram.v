@@ -24,7 +24,7 @@ module {{ top }} (
 
 {% include "../testbenches/formal_dut.v" %}
 
-  (* hierconn *) wire \dut.filling_reg , \dut.open_reg , \dut.port_read ;
+  (* hierconn *) wire \dut.filling_reg , \dut.open_reg , \dut.{{ d.read.to }} ;
   (* hierconn *) wire [ADDR_W-1:0] \dut.walk_reg ;
 {{- inner("encoder_in", data, "u_encoder.message", "u_encoder.s_axis_tdata") }}
 {{- inner("encoder_out", word, "u_encoder.codeword", "u_encoder.m_axis_tdata") }}
@@ -39,16 +39,16 @@ module {{ top }} (
   wire decoder_fails = \dut.u_decoder.uncorrectable , decoder_corrects = \dut.u_decoder.corrected ;
 {%- endif %}
 {%- if d.options.external.is_none() %}
-  (* hierconn *) wire \dut.mem_wr_en , \dut.mem_rd_en ;
-  (* hierconn *) wire [WORD_W-1:0] \dut.mem_wr_data , \dut.mem_rd_data ;
-  wire mem_wr_en = \dut.mem_wr_en , mem_rd_en = \dut.mem_rd_en ;
-  wire [WORD_W-1:0] mem_wr_data = \dut.mem_wr_data , mem_rd_data = \dut.mem_rd_data ;
+  (* hierconn *) wire \dut.u_array.mem_wr_en , \dut.u_array.mem_rd_en ;
+  (* hierconn *) wire [WORD_W-1:0] \dut.u_array.mem_wr_data , \dut.u_array.mem_rd_data ;
+  wire mem_wr_en = \dut.u_array.mem_wr_en , mem_rd_en = \dut.u_array.mem_rd_en ;
+  wire [WORD_W-1:0] mem_wr_data = \dut.u_array.mem_wr_data , mem_rd_data = \dut.u_array.mem_rd_data ;
 {%- if d.options.single_port %}
-  (* hierconn *) wire [ADDR_W-1:0] \dut.mem_addr ;
-  wire [ADDR_W-1:0] mem_addr = \dut.mem_addr ;
+  (* hierconn *) wire [ADDR_W-1:0] \dut.u_array.mem_addr ;
+  wire [ADDR_W-1:0] mem_addr = \dut.u_array.mem_addr ;
 {%- else %}
-  (* hierconn *) wire [ADDR_W-1:0] \dut.mem_wr_addr , \dut.mem_rd_addr ;
-  wire [ADDR_W-1:0] mem_wr_addr = \dut.mem_wr_addr , mem_rd_addr = \dut.mem_rd_addr ;
+  (* hierconn *) wire [ADDR_W-1:0] \dut.u_array.mem_wr_addr , \dut.u_array.mem_rd_addr ;
+  wire [ADDR_W-1:0] mem_wr_addr = \dut.u_array.mem_wr_addr , mem_rd_addr = \dut.u_array.mem_rd_addr ;
 {%- endif %}
 {%- endif %}
 {%- if d.options.single_port %}
@@ -84,7 +84,7 @@ module {{ top }} (
   reg [1:0] old_damage;
   wire [1:0] damage = upset > old_damage ? upset : old_damage;
   wire stores = mem_wr_en && mem_wr_addr == watched;
-  wire looks = \dut.port_read && mem_rd_addr == watched;
+  wire looks = \dut.{{ d.read.to }} && mem_rd_addr == watched;
 {%- call past::later("encoded_message", data, d.codec.encoder_clocks) %}encoder_in{% endcall %}
 
   always @(posedge clk) {message, old_damage} <= stores ? {encoded_message, CLEAN} : {message, damage};
@@ -131,9 +131,9 @@ module {{ top }} (
   wire waits_briefly = \dut.walk_reg < WORDS && (is_filled ? !\dut.filling_reg && \dut.open_reg == (merged_history == 0) : value == 0 && merged_history == 0);
 {%- if d.options.byte_write %}
 
-  (* hierconn *) wire \dut.fetch_reg , \dut.merge ;
+  (* hierconn *) wire \dut.fetch_reg , \dut.{{ d.merge.to }} ;
   (* hierconn *) wire {{ v::range(times.answer) }} \dut.{{ d.merge_answer.chain() }} ;
-  wire merges_in_step = \dut.fetch_reg == merged_history[0] && \dut.{{ d.merge_answer.chain() }} == merged_history[{{ times.answer }}:1] && \dut.merge == merged;
+  wire merges_in_step = \dut.fetch_reg == merged_history[0] && \dut.{{ d.merge_answer.chain() }} == merged_history[{{ times.answer }}:1] && \dut.{{ d.merge.to }} == merged;
 {%- endif %}
 {%- if d.options.scrub %}
 

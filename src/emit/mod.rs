@@ -2,6 +2,7 @@
 
 pub mod attributes;
 mod bench;
+mod constants;
 pub mod datasheet;
 mod equations;
 pub mod facts;
@@ -18,6 +19,7 @@ mod scalars;
 mod tidy;
 mod vectors;
 pub mod verilog;
+mod wires;
 
 use std::collections::BTreeMap;
 

@@ -155,6 +155,7 @@ pub fn module(
     let merge_answer = Signal::strobe("fetch").register().delayed("merge_answer", times.answer);
     let (mask, holding) = (address_mask(memory, hardware), times.held - times.answer);
     let starts = (0..data).step_by(8).filter(|_| options.byte_write);
+    let reads = if options.byte_write || options.scrub { "reads" } else { "read_taken" };
     let d = Ram {
         options,
         words: memory.words,
@@ -167,7 +168,7 @@ pub fn module(
         write_address: register("address", address_bits).delayed("port_wr_addr", encoding),
         flip: memory.inject.then(|| register("flip", word).delayed("port_flip", encoding)),
         filled: Signal::strobe("last_zero").delayed("filled", 1 + encoding),
-        read: Signal::strobe("reads").delayed("late_read", times.port),
+        read: Signal::strobe(reads).delayed("late_read", times.port),
         forward: (!options.single_port).then(|| {
             [
                 Signal::flag("collides").delayed("forward", reading),

@@ -10,7 +10,7 @@ pub mod solver;
 use anyhow::Result;
 
 use super::tidy::tidy;
-use super::{Context, Files, scalars};
+use super::{Context, Files, scalars, wires};
 use crate::design::hdl::Module;
 
 /// A phrase with a capital at its start.
@@ -25,7 +25,7 @@ pub fn render(c: &Context, modules: &[Module], files: &mut Files) -> Result<Vec<
         // A streaming module may be public in another core, and has the same ports in all.
         let keeps_ports = module.public || module.stream.is_some();
         let text = scalars::simplify(&circuits::source(c, module)?, keeps_ports);
-        sources.push((format!("rtl/{}_{}.v", c.name, module.role), tidy(&text)));
+        sources.push((format!("rtl/{}_{}.v", c.name, module.role), tidy(&wires::simplify(&text))));
     }
     if c.spec.single_file {
         let all = sources.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n");

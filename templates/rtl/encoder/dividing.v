@@ -46,5 +46,5 @@
   end
 {%- if !kept %}
 
-  wire unused_clear = clear_reg;  // All of the remainder is feedback, which clears itself.
+  wire unused_clear = &{1'b0, clear_reg};  // All of the remainder is feedback, which clears itself.
 {%- endif %}

@@ -32,9 +32,8 @@
     .mem_wr_data(mem_wr_data), .mem_rd_data(mem_rd_data)
   );
 {%- endif %}
-
-  wire port_read = {{ d.read.to }};
 {%- if d.has_gap %}
+
   wire reads_outside = {{ read }} > LAST;
 {%- endif %}
 {%- if let Some(forward) = d.forward %}
@@ -50,5 +49,5 @@
   assign mem_addr = {{ d.write.to }} ? {{ written }} : {{ read }};
 {%- endif %}
   assign mem_wr_en = {{ d.write.to }}{% if d.has_gap %} && {{ written }} <= LAST{% endif %};
-  assign mem_rd_en = port_read{% if d.forward.is_some() %} && !collides{% endif %}{% if d.has_gap %} && !reads_outside{% endif %};
+  assign mem_rd_en = {{ d.read.to }}{% if d.forward.is_some() %} && !collides{% endif %}{% if d.has_gap %} && !reads_outside{% endif %};
   assign mem_wr_data = encoded{{ masks::mask(d.codec, d.has_address_mask, written) }}{% if let Some(flip) = d.flip %} ^ {{ flip.to }}{% endif %};

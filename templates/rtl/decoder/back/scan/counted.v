@@ -40,7 +40,7 @@
 {%- if m.has("solution_ready") %}
   assign solution_ready = run && load;
 {%- else if !m.has("out_load") %}
-  wire unused_load = load;  // A search of one beat loads on every clock.
+  wire unused_load = &{1'b0, load};  // A search of one beat loads on every clock.
 {%- endif %}
 {%- endif %}
   assign out_last = {{ is_last }};
