@@ -25,7 +25,14 @@
 
   // ---- Sequence: load, a clock of set-up, iterations of {{ d.fold.fold_factor }} x {{ d.fold.steps }} clocks, unload ----
 
-  reg taking_reg, filling_reg, setup_reg, busy_reg, done_reg;
+  // The state is one-hot, with a register for each of its bits.
+  reg taking_reg;  // Words of syndromes come in.
+  reg filling_reg;  // The words above the syndromes are loaded.
+  reg setup_reg;  // The first discrepancy is read.
+  reg busy_reg;  // The iterations run.
+  reg done_reg;  // Words of the solution go out.
+  localparam [4:0] TAKING = 5'b10000;
+
   reg {{ v::range(bits) }} word_reg;  // Those loaded or unloaded so far.
   wire start = taking_reg && in_valid;  // With each word of syndromes.
   wire give = done_reg && out_ready;
@@ -36,7 +43,7 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      {taking_reg, filling_reg, setup_reg, busy_reg, done_reg} <= 5'b10000;
+      {taking_reg, filling_reg, setup_reg, busy_reg, done_reg} <= TAKING;
       word_reg <= {{ v::zero(bits) }};
     end else if (run) begin
       taking_reg <= given || (taking_reg && !taken);

@@ -18,9 +18,14 @@
 
   // ---- Sequence: a clock to take a beat, one for its first terms, and one for each word ----
 
-  reg idle_reg, leading_reg, summing_reg;
+  // The state is one-hot, and these are the numbers of its bits.
+  localparam IDLE = 0;  // It waits for a beat.
+  localparam LEAD = 1;  // It makes the beat's first terms.
+  localparam SUM = 2;  // The syndromes go round the ring.
+
+  reg [2:0] state_reg;
   reg last_reg, codeword_last_reg;
-  wire advance = summing_reg && (out_ready || !codeword_last_reg);
+  wire advance = state_reg[SUM] && (out_ready || !codeword_last_reg);
 {%- call parts::counter(d.turn) %}advance{% endcall %}
   wire finish = advance && {{ d.turn.last() }};
 {%- call parts::counter(d.slot) %}finish{% endcall %}
@@ -28,19 +33,19 @@
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      {idle_reg, leading_reg, summing_reg} <= 3'b100;
+      state_reg <= 3'b001 << IDLE;
     end else begin
-      idle_reg <= finish || (idle_reg && !in_valid);
-      leading_reg <= idle_reg && in_valid;
-      summing_reg <= leading_reg || (summing_reg && !finish);
+      state_reg[IDLE] <= finish || (state_reg[IDLE] && !in_valid);
+      state_reg[LEAD] <= state_reg[IDLE] && in_valid;
+      state_reg[SUM] <= state_reg[LEAD] || (state_reg[SUM] && !finish);
     end
   end
 
-  always @(posedge clk) if (idle_reg) {last_reg, codeword_last_reg} <= {in_last, {% if m.has("in_codeword_last") %}in_codeword_last{% else %}in_last{% endif %} };
+  always @(posedge clk) if (state_reg[IDLE]) {last_reg, codeword_last_reg} <= {in_last, {% if m.has("in_codeword_last") %}in_codeword_last{% else %}in_last{% endif %} };
 {%- for field in d.carried %}
 
   reg {{ field.bits() }}{{ field }}_reg;
-  always @(posedge clk) if (idle_reg) {{ field }}_reg <= in_{{ field }};
+  always @(posedge clk) if (state_reg[IDLE]) {{ field }}_reg <= in_{{ field }};
   assign out_{{ field }} = {{ field }}_reg;
 {%- endfor %}
 
@@ -64,12 +69,12 @@
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;  // As its multiplication matrix.
   reg [WORD_W-1:0] terms_reg;
   wire [WORD_W-1:0] terms_next, share;
-  wire moving = !summing_reg || advance;
+  wire moving = !state_reg[SUM] || advance;
   wire [SYMBOL_W-1:0] first_factor = {% if d.symbols > 1 %}{{ v::hex(d.m, 1) }}{% else %}values_of(in_data){% endif %};
 
   always @(posedge clk) if (moving) begin
-    factor_reg <= gf_mul_matrix(idle_reg ? first_factor : powers_reg[WORD_W +: SYMBOL_W]);
-    terms_reg <= idle_reg ? powers_reg[WORD_W-1:0] : terms_next;
+    factor_reg <= gf_mul_matrix(state_reg[IDLE] ? first_factor : powers_reg[WORD_W +: SYMBOL_W]);
+    terms_reg <= state_reg[IDLE] ? powers_reg[WORD_W-1:0] : terms_next;
   end
 {%- if d.symbols > 1 %}
 
@@ -78,7 +83,7 @@
   reg [WORD_W-1:0] beat_reg;
 
   always @(posedge clk) if (moving) begin
-    values_reg <= idle_reg ? values_of(in_data) : values_next(values_reg);
+    values_reg <= state_reg[IDLE] ? values_of(in_data) : values_next(values_reg);
     beat_reg <= beat_at_roots(values_reg);
   end
 {%- endif %}
@@ -109,6 +114,6 @@
 {{- parts::delay(d.ring, "advance") }}
   assign sum = (fresh_reg ? start : {{ d.ring.to }}) ^ share;
 
-  assign in_ready = idle_reg;
-  assign {out_valid, out_syndromes} = {summing_reg && codeword_last_reg, sum};
+  assign in_ready = state_reg[IDLE];
+  assign {out_valid, out_syndromes} = {state_reg[SUM] && codeword_last_reg, sum};
 {%- endblock %}

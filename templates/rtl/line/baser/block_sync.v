@@ -19,8 +19,15 @@
 
   assign in_ready = run;
 
-  reg hunting_reg, locked_reg;
-  reg undo_reg;  // The latest slip was one too many.
+  localparam [3:0] CONFIRM = 4'b0000;  // It stays in one place, and counts good codewords.
+  localparam [3:0] HUNT = 4'b1000;  // It slips a bit after each codeword.
+  localparam [3:0] UNDO = 4'b0011;  // The latest slip was one too many.
+  localparam [3:0] SKIP = 4'b0001;  // The next result is that of the slip too many.
+  localparam [3:0] LOCKED = 4'b0100;
+
+  reg [3:0] lock_state_reg;
+  wire hunting, undoing, skipping;
+  assign {hunting, locked, undoing, skipping} = lock_state_reg;
 
   // ---- Align. A slip lowers the offset, and when that wraps round a beat is dropped ----
 
@@ -33,7 +40,7 @@
 {% call parts::counter(d.beat, "starting_reg || is_last", false) %}starting_reg || take{% endcall %}
 
   // Going back across a wrap makes the codeword that was tried a beat short.
-  assign is_last = {{ d.beat.last() }} || ({{ d.beat.flag("before_last") }} && undo_reg && offset_reg == HIGHEST);
+  assign is_last = {{ d.beat.last() }} || ({{ d.beat.flag("before_last") }} && undoing && offset_reg == HIGHEST);
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
@@ -42,9 +49,9 @@
     end else begin
       starting_reg <= 1'b0;
       if (run) {line_valid_reg, aligned_valid_reg} <= {in_valid, take};
-      if (run && line_valid_reg) drop_reg <= take && is_last && hunting_reg && offset_reg == {{ v::zero(bits) }};
-      if (take && is_last && hunting_reg) offset_reg <= offset_reg == {{ v::zero(bits) }} ? HIGHEST : offset_reg - 1'b1;
-      if (take && is_last && undo_reg) offset_reg <= offset_reg == HIGHEST ? {{ v::zero(bits) }} : offset_reg + 1'b1;
+      if (run && line_valid_reg) drop_reg <= take && is_last && hunting && offset_reg == {{ v::zero(bits) }};
+      if (take && is_last && hunting) offset_reg <= offset_reg == {{ v::zero(bits) }} ? HIGHEST : offset_reg - 1'b1;
+      if (take && is_last && undoing) offset_reg <= offset_reg == HIGHEST ? {{ v::zero(bits) }} : offset_reg + 1'b1;
     end
   end
 
@@ -86,26 +93,25 @@
   // ---- Lock ----
 {%- let run_bits = v::address_bits(baser::TO_LOSE) %}
 
-  reg skip_reg;  // The next result is that of the slip too many.
   reg {{ v::range(run_bits) }} streak_reg;  // Good codewords in a row; or in lock, bad ones.
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      {hunting_reg, locked_reg, undo_reg, skip_reg} <= 4'b0000;
+      lock_state_reg <= CONFIRM;
       streak_reg <= {{ v::zero(run_bits) }};
     end else if (take && is_last) begin
-      undo_reg <= 1'b0;
+      if (undoing) lock_state_reg <= SKIP;
     end else if (run && judged_reg) begin
-      if (skip_reg) begin
-        skip_reg <= 1'b0;
-      end else if (locked_reg) begin
+      if (skipping) begin
+        lock_state_reg <= CONFIRM;
+      end else if (locked) begin
         streak_reg <= is_codeword_reg ? {{ v::zero(run_bits) }} : streak_reg + 1'b1;
-        if (!is_codeword_reg && streak_reg == {{ v::dec(run_bits, v::last(baser::TO_LOSE)) }}) {hunting_reg, locked_reg} <= 2'b10;
+        if (!is_codeword_reg && streak_reg == {{ v::dec(run_bits, v::last(baser::TO_LOSE)) }}) lock_state_reg <= HUNT;
       end else begin
-        locked_reg <= is_codeword_reg && streak_reg == {{ v::dec(run_bits, v::last(baser::TO_LOCK)) }};
         streak_reg <= is_codeword_reg && streak_reg != {{ v::dec(run_bits, v::last(baser::TO_LOCK)) }} ? streak_reg + 1'b1 : {{ v::zero(run_bits) }};
-        hunting_reg <= !is_codeword_reg;
-        {undo_reg, skip_reg} <= {2{hunting_reg && is_codeword_reg} };
+        if (!is_codeword_reg) lock_state_reg <= HUNT;
+        else if (hunting) lock_state_reg <= UNDO;
+        else lock_state_reg <= streak_reg == {{ v::dec(run_bits, v::last(baser::TO_LOCK)) }} ? LOCKED : CONFIRM;
       end
     end
   end
@@ -114,6 +120,5 @@
 {{- parts::delay(d.word) }}
 {{- parts::delay(d.valid) }}
 
-  assign locked = locked_reg;
-  assign {out_valid, out_last, out_data} = { {{ d.valid.to }} && locked_reg, judged_reg, {{ d.word.to }} };
+  assign {out_valid, out_last, out_data} = { {{ d.valid.to }} && locked, judged_reg, {{ d.word.to }} };
 {%- endblock %}

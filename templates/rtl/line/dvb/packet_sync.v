@@ -64,49 +64,55 @@
 
   // ---- Search, confirm and bridge ----
 
-  reg searching_reg, locked_reg;
-  reg fresh_reg;  // Nothing has been found since the reset.
+  localparam [2:0] FIRST_SEARCH = 3'b110;  // After a reset, one sync byte is enough to start.
+  localparam [2:0] SEARCH = 3'b100;  // Only {{ dvb::SIGHTINGS }} sync bytes in a row start a packet.
+  localparam [2:0] CONFIRM = 3'b000;  // No second sync byte has confirmed the first yet.
+  localparam [2:0] LOCKED = 3'b001;
+
+  reg [2:0] state_reg;
+  wire searching, fresh;
+  assign {searching, fresh, locked} = state_reg;
+
   reg [2:0] offset_reg;
   reg {{ v::range(bits) }} misses_reg;
-{% call parts::counter(d.byte, "searching_reg || byte_last_reg", false) %}take{% endcall %}
+{% call parts::counter(d.byte, "searching || byte_last_reg", false) %}take{% endcall %}
 
   wire [7:0] in_a_row = {% for packet in 0..d.packets %}earlier_reg{{ v::field(packet, 8) }} & {% endfor %}{8{known_reg[{{ v::last(d.packets) }}]} };
-  wire [7:0] found = fresh_reg ? sightings_reg : sightings_reg & in_a_row;
-  wire starts = searching_reg && |found;
-  wire is_due = !searching_reg && {{ d.byte.last() }};
+  wire [7:0] found = fresh ? sightings_reg : sightings_reg & in_a_row;
+  wire starts = searching && |found;
+  wire is_due = !searching && {{ d.byte.last() }};
   wire in_place = is_due && sightings_reg[offset_reg];
   reg rival_reg;  // Since the latest sync byte was due, {{ dvb::SIGHTINGS }} in a row were seen in another place.
-  always @(posedge clk) if (take) rival_reg <= !searching_reg && !is_due && (rival_reg || |found);
-  wire gives_up = is_due && !in_place && (!locked_reg || rival_reg || misses_reg == {{ v::dec(bits, d.flywheel) }});
+  always @(posedge clk) if (take) rival_reg <= !searching && !is_due && (rival_reg || |found);
+  wire gives_up = is_due && !in_place && (!locked || rival_reg || misses_reg == {{ v::dec(bits, d.flywheel) }});
 
   reg tracked_valid_reg, tracked_sync_reg, tracked_start_reg;
   reg [14:0] tracked_line_reg;
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
-      {searching_reg, fresh_reg, locked_reg, tracked_valid_reg} <= 4'b1100;
+      state_reg <= FIRST_SEARCH;
+      tracked_valid_reg <= 1'b0;
     end else if (run) begin
-      tracked_valid_reg <= seen_valid_reg && (searching_reg ? starts : !gives_up);
+      tracked_valid_reg <= seen_valid_reg && (searching ? starts : !gives_up);
       if (seen_valid_reg) begin
-        searching_reg <= searching_reg ? !starts : gives_up;
-        fresh_reg <= fresh_reg && !starts;
-        locked_reg <= searching_reg ? starts && !fresh_reg : in_place || (locked_reg && !gives_up);
+        if (starts) state_reg <= fresh ? CONFIRM : LOCKED;
+        else if (in_place) state_reg <= LOCKED;
+        else if (gives_up) state_reg <= SEARCH;
       end
     end
   end
 
   always @(posedge clk) if (take) begin : track
     integer place;
-    if (searching_reg) begin
+    if (searching) begin
       offset_reg <= 3'd0;
       for (place = 1; place < 8; place = place + 1) if (found[place]) offset_reg <= place[2:0];
     end
-    if (searching_reg || in_place) misses_reg <= {{ v::zero(bits) }};
+    if (searching || in_place) misses_reg <= {{ v::zero(bits) }};
     else if (is_due) misses_reg <= misses_reg + 1'b1;
-    {tracked_start_reg, tracked_sync_reg, tracked_line_reg} <= {searching_reg, in_place, seen_line_reg};
+    {tracked_start_reg, tracked_sync_reg, tracked_line_reg} <= {searching, in_place, seen_line_reg};
   end
-
-  assign locked = locked_reg;
 
   // ---- Shift and invert ----
 {{ pieces::shifter("from_offset", d.shifter)? }}
@@ -126,7 +132,7 @@
   always @(posedge clk) if (run && tracked_valid_reg) begin
     data_reg <= aligned;
     if (tracked_start_reg || tracked_sync_reg) looked_inverted_reg <= looks_inverted;
-    if (tracked_start_reg) inverted_reg <= looks_inverted == locked_reg;
+    if (tracked_start_reg) inverted_reg <= looks_inverted == locked;
     else if (tracked_sync_reg && looks_inverted == looked_inverted_reg) inverted_reg <= looks_inverted;
   end
 
