@@ -137,14 +137,15 @@ module {{ top }} (
 {%- endif %}
 {%- if d.options.scrub %}
 
-  (* hierconn *) wire \dut.scrubbing , \dut.waiting , \dut.stale_reg , \dut.write_reg ;
+  (* hierconn *) wire [1:0] \dut.scrubber_reg ;
+  (* hierconn *) wire \dut.stale_reg , \dut.write_reg ;
   (* hierconn *) wire [ADDR_W-1:0] \dut.address_reg ;
   (* hierconn *) wire [DATA_W-1:0] \dut.held_reg ;
   (* hierconn *) wire {{ v::range(times.answer) }} \dut.{{ d.scrub_answer.chain() }} ;
-  wire is_waiting = \dut.waiting ;
+  wire is_waiting = \dut.scrubber_reg [0];
   wire [{{ times.answer }}:0] turns = {\dut.{{ d.scrub_answer.chain() }} , is_waiting};
   wire is_current = is_waiting && \dut.walk_reg == watched && \dut.open_reg && !\dut.stale_reg && !(\dut.write_reg && \dut.address_reg == watched);
-  wire scrubs_one_word = \dut.scrubbing == |turns && (turns & turns - 1'b1) == 0 && (is_filled || turns == 0) && (!is_current || \dut.held_reg == value);
+  wire scrubs_one_word = \dut.scrubber_reg [1] == |turns && (turns & turns - 1'b1) == 0 && (is_filled || turns == 0) && (!is_current || \dut.held_reg == value);
 {%- endif %}
 
   assign holds = reset || answers_in_time && answers_rightly && reports && stores_the_codeword && decodes_the_stored_word && uses_the_array_well && keeps_the_value && waits_briefly{% if d.options.byte_write %} && merges_in_step{% endif %}{% if d.options.scrub %} && scrubs_one_word{% endif %};

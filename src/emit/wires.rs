@@ -1,7 +1,7 @@
 //! Removes the wires that only rename a signal or hold a constant. A template names a value once
 //! for every core, and in a simple core that value often turns out to be no more than that.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -188,18 +188,21 @@ impl Text {
         counts.into_iter().map(|(word, count)| (word.into(), count)).collect()
     }
 
-    /// Tells the lint about any input that only a folded operand had read.
-    fn with_unused_inputs(&self, module: String) -> String {
-        let counts = self.counts();
-        let ports = self.0.iter().filter(|line| line.code.starts_with("  input  wire"));
-        let names = ports.filter_map(|line| words(&line.code).last());
-        match names.filter(|name| counts[*name] == 1).join(", ").as_str() {
-            "" => module,
-            names => {
-                let sink = format!("\n);\n  wire unused_inputs = &{{1'b0, {names}}};\n");
-                module.replacen("\n);\n", &sink, 1)
+    /// The inputs and registers that nothing reads.
+    fn unread(&self) -> Vec<String> {
+        let (mut declared, mut read) = (Vec::new(), HashSet::new());
+        for Line { code, .. } in &self.0 {
+            if let Some((_, names, _)) = statement(code, "reg") {
+                declared.extend(names.split(", ").filter(|name| name.ends_with("_reg")));
+            } else if code.starts_with("  input  wire") {
+                declared.extend(words(code).last());
+            } else {
+                let (before, value) = code.split_once(" <= ").unwrap_or(("", code));
+                let target = before.rfind(if before.ends_with('}') { '{' } else { ' ' });
+                read.extend(words(&before[..target.unwrap_or(0)]).chain(words(value)));
             }
         }
+        declared.into_iter().filter(|name| !read.contains(name)).map(String::from).collect()
     }
 
     /// Removes the wires and constants that nothing reads any longer.
@@ -225,6 +228,7 @@ pub fn simplify(module: &str) -> String {
         Line { code: code.into(), comment: line[code.len()..].trim_end().into() }
     };
     let (mut text, mut previous) = (Text(module.lines().map(line).collect()), String::new());
+    let unread = text.unread();
     loop {
         for at in (0..text.0.len()).rev() {
             if at < text.0.len() {
@@ -233,12 +237,17 @@ pub fn simplify(module: &str) -> String {
         }
         text.fold();
         text.prune();
-        let now = text.0.iter().flat_map(|line| [&line.code, &line.comment, "\n"]).collect();
+        let now: String =
+            text.0.iter().flat_map(|line| [&line.code, &line.comment, "\n"]).collect();
         if now == previous {
-            return text.with_unused_inputs(now);
+            break;
         }
         previous = now;
     }
+    // The lint must be told of any signal that only a folded operand had read.
+    let lost = text.unread().into_iter().filter(|name| !unread.contains(name)).join(", ");
+    let sink = format!("\n  wire unused_here = &{{1'b0, {lost}}};\n\nendmodule");
+    if lost.is_empty() { previous } else { previous.replacen("\nendmodule", &sink, 1) }
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 """What a reviewer of the generated RTL would object to, although no linter does."""
 
 import re
+from itertools import pairwise
 
 import pytest
 from cases import KINDS
@@ -22,7 +23,7 @@ CONSTANT_LOGIC = re.compile(
 def faults(module):
     """Each objection to one module's text."""
     header = module[: module.index("\n);")].splitlines()
-    for above, line in zip(header, header[1:], strict=False):
+    for above, line in pairwise(header):
         is_port = line.startswith(("  input ", "  output "))
         if is_port and "// " not in line and not above.startswith("  // "):
             yield f"a port with no comment: {line}"

@@ -13,19 +13,18 @@
   localparam SYMBOL_W = {{ w }};
   localparam SYNDROMES = {{ count }};
 
+  // The state has a bit for each of these, and is zero while the module is idle.
+  localparam SCALE = 1;  // The syndromes are multiplied, one after another.
+  localparam DONE = 0;  // The scaled syndromes wait to be taken.
   localparam [1:0] IDLE = 2'b00;
-  localparam [1:0] SCALE = 2'b10;  // The syndromes are multiplied, one after another.
-  localparam [1:0] DONE = 2'b01;  // The scaled syndromes wait to be taken.
 
   reg [1:0] state_reg;
-  wire busy, done;
-  assign {busy, done} = state_reg;
-
   reg {{ v::range(bits) }} next_reg;  // The syndrome after the one in picked_reg.
   reg [SYMBOL_W-1:0] picked_reg, factor_reg, ratio_reg;
   reg [SYNDROMES*SYMBOL_W-1:0] scaled_reg;
+  wire start = in_valid && in_ready;
 {%- if let Some(multiplier) = d.multiplier %}
-  wire advance = busy;
+  wire advance = state_reg[SCALE];
   wire [SYMBOL_W-1:0] product, factor_next;
 
   {{ c.name }}_{{ multiplier }} u_scale (.a(factor_reg), .b(picked_reg), .y(product));
@@ -33,7 +32,7 @@
 {%- else %}
 
   // Both products take a bit of the factor each clock, by Horner's rule.
-{%- call parts::counter(d.step) %}busy{% endcall %}
+{%- call parts::counter(d.step) %}state_reg[SCALE]{% endcall %}
   reg [SYMBOL_W-1:0] product_reg, power_reg;
   wire advance = {{ d.step.last() }};
   wire [SYMBOL_W-1:0] chosen = {SYMBOL_W{factor_reg[SYMBOL_W-1]} };
@@ -41,16 +40,18 @@
   wire [SYMBOL_W-1:0] power = reduce({power_reg, 1'b0}) ^ (ratio_reg & chosen);
   wire [SYMBOL_W-1:0] factor_next = advance ? power : factor_reg << 1;
 
-  always @(posedge clk) {product_reg, power_reg} <= advance || !busy ? {2*SYMBOL_W{1'b0} } : {product, power};
+  always @(posedge clk) {product_reg, power_reg} <= advance || !state_reg[SCALE] ? {2*SYMBOL_W{1'b0} } : {product, power};
 {%- endif %}
 
   wire finish = advance && next_reg == {{ v::dec(bits, count) }};
 
   always @({{ c.edges }}) begin
-    if ({{ c.reset }}) state_reg <= IDLE;
-    else if (busy) state_reg <= finish ? DONE : SCALE;
-    else if (done) state_reg <= out_ready ? IDLE : DONE;
-    else state_reg <= in_valid ? SCALE : IDLE;
+    if ({{ c.reset }}) begin
+      state_reg <= IDLE;
+    end else begin
+      state_reg[SCALE] <= start || (state_reg[SCALE] && !finish);
+      state_reg[DONE] <= finish || (state_reg[DONE] && !out_ready);
+    end
   end
 {%- if count > 1 %}
 
@@ -77,8 +78,8 @@
     if (advance) scaled_reg <= {% if count > 1 %}{product, scaled_reg[SYNDROMES*SYMBOL_W-1:SYMBOL_W]}{% else %}product{% endif %};
   end
 
-  assign in_ready = !busy && !done;
-  assign {out_valid, out_syndromes} = {done, scaled_reg};
+  assign in_ready = !state_reg[SCALE] && !state_reg[DONE];
+  assign {out_valid, out_syndromes} = {state_reg[DONE], scaled_reg};
 {%- for field in d.carried %}
 
   reg {{ field.bits() }}{{ field }}_reg;

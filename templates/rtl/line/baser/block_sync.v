@@ -100,7 +100,7 @@
       lock_state_reg <= CONFIRM;
       streak_reg <= {{ v::zero(run_bits) }};
     end else if (take && is_last) begin
-      if (undoing) lock_state_reg <= SKIP;
+      lock_state_reg[1] <= 1'b0;  // UNDO becomes SKIP, and the other states stay.
     end else if (run && judged_reg) begin
       if (skipping) begin
         lock_state_reg <= CONFIRM;
