@@ -2,6 +2,7 @@
 
 pub mod attributes;
 mod bench;
+mod constants;
 pub mod datasheet;
 mod equations;
 pub mod facts;
@@ -19,6 +20,7 @@ mod subject;
 mod tidy;
 pub mod vectors;
 pub mod verilog;
+mod wires;
 
 use std::collections::BTreeMap;
 

@@ -9,7 +9,7 @@ pub mod views;
 use anyhow::Result;
 
 use super::tidy::tidy;
-use super::{Files, scalars};
+use super::{Files, scalars, wires};
 use crate::design::hdl::Module;
 use crate::design::spec::Spec;
 
@@ -25,7 +25,8 @@ pub fn render(spec: &Spec, modules: &[Module], files: &mut Files) -> Result<Vec<
         // A streaming module may be public in another core, and has the same ports in all.
         let keeps_ports = module.public || module.stream.is_some();
         let text = scalars::simplify(&module.circuit.source(spec, module)?, keeps_ports);
-        sources.push((format!("rtl/{}_{}.v", spec.name, module.role), tidy(&text)));
+        sources
+            .push((format!("rtl/{}_{}.v", spec.name, module.role), tidy(&wires::simplify(&text))));
     }
     if spec.single_file {
         let all = sources.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n");
