@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs what is missing, then runs the formatters, the linters and all tests.
+# Installs what is missing, then runs the formatters, the linters and the tests. The slowest tests
+# are in scripts/test-slow.sh.
 #
 # With --quick it builds incrementally, and runs only rustfmt, the Rust tests and a simulation of
 # each kind of core. Further arguments then go to pytest in place of that last part.
@@ -27,12 +28,4 @@ mypy
 . scripts/node.sh
 npm --prefix web run --silent check
 cargo test --release --locked
-
-# The release's builds often use one core, so they run beside the tests.
-log=$target/release.log
-scripts/release --quick wheel page >"$log" 2>&1 &
-status=0
-pytest -q -n auto --dist worksteal || status=$?
-wait $! || status=$?
-cat "$log"
-exit $status
+exec pytest -q -n auto --dist worksteal -m "not slow"

@@ -133,3 +133,33 @@ fn a_command_that_only_prints_warns_too() {
     let whole = "encode --code ccsds-tm-223 --interleave 5 --crc CRC-16 --hex 010203";
     assert_eq!(Scratch::new().run(whole).stderr, "");
 }
+
+#[test]
+fn a_flag_that_leaves_the_rtl_unchanged_is_named() {
+    for (call, idle) in [
+        ("--code CRC-32", "--ram-style block"),
+        ("--code CRC-32 --target ecp5", "--no-lut-ram"),
+        ("--code CRC-32", "--first-lane high"),
+        ("--poly 13 --n 7 --soft 3", "--optimize latency"),
+        ("--code secded --k 8", "--counters binary"),
+        ("interleaver --rows 2 --cols 3 --data-width 8", "--pad-bytes"),
+    ] {
+        let (given, name) = (warnings(&format!("{call} {idle}")), idle.split(' ').next().unwrap());
+        assert!(
+            given.len() == 1 && given[0].contains(&format!("{name} has no effect")),
+            "{given:?}"
+        );
+    }
+}
+
+#[test]
+fn a_flag_that_is_obeyed_gets_none() {
+    // The buffer of this code goes into block RAM with or without the flag.
+    let obeyed = [
+        "--code rs --n 255 --k 251 --ram-style block",
+        "--code CRC-32 --data-width 16 --first-lane high",
+    ];
+    for call in obeyed.into_iter().chain(["--code CRC-32 --ram-style auto --counters lfsr"]) {
+        assert_eq!(warnings(call), [""; 0], "{call}");
+    }
+}

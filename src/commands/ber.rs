@@ -13,7 +13,7 @@ use crate::code::notation::quoted;
 use crate::code::rates::{Channel, Effort, Point, System};
 use crate::code::refusal::refusal;
 use crate::code::{Code, Scheme};
-use crate::emit::datasheet::curves::{self, Axis, Curve};
+use crate::emit::drawing::curves::{self, Axis, Curve};
 use crate::flags::Feature;
 use crate::flags::command_line::{Declared, Takes, parse_over};
 use crate::kinds::{Request, link};

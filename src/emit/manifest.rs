@@ -159,7 +159,7 @@ impl Manifest {
         Self {
             format: FORMAT,
             generator: "cyclogen".into(),
-            version: super::VERSION.into(),
+            version: env!("CARGO_PKG_VERSION").into(),
             name: spec.name.clone(),
             command: spec.command.clone(),
             identity: hash(identity.as_bytes()),

@@ -4,6 +4,7 @@ pub mod attributes;
 mod bench;
 mod constants;
 pub mod datasheet;
+pub mod drawing;
 mod equations;
 pub mod facts;
 pub mod folder;
@@ -30,15 +31,16 @@ use rayon::prelude::*;
 use crate::design::chip::{PortOptions, Reset, Width};
 use crate::design::spec::{Fact, Spec};
 use crate::progress;
+pub use drawing::{Figure, Table};
 use manifest::Manifest;
 use modules::Modules;
 pub use modules::check;
+pub use proof::Property;
 pub(crate) use rtl::views::circuits;
 pub use subject::{Offer, Purpose, Subject};
 pub use tidy::fill;
+pub use vectors::{Bench, Source};
 use verilog::ResetUse;
-
-const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The text of each file, by its path within the core's folder.
 pub type Files = BTreeMap<String, String>;
@@ -72,7 +74,7 @@ impl<'a> Context<'a> {
             spec,
             name: &spec.name,
             command: &spec.command,
-            version: VERSION,
+            version: env!("CARGO_PKG_VERSION"),
             facts: &spec.facts,
             timescale: spec.timescale.as_deref(),
             mode_bits: verilog::address_bits(spec.modes),
@@ -102,11 +104,11 @@ pub fn testbench(subject: &dyn Subject, spec: &Spec, stored: &Manifest) -> Resul
 }
 
 /// A bench for each module that users instantiate; those exercise the others.
-fn benches<'a>(spec: &Spec, modules: &'a Modules) -> Result<Vec<vectors::Bench<'a>>> {
-    let (mut source, mut benches) = (vectors::Source::new(spec), Vec::new());
+fn benches<'a>(spec: &Spec, modules: &'a Modules) -> Result<Vec<Bench<'a>>> {
+    let (mut source, mut benches) = (Source::new(spec), Vec::new());
     for (module, purpose) in modules.public() {
         progress::step(format!("vectors for {}", module.role));
-        let mut bench = vectors::Bench::new(module);
+        let mut bench = Bench::new(module);
         purpose.vectors(&mut bench, &mut source)?;
         benches.push(bench);
     }

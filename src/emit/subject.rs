@@ -3,7 +3,7 @@
 
 use anyhow::Result;
 
-use super::datasheet::{Figure, Table};
+use super::drawing::{Figure, Table};
 use super::proof::Property;
 use super::vectors::{Bench, Source};
 use super::{Context, facts};

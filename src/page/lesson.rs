@@ -9,7 +9,7 @@ use crate::code::Scheme;
 use crate::code::golden::Decoder;
 use crate::code::trace::Tick;
 use crate::code::{BlockCode, Form};
-use crate::emit::datasheet::{Drawing, Register, Wiring};
+use crate::emit::drawing::{Drawing, Register, Wiring};
 
 /// The longest word whose bits are still easy to follow.
 const LONGEST: usize = 32;

@@ -12,7 +12,7 @@ SOURCE = ROOT / "src"
 MOST_CONDITIONALS = 15
 CONDITIONAL = re.compile(r"\{%[-+~]?\s*(?:if|else\s+if|elif|match)\b")
 # The folders of src/ whose modules use each other in one direction only.
-LAYERED = ["code/crc", "code/identify", "design/crc", "design/decoder/back"]
+LAYERED = ["code/crc", "code/identify", "design/crc", "design/decoder/back", "emit"]
 # What every child of a module may take from that module.
 SHARED = {("emit", "Context"), ("emit", "Files")}
 

@@ -6,9 +6,9 @@ use crate::algebra::{Matrix, Symbol};
 use crate::code::scheme::Blocks;
 use crate::code::{BlockCode, Form};
 use crate::design::hdl::Lanes;
-use crate::emit::datasheet::bit_order::beat_rows;
-use crate::emit::datasheet::layout::{blocks, register};
-use crate::emit::datasheet::{Figure, Table};
+use crate::emit::drawing::bit_order::beat_rows;
+use crate::emit::drawing::layout::{blocks, register};
+use crate::emit::drawing::{Figure, Table};
 use crate::emit::vectors::frame;
 use crate::emit::verilog as v;
 

@@ -11,11 +11,8 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::spec::Spec;
 use crate::design::{decoder, encoder, syndrome};
-use crate::emit::datasheet::Figure;
-use crate::emit::datasheet::timing::{self, Manner};
-use crate::emit::proof::Property;
-use crate::emit::vectors::{Bench, Source};
-use crate::emit::{Context, Offer, Purpose, ports};
+use crate::emit::drawing::timing::{self, Manner};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, ports};
 use crate::kinds::gf::{self, Operation};
 
 #[derive(Clone, Copy, PartialEq)]

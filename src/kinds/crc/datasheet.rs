@@ -5,9 +5,9 @@ use crate::design::chip::Hardware;
 use crate::design::crc::model::port_order;
 use crate::design::crc::segments::Segments;
 use crate::design::hdl::Module;
-use crate::emit::datasheet::bit_order::beat_rows;
-use crate::emit::datasheet::timing::{draw, high};
-use crate::emit::datasheet::{Figure, Table};
+use crate::emit::drawing::bit_order::beat_rows;
+use crate::emit::drawing::timing::{draw, high};
+use crate::emit::drawing::{Figure, Table};
 
 pub fn bit_table(crc: &Crc, hardware: &Hardware) -> Table {
     let lanes = port_order(crc, hardware);

@@ -15,11 +15,9 @@ use crate::design::crc::modules;
 use crate::design::crc::segmented;
 use crate::design::crc::segments::Segments;
 use crate::design::hdl::{Lanes, Module};
-use crate::emit::datasheet::Figure;
-use crate::emit::datasheet::timing::{self, FRAME_BEATS, Manner};
+use crate::emit::drawing::timing::{self, FRAME_BEATS, Manner};
 use crate::emit::proof::{Property, linear};
-use crate::emit::vectors::{Bench, Source};
-use crate::emit::{Context, Offer, Purpose, ports, verilog as v};
+use crate::emit::{Bench, Context, Figure, Offer, Purpose, Source, ports, verilog as v};
 
 #[derive(Clone, Copy)]
 enum Work {

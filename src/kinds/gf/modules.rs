@@ -8,11 +8,9 @@ use crate::algebra::{Field, Poly, Symbol};
 use crate::design::chip::Hardware;
 use crate::design::gf;
 use crate::design::hdl::Module;
-use crate::emit::datasheet::Figure;
 use crate::emit::manifest::Method;
 use crate::emit::proof::{Property, linear};
-use crate::emit::vectors::{Bench, Source};
-use crate::emit::{Context, Offer, Purpose, verilog as v};
+use crate::emit::{Bench, Context, Figure, Offer, Purpose, Source, verilog as v};
 
 /// The widest field whose inverter is put to a SAT solver.
 const SMALL_FIELD: usize = 12;

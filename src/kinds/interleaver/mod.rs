@@ -10,9 +10,8 @@ use crate::code::interleaver::Interleaver;
 use crate::code::refusal::refusal;
 use crate::design::chip::{Hardware, Width};
 use crate::design::spec::{Fact, Spec};
-use crate::emit::datasheet::layout::blocks;
-use crate::emit::datasheet::{Figure, Table};
-use crate::emit::{Offer, Subject};
+use crate::emit::drawing::layout::blocks;
+use crate::emit::{Figure, Offer, Subject, Table};
 use crate::flags::{Feature, Group, flags};
 use crate::request::features::{ARRAYS, BYTES, STREAMING};
 

@@ -8,11 +8,9 @@ use crate::code::interleaver::Interleaver;
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::interleaver;
-use crate::emit::datasheet::Figure;
-use crate::emit::datasheet::timing::{self, Manner};
-use crate::emit::proof::Property;
+use crate::emit::drawing::timing::{self, Manner};
 use crate::emit::vectors::{Bench, Row, Source, number};
-use crate::emit::{Context, Offer, Purpose};
+use crate::emit::{Context, Figure, Offer, Property, Purpose};
 
 struct Shuffler {
     shape: Interleaver,

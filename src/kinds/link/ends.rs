@@ -4,11 +4,8 @@ use anyhow::Result;
 
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
-use crate::emit::datasheet::Figure;
-use crate::emit::datasheet::timing::{self, Manner};
-use crate::emit::proof::Property;
-use crate::emit::vectors::{Bench, Source};
-use crate::emit::{Context, Offer, Purpose};
+use crate::emit::drawing::timing::{self, Manner};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source};
 
 struct End<F> {
     fill: F,

@@ -12,10 +12,8 @@ use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::link::ends::{lane, modules};
 use crate::design::spec::{Fact, Spec};
-use crate::emit::datasheet::bit_order::of_fields;
-use crate::emit::datasheet::{Figure, Table};
-use crate::emit::vectors::Source;
-use crate::emit::{self, Offer, Subject, ports};
+use crate::emit::drawing::bit_order::of_fields;
+use crate::emit::{self, Figure, Offer, Source, Subject, Table, ports};
 use crate::kinds::block;
 use crate::request::CoreArgs;
 

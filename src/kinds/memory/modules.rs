@@ -11,11 +11,8 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::memory::ram::{self, Ram};
 use crate::design::memory::{decoder, encoder, fifo, roles};
-use crate::emit::datasheet::Figure;
-use crate::emit::datasheet::timing::{self, FRAME_BEATS, Manner, draw, high};
-use crate::emit::proof::Property;
-use crate::emit::vectors::{Bench, Source};
-use crate::emit::{Context, Offer, Purpose};
+use crate::emit::drawing::timing::{self, FRAME_BEATS, Manner, draw, high};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source};
 use crate::kinds::block::modules::{Codec, Work};
 
 struct MemoryModule<'a> {

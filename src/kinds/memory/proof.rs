@@ -7,8 +7,7 @@ use crate::code::memory::{Mask, ProtectedMemory};
 use crate::design::hdl::Module;
 use crate::design::memory::ram::Ram;
 use crate::emit::manifest::Method;
-use crate::emit::proof::Property;
-use crate::emit::{Context, verilog as v};
+use crate::emit::{Context, Property, verilog as v};
 
 #[derive(Template)]
 #[template(path = "../testbenches/formal_ram.v", escape = "none")]

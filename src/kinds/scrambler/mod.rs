@@ -12,10 +12,9 @@ use crate::code::{Form, Scheme};
 use crate::design::chip::{Hardware, Width};
 use crate::design::sequence::port_order;
 use crate::design::spec::{Fact, Spec};
-use crate::emit::datasheet::bit_order::beat_rows;
-use crate::emit::datasheet::layout::register;
-use crate::emit::datasheet::{Figure, Table};
-use crate::emit::{Offer, Subject, sequence_facts};
+use crate::emit::drawing::bit_order::beat_rows;
+use crate::emit::drawing::layout::register;
+use crate::emit::{Figure, Offer, Subject, Table, sequence_facts};
 use crate::flags::{Feature, Group, flags};
 use crate::request::features::{ANY_SEQUENCE, ARRAYS, LANES, STREAMING};
 

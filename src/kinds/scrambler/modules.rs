@@ -7,11 +7,8 @@ use crate::code::sequence::Sequence;
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::sequence::{port_order, prbs, scrambler};
-use crate::emit::datasheet::Figure;
-use crate::emit::datasheet::timing::{self, FRAME_BEATS, Manner};
-use crate::emit::proof::Property;
-use crate::emit::vectors::{Bench, Source};
-use crate::emit::{Context, Offer, Purpose, ports};
+use crate::emit::drawing::timing::{self, FRAME_BEATS, Manner};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, ports};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Work {

@@ -118,7 +118,7 @@ pub fn svg(curves: &[Curve], axis: Axis) -> Result<String> {
 }
 
 /// For a code that takes soft values. Its simulation is short, and ends where errors get rare.
-pub(super) fn hard_and_soft(code: &BlockCode) -> Result<Figure> {
+pub fn hard_and_soft(code: &BlockCode) -> Result<Figure> {
     /// The test words that all points together may take, and the errors that make a point.
     const WORK: u64 = 1 << 17;
     const ERRORS: u64 = 10;

@@ -1,23 +1,14 @@
 //! The datasheet: one HTML page with its drawings inside.
 
-pub mod bit_order;
-pub mod curves;
-mod figure;
-pub mod layout;
-mod plot;
-pub mod timing;
-
 use anyhow::Result;
 use askama::Template;
 use serde::Serialize;
 
+use super::drawing::{Drawing, Figure, Table, curves, layout, plot};
 use super::modules::Modules;
 use super::{Context, Subject, facts, ports};
 use crate::design::hdl::{Module, Sketch};
 use crate::design::spec::Fact;
-pub use bit_order::Table;
-pub use figure::{Drawing, Figure};
-pub use layout::{Register, Wiring};
 
 pub const FILE: &str = "datasheet.html";
 
@@ -28,7 +19,7 @@ struct Page<'a> {
     facts: Vec<Fact>,
     modules: Vec<&'a Module>,
     circuits: Vec<Figure>,
-    order: bit_order::Table,
+    order: Table,
     timing: Vec<Figure>,
     plot: Option<Figure>,
 }
