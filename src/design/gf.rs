@@ -2,9 +2,8 @@
 
 use itertools::Itertools;
 
-use super::chip::Target;
 use crate::algebra::{Field, Matrix, Poly, Symbol};
-use crate::design::chip::{Cost, Hardware};
+use crate::design::chip::{Cost, Hardware, Target};
 use crate::design::hdl::{Delay, LinearMap, Module, Ports, Signal, variant};
 
 /// The widest field whose inverses are a table in logic. Its 2^m m bits take about as many LUTs
@@ -54,24 +53,20 @@ pub fn scaler(field: &Field, constant: Symbol, hardware: &Hardware) -> Module {
     let about = format!("y = a times {constant:#x}");
     let matrix = field.linear(|a| field.mul(a, constant));
     let map = LinearMap::of("scale", "the product with the constant", "element", &matrix, hardware);
-    Module::new(
-        "gf_mul_const",
-        about,
-        ports(Ports::default(), field, &["a"]),
-        Constant { value: constant },
-    )
-    .with([map])
+    Module::new("gf_mul_const", about, ports(field, &["a"]), Constant { value: constant })
+        .with([map])
 }
 
-fn ports(before: Ports, field: &Field, inputs: &[&str]) -> Ports {
-    inputs.iter().fold(before, |ports, name| ports.input(name, field.m)).output("y", field.m)
+fn ports(field: &Field, inputs: &[&str]) -> Ports {
+    let ports = inputs.iter().fold(Ports::default(), |ports, name| ports.input(name, field.m));
+    ports.output("y", field.m)
 }
 
 pub fn adder(field: &Field) -> Module {
     Module::new(
         "gf_add",
         format!("y = a + b in GF(2^{})", field.m),
-        ports(Ports::default(), field, &["a", "b"]),
+        ports(field, &["a", "b"]),
         Adder,
     )
 }
@@ -115,8 +110,7 @@ pub fn frobenius(name: &str, field: &Field, squarings: usize, hardware: &Hardwar
 pub fn multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
     let about = format!("y = a b in GF(2^{}) on {}", field.m, field.poly.hex());
     let circuit = Multiplier { field: field.clone() };
-    Module::new(role, about, ports(Ports::default(), field, &["a", "b"]), circuit)
-        .with([mul_matrix(field, hardware)])
+    Module::new(role, about, ports(field, &["a", "b"]), circuit).with([mul_matrix(field, hardware)])
 }
 
 pub fn bit_serial_multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
@@ -178,7 +172,7 @@ pub fn inverter(
         return table_inverter(role, field, Table::BlockRam, hardware);
     }
     if field.m <= LOGIC_TABLE {
-        return inverter_of(role, field, listed(field, Table::Logic, clocked), hardware);
+        return inverter_of(role, listed(field, Table::Logic, clocked), hardware);
     }
     let chain = chain(&Signal::bus("a", field.m), clocked);
     let squarings = chain.iter().map(|step| step.squarings).unique();
@@ -189,12 +183,12 @@ pub fn inverter(
     let part = self::multiplier(multiplier.clone(), field, hardware);
     let design =
         Inverter { m: field.m, in_ram: false, table: Vec::new(), chain, multiplier, result };
-    inverter_of(role, field, design, hardware).with(maps).with_parts([part])
+    inverter_of(role, design, hardware).with(maps).with_parts([part])
 }
 
 /// An inverter that takes one clock.
 pub fn table_inverter(role: String, field: &Field, table: Table, hardware: &Hardware) -> Module {
-    inverter_of(role, field, listed(field, table, true), hardware)
+    inverter_of(role, listed(field, table, true), hardware)
 }
 
 fn listed(field: &Field, table: Table, clocked: bool) -> Inverter {
@@ -208,11 +202,11 @@ fn listed(field: &Field, table: Table, clocked: bool) -> Inverter {
     }
 }
 
-fn inverter_of(role: String, field: &Field, design: Inverter, hardware: &Hardware) -> Module {
+fn inverter_of(role: String, design: Inverter, hardware: &Hardware) -> Module {
     let ports = Ports::pipeline(hardware, design.result.registered, false)
-        .add(&Signal::bus("a", field.m), false)
+        .input("a", design.m)
         .at(design.result.stage)
-        .output("y", field.m);
+        .output("y", design.m);
     let how = if design.chain.is_empty() { "from a table" } else { "by Itoh and Tsujii's chain" };
     Module::new(role, format!("y = 1 / a {how}; 0 gives 0"), ports, design)
 }

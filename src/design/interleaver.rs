@@ -5,7 +5,7 @@ use crate::code::interleaver::Interleaver;
 use crate::design::chip::{Hardware, Memory};
 use crate::design::hdl::{Counter, Delay, Lanes, Module, Signal, Stream};
 use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
+use crate::design::stream::{registered_module, streaming_module};
 
 /// With more branches than this, their pointers would take over a hundred flip-flops, and are kept
 /// in RAM too.
@@ -82,10 +82,8 @@ fn forney(
     hardware: &Hardware,
 ) -> Convolutional {
     let direct = if inverse { branches - 1 } else { 0 };
-    let (branch, longest) = (
-        Counter::new("branch", branches, &[("direct", direct)], &[], hardware),
-        (branches - 1) * depth,
-    );
+    let branch = Counter::new("branch", branches, &[("direct", direct)], &[], hardware);
+    let longest = (branches - 1) * depth;
     let address = Signal::flag("rd_ptr").after(&Signal::flag("in_valid"), true);
     let oldest = Signal::bus("oldest", width).after(&address, true);
     let result = Signal::bus("data", width).after(&oldest, true);
@@ -117,14 +115,7 @@ pub fn delimiter(
     hardware: &Hardware,
 ) -> Module {
     let circuit = Passthrough { slot: Counter::plain("slot", period, hardware) };
-    streaming_module(
-        role,
-        about,
-        stream,
-        Latency::register("the output register"),
-        circuit,
-        hardware,
-    )
+    registered_module(role, about, stream, circuit, hardware)
 }
 
 pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardware) -> Module {
@@ -140,16 +131,11 @@ pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardwa
             delimiter(role, about, stream, shape.period(), hardware)
         }
         Interleaver::Block { rows, cols } => {
-            let (size, second_row) = (rows * cols, if inverse { rows } else { cols });
+            let size = rows * cols;
+            let marks = [("second_row", if inverse { rows } else { cols })];
             let block = Block {
                 store: hardware.chip.rams().memory(width, size),
-                written: Counter::new(
-                    "written",
-                    size,
-                    &[("second_row", second_row)],
-                    &[],
-                    hardware,
-                ),
+                written: Counter::new("written", size, &marks, &[], hardware),
                 read: Counter::plain("read", size, hardware),
             };
             let latency = Latency::of(size, "writing a block").then_register("reading the RAM");

@@ -3,7 +3,7 @@
 
 use super::layout::Layout;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Channel, Counter, Pin, Stage, Wiring};
+use crate::design::hdl::{Channel, Counter, Passing, Pin, Wiring, clocks_of};
 use crate::design::stream::{Beats, gearbox, ingress};
 
 /// The same bits sorted by track; `bits` are those of one symbol. An absent wire stays so.
@@ -13,12 +13,10 @@ pub fn by_track(wiring: &mut Wiring, layout: &Layout, wire: &Pin, bits: usize) -
     if sorted.exists() { sorted } else { wiring.pick(sorted.name(), wire, order) }
 }
 
-type Regrouping = Stage<Channel<Beats>, Channel<Beats>>;
-
 /// Brings a core's input into beats that start with a block.
 pub struct Entrance {
-    ingress: Regrouping,
-    aligner: Option<Regrouping>,
+    ingress: Passing<Beats>,
+    aligner: Option<Passing<Beats>>,
 }
 
 impl Entrance {
@@ -47,7 +45,7 @@ impl Entrance {
     }
 
     pub fn clocks(&self) -> usize {
-        self.ingress.clocks() + self.aligner.as_ref().map_or(0, Stage::clocks)
+        self.ingress.clocks() + clocks_of(&self.aligner)
     }
 
     pub fn place(self, wiring: &mut Wiring, input: &Channel<Beats>) -> Channel<Beats> {
@@ -60,7 +58,7 @@ impl Entrance {
 }
 
 /// The gearbox from beats like `loose`, in which each block starts a beat, to a core's output.
-pub fn packer(role: &str, loose: &Beats, layout: &Layout, hardware: &Hardware) -> Regrouping {
+pub fn packer(role: &str, loose: &Beats, layout: &Layout, hardware: &Hardware) -> Passing<Beats> {
     let about = "gearbox that joins the blocks of a frame with no gap";
     gearbox::stage(format!("{role}_packer"), about, loose, (layout.port_units(), false), hardware)
 }

@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use crate::algebra::Poly;
 use crate::code::refusal::refusal;
 use crate::code::{BlockCode, limits};
-use crate::design::chip::{Hardware, Width};
+use crate::design::chip::{Hardware, PortOptions, Width};
 use crate::design::hdl::Lanes;
 
 /// Inside a module a beat is a polynomial: its first symbol is in the top bits.
@@ -106,15 +106,12 @@ impl Framing {
 
     /// The order of a port of `width` bits.
     pub fn order(&self, width: usize, hardware: &Hardware) -> Lanes {
+        let PortOptions { first_lane_high, lsb_first, swap, .. } = hardware.ports;
         match (self.word, self.m) {
-            (true, _) => Lanes::new(width, width, false, hardware.ports.lsb_first),
-            (false, 1) => {
-                Lanes::of_bits(width, hardware.ports.first_lane_high, hardware.ports.lsb_first)
-            }
-            (false, m) => {
-                Lanes::new(width, m, hardware.ports.first_lane_high, hardware.ports.lsb_first)
-            }
+            (true, _) => Lanes::new(width, width, false, lsb_first),
+            (false, 1) => Lanes::of_bits(width, first_lane_high, lsb_first),
+            (false, m) => Lanes::new(width, m, first_lane_high, lsb_first),
         }
-        .swapped(hardware.ports.swap)
+        .swapped(swap)
     }
 }

@@ -51,6 +51,11 @@ impl Cycle {
         self.addresses() - self.first()
     }
 
+    /// Its states from `seed` on, round and round.
+    pub fn states(&self, seed: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(seed), |&state| Some(self.next(state)))
+    }
+
     /// The state that follows the first by this many steps.
     pub fn after(&self, steps: usize) -> usize {
         (0..steps).fold(self.first(), |state, _| self.next(state))

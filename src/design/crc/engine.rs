@@ -57,10 +57,8 @@ impl Design {
     pub fn best(model: &Model, needs: Needs) -> Self {
         let shifted = |bits: usize| {
             let [into, back] = [-1, 1].map(|sign| model.shift(sign * bits as isize));
-            (
-                if bits == 0 { Contents::Crc } else { Contents::Behind(bits) },
-                Recoding { into, back },
-            )
+            let contents = if bits == 0 { Contents::Crc } else { Contents::Behind(bits) };
+            (contents, Recoding { into, back })
         };
         let sums = model.recoding(needs.order).map(|sums| (Contents::Sums, sums));
         let mut designs = Vec::new();

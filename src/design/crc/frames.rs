@@ -3,8 +3,7 @@
 
 use itertools::Itertools;
 
-use super::engine;
-use super::engine::{Contents, Needs};
+use super::engine::{self, Contents, Needs};
 use super::model::Model;
 use crate::algebra::{Poly, bits_for};
 use crate::design::chip::Style;
@@ -53,9 +52,6 @@ pub struct OneLane {
 
 variant! {
     pub struct OneLaneAppend(OneLane);
-}
-
-variant! {
     pub struct OneLaneCheck(OneLane);
 }
 
@@ -314,21 +310,13 @@ impl<'a> Frames<'a> {
             (Stream { user: 1, skid, ..self.stream() }, "checks and strips each frame's CRC");
         if let Some(one_lane) = self.one_lane().filter(|_| !self.mirrored()) {
             let latency = schedule::crc::one_lane_check(shape.trailer);
-            return streaming_module(
-                role,
-                about,
-                stream,
-                latency,
-                OneLaneCheck(one_lane),
-                model.hardware,
-            )
-            .with([model.update(&self.order())]);
+            let circuit = OneLaneCheck(one_lane);
+            return streaming_module(role, about, stream, latency, circuit, model.hardware)
+                .with([model.update(&self.order())]);
         }
         let needs = Needs { order: &self.order(), behind: model.crc.width, takes_sums: true };
-        let (design, lookahead) = (
-            engine::Design::best(model, needs),
-            schedule::crc::lookahead(shape.trailer, shape.lanes),
-        );
+        let design = engine::Design::best(model, needs);
+        let lookahead = schedule::crc::lookahead(shape.trailer, shape.lanes);
         let residues =
             (0..shape.lanes).map(|lanes| design.result_for(&self.residue(lanes))).collect();
         let engine = design.module(&format!("{role}_engine"), model, self.width());

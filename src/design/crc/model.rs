@@ -3,11 +3,10 @@
 
 use std::cell::RefCell;
 
-use super::basis;
-use super::basis::Recoding;
+use super::basis::{self, Recoding};
 use crate::algebra::{Matrix, Poly};
 use crate::code::Crc;
-use crate::design::chip::Hardware;
+use crate::design::chip::{Hardware, PortOptions};
 use crate::design::hdl::{Delay, Lanes, LinearMap, PipelinedMap, Signal};
 use crate::logic::{self, Network};
 
@@ -53,12 +52,8 @@ impl Register {
 
 /// The order in which a CRC takes the bits of its data port.
 pub fn port_order(crc: &Crc, hardware: &Hardware) -> Lanes {
-    Lanes::of_bits(
-        hardware.bits(8),
-        hardware.ports.first_lane_high,
-        crc.refin || hardware.ports.lsb_first,
-    )
-    .swapped(hardware.ports.swap)
+    let PortOptions { first_lane_high, lsb_first, swap, .. } = hardware.ports;
+    Lanes::of_bits(hardware.bits(8), first_lane_high, crc.refin || lsb_first).swapped(swap)
 }
 
 /// LUTs times delay, for maps whose longest path has this many levels.
@@ -118,10 +113,14 @@ impl<'a> Model<'a> {
         if self.crc.refout { remainder.reversed(self.crc.width) } else { remainder }
     }
 
+    /// What `count` powers of x, from this one up, are in the register.
+    fn residues(&self, from: isize, count: usize) -> Vec<Poly> {
+        self.g.residues(from).take(count).map(|residue| self.ordered(residue)).collect()
+    }
+
     /// The map that multiplies the register by x^bits.
     pub(super) fn shift(&self, bits: isize) -> Matrix {
-        let mut columns: Vec<Poly> =
-            self.g.residues(bits).take(self.crc.width).map(|r| self.ordered(r)).collect();
+        let mut columns = self.residues(bits, self.crc.width);
         if self.crc.refout {
             columns.reverse();
         }
@@ -130,12 +129,7 @@ impl<'a> Model<'a> {
 
     /// What the bits of a data port add to the register.
     pub(super) fn data(&self, order: &Lanes) -> Matrix {
-        let sent: Vec<Poly> = self
-            .g
-            .residues(self.crc.width as isize)
-            .take(order.width())
-            .map(|r| self.ordered(r))
-            .collect();
+        let sent = self.residues(self.crc.width as isize, order.width());
         Matrix::from_columns(self.crc.width, order.inverse().0.iter().map(|&bit| sent[bit].clone()))
     }
 
@@ -175,8 +169,7 @@ impl<'a> Model<'a> {
     }
 
     pub(super) fn recover(&self, Recoding { back, .. }: &Recoding) -> LinearMap {
-        let inputs = [("state", self.crc.width)];
-        LinearMap::new("recover", "the CRC, from the register", &inputs, back, self.hardware)
+        LinearMap::of("recover", "the CRC, from the register", "state", back, self.hardware)
     }
 
     fn plain(&self, width: usize) -> Register {
@@ -193,14 +186,10 @@ impl<'a> Model<'a> {
         let shares = self.data(order).in_stretches(stretches).0;
         let (update, sum) =
             (Matrix::side_by_side([shift.clone(), shares]), Matrix::adding(1 + stretches, bits));
+        let inputs = [("state", bits), ("word", width)];
+        let update = self.map("update", "the parts after one more word", &inputs, &update);
         let maps = vec![
-            self.map(
-                "update",
-                "the parts after one more word",
-                &[("state", bits), ("word", width)],
-                &update,
-            )
-            .plus(self.drift(&shift)),
+            update.plus(self.drift(&shift)),
             self.map("recover", "the sum of the parts", &[("parts", held)], &sum),
         ];
         (Register { held, holds: Holds::Parts, ..self.plain(width) }, maps)

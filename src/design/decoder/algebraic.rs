@@ -169,18 +169,16 @@ mod tests {
     fn more_clocks_never_make_an_engine_larger_or_too_slow() {
         let mut smallest = f64::MAX;
         for clocks_per_beat in [1, 2, 5, 9, 19, 35, 300] {
-            chosen(
-                223,
-                &Hardware::default().with(|own| own.decoder.clocks_per_beat = clocks_per_beat),
-                |one| {
-                    assert!(one.luts <= smallest);
-                    smallest = one.luts;
-                    match one.sharing {
-                        Sharing::Multipliers(shape) => assert!(shape.pace() <= clocks_per_beat),
-                        _ => assert!(clocks_per_beat < 9),
-                    }
-                },
-            );
+            let hardware =
+                Hardware::default().with(|own| own.decoder.clocks_per_beat = clocks_per_beat);
+            chosen(223, &hardware, |one| {
+                assert!(one.luts <= smallest);
+                smallest = one.luts;
+                match one.sharing {
+                    Sharing::Multipliers(shape) => assert!(shape.pace() <= clocks_per_beat),
+                    _ => assert!(clocks_per_beat < 9),
+                }
+            });
         }
     }
 

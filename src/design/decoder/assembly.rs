@@ -8,18 +8,17 @@
 
 use itertools::Itertools;
 
-use super::back::bit_counter::BitCounterInputs;
 use super::back::buffer::{BufferInputs, Reading};
 use super::back::corrector::{CorrectorInputs, CorrectorStage};
 use super::back::scan::ScanInputs;
 use super::back::summary::SummaryInputs;
 use super::front::admission::{Admitted, Enable};
-use super::interfaces::{BlockBeats, Correction, Position, Verdict};
+use super::interfaces::{BlockBeats, Correction, Verdict};
 use super::solving::{ALWAYS, Solving};
 use super::staged::Staged;
 use super::stages::Stages;
 use crate::algebra::Poly;
-use crate::design::hdl::{Bundle, Channel, Lanes, Module, Pin, Signal, Stage, Wiring};
+use crate::design::hdl::{Bundle, Channel, Lanes, Module, Passing, Pin, Signal, Stage, Wiring};
 use crate::design::stream::select::{Chosen, Ways};
 use crate::design::stream::{Beats, Shell, select};
 
@@ -178,14 +177,12 @@ pub fn streaming(role: &str, stages: Stages, shell: Shell) -> (Staged, Vec<Modul
     }
     let correction =
         Correction { valid: position.valid.clone(), received, error, ..Default::default() };
+    let mut inputs = CorrectorInputs { correction, position, verdict };
     if let Some(counter) = stages.bit_counter {
-        let (position, known) = (position.clone(), verdict.clone());
-        let inputs = BitCounterInputs { correction: correction.clone(), position, verdict: known };
         let start = schedule.corrector + stages.corrector.inputs.verdict.stage() - counter.clocks();
-        verdict.bits = w.place(counter, &inputs).at(start).named("changed").bits;
+        inputs.verdict.bits = w.place(counter, &inputs).at(start).named("changed").bits;
     }
-    let position = Position { id: position.id.or(&beats.id).clone(), ..position.clone() };
-    let inputs = CorrectorInputs { correction, position, verdict };
+    inputs.position.id = inputs.position.id.or(&beats.id).clone();
     let corrector = (stages.corrector, inputs, schedule.corrector);
     let leaving = (stages.pacer, stages.packing);
     if corrector.1.verdict.bits.exists() {
@@ -219,7 +216,7 @@ fn admit(
     })
 }
 
-type Leaving = (Option<Stage<Channel, Channel>>, Vec<Stage<Channel<Beats>, Channel<Beats>>>);
+type Leaving = (Option<Passing>, Vec<Passing<Beats>>);
 
 /// Places the corrector in its stage, and after it any pacer, queue and gearbox. The first of those
 /// makes `run` from its ready.

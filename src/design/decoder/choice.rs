@@ -61,7 +61,8 @@ pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
 pub fn choose(task: Task) -> Result<Plan> {
     Ok(match smallest(task, task.hardware.decoder.architecture).map(|choice| choice.0) {
         Some(Choice::Detect) => {
-            Plan::detect("checks the word and corrects nothing", Some(Checks::all(task.code)))
+            let about = "checks the word and corrects nothing".into();
+            Plan { about, recheck: Some(Checks::all(task.code)), ..Plan::default() }
         }
         Some(Choice::Trap(length)) => trap::plan(task, length),
         Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),

@@ -50,7 +50,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
     let about = about(&engine.plan.about);
     let (staged, parts) = assemble(role, engine, Wiring::inside(role, &ports));
-    let coding = Some(staged.coding());
+    let coding = Some(staged.coding.clone());
     Ok(Module { coding, ..Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts) })
 }
 

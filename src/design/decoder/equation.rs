@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::interfaces::Solution;
 use super::task::Task;
-use crate::algebra::bits_for;
+use crate::algebra::{Matrix, bits_for};
 use crate::code::roots::Roots;
 use crate::code::{BlockCode, limits};
 use crate::design::block::checks::Checks;
@@ -150,6 +150,22 @@ impl<'a> Equation<'a> {
         self.roots.field.m
     }
 
+    /// The map that multiplies an element by this power of b.
+    pub fn times(&self, power: i64) -> Matrix {
+        let (field, factor) = (&self.roots.field, self.roots.power(power));
+        field.linear(|element| field.mul(element, factor))
+    }
+
+    /// The map from one element to its products with these powers of b, the first lowest.
+    pub fn multiples(&self, powers: impl Iterator<Item = i64>) -> Matrix {
+        Matrix { inputs: self.m(), rows: powers.flat_map(|power| self.times(power).rows).collect() }
+    }
+
+    /// The map that multiplies each of several elements by its own power of b, the first lowest.
+    pub fn scaling(&self, powers: impl IntoIterator<Item = i64>) -> Matrix {
+        Matrix::side_by_side(powers.into_iter().map(|power| self.times(power)))
+    }
+
     /// The most syndromes that one mode has.
     pub fn iterations(&self) -> usize {
         self.strengths.iter().map(|one| one.syndromes).max().unwrap_or(0)
@@ -184,12 +200,8 @@ impl<'a> Equation<'a> {
             false if self.lags(task) => (0, Vec::new()),
             false => (1 - task.code.n as isize, Vec::new()),
         };
-        Checks::Values {
-            roots: self.roots,
-            powers,
-            shift: shift - self.places(task).start as isize,
-            scales,
-        }
+        let shift = shift - self.places(task).start as isize;
+        Checks::Values { roots: self.roots, powers, shift, scales }
     }
 
     /// The checks of the strongest mode that its syndromes leave out.

@@ -46,9 +46,6 @@ pub struct Hamming {
 
 variant! {
     pub struct HammingStream(Hamming);
-}
-
-variant! {
     pub struct HammingWord(Hamming);
 }
 
@@ -117,25 +114,18 @@ pub fn design(
     } else {
         "the lightest checks"
     };
-    let check = LinearMap::new("check", about, &[("symbols", n)], &checks, hardware)
+    let label =
+        |row: usize| format!("Check {row}: the parity of the bits {}", checks.rows[row].hex());
+    let check = LinearMap::of("check", about, "symbols", &checks, hardware)
         .plus(checks.apply(&offset))
-        .labelled(
-            (0..r)
-                .map(|row| {
-                    format!("Check {row}: the parity of the bits {}", checks.rows[row].hex())
-                })
-                .chain(code.extend.then(|| "The parity of the word".into())),
-        );
+        .labelled((0..r).map(label).chain(code.extend.then(|| "The parity of the word".into())));
     let (word, cuts) = match (clocked, hardware.ports.lsb_first) {
         (true, _) => (Signal::bus("in_data", n), hardware.pipeline),
         (false, true) => (Signal::bus("received_word", n), 0),
         (false, false) => (Signal::bus("codeword", n), 0),
     };
-    let (syndrome, mut maps) = check.pipelined(
-        &word,
-        Signal { registered: clocked, ..Signal::bus("checks", n - code.k) },
-        cuts,
-    );
+    let sums = Signal { registered: clocked, ..Signal::bus("checks", n - code.k) };
+    let (syndrome, mut maps) = check.pipelined(&word, sums, cuts);
     let whole = hardware.decoder.keep_parity || hardware.decoder.error_out && !clocked;
     let divides = code.form != Form::Systematic && !(clocked && whole);
     match clocked {

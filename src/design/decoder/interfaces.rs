@@ -6,7 +6,7 @@
 //!          scan -> Position -+-> search -> Errors -> verdict -> Verdict -> corrector -> Beats
 //! ```
 
-use crate::design::hdl::{Bundle, Channel, Pin, Return, Stage, bundle, sides};
+use crate::design::hdl::{Bundle, Channel, Passing, Pin, Return, Stage, bundle, sides};
 
 bundle! {
     /// Beats that know their place in their block. Lanes past the block's end are zero.
@@ -128,13 +128,6 @@ bundle! {
         pub pattern: Pin,
         /// The errors in the pattern account for every failed check
         pub correctable: Pin,
-    }
-}
-
-impl Solution {
-    /// For a search that needs no solver.
-    pub fn of_syndromes(syndromes: Pin) -> Self {
-        Self { syndromes, ..Self::default() }
     }
 }
 
@@ -269,6 +262,11 @@ impl SearchInputs {
     pub fn of(solution: Solution, position: Position) -> Self {
         Self { solution, position, ..Self::default() }
     }
+
+    /// For a search that needs no solver.
+    pub fn of_syndromes(bits: usize, position: Position) -> Self {
+        Self::of(Solution { syndromes: Pin::bus(bits), ..Solution::default() }, position)
+    }
 }
 
 sides! {
@@ -283,7 +281,7 @@ sides! {
 pub type SumStage = Stage<Channel<BlockBeats>, Syndromes>;
 pub type ListStage = Stage<Channel<BlockBeats>, ErasureList>;
 pub type WordSumStage = Stage<ListedBeats, Channel<Syndromes>>;
-pub type ScalerStage = Stage<Channel<Syndromes>, Channel<Syndromes>>;
+pub type ScalerStage = Passing<Syndromes>;
 pub type SolverStage = Stage<Channel<Syndromes>, Channel<Solution>>;
 pub type SearchStage = Stage<SearchInputs, Errors>;
 

@@ -4,7 +4,7 @@ use super::interfaces::{
     ListStage, ScalerStage, SearchStage, SolverStage, Syndromes, WordSumStage,
 };
 use crate::design::block::checks::Checks;
-use crate::design::hdl::Stage;
+use crate::design::hdl::clocks_of;
 
 /// How a search shows that the word was within reach.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -71,12 +71,8 @@ impl<'a> Plan<'a> {
         search: SearchStage,
         evidence: Evidence,
     ) -> Self {
-        Self { checks: Some(checks), search: Some(search), evidence, ..Self::detect(about, None) }
-    }
-
-    /// A plan that only checks the word.
-    pub fn detect(about: impl Into<String>, recheck: Option<Checks<'a>>) -> Self {
-        Self { about: about.into(), recheck, ..Self::default() }
+        let (checks, search) = (Some(checks), Some(search));
+        Self { about: about.into(), checks, search, evidence, ..Self::default() }
     }
 
     /// Whether the scan must cover a full-length block even when the block is shorter. A count of
@@ -94,7 +90,7 @@ impl Solver {
 
     /// From a codeword's syndromes to its solution.
     pub fn clocks(&self) -> usize {
-        self.scaler.as_ref().map_or(0, Stage::clocks) + self.stage.clocks()
+        clocks_of(&self.scaler) + self.stage.clocks()
     }
 
     /// A solver that takes a syndrome each clock.

@@ -13,12 +13,10 @@ use super::task::{Flow, Task};
 use crate::design::block::checks::Checks;
 use crate::design::block::{Layout, edges};
 use crate::design::chip::Optimize;
-use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Stage, Wiring};
+use crate::design::hdl::{Bundle, Channel, LinearMap, Passing, Pin, Wiring, clocks_of};
 use crate::design::stream::arbiter::{ArbiterInputs, ArbiterOutputs, ArbiterStage};
 use crate::design::stream::queue::{Access, Demand};
 use crate::design::stream::{arbiter, gatherer, queue, serializer};
-
-type Passing<Payload> = Stage<Channel<Payload>, Channel<Payload>>;
 
 /// What sums the syndromes.
 enum Summing {
@@ -133,7 +131,8 @@ impl<'a> Solving<'a> {
         };
         let Some(solvers) = solvers else {
             let held = pass(wiring, queue, syndromes, Channel::named(&name("solution")));
-            return held.carrying(Solution::of_syndromes(held.syndromes.clone()));
+            let syndromes = held.syndromes.clone();
+            return held.carrying(Solution { syndromes, ..Solution::default() });
         };
         let syndromes = pass(wiring, queue, syndromes, Channel::named(&name("queued")));
         solvers.place(wiring, label, syndromes, output)
@@ -154,10 +153,6 @@ fn by_track(
     let data = edges::by_track(wiring, layout, beats.summed(), layout.port.m);
     let erased = edges::by_track(wiring, layout, &beats.erased, 1);
     beats.carrying(BlockBeats { data, erased, ..beats.payload.clone() })
-}
-
-fn clocks_of<In: Bundle, Out: Bundle>(stage: &Option<Stage<In, Out>>) -> usize {
-    stage.as_ref().map_or(0, Stage::clocks)
 }
 
 /// Passes `input` through a stage onto the wires `output`, if there is such a stage.
@@ -214,10 +209,8 @@ fn parallel(
         .labelled(format!("syndrome\n{} {}s", task.code.r(), task.code.unit()));
     let Some(solver) = solver else {
         let (role, about) = (task.role("syndrome_queue"), "holds syndromes until the scan is free");
-        let (all, demand) = (
-            stage.outputs.times(tracks),
-            Demand { burst: slots, ..task.syndrome_demand(solutions) },
-        );
+        let all = stage.outputs.times(tracks);
+        let demand = Demand { burst: slots, ..task.syndrome_demand(solutions) };
         let queue = task.elastic().then(|| queue::stage(role, about, &all, demand, hardware));
         return (Summing::Parallel(stage), queue, None);
     };
@@ -289,13 +282,8 @@ impl Solvers {
                     ArbiterOutputs { start: Channel::named(&name("start")), result: solved };
                 let stage = syndromes.stage() + input_registers;
                 let turns = wiring.place(arbiter, &inputs).at(stage).driving(wires);
-                place_copies(
-                    wiring,
-                    label,
-                    solver,
-                    (&turns.start.carrying(syndromes.payload), 0),
-                    done,
-                );
+                let started = turns.start.carrying(syndromes.payload);
+                place_copies(wiring, label, solver, (&started, 0), done);
                 turns.result
             }
         };

@@ -12,8 +12,7 @@ use super::back::summary::SummaryStage;
 use super::back::verdict::VerdictStage;
 use super::back::{bit_counter, buffer, corrector, summary, verdict};
 use super::engine::Engine;
-use super::front::admission;
-use super::front::admission::{Admission, Admitted};
+use super::front::admission::{self, Admission, Admitted};
 use super::front::beat::Wanted;
 use super::front::chain::Front;
 use super::interfaces::{BlockBeats, Descriptor, Position, SearchStage};
@@ -22,7 +21,7 @@ use super::task::{Flow, Task};
 use crate::algebra::Poly;
 use crate::design::block::edges;
 use crate::design::chip::Optimize;
-use crate::design::hdl::{Bundle, Channel, ModeTable, Pin, Stage};
+use crate::design::hdl::{Bundle, Channel, ModeTable, Passing, Pin, Stage, clocks_of};
 use crate::design::schedule::decoder::{Clocks, EngineClocks, Schedule, Storage, Traffic};
 use crate::design::stream::{Beats, pacer, queue};
 
@@ -39,7 +38,7 @@ pub struct Stages<'a> {
     /// Only an elastic decoder has one.
     pub admission: Option<Stage<Channel<BlockBeats>, Admitted>>,
     pub engines: Vec<EngineStages<'a>>,
-    pub descriptor_queue: Option<Stage<Channel<Descriptor>, Channel<Descriptor>>>,
+    pub descriptor_queue: Option<Passing<Descriptor>>,
     pub scan: ScanStage,
     pub masks: Option<EndMasks>,
     /// `None` if the wiring's delays hold the word.
@@ -47,9 +46,9 @@ pub struct Stages<'a> {
     pub summary: Option<SummaryStage>,
     pub bit_counter: Option<BitCounterStage>,
     pub corrector: CorrectorStage,
-    pub pacer: Option<Stage<Channel, Channel>>,
+    pub pacer: Option<Passing>,
     /// The gearbox that ends the decoder, if there is one, after any queue that it needs.
-    pub packing: Vec<Stage<Channel<Beats>, Channel<Beats>>>,
+    pub packing: Vec<Passing<Beats>>,
     pub schedule: Schedule,
 }
 
@@ -113,7 +112,7 @@ fn scan<'a>(engines: &[Engine<'a>], readers: Position, follows: bool) -> Scan<'a
 impl<'a> Stages<'a> {
     /// `input` is what the decoder's ports give. If `packed`, a gearbox ends it.
     pub fn new(role: &str, mut engines: Vec<Engine<'a>>, input: &Beats, packed: bool) -> Self {
-        let Task { layout, hardware, .. } = engines[0].task;
+        let task @ Task { layout, hardware, .. } = engines[0].task;
         let named = |stage: &str| format!("{role}_{stage}");
         let (traffic, pace) = (traffic(&engines), pace(&engines));
         let corrects = engines.iter().any(|engine| engine.plan.search.is_some());
@@ -124,7 +123,6 @@ impl<'a> Stages<'a> {
             running: summing().any(|engine| !engine.task.single()),
             summed: summing().count() > 0,
         };
-        let task = engines[0].task;
         let is_registered = task.has_registered_handshakes();
         let front = Front::new(role, input, (wanted, is_registered), layout, hardware);
         let descriptor =
@@ -174,8 +172,7 @@ impl<'a> Stages<'a> {
             read: 1,
             adding: corrector.inputs.verdict.stage(),
             engines: engines.iter().map(EngineStages::clocks).collect(),
-            summary: (summary.as_ref().map_or(0, Stage::clocks))
-                .max(bit_counter.as_ref().map_or(0, Stage::clocks)),
+            summary: clocks_of(&summary).max(clocks_of(&bit_counter)),
             output: corrector.clocks() + packing.iter().map(Stage::clocks).sum::<usize>(),
             pace,
             descriptors: has_descriptors

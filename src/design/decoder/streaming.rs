@@ -100,7 +100,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let is_drawn =
         |part: &&Module| !part.label.is_empty() && !groups[1..].iter().any(|own| own.owns(part));
     let boxes = parts.iter().filter(is_drawn).map(|part| part.label.clone()).unique().collect();
-    let coding = staged.coding();
+    let coding = staged.coding.clone();
     let module = streaming_module(role, about, stream, latency, Decoder(staged), hardware);
     Ok(described(module.with_parts(parts), layout, coding, boxes))
 }

@@ -149,6 +149,11 @@ impl<'a> Task<'a> {
         state.delayed(&name, self.layout.slots - 1).stored(self.hardware.chip.rams())
     }
 
+    /// The same, unless a codeword is one beat, and so has no next turn.
+    pub fn carried(self, state: &Signal) -> Option<Delay> {
+        (!self.single()).then(|| self.ring(state))
+    }
+
     /// A search that has the inputs which all have, and these besides. It gets a reset if `resets`.
     pub fn search(
         self,

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::fixed::product_columns;
-use super::sequencer::MessageBeats;
+use super::sequencer::{CodingStage, MessageBeats};
 use crate::algebra::{Matrix, Poly};
 use crate::code::BlockCode;
 use crate::design::block::Layout;
@@ -19,11 +19,7 @@ pub struct Divider {
     pub ring: Delay,
 }
 
-pub fn stage(
-    role: String,
-    layout: &Layout,
-    hardware: &Hardware,
-) -> Stage<Channel<MessageBeats>, MessageBeats> {
+pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> CodingStage {
     let (modes, m, lanes) = (&layout.scheme.modes, layout.port.m, layout.lanes / layout.tracks);
     let kind = |code: &'_ BlockCode| {
         (code.generator.clone(), code.alphabet.poly.clone(), code.dual_basis.is_some())
@@ -79,12 +75,7 @@ pub fn stage(
     };
     let (about, sides) =
         ("divides one track's messages by g(x)", (Channel::new(input, false).at(0), output.at(1)));
-    Stage::new(
-        role,
-        about,
-        Ports::pipeline(hardware, true, true),
-        sides,
-        Divider { m, generator, ring },
-    )
-    .with([quotient, multiply])
+    let clocking = Ports::pipeline(hardware, true, true);
+    Stage::new(role, about, clocking, sides, Divider { m, generator, ring })
+        .with([quotient, multiply])
 }

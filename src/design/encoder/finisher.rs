@@ -1,6 +1,6 @@
 //! Puts the bit of `--extend` and the ones of `--pad-ones` into a block's last unit.
 
-use super::sequencer::MessageBeats;
+use super::sequencer::{CodingStage, MessageBeats};
 use crate::design::block::Layout;
 use crate::design::block::sizes::{LastUnit, size_table};
 use crate::design::chip::Hardware;
@@ -14,11 +14,7 @@ pub struct Finisher {
     pub odd_wanted: Option<ModeTable>,
 }
 
-pub fn stage(
-    role: String,
-    layout: &Layout,
-    hardware: &Hardware,
-) -> Stage<Channel<MessageBeats>, MessageBeats> {
+pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> CodingStage {
     let (code, last_unit) = (layout.scheme.code(), LastUnit::of(layout));
     let odd_wanted = code
         .extend

@@ -9,8 +9,7 @@ use crate::design::block::checks::{divisions, scaled};
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Counter, Delay, Flag, LinearMap, Module, Signal, Stream};
 use crate::design::schedule;
-use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
+use crate::design::stream::{registered_module, streaming_module};
 
 /// Up to this many bits of parity, the feedback reaches every tap within a clock, and a register
 /// in its way would gain nothing.
@@ -65,9 +64,8 @@ fn textbook(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -
     });
     let circuit = Textbook { n: code.n, k: code.k, m, taps };
     let about = "systematic, dividing by g(x)";
-    let (stream, latency) =
-        (Stream { skid: false, ..stream }, Latency::register("the output register"));
-    streaming_module(role, about, stream, latency, circuit, hardware).with(products)
+    registered_module(role, about, Stream { skid: false, ..stream }, circuit, hardware)
+        .with(products)
 }
 
 /// A label for each symbol of a Reed-Solomon remainder.

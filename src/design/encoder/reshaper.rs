@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::sequencer::MessageBeats;
+use super::sequencer::{CodingStage, MessageBeats};
 use crate::algebra::{Matrix, Poly, Symbol};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -40,11 +40,7 @@ fn maps(layout: &Layout, hardware: &Hardware) -> Option<[LinearMap; 2]> {
     Some([sum, LinearMap::of("added_symbols", about, "sum", &matrix, hardware)])
 }
 
-pub fn stage(
-    role: String,
-    layout: &Layout,
-    hardware: &Hardware,
-) -> Stage<Channel<MessageBeats>, MessageBeats> {
+pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> CodingStage {
     let (extends, m) = (layout.scheme.code().extend, layout.port.m);
     let output = MessageBeats { data: Pin::bus(layout.width()), ..MessageBeats::default() };
     let payload = MessageBeats {

@@ -33,17 +33,12 @@ pub struct Limit {
 impl Limit {
     fn new(layout: &Layout, hardware: &Hardware) -> Self {
         let beats = |blocks: Blocks| blocks.message().div_ceil(layout.lanes);
-        let cycle = Cycle::with_states(
-            layout.modes().map(beats).max().unwrap_or(1),
-            hardware.chip.counters,
-        );
+        let longest = layout.modes().map(beats).max().unwrap_or(1);
+        let cycle = Cycle::with_states(longest, hardware.chip.counters);
         let state = |blocks| Poly::from(cycle.after(beats(blocks).saturating_sub(2)) as u128);
+        let states = layout.modes().map(state).enumerate();
         Self {
-            nearly_full: ModeTable::new(
-                "nearly_full",
-                cycle.width,
-                layout.modes().map(state).enumerate(),
-            ),
+            nearly_full: ModeTable::new("nearly_full", cycle.width, states),
             one_beat: size_table("one_beat", 1, layout, |blocks| usize::from(beats(blocks) == 1)),
             cycle,
         }
@@ -73,6 +68,9 @@ bundle! {
         pub id: Pin,
     }
 }
+
+/// A stage after the sequencer. It gives only the data, and the wiring delays the marks.
+pub type CodingStage = Stage<Channel<MessageBeats>, MessageBeats>;
 
 /// If `aligned`, a gearbox comes before it; if `finished`, a finisher comes after the dividers.
 pub fn stage(

@@ -52,12 +52,8 @@ impl Counter {
         hardware: &Hardware,
     ) -> Self {
         let ends = spans.iter().map(|&(span, index)| (format!("{span}_end"), index));
-        let own = [("last", length - 1)]
-            .iter()
-            .chain(marks)
-            .map(|&(mark, at)| (mark.into(), at))
-            .collect_vec();
-        let named: Vec<(String, usize)> = own.into_iter().chain(ends).collect();
+        let own = std::iter::once(("last", length - 1)).chain(marks.iter().copied());
+        let named = own.map(|(mark, at)| (mark.to_string(), at)).chain(ends).collect_vec();
         assert!(named.iter().all(|mark| mark.1 < length), "a mark of {name} is never reached");
         let register = |flag: &str| Signal::flag(&format!("{name}_{flag}")).register();
         let at = |index: usize| {
@@ -73,8 +69,7 @@ impl Counter {
 
         let cycle = Cycle::with_states(length, hardware.chip.counters);
         let from_seed = |seed: usize| {
-            let states: Vec<usize> =
-                std::iter::successors(Some(seed), |&s| Some(cycle.next(s))).take(length).collect();
+            let states = cycle.states(seed).take(length).collect_vec();
             let mark = |index: usize| {
                 let before = states[(index + length - 1) % length];
                 let tells_apart =
@@ -116,8 +111,7 @@ impl Counter {
 
     /// Its state at each count.
     pub fn states(&self) -> Vec<usize> {
-        let next = |&state: &usize| Some(self.cycle.next(state));
-        std::iter::successors(Some(self.seed), next).take(self.length).collect()
+        self.cycle.states(self.seed).take(self.length).collect()
     }
 
     /// The flag of the count before `mark`, if there is one. Then `mark` needs no comparison.
@@ -149,10 +143,8 @@ mod tests {
     fn each_mark_is_set_from_exactly_one_state() {
         let kinds = [Counters::Lfsr, Counters::Binary];
         for (length, counters) in itertools::iproduct!([2, 7, 8, 204, 255, 256], kinds) {
-            let (marks, hardware) = (
-                [("middle", length / 2)],
-                Hardware::default().with(|own| own.chip.counters = counters),
-            );
+            let marks = [("middle", length / 2)];
+            let hardware = Hardware::default().with(|own| own.chip.counters = counters);
             let counter = Counter::new("beat", length, &marks, &[("early", 0)], &hardware);
             let states = counter.states();
             for mark in &counter.marks {

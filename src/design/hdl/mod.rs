@@ -27,6 +27,6 @@ pub use netlist::{Item, Net, Netlist};
 pub use port::{Port, Ports};
 pub use shifter::Shifter;
 pub use signal::{Delay, Signal};
-pub use stage::Stage;
+pub use stage::{Passing, Stage, clocks_of};
 pub use table::ModeTable;
 pub use wiring::Wiring;

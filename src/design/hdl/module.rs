@@ -26,6 +26,7 @@ impl<T: Circuit> Circuit for Rc<T> {
 }
 
 /// What a module does with one codeword at a time. A proof checks that against the code.
+#[derive(Clone)]
 pub enum Coding {
     Encodes,
     /// The fields are the inner signals that the proof has lemmas about: the wire of the syndromes, if
@@ -44,9 +45,9 @@ pub struct Sketch {
     pub bypass: Option<&'static str>,
 }
 
-/// Defines a circuit that has the same data as another, but a template of its own.
+/// Defines circuits that have the same data as another, but each a template of its own.
 macro_rules! variant {
-    ($(#[$meta:meta])* pub struct $name:ident($inner:ty);) => {
+    ($($(#[$meta:meta])* pub struct $name:ident($inner:ty);)+) => {$(
         $(#[$meta])*
         pub struct $name(pub $inner);
 
@@ -57,7 +58,7 @@ macro_rules! variant {
                 &self.0
             }
         }
-    };
+    )+};
 }
 pub(crate) use variant;
 

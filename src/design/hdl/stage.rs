@@ -1,6 +1,6 @@
 //! A module whose ports are two bundles, so that it can be placed in a wiring.
 
-use super::bundle::Bundle;
+use super::bundle::{Bundle, Channel};
 use super::map::LinearMap;
 use super::module::{Circuit, Module};
 use super::port::Ports;
@@ -13,6 +13,14 @@ pub struct Stage<In, Out> {
     pub outputs: Out,
     /// The start of the names of its input ports, and of its output ports.
     pub(super) sides: [&'static str; 2],
+}
+
+/// A stage with the same kind of channel on both sides.
+pub type Passing<Payload = ()> = Stage<Channel<Payload>, Channel<Payload>>;
+
+/// The clocks of a stage that may be absent.
+pub fn clocks_of<In: Bundle, Out: Bundle>(stage: &Option<Stage<In, Out>>) -> usize {
+    stage.as_ref().map_or(0, Stage::clocks)
 }
 
 impl<In: Bundle, Out: Bundle> Stage<In, Out> {

@@ -13,7 +13,7 @@ pub struct Level {
 }
 
 /// `count` things in groups of `size`, the highest first. That one may be smaller.
-pub fn in_groups(count: usize, size: usize) -> Vec<Range<usize>> {
+fn in_groups(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).rev().map(|first| first..count.min(first + size)).collect()
 }
 
@@ -26,6 +26,36 @@ pub fn levels(name: &str, from: &Signal, bits: usize, (ways, left): (usize, usiz
         Some(Level { from: from.clone(), to: to.after(from, true), groups })
     };
     std::iter::successors(level(from), |last| level(&last.to)).collect()
+}
+
+/// The stages that count the ones in a signal.
+pub struct Ones {
+    /// The first counts groups of up to this many bits.
+    pub group: usize,
+    pub counting: Level,
+    /// The others add up groups of counts.
+    pub adding: Vec<Level>,
+    /// The last one's register, and the counts in it, whose sum is that of the signal.
+    pub counts: Signal,
+    pub terms: usize,
+}
+
+impl Ones {
+    /// The counts have `bits` bits. The first stage's register is called `first`, and the others are
+    /// the [`levels`] with this `name` and `shape`.
+    pub fn new(
+        from: Signal,
+        bits: usize,
+        (first, group): (&str, usize),
+        (name, shape): (&str, (usize, usize)),
+    ) -> Self {
+        let (group, groups) = (group.min(from.width), in_groups(from.width, group));
+        let to = Signal::bus(first, groups.len() * bits).after(&from, true);
+        let adding = levels(name, &to, bits, shape);
+        let counts = adding.last().map_or(&to, |level| &level.to).clone();
+        let (counting, terms) = (Level { from, to, groups }, counts.width / bits);
+        Self { group, counting, adding, counts, terms }
+    }
 }
 
 #[cfg(test)]

@@ -257,7 +257,7 @@ fn pin_of(signal: &Signal) -> Pin {
     Pin { width, vector, strobe, stage: Some(stage), wire: signal.name.clone() }
 }
 
-impl<Out: Bundle> Placing<'_, Out> {
+impl<'a, Out: Bundle> Placing<'a, Out> {
     /// Makes an array of stages. A wire that is as wide as its port goes to all of them, and a
     /// wider one is dealt out.
     pub fn copies(self, copies: usize) -> Self {
@@ -289,21 +289,14 @@ impl<Out: Bundle> Placing<'_, Out> {
     pub fn driving(mut self, mut outputs: Out) -> Out {
         let fields = outputs.fields(self.side);
         self.wires.extend(fields.iter().map(|field| (field.port_name(), field.pin.wire.clone())));
-        self.wiring.instantiate(self.module, &self.wires, self.copies, self.stage);
-        outputs.changed(&mut |field| *field.pin = self.wiring.current(field.pin))
+        let wiring = self.instantiate();
+        outputs.changed(&mut |field| *field.pin = wiring.current(field.pin))
     }
-}
 
-impl Wiring {
     /// A port that is not among `wires` is the clock, the reset or the enable, and has the wire of
     /// its own name.
-    fn instantiate(
-        &mut self,
-        module: Module,
-        wires: &BTreeMap<String, String>,
-        copies: usize,
-        start: usize,
-    ) {
+    fn instantiate(self) -> &'a Wiring {
+        let Self { wiring, module, wires, copies, stage: start, .. } = self;
         let stage = |port: &Port| port.stage.map(|stage| start + stage);
         let tap = |port: &Port| {
             let wire = wires.get(&port.name).unwrap_or(&port.name);
@@ -312,7 +305,7 @@ impl Wiring {
         };
         let connections = module.ports.iter().map(|port| (port.clone(), tap(port))).collect_vec();
         for (port, (name, _)) in connections.iter().filter(|(port, _)| port.output) {
-            self.drive(Signal {
+            wiring.drive(Signal {
                 name: name.clone(),
                 width: copies * port.width,
                 vector: port.vector || copies > 1,
@@ -320,17 +313,17 @@ impl Wiring {
             });
         }
         let (role, about) = (module.role.clone(), module.about.clone());
-        let name = role.strip_prefix(&self.prefix).unwrap_or(&role).into();
-        self.items.push(Item::Instance(Instance { role, name, about, copies, connections }));
-        self.parts.push(module);
+        let name = role.strip_prefix(&wiring.prefix).unwrap_or(&role).into();
+        wiring.items.push(Item::Instance(Instance { role, name, about, copies, connections }));
+        wiring.parts.push(module);
+        wiring
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::design::hdl::bundle::bundle;
-    use crate::design::hdl::port::Ports;
+    use crate::design::hdl::{Ports, bundle};
 
     struct Anything;
     impl crate::design::hdl::Circuit for Anything {

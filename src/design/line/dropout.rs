@@ -6,9 +6,8 @@ use crate::code::line::Dropout;
 use crate::code::link::Link;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Counter, LinearMap, Module, Stream};
-use crate::design::schedule::Latency;
 use crate::design::sequence::generator::Generator;
-use crate::design::stream::streaming_module;
+use crate::design::stream::registered_module;
 
 pub struct Detector {
     pub generator: Generator,
@@ -57,9 +56,9 @@ pub fn module(
     let maps = match codewords {
         None => vec![generator.look_ahead(hardware)],
         Some(_) => {
-            let (about, state) = ("the state one symbol later", [("state", generator.degree)]);
+            let about = "the state one symbol later";
             let next =
-                LinearMap::new("next_word", about, &state, &generator.later(width), hardware);
+                LinearMap::of("next_word", about, "state", &generator.later(width), hardware);
             vec![generator.striding(depth * width, hardware), next]
         }
     };
@@ -77,7 +76,6 @@ pub fn module(
     };
     let stream =
         Stream { last_in: true, user_in: status_bits, user: status_bits, mode: 0, ..stream };
-    let (about, latency) =
-        ("flags a frame that a dropout has made", Latency::register("the output register"));
-    streaming_module("dropout_detector", about, stream, latency, detector, hardware).with(maps)
+    let about = "flags a frame that a dropout has made";
+    registered_module("dropout_detector", about, stream, detector, hardware).with(maps)
 }

@@ -1,8 +1,7 @@
 //! Finds, confirms and follows the markers, and gives the frames between them in whole beats.
 
-use super::correlator;
 use super::judge::{Marks, Outcome};
-use super::with_lock;
+use super::{correlator, with_lock};
 use crate::algebra::bits_for;
 use crate::code::line::Marker;
 use crate::design::chip::Hardware;

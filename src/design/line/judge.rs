@@ -3,9 +3,8 @@
 
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Counter, Module, Pin, Rate, Stream, bundle};
-use crate::design::schedule::Latency;
 use crate::design::stream::queue::{self, Demand};
-use crate::design::stream::streaming_module;
+use crate::design::stream::registered_module;
 
 bundle! {
     /// What the markers on its two sides say of a frame.
@@ -28,6 +27,12 @@ bundle! {
     pub struct Status {
         /// The status: {symbols corrected, frame is bad}
         pub user: Pin,
+    }
+}
+
+impl Status {
+    fn channel(bits: usize) -> Channel<Self> {
+        Channel::new(Self { user: Pin::bus(bits) }, true)
     }
 }
 
@@ -92,14 +97,13 @@ pub fn module(case: &Case, stream: Stream, hardware: &Hardware) -> Module {
         block: Counter::plain("block", case.blocks, hardware),
         symbol_bits: case.symbol_bits,
     };
-    let (about, latency) =
-        ("gives each frame its verdict", Latency::register("the output register"));
-    let mut module = streaming_module("judge", about, stream, latency, judge, hardware);
+    let about = "gives each frame its verdict";
+    let mut module = registered_module("judge", about, stream, judge, hardware);
     if let Some(marks) = &case.marks {
         module =
             with_queue(module, "marks", Channel::new(marks.clone(), false), case.frames, hardware);
     }
-    let status = Channel::new(Status { user: Pin::bus(case.status_bits) }, true);
+    let status = Status::channel(case.status_bits);
     if case.has_crc { module.with_side("status", status, true) } else { module }
 }
 
@@ -109,14 +113,7 @@ pub struct Reporter;
 pub fn reporter(status_bits: usize, frames: usize, stream: Stream, hardware: &Hardware) -> Module {
     let stream =
         Stream { last_in: true, user_in: 1, user: status_bits, rate: Rate::Elastic, ..stream };
-    let (about, latency) =
-        ("adds the count of changes to the verdict", Latency::register("the output register"));
-    let module = streaming_module("reporter", about, stream, latency, Reporter, hardware);
-    with_queue(
-        module,
-        "status",
-        Channel::new(Status { user: Pin::bus(status_bits) }, true),
-        frames,
-        hardware,
-    )
+    let about = "adds the count of changes to the verdict";
+    let module = registered_module("reporter", about, stream, Reporter, hardware);
+    with_queue(module, "status", Status::channel(status_bits), frames, hardware)
 }

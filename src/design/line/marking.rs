@@ -6,8 +6,7 @@ use crate::algebra::{Poly, bits_for};
 use crate::code::line::Marker;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Counter, Module, Rate, Shifter, Stream};
-use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
+use crate::design::stream::registered_module;
 
 pub struct Inserter {
     pub width: usize,
@@ -26,10 +25,9 @@ pub fn inserter(marker: &Marker, frame_bits: usize, stream: Stream, hardware: &H
         beat: Counter::new("beat", period.div_ceil(width), &[], &[("taking", taken - 1)], hardware),
         last_bits: (rest > 0).then(|| &Poly::ones(rest) << (width - rest)),
     };
-    let (about, latency) =
-        ("sends a marker before each frame", Latency::register("the output register"));
+    let about = "sends a marker before each frame";
     let stream = Stream { rate: Rate::Gapless, ..stream };
-    streaming_module("marker", about, stream, latency, inserter, hardware)
+    registered_module("marker", about, stream, inserter, hardware)
 }
 
 pub struct Packer {
@@ -46,15 +44,7 @@ pub fn packer(period: usize, stream: Stream, hardware: &Hardware) -> Module {
     let (units, last_units) = (width / unit, period % width / unit);
     let shifter =
         Shifter { inputs: 2 * width, outputs: 2 * width, unit, count_bits: bits_for(units - 1) };
-    let (about, latency) =
-        ("closes the gap after each frame", Latency::register("the output register"));
+    let about = "closes the gap after each frame";
     let stream = Stream { last_in: true, ..stream };
-    streaming_module(
-        "packer",
-        about,
-        stream,
-        latency,
-        Packer { units, last_units, shifter },
-        hardware,
-    )
+    registered_module("packer", about, stream, Packer { units, last_units, shifter }, hardware)
 }

@@ -5,8 +5,7 @@ use crate::code::link::{Lane, Link};
 use crate::design::chip::Hardware;
 use crate::design::crc::model::Model;
 use crate::design::hdl::{Counter, Lanes, Module, Rate, Stream, variant};
-use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
+use crate::design::stream::registered_module;
 
 pub struct CrcStage {
     pub m: usize,
@@ -21,9 +20,6 @@ pub struct CrcStage {
 
 variant! {
     pub struct CrcInsert(CrcStage);
-}
-
-variant! {
     pub struct CrcStrip(CrcStage);
 }
 
@@ -31,30 +27,25 @@ pub fn module(link: &Link, lane: Lane, sending: bool, hardware: &Hardware) -> Mo
     let m = link.scheme.code().m();
     let model = link.crc.as_ref().map(|crc| (crc, Model::new(crc, hardware)));
     let (payload, trailer) = (link.payload(lane), link.trailer(lane));
+    let spans = [("payload", payload - 1)];
     let stage = CrcStage {
         m,
         crc_bits: link.crc.as_ref().map_or(0, |crc| crc.width),
         trailer_bits: trailer * m,
         start: model.as_ref().map_or(Poly::zero(), |(_, model)| model.start()),
         low_first: link.crc.as_ref().is_some_and(|crc| crc.refout),
-        symbol: Counter::new(
-            "symbol",
-            payload + trailer,
-            &[],
-            &[("payload", payload - 1)],
-            hardware,
-        ),
+        symbol: Counter::new("symbol", payload + trailer, &[], &spans, hardware),
     };
     let plain = Stream::new(Lanes::straight(m), Lanes::straight(m), hardware);
-    let latency = Latency::register("the output register");
+
     let module = if sending {
         let (about, stream) =
             ("adds the CRC to each payload", Stream { rate: Rate::Gapless, ..plain });
-        streaming_module("crc_insert", about, stream, latency, CrcInsert(stage), hardware)
+        registered_module("crc_insert", about, stream, CrcInsert(stage), hardware)
     } else {
         let about = "checks each frame and strips its CRC";
         let stream = Stream { bad: true, user: 1, ..plain };
-        streaming_module("crc_strip", about, stream, latency, CrcStrip(stage), hardware)
+        registered_module("crc_strip", about, stream, CrcStrip(stage), hardware)
     };
     let label = link.crc.as_ref().map_or(String::new(), |crc| format!("{} bits", crc.width));
     module

@@ -81,7 +81,7 @@ fn address_mask(memory: &ProtectedMemory, hardware: &Hardware) -> Option<LinearM
     let matrix = Matrix::from_columns(checks, mask.columns.iter().cloned());
     let about = "what an address adds to the check bits of its word";
     (matrix.inputs > 0).then(|| {
-        LinearMap::new("address_mask", about, &[("address", matrix.inputs)], &matrix, hardware)
+        LinearMap::of("address_mask", about, "address", &matrix, hardware)
             .plus(mask.constant.clone())
     })
 }

@@ -5,8 +5,7 @@ use crate::algebra::Poly;
 use crate::code::sequence::Sequence;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Counter, Module, Stream};
-use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
+use crate::design::stream::registered_module;
 
 pub struct Additive {
     pub generator: Generator,
@@ -32,7 +31,6 @@ pub fn module(
         beat: frame_bits.map(|bits| Counter::plain("beat", bits.div_ceil(width), hardware)),
         last_bits: rest.map(|rest| &Poly::ones(rest) << (width - rest)),
     };
-    let (about, latency) =
-        ("adds the sequence to each frame", Latency::register("the output register"));
-    streaming_module(role, about, stream, latency, circuit, hardware).with([map])
+    let about = "adds the sequence to each frame";
+    registered_module(role, about, stream, circuit, hardware).with([map])
 }

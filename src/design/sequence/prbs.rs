@@ -6,7 +6,8 @@ use crate::algebra::{Poly, bits_for};
 use crate::code::prbs::Rules;
 use crate::code::sequence::Sequence;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Counter, Delay, Lanes, Module, Ports, Signal, tree};
+use crate::design::hdl::tree::Ones;
+use crate::design::hdl::{Counter, Delay, Lanes, Module, Ports, Signal};
 
 /// The bits that are counted at once, and the counts that are added at once after that.
 const GROUP: usize = 6;
@@ -41,17 +42,11 @@ pub struct Checker {
     pub window: Counter,
     /// The tree that counts a beat's wrong bits: its first level, and the adders after that.
     pub count_bits: usize,
-    pub counting: tree::Level,
-    pub adding: Vec<tree::Level>,
-    pub count: Signal,
+    pub ones: Ones,
     pub checked: Delay,
 }
 
 impl Checker {
-    pub fn group(&self) -> usize {
-        GROUP.min(self.width)
-    }
-
     /// Bits of the count of a window's errors, which stops at the first beat past the limit.
     pub fn window_bits(&self) -> usize {
         bits_for(self.rules.most_errors + self.width)
@@ -62,12 +57,9 @@ pub fn checker(sequence: &Sequence, hardware: &Hardware) -> Module {
     let (width, count_bits) = (hardware.bits(8), bits_for(hardware.bits(8)));
     let rules = Rules::new(sequence, width);
     let wrong = Signal::bus("wrong", width).after(&Signal::flag("valid"), true);
-    let groups = tree::in_groups(width, GROUP);
-    let counts = Signal::bus("counts", groups.len() * count_bits).after(&wrong, true);
-    let adding = tree::levels("sums", &counts, count_bits, (WAYS, 1));
-    let count = adding.last().map_or(&counts, |level| &level.to).clone();
+    let ones = Ones::new(wrong, count_bits, ("counts", GROUP), ("sums", (WAYS, 1)));
     let ports = (Ports::clocked(hardware).at(0).flag_in("valid", true).input("data", width))
-        .at(count.stage + 1)
+        .at(ones.counts.stage + 1)
         .flag_out("locked", true)
         .output("errors", 32);
     let checker = Checker {
@@ -82,10 +74,8 @@ pub fn checker(sequence: &Sequence, hardware: &Hardware) -> Module {
         window: Counter::plain("window", rules.window_beats, hardware),
         rules,
         count_bits,
-        counting: tree::Level { from: wrong, to: counts, groups },
-        adding,
-        checked: Signal::strobe("is_checked").aligned("checked", &count),
-        count,
+        checked: Signal::strobe("is_checked").aligned("checked", &ones.counts),
+        ones,
     };
     let checker =
         Module::new("prbs_check", "locks to the sequence, and counts wrong bits", ports, checker);

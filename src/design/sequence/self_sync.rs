@@ -5,8 +5,7 @@ use crate::algebra::{Poly, bits_for};
 use crate::code::sequence::Sequence;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Module, Shifter, Stream};
-use crate::design::schedule::Latency;
-use crate::design::stream::streaming_module;
+use crate::design::stream::registered_module;
 
 pub struct SelfSync {
     pub width: usize,
@@ -37,7 +36,6 @@ pub fn module(
         false => "divides the stream by the polynomial",
     };
     let circuit = SelfSync { width, degree, inverse, history: sequence.history.clone(), rewind };
-    let latency = Latency::register("the output register");
-    streaming_module(role, about, stream, latency, circuit, hardware)
+    registered_module(role, about, stream, circuit, hardware)
         .with(maps::self_sync(sequence, width, inverse, hardware))
 }

@@ -43,12 +43,6 @@ pub fn stage<Payload: Bundle>(
     let outputs = ArbiterOutputs { start: each.at(0), result: result.shape().at(clocks) };
     let clocking = Ports::clocked(hardware).flag_in("run", !elastic);
     let arbiter = Arbiter { copies, fields: result.payload.signals() };
-    Stage::new(
-        role,
-        format!("lets {copies} solvers take turns"),
-        clocking,
-        (inputs, outputs),
-        arbiter,
-    )
-    .immediate()
+    let about = format!("lets {copies} solvers take turns");
+    Stage::new(role, about, clocking, (inputs, outputs), arbiter).immediate()
 }

@@ -1,7 +1,7 @@
 //! The reverse of a serializer.
 
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Bundle, Channel, Counter, Ports, Signal, Stage};
+use crate::design::hdl::{Bundle, Channel, Counter, Passing, Ports, Signal, Stage};
 
 pub struct Gatherer {
     /// Each with the bits of one track.
@@ -14,7 +14,7 @@ pub fn stage<Payload: Bundle>(
     each: &Payload,
     tracks: usize,
     hardware: &Hardware,
-) -> Stage<Channel<Payload>, Channel<Payload>> {
+) -> Passing<Payload> {
     let sides = (Channel::new(each.shape(), true), Channel::new(each.times(tracks), true).at(1));
     let gatherer =
         Gatherer { fields: each.signals(), track: Counter::plain("track", tracks, hardware) };

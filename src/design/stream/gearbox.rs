@@ -3,7 +3,7 @@
 use super::beats::Beats;
 use crate::algebra::bits_for;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Bundle, Channel, Pin, Ports, Signal, Stage};
+use crate::design::hdl::{Bundle, Channel, Passing, Pin, Ports, Signal, Stage};
 
 pub struct Gearbox {
     /// Each with the bits of one lane.
@@ -34,7 +34,7 @@ pub fn stage(
     input: &Beats,
     (units_out, is_asked): (usize, bool),
     hardware: &Hardware,
-) -> Stage<Channel<Beats>, Channel<Beats>> {
+) -> Passing<Beats> {
     let units_in = input.keep.width;
     let lane = input.planes().changed(&mut |field| field.pin.width /= units_in);
     let gearbox = Gearbox {

@@ -4,7 +4,7 @@ use super::beats::Beats;
 use super::shell::skid_buffer;
 use crate::algebra::Poly;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Bundle, Channel, Counter, Pin, Ports, Signal, Stage};
+use crate::design::hdl::{Bundle, Channel, Counter, Passing, Pin, Ports, Signal, Stage};
 
 pub struct Ingress {
     /// The fields of each beat, and those that are read with a frame's first.
@@ -32,7 +32,7 @@ pub fn stage(
     block: Option<(Counter, Poly)>,
     has_skid: bool,
     hardware: &Hardware,
-) -> Stage<Channel<Beats>, Channel<Beats>> {
+) -> Passing<Beats> {
     let output = Beats { keep: Pin::bus(units), last: Pin::flag(), ..input.shape() };
     let sides = (Channel::new(input.shape(), true), Channel::new(output, true).at(1));
     let (planes, tags) = (input.planes().signals(), input.tags().signals());

@@ -14,4 +14,4 @@ pub mod serializer;
 mod shell;
 
 pub use beats::Beats;
-pub use shell::{Packed, Shell, SkidBuffer, add_output_stage, streaming_module};
+pub use shell::{Packed, Shell, SkidBuffer, add_output_stage, registered_module, streaming_module};

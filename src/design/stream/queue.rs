@@ -2,7 +2,7 @@
 
 use crate::algebra::bits_for;
 use crate::design::chip::{Hardware, Memory};
-use crate::design::hdl::{Bundle, Channel, Ports, Signal, Stage};
+use crate::design::hdl::{Bundle, Channel, Passing, Ports, Signal, Stage};
 use crate::design::schedule;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -90,7 +90,7 @@ pub fn stage<Payload: Bundle>(
     payload: &Payload,
     Demand { entries, burst, urgent, feeds_logic, ready }: Demand,
     hardware: &Hardware,
-) -> Stage<Channel<Payload>, Channel<Payload>> {
+) -> Passing<Payload> {
     assert!(burst <= entries, "{role} could never fill");
     let rams = hardware.chip.rams();
     let entries = entries + if ready == Ready::ForTwo { schedule::SPARE_ENTRIES } else { 0 };

@@ -1,7 +1,7 @@
 //! Gives the tracks' values one after another.
 
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Bundle, Channel, Ports, Signal, Stage};
+use crate::design::hdl::{Bundle, Channel, Passing, Ports, Signal, Stage};
 
 pub struct Serializer {
     /// Each with the bits of one track.
@@ -16,7 +16,7 @@ pub fn stage<Payload: Bundle>(
     (each, shared): (&Payload, &Payload),
     tracks: usize,
     hardware: &Hardware,
-) -> Stage<Channel<Payload>, Channel<Payload>> {
+) -> Passing<Payload> {
     let input = Channel::new(each.times(tracks).union(&shared.shape()), true);
     let output = Channel::new(each.shape().union(&shared.shape()), true).at(0);
     let serializer = Serializer { fields: each.signals(), tags: shared.signals(), tracks };

@@ -39,6 +39,24 @@ pub fn streaming_module(
     module.with_parts(skid)
 }
 
+/// A streaming module whose only clock of latency is that of its output register.
+pub fn registered_module(
+    role: &str,
+    about: impl Into<String>,
+    stream: Stream,
+    circuit: impl Circuit,
+    hardware: &Hardware,
+) -> Module {
+    streaming_module(
+        role,
+        about,
+        stream,
+        Latency::register("the output register"),
+        circuit,
+        hardware,
+    )
+}
+
 /// Gives a streaming module the output stage that the user asked for. Returns the clocks that adds.
 pub fn add_output_stage(module: &mut Module, stage: OutputStage, hardware: &Hardware) -> usize {
     let Some(stream) = &mut module.stream else { return 0 };

@@ -11,7 +11,7 @@
 {%- endblock %}
 
 {% block body %}
-{%- let (w, count, checked) = (d.width, &d.count, &d.checked.to) %}
+{%- let (w, count, checked) = (d.width, &d.ones.counts, &d.checked.to) %}
   reg restart_reg;  // All but the count of errors starts afresh at this clock.
   reg loading_reg, locked_reg;
 
@@ -33,16 +33,16 @@
   always @(posedge clk) dead_reg <= ~|latest_reg{% if d.ones_are_dead %} || &latest_reg{% endif %};
 
   // ---- Count each word's wrong bits ----
-{{ parts::count_ones("ones", d.group(), d.count_bits) }}
+{{ parts::count_ones("ones", d.ones.group, d.count_bits) }}
 {%- if let Some(verified) = d.verified %}
 
   // A wide word would seldom be all right on a noisy line, so its last bits alone give lock.
-{%- call parts::stage(d.counting.from, "") %}(bits ^ expected) & (locked_reg ? { {{ w }}{1'b1} } : {{ v::hex(w, verified) }}){% endcall %}
+{%- call parts::stage(d.ones.counting.from, "") %}(bits ^ expected) & (locked_reg ? { {{ w }}{1'b1} } : {{ v::hex(w, verified) }}){% endcall %}
 {%- else %}
-{%- call parts::stage(d.counting.from, "") %}bits ^ expected{% endcall %}
+{%- call parts::stage(d.ones.counting.from, "") %}bits ^ expected{% endcall %}
 {%- endif %}
-{%- call parts::stage(d.counting.to, "") %}{ {% for group in d.counting.groups %}ones({% call parts::widened(group.len(), d.group()) %}{{ d.counting.from }}[{{ group.start }} +: {{ group.len() }}]{% endcall %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
-{%- for level in d.adding %}
+{%- call parts::stage(d.ones.counting.to, "") %}{ {% for group in d.ones.counting.groups %}ones({% call parts::widened(group.len(), d.ones.group) %}{{ d.ones.counting.from }}[{{ group.start }} +: {{ group.len() }}]{% endcall %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
+{%- for level in d.ones.adding %}
 {%- call parts::stage(level.to, "") %}{ {% for group in level.groups %}{% for at in group.clone() %}{{ level.from }}{{ v::field(at, d.count_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
 

@@ -1,11 +1,12 @@
 //! Counts the bits that the decoder changes in a block or a frame.
 
+use super::corrector::CorrectorInputs;
 use crate::algebra::bits_for;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::{Correction, Position, Verdict};
-use crate::design::hdl::tree::{self, Level};
-use crate::design::hdl::{Bundle, Pin, Ports, Signal, Stage, sides};
+use crate::design::hdl::tree::Ones;
+use crate::design::hdl::{Bundle, Pin, Ports, Signal, Stage};
 
 /// The bits that the first stage counts at once, and the counts that each later one adds up.
 const BITS_A_STAGE: usize = 8;
@@ -15,24 +16,15 @@ const FRAME_COUNT_BITS: usize = 16;
 
 pub struct BitCounter {
     pub m: usize,
-    pub group: usize,
+
     /// Bits of a beat's count.
     pub share_bits: usize,
     /// The first level counts groups of bits, and the others add up counts.
-    pub counting: Level,
-    pub adding: Vec<Level>,
-    pub share: Signal,
+    pub ones: Ones,
 }
 
-sides! {
-    pub struct BitCounterInputs {
-        pub correction: Correction = "fix",
-        pub position: Position = "scan",
-        pub verdict: Verdict = "in",
-    }
-}
-
-pub type BitCounterStage = Stage<BitCounterInputs, Verdict>;
+/// It sees what the corrector does.
+pub type BitCounterStage = Stage<CorrectorInputs, Verdict>;
 
 /// The width of m_axis_bit_errors; 0 if there is no such port.
 pub fn width(layout: &Layout, hardware: &Hardware) -> usize {
@@ -45,11 +37,10 @@ pub fn width(layout: &Layout, hardware: &Hardware) -> usize {
 pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterStage {
     let (code, bits) = (layout.scheme.code(), width(layout, hardware));
     let changed = Signal::bus("changed", layout.width());
-    let (group, share_bits) = (BITS_A_STAGE.min(changed.width), bits_for(changed.width).min(bits));
-    let groups = tree::in_groups(changed.width, group);
-    let to = Signal::bus("counts1", groups.len() * share_bits).after(&changed, true);
-    let adding = tree::levels("counts", &to, share_bits, (COUNTS_A_STAGE, 1));
-    let share = adding.last().map_or(&to, |level| &level.to).clone();
+    let share_bits = bits_for(changed.width).min(bits);
+    let ones =
+        Ones::new(changed, share_bits, ("counts1", BITS_A_STAGE), ("counts", (COUNTS_A_STAGE, 1)));
+    let counted = ones.counts.stage;
     let (mask, has_unsent) = (Pin::bus(layout.lanes).at(0), hardware.decoder.uncounted > 0);
     let position = Position {
         sent: mask.clone().only_if(has_unsent),
@@ -60,15 +51,14 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterSt
         no_message: Pin::flag().only_if(layout.framed && code.extend),
         ..Position::default()
     };
-    let inputs = BitCounterInputs {
-        correction: Correction { error: Pin::bus(changed.width), ..Correction::default() }.at(0),
-        position: position.at(share.stage),
+    let inputs = CorrectorInputs {
+        correction: Correction { error: Pin::bus(layout.width()), ..Correction::default() }.at(0),
+        position: position.at(counted),
         verdict: Verdict { extra: Pin::flag().only_if(code.extend), ..Verdict::default() }
-            .at(share.stage),
+            .at(counted),
     };
-    let output = Verdict { bits: Pin::bus(bits), ..Verdict::default() }.at(share.stage + 1);
-    let counting = Level { from: changed, to, groups };
-    let counter = BitCounter { m: layout.port.m, group, share_bits, counting, adding, share };
+    let output = Verdict { bits: Pin::bus(bits), ..Verdict::default() }.at(counted + 1);
+    let counter = BitCounter { m: layout.port.m, share_bits, ones };
     let about = "counts the bits that are changed";
     Stage::new(role, about, Ports::pipeline(hardware, true, true), (inputs, output), counter)
         .timed("the last errors to their count")

@@ -154,14 +154,10 @@ impl Scan<'_> {
             self.wanted.trap_any.exists().then(|| ("trap_any", (round + 1) * slots - 1)),
             (self.wanted.trap_all.exists() && round > 0).then(|| ("trap_all", round * slots - 1)),
         ];
+        let spans: Vec<_> = spans.into_iter().flatten().collect();
+        let mark = self.starts_late.then(|| ("before_last", beats - 2));
         CountedScan {
-            beat: Counter::new(
-                "beat",
-                beats,
-                self.starts_late.then(|| ("before_last", beats - 2)).as_slice(),
-                &spans.into_iter().flatten().collect::<Vec<_>>(),
-                self.hardware,
-            ),
+            beat: Counter::new("beat", beats, mark.as_slice(), &spans, self.hardware),
             follows: self.follows,
             starts_late: self.starts_late,
             slots,

@@ -1,11 +1,12 @@
 //! The stage that counts the errors, and decides whether a word was within reach.
 
 use crate::algebra::{Poly, bits_for};
+use crate::code::BlockCode;
 use crate::design::block::checks::{Ends, Sum};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, Verdict};
 use crate::design::decoder::plan::{Evidence, Plan};
 use crate::design::decoder::task::Task;
-use crate::design::hdl::tree::{self, Level};
+use crate::design::hdl::tree::Ones;
 use crate::design::hdl::{Bundle, Delay, ModeTable, Pin, Ports, Signal, Stage, sides};
 
 /// With more lanes than this, counting a beat's errors and adding them up take more than three
@@ -16,34 +17,10 @@ const FEW_LANES: usize = 2;
 const FLAGS_A_STAGE: usize = 8;
 const COUNTS_A_STAGE: usize = 4;
 
-/// The stages that count the flags of a wide beat.
-pub struct Adders {
-    /// The first counts groups of flags.
-    pub counting: Level,
-    /// The others add up groups of counts.
-    pub adding: Vec<Level>,
-    /// The last one's register, and the counts in it, whose sum is that of the beat.
-    pub partial: Signal,
-    pub terms: usize,
-}
-
-impl Adders {
-    /// `None` if one stage counts all `flags`. The registers are called `name` and a number.
-    fn new(name: &str, flags: Signal, bits: usize) -> Option<Self> {
-        let groups =
-            Some(tree::in_groups(flags.width, FLAGS_A_STAGE)).filter(|all| all.len() > 1)?;
-        let to = Signal::bus(&format!("{name}1"), groups.len() * bits).after(&flags, true);
-        let adding = tree::levels(name, &to, bits, (COUNTS_A_STAGE, COUNTS_A_STAGE));
-        let partial = adding.last().map_or(&to, |level| &level.to).clone();
-        let (counting, terms) = (Level { from: flags, to, groups }, partial.width / bits);
-        Some(Self { counting, adding, partial, terms })
-    }
-}
-
 /// A value that is gathered over a codeword's beats.
 pub struct Tally {
     /// The stages before its share, if the beat is too wide to count at once.
-    pub adders: Option<Adders>,
+    pub adders: Option<Ones>,
     /// One beat's share.
     pub share: Signal,
     pub total: Signal,
@@ -109,24 +86,24 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         && search.is_some()
         && (lanes > FEW_LANES || code.erasures || recheck.is_some() || is_quick);
     let adders = |name: &str, flags: &str| {
-        Adders::new(name, Signal::bus(flags, lanes), bits).filter(|_| counts && task.clocked())
+        let first = (&*format!("{name}1"), FLAGS_A_STAGE);
+        let later = (name, (COUNTS_A_STAGE, COUNTS_A_STAGE));
+        (counts && task.clocked() && lanes > FLAGS_A_STAGE)
+            .then(|| Ones::new(Signal::bus(flags, lanes), bits, first, later))
     };
-    let last_part = adders("hits", "found").map_or(Signal::bus("found", lanes), |all| all.partial);
+    let last_part = adders("hits", "found").map_or(Signal::bus("found", lanes), |all| all.counts);
     let fixed = Signal::bus("fixed", framing.width()).after(&last_part, staged);
     let tally = |share: Signal, name: &str| {
         let total = Signal { name: name.into(), ..share.clone() }.after(&fixed, task.clocked());
-        Tally { adders: None, ring: running.then(|| task.ring(&total)), share, total }
+        Tally { adders: None, ring: task.carried(&total), share, total }
     };
     let counted = |flags: &str, share: &str, total: &str| Tally {
         adders: adders(share, flags),
         ..tally(Signal::bus(share, bits).after(&last_part, staged), total)
     };
-    let table = |name: &str, width: usize, value: fn(&crate::code::BlockCode) -> usize| {
-        ModeTable::new(
-            name,
-            width,
-            task.codes().map(|(mode, code)| (mode, Poly::from(value(code) as u128))),
-        )
+    let table = |name: &str, width: usize, value: fn(&BlockCode) -> usize| {
+        let values = task.codes().map(|(mode, code)| (mode, Poly::from(value(code) as u128)));
+        ModeTable::new(name, width, values)
     };
     let verdict = Judge {
         lanes,

@@ -16,8 +16,7 @@ pub mod locator;
 use anyhow::{Result, ensure};
 
 use crate::algebra::{Matrix, Poly, bits_for};
-use crate::code::limits;
-use crate::code::{BlockCode, Soft};
+use crate::code::{BlockCode, Soft, limits};
 use crate::design::block::Layout;
 use crate::design::chip::{Hardware, Memory};
 use crate::design::hdl::{Lanes, LinearMap, Module, Rate, Signal, Sketch, Stream};

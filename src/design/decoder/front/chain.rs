@@ -1,22 +1,21 @@
 //! The stages from a decoder's ports to beats that know their place.
 
 use super::beat::{FirstStage, Wanted};
-use super::trimmer::TrimmerStage;
 use super::{cutter, intake, trimmer};
 use crate::design::block::Layout;
 use crate::design::block::edges::Entrance;
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::BlockBeats;
-use crate::design::hdl::{Bundle, Channel, Pin, Stage, Wiring};
+use crate::design::hdl::{Bundle, Channel, Passing, Pin, Wiring, clocks_of};
 use crate::design::stream::{Beats, register};
 
 pub struct Front {
     entrance: Option<Entrance>,
     /// The intake, or the cutter.
     first: FirstStage,
-    trimmer: Option<TrimmerStage>,
+    trimmer: Option<Passing<BlockBeats>>,
     /// Where a beat is while the admission decides on it, if that is done a clock early.
-    waiting: Option<Stage<Channel<BlockBeats>, Channel<BlockBeats>>>,
+    waiting: Option<Passing<BlockBeats>>,
 }
 
 impl Front {
@@ -49,8 +48,7 @@ impl Front {
 
     pub fn clocks(&self) -> usize {
         let entrance = self.entrance.as_ref().map_or(0, Entrance::clocks);
-        let trimmer = self.trimmer.as_ref().map_or(0, Stage::clocks);
-        entrance + self.first.clocks() + trimmer + self.waiting.as_ref().map_or(0, Stage::clocks)
+        entrance + self.first.clocks() + clocks_of(&self.trimmer) + clocks_of(&self.waiting)
     }
 
     /// The shape of what it gives.

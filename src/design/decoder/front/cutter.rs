@@ -95,12 +95,7 @@ pub fn stage(
         mode_choice: mode_choice(layout).filter(|_| wanted.summed),
     };
     let sides = (Channel::new(input, true), Channel::new(output, false).at(1));
-    Stage::new(
-        role,
-        "cuts frames into blocks",
-        Ports::pipeline(hardware, true, true),
-        sides,
-        cutter,
-    )
-    .labelled("cut frames\ninto blocks")
+    let clocking = Ports::pipeline(hardware, true, true);
+    Stage::new(role, "cuts frames into blocks", clocking, sides, cutter)
+        .labelled("cut frames\ninto blocks")
 }

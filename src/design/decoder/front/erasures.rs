@@ -33,9 +33,9 @@ pub fn stage(task: Task, equation: &Equation) -> ListStage {
     let input = Channel { valid: Pin::flag().only_if(running), payload, ..Channel::default() };
     let output = ErasureList { erasures: Pin::bus((earlier + 1) * bits) };
     let step = running.then(|| {
-        let matrix = roots.field.linear(|x| roots.field.mul(x, roots.power(-(lanes as i64))));
         let about = format!("the locator of the next beat: times {}", roots.spell(-(lanes as i64)));
-        LinearMap::new("locator_next", &about, &[("element", m)], &matrix, task.hardware)
+        let matrix = equation.times(-(lanes as i64));
+        LinearMap::of("locator_next", &about, "element", &matrix, task.hardware)
     });
     let queue = ErasureQueue { m, lanes, earlier: running.then_some((earlier, ring)) };
     let about = "lists the beats that have erasures";

@@ -35,15 +35,10 @@ pub fn stage(role: String, layout: &Layout, wanted: Wanted, hardware: &Hardware)
         output.restart.exists().then(|| ("first_round", slots - 2)),
         (output.codeword_last.exists() && beats > slots).then(|| ("early", beats - slots - 1)),
     ];
+    let spans: Vec<_> = spans.into_iter().flatten().collect();
     let length = blocks.length();
     let intake = Intake {
-        beat: Counter::new(
-            "beat",
-            beats,
-            &[],
-            &spans.into_iter().flatten().collect::<Vec<_>>(),
-            hardware,
-        ),
+        beat: Counter::new("beat", beats, &[], &spans, hardware),
         sent: (length < beats * layout.lanes).then(|| (mask(length, m), mask(length, 1))),
         coded: mask(blocks.depth * blocks.code.n, m),
     };

@@ -4,7 +4,7 @@ use crate::design::block::Layout;
 use crate::design::block::sizes::LastUnit;
 use crate::design::chip::Hardware;
 use crate::design::decoder::interfaces::BlockBeats;
-use crate::design::hdl::{Bundle, Channel, Pin, Ports, Signal, Stage};
+use crate::design::hdl::{Bundle, Channel, Passing, Pin, Ports, Signal, Stage};
 
 pub struct Trimmer {
     pub units: usize,
@@ -15,10 +15,13 @@ pub struct Trimmer {
     pub carried: Vec<Signal>,
 }
 
-pub type TrimmerStage = Stage<Channel<BlockBeats>, Channel<BlockBeats>>;
-
 /// `cut` is what the cutter gives.
-pub fn stage(role: String, cut: &BlockBeats, layout: &Layout, hardware: &Hardware) -> TrimmerStage {
+pub fn stage(
+    role: String,
+    cut: &BlockBeats,
+    layout: &Layout,
+    hardware: &Hardware,
+) -> Passing<BlockBeats> {
     let (extend, none) = (layout.scheme.code().extend, Pin::default);
     let carried = BlockBeats { data: none(), keep: none(), continues: none(), ..cut.shape() };
     let data = Pin::bus(layout.width());

@@ -84,7 +84,7 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
     let Solution { degree: count, too_many, .. } = solution.clone();
     let outside = Pin::flag().only_if(code.extended_roots.is_some());
     let degree = task.loaded("locator_degree", count.width + too_many.width + outside.width);
-    let degree_ring = (!task.single()).then(|| task.ring(&degree));
+    let degree_ring = task.carried(&degree);
     let sums = match &terms {
         Terms::Parallel(registers) => registers.summing.result.clone(),
         Terms::WordSerial(_) => {
@@ -121,13 +121,10 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         .chain(forney.iter().flat_map(|forney| forney.rings()))
         .any(Delay::needs_reset);
     let resets = has_pointers || !matches!(sharing, Sharing::None);
-    let (is_word_serial, has_root_factor) = (
-        matches!(terms, Terms::WordSerial(_)),
-        forney.is_some_and(|forney| forney.root_factor.is_some()),
-    );
+    let has_root_factor = forney.is_some_and(|forney| forney.root_factor.is_some());
     let mode = Pin::bus(task.layout.mode_bits()).only_if(has_root_factor).at(degree.stage);
     let mut inputs = SearchInputs::of(solution, Position { mode, ..Position::default() });
-    if is_word_serial {
+    if matches!(terms, Terms::WordSerial(_)) {
         inputs.words = WordRead { granted: Pin::flag(), ready: Pin::flag() };
     }
     let found = match &values {

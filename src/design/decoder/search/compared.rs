@@ -4,14 +4,13 @@
 
 use itertools::Itertools;
 
+use super::direct;
 use crate::algebra::{Matrix, Symbol, pack};
-use crate::design::block::checks::Checks;
 use crate::design::decoder::equation::Equation;
-use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
-use crate::design::decoder::plan::{Evidence, Plan};
+use crate::design::decoder::plan::Plan;
 use crate::design::decoder::solver::closed_form::Formula;
 use crate::design::decoder::task::Task;
-use crate::design::hdl::{Bundle, Delay, LinearMap, Pin, Signal};
+use crate::design::hdl::{Delay, LinearMap, Signal};
 
 pub struct Compared {
     pub m: usize,
@@ -92,10 +91,8 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     if values > 0 {
         let powers =
             (0..values as i64).map(|at| (middle - at) * equation.first as i64).collect_vec();
-        let (about, matrix) = (
-            "the error's value if it is at each position",
-            times(&powers, &|symbol| code.to_wire(symbol)),
-        );
+        let about = "the error's value if it is at each position";
+        let matrix = times(&powers, &|symbol| code.to_wire(symbol));
         let map = LinearMap::of("value_at", about, "element", &matrix, hardware);
         maps.push(map.labelled(labels("The first syndrome", &powers)));
     }
@@ -103,15 +100,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     let syndromes = task.loaded("syndromes", 2 * m);
     let multiples = Signal::bus("multiples", (small + large) * m).beside(&syndromes);
     let hits = Signal::bus("hits", code.n).after(&multiples, clocked);
-    let found = Errors {
-        degree: equation.solution().degree,
-        too_many: Pin::flag(),
-        error: Pin::bus(framing.width()),
-        ..Errors::default()
-    };
-    let result = Signal::bus("result", found.width()).after(&hits, clocked);
-    let solution = Solution::of_syndromes(Pin::bus(2 * m));
-    let ports = (SearchInputs::of(solution, Position::default()), found.at(result.stage));
+    let (result, ports) = direct::result_after(task, equation, &hits);
     let compared = Compared {
         m,
         n: code.n,
@@ -126,8 +115,6 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         result,
     };
     let about = "the locator by comparing multiples of the syndromes";
-    let powers = vec![equation.first, equation.first + 1];
-    let checks = Checks::Values { roots, powers, shift: -middle as isize, scales: Vec::new() };
     let search = task.search(about, false, ports, compared).with(maps);
-    Plan { recheck: equation.leftover(code), ..Plan::new(about, checks, search, Evidence::Counted) }
+    direct::plan_of(task, equation, -middle as isize, search)
 }

@@ -4,7 +4,7 @@
 use crate::algebra::{Field, Matrix, Poly, Symbol, pack};
 use crate::design::block::checks::Checks;
 use crate::design::decoder::equation::Equation;
-use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, SearchStage};
 use crate::design::decoder::plan::{Evidence, Plan};
 use crate::design::decoder::solver::closed_form::Formula;
 use crate::design::decoder::task::Task;
@@ -109,15 +109,9 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         );
         let pair = Signal::bus("pair", 2 * m).after(&ratio, clocked);
         let solvable = Signal::flag("has_root").beside(&ratio).aligned("solvable", &pair);
-        (
-            Located::Bits {
-                first: first.aligned("first_late", &ratio),
-                solvable,
-                single: Signal::flag("has_one").beside(&ratio).aligned("single", &pair),
-                pair: pair.clone(),
-            },
-            pair,
-        )
+        let single = Signal::flag("has_one").beside(&ratio).aligned("single", &pair);
+        let first = first.aligned("first_late", &ratio);
+        (Located::Bits { first, solvable, single, pair: pair.clone() }, pair)
     } else {
         let root_factor = (equation.first != 0).then(|| {
             Box::new(RootFactor {
@@ -140,18 +134,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     };
 
     let sent: Vec<_> = (0..code.n as i64).rev().map(|position| roots.power(position)).collect();
-    let found = Errors {
-        degree: equation.solution().degree,
-        too_many: Pin::flag(),
-        found: Pin::bus(framing.width()).only_if(code.is_binary()),
-        error: Pin::bus(framing.width()).only_if(!code.is_binary()),
-        ..Errors::default()
-    };
-    let result = Signal::bus("result", found.width()).after(&located, clocked);
-    let ports = (
-        SearchInputs::of(Solution::of_syndromes(Pin::bus(2 * m)), Position::default()),
-        found.at(result.stage),
-    );
+    let (result, ports) = result_after(task, equation, &located);
     let multiplier = gf::multiplier(task.role("product"), field, hardware);
     let direct = Direct {
         m,
@@ -173,11 +156,40 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     } else {
         "the locator as a ratio of syndromes"
     };
-    let search = task.search(about, false, ports, direct);
+    let search = task.search(about, false, ports, direct).with(maps).with_parts([multiplier]);
+    plan_of(task, equation, 0, search)
+}
+
+/// The result of a search that counts for itself, a stage after `last`; and that search's ports.
+pub fn result_after(
+    task: Task,
+    equation: &Equation,
+    last: &Signal,
+) -> (Signal, (SearchInputs, Errors)) {
+    let found = Errors {
+        degree: equation.solution().degree,
+        too_many: Pin::flag(),
+        found: Pin::bus(task.framing.width()).only_if(task.code.is_binary()),
+        error: Pin::bus(task.framing.width()).only_if(!task.code.is_binary()),
+        ..Errors::default()
+    };
+    let result = Signal::bus("result", found.width()).after(last, task.clocked());
+    let inputs = SearchInputs::of_syndromes(2 * equation.m(), Position::default());
+    let found = found.at(result.stage);
+    (result, (inputs, found))
+}
+
+/// The plan for such a search, which takes the first two syndromes of the word times x^shift.
+pub fn plan_of<'a>(
+    task: Task,
+    equation: &Equation<'a>,
+    shift: isize,
+    search: SearchStage,
+) -> Plan<'a> {
     let powers = vec![equation.first, equation.first + equation.stride()];
-    let checks = Checks::Values { roots, powers, shift: 0, scales: Vec::new() };
-    let search = search.with(maps).with_parts([multiplier]);
-    Plan { recheck: equation.leftover(code), ..Plan::new(about, checks, search, Evidence::Counted) }
+    let checks = Checks::Values { roots: equation.roots, powers, shift, scales: Vec::new() };
+    let (about, recheck) = (search.module.about.clone(), equation.leftover(task.code));
+    Plan { recheck, ..Plan::new(about, checks, search, Evidence::Counted) }
 }
 
 #[cfg(test)]

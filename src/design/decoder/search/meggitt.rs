@@ -6,7 +6,7 @@ use itertools::Itertools;
 use crate::algebra::{Matrix, Poly, choose_up_to, pack};
 use crate::code::BlockCode;
 use crate::design::block::checks::Checks;
-use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs};
 use crate::design::decoder::plan::{Evidence, Plan};
 use crate::design::decoder::task::Task;
 use crate::design::hdl::{Bundle, Delay, LinearMap, Pin, Signal};
@@ -31,11 +31,7 @@ pub struct Cycling {
 impl Cycling {
     pub fn new(task: Task) -> Self {
         let syndrome = task.loaded("syndrome", task.code.r());
-        Self {
-            ring: (!task.single())
-                .then(|| task.ring(&Signal::bus("syndrome_next", syndrome.width))),
-            syndrome,
-        }
+        Self { ring: task.carried(&Signal::bus("syndrome_next", syndrome.width)), syndrome }
     }
 }
 
@@ -146,10 +142,7 @@ pub fn plan(task: Task) -> Plan {
     let column = column.aligned("column", &row.to);
     let found = Signal::bus("found", lanes).after(&row.to, task.clocked());
     let coded = Pin::bus(task.coded_lanes()).only_if(feedback).at(cycling.syndrome.stage);
-    let inputs = SearchInputs::of(
-        Solution::of_syndromes(Pin::bus(r)),
-        Position { coded, ..Position::default() },
-    );
+    let inputs = SearchInputs::of_syndromes(r, Position { coded, ..Position::default() });
     let errors = Errors {
         clean: Pin::flag().only_if(evidence == Evidence::CleanOrFound).at(cycling.syndrome.stage),
         correctable: Pin::flag().only_if(feedback),
@@ -158,11 +151,8 @@ pub fn plan(task: Task) -> Plan {
     };
     let (ports, resets) = ((inputs, errors.at(found.stage)), Delay::any_resets(&cycling.ring));
     let kind = if task.single() { "syndrome table" } else { "Meggitt decoder" };
-    let about = format!(
-        "{kind} with {} pattern{}",
-        entries(task),
-        if entries(task) > 1.0 { "s" } else { "" }
-    );
+    let plural = if entries(task) > 1.0 { "s" } else { "" };
+    let about = format!("{kind} with {} pattern{plural}", entries(task));
     let meggitt = Meggitt { table, words, row, column, feedback, lanes, cycling, found };
     let search = task
         .search(&about, resets, ports, meggitt)

@@ -14,7 +14,7 @@ pub struct Playback {
 /// `solution` has an error flag for each lane of each beat of a codeword.
 pub fn stage(task: Task, solution: Solution) -> SearchStage {
     let (lanes, pattern) = (task.framing.lanes, task.loaded("pattern", solution.width()));
-    let ring = (!task.single()).then(|| task.ring(&Signal::bus("pattern_next", pattern.width)));
+    let ring = task.carried(&Signal::bus("pattern_next", pattern.width));
     let errors = Errors { found: Pin::bus(lanes), correctable: Pin::flag(), ..Errors::default() };
     let ports = (SearchInputs::of(solution, Position::default()), errors.at(pattern.stage));
     let (about, resets) = ("gives out the errors a beat at a time", Delay::any_resets(&ring));

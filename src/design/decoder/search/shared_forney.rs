@@ -1,8 +1,6 @@
 //! One divider for all lanes of a wide search. A block has at most t roots, so they are listed, and
 //! their values are worked out one after another while the next block is searched.
 
-use itertools::Itertools;
-
 use super::forney;
 use crate::algebra::{Matrix, pack};
 use crate::design::chip::{Cost, Cycle, Memory, Optimize};
@@ -195,13 +193,8 @@ fn divider(
     let element = |name: &str| Signal::bus(name, m);
     let chain = |name: &'static str, lowest: usize, size: usize| {
         let multipliers = size.div_ceil(steps);
-        Horner {
-            name,
-            lowest,
-            size,
-            multipliers,
-            result: element(name).at(LEAD + multipliers).register(),
-        }
+        let result = element(name).at(LEAD + multipliers).register();
+        Horner { name, lowest, size, multipliers, result }
     };
     let [omega_size, odd_size] = sizes(equation);
     let [omega, odd] = [chain("omega", 0, omega_size), chain("lambda_odd", omega_size, odd_size)];
@@ -271,15 +264,11 @@ fn divider(
 fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let (roots, field, m, lanes) =
         (equation.roots, &equation.roots.field, equation.m(), task.framing.lanes);
-    let powers =
-        |place: i64| [equation.offsets()[0].1 - 1, 1].map(|power| roots.power(power * place));
-    let mut step = Matrix::zero(2 * m, 2 * m);
-    for ((half, factor), bit) in
-        powers(lanes as i64).into_iter().rev().enumerate().cartesian_product(0..m)
-    {
-        step.add_column(half * m, half * m + bit, field.mul(1 << bit, factor));
-    }
-    let columns = equation.places(task).rev().map(|place| pack(&powers(place), m));
+    let exponents = |place: i64| [place, (equation.offsets()[0].1 - 1) * place];
+    let step = equation.scaling(exponents(lanes as i64));
+    let powers = |place: i64| exponents(place).map(|power| roots.power(power));
+    let column = |[point, factor]: [_; 2]| pack(&[factor, point], m);
+    let columns = equation.places(task).rev().map(powers).map(column);
     let (of_lane, hardware) = (Matrix::from_columns(2 * m, columns), task.hardware);
     let about = "the powers of the one lane that is set";
     [

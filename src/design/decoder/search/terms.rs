@@ -38,10 +38,7 @@ fn powers(equation: &Equation, omega: usize) -> Vec<i64> {
 /// The power of x that all terms are divided by. It changes neither the roots nor a quotient, so
 /// it is the one that makes the constant multipliers lightest.
 pub fn common_power(task: Task, equation: &Equation, omega: usize) -> i64 {
-    let (roots, lanes, natural) =
-        (equation.roots, task.framing.lanes as i64, powers(equation, omega));
-    let weight =
-        |power: i64| roots.field.linear(|x| roots.field.mul(x, roots.power(power))).weight();
+    let (lanes, natural) = (task.framing.lanes as i64, powers(equation, omega));
     let places = equation.places(task);
     let sampled = [lanes, places.start / 2, places.end / 2]
         .into_iter()
@@ -49,7 +46,7 @@ pub fn common_power(task: Task, equation: &Equation, omega: usize) -> i64 {
         .collect_vec();
     let ones = |shift: &i64| {
         let each = itertools::iproduct!(&natural, &sampled);
-        each.map(|(power, steps)| weight((power - shift) * steps)).sum::<usize>()
+        each.map(|(power, steps)| equation.times((power - shift) * steps).weight()).sum::<usize>()
     };
     let highest = if equation.divides() || omega == 0 { equation.degree as i64 } else { 0 };
     (0..=highest).step_by(equation.degree.div_ceil(16)).min_by_key(ones).unwrap_or(0)
@@ -62,15 +59,12 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
     let powers = powers(equation, omega).iter().map(|power| power - shift).collect_vec();
     let (bits, groups) = (powers.len() * m, groups(omega));
 
-    let (mut step, mut sums) = (Matrix::zero(bits, bits), Vec::new());
+    let mut sums = Vec::new();
     for ((term, power), bit) in powers.iter().enumerate().cartesian_product(0..m) {
         let times = |steps: i64| -> Symbol { field.mul(1 << bit, roots.power(power * steps)) };
-        step.add_column(term * m, term * m + bit, times(lanes));
         let group = if term >= lambda { 2 } else { term % 2 % groups.len() };
-        sums.push(
-            &pack(&equation.places(task).map(times).collect_vec(), m)
-                << (group * lanes as usize * m),
-        );
+        let products = pack(&equation.places(task).map(times).collect_vec(), m);
+        sums.push(&products << (group * lanes as usize * m));
     }
     let sums = Matrix::from_columns(groups.len() * lanes as usize * m, sums);
     let (inputs, hardware) = ([("values", bits)], task.hardware);
@@ -94,6 +88,7 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
     };
     let ring = (!task.single()).then(|| {
         let labels = powers.iter().enumerate().map(label);
+        let step = equation.scaling(powers.iter().map(|power| power * lanes));
         let about = "the terms, a beat further";
         maps.push(LinearMap::muxed("chien_step", about, &inputs, &step, hardware).labelled(labels));
         task.ring(&terms)

@@ -1,10 +1,9 @@
 //! Burst trapping: a burst that starts at the leading position shows in the top bits of the
 //! syndrome, with zeros below it.
 
-use super::meggitt;
-use super::meggitt::Cycling;
+use super::meggitt::{self, Cycling};
 use crate::algebra::{Matrix, Poly};
-use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, Solution};
+use crate::design::decoder::interfaces::{Errors, Position, SearchInputs};
 use crate::design::decoder::plan::{Evidence, Plan};
 use crate::design::decoder::task::Task;
 use crate::design::hdl::{Delay, LinearMap, Pin, Signal};
@@ -88,10 +87,9 @@ pub fn plan(task: Task, length: usize) -> Plan {
         LinearMap::of(name, about, "state", &matrix, hardware)
     };
     let (sliding, below) = (windows > FEW_WINDOWS, r - length);
-    let (positions, about_run) = (
-        windows + length - 1,
-        "the syndrome's lowest bit with each position leading, the last lowest",
-    );
+    let positions = windows + length - 1;
+    let about_run = "the syndrome's lowest bit with each position leading, the last lowest";
+    let about_low = "the syndrome's low bits with each window leading, the last lowest";
     // It pays where such a sum and its mask, of up to four signals, are one LUT together.
     let sums = code.poly.as_ref().map(|g| burst_from_run(g, (below, length), positions));
     let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 4 <= hardware.chip.lut_size);
@@ -106,11 +104,7 @@ pub fn plan(task: Task, length: usize) -> Plan {
             sequence("in_burst", "the same for the lowest bit of a burst", below, positions),
         ],
         (false, None) => [
-            part(
-                "below_burst",
-                "the syndrome's low bits with each window leading, the last lowest",
-                0..below,
-            ),
+            part("below_burst", about_low, 0..below),
             part("in_burst", "the same for its top bits", below..r),
         ],
     });
@@ -124,8 +118,7 @@ pub fn plan(task: Task, length: usize) -> Plan {
     let hits = Signal::bus("hits", windows).after(&cycling.syndrome, task.clocked() && sliding);
     // The pending bits, whether a burst was seen, and in a frame whether it began before the block.
     let may_wrap = task.layout.framed && code.cyclic && length > 1;
-    let carried = (!task.single())
-        .then(|| task.ring(&Signal::bus("carried_next", length + usize::from(may_wrap))));
+    let carried = task.carried(&Signal::bus("carried_next", length + usize::from(may_wrap)));
     let found = Signal::bus("found", lanes).after(&hits, task.clocked());
     let resets = Delay::any_resets(cycling.ring.iter().chain(&carried));
     let bound = Pin::flag().only_if(last_start.is_some() && !task.single());
@@ -141,7 +134,7 @@ pub fn plan(task: Task, length: usize) -> Plan {
         found: Pin::bus(lanes).at(found.stage),
         ..Errors::default()
     };
-    let ports = (SearchInputs::of(Solution::of_syndromes(Pin::bus(r)), position), errors);
+    let ports = (SearchInputs::of_syndromes(r, position), errors);
     let inside = last_start.map(|start| framing.mask(lanes - 1 - start % lanes, 1));
     let source = match run_bits {
         Some(bits) => {

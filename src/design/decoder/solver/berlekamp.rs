@@ -1,11 +1,9 @@
 //! The Berlekamp-Massey solver in Sarwate and Shanbhag's reformulation: one row of like cells holds
 //! the discrepancies to come and, above them, the growing locator.
 
-use itertools::Itertools;
-
 use super::fold::{Fold, headroom};
 use super::squares;
-use crate::algebra::{Matrix, Poly, bits_for, pack};
+use crate::algebra::{Poly, bits_for};
 use crate::design::decoder::equation::{Equation, Strength};
 use crate::design::decoder::front::erasures;
 use crate::design::decoder::interfaces::{SolverStage, Syndromes};
@@ -154,17 +152,11 @@ impl Berlekamp {
             (_, 1) => " of 1 bit a clock".into(),
             (_, bits) => format!(" of {bits} bits a clock"),
         };
-        match self.division {
-            Some(_) => {
-                format!(
-                    "Berlekamp-Massey solver with {} multipliers and a divider",
-                    self.fold.lanes
-                )
-            }
-            None => {
-                format!("Berlekamp-Massey solver with {} multipliers{kind}", 2 * self.fold.lanes)
-            }
-        }
+        let parts = match self.division {
+            Some(_) => format!("{} multipliers and a divider", self.fold.lanes),
+            None => format!("{} multipliers{kind}", 2 * self.fold.lanes),
+        };
+        format!("Berlekamp-Massey solver with {parts}")
     }
 
     /// What it takes, with this many syndromes at once.
@@ -180,14 +172,8 @@ impl Berlekamp {
 variant! {
     /// Each cell multiplies by gamma as well as by the discrepancy, so nothing is divided.
     pub struct Inversionless(Berlekamp);
-}
-
-variant! {
     /// The discrepancy is divided by gamma, so each cell has one multiplier.
     pub struct Dividing(Berlekamp);
-}
-
-variant! {
     /// The inversionless solver of a binary code, which skips every second iteration.
     pub struct BinarySolver(Berlekamp);
 }
@@ -232,13 +218,8 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
     });
     let varies = iterations.varies() || skipped.varies();
     let is_on_top = |one: &Strength| !odd_only && one.syndromes + headroom(equation) == row;
-    let (picks, squares) = match odd_only && degree > 1 {
-        true => {
-            let (picks, map) = squares::design(task, equation, fold);
-            (picks, Some(map))
-        }
-        false => (Vec::new(), None),
-    };
+    let (picks, squares) =
+        (odd_only && degree > 1).then(|| squares::design(task, equation, fold)).unzip();
     let start = Start {
         top_one: (equation.strengths.iter().any(is_on_top))
             .then(|| table("top_one", 1, &|one| number(is_on_top(one).into()))),
@@ -246,7 +227,7 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
         skipped: skipped.varies().then_some(skipped),
         delta_one: cell("delta_one", if odd_only { 1 } else { headroom(equation) + 1 }),
         theta_one: odd_only.then(|| cell("theta_one", headroom(equation) + 1)),
-        picks,
+        picks: picks.unwrap_or_default(),
         last_syndrome: (odd_only || auxiliary).then(|| cell("last_syndrome", 0)),
     };
 
@@ -256,22 +237,16 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
     }];
     maps.extend(squares);
     if code.erasures && framing.lanes > 1 {
-        let lanes = || 0..framing.lanes as i64;
-        let column = |bit: usize| {
-            pack(&lanes().map(|lane| field.mul(1 << bit, roots.power(-lane))).collect_vec(), m)
-        };
-        let matrix = Matrix::from_columns(framing.width(), (0..m).map(column));
+        let lanes = || (0..framing.lanes as i64).rev();
+        let matrix = equation.multiples(lanes().map(|lane| -lane));
         let about = "each lane's locator, from the first lane's";
-        let labels = lanes().rev().map(|lane| format!("Lane {lane}: times {}", roots.spell(-lane)));
-        maps.push(
-            LinearMap::new("lane_locators", about, &[("element", m)], &matrix, hardware)
-                .labelled(labels),
-        );
+        let labels = lanes().map(|lane| format!("Lane {lane}: times {}", roots.spell(-lane)));
+        let map = LinearMap::of("lane_locators", about, "element", &matrix, hardware);
+        maps.push(map.labelled(labels));
     }
     let ratio = auxiliary.then(|| {
-        let matrix = field.linear(|x| field.mul(x, roots.power(-1)));
         let about = format!("the ratio for one power of x less: times {}", roots.spell(-1));
-        maps.push(LinearMap::new("ratio_step", &about, &[("element", m)], &matrix, hardware));
+        maps.push(LinearMap::of("ratio_step", &about, "element", &equation.times(-1), hardware));
         // The search takes a power of x off each of the two polynomials that it divides by.
         let dropped = 2 * terms::common_power(task, equation, equation.omega);
         table("first_ratio", m, &|one| {

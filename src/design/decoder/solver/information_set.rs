@@ -162,8 +162,7 @@ pub fn plan(task: Task) -> Plan {
         let matrix =
             Matrix::from_columns(outside, columns[positions..positions + r].iter().cloned());
         let about = format!("the syndrome as errors outside set {index}");
-        let map =
-            LinearMap::new(&format!("view{index}"), &about, &[("state", r)], &matrix, hardware);
+        let map = LinearMap::of(&format!("view{index}"), &about, "state", &matrix, hardware);
         maps.push(map.plus(columns[positions + r].clone()));
 
         let inside = (0..positions).filter(|at| !view.outside.contains(at)).collect_vec();
@@ -182,13 +181,8 @@ pub fn plan(task: Task) -> Plan {
         let by_view = view.outside.iter().map(|&at| Poly::monomial(at));
         let matrix = Matrix::from_columns(n, by_guess.chain(by_view).map(|column| column.low(n)));
         let about = format!("the error word, from the guess that held in set {index}");
-        maps.push(LinearMap::new(
-            &format!("place{index}"),
-            &about,
-            &[("guess", guesses.len()), ("rest", outside)],
-            &matrix,
-            hardware,
-        ));
+        let inputs = [("guess", guesses.len()), ("rest", outside)];
+        maps.push(LinearMap::new(&format!("place{index}"), &about, &inputs, &matrix, hardware));
         let seen = Signal::bus(&format!("seen{index}"), outside).after(&syndrome, clocked);
         let fits = Signal::bus(&format!("fits{index}"), guesses.len()).after(&seen, clocked);
         sets.push(Set { guesses, kept: seen.aligned(&format!("kept{index}"), &fits), seen, fits });

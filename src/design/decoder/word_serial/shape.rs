@@ -5,10 +5,8 @@ use itertools::Itertools;
 use crate::design::chip::{Cost, Optimize};
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::Solution;
-use crate::design::decoder::search::forney;
-use crate::design::decoder::search::terms;
-use crate::design::decoder::solver::fold;
-use crate::design::decoder::solver::fold::Fold;
+use crate::design::decoder::search::{forney, terms};
+use crate::design::decoder::solver::fold::{self, Fold};
 use crate::design::decoder::task::Task;
 use crate::design::hdl::Pin;
 

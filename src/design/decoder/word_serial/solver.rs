@@ -3,8 +3,7 @@
 use super::shape::WordShape;
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::SolverStage;
-use crate::design::decoder::solver::berlekamp;
-use crate::design::decoder::solver::berlekamp::Berlekamp;
+use crate::design::decoder::solver::berlekamp::{self, Berlekamp};
 use crate::design::decoder::task::Task;
 use crate::design::hdl::{Delay, Ports, Signal};
 

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::shape::WordShape;
-use crate::algebra::{Matrix, Poly, Symbol};
+use crate::algebra::{Matrix, Poly};
 use crate::design::block::checks::Checks;
 use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{
@@ -94,43 +94,27 @@ pub fn stage(
 
 /// `firsts` are the distinct first roots of the modes.
 fn maps(task: Task, equation: &Equation, lanes: usize, firsts: &[usize]) -> Vec<LinearMap> {
-    let (roots, field, m, symbols) =
-        (equation.roots, &equation.roots.field, equation.m(), task.framing.lanes);
+    let (roots, m, framing) = (equation.roots, equation.m(), task.framing);
+    let (field, symbols) = (&roots.field, framing.lanes);
     // The symbol that is sent i-th has the locator b^-i, and this is its `power`.
-    let times = |element: Symbol, sent: usize, power: usize| {
-        field.mul(element, roots.power(-((sent * power) as i64)))
-    };
+    let exponent = |sent: usize, power: usize| -((sent * power) as i64);
     let map = |name, about, matrix| LinearMap::of(name, about, "elements", matrix, task.hardware);
 
-    let bits = (lanes + 1) * m;
-    let mut powers = Matrix::zero(bits, firsts.len() * bits);
-    for ((choice, first), lane, bit) in
-        itertools::iproduct!(firsts.iter().enumerate(), 0..=lanes, 0..m)
-    {
-        let power = if lane < lanes { first + lane } else { lanes };
-        powers.add_column(
-            lane * m,
-            choice * bits + lane * m + bit,
-            times(1 << bit, symbols, power),
-        );
+    let of_mode = |&first: &usize| {
+        let powers = (first..first + lanes).chain([lanes]);
+        equation.scaling(powers.map(|power| exponent(symbols, power))).columns()
+    };
+    let powers = Matrix::from_columns((lanes + 1) * m, firsts.iter().flat_map(of_mode));
+    let sent = || (0..symbols).rev();
+    let mut values = Matrix::zero(symbols * m, framing.width());
+    for ((place, sent), bit) in sent().enumerate().cartesian_product(0..framing.m) {
+        let factor = roots.power(exponent(sent, equation.first));
+        let value = field.mul(task.code.off_wire(1 << bit), factor);
+        values.add_column(place * m, place * framing.m + bit, value);
     }
-    let (mut values, mut step, mut sums) = (
-        Matrix::zero(symbols * m, task.framing.width()),
-        Matrix::zero(symbols * m, symbols * m),
-        Matrix::zero(lanes * m, symbols * m),
-    );
-    for (place, sent) in (0..symbols).rev().enumerate() {
-        for bit in 0..task.framing.m {
-            let value = times(task.code.off_wire(1 << bit), sent, equation.first);
-            values.add_column(place * m, place * task.framing.m + bit, value);
-        }
-        for bit in 0..m {
-            step.add_column(place * m, place * m + bit, times(1 << bit, sent, lanes));
-            (0..lanes).for_each(|lane| {
-                sums.add_column(lane * m, place * m + bit, times(1 << bit, sent, lane))
-            });
-        }
-    }
+    let step = equation.scaling(sent().map(|sent| exponent(sent, lanes)));
+    let at_roots = |sent| equation.multiples((0..lanes).map(|lane| exponent(sent, lane))).columns();
+    let sums = Matrix::from_columns(lanes * m, sent().flat_map(at_roots));
     let mut maps = vec![
         gf::mul_matrix(field, task.hardware),
         map("powers_next", "the powers of the next beat's locator", &powers),

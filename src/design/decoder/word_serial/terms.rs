@@ -1,7 +1,5 @@
 //! The terms of Chien's search, in a ring that turns once for each beat.
 
-use itertools::Itertools;
-
 use super::shape::WordShape;
 use crate::algebra::{Matrix, Poly};
 use crate::design::decoder::equation::Equation;
@@ -45,17 +43,12 @@ impl WordTerms {
 
         // Horner's rule over the words gives each symbol's sums, but for a power of x that they have
         // in common. Omega lies below lambda in the ring, and is raised to its own power at the end.
-        let bits = symbols * m;
-        let (mut add, mut raise) = (Matrix::zero(bits, bits + lanes * m), Matrix::zero(bits, bits));
-        for ((place, sent), bit) in (0..symbols as i64).rev().enumerate().cartesian_product(0..m) {
-            let times = |power: i64| field.mul(1 << bit, roots.power(power * sent));
-            add.add_column(place * m, place * m + bit, times(-(lanes as i64)));
-            (0..lanes).for_each(|lane| {
-                add.add_column(place * m, bits + lane * m + bit, times(lane as i64))
-            });
-            raise.add_column(place * m, place * m + bit, times(offset + degree as i64));
-        }
-        let (inputs, hardware) = ([("partial", bits), ("terms", lanes * m)], task.hardware);
+        let at_each = |power: i64| (0..symbols as i64).rev().map(move |sent| power * sent);
+        let partial = equation.scaling(at_each(-(lanes as i64))).columns();
+        let added = (0..lanes as i64).flat_map(|lane| equation.multiples(at_each(lane)).columns());
+        let add = Matrix::from_columns(symbols * m, partial.into_iter().chain(added));
+        let raise = equation.scaling(at_each(offset + degree as i64));
+        let (inputs, hardware) = ([("partial", symbols * m), ("terms", lanes * m)], task.hardware);
         let about = "one sum at each symbol, after one more word";
         let add = LinearMap::new("add_terms", about, &inputs, &add, hardware);
         let about = "omega at each symbol, at its own power of x";

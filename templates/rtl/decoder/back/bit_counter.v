@@ -8,11 +8,11 @@
 {%- let (bits, framed) = (m.width("out_bits"), m.has("scan_frame_last")) %}
 {%- let bits_of = v::spread("bits_of", m.width("fix_error") / d.m, d.m) %}
 {{- bits_of }}
-{{- parts::count_ones("ones", d.group, d.share_bits) }}
+{{- parts::count_ones("ones", d.ones.group, d.share_bits) }}
 
-  wire {{ d.counting.from.bits() }}changed = fix_error & {% if m.has("scan_sent") %}{{ bits_of.of("scan_sent") }}{% else %}{{ bits_of.of("scan_coded") }}{% endif %};
-{%- call parts::stage(d.counting.to) %}{ {% for group in d.counting.groups %}ones({% call parts::widened(group.len(), d.group) %}changed[{{ group.start }} +: {{ group.len() }}]{% endcall %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
-{%- for level in d.adding %}
+  wire {{ d.ones.counting.from.bits() }}changed = fix_error & {% if m.has("scan_sent") %}{{ bits_of.of("scan_sent") }}{% else %}{{ bits_of.of("scan_coded") }}{% endif %};
+{%- call parts::stage(d.ones.counting.to) %}{ {% for group in d.ones.counting.groups %}ones({% call parts::widened(group.len(), d.ones.group) %}changed[{{ group.start }} +: {{ group.len() }}]{% endcall %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
+{%- for level in d.ones.adding %}
 {%- call parts::stage(level.to) %}{ {% for group in level.groups %}{% for at in group.clone() %}{{ level.from }}{{ v::field(at, d.share_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
 
@@ -21,7 +21,7 @@
 {%- if m.has("in_extra") %}
   wire extra = scan_last && in_extra{% if framed %} && !scan_no_message{% endif %};
 {%- endif %}
-  wire [{{ bits }}:0] total = {1'b0, fresh_reg ? {{ v::zero(bits) }} : total_reg} + {{ v::widened(d.share, d.share_bits, v::ends(bits)) }}{% if m.has("in_extra") %} + {{ v::widened("extra", 1, v::ends(bits)) }}{% endif %};
+  wire [{{ bits }}:0] total = {1'b0, fresh_reg ? {{ v::zero(bits) }} : total_reg} + {{ v::widened(d.ones.counts, d.share_bits, v::ends(bits)) }}{% if m.has("in_extra") %} + {{ v::widened("extra", 1, v::ends(bits)) }}{% endif %};
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) fresh_reg <= 1'b1;

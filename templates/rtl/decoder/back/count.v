@@ -5,7 +5,7 @@
 {%- for level in adders.adding %}
 {%- call parts::stage(level.to) %}{ {% for group in level.groups %}{% for at in group.clone() %}{{ level.from }}{{ v::field(at, d.count_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
-{%- call parts::stage(tally.share) %}{% for at in 0..adders.terms %}{{ adders.partial }}{{ v::field(at, d.count_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% endcall %}
+{%- call parts::stage(tally.share) %}{% for at in 0..adders.terms %}{{ adders.counts }}{{ v::field(at, d.count_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% endcall %}
 {%- else %}
 {%- call parts::stage(tally.share) %}{% if d.lanes > 1 %}ones({{ flags }}){% else %}{{ v::widened(flags, 1, d.count_bits) }}{% endif %}{% endcall %}
 {%- endif %}
