@@ -1,7 +1,6 @@
 //! The parity checks of a code as linear maps that take a word a beat at a time.
 
-use super::framing::Framing;
-use super::layout::Layout;
+use super::{Framing, Layout};
 use crate::algebra::{Matrix, Poly, Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::roots::Roots;

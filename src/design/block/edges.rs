@@ -1,7 +1,7 @@
 //! The stages between a core's ports and the beats that it works on, in which each block starts a
 //! beat and each codeword has a track.
 
-use super::layout::Layout;
+use super::Layout;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Channel, Counter, Passing, Pin, Wiring, clocks_of};
 use crate::design::stream::{Beats, gearbox, ingress};

@@ -7,7 +7,7 @@
 use anyhow::{Result, ensure};
 use num_integer::Integer;
 
-use super::framing::Framing;
+use super::Framing;
 use crate::algebra::{Poly, bits_for};
 use crate::code::refusal::refusal;
 use crate::code::scheme::Blocks;

@@ -1,7 +1,7 @@
 //! Tables of what differs from one mode's blocks to another's.
 
+use super::Layout;
 use super::checks::Ends;
-use super::layout::Layout;
 use crate::algebra::{Poly, bits_for};
 use crate::code::scheme::Blocks;
 use crate::design::hdl::ModeTable;

@@ -1,6 +1,6 @@
 //! Estimates in LUTs, by which one architecture is chosen over another.
 
-use super::hardware::Hardware;
+use super::Hardware;
 
 #[derive(Clone, Copy)]
 pub struct Cost {

@@ -1,8 +1,6 @@
 //! The choices that shape a circuit without changing its code.
 
-use super::Counters;
-use super::ram::{Rams, Style};
-use super::target::Target;
+use super::{Counters, Rams, Style, Target};
 use crate::code::layout::Swap;
 use crate::logic::Fabric;
 

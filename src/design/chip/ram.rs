@@ -2,8 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::target::Target;
-use super::{Counters, Cycle};
+use super::{Counters, Cycle, Target};
 use crate::algebra::bits_for;
 
 /// A RAM primitive with one read and one write port.

@@ -1,18 +1,16 @@
 //! BCH and Reed-Solomon decoding: syndromes, a key-equation solver, Chien's search and the errors'
 //! values. Each has several forms, and this takes the smallest whole.
 
-use super::equation::{Equation, Evaluator};
 use super::front::erasures;
-use super::plan::{Evidence, Plan, Solver, WordSerial};
+use super::plan::WordSerial;
 use super::search::chien::Sharing;
 use super::search::shared_forney::Rota;
 use super::search::{chien, compared, direct, forney, terms};
 use super::solver::closed_form::Formula;
 use super::solver::fold::Fold;
 use super::solver::{berlekamp, closed_form, scaler};
-use super::task::Task;
-use super::word_serial;
 use super::word_serial::shape::WordShape;
+use super::{Equation, Evaluator, Evidence, Plan, Solver, Task, word_serial};
 use crate::design::chip::Optimize;
 
 enum Method {

@@ -3,12 +3,10 @@
 
 use anyhow::{Result, bail};
 
-use super::algebraic;
-use super::equation::{Equation, run_of_roots};
-use super::plan::Plan;
+use super::equation::run_of_roots;
 use super::search::{meggitt, trap};
 use super::solver::information_set;
-use super::task::{Flow, Task};
+use super::{Equation, Flow, Plan, Task, algebraic};
 use crate::code::refusal::{Refusal, refusal};
 use crate::code::{BlockCode, Reach, Scheme, limits};
 use crate::design::block::Layout;

@@ -4,10 +4,8 @@
 use anyhow::Result;
 
 use super::back::verdict::{VerdictInputs, VerdictStage};
-use super::choice;
 use super::interfaces::{Correction, Errors, Position, SearchInputs, Solution, Verdict, WordRead};
-use super::plan::Plan;
-use super::task::{Flow, Task};
+use super::{Flow, Plan, Task, choice};
 use crate::design::block::{Layout, edges};
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Channel, Module, Pin, Wiring};

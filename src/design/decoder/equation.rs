@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::Task;
 use super::interfaces::Solution;
-use super::task::Task;
 use crate::algebra::{Matrix, bits_for};
 use crate::code::roots::Roots;
 use crate::code::{BlockCode, limits};

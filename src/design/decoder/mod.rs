@@ -36,7 +36,10 @@ mod stages;
 pub mod streaming;
 
 use anyhow::Result;
+use equation::{Equation, Evaluator};
 pub use plan::Evidence;
+use plan::{Plan, Solver};
+use task::{Flow, Task};
 
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;

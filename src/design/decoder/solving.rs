@@ -8,8 +8,8 @@ use super::front::accumulator;
 use super::interfaces::{
     BlockBeats, ErasureList, ListStage, ListedBeats, Solution, SumStage, Syndromes, WordSumStage,
 };
-use super::plan::{Plan, Solver, WordSerial};
-use super::task::{Flow, Task};
+use super::plan::WordSerial;
+use super::{Flow, Plan, Solver, Task};
 use crate::design::block::checks::Checks;
 use crate::design::block::{Layout, edges};
 use crate::design::chip::Optimize;

@@ -17,7 +17,7 @@ use super::front::beat::Wanted;
 use super::front::chain::Front;
 use super::interfaces::{BlockBeats, Descriptor, Position, SearchStage};
 use super::solving::Solving;
-use super::task::{Flow, Task};
+use super::{Flow, Task};
 use crate::algebra::Poly;
 use crate::design::block::edges;
 use crate::design::chip::Optimize;

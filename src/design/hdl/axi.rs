@@ -1,9 +1,6 @@
 //! The two AXI4-Stream sides of a module.
 
-use super::bundle::{Pin, Return, bundle};
-use super::lanes::Lanes;
-use super::port::{Port, Ports};
-use super::signal::Signal;
+use super::{Lanes, Pin, Port, Ports, Return, Signal, bundle};
 use crate::design::chip::Hardware;
 
 /// What a module promises while its sink is ready.

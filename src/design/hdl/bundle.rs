@@ -3,7 +3,7 @@
 
 use std::ops::Deref;
 
-use super::signal::Signal;
+use super::Signal;
 
 /// One field of a bundle: a port of a stage, or a wire between stages. With no bits it is absent.
 #[derive(Clone, Debug, Default)]

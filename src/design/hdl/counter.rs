@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::signal::Signal;
+use super::Signal;
 use crate::design::chip::{Cycle, Hardware};
 
 /// A registered flag that is high at one count. It is set from the state before that count.

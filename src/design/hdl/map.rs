@@ -1,6 +1,6 @@
 //! A linear map as it goes into a module: named inputs, and an optimized XOR network.
 
-use super::signal::Signal;
+use super::Signal;
 use crate::algebra::{Matrix, Poly};
 use crate::design::chip::Hardware;
 use crate::logic::{self, Network};

@@ -4,11 +4,7 @@ use std::rc::Rc;
 
 use anyhow::Result;
 
-use super::axi::Stream;
-use super::bundle::Bundle;
-use super::map::LinearMap;
-use super::port::{Port, Ports};
-use super::signal::Signal;
+use super::{Bundle, LinearMap, Port, Ports, Signal, Stream};
 use crate::design::spec::Spec;
 
 /// What is inside a module: all that its template needs to know. The macro `circuits!` makes a type a

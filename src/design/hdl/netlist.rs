@@ -1,8 +1,6 @@
 //! The inside of a module that only joins others.
 
-use super::lanes::Lanes;
-use super::port::Port;
-use super::signal::{Delay, Signal};
+use super::{Delay, Lanes, Port, Signal};
 use crate::algebra::Poly;
 
 /// What a wire can be without a module.

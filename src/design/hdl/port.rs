@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::bundle::{Field, Pin};
-use super::signal::Signal;
+use super::{Field, Pin, Signal};
 use crate::design::chip::Hardware;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]

@@ -1,9 +1,6 @@
 //! A module whose ports are two bundles, so that it can be placed in a wiring.
 
-use super::bundle::{Bundle, Channel};
-use super::map::LinearMap;
-use super::module::{Circuit, Module};
-use super::port::Ports;
+use super::{Bundle, Channel, Circuit, LinearMap, Module, Ports};
 
 /// A module that takes the bundle `In` and gives the bundle `Out`.
 pub struct Stage<In, Out> {

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use itertools::Itertools;
 
-use super::signal::Signal;
+use super::Signal;
 use crate::algebra::Poly;
 
 #[derive(Clone)]

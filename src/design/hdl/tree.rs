@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::signal::Signal;
+use super::Signal;
 
 /// A register stage of the tree. Each of its values merges a group of those before it.
 pub struct Level {

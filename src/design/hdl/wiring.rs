@@ -8,13 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::bundle::{Bundle, Field, Pin};
-use super::lanes::Lanes;
-use super::module::Module;
-use super::netlist::{Instance, Item, Net, Netlist};
-use super::port::Port;
-use super::signal::{Delay, Signal};
-use super::stage::Stage;
+use super::netlist::Instance;
+use super::{Bundle, Delay, Field, Item, Lanes, Module, Net, Netlist, Pin, Port, Signal, Stage};
 use crate::algebra::Poly;
 
 /// A wire's name, and the stage in which it is read if that matters.

@@ -4,8 +4,7 @@ use crate::algebra::{Poly, bits_for};
 use crate::code::BlockCode;
 use crate::design::block::checks::{Ends, Sum};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, Verdict};
-use crate::design::decoder::plan::{Evidence, Plan};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Evidence, Plan, Task};
 use crate::design::hdl::tree::Ones;
 use crate::design::hdl::{Bundle, Delay, ModeTable, Pin, Ports, Signal, Stage, sides};
 

@@ -1,8 +1,7 @@
 //! The stage beside the syndrome's that notes where the erasures are.
 
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{BlockBeats, ErasureList, ListStage};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::{Bundle, Channel, Delay, LinearMap, Pin, Ports, Signal, Stage};
 
 pub struct ErasureQueue {

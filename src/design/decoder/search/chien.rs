@@ -4,13 +4,12 @@ use super::forney::Forney;
 use super::shared_forney::{Rota, Tap};
 use super::terms;
 use crate::design::chip::Optimize;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{
     Errors, Position, SearchInputs, SearchStage, Solution, WordRead,
 };
-use crate::design::decoder::task::Task;
 use crate::design::decoder::word_serial::shape::WordShape;
 use crate::design::decoder::word_serial::terms::WordTerms;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::{Bundle, Delay, Pin, Signal};
 
 /// What a search shares, to be smaller.

@@ -6,10 +6,8 @@ use itertools::Itertools;
 
 use super::direct;
 use crate::algebra::{Matrix, Symbol, pack};
-use crate::design::decoder::equation::Equation;
-use crate::design::decoder::plan::Plan;
 use crate::design::decoder::solver::closed_form::Formula;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Plan, Task};
 use crate::design::hdl::{Delay, LinearMap, Signal};
 
 pub struct Compared {

@@ -3,11 +3,9 @@
 
 use crate::algebra::{Field, Matrix, Poly, Symbol, pack};
 use crate::design::block::checks::Checks;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, SearchStage};
-use crate::design::decoder::plan::{Evidence, Plan};
 use crate::design::decoder::solver::closed_form::Formula;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Evidence, Plan, Task};
 use crate::design::gf;
 use crate::design::hdl::{Bundle, Delay, LinearMap, Pin, Signal};
 

@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use crate::algebra::{Matrix, pack};
-use crate::design::decoder::equation::Equation;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::gf;
 use crate::design::hdl::{Delay, LinearMap, ModeTable, Module, Signal};
 

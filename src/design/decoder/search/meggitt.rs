@@ -7,8 +7,7 @@ use crate::algebra::{Matrix, Poly, choose_up_to, pack};
 use crate::code::BlockCode;
 use crate::design::block::checks::Checks;
 use crate::design::decoder::interfaces::{Errors, Position, SearchInputs};
-use crate::design::decoder::plan::{Evidence, Plan};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Evidence, Plan, Task};
 use crate::design::hdl::{Bundle, Delay, LinearMap, Pin, Signal};
 
 /// The largest table. It admits a word-wide SECDED code of the widest beat, and synthesis takes

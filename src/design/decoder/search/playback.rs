@@ -1,7 +1,7 @@
 //! The search that gives out a whole pattern of errors, which its solver found, a beat at a time.
 
+use crate::design::decoder::Task;
 use crate::design::decoder::interfaces::{Errors, Position, SearchInputs, SearchStage, Solution};
-use crate::design::decoder::task::Task;
 use crate::design::hdl::{Bundle, Delay, Pin, Signal};
 
 pub struct Playback {

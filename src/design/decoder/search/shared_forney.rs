@@ -4,9 +4,8 @@
 use super::forney;
 use crate::algebra::{Matrix, pack};
 use crate::design::chip::{Cost, Cycle, Memory, Optimize};
-use crate::design::decoder::equation::{Equation, Evaluator};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, SearchInputs};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Evaluator, Task};
 use crate::design::gf;
 use crate::design::hdl::{
     Bundle, Channel, Delay, LinearMap, Module, Pin, Ports, Signal, Stage, bundle, sides,

@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use crate::algebra::{Matrix, Symbol, pack};
 use crate::design::chip::Optimize;
-use crate::design::decoder::equation::Equation;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::{Delay, LinearMap, PipelinedMap, Signal};
 
 pub struct Registers {

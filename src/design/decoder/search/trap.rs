@@ -4,8 +4,7 @@
 use super::meggitt::{self, Cycling};
 use crate::algebra::{Matrix, Poly};
 use crate::design::decoder::interfaces::{Errors, Position, SearchInputs};
-use crate::design::decoder::plan::{Evidence, Plan};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Evidence, Plan, Task};
 use crate::design::hdl::{Delay, LinearMap, Pin, Signal};
 
 /// With more windows than this, they share their logic, and testing them and merging their bursts

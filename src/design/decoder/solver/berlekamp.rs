@@ -4,11 +4,11 @@
 use super::fold::{Fold, headroom};
 use super::squares;
 use crate::algebra::{Poly, bits_for};
-use crate::design::decoder::equation::{Equation, Strength};
+use crate::design::decoder::equation::Strength;
 use crate::design::decoder::front::erasures;
 use crate::design::decoder::interfaces::{SolverStage, Syndromes};
 use crate::design::decoder::search::terms;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::gf;
 use crate::design::hdl::{Counter, Delay, LinearMap, ModeTable, Pin, Ports, Signal, variant};
 

@@ -3,9 +3,8 @@
 use std::borrow::Borrow;
 
 use crate::design::chip::Optimize;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{SolverStage, Syndromes};
-use crate::design::decoder::task::{Flow, Task};
+use crate::design::decoder::{Equation, Flow, Task};
 use crate::design::gf;
 use crate::design::hdl::Signal;
 

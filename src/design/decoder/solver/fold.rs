@@ -6,9 +6,8 @@ use itertools::Itertools;
 use super::scaler;
 use crate::code::limits;
 use crate::design::chip::{Cost, Optimize};
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::front::erasures;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::gf::Table;
 
 #[derive(Clone, Copy)]

@@ -10,9 +10,8 @@ use crate::algebra::{Matrix, Poly, bits_for, choose, choose_up_to, pack};
 use crate::code::limits;
 use crate::design::block::checks::Checks;
 use crate::design::decoder::interfaces::{Solution, Syndromes};
-use crate::design::decoder::plan::{Evidence, Plan, Solver};
 use crate::design::decoder::search::playback;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Evidence, Plan, Solver, Task};
 use crate::design::hdl::{Delay, LinearMap, Pin, Signal};
 
 /// Bounds that keep the search for sets to about a second.

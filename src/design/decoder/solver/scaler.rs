@@ -1,9 +1,8 @@
 //! The stage that makes the syndromes of a block of any length count from its first symbol.
 
 use crate::design::chip::Optimize;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{ScalerStage, SolverStage, Syndromes};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::gf;
 use crate::design::hdl::{Bundle, Channel, Counter, Ports, Signal, Stage};
 

@@ -5,8 +5,7 @@ use itertools::Itertools;
 
 use super::fold::Fold;
 use crate::algebra::Matrix;
-use crate::design::decoder::equation::Equation;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::LinearMap;
 
 /// For each turn of a load through the lanes, the odd syndrome that goes into each input of the map, if any.

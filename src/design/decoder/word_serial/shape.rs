@@ -3,11 +3,10 @@
 use itertools::Itertools;
 
 use crate::design::chip::{Cost, Optimize};
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::Solution;
 use crate::design::decoder::search::{forney, terms};
 use crate::design::decoder::solver::fold::{self, Fold};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::Pin;
 
 #[derive(Clone, Copy)]

@@ -1,10 +1,9 @@
 //! The Berlekamp-Massey solver with its rows in a ring.
 
 use super::shape::WordShape;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::SolverStage;
 use crate::design::decoder::solver::berlekamp::{self, Berlekamp};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::{Delay, Ports, Signal};
 
 pub struct WordSolver {

@@ -6,11 +6,10 @@ use itertools::Itertools;
 use super::shape::WordShape;
 use crate::algebra::{Matrix, Poly};
 use crate::design::block::checks::Checks;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{
     BlockBeats, ErasureList, ListedBeats, Syndromes, WordSumStage,
 };
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::gf;
 use crate::design::hdl::{
     Bundle, Channel, Counter, Delay, LinearMap, ModeTable, Pin, Ports, Signal, Stage,

@@ -2,9 +2,8 @@
 
 use super::shape::WordShape;
 use crate::algebra::{Matrix, Poly};
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::search::terms;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::gf;
 use crate::design::hdl::{Counter, Delay, LinearMap, Signal};
 
