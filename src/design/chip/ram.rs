@@ -77,11 +77,6 @@ pub struct Rams {
 }
 
 impl Rams {
-    /// All that the target has.
-    pub fn of(target: Target) -> Self {
-        Self { target, style: Style::Auto, has_lut_ram: true, counters: Counters::Lfsr }
-    }
-
     /// Whether the part has the RAM of this style.
     pub fn offers(self, style: Style) -> bool {
         match style {
@@ -233,30 +228,35 @@ impl Rams {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::design::chip::Chip;
+
+    fn rams_of(target: Target) -> Rams {
+        Chip::of(target).rams()
+    }
 
     #[test]
     fn a_small_buffer_is_not_forced_into_block_ram() {
-        assert_eq!(Rams::of(Target::Ice40).memory(4, 64).style, Style::Auto);
-        assert_eq!(Rams::of(Target::Xilinx).memory(4, 64).style, Style::Lut);
-        assert_eq!(Rams::of(Target::Ice40).memory(8, 500).style, Style::Block);
-        assert_eq!(Rams::of(Target::Asic).memory(8, 5000).style, Style::Auto);
+        assert_eq!(rams_of(Target::Ice40).memory(4, 64).style, Style::Auto);
+        assert_eq!(rams_of(Target::Xilinx).memory(4, 64).style, Style::Lut);
+        assert_eq!(rams_of(Target::Ice40).memory(8, 500).style, Style::Block);
+        assert_eq!(rams_of(Target::Asic).memory(8, 5000).style, Style::Auto);
     }
 
     #[test]
     fn the_users_choice_holds_for_every_size() {
         for (width, depth) in [(1, 4), (8, 32), (8, 5000)] {
             for style in [Style::Lut, Style::Block, Style::Registers] {
-                let rams = Rams { style, ..Rams::of(Target::Ecp5) };
+                let rams = Rams { style, ..rams_of(Target::Ecp5) };
                 assert_eq!(rams.fifo(width, depth).style, style);
             }
-            let lacking = Rams { has_lut_ram: false, ..Rams::of(Target::Gowin) };
+            let lacking = Rams { has_lut_ram: false, ..rams_of(Target::Gowin) };
             assert!(matches!(lacking.memory(width, depth).style, Style::Block | Style::Registers));
         }
     }
 
     #[test]
     fn only_a_slow_and_deep_array_is_cut_into_pieces() {
-        let piece = |target, depth| Rams::of(target).piece(&Rams::of(target).memory(8, depth));
+        let piece = |target, depth| rams_of(target).piece(&rams_of(target).memory(8, depth));
         assert_eq!(
             [16, 500, 9000].map(|depth| piece(Target::Ecp5, depth)),
             [None, None, Some(2048)]
@@ -266,16 +266,16 @@ mod tests {
 
     #[test]
     fn a_fifo_is_rounded_up_only_within_its_blocks() {
-        assert_eq!(Rams::of(Target::Ice40).fifo(8, 400).depth, 512);
-        assert_eq!(Rams::of(Target::Ice40).fifo(8, 1100).depth, 3 * 512);
-        assert_eq!(Rams::of(Target::Xilinx).fifo(8, 1100).depth, 2048);
-        assert_eq!(Rams::of(Target::Asic).fifo(8, 400).depth, 400);
+        assert_eq!(rams_of(Target::Ice40).fifo(8, 400).depth, 512);
+        assert_eq!(rams_of(Target::Ice40).fifo(8, 1100).depth, 3 * 512);
+        assert_eq!(rams_of(Target::Xilinx).fifo(8, 1100).depth, 2048);
+        assert_eq!(rams_of(Target::Asic).fifo(8, 400).depth, 400);
     }
 
     #[test]
     fn a_banked_pointer_visits_as_many_addresses_as_were_asked_for() {
         for depth in (300..20_000).step_by(97) {
-            let memory = Rams::of(Target::Ice40).fifo(8, depth);
+            let memory = rams_of(Target::Ice40).fifo(8, depth);
             let Some(lfsr) = &memory.lfsr else { continue };
             let next = |&(bank, low): &(usize, usize)| {
                 Some(((bank + 1) % memory.banks(), lfsr.next(low))).filter(|&at| at != (0, 1))

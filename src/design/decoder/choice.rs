@@ -59,6 +59,7 @@ pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
 pub fn choose(task: Task) -> Result<Plan> {
     Ok(match smallest(task, task.hardware.decoder.architecture).map(|choice| choice.0) {
         Some(Choice::Detect) => {
+            // This plan only checks the word.
             let about = "checks the word and corrects nothing".into();
             Plan { about, recheck: Some(Checks::all(task.code)), ..Plan::default() }
         }

@@ -131,6 +131,7 @@ impl<'a> Solving<'a> {
         };
         let Some(solvers) = solvers else {
             let held = pass(wiring, queue, syndromes, Channel::named(&name("solution")));
+            // The search needs no solver.
             let syndromes = held.syndromes.clone();
             return held.carrying(Solution { syndromes, ..Solution::default() });
         };

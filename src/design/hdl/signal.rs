@@ -126,7 +126,7 @@ impl Delay {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::design::chip::Target;
+    use crate::design::chip::Chip;
 
     #[test]
     fn stages_add_up_only_where_there_is_a_clock() {
@@ -146,7 +146,7 @@ mod tests {
         let in_ram = |clocks| {
             Signal::bus("state", 64)
                 .delayed("old", clocks)
-                .stored(Rams::of(Target::Ice40))
+                .stored(Chip::default().rams())
                 .needs_reset()
         };
         assert_eq!([2, 100].map(in_ram), [false, true]);

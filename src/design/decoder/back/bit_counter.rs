@@ -16,7 +16,6 @@ const FRAME_COUNT_BITS: usize = 16;
 
 pub struct BitCounter {
     pub m: usize,
-
     /// Bits of a beat's count.
     pub share_bits: usize,
     /// The first level counts groups of bits, and the others add up counts.

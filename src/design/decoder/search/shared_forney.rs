@@ -263,11 +263,10 @@ fn divider(
 fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let (roots, field, m, lanes) =
         (equation.roots, &equation.roots.field, equation.m(), task.framing.lanes);
-    let exponents = |place: i64| [place, (equation.offsets()[0].1 - 1) * place];
-    let step = equation.scaling(exponents(lanes as i64));
-    let powers = |place: i64| exponents(place).map(|power| roots.power(power));
-    let column = |[point, factor]: [_; 2]| pack(&[factor, point], m);
-    let columns = equation.places(task).rev().map(powers).map(column);
+    let factor = equation.offsets()[0].1 - 1;
+    let step = equation.scaling([1, factor].map(|power| power * lanes as i64));
+    let powers = |place: i64| [factor, 1].map(|power| roots.power(power * place));
+    let columns = equation.places(task).rev().map(|place| pack(&powers(place), m));
     let (of_lane, hardware) = (Matrix::from_columns(2 * m, columns), task.hardware);
     let about = "the powers of the one lane that is set";
     [
