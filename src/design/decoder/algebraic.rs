@@ -1,18 +1,16 @@
 //! BCH and Reed-Solomon decoding: syndromes, a key-equation solver, Chien's search and the errors'
 //! values. Each has several forms, and this takes the smallest whole.
 
-use super::equation::{Equation, Evaluator};
 use super::front::erasures;
-use super::plan::{Evidence, Plan, Solver, WordSerial};
+use super::plan::WordSerial;
 use super::search::chien::Sharing;
 use super::search::shared_forney::Rota;
 use super::search::{chien, compared, direct, forney, terms};
 use super::solver::closed_form::Formula;
 use super::solver::fold::Fold;
 use super::solver::{berlekamp, closed_form, scaler};
-use super::task::Task;
-use super::word_serial;
 use super::word_serial::shape::WordShape;
+use super::{Equation, Evaluator, Evidence, Plan, Solver, Task, word_serial};
 use crate::design::chip::Optimize;
 
 enum Method {
@@ -169,18 +167,16 @@ mod tests {
     fn more_clocks_never_make_an_engine_larger_or_too_slow() {
         let mut smallest = f64::MAX;
         for clocks_per_beat in [1, 2, 5, 9, 19, 35, 300] {
-            chosen(
-                223,
-                &Hardware::default().with(|own| own.decoder.clocks_per_beat = clocks_per_beat),
-                |one| {
-                    assert!(one.luts <= smallest);
-                    smallest = one.luts;
-                    match one.sharing {
-                        Sharing::Multipliers(shape) => assert!(shape.pace() <= clocks_per_beat),
-                        _ => assert!(clocks_per_beat < 9),
-                    }
-                },
-            );
+            let hardware =
+                Hardware::default().with(|own| own.decoder.clocks_per_beat = clocks_per_beat);
+            chosen(223, &hardware, |one| {
+                assert!(one.luts <= smallest);
+                smallest = one.luts;
+                match one.sharing {
+                    Sharing::Multipliers(shape) => assert!(shape.pace() <= clocks_per_beat),
+                    _ => assert!(clocks_per_beat < 9),
+                }
+            });
         }
     }
 

@@ -3,12 +3,10 @@
 
 use anyhow::{Result, bail};
 
-use super::algebraic;
-use super::equation::{Equation, run_of_roots};
-use super::plan::Plan;
+use super::equation::run_of_roots;
 use super::search::{meggitt, trap};
 use super::solver::information_set;
-use super::task::{Flow, Task};
+use super::{Equation, Flow, Plan, Task, algebraic};
 use crate::code::refusal::{Refusal, refusal};
 use crate::code::{BlockCode, Reach, Scheme, limits};
 use crate::design::block::Layout;
@@ -61,7 +59,9 @@ pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
 pub fn choose(task: Task) -> Result<Plan> {
     Ok(match smallest(task, task.hardware.decoder.architecture).map(|choice| choice.0) {
         Some(Choice::Detect) => {
-            Plan::detect("checks the word and corrects nothing", Some(Checks::all(task.code)))
+            // This plan only checks the word.
+            let about = "checks the word and corrects nothing".into();
+            Plan { about, recheck: Some(Checks::all(task.code)), ..Plan::default() }
         }
         Some(Choice::Trap(length)) => trap::plan(task, length),
         Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),

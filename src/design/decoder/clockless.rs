@@ -9,8 +9,7 @@ use super::hamming::HammingWord;
 use super::interfaces::{BlockBeats, Correction, Position};
 use super::solving::Solving;
 use super::staged::Staged;
-use super::task::{Flow, Task};
-use super::{hamming, request};
+use super::{Flow, Task, hamming, request};
 use crate::code::{BlockCode, Reach, Scheme};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -50,7 +49,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
     let about = about(&engine.plan.about);
     let (staged, parts) = assemble(role, engine, Wiring::inside(role, &ports));
-    let coding = Some(staged.coding());
+    let coding = Some(staged.coding.clone());
     Ok(Module { coding, ..Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts) })
 }
 

@@ -8,8 +8,7 @@ use super::engine::Group;
 use super::hamming::HammingStream;
 use super::staged::Staged;
 use super::stages::Stages;
-use super::task::{Flow, Task};
-use super::{assembly, choice, hamming, request, stages};
+use super::{Flow, Task, assembly, choice, hamming, request, stages};
 use crate::algebra::bits_for;
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
@@ -100,7 +99,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let is_drawn =
         |part: &&Module| !part.label.is_empty() && !groups[1..].iter().any(|own| own.owns(part));
     let boxes = parts.iter().filter(is_drawn).map(|part| part.label.clone()).unique().collect();
-    let coding = staged.coding();
+    let coding = staged.coding.clone();
     let module = streaming_module(role, about, stream, latency, Decoder(staged), hardware);
     Ok(described(module.with_parts(parts), layout, coding, boxes))
 }

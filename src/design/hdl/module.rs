@@ -4,11 +4,7 @@ use std::rc::Rc;
 
 use anyhow::Result;
 
-use super::axi::Stream;
-use super::bundle::Bundle;
-use super::map::LinearMap;
-use super::port::{Port, Ports};
-use super::signal::Signal;
+use super::{Bundle, LinearMap, Port, Ports, Signal, Stream};
 use crate::design::spec::Spec;
 
 /// What is inside a module: all that its template needs to know. The macro `circuits!` makes a type a
@@ -26,6 +22,7 @@ impl<T: Circuit> Circuit for Rc<T> {
 }
 
 /// What a module does with one codeword at a time. A proof checks that against the code.
+#[derive(Clone)]
 pub enum Coding {
     Encodes,
     /// The fields are the inner signals that the proof has lemmas about: the wire of the syndromes, if
@@ -44,9 +41,9 @@ pub struct Sketch {
     pub bypass: Option<&'static str>,
 }
 
-/// Defines a circuit that has the same data as another, but a template of its own.
+/// Defines circuits that have the same data as another, but each a template of its own.
 macro_rules! variant {
-    ($(#[$meta:meta])* pub struct $name:ident($inner:ty);) => {
+    ($($(#[$meta:meta])* pub struct $name:ident($inner:ty);)+) => {$(
         $(#[$meta])*
         pub struct $name(pub $inner);
 
@@ -57,7 +54,7 @@ macro_rules! variant {
                 &self.0
             }
         }
-    };
+    )+};
 }
 pub(crate) use variant;
 

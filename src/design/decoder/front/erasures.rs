@@ -1,8 +1,7 @@
 //! The stage beside the syndrome's that notes where the erasures are.
 
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{BlockBeats, ErasureList, ListStage};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::{Bundle, Channel, Delay, LinearMap, Pin, Ports, Signal, Stage};
 
 pub struct ErasureQueue {
@@ -33,9 +32,9 @@ pub fn stage(task: Task, equation: &Equation) -> ListStage {
     let input = Channel { valid: Pin::flag().only_if(running), payload, ..Channel::default() };
     let output = ErasureList { erasures: Pin::bus((earlier + 1) * bits) };
     let step = running.then(|| {
-        let matrix = roots.field.linear(|x| roots.field.mul(x, roots.power(-(lanes as i64))));
         let about = format!("the locator of the next beat: times {}", roots.spell(-(lanes as i64)));
-        LinearMap::new("locator_next", &about, &[("element", m)], &matrix, task.hardware)
+        let matrix = equation.times(-(lanes as i64));
+        LinearMap::of("locator_next", &about, "element", &matrix, task.hardware)
     });
     let queue = ErasureQueue { m, lanes, earlier: running.then_some((earlier, ring)) };
     let about = "lists the beats that have erasures";

@@ -4,13 +4,12 @@ use super::forney::Forney;
 use super::shared_forney::{Rota, Tap};
 use super::terms;
 use crate::design::chip::Optimize;
-use crate::design::decoder::equation::Equation;
 use crate::design::decoder::interfaces::{
     Errors, Position, SearchInputs, SearchStage, Solution, WordRead,
 };
-use crate::design::decoder::task::Task;
 use crate::design::decoder::word_serial::shape::WordShape;
 use crate::design::decoder::word_serial::terms::WordTerms;
+use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::{Bundle, Delay, Pin, Signal};
 
 /// What a search shares, to be smaller.
@@ -84,7 +83,7 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
     let Solution { degree: count, too_many, .. } = solution.clone();
     let outside = Pin::flag().only_if(code.extended_roots.is_some());
     let degree = task.loaded("locator_degree", count.width + too_many.width + outside.width);
-    let degree_ring = (!task.single()).then(|| task.ring(&degree));
+    let degree_ring = task.carried(&degree);
     let sums = match &terms {
         Terms::Parallel(registers) => registers.summing.result.clone(),
         Terms::WordSerial(_) => {
@@ -121,13 +120,10 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         .chain(forney.iter().flat_map(|forney| forney.rings()))
         .any(Delay::needs_reset);
     let resets = has_pointers || !matches!(sharing, Sharing::None);
-    let (is_word_serial, has_root_factor) = (
-        matches!(terms, Terms::WordSerial(_)),
-        forney.is_some_and(|forney| forney.root_factor.is_some()),
-    );
+    let has_root_factor = forney.is_some_and(|forney| forney.root_factor.is_some());
     let mode = Pin::bus(task.layout.mode_bits()).only_if(has_root_factor).at(degree.stage);
     let mut inputs = SearchInputs::of(solution, Position { mode, ..Position::default() });
-    if is_word_serial {
+    if matches!(terms, Terms::WordSerial(_)) {
         inputs.words = WordRead { granted: Pin::flag(), ready: Pin::flag() };
     }
     let found = match &values {

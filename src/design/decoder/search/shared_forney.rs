@@ -1,14 +1,11 @@
 //! One divider for all lanes of a wide search. A block has at most t roots, so they are listed, and
 //! their values are worked out one after another while the next block is searched.
 
-use itertools::Itertools;
-
 use super::forney;
 use crate::algebra::{Matrix, pack};
 use crate::design::chip::{Cost, Cycle, Memory, Optimize};
-use crate::design::decoder::equation::{Equation, Evaluator};
 use crate::design::decoder::interfaces::{Correction, Errors, Position, SearchInputs};
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Equation, Evaluator, Task};
 use crate::design::gf;
 use crate::design::hdl::{
     Bundle, Channel, Delay, LinearMap, Module, Pin, Ports, Signal, Stage, bundle, sides,
@@ -195,13 +192,8 @@ fn divider(
     let element = |name: &str| Signal::bus(name, m);
     let chain = |name: &'static str, lowest: usize, size: usize| {
         let multipliers = size.div_ceil(steps);
-        Horner {
-            name,
-            lowest,
-            size,
-            multipliers,
-            result: element(name).at(LEAD + multipliers).register(),
-        }
+        let result = element(name).at(LEAD + multipliers).register();
+        Horner { name, lowest, size, multipliers, result }
     };
     let [omega_size, odd_size] = sizes(equation);
     let [omega, odd] = [chain("omega", 0, omega_size), chain("lambda_odd", omega_size, odd_size)];
@@ -271,14 +263,9 @@ fn divider(
 fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let (roots, field, m, lanes) =
         (equation.roots, &equation.roots.field, equation.m(), task.framing.lanes);
-    let powers =
-        |place: i64| [equation.offsets()[0].1 - 1, 1].map(|power| roots.power(power * place));
-    let mut step = Matrix::zero(2 * m, 2 * m);
-    for ((half, factor), bit) in
-        powers(lanes as i64).into_iter().rev().enumerate().cartesian_product(0..m)
-    {
-        step.add_column(half * m, half * m + bit, field.mul(1 << bit, factor));
-    }
+    let factor = equation.offsets()[0].1 - 1;
+    let step = equation.scaling([1, factor].map(|power| power * lanes as i64));
+    let powers = |place: i64| [factor, 1].map(|power| roots.power(power * place));
     let columns = equation.places(task).rev().map(|place| pack(&powers(place), m));
     let (of_lane, hardware) = (Matrix::from_columns(2 * m, columns), task.hardware);
     let about = "the powers of the one lane that is set";

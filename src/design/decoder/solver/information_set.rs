@@ -10,9 +10,8 @@ use crate::algebra::{Matrix, Poly, bits_for, choose, choose_up_to, pack};
 use crate::code::limits;
 use crate::design::block::checks::Checks;
 use crate::design::decoder::interfaces::{Solution, Syndromes};
-use crate::design::decoder::plan::{Evidence, Plan, Solver};
 use crate::design::decoder::search::playback;
-use crate::design::decoder::task::Task;
+use crate::design::decoder::{Evidence, Plan, Solver, Task};
 use crate::design::hdl::{Delay, LinearMap, Pin, Signal};
 
 /// Bounds that keep the search for sets to about a second.
@@ -162,8 +161,7 @@ pub fn plan(task: Task) -> Plan {
         let matrix =
             Matrix::from_columns(outside, columns[positions..positions + r].iter().cloned());
         let about = format!("the syndrome as errors outside set {index}");
-        let map =
-            LinearMap::new(&format!("view{index}"), &about, &[("state", r)], &matrix, hardware);
+        let map = LinearMap::of(&format!("view{index}"), &about, "state", &matrix, hardware);
         maps.push(map.plus(columns[positions + r].clone()));
 
         let inside = (0..positions).filter(|at| !view.outside.contains(at)).collect_vec();
@@ -182,13 +180,8 @@ pub fn plan(task: Task) -> Plan {
         let by_view = view.outside.iter().map(|&at| Poly::monomial(at));
         let matrix = Matrix::from_columns(n, by_guess.chain(by_view).map(|column| column.low(n)));
         let about = format!("the error word, from the guess that held in set {index}");
-        maps.push(LinearMap::new(
-            &format!("place{index}"),
-            &about,
-            &[("guess", guesses.len()), ("rest", outside)],
-            &matrix,
-            hardware,
-        ));
+        let inputs = [("guess", guesses.len()), ("rest", outside)];
+        maps.push(LinearMap::new(&format!("place{index}"), &about, &inputs, &matrix, hardware));
         let seen = Signal::bus(&format!("seen{index}"), outside).after(&syndrome, clocked);
         let fits = Signal::bus(&format!("fits{index}"), guesses.len()).after(&seen, clocked);
         sets.push(Set { guesses, kept: seen.aligned(&format!("kept{index}"), &fits), seen, fits });
