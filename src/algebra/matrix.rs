@@ -99,4 +99,14 @@ impl Matrix {
         }
         pivots
     }
+
+    /// Takes each row as an equation whose right side is in the last column, and solves for the
+    /// other columns. Free unknowns are zero, and the result is `None` if all are free. The caller
+    /// checks that the equations agree.
+    pub fn solve(mut self) -> Option<Poly> {
+        let last = self.inputs - 1;
+        let pivots = self.eliminate(0..last);
+        let set = pivots.iter().zip(&self.rows).filter(|(_, row)| row.bit(last));
+        (!pivots.is_empty()).then(|| Poly::from_powers(set.map(|(&bit, _)| bit)))
+    }
 }

@@ -10,7 +10,7 @@ use super::reed_solomon::DualBasis;
 use super::refusal::refusal;
 use super::roots::Roots;
 use super::{burst, limits};
-use crate::algebra::{Field, Poly, Symbol, choose, pack};
+use crate::algebra::{Field, Poly, Symbol, choose, pack, unpack};
 
 /// What the decoder corrects.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,6 +114,12 @@ impl BlockCode {
             erasures: false,
             dual_basis: None,
         }
+    }
+
+    /// The same for a binary generator.
+    pub(super) fn binary(family: &'static str, g: Poly, n: usize, distance: Distance) -> Self {
+        let code = Self::new(family, Field::standard(1), unpack(&g, g.bit_len(), 1), n, distance);
+        Self { poly: Some(g), ..code }
     }
 
     /// The number of parity symbols, without the bit of `extend`.

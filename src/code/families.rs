@@ -18,9 +18,7 @@ use crate::algebra::{Field, Poly};
 /// that divides `n`.
 pub(super) fn binary(family: &'static str, g: Poly, n: usize, roots: Option<Roots>) -> BlockCode {
     let distance = Distance::of(&g, n, roots.as_ref().map_or(0, |roots| roots.count) + 1);
-    let generator = (0..=g.degree()).rev().map(|power| g.bit(power).into()).collect();
-    let code = BlockCode::new(family, Field::standard(1), generator, n, distance);
-    BlockCode { cyclic: divides(&g, n), poly: Some(g), roots, ..code }
+    BlockCode { cyclic: divides(&g, n), roots, ..BlockCode::binary(family, g, n, distance) }
 }
 
 fn with_found_roots(family: &'static str, g: Poly, n: usize) -> BlockCode {

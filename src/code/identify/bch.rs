@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::guess::{Guess, Scope, block_guess, common_divisor};
 use crate::algebra::factor::factor;
-use crate::algebra::{Field, Poly, unpack};
+use crate::algebra::{Field, Poly};
 use crate::code::distance::Distance;
 use crate::code::layout::Coded;
 use crate::code::roots::Roots;
@@ -54,13 +54,12 @@ pub fn check_bits(field: &Field, t: usize) -> usize {
 pub fn build(field: &Field, t: usize, k: usize) -> Option<BlockCode> {
     let g = bch::generator(field, t);
     let n = Some(k + g.degree()).filter(|&n| k > 0 && t > 0 && n <= field.order())?;
-    let generator = unpack(&g, g.bit_len(), 1);
     let distance = Distance { value: 2 * t + 1, exact: false };
+    let roots = Some(Roots { field: field.clone(), step: 1, first: 1, count: 2 * t });
     Some(BlockCode {
         cyclic: n == field.order(),
-        poly: Some(g),
-        roots: Some(Roots { field: field.clone(), step: 1, first: 1, count: 2 * t }),
-        ..BlockCode::new("BCH", Field::standard(1), generator, n, distance)
+        roots,
+        ..BlockCode::binary("BCH", g, n, distance)
     })
 }
 

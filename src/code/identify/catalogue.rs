@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::crc::check_value;
 use super::guess::Guess;
 use crate::code::crc::{CATALOGUE, Crc};
 use crate::code::layout::{Seal, Sector};
@@ -44,17 +45,10 @@ fn sums(group: &[Known], data: &[u8]) -> [u128; LANES] {
             *state = *state << 8 ^ known.table[usize::from(index)];
         }
     }
-    std::array::from_fn(|lane| match (&lanes[lane].crc, lane < group.len()) {
-        (crc @ Crc { width: ..=64, .. }, _) => {
-            crc.finish((states[lane] >> (64 - crc.width)).into())
-        }
-        (crc, is_used) => {
-            if is_used {
-                crc.of_bytes(data)
-            } else {
-                0
-            }
-        }
+    std::array::from_fn(|lane| match &lanes[lane].crc {
+        crc if crc.width <= 64 => crc.finish((states[lane] >> (64 - crc.width)).into()),
+        crc if lane < group.len() => crc.of_bytes(data),
+        _ => 0,
     })
 }
 
@@ -68,16 +62,15 @@ impl Catalogue {
         Self(groups)
     }
 
-    pub fn lengths(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.keys().copied()
+    /// The lengths of its checks, or only the `stated` one.
+    pub fn lengths(&self, stated: Option<usize>) -> impl Iterator<Item = usize> + '_ {
+        self.0.keys().copied().filter(move |&bytes| stated.is_none_or(|own| own == bytes))
     }
 
     /// For each CRC of the sector's check length, in both orders of bytes: the bits in which the
     /// sector's check differs from the CRC of its data.
     fn mismatches(&self, sector: &Sector) -> impl Iterator<Item = [u128; 2]> {
-        let number = |sum: u128, &byte: &u8| sum << 8 | u128::from(byte);
-        let values =
-            [sector.check.iter().fold(0, number), sector.check.iter().rev().fold(0, number)];
+        let values = [false, true].map(|is_low_first| check_value(&sector.check, is_low_first));
         let all = &self.0[&sector.check.len()];
         let sums = all.chunks(LANES).flat_map(|group| sums(group, &sector.data));
         all.iter().zip(sums).map(move |(known, sum)| {

@@ -165,7 +165,7 @@ impl<'a> Combined<'a> {
             return 0;
         }
         let simple = attempts.iter().filter(|Attempt { trial, .. }| {
-            trial.depth.is_none() && trial.packed.is_none() && trial.layout.sectors.is_none()
+            trial.depth == 1 && trial.packed.is_none() && trial.layout.sectors.is_none()
         });
         let trials = iproduct!(simple.take(UNSENT_KNOWN), 1..=unsent::MOST)
             .map(|(own, bytes)| (unsent::with_zeros(own.trial, bytes), own.cost + unsent::COST))
@@ -184,11 +184,8 @@ impl<'a> Combined<'a> {
             let zeros = Attempt { cost: attempt.cost + 2, ..attempt };
             let leads = search.any_codes(zeros, Breadth::Usual, Trust::All);
             let guesses = leads.iter().flat_map(Fit::with_usual_constants).collect_vec();
-            guesses
-                .iter()
-                .filter_map(|guess| search.with_unsent(attempt, guess))
-                .chain(leads)
-                .collect()
+            let solved = guesses.iter().filter_map(|guess| search.with_unsent(attempt, guess));
+            solved.chain(leads).collect()
         };
         let work = |_, attempt: Attempt| 4 * search.work(attempt, Breadth::Usual);
         let likeliest = &attempts[..attempts.len().min(UNSENT_ANY * unsent::MOST)];

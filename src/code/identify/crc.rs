@@ -34,18 +34,18 @@ struct Shape {
 /// A sample as a polynomial, and the bits of its data.
 type Word = (Poly, usize);
 
+/// The number that a check's bytes spell.
+pub fn check_value(check: &[u8], is_low_first: bool) -> u128 {
+    let number = |sum: u128, &byte: &u8| sum << 8 | u128::from(byte);
+    if is_low_first { check.iter().rev().fold(0, number) } else { check.iter().fold(0, number) }
+}
+
 impl Shape {
     /// The register's final content for a sample, if its check can be one of this width.
     fn register(self, sample: &[u8]) -> Option<Poly> {
         let length =
             sample.len().checked_sub(self.width.div_ceil(8)).filter(|&length| length > 0)?;
-        let (check, number) =
-            (sample[length..].iter(), |sum: u128, &byte: &u8| sum << 8 | u128::from(byte));
-        let value = if self.refout != self.swapped {
-            check.rev().fold(0, number)
-        } else {
-            check.fold(0, number)
-        };
+        let value = check_value(&sample[length..], self.refout != self.swapped);
         let register = if self.refout { value.reverse_bits() >> (128 - self.width) } else { value };
         (value.checked_shr(self.width as u32).unwrap_or(0) == 0).then(|| register.into())
     }
@@ -141,10 +141,7 @@ fn solved_init(g: &Poly, words: &[Word]) -> Option<Poly> {
         let columns = (0..width).map(|bit| &(&factor << bit) % g);
         Matrix::from_columns(width, columns.chain([&(word.0.clone() ^ &first.0) % g])).rows
     });
-    let mut system = Matrix { inputs: width + 1, rows: equations.collect() };
-    let pivots = system.eliminate(0..width);
-    let set = pivots.iter().zip(&system.rows).filter(|(_, row)| row.bit(width));
-    (!pivots.is_empty()).then(|| Poly::from_powers(set.map(|(&bit, _)| bit)))
+    Matrix { inputs: width + 1, rows: equations.collect() }.solve()
 }
 
 /// About the nanoseconds that one common divisor takes, for samples of this many bytes.
@@ -172,13 +169,9 @@ pub fn guesses(samples: &[Vec<u8>], scope: Scope) -> Vec<Guess> {
     let lengths =
         USUAL_BYTES.into_iter().chain(others.filter(|_| is_full || scope.check_bytes.is_some()));
     let lengths = lengths.filter(|&bytes| scope.check_bytes.is_none_or(|own| own == bytes));
-    let shapes = iproduct!(lengths, 0..8, both, both, both)
-        .map(|(bytes, unused, refin, refout, swapped)| Shape {
-            width: 8 * bytes - unused,
-            refin,
-            refout,
-            swapped,
-        })
+    let widths = iproduct!(lengths, 0..8).map(|(bytes, unused)| 8 * bytes - unused);
+    let shapes = iproduct!(widths, both, both, both)
+        .map(|(width, refin, refout, swapped)| Shape { width, refin, refout, swapped })
         .filter(|shape| {
             (is_full || shape.refin == shape.refout) && (shape.width > 8 || !shape.swapped)
         })

@@ -172,7 +172,12 @@ pub struct Court<'a> {
     pub is_lenient: bool,
 }
 
-impl Court<'_> {
+impl<'a> Court<'a> {
+    /// A strict one for checks of bytes, with no credit.
+    pub fn new(hints: &'a Hints, layout_cost: usize, words: usize) -> Self {
+        Self { hints, layout_cost, credit: 0, words, unit: 8, is_lenient: false }
+    }
+
     /// Whether the guess suits the hints, and could have any evidence. `units` is its check's length.
     pub fn admits(self, guess: &Guess, units: usize) -> bool {
         let family = match &guess.seal {
@@ -195,16 +200,11 @@ impl Court<'_> {
         lengths: impl Iterator<Item = usize>,
         account: impl FnOnce(&[usize]) -> Account,
     ) -> Option<Fit> {
-        let spare = (self.words / 10).max(1);
         let most_bad = match guess.seal {
-            Seal::Crc(_) if !self.is_lenient => {
-                if self.words > 2 {
-                    spare
-                } else {
-                    0
-                }
-            }
-            _ => self.words,
+            Seal::Block(_) => self.words,
+            Seal::Crc(_) if self.is_lenient => self.words,
+            Seal::Crc(_) if self.words > 2 => (self.words / 10).max(1),
+            Seal::Crc(_) => 0,
         };
         let (mut seen, mut bad, mut touched) = (FxHashSet::default(), Vec::new(), Vec::new());
         let (mut clean, mut decoded, mut errors) = (Vec::new(), Vec::new(), 0.0);

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::account::Account;
 use super::catalogue::Catalogue;
 use super::evidence::{Court, Fit, Verdict};
 use super::guess::{Breadth, Guess, SIZES, Scope};
@@ -80,15 +79,8 @@ impl Search<'_> {
     pub fn judge(&self, attempt: Attempt, guess: &Guess, is_lenient: bool) -> Option<Fit> {
         let (seal, fitting) = (&guess.seal, guess.seal.fitting());
         let count = attempt.trial.layout.sector_count();
-        let words = self.samples.len() * count;
-        let court = Court {
-            hints: self.hints,
-            layout_cost: attempt.cost,
-            words,
-            unit: 8,
-            is_lenient,
-            credit: 0,
-        };
+        let strict = Court::new(self.hints, attempt.cost, self.samples.len() * count);
+        let court = Court { is_lenient, ..strict };
         let is_legal = !attempt.trial.layout.zeroed || matches!(seal, Seal::Crc(_));
         if !is_legal || !court.admits(guess, fitting.check_bytes) {
             return None;
@@ -136,8 +128,7 @@ impl Search<'_> {
             let written = good
                 .map(|(_, sample)| &sample[..])
                 .filter(|sample| sample.iter().any(|&byte| byte != 0xff));
-            let layout = Some(Box::new(layout.filled_from(written, fitting)));
-            Account::Code { seal: seal.clone(), layout, preset: guess.preset }
+            guess.account(Some(layout.filled_from(written, fitting)))
         })?;
         fit.is_enough &= !self.varies_only_outside(&layout, fitting);
         Some(fit)
@@ -159,12 +150,10 @@ impl Search<'_> {
     /// The catalogue's CRCs that some of the first `probes` words have.
     pub fn known_crcs(&self, attempt: Attempt, catalogue: &Catalogue, probes: usize) -> Vec<Fit> {
         let Attempt { trial, share, .. } = attempt;
-        if trial.depth.is_some() || trial.packed.is_some() || !self.hints.allow(Family::Crc) {
+        if trial.depth > 1 || trial.packed.is_some() || !self.hints.allow(Family::Crc) {
             return Vec::new();
         }
-        let stated = share.or(self.hints.check_bytes());
-        let lengths = catalogue.lengths().filter(|&bytes| stated.is_none_or(|own| own == bytes));
-        let guesses = lengths.flat_map(|bytes| {
+        let guesses = catalogue.lengths(share.or(self.hints.check_bytes())).flat_map(|bytes| {
             let sectors =
                 Self::sectors(trial, bytes, self.distinct.iter().copied().take(2 * probes));
             sectors
@@ -177,8 +166,7 @@ impl Search<'_> {
 
     /// The catalogue's CRCs that two of the first words have, if a constant is added to the check.
     pub fn crcs_but_for_a_constant(&self, trial: &Trial, catalogue: &Catalogue) -> Vec<Guess> {
-        let stated = self.hints.check_bytes();
-        let lengths = catalogue.lengths().filter(|&bytes| stated.is_none_or(|own| own == bytes));
+        let lengths = catalogue.lengths(self.hints.check_bytes());
         let guesses = lengths.filter(|_| self.hints.allow(Family::Crc)).flat_map(|bytes| {
             // Two pairs are tried, in case one has a damaged word.
             let sectors = Self::sectors(trial, bytes, self.distinct.iter().copied().take(4));
@@ -212,7 +200,7 @@ impl Search<'_> {
     }
 
     fn exact_guesses(&self, trial: &Trial, words: &[Vec<u8>], scope: Scope) -> Vec<Guess> {
-        let (depth, allow) = (trial.depth.unwrap_or(1), |family| self.hints.allow(family));
+        let (depth, allow) = (trial.depth, |family| self.hints.allow(family));
         let mut found = Vec::new();
         if allow(Family::Crc) && depth == 1 && trial.packed.is_none() {
             found.extend(crc::guesses(words, scope));
@@ -251,12 +239,7 @@ impl Search<'_> {
                     .collect(),
                 Trust::None => {
                     let presets = (self.presets)(8 * words[words.len() - 1].len());
-                    noisy::guesses(
-                        &words,
-                        trial.depth.unwrap_or(1),
-                        trial.packed.zip(length),
-                        &presets,
-                    )
+                    noisy::guesses(&words, trial.depth, trial.packed.zip(length), &presets)
                 }
             };
             let suits = |guess: &Guess| {
@@ -264,10 +247,8 @@ impl Search<'_> {
             };
             guesses.extend(found.into_iter().filter(suits));
         }
-        let name = |guess: &Guess| {
-            Account::Code { seal: guess.seal.clone(), layout: None, preset: guess.preset }.flags()
-        };
-        let guesses = guesses.iter().unique_by(|guess| (name(guess), guess.swapped));
+        let guesses =
+            guesses.iter().unique_by(|guess| (guess.account(None).flags(), guess.swapped));
         guesses.filter_map(|guess| self.judge(attempt, guess, false)).collect()
     }
 
@@ -289,7 +270,7 @@ impl Search<'_> {
             * if trial.needs_length() { 6 } else { crc::divisors_for(shortest, breadth) + 4 };
         let roots = match trial.packed {
             Some(_) if bytes < 1 << reed_solomon::WIDEST => 600 * bytes,
-            _ if bytes / trial.depth.unwrap_or(1) > 256 => 0,
+            _ if bytes / trial.depth > 256 => 0,
             _ => {
                 bytes * if breadth == Breadth::Usual || trial.needs_length() { 300 } else { 20_000 }
             }
@@ -306,12 +287,8 @@ fn groups(words: Vec<Vec<u8>>) -> Vec<Vec<Vec<u8>>> {
         ..=2 => Vec::new(),
         count @ ..=FEW => words.into_iter().combinations(count - 1).collect(),
         count => {
-            let sizes = [count.div_ceil(2).min(FEW), 4];
-            sizes
-                .into_iter()
-                .flat_map(|size| words.chunks_exact(size).take(FEW / 2))
-                .map(<[_]>::to_vec)
-                .collect()
+            let runs = |size| words.chunks_exact(size).take(FEW / 2).map(<[_]>::to_vec);
+            [count.div_ceil(2).min(FEW), 4].into_iter().flat_map(runs).collect()
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::account;
+use super::account::{self, Account};
 use crate::algebra::{Poly, pack};
-use crate::code::layout::{Coded, Seal, Sector};
+use crate::code::layout::{Coded, Layout, Seal, Sector};
 
 /// A code, and the bits that it takes to single it out among all that are tried.
 #[derive(Clone)]
@@ -22,6 +22,10 @@ pub struct Guess {
 impl Guess {
     pub fn new(seal: impl Into<Seal>, cost: usize) -> Self {
         Self { seal: seal.into(), swapped: false, preset: None, constants: 0, cost }
+    }
+
+    pub fn account(&self, layout: Option<Layout>) -> Account {
+        Account::Code { seal: self.seal.clone(), layout: layout.map(Box::new), preset: self.preset }
     }
 }
 

@@ -19,11 +19,11 @@ pub const DEEPEST: usize = 16;
 const DEEP: usize = 8;
 
 /// A layout whose fillers have no values yet, with what else changes the bytes that a code sees.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Trial {
     pub layout: Layout,
-    /// The codewords that are interleaved, if there are several.
-    pub depth: Option<usize>,
+    /// The codewords that are interleaved.
+    pub depth: usize,
     pub packed: Option<Packed>,
     /// Whether a sequence fills each byte from its low bit.
     pub lsb_first: bool,
@@ -31,7 +31,7 @@ pub struct Trial {
 
 impl From<Layout> for Trial {
     fn from(layout: Layout) -> Self {
-        Self { layout, ..Self::default() }
+        Self { layout, depth: 1, packed: None, lsb_first: false }
     }
 }
 
@@ -39,10 +39,9 @@ impl Trial {
     /// The trial in which a code was found.
     pub fn of(account: &Account) -> Option<Self> {
         let (seal, layout) = (account.seal()?, account.layout()?);
-        let depth = if let Seal::Block(coded) = seal { coded.depth } else { 1 };
         Some(Self {
             layout: Layout { swap_check: false, ..layout.clone() },
-            depth: (depth > 1).then_some(depth),
+            depth: if let Seal::Block(coded) = seal { coded.depth } else { 1 },
             packed: account.packed(),
             lsb_first: seal.fitting().packing.lsb_first,
         })
@@ -50,10 +49,9 @@ impl Trial {
 
     /// The same trial at each multiple of its depth, if it is one block with its check last.
     pub fn deeper(&self) -> Vec<Self> {
-        let depth = self.depth.unwrap_or(1);
         let is_simple = !self.needs_length() && self.layout.sectors.is_none();
-        let depths = (2 * depth..=DEEPEST).step_by(depth).filter(|_| is_simple);
-        depths.map(|depth| Self { depth: Some(depth), ..self.clone() }).collect()
+        let depths = (2 * self.depth..=DEEPEST).step_by(self.depth).filter(|_| is_simple);
+        depths.map(|depth| Self { depth, ..self.clone() }).collect()
     }
 
     /// This wrapping around the data and the check of another trial.
@@ -118,18 +116,18 @@ fn bodies(shortest: usize) -> Vec<(usize, Trial)> {
     let placed = |at, zeroed| Trial::from(Layout { check_at: Some(at), zeroed, ..plain() });
     let first = Some(CheckAt::After(0));
     let mut all = vec![
-        (0, Trial::default()),
+        (0, plain().into()),
         (1, placed(CheckAt::After(0), false)),
         (2, Layout { lowest_first: true, ..plain() }.into()),
         (3, Layout { lowest_first: true, check_at: first, ..plain() }.into()),
         (3, placed(CheckAt::After(0), true)),
     ];
-    all.extend((2..=DEEPEST.min(shortest / 3)).map(|depth| {
-        (if depth <= DEEP { 2 } else { 4 }, Trial { depth: Some(depth), ..Trial::default() })
-    }));
-    all.extend(
-        [Packed::Low, Packed::High].map(|own| (2, Trial { packed: Some(own), ..Trial::default() })),
-    );
+    for depth in 2..=DEEPEST.min(shortest / 3) {
+        all.push((if depth <= DEEP { 2 } else { 4 }, Trial { depth, ..plain().into() }));
+    }
+    for packed in [Packed::Low, Packed::High] {
+        all.push((2, Trial { packed: Some(packed), ..plain().into() }));
+    }
     let inside = (1..=32).map(|bytes| (bytes, CheckAt::After(bytes)));
     let inside = inside.chain((1..=8).map(|bytes| (2 * bytes, CheckAt::Before(bytes))));
     for ((far, at), zeroed) in
@@ -223,16 +221,14 @@ pub fn bare(frames: &[&[u8]]) -> Vec<Trial> {
     let headers =
         headers.filter(|&(_, bytes)| bytes == 0 || (constant..shortest - 1).contains(&bytes));
     let bodies = bodies(shortest).into_iter().filter(|(oddity, _)| *oddity <= 2).collect_vec();
-    let trial = |((front, header), (back, trailer), (odd, body), (turned, swap)): (
-        _,
-        _,
-        &(usize, Trial),
-        _,
-    )| {
-        let (header, trailer) = (Filler::any(header), Filler::any(trailer));
-        let layout = Layout { header, trailer, swap, ..body.layout.clone() };
-        let oddity: usize = [front, back, *odd, turned].iter().sum();
-        (oddity <= 6).then_some((oddity, Trial { layout, ..*body }))
-    };
-    by_oddity(iproduct!(headers, trailers, &bodies, swaps()).filter_map(trial))
+    let mut all = Vec::new();
+    for ((front, header), (back, trailer)) in iproduct!(headers, trailers) {
+        for ((odd, body), (turned, swap)) in iproduct!(&bodies, swaps()) {
+            let (header, trailer) = (Filler::any(header), Filler::any(trailer));
+            let layout = Layout { header, trailer, swap, ..body.layout.clone() };
+            let oddity = front + back + odd + turned;
+            all.extend((oddity <= 6).then_some((oddity, Trial { layout, ..*body })));
+        }
+    }
+    by_oddity(all)
 }

@@ -45,14 +45,12 @@ pub fn runs<'a>(m: usize, words: &[Vec<Symbol>], presets: &[Preset]) -> Vec<(&'a
         let known = presets.iter().filter(|preset| !preset.code.is_binary());
         let known = known.filter_map(|preset| preset.code.roots.as_ref());
         let known = known.filter(|roots| roots.field.poly == field.poly);
-        for (first, step) in [(0, 1), (1, 1)]
-            .into_iter()
-            .chain(known.map(|roots| (roots.first, roots.step)))
-            .unique()
-        {
+        let known = known.map(|roots| (roots.first, roots.step));
+        for (first, step) in [(0, 1), (1, 1)].into_iter().chain(known).unique() {
             let root = |index: usize| field.pow(2, ((first + index) * step) as i64);
             let syndromes = |word: &[Symbol], count| {
-                field.evaluate_all(&alphabet.plain(word), &(0..count).map(root).collect_vec())
+                let points = (0..count).map(root).collect_vec();
+                field.evaluate_all(&alphabet.plain(word).collect_vec(), &points)
             };
             let counts = root_counts(field, words, syndromes);
             found.extend(counts.into_iter().map(|count| (alphabet, Run { count, first, step })));

@@ -126,10 +126,9 @@ impl<'a> Pages<'a> {
             let share = self.spare / count;
             for bytes in 1..=share {
                 all.extend(self.grouped(count, self.spare - count * bytes, bytes, 0));
-                let apart = count > 1 && bytes < share;
-                all.extend(
-                    self.grouped(count, share - bytes, bytes, share - bytes).filter(|_| apart),
-                );
+                if count > 1 && bytes < share {
+                    all.extend(self.grouped(count, share - bytes, bytes, share - bytes));
+                }
             }
         }
         in_each_order(all)
@@ -154,11 +153,9 @@ impl<'a> Pages<'a> {
                 polys.par_iter().flat_map_iter(|&poly| self.hits(&turned, count, poly)).collect();
             for (start, bytes) in hits.into_iter().unique().take(MOST_HITS) {
                 let gaps = 0..if count == 1 { 1 } else { self.spare };
-                all.extend(gaps.map_while(|gap| self.grouped(count, start, bytes, gap)).map(
-                    |(layout, bytes)| {
-                        (Layout { swap: Swap { bytes: None, nibbles }, ..layout }.into(), bytes)
-                    },
-                ));
+                let swap = Swap { bytes: None, nibbles };
+                let layouts = gaps.map_while(|gap| self.grouped(count, start, bytes, gap));
+                all.extend(layouts.map(|(own, bytes)| (Layout { swap, ..own }.into(), bytes)));
             }
         }
         all

@@ -54,29 +54,21 @@ pub struct Run {
 impl Run {
     /// The run without its first root, and without its last.
     fn trimmed(self) -> impl Iterator<Item = Self> {
-        let count = self.count - 1;
-        [1, 0].into_iter().filter(move |_| count > 0).map(move |skip| Self {
-            count,
-            first: self.first + skip,
-            ..self
-        })
+        let shorter = Self { count: self.count - 1, ..self };
+        [Self { first: self.first + 1, ..shorter }, shorter].into_iter().filter(|run| run.count > 0)
     }
 }
 
 impl Alphabet {
-    pub fn plain(&self, word: &[Symbol]) -> Vec<Symbol> {
-        word.iter()
-            .map(|&symbol| self.dual.as_ref().map_or(symbol, |dual| dual.off_wire(symbol)))
-            .collect()
+    /// A word's symbols in the polynomial basis.
+    pub fn plain(&self, word: &[Symbol]) -> impl Iterator<Item = Symbol> {
+        let dual = self.dual.as_ref();
+        word.iter().map(move |&symbol| dual.map_or(symbol, |dual| dual.off_wire(symbol)))
     }
 
     fn is_root(&self, words: &[Vec<Symbol>], power: i64) -> bool {
-        let (root, dual) = (self.field.pow(2, power), self.dual.as_ref());
-        words.iter().all(|word| {
-            let plain =
-                word.iter().map(|&symbol| dual.map_or(symbol, |dual| dual.off_wire(symbol)));
-            self.field.evaluate(plain, root) == 0
-        })
+        let root = self.field.pow(2, power);
+        words.iter().all(|word| self.field.evaluate(self.plain(word), root) == 0)
     }
 
     /// The longest run among the words' common roots, if it has `least`. Unless `is_thorough`, the
@@ -88,7 +80,7 @@ impl Alphabet {
         if !is_thorough && ![1].iter().chain(others).any(|&power| self.is_root(words, power)) {
             return None;
         }
-        let values = field.evaluate_powers(&self.plain(telling), 2, order);
+        let values = field.evaluate_powers(&self.plain(telling).collect_vec(), 2, order);
         let is_root =
             (0..order).map(|power| values[power] == 0 && self.is_root(words, power as i64));
         let is_root = is_root.collect_vec();
@@ -155,23 +147,16 @@ impl Reading {
                 None => packing.holds(sample).then(|| packing.unpack(sample).ok())?,
                 Some((order, bytes)) => {
                     let (data, check) = sample.split_at(sample.len().checked_sub(bytes)?);
-                    Some(
-                        data.iter()
-                            .map(|&byte| byte.into())
-                            .chain(order.unpack(check, m))
-                            .collect(),
-                    )
+                    let data = data.iter().map(|&byte| Symbol::from(byte));
+                    Some(data.chain(order.unpack(check, m)).collect())
                 }
             };
-            let blocks = samples
-                .iter()
-                .map(|sample| symbols(sample).filter(|block| block.len() <= depth << m));
-            let blocks: Vec<Vec<Symbol>> = blocks.collect::<Option<_>>()?;
-            Some(Self {
-                m,
-                lsb_first,
-                words: blocks.iter().flat_map(|block| dealt(block, depth)).collect(),
-            })
+            let mut words = Vec::new();
+            for sample in samples {
+                let block = symbols(sample).filter(|block| block.len() <= depth << m)?;
+                words.extend(dealt(&block, depth));
+            }
+            Some(Self { m, lsb_first, words })
         };
         iproduct!(sizes, [false, true].into_iter().take(orders)).filter_map(reading).collect()
     }
@@ -185,17 +170,9 @@ impl Reading {
         packed: Option<Packed>,
     ) -> Option<Coded> {
         let (longest, lsb_first) = (self.words.iter().map(Vec::len).max()?, self.lsb_first);
-        let padded = run.count.next_multiple_of(if depth == 1 {
-            Packing { m: self.m, lsb_first }.per_byte()
-        } else {
-            1
-        });
-        Some(Coded {
-            code: alphabet.build(run, longest.checked_sub(padded)?)?,
-            depth,
-            lsb_first,
-            packed,
-        })
+        let lane = if depth == 1 { Packing { m: self.m, lsb_first }.per_byte() } else { 1 };
+        let code = alphabet.build(run, longest.checked_sub(run.count.next_multiple_of(lane))?)?;
+        Some(Coded { code, depth, lsb_first, packed })
     }
 }
 
@@ -226,9 +203,8 @@ pub fn guesses(
             };
             for run in runs.dedup().flat_map(with_usual) {
                 let coded = reading.coded(alphabet, run, depth, packed);
-                found.extend(
-                    coded.and_then(|coded| block_guess(coded, alphabet.choices(run) + 2, samples)),
-                );
+                let choices = alphabet.choices(run) + 2;
+                found.extend(coded.and_then(|coded| block_guess(coded, choices, samples)));
             }
         }
     }

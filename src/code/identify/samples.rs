@@ -4,6 +4,7 @@ use crate::algebra::Symbol;
 use crate::code::bytes::Packing;
 use crate::code::golden::Decoder;
 use crate::code::layout::Seal;
+use crate::code::line::to_symbols;
 use crate::code::scheme::Blocks;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,8 +21,7 @@ pub(super) fn bits_of(bytes: &[u8], lsb_first: bool) -> Vec<Symbol> {
 }
 
 fn grouped(bits: &[Symbol], m: usize) -> Option<Vec<Symbol>> {
-    let symbol = |bits: &[Symbol]| bits.iter().fold(0, |high, bit| high << 1 | bit);
-    bits.len().is_multiple_of(m).then(|| bits.chunks(m).map(symbol).collect())
+    bits.len().is_multiple_of(m).then(|| to_symbols(bits, m))
 }
 
 impl Samples {
@@ -43,14 +43,11 @@ impl Samples {
 
     /// Each as symbols of `m` bits, the top bit first, if all can be read so.
     pub fn words(&self, m: usize) -> Option<Vec<Vec<Symbol>>> {
+        let fits = |&symbol: &Symbol| u32::from(symbol) >> m == 0;
         match self {
             Self::Bytes(rows) => rows.iter().map(|row| grouped(&bits_of(row, false), m)).collect(),
             Self::Bits(rows) => rows.iter().map(|row| grouped(row, m)).collect(),
-            Self::Symbols(rows) => rows
-                .iter()
-                .flatten()
-                .all(|&symbol| u32::from(symbol) >> m == 0)
-                .then(|| rows.clone()),
+            Self::Symbols(rows) => rows.iter().flatten().all(fits).then(|| rows.clone()),
         }
     }
 }

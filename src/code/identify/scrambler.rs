@@ -51,10 +51,8 @@ fn self_synchronizing((line, contents): &Stretch) -> Option<Sequence> {
         Poly::from_powers(taps.chain((line[at] != contents[at]).then_some(most)))
     };
     let rows = (most..line.len().min(SOLVED_BITS)).map(row).collect();
-    let mut system = Matrix { inputs: most + 1, rows };
-    let pivots = system.eliminate(0..most);
-    let taps = pivots.iter().zip(&system.rows).filter(|(_, row)| row.bit(most));
-    Sequence::self_synchronizing(Poly::from_powers(taps.map(|(tap, _)| tap + 1).chain([0]))).ok()
+    let taps = Matrix { inputs: most + 1, rows }.solve()?;
+    Sequence::self_synchronizing((&taps << 1) ^ &Poly::one()).ok()
 }
 
 /// The bits of a stretch that a sequence predicts. Padding obeys many recurrences, and does not count.

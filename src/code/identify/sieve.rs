@@ -40,7 +40,7 @@ struct Root {
 impl Root {
     fn new(alphabet: &'static Alphabet, lsb_first: bool, power: i64) -> Self {
         let symbols = Packing { m: 8, lsb_first }.unpack(&(0..=255).collect_vec());
-        let plain = alphabet.plain(&symbols.expect("any byte is a symbol"));
+        let plain = alphabet.plain(&symbols.expect("any byte is a symbol")).collect_vec();
         let (elements, value) =
             (std::array::from_fn(|byte| plain[byte]), alphabet.field.pow(2, power));
         let mut bytes = [0; 256];
@@ -151,7 +151,7 @@ pub fn passing(wrapping: &Trial, frame: &[u8]) -> Vec<(Trial, Option<usize>)> {
         for checks in leading_checks(&word, wrapping.lsb_first).into_iter().unique() {
             let check_at = ((checks > 0) != lowest_first).then_some(CheckAt::After(0));
             let layout = Layout { check_at, lowest_first, ..wrapping.layout.clone() };
-            let trial = Trial { layout, depth: (depth > 1).then_some(depth), ..*wrapping };
+            let trial = Trial { layout, depth, ..*wrapping };
             found.push((trial, (checks > 0).then_some(checks * depth)));
         }
     }

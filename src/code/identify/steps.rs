@@ -57,14 +57,8 @@ fn usual_crcs(fits: &[Fit]) -> impl Iterator<Item = (Crc, usize)> {
 }
 
 fn page_attempts(proposals: &[Proposal], step: usize) -> Vec<Attempt<'_>> {
-    let ranked = proposals.iter().zip(1..);
-    ranked
-        .map(|((trial, share), rank)| Attempt {
-            trial,
-            cost: rank_cost(rank) + step,
-            share: Some(*share),
-        })
-        .collect()
+    let ranked = proposals.iter().zip((1..).map(|rank| rank_cost(rank) + step));
+    ranked.map(|((trial, share), cost)| Attempt { trial, cost, share: Some(*share) }).collect()
 }
 
 fn is_settled(found: &[Fit]) -> bool {

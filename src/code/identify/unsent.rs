@@ -38,10 +38,8 @@ fn solved(seal: &Seal, layout: &Layout, frame: &[u8]) -> Option<Vec<u8>> {
     let wanted = mismatch(0)?;
     let columns = (0..bits).map(|bit| Some(mismatch(1 << bit)? ^ &wanted));
     let columns: Vec<Poly> = columns.chain([Some(wanted.clone())]).collect::<Option<_>>()?;
-    let mut system = Matrix::from_columns(8 * fitting.check_bytes, columns);
-    let pivots = system.eliminate(0..bits);
-    let set = pivots.iter().zip(&system.rows).filter(|(_, row)| row.bit(bits));
-    let value = set.map(|(bit, _)| 1 << bit).sum();
+    let system = Matrix::from_columns(8 * fitting.check_bytes, columns);
+    let value = system.solve().unwrap_or_default().to_u128() as u32;
     mismatch(value)?.is_zero().then(|| as_bytes(value))
 }
 

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::account::Account;
 use super::evidence::{Court, Fit, Verdict};
 use super::guess::{Guess, common_divisor};
 use super::hints::{Hints, Preset, Presets};
@@ -48,11 +47,10 @@ fn binary_guesses(words: &[Vec<Symbol>], presets: Presets) -> Vec<Guess> {
         && words.iter().map(Vec::len).all_equal()
         && (1..=CYCLIC_DEGREE).contains(&multiple.degree())
     {
-        let build = |shortened| families::from_poly(&multiple.hex(), Some(n), shortened).ok();
-        let code = build(false).or_else(|| build(true));
-        found.extend(
-            code.map(|code| Guess::new(Coded::new(code, false), SIZES + multiple.degree())),
-        );
+        // A generator that has this length in full is taken as it is, and not as shortened.
+        let code = families::from_poly(&multiple.hex(), Some(n), true).ok();
+        let cost = SIZES + multiple.degree();
+        found.extend(code.map(|code| Guess::new(Coded::new(code, false), cost)));
     }
     found.extend(preset_guesses(1, n, presets));
     found
@@ -83,7 +81,7 @@ fn symbol_guesses(m: usize, words: &[Vec<Symbol>], is_list: bool, presets: Prese
 }
 
 fn judge(court: Court, guess: &Guess, words: &[Vec<Symbol>]) -> Option<Fit> {
-    let Guess { seal, preset, .. } = guess;
+    let seal = &guess.seal;
     let (decoder, units) = match seal {
         Seal::Crc(crc) => (None, crc.width),
         Seal::Block(coded) => (Some(&coded.code), coded.blocks().checks()),
@@ -98,7 +96,7 @@ fn judge(court: Court, guess: &Guess, words: &[Vec<Symbol>]) -> Option<Fit> {
         Some((message, changes)) => Verdict::of(&message, check(word), word.len(), changes),
         None => Verdict::Bad,
     };
-    let account = |_: &[usize]| Account::Code { seal: seal.clone(), layout: None, preset: *preset };
+    let account = |_: &[usize]| guess.account(None);
     court.weigh(guess, words.iter().map(verdict).enumerate(), words.iter().map(Vec::len), account)
 }
 
@@ -119,13 +117,12 @@ pub fn fits(samples: &Samples, hints: &Hints, presets: Presets) -> Vec<Fit> {
         } else {
             symbol_guesses(m, &some, is_list, presets)
         };
-        let layout_cost = if is_frame { UNPACKED } else { 0 };
-        let (count, unit) = (words.len(), if m == 1 { 8 } else { m });
-        let court = Court { hints, layout_cost, words: count, unit, is_lenient: false, credit: 0 };
+        let plain = Court::new(hints, if is_frame { UNPACKED } else { 0 }, words.len());
+        let unit = if m == 1 { 8 } else { m };
         // A list as long as the field has nonzero elements, with no other numbers in it, is itself
         // some evidence for that field.
         let is_full = is_list && m > 1 && words.iter().all(|word| word.len() == (1 << m) - 1);
-        let court = Court { credit: if is_full { m + 2 } else { 0 }, ..court };
+        let court = Court { unit, credit: if is_full { m + 2 } else { 0 }, ..plain };
         found.extend(guesses.iter().filter_map(|guess| judge(court, guess, &words)));
     }
     found
