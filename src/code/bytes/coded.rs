@@ -93,11 +93,6 @@ impl<'a> End<'a> {
         let words = if self.link.is_in_order() { 1 } else { self.link.scheme.depth };
         words * self.blocks.length()
     }
-
-    /// The bytes that hold this many symbols.
-    fn bytes(&self, symbols: usize) -> usize {
-        symbols * self.packing.bytes() / self.packing.per_byte()
-    }
 }
 
 pub struct Transmitter<'a>(End<'a>);
@@ -186,8 +181,8 @@ impl<'a> Receiver<'a> {
     fn decode(&mut self, block: &[Symbol]) -> Vec<Symbol> {
         let (end, full) = (&self.end, self.end.frame_length());
         let short = (block.len() < full).then(|| Short {
-            bytes: end.bytes(block.len().next_multiple_of(end.packing.per_byte())),
-            full: end.bytes(full.next_multiple_of(end.packing.per_byte())),
+            bytes: end.packing.bytes_for(block.len()),
+            full: end.packing.bytes_for(full),
             is_refused: self.whole_blocks,
         });
         let decoded = match short {
@@ -200,7 +195,7 @@ impl<'a> Receiver<'a> {
         };
         let Repaired { message, failures, changes, .. } = decoded;
         if failures > 0 || short.is_some() {
-            let offset = end.bytes(self.blocks * full);
+            let offset = self.blocks * full * end.packing.bytes() / end.packing.per_byte();
             self.damage.push(Damage { block: self.blocks, offset, short, failures, changes });
         }
         let starts_frame = self.blocks == 0 || !end.link.is_in_order();

@@ -128,30 +128,24 @@ pub struct FrameReader<'a> {
     opener: Opener<'a>,
     pending: Vec<u8>,
     whole_blocks: bool,
-    /// The frames and their bytes so far, and the sectors among them that were bad.
+    seen: Seen,
+    remarks: Vec<String>,
+}
+
+/// The frames and their bytes so far, and the sectors among them that were bad.
+#[derive(Default)]
+struct Seen {
     frames: usize,
     offset: usize,
     failures: usize,
     changes: usize,
-    remarks: Vec<String>,
 }
 
 impl<'a> FrameReader<'a> {
     /// With `whole_blocks`, a short last frame is a fault, and not a shortened codeword.
     pub fn new(format: &'a Format, whole_blocks: bool) -> Result<Self> {
         let (opener, pending, remarks) = (format.seal.opener()?, Vec::new(), Vec::new());
-        let [frames, offset, failures, changes] = [0; 4];
-        Ok(Self {
-            format,
-            opener,
-            pending,
-            whole_blocks,
-            frames,
-            offset,
-            failures,
-            changes,
-            remarks,
-        })
+        Ok(Self { format, opener, pending, whole_blocks, seen: Seen::default(), remarks })
     }
 
     fn fault(&self) -> &'static str {
@@ -168,19 +162,20 @@ impl<'a> FrameReader<'a> {
                 None => (layout.open(&self.opener, &sector, fitting), String::new()),
             };
             if opened.is_none() {
-                let Self { frames, offset, .. } = self;
+                let Seen { frames, offset, .. } = self.seen;
                 let place = format!("frame {frames} at byte {offset} ({offset:#x}){part}");
                 self.remarks.push(format!("{place}: {}", self.fault()));
-                self.failures += 1;
+                self.seen.failures += 1;
             }
-            self.changes += opened.as_ref().map_or(0, |opened| opened.changes);
+            self.seen.changes += opened.as_ref().map_or(0, |opened| opened.changes);
             payload
                 .extend(layout.payload(opened.map_or(sector.data, |opened| opened.data), fitting));
         }
         if *keeps_unchecked {
             payload.extend(layout.unchecked(frame, fitting));
         }
-        (self.frames, self.offset) = (self.frames + 1, self.offset + frame.len());
+        self.seen.frames += 1;
+        self.seen.offset += frame.len();
         Some(payload)
     }
 }
@@ -193,7 +188,7 @@ impl Filter for FrameReader<'_> {
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
-        let (rest, is_only) = (std::mem::take(&mut self.pending), self.frames == 0);
+        let (rest, is_only) = (std::mem::take(&mut self.pending), self.seen.frames == 0);
         let is_taken = self.format.may_be_short() && !self.whole_blocks;
         let payload = if is_taken { self.read(&rest) } else { None };
         if payload.is_none() && (is_only || !rest.is_empty()) {
@@ -212,10 +207,10 @@ impl Filter for FrameReader<'_> {
         }
         let (unit, is_single) = match self.format.layout.sectors {
             Some(_) => ("sectors", false),
-            None => ("frames", self.frames == 1),
+            None => ("frames", self.seen.frames == 1),
         };
-        let outcome = match self.failures {
-            0 => Outcome::Good(self.changes),
+        let outcome = match self.seen.failures {
+            0 => Outcome::Good(self.seen.changes),
             _ if is_single => Outcome::Bad(self.fault().into()),
             count => Outcome::Bad(format!("{} in {count} of the {unit}", self.fault())),
         };
@@ -230,6 +225,6 @@ impl Filter for FrameReader<'_> {
     }
 
     fn changes(&self) -> usize {
-        self.changes
+        self.seen.changes
     }
 }

@@ -25,6 +25,11 @@ impl Packing {
         self.m.div_ceil(8)
     }
 
+    /// The bytes that hold this many symbols, of which the last may not be full.
+    pub fn bytes_for(self, symbols: usize) -> usize {
+        symbols.div_ceil(self.per_byte()) * self.bytes()
+    }
+
     pub fn lane(self) -> Lane {
         Lane { symbols: if self.m == 1 { 8 } else { 1 }, lsb_first: self.lsb_first }
     }

@@ -25,13 +25,8 @@ impl<'a> Excerpt<'a> {
     pub fn new(link: &'a Link, lsb_first: bool) -> Self {
         const LEAST: usize = 1 << 14;
         let deepest_frame = DEEPEST * link.frame_bits() / link.scheme.depth / 8;
-        Self {
-            link,
-            lsb_first,
-            bytes: Vec::new(),
-            reach: LEAST.max(3 * deepest_frame),
-            is_whole: true,
-        }
+        let reach = LEAST.max(3 * deepest_frame);
+        Self { link, lsb_first, bytes: Vec::new(), reach, is_whole: true }
     }
 
     /// Takes a piece of up to `reach` bytes. `has_loss` says whether a frame was lost before it.
@@ -90,16 +85,11 @@ impl<'a> Excerpt<'a> {
             }
         }
         let (depth, flywheel, good) = best.1?;
-        Some(self.note(link, marker, (depth, flywheel), [good, own.good]))
+        Some(self.note(marker, depth, flywheel, [good, own.good]))
     }
 
-    fn note(
-        &self,
-        link: &Link,
-        marker: &Marker,
-        (depth, flywheel): (usize, usize),
-        good: [usize; 2],
-    ) -> String {
+    fn note(&self, marker: &Marker, depth: usize, flywheel: usize, good: [usize; 2]) -> String {
+        let link = self.link;
         let (mut flags, mut reasons) = (Vec::new(), String::new());
         if depth != link.scheme.depth {
             flags.push(format!("--interleave {depth}"));

@@ -30,7 +30,7 @@ impl Shape {
             "a frame's payload of {symbols} {}s is not whole bytes; shorten it with --payload",
             code.unit()
         );
-        let bytes = symbols / payload.per_byte() * payload.bytes();
+        let bytes = payload.bytes_for(symbols);
         Ok((Self { payload, line: Packing { m: 1, lsb_first }, bytes }, lane))
     }
 }

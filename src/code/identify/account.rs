@@ -1,7 +1,7 @@
 //! What may have made some samples, and the flags that say so.
 
 use crate::algebra::Poly;
-use crate::code::layout::{Coded, Layout, Packed, Seal, switch};
+use crate::code::layout::{Coded, Layout, Packed, Seal, option, switch};
 use crate::code::sequence::{self, Sequence};
 use crate::code::{BlockCode, Crc};
 
@@ -58,12 +58,10 @@ fn block_flags(code: &BlockCode) -> String {
             format!("--code {name} --m {m} --field-poly {field} --k {} {own}", code.k)
         }
     };
-    format!(
-        "{family}{}{}{}",
-        switch(code.dual_basis.is_some(), "dual-basis"),
-        constant(code).map_or(String::new(), |constant| format!(" --parity-xor {constant}")),
-        switch(code.pad_ones, "pad-ones"),
-    )
+    family
+        + &switch(code.dual_basis.is_some(), "dual-basis")
+        + &option("parity-xor", constant(code))
+        + &switch(code.pad_ones, "pad-ones")
 }
 
 /// `preset` is a name for the code, and the depth that the name carries.
@@ -71,8 +69,8 @@ pub fn coded_flags(coded: &Coded, preset: Option<(&str, usize)>) -> String {
     let code =
         preset.map_or_else(|| block_flags(&coded.code), |(name, _)| format!("--code {name}"));
     let is_deep = coded.depth != preset.map_or(1, |preset| preset.1);
-    let depth = if is_deep { format!(" --interleave {}", coded.depth) } else { String::new() };
-    format!("{code}{depth}{}", switch(coded.lsb_first, "lsb-first"))
+    code + &option("interleave", is_deep.then_some(coded.depth))
+        + &switch(coded.lsb_first, "lsb-first")
 }
 
 fn sequence_flags(sequence: &Sequence, lsb_first: bool) -> String {
@@ -115,8 +113,7 @@ impl Account {
             Self::Code { seal: Seal::Crc(crc), .. } => crc_flags(crc),
             Self::Code { seal: Seal::Block(coded), preset, .. } => coded_flags(coded, *preset),
             Self::Sequence { sequence, lsb_first, skip } => {
-                let skip =
-                    if *skip > 0 { format!(" --sequence-skip {skip}") } else { String::new() };
+                let skip = option("sequence-skip", (*skip > 0).then_some(skip));
                 sequence_flags(sequence, *lsb_first) + &skip + &switch(*lsb_first, "lsb-first")
             }
         }

@@ -20,7 +20,7 @@ use super::bytes::Packing;
 use super::sequence::Sequence;
 pub use filler::Filler;
 pub use seal::{Coded, Opened, Opener, Packed, Seal};
-pub use words::switch;
+pub use words::{option, switch};
 
 /// The changes of order that are only wiring. Each undoes itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -141,13 +141,16 @@ impl Layout {
             && self.sequence.is_none()
     }
 
-    fn filler_bytes(&self) -> usize {
+    /// The sum of `size` over all the fillers that a frame has.
+    fn over_fillers(&self, size: fn(&Filler) -> usize) -> usize {
         let count = self.sector_count();
         let spares = if self.inline { count } else { 1 };
-        self.header.len()
-            + self.trailer.len()
-            + spares * self.spare.len()
-            + (count - 1) * self.gap.len()
+        let between = spares * size(&self.spare) + (count - 1) * size(&self.gap);
+        size(&self.header) + between + size(&self.trailer)
+    }
+
+    fn filler_bytes(&self) -> usize {
+        self.over_fillers(Filler::len)
     }
 
     /// The bytes of a frame that are not data.
@@ -329,12 +332,7 @@ impl Layout {
 
     /// How many those are, in a frame of any length.
     pub fn unchecked_bytes(&self) -> usize {
-        let (count, free) = (self.sector_count(), Filler::free);
-        let spares = if self.inline { count } else { 1 };
-        free(&self.header)
-            + free(&self.trailer)
-            + spares * free(&self.spare)
-            + (count - 1) * free(&self.gap)
+        self.over_fillers(Filler::free)
     }
 
     /// The same layout with the values that these frames have in its fillers.

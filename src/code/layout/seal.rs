@@ -63,10 +63,8 @@ impl Coded {
     }
 
     pub fn packing(&self) -> Packing {
-        Packing {
-            m: if self.packed.is_some() { 8 } else { self.code.m() },
-            lsb_first: self.lsb_first,
-        }
+        let m = if self.packed.is_some() { 8 } else { self.code.m() };
+        Packing { m, lsb_first: self.lsb_first }
     }
 
     pub fn blocks(&self) -> Blocks<'_> {
@@ -76,16 +74,14 @@ impl Coded {
     /// The data bytes of a full-length block, if its message is whole bytes.
     pub fn data_bytes(&self) -> Option<usize> {
         let (symbols, packing) = (self.blocks().message(), self.packing());
-        symbols
-            .is_multiple_of(packing.per_byte())
-            .then(|| symbols / packing.per_byte() * packing.bytes())
+        symbols.is_multiple_of(packing.per_byte()).then(|| packing.bytes_for(symbols))
     }
 
     fn check_bytes(&self) -> usize {
-        let (tail, packing) = (self.blocks().tail(), self.packing());
+        let tail = self.blocks().tail();
         match self.packed {
             Some(_) => (tail * self.code.m()).div_ceil(8),
-            None => tail.div_ceil(packing.per_byte()) * packing.bytes(),
+            None => self.packing().bytes_for(tail),
         }
     }
 

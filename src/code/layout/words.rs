@@ -1,5 +1,7 @@
 //! A layout as flags, and in words.
 
+use std::fmt::Display;
+
 use super::{CheckAt, Filler, Layout, Swap};
 
 fn bytes(count: usize) -> String {
@@ -11,10 +13,14 @@ pub fn switch(on: bool, flag: &str) -> String {
     if on { format!(" --{flag}") } else { String::new() }
 }
 
+/// The flag and its value after a space, or nothing if it has no value.
+pub fn option(flag: &str, value: Option<impl Display>) -> String {
+    value.map_or(String::new(), |value| format!(" --{flag} {value}"))
+}
+
 impl Swap {
     pub fn flags(self) -> String {
-        let words = self.bytes.map(|size| format!(" --swap-bytes {size}"));
-        words.unwrap_or_default() + &switch(self.nibbles, "swap-nibbles")
+        option("swap-bytes", self.bytes) + &switch(self.nibbles, "swap-nibbles")
     }
 }
 
@@ -25,32 +31,29 @@ impl Layout {
 
     /// The flags that give it, each after a space. Only a named sequence is spelt.
     pub fn flags(&self) -> String {
-        let filler =
-            |flag: &str, own: &Filler| (!own.is_empty()).then(|| format!(" --{flag} {own}"));
+        let filler = |flag: &str, own: &Filler| option(flag, (!own.is_empty()).then_some(own));
+        let check_at = self.check_at.map(|at| match at {
+            CheckAt::After(bytes) => bytes.to_string(),
+            CheckAt::Before(bytes) => format!("-{bytes}"),
+        });
         let flags = [
-            self.sectors.map(|count| format!(" --sectors {count}")),
-            Some(switch(self.inline, "inline")),
+            option("sectors", self.sectors),
+            switch(self.inline, "inline"),
             filler("header", &self.header),
             filler("spare", &self.spare),
-            (self.spare_data > 0).then(|| format!(" --spare-data {}", self.spare_data)),
+            option("spare-data", (self.spare_data > 0).then_some(self.spare_data)),
             filler("gap", &self.gap),
             filler("trailer", &self.trailer),
-            self.check_at.map(|at| match at {
-                CheckAt::After(bytes) => format!(" --check-at {bytes}"),
-                CheckAt::Before(bytes) => format!(" --check-at -{bytes}"),
-            }),
-            Some(switch(self.zeroed, "check-zeroed")),
-            (!self.unsent.is_empty()).then(|| format!(" --unsent {}", self.unsent_hex())),
-            Some(switch(self.lowest_first, "lowest-first")),
-            Some(self.swap.flags()),
-            Some(switch(self.swap_all, "swap-all")),
-            Some(switch(self.swap_check, "swap-check")),
-            self.sequence
-                .as_ref()
-                .and_then(|own| own.name)
-                .map(|name| format!(" --sequence {name}")),
+            option("check-at", check_at),
+            switch(self.zeroed, "check-zeroed"),
+            option("unsent", (!self.unsent.is_empty()).then(|| self.unsent_hex())),
+            switch(self.lowest_first, "lowest-first"),
+            self.swap.flags(),
+            switch(self.swap_all, "swap-all"),
+            switch(self.swap_check, "swap-check"),
+            option("sequence", self.sequence.as_ref().and_then(|own| own.name)),
         ];
-        flags.into_iter().flatten().collect()
+        flags.concat()
     }
 
     /// A sentence for each way in which a frame is not just data and then its check.
