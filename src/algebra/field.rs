@@ -147,11 +147,22 @@ impl Field {
         poly.powers().fold(0, |sum, power| sum ^ self.pow(x, power as i64))
     }
 
+    /// The sum of the products of each pair of symbols, as far as both go.
+    pub fn dot<'a>(&self, a: impl Iterator<Item = &'a Symbol>, b: &[Symbol]) -> Symbol {
+        a.zip(b).fold(0, |sum, (&x, &y)| sum ^ self.mul(x, y))
+    }
+
+    /// Adds `factor` times each of the `terms` to the `sums`, as far as both go.
+    #[inline]
+    pub fn add_multiple(&self, sums: &mut [Symbol], terms: &[Symbol], factor: Symbol) {
+        sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum ^= self.mul(factor, term));
+    }
+
     /// The product of two polynomials whose coefficients come in the same order.
     pub fn convolve(&self, a: &[Symbol], b: &[Symbol]) -> Vec<Symbol> {
         let mut product = vec![0; (a.len() + b.len()).saturating_sub(1)];
         for (i, &x) in a.iter().enumerate().filter(|(_, x)| **x != 0) {
-            product[i..].iter_mut().zip(b).for_each(|(sum, &y)| *sum ^= self.mul(x, y));
+            self.add_multiple(&mut product[i..], b, x);
         }
         product
     }

@@ -20,6 +20,14 @@ pub fn bits_for(max: usize) -> usize {
     max.max(1).ilog2() as usize + 1
 }
 
+/// The places of a word's ones, lowest first.
+#[inline]
+pub fn set_bits(word: u64) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
+        .take_while(|&rest| rest != 0)
+        .map(|rest| rest.trailing_zeros() as usize)
+}
+
 /// The binomial coefficient, exact up to 2^53 and infinite past the range of `f64`.
 pub fn choose(n: usize, k: usize) -> f64 {
     if k > n {

@@ -7,6 +7,8 @@ use std::ops::{BitXor, BitXorAssign, Mul, Rem, Shl};
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
+use super::set_bits;
+
 /// Bit i is the coefficient of x^i. The top word is never zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly(SmallVec<[u64; 2]>);
@@ -101,11 +103,8 @@ impl Poly {
 
     /// The powers with a nonzero coefficient, lowest first.
     pub fn powers(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.iter().enumerate().flat_map(|(at, &word)| {
-            std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| at * 64 + rest.trailing_zeros() as usize)
-        })
+        let words = self.0.iter().enumerate();
+        words.flat_map(|(at, &word)| set_bits(word).map(move |bit| at * 64 + bit))
     }
 
     /// The lowest 128 coefficients as a number.

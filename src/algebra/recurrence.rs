@@ -15,8 +15,7 @@ pub fn shortest_recurrence(field: &Field, sequence: &[Symbol]) -> Recurrence {
     // The taps before the length last grew, over their discrepancy, and the term at which it did.
     let (mut earlier, mut since) = (vec![1], 0);
     for count in 1..=sequence.len() {
-        let terms = taps.iter().zip(sequence[..count].iter().rev());
-        let discrepancy = terms.fold(0, |sum, (&tap, &term)| sum ^ field.mul(tap, term));
+        let discrepancy = field.dot(sequence[..count].iter().rev(), &taps);
         let length = lengths[count - 1];
         let grows = discrepancy != 0 && 2 * length < count;
         lengths.push(if grows { count - length } else { length });
@@ -26,9 +25,7 @@ pub fn shortest_recurrence(field: &Field, sequence: &[Symbol]) -> Recurrence {
         let scale = field.inv(discrepancy);
         let saved = grows.then(|| taps.iter().map(|&tap| field.mul(tap, scale)).collect());
         taps.resize(taps.len().max(earlier.len() + count - since), 0);
-        for (tap, &old) in taps[count - since..].iter_mut().zip(&earlier) {
-            *tap ^= field.mul(discrepancy, old);
-        }
+        field.add_multiple(&mut taps[count - since..], &earlier, discrepancy);
         if let Some(saved) = saved {
             (earlier, since) = (saved, count);
         }

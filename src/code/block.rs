@@ -307,10 +307,8 @@ impl BlockCode {
                     .sum();
                 let places = (1..=t).flat_map(|weight| (0..n).combinations(weight));
                 let valued = |places: Vec<usize>| {
-                    places
-                        .into_iter()
-                        .map(|at| (1..=values).map(move |value| (at, value)))
-                        .multi_cartesian_product()
+                    let at_place = |at| (1..=values).map(move |value| (at, value));
+                    places.into_iter().map(at_place).multi_cartesian_product()
                 };
                 (count <= most as f64).then(|| places.flat_map(valued).map(word).collect())
             }

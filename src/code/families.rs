@@ -32,7 +32,7 @@ pub fn cyclic(g: Poly, n: usize) -> BlockCode {
 }
 
 /// Whether g divides x^n + 1.
-fn divides(g: &Poly, n: usize) -> bool {
+pub(super) fn divides(g: &Poly, n: usize) -> bool {
     g.residue(n) == Poly::one()
 }
 
@@ -58,17 +58,11 @@ pub fn from_poly(text: &str, n: Option<usize>, shortened: bool) -> Result<BlockC
         bail!(with_length(refused, g));
     };
     within("--n", n, 2..=limits::LENGTH)?;
-    ensure!(
-        g.degree() < n,
-        with_length(
-            refusal(format!(
-                "g(x) has degree {}, which leaves no message bits at --n {n}{}",
-                g.degree(),
-                other()
-            )),
-            g,
-        )
-    );
+    if g.degree() >= n {
+        let degree = g.degree();
+        let cause = format!("g(x) has degree {degree}, which leaves no message bits at --n {n}");
+        bail!(with_length(refusal(cause + &other()), g));
+    }
     if !divides(g, n) {
         let period = Period::of(g);
         let too_long = period.small().is_some_and(|period| period < n);

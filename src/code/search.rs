@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::distance::Distance;
-use super::{Reach, bch, burst, families, limits};
+use super::{Reach, bch, burst, families, limits, notation};
 use crate::algebra::period::Period;
 use crate::algebra::{Field, Poly, choose_up_to};
 
@@ -19,38 +19,29 @@ pub struct Candidate {
 
 /// Candidates with the shortest first.
 pub fn search(k: usize, reach: Reach) -> Vec<Candidate> {
-    let mut found = Vec::new();
-    match reach {
-        Reach::Errors(t) => {
-            let request = bch::Request { k: Some(k), t: Some(t), ..bch::Request::default() };
-            if let Ok(code) = request.field_bits().and_then(|m| request.build(&Field::standard(m)))
-            {
-                found.push(Candidate {
-                    kind: "BCH",
-                    n: code.n,
-                    flags: format!("--code bch --k {k} --t {t}"),
-                });
-            }
-        }
-        Reach::Burst(length) if length <= families::FIRE_BURST => {
-            let fits = |&n: &usize| k + families::fire_generator(length, n).0.degree() == n;
-            if let Some(n) = (k + 3 * length - 1..k + 3 * length + 24)
-                .find(fits)
-                .filter(|&n| n <= limits::LENGTH)
-            {
-                found.push(Candidate {
-                    kind: "Fire",
-                    n,
-                    flags: format!("--code fire --burst {length} --n {n}"),
-                });
-            }
-        }
-        Reach::Burst(_) => {}
-    }
-    let longest = found.iter().map(|candidate| candidate.n).min().unwrap_or(limits::LENGTH);
+    let mut found = Vec::from_iter(by_formula(k, reach));
+    let longest = found.first().map_or(limits::LENGTH, |candidate| candidate.n);
     found.extend(by_trial(k, reach, longest.saturating_sub(k)));
     found.sort_by_key(|candidate| candidate.n);
     found
+}
+
+/// The BCH code or the Fire code, if there is one.
+fn by_formula(k: usize, reach: Reach) -> Option<Candidate> {
+    match reach {
+        Reach::Errors(t) => {
+            let request = bch::Request { k: Some(k), t: Some(t), ..bch::Request::default() };
+            let n = request.build(&Field::standard(request.field_bits().ok()?)).ok()?.n;
+            Some(Candidate { kind: "BCH", n, flags: format!("--code bch --k {k} --t {t}") })
+        }
+        Reach::Burst(length) if length <= families::FIRE_BURST => {
+            let fits = |&n: &usize| k + families::fire_generator(length, n).0.degree() == n;
+            let n = (k + 3 * length - 1..k + 3 * length + 24).find(fits)?;
+            let flags = format!("--code fire --burst {length} --n {n}");
+            (n <= limits::LENGTH).then_some(Candidate { kind: "Fire", n, flags })
+        }
+        Reach::Burst(_) => None,
+    }
 }
 
 /// The first few generators of the least degree that works, up to `most_parity`.
@@ -79,9 +70,7 @@ fn by_trial(k: usize, reach: Reach, most_parity: usize) -> Vec<Candidate> {
             Period::up_to(g, n - 1).is_none()
                 && match reach {
                     Reach::Errors(t) => g.weight() > 2 * t && Distance::of(g, n, 3).value > 2 * t,
-                    Reach::Burst(b) => {
-                        burst::capability(g, n, g.residue(n) == Poly::one()) >= Some(b)
-                    }
+                    Reach::Burst(b) => burst::capability(g, n, families::divides(g, n)) >= Some(b),
                 }
         };
         // An odd multiplier visits the middle coefficients in a scattered order, each set once.
@@ -89,15 +78,9 @@ fn by_trial(k: usize, reach: Reach, most_parity: usize) -> Vec<Candidate> {
         let generators =
             middles.map(|middle| Poly::from(1 << r | middle << 1 | 1)).filter(works).take(3);
         let candidate = |g: Poly| {
-            let shortened = if g.residue(n) == Poly::one() { "" } else { " --shortened" };
-            Candidate {
-                kind: "cyclic",
-                n,
-                flags: format!(
-                    "--poly {} --n {n}{shortened} {flag}",
-                    super::notation::plain_octal(&g)
-                ),
-            }
+            let shortened = if families::divides(&g, n) { "" } else { " --shortened" };
+            let flags = format!("--poly {} --n {n}{shortened} {flag}", notation::plain_octal(&g));
+            Candidate { kind: "cyclic", n, flags }
         };
         let found = generators.map(candidate).collect_vec();
         if !found.is_empty() {

@@ -15,8 +15,7 @@ impl BlockCode {
     fn shift(&self, register: &mut [Symbol], entering: Symbol, feedback: Symbol) {
         register[0] = entering;
         register.rotate_left(1);
-        let taps = self.generator[1..].iter().map(|&tap| self.alphabet.mul(tap, feedback));
-        register.iter_mut().zip(taps).for_each(|(cell, tap)| *cell ^= tap);
+        self.alphabet.add_multiple(register, &self.generator[1..], feedback);
     }
 
     /// The encoder's register, in the polynomial basis and before any constant or added bit.
@@ -31,13 +30,8 @@ impl BlockCode {
                 }
                 Form::Galois => (0, symbol, symbol ^ top),
                 Form::Fibonacci => {
-                    let weighted = register.iter().rev().zip(&self.generator[1..]);
-                    (
-                        symbol,
-                        0,
-                        weighted
-                            .fold(symbol, |sum, (&cell, &tap)| sum ^ self.alphabet.mul(cell, tap)),
-                    )
+                    let cells = register.iter().rev();
+                    (symbol, 0, symbol ^ self.alphabet.dot(cells, &self.generator[1..]))
                 }
             };
             self.shift(&mut register, entering, feedback);
@@ -59,10 +53,7 @@ impl BlockCode {
             let (input, top) = (word.get(clock).copied(), register[0]);
             self.shift(&mut register, input.unwrap_or(0), top);
             let output = clock.checked_sub(self.n).map(|at| {
-                register
-                    .iter_mut()
-                    .zip(&passed)
-                    .for_each(|(cell, &c)| *cell ^= self.alphabet.mul(c, error[at]));
+                self.alphabet.add_multiple(&mut register, &passed, error[at]);
                 word[at] ^ error[at]
             });
             Tick { input, register: register.clone(), output }

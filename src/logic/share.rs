@@ -10,7 +10,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{Fabric, Network, Signal, levels_for};
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, Rng, set_bits};
 
 /// A set of the rows of one tile.
 type Rows = u64;
@@ -146,13 +146,7 @@ struct Tile {
     short: usize,
     /// The terms of each stretch of the inputs, if a row is to add those up where they are.
     stretches: Vec<Vec<usize>>,
-    rng: crate::algebra::Rng,
-}
-
-fn members(rows: Rows) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(rows), |rest| Some(rest & rest.wrapping_sub(1)))
-        .take_while(|&rest| rest != 0)
-        .map(|rest| rest.trailing_zeros() as usize)
+    rng: Rng,
 }
 
 impl Tile {
@@ -173,7 +167,7 @@ impl Tile {
             lengths,
             short: [2 * lut_size, lut_size, 4 * lut_size][seed % 3],
             stretches: Vec::new(),
-            rng: crate::algebra::Rng::with_seed(seed as u64),
+            rng: Rng::with_seed(seed as u64),
         };
         let uses = rows.iter().enumerate().flat_map(|(at, row)| row.iter().map(move |&s| (s, at)));
         for (input, users) in uses.into_group_map().into_iter().sorted() {
@@ -305,7 +299,7 @@ impl Tile {
         let (_, extra) = self.load_of(terms);
         let (lut, removed) = (self.lut_size - 1, terms.len() - 1);
         let (mut rows, mut saved) = (0, 0);
-        for row in members(candidates).filter(|&row| self.loads[row] + extra <= self.capacity) {
+        for row in set_bits(candidates).filter(|&row| self.loads[row] + extra <= self.capacity) {
             let length = self.lengths[row];
             rows |= 1 << row;
             saved += match length <= self.short {
@@ -320,7 +314,7 @@ impl Tile {
 
     fn take(&mut self, group: Group) -> usize {
         let (load, extra) = self.load_of(&group.terms);
-        for row in members(group.rows) {
+        for row in set_bits(group.rows) {
             self.loads[row] += extra;
             self.lengths[row] -= group.terms.len() - 1;
         }

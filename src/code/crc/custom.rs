@@ -79,16 +79,11 @@ impl Crc {
         };
         let number = |key: &str| notation::constant(&format!("--crc-model {key}"), text(key)?);
         let flag = |key: &str| -> Result<bool> {
-            text(key)?
-                .to_lowercase()
-                .parse()
-                .ok()
-                .with_context(|| format!("--crc-model needs {key}=true or {key}=false"))
+            let value = text(key)?.to_lowercase().parse().ok();
+            value.with_context(|| format!("--crc-model needs {key}=true or {key}=false"))
         };
-        let width = text("width")?
-            .parse()
-            .ok()
-            .context("--crc-model needs a decimal width, such as width=16")?;
+        let width = text("width")?.parse().ok();
+        let width = width.context("--crc-model needs a decimal width, such as width=16")?;
         let crc = Self::new(
             width,
             &number("poly")?,

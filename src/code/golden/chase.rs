@@ -34,13 +34,8 @@ impl<'a> Chase<'a> {
             pack(&code.divide(&unpack(&Poly::monomial(power), code.n, 1)).1, 1).to_u128()
         };
         let remainders = (0..code.n).rev().map(remainder).collect();
-        Ok(Self {
-            code,
-            positions,
-            hard: Decoder::new(code)?,
-            remainders,
-            known: Default::default(),
-        })
+        let hard = Decoder::new(code)?;
+        Ok(Self { code, positions, hard, remainders, known: Mutex::default() })
     }
 
     /// The wrong bits among the first n of a word with this remainder, if there are at most t.

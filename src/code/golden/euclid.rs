@@ -67,13 +67,6 @@ pub fn errors(code: &BlockCode, word: &[Symbol], erased: &[usize]) -> Option<Vec
             .mul(field.evaluate(evaluator.iter().copied(), x), field.pow(x, roots.first as i64));
         field.mul(numerator, field.inv(field.evaluate(odd_terms(), x)))
     };
-    Some(
-        field
-            .evaluate_powers(&locator, step, code.n)
-            .into_iter()
-            .enumerate()
-            .rev()
-            .map(error)
-            .collect(),
-    )
+    let values = field.evaluate_powers(&locator, step, code.n);
+    Some(values.into_iter().enumerate().rev().map(error).collect())
 }

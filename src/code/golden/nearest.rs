@@ -34,10 +34,8 @@ impl Search {
         } else if patterns(t) < codewords {
             let columns = g.residues(0).take(n).collect_vec();
             for pattern in (0..=t.div_ceil(2)).flat_map(|weight| (0..n).combinations(weight)) {
-                halves.insert(
-                    pattern.iter().fold(Poly::zero(), |sum, &at| sum ^ &columns[at]),
-                    pattern,
-                );
+                let syndrome = pattern.iter().fold(Poly::zero(), |sum, &at| sum ^ &columns[at]);
+                halves.insert(syndrome, pattern);
             }
         }
         Ok(Self { g: g.clone(), k, t, halves })

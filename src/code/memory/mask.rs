@@ -1,6 +1,7 @@
 //! What is added to the check bits of a stored word, and taken off again when it is read. It costs no
 //! storage, but makes a word from a wrong address, or from a dead chip, fail its checks.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use anyhow::{Result, bail, ensure};
@@ -87,15 +88,12 @@ impl Mask {
             )
             .drop("--stuck-check")
         );
-        let mut best: Option<Self> = None;
-        for constant in constants {
+        let mask = |constant: Poly| {
             let (exact_bits, patterns) = search.patterns(address_bits, &dead(&constant));
             let columns = patterns.into_iter().cycle().take(address_bits).collect();
-            if best.as_ref().is_none_or(|best| exact_bits > best.exact_bits) {
-                best = Some(Self { constant, columns, exact_bits });
-            }
-        }
-        match best {
+            Self { constant, columns, exact_bits }
+        };
+        match constants.into_iter().map(mask).min_by_key(|mask| Reverse(mask.exact_bits)) {
             Some(mask) if mask.columns.len() == address_bits => Ok(mask),
             _ => bail!(
                 refused(

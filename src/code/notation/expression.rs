@@ -26,7 +26,7 @@ struct Parser<'a> {
     letter: Option<char>,
 }
 
-fn bounded(degree: usize) -> Result<()> {
+pub fn bounded(degree: usize) -> Result<()> {
     ensure!(degree <= limits::DEGREE, "its degree is above the limit of {}", limits::DEGREE);
     Ok(())
 }

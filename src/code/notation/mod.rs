@@ -107,11 +107,7 @@ fn read(text: &str) -> Result<Poly> {
         }
         (None, None) => expression::parse(text)?,
     };
-    ensure!(
-        value.degree() <= limits::DEGREE,
-        "its degree is above the limit of {}",
-        limits::DEGREE
-    );
+    expression::bounded(value.degree())?;
     Ok(value)
 }
 

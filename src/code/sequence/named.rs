@@ -53,12 +53,6 @@ const fn reversed(
     Named { is_printed_reversed: true, ..named(name, about, delays, Start::Bits(start)) }
 }
 
-impl Named {
-    const fn in_order(self, order: BitOrder) -> Self {
-        Self { order, ..self }
-    }
-}
-
 pub const NAMED: [Named; 16] = [
     reversed("ccsds", "CCSDS telemetry randomizer, the older one of 255 bits", &[1, 3, 5, 8], 0xff),
     reversed("ccsds-131071", "CCSDS telemetry randomizer, the newer one", &[3, 17], 0x38e3),
@@ -94,6 +88,10 @@ pub fn find(name: &str) -> Option<&'static Named> {
 }
 
 impl Named {
+    const fn in_order(self, order: BitOrder) -> Self {
+        Self { order, ..self }
+    }
+
     /// The sequence for data whose bytes come top bit first. See [`Sequence::for_bit_order`].
     pub fn sequence(&self) -> Sequence {
         let poly = Poly::from_powers(self.delays.iter().copied().chain([0]));
