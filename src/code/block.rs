@@ -10,7 +10,7 @@ use super::reed_solomon::DualBasis;
 use super::refusal::refusal;
 use super::roots::Roots;
 use super::{burst, limits};
-use crate::algebra::{Field, Poly, Symbol, choose, pack};
+use crate::algebra::{Field, Poly, Symbol, choose, pack, unpack};
 
 /// What the decoder corrects.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,6 +114,12 @@ impl BlockCode {
             erasures: false,
             dual_basis: None,
         }
+    }
+
+    /// The same for a binary generator.
+    pub(super) fn binary(family: &'static str, g: Poly, n: usize, distance: Distance) -> Self {
+        let code = Self::new(family, Field::standard(1), unpack(&g, g.bit_len(), 1), n, distance);
+        Self { poly: Some(g), ..code }
     }
 
     /// The number of parity symbols, without the bit of `extend`.
@@ -301,10 +307,8 @@ impl BlockCode {
                     .sum();
                 let places = (1..=t).flat_map(|weight| (0..n).combinations(weight));
                 let valued = |places: Vec<usize>| {
-                    places
-                        .into_iter()
-                        .map(|at| (1..=values).map(move |value| (at, value)))
-                        .multi_cartesian_product()
+                    let at_place = |at| (1..=values).map(move |value| (at, value));
+                    places.into_iter().map(at_place).multi_cartesian_product()
                 };
                 (count <= most as f64).then(|| places.flat_map(valued).map(word).collect())
             }
