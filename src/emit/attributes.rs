@@ -17,9 +17,19 @@ use crate::design::chip::{Hardware, Memory, Style, Target};
 /// takes it as an attribute, and the vendors' tools as a value.
 const NO_CHECK: &str = "no_rw_check";
 
+/// Of an attribute's values for LUTs, blocks and registers, the one for a style.
+fn value_for(style: Style, [lut, block, registers]: [&str; 3]) -> Option<&str> {
+    match style {
+        Style::Auto => None,
+        Style::Lut => Some(lut),
+        Style::Block => Some(block),
+        Style::Registers => Some(registers),
+    }
+}
+
 /// The vendor's own attribute, and its value for a style.
 fn vendor_style(target: Target, style: Style) -> (&'static str, Option<&'static str>) {
-    let (name, [lut, block, registers]) = match target {
+    let (name, values) = match target {
         Target::Intel => ("ramstyle", ["MLAB", "M10K", "logic"]),
         Target::Gowin => ("syn_ramstyle", ["distributed_ram", "block_ram", "registers"]),
         Target::Xilinx => ("syn_ramstyle", ["select_ram", "block_ram", "registers"]),
@@ -27,13 +37,7 @@ fn vendor_style(target: Target, style: Style) -> (&'static str, Option<&'static 
             ("syn_ramstyle", ["distributed", "block_ram", "registers"])
         }
     };
-    let value = match style {
-        Style::Auto => None,
-        Style::Lut => Some(lut),
-        Style::Block => Some(block),
-        Style::Registers => Some(registers),
-    };
-    (name, value)
+    (name, value_for(style, values))
 }
 
 /// What stands before an array's declaration, with a space after it.
@@ -45,12 +49,7 @@ pub fn ram(hardware: &Hardware, memory: &Memory) -> String {
         (Target::Gowin, Style::Lut) | (Target::Intel, Style::Block) if !is_chosen => Style::Auto,
         (_, style) => style,
     };
-    let generic = match style {
-        Style::Auto => "auto",
-        Style::Lut => "distributed",
-        Style::Block => "block",
-        Style::Registers => "registers",
-    };
+    let generic = value_for(style, ["distributed", "block", "registers"]).unwrap_or("auto");
     let is_unchecked = !memory.one_pointer && style != Style::Registers;
     let (name, value) = vendor_style(hardware.chip.target, style);
     // GowinSynthesis is given one value, and the others a list.

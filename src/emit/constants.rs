@@ -5,6 +5,8 @@
 
 use itertools::Itertools;
 
+use super::verilog::bit;
+
 /// The operators from the loosest, each with the level of an operand that changes nothing, and
 /// whether an operand of the other level decides the result.
 const OPERATORS: [(&str, bool, bool); 5] = [
@@ -66,10 +68,6 @@ fn is_operand(text: &str) -> bool {
     split(text, " ").len() == 1 && !text.starts_with(['|', '&', '^'])
 }
 
-fn bit(level: bool) -> String {
-    format!("1'b{}", u8::from(level))
-}
-
 fn expression(text: &str) -> String {
     let text = text.trim();
     if let [condition, _, ..] = split(text, " ? ")[..] {
@@ -105,7 +103,7 @@ fn expression(text: &str) -> String {
     if text.starts_with(['!', '~', '|']) && is_operand(&text[1..]) {
         let (operator, operand) = (&text[..1], expression(&text[1..]));
         return match level(&operand).filter(|_| operator != "~" || operand.starts_with("1'")) {
-            Some(level) => bit(level == (operator == "|")),
+            Some(level) => bit(level == (operator == "|")).to_string(),
             None if operand.starts_with(['!', '~']) => format!("{operator}({operand})"),
             None => format!("{operator}{operand}"),
         };

@@ -47,7 +47,7 @@ fn with_a_port_a_line(mut lines: impl Iterator<Item = String>) -> Vec<String> {
     all
 }
 
-fn split_comment(line: &str) -> (&str, &str) {
+pub fn split_comment(line: &str) -> (&str, &str) {
     line.split_at(line.find("//").unwrap_or(line.len()))
 }
 
@@ -100,7 +100,7 @@ fn wrapped(line: &str) -> String {
     }
 }
 
-fn indentation(line: &str) -> &str {
+pub fn indentation(line: &str) -> &str {
     &line[..line.len() - line.trim_start().len()]
 }
 
@@ -115,17 +115,12 @@ fn wrapped_code(line: &str) -> String {
             b' ' if !quoted => {
                 let after_clause = line[..at].ends_with([',', ';', '=', ':', '?']);
                 let before_operator = line[at + 1..].starts_with(['^', '|', '&', '+']);
-                breaks.push((
-                    at,
-                    2 * depth
-                        + if after_clause {
-                            0
-                        } else if before_operator {
-                            1
-                        } else {
-                            4
-                        },
-                ));
+                let penalty = match (after_clause, before_operator) {
+                    (true, _) => 0,
+                    (false, true) => 1,
+                    (false, false) => 4,
+                };
+                breaks.push((at, 2 * depth + penalty));
             }
             _ => {}
         }

@@ -1,11 +1,13 @@
 //! Removes the wires that only rename a signal or hold a constant. A template names a value once
 //! for every core, and in a simple core that value often turns out to be no more than that.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use itertools::Itertools;
 
 use super::constants::{fold, level};
+use super::tidy::{indentation, split_comment};
+use super::verilog::bit;
 
 struct Line {
     code: String,
@@ -80,7 +82,7 @@ impl Text {
     /// Takes `name` out of its declaration on line `at`, and puts the declaration `new` there.
     fn redeclare(&mut self, at: usize, name: &str, new: Option<String>) {
         let code = self.0[at].code.clone();
-        let indent = &code[..code.len() - code.trim_start().len()];
+        let indent = indentation(&code);
         let others = [format!(" {name},"), format!(", {name};")].into_iter().zip(["", ";"]);
         let others = others.map(|(old, rest)| code.replacen(&old, rest, 1)).find(|it| *it != code);
         match (others.filter(|_| !code.contains(" = ")), new.map(|new| format!("{indent}{new}"))) {
@@ -102,7 +104,7 @@ impl Text {
         let range = statement(&self.0[home].code, "wire")?.0.to_string();
         let mut removed = if at == home { Vec::new() } else { vec![(at, name)] };
         let (new, scalar, declaration) = if value.starts_with("1'") && !value.contains(' ') {
-            (format!("1'b{}", u8::from(level(value)?)), true, None)
+            (bit(level(value)?).to_string(), true, None)
         } else if is_constant(value) {
             let mut free = [name.to_uppercase(), name.to_uppercase() + "_VALUE"].into_iter();
             let constant = free.find(|it| self.mentions(it).next().is_none())?;
@@ -176,16 +178,11 @@ impl Text {
     }
 
     fn has_else(&self, at: usize) -> bool {
-        let depth = |line: &Line| line.code.len() - line.code.trim_start().len();
+        let depth = |line: &Line| indentation(&line.code).len();
         let own = depth(&self.0[at]);
         let later = self.0[at + 1..].iter().filter(|it| !it.code.is_empty() && depth(it) <= own);
         let mut later = later.flat_map(|line| words(&line.code).map(move |it| (depth(line), it)));
         later.find(|&word| word != (own, "end")) == Some((own, "else"))
-    }
-
-    fn counts(&self) -> HashMap<String, usize> {
-        let counts = self.0.iter().flat_map(|line| words(&line.code)).counts();
-        counts.into_iter().map(|(word, count)| (word.into(), count)).collect()
     }
 
     /// The inputs and registers that nothing reads.
@@ -207,12 +204,14 @@ impl Text {
 
     /// Removes the wires and constants that nothing reads any longer.
     fn prune(&mut self) {
-        let counts = self.counts();
+        let counts = self.0.iter().flat_map(|line| words(&line.code)).counts();
+        let lone: HashSet<String> =
+            counts.into_iter().filter(|it| it.1 == 1).map(|it| it.0.into()).collect();
         for at in (0..self.0.len()).rev() {
             let code = self.0.get(at).map_or("", |line| &line.code);
             if let Some((_, name, Some(_))) =
                 statement(code, "wire").or(statement(code, "localparam"))
-                && counts.get(name) == Some(&1)
+                && lone.contains(name)
                 && !name.starts_with("unused")
             {
                 self.remove(at);
@@ -224,7 +223,7 @@ impl Text {
 /// One module's text without such wires, and without the logic that a constant decides.
 pub fn simplify(module: &str) -> String {
     let line = |line: &str| {
-        let code = line[..line.find("//").unwrap_or(line.len())].trim_end();
+        let code = split_comment(line).0.trim_end();
         Line { code: code.into(), comment: line[code.len()..].trim_end().into() }
     };
     let (mut text, mut previous) = (Text(module.lines().map(line).collect()), String::new());

@@ -41,7 +41,7 @@ impl Axis {
     }
 }
 
-fn decade(power: i32) -> String {
+pub(super) fn decade(power: i32) -> String {
     if power == 0 { "1".into() } else { format!("1e-{power}") }
 }
 

@@ -46,13 +46,9 @@ impl Figure {
         Self { caption: caption.into(), size, shapes: Vec::new() }
     }
 
-    fn path(&mut self, points: &[Point], class: &'static str, arrow: bool) {
-        self.shapes.push(Shape::Line(spelt(points), class, arrow));
-    }
-
     /// The classes are wire, grid, curve and other.
     pub fn line(&mut self, points: &[Point], class: &'static str) {
-        self.path(points, class, false);
+        self.shapes.push(Shape::Line(spelt(points), class, false));
     }
 
     pub fn curve(&mut self, points: &[Point], colour: &'static str, is_dashed: bool) {
@@ -60,7 +56,7 @@ impl Figure {
     }
 
     pub fn arrow(&mut self, points: &[Point]) {
-        self.path(points, "wire", true);
+        self.shapes.push(Shape::Line(spelt(points), "wire", true));
     }
 
     /// `anchor` is start, middle or end.

@@ -74,14 +74,10 @@ impl Register<'_> {
         let number = |at: usize| if at > r / 2 { at + full - r } else { at };
         let fibonacci = wiring == Wiring::Encoder(Form::Fibonacci);
         let tap = |at: usize| generator[if fibonacci { number(at) } else { full - number(at) }];
-        let room = |at: usize| {
-            if tap(at) == 0 {
-                10
-            } else if tap(at) == 1 {
-                42
-            } else {
-                46
-            }
+        let room = |at: usize| match tap(at) {
+            0 => 10,
+            1 => 42,
+            _ => 46,
         };
         let cell = if r > 16 { 22 } else { 30 };
         let left = if systematic { 10 } else { 70 };

@@ -1,5 +1,6 @@
 //! Block error rate against the channel's bit error rate.
 
+use super::curves::decade;
 use super::figure::Figure;
 use crate::code::BlockCode;
 
@@ -13,16 +14,15 @@ pub fn error_rates(code: &BlockCode) -> Figure {
     let (right, bottom) = (ORIGIN.0 + DECADES.0 * SCALE.0, ORIGIN.1 + DECADES.1 * SCALE.1);
     let caption = "The share of blocks that are out of reach, when each bit is wrong independently of the others.";
     let mut figure = Figure::new(caption, (right + 30, bottom + 48));
-    let label = |decade: i32| if decade == 0 { "1".into() } else { format!("1e-{decade}") };
-    for decade in 0..=DECADES.0 {
-        let x = right - decade * SCALE.0;
+    for power in 0..=DECADES.0 {
+        let x = right - power * SCALE.0;
         figure.line(&[(x, ORIGIN.1), (x, bottom)], "grid");
-        figure.text((x, bottom + 14), label(decade), "middle");
+        figure.text((x, bottom + 14), decade(power), "middle");
     }
-    for decade in (0..=DECADES.1).step_by(3) {
-        let y = ORIGIN.1 + decade * SCALE.1;
+    for power in (0..=DECADES.1).step_by(3) {
+        let y = ORIGIN.1 + power * SCALE.1;
         figure.line(&[(ORIGIN.0, y), (right, y)], "grid");
-        figure.text((ORIGIN.0 - 8, y), label(decade), "end");
+        figure.text((ORIGIN.0 - 8, y), decade(power), "end");
     }
     figure.text(((ORIGIN.0 + right) / 2, bottom + 34), "bit error rate of the channel", "middle");
     figure.text((8, 12), "block error rate", "start");
@@ -38,10 +38,8 @@ pub fn error_rates(code: &BlockCode) -> Figure {
             (decades <= f64::from(DECADES.1))
                 .then(|| (right - offset, ORIGIN.1 + (decades * f64::from(SCALE.1)) as i32))
         };
-        figure.line(
-            &(30..=DECADES.0 * SCALE.0).step_by(6).map_while(point).collect::<Vec<_>>(),
-            class,
-        );
+        let points: Vec<_> = (30..=DECADES.0 * SCALE.0).step_by(6).map_while(point).collect();
+        figure.line(&points, class);
         figure.line(&[(key, 12), (key + 30, 12)], class);
         figure.text((key + 36, 12), name, "start");
     }

@@ -28,11 +28,8 @@ pub fn next_address(memory: &Memory, pointer: impl Display) -> String {
         Some(lfsr) => stepped(pointer, lfsr),
         None if memory.depth.is_power_of_two() => format!("{pointer} + 1'b1"),
         None => {
-            format!(
-                "{pointer} == {} ? {} : {pointer} + 1'b1",
-                dec(bits, memory.depth - 1),
-                zero(bits)
-            )
+            let last = dec(bits, memory.depth - 1);
+            format!("{pointer} == {last} ? {} : {pointer} + 1'b1", zero(bits))
         }
     }
 }

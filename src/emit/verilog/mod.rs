@@ -150,18 +150,10 @@ pub fn gate(enable: impl Display) -> String {
     }
 }
 
-/// What stands before a name in its declaration: a range and a space, or nothing for a flag.
-pub struct Bits(Option<Range>);
-
-impl Display for Bits {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        f.pad(&self.0.map_or(String::new(), |range| format!("{range} ")))
-    }
-}
-
 impl Signal {
-    pub(super) fn bits(&self) -> Bits {
-        Bits(self.vector.then(|| range(self.width)))
+    /// What stands before a name in its declaration: a range and a space, or nothing for a flag.
+    pub(super) fn bits(&self) -> String {
+        if self.vector { format!("{} ", range(self.width)) } else { String::new() }
     }
 }
 
@@ -229,36 +221,20 @@ impl AsRef<Self> for Lanes {
     }
 }
 
-/// Some bits of a vector, in a new order.
-pub struct Picked<Name> {
-    name: Name,
-    bits: Lanes,
-    width: usize,
-}
-
-impl<Name: Display> Display for Picked<Name> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let (name, runs) =
-            (&self.name, self.bits.0.chunk_by(|low, high| low + 1 == *high).collect_vec());
-        let slice = |run: &&[usize]| match run {
-            _ if run.len() == self.width => name.to_string(),
-            [only] => format!("{name}[{only}]"),
-            _ => format!("{name}{}", Range(run[run.len() - 1], run[0])),
-        };
-        match &runs[..] {
-            [run] => f.write_str(&slice(run)),
-            _ => write!(f, "{{{}}}", runs.iter().rev().map(slice).format(", ")),
-        }
+/// Some bits of a vector, in a new order: those that `lanes` lists of the vector `name`, which has
+/// `width`.
+pub fn pick(name: impl Display, lanes: impl AsRef<Lanes>, width: impl Value) -> String {
+    let width = n(width);
+    let runs = lanes.as_ref().0.chunk_by(|low, high| low + 1 == *high).collect_vec();
+    let slice = |run: &&[usize]| match run {
+        _ if run.len() == width => name.to_string(),
+        [only] => format!("{name}[{only}]"),
+        _ => format!("{name}{}", Range(run[run.len() - 1], run[0])),
+    };
+    match &runs[..] {
+        [run] => slice(run),
+        _ => format!("{{{}}}", runs.iter().rev().map(slice).format(", ")),
     }
-}
-
-/// The bits that `lanes` lists of the vector `name`, which has `width`.
-pub fn pick<Name: Display>(
-    name: Name,
-    lanes: impl AsRef<Lanes>,
-    width: impl Value,
-) -> Picked<Name> {
-    Picked { name, bits: lanes.as_ref().clone(), width: n(width) }
 }
 
 /// A table's entries with their indices, `across` to a line.
@@ -267,27 +243,14 @@ pub fn rows(table: &[u16], across: usize) -> Vec<Vec<(usize, u16)>> {
 }
 
 /// A port's declaration, lined up with the others.
-pub struct Declared<'a> {
-    port: &'a Port,
-    all: &'a [Port],
-    comma: bool,
-}
-
-impl Display for Declared<'_> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let widest = |length: fn(&Port) -> usize| self.all.iter().map(length).max().unwrap_or(0);
-        let (bits, names) = (
-            widest(|port| port.signal().bits().to_string().len()),
-            widest(|port| port.name.len() + 1),
-        );
-        let direction = if self.port.output { "output" } else { "input " };
-        let name = format!("{}{}", self.port.name, if self.comma { "," } else { "" });
-        write!(f, "{direction} wire {:bits$}{name:names$}", self.port.signal().bits())
-    }
-}
-
-pub fn declared<'a>(port: &'a Port, all: &'a [Port]) -> Declared<'a> {
-    Declared { port, all, comma: all.last().is_some_and(|last| last.name != port.name) }
+pub fn declared(port: &Port, all: &[Port]) -> String {
+    let widest = |length: fn(&Port) -> usize| all.iter().map(length).max().unwrap_or(0);
+    let bits = widest(|port| port.signal().bits().len());
+    let names = widest(|port| port.name.len() + 1);
+    let direction = if port.output { "output" } else { "input " };
+    let has_comma = all.last().is_some_and(|last| last.name != port.name);
+    let name = format!("{}{}", port.name, if has_comma { "," } else { "" });
+    format!("{direction} wire {:bits$}{name:names$}", port.signal().bits())
 }
 
 pub fn total(signals: impl AsRef<[Signal]>) -> usize {
