@@ -1,12 +1,13 @@
 //! `cyclogen synth`: a core's area and speed.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use itertools::Itertools;
+use serde::Serialize;
 
 use super::Passed;
 use super::output::{self, remark, with_progress};
@@ -53,9 +54,9 @@ pub struct Args {
 fn own_family(manifest: &Manifest) -> Family {
     let mut words = manifest.command.split(' ').skip_while(|&word| word != "--target");
     let target = words.nth(1).and_then(|name| Target::from_str(name, true).ok());
-    target.map_or(Some(Family::default()), |target| Family::of(target)).unwrap_or_else(|| {
+    Family::of(target.unwrap_or(Target::Ice40)).unwrap_or_else(|| {
         remark("note: without --liberty, these figures are for the iCE40");
-        Family::default()
+        Family::ICE40
     })
 }
 
@@ -88,8 +89,8 @@ impl Subject<'_> {
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
     within("--time-limit", args.time_limit, 1..=1_000_000)?;
-    let family = args.family.map(|target| Family::of(target));
-    match (family, &args.liberty) {
+    let family = args.family.map(Family::of);
+    match (&family, &args.liberty) {
         (Some(None), None) => bail!("--family asic needs a library of cells; give --liberty FILE"),
         (Some(Some(_)), Some(_)) => bail!("--liberty is for --family asic; drop one of them"),
         _ => {}
@@ -123,7 +124,7 @@ fn in_cells(args: &Args, subject: &Subject, liberty: &Path, out: &mut dyn Write)
     let (figures, passed) =
         subject.measure(|module| cells::measure(workspace, manifest, module))?;
     let printed = if args.json {
-        writeln!(out, "{:#}", serde_json::json!({ "family": "asic", "modules": figures }))
+        print_json(Target::Asic, &figures, out)
     } else {
         let row = |f: cells::Figures| {
             [f.name, f.area.to_string(), f.ps.map_or("-".into(), |ps| format!("{ps:.0}"))]
@@ -134,10 +135,10 @@ fn in_cells(args: &Args, subject: &Subject, liberty: &Path, out: &mut dyn Write)
 }
 
 /// The chip to place and route on, if there is one. Only the iCE40 insists on its nextpnr.
-fn chip(args: &Args, family: Family) -> Result<Option<Chip>> {
+fn chip(args: &Args, family: Target) -> Result<Option<Chip>> {
     let Some(chip) = Chip::of(family).filter(|_| !args.no_timing) else { return Ok(None) };
     match chip.tool.locate() {
-        Err(missing) if family != Family::Ice40 => {
+        Err(missing) if family != Target::Ice40 => {
             remark(format!("note: there is no clock rate, as {missing}"));
             Ok(None)
         }
@@ -147,10 +148,10 @@ fn chip(args: &Args, family: Family) -> Result<Option<Chip>> {
 
 fn on_fpga(args: &Args, subject: &Subject, family: Family, out: &mut dyn Write) -> Result<Passed> {
     let Subject { manifest, workspace, .. } = subject;
-    let chip = chip(args, family)?;
+    let chip = chip(args, family.target)?;
     let timing = chip.as_ref().map(|chip| (chip, Duration::from_secs(args.time_limit as u64)));
     let (figures, mut passed) =
-        subject.measure(|module| synth::measure(workspace, manifest, module, family, timing))?;
+        subject.measure(|module| synth::measure(workspace, manifest, module, &family, timing))?;
     for Figures { name, routing, .. } in &figures {
         match routing {
             Some(Outcome::TimedOut) => {
@@ -168,13 +169,17 @@ fn on_fpga(args: &Args, subject: &Subject, family: Family, out: &mut dyn Write) 
         }
     }
     let printed = match args.json {
-        true => writeln!(out, "{:#}", serde_json::json!({ "family": family, "modules": figures })),
+        true => print_json(family.target, &figures, out),
         false => print(&figures, chip.map_or("", |chip| chip.name), out),
     };
     output::verdict(printed, passed)
 }
 
-fn print(figures: &[Figures], chip: &str, out: &mut dyn Write) -> std::io::Result<()> {
+fn print_json(family: Target, figures: &[impl Serialize], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{:#}", serde_json::json!({ "family": family, "modules": figures }))
+}
+
+fn print(figures: &[Figures], chip: &str, out: &mut dyn Write) -> io::Result<()> {
     let rate = |f: &Figures| match (f.mhz, f.routing) {
         (Some(mhz), _) => format!("{mhz:.1}"),
         (_, Some(Outcome::TooLarge)) => format!("does not fit {chip}"),

@@ -1,24 +1,15 @@
 //! How Yosys maps to each FPGA family, and what its cells cost.
 
-use serde::Serialize;
-
 use crate::design::chip::Target;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Family {
-    #[default]
-    Ice40,
-    Ecp5,
-    Xilinx,
-    Gowin,
-    Intel,
-}
 
 /// How the names of some cells start, each with what such a cell counts for.
 pub type Prices = &'static [(&'static str, usize)];
 
-pub struct Cells {
+/// A cell costs the LUTs that it occupies on the chip. AMD's RAM counts in blocks of 18 kbit.
+pub struct Family {
+    pub target: Target,
+    /// The family's own part of [`Self::script`], for a top module.
+    mapping: fn(&str) -> String,
     /// How the names start of the cells that are a level of logic: LUTs, and on AMD's parts also a
     /// block of four carries and the read of a LUT RAM.
     pub levels: &'static [&'static str],
@@ -30,68 +21,37 @@ pub struct Cells {
     pub ram_blocks: Prices,
 }
 
+fn xilinx_mapping(top: &str) -> String {
+    // The usual last steps give each flip-flop with an active-low control an inverter of its own.
+    // So controls are made active high first, and one inverter serves them all.
+    format!(
+        "synth_xilinx -top {top} -flatten -nodsp -nowidelut -noclkbuf -noiopad -run :map_luts; \
+         dfflegalize -cell $_DFFE_PP?P_ 01 -cell $_SDFFE_PP?P_ 01; opt_expr -mux_undef; \
+         abc -lut 6; clean; xilinx_srl -fixed -minlen 3; clean"
+    )
+}
+
 impl Family {
+    pub const ICE40: Self = Self {
+        target: Target::Ice40,
+        mapping: |top| format!("synth_ice40 -top {top}"),
+        levels: &["SB_LUT4"],
+        passing: &["SB_CARRY"],
+        logic: &[("SB_LUT4", 1)],
+        lut_ram: &[],
+        flip_flops: &[("SB_DFF", 1)],
+        ram_blocks: &[("SB_RAM", 1)],
+    };
+
     /// The family of a core's target; standard cells have none.
     pub fn of(target: Target) -> Option<Self> {
-        match target {
-            Target::Ice40 => Some(Self::Ice40),
-            Target::Ecp5 => Some(Self::Ecp5),
-            Target::Gowin => Some(Self::Gowin),
-            Target::Xilinx => Some(Self::Xilinx),
-            Target::Intel => Some(Self::Intel),
-            Target::Asic => None,
-        }
-    }
-
-    /// The Yosys commands that map a module which has been read.
-    pub fn script(self, top: &str) -> String {
-        // A core may be for another chip. Yosys stops at the vendors' names for kinds of RAM, and at
-        // a request for LUT RAM, which the iCE40 lacks.
-        let lut_ram = if self == Self::Ice40 {
-            "setattr -unset ram_style a:ram_style=distributed; "
-        } else {
-            ""
-        };
-        format!(
-            "setattr -unset ramstyle -unset romstyle -unset syn_ramstyle -unset syn_romstyle; {lut_ram}{}",
-            self.mapping(top)
-        )
-    }
-
-    fn mapping(self, top: &str) -> String {
-        match self {
-            Self::Ice40 => format!("synth_ice40 -top {top}"),
-            Self::Intel => format!("synth_intel_alm -top {top} -nodsp -noiopad -noclkbuf"),
-            // A wide LUT is several of four inputs, which wastes most of them on a sum.
-            Self::Ecp5 => format!("synth_ecp5 -nowidelut -top {top}"),
-            Self::Gowin => format!("synth_gowin -nowidelut -top {top}"),
-            // The usual last steps give each flip-flop with an active-low control an inverter of
-            // its own. So controls are made active high first, and one inverter serves them all.
-            Self::Xilinx => [
-                &format!("synth_xilinx -top {top} -flatten -nodsp -nowidelut -noclkbuf -noiopad -run :map_luts"),
-                "dfflegalize -cell $_DFFE_PP?P_ 01 -cell $_SDFFE_PP?P_ 01",
-                "opt_expr -mux_undef",
-                "abc -lut 6",
-                "clean",
-                "xilinx_srl -fixed -minlen 3",
-                "clean",
-            ]
-            .join("; "),
-        }
-    }
-
-    /// A cell costs the LUTs that it occupies on the chip. AMD's RAM counts in blocks of 18 kbit.
-    pub fn cells(self) -> Cells {
-        match self {
-            Self::Ice40 => Cells {
-                levels: &["SB_LUT4"],
-                passing: &["SB_CARRY"],
-                logic: &[("SB_LUT4", 1)],
-                lut_ram: &[],
-                flip_flops: &[("SB_DFF", 1)],
-                ram_blocks: &[("SB_RAM", 1)],
-            },
-            Self::Ecp5 => Cells {
+        Some(match target {
+            Target::Asic => return None,
+            Target::Ice40 => Self::ICE40,
+            Target::Ecp5 => Self {
+                target,
+                // A wide LUT is several of four inputs, which wastes most of them on a sum.
+                mapping: |top| format!("synth_ecp5 -nowidelut -top {top}"),
                 levels: &["LUT4"],
                 passing: &["CCU2C", "PFUMX", "L6MUX21"],
                 logic: &[("LUT4", 1), ("CCU2C", 2)],
@@ -99,7 +59,10 @@ impl Family {
                 flip_flops: &[("TRELLIS_FF", 1)],
                 ram_blocks: &[("DP16KD", 1), ("PDPW16KD", 1)],
             },
-            Self::Gowin => Cells {
+            Target::Gowin => Self {
+                target,
+                // As on the ECP5, wide LUTs would be wasted.
+                mapping: |top| format!("synth_gowin -nowidelut -top {top}"),
                 levels: &["LUT"],
                 passing: &["ALU", "MUX2_LUT"],
                 logic: &[("LUT", 1), ("ALU", 1)],
@@ -107,7 +70,9 @@ impl Family {
                 flip_flops: &[("DFF", 1)],
                 ram_blocks: &[("SDP", 1), ("DP", 1), ("SP", 1), ("pROM", 1)],
             },
-            Self::Intel => Cells {
+            Target::Intel => Self {
+                target,
+                mapping: |top| format!("synth_intel_alm -top {top} -nodsp -noiopad -noclkbuf"),
                 levels: &[
                     "MISTRAL_ALUT2",
                     "MISTRAL_ALUT3",
@@ -121,7 +86,9 @@ impl Family {
                 flip_flops: &[("MISTRAL_FF", 1)],
                 ram_blocks: &[("MISTRAL_M10K", 1)],
             },
-            Self::Xilinx => Cells {
+            Target::Xilinx => Self {
+                target,
+                mapping: xilinx_mapping,
                 levels: &["$lut", "CARRY4", "SRL", "RAM32", "RAM64", "RAM128", "RAM256"],
                 passing: &["MUXF"],
                 logic: &[("$lut", 1)],
@@ -140,6 +107,21 @@ impl Family {
                 flip_flops: &[("FD", 1), ("$_DFF", 1), ("$_SDFF", 1)],
                 ram_blocks: &[("RAMB18", 1), ("RAMB36", 2)],
             },
-        }
+        })
+    }
+
+    /// The Yosys commands that map a module which has been read.
+    pub fn script(&self, top: &str) -> String {
+        // A core may be for another chip. Yosys stops at the vendors' names for kinds of RAM, and at
+        // a request for LUT RAM, which the iCE40 lacks.
+        let lut_ram = if self.target == Target::Ice40 {
+            "setattr -unset ram_style a:ram_style=distributed; "
+        } else {
+            ""
+        };
+        format!(
+            "setattr -unset ramstyle -unset romstyle -unset syn_ramstyle -unset syn_romstyle; {lut_ram}{}",
+            (self.mapping)(top)
+        )
     }
 }

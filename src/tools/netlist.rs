@@ -103,14 +103,8 @@ impl Netlist {
         let (mut reached, mut open) = (HashSet::new(), inputs.collect::<Vec<_>>());
         while let Some(net) = open.pop() {
             if reached.insert(net) {
-                open.extend(
-                    readers
-                        .get(net)
-                        .into_iter()
-                        .flatten()
-                        .filter_map(|cell| cell.connections.get("Y"))
-                        .flatten(),
-                );
+                let cells = readers.get(net).into_iter().flatten();
+                open.extend(cells.filter_map(|cell| cell.connections.get("Y")).flatten());
             }
         }
         self.cells.values().all(|cell| match cell.kind.as_str() {

@@ -64,16 +64,10 @@ pub fn prove(
                 None => ("-seq 3 -set-at 3 covered 1".into(), "some state"),
             };
             // The rules hold whatever a memory gives, so its contents are left free.
-            let (free, check) = (
-                "memory_collect; cutpoint t:$mem_v2",
-                format!("-tempinduct -maxsteps {INDUCTION_STEPS}"),
-            );
-            attempt.sat(
-                free,
-                &check,
-                &cover,
-                format!("proved for all time, by induction; covered from {start}"),
-            )
+            let free = "memory_collect; cutpoint t:$mem_v2";
+            let check = format!("-tempinduct -maxsteps {INDUCTION_STEPS}");
+            let proved = format!("proved for all time, by induction; covered from {start}");
+            attempt.sat(free, &check, &cover, proved)
         }
         Method::Bounded { depth, .. } => {
             let proved = format!(
@@ -83,21 +77,14 @@ pub fn prove(
                 return Ok(Verdict::Proved(proved));
             }
             // A failed lemma is no counterexample, so this looks for one in the whole circuit.
-            attempt.sat(
-                MAP_MEMORIES,
-                &format!("-seq {depth}"),
-                &format!("-seq {depth} -set-at {depth} covered 1"),
-                proved,
-            )
+            let check = format!("-seq {depth}");
+            let cover = format!("{check} -set-at {depth} covered 1");
+            attempt.sat(MAP_MEMORIES, &check, &cover, proved)
         }
         Method::Linear { groups } if attempt.is_affine(groups)? => {
             let proved = "proved for all inputs, by linearity; covered";
-            attempt.sat(
-                MAP_MEMORIES,
-                "-seq 1 -set basis 1",
-                "-seq 1 -set basis 1 -set covered 1",
-                proved.into(),
-            )
+            let check = "-seq 1 -set basis 1";
+            attempt.sat(MAP_MEMORIES, check, &format!("{check} -set covered 1"), proved.into())
         }
         Method::Exhaustive { .. } | Method::Linear { .. } => {
             let proved = "proved for all inputs; covered".into();
@@ -133,23 +120,20 @@ impl Attempt<'_> {
         );
         let run = self.workspace.yosys(&script, Some(self.deadline))?;
         let (checked, covered) = run.log.rsplit_once("\nVERDICT").unwrap_or((&run.log, ""));
-        Ok(
-            if checked.contains("model found: FAIL")
-                || checked.contains("model found for base case: FAIL")
-            {
-                Verdict::Refuted(wave)
-            } else if run.success.is_none() {
-                Verdict::OutOfReach(TOO_SLOW.into())
-            } else if !run.succeeded() {
-                Verdict::Broken(format!("Yosys stopped:\n{}", run.tail()))
-            } else if !checked.contains("SUCCESS!") {
-                Verdict::Broken(format!("the induction does not close in {INDUCTION_STEPS} steps"))
-            } else if !covered.contains("finished - model found") {
-                Verdict::Broken(EMPTY.into())
-            } else {
-                Verdict::Proved(proved)
-            },
-        )
+        let failures = ["model found: FAIL", "model found for base case: FAIL"];
+        Ok(if failures.iter().any(|words| checked.contains(words)) {
+            Verdict::Refuted(wave)
+        } else if run.success.is_none() {
+            Verdict::OutOfReach(TOO_SLOW.into())
+        } else if !run.succeeded() {
+            Verdict::Broken(format!("Yosys stopped:\n{}", run.tail()))
+        } else if !checked.contains("SUCCESS!") {
+            Verdict::Broken(format!("the induction does not close in {INDUCTION_STEPS} steps"))
+        } else if !covered.contains("finished - model found") {
+            Verdict::Broken(EMPTY.into())
+        } else {
+            Verdict::Proved(proved)
+        })
     }
 
     /// `shape` is the weight, the bits of a symbol and the latency.

@@ -8,9 +8,9 @@ use serde::Serialize;
 
 pub use super::critical::CriticalPath;
 use super::critical::Report;
-use super::family::Family;
 use super::netlist::Netlist;
 use super::{Tool, Workspace};
+use crate::design::chip::Target;
 
 /// What nextpnr says, in one version or another, when the device has too few cells of a kind.
 const TOO_LARGE: [&str; 4] = [
@@ -37,23 +37,23 @@ pub struct Chip {
 
 impl Chip {
     /// `None` if nextpnr has no chip of the family.
-    pub fn of(family: Family) -> Option<Self> {
+    pub fn of(family: Target) -> Option<Self> {
         match family {
-            Family::Ice40 => Some(Self {
+            Target::Ice40 => Some(Self {
                 name: "an HX8K",
                 tool: Tool::NEXTPNR_ICE40,
                 arguments: "--hx8k --package ct256 --freq 100",
                 seeds: &["1", "2", "3"],
                 pins: (64, 128),
             }),
-            Family::Ecp5 => Some(Self {
+            Target::Ecp5 => Some(Self {
                 name: "an LFE5U-85F",
                 tool: Tool::NEXTPNR_ECP5,
                 arguments: "--85k --package CABGA756 --speed 8 --freq 200",
                 seeds: &["1"],
                 pins: (64, 128),
             }),
-            Family::Gowin => Some(Self {
+            Target::Gowin => Some(Self {
                 name: "a GW2A-18",
                 tool: Tool::NEXTPNR_GOWIN,
                 arguments: "--device GW2A-LV18PG256C8/I7 --vopt family=GW2A-18 --vopt cst=pins.cst \
@@ -61,7 +61,7 @@ impl Chip {
                 seeds: &["1"],
                 pins: (1, 1),
             }),
-            Family::Xilinx | Family::Intel => None,
+            Target::Xilinx | Target::Intel | Target::Asic => None,
         }
     }
 }

@@ -108,7 +108,7 @@ fn netlists(workspace: &Workspace, manifest: &Manifest) -> Result<Result<Vec<Str
         let script = format!(
             "read_verilog {}; {}; setundef -zero -params; splitnets; opt_clean -purge; write_verilog -noattr {top}_netlist.v",
             manifest.rtl.join(" "),
-            Family::Ice40.script(top)
+            Family::ICE40.script(top)
         );
         let run = workspace.yosys(&script, None)?;
         Ok(if run.succeeded() { Ok(format!("{top}_netlist.v")) } else { Err(run) })
@@ -125,11 +125,9 @@ pub fn simulate(
     options: &Options,
     bar: &ProgressBar,
 ) -> Result<Report> {
-    let design = match if options.netlist {
-        netlists(workspace, manifest)?
-    } else {
-        Ok(manifest.rtl.clone())
-    } {
+    let design =
+        if options.netlist { netlists(workspace, manifest)? } else { Ok(manifest.rtl.clone()) };
+    let design = match design {
         Ok(files) => files,
         Err(run) => return Ok(Report::broken("synthesize", &run)),
     };

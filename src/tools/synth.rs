@@ -11,11 +11,12 @@ pub use super::family::Family;
 use super::netlist::Netlist;
 use super::route::{Chip, CriticalPath, Outcome, route};
 use super::{Tool, Workspace};
+use crate::design::chip::Target;
 use crate::emit::manifest::{Manifest, ModuleEntry};
 
 const SHELL: &str = "timing_shell";
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Figures {
     pub name: String,
     /// With those that serve as RAM, shift registers or carry logic.
@@ -66,10 +67,10 @@ pub fn measure(
     workspace: &Workspace,
     manifest: &Manifest,
     module: &ModuleEntry,
-    family: Family,
+    family: &Family,
     timing: Option<(&Chip, Duration)>,
 ) -> Result<Result<Figures>> {
-    let (cells, name) = (family.cells(), &module.name);
+    let name = &module.name;
     // The order of the files moves the placement, so it is the one that `rtl/*.v` gives.
     let sources = manifest.rtl.iter().sorted().join(" ");
     let synthesize = |yosys: Tool, extra: &str, top: &str, file: &str| {
@@ -86,24 +87,21 @@ pub fn measure(
         Ok(netlist) => netlist,
         Err(complaint) => return Ok(Err(complaint)),
     };
-    let luts = |netlist: &Netlist| netlist.count(cells.logic) + netlist.count(cells.lut_ram);
+    let luts = |netlist: &Netlist| netlist.count(family.logic) + netlist.count(family.lut_ram);
     let figures = Figures {
         name: name.clone(),
         luts: luts(&bare),
-        lut_ram: bare.count(cells.lut_ram),
-        levels: bare.levels(cells.levels, cells.passing),
-        flip_flops: bare.count(cells.flip_flops),
-        ram_blocks: bare.count(cells.ram_blocks),
-        routing: None,
-        placed_luts: None,
-        mhz: None,
-        critical_path: None,
+        lut_ram: bare.count(family.lut_ram),
+        levels: bare.levels(family.levels, family.passing),
+        flip_flops: bare.count(family.flip_flops),
+        ram_blocks: bare.count(family.ram_blocks),
+        ..Figures::default()
     };
     let Some((chip, limit)) = timing else { return Ok(Ok(figures)) };
 
     let (file, wrapper) = (format!("{name}_timed.json"), format!("{name}_shell.v"));
     workspace.write(&wrapper, shell(module, chip.pins)?)?;
-    let wants_new = family == Family::Gowin && figures.ram_blocks > 0;
+    let wants_new = family.target == Target::Gowin && figures.ram_blocks > 0;
     let yosys =
         if wants_new && Tool::NEW_YOSYS.locate().is_ok() { Tool::NEW_YOSYS } else { Tool::YOSYS };
     let wrapped = match synthesize(yosys, &wrapper, SHELL, &file)? {
