@@ -82,10 +82,11 @@ impl Args {
         let fits = |code: &BlockCode| self.tables().all(|table| table.obstacle(code).is_none());
         let lengths = (1..code.k.min(tables::LONGEST)).collect_vec();
         let k = lengths.partition_point(|&k| fits(&code.shortened_to(k)));
+        let given = &self.request.code;
         let sizes = CodeArgs {
             n: Some((k + code.r()).into()),
-            k: self.request.code.k.as_ref().map(|_| k.into()),
-            shortened: self.request.code.poly.is_some(),
+            k: given.k.as_ref().map(|_| k.into()),
+            shortened: given.poly.is_some(),
             ..CodeArgs::default()
         };
         // Left to itself, a family may take a smaller field for the shorter length.
@@ -93,13 +94,7 @@ impl Args {
             CodeArgs { m: code.roots.as_ref().map(|roots| roots.field.m), ..sizes.clone() };
         let is_same_code = |flags: &CodeArgs| {
             let CodeArgs { n, k, shortened, m, .. } = flags.clone();
-            let call = CodeArgs {
-                n,
-                k,
-                shortened,
-                m: m.or(self.request.code.m),
-                ..self.request.code.clone()
-            };
+            let call = CodeArgs { n, k, shortened, m: m.or(given.m), ..given.clone() };
             matches!(call.resolve().map(|resolved| resolved.code), Ok(Code::Block(other))
                 if other.code().generator == code.generator && fits(other.code()))
         };

@@ -8,6 +8,8 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+/// Bytes in a piece of a file. It is even, so it cuts no symbol in two.
+pub const PIECE: usize = 1 << 16;
 /// No line of a legal word is longer.
 const LONGEST_LINE: usize = 1 << 23;
 
@@ -20,6 +22,13 @@ pub fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
     let about = file.metadata()?;
     ensure!(!about.is_dir(), "cannot read {}, which is a folder; give a file", path.display());
     Ok((Box::new(file), about.is_file().then_some(about.len())))
+}
+
+/// The next bytes of the file at `path`: `most` of them, or all that are left.
+pub fn read_up_to(file: impl Read, most: usize, path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(most.min(PIECE));
+    let read = file.take(most as u64).read_to_end(&mut bytes);
+    read.map(|_| bytes).with_context(|| format!("cannot read {}", path.display()))
 }
 
 /// The text of `source` as UTF-8.

@@ -95,11 +95,7 @@ pub fn text_of(path: &Path) -> Result<String> {
 
 /// The text of a file that is already open.
 pub fn text_from(source: impl Read, path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    input::decoded(source)?
-        .take(limits::PASTED_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)
-        .with_context(|| format!("cannot read {}", path.display()))?;
+    let bytes = input::read_up_to(input::decoded(source)?, limits::PASTED_BYTES + 1, path)?;
     ensure!(
         bytes.len() <= limits::PASTED_BYTES,
         "the text is over {} bytes; give less of it, or the binary file with --file",

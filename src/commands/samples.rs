@@ -4,7 +4,7 @@
 use std::io::{BufReader, Cursor, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::output::{hex, remark};
@@ -19,7 +19,7 @@ const FEWEST_BITS: usize = 7;
 /// The most records of a binary file that are used.
 const RECORDS: usize = 256;
 /// A memory image is told from a binary file by this many bytes at its start.
-const IMAGE_START: u64 = 4096;
+const IMAGE_START: usize = 4096;
 
 pub struct Given {
     pub samples: Samples,
@@ -88,65 +88,59 @@ fn counted_bits(text: &str) -> Option<Vec<Symbol>> {
     })
 }
 
-/// The samples and the length of a check, in a form that is not bytes in hex.
-type Form = (Samples, fn(&str) -> Length, &'static str);
+/// The length of the check, if every row has one and all are equally long.
+fn check_length(rows: &[Row], length: fn(&str) -> Length) -> Option<Length> {
+    rows.iter().map(|row| row.check.as_deref().map(length)).all_equal_value().ok().flatten()
+}
 
-fn other_form(rows: &[Row], radix: Option<Radix>) -> Option<Form> {
+/// The samples and the length of a check, in a form that is not bytes in hex.
+fn other_form(rows: &[Row], radix: Option<Radix>) -> Option<Given> {
+    let read_as = |name: &str, samples, length: fn(&str) -> Length| {
+        remark(format!("note: the samples are read as {name}"));
+        let places = rows.iter().map(|row| row.line).collect();
+        Some(Given { samples, places, check: check_length(rows, length) })
+    };
+    let all_tokens = || rows.iter().flat_map(|row| tokens(&row.text));
     let each = |read: &dyn Fn(&str) -> Option<Vec<Symbol>>| -> Option<Vec<_>> {
         rows.iter().map(|row| read(&row.text)).collect()
     };
     let allows = |own| radix.is_none_or(|radix| radix == own);
     let is_ragged = |all: &Vec<Vec<Symbol>>| all.iter().any(|bits| !bits.len().is_multiple_of(8));
     if let Some(all) = each(&counted_bits).filter(is_ragged) {
-        return Some((
-            Samples::Bits(all),
-            |_| Length::Bits(0),
-            "bits, as many as their braces say",
-        ));
+        return read_as("bits, as many as their braces say", Samples::Bits(all), |_| {
+            Length::Bits(0)
+        });
     }
     let strings =
         each(&|text| bits(&digits(text, "0b"), 2).filter(|bits| bits.len() >= FEWEST_BITS));
     // Bytes such as `01 00 10` are hex.
-    let are_pairs = rows.iter().all(|row| tokens(&row.text).all(|token| token.len() == 2));
+    let are_pairs = all_tokens().all(|token| token.len() == 2);
     if let Some(all) =
         strings.filter(|all| allows(Radix::Binary) && !are_pairs && all.concat().contains(&1))
     {
-        return Some((
-            Samples::of_bits(all),
-            |check| Length::Bits(digits(check, "0b").len()),
-            "bits",
-        ));
+        let length = |check: &str| Length::Bits(digits(check, "0b").len());
+        return read_as("bits", Samples::of_bits(all), length);
     }
     let number =
         |token: &str| token.parse().ok().filter(|value: &Symbol| value.to_string() == token);
     let lists = each(&|text| {
         tokens(text).map(number).collect::<Option<Vec<_>>>().filter(|list| list.len() > 2)
     });
-    let is_hex =
-        rows.iter().all(|row| tokens(&row.text).all(|token| token.len().is_multiple_of(2)));
+    let is_hex = all_tokens().all(|token| token.len().is_multiple_of(2));
     if let Some(all) = lists.filter(|_| allows(Radix::Decimal) && (!is_hex || radix.is_some())) {
-        return Some((
-            Samples::Symbols(all),
-            |check| Length::Units(tokens(check).count()),
-            "lists of decimal numbers",
-        ));
+        let length = |check: &str| Length::Units(tokens(check).count());
+        return read_as("lists of decimal numbers", Samples::Symbols(all), length);
     }
     // One odd line among several even ones has more likely lost a digit.
     let nibbles = each(&|text| bits(&digits(text, "0x"), 16).filter(|_| !text.contains(',')))?;
     let odd = nibbles.iter().filter(|bits| !bits.len().is_multiple_of(8)).count();
-    let are_nibbles =
-        rows.iter().all(|row| tokens(&row.text).all(|token| token.len() == 1 && radix.is_none()));
+    let are_nibbles = all_tokens().all(|token| token.len() == 1 && radix.is_none());
     let is_packed = rows.iter().all(|row| tokens(&row.text).count() <= 2);
-    (allows(Radix::Hex)
+    let fits = allows(Radix::Hex)
         && (2 * odd > rows.len() && is_packed || are_nibbles)
-        && nibbles.iter().all(|bits| bits.len() > 8))
-    .then(|| {
-        (
-            Samples::of_bits(nibbles),
-            (|check| Length::Bits(4 * digits(check, "0x").len())) as fn(&str) -> Length,
-            "four bits a digit",
-        )
-    })
+        && nibbles.iter().all(|bits| bits.len() > 8);
+    let length = |check: &str| Length::Bits(4 * digits(check, "0x").len());
+    if fits { read_as("four bits a digit", Samples::of_bits(nibbles), length) } else { None }
 }
 
 pub fn read(text: &str, options: &Options) -> Result<Given> {
@@ -157,23 +151,16 @@ pub fn read(text: &str, options: &Options) -> Result<Given> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let rows = text.split('\n').zip(1..).map(|(text, line)| Row::new(line, text));
     let rows = rows.filter(|row| !row.text.is_empty()).collect_vec();
-    let check = |length: fn(&str) -> Length| {
-        rows.iter().map(|row| row.check.as_deref().map(length)).all_equal_value().ok().flatten()
-    };
     let is_plain = options.wrap.is_none()
         && options.offsets.is_none()
         && options.columns.is_empty()
         && options.fill.is_none()
         && !paste::holds_only_bytes(&text);
-    if let Some((samples, length, name)) =
-        other_form(&rows, options.radix).filter(|_| is_plain && !rows.is_empty())
+    if is_plain
+        && !rows.is_empty()
+        && let Some(given) = other_form(&rows, options.radix)
     {
-        remark(format!("note: the samples are read as {name}"));
-        return Ok(Given {
-            samples,
-            places: rows.iter().map(|row| row.line).collect(),
-            check: check(length),
-        });
+        return Ok(given);
     }
     let mut lines = text.split('\n').collect_vec();
     for row in rows.iter().filter(|row| row.check.is_some()) {
@@ -185,15 +172,14 @@ pub fn read(text: &str, options: &Options) -> Result<Given> {
     }
     ensure!(!read.is_empty(), "there are no samples; give one a line, in hex");
     let (places, bytes) = read.into_iter().map(|sample| (sample.line, sample.bytes)).unzip();
-    let check = check(|check| Length::Units(digits(check, "0x").len().div_ceil(2)));
+    let check = check_length(&rows, |check| Length::Units(digits(check, "0x").len().div_ceil(2)));
     Ok(Given { samples: Samples::Bytes(bytes), places, check })
 }
 
 /// The bytes of a binary file, or those that the text of a memory image stands for.
 fn contents(path: &Path) -> Result<Box<dyn Read>> {
-    let (mut file, mut start) = (input::open(path)?.0, Vec::new());
-    let read = file.by_ref().take(IMAGE_START).read_to_end(&mut start);
-    read.with_context(|| format!("cannot read {}", path.display()))?;
+    let mut file = input::open(path)?.0;
+    let start = input::read_up_to(&mut file, IMAGE_START, path)?;
     let text = pasted::text_from(&start[..], path)?;
     let is_text = text.chars().all(|c| c.is_whitespace() || !c.is_control() || c == '\u{1a}');
     let whole = Cursor::new(start).chain(file);
@@ -211,9 +197,8 @@ pub fn records(path: &Path, size: usize) -> Result<Given> {
     let size = within("--record", size, 2..=limits::PASTED_BYTES)?;
     let (mut file, mut places, mut all) = (contents(path)?, Vec::new(), Vec::new());
     for number in 0.. {
-        let mut record = Vec::new();
-        let read = file.by_ref().take(size as u64).read_to_end(&mut record);
-        let read = read.with_context(|| format!("cannot read {}", path.display()))?;
+        let record = input::read_up_to(&mut file, size, path)?;
+        let read = record.len();
         if read < size {
             if read > 0 {
                 remark(format!(

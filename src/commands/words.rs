@@ -9,7 +9,7 @@ use crate::algebra::{Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::limits;
 use crate::code::notation::{self, quoted};
-use crate::paste::{Radix, bracketed_negative, check_cells, pattern, without_comment};
+use crate::paste::{self, Radix, bracketed_negative, check_cells, pattern, without_comment};
 
 /// How the words of one code are written.
 #[derive(Clone, Copy)]
@@ -152,10 +152,7 @@ impl Spelling<'_> {
         let is_padded = parts().all(|part| part.len() == digits && in_hex(part).is_some())
             && parts().any(|part| part.starts_with('0'));
         let part = parts().find(|part| part.parse().ok() != in_hex(part)).filter(|_| is_padded)?;
-        Some(format!(
-            "{part} and the symbols like it are read as decimal; for hex give --radix 16, and for \
-             decimal --radix 10"
-        ))
+        Some(paste::decimal_doubt(part, "symbols"))
     }
 
     pub fn spell(self, word: &[Symbol]) -> String {

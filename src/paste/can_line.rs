@@ -212,19 +212,17 @@ fn compact<'a>(words: &[&'a str]) -> Result<Option<Frame<'a>>> {
     let is_certain = id.len() == 3 || at > 0 && words[at - 1].contains("can");
     let follows_data = at > 0 && is_bare_hex(words[at - 1]);
     let is_xl = id.len() == 5 && is_bare_hex(id) && tail.contains('#');
-    match hex_bytes(&digits) {
+    let data = match hex_bytes(&digits) {
         _ if is_xl => bail!("this is a CAN XL frame, which is not read; paste its data alone"),
-        _ if !is_candump_id(id) || follows_data => Ok(None),
-        Some(data) if !is_error_id(id) => Ok(Some(Frame { id, data })),
-        Some(_) => Ok(Some(Frame { id, data: Vec::new() })),
-        None if is_remote || is_certain && digits.is_empty() => {
-            Ok(Some(Frame { id, data: Vec::new() }))
-        }
+        _ if !is_candump_id(id) || follows_data => None,
+        Some(_) if is_error_id(id) => Some(Vec::new()),
+        None if is_remote || is_certain && digits.is_empty() => Some(Vec::new()),
         None if is_certain || is_bare_hex(&digits) && digits.len() > 2 => {
             bail!("the CAN frame's data {} are not whole bytes in hex; mend them", quoted(tail))
         }
-        None => Ok(None),
-    }
+        data => data,
+    };
+    Ok(data.map(|data| Frame { id, data }))
 }
 
 /// Whether a line is a remote frame, which states a length but has no data.

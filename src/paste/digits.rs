@@ -47,6 +47,14 @@ fn is_decimal_byte(token: &str) -> bool {
     token.parse::<u8>().is_ok_and(|byte| byte.to_string() == token)
 }
 
+/// The warning that `example` and the `others` like it, such as "numbers", may be meant as hex.
+pub fn decimal_doubt(example: &str, others: &str) -> String {
+    format!(
+        "{example} and the {others} like it are read as decimal; for hex give --radix 16, and for \
+         decimal --radix 10"
+    )
+}
+
 /// The base of the bare numbers. It is hex wherever they can be read so.
 fn radix_of(rows: &[Numbers], report: &mut Report) -> Radix {
     let bare = || rows.iter().flat_map(|row| &row.tokens).filter(|t| marked_hex(t).is_none());
@@ -88,10 +96,7 @@ fn radix_of(rows: &[Numbers], report: &mut Report) -> Radix {
         return Radix::Hex;
     }
     if are_decimals && bare().all(|token| token.len() < 3) {
-        report.warn(format!(
-            "{first} and the numbers like it are read as decimal; for hex give --radix 16, and for \
-             decimal --radix 10"
-        ));
+        report.warn(decimal_doubt(&first, "numbers"));
     } else {
         report.note(format!("{first} and the numbers like it are read as {name}"));
     }

@@ -21,6 +21,7 @@ mod times;
 use anyhow::{Result, ensure};
 
 use crate::image;
+pub use digits::decimal_doubt;
 pub use prose::{check_cells, without_comment};
 use report::Report;
 pub use signs::{bracketed_negative, signed_number, with_plain_minus};

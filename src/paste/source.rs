@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::digits::{hex_bytes, ordered};
+use super::digits::{decimal_doubt, hex_bytes, ordered};
 use super::prose::{is_bare_hex, tokens};
 use super::{Options, Radix, Report, Sample, pattern, signs};
 use crate::code::limits;
@@ -304,11 +304,7 @@ pub fn read(text: &str, options: &Options, report: &mut Report) -> Result<Option
     reader.read()?;
     let is_typed = pattern!(r"\b(?:char|bytes?|bytearray|u8|u?int\w*)\b").is_match(text);
     if let Some(first) = reader.doubtful.flatten().filter(|_| !is_typed && !reader.has_based) {
-        reader.report.warn(format!(
-            "{} and the numbers like it are read as decimal; for hex give --radix 16, and for \
-             decimal --radix 10",
-            quoted(first)
-        ));
+        reader.report.warn(decimal_doubt(&quoted(first), "numbers"));
     }
     Ok(Some(reader.samples))
 }

@@ -144,36 +144,23 @@ fn source_code_is_read_as_its_language_would() {
 #[test]
 fn a_doubtful_text_is_read_as_hex_until_the_option_that_is_named_settles_it() {
     let radix = |radix| Options { radix: Some(radix), ..Options::default() };
+    let (decimal, binary) = (radix(Radix::Decimal), radix(Radix::Binary));
     let little = Options { endian: Some(Endian::Little), ..Options::default() };
+    let bits_as_hex = &[0, 0x11, 0, 1, 0, 0x11, 0, 0x10];
     for (text, as_hex, flag, options) in [
-        ("[49, 50]", &[0x49, 0x50][..], "--radix 10", radix(Radix::Decimal)),
-        ("{0x31, 50}", &[0x31, 0x50], "--radix 10", radix(Radix::Decimal)),
-        (
-            "0b110001 0b110010",
-            &[0xb, 0x11, 0, 1, 0xb, 0x11, 0, 0x10],
-            "--radix 2",
-            radix(Radix::Binary),
-        ),
-        (
-            "0011 0001 00110010",
-            &[0, 0x11, 0, 1, 0, 0x11, 0, 0x10],
-            "--radix 2",
-            radix(Radix::Binary),
-        ),
-        ("0000000 3231\n0000002", b"21", "--endian little", little.clone()),
-        ("0x10 <buf>:\t0x3231", b"21", "--endian little", little.clone()),
-        ("@0 32_31", b"21", "--endian little", little.clone()),
-        ("uint16_t a[] = {0x3231};", b"21", "--endian little", little),
-        (
-            "@0 00110001 00110010",
-            &[0, 0x11, 0, 1, 0, 0x11, 0, 0x10],
-            "--radix 2",
-            radix(Radix::Binary),
-        ),
+        ("[49, 50]", &[0x49, 0x50][..], "--radix 10", &decimal),
+        ("{0x31, 50}", &[0x31, 0x50], "--radix 10", &decimal),
+        ("0b110001 0b110010", &[0xb, 0x11, 0, 1, 0xb, 0x11, 0, 0x10], "--radix 2", &binary),
+        ("0011 0001 00110010", bits_as_hex, "--radix 2", &binary),
+        ("0000000 3231\n0000002", b"21", "--endian little", &little),
+        ("0x10 <buf>:\t0x3231", b"21", "--endian little", &little),
+        ("@0 32_31", b"21", "--endian little", &little),
+        ("uint16_t a[] = {0x3231};", b"21", "--endian little", &little),
+        ("@0 00110001 00110010", bits_as_hex, "--radix 2", &binary),
     ] {
         let read = usual(text);
         assert!(read.data == as_hex && read.warnings[0].contains(flag), "{text}: {read:?}");
-        let settled = frame(text, &options).unwrap();
+        let settled = frame(text, options).unwrap();
         assert_eq!((&settled.data[..], settled.warnings.len()), (&b"12"[..], 0), "{text}");
     }
 }

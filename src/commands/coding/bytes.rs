@@ -1,20 +1,19 @@
 //! Runs a model on `--text`, `--hex` or `--file`.
 
-use std::io::{Read, Write};
+use std::fs::File;
+use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::{Args, words};
 use crate::code::Crc;
 use crate::code::bytes::{Damage, Filter, Outcome, Short};
+use crate::commands::Passed;
+use crate::commands::input::{self, PIECE, read_up_to};
 use crate::commands::output::{hex, remark, shell_path, verdict, warn, with_progress};
 use crate::commands::progress::{ProgressBar, count_bytes};
-use crate::commands::{Passed, input};
 use crate::image;
-
-/// Bytes in a piece of a file. It is even, so it cuts no symbol in two.
-const PIECE: u64 = 1 << 16;
 
 pub enum Source<'a> {
     Given(Vec<u8>),
@@ -72,9 +71,8 @@ impl<'a> Source<'a> {
         with_progress("reading", |bar| {
             count_bytes(bar, size);
             loop {
-                let mut piece = Vec::with_capacity(PIECE as usize);
-                let read = file.by_ref().take(PIECE).read_to_end(&mut piece);
-                if read.with_context(|| format!("cannot read {}", path.display()))? == 0 {
+                let piece = read_up_to(&mut file, PIECE, path)?;
+                if piece.is_empty() {
                     return Ok(());
                 }
                 each(&piece, bar)?;
@@ -85,18 +83,14 @@ impl<'a> Source<'a> {
 
     /// The first bytes again, unless they came through a pipe.
     pub fn start(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
         match self {
-            Self::Given(given) => bytes.extend(given),
+            Self::Given(given) => given.clone(),
             Self::File(path) if path.is_file() => {
-                drop(
-                    std::fs::File::open(path)
-                        .and_then(|file| file.take(PIECE).read_to_end(&mut bytes)),
-                );
+                let read = |file| read_up_to(file, PIECE, path).ok();
+                File::open(path).ok().and_then(read).unwrap_or_default()
             }
-            Self::File(_) => {}
+            Self::File(_) => Vec::new(),
         }
-        bytes
     }
 
     /// Warns if a file is a memory image in text form, since its text would be taken as the data.

@@ -15,10 +15,10 @@ use anyhow::{Result, anyhow, bail, ensure};
 use super::Passed;
 use super::output::{remark, warn, with_progress};
 use super::pasted::{PASTED, PasteArgs, WORDS};
-use super::words::Place;
+use super::words::{Place, Spelling};
 use crate::code::bytes::Shuffler;
 use crate::code::refusal::{listed, refusal};
-use crate::code::{Code, Crc};
+use crate::code::{BlockCode, Code, Crc};
 use crate::flags::command_line::{Declared, Takes};
 use crate::flags::{Feature, Group};
 use crate::kinds::{self, Request};
@@ -93,6 +93,10 @@ pub struct DecodeArgs {
 }
 
 impl Args {
+    fn spelling<'a>(&self, code: Option<&'a BlockCode>) -> Spelling<'a> {
+        Spelling { code, ascending: self.ascending, hex: self.hex_out, radix: self.paste.radix }
+    }
+
     /// An odd number of digits in `--hex`, as a word. Only a CRC of one nibble takes that, as with any
     /// other a digit has more likely been lost.
     fn nibbles(&self) -> Option<String> {
@@ -223,21 +227,13 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     };
     if request.shape.is_given() {
         refuse_whole_blocks()?;
-        let alone = !request.code.is_given() && !request.is_link();
+        let Request { code, line, sequence, link, .. } = request;
+        let others = [code.names(), line.names(), sequence.names(), link.names()].concat();
         ensure!(
-            alone,
+            !code.is_given() && !request.is_link(),
             refusal("an interleaver runs alone here, and a code is interleaved with --interleave")
                 .drop("--rows --cols --branches --depth")
-                .drop(
-                    &[
-                        request.code.names(),
-                        request.line.names(),
-                        request.sequence.names(),
-                        request.link.names()
-                    ]
-                    .concat()
-                    .join(" ")
-                )
+                .drop(&others.join(" "))
         );
         let Some(source) = source else {
             bail!("an interleaver takes bytes; give --hex or --file")

@@ -5,11 +5,11 @@ use std::io::Write;
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
-use super::{Args, Direction};
+use super::{Args, Direction, words};
 use crate::code::notation::quoted;
 use crate::commands::Passed;
 use crate::commands::output::remark;
-use crate::commands::words::{Place, Spelling, for_each_text, is_gap};
+use crate::commands::words::{Place, for_each_text, is_gap};
 use crate::paste::{pattern, signed_number, with_plain_minus, without_comment};
 
 /// The numbers of a line, each with whatever marks it as negative: `-7`, `- 7`, `7-` or `(7)`.
@@ -48,12 +48,11 @@ pub(super) fn decode(
     out: &mut dyn Write,
 ) -> Result<Passed> {
     ensure!(
-        !args.trace && !direction.explains() && args.paste.options().radix.is_none(),
+        !args.trace && !direction.explains() && args.paste.radix.is_none(),
         "--trace, --explain and --radix are for hard decisions; drop them, or --soft"
     );
     let (code, decoder, mut passed) = (library.blocks()?.code, library.decoder()?, true);
-    let spelling =
-        Spelling { code: Some(code), ascending: args.ascending, hex: args.hex_out, radix: None };
+    let spelling = args.spelling(Some(code));
     let mut has_noted = false;
     let take = |place: Place, text: &str| {
         let parts = parts(text).context(place)?;
@@ -71,13 +70,7 @@ pub(super) fn decode(
         let decoded = decoder.decode_soft(&values).context(place)?;
         let changed =
             (0..values.len()).filter(|&at| (decoded.codeword[at] == 1) != (values[at] < 0));
-        let verdict = match decoded.corrections {
-            _ if !decoded.is_good => "uncorrectable".into(),
-            0 => "ok".into(),
-            changes => {
-                format!("corrected {changes} at {}", changed.map(|at| code.place(at)).join(", "))
-            }
-        };
+        let verdict = words::verdict(&decoded, changed.map(|at| code.place(at)));
         passed &= decoded.is_good;
         anyhow::Ok(writeln!(out, "{} {verdict}", spelling.spell(&decoded.message))?)
     };

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::explain::explain;
 use super::{Args, Direction, advice};
+use crate::Decoded;
 use crate::algebra::{Poly, Symbol};
 use crate::code::trace::Tick;
 use crate::code::{BlockCode, Crc};
@@ -19,9 +20,13 @@ fn complete(word: Word) -> Result<Vec<Symbol>> {
         .context("? marks an erasure, which only decode --erasures takes")
 }
 
-fn spelling<'a>(args: &Args, code: Option<&'a BlockCode>) -> Spelling<'a> {
-    let radix = args.paste.options().radix;
-    Spelling { code, ascending: args.ascending, hex: args.hex_out, radix }
+/// What decoding did to a word, given the places that it changed.
+pub fn verdict(decoded: &Decoded, mut places: impl Iterator<Item = String>) -> String {
+    match decoded.corrections {
+        _ if !decoded.is_good => "uncorrectable".into(),
+        0 => "ok".into(),
+        changes => format!("corrected {changes} at {}", places.join(", ")),
+    }
 }
 
 fn print_trace(
@@ -50,12 +55,8 @@ pub fn sum_bits(
     bits.try_fold(state, |state, bit| {
         let next = crc.step(state, bit);
         if trace {
-            writeln!(
-                out,
-                "in {}  register {}",
-                u8::from(bit),
-                Poly::from(next).digits(1, crc.width)
-            )?;
+            let register = Poly::from(next).digits(1, crc.width);
+            writeln!(out, "in {}  register {register}", u8::from(bit))?;
         }
         Ok(next)
     })
@@ -69,7 +70,7 @@ pub(super) fn crc(
     out: &mut dyn Write,
 ) -> Result<Passed> {
     ensure!(!direction.explains(), "a CRC locates no error; give --trace for --explain");
-    let spelling = Spelling { hex: args.hex_out || args.hex.is_some(), ..spelling(args, None) };
+    let spelling = Spelling { hex: args.hex_out || args.hex.is_some(), ..args.spelling(None) };
     let (checks, mut passed) = (if direction == Direction::Encode { 0 } else { crc.width }, true);
     spelling.for_each_word(words, None, |word| {
         let word = complete(word)?;
@@ -101,7 +102,7 @@ pub(super) fn block(
 ) -> Result<Passed> {
     let blocks = library.blocks()?;
     let (code, explains) = (blocks.code, direction.explains());
-    let spelling = spelling(args, Some(code));
+    let spelling = args.spelling(Some(code));
     ensure!(
         blocks.depth == 1 || !args.trace && !explains,
         "--trace and --explain follow one codeword; give --interleave 1"
@@ -147,15 +148,11 @@ pub(super) fn block(
         }
         passed &= sent.is_some();
         let changed = (0..received.len()).filter(|&at| decoded.codeword[at] != received[at]);
-        let mut places = changed.map(|at| match blocks.depth {
+        let places = changed.map(|at| match blocks.depth {
             1 => code.place(at),
             depth => format!("{} of codeword {}", code.place(at / depth), at % depth),
         });
-        let verdict = match decoded.corrections {
-            _ if sent.is_none() => "uncorrectable".into(),
-            0 => "ok".into(),
-            changes => format!("corrected {changes} at {}", places.join(", ")),
-        };
+        let verdict = verdict(&decoded, places);
         Ok(writeln!(out, "{} {verdict}", spelling.spell(&decoded.message))?)
     })?;
     Ok(passed)

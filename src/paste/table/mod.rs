@@ -74,6 +74,11 @@ impl Row {
     }
 }
 
+/// The headings of some columns, for a message.
+fn listed<'a>(columns: impl IntoIterator<Item = (usize, &'a str)>) -> String {
+    columns.into_iter().map(|(_, heading)| format!("{heading:?}")).join(", ")
+}
+
 struct Table {
     headings: Row,
     units: Option<Row>,
@@ -125,10 +130,6 @@ impl Table {
         self.headings.cells.iter().map(String::as_str).enumerate()
     }
 
-    fn listed(&self) -> String {
-        self.columns().map(|(_, heading)| format!("{heading:?}")).join(", ")
-    }
-
     /// Whether a column mostly holds hex. The rest is then refused, and not dropped with it.
     fn holds_data(&self, column: usize) -> bool {
         let filled =
@@ -157,7 +158,8 @@ impl Table {
         if !options.columns.is_empty() {
             let named = |name: &String| {
                 find(name.trim()).map(|(column, _)| column).with_context(|| {
-                    format!("--column {name:?} is no heading here; give any of {}", self.listed())
+                    let headings = listed(self.columns());
+                    format!("--column {name:?} is no heading here; give any of {headings}")
                 })
             };
             return options.columns.iter().map(named).collect();
@@ -179,7 +181,7 @@ impl Table {
         ensure!(
             !found.is_empty(),
             "no column of {} holds bytes; export them in hex, or name one with --column",
-            self.listed()
+            listed(self.columns())
         );
         Ok(found)
     }
@@ -234,11 +236,8 @@ pub fn read(lines: &[Line], options: &Options, report: &mut Report) -> Result<Op
     let columns = table.data_columns(options)?;
     let (kept, others): (Vec<_>, Vec<_>) =
         table.columns().partition(|(at, _)| columns.contains(at));
-    let names = |columns: Vec<(usize, &str)>| {
-        columns.iter().map(|(_, name)| format!("{name:?}")).join(", ")
-    };
     if !others.is_empty() {
-        report.note(format!("read the column {}, and dropped {}", names(kept), names(others)));
+        report.note(format!("read the column {}, and dropped {}", listed(kept), listed(others)));
     }
     table.warn_of_errors(report);
     let options = Options { radix: options.radix.or(table.radix(&columns)), ..options.clone() };
