@@ -8,10 +8,11 @@ packages="iverilog verilator yosys nextpnr-ice40 fpga-icestorm ghdl tcl g++ make
 for tool in fmt:rustfmt clippy:clippy; do
   cargo "${tool%:*}" --version >/dev/null 2>&1 || rustup component add "${tool#*:}"
 done
-. scripts/venv.sh
 
-# Built together with its tests, the library is compiled only once.
-cargo build --profile "${profile:=release}" --locked --all-targets
+# Built together with its tests, the library is compiled only once. Python's tools install meanwhile.
+cargo build --profile "${profile:=release}" --locked --all-targets &
+. scripts/venv.sh
+wait $!
 export CYCLOGEN="$target/$profile/cyclogen"
 # Verilator compiles the same runtime for every core.
 export OBJCACHE=ccache CCACHE_DIR="$target/ccache"

@@ -20,12 +20,23 @@ if [ "$profile" = quick ]; then
   cargo test --profile quick --locked --lib --tests
   exec pytest -q -n auto --dist worksteal "$@"
 fi
-cargo clippy --release --locked --workspace --all-targets -- -D warnings
-cargo clippy --release --locked --no-default-features -- -D warnings
-ruff format --check .
-ruff check .
-mypy
-. scripts/node.sh
-npm --prefix web run --silent check
+
+lint() {
+  cargo clippy --release --locked --workspace --all-targets -- -D warnings
+  cargo clippy --release --locked --no-default-features -- -D warnings
+  ruff format --check .
+  ruff check .
+  mypy
+  . scripts/node.sh
+  npm --prefix web run --silent check
+}
+
+# The linters mostly use one core, so they run beside the tests.
+log=$target/lint.log
+lint >"$log" 2>&1 &
+status=0
+pytest -q -n auto --dist worksteal -m "not slow" || status=$?
+wait $! || status=$?
+cat "$log"
 cargo test --release --locked
-exec pytest -q -n auto --dist worksteal -m "not slow"
+exit $status

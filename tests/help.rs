@@ -59,5 +59,7 @@ fn the_list_is_searched_by_name_and_by_description() {
     assert!(scratch.ok("list crc32c").contains("CRC-32/ISCSI"));
     let both = scratch.ok("list CCSDS reed");
     assert!(both.contains("ccsds-tm-223") && !both.contains("dvb-rs"), "{both}");
+    let ram = scratch.ok("list ram");
+    assert!(ram.contains("cyclogen ram --k") && !ram.contains("prbs7"), "{ram}");
     assert!(scratch.refused("list zebra").contains("zebra"));
 }

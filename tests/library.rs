@@ -117,7 +117,7 @@ fn bad_input_is_an_error_that_names_the_fix() {
     let rs = Code::named("rs").n(7).k(3).erasures(true).build().unwrap();
     let cases = [
         (Code::cyclic("13", 6).build().err(), "--shortened"),
-        (Code::cyclic("13", 7).t(1).burst(1).build().err(), "drop one"),
+        (Code::cyclic("13", 7).t(1).burst(1).build().err(), "drop --t, or drop --burst"),
         (Code::cyclic("13", 7).link("crc-99", true).build().err(), "unknown"),
         (Code::named("rs").n(7).k(3).mode(1).build().err(), "--mode"),
         (hamming.encode(&[1, 0]).err(), "give 4"),
@@ -127,7 +127,7 @@ fn bad_input_is_an_error_that_names_the_fix() {
         (Code::named("crc-32").build().unwrap().encode(&[1]).err(), "bytes"),
         (hamming.core().data_width(0).generate().err(), "--data-width"),
         (hamming.core().name("a b").generate().err(), "identifier"),
-        (hamming.core().scrub(true).generate().err(), "no RAM"),
+        (hamming.core().scrub(true).generate().err(), "--scrub does not apply to a block code"),
         (hamming.core().fifo(4).scrub(true).generate().err(), "a FIFO"),
         (CoreBuilder::field(4, None, None).framed(true).generate().err(), "--framed"),
     ];

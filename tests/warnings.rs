@@ -142,6 +142,8 @@ fn a_flag_that_leaves_the_rtl_unchanged_is_named() {
         ("--code CRC-32", "--first-lane high"),
         ("--poly 13 --n 7 --soft 3", "--optimize latency"),
         ("--code secded --k 8", "--counters binary"),
+        ("--poly 13 --n 7 --only encoder", "--keep-parity"),
+        ("--code CRC-8 --only crc_step", "--reset async-low"),
         ("interleaver --rows 2 --cols 3 --data-width 8", "--pad-bytes"),
     ] {
         let (given, name) = (warnings(&format!("{call} {idle}")), idle.split(' ').next().unwrap());
@@ -162,4 +164,11 @@ fn a_flag_that_is_obeyed_gets_none() {
     for call in obeyed.into_iter().chain(["--code CRC-32 --ram-style auto --counters lfsr"]) {
         assert_eq!(warnings(call), [""; 0], "{call}");
     }
+}
+
+#[test]
+fn a_call_that_only_prints_names_the_flags_for_a_core() {
+    let given = warnings("gf --m 3 --table");
+    assert!(given.len() == 1 && given[0].contains("--vectors has no effect"), "{given:?}");
+    assert!(Scratch::new().refused("gf --m 3 --table --simulator iverilog").contains("--sim"));
 }

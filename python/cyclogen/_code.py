@@ -5,20 +5,16 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _native
 from ._core import Core, core_arguments
 from ._data import Data, Numbers, as_bytes, erased_indices, plain, soft_values, symbols
 from ._errors import Error, warn
 from ._flags import arguments, octal_doubts
+from ._keywords import CodeFlags, HardwareFlags
 from ._pickling import Rebuilt
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from ._keywords import CodeFlags, HardwareFlags
-    from ._values import List
+from ._values import List, Unpack
 
 
 @dataclass(frozen=True)

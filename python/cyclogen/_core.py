@@ -8,17 +8,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from . import _native
 from ._errors import Error, warn
 from ._flags import arguments, octal_doubts
+from ._keywords import CoreFlags
 from ._pickling import Rebuilt
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from ._keywords import CoreFlags
+from ._values import Unpack
 
 
 @dataclass(frozen=True)

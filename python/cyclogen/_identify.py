@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from . import _native
 from ._code import Code
 from ._data import Data, as_bytes
-from ._flags import Flag
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Identified:
     def code(self) -> Code:
         """The code itself."""
         parts = (flag.partition(" ") for flag in f" {self.flags}".split(" --")[1:])
-        flags: dict[str, Flag] = {name: value or True for name, _, value in parts}
+        flags: dict[str, Any] = {name: value or True for name, _, value in parts}
         return Code(**flags)
 
 

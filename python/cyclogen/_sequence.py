@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import json
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _native
 from ._data import Data, as_bytes
 from ._errors import warn
 from ._flags import arguments
+from ._keywords import SequenceFlags
 from ._pickling import Rebuilt
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from ._keywords import SequenceFlags
+from ._values import Unpack
 
 
 class Sequence(Rebuilt):

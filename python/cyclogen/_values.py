@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+import typing
 from collections.abc import Sequence
-from typing import SupportsIndex, Union
+from typing import TYPE_CHECKING, SupportsIndex, Union
 
 from ._data import NumPyValue
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+else:
+    # Before Python 3.11, a program that reads the hints at run time gets only the keywords' class.
+    Unpack = getattr(typing, "Unpack", Union)
 
 Switch = Union[bool, NumPyValue, None]
 Text = Union[str, None]

@@ -100,7 +100,6 @@ impl Code {
 
     pub(crate) fn new(request: &Request) -> anyhow::Result<Self> {
         request.check("a code", &FEATURES.concat())?;
-        request.shape.check("a code", &[])?;
         let mut resolved = link::code(request)?.resolve()?;
         let mode = request.checked_mode(&resolved.code)?;
         if request.is_laid(&resolved) {

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::design::chip::Width;
 use crate::flags::command_line::parse_over;
-use crate::kinds::{Request, gf, interleaver, memory};
+use crate::kinds::{Kind, Request, gf, interleaver, memory};
 use crate::request::features::HARDWARE;
 
 /// The parameters of a [`Core`]. Start with [`Code::core`](super::Code::core), or with one of the
@@ -66,16 +66,22 @@ impl CoreBuilder {
 
     /// Puts the code around a RAM, as `cyclogen ram` with `--words`.
     #[must_use]
-    pub fn ram(mut self, words: usize) -> Self {
-        (self.request.command, self.request.memory.words) = (memory::RAM.command, Some(words));
-        self
+    pub fn ram(self, words: usize) -> Self {
+        self.in_memory(&memory::RAM, words)
     }
 
     /// Puts the code around a FIFO, as `cyclogen fifo` with `--words`.
     #[must_use]
-    pub fn fifo(mut self, words: usize) -> Self {
-        (self.request.command, self.request.memory.words) = (memory::FIFO.command, Some(words));
-        self
+    pub fn fifo(self, words: usize) -> Self {
+        self.in_memory(&memory::FIFO, words)
+    }
+
+    /// A memory stores whole codewords, so the layout of the code's frames does not concern it.
+    fn in_memory(self, kind: &Kind, words: usize) -> Self {
+        let (swap, place) = Default::default();
+        let mut request = Request { command: kind.command, swap, place, ..self.request };
+        request.memory.words = Some(words);
+        Self { request, ..self }
     }
 
     setters! {

@@ -9,7 +9,7 @@ macro_rules! setters {
         setters!(@of $group, $type, [Into::into], $($name)+);
     };
     (@of $group:ident, $type:ty, [$convert:path], $($name:ident)+) => {$(
-        #[doc = concat!("As the flag `", stringify!($name), "`, which the command spells with dashes.")]
+        #[doc = concat!("As `--", stringify!($name), "`. In the command, a dash stands for any underscore.")]
         #[must_use]
         pub fn $name(mut self, value: $type) -> Self {
             self.request.$group.$name = $convert(value);

@@ -18,6 +18,7 @@ use clap::{FromArgMatches, Subcommand};
 
 use crate::commands::output::{self, with_progress};
 use crate::commands::{Passed, Query, gf, input, interleaver};
+use crate::flags::Group;
 use crate::kinds::{Request, command_line};
 
 enum Call {
@@ -115,12 +116,27 @@ fn execute(call: Call, arguments: &[OsString], out: &mut dyn Write) -> Result<Pa
 
 fn core(request: &Request, out: &mut dyn Write) -> Result<Passed> {
     let done = match request.field.table {
-        Some(table) => gf::table(request, table, out).map(|()| true),
-        None if request.shape.order => interleaver::order(&request.shape, out).map(|()| true),
+        Some(table) => print_only(request, "--table")
+            .and_then(|()| gf::table(request, table, out))
+            .map(|()| true),
+        None if request.shape.order => print_only(request, "--order")
+            .and_then(|()| interleaver::order(&request.shape, out))
+            .map(|()| true),
         None => with_progress("checking the code", |_| request.job())
             .and_then(|job| generate::run(&job, out)),
     };
     done.map_err(|error| request.vetted(error))
+}
+
+/// Checks a call whose `flag` prints a table and writes no core, and warns of the flags for a core.
+fn print_only(request: &Request, flag: &str) -> Result<()> {
+    request.checked_kind()?;
+    request.hardware()?;
+    let idle = [request.stream.names(), request.core.names()].concat();
+    let warning =
+        |name| format!("{name} has no effect with {flag}, which writes no core; drop {name}");
+    output::warn(&idle.into_iter().map(warning).collect::<Vec<_>>());
+    Ok(())
 }
 
 fn dispatch(command: Command, arguments: &[OsString], out: &mut dyn Write) -> Result<Passed> {

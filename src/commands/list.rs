@@ -1,4 +1,4 @@
-//! `cyclogen list`: every name that `--code`, `--sequence` and `--standard` take.
+//! `cyclogen list`: every name that `--code`, `--sequence` and `--standard` take, and the kinds of core.
 
 use std::io::Write;
 
@@ -11,6 +11,7 @@ use crate::code::notation::quoted;
 use crate::code::presets::{PRESETS, SETS};
 use crate::code::sequence::{NAMED, Sequence};
 use crate::flags::Value;
+use crate::kinds::{KINDS, ROOT};
 use crate::request::FAMILIES;
 
 #[derive(clap::Args)]
@@ -18,7 +19,7 @@ use crate::request::FAMILIES;
     after_help = "Examples:\n  cyclogen list\n  cyclogen list modbus\n  cyclogen list ccsds reed"
 )]
 pub struct Args {
-    /// Show only the entries that have all of these words, in any case and with any punctuation
+    /// Show only the entries that have all of these words, or words that start so
     #[arg(value_name = "WORD")]
     words: Vec<String>,
 }
@@ -29,11 +30,12 @@ type Entry = (String, &'static str);
 fn entry(name: &str, lines: &[&str]) -> Entry {
     let text = format!("  {name:20} {}", lines.join(&format!("\n{:23}", "")));
     // A preset says what it is only by its flags.
-    let family = FAMILIES.iter().find(|family| text.contains(&format!("--code {} ", family.name)));
+    let family =
+        FAMILIES.iter().find(|family| text.contains(&format!("  --code {} ", family.name)));
     (text, family.map_or("", |family| family.about))
 }
 
-fn sections() -> [(&'static str, Vec<Entry>); 6] {
+fn sections() -> [(&'static str, Vec<Entry>); 7] {
     let families = FAMILIES.iter().map(|own| entry(own.name, &[own.about, own.flags]));
     let presets = PRESETS.iter().map(|own| {
         entry(&own.name, &[&own.about, &own.spelt(), &format!("leaves out {}", own.omits)])
@@ -54,6 +56,9 @@ fn sections() -> [(&'static str, Vec<Entry>); 6] {
     let standards = Standard::choices()
         .into_iter()
         .map(|own| entry(own.get_name(), &[&own.get_help().into_iter().join("")]));
+    let kinds = KINDS.iter().filter(|kind| kind.command != ROOT);
+    let kinds = kinds
+        .map(|kind| entry(kind.command, &[kind.about, &format!("cyclogen {}", kind.examples[0])]));
     let crcs = CATALOGUE
         .iter()
         .map(|own| (format!("  {}\n{:6}{}", own.names.join(", "), "", own.model().line()), ""));
@@ -63,21 +68,30 @@ fn sections() -> [(&'static str, Vec<Entry>); 6] {
         ("Processors' CRC units, on words as memory holds them", units.collect()),
         ("Sequences, for --sequence", sequences.collect()),
         ("Whole links, for --standard", standards.collect()),
+        ("Commands that write other kinds of core", kinds.collect()),
         ("CRCs, with their aliases", crcs.collect()),
     ]
 }
 
-/// The letters and digits of each word, so that `crc32` finds CRC-32.
-fn plain(text: &str) -> String {
-    text.to_lowercase().replace(|c: char| !c.is_alphanumeric() && !c.is_whitespace(), "")
+/// The letters and digits of a word, so that `crc32` finds CRC-32.
+fn plain(word: &str) -> String {
+    word.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+/// Whether `wanted` starts a word of `text`, or a part of a word such as the MODBUS of CRC-16/MODBUS.
+fn has_word(text: &str, wanted: &str) -> bool {
+    text.split_whitespace().any(|word| {
+        let parts = word.rmatch_indices(['-', '/']).map(|(at, _)| &word[at..]);
+        parts.chain([word]).any(|rest| plain(rest).starts_with(&plain(wanted)))
+    })
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
-    let wanted = plain(&args.words.join(" "));
+    let wanted = args.words.join(" ");
     let shown = sections().into_iter().filter_map(|(heading, entries)| {
         let is_wanted = |(text, more): &&Entry| {
-            let known = plain(&format!("{heading} {text} {more}"));
-            wanted.split_whitespace().all(|word| known.contains(word))
+            let known = format!("{heading} {text} {more}");
+            wanted.split_whitespace().all(|word| has_word(&known, word))
         };
         let found = entries.iter().filter(is_wanted).map(|entry| &entry.0).join("\n");
         (!found.is_empty()).then(|| format!("{heading}\n{found}"))
@@ -86,7 +100,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     ensure!(
         !text.is_empty(),
         "no name or description has {}; try fewer or shorter words, or `cyclogen list` for all",
-        quoted(&args.words.join(" "))
+        quoted(&wanted)
     );
     Ok(writeln!(out, "{text}")?)
 }

@@ -12,7 +12,8 @@ use crate::request::Resolved;
 use crate::request::features::*;
 
 /// All that the golden model may have.
-pub const FEATURES: &[&[Feature]] = &[ANY_BLOCK_CODE, ANY_CRC, LINE, ANY_SEQUENCE, &[BYTES, MODES]];
+pub const FEATURES: &[&[Feature]] =
+    &[ANY_BLOCK_CODE, ANY_CRC, LINE, ANY_SEQUENCE, &[BYTES, LAYOUT, MODES]];
 
 /// A code as it treats a stream of bytes.
 pub enum ByteModel {

@@ -40,6 +40,7 @@ pub fn command(name: &'static str) -> Command {
             .help(flag.label)
             .help_heading(REFUSED)
             .hide_short_help(true)
+            .hide(name == ROOT)
             .hide_possible_values(flag.kind == ValueKind::Choice)
     };
     let examples = examples(name).map(|example| format!("\n  cyclogen {example}")).join("");

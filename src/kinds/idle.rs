@@ -27,8 +27,17 @@ pub fn warnings(request: &Request, spec: &Spec, files: &Files) -> Vec<String> {
         is_same(request.without(flag.name)) == Some(true)
             && others.all(|other| is_same(other) != Some(false))
     };
+    // With --only, the modules that a hardware flag is for may be missing. The width and the chip are
+    // for every module.
+    let hardware = [request.stream.names(), request.codec.names()].concat();
+    let may_be_unused = |flag: &Flag| {
+        spec.only.is_some()
+            && hardware.contains(&flag.name)
+            && !["--data-width", "--target", "--lut-size"].contains(&flag.name)
+    };
     let doubtful = request.given().into_par_iter().filter(|(flag, value)| {
-        flag.effect == Effect::MayChange && value.as_deref() != Some(flag.default)
+        (flag.effect == Effect::MayChange || may_be_unused(flag))
+            && value.as_deref() != Some(flag.default)
     });
     let warning = |Flag { name, .. }: &Flag| {
         format!("{name} has no effect on this core, whose RTL is the same without it; drop {name}")

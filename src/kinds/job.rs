@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Error, Result};
 
-use super::{Draft, KINDS, Kind, ROOT, Request, idle};
+use super::{Draft, KINDS, Kind, ROOT, Request, idle, interleaver, link};
 use crate::design::spec::Spec;
 use crate::emit::datasheet::Overview;
 use crate::emit::manifest::Manifest;
@@ -12,7 +12,7 @@ use crate::emit::{self, Files, Subject};
 use crate::flags::{Feature, Given, Group};
 use crate::request::Simulator;
 use crate::request::advice::{Trial, given};
-use crate::request::features::{ANY_SEQUENCE, any_code};
+use crate::request::features::{ANY_SEQUENCE, MODES, any_code};
 
 /// A core to write, and what to do after that.
 pub struct Job {
@@ -37,7 +37,11 @@ impl Request {
         let all = Self::flags().into_iter().flat_map(|flag| flag.applies_to).copied().collect();
         let narrowed = [
             (all, scope.as_ref().map(|scope| &scope.features[..])),
-            (any_code(), self.code.features()),
+            ([any_code(), vec![interleaver::SHUFFLING]].concat(), self.code.features()),
+            (
+                [link::LINE, &[link::CHANNEL, MODES]].concat(),
+                self.code.names_a_crc().then_some(&[][..]),
+            ),
             (ANY_SEQUENCE.to_vec(), Some(self.sequence.features())),
         ];
         let lacking = |(all, own): (Vec<_>, Option<&[_]>)| {
@@ -48,13 +52,18 @@ impl Request {
         narrowed.into_iter().flat_map(lacking).collect()
     }
 
+    /// The kind of core, once every flag is known to apply to it.
+    pub fn checked_kind(&self) -> Result<&'static Kind> {
+        self.place.refuse_for_hardware()?;
+        let kind = self.kind().expect("only a request for a core has a kind");
+        let scope = (kind.scope)(self)?;
+        self.check(&scope.subject, &scope.features).map(|()| kind)
+    }
+
     /// Checks every flag. A refusal's fixes have not been tried; [`Self::vetted`] does that.
     pub fn job(&self) -> Result<Job> {
-        self.place.refuse_for_hardware()?;
-        let kind = self.kind().expect("only a request for a core makes a job");
-        let scope = (kind.scope)(self)?;
-        self.check(&scope.subject, &scope.features)?;
-        let Draft { subject, hardware, flags, name, notes, warnings } = (kind.draft)(self)?;
+        let Draft { subject, hardware, flags, name, notes, warnings } =
+            (self.checked_kind()?.draft)(self)?;
         let core = self.core.checked()?;
         let command =
             if self.command == ROOT { String::new() } else { format!(" {}", self.command) };

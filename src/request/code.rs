@@ -35,7 +35,7 @@ flags! {
         poly: Pattern, "Generator polynomial", [GENERATOR, CUSTOM_CRC], value: "P", basic: true;
         /// The symbols in a codeword, not counting the one that --extend adds
         n: List<Counts>, "Codeword length", [CYCLIC], basic: true;
-        /// The symbols in a message
+        /// The symbols in a message; for a memory, the data bits in a word
         k: List<Counts>, "Message length", [BLOCK_CODE], value: "K", basic: true;
         /// The bits in an element of the field, which for Reed-Solomon is a symbol
         m: Count, "Field bits", [FIELD], value: "M", basic: true;
@@ -45,7 +45,7 @@ flags! {
         burst: Count, "Burst to correct", [BINARY, PRESET], value: "B", excludes: &["--t"];
         /// Let --n be less than the period of --poly
         shortened: Switch, "Shortened", [GENERATOR, PRESET];
-        /// The field's polynomial, written as --poly is
+        /// The field's polynomial: octal digits, 0x, 0b, or "x^4 + x + 1"
         field_poly: Pattern, "Field polynomial", [FIELD], value: "P";
         /// Add an even-parity bit, so that t + 1 errors are always flagged; for Reed-Solomon, add
         /// the value at the next root

@@ -7,9 +7,10 @@ use crate::flags::Feature;
 pub const CODE: Feature = Feature("any code");
 pub const BLOCK_CODE: Feature = Feature("a block code");
 pub const CYCLIC: Feature = Feature("a block code other than `hsiao`");
-pub const BINARY: Feature = Feature("a binary family other than `hsiao`");
+pub const BINARY: Feature = Feature("a binary code other than `hsiao`");
 pub const GENERATOR: Feature = Feature("a code given by `--poly`");
-pub const FIELD: Feature = Feature("a family that is built on a field, and `gf`");
+pub const FIELD: Feature =
+    Feature("`hamming`, `secded`, `dected`, `max-length`, `bch`, `rs` and `gf`");
 pub const REED_SOLOMON: Feature = Feature("`--code rs`");
 pub const PRESET: Feature = Feature("a preset");
 pub const NAMED_CRC: Feature = Feature("a named CRC");
@@ -24,7 +25,7 @@ pub fn any_code() -> Vec<Feature> {
 }
 
 // What a sequence has.
-pub const SEQUENCE: Feature = Feature("a scrambler, a link or a layout");
+pub const SEQUENCE: Feature = Feature("a scrambler; a link; a layout");
 pub const SEQUENCE_START: Feature = Feature("any sequence");
 pub const SEQUENCE_POLY: Feature = Feature("a sequence that has no name");
 pub const SELF_SYNC: Feature = Feature("a scrambler given by `--sequence-poly`");
@@ -36,12 +37,13 @@ pub const CORE: Feature = Feature("every core");
 pub const CLOCK: Feature = Feature("a core with a clock");
 pub const STREAM: Feature = Feature("a core with a stream, other than a FIFO");
 pub const STREAM_OUTPUT: Feature = Feature("a core with a stream");
-pub const ARRAYS: Feature = Feature("a core that may hold RAM");
-pub const LANES: Feature = Feature("a core whose bit order is free");
-pub const PIPELINE: Feature = Feature("a CRC, a memory, or a code that is a word wide");
+pub const ARRAYS: Feature = Feature("every core but `gf` and `scrambler`");
+pub const LANES: Feature =
+    Feature("a block code, a CRC, a scrambler or a link (but not `dvb` or `baser`)");
+pub const PIPELINE: Feature = Feature("a CRC; a memory; a code that is a word wide");
 pub const DECODER: Feature = Feature("a decoder");
 pub const HARD_DECODER: Feature = Feature("a decoder without `--soft`");
-pub const FRAMES: Feature = Feature("a block code without `--soft`, or a link");
+pub const FRAMES: Feature = Feature("a block code without `--soft`; a link");
 pub const BLOCK_CORE: Feature = Feature("a block code's core");
 pub const DECODER_PORTS: Feature = Feature("a block code's core without `--soft`");
 pub const CRC_CORE: Feature = Feature("a CRC's core");
@@ -67,4 +69,5 @@ pub const HARDWARE: &[Feature] = &[
 
 // What the golden model has.
 pub const BYTES: Feature = Feature("`encode` and `decode`");
+pub const LAYOUT: Feature = Feature("`encode` and `decode` on frames of bytes");
 pub const MODES: Feature = Feature("`encode`, `decode` and `info`");

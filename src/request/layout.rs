@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 
 use super::Resolved;
-use super::features::{BLOCK_CORE, BYTES, CRC_CORE};
+use super::features::{BLOCK_CORE, BYTES, CRC_CORE, LAYOUT};
 use crate::code::bytes::Format;
 use crate::code::layout::{CheckAt, Coded, Filler, Layout, Packed, Seal, Swap};
 use crate::code::limits::{self, within};
@@ -32,35 +32,35 @@ flags! {
     pub struct PlaceArgs under "Layout" {
         /// Bytes before the data, outside the check: hex, xx for any value, and runs, as in
         /// aa55,xx,ff:8
-        header: Bytes, "Header", [BYTES], value: "BYTES";
+        header: Bytes, "Header", [LAYOUT], value: "BYTES";
         /// Bytes between the data and the check, written as --header is
-        spare: Bytes, "Spare bytes", [BYTES], value: "BYTES";
+        spare: Bytes, "Spare bytes", [LAYOUT], value: "BYTES";
         /// Bytes at the frame's end, written as --header is
-        trailer: Bytes, "Trailer", [BYTES], value: "BYTES";
+        trailer: Bytes, "Trailer", [LAYOUT], value: "BYTES";
         /// The check comes after N bytes of its data, or with -N before the last N
-        check_at: Count<isize>, "Place of the check", [BYTES];
+        check_at: Count<isize>, "Place of the check", [LAYOUT];
         /// A CRC also covers its own place, as zeros
-        check_zeroed: Switch, "Check covers its place", [BYTES];
+        check_zeroed: Switch, "Check covers its place", [LAYOUT];
         /// The check also covers these bytes, which follow the data but are not in the frame
-        unsent: Bytes, "Unsent bytes", [BYTES], value: "HEX";
+        unsent: Bytes, "Unsent bytes", [LAYOUT], value: "HEX";
         /// The data and the check each have their lowest power first
-        lowest_first: Switch, "Lowest power first", [BYTES];
+        lowest_first: Switch, "Lowest power first", [LAYOUT];
         /// Swap the whole frame, including its header and trailer
-        swap_all: Switch, "Swap the whole frame", [BYTES];
+        swap_all: Switch, "Swap the whole frame", [LAYOUT];
         /// Reed-Solomon: each byte is one wider symbol, and the parity is packed with this bit first
-        pack_parity: Choice<Packed>, "Packed parity", [BYTES], value: "BIT";
+        pack_parity: Choice<Packed>, "Packed parity", [LAYOUT], value: "BIT";
         /// The frame is a flash page: the data of S sectors, then their checks
-        sectors: Count, "Sectors", [BYTES], value: "S";
+        sectors: Count, "Sectors", [LAYOUT], value: "S";
         /// Each sector's check follows its own data
-        inline: Switch, "Inline checks", [BYTES];
+        inline: Switch, "Inline checks", [LAYOUT];
         /// Bytes after each sector's check but the last, written as --header is
-        gap: Bytes, "Gap", [BYTES], value: "BYTES";
+        gap: Bytes, "Gap", [LAYOUT], value: "BYTES";
         /// The last N bytes of a sector's data lie just before its check
-        spare_data: Count, "Spare data bytes", [BYTES];
+        spare_data: Count, "Spare data bytes", [LAYOUT];
         /// Every frame has N bytes
-        record: Count, "Frame length", [BYTES], otherwise: "a full-length block; for a CRC, all the input";
+        record: Count, "Frame length", [LAYOUT], otherwise: "a full-length block; for a CRC, all the input";
         /// The xx bytes follow each payload; otherwise decode drops them, and encode writes ff
-        keep_unchecked: Switch, "Keep unchecked bytes", [BYTES];
+        keep_unchecked: Switch, "Keep unchecked bytes", [LAYOUT];
     }
 }
 

@@ -127,8 +127,7 @@ def test_it_is_small_and_opens_on_the_hamming_code(page, address):
 
 
 def test_the_form_has_every_flag_of_the_command(page):
-    taken = cyclogen("--help").split("refused by this one")[0]
-    documented = set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", taken, re.MULTILINE))
+    documented = set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", cyclogen("--help"), re.MULTILINE))
     labels = {label[2:] for label in page.locator("#fields label").all_text_contents()}
     assert documented - labels <= {"out", "sim", "simulator", "json", "quiet", "help", "version"}
 

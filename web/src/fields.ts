@@ -57,10 +57,11 @@ export class Fields {
     return row;
   }
 
-  /** Folds the rows under their headings. A group is open if one of its flags is given. */
+  /** Folds the rows under their headings, basic ones first. A group with a given flag is open. */
   groups(fields: Field[]): HTMLElement[] {
     return [...new Set(fields.map(({ heading }) => heading))].map((heading) => {
       const own = fields.filter((field) => field.heading === heading);
+      own.sort((one, other) => Number(other.basic) - Number(one.basic));
       const open = own.some(({ flag }) => this.flags.has(flag));
       const title = make("summary", {}, heading || "Options");
       return make("details", { open }, title, ...own.map((field) => this.row(field)));

@@ -32,7 +32,7 @@ impl Packed {
     }
 
     /// As many symbols as the bytes hold.
-    pub fn unpack(self, bytes: &[u8], m: usize) -> Vec<Symbol> {
+    pub(crate) fn unpack(self, bytes: &[u8], m: usize) -> Vec<Symbol> {
         let (bits, count) =
             (Poly::from_bytes(self.ordered(bytes.to_vec()).into_iter()), 8 * bytes.len() / m);
         let padding = if self == Self::High { 8 * bytes.len() % m } else { 0 };

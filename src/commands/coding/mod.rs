@@ -60,7 +60,7 @@ impl Takes for Args {
     type Group = Request;
 
     fn features() -> Vec<Feature> {
-        kinds::bytes::FEATURES.concat()
+        [kinds::bytes::FEATURES.concat(), vec![kinds::interleaver::SHUFFLING]].concat()
     }
 }
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use itertools::Itertools;
 
-use super::back::{bit_counter, end_masks};
+use super::back::{corrector, end_masks};
 use super::engine::Group;
 use super::hamming::HammingStream;
 use super::staged::Staged;
@@ -55,7 +55,7 @@ pub(super) fn sides(layout: &Layout, hardware: &Hardware) -> Stream {
         erasures: layout.scheme.code().erasures.then(|| plain.input.flags(port.m)),
         user: 1 + bits_for(layout.scheme.most_changes()),
         error: hardware.decoder.error_out,
-        bit_errors: bit_counter::width(layout, hardware),
+        bit_errors: corrector::bit_errors_width(layout, hardware),
         ..plain
     }
 }

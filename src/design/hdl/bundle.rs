@@ -245,8 +245,18 @@ impl<Payload> Deref for Channel<Payload> {
 impl<Payload: Bundle> Bundle for Channel<Payload> {
     fn fields(&mut self, side: &'static str) -> Vec<Field<'_>> {
         let field = |name, about, is_return, pin| Field { side, name, about, is_return, pin };
-        let valid = field("valid", "The sender offers a transfer", false, &mut self.valid);
-        let ready = field("ready", "The receiver accepts the transfer", true, &mut self.ready);
+        let valid = field(
+            "valid",
+            "High while the other ports with this prefix hold a value",
+            false,
+            &mut self.valid,
+        );
+        let ready = field(
+            "ready",
+            "High if the receiver takes the value that valid offers",
+            true,
+            &mut self.ready,
+        );
         [valid, ready].into_iter().chain(self.payload.fields(side)).collect()
     }
 }

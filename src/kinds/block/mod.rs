@@ -29,7 +29,7 @@ pub const KIND: Kind = Kind {
     examples: &["--poly 13 --n 7"],
     takes: |request| !request.code.names_a_crc(),
     features: &[ANY_BLOCK_CODE, STREAMING, ANY, HARD],
-    refuses: &[&[BYTES]],
+    refuses: &[&[LAYOUT]],
     scope,
     draft,
 };

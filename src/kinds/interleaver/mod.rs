@@ -13,9 +13,10 @@ use crate::design::spec::{Fact, Spec};
 use crate::emit::drawing::layout::blocks;
 use crate::emit::{Figure, Offer, Subject, Table};
 use crate::flags::{Feature, Group, flags};
-use crate::request::features::{ARRAYS, BYTES, STREAMING};
+use crate::request::features::{ARRAYS, STREAMING};
 
 const INTERLEAVER: Feature = Feature("`interleaver`");
+pub const SHUFFLING: Feature = Feature("`encode` and `decode` with no code");
 
 pub const KIND: Kind = Kind {
     command: "interleaver",
@@ -34,13 +35,13 @@ pub const KIND: Kind = Kind {
 flags! {
     pub struct ShapeArgs under "Interleaver" {
         /// The rows of a block interleaver, which are written one after another
-        rows: Count, "Rows", [INTERLEAVER, BYTES], value: "R", basic: true;
+        rows: Count, "Rows", [INTERLEAVER, SHUFFLING], value: "R", basic: true;
         /// The columns of a block interleaver, which are read one after another
-        cols: Count, "Columns", [INTERLEAVER, BYTES], value: "C", basic: true;
+        cols: Count, "Columns", [INTERLEAVER, SHUFFLING], value: "C", basic: true;
         /// The branches of a convolutional interleaver
-        branches: Count, "Branches", [INTERLEAVER, BYTES], value: "I", basic: true;
+        branches: Count, "Branches", [INTERLEAVER, SHUFFLING], value: "I", basic: true;
         /// Branch j of a convolutional interleaver delays by j M of its own symbols
-        depth: Count, "Branch depth", [INTERLEAVER, BYTES], value: "M", basic: true;
+        depth: Count, "Branch depth", [INTERLEAVER, SHUFFLING], value: "M", basic: true;
         /// Print the order in which the symbols leave, and write nothing
         order: Switch, "Order", [INTERLEAVER], effect: Prints;
     }

@@ -7,18 +7,18 @@ mod modules;
 mod proof;
 mod ram_vectors;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::{Kind, Request, Scope, block};
 use crate::code::memory::ProtectedMemory;
 use crate::code::refusal::refusal;
 use crate::code::{Form, Scheme};
-use crate::design::chip::Hardware;
+use crate::design::chip::{Hardware, Width};
 use crate::design::spec::{Fact, Spec};
 use crate::emit::drawing::bit_order::of_fields;
 use crate::emit::drawing::layout::blocks;
 use crate::emit::{self, Figure, Offer, Subject, Table};
-use crate::flags::{Feature, flags};
+use crate::flags::{Feature, Group, flags};
 use crate::request::features::*;
 use crate::request::unknown::mentions;
 
@@ -27,7 +27,7 @@ const BOTH: &[Feature] = &[CORE, CLOCK, ARRAYS, PIPELINE, MEMORY];
 
 pub const RAM: Kind = Kind {
     command: "ram",
-    about: "Write a RAM that corrects its words; --k is the data's width, and the default code is secded",
+    about: "Write a RAM that corrects its words (ECC memory); --k is the data's width, and the default code is secded",
     examples: &[
         "ram --k 32 --words 1024",
         "ram --code hsiao --k 64 --words 4096 --byte-write --scrub",
@@ -64,7 +64,7 @@ flags! {
     pub struct AccessArgs under "Memory" {
         /// Add wr_strb, with a write enable for each byte
         byte_write: Switch, "Byte writes", [RAM_PORTS], basic: true;
-        /// Add the input scrub, which lets idle clocks repair the memory
+        /// Add the input `scrub`, which lets idle clocks repair the memory
         scrub: Switch, "Scrubber", [RAM_PORTS], basic: true;
         /// Make a word that comes from another address uncorrectable
         address_check: Switch, "Address check", [RAM_PORTS];
@@ -80,11 +80,17 @@ flags! {
 const NO_PRELOADING: &str =
     "A memory from cyclogen cannot be preloaded, so write each word before you read it";
 
-/// What to say about a flag that `command` lacks, if other tools use it for a memory's first contents.
+/// What to say about a flag that `command` lacks, if it is a memory and other tools have such a flag.
 pub fn missing(command: &str, flag: &str) -> Option<&'static str> {
-    let words = "init initial initialize preload load contents file image mif coe readmemh";
-    ([RAM.command, FIFO.command].contains(&command) && mentions(flag, words))
-        .then_some(NO_PRELOADING)
+    let known = [
+        (
+            "init initial initialize preload load contents file image mif coe readmemh",
+            NO_PRELOADING,
+        ),
+        ("depth size", "The depth of a memory is given by --words"),
+    ];
+    let found = known.into_iter().find(|(words, _)| mentions(flag, words));
+    found.filter(|_| [RAM.command, FIFO.command].contains(&command)).map(|(_, sentence)| sentence)
 }
 
 fn scope(request: &Request, subject: &str, kind: &Kind) -> Result<Scope> {
@@ -93,6 +99,10 @@ fn scope(request: &Request, subject: &str, kind: &Kind) -> Result<Scope> {
         refusal(format!("--init is the first value of a CRC's register. {NO_PRELOADING}"))
             .drop("--init")
     );
+    if let (Some(Width::Bits(bits)), false) = (request.stream.data_width, request.code.is_given()) {
+        let cause = refusal("the data width of a memory is --k, and not --data-width");
+        bail!(cause.give(format!("--k {bits}")).and_drop("--data-width"));
+    }
     Scope::new(subject, kind.features)
 }
 

@@ -1,6 +1,6 @@
 //! Counts the bits that the decoder changes in a block or a frame.
 
-use super::corrector::CorrectorInputs;
+use super::corrector::{CorrectorInputs, bit_errors_width};
 use crate::algebra::bits_for;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -11,11 +11,9 @@ use crate::design::hdl::{Bundle, Pin, Ports, Signal, Stage};
 /// The bits that the first stage counts at once, and the counts that each later one adds up.
 const BITS_A_STAGE: usize = 8;
 const COUNTS_A_STAGE: usize = 4;
-/// A frame may have any length, so its count has at least this many bits, and stops at all ones.
-const FRAME_COUNT_BITS: usize = 16;
-
 pub struct BitCounter {
     pub m: usize,
+
     /// Bits of a beat's count.
     pub share_bits: usize,
     /// The first level counts groups of bits, and the others add up counts.
@@ -25,16 +23,8 @@ pub struct BitCounter {
 /// It sees what the corrector does.
 pub type BitCounterStage = Stage<CorrectorInputs, Verdict>;
 
-/// The width of m_axis_bit_errors; 0 if there is no such port.
-pub fn width(layout: &Layout, hardware: &Hardware) -> usize {
-    let scheme = layout.scheme;
-    let in_block = bits_for(scheme.most_changes() * layout.port.m * scheme.depth);
-    let bits = if layout.framed { in_block.max(FRAME_COUNT_BITS) } else { in_block };
-    if hardware.decoder.count_bits { bits } else { 0 }
-}
-
 pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterStage {
-    let (code, bits) = (layout.scheme.code(), width(layout, hardware));
+    let (code, bits) = (layout.scheme.code(), bit_errors_width(layout, hardware));
     let changed = Signal::bus("changed", layout.width());
     let share_bits = bits_for(changed.width).min(bits);
     let ones =

@@ -1,6 +1,6 @@
 //! The stage that adds the errors to the word, and gives the message with the verdict.
 
-use super::{bit_counter, end_masks};
+use super::end_masks;
 use crate::algebra::{Matrix, bits_for};
 use crate::code::{BlockCode, Form};
 use crate::design::block::checks::{divisions, scaled};
@@ -9,6 +9,9 @@ use crate::design::chip::{Hardware, Optimize};
 use crate::design::decoder::interfaces::{Correction, Position, Verdict};
 use crate::design::hdl::{Bundle, Channel, LinearMap, Pin, Ports, Signal, Stage, sides};
 use crate::design::stream::Beats;
+
+/// A frame may have any length, so its count has at least this many bits, and stops at all ones.
+const FRAME_COUNT_BITS: usize = 16;
 
 pub struct Corrector {
     /// Bits in a unit of the output.
@@ -84,7 +87,7 @@ pub fn stage(
         failed: Pin::flag(),
         changes: Pin::bus(count_bits),
         extra: Pin::flag().only_if(repairs_added),
-        bits: Pin::bus(bit_counter::width(layout, hardware)),
+        bits: Pin::bus(bit_errors_width(layout, hardware)),
     };
     let status_bits = 1 + count_bits + verdict.bits.width;
     // Adding the errors is one gate, so it can share a clock with the output.
@@ -136,4 +139,12 @@ pub fn quotient(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Line
     let inputs = [("state", state * framing.m), ("symbols", framing.width())];
     let about = "the quotient by g(x), and below it any remainder to carry on";
     LinearMap::new("divide", about, &inputs, &matrix, hardware)
+}
+
+/// The width of m_axis_bit_errors; 0 if there is no such port.
+pub fn bit_errors_width(layout: &Layout, hardware: &Hardware) -> usize {
+    let scheme = layout.scheme;
+    let in_block = bits_for(scheme.most_changes() * layout.port.m * scheme.depth);
+    let bits = if layout.framed { in_block.max(FRAME_COUNT_BITS) } else { in_block };
+    if hardware.decoder.count_bits { bits } else { 0 }
 }

@@ -113,7 +113,7 @@
 {%- let (s0_1, s1_1) = (d.passed("s0_1", first), d.passed("s1_1", first)) %}
 {%- let (l0, l1, l2, degree) = (d.held("lambda0", tested), d.held("lambda1", tested), d.passed("lambda2", tested), d.flags("degree", 2, tested)) %}
 
-  // Lambda = (S0 S2 + S1^2) + (S0 S3 + S1 S2) x + (S1 S3 + S2^2) x^2.
+  // Lambda = d0 + d1 x + d2 x^2, where d0 = S0 S2 + S1^2, d1 = S0 S3 + S1 S2 and d2 = S1 S3 + S2^2.
 {%- call hold(s0) %}in_syndromes[0 +: SYMBOL_W]{% endcall %}
 {%- call hold(s1) %}in_syndromes[SYMBOL_W +: SYMBOL_W]{% endcall %}
 {%- call hold(s2) %}in_syndromes[2*SYMBOL_W +: SYMBOL_W]{% endcall %}
@@ -129,7 +129,7 @@
 {%- call hold(s1_1) %}{{ s1 }}{% endcall %}
 {%- call parts::stage(nonzero) %}{ {{ s3 }} != ZERO, {{ s0 }} != ZERO}{% endcall %}
 
-  // All three are zero for one error or none, and then lambda = S0 + S1 x, or 1 if S0 is zero.
+  // With one error or none, d0, d1 and d2 are zero. Then lambda = S0 + S1 x, or 1 if S0 is zero.
   wire single = {{ d0 }} == ZERO && {{ d1 }} == ZERO && {{ d2 }} == ZERO;
 {%- call hold(l0) %}single ? {{ s0_1 }} | (ONE & {SYMBOL_W{!{{ nonzero }}[0]} }) : {{ d0 }}{% endcall %}
 {%- call hold(l1) %}single ? {{ s1_1 }} : {{ d1 }}{% endcall %}

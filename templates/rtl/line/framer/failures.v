@@ -5,8 +5,8 @@
   // receiver's output therefore never depends on stalls. At line rate the outcome is always in time.
   localparam LAG = {{ d.lag }};
 
-  // This record is kept a clock behind the state, and is read two clocks later still. No frame is
-  // shorter than that.
+  // The registers below follow the state by one clock, and are read two clocks after that. Every frame
+  // is longer than those three clocks.
   reg started_reg, forgot_reg;
   reg marked_reg;  // The current frame's own marker was found.
 
@@ -45,4 +45,5 @@
     failing_reg <= counts_reg[LAG] && !good_reg[LAG] && streak_reg == {{ v::dec(bits, earlier) }};
   end
 
+  // The input stalls at the end of a frame if an outcome that is due has not arrived.
   assign is_overdue = awaiting_reg && framing && {{ d.step.last() }};

@@ -25,7 +25,7 @@
 
 {% block circuit %}
 {%- let (w, place_bits, bridges) = (d.width, d.shifter.count_bits, !d.marker.is_for_packets()) %}
-  // The state has a bit for each thing that the framer may be doing.
+  // The states are encoded so that each of their bits is a flag that the logic needs.
 {%- if bridges %}
   localparam [3:0] SEARCH = 4'b1000;  // Any marker starts a frame.
   localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame's time, only an exact marker does.
