@@ -164,10 +164,6 @@ class CodeFlags(TypedDict, total=False):
     xorout: Pattern
     crc_model: Text
     mode: Count
-    rows: Count
-    cols: Count
-    branches: Count
-    depth: Count
     crc: Text
     in_order: Switch
     standard: Literal["ccsds-tm", "dvb", "baser"] | Text

@@ -20,9 +20,9 @@
 `default_nettype none
 
 module crc16_crc (
-  input  wire        clk,    // All happens on its rising edge
+  input  wire        clk,    // Clock; every register uses the rising edge
   input  wire        rst,    // Reset, active high: starts a message
-  input  wire        valid,  // Adds data to the message
+  input  wire        valid,  // High adds the word on data to the message
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );

@@ -25,24 +25,20 @@
 `default_nettype none
 
 module crc16_crc_append (
-  input  wire        clk,            // All happens on its rising edge
-  input  wire        rst,            // Reset, active high: drops all that is in flight
-  input  wire [15:0] s_axis_tdata,   // Payload
-  input  wire [1:0]  s_axis_tkeep,   // A last beat's lanes that belong to the frame
+  input  wire        clk,            // Clock; every register uses the rising edge
+  input  wire        rst,            // Reset, active high: drops all data in flight
+  input  wire [15:0] s_axis_tdata,   // The payload, without a CRC
+  input  wire [1:0]  s_axis_tkeep,   // With tlast: the lanes that hold data
   input  wire        s_axis_tlast,   // The frame's last beat
   input  wire        s_axis_tvalid,  // The source offers a beat
-  output wire        s_axis_tready,  // The beat is taken; low during a reset
-  output wire [15:0] m_axis_tdata,   // Payload, then its CRC
+  output wire        s_axis_tready,  // This module takes the beat; low during a reset
+  output wire [15:0] m_axis_tdata,   // The payload, followed by the CRC
   output wire [1:0]  m_axis_tkeep,   // The lanes that belong to the frame
   output wire        m_axis_tlast,   // The last beat of a block or frame
-  output wire        m_axis_tvalid,  // A beat is offered
-  input  wire        m_axis_tready   // The sink takes it
+  output wire        m_axis_tvalid,  // This module offers a beat
+  input  wire        m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_valid = s_axis_tvalid;
-  wire [15:0] in_data = s_axis_tdata;
-  wire [1:0] in_keep = s_axis_tkeep;
-  wire in_last = s_axis_tlast;
   wire in_ready, out_valid;
   wire [15:0] out_data;
   wire [1:0] out_keep;
@@ -63,7 +59,7 @@ module crc16_crc_append (
   endfunction
 
   // Only a frame's last beat may have unused lanes.
-  wire [LANES-1:0] lanes = in_last ? in_keep : {LANES{1'b1}};
+  wire [LANES-1:0] lanes = s_axis_tlast ? s_axis_tkeep : {LANES{1'b1}};
 
   localparam PAD_W = 1;
 
@@ -94,7 +90,7 @@ module crc16_crc_append (
   reg [HEAD-1:0] head_reg;
   reg [DATA_W-1:0] payload_reg;
   wire spilling = owed_reg[0];
-  wire ending = spilling || (in_valid && in_last);
+  wire ending = spilling || (s_axis_tvalid && s_axis_tlast);
   wire [LANES-1:0] payload_lanes = spilling ? {LANES{1'b0}} : lanes;
   wire [LANES+TRAILER-1:0] filled = {payload_lanes, spilling ? owed_reg : {TRAILER{1'b1}}};
   wire unused_filled = &{1'b0, filled};
@@ -106,18 +102,18 @@ module crc16_crc_append (
     if (rst) begin
       {valid_reg, summed_reg, owed_reg} <= {(TRAILER+2){1'b0}};
     end else if (run) begin
-      {valid_reg, summed_reg} <= {in_valid || spilling, in_valid && !spilling};
+      {valid_reg, summed_reg} <= {s_axis_tvalid || spilling, s_axis_tvalid && !spilling};
       owed_reg <= ending ? filled[LANES +: TRAILER] : {TRAILER{1'b0}};
     end
   end
 
   always @(posedge clk) if (run) begin
-    payload_reg <= mask_lanes(payload_lanes, in_data);
+    payload_reg <= mask_lanes(payload_lanes, s_axis_tdata);
     // Written like the data, a lane's mark shares their synchronous reset and needs no LUT.
     for (mark = 0; mark < LANES; mark = mark + 1) lanes_reg[mark] <= payload_lanes[mark] ?
-        in_valid : 1'b0;
+        s_axis_tvalid : 1'b0;
     head_reg <= filled[HEAD-1:0];
-    {is_spill_reg, last_in_reg, last_reg} <= {spilling, in_last, ending && !filled[LANES]};
+    {is_spill_reg, last_in_reg, last_reg} <= {spilling, s_axis_tlast, ending && !filled[LANES]};
   end
 
   // ---- The CRC ----
@@ -184,7 +180,6 @@ module crc16_crc_append (
 
   // ---- The frame is delayed to match, and takes the CRC after its last kept lane ----
 
-  wire [DATA_W-1:0] beat = payload_reg;
   wire [LANES+HEAD:0] sides = {last_reg, lanes_reg, head_reg};
   reg [14:0] end_sides_line_reg;
   wire [4:0] end_sides = end_sides_line_reg[14:10];
@@ -199,9 +194,8 @@ module crc16_crc_append (
 
   reg [47:0] end_beat_line_reg;
   wire [15:0] end_beat = end_beat_line_reg[47:32];
-  always @(posedge clk) if (run) end_beat_line_reg <= {end_beat_line_reg[31:0], beat};
-  wire [LANES+HEAD:0] marks = end_sides;
-  wire [LANES-1:0] is_crc = marks[0 +: LANES] & ~marks[HEAD +: LANES];
+  always @(posedge clk) if (run) end_beat_line_reg <= {end_beat_line_reg[31:0], payload_reg};
+  wire [LANES-1:0] is_crc = end_sides[0 +: LANES] & ~end_sides[HEAD +: LANES];
   wire [DATA_W-1:0] repeated;
 
   genvar lane;
@@ -226,7 +220,7 @@ module crc16_crc_append (
   always @(posedge clk) if (run) begin
     data_out_reg <= end_beat[0 +: DATA_W];
     crc_out_reg <= mask_lanes(is_crc, repeated);
-    {last_out_reg, keep_out_reg} <= {marks[LANES+HEAD], marks[0 +: LANES]};
+    {last_out_reg, keep_out_reg} <= {end_sides[LANES+HEAD], end_sides[0 +: LANES]};
   end
 
   assign {out_valid, out_last} = {valid_out_reg, last_out_reg};

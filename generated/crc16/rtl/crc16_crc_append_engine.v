@@ -16,10 +16,10 @@
 `default_nettype none
 
 module crc16_crc_append_engine (
-  input  wire        clk,    // All happens on its rising edge
-  input  wire        rst,    // Reset, active high: drops all that is in flight
-  input  wire        run,    // Low holds the stage still
-  input  wire        valid,  // Adds data to the message
+  input  wire        clk,    // Clock; every register uses the rising edge
+  input  wire        rst,    // Reset, active high: drops all data in flight
+  input  wire        run,    // Clock enable: low stalls this module
+  input  wire        valid,  // High adds the word on data to the message
   input  wire        last,   // The frame's last beat
   input  wire        empty,  // The beat has no data
   input  wire [15:0] data,   // The next word of the message

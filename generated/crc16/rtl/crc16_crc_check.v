@@ -25,26 +25,22 @@
 `default_nettype none
 
 module crc16_crc_check (
-  input  wire        clk,            // All happens on its rising edge
-  input  wire        rst,            // Reset, active high: drops all that is in flight
-  input  wire [15:0] s_axis_tdata,   // Payload, then its CRC
-  input  wire [1:0]  s_axis_tkeep,   // A last beat's lanes that belong to the frame
+  input  wire        clk,            // Clock; every register uses the rising edge
+  input  wire        rst,            // Reset, active high: drops all data in flight
+  input  wire [15:0] s_axis_tdata,   // The payload, followed by the CRC
+  input  wire [1:0]  s_axis_tkeep,   // With tlast: the lanes that hold data
   input  wire        s_axis_tlast,   // The frame's last beat
   input  wire        s_axis_tvalid,  // The source offers a beat
-  output wire        s_axis_tready,  // The beat is taken; low during a reset
-  output wire [15:0] m_axis_tdata,   // Payload
+  output wire        s_axis_tready,  // This module takes the beat; low during a reset
+  output wire [15:0] m_axis_tdata,   // The payload, without a CRC
   output wire [0:0]  m_axis_tuser,   // With tlast: 1 if the frame is bad
   output wire [1:0]  m_axis_tkeep,   // The lanes that belong to the frame
   output wire        m_axis_tlast,   // The last beat of a block or frame
-  output wire        m_axis_tvalid,  // A beat is offered
-  input  wire        m_axis_tready   // The sink takes it
+  output wire        m_axis_tvalid,  // This module offers a beat
+  input  wire        m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_valid = s_axis_tvalid;
-  wire [15:0] in_data = s_axis_tdata;
-  wire [1:0] in_keep = s_axis_tkeep;
-  wire in_last = s_axis_tlast;
-  wire in_ready, out_valid;
+  wire out_valid;
   wire [15:0] out_data;
   wire out_user;
   wire [1:0] out_keep;
@@ -65,7 +61,7 @@ module crc16_crc_check (
   endfunction
 
   // Only a frame's last beat may have unused lanes.
-  wire [LANES-1:0] lanes = in_last ? in_keep : {LANES{1'b1}};
+  wire [LANES-1:0] lanes = s_axis_tlast ? s_axis_tkeep : {LANES{1'b1}};
 
   localparam PAD_W = 1;
 
@@ -86,8 +82,6 @@ module crc16_crc_check (
     end
   endfunction
 
-  assign in_ready = run;
-
   // ---- Look-ahead: a beat moves on when a later one arrives, or its frame has ended ----
 
   localparam AHEAD = 2;  // Stages before the one in which payload and CRC are told apart.
@@ -100,16 +94,16 @@ module crc16_crc_check (
   reg [(AHEAD+1)*MARKS_W-1:0] marks_reg;
 
   // What would enter each stage.
-  wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], in_valid};
+  wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], s_axis_tvalid};
   wire [AHEAD:0] frame_ended = {frame_ended_reg, 1'b0};
-  wire [AHEAD:0] moving = offered & (frame_ended | {(AHEAD+1){in_valid}});
+  wire [AHEAD:0] moving = offered & (frame_ended | {(AHEAD+1){s_axis_tvalid}});
   // The last stage empties at each clock, so it may load whatever is offered.
   wire [AHEAD:0] loading = {1'b1, moving[AHEAD-1:0]};
-  wire [AHEAD:0] frame_ends = offered & ~frame_ended & {(AHEAD+1){in_last}};
+  wire [AHEAD:0] frame_ends = offered & ~frame_ended & {(AHEAD+1){s_axis_tlast}};
   wire [AHEAD:0] tail = {tail_reg[AHEAD-1:0], 1'b0};
-  wire [AHEAD:0] last = {last_reg[AHEAD-1:0], in_last};
+  wire [AHEAD:0] last = {last_reg[AHEAD-1:0], s_axis_tlast};
   wire [(AHEAD+1)*LANES-1:0] payload = {payload_reg[AHEAD*LANES-1:0], {LANES{1'b1}}};
-  wire [(AHEAD+1)*DATA_W-1:0] data = {data_reg[AHEAD*DATA_W-1:0], mask_lanes(lanes, in_data)};
+  wire [(AHEAD+1)*DATA_W-1:0] data = {data_reg[AHEAD*DATA_W-1:0], mask_lanes(lanes, s_axis_tdata)};
 
   // The lanes that exist, counted from AHEAD beats before the arriving one. A lane is payload if
   // the one TRAILER places after it exists.
@@ -243,7 +237,7 @@ module crc16_crc_check (
 
   // ---- The ports ----
 
-  assign s_axis_tready = in_ready && !rst;
+  assign s_axis_tready = run && !rst;
   assign run = m_axis_tready || !out_valid;
   assign m_axis_tvalid = out_valid;
   assign m_axis_tdata = out_data;

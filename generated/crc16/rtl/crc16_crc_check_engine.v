@@ -16,17 +16,16 @@
 `default_nettype none
 
 module crc16_crc_check_engine (
-  input  wire        clk,    // All happens on its rising edge
-  input  wire        rst,    // Reset, active high: drops all that is in flight
-  input  wire        run,    // Low holds the stage still
-  input  wire        valid,  // Adds data to the message
+  input  wire        clk,    // Clock; every register uses the rising edge
+  input  wire        rst,    // Reset, active high: drops all data in flight
+  input  wire        run,    // Clock enable: low stalls this module
+  input  wire        valid,  // High adds the word on data to the message
   input  wire        last,   // The frame's last beat
   input  wire        empty,  // The beat has no data
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );
   // The register holds the CRC divided by x^16, so that part of a beat is added as it is.
-  localparam [15:0] INITIAL = 16'h0;
   localparam [15:0] MOVED = 16'h0;  // move_on(INITIAL)
 
   wire [15:0] share = beat_share(data);
@@ -46,7 +45,7 @@ module crc16_crc_check_engine (
 
   always @(posedge clk) if (run) begin
     first_reg <= between_reg;
-    share_reg <= empty ? INITIAL ^ MOVED : share;
+    share_reg <= empty ? MOVED : share;
     if (step_reg) result_reg <= (first_reg ? MOVED : move_on(result_reg)) ^ share_reg;
   end
 

@@ -20,9 +20,9 @@
 `default_nettype none
 
 module crc16_crc_step (
-  input  wire [15:0] crc_in,   // The register before the word
+  input  wire [15:0] crc_in,   // The CRC register before the word on data
   input  wire [15:0] data,     // The next word of the message
-  output wire [15:0] crc_out   // The register after the word
+  output wire [15:0] crc_out   // The CRC register after the word on data
 );
   assign crc_out = update(crc_in, data);
 

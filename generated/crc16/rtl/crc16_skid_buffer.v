@@ -18,14 +18,14 @@
 module crc16_skid_buffer #(
   parameter WIDTH = 1
 ) (
-  input  wire             clk,  // All happens on its rising edge
-  input  wire             rst,  // Reset, active high: drops all that is in flight
-  input  wire             in_valid,  // The sender has something to give
-  output wire             in_ready,  // The receiver takes it
-  input  wire [WIDTH-1:0] in_beat,  // All fields of a beat
-  output wire             out_valid,  // The sender has something to give
-  input  wire             out_ready,  // The receiver takes it
-  output wire [WIDTH-1:0] out_beat  // All fields of a beat
+  input  wire             clk,  // Clock; every register uses the rising edge
+  input  wire             rst,  // Reset, active high: drops all data in flight
+  input  wire             in_valid,  // High while the other ports with this prefix hold a value
+  output wire             in_ready,  // High if the receiver takes the value that valid offers
+  input  wire [WIDTH-1:0] in_beat,  // All fields of a beat, packed into one vector
+  output wire             out_valid,  // High while the other ports with this prefix hold a value
+  input  wire             out_ready,  // High if the receiver takes the value that valid offers
+  output wire [WIDTH-1:0] out_beat  // All fields of a beat, packed into one vector
 );
   reg ready_reg;
   reg [WIDTH-1:0] skid_reg;

@@ -31,20 +31,18 @@
 `default_nettype none
 
 module hamming_decoder (
-  input  wire       clk,            // All happens on its rising edge
-  input  wire       rst,            // Reset, active high: drops all that is in flight
+  input  wire       clk,            // Clock; every register uses the rising edge
+  input  wire       rst,            // Reset, active high: drops all data in flight
   input  wire [0:0] s_axis_tdata,   // Received symbols
   input  wire       s_axis_tvalid,  // The source offers a beat
-  output wire       s_axis_tready,  // The beat is taken; low during a reset
+  output wire       s_axis_tready,  // This module takes the beat; low during a reset
   output wire [0:0] m_axis_tdata,   // Corrected symbols
   output wire [1:0] m_axis_tuser,   // With tlast: {symbols changed, uncorrectable}
   output wire       m_axis_tlast,   // The last beat of a block or frame
-  output wire       m_axis_tvalid,  // A beat is offered
-  input  wire       m_axis_tready   // The sink takes it
+  output wire       m_axis_tvalid,  // This module offers a beat
+  input  wire       m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_valid = s_axis_tvalid;
-  wire in_data = s_axis_tdata;
   wire in_ready, out_valid;
   wire out_data;
   wire [1:0] out_user;
@@ -96,9 +94,9 @@ module hamming_decoder (
     .clk       (clk),
     .rst       (rst),
     .run       (run),
-    .in_valid  (in_valid),
+    .in_valid  (s_axis_tvalid),
     .in_ready  (in_ready),
-    .in_data   (in_data),
+    .in_data   (s_axis_tdata),
     .out_valid (beat_valid),
     .out_last  (beat_last),
     .out_data  (beat_data),

@@ -12,11 +12,11 @@
 `default_nettype none
 
 module hamming_decoder_buffer (
-  input  wire       clk,       // All happens on its rising edge
-  input  wire       run,       // Low holds the stage still
-  input  wire       in_valid,  // The sender has something to give
+  input  wire       clk,       // Clock; every register uses the rising edge
+  input  wire       run,       // Clock enable: low stalls this module
+  input  wire       in_valid,  // High while the other ports with this prefix hold a value
   input  wire       in_last,   // The block's last beat; never high without valid
-  input  wire       in_data,   // Symbols, the first on top
+  input  wire       in_data,   // The beat's symbols, the first in the top bits
   output wire       out_data   // Symbols as they were received
 );
   localparam DATA_W = 1;

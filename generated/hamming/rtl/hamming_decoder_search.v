@@ -16,11 +16,11 @@
 `default_nettype none
 
 module hamming_decoder_search (
-  input  wire       clk,           // All happens on its rising edge
-  input  wire       run,           // Low holds the stage still
-  input  wire [2:0] in_syndromes,  // The codeword's syndromes, the first lowest
-  input  wire       scan_load,     // The search takes a solution, a clock before its first beat
-  output wire       out_found      // The lanes that have an error
+  input  wire       clk,           // Clock; every register uses the rising edge
+  input  wire       run,           // Clock enable: low stalls this module
+  input  wire [2:0] in_syndromes,  // The codeword's parity checks (syndromes), the first lowest
+  input  wire       scan_load,     // The search loads a solution, a clock before the first beat
+  output wire       out_found      // A bit for each lane whose symbol is wrong
 );
   localparam LANES = 1;
   localparam SYNDROME_W = 3;

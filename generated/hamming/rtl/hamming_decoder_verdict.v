@@ -12,23 +12,19 @@
 `default_nettype none
 
 module hamming_decoder_verdict (
-  input  wire       clk,          // All happens on its rising edge
-  input  wire       run,          // Low holds the stage still
-  input  wire       in_found,     // The lanes that have an error
-  input  wire       scan_first,   // The beat is its codeword's first
-  output wire       out_failed,   // No codeword is within reach
-  output wire       out_changes   // The symbols that were changed
+  input  wire       clk,          // Clock; every register uses the rising edge
+  input  wire       run,          // Clock enable: low stalls this module
+  input  wire       in_found,     // A bit for each lane whose symbol is wrong
+  input  wire       scan_first,   // The beat is the first of a codeword
+  output wire       out_failed,   // The word has more errors than the code can correct
+  output wire       out_changes   // The number of symbols that were corrected
 );
-  wire found = in_found;
-  wire hits = found;
   reg error_count_reg;
-  always @(posedge clk) if (run) error_count_reg <= (scan_first ? 1'b0 : error_count_reg) + hits;
+  always @(posedge clk) if (run) error_count_reg <=
+      (scan_first ? 1'b0 : error_count_reg) + in_found;
 
-  wire changes = error_count_reg;
-  wire correctable = 1'b1;  // The code is perfect: every word is within reach.
-
-  assign out_failed = !correctable;
-  assign out_changes = changes;
+  assign out_failed = 1'b0;
+  assign out_changes = error_count_reg;
 
 endmodule
 

@@ -22,15 +22,15 @@
 `default_nettype none
 
 module hamming_encoder (
-  input  wire       clk,            // All happens on its rising edge
-  input  wire       rst,            // Reset, active high: drops all that is in flight
+  input  wire       clk,            // Clock; every register uses the rising edge
+  input  wire       rst,            // Reset, active high: drops all data in flight
   input  wire [0:0] s_axis_tdata,   // Message symbols
   input  wire       s_axis_tvalid,  // The source offers a beat
-  output wire       s_axis_tready,  // The beat is taken; low during a reset
+  output wire       s_axis_tready,  // This module takes the beat; low during a reset
   output wire [0:0] m_axis_tdata,   // Codeword symbols
   output wire       m_axis_tlast,   // The last beat of a block or frame
-  output wire       m_axis_tvalid,  // A beat is offered
-  input  wire       m_axis_tready   // The sink takes it
+  output wire       m_axis_tvalid,  // This module offers a beat
+  input  wire       m_axis_tready   // The sink takes the beat
 );
   reg [2:0] remainder_reg;  // Bit i is the coefficient of x^i.
   reg [2:0] position_reg;

@@ -19,9 +19,9 @@
 `default_nettype none
 
 module hamming_gf_add (
-  input  wire [2:0] a,  // An element; bit i is its coefficient of a^i
-  input  wire [2:0] b,  // The other element
-  output wire [2:0] y   // The result
+  input  wire [2:0] a,  // An operand in the field; bit i is the coefficient of a^i
+  input  wire [2:0] b,  // The second operand, in the same form as port a
+  output wire [2:0] y   // The result, an element of the field
 );
   assign y = a ^ b;
 

@@ -17,13 +17,13 @@
 `default_nettype none
 
 module hamming_syndrome_sum (
-  input  wire       clk,            // All happens on its rising edge
-  input  wire       rst,            // Reset, active high: drops all that is in flight
-  input  wire       run,            // Low holds the stage still
-  input  wire       in_valid,       // The sender has something to give
-  input  wire       in_restart,     // The next beat is its codeword's first
-  input  wire       in_data,        // Symbols, the first on top
-  output wire [2:0] out_syndromes   // A codeword's syndromes, the first lowest
+  input  wire       clk,            // Clock; every register uses the rising edge
+  input  wire       rst,            // Reset, active high: drops all data in flight
+  input  wire       run,            // Clock enable: low stalls this module
+  input  wire       in_valid,       // High while the other ports with this prefix hold a value
+  input  wire       in_restart,     // The next beat is the first of a codeword
+  input  wire       in_data,        // The beat's symbols, the first in the top bits
+  output wire [2:0] out_syndromes   // A codeword's parity checks (syndromes), the first lowest
 );
   reg [2:0] syndrome_reg;
   wire step = run && in_valid;

@@ -12,12 +12,12 @@
 `default_nettype none
 
 module rs15_decoder_buffer (
-  input  wire       clk,       // All happens on its rising edge
-  input  wire       rst,       // Reset, active high: drops all that is in flight
-  input  wire       run,       // Low holds the stage still
-  input  wire       in_valid,  // The sender has something to give
-  input  wire [3:0] in_data,   // Symbols, the first on top
-  input  wire       read,      // Takes the oldest beat
+  input  wire       clk,       // Clock; every register uses the rising edge
+  input  wire       rst,       // Reset, active high: drops all data in flight
+  input  wire       run,       // Clock enable: low stalls this module
+  input  wire       in_valid,  // High while the other ports with this prefix hold a value
+  input  wire [3:0] in_data,   // The beat's symbols, the first in the top bits
+  input  wire       read,      // Takes the oldest beat out of the buffer
   output wire [3:0] out_data   // Symbols as they were received
 );
   localparam DATA_W = 4;

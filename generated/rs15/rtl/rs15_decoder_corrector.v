@@ -13,19 +13,19 @@
 `default_nettype none
 
 module rs15_decoder_corrector (
-  input  wire       clk,           // All happens on its rising edge
-  input  wire       rst,           // Reset, active high: drops all that is in flight
-  input  wire       run,           // Low holds the stage still
-  input  wire [3:0] fix_received,  // Its symbols as they were received
-  input  wire [3:0] fix_error,     // What is added to them
+  input  wire       clk,           // Clock; every register uses the rising edge
+  input  wire       rst,           // Reset, active high: drops all data in flight
+  input  wire       run,           // Clock enable: low stalls this module
+  input  wire [3:0] fix_received,  // The beat's symbols as they were received
+  input  wire [3:0] fix_error,     // The bits to flip in the received symbols
   input  wire       scan_valid,    // A beat is being scanned
   input  wire       scan_last,     // The block's last beat
-  input  wire       scan_keep,     // The beat has lanes that are given out
-  input  wire       scan_tail,     // No later beat of the block has any
-  input  wire       in_failed,     // No codeword is within reach
-  input  wire [1:0] in_changes,    // The symbols that were changed
-  output wire       out_valid,     // The sender has something to give
-  output wire [3:0] out_data,      // Symbols, the first on top
+  input  wire       scan_keep,     // Some lanes of the beat go to the output
+  input  wire       scan_tail,     // No later beat of the block goes to the output
+  input  wire       in_failed,     // The word has more errors than the code can correct
+  input  wire [1:0] in_changes,    // The number of symbols that were corrected
+  output wire       out_valid,     // High while the other ports with this prefix hold a value
+  output wire [3:0] out_data,      // The beat's symbols, the first in the top bits
   output wire       out_last,      // The frame's last beat
   output wire [2:0] out_user       // With the last beat: {symbols changed, uncorrectable}
 );
@@ -36,7 +36,6 @@ module rs15_decoder_corrector (
   reg [3:0] message_reg;
   always @(posedge clk) if (run) message_reg <= fixed[DATA_W-1 -: OUT_W];
 
-  wire ends_frame = scan_last;
   reg valid_reg, last_reg;
   reg [OUT_W-1:0] data_reg;
   reg [2:0] user_reg;
@@ -48,8 +47,8 @@ module rs15_decoder_corrector (
 
   always @(posedge clk) if (run) begin
     if (scan_keep) data_reg <= message_reg;
-    last_reg <= ends_frame;
-    user_reg <= ends_frame ? {in_changes, in_failed} : 3'h0;
+    last_reg <= scan_last;
+    user_reg <= scan_last ? {in_changes, in_failed} : 3'h0;
   end
 
   assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};

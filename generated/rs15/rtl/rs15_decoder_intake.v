@@ -12,17 +12,16 @@
 `default_nettype none
 
 module rs15_decoder_intake (
-  input  wire       clk,        // All happens on its rising edge
-  input  wire       rst,        // Reset, active high: drops all that is in flight
-  input  wire       run,        // Low holds the stage still
-  input  wire       in_valid,   // The sender has something to give
-  output wire       in_ready,   // The receiver takes it
-  input  wire [3:0] in_data,    // Symbols, the first on top
-  output wire       out_valid,  // The sender has something to give
+  input  wire       clk,        // Clock; every register uses the rising edge
+  input  wire       rst,        // Reset, active high: drops all data in flight
+  input  wire       run,        // Clock enable: low stalls this module
+  input  wire       in_valid,   // High while the other ports with this prefix hold a value
+  output wire       in_ready,   // High if the receiver takes the value that valid offers
+  input  wire [3:0] in_data,    // The beat's symbols, the first in the top bits
+  output wire       out_valid,  // High while the other ports with this prefix hold a value
   output wire       out_last,   // The block's last beat; never high without valid
-  output wire [3:0] out_data,   // Symbols, the first on top
-  // The sums start afresh: high with a block's last beat, and after a reset
-  output wire       out_clear
+  output wire [3:0] out_data,   // The beat's symbols, the first in the top bits
+  output wire       out_clear   // Clears the parity checks: on a last beat, and after a reset
 );
   // An LFSR counts to 15. Each flag is set from the state just before its own.
   reg [3:0] beat_reg;

@@ -14,10 +14,10 @@
 `default_nettype none
 
 module rs15_decoder_inverse (
-  input  wire       clk,  // All happens on its rising edge
-  input  wire       run,  // Low holds the stage still
-  input  wire [3:0] a,    // An element; bit i is its coefficient of a^i
-  output wire [3:0] y     // The result
+  input  wire       clk,  // Clock; every register uses the rising edge
+  input  wire       run,  // Clock enable: low stalls this module
+  input  wire [3:0] a,    // An operand in the field; bit i is the coefficient of a^i
+  output wire [3:0] y     // The result, an element of the field
 );
   function [3:0] inverse_of;
     input [3:0] element;

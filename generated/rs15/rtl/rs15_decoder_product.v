@@ -15,9 +15,9 @@
 `default_nettype none
 
 module rs15_decoder_product (
-  input  wire [3:0] a,  // An element; bit i is its coefficient of a^i
-  input  wire [3:0] b,  // The other element
-  output wire [3:0] y   // The result
+  input  wire [3:0] a,  // An operand in the field; bit i is the coefficient of a^i
+  input  wire [3:0] b,  // The second operand, in the same form as port a
+  output wire [3:0] y   // The result, an element of the field
 );
   localparam SYMBOL_W = 4;
 

@@ -12,39 +12,34 @@
 `default_nettype none
 
 module rs15_decoder_scan (
-  input  wire       clk,             // All happens on its rising edge
-  input  wire       rst,             // Reset, active high: drops all that is in flight
-  input  wire       run,             // Low holds the stage still
-  input  wire       solution_valid,  // The sender has something to give
-  output wire       out_load,        // The search takes a solution, a clock before its first beat
+  input  wire       clk,             // Clock; every register uses the rising edge
+  input  wire       rst,             // Reset, active high: drops all data in flight
+  input  wire       run,             // Clock enable: low stalls this module
+  input  wire       solution_valid,  // High while the other ports with this prefix hold a value
+  output wire       out_load,        // The search loads a solution, a clock before the first beat
   output wire       out_valid,       // A beat is being scanned
-  output wire       out_first,       // The beat is its codeword's first
+  output wire       out_first,       // The beat is the first of a codeword
   output wire       out_last,        // The block's last beat
-  output wire       out_keep,        // The beat has lanes that are given out
-  output wire       out_tail         // No later beat of the block has any
+  output wire       out_keep,        // Some lanes of the beat go to the output
+  output wire       out_tail         // No later beat of the block goes to the output
 );
-  wire solved = solution_valid;
-
   reg scanning_reg;
-  wire ending, loading;
-  wire start = solved;
-  wire load = start || loading;
+  reg beat_last_reg;
 
   always @(posedge clk) begin
     if (rst) scanning_reg <= 1'b0;
-    else if (run) scanning_reg <= start || (scanning_reg && !ending);
+    else if (run) scanning_reg <= solution_valid || (scanning_reg && !beat_last_reg);
   end
 
   assign out_valid = scanning_reg;
-  assign out_load = load;
+  assign out_load = solution_valid;
 
   reg first_reg;
-  always @(posedge clk) if (run) first_reg <= load;
+  always @(posedge clk) if (run) first_reg <= solution_valid;
   assign out_first = first_reg;
 
   // An LFSR counts to 15. Each flag is set from the state just before its own.
   reg [3:0] beat_reg;
-  reg beat_last_reg;  // At 14.
   reg beat_keep_end_reg;  // At 8.
   reg beat_keep_reg;  // From 0 to beat_keep_end_reg.
 
@@ -57,13 +52,11 @@ module rs15_decoder_scan (
     end else if (run && scanning_reg) begin
       beat_reg <= {beat_reg[2:0], beat_reg[3] ^ beat_reg[0]};
       beat_last_reg <= (beat_reg & 4'hb) == 4'h0;
-      beat_keep_end_reg <= (beat_reg & 4'hf) == 4'h5;
+      beat_keep_end_reg <= (beat_reg) == 4'h5;
       beat_keep_reg <= beat_last_reg || (beat_keep_reg && !beat_keep_end_reg);
     end
   end
 
-  assign ending = beat_last_reg;
-  assign loading = 1'b0;
   assign out_last = beat_last_reg;
   assign out_keep = beat_keep_reg;
   assign out_tail = beat_keep_end_reg;

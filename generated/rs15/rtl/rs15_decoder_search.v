@@ -20,17 +20,17 @@
 `default_nettype none
 
 module rs15_decoder_search (
-  input  wire        clk,           // All happens on its rising edge
-  input  wire        run,           // Low holds the stage still
-  input  wire [15:0] in_lambda,     // The error locator polynomial, its constant term lowest
-  input  wire [11:0] in_omega,      // The error evaluator polynomial, its constant term lowest
-  input  wire [1:0]  in_degree,     // The degree of lambda
+  input  wire        clk,           // Clock; every register uses the rising edge
+  input  wire        run,           // Clock enable: low stalls this module
+  input  wire [15:0] in_lambda,     // The polynomial that locates the errors, constant term lowest
+  input  wire [11:0] in_omega,      // The polynomial that gives error values, constant term lowest
+  input  wire [1:0]  in_degree,     // The number of errors that the solver expects
   input  wire        in_too_many,   // There are more errors than the code corrects
-  input  wire        scan_load,     // The search takes a solution, a clock before its first beat
-  output wire        out_found,     // The lanes that have an error
-  output wire [3:0]  out_error,     // The value of each lane's error
+  input  wire        scan_load,     // The search loads a solution, a clock before the first beat
+  output wire        out_found,     // A bit for each lane whose symbol is wrong
+  output wire [3:0]  out_error,     // The bits to flip in each lane
   output wire [1:0]  out_degree,    // The number of errors that the codeword must have
-  output wire        out_too_many   // It has more than the code corrects
+  output wire        out_too_many   // The codeword has more errors than the code corrects
 );
   localparam SYMBOL_W = 4;
   localparam TERMS_W = 28;

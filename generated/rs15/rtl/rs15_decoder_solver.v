@@ -20,15 +20,15 @@
 `default_nettype none
 
 module rs15_decoder_solver (
-  input  wire        clk,           // All happens on its rising edge
-  input  wire        rst,           // Reset, active high: drops all that is in flight
-  input  wire        run,           // Low holds the stage still
-  input  wire        in_valid,      // The sender has something to give
-  input  wire [23:0] in_syndromes,  // A codeword's syndromes, the first lowest
-  output wire        out_valid,     // The sender has something to give
-  output wire [15:0] out_lambda,    // The error locator polynomial, its constant term lowest
-  output wire [11:0] out_omega,     // The error evaluator polynomial, its constant term lowest
-  output wire [1:0]  out_degree,    // The degree of lambda
+  input  wire        clk,           // Clock; every register uses the rising edge
+  input  wire        rst,           // Reset, active high: drops all data in flight
+  input  wire        run,           // Clock enable: low stalls this module
+  input  wire        in_valid,      // High while the other ports with this prefix hold a value
+  input  wire [23:0] in_syndromes,  // A codeword's parity checks (syndromes), the first lowest
+  output wire        out_valid,     // High while the other ports with this prefix hold a value
+  output wire [15:0] out_lambda,    // The polynomial that locates the errors, constant term lowest
+  output wire [11:0] out_omega,     // The polynomial that gives error values, constant term lowest
+  output wire [1:0]  out_degree,    // The number of errors that the solver expects
   output wire        out_too_many   // There are more errors than the code corrects
 );
   localparam SYMBOL_W = 4;
@@ -41,10 +41,7 @@ module rs15_decoder_solver (
   // ---- Sequence: a clock of set-up, then iterations of 2 x 1 clocks ----
 
   reg setup_reg, busy_reg, done_reg;
-  wire start = in_valid;  // It may come on the clock that the last solution is given.
-  wire [3:0] iterations = 4'h6;
-
-  wire advance = busy_reg;  // The rows move on by a turn.
+  localparam [3:0] ITERATIONS = 4'h6;
 
   // An LFSR counts to 2. Each flag is set from the state just before its own.
   reg [1:0] turn_reg;
@@ -56,14 +53,13 @@ module rs15_decoder_solver (
       turn_reg <= 2'h1;
       turn_last_reg <= 1'b0;
       turn_before_last_reg <= 1'b1;
-    end else if (run && advance) begin
+    end else if (run && busy_reg) begin
       turn_reg <= turn_last_reg ? 2'h1 : {turn_reg[0], turn_reg[1] ^ turn_reg[0]};
       turn_last_reg <= turn_before_last_reg;
       turn_before_last_reg <= turn_last_reg;
     end
   end
-  wire finish = turn_last_reg;  // An iteration ends.
-  wire new_factors = setup_reg || finish;  // The factors for the next one are chosen.
+  wire new_factors = setup_reg || turn_last_reg;  // The factors for the next one are chosen.
 
   // An LFSR counts to 6. Each flag is set from the state just before its own.
   reg [2:0] iteration_reg;
@@ -73,19 +69,19 @@ module rs15_decoder_solver (
     if (rst) begin
       iteration_reg <= 3'h1;
       iteration_last_reg <= 1'b0;
-    end else if (run && finish) begin
+    end else if (run && turn_last_reg) begin
       iteration_reg <= iteration_last_reg ? 3'h1 :
           {iteration_reg[1:0], iteration_reg[2] ^ iteration_reg[0]};
       iteration_last_reg <= (iteration_reg & 3'h6) == 3'h4;
     end
   end
-  wire solved = finish && iteration_last_reg;
+  wire solved = turn_last_reg && iteration_last_reg;
 
   always @(posedge clk) begin
     if (rst) begin
       {setup_reg, busy_reg, done_reg} <= 3'b000;
     end else if (run) begin
-      setup_reg <= start;
+      setup_reg <= in_valid;
       busy_reg <= setup_reg || (busy_reg && !solved);
       done_reg <= solved;
     end
@@ -95,56 +91,43 @@ module rs15_decoder_solver (
 
   // ---- What the rows start with: the syndromes, and above them a 1 for the locator ----
 
-  wire [23:0] syndromes = in_syndromes;
-
-  // A row with a 1 in each of the flagged cells.
-  function [ROW_W-1:0] ones_at;
-    input [CELLS-1:0] flagged;
-    integer index;
-    for (index = 0; index < CELLS; index = index + 1) ones_at[index*SYMBOL_W +: SYMBOL_W] =
-        {{(SYMBOL_W-1){1'b0}}, flagged[index]};
-  endfunction
-
-  wire [9:0] delta_one = 10'h200;
-  wire [ROW_W-1:0] in_cells = {16'h0, syndromes};
-  wire [ROW_W-1:0] delta_start = in_cells | ones_at(delta_one);
+  localparam [ROW_W-1:0] DELTA_ONE_ROW = 40'h1000000000;
+  wire [ROW_W-1:0] in_cells = {16'h0, in_syndromes};
+  wire [ROW_W-1:0] delta_start = in_cells | DELTA_ONE_ROW;
 
   // ---- The two rows ----
 
   reg [ROW_W-1:0] delta_reg, theta_reg;
   wire [LANES_W-1:0] updated;
   reg swap_reg;
-  wire moving = start || advance;
-  wire [ROW_W-1:0] delta_next = start ? delta_start : {updated, delta_reg[ROW_W-1:LANES_W]};
-  wire [SYMBOL_W-1:0] above_row = {SYMBOL_W{1'b0}};
+  wire moving = in_valid || busy_reg;
+  wire [ROW_W-1:0] delta_next = in_valid ? delta_start : {updated, delta_reg[ROW_W-1:LANES_W]};
+  localparam [SYMBOL_W-1:0] ABOVE_ROW = {SYMBOL_W{1'b0}};
 
   // A copy of the cell above the lanes. In the last turn, that is the one above the whole row.
   reg [SYMBOL_W-1:0] above_reg;
-  always @(posedge clk) if (run && moving) above_reg <= turn_before_last_reg && !start ? above_row :
-      delta_next[LANES_W +: SYMBOL_W];
+  always @(posedge clk) if (run && moving) above_reg <= turn_before_last_reg && !in_valid ?
+      ABOVE_ROW : delta_next[LANES_W +: SYMBOL_W];
   wire [LANES_W-1:0] upper = {above_reg, delta_reg[LANES_W-1:SYMBOL_W]};
   wire [LANES_W-1:0] swapped = swap_reg ? upper : theta_reg[LANES_W-1:0];
-  wire [LANES_W-1:0] theta_updated = swapped;
 
   // Theta may start at zero: any locator of the right length will do at the first discrepancy.
   always @(posedge clk) if (run && moving) begin
     delta_reg <= delta_next;
-    theta_reg <= start ? {ROW_W{1'b0}} : {theta_updated, theta_reg[ROW_W-1:LANES_W]};
+    theta_reg <= in_valid ? {ROW_W{1'b0}} : {swapped, theta_reg[ROW_W-1:LANES_W]};
   end
 
   // The next iteration's discrepancy is the first cell that this one updated.
   wire [SYMBOL_W-1:0] discrepancy = setup_reg ? delta_reg[SYMBOL_W-1:0] :
       delta_reg[LANES_W +: SYMBOL_W];
   wire [LANES_W-1:0] theta = theta_reg[LANES_W-1:0];
-  wire [SYMBOL_W-1:0] quotient;  // The discrepancy over gamma.
-  wire [SYMBOL_W-1:0] factor_next = quotient;
-  wire [LANES_W-1:0] lower = theta;
+  wire [SYMBOL_W-1:0] divided;  // The discrepancy over gamma.
 
   // ---- The multipliers ----
 
   // Every lane has the same factor, so it is kept as its multiplication matrix.
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;
-  always @(posedge clk) if (run && new_factors) factor_reg <= gf_mul_matrix(factor_next);
+  always @(posedge clk) if (run && new_factors) factor_reg <= gf_mul_matrix(divided);
 
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;
@@ -158,7 +141,7 @@ module rs15_decoder_solver (
   generate
     for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
       wire [SYMBOL_W-1:0] upper_cell = upper[lane*SYMBOL_W +: SYMBOL_W];
-      wire [SYMBOL_W-1:0] lower_cell = lower[lane*SYMBOL_W +: SYMBOL_W];
+      wire [SYMBOL_W-1:0] lower_cell = theta[lane*SYMBOL_W +: SYMBOL_W];
       wire [SYMBOL_W-1:0] lower_term = gf_times(factor_reg, lower_cell);
       assign updated[lane*SYMBOL_W +: SYMBOL_W] = upper_cell ^ lower_term;
     end
@@ -193,7 +176,7 @@ module rs15_decoder_solver (
     end
   endfunction
 
-  wire [SLACK_W-1:0] used = difference(iterations, slack_reg);
+  wire [SLACK_W-1:0] used = difference(ITERATIONS, slack_reg);
   wire unused_bits = &{1'b0, used};
   assign out_degree = used[1 +: 2];
 
@@ -214,9 +197,8 @@ module rs15_decoder_solver (
   reg [15:0] reciprocal_reg;
   always @(posedge clk) if (run) reciprocal_reg <= busy_reg ? gf_mul_matrix(inverse) :
       {SYMBOL_W*SYMBOL_W{1'b0}};
-  wire [SYMBOL_W-1:0] divided = gf_times(reciprocal_reg, discrepancy);
+  assign divided = gf_times(reciprocal_reg, discrepancy);
 
-  assign quotient = divided;
   assign out_omega = delta_reg[0 +: 3*SYMBOL_W];
   assign out_lambda = delta_reg[3*SYMBOL_W +: 4*SYMBOL_W];
 

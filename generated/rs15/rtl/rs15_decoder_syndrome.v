@@ -17,13 +17,12 @@
 `default_nettype none
 
 module rs15_decoder_syndrome (
-  input  wire        clk,            // All happens on its rising edge
-  input  wire        run,            // Low holds the stage still
-  input  wire        in_valid,       // The sender has something to give
-  input  wire [3:0]  in_data,        // Symbols, the first on top
-  // The sums start afresh: high with a block's last beat, and after a reset
-  input  wire        in_clear,
-  output wire [23:0] out_syndromes   // A codeword's syndromes, the first lowest
+  input  wire        clk,            // Clock; every register uses the rising edge
+  input  wire        run,            // Clock enable: low stalls this module
+  input  wire        in_valid,       // High while the other ports with this prefix hold a value
+  input  wire [3:0]  in_data,        // The beat's symbols, the first in the top bits
+  input  wire        in_clear,       // Clears the parity checks: on a last beat, and after a reset
+  output wire [23:0] out_syndromes   // A codeword's parity checks (syndromes), the first lowest
 );
   reg [23:0] syndrome_reg;
   wire step = run && (in_valid || in_clear);

@@ -14,25 +14,23 @@
 `default_nettype none
 
 module rs15_decoder_verdict (
-  input  wire       clk,          // All happens on its rising edge
-  input  wire       run,          // Low holds the stage still
-  input  wire       in_found,     // The lanes that have an error
+  input  wire       clk,          // Clock; every register uses the rising edge
+  input  wire       run,          // Clock enable: low stalls this module
+  input  wire       in_found,     // A bit for each lane whose symbol is wrong
   input  wire [1:0] in_degree,    // The number of errors that the codeword must have
-  input  wire       in_too_many,  // It has more than the code corrects
-  input  wire       scan_first,   // The beat is its codeword's first
-  output wire       out_failed,   // No codeword is within reach
-  output wire [1:0] out_changes   // The symbols that were changed
+  input  wire       in_too_many,  // The codeword has more errors than the code corrects
+  input  wire       scan_first,   // The beat is the first of a codeword
+  output wire       out_failed,   // The word has more errors than the code can correct
+  output wire [1:0] out_changes   // The number of symbols that were corrected
 );
-  wire found = in_found;
-  wire [1:0] hits = {1'b0, found};
+  wire [1:0] hits = {1'b0, in_found};
   reg [1:0] error_count_reg;
   always @(posedge clk) if (run) error_count_reg <= (scan_first ? 2'h0 : error_count_reg) + hits;
 
-  wire [1:0] changes = error_count_reg;
   wire correctable = !in_too_many && in_degree == error_count_reg;
 
   assign out_failed = !correctable;
-  assign out_changes = changes;
+  assign out_changes = error_count_reg;
 
 endmodule
 

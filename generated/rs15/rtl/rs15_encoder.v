@@ -25,21 +25,18 @@
 `default_nettype none
 
 module rs15_encoder (
-  input  wire       clk,            // All happens on its rising edge
-  input  wire       rst,            // Reset, active high: drops all that is in flight
+  input  wire       clk,            // Clock; every register uses the rising edge
+  input  wire       rst,            // Reset, active high: drops all data in flight
   input  wire [3:0] s_axis_tdata,   // Message symbols
   input  wire       s_axis_tvalid,  // The source offers a beat
-  output wire       s_axis_tready,  // The beat is taken; low during a reset
+  output wire       s_axis_tready,  // This module takes the beat; low during a reset
   output wire [3:0] m_axis_tdata,   // Codeword symbols
   output wire       m_axis_tlast,   // The last beat of a block or frame
-  output wire       m_axis_tvalid,  // A beat is offered
-  input  wire       m_axis_tready   // The sink takes it
+  output wire       m_axis_tvalid,  // This module offers a beat
+  input  wire       m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_valid = s_axis_tvalid;
-  wire [3:0] in_data = s_axis_tdata;
   wire in_ready, out_valid;
-  wire [3:0] out_data;
   wire out_last;
 
   localparam DATA_W = 4;  // Bits in a beat; the first to be sent is on top.
@@ -68,7 +65,7 @@ module rs15_encoder (
     end else begin
       position_reg <= {position_reg[2:0], position_reg[3] ^ position_reg[0]};
       position_last_reg <= position_before_last_reg;
-      position_before_message_end_reg <= (position_reg & 4'hf) == 4'ha;
+      position_before_message_end_reg <= (position_reg) == 4'ha;
       position_before_last_reg <= (position_reg & 4'hd) == 4'h0;
     end
   end
@@ -82,16 +79,15 @@ module rs15_encoder (
   end
 
   reg taking_reg;  // Low while the input waits for the parity.
-  wire taking = taking_reg;
 
   always @(posedge clk) begin
     if (rst) taking_reg <= 1'b1;
-    else if (run) taking_reg <= taking_reg ? !(in_valid && at_message_end) :
+    else if (run) taking_reg <= taking_reg ? !(s_axis_tvalid && at_message_end) :
         position_before_last_reg;
   end
 
-  wire step = in_valid || !taking;
-  assign in_ready = run && taking;
+  wire step = s_axis_tvalid || !taking_reg;
+  assign in_ready = run && taking_reg;
 
   always @(posedge clk) begin
     if (rst) {idle_reg, step_reg, clear_reg} <= 3'b111;
@@ -99,9 +95,8 @@ module rs15_encoder (
   end
 
   reg [DATA_W-1:0] beat_reg;
-  wire [DATA_W-1:0] beat = in_data;
 
-  always @(posedge clk) if (run) beat_reg <= beat;
+  always @(posedge clk) if (run) beat_reg <= s_axis_tdata;
 
   // ---- The shift register ----
 
@@ -117,7 +112,7 @@ module rs15_encoder (
 
   always @(posedge clk) begin
     if (rst) message_reg <= 1'b0;
-    else if (run) message_reg <= taking;
+    else if (run) message_reg <= taking_reg;
   end
 
   // The feedback is registered before the taps, so the remainder is the registers' sum.
@@ -127,7 +122,6 @@ module rs15_encoder (
   wire [DATA_W-1:0] leading = remainder[23:20];
   wire [DATA_W-1:0] feedback = leading ^ beat_reg;
   wire [DATA_W-1:0] data_next = message_reg ? beat_reg : leading;
-  wire [DATA_W-1:0] coded = data_reg;
 
   always @(posedge clk) if (run && step_reg) begin
     kept_reg <= clear_reg ? {(PARITY_W-DATA_W){1'b0}} : remainder[PARITY_W-DATA_W-1:0];
@@ -137,7 +131,6 @@ module rs15_encoder (
   always @(posedge clk) if (run) {coded_last_reg, data_reg} <= {position_last_reg, data_next};
 
   assign {out_valid, out_last} = {coded_valid_reg, coded_last_reg};
-  assign out_data = coded;
 
   // ---- The ports ----
 
@@ -151,7 +144,7 @@ module rs15_encoder (
     .rst       (rst),
     .in_valid  (out_valid),
     .in_ready  (run),
-    .in_beat   ({out_data, out_last}),
+    .in_beat   ({data_reg, out_last}),
     .out_valid (m_axis_tvalid),
     .out_ready (m_axis_tready),
     .out_beat  ({out_data_sent, out_last_sent})

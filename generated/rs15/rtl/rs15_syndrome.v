@@ -21,20 +21,18 @@
 `default_nettype none
 
 module rs15_syndrome (
-  input  wire        clk,            // All happens on its rising edge
-  input  wire        rst,            // Reset, active high: drops all that is in flight
+  input  wire        clk,            // Clock; every register uses the rising edge
+  input  wire        rst,            // Reset, active high: drops all data in flight
   input  wire [3:0]  s_axis_tdata,   // Received symbols
   input  wire        s_axis_tvalid,  // The source offers a beat
-  output wire        s_axis_tready,  // The beat is taken; low during a reset
-  output wire [23:0] m_axis_tdata,   // The syndrome: zero for a codeword
+  output wire        s_axis_tready,  // This module takes the beat; low during a reset
+  output wire [23:0] m_axis_tdata,   // The parity checks (syndrome): zero if no error is seen
   output wire        m_axis_tlast,   // Always 1, as the syndrome is one beat
-  output wire        m_axis_tvalid,  // A beat is offered
-  input  wire        m_axis_tready   // The sink takes it
+  output wire        m_axis_tvalid,  // This module offers a beat
+  input  wire        m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_valid = s_axis_tvalid;
-  wire [3:0] in_data = s_axis_tdata;
-  wire in_ready, out_valid;
+  wire out_valid;
   wire [23:0] out_data;
   wire out_last;
 
@@ -46,7 +44,7 @@ module rs15_syndrome (
     if (rst) begin
       beat_reg <= 4'h1;
       beat_last_reg <= 1'b0;
-    end else if (run && in_valid) begin
+    end else if (run && s_axis_tvalid) begin
       beat_reg <= {beat_reg[2:0], beat_reg[3] ^ beat_reg[0]};
       beat_last_reg <= (beat_reg & 4'hb) == 4'h0;
     end
@@ -60,25 +58,24 @@ module rs15_syndrome (
     .clk           (clk),
     .rst           (rst),
     .run           (run),
-    .in_valid      (in_valid),
+    .in_valid      (s_axis_tvalid),
     .in_restart    (beat_last_reg),
-    .in_data       (in_data),
+    .in_data       (s_axis_tdata),
     .out_syndromes (sum)
   );
 
   always @(posedge clk) begin
     if (rst) valid_reg <= 1'b0;
-    else if (run) valid_reg <= in_valid && beat_last_reg;
+    else if (run) valid_reg <= s_axis_tvalid && beat_last_reg;
   end
 
   always @(posedge clk) if (run) result_reg <= sum;
 
-  assign in_ready = run;
   assign {out_valid, out_last, out_data} = {valid_reg, 1'b1, result_reg};
 
   // ---- The ports ----
 
-  assign s_axis_tready = in_ready && !rst;
+  assign s_axis_tready = run && !rst;
   assign run = m_axis_tready || !out_valid;
   assign m_axis_tvalid = out_valid;
   assign m_axis_tdata = out_data;
