@@ -12,14 +12,15 @@ module {{ top }} (
   wire stuck = !reset && !m_axis_tvalid && !s_axis_tready;
 
   reg was_reset = 1'b0, was_stalled = 1'b0;
-  reg [2:0] was_ready = 3'b000, was_stuck = 3'b000;
+  reg [2:0] was_ready = 3'b000;
+  reg {{ v::range(stuck_clocks) }} was_stuck = {{ v::zero(stuck_clocks) }};
   reg {{ v::range(v::total(beat)) }} old_beat;
 
   always @(posedge clk) begin
     was_reset <= reset;
     was_stalled <= !reset && m_axis_tvalid && !ready;
     was_ready <= {was_ready[1:0], ready};
-    was_stuck <= {was_stuck[1:0], stuck};
+    was_stuck <= {was_stuck{{ v::range(stuck_clocks - 1) }}, stuck};
     old_beat <= beat;
   end
 

@@ -71,6 +71,7 @@ PROVED = [
     "--code rs --n 6 --k 3 --erasures",
     "--code rs --n 7 --k 4 --data-width word",
     "--code golay24",
+    "--code hamming --n 14 --extend --data-width 3 --no-backpressure --output-stage register",
     "--code golay24 --data-width word",
     "--code golay --non-systematic --data-width 4",
     "--code golay --n 20 --t 2 --extend --parity-xor 0x123",

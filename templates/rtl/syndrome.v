@@ -29,5 +29,7 @@
   always @(posedge clk) if (run) result_reg <= sum;
 
   assign in_ready = run;
-  assign {out_valid, out_last, out_data} = {valid_reg, 1'b1, result_reg};
+  assign out_valid = valid_reg;
+  assign out_last = 1'b1;
+  assign out_data = result_reg;
 {%- endblock %}

@@ -36,6 +36,10 @@ def faults(module):
                 yield f"a wire that holds a constant: {wire[0]}"
             elif re.fullmatch(r"\w+", wire[2]):
                 yield f"a wire that only renames: {wire[0]}"
+        joined = re.search(r"\bassign \{(out_[\w, ]+)\} = \{([\w, ]+)\}", statement)
+        if joined and joined[1].count(",") == joined[2].count(","):
+            renamed = [name for name in joined[1].split(", ") if name not in outputs]
+            yield from (f"a wire that only renames: {name} in {joined[0]}" for name in renamed)
         if CONSTANT_LOGIC.search(statement):
             yield f"logic that is fed by a constant: {statement}"
 
@@ -57,6 +61,7 @@ def test_the_rtl_passes_a_review(arguments):
     [
         ("wire [3:0] b = a;", 1),
         ("wire b;\n  assign b = a;", 1),
+        ("assign {out_b, out_c} = {b_reg, c_reg};", 2),
         ("wire [23:0] b = 24'h0;", 1),
         ("wire b = a && 1'b1;", 1),
         ("wire b = 1'b0 ? a : c;", 1),

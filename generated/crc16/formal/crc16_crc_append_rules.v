@@ -26,7 +26,8 @@ module crc16_crc_append_rules (
   wire stuck = !reset && !m_axis_tvalid && !s_axis_tready;
 
   reg was_reset = 1'b0, was_stalled = 1'b0;
-  reg [2:0] was_ready = 3'b000, was_stuck = 3'b000;
+  reg [2:0] was_ready = 3'b000;
+  reg [2:0] was_stuck = 3'h0;
   reg [18:0] old_beat;
 
   always @(posedge clk) begin

@@ -39,10 +39,8 @@ module crc16_crc_append (
   input  wire        m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_ready, out_valid;
+  wire in_ready;
   wire [15:0] out_data;
-  wire [1:0] out_keep;
-  wire out_last;
 
   localparam LANE_W = 8;
   localparam LANES = 2;  // Lanes in a beat; inside this module the first is lowest.
@@ -223,8 +221,7 @@ module crc16_crc_append (
     {last_out_reg, keep_out_reg} <= {end_sides[LANES+HEAD], end_sides[0 +: LANES]};
   end
 
-  assign {out_valid, out_last} = {valid_out_reg, last_out_reg};
-  assign {out_keep, out_data} = {keep_out_reg, data_out_reg | crc_out_reg};
+  assign out_data = data_out_reg | crc_out_reg;
 
   // ---- The ports ----
 
@@ -237,9 +234,9 @@ module crc16_crc_append (
   crc16_skid_buffer #(.WIDTH(19)) u_skid_buffer (
     .clk       (clk),
     .rst       (rst),
-    .in_valid  (out_valid),
+    .in_valid  (valid_out_reg),
     .in_ready  (run),
-    .in_beat   ({out_data, out_keep, out_last}),
+    .in_beat   ({out_data, keep_out_reg, last_out_reg}),
     .out_valid (m_axis_tvalid),
     .out_ready (m_axis_tready),
     .out_beat  ({out_data_sent, out_keep_sent, out_last_sent})

@@ -40,11 +40,6 @@ module crc16_crc_check (
   input  wire        m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire out_valid;
-  wire [15:0] out_data;
-  wire out_user;
-  wire [1:0] out_keep;
-  wire out_last;
 
   localparam LANE_W = 8;
   localparam LANES = 2;  // Lanes in a beat; inside this module the first is lowest.
@@ -232,18 +227,15 @@ module crc16_crc_check (
     bad_out_reg <= end_last && (!end_long_enough || |wrong_reg);
   end
 
-  assign {out_valid, out_last, out_user} = {valid_out_reg, last_out_reg, bad_out_reg};
-  assign {out_keep, out_data} = {keep_out_reg, data_out_reg};
-
   // ---- The ports ----
 
   assign s_axis_tready = run && !rst;
-  assign run = m_axis_tready || !out_valid;
-  assign m_axis_tvalid = out_valid;
-  assign m_axis_tdata = out_data;
-  assign m_axis_tuser = out_user;
-  assign m_axis_tkeep = out_keep;
-  assign m_axis_tlast = out_last;
+  assign run = m_axis_tready || !valid_out_reg;
+  assign m_axis_tvalid = valid_out_reg;
+  assign m_axis_tdata = data_out_reg;
+  assign m_axis_tuser = bad_out_reg;
+  assign m_axis_tkeep = keep_out_reg;
+  assign m_axis_tlast = last_out_reg;
 
 endmodule
 

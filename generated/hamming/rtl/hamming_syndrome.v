@@ -32,9 +32,6 @@ module hamming_syndrome (
   input  wire       m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire out_valid;
-  wire [2:0] out_data;
-  wire out_last;
 
   // An LFSR counts to 7. Each flag is set from the state just before its own.
   reg [2:0] beat_reg;
@@ -71,15 +68,13 @@ module hamming_syndrome (
 
   always @(posedge clk) if (run) result_reg <= sum;
 
-  assign {out_valid, out_last, out_data} = {valid_reg, 1'b1, result_reg};
-
   // ---- The ports ----
 
   assign s_axis_tready = run && !rst;
-  assign run = m_axis_tready || !out_valid;
-  assign m_axis_tvalid = out_valid;
-  assign m_axis_tdata = out_data;
-  assign m_axis_tlast = out_last;
+  assign run = m_axis_tready || !valid_reg;
+  assign m_axis_tvalid = valid_reg;
+  assign m_axis_tdata = result_reg;
+  assign m_axis_tlast = 1'b1;
 
 endmodule
 

@@ -36,8 +36,7 @@ module rs15_encoder (
   input  wire       m_axis_tready   // The sink takes the beat
 );
   wire run;  // Low while the sink holds the circuit still.
-  wire in_ready, out_valid;
-  wire out_last;
+  wire in_ready;
 
   localparam DATA_W = 4;  // Bits in a beat; the first to be sent is on top.
   localparam PARITY_W = 24;
@@ -130,8 +129,6 @@ module rs15_encoder (
 
   always @(posedge clk) if (run) {coded_last_reg, data_reg} <= {position_last_reg, data_next};
 
-  assign {out_valid, out_last} = {coded_valid_reg, coded_last_reg};
-
   // ---- The ports ----
 
   assign s_axis_tready = in_ready && !rst;
@@ -142,9 +139,9 @@ module rs15_encoder (
   rs15_skid_buffer #(.WIDTH(5)) u_skid_buffer (
     .clk       (clk),
     .rst       (rst),
-    .in_valid  (out_valid),
+    .in_valid  (coded_valid_reg),
     .in_ready  (run),
-    .in_beat   ({data_reg, out_last}),
+    .in_beat   ({data_reg, coded_last_reg}),
     .out_valid (m_axis_tvalid),
     .out_ready (m_axis_tready),
     .out_beat  ({out_data_sent, out_last_sent})

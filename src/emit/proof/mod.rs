@@ -13,6 +13,9 @@ use super::{Context, Files, verilog as v};
 use crate::code::BlockCode;
 use crate::design::hdl::{Module, Rate, Signal, Stream};
 
+/// The most registers that a message's last beat passes in an encoder, while the input already waits
+/// for the parity. An output register adds one.
+const ENCODER_STAGES: usize = 3;
 /// The longest latency for which a cover is sought from a reset on.
 const COVER_LATENCY: usize = 24;
 #[derive(Template)]
@@ -26,6 +29,8 @@ struct StreamRules<'a> {
     beat: Vec<Signal>,
     /// Whether it is a chain of other modules, each of which has a proof of its own.
     chain: bool,
+    /// The most clocks in a row in which it may neither offer a beat nor take one.
+    stuck_clocks: usize,
 }
 
 /// The method for a circuit that has degree 1 in each of these groups of ports.
@@ -47,7 +52,8 @@ fn stream_rules(c: &Context, m: &Module, top: &str) -> Result<Option<Property>> 
     let cover_depth =
         m.latency.filter(|&latency| latency <= COVER_LATENCY).map(|latency| latency + 4);
     let beat = s.outputs().into_iter().map(|field| field.port).collect();
-    let harness = StreamRules { c, m, s, top, beat, chain }.render()?;
+    let stuck_clocks = ENCODER_STAGES + usize::from(s.registered);
+    let harness = StreamRules { c, m, s, top, beat, chain, stuck_clocks }.render()?;
     Ok(Some(("the stream rules".into(), Method::Induction { cover_depth }, Some(harness))))
 }
 

@@ -126,8 +126,10 @@
 {%- if !d.has_output_register %}
 
   // One LUT inserts the CRC and is the skid buffer's multiplexer too.
-  assign {out_valid, out_last} = { {{ d.valid.to }}, marks[LANES+HEAD]};
-  assign {out_keep, out_data} = {marks[0 +: LANES], {{ d.beat.to }}[0 +: DATA_W] | mask_lanes(is_crc, repeated)};
+  assign out_valid = {{ d.valid.to }};
+  assign out_last = marks[LANES+HEAD];
+  assign out_keep = marks[0 +: LANES];
+  assign out_data = {{ d.beat.to }}[0 +: DATA_W] | mask_lanes(is_crc, repeated);
 {%- else %}
 
   reg valid_out_reg, last_out_reg;
@@ -154,8 +156,10 @@
     {last_out_reg, keep_out_reg} <= {marks[LANES+HEAD], marks[0 +: LANES]};
   end
 
-  assign {out_valid, out_last} = {valid_out_reg, last_out_reg};
-  assign {out_keep, out_data} = {keep_out_reg, data_out_reg{% if m.sides().has_skid() %} | crc_out_reg{% endif %} };
+  assign out_valid = valid_out_reg;
+  assign out_last = last_out_reg;
+  assign out_keep = keep_out_reg;
+  assign out_data = data_out_reg{% if m.sides().has_skid() %} | crc_out_reg{% endif %};
 {%- endif %}
 {%- if let Some(tag) = d.tag %}
 {{ parts::delay(tag) }}

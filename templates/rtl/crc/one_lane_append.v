@@ -59,7 +59,10 @@
 
   always @(posedge clk) if (run) {last_reg, data_reg} <= {restart_reg, is_crc_reg ? first_lane ^ xorout : payload_reg};
 
-  assign {out_valid, out_last, out_keep, out_data} = {valid_reg, last_reg, 1'b1, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_keep = 1'b1;
+  assign out_data = data_reg;
 {%- if d.shape.tag_bits > 0 %}
 
   reg {{ v::range(d.shape.tag_bits) }} tag_out_reg;

@@ -83,7 +83,11 @@
     bad_reg <= ended_reg && (!long_enough_reg || |wrong_reg{% if m.sides().bad %} || end_tag_reg[{{ id }}]{% endif %});
   end
 
-  assign {out_valid, out_last, out_keep, out_user, out_data} = {valid_reg, last_reg, keep_reg, bad_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_keep = keep_reg;
+  assign out_user = bad_reg;
+  assign out_data = data_reg;
 {%- if id > 0 %}
 
   reg {{ v::range(id) }} id_reg;

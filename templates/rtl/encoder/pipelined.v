@@ -121,10 +121,12 @@
     extended_last_reg <= coded_last_reg;
   end
 
-  assign {out_valid, out_last} = {extended_valid_reg, extended_last_reg};
+  assign out_valid = extended_valid_reg;
+  assign out_last = extended_last_reg;
 {%- else %}
 
-  assign {out_valid, out_last} = {coded_valid_reg, coded_last_reg};
+  assign out_valid = coded_valid_reg;
+  assign out_last = coded_last_reg;
 {%- endif %}
   assign out_data = {% if d.extend.is_some() %}extended_reg{% else %}coded{% endif %}{% if !d.filling.is_zero() %} | (out_last ? {{ v::hex(d.framing.width(), d.filling) }} : {DATA_W{1'b0} }){% endif %};
 {%- if let Some(id) = d.id %}

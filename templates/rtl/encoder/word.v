@@ -15,5 +15,7 @@
   assign out_id = {{ id.to }};
 {%- endif %}
   assign in_ready = run;
-  assign {out_valid, out_last, out_data} = { {{ d.valid.to }}, 1'b1, {{ d.codeword.result }} };
+  assign out_valid = {{ d.valid.to }};
+  assign out_last = 1'b1;
+  assign out_data = {{ d.codeword.result }};
 {%- endblock %}

@@ -100,5 +100,7 @@
     data_reg <= {{ d.direct.to }} ? {{ d.newest.to }} : {{ d.stored.to }} ? oldest_reg : {DATA_W{1'b0} };
   end
 
-  assign {out_valid, out_last, out_data} = { {{ d.out_valid.to }}, {{ d.out_last.to }}, data_reg};
+  assign out_valid = {{ d.out_valid.to }};
+  assign out_last = {{ d.out_last.to }};
+  assign out_data = data_reg;
 {%- endblock %}

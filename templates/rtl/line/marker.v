@@ -40,5 +40,7 @@
 
   assign step = run && (in_valid || !{{ taking }});
   assign in_ready = run && {{ taking }};
-  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_data = data_reg;
 {%- endblock %}

@@ -27,5 +27,7 @@
   end
 
   assign in_ready = run || !full_reg;
-  assign {out_valid, out_last, out_data} = {valid_reg, 1'b0, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = 1'b0;
+  assign out_data = data_reg;
 {%- endblock %}

@@ -14,7 +14,10 @@
     user_reg <= {{ last }} ? {{ status }} : {{ v::zero(s.user) }};
   end
 
-  assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 {%- if let Some(keep) = s.keep %}
 
   reg {{ v::range(keep.width()) }} keep_reg;

@@ -23,5 +23,7 @@
 
   assign step = run && (in_valid || !{{ in_payload }});
   assign in_ready = run && {{ in_payload }};
-  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_data = data_reg;
 {%- endblock %}

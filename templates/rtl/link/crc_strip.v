@@ -34,6 +34,8 @@
   end
 
   assign in_ready = run;
-  assign {out_valid, out_last} = {valid_out_reg, last_out_reg};
-  assign {out_user, out_data} = {bad_out_reg, data_out_reg};
+  assign out_valid = valid_out_reg;
+  assign out_last = last_out_reg;
+  assign out_user = bad_out_reg;
+  assign out_data = data_out_reg;
 {%- endblock %}

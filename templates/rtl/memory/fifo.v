@@ -28,7 +28,8 @@
 
   {{ c.name }}_encode_word u_encoder (.message(message), .codeword(encoded));
 
-  assign {encoded_valid, in_ready} = {in_valid, has_room};
+  assign encoded_valid = in_valid;
+  assign in_ready = has_room;
 {%- endif %}
 {% if let Some(flip) = d.flip %}
 {{- parts::delay(flip, "in_ready") }}

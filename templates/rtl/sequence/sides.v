@@ -12,7 +12,9 @@
   always @(posedge clk) if (run) {last_reg, data_reg} <= {is_last, result};
 
   assign in_ready = run;
-  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_data = data_reg;
 {%- if let Some(keep) = s.keep %}
 
   reg {{ v::range(keep.width()) }} keep_reg;

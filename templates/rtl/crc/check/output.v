@@ -21,8 +21,11 @@
     bad_out_reg <= {{ d.last.to }} && (!{{ d.long_enough.to }} || |{{ d.wrong }}{% if let Some(tag) = d.tag %}{% if tags > id %} || {{ tag.to }}[{{ id }}]{% endif %}{% endif %});
   end
 
-  assign {out_valid, out_last, out_user} = {valid_out_reg, last_out_reg, bad_out_reg};
-  assign {out_keep, out_data} = {keep_out_reg, data_out_reg};
+  assign out_valid = valid_out_reg;
+  assign out_last = last_out_reg;
+  assign out_user = bad_out_reg;
+  assign out_keep = keep_out_reg;
+  assign out_data = data_out_reg;
 {%- if let Some(tag) = d.tag %}
 {%- if id > 0 %}
 

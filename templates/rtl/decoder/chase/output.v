@@ -58,7 +58,10 @@
     user_reg <= ends_reg ? status_reg : {{ v::zero(status) }};
   end
 
-  assign {out_valid, out_last, out_user, out_data} = {out_valid_reg, out_last_reg, user_reg, data_reg};
+  assign out_valid = out_valid_reg;
+  assign out_last = out_last_reg;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 {%- when Storage::Word { signs, .. } %}
   reg chosen_reg, out_valid_reg;
   reg {{ v::range(d.code.k) }} data_reg;
@@ -77,5 +80,8 @@
 
   always @(posedge clk) if (run) user_reg <= status;
 
-  assign {out_valid, out_last, out_user, out_data} = {out_valid_reg, 1'b1, user_reg, data_reg};
+  assign out_valid = out_valid_reg;
+  assign out_last = 1'b1;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 {%- endmatch %}

@@ -19,7 +19,8 @@
   assign out_id = {{ id.to }};
 {%- endif %}
   assign in_ready = run;
-  assign {out_valid, out_last} = { {{ d.valid.to }}, 1'b1};
+  assign out_valid = {{ d.valid.to }};
+  assign out_last = 1'b1;
   assign { {% if m.sides().error %}out_error, {% endif %}out_user, out_data} = {{ d.result }};
 {%- if m.has("m_axis_bit_errors") %}
   assign out_bit_errors = out_user[1];

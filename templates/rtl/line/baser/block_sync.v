@@ -120,5 +120,7 @@
 {{- parts::delay(d.word) }}
 {{- parts::delay(d.valid) }}
 
-  assign {out_valid, out_last, out_data} = { {{ d.valid.to }} && locked, judged_reg, {{ d.word.to }} };
+  assign out_valid = {{ d.valid.to }} && locked;
+  assign out_last = judged_reg;
+  assign out_data = {{ d.word.to }};
 {%- endblock %}

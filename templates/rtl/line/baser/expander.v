@@ -42,5 +42,8 @@
   end
 
   assign in_ready = run;
-  assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 {%- endblock %}

@@ -92,5 +92,8 @@
     data_reg <= is_sync_reg ? SYNC : (byte_reg ^ sequence_bits) | (is_second_reg && is_bad ? ERROR_BIT : 8'h00);
   end
 
-  assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 {%- endblock %}

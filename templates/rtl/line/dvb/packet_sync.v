@@ -136,5 +136,7 @@
     else if (tracked_sync_reg && looks_inverted == looked_inverted_reg) inverted_reg <= looks_inverted;
   end
 
-  assign {out_valid, out_last, out_data} = {valid_reg, 1'b0, data_reg ^ {8{inverted_reg} } };
+  assign out_valid = valid_reg;
+  assign out_last = 1'b0;
+  assign out_data = data_reg ^ {8{inverted_reg} };
 {%- endblock %}

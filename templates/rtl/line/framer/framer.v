@@ -123,7 +123,9 @@
     last_reg <= {% if bridges %}is_due{% else %}{{ d.step.flag("frame_end") }}{% endif %};
   end
 
-  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_data = data_reg;
 {%- if bridges %}
 {{ pieces::marks(c, d)? }}
 {%- endif %}
