@@ -10,7 +10,8 @@ for tool in fmt:rustfmt clippy:clippy; do
 done
 
 # Built together with its tests, the library is compiled only once. Python's tools install meanwhile.
-cargo build --profile "${profile:=release}" --locked --all-targets &
+: "${profile:=release}"
+cargo build --profile "$profile" --locked --all-targets &
 . scripts/venv.sh
 wait $!
 export CYCLOGEN="$target/$profile/cyclogen"

@@ -17,11 +17,13 @@ def points(arguments):
     return json.loads(cyclogen(f"ber {arguments} --json"))["points"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [*SOFT][:5])
 def test_pairs_of_flags_of_soft_decoders(arguments):
     covered_ports(arguments, SOFT[arguments], tools=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [*RESHAPED][:5])
 def test_pairs_of_flags_of_reshaped_codes(arguments):
     covered_ports(arguments, RESHAPED[arguments], tools=False)

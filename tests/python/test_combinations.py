@@ -28,6 +28,7 @@ def attempt(arguments, stdin=""):
     return run([PROGRAM, *shlex.split(arguments)], stdin=stdin)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_full_length_telemetry(seed):
     telemetry(seed).check()
@@ -54,6 +55,7 @@ def test_idle_frames_among_others_do_not_favour_a_weaker_code():
     assert reads(flags_of(samples), samples, payloads)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("depth", [1, 5])
 def test_telemetry_in_which_no_frame_is_clean(depth):
     link, rng = Telemetry(223, depth, True, True, True, "text", 3), random.Random(depth)
@@ -66,6 +68,7 @@ def test_telemetry_in_which_no_frame_is_clean(depth):
     assert decoded == "".join(f"{data.hex()} corrected 10\n" for data in payloads)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(14))
 def test_a_header_a_scrambler_a_depth_and_an_order(seed):
     combinations.check_combination(seed)
@@ -93,6 +96,7 @@ def test_a_constant_that_suits_one_length_only_is_not_offered():
     assert "an unknown scrambler or header acts just as" in "".join(report_on(samples[:4]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [*range(3, 11), 50])
 def test_mostly_constant_samples_fit_nothing(seed):
     combinations.check_dull(seed)

@@ -12,21 +12,25 @@ from sweep import covered, covered_crc, covered_ports, memory, paired
 QUICK = [choice for choice in covering.block_cores(seed=1) if covering.modes_of(choice)[0].m < 7]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("choice", QUICK[:11], ids=covering.arguments)
 def test_pairs_of_flags_at_the_ports(choice):
     covered(choice, tools=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("choice", covering.crc_cores(seed=1)[::8], ids=covering.arguments)
 def test_pairs_of_flags_of_crcs(choice):
     covered_crc(choice)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("choice", segments.cores(seed=1)[::9], ids=segments.arguments)
 def test_pairs_of_flags_of_segmented_crcs(choice):
     covered_ports(segments.arguments(choice), partial(segments.check_ports, choice=choice))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", covering.links(seed=1)[::8])
 def test_pairs_of_flags_of_links(arguments):
     assert "PASS" in paired(f"{arguments} --vectors 8")

@@ -50,6 +50,7 @@ def flipped(frame, count, rng):
     return (int.from_bytes(frame, "big") ^ bits).to_bytes(len(frame), "big")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DEVICES)
 def test_a_layout_is_found_made_and_taken_apart(name):
     devices.check_device(name)
@@ -130,6 +131,7 @@ def test_a_crc_that_few_frames_pass():
     assert flags_of(samples) == "--code CRC-16/XMODEM"
 
 
+@pytest.mark.slow
 def test_a_raw_dump_with_wrong_bits_and_erased_pages_is_repaired(tmp_path):
     rng, dump = random.Random(2), tmp_path / "dump.bin"
     payloads = [b"\xff" * 2048 if at % 4 == 1 else rng.randbytes(2048) for at in range(10)]

@@ -22,11 +22,13 @@ def test_pairs_of_flags_of_scramblers(arguments):
     covered_ports(arguments, SEQUENCES[arguments], tools=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [case for case in MARKERS if "--n 46" in case][:3])
 def test_pairs_of_flags_of_links_with_a_marker(arguments):
     covered_ports(arguments, MARKERS[arguments], tools=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("standard", ["dvb", "baser"])
 def test_a_standard_by_its_own_rules(standard):
     arguments = next(case for case in STANDARDS if standard in case)
@@ -44,11 +46,13 @@ def test_ccsds_against_libfec():
 FALSE_LOCKS, DROPOUTS = false_locks.cases(), dropouts.cases()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*list(FALSE_LOCKS)[:6], *list(FALSE_LOCKS)[7::7]])
 def test_a_receiver_leaves_a_false_marker(name):
     FALSE_LOCKS[name]()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", list(DROPOUTS)[::4])
 def test_a_dropout_is_flagged(name):
     DROPOUTS[name]()

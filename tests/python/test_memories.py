@@ -11,8 +11,8 @@ GUARDED = "ram --code hsiao --k 16 --words 4 --byte-write --scrub --address-chec
 # Each guard, and the text that takes it out.
 GUARDS = {
     "forwarding": ("forward_reg ? forwarded_reg : mem_rd_data", "mem_rd_data"),
-    "no read of a word being written": ("port_read && !collides", "port_read"),
-    "no byte write to a bad word": ("merge && was_sound_reg", "merge"),
+    "no read of a word being written": ("reads && !collides", "reads"),
+    "no byte write to a bad word": ("late_merge_reg && was_sound_reg", "late_merge_reg"),
     "no access during a byte write": ("(open_reg && !partial)", "open_reg"),
     "no repair of a bad word": ("scrub_answer && q_corrected", "scrub_answer"),
     "no repair after a write": ("repairs && !overwritten", "repairs"),
@@ -38,6 +38,7 @@ def test_hsiaos_code_is_the_manuals_and_is_proved(arguments):
     covered_ports(arguments, HSIAO[arguments])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -56,6 +57,7 @@ def test_nothing_is_left_open(arguments):
     assert "OPEN" not in report
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("guard", GUARDS)
 def test_the_proof_fails_without_each_guard(guard):
     with core(GUARDED) as folder:
@@ -69,7 +71,7 @@ def test_the_proof_fails_without_each_guard(guard):
     [
         ("decode_word", "^ errors", "^ {errors[63:1], 1'b0}"),
         ("decode_word", "^ errors", "| errors"),
-        ("decode_word", "|check_sums && !one_error", "|check_sums[7:1] && !one_error"),
+        ("decode_word", "|checks && !one_error", "|checks[7:1] && !one_error"),
         ("encode_word", "encode(message)", "encode(message) ^ {71'h0, message[40]}"),
     ],
 )
@@ -88,6 +90,7 @@ def test_a_check_that_is_not_linear_is_never_proved():
     assert report.startswith(("OPEN", "FAIL"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["ice40", "ecp5", "gowin", "xilinx", "intel"])
 @pytest.mark.parametrize("ports", ["", "--single-port"])
 def test_the_array_becomes_block_ram(target, ports):

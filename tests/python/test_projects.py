@@ -14,6 +14,7 @@ CARGO_RUN = """#!/bin/sh
 """
 
 
+@pytest.mark.slow
 def test_fusesoc_runs_the_sim_and_lint_targets(tmp_path):
     with core("--poly 13 --n 7") as folder:
         start = ["fusesoc", "--cores-root", folder, "run", "--target"]
@@ -53,6 +54,7 @@ def test_the_tcl_names_every_source(tmp_path, stand_in):
     assert succeed(["tclsh"], tmp_path, stdin=script).split() == ["1"] * len(sources)
 
 
+@pytest.mark.slow
 def test_cocotb_drives_crc_reed_solomon_and_packet_cores(tmp_path):
     assert "all 5 passed" in succeed(
         ["env", f"CYCLOGEN={PROGRAM}", "python3", ROOT / "testbenches/cocotb/run.py", tmp_path]
@@ -110,6 +112,7 @@ def test_the_readme_shows_the_drawing_that_the_tool_makes():
     assert (ROOT / "docs/encoder.svg").read_text().strip() in page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [p for p in PAGES if "```console" in p.read_text()], ids=str)
 def test_documented_commands_print_what_the_docs_show(tmp_path, page):
     """Each `$` line of a console block is run, and must print the lines that follow it."""

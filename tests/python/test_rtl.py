@@ -45,6 +45,7 @@ def test_a_clockless_decoder_with_its_optional_outputs(code):
     assert "PASS dut_decode_word" in check(f"--code {code} {options}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(2, 16))
 def test_every_short_cyclic_code(n):
     codes = cyclic_codes(n)
@@ -53,11 +54,13 @@ def test_every_short_cyclic_code(n):
         assert "PASS dut_decoder" in check(f"--poly {g} --n {n} --vectors 48")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", list(random_cases(seed=1, count=24)))
 def test_random_parameters(arguments):
     assert "PASS" in check(f"{arguments} --vectors 12")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("half", [0, 1])
 def test_the_whole_crc_catalogue_gives_its_check_values(half):
     lines = cyclogen("list").split("aliases\n")[1].splitlines()
@@ -89,6 +92,7 @@ def test_verilator_with_fresh_vectors_in_a_path_with_spaces(tmp_path):
     assert "PASS rs_decoder: 3000 blocks" in report
 
 
+@pytest.mark.slow
 def test_the_longest_sums_survive_verilators_optimizer():
     with core("--code CRC-32 --data-width 1024") as folder:
         sources = ["rtl/dut_crc_step.v", *manifest(folder)["testbench"]["sources"]]

@@ -16,6 +16,7 @@ def test_decoders_with_registered_handshakes(arguments):
     assert "PASS" in check(arguments)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "code",
     [
@@ -55,6 +56,7 @@ def test_ethernets_decoders_are_within_intels_latency(code, bound, target):
         assert manifest(folder)["modules"][0]["latency"] < bound
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["ice40", "ecp5", "gowin"])
 def test_the_critical_path_has_the_names_of_the_rtl(target):
     with core(f"--code rs --n 7 --k 3 --target {target} --only decoder") as folder:
