@@ -29,6 +29,7 @@ def test_pairs_of_flags_of_reshaped_codes(arguments):
     covered_ports(arguments, RESHAPED[arguments], tools=False)
 
 
+@pytest.mark.slow
 def test_the_golay_rtl_has_the_models_error_rate():
     noise.check_rtl(30_000)
 

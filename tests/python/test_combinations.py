@@ -85,6 +85,7 @@ def test_a_marker_a_length_and_a_scrambled_codeword():
     assert reads(flags, samples, payloads)
 
 
+@pytest.mark.slow
 def test_a_constant_that_suits_one_length_only_is_not_offered():
     rng, noise = random.Random(2), random.Random(3).randbytes(60)
     frames = [devices.sealed(devices.rs(16))(rng.randbytes(size)) for size in (20, 20, 20, 20, 44)]
@@ -102,6 +103,7 @@ def test_mostly_constant_samples_fit_nothing(seed):
     combinations.check_dull(seed)
 
 
+@pytest.mark.slow
 def test_zeros_with_a_few_wrong_bytes_are_no_scrambled_codeword():
     samples = [bytes(at) + bytes([at, 0x17]) + bytes(253 - at) for at in (10, 100)]
     assert attempt("identify", lines(samples)).returncode == 1
@@ -119,6 +121,7 @@ def test_frames_from_a_car(frames):
     assert ("another init" in report) == (len(set(map(len, frames))) == 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frames", [CAN[:1], CAN[6:7], CAN[:2], CAN[6:8], CAN[5:7]])
 def test_too_few_frames_from_a_car_fit_nothing(frames):
     assert attempt(f"identify {' '.join(frames)}").returncode == 1

@@ -36,6 +36,7 @@ def test_pairs_of_flags_of_links(arguments):
     assert "PASS" in paired(f"{arguments} --vectors 8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -62,6 +63,7 @@ def test_erasure_flags_follow_their_symbols_in_a_word_with_the_low_bit_first():
     covered(plain | {"code": code, "lanes": "word", "erasures": "", "lsb-first": ""}, tools=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["ice40", "ecp5", "gowin", "xilinx", "intel", "asic"])
 def test_every_target_is_clean_and_needs_no_power_up_state(target):
     with core(f"--code dvb-rs --target {target} --only decoder --vectors 3") as folder:

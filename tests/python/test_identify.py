@@ -24,6 +24,7 @@ def identified(samples):
     return cyclogen("identify", stdin="".join(f"{sample.hex(' ')}\n" for sample in samples))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("device", DEVICES)
 def test_the_flags_reproduce_an_unseen_sample_though_one_was_damaged(device):
     rng, (size, seal) = random.Random(device), DEVICES[device]

@@ -108,6 +108,7 @@ def test_words_that_are_not_whole_bytes(code, bits, form):
     assert decoded.splitlines() == [f"{message} ok" for message in messages]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seal", "size", "flags"),
     [
@@ -185,6 +186,7 @@ def test_pairs_of_flags_of_swapped_cores(arguments):
     covered_ports(arguments, SWAPS[arguments], tools=False)
 
 
+@pytest.mark.slow
 def test_random_samples_fit_nothing():
     for seed in range(1112, 1124):
         devices.check_accident(seed)

@@ -23,11 +23,13 @@ GUARDS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [*RAMS][:8])
 def test_pairs_of_flags_of_rams(arguments):
     covered_ports(arguments, RAMS[arguments], tools=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [*FIFOS][:4])
 def test_pairs_of_flags_of_fifos(arguments):
     covered_ports(arguments, FIFOS[arguments])
@@ -100,6 +102,7 @@ def test_the_array_becomes_block_ram(target, ports):
     assert found["flip_flops"] < 150
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", ["--simulator verilator", "--netlist"])
 def test_a_ram_under_verilator_and_as_a_netlist(options):
     with core("ram --k 16 --words 12 --byte-write --scrub --vectors 8 --only ram") as folder:

@@ -61,6 +61,7 @@ def test_cocotb_drives_crc_reed_solomon_and_packet_cores(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_example_goes_through_place_and_route(tmp_path):
     project = shutil.copytree(ROOT / "examples/icestick", tmp_path / "icestick")
     assert "PASS" in succeed(["make", "-B", f"CYCLOGEN={PROGRAM}"], project)

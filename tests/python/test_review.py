@@ -49,6 +49,7 @@ def review(text):
     return [f"{module[1]} has {fault}" for module in modules for fault in faults(module[0])]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [*KINDS, "link --standard ccsds-tm --interleave 5"])
 def test_the_rtl_passes_a_review(arguments):
     with core(re.sub(r" --vectors \d+", "", arguments) + " --vectors 1") as folder:

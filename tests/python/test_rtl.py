@@ -26,7 +26,14 @@ def slang_diagnostics(folder, *others, timescale=None):
     return client.getString()
 
 
-@pytest.mark.parametrize("arguments", KINDS)
+# Every sixth kind is among the quick tests.
+SAMPLED = [
+    pytest.param(arguments, marks=[pytest.mark.slow] if at % 6 else [])
+    for at, arguments in enumerate(KINDS)
+]
+
+
+@pytest.mark.parametrize("arguments", SAMPLED)
 def test_every_kind_passes_and_is_clean_for_every_front_end(arguments):
     with core(arguments) as folder:
         lint(folder)
@@ -172,11 +179,13 @@ def longest_loop(folder):
     return max(steps)
 
 
+@pytest.mark.slow
 def test_a_generate_loop_over_thousands_of_lanes_is_cut_into_groups():
     with core("--code bch --m 13 --k 4096 --t 2 --data-width 2048 --only decoder") as folder:
         assert 0 < longest_loop(folder) <= 1000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [

@@ -77,6 +77,7 @@ def test_vector(vector):
             assert through_rtl(folder, "decoder", received, m) == message
 
 
+@pytest.mark.slow
 def test_every_preset_generates():
     names = presets()
     assert len(names) == 72

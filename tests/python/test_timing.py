@@ -11,6 +11,7 @@ from sweep import check
 LIBERTY = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", list(timing.handshaken_cases(seed=1, count=8)))
 def test_decoders_with_registered_handshakes(arguments):
     assert "PASS" in check(arguments)
