@@ -2,6 +2,9 @@
 {%- import "../testbenches/formal_later.v" as past -%}
 {%- let (message_bits, word_bits, clocks) = (generator.inputs, generator.rows.len(), m.latency.unwrap_or(0)) -%}
 {% call proof::opening("the code's generator matrix") %}pattern of up to {{ weight }} errors{% endcall %}
+{%- if m.stream.is_some() %}
+  input wire reset,
+{%- endif %}
   input wire {{ v::range(message_bits) }} sent_message,
   input wire {{ v::range(word_bits) }} pattern,
   output wire holds,
@@ -26,8 +29,10 @@
 {%- if let Some(s) = m.stream %}
   wire {{ v::range(wanted_bits) }} wrong = wanted ^ {{ v::pick("m_axis_tdata", s.output, m.width("m_axis_tdata")) }};
 
-  // A word goes in on every clock, and nothing stalls.
-  assign {{ c.reset_port }} = {{ v::bit(c.spec.hardware.ports.reset.is_active_low()) }};
+  // A word goes in on every clock, and nothing stalls. `cyclogen prove` holds `reset` low, so that
+  // the proof starts from any state. It raises `reset` for the first clock only if the module needs
+  // that, as a FIFO's pointers do.
+  assign {{ c.reset_port }} = {% if c.spec.hardware.ports.reset.is_active_low() %}!{% endif %}reset;
   assign s_axis_tvalid = 1'b1;
   assign s_axis_tdata = {{ v::pick("given", s.input.inverse(), s.input.width()) }};
 {%- if s.backpressure %}

@@ -13,8 +13,16 @@ use serde_json::Value;
 use super::netlist::Netlist;
 use crate::algebra::Poly;
 
-/// Clocks before the word goes in, in which the handshakes settle from any state.
-pub const WARM_UP: usize = 2;
+/// The clocks before the word goes in. The first may be a reset, and the handshakes settle in the rest.
+pub const WARM_UP: usize = 3;
+
+/// The state in which a proof starts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    Anywhere,
+    /// The harness's input `reset` is high on the first clock.
+    Reset,
+}
 
 #[derive(Debug, PartialEq)]
 pub enum Outcome {
@@ -143,7 +151,7 @@ type Gates<'a> = HashMap<&'a Value, (&'a str, Vec<&'a Value>)>;
 
 /// The program, and the slots of `holds` and `covered` when the word has passed. Words at all other
 /// clocks are unknown, and so is the first state.
-fn compile(netlist: &Netlist, latency: usize) -> Option<(Program, [usize; 2])> {
+fn compile(netlist: &Netlist, latency: usize, start: Start) -> Option<(Program, [usize; 2])> {
     let gates: Gates = (netlist.cells())
         .filter_map(|cell| {
             let pins = ["A", "B", "S"].iter().filter_map(|pin| cell.pin(pin)).collect();
@@ -160,6 +168,8 @@ fn compile(netlist: &Netlist, latency: usize) -> Option<(Program, [usize; 2])> {
         (Program { pattern_bits: pattern.len(), steps: Vec::new() }, Nets::new());
     for clock in 0..=WARM_UP + latency {
         nets = registers.iter().map(|(q, d)| (*q, nets.get(d).cloned().flatten())).collect();
+        let reset = Form::constant(clock == 0 && start == Start::Reset);
+        nets.extend(netlist.port("reset").iter().map(|net| (net, reset.clone())));
         if clock == WARM_UP {
             nets.extend(
                 message.iter().zip(0..).map(|(net, bit)| (net, Some(Form(Poly::monomial(bit), 0)))),
@@ -191,9 +201,10 @@ fn patterns(symbols: usize, symbol_bits: usize, weight: usize) -> impl Iterator<
 pub fn check(
     netlist: &Netlist,
     (weight, symbol_bits, latency): (usize, usize, usize),
+    start: Start,
     deadline: Instant,
 ) -> Outcome {
-    let Some((program, [holds, covered])) = compile(netlist, latency) else {
+    let Some((program, [holds, covered])) = compile(netlist, latency, start) else {
         return Outcome::Undecided;
     };
     let (mut count, mut is_covered, mut slots) = (0, false, Vec::new());
@@ -239,7 +250,7 @@ mod tests {
             "holds": { "bits": [5 + gates.len()] }, "covered": { "bits": ["1"] },
         });
         let netlist = serde_json::from_value(json!({ "ports": ports, "cells": cells })).unwrap();
-        check(&netlist, (weight, 1, 0), Instant::now() + Duration::from_secs(600))
+        check(&netlist, (weight, 1, 0), Start::Anywhere, Instant::now() + Duration::from_secs(600))
     }
 
     #[test]

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::Result;
 use itertools::Itertools;
 
-use super::enumerate::{self, Outcome, WARM_UP};
+use super::enumerate::{self, Outcome, Start, WARM_UP};
 use super::netlist::Netlist;
 use super::{Tool, Workspace};
 use crate::emit::manifest::{Manifest, Method, Proof};
@@ -144,32 +144,44 @@ impl Attempt<'_> {
              opt_clean -purge; write_json {top}.json",
             self.load("PLAIN")
         );
-        let (mut outcome, mut width) = (Outcome::Undecided, 0);
-        if self.workspace.yosys(&script, Some(self.deadline))?.succeeded() {
-            let netlist = Netlist::read(&self.workspace.path(&format!("{top}.json")), top)?;
-            width = netlist.port("pattern").len();
-            outcome = enumerate::check(&netlist, shape, self.deadline);
+        let run = self.workspace.yosys(&script, Some(self.deadline))?;
+        if run.success.is_none() {
+            return Ok(Verdict::OutOfReach(TOO_SLOW.into()));
+        } else if !run.succeeded() {
+            return Ok(Verdict::Broken(format!("Yosys stopped:\n{}", run.tail())));
         }
+        let netlist = Netlist::read(&self.workspace.path(&format!("{top}.json")), top)?;
+        let mut outcome = enumerate::check(&netlist, shape, Start::Anywhere, self.deadline);
+        // A FIFO's two pointers agree only after a reset, so that weaker start is tried second.
+        let resets = outcome == Outcome::Undecided && !netlist.port("reset").is_empty();
+        if resets {
+            outcome = enumerate::check(&netlist, shape, Start::Reset, self.deadline);
+        }
+        let extent = if resets { ", for a word that follows a reset" } else { "" };
         // The solver gives the waveform of a failure, and takes on what is not linear enough.
         let pattern = match outcome {
             Outcome::Holds(1) => {
-                return Ok(Verdict::Proved("proved for all inputs, by linearity".into()));
+                return Ok(Verdict::Proved(format!("proved for all inputs, by linearity{extent}")));
             }
             Outcome::Holds(count) => {
-                let how = format!(
-                    "proved for all messages by linearity, and for each of {count} patterns"
-                );
-                return Ok(Verdict::Proved(how + "; covered"));
+                return Ok(Verdict::Proved(format!(
+                    "proved for all messages by linearity, and for each of {count} patterns{extent}; covered"
+                )));
             }
             Outcome::Fails(bits) => {
+                let width = netlist.port("pattern").len();
                 format!("-set pattern {width}'b{}", bits.digits(1, width))
             }
             Outcome::Undecided => String::new(),
         };
         let last = WARM_UP + latency + 1;
-        let check = format!("-seq {last} -prove-skip {} {pattern}", last - 1);
-        let cover = format!("-seq {last} -set-at {last} covered 1");
-        self.sat(MAP_MEMORIES, &check, &cover, "proved for all inputs; covered".into())
+        let start = match netlist.port("reset") {
+            [] => format!("-seq {last}"),
+            _ => format!("-seq {last} -set reset 0 -set-at 1 reset {}", u8::from(resets)),
+        };
+        let check = format!("{start} -prove-skip {} {pattern}", last - 1);
+        let cover = format!("{start} -set-at {last} covered 1");
+        self.sat(MAP_MEMORIES, &check, &cover, format!("proved for all inputs{extent}; covered"))
     }
 
     /// Induction on the output `holds`. If that fails, a longer run from a reset may show why.

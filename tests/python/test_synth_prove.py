@@ -129,6 +129,15 @@ def test_a_fault_gives_a_counterexample(arguments, part, right, wrong, module):
         assert list(folder.glob(f"formal/dut_{module}_*.vcd"))
 
 
+def test_a_word_wide_decoder_with_a_fifo_is_proved_from_a_reset():
+    arguments = "--code rs --m 5 --n 7 --k 3 --first-root 1 --data-width word --count-bits"
+    with core(f"{arguments} --only decoder") as folder:
+        assert (folder / "rtl/dut_decoder_buffer.v").exists()
+        assert "20399 patterns, for a word that follows a reset" in cyclogen("prove", folder)
+    with core("--code secded --k 32 --only decoder") as folder:
+        assert " patterns; covered" in cyclogen("prove", folder)
+
+
 def test_a_fault_for_one_message_is_not_lost_in_the_cut():
     """The cut hides the syndrome's logic from the last step, so the lemma has to see this."""
     with core("--poly 721 --n 15 --data-width word --only decode_word") as folder:
