@@ -17,3 +17,15 @@ wait $!
 export CYCLOGEN="$target/$profile/cyclogen"
 # Verilator compiles the same runtime for every core.
 export OBJCACHE=ccache CCACHE_DIR="$target/ccache"
+
+# Runs pytest on the tests that the marker expression $1 selects. The rest of the arguments are a
+# command that mostly uses one core, so that command runs beside pytest and its output follows.
+pytest_beside() {
+  marker=$1 log=$target/beside.log status=0
+  shift
+  "$@" >"$log" 2>&1 &
+  pytest -q -n auto --dist worksteal -m "$marker" || status=$?
+  wait $! || status=$?
+  cat "$log"
+  return $status
+}

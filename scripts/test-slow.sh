@@ -4,11 +4,4 @@ set -eu
 cd "$(dirname "$0")/.."
 . scripts/setup.sh
 
-# The release's builds often use one core, so they run beside the tests.
-log=$target/release.log
-scripts/release --quick wheel page >"$log" 2>&1 &
-status=0
-pytest -q -n auto --dist worksteal -m slow || status=$?
-wait $! || status=$?
-cat "$log"
-exit $status
+pytest_beside slow scripts/release --quick wheel page

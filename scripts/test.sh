@@ -31,12 +31,5 @@ lint() {
   npm --prefix web run --silent check
 }
 
-# The linters mostly use one core, so they run beside the tests.
-log=$target/lint.log
-lint >"$log" 2>&1 &
-status=0
-pytest -q -n auto --dist worksteal -m "not slow" || status=$?
-wait $! || status=$?
-cat "$log"
+pytest_beside "not slow" lint
 cargo test --release --locked
-exit $status
