@@ -1,4 +1,4 @@
-"""Measures the cores and the generator, and rewrites the tables in docs/benchmarks.md."""
+"""Measures the cores and the generator, and rewrites the tables in docs/design/benchmarks.md."""
 
 import argparse
 import os
@@ -12,7 +12,7 @@ from cores import ROOT, core, manifest, succeed
 from speeds import generator, model, tools
 from tables import each, measure, rate, table
 
-PAGE = ROOT / "docs/benchmarks.md"
+PAGE = ROOT / "docs/design/benchmarks.md"
 TABLES = tomllib.loads((ROOT / "scripts/bench.toml").read_text())
 ROWS = TABLES["row"]
 LIBERTY = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
@@ -42,7 +42,7 @@ def plot(results: list[Any]) -> None:
         axes.set_title(f"{title} than the best peer")
     area.set_yticks(range(len(ROWS)), names)
     area.invert_yaxis()
-    figure.savefig(PAGE.with_suffix(".svg"), metadata={"Date": None})
+    figure.savefig(ROOT / "docs/images/benchmarks.svg", metadata={"Date": None})
 
 
 def report_miss(row: Any, ours: Any, third: str) -> None:

@@ -22,7 +22,7 @@ import pytest
 import reedsolo
 from cores import PROGRAM, ROOT, cyclogen, run, succeed, texts
 
-MANUAL = ROOT / "docs/python.md"
+MANUAL = ROOT / "docs/guides/python.md"
 FIRST = ["--poly", "13", "--n", "7", "--sim"]
 MODEM = """module modem;
   fec_encoder encoder(.clk(1'b0), .rst(1'b1));

@@ -52,7 +52,7 @@ fn the_manuals_reference_is_up_to_date() {
     });
     let page =
         Reference { shared: shared.collect(), own: own.filter(|own| !own.1.is_empty()).collect() };
-    expect_file!["../../../docs/flags.md"].assert_eq(&(page.render().unwrap() + "\n"));
+    expect_file!["../../../docs/reference/flags.md"].assert_eq(&(page.render().unwrap() + "\n"));
 }
 
 #[test]
