@@ -63,7 +63,7 @@ fn textbook(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -
         LinearMap::of("times_taps", about, "symbol", &matrix, hardware).labelled(tap_labels(code))
     });
     let circuit = Textbook { n: code.n, k: code.k, m, taps };
-    let about = "systematic, dividing by g(x)";
+    let about = super::ADDS_PARITY;
     registered_module(role, about, Stream { skid: false, ..stream }, circuit, hardware)
         .with(products)
 }
@@ -71,7 +71,7 @@ fn textbook(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -
 /// A label for each symbol of a Reed-Solomon remainder.
 fn tap_labels(code: &BlockCode) -> Vec<String> {
     let taps = code.generator[1..].iter().rev().enumerate().filter(|_| !code.is_binary());
-    taps.map(|(power, tap)| format!("x^{power}: its tap is {tap:#x}")).collect()
+    taps.map(|(power, tap)| format!("x^{power}: the coefficient in g(x) is {tap:#x}")).collect()
 }
 
 pub fn module(
@@ -90,10 +90,10 @@ pub fn module(
         return textbook(role, code, stream, hardware);
     }
     let (about, map) = match code.form {
-        Form::Systematic => ("systematic, dividing by g(x)", divider(code, framing, hardware)),
-        Form::Galois => ("multiplying by g(x), in Galois form", galois(code, framing, hardware)),
+        Form::Systematic => (super::ADDS_PARITY, divider(code, framing, hardware)),
+        Form::Galois => ("encodes by multiplying each message by g(x), in Galois form", galois(code, framing, hardware)),
         Form::Fibonacci => {
-            ("multiplying by g(x), in Fibonacci form", fibonacci(code, framing, hardware))
+            ("encodes by multiplying each message by g(x), in Fibonacci form", fibonacci(code, framing, hardware))
         }
     };
     let beat =
@@ -142,7 +142,7 @@ fn divider(code: &BlockCode, framing: Framing, hardware: &Hardware) -> LinearMap
     let feedback = powers.flat_map(|power| scaled(code, &power)).collect::<Vec<_>>();
     let inputs = [("kept", kept.len()), ("overflow", feedback.len())];
     let matrix = Matrix::from_columns(bits, kept.into_iter().chain(feedback));
-    let about = "the shifted remainder, plus what overflowed modulo g(x)";
+    let about = "the shifted remainder, plus the feedback modulo g(x)";
     LinearMap::new("divide", about, &inputs, &matrix, hardware).labelled(tap_labels(code))
 }
 

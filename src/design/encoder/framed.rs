@@ -70,7 +70,7 @@ pub fn module(role: &str, layout: &Layout, stream: Stream, hardware: &Hardware) 
 
     let regrouped = (aligned || packed).then(|| layout.port_beats());
     let latency = schedule::encoder::framed(sent.valid.stage.unwrap_or(0), regrouped);
-    let ((netlist, parts), about) = (wiring.finish(), "systematic, dividing by g(x)");
+    let ((netlist, parts), about) = (wiring.finish(), super::ADDS_PARITY);
     streaming_module(role, about, stream, latency, FrameEncoder(netlist), hardware)
         .with_parts(parts)
 }

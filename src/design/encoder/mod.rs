@@ -12,7 +12,10 @@ use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Coding, Module, Rate, Stream};
 
-/// NAME_encoder.
+/// The title of an encoder that sends the message unchanged.
+const ADDS_PARITY: &str = "adds parity to each message";
+
+/// Builds NAME_encoder, in the simplest form that serves the layout.
 pub fn streaming(role: &str, layout: &Layout, hardware: &Hardware) -> Module {
     let (code, port) = (layout.scheme.code(), layout.port);
     let stream = layout.stream(port.message_width(), port.width(), hardware);
@@ -26,5 +29,6 @@ pub fn streaming(role: &str, layout: &Layout, hardware: &Hardware) -> Module {
         fixed::module(role, code, port, Stream { rate, ..stream }, hardware)
     };
     let coding = (port.word || !is_framed).then_some(Coding::Encodes);
-    Module { coding, ..module.labelled(layout.label()) }
+    let glossary = (is_framed && !port.word).then_some("framed_encoder");
+    Module { coding, glossary, ..module.labelled(layout.label()) }
 }

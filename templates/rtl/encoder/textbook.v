@@ -1,7 +1,11 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// The message passes through while the register divides it by g(x). Then the gate closes, the input
-// waits, and the remainder is shifted out as the parity.
+// The encoder takes a message of {{ d.k }} {% if d.m == 1 %}bits{% else %}symbols{% endif %} on s_axis, one per beat. It sends the message
+// unchanged on m_axis, followed by the parity. Together they make a codeword of {{ d.n }} beats.
+//
+// The parity is the remainder of dividing the message by the generator polynomial g(x). A shift
+// register does the division while the message passes through. Then the gate closes, the input
+// waits, and the remainder is shifted out.
 //
 //      +--------- taps of g(x) ---------+------ gate <--+
 //      v                                v               |
@@ -13,19 +17,20 @@
 {%- let w = v::n(d.m) %}
 {%- let parity = v::times(d.taps.len(), w) %}
 {%- let bits = v::address_bits(d.n) %}
-  reg {{ v::range(parity) }} remainder_reg;  // {% if w == 1 %}Bit{% else %}Symbol{% endif %} i is the coefficient of x^i.
-  reg {{ v::range(bits) }} position_reg;
-  reg {{ v::range(w) }} data_reg;
-  reg valid_reg, last_reg;
+  reg {{ v::range(parity) }} remainder_reg;  // The remainder so far. {% if w == 1 %}Bit{% else %}Symbol{% endif %} i is the coefficient of x^i.
+  reg {{ v::range(bits) }} position_reg;  // The position in the codeword, from 0 to {{ v::last(d.n) }}.
+  reg {{ v::range(w) }} data_reg;  // The output beat's tdata.
+  reg valid_reg, last_reg;  // The output beat's tvalid and tlast.
 
-  wire run{% if !s.backpressure %} = 1'b1{% else if !s.has_stage() %} = m_axis_tready || !valid_reg{% endif %};
+  wire run{% if !s.backpressure %} = 1'b1{% else if !s.has_stage() %} = m_axis_tready || !valid_reg{% endif %};  // Low while the sink stalls the encoder.
 {%- include "rtl/stream/slice_wires.v" %}
-  wire in_message = position_reg < {{ v::dec(bits, d.k) }};
-  wire at_end = position_reg == {{ v::dec(bits, v::last(d.n)) }};
-  wire step = s_axis_tvalid || !in_message;
-  wire {{ v::range(w) }} top = remainder_reg{{ v::top(parity, w) }};
-  wire {{ v::range(w) }} feedback = in_message ? s_axis_tdata ^ top : {{ v::zero(w) }};
+  wire in_message = position_reg < {{ v::dec(bits, d.k) }};  // High for the message, low for the parity.
+  wire at_end = position_reg == {{ v::dec(bits, v::last(d.n)) }};  // The codeword's last position.
+  wire step = s_axis_tvalid || !in_message;  // There is a message or parity beat to send.
+  wire {{ v::range(w) }} top = remainder_reg{{ v::top(parity, w) }};  // The end of the shift register.
+  wire {{ v::range(w) }} feedback = in_message ? s_axis_tdata ^ top : {{ v::zero(w) }};  // The gate in the diagram.
 
+  // Each step shifts the remainder up, and adds the feedback at the taps, which are g(x)'s terms.
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
       remainder_reg <= {{ v::zero(parity) }};
@@ -33,7 +38,7 @@
     end else if (run && step) begin
 {%- if w == 1 %}
 {%- for tap in d.taps %}
-      remainder_reg[{{ loop.index0 }}] <= {% if loop.first %}feedback{% else %}remainder_reg[{{ v::last(loop.index0) }}]{% if *tap == 1 %} ^ feedback{% endif %}{% endif %};{% if *tap == 1 %}  // The tap x^{{ loop.index0 }}.{% endif %}
+      remainder_reg[{{ loop.index0 }}] <= {% if loop.first %}feedback{% else %}remainder_reg[{{ v::last(loop.index0) }}]{% if *tap == 1 %} ^ feedback{% endif %}{% endif %};{% if *tap == 1 %}  // g(x) has the term x^{{ loop.index0 }}.{% endif %}
 {%- endfor %}
 {%- else %}
       remainder_reg <= (remainder_reg << {{ w }}) ^ times_taps(feedback);
@@ -42,6 +47,7 @@
     end
   end
 
+  // The output registers take the message from the input, and then the parity from `top`.
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) valid_reg <= 1'b0;
     else if (run) valid_reg <= step;
