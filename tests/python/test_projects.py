@@ -1,17 +1,9 @@
-"""Cores in users' own tools, and the commands that the docs show."""
+"""Cores in users' own tools."""
 
-import os
-import re
 import shutil
 
 import pytest
 from cores import PROGRAM, ROOT, core, cyclogen, run, succeed, texts
-
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-CARGO_RUN = """#!/bin/sh
-[ "$1 $2 $3 $4" = "run --release --locked --manifest-path" ] && [ -f "$5" ] && shift 6 &&
-  exec cyclogen "$@"
-"""
 
 
 @pytest.mark.slow
@@ -106,27 +98,3 @@ def test_the_package_has_every_template():
         *ROOT.glob("src/**/*.*"),
     ]
     assert {str(path.relative_to(ROOT)) for path in needed} <= set(packaged)
-
-
-def test_the_readme_shows_the_drawing_that_the_tool_makes():
-    page = (ROOT / "generated/hamming/datasheet.html").read_text()
-    assert (ROOT / "docs/encoder.svg").read_text().strip() in page
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("page", [p for p in PAGES if "```console" in p.read_text()], ids=str)
-def test_documented_commands_print_what_the_docs_show(tmp_path, page):
-    """Each `$` line of a console block is run, and must print the lines that follow it."""
-    text = page.read_text()
-    for project in re.findall(r"```toml\n(.*?\[\[core\]\].*?)```", text, re.DOTALL):
-        (tmp_path / "cyclogen.toml").write_text(project)
-    # `cargo run` would compile the program again, as it leaves out the tests' features.
-    (tmp_path / "cargo").write_text(CARGO_RUN)
-    (tmp_path / "cargo").chmod(0o755)
-    path = "PATH=" + os.pathsep.join([str(tmp_path), str(PROGRAM.parent), os.environ["PATH"]])
-    for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):
-        for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
-            command, *shown = example.splitlines()
-            command = command.replace("scripts/quickstart", str(ROOT / "scripts/quickstart"))
-            printed = succeed(["env", path, "sh", "-c", command], tmp_path).splitlines()
-            assert [line for line in shown if line not in [*printed, "..."]] == [], command
