@@ -4,7 +4,7 @@ The blocks of a page are taken in order, in one empty folder:
 
 - In a `console` block, each `$` line is run, and must print the lines that follow it.
 - A `verilog` block is saved under its module's name, and compiled with the cores made so far.
-- The lines of a `verilog excerpt` block must stand in one file of those cores.
+- The lines of a `verilog excerpt` block must stand in one file of those cores, comments aside.
 - A block with `file=NAME` after its language is saved under that name, and so is a project file.
 """
 
@@ -94,9 +94,11 @@ def compile_module(block, folder):
 
 
 def find_excerpt(block, folder):
-    wanted = {line.strip() for line in block.splitlines()} - {"..."}
-    files = [set(map(str.strip, path.read_text().splitlines())) for path in folder.glob("**/*.v")]
-    assert min((wanted - lines for lines in files), key=len) == set()
+    def statements(text):
+        return {line.partition("//")[0].strip() for line in text.splitlines()} - {"", "..."}
+
+    files = [statements(path.read_text()) for path in folder.glob("**/rtl/*.v")]
+    assert min((statements(block) - lines for lines in files), key=len) == set()
 
 
 @pytest.mark.slow
