@@ -20,7 +20,7 @@ pub struct Multiplier {
 }
 
 variant! {
-    /// It takes one bit of a factor each clock.
+    /// A multiplier that takes one bit of a factor per clock.
     pub struct BitSerialMultiplier(Multiplier);
 }
 
@@ -50,7 +50,7 @@ pub struct Inverter {
 
 /// NAME_gf_mul_const.
 pub fn scaler(field: &Field, constant: Symbol, hardware: &Hardware) -> Module {
-    let about = format!("y = a times {constant:#x}");
+    let about = format!("multiplies by the constant {constant:#x} in the field GF(2^{})", field.m);
     let matrix = field.linear(|a| field.mul(a, constant));
     let map = LinearMap::of("scale", "the product with the constant", "element", &matrix, hardware);
     Module::new("gf_mul_const", about, ports(field, &["a"]), Constant { value: constant })
@@ -65,7 +65,7 @@ fn ports(field: &Field, inputs: &[&str]) -> Ports {
 pub fn adder(field: &Field) -> Module {
     Module::new(
         "gf_add",
-        format!("y = a + b in GF(2^{})", field.m),
+        format!("adds two elements of the field GF(2^{})", field.m),
         ports(field, &["a", "b"]),
         Adder,
     )
@@ -97,7 +97,7 @@ pub fn kept_sums(m: usize, hardware: &Hardware) -> Option<(Vec<usize>, usize)> {
 /// Reduces a polynomial of `extra` more bits than an element.
 pub fn reduction(field: &Field, extra: usize, hardware: &Hardware) -> LinearMap {
     let matrix = Matrix::from_columns(field.m, field.poly.residues(0).take(field.m + extra));
-    LinearMap::of("reduce", "the remainder by the field polynomial", "wide", &matrix, hardware)
+    LinearMap::of("reduce", "the remainder modulo the field polynomial", "wide", &matrix, hardware)
 }
 
 /// Raises an element to the power 2^squarings.
@@ -108,7 +108,11 @@ pub fn frobenius(name: &str, field: &Field, squarings: usize, hardware: &Hardwar
 }
 
 pub fn multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
-    let about = format!("y = a b in GF(2^{}) on {}", field.m, field.poly.hex());
+    let about = format!(
+        "multiplies two elements of the field GF(2^{}), modulo {}",
+        field.m,
+        field.poly.hex()
+    );
     let circuit = Multiplier { field: field.clone() };
     Module::new(role, about, ports(field, &["a", "b"]), circuit).with([mul_matrix(field, hardware)])
 }
@@ -117,7 +121,7 @@ pub fn bit_serial_multiplier(role: String, field: &Field, hardware: &Hardware) -
     let m = field.m;
     let ports =
         Ports::pipeline(hardware, true, false).input("phase", m).input("a", m).input("b", m);
-    let about = format!("y = a b in GF(2^{m}), a bit of a each clock");
+    let about = format!("multiplies two elements of the field GF(2^{m}), one bit per clock");
     let circuit = BitSerialMultiplier(Multiplier { field: field.clone() });
     Module::new(role, about, ports.at(m + 1).output("y", m), circuit)
         .with([reduction(field, 1, hardware)])
@@ -207,8 +211,9 @@ fn inverter_of(role: String, design: Inverter, hardware: &Hardware) -> Module {
         .input("a", design.m)
         .at(design.result.stage)
         .output("y", design.m);
-    let how = if design.chain.is_empty() { "from a table" } else { "by Itoh and Tsujii's chain" };
-    Module::new(role, format!("y = 1 / a {how}; 0 gives 0"), ports, design)
+    let how = if design.chain.is_empty() { "with a table" } else { "with a chain of multipliers" };
+    let about = format!("inverts an element of the field GF(2^{}), {how}", design.m);
+    Module::new(role, about, ports, design)
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use crate::design::stream::{registered_module, streaming_module};
 /// in RAM too.
 const REGISTER_BRANCHES: usize = 16;
 
-/// A shape that reorders nothing.
+/// The circuit for a shape that reorders nothing, such as a block with one row.
 pub struct Passthrough {
     pub slot: Counter,
 }
@@ -38,12 +38,12 @@ pub struct Convolutional {
     /// The RAM of the branches' pointers, if they are not in registers.
     pub pointers: Option<Memory>,
     pub branch: Counter,
-    /// What follows a symbol to the stage in which the RAM is written.
+    /// The signals that go with a symbol to the stage in which the RAM is written.
     pub valid: Delay,
     pub newest: Delay,
     pub direct: Delay,
     pub stored: Delay,
-    /// What follows it to the output.
+    /// The signals that go with a symbol to the output.
     pub out_valid: Delay,
     pub out_last: Delay,
 }
@@ -120,8 +120,8 @@ pub fn delimiter(
 
 pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardware) -> Module {
     let (role, about) = match inverse {
-        true => ("deinterleaver", format!("inverse of the {shape}")),
-        false => ("interleaver", shape.to_string()),
+        true => ("deinterleaver", format!("restores the order of symbols after the {shape}")),
+        false => ("interleaver", format!("reorders symbols to spread out bursts ({shape})")),
     };
     let stream = Stream::new(Lanes::straight(width), Lanes::straight(width), hardware);
     match shape {

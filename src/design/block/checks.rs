@@ -110,9 +110,9 @@ impl<'a> Checks<'a> {
 
     fn about(&self) -> &'static str {
         match self {
-            Self::Remainder { .. } => "remainder of the received word by g(x)",
+            Self::Remainder { .. } => "remainder of the received word divided by g(x)",
             Self::Values { .. } => {
-                "received word at each root of g(x), the first root in the low bits"
+                "value of the received word at each root of g(x), the first root in the low bits"
             }
         }
     }
@@ -139,7 +139,7 @@ impl<'a> Checks<'a> {
         code.parity_xor.powers().fold(Poly::zero(), |sum, bit| sum ^ &columns[bit])
     }
 
-    /// What each bit of [`Ends::bits`] adds, if the last lane of a beat is at `position`.
+    /// What each bit of [`Ends::bits`] adds, if the last symbol of a beat is at `position`.
     fn end_columns(&self, Ends { layout, modes }: Ends, position: isize) -> Vec<Poly> {
         let column = |at: usize| {
             let (mode, units) = (at / (layout.units() + 1), at % (layout.units() + 1));
@@ -153,8 +153,8 @@ impl<'a> Checks<'a> {
         (0..Ends::bits(layout)).map(column).collect()
     }
 
-    /// What the symbol of an extended Reed-Solomon code adds to the first check, for each lane of a
-    /// beat whose last is at `position`. None, unless these checks have that root.
+    /// What the symbol of an extended Reed-Solomon code adds to the first check, for each symbol of
+    /// a beat that ends at `position`. None, unless these checks have that root.
     fn added_columns(&self, code: &BlockCode, position: isize, lanes: usize) -> Vec<Poly> {
         let has_root = matches!(self, Self::Values { roots, .. } if roots.count > code.r());
         if !has_root {
@@ -166,7 +166,7 @@ impl<'a> Checks<'a> {
     }
 
     /// The map `name(state, symbols, ends, added)`. It has no state if a word is always one beat, and
-    /// ends only with a constant in a frame. The lanes past the code's n symbols must be zero in a
+    /// ends only with a constant in a frame. The places past the code's n symbols must be zero in a
     /// word's last beat, unless that is its only one.
     pub fn sum(
         &self,

@@ -13,7 +13,8 @@ use crate::design::hdl::Lanes;
 pub struct Framing {
     /// Bits in a symbol.
     pub m: usize,
-    /// Symbols in a beat.
+    /// Symbols in a beat. For a binary code these are bits, and a lane has [`Self::lane_symbols`]
+    /// of them.
     pub lanes: usize,
     /// Beats that hold message symbols.
     pub message_beats: usize,
@@ -56,7 +57,8 @@ impl Framing {
         Self { m: code.m(), lanes, message_beats, beats, word, k: code.k }
     }
 
-    /// The symbols in a lane of a port: one, or of a binary code a byte or the whole beat.
+    /// The symbols in one lane of a port. A Reed-Solomon lane is one symbol. A binary code's lane
+    /// is a byte, or the whole beat if the beat is not whole bytes.
     pub fn lane_symbols(&self) -> usize {
         match self.m {
             1 if self.lanes.is_multiple_of(8) => 8,
@@ -89,17 +91,17 @@ impl Framing {
         self.beats == 1
     }
 
-    /// Lanes of the last message beat that hold no message.
+    /// The unused symbols in the last beat of a message.
     pub fn message_padding(&self) -> usize {
         self.message_beats * self.lanes - self.k
     }
 
-    /// Lanes of the last beat that lie past the first `symbols` of a word.
+    /// The symbols of a word's last beat that lie past the word's first `symbols`.
     pub fn padding(&self, symbols: usize) -> usize {
         self.beats * self.lanes - symbols
     }
 
-    /// Ones for all but the last `padding` lanes, with `bits` bits a lane.
+    /// A mask with `bits` ones for each symbol of a beat, except for the last `padding` symbols.
     pub fn mask(&self, padding: usize, bits: usize) -> Poly {
         &Poly::ones((self.lanes - padding) * bits) << (padding * bits)
     }

@@ -1,8 +1,9 @@
 //! How blocks of interleaved codewords lie in beats.
 //!
-//! A beat's lanes are dealt to *tracks*, each of which is the hardware for one codeword. If a block
-//! has more codewords than a beat has lanes, they take turns on the tracks, in *slots*, and every
-//! register of a track becomes a delay of that many beats. The beats of one turn are a *round*.
+//! A beat's symbols are dealt out to *tracks*. A track is the hardware for one codeword. If a block
+//! has more codewords than a beat has symbols, the codewords take turns on the tracks, in *slots*.
+//! Every register of a track then becomes a delay of one beat for each slot. The beats in which
+//! every codeword has one turn are a *round*.
 
 use anyhow::{Result, ensure};
 use num_integer::Integer;
@@ -20,10 +21,10 @@ pub struct Layout<'a> {
     pub scheme: &'a Scheme,
     /// The first mode at the width of the ports.
     pub port: Framing,
-    /// Symbols in a beat inside. That is more than at the ports if those neither divide the depth
-    /// nor are a multiple of it.
+    /// Symbols in a beat inside the module. That is more than at the ports if the ports' symbol
+    /// count neither divides the interleaving depth nor is a multiple of it.
     pub lanes: usize,
-    /// Symbols that are kept or dropped together: with frames, those of one bit of tkeep.
+    /// The symbols in a *unit*, which is kept or dropped as a whole. With frames, a unit is a lane.
     pub unit: usize,
     pub tracks: usize,
     pub slots: usize,
@@ -91,7 +92,7 @@ impl<'a> Layout<'a> {
         self.port.lanes / self.unit
     }
 
-    /// The beats at the ports whose lanes one beat inside can hold.
+    /// The beats at the ports whose symbols one beat inside can hold.
     pub fn port_beats(&self) -> usize {
         self.lanes.div_ceil(self.port.lanes)
     }

@@ -1,4 +1,5 @@
-//! The register inside append and check, which sums whole beats, frame after frame.
+//! The CRC register inside NAME_crc_append and NAME_crc_check. It takes whole beats, frame after
+//! frame. A beat's *share* is its contribution to the register, which does not depend on the state.
 
 use super::basis::Recoding;
 use super::model::{Model, area_delay};
@@ -35,11 +36,11 @@ pub struct Split {
     pub empty: Delay,
 }
 
-/// What the module around an engine can use.
+/// What the module around an engine allows the engine to do.
 #[derive(Clone, Copy)]
 pub struct Needs<'a> {
     pub order: &'a Lanes,
-    /// The bits by which the result may be behind the CRC.
+    /// The result may be the CRC divided by x to this power, as in [`Contents::Behind`].
     pub behind: usize,
     pub takes_sums: bool,
 }
@@ -75,15 +76,16 @@ impl Design {
         designs.into_iter().min_by_key(cost).expect("one of the two kinds is always tried")
     }
 
-    /// One network takes the register and the beat. Its sum goes to the result, while the register
-    /// starts afresh.
+    /// An engine in which one XOR network takes both the register and the beat. On a last beat, the
+    /// network's output goes to the result while the register restarts.
     fn fused(model: &Model, needs: Needs, choice: (Contents, Recoding)) -> Self {
         let update = model.recoded_update(needs.order, &choice.1);
         let levels = update.network.depth() + usize::from(has_small_cells(model));
         Self::new(model, needs, choice, None, vec![update], levels)
     }
 
-    /// The loop only moves the register on, and adds a share that is ready.
+    /// An engine whose feedback loop only advances the register, and adds a share that was computed
+    /// in earlier stages.
     fn split(model: &Model, needs: Needs, choice: (Contents, Recoding)) -> Self {
         let (bits, width, hardware) = (model.crc.width, needs.order.width(), model.hardware);
         let (Recoding { into, back }, shift) = (&choice.1, model.shift(width as isize));
@@ -113,18 +115,23 @@ impl Design {
         let (beat, cuts) = ([("beat", width)], hardware.pipeline.saturating_sub(1));
         let stretches = hardware.chip.fabric().stretches(width);
         if stretches == 1 {
-            let about = "the beat's share of the register";
+            let about = "the beat's contribution to the register";
             return model.map("beat_share", about, &beat, matrix).pipelined(&data, share, cuts);
         }
         let (each, sum) = matrix.in_stretches(stretches);
         let shares = Signal::bus("shares", stretches * bits).register();
-        let about = "the share of the register that each stretch of the beat has";
+        let about = "the contribution of each slice of the beat to the register";
         let (mut stages, mut maps) = model.map("beat_shares", about, &beat, &each).pipelined(
             &data,
             shares,
             cuts.saturating_sub(1),
         );
-        let sum = model.map("add_up", "the sum of the shares", &[("each", sum.inputs)], &sum);
+        let sum = model.map(
+            "add_up",
+            "the XOR of the slices' contributions",
+            &[("each", sum.inputs)],
+            &sum,
+        );
         let (last, more) = sum.pipelined(&stages.result, share, 0);
         stages.parts.extend(last.parts);
         maps.extend(more);
@@ -170,7 +177,7 @@ impl Design {
             .input("data", width)
             .at(crc.stage)
             .output("crc", self.engine.bits);
-        let about = "CRC of whole beats, frame after frame";
+        let about = "computes the CRC of whole beats, frame after frame";
         Module::new(role, about, ports, self.engine).with(self.maps)
     }
 }

@@ -1,5 +1,5 @@
-//! The modules that append and check the CRC of a frame. Inside them a beat has its first lane
-//! lowest; a lane is a byte, or in a link one of the code's symbols.
+//! The modules that append and check the CRC of a frame. Inside them, a beat has its first lane in
+//! the low bits. A lane is a byte, except that in a link it is a lane of the code's own stream.
 
 use itertools::Itertools;
 
@@ -15,7 +15,7 @@ use crate::design::stream::streaming_module;
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub lane_bits: usize,
-    /// Lanes in a beat and in the CRC.
+    /// The lanes in a beat, and then the CRC's length in lanes.
     pub lanes: usize,
     pub trailer: usize,
     /// Bits of a frame's tag: its id, and on top whether it is marked as bad.
@@ -46,7 +46,7 @@ pub struct OneLane {
     pub low_first: bool,
     /// The order in which the register takes the bits of its own first lane.
     pub own_lane: Lanes,
-    /// The register plus the last lane of a good frame, before the two are divided.
+    /// For a good frame, the XOR of the register and the last lane, before the final update.
     pub residue: Poly,
 }
 
@@ -74,13 +74,13 @@ impl OneLane {
             .slice(if self.low_first { lane } else { trailer - 1 - lane } * lane_bits, lane_bits)
     }
 
-    /// That part, if it is the same for all lanes.
+    /// The result of [`Self::xorout_of`], if it is the same for all lanes.
     pub fn same_xorout(&self) -> Option<Poly> {
         (0..self.shape.trailer).map(|lane| self.xorout_of(lane)).all_equal_value().ok()
     }
 }
 
-/// A stage that takes zero lanes off the CRC if one bit of their count is set.
+/// A stage that undoes the effect of some trailing zero lanes, if one bit of their count is set.
 pub struct Undo {
     pub bit: usize,
     pub padded: Delay,
@@ -99,13 +99,14 @@ pub struct Append {
     pub turn_back: Lanes,
     /// The CRC's lanes with the first to be sent lowest.
     pub trailer_order: Lanes,
-    /// On their way to the CRC: how far it is to be rotated, and whether the beat has only CRC.
+    /// Delayed to the stage of the CRC: how far to rotate the CRC, and whether the beat holds only
+    /// CRC.
     pub phase: Delay,
     pub spill: Delay,
     /// The frame on its way to the stage after that.
     pub valid: Delay,
     pub beat: Delay,
-    /// Its marks, unless they are on top of `beat`.
+    /// The beat's last flag and lane masks, unless they are stored in the top bits of `beat`.
     pub sides: Option<Delay>,
     /// Whether the beat with its CRC has a register before the ports or the skid buffer.
     pub has_output_register: bool,
@@ -217,8 +218,12 @@ impl<'a> Frames<'a> {
             let map = if divided.is_some() {
                 map("redo", format!("the register times x^{zeros}"), &model.shift(zeros as isize))
             } else {
-                map("undo", format!("the CRC without its last {} zero lanes", 1 << bit), &shift)
-                    .plus(model.drift(&shift))
+                map(
+                    "undo",
+                    format!("the CRC with {} trailing zero lane(s) undone", 1 << bit),
+                    &shift,
+                )
+                .plus(model.drift(&shift))
             };
             (Undo { bit, padded, divided, from: std::mem::replace(&mut crc, to.clone()), to }, map)
         };
@@ -253,7 +258,7 @@ impl<'a> Frames<'a> {
             user: model.hardware.crc.bad_frame.into(),
             ..self.stream()
         };
-        let about = "adds the CRC to each frame";
+        let about = "appends a CRC to each frame";
         if let Some(one_lane) = self.one_lane() {
             let (latency, circuit) = (schedule::crc::one_lane_append(), OneLaneAppend(one_lane));
             return streaming_module(role, about, stream, latency, circuit, model.hardware)
@@ -307,7 +312,7 @@ impl<'a> Frames<'a> {
         // The data pass no other logic, so a skid buffer costs a LUT for each of their bits.
         let skid = shape.lanes == 1 || model.hardware.chip.target.is_short_of_wires();
         let (stream, about) =
-            (Stream { user: 1, skid, ..self.stream() }, "checks and strips each frame's CRC");
+            (Stream { user: 1, skid, ..self.stream() }, "checks each frame's CRC, and removes it");
         if let Some(one_lane) = self.one_lane().filter(|_| !self.mirrored()) {
             let latency = schedule::crc::one_lane_check(shape.trailer);
             let circuit = OneLaneCheck(one_lane);

@@ -1,5 +1,5 @@
-//! A CRC's linear algebra, and its register. That holds the finished CRC, reflected and with xorout
-//! applied, so that neither of those costs any logic.
+//! A CRC's linear algebra, and the register of NAME_crc. The register holds the finished CRC,
+//! already reflected and with xorout applied, so that neither step costs any logic.
 
 use std::cell::RefCell;
 
@@ -187,10 +187,16 @@ impl<'a> Model<'a> {
         let (update, sum) =
             (Matrix::side_by_side([shift.clone(), shares]), Matrix::adding(1 + stretches, bits));
         let inputs = [("state", bits), ("word", width)];
-        let update = self.map("update", "the parts after one more word", &inputs, &update);
+        let update =
+            self.map("update", "the register's parts after one more word", &inputs, &update);
         let maps = vec![
             update.plus(self.drift(&shift)),
-            self.map("recover", "the sum of the parts", &[("parts", held)], &sum),
+            self.map(
+                "recover",
+                "the CRC, which is the XOR of the register's parts",
+                &[("parts", held)],
+                &sum,
+            ),
         ];
         (Register { held, holds: Holds::Parts, ..self.plain(width) }, maps)
     }
@@ -224,12 +230,12 @@ impl<'a> Model<'a> {
         let held = widen.rows.len();
 
         let share = widen.after(&self.data(order));
-        let about = "the word's share of the CRC";
+        let about = "the word's contribution to the CRC";
         let (pipeline, mut maps) =
             LinearMap::new("word_share", about, &[("word", width)], &share, self.hardware)
                 .pipelined(&plain.share, Signal::bus("share", held).register(), cuts);
         let inputs = [("state", held), ("addend", held)];
-        let about = "the CRC moved on by a word, plus the word's share";
+        let about = "the CRC advanced by one word, XOR the word's contribution";
         let matrix = feedback.beside(&Matrix::identity(held));
         let update = LinearMap::new("update", about, &inputs, &matrix, self.hardware);
         maps.push(update.plus(widen.apply(&self.drift(&shift))));

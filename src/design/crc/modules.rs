@@ -4,7 +4,7 @@ use super::model::{Model, port_order};
 use crate::algebra::Poly;
 use crate::design::hdl::{Module, Ports};
 
-/// What the header of NAME_crc_step says.
+/// The values that the header of NAME_crc_step tells the user to start with, and to XOR at the end.
 pub struct Step {
     pub start: Poly,
     pub xorout: Poly,
@@ -20,8 +20,13 @@ pub fn register(model: &Model) -> Module {
         .input("data", width)
         .at(register.latency())
         .output("crc", model.crc.width);
-    Module::new("crc", format!("register that takes {width} bits a clock"), ports, register)
-        .with(maps)
+    Module::new(
+        "crc",
+        format!("computes the CRC of a message, {width} bits per clock"),
+        ports,
+        register,
+    )
+    .with(maps)
 }
 
 /// NAME_crc_step.
@@ -33,6 +38,11 @@ pub fn step(model: &Model) -> Module {
         .output("crc_out", crc.width);
     let xorout = Poly::from(crc.xorout);
     let circuit = Step { start: model.start() ^ &xorout, xorout };
-    Module::new("crc_step", format!("next-state function for {width} bits"), ports, circuit)
-        .with([model.bare_update(&port_order(crc, model.hardware))])
+    Module::new(
+        "crc_step",
+        format!("advances a CRC by {width} bits, with no clock"),
+        ports,
+        circuit,
+    )
+    .with([model.bare_update(&port_order(crc, model.hardware))])
 }

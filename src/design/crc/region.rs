@@ -56,8 +56,9 @@ fn misplaced(model: &Model, shape: Segments) -> Matrix {
     Matrix { rows: moved.rows.into_iter().zip(&taken.rows).map(|(a, b)| a ^ b).collect(), ..taken }
 }
 
-/// The marks come in the stage 1 of the module around it, and the shares and the frame's sum in the
-/// stages given. Here the marks are in stage 0.
+/// Builds a region. In the enclosing module, `last` and `keep` arrive in stage 1, and the shares
+/// and the frame's sum arrive in the given stages. The region counts that stage 1 as its own stage
+/// 0.
 pub fn module(model: &Model, shape: Segments, shares: usize, sum: usize) -> Module {
     let (Segments { bytes, region, .. }, bits) = (shape, shape.crc_bits());
     let shares = Signal::bus("shares", region * bits).at(shares - 1);
@@ -72,7 +73,7 @@ pub fn module(model: &Model, shape: Segments, shares: usize, sum: usize) -> Modu
         for bit in (0..width).rev() {
             let (name, zeros) = (format!("{count}{bit}"), unit << bit);
             let (function, about) =
-                (format!("undo_{name}"), format!("the CRC without its last {zeros} zero bits"));
+                (format!("undo_{name}"), format!("the CRC with {zeros} trailing zero bits undone"));
             let shift = model.shift(-(zeros as isize));
             let inputs = [("state", bits)];
             maps.push(LinearMap::muxed(&function, &about, &inputs, &shift, model.hardware));
@@ -125,5 +126,7 @@ pub fn module(model: &Model, shape: Segments, shares: usize, sum: usize) -> Modu
         is_short: can_be_short.then(|| Signal::flag("ends_short").aligned("is_short", &compared)),
     };
     let about = "finishes the CRC of the frame that ends in a run of segments";
-    Module::new("crc_segmented_region", about, ports, circuit).timed("last to done").with(maps)
+    Module::new("crc_segmented_region", about, ports, circuit)
+        .timed("the input last to the output done")
+        .with(maps)
 }

@@ -1,7 +1,7 @@
 //! NAME_crc_segmented: the CRCs of all frames that end in a beat.
 //!
-//! A CRC is linear, so each segment's share can be worked out by itself, as it would be at the beat's
-//! end if only zeros followed. A frame's shares are then added up, and those zeros taken out again.
+//! A CRC is linear, so each segment's contribution, or *share*, is computed separately, as if only
+//! zeros followed up to the beat's end. A frame's shares are XORed, and the zeros are then undone.
 
 use super::model::Model;
 use super::region;
@@ -26,7 +26,7 @@ pub struct Segmented {
     pub reads_trailer: bool,
     pub shares: PipelinedMap,
     pub joins: Vec<Join>,
-    /// The result of the last of those.
+    /// The result of the last level of the scan.
     pub open: Signal,
     pub ended: Signal,
     /// On their way to that stage.
@@ -84,7 +84,7 @@ pub fn module(model: &Model, shape: Segments) -> Module {
     };
     let joins: Vec<Join> = (0..regions.next_power_of_two().ilog2()).map(join).collect();
     let [open, ended] = scanned;
-    let (about, shift) = ("a share moved on by a beat", model.shift(shape.width() as isize));
+    let (about, shift) = ("a share advanced by one beat", model.shift(shape.width() as isize));
     maps.push(model.map("move_on", about, &[("state", bits)], &shift));
 
     let sums = each("sums", bits).after(&open, true);
@@ -121,7 +121,8 @@ pub fn module(model: &Model, shape: Segments) -> Module {
         sums,
         aligned,
     };
-    let about = format!("CRCs of frames that start and end in any of {count} segments of a beat");
+    let about =
+        format!("computes and checks the CRCs of several frames per beat, in {count} segments");
     let boxes = [
         "each segment's\nshare",
         "add up each\nframe's shares",

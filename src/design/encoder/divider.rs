@@ -11,7 +11,7 @@ use crate::design::block::checks::{Ends, divisions, scaled};
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Delay, LinearMap, ModeTable, Pin, Ports, Signal, Stage};
 
-/// One track's register, whose first symbol is on top in every mode.
+/// The divider of one track (see [`Layout`]). In every mode, its register's first symbol is on top.
 pub struct Divider {
     pub m: usize,
     /// Which of the distinct generators a mode has, one-hot.
@@ -49,13 +49,13 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> CodingStage 
         (width..width + r * m).map(Poly::monomial).chain(products).chain((0..ends).map(constant));
     let inputs = [("state", r * m), ("factors", distinct.len() * width), ("ends", ends)];
     let about =
-        "the register moved on by a beat, plus the digits times g(x); the beat to send is on top";
+        "the register shifted by a beat, XOR the digits times g(x); the beat to send is on top";
     let symbols = (0..r + lanes).filter(|_| m > 1);
     let matrix = Matrix::from_columns(width + r * m, columns);
     let multiply = LinearMap::new("subtract", about, &inputs, &matrix, hardware).labelled(
         symbols.map(|power| match distinct[..] {
             [code] if power < r => {
-                format!("x^{power}: its tap is {:#x}", code.generator[r - power])
+                format!("x^{power}: the coefficient in g(x) is {:#x}", code.generator[r - power])
             }
             _ => format!("x^{power}"),
         }),
@@ -73,8 +73,10 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> CodingStage 
         mode: Pin::bus(layout.mode_bits()).only_if(generator.varies()),
         ..output.clone()
     };
-    let (about, sides) =
-        ("divides one track's messages by g(x)", (Channel::new(input, false).at(0), output.at(1)));
+    let (about, sides) = (
+        "computes the parity, by dividing each message by g(x)",
+        (Channel::new(input, false).at(0), output.at(1)),
+    );
     let clocking = Ports::pipeline(hardware, true, true);
     Stage::new(role, about, clocking, sides, Divider { m, generator, ring })
         .with([quotient, multiply])

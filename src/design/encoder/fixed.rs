@@ -91,10 +91,14 @@ pub fn module(
     }
     let (about, map) = match code.form {
         Form::Systematic => (super::ADDS_PARITY, divider(code, framing, hardware)),
-        Form::Galois => ("encodes by multiplying each message by g(x), in Galois form", galois(code, framing, hardware)),
-        Form::Fibonacci => {
-            ("encodes by multiplying each message by g(x), in Fibonacci form", fibonacci(code, framing, hardware))
-        }
+        Form::Galois => (
+            "encodes by multiplying each message by g(x), in Galois form",
+            galois(code, framing, hardware),
+        ),
+        Form::Fibonacci => (
+            "encodes by multiplying each message by g(x), in Fibonacci form",
+            fibonacci(code, framing, hardware),
+        ),
     };
     let beat =
         Signal::bus("beat", framing.width()).after(&Signal::bus("in_data", framing.width()), true);

@@ -36,7 +36,7 @@ fn maps(layout: &Layout, hardware: &Hardware) -> Option<[LinearMap; 2]> {
     };
     let matrix = Matrix::from_columns(lanes * m, (0..m).map(placed));
     let about =
-        "the added symbol in each lane that it may have, less the zeros that follow the word";
+        "the extra symbol for each lane that it could be in, with the trailing zeros undone";
     Some([sum, LinearMap::of("added_symbols", about, "sum", &matrix, hardware)])
 }
 
@@ -49,8 +49,11 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> CodingStage 
         ..output.clone()
     };
     let input = Channel { valid: Pin::flag().only_if(extends), payload, ..Channel::default() };
-    let about =
-        if extends { "adds the last symbol" } else { "clears the symbols that are not sent" };
+    let about = if extends {
+        "appends the extra symbol of an extended code"
+    } else {
+        "clears the symbols that are not sent"
+    };
     let reshaper = Reshaper { m, unit_bits: layout.unit * m, extends };
     let clocking = Ports::pipeline(hardware, true, extends);
     Stage::new(role, about, clocking, (input.at(0), output.at(1)), reshaper)

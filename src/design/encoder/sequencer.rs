@@ -9,7 +9,8 @@ use crate::design::chip::{Cycle, Hardware};
 use crate::design::hdl::{Bundle, Channel, ModeTable, Pin, Ports, Stage, bundle};
 use crate::design::stream::Beats;
 
-/// All counts are in units.
+/// The circuit that cuts the input into messages. All counts are in units, and a unit is the `unit`
+/// symbols that are kept or dropped together. With frames, a unit is a lane.
 pub struct Sequencer {
     pub units: usize,
     pub unit: usize,
@@ -25,7 +26,8 @@ pub struct Sequencer {
 /// Counts a message's beats, to see when it is full.
 pub struct Limit {
     pub cycle: Cycle,
-    /// Its state in the last beat but one, and whether there is only one.
+    /// The counter's state in a message's last beat but one, and whether a message is a single
+    /// beat.
     pub nearly_full: ModeTable,
     pub one_beat: ModeTable,
 }
@@ -52,9 +54,9 @@ bundle! {
         pub data: Pin,
         /// The lanes that hold message symbols
         pub message: Pin,
-        /// For each mode: the message's lanes in this beat, one-hot
+        /// For each mode, one-hot: the lane count at which the message ends
         pub ends: Pin,
-        /// The next codeword's parity register predates the reset
+        /// The next codeword's remainder is left from before the reset
         pub stale: Pin,
         /// The lanes that belong to the block
         pub keep: Pin,

@@ -47,7 +47,14 @@ fn generator_matrix(code: &BlockCode, hardware: &Hardware) -> LinearMap {
     let word = code.length() * m;
     let matrix = Matrix::from_columns(word, columns.iter().map(extended));
     let constant = extended(&code.parity_xor) ^ &Poly::ones(code.odd_parity.into());
-    LinearMap::of("encode", "the generator matrix", "symbols", &matrix, hardware).plus(constant)
+    LinearMap::of(
+        "encode",
+        "the codeword of a message (the generator matrix)",
+        "symbols",
+        &matrix,
+        hardware,
+    )
+    .plus(constant)
 }
 
 pub fn streaming(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardware) -> Module {
@@ -60,7 +67,15 @@ pub fn streaming(role: &str, code: &BlockCode, stream: Stream, hardware: &Hardwa
         (stream.id > 0).then(|| Signal::bus("in_id", stream.id).aligned("id", &codeword.result));
     let latency = Latency::of(codeword.result.stage, "the XOR network");
     let circuit = WordEncoder { codeword, valid, id };
-    streaming_module(role, "a codeword a clock", stream, latency, circuit, hardware).with(maps)
+    streaming_module(
+        role,
+        "encodes one whole message per clock",
+        stream,
+        latency,
+        circuit,
+        hardware,
+    )
+    .with(maps)
 }
 
 /// NAME_encode_word.
@@ -68,7 +83,7 @@ pub fn clockless(role: &str, code: &BlockCode, hardware: &Hardware) -> Module {
     let ports = Ports::default()
         .input("message", code.k * code.m())
         .output("codeword", code.length() * code.m());
-    let module = Module::new(role, "a whole word, with no clock", ports, EncodeWord)
+    let module = Module::new(role, "encodes a whole message, with no clock", ports, EncodeWord)
         .with([generator_matrix(code, hardware)]);
     Module { coding: Some(Coding::Encodes), ..module }
 }

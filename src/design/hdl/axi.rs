@@ -1,74 +1,99 @@
-//! The two AXI4-Stream sides of a module.
+//! The AXI4-Stream ports of a module: `s_axis_*` going in and `m_axis_*` coming out.
+//!
+//! A [`Stream`] says which optional ports a module has, and in which order their bits lie. The
+//! template `stream/shell.v` uses it to connect the ports to inner wires, and to add any skid buffer.
+//! A circuit's own template therefore sees only wires such as `in_data` and `out_data`, in the bit
+//! order that suits the circuit, and the clock enable `run`.
+//!
+//! ```text
+//! s_axis_* --> reorder --> in_* --> circuit --> out_* --> skid buffer --> reorder --> m_axis_*
+//! ```
 
 use super::{Lanes, Pin, Port, Ports, Return, Signal, bundle};
 use crate::design::chip::Hardware;
 
-/// What a module promises while its sink is ready.
+/// The throughput that a module promises while its sink is always ready.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Rate {
-    /// s_axis_tready stays high.
+    /// The module never stalls its source: s_axis_tready stays high.
     #[default]
     AlwaysReady,
-    /// It adds beats, and its output has no gaps.
+    /// The module adds beats, so it stalls its source at times, but its output has no gaps.
     Gapless,
-    /// Its stages wait for each other. It keeps up with full-length blocks, and its stated
-    /// latency is the longest.
+    /// The module's stages may wait for each other. The module keeps up with full-length blocks,
+    /// and its stated latency is an upper bound.
     Elastic,
 }
 
-/// One port of a beat, and the signal that stands for it inside the module.
+/// One port that is part of a beat, such as tdata or tkeep, and the matching wire inside the
+/// module.
 pub struct BeatField {
     pub port: Signal,
     pub inner: Signal,
-    /// Where each bit of `inner` is in the port, whose other bits are padding.
+    /// For each bit of `inner`, its index in `port`. Any other bits of the port are padding.
     pub order: Lanes,
 }
 
 impl BeatField {
-    /// An output as it reaches the port, which is after any output stage.
+    /// The signal that drives an output port. If the module has an output stage, that is the
+    /// stage's output, whose name ends in `_sent`. Otherwise it is `inner` itself.
     pub fn sent(&self, has_stage: bool) -> Signal {
         let name = if has_stage { format!("{}_sent", self.inner) } else { self.inner.name.clone() };
         Signal { name, ..self.inner.clone() }
     }
 }
 
+/// The AXI4-Stream ports of one module. A width of 0, `None` or `false` means that a port is
+/// absent.
 #[derive(Clone, Default)]
 pub struct Stream {
+    /// The bit order of s_axis_tdata, which also gives its width.
     pub input: Lanes,
+    /// The bit order of m_axis_tdata, which also gives its width.
     pub output: Lanes,
-    /// The order of s_axis_tuser, if it marks erasures.
+    /// The bit order of s_axis_tuser, if that port marks erasures.
     pub erasures: Option<Lanes>,
-    /// The order of tkeep on both sides; with it comes s_axis_tlast.
+    /// The bit order of tkeep on both sides. A module with tkeep also has s_axis_tlast.
     pub keep: Option<Lanes>,
     /// Whether s_axis_tuser marks a bad frame.
     pub bad: bool,
-    /// For a stage after a decoder: whether it has an s_axis_tlast with no tkeep, the bits of the
-    /// status in s_axis_tuser, and whether it has an s_axis_error.
+    /// Whether there is an s_axis_tlast even without tkeep, as in a stage that follows a decoder.
     pub last_in: bool,
+    /// The width of s_axis_tuser, if that port carries a decoder's status.
     pub user_in: usize,
+    /// Whether there is an s_axis_error, for the bits that a decoder has flipped.
     pub error_in: bool,
-    /// Bits of s_axis_mode, of each tid and of m_axis_tuser.
+    /// The width of s_axis_mode.
     pub mode: usize,
+    /// The width of s_axis_tid and of m_axis_tid.
     pub id: usize,
+    /// The width of m_axis_tuser.
     pub user: usize,
-    /// Bits of m_axis_bit_errors.
+    /// The width of m_axis_bit_errors.
     pub bit_errors: usize,
     /// Whether there is an m_axis_error.
     pub error: bool,
+    /// Whether the data ports are widened with zeros to whole bytes.
     pub pad_bytes: bool,
+    /// Whether there is an m_axis_tready.
     pub backpressure: bool,
-    /// Whether a skid buffer takes the stall, or the sink's tready holds the module directly.
+    /// Whether the output has a skid buffer. Without one, m_axis_tready stalls the circuit
+    /// directly.
     pub skid: bool,
-    /// Whether a register comes after that, just before the ports.
+    /// Whether one more register follows any skid buffer, so that flip-flops drive the ports.
     pub registered: bool,
-    /// Whether the source is another part of the same module, and so shares its reset.
+    /// Whether the source is another part of the same enclosing module. Such a source is reset at
+    /// the same time, so s_axis_tready does not have to be low during a reset.
     pub inner: bool,
-    /// Whether a gearbox or a pacer comes before the output, and makes `run` from its ready.
+    /// Whether the circuit makes its own clock enable `run`, from the wire `out_ready`. That is the
+    /// case if its last stage is a gearbox or a pacer.
     pub makes_run: bool,
     pub rate: Rate,
 }
 
 impl Stream {
+    /// A stream with these data ports and a skid buffer. The tid, the padding and the backpressure
+    /// are as the user asked.
     pub fn new(input: Lanes, output: Lanes, hardware: &Hardware) -> Self {
         Self {
             input,
@@ -86,21 +111,22 @@ impl Stream {
         Signal::flag(if self.makes_run { "out_ready" } else { "run" })
     }
 
-    /// The bits that one bit of tkeep stands for.
+    /// The width of a lane, which is the part of tdata that one bit of tkeep stands for.
     pub fn lane_bits(&self) -> usize {
         self.input.width() / self.keep.as_ref().map_or(1, Lanes::width)
     }
 
+    /// Whether a skid buffer is built. Without backpressure there is no need for one.
     pub fn has_skid(&self) -> bool {
         self.skid && self.backpressure
     }
 
-    /// Whether anything stands between the circuit and the output ports.
+    /// Whether a skid buffer or a register lies between the circuit and the output ports.
     pub fn has_stage(&self) -> bool {
         self.has_skid() || self.registered
     }
 
-    /// The condition that the skid buffer's ready is high on the next clock.
+    /// A Verilog expression that is true if the skid buffer's ready will be high on the next clock.
     pub fn ready_next(&self) -> &'static str {
         if self.registered {
             "slice_ready || !slice_valid"
@@ -131,7 +157,7 @@ impl Stream {
         BeatField { port: Signal::bus(port, width), ..Self::ordered(port, inner, order) }
     }
 
-    /// What a beat consists of on the input side, in the order of the ports.
+    /// The fields of an input beat, in the order in which their ports are declared.
     pub fn inputs(&self) -> Vec<BeatField> {
         let fields = [
             Some(self.data("s_axis_tdata", "in_data", &self.input)),
@@ -147,7 +173,7 @@ impl Stream {
         fields.into_iter().flatten().collect()
     }
 
-    /// The same on the output side.
+    /// The fields of an output beat, in the order in which their ports are declared.
     pub fn outputs(&self) -> Vec<BeatField> {
         let fields = [
             Some(self.data("m_axis_tdata", "out_data", &self.output)),
@@ -161,11 +187,12 @@ impl Stream {
         fields.into_iter().flatten().collect()
     }
 
-    /// The bits that a beat has inside the module, on the output side.
+    /// The total width of an output beat's fields, without padding. A skid buffer has this width.
     pub fn output_bits(&self) -> usize {
         self.outputs().iter().map(|field| field.inner.width).sum()
     }
 
+    /// The module's ports: the clock, the reset, the input side and the output side.
     pub fn ports(&self, hardware: &Hardware) -> Vec<Port> {
         let add = |ports: Ports, fields: Vec<BeatField>, output: bool| {
             fields.iter().fold(ports, |ports, field| ports.add(&field.port, output))
@@ -181,7 +208,7 @@ impl Stream {
 }
 
 bundle! {
-    /// One side of a streaming module, as another module that holds it sees it.
+    /// One AXI4-Stream side of a module as a bundle, so that a wiring can chain streaming modules.
     pub struct Axis {
         /// The sender offers a beat
         pub tvalid: Pin,
@@ -189,7 +216,7 @@ bundle! {
         pub tready: Return,
         /// The beat's data
         pub tdata: Pin,
-        /// Erasures or a bad mark going in, and a verdict coming out
+        /// Erasures or a bad-frame flag on an input, and the status on an output
         pub tuser: Pin,
         /// The lanes that belong to the frame
         pub tkeep: Pin,
@@ -205,5 +232,6 @@ bundle! {
 }
 
 impl Axis {
+    /// The prefixes of the input ports and of the output ports.
     pub const SIDES: [&str; 2] = ["s_axis", "m_axis"];
 }

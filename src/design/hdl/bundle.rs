@@ -1,55 +1,84 @@
-//! Bundles: signals that travel together, as a Rust type. A stage lists its ports as bundles, and a
-//! wiring hands back its wires as the same bundles, so only like can be joined to like.
+//! Bundles: groups of signals that travel together, each described by a Rust struct.
+//!
+//! A [`Stage`](super::Stage) lists its ports as bundles, and a [`Wiring`](super::Wiring) returns its
+//! wires as the same bundles. The compiler thus rejects a connection between different bundles.
+//!
+//! ```text
+//! bundle! {
+//!     /// A beat and its end flag.
+//!     pub struct Beat {
+//!         /// The beat's symbols
+//!         pub data: Pin,
+//!         /// The frame's last beat
+//!         pub last: Pin,
+//!     }
+//! }
+//!
+//! let beat = Beat { data: Pin::bus(8), last: Pin::flag() };
+//! let input = Channel::new(beat, true);
+//! ```
+//!
+//! As a stage's input, this channel becomes the ports `in_valid`, `in_ready`, `in_data` and
+//! `in_last`. A field that is left at its default has no bits, and gets no port.
 
 use std::ops::Deref;
 
 use super::Signal;
 
-/// One field of a bundle: a port of a stage, or a wire between stages. With no bits it is absent.
+/// One field of a bundle. It describes either a port of a stage, or a wire between stages. A pin
+/// with a width of 0 is absent, so one bundle type can serve cores with and without an optional
+/// signal.
 #[derive(Clone, Debug, Default)]
 pub struct Pin {
     pub width: usize,
-    /// Whether it is declared with a range.
+    /// Whether the pin is declared with a range, as in `[0:0]`, even if it has only one bit.
     pub vector: bool,
-    /// Whether it says that a stage is in use, so that a reset must clear its delayed copies.
+    /// Whether the pin is a valid flag. A reset must clear the delayed copies of such a flag.
     pub strobe: bool,
-    /// The pipeline stage in which it is valid. An input that has one is delayed to it, and an
-    /// input with none is taken as it comes.
+    /// The pipeline stage in which the pin is valid. A wiring delays the wire for an input port to
+    /// that port's stage. If the port has no stage, the wire is connected without a delay.
     pub stage: Option<usize>,
-    /// The name of the wire; empty for a port.
+    /// The name of the wire. It is empty if the pin describes a port.
     pub(super) wire: String,
 }
 
-/// A field that runs against the flow of the others, as a ready does.
+/// A field that runs in the opposite direction to the rest of its bundle, as a ready does. The
+/// macro `bundle!` recognizes such a field by this type name.
 pub type Return = Pin;
 
 impl Pin {
+    /// A vector of `width` bits.
     pub fn bus(width: usize) -> Self {
         Self { width, vector: true, ..Self::default() }
     }
 
+    /// A single bit with no range.
     pub fn flag() -> Self {
         Self { width: 1, ..Self::default() }
     }
 
+    /// A valid flag, whose delayed copies are cleared by a reset.
     pub fn strobe() -> Self {
         Self { strobe: true, ..Self::flag() }
     }
 
-    /// A wire that a stage which is placed later will drive.
+    /// Refers to a wire by its name alone. The wire's driver may be placed later, and sets the
+    /// width.
     pub fn wire(name: impl Into<String>) -> Self {
         Self { wire: name.into(), ..Self::default() }
     }
 
-    /// The name of its wire.
+    /// The name of the pin's wire.
     pub fn name(&self) -> &str {
         &self.wire
     }
 
+    /// This pin if `present` is true, and otherwise an absent pin.
     pub fn only_if(self, present: bool) -> Self {
         if present { self } else { Self::default() }
     }
 
+    /// The same pin, valid in the given pipeline stage.
     pub fn at(self, stage: usize) -> Self {
         Self { stage: Some(stage), ..self }
     }
@@ -58,29 +87,31 @@ impl Pin {
         self.width > 0
     }
 
-    /// This one, or else `other` if this is absent.
+    /// This pin, or `other` if this pin is absent.
     pub fn or<'a>(&'a self, other: &'a Self) -> &'a Self {
         if self.exists() { self } else { other }
     }
 
-    /// The signal that it is, under this name.
+    /// A signal with the given name, and with this pin's width and pipeline stage.
     pub fn signal(&self, name: &str) -> Signal {
         let Self { width, vector, strobe, .. } = *self;
         Signal { vector, strobe, ..Signal::bus(name, width).at(self.stage.unwrap_or(0)) }
     }
 }
 
-/// A pin with what its bundle says about it.
+/// A pin together with its name and description, which come from its bundle.
 pub struct Field<'a> {
-    /// The start of its port's name, such as `in` or `scan`; it may be empty.
+    /// The prefix of the port's name, such as `in` or `scan`. It may be empty.
     pub side: &'static str,
     pub name: &'static str,
+    /// The field's doc comment, which becomes the port's comment in the Verilog.
     pub about: &'static str,
     pub is_return: bool,
     pub pin: &'a mut Pin,
 }
 
 impl Field<'_> {
+    /// The prefix and the field's name, as in `in_data`.
     pub fn port_name(&self) -> String {
         prefixed(self.side, self.name)
     }
@@ -90,48 +121,51 @@ fn prefixed(start: &str, name: &str) -> String {
     if start.is_empty() { name.into() } else { format!("{start}_{name}") }
 }
 
+/// A struct of pins. The macros `bundle!` and `sides!` implement this trait.
 pub trait Bundle: Clone + Default {
-    /// All fields, absent ones too, as they are on this side of a stage.
+    /// Lists all fields, including absent ones. `side` is the prefix for their port names.
     fn fields(&mut self, side: &'static str) -> Vec<Field<'_>>;
 
-    /// The same bundle after `change` has seen each field.
+    /// Applies `change` to each field, and returns the bundle.
     fn changed(mut self, change: &mut dyn FnMut(Field)) -> Self {
         self.fields("").into_iter().for_each(change);
         self
     }
 
-    /// Wires called `LABEL_FIELD`, which are still to be driven.
+    /// A bundle of wires named `LABEL_FIELD`, which have no driver yet.
     fn named(label: &str) -> Self {
         Self::default().changed(&mut |field| *field.pin = Pin::wire(prefixed(label, field.name)))
     }
 
-    /// Puts each forward field that has no stage yet in this one.
+    /// Puts every field that has no pipeline stage yet into `stage`, except for [`Return`] fields.
     fn at(self, stage: usize) -> Self {
         self.changed(&mut |field| {
             field.pin.stage = field.pin.stage.or((!field.is_return).then_some(stage));
         })
     }
 
-    /// The stage by which all of its forward fields are valid.
+    /// The latest pipeline stage of any field, not counting [`Return`] fields.
     fn stage(&self) -> usize {
         let mut all = self.clone();
         let forward = all.fields("").into_iter().filter(|field| !field.is_return);
         forward.filter_map(|field| field.pin.stage).max().unwrap_or(0)
     }
 
-    /// The same fields, with no time and no wires.
+    /// The same widths without pipeline stages or wire names. This turns a bundle of wires into a
+    /// description of the ports that could take those wires.
     fn shape(&self) -> Self {
         self.clone().changed(&mut |field| {
             (field.pin.stage, field.pin.wire) = (None, String::new());
         })
     }
 
-    /// The shape of this many such bundles side by side.
+    /// The shape of `copies` such bundles side by side, so that each field is `copies` times as
+    /// wide.
     fn times(&self, copies: usize) -> Self {
         self.shape().changed(&mut |field| *field.pin = Pin::bus(copies * field.pin.width))
     }
 
-    /// The fields that either of the two has.
+    /// This bundle, with each absent field taken from `other`.
     fn union(mut self, other: &Self) -> Self {
         for (own, theirs) in self.fields("").into_iter().zip(other.clone().fields("")) {
             *own.pin = own.pin.or(theirs.pin).clone();
@@ -139,14 +173,15 @@ pub trait Bundle: Clone + Default {
         self
     }
 
-    /// The forward fields that are present, each under its own name.
+    /// A signal for each field that is present, named after the field. [`Return`] fields are left
+    /// out.
     fn signals(&self) -> Vec<Signal> {
         let mut shape = self.shape();
         let present = shape.fields("").into_iter().filter(|f| f.pin.exists() && !f.is_return);
         present.map(|field| field.pin.signal(field.name)).collect()
     }
 
-    /// The bits of those together.
+    /// The total width of [`Self::signals`].
     fn width(&self) -> usize {
         self.signals().iter().map(|signal| signal.width).sum()
     }
@@ -158,8 +193,8 @@ impl Bundle for () {
     }
 }
 
-/// Defines a bundle. The doc comment of each field is one line, which also describes its port in
-/// the Verilog.
+/// Defines a bundle whose fields are each a [`Pin`] or a [`Return`]. Each field needs a doc comment
+/// of exactly one line, which also becomes the comment on its port in the Verilog.
 macro_rules! bundle {
     ($(#[$meta:meta])* pub struct $name:ident {
         $(#[doc = $about:literal] pub $field:ident: $way:ident,)+
@@ -185,7 +220,8 @@ macro_rules! bundle {
 }
 pub(crate) use bundle;
 
-/// Defines a bundle of bundles, each with the start of its ports' names.
+/// Defines a bundle of bundles, for a stage with several groups of inputs or outputs. Each field
+/// gives the prefix of its own ports, as in `pub work: Channel = "in",`.
 macro_rules! sides {
     ($(#[$meta:meta])* pub struct $name:ident $(<$payload:ident>)? {
         $($(#[$about:meta])* pub $field:ident: $bundle:ty = $side:literal,)+
@@ -208,7 +244,8 @@ macro_rules! sides {
 }
 pub(crate) use sides;
 
-/// A payload with its handshake. Without a ready, the receiver must take whatever is valid.
+/// A bundle with a valid and ready handshake. If `ready` is absent, the receiver must accept the
+/// payload on every clock where `valid` is high. A channel dereferences to its payload.
 #[derive(Clone, Default)]
 pub struct Channel<Payload = ()> {
     pub valid: Pin,
@@ -221,14 +258,14 @@ impl<Payload> Channel<Payload> {
         Self { valid: Pin::strobe(), ready: Pin::flag().only_if(has_ready), payload }
     }
 
-    /// The same handshake for another payload.
+    /// A channel with the same `valid` and `ready`, but another payload.
     pub fn carrying<Other>(&self, payload: Other) -> Channel<Other> {
         Channel { valid: self.valid.clone(), ready: self.ready.clone(), payload }
     }
 }
 
 impl Channel {
-    /// This many handshakes side by side.
+    /// `count` handshakes with no payload, as one bit each of `valid` and `ready`.
     pub fn several(count: usize, has_ready: bool) -> Self {
         Self { valid: Pin::bus(count), ready: Pin::bus(count).only_if(has_ready), payload: () }
     }
@@ -247,13 +284,13 @@ impl<Payload: Bundle> Bundle for Channel<Payload> {
         let field = |name, about, is_return, pin| Field { side, name, about, is_return, pin };
         let valid = field(
             "valid",
-            "High while the other ports with this prefix hold a value",
+            "High when the other ports with this prefix are valid",
             false,
             &mut self.valid,
         );
         let ready = field(
             "ready",
-            "High if the receiver takes the value that valid offers",
+            "High when the receiver can accept those ports' values",
             true,
             &mut self.ready,
         );

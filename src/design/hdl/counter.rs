@@ -1,49 +1,76 @@
-//! Counters for counts of which only a few values matter. Each of those has a registered flag.
+//! A counter of which only a few counts matter, such as the last beat of a block.
+//!
+//! Each of those counts has a registered flag, and the circuit reads only the flags. The counter can
+//! therefore be a linear-feedback shift register (LFSR), which is smaller and faster than a binary
+//! counter but does not count in numerical order.
+//!
+//! For example, `Counter::new("beat", 5, &[("second", 1)], &[("early", 2)], hardware)` has the
+//! *marks* `second` and `last`, and the *span* `early`, which brings the mark `early_end`:
+//!
+//! ```text
+//! count               0 1 2 3 4
+//! beat_second_reg     0 1 0 0 0
+//! beat_last_reg       0 0 0 0 1
+//! beat_early_reg      1 1 1 0 0
+//! beat_early_end_reg  0 0 1 0 0
+//! ```
+//!
+//! A template prints a counter with the macro `parts::counter`.
 
 use itertools::Itertools;
 
 use super::Signal;
 use crate::design::chip::{Cycle, Hardware};
 
-/// A registered flag that is high at one count. It is set from the state before that count.
+/// A registered flag that is high at exactly one count. Because the flag is a register, it is set
+/// when `state & mask == value`, which is true only at the count before.
 #[derive(Clone)]
 pub struct Mark {
     pub flag: Signal,
+    /// The count at which the flag is high.
     pub index: usize,
-    /// The fewest bits that tell that state from all others.
+    /// The state bits that are compared. For an LFSR, a few bits are often enough to identify a
+    /// state.
     pub mask: usize,
     pub value: usize,
 }
 
-/// One of a counter's flags: a register, or a constant if the count is too short to need one.
+/// A flag as a template reads it. A flag that would be high at every count is the constant 1.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Flag {
     Always,
     Register(Signal),
 }
 
-/// Counts from 0 to `length - 1`, round and round.
+/// A counter that runs from 0 to `length - 1`, and then starts again.
 #[derive(Clone)]
 pub struct Counter {
+    /// The name of the state register without `_reg`, and the prefix of each flag's name.
     pub name: &'static str,
     pub length: usize,
+    /// The order of the states, which is binary or that of an LFSR.
     pub cycle: Cycle,
-    /// The states at the first and the last count.
+    /// The state at count 0.
     pub seed: usize,
+    /// The state at the last count.
     pub final_state: usize,
-    /// The first is always `last`; no two are at one count.
+    /// The marks, starting with `last`. Marks that were requested for the same count share one
+    /// entry.
     pub marks: Vec<Mark>,
-    /// Flags that are high from count 0 up to a mark.
+    /// Each span's flag, and the flag of the mark that ends the span. A span is high from count 0
+    /// up to and including that mark.
     pub spans: Vec<(Signal, Signal)>,
+    /// Every mark and span, by the name under which it was requested.
     flags: Vec<(String, Flag)>,
 }
 
 impl Counter {
-    /// States visited in the search for the seed with the shortest comparisons.
+    /// An LFSR may start from any nonzero state, and some seeds let the marks compare fewer bits.
+    /// The search for the best seed visits about this many states in all.
     const EFFORT: usize = 1 << 14;
 
-    /// Each mark is high at its count. Each span is high up to its count, where the mark of its
-    /// name and `_end` is.
+    /// `marks` and `spans` are pairs of a name and a count. A mark is high only at its count. A
+    /// span is high from 0 up to and including its count, and adds a mark there, named `SPAN_end`.
     pub fn new(
         name: &'static str,
         length: usize,
@@ -77,7 +104,8 @@ impl Counter {
                 let drop = |mask: usize, bit: usize| {
                     if tells_apart(mask ^ 1 << bit) { mask ^ 1 << bit } else { mask }
                 };
-                // A binary count is compared whole, so that it reads as a number.
+                // All bits of a binary count are compared, so that the Verilog shows a readable
+                // number.
                 let optional = if cycle.is_binary() { 0 } else { cycle.width };
                 let mask = (0..optional).fold(cycle.addresses() - 1, drop);
                 Mark { flag: at(index), index, mask, value: before & mask }
@@ -96,39 +124,46 @@ impl Counter {
         Self { name, length, cycle, seed, final_state, marks, spans, flags }
     }
 
+    /// A counter whose only flag is `last`.
     pub fn plain(name: &'static str, length: usize, hardware: &Hardware) -> Self {
         Self::new(name, length, &[], &[], hardware)
     }
 
-    /// Whether the count is shorter than its register's own period.
+    /// Whether the register must be reloaded after the last count, because it would not return to
+    /// the seed by itself.
     pub fn reloads(&self) -> bool {
         self.length < self.cycle.period()
     }
 
+    /// The state register.
     pub fn state(&self) -> Signal {
         Signal::bus(self.name, self.cycle.width).register()
     }
 
-    /// Its state at each count.
+    /// The state at each count, from count 0 on.
     pub fn states(&self) -> Vec<usize> {
         self.cycle.states(self.seed).take(self.length).collect()
     }
 
-    /// The flag of the count before `mark`, if there is one. Then `mark` needs no comparison.
+    /// The flag of a mark at the count just before `mark`, if there is one. `mark` is then that
+    /// flag delayed by one step, and needs no comparison.
     pub fn before(&self, mark: &Mark) -> Option<&Signal> {
         let index = (mark.index + self.length - 1) % self.length;
         self.marks.iter().find(|other| other.index == index).map(|other| &other.flag)
     }
 
+    /// Whether there is a mark or a span with this name.
     pub fn has(&self, name: &str) -> bool {
         self.flags.iter().any(|flag| flag.0 == name)
     }
 
+    /// The mark or span with this name. Panics if there is none.
     pub fn flag(&self, name: &str) -> &Flag {
         let found = self.flags.iter().find(|flag| flag.0 == name);
         &found.unwrap_or_else(|| panic!("{} has no flag {name}", self.name)).1
     }
 
+    /// The flag that is high at the last count.
     pub fn last(&self) -> &Flag {
         self.flag("last")
     }

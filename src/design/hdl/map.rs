@@ -1,38 +1,52 @@
-//! A linear map as it goes into a module: named inputs, and an optimized XOR network.
+//! Linear maps: functions in which each output bit is the XOR of some input bits.
+//!
+//! Most of the arithmetic in a core is linear. Examples are a CRC's next state, and multiplication
+//! by a constant in a field. A design gives such a function as a [`Matrix`], and `logic` turns the
+//! matrix into an XOR network that suits the chip's LUTs. A [`LinearMap`] holds that network with
+//! the names that it needs to become a Verilog function.
+//!
+//! For example, `LinearMap::of("scale", "the product", "element", &matrix, hardware)` becomes the
+//! function `scale(element)`. [`Module::with`](super::Module::with) adds the function to a module,
+//! whose template can then write `assign y = scale(a);`.
 
 use super::Signal;
 use crate::algebra::{Matrix, Poly};
 use crate::design::chip::Hardware;
 use crate::logic::{self, Network};
 
+/// An XOR network that is printed as a Verilog function.
 #[derive(Clone)]
 pub struct LinearMap {
+    /// The name of the Verilog function.
     pub name: String,
-    /// Which map it is.
+    /// What the function returns, as a phrase for the comment above it.
     pub about: String,
-    /// Names and widths. The first holds the matrix's lowest columns.
+    /// The name and the width of each argument. The first argument feeds the matrix's lowest
+    /// columns.
     pub inputs: Vec<(&'static str, usize)>,
     pub network: Network,
-    /// Outputs that are inverted.
+    /// A constant that is XORed onto the result. Each 1 inverts an output.
     pub constant: Poly,
-    /// What each of several equal groups of outputs is, the lowest first; or nothing.
+    /// Comments that divide the outputs into equal groups, the lowest group first. It may be empty.
     pub labels: Vec<String>,
 }
 
-/// A map that is cut by a register after each part but the last.
+/// A map that is cut into parts, with a register between each part and the next.
 #[derive(Clone)]
 pub struct PipelinedMap {
-    /// Each part, with the signal that it reads and the one that takes its result.
+    /// For each part: its function's name, the signal that it reads, and the signal that it drives.
     pub parts: Vec<(String, Signal, Signal)>,
+    /// The signal that the last part drives.
     pub result: Signal,
 }
 
 impl LinearMap {
-    /// The levels of LUTs that a map of field elements may take to be smaller. That is as deep as a
-    /// multiplier, which any such circuit has too.
+    /// The most levels of LUTs that a map of field elements may use in order to be smaller. A field
+    /// multiplier is this deep, and any circuit with such maps has a multiplier too.
     pub const LEVELS: usize = 4;
 
-    /// Inputs of no width are left out.
+    /// Optimizes `matrix` for the chip. `inputs` has the name and the width of each argument, and
+    /// an argument of width 0 is left out.
     pub fn new(
         name: &str,
         about: &str,
@@ -43,7 +57,7 @@ impl LinearMap {
         Self::of_network(name, about, inputs, logic::optimize(matrix, hardware.chip.fabric()))
     }
 
-    /// The same for a map with one input.
+    /// Like [`Self::new`], for a map with a single argument.
     pub fn of(
         name: &str,
         about: &str,
@@ -54,7 +68,7 @@ impl LinearMap {
         Self::new(name, about, &[(input, matrix.inputs)], matrix, hardware)
     }
 
-    /// The same for a map whose outputs go into a multiplexer.
+    /// Like [`Self::new`], but optimized for outputs that go into a multiplexer.
     pub fn muxed(
         name: &str,
         about: &str,
@@ -65,7 +79,8 @@ impl LinearMap {
         Self::of_network(name, about, inputs, logic::optimize_muxed(matrix, hardware.chip.fabric()))
     }
 
-    /// The same for a map whose outputs are field elements of `m` bits, and go to a register.
+    /// Like [`Self::new`], but optimized for outputs that are field elements of `m` bits and go
+    /// straight to a register.
     pub fn of_elements(
         name: &str,
         about: &str,
@@ -77,6 +92,7 @@ impl LinearMap {
         Self::of_network(name, about, inputs, network)
     }
 
+    /// Wraps a network that is already optimized.
     pub fn of_network(
         name: &str,
         about: &str,
@@ -93,7 +109,8 @@ impl LinearMap {
         Self { name, about, inputs, network, constant: Poly::zero(), labels: Vec::new() }
     }
 
-    /// The same map after a longer search for shared terms, unless that ends with more gates.
+    /// Searches longer for XOR terms that outputs can share. The result replaces the network unless
+    /// it has more gates.
     pub fn refined(self, hardware: &Hardware) -> Self {
         let network = logic::optimize_thoroughly(&self.network.matrix(), hardware.chip.fabric());
         if network.gates.len() <= self.network.gates.len() {
@@ -103,10 +120,12 @@ impl LinearMap {
         }
     }
 
+    /// Sets the constant that is XORed onto the result.
     pub fn plus(self, constant: Poly) -> Self {
         Self { constant, ..self }
     }
 
+    /// Sets a comment for each of several equal groups of outputs, the lowest group first.
     pub fn labelled(self, labels: impl IntoIterator<Item = String>) -> Self {
         let labels: Vec<_> = labels.into_iter().collect();
         assert!(
@@ -117,12 +136,16 @@ impl LinearMap {
         Self { labels, ..self }
     }
 
+    /// The width of the result.
     pub fn outputs(&self) -> usize {
         self.network.outputs.len()
     }
 
-    /// Cuts a map of one input, from `input` to `result`, into parts of about equal depth with
-    /// `cuts` registers between them. `result` is a register too if it says so.
+    /// Pipelines a map that has a single argument, reads `input` and drives `result`. The map is
+    /// cut into `cuts + 1` parts of about equal depth, with a register between each part and the
+    /// next. `result` is one more register if it is marked as registered.
+    ///
+    /// Returns the pipeline for the template, and the parts' functions for the module.
     pub fn pipelined(
         self,
         input: &Signal,

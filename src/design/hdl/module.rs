@@ -1,4 +1,12 @@
-//! One Verilog module: its ports, which circuit is inside, and the modules that it instantiates.
+//! The description of one Verilog module: its ports, its circuit and the modules inside it.
+//!
+//! A design function returns a [`Module`], and `emit` renders it with the template of its
+//! [`Circuit`]. For example, this describes a module `NAME_gf_add` with no clock:
+//!
+//! ```text
+//! let ports = Ports::default().input("a", 8).input("b", 8).output("y", 8);
+//! Module::new("gf_add", "adds two elements", ports, Adder)
+//! ```
 
 use std::rc::Rc;
 
@@ -7,41 +15,45 @@ use anyhow::Result;
 use super::{Bundle, LinearMap, Port, Ports, Signal, Stream};
 use crate::design::spec::Spec;
 
-/// What is inside a module: all that its template needs to know. The macro `circuits!` makes a type a
-/// circuit, by pairing it with a template.
+/// The data that a module's template needs, which the template sees as `d`. The macro `circuits!`
+/// implements this trait for a type, by pairing the type with a template.
 pub trait Circuit: 'static {
-    /// The Verilog of the module that holds this circuit.
+    /// Renders the Verilog of `module`, which holds this circuit.
     fn source(&self, spec: &Spec, module: &Module) -> Result<String>;
 }
 
-/// A circuit can be shared with a testbench or a proof that needs its figures too.
+/// An `Rc` lets a testbench or a proof share a circuit, to read its sizes and timing.
 impl<T: Circuit> Circuit for Rc<T> {
     fn source(&self, spec: &Spec, module: &Module) -> Result<String> {
         T::source(self, spec, module)
     }
 }
 
-/// What a module does with one codeword at a time. A proof checks that against the code.
+/// Marks a module that encodes or decodes one codeword at a time, so that a proof can check the
+/// module against the code.
 #[derive(Clone)]
 pub enum Coding {
     Encodes,
-    /// The fields are the inner signals that the proof has lemmas about: the wire of the syndromes, if
-    /// there is just one, and the stage of the verdict, if that is a module of its own.
+    /// The fields point the proof's lemmas at signals inside the decoder.
     Decodes {
+        /// The wire that holds the syndromes, if there is exactly one such wire.
         syndromes: Option<Signal>,
+        /// The pipeline stage of the verdict, which is the decision whether the word is
+        /// correctable. It is `None` unless a separate module makes that decision.
         verdict_stage: Option<usize>,
     },
 }
 
-/// A block diagram of a module's inside: a row of boxes.
+/// A block diagram of a module for the datasheet, drawn as a row of boxes.
 pub struct Sketch {
     pub caption: &'static str,
     pub boxes: Vec<String>,
-    /// A box beside the row, which the data waits in.
+    /// The text of an extra box beside the row, for a buffer in which the data waits.
     pub bypass: Option<&'static str>,
 }
 
-/// Defines circuits that have the same data as another, but each a template of its own.
+/// Defines a newtype around a circuit. A type can have only one template, so this lets several
+/// templates use the same data.
 macro_rules! variant {
     ($($(#[$meta:meta])* pub struct $name:ident($inner:ty);)+) => {$(
         $(#[$meta])*
@@ -58,37 +70,46 @@ macro_rules! variant {
 }
 pub(crate) use variant;
 
+/// Everything that is needed to write one Verilog module, and to describe it in the datasheet.
 pub struct Module {
-    /// What follows the core's name in the module's name.
+    /// The module's name without the core's name, such as `encoder` for `NAME_encoder`.
     pub role: String,
-    /// The architecture, as a phrase.
+    /// What the module does, as a phrase in lower case. This is the title in the module's header,
+    /// in the comment above each instance, and in the command's summary.
     pub about: String,
-    /// Whether users instantiate it. The others are parts of those.
+    /// Whether users instantiate this module. A private module is a part of a public one.
     pub public: bool,
     pub ports: Vec<Port>,
+    /// The AXI4-Stream sides, if this is a streaming module.
     pub stream: Option<Stream>,
-    /// Clocks between the two events of `span`, with no stall; `None` without a clock.
+    /// The clocks between the two events that `span` names, when nothing stalls. It is `None` for a
+    /// module with no clock.
     pub latency: Option<usize>,
+    /// The two events, as a phrase such as "the first input to the first output".
     pub span: &'static str,
-    /// What those clocks are spent on, if the schedule says so.
+    /// The latency broken down into clocks and their reasons, for the header. It may be empty.
     pub terms: Vec<(usize, &'static str)>,
+    /// The XOR networks that the template calls as functions.
     pub maps: Vec<LinearMap>,
     pub circuit: Box<dyn Circuit>,
+    /// Set if a proof can check this module against the code.
     pub coding: Option<Coding>,
-    /// Whether it only joins streaming modules one after another.
+    /// Whether the module only connects streaming modules one after another, as a link's ends do.
     pub is_chain: bool,
-    /// The section of `ports.toml` that describes its ports, if that is not named after its role.
+    /// The section of `emit/ports.toml` that describes the ports, if it is not named after `role`.
     pub glossary: Option<&'static str>,
-    /// The order of the bits in a public module's data ports, in words.
+    /// A sentence on the bit order of a public module's data ports, for the header.
     pub bit_order: Option<String>,
-    /// The text of its box, in the sketch of the module that holds it.
+    /// The text for this module's box in the enclosing module's [`Sketch`].
     pub label: String,
     pub sketch: Option<Sketch>,
+    /// The modules that this module instantiates.
     pub parts: Vec<Module>,
 }
 
 impl Module {
-    /// Its latency is the stage of its latest output.
+    /// Describes a public module. If there is a `clk` port, the latency is the pipeline stage of
+    /// the latest output port.
     pub fn new(
         role: impl Into<String>,
         about: impl Into<String>,
@@ -126,45 +147,49 @@ impl Module {
         Self { label: label.into(), ..self }
     }
 
+    /// Sets the module's XOR networks.
     pub fn with(self, maps: impl IntoIterator<Item = LinearMap>) -> Self {
         Self { maps: maps.into_iter().collect(), ..self }
     }
 
+    /// Adds modules that this module instantiates, and makes them private.
     pub fn with_parts(mut self, parts: impl IntoIterator<Item = Module>) -> Self {
         self.parts.extend(parts.into_iter().map(Self::into_part));
         self
     }
 
-    /// The same as a module that only other modules instantiate.
+    /// Makes the module private, so that only other modules instantiate it.
     pub fn into_part(self) -> Self {
         Self { public: false, ..self }
     }
 
-    /// Adds to its latency.
+    /// Adds `clocks` to the latency, and lists them with their `reason` in the header.
     pub fn delay(&mut self, clocks: usize, reason: &'static str) {
         self.latency = self.latency.map(|latency| latency + clocks);
         self.terms.extend((clocks > 0).then_some((clocks, reason)));
     }
 
-    /// Says between which events its latency is counted.
+    /// Sets the two events between which the latency is counted.
     pub fn timed(self, span: &'static str) -> Self {
         Self { span, ..self }
     }
 
-    /// For a small streaming module whose sink's tready is a register already.
+    /// Removes the skid buffer. That suits a small module whose m_axis_tready already comes from a
+    /// register.
     pub fn without_skid(mut self) -> Self {
         self.stream.iter_mut().for_each(|stream| stream.skid = false);
         self.parts.retain(|part| part.role != "skid_buffer");
         self
     }
 
-    /// Adds ports after those that it has.
+    /// Appends more ports.
     pub fn with_ports(mut self, ports: Ports) -> Self {
         self.ports.extend(Vec::from(ports));
         self
     }
 
-    /// Adds a bundle that goes beside its stream. The wiring joins it to the one of the same `side`.
+    /// Adds ports for a bundle that travels outside the stream, with `side` as their prefix. A
+    /// wiring connects them to the ports of the same names on another module.
     pub fn with_side(self, side: &'static str, mut bundle: impl Bundle, output: bool) -> Self {
         self.with_ports(Ports::default().bundle(bundle.fields(side), output))
     }
@@ -173,26 +198,27 @@ impl Module {
         self.ports.iter().find(|port| port.name == name)
     }
 
-    /// The port `out_NAME`.
+    /// The port whose name is `out_` followed by `name`.
     pub fn output(&self, name: &str) -> Option<&Port> {
         self.port(&format!("out_{name}"))
     }
 
-    /// Its two stream sides, which only a streaming module has.
+    /// The AXI4-Stream sides. Panics unless this is a streaming module.
     pub fn sides(&self) -> &Stream {
         self.stream.as_ref().expect("the module is a streaming one")
     }
 
+    /// Whether the module has a port with this name.
     pub fn has(&self, port: &str) -> bool {
         self.port(port).is_some()
     }
 
-    /// The bits of a port; 0 if it has none of that name.
+    /// The width of a port, or 0 if the module has no port with this name.
     pub fn width(&self, port: &str) -> usize {
         self.port(port).map_or(0, |port| port.width)
     }
 
-    /// The module, then its parts and theirs.
+    /// Lists this module, followed by all the modules inside it at any depth.
     pub fn flatten(mut self) -> Vec<Self> {
         let parts = std::mem::take(&mut self.parts);
         std::iter::once(self).chain(parts.into_iter().flat_map(Self::flatten)).collect()

@@ -1,36 +1,44 @@
-//! The inside of a module that only joins others.
+//! The inside of a module that only connects other modules: wires, delays, instances and assignments.
+//!
+//! A [`Wiring`](super::Wiring) builds a [`Netlist`], and the template `hdl/netlist.v` prints it. The
+//! type parameter `Wire` is a name and a pipeline stage while the wiring is being built, and a
+//! [`Signal`] once it is finished.
 
 use super::{Delay, Lanes, Port, Signal};
 use crate::algebra::Poly;
 
-/// What a wire can be without a module.
+/// The right-hand side of an `assign`.
 pub enum Net<Wire> {
     Constant(Poly),
-    /// These bits of a wire.
+    /// The listed bits of another wire.
     Pick(Wire, Lanes),
-    /// Wires side by side, the first lowest.
+    /// A concatenation of wires, with the first wire in the low bits.
     Join(Vec<Wire>),
-    /// One constant while a flag is low, and another while it is high.
+    /// The first constant while a flag is low, and the second while the flag is high.
     Choice(Wire, [Poly; 2]),
 }
 
-/// Several copies of a module form an array: a wire that is as wide as a port goes to all, and a
-/// wider one is dealt out among them.
+/// An instance of a module, or an array of instances if `copies` is more than 1. In an array, a
+/// wire that is as wide as its port goes to every copy, and a wider wire is split among the copies.
 pub struct Instance<Wire> {
+    /// The role of the instantiated module.
     pub role: String,
+    /// The instance's name without its `u_`.
     pub name: String,
+    /// The phrase for the comment above the instance.
     pub about: String,
     pub copies: usize,
     pub connections: Vec<(Port, Wire)>,
 }
 
+/// One statement of a netlist.
 pub enum Item<Wire> {
     Instance(Instance<Wire>),
     Assign(Signal, Net<Wire>),
 }
 
 impl<Wire> Item<Wire> {
-    /// The wires that it reads.
+    /// The wires that this item reads.
     pub fn sources(&self) -> Vec<&Wire> {
         match self {
             Self::Instance(instance) => {
@@ -43,7 +51,7 @@ impl<Wire> Item<Wire> {
         }
     }
 
-    /// The same item with each of its wires replaced.
+    /// Converts each wire of this item with `new`.
     pub fn map<New>(self, new: impl Fn(Wire) -> New) -> Item<New> {
         match self {
             Self::Instance(Instance { role, name, about, copies, connections }) => {
@@ -64,14 +72,15 @@ impl<Wire> Item<Wire> {
     }
 }
 
-/// A finished wiring.
+/// The result of [`Wiring::finish`](super::Wiring::finish), in which every delay is explicit.
 pub struct Netlist {
     /// The wires to declare.
     pub wires: Vec<Signal>,
-    /// The names of the wires that the module around it reads.
+    /// The names of the wires that the enclosing module reads.
     pub outputs: Vec<String>,
     pub delays: Vec<Delay>,
     pub items: Vec<Item<Signal>>,
-    /// The wires with bits that nothing reads.
+    /// The wires that may have bits which nothing reads. The template gathers them in a wire named
+    /// `unused_wires`, which keeps linters quiet.
     pub unread: Vec<Signal>,
 }

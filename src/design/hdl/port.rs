@@ -1,23 +1,35 @@
-//! A module's ports.
+//! A module's ports, and a builder that lists them.
+//!
+//! This example lists `clk`, the reset, an input in pipeline stage 0 and an output in stage 2. A
+//! module with these ports has a latency of two clocks.
+//!
+//! ```text
+//! Ports::clocked(hardware).at(0).input("data", 8).at(2).output("crc", 32)
+//! ```
 
 use serde::{Deserialize, Serialize};
 
 use super::{Field, Pin, Signal};
 use crate::design::chip::Hardware;
 
+/// One port of a module. The serialized fields appear in a core's manifest.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Port {
     pub name: String,
     pub output: bool,
     pub width: usize,
-    /// Whether it is declared with a range, as a data port is even with one bit.
+    /// Whether the port is declared with a range. A data port has a range even if it has only one
+    /// bit.
     pub vector: bool,
-    /// Its pipeline stage within the module; `None` for a clock, an enable or a handshake.
+    /// The pipeline stage of the port, counted from the module's own stage 0. It is `None` for a
+    /// port that is never delayed, such as a clock, an enable or a handshake.
     #[serde(skip)]
     pub stage: Option<usize>,
+    /// Whether the port is a valid flag. A reset must clear the delayed copies of such a flag.
     #[serde(skip)]
     pub strobe: bool,
-    /// What it holds, if its bundle says so.
+    /// The port's comment, if the port comes from a bundle. If this is empty, the comment comes
+    /// from `emit/ports.toml`.
     #[serde(skip)]
     pub about: &'static str,
 }
@@ -33,7 +45,7 @@ impl Port {
     }
 }
 
-/// Lists ports in order. One with no bits is left out.
+/// Builds a list of ports in the order of their declaration. A port of width 0 is left out.
 #[derive(Clone, Default)]
 pub struct Ports {
     list: Vec<Port>,
@@ -41,13 +53,13 @@ pub struct Ports {
 }
 
 impl Ports {
-    /// A clock and a reset.
+    /// Starts a list with `clk` and the reset.
     pub fn clocked(hardware: &Hardware) -> Self {
         Self::default().flag_in("clk", true).reset(hardware, true)
     }
 
-    /// A clock and its enable, `run`, with a reset between them if there is state to clear. None of
-    /// those if not `clocked`.
+    /// Starts a list with `clk`, the reset if `reset` is true, and the clock enable `run`. If
+    /// `clocked` is false, the list starts empty.
     pub fn pipeline(hardware: &Hardware, clocked: bool, reset: bool) -> Self {
         Self::default()
             .flag_in("clk", clocked)
@@ -59,11 +71,12 @@ impl Ports {
         self.flag_in(if hardware.ports.reset.is_active_low() { "rst_n" } else { "rst" }, present)
     }
 
-    /// The ports that follow are in this stage.
+    /// Sets the pipeline stage of the ports that are added after this call.
     pub fn at(self, stage: usize) -> Self {
         Self { stage: Some(stage), ..self }
     }
 
+    /// Adds a port with the name and the width of `signal`.
     pub fn add(mut self, signal: &Signal, output: bool) -> Self {
         let Signal { width, vector, strobe, .. } = *signal;
         let (name, stage) = (signal.name.clone(), self.stage);
@@ -80,15 +93,17 @@ impl Ports {
         self.add(&Signal::bus(name, width), true)
     }
 
+    /// Adds a one-bit input, if `present` is true.
     pub fn flag_in(self, name: &str, present: bool) -> Self {
         self.add(&Signal { width: present.into(), ..Signal::flag(name) }, false)
     }
 
+    /// Adds a one-bit output, if `present` is true.
     pub fn flag_out(self, name: &str, present: bool) -> Self {
         self.add(&Signal { width: present.into(), ..Signal::flag(name) }, true)
     }
 
-    /// A port for each field that is present. A return field goes the other way.
+    /// Adds a port for each field that is present. A return field gets the opposite direction.
     pub(super) fn bundle(mut self, fields: Vec<Field>, output: bool) -> Self {
         self.list.extend(fields.iter().filter(|field| field.pin.exists()).map(|field| {
             let Pin { width, vector, strobe, stage, .. } = *field.pin;

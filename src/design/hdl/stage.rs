@@ -1,27 +1,32 @@
-//! A module whose ports are two bundles, so that it can be placed in a wiring.
+//! A module whose inputs and outputs are bundles, so that a [`Wiring`](super::Wiring) can place it.
+//!
+//! The ports are named after the bundles' fields. With [`Stage::new`], a field `data` becomes the
+//! port `in_data` on the input side and `out_data` on the output side.
 
 use super::{Bundle, Channel, Circuit, LinearMap, Module, Ports};
 
-/// A module that takes the bundle `In` and gives the bundle `Out`.
+/// A module whose input ports form the bundle `In`, and whose output ports form the bundle `Out`.
 pub struct Stage<In, Out> {
     pub module: Module,
-    /// The shapes and times of its ports.
+    /// The width and the pipeline stage of each input port.
     pub inputs: In,
+    /// The width and the pipeline stage of each output port.
     pub outputs: Out,
-    /// The start of the names of its input ports, and of its output ports.
+    /// The prefix of the input ports' names, and the prefix of the output ports' names.
     pub(super) sides: [&'static str; 2],
 }
 
-/// A stage with the same kind of channel on both sides.
+/// A stage whose input and output are channels with the same type of payload.
 pub type Passing<Payload = ()> = Stage<Channel<Payload>, Channel<Payload>>;
 
-/// The clocks of a stage that may be absent.
+/// The latency of an optional stage, which is 0 if the stage is absent.
 pub fn clocks_of<In: Bundle, Out: Bundle>(stage: &Option<Stage<In, Out>>) -> usize {
     stage.as_ref().map_or(0, Stage::clocks)
 }
 
 impl<In: Bundle, Out: Bundle> Stage<In, Out> {
-    /// `clocking` has the clock, the reset and the enable, as far as the stage needs them.
+    /// Describes a module with the ports `in_*` and `out_*`, which are made from the two bundles.
+    /// `clocking` comes before those ports, and holds any clock, reset and enable.
     pub fn new(
         role: impl Into<String>,
         about: impl Into<String>,
@@ -35,7 +40,8 @@ impl<In: Bundle, Out: Bundle> Stage<In, Out> {
         Self { module: Module::new(role, about, ports, circuit), inputs, outputs, sides }
     }
 
-    /// A finished module, whose ports start with these `sides`.
+    /// Wraps an existing module. Each field of the two bundles is filled in from the port of the
+    /// same name, with its prefix from `sides`. A field with no such port stays absent.
     pub fn of(mut module: Module, sides: [&'static str; 2]) -> Self {
         let (mut inputs, mut outputs) = (In::default(), Out::default());
         for field in inputs.fields(sides[0]).into_iter().chain(outputs.fields(sides[1])) {
@@ -44,7 +50,7 @@ impl<In: Bundle, Out: Bundle> Stage<In, Out> {
                 continue;
             };
             *field.pin = port.pin();
-            // The ports of a streaming module are described by what it does with the stream.
+            // A streaming module keeps the more specific port comments of `emit/ports.toml`.
             if module.stream.is_none() {
                 port.about = field.about;
             }
@@ -64,19 +70,20 @@ impl<In: Bundle, Out: Bundle> Stage<In, Out> {
         Self { module: self.module.labelled(label), ..self }
     }
 
-    /// Says between which events its latency is counted.
+    /// Sets the two events between which the latency is counted.
     pub fn timed(mut self, span: &'static str) -> Self {
         self.module.span = span;
         self
     }
 
-    /// For a stage with no register between its inputs and its outputs, whatever their times are.
+    /// Sets the latency to 0. This is for a stage with no register between its inputs and its
+    /// outputs, even though its ports are in later pipeline stages.
     pub fn immediate(mut self) -> Self {
         self.module.latency = Some(0);
         self
     }
 
-    /// The clocks from its stage 0 to its latest output.
+    /// The latency, which is the clocks from the module's pipeline stage 0 to its latest output.
     pub fn clocks(&self) -> usize {
         self.module.latency.unwrap_or(0)
     }

@@ -1,4 +1,8 @@
-//! A constant that depends on the frame's mode.
+//! A constant that depends on the mode, which is the code that `s_axis_mode` selects for a frame.
+//!
+//! For example, `ModeTable::of_numbers("size", 4, [3, 5, 3])` describes a wire `size` that is 5 in
+//! mode 1 and 3 in every other mode. The macro `parts::by_mode` prints a table as a `case`, or as a
+//! plain constant if all modes have the same value.
 
 use std::hash::Hash;
 
@@ -7,19 +11,24 @@ use itertools::Itertools;
 use super::Signal;
 use crate::algebra::Poly;
 
+/// The value of one constant in each mode.
 #[derive(Clone)]
 pub struct ModeTable {
+    /// The wire that holds the current mode's value.
     pub signal: Signal,
-    /// Each value but `default`, with the modes that have it.
+    /// The arms of the `case`: each value other than `default`, after the modes that have the
+    /// value.
     pub arms: Vec<(Vec<usize>, Poly)>,
-    /// The last mode's value, which also serves the numbers past it.
+    /// The last mode's value. A mode number beyond the last mode also gets this value.
     pub default: Poly,
-    /// Whether the values are counts, and not patterns of bits.
+    /// Whether the values are counts, which are printed in decimal. Bit patterns are printed in
+    /// hex.
     pub counts: bool,
 }
 
 impl ModeTable {
-    /// `values` pair modes with theirs, in rising order.
+    /// A table of bit patterns. `values` has pairs of a mode and its value, in rising order of
+    /// mode.
     pub fn new(name: &str, width: usize, values: impl IntoIterator<Item = (usize, Poly)>) -> Self {
         let mut values: Vec<_> = values.into_iter().collect();
         assert!(values.iter().all(|(_, value)| value.bit_len() <= width), "{name} overflows");
@@ -34,13 +43,14 @@ impl ModeTable {
         Self { signal: Signal::bus(name, width), arms, default, counts: false }
     }
 
-    /// A number for each mode from 0 up.
+    /// A table of counts, with one count for each mode from mode 0 up.
     pub fn of_numbers(name: &str, width: usize, values: impl IntoIterator<Item = usize>) -> Self {
         let values = values.into_iter().map(|value| Poly::from(value as u128));
         Self { counts: true, ..Self::new(name, width, values.enumerate()) }
     }
 
-    /// Which of the distinct values each mode has, one-hot; and those values, the first lowest.
+    /// Returns a table of one-hot selects, and the distinct values. In each mode, bit i of the
+    /// select is set if the mode has distinct value i.
     pub fn one_hot<T: Clone + Eq + Hash>(name: &str, values: &[(usize, T)]) -> (Self, Vec<T>) {
         let distinct = values.iter().map(|(_, value)| value.clone()).unique().collect_vec();
         let bit = |value| Poly::from_powers(distinct.iter().position(|known| known == value));
@@ -48,7 +58,7 @@ impl ModeTable {
         (Self::new(name, distinct.len(), bits), distinct)
     }
 
-    /// Whether it needs the mode at all.
+    /// Whether the value differs between modes. If it does not, the circuit does not need the mode.
     pub fn varies(&self) -> bool {
         !self.arms.is_empty()
     }

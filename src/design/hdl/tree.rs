@@ -1,24 +1,32 @@
-//! A pipelined tree that brings many values down to one, such as their sum or the largest.
+//! A pipelined tree that reduces many values to one, such as their sum or their maximum.
+//!
+//! This file plans only the tree's shape: its registers, and which values each level merges. The
+//! template supplies the operation. For example, five values that are merged in pairs take three
+//! levels, with three, two and one values.
 
 use std::ops::Range;
 
 use super::Signal;
 
-/// A register stage of the tree. Each of its values merges a group of those before it.
+/// One level of the tree, which takes one clock. Each value in the register `to` merges a group of
+/// the values in `from`.
 pub struct Level {
     pub from: Signal,
     pub to: Signal,
-    /// For each value, the highest first: the indices of those that it merges.
+    /// For each value in `to`, from the highest down: the indices of the values in `from` that it
+    /// merges.
     pub groups: Vec<Range<usize>>,
 }
 
-/// `count` things in groups of `size`, the highest first. That one may be smaller.
+/// Divides the indices below `count` into groups of `size`. The highest group comes first, and may
+/// be smaller than the others.
 fn in_groups(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).rev().map(|first| first..count.min(first + size)).collect()
 }
 
-/// The levels that merge the values of `bits` bits in `from` by `ways`, until at most `left` remain.
-/// Their registers are called `name` and a number.
+/// Plans a tree for the values in `from`, which have `bits` bits each. Each level merges `ways`
+/// values into one, until at most `left` values remain. A level's register is called `name`
+/// followed by its pipeline stage.
 pub fn levels(name: &str, from: &Signal, bits: usize, (ways, left): (usize, usize)) -> Vec<Level> {
     let level = |from: &Signal| {
         let groups = in_groups(Some(from.width / bits).filter(|&count| count > left)?, ways);
@@ -28,21 +36,24 @@ pub fn levels(name: &str, from: &Signal, bits: usize, (ways, left): (usize, usiz
     std::iter::successors(level(from), |last| level(&last.to)).collect()
 }
 
-/// The stages that count the ones in a signal.
+/// A tree that counts the bits that are 1 in a signal.
 pub struct Ones {
-    /// The first counts groups of up to this many bits.
+    /// The most bits that the first level counts as one group.
     pub group: usize,
+    /// The first level, which counts the ones in each group of bits.
     pub counting: Level,
-    /// The others add up groups of counts.
+    /// The later levels, which add up groups of counts.
     pub adding: Vec<Level>,
-    /// The last one's register, and the counts in it, whose sum is that of the signal.
+    /// The last level's register. The sum of the counts in it is the number of ones in the signal.
     pub counts: Signal,
+    /// The number of counts in `counts`.
     pub terms: usize,
 }
 
 impl Ones {
-    /// The counts have `bits` bits. The first stage's register is called `first`, and the others are
-    /// the [`levels`] with this `name` and `shape`.
+    /// Plans the tree for `from`, with counts of `bits` bits. The first level counts groups of
+    /// `group` bits into a register called `first`. `name` and `shape` go to [`levels`] for the
+    /// later levels.
     pub fn new(
         from: Signal,
         bits: usize,

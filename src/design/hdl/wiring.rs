@@ -1,8 +1,20 @@
-//! Joins stages into a larger module.
+//! Connects stages to form a larger module, and keeps their signals aligned in time.
 //!
-//! Placing a stage takes the wires of its inputs and gives those of its outputs, as bundles. Each
-//! wire is valid in one pipeline stage, and a port that reads it later gets a delayed copy. At the
-//! end, every wire must have one driver, a reader, and the width of its ports.
+//! Placing a [`Stage`] takes a bundle of wires for its inputs, and returns a bundle of wires for its
+//! outputs. Each wire is valid in one pipeline stage. A port that reads the wire in a later pipeline
+//! stage gets a delayed copy, so a design never adds such delays itself.
+//!
+//! ```text
+//! let mut wiring = Wiring::inside("top", &ports);
+//! let (input, output) = (wiring.outer("in"), wiring.outer("out"));
+//! let middle = wiring.place(first, &input).named("middle");
+//! wiring.place(second, &middle).driving(output);
+//! let (netlist, parts) = wiring.finish();
+//! ```
+//!
+//! Every wire must have exactly one driver, at least one reader, and the width of its ports. A
+//! wiring that breaks one of these rules panics, because the fault is in the design and not in the
+//! user's request.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,54 +24,63 @@ use super::netlist::Instance;
 use super::{Bundle, Delay, Field, Item, Lanes, Module, Net, Netlist, Pin, Port, Signal, Stage};
 use crate::algebra::Poly;
 
-/// A wire's name, and the stage in which it is read if that matters.
+/// A read of a wire: the wire's name, and the pipeline stage in which the reader needs the value.
+/// With no stage, the reader gets the wire without a delay.
 type Tap = (String, Option<usize>);
 
+/// The inside of a module while it is being connected. [`Self::finish`] turns it into a netlist.
 #[derive(Default)]
 pub struct Wiring {
-    /// The start of every part's role, which its instance's name leaves out.
+    /// The enclosing module's role and an underscore. Instance names leave this prefix out.
     prefix: String,
+    /// Every wire that has a driver so far.
     driven: Vec<Signal>,
-    /// The wires that the module around the wiring declares, and those of them that it reads.
+    /// The names of the wires that the enclosing module declares, such as its ports.
     outer: BTreeSet<String>,
+    /// The wires that the enclosing module reads.
     exported: Vec<Signal>,
+    /// The names of the wires that are constant, and so never need a delay.
     constants: BTreeSet<String>,
-    /// The wires that are one of two constants, each with its flag.
+    /// The wires made by [`Self::choice`], each with the name of its flag and its two constants.
     choices: Vec<(Signal, String, [Poly; 2])>,
-    /// The wires that need no reader.
+    /// The names of the wires that may go unread.
     optional: BTreeSet<String>,
     items: Vec<Item<Tap>>,
     parts: Vec<Module>,
 }
 
-/// A stage on its way into a wiring.
+/// A stage that is being placed. Its methods set options, and [`Self::named`] or [`Self::driving`]
+/// completes the placement.
 #[must_use]
 pub struct Placing<'a, Out> {
     wiring: &'a mut Wiring,
     module: Module,
+    /// The prefix of the module's output ports.
     side: &'static str,
-    /// The wire of each port that has one so far.
+    /// The wire for each port that is connected so far, by the port's name.
     wires: BTreeMap<String, String>,
     copies: usize,
+    /// The wiring's pipeline stage in which the module has its own stage 0.
     stage: usize,
     outputs: std::marker::PhantomData<Out>,
 }
 
 impl Wiring {
-    /// The module around it drives the wires that are `given`, and reads the `exported` ones.
+    /// Starts a wiring inside the module with this `role`. That module drives the `given` wires,
+    /// and reads the `exported` wires.
     pub fn new(role: &str, given: Vec<Signal>, exported: Vec<Signal>) -> Self {
         let outer = given.iter().chain(&exported).map(|signal| signal.name.clone()).collect();
         Self { prefix: format!("{role}_"), driven: given, outer, exported, ..Self::default() }
     }
 
-    /// The inside of a module with these ports.
+    /// Starts a wiring that is the whole inside of a module with these ports.
     pub fn inside(role: &str, ports: &[Port]) -> Self {
         let side =
             |output| ports.iter().filter(move |port| port.output == output).map(Port::signal);
         Self::new(role, side(false).collect(), side(true).collect())
     }
 
-    /// The wires that the module around it declares, on this side.
+    /// The enclosing module's wires whose names start with `side`, as a bundle.
     pub fn outer<Wires: Bundle>(&self, side: &str) -> Wires {
         Wires::named(side).changed(&mut |field| {
             let exported = self.exported.iter().find(|signal| signal.name == field.pin.wire);
@@ -67,8 +88,9 @@ impl Wiring {
         })
     }
 
-    /// Starts to place a stage. Unless it is told otherwise, the stage runs on the enable `run`,
-    /// and starts as soon as all of its inputs are there.
+    /// Starts to place a stage, with `inputs` as the wires for its input ports. By default the
+    /// stage's clock enable is the wire `run`, and the stage starts as soon as all of its inputs
+    /// are valid.
     pub fn place<In: Bundle, Out: Bundle>(
         &mut self,
         stage: Stage<In, Out>,
@@ -82,7 +104,8 @@ impl Wiring {
         Placing { wiring: self, module, side, wires, copies: 1, stage, outputs: Default::default() }
     }
 
-    /// The first stage in which a module has all of these inputs.
+    /// The earliest pipeline stage in which `module` can start, so that none of `inputs` comes too
+    /// late.
     fn earliest(&self, module: &Module, inputs: &[Field]) -> usize {
         let ready = |field: &Field| {
             let port = module.port(&field.port_name()).filter(|port| !port.output)?;
@@ -99,7 +122,8 @@ impl Wiring {
         self.find(name).unwrap_or_else(|| panic!("nothing drives {name}"))
     }
 
-    /// A wire with the width and the time of its driver. It is absent if it has none so far.
+    /// The pin of the same wire, with the width and the pipeline stage that its driver gives it. If
+    /// the wire has no driver yet, the pin has only the name.
     pub fn current(&self, pin: &Pin) -> Pin {
         self.find(&pin.wire).map_or(Pin::wire(&pin.wire), pin_of)
     }
@@ -125,13 +149,13 @@ impl Wiring {
         pin
     }
 
-    /// A wire that has this value in every stage.
+    /// Adds a constant wire, which is valid in every pipeline stage.
     pub fn constant(&mut self, signal: Signal, value: Poly) -> Pin {
         self.constants.insert(signal.name.clone());
         self.assign(signal, Net::Constant(value))
     }
 
-    /// A wire with these bits of `source`, in the same stage.
+    /// Adds a wire that holds the listed bits of `source`, in the same pipeline stage as `source`.
     pub fn pick(&mut self, name: &str, source: &Pin, bits: Lanes) -> Pin {
         let from = self.signal(&source.wire);
         let signal = Signal { name: name.into(), width: bits.width(), ..from.clone() };
@@ -141,9 +165,12 @@ impl Wiring {
         self.assign(signal, Net::Pick((source.wire.clone(), None), bits))
     }
 
-    /// A wire with one of two constants, the second while `flag` is high. A later stage makes it again
-    /// from the delayed flag. A delay of the wire itself would be wider, and Yosys takes one pass over
-    /// the whole design for each register in a chain that turns out to be constant.
+    /// Adds a wire that is `values[0]` while `flag` is low, and `values[1]` while `flag` is high.
+    ///
+    /// For a reader in a later pipeline stage, the flag is delayed and the choice is made again.
+    /// Delaying the wire itself would take more registers. It would also slow Yosys down, which
+    /// makes one pass over the whole design for each register in a chain that turns out to be
+    /// constant.
     pub fn choice(&mut self, signal: Signal, flag: &Pin, values: [Poly; 2]) -> Pin {
         let signal = signal.beside(self.signal(&flag.wire));
         let pin = pin_of(&signal);
@@ -152,7 +179,7 @@ impl Wiring {
         pin
     }
 
-    /// Gives each choice a wire in each stage that reads it.
+    /// Makes a copy of each choice for every pipeline stage in which the choice is read.
     fn make_choices(&mut self) {
         for (source, flag, values) in std::mem::take(&mut self.choices) {
             let in_stage = |stage: usize| match stage - source.stage {
@@ -173,14 +200,15 @@ impl Wiring {
         }
     }
 
-    /// Wires side by side, the first lowest. With a `stage`, each is delayed to it.
+    /// Adds a wire that concatenates `sources`, with the first in the low bits. If `stage` is
+    /// given, each source is first delayed to that pipeline stage.
     pub fn join(&mut self, name: &str, sources: &[Pin], stage: Option<usize>) -> Pin {
         let width = sources.iter().map(|source| self.signal(&source.wire).width).sum();
         let taps = sources.iter().map(|source| (source.wire.clone(), stage)).collect();
         self.assign(Signal::bus(name, width).at(stage.unwrap_or(0)), Net::Join(taps))
     }
 
-    /// Allows these wires, where they exist, to have bits that nothing reads.
+    /// Allows some or all bits of these wires to go unread. A pin that has no wire is ignored.
     pub fn may_ignore<'a>(&mut self, pins: impl IntoIterator<Item = &'a Pin>) {
         self.optional.extend(pins.into_iter().map(|pin| pin.wire.clone()));
     }
@@ -189,7 +217,8 @@ impl Wiring {
         self.items.iter().flat_map(Item::sources)
     }
 
-    /// A chain of delays for each wire, through the stages in which it is read.
+    /// Builds one chain of delays for each wire, with a tap at every pipeline stage that reads the
+    /// wire.
     fn delays(&self) -> BTreeMap<Tap, Delay> {
         let mut delays = BTreeMap::new();
         let timed = self.taps().filter(|(name, _)| !self.constants.contains(name));
@@ -206,7 +235,8 @@ impl Wiring {
         delays
     }
 
-    /// Checks the wiring, and returns it with the modules that it instantiates.
+    /// Inserts the delays and checks every wire. Returns the netlist, and the modules that it
+    /// instantiates.
     pub fn finish(mut self) -> (Netlist, Vec<Module>) {
         self.make_choices();
         let delays = self.delays();
@@ -253,34 +283,36 @@ fn pin_of(signal: &Signal) -> Pin {
 }
 
 impl<'a, Out: Bundle> Placing<'a, Out> {
-    /// Makes an array of stages. A wire that is as wide as its port goes to all of them, and a
-    /// wider one is dealt out.
+    /// Places an array of `copies` instances. A wire that is as wide as its port goes to every
+    /// copy, and a wider wire is split among the copies.
     pub fn copies(self, copies: usize) -> Self {
         Self { copies, ..self }
     }
 
-    /// The wiring's stage that is the module's stage 0.
+    /// Starts the module in the given pipeline stage of the wiring.
     pub fn at(self, stage: usize) -> Self {
         Self { stage, ..self }
     }
 
-    /// Starts this many clocks after its inputs are there, so that they pass as many registers.
+    /// Starts the module `clocks` later, so that each of its inputs passes that many more
+    /// registers.
     pub fn after(self, clocks: usize) -> Self {
         Self { stage: self.stage + clocks, ..self }
     }
 
-    /// The wire that holds the stage still while it is low.
+    /// Uses `enable` as the module's clock enable, in place of the wire `run`.
     pub fn enabled_by(mut self, enable: &Pin) -> Self {
         self.wires.insert("run".into(), enable.wire.clone());
         self
     }
 
-    /// Places the stage, and returns its outputs as new wires that start with `label`.
+    /// Completes the placement. Returns the outputs as new wires, whose names start with `label`.
     pub fn named(self, label: &str) -> Out {
         self.driving(Out::named(label))
     }
 
-    /// Places the stage with its outputs on these wires, and returns them with their widths.
+    /// Completes the placement, with the output ports driving the wires of `outputs`. Returns those
+    /// wires with their widths and pipeline stages.
     pub fn driving(mut self, mut outputs: Out) -> Out {
         let fields = outputs.fields(self.side);
         self.wires.extend(fields.iter().map(|field| (field.port_name(), field.pin.wire.clone())));
@@ -288,8 +320,8 @@ impl<'a, Out: Bundle> Placing<'a, Out> {
         outputs.changed(&mut |field| *field.pin = wiring.current(field.pin))
     }
 
-    /// A port that is not among `wires` is the clock, the reset or the enable, and has the wire of
-    /// its own name.
+    /// Adds the instance to the wiring. A port that is not in `wires`, such as the clock, the reset
+    /// or the enable, is connected to the wire with the port's own name.
     fn instantiate(self) -> &'a Wiring {
         let Self { wiring, module, wires, copies, stage: start, .. } = self;
         let stage = |port: &Port| port.stage.map(|stage| start + stage);
@@ -342,7 +374,8 @@ mod tests {
         Stage::new(role, "", Ports::default(), (inputs.at(0), outputs), Anything)
     }
 
-    /// A slow stage, and then one that takes its result together with the module's input.
+    /// A stage that takes three clocks, and then a stage that reads both its result and the
+    /// module's input.
     fn wiring(result_bits: usize) -> Wiring {
         let ports: Vec<_> = Ports::default().input("in_a", 4).output("out_b", result_bits).into();
         let mut wiring = Wiring::inside("top", &ports);

@@ -40,13 +40,13 @@ bundle! {
         pub due_found: Pin,
         /// The marker at in_due_place is inverted
         pub due_inverted: Pin,
-        /// The bits at which a marker's length of equal bits ends
+        /// Bit i: the line was constant for a marker's length, up to bit i
         pub constant: Pin,
         /// A marker ends in the beat
         pub any: Pin,
         /// A marker with no wrong bit ends in the beat
         pub any_exact: Pin,
-        /// Where the first exact marker ends, or else the first of any
+        /// Where the first exact marker ends; if none, the first marker
         pub first: Pin,
         /// The marker at out_first is inverted
         pub first_inverted: Pin,
@@ -152,6 +152,6 @@ pub fn stage(
     let input = Channel::new(line, false).at(0);
     let sides = (input, Channel::new(sightings, false).at(last.stage));
     let (about, clocking) =
-        ("looks for the marker at every bit", Ports::pipeline(hardware, true, true));
+        ("looks for the marker at every bit position", Ports::pipeline(hardware, true, true));
     Stage::new("framer_correlator", about, clocking, sides, correlator)
 }

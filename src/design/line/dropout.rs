@@ -1,5 +1,5 @@
-//! Flags a frame whose corrected bits on the line are constant. It follows the decoder, and adds the
-//! sequence to the decoded message again to get those bits.
+//! Detects dropouts, in which the line is constant. This stage follows the decoder, and XORs the
+//! sequence onto the decoded message again to recover the corrected bits of the line.
 
 use crate::algebra::{Poly, bits_for};
 use crate::code::line::Dropout;
@@ -56,7 +56,7 @@ pub fn module(
     let maps = match codewords {
         None => vec![generator.look_ahead(hardware)],
         Some(_) => {
-            let about = "the state one symbol later";
+            let about = "the sequence's state one symbol later";
             let next =
                 LinearMap::of("next_word", about, "state", &generator.later(width), hardware);
             vec![generator.striding(depth * width, hardware), next]
@@ -76,6 +76,6 @@ pub fn module(
     };
     let stream =
         Stream { last_in: true, user_in: status_bits, user: status_bits, mode: 0, ..stream };
-    let about = "flags a frame that a dropout has made";
+    let about = "flags a frame that was received from a constant line";
     registered_module("dropout_detector", about, stream, detector, hardware).with(maps)
 }

@@ -1,5 +1,5 @@
-//! Joins what the markers, the decoder and the CRC say of a frame. The first two verdicts go round
-//! the stages after them, in queues.
+//! Merges the results of the markers, the decoder and the CRC into one status for each frame. The
+//! results of the markers and of the decoder bypass the later stages in queues.
 
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Counter, Module, Pin, Rate, Stream, bundle};
@@ -7,11 +7,11 @@ use crate::design::stream::queue::{self, Demand};
 use crate::design::stream::registered_module;
 
 bundle! {
-    /// What the markers on its two sides say of a frame.
+    /// What the markers before and after a frame show about that frame.
     pub struct Marks {
         /// The markers do not confirm the frame, so it may have slipped
         pub doubted: Pin,
-        /// The polarity changed: an error in the first symbol fails the frame
+        /// The polarity changed, so an error in the first symbol fails the frame
         pub turned: Pin,
     }
 }
@@ -78,7 +78,7 @@ fn with_queue<Entry: Bundle>(
     hardware: &Hardware,
 ) -> Module {
     let (role, about) =
-        (format!("{}_queue", module.role), "has an entry for each frame on its way");
+        (format!("{}_queue", module.role), "queue with an entry for each frame in flight");
     let queue = queue::stage(role, about, &input.payload, Demand::of(frames), hardware);
     module.with_side(side, input, false).with_parts([queue.module])
 }
@@ -97,7 +97,7 @@ pub fn module(case: &Case, stream: Stream, hardware: &Hardware) -> Module {
         block: Counter::plain("block", case.blocks, hardware),
         symbol_bits: case.symbol_bits,
     };
-    let about = "gives each frame its verdict";
+    let about = "decides whether each frame is good or bad";
     let mut module = registered_module("judge", about, stream, judge, hardware);
     if let Some(marks) = &case.marks {
         module =
@@ -113,7 +113,7 @@ pub struct Reporter;
 pub fn reporter(status_bits: usize, frames: usize, stream: Stream, hardware: &Hardware) -> Module {
     let stream =
         Stream { last_in: true, user_in: 1, user: status_bits, rate: Rate::Elastic, ..stream };
-    let about = "adds the count of changes to the verdict";
+    let about = "adds the count of corrections to each frame's status";
     let module = registered_module("reporter", about, stream, Reporter, hardware);
     with_queue(module, "status", Status::channel(status_bits), frames, hardware)
 }

@@ -37,14 +37,15 @@ pub struct Packer {
     pub shifter: Shifter,
 }
 
-/// For frames of `period` bits with their markers, which is not whole beats.
+/// Builds the packer, for frames that have `period` bits with their marker and so end within a
+/// beat.
 pub fn packer(period: usize, stream: Stream, hardware: &Hardware) -> Module {
     let width = stream.input.width();
     let unit = period.gcd(&width);
     let (units, last_units) = (width / unit, period % width / unit);
     let shifter =
         Shifter { inputs: 2 * width, outputs: 2 * width, unit, count_bits: bits_for(units - 1) };
-    let about = "closes the gap after each frame";
+    let about = "packs the frames together with no gap";
     let stream = Stream { last_in: true, ..stream };
     registered_module("packer", about, stream, Packer { units, last_units, shifter }, hardware)
 }

@@ -1,7 +1,6 @@
 //! Joins streaming modules one after another.
 
 use anyhow::Result;
-use itertools::Itertools;
 
 use crate::algebra::Poly;
 use crate::design::chip::Hardware;
@@ -38,13 +37,49 @@ pub enum End {
     Receiver,
 }
 
+/// What a stage does for the user. `None` for a stage that only helps the others.
+fn duty(stage: &Module) -> Option<&'static str> {
+    Some(match stage.role.as_str() {
+        "crc_insert" | "crc_append" => "adds a CRC",
+        "transcoder" => "shortens the 66-bit blocks",
+        "encoder" => "adds parity",
+        "interleaver" => "interleaves",
+        "scrambler" | "randomizer" => "scrambles",
+        "marker" => "adds a marker",
+        "framer" => "finds the frames",
+        "packet_sync" => "finds the packets",
+        "block_sync" => "finds and descrambles the codewords",
+        "descrambler" | "derandomizer" => "descrambles",
+        "deinterleaver" => "deinterleaves",
+        // A decoder that corrects nothing has no count above its flag.
+        "decoder" if stage.sides().user == 1 => "detects errors",
+        "decoder" => "corrects errors",
+        // The label is the CRC's width. Without a CRC, the stage only merges the codewords' flags.
+        "crc_strip" | "crc_check" if !stage.label.is_empty() => "checks the CRC",
+        "expander" => "restores the 66-bit blocks",
+        _ => return None,
+    })
+}
+
+/// For example, "receiver that finds the frames, corrects errors and checks the CRC".
+fn title(end: End, stages: &[Module]) -> String {
+    let name = if end == End::Transmitter { "transmitter" } else { "receiver" };
+    let duties: Vec<_> = stages.iter().filter_map(duty).collect();
+    match duties.split_last() {
+        Some((only, [])) => format!("{name} that {only}"),
+        Some((last, others)) => format!("{name} that {} and {last}", others.join(", ")),
+        None => name.into(),
+    }
+}
+
+/// The circuit of NAME_tx or NAME_rx.
 pub struct Chain {
     /// Whether it is the transmitter.
     pub sends: bool,
     pub netlist: Netlist,
 }
 
-/// What makes up for the few ports in which neighbours differ.
+/// The settings for the glue between neighbouring stages, whose ports differ in a few ways.
 pub struct Joints {
     /// Bits of the chain's own tid. A module with a wider one carries the mode above it.
     pub id_bits: usize,
@@ -55,7 +90,7 @@ pub struct Joints {
 }
 
 impl Joints {
-    /// The module that holds these. Its latency is theirs and a `wait` besides.
+    /// Builds the module that chains `modules`. Its latency is the sum of theirs, plus `wait`.
     pub fn module(
         &self,
         end: End,
@@ -75,8 +110,8 @@ impl Joints {
         let sketch =
             Some(Sketch { caption, boxes: modules.iter().map(label).collect(), bypass: None });
         let (stream, has_lock) = (Stream { skid: false, ..stream }, modules[0].has("locked"));
-        let about = modules.iter().map(|module| module.role.replace('_', " ")).join(", then ");
-        let latency = Latency::of(latency(&modules), "its modules").then(wait);
+        let about = title(end, &modules);
+        let latency = Latency::of(latency(&modules), "the latencies of its stages").then(wait);
         let lock = Vec::from(Ports::default().flag_out("locked", has_lock));
         let (netlist, parts) = self.join(role, &[stream.ports(hardware), lock].concat(), modules);
         let circuit = Chain { sends: end == End::Transmitter, netlist };
@@ -122,7 +157,8 @@ impl Joints {
         if has_status {
             output.tuser = Pin::wire("status");
         }
-        // A module that counts its own beats needs no marks, and one that is never stalled no ready.
+        // A stage that counts its own beats ignores tlast and tkeep, and a stage that is never
+        // stalled ignores tready.
         wiring.may_ignore([&wires.tlast, &wires.tkeep, &input.tready]);
         let mut output = wiring.place(stage, &input).driving(output);
         if tag_bits > id_bits {

@@ -9,7 +9,7 @@ use crate::design::stream::registered_module;
 
 pub struct CrcStage {
     pub m: usize,
-    /// 0 if the stage only merges the verdicts of a frame's codewords.
+    /// The CRC's width. It is 0 if the stage only merges the statuses of a frame's codewords.
     pub crc_bits: usize,
     /// The CRC's bits, rounded up to whole symbols.
     pub trailer_bits: usize,
@@ -43,7 +43,7 @@ pub fn module(link: &Link, lane: Lane, sending: bool, hardware: &Hardware) -> Mo
             ("adds the CRC to each payload", Stream { rate: Rate::Gapless, ..plain });
         registered_module("crc_insert", about, stream, CrcInsert(stage), hardware)
     } else {
-        let about = "checks each frame and strips its CRC";
+        let about = "flags each bad frame, and removes any CRC";
         let stream = Stream { bad: true, user: 1, ..plain };
         registered_module("crc_strip", about, stream, CrcStrip(stage), hardware)
     };

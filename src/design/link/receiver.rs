@@ -46,7 +46,8 @@ impl Design<'_> {
         )
     }
 
-    /// The stage that checks the CRC, or that only merges the verdicts of a frame's codewords.
+    /// The stage that checks the CRC. Without a CRC, it only merges the statuses of a frame's
+    /// codewords.
     fn checking(&self, hardware: &Hardware) -> Module {
         match self.is_plain() {
             true => crc_stage::module(self.link, self.lane, false, hardware),
@@ -70,11 +71,12 @@ impl Design<'_> {
         let mut modules = self.decoding(before_check)?;
         modules.extend(self.dropout_detector(1, before_check).into_iter().chain(check));
         let rate = if is_elastic(&modules) { Rate::Elastic } else { Rate::AlwaysReady };
-        let wait = Latency::of(self.verdict_wait(rate), "the frame's verdict");
+        let wait = Latency::of(self.verdict_wait(rate), "the wait for the frame's status");
         Ok(self.end(End::Receiver, rate, 1, modules, wait))
     }
 
-    /// The receiver of a link with a marker, and the lag of its framer.
+    /// The receiver of a link with a marker, and its lag: the number of frames after which the
+    /// framer acts on a frame's outcome.
     pub(super) fn finding_receiver(&self, marker: &Marker) -> Result<(Module, usize)> {
         let (link, port, has_crc) = (self.link, self.layout.port, self.link.crc.is_some());
         let (stalled, pace) =
@@ -116,7 +118,7 @@ impl Design<'_> {
         modules.extend(last);
         let wait =
             Latency::of(marker.length.div_ceil(port.width()) + 1, "the marker after the frame")
-                .plus(self.verdict_wait(Rate::Elastic), "the frame's verdict");
+                .plus(self.verdict_wait(Rate::Elastic), "the wait for the frame's status");
         Ok((self.end(End::Receiver, Rate::Elastic, case.status_bits, modules, wait), lag))
     }
 

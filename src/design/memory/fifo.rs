@@ -35,15 +35,22 @@ pub fn module(
         ..Stream::new(Lanes::straight(data_bits), Lanes::straight(data_bits), hardware)
     };
     let entry = Packed { beat: Pin::bus(word_bits) };
-    let queue =
-        queue::stage("fifo_queue".into(), "the stored words", &entry, Demand::of(words), hardware);
+    let queue = queue::stage(
+        "fifo_queue".into(),
+        "stores the encoded beats",
+        &entry,
+        Demand::of(words),
+        hardware,
+    );
     let latency = Latency::of(codec.encoder_clocks, "the encoder")
         .then(schedule::queue(words, 1, false))
         .then_register("the stored word's register")
         .plus(codec.decoder_clocks, "the decoder");
     let flip = Signal::bus("wr_flip", word_bits).delayed("late_flip", codec.encoder_clocks);
     let ports = Ports::default().input("wr_flip", if memory.inject { word_bits } else { 0 });
-    let about = format!("{words} beats of {data_bits} bits, stored as {word_bits}");
+    let about = format!(
+        "error-correcting FIFO for {words} beats of {data_bits} bits, each stored as {word_bits} bits"
+    );
     let fifo = Fifo {
         codec,
         words,
@@ -51,7 +58,7 @@ pub fn module(
         flip: memory.inject.then_some(flip),
     };
     Ok(streaming_module("fifo", about, stream, latency, fifo, hardware)
-        .timed("a beat in to the same beat out, if nothing else waits")
+        .timed("a beat's input to its output, if the FIFO is empty")
         .with_ports(ports)
         .with_parts(parts.into_iter().chain([queue.module])))
 }

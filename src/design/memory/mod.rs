@@ -14,7 +14,8 @@ use crate::design::{decoder, encoder};
 
 /// What a memory's template knows of its encoder and its decoder.
 pub struct Codec {
-    /// The roles of the two modules, and the latency of each. One that has none has no clock.
+    /// The roles of the encoder and the decoder, and then the latency of each. A latency of 0 means
+    /// that the module has no clock.
     pub roles: [&'static str; 2],
     pub encoder_clocks: usize,
     pub decoder_clocks: usize,
@@ -27,7 +28,7 @@ pub struct Codec {
 }
 
 impl Codec {
-    /// Also the two modules.
+    /// Returns the codec together with its encoder and decoder modules.
     fn new(
         memory: &ProtectedMemory,
         layout: &Layout,
@@ -79,7 +80,7 @@ pub fn decoder(memory: &ProtectedMemory, layout: &Layout, hardware: &Hardware) -
 fn address_mask(memory: &ProtectedMemory, hardware: &Hardware) -> Option<LinearMap> {
     let (mask, checks) = (&memory.mask, memory.word_bits() - memory.message_bits());
     let matrix = Matrix::from_columns(checks, mask.columns.iter().cloned());
-    let about = "what an address adds to the check bits of its word";
+    let about = "the pattern that an address XORs onto the parity of its word";
     (matrix.inputs > 0).then(|| {
         LinearMap::of("address_mask", about, "address", &matrix, hardware)
             .plus(mask.constant.clone())

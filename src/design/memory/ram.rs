@@ -1,8 +1,9 @@
 //! NAME_ram.
 //!
-//! Time is counted from the clock at which an access is requested. A write reaches the array after
-//! its register and the encoder. With two ports a read gets there a clock sooner, so it meets the
-//! write of the clock before, which is then forwarded. With one port both get there at the same time.
+//! Time is counted from the clock on which an access is requested. A write reaches the array after
+//! its register and the encoder. With two ports, a read reaches the array one clock sooner than a
+//! write does. It therefore meets the write of the clock before, whose data is forwarded to the
+//! read. With one port, reads and writes take the same time to reach the array.
 
 use std::rc::Rc;
 
@@ -70,7 +71,7 @@ pub struct Ram {
     pub user_answer: Delay,
     pub merge_answer: Delay,
     pub scrub_answer: Delay,
-    /// The end of a byte write, and whether its word was within reach.
+    /// The end of a byte write, and whether the old word was correctable.
     pub merge: Delay,
     pub mergeable: Delay,
 }
@@ -97,7 +98,7 @@ fn array_ports(ports: Ports, d: &Ram, is_array: bool) -> Ports {
 fn array(d: &Ram, hardware: &Hardware) -> Module {
     let ports = array_ports(Ports::default().flag_in("clk", true).at(1), d, true);
     let memory = hardware.chip.rams().memory(d.codec.word_bits, d.words);
-    Module::new("ram_array", "the stored words", ports, Array { memory })
+    Module::new("ram_array", "stores the encoded words", ports, Array { memory })
         .timed("a read to its data")
 }
 
@@ -127,7 +128,7 @@ fn ports(d: &Ram, hardware: &Hardware) -> Ports {
 
 fn schedule(codec: &Codec, options: RamOptions) -> (Times, Latency) {
     let to_port = Latency::of(codec.encoder_clocks, "the wait for writes in the encoder")
-        .plus(options.single_port.into(), "the one port's address register");
+        .plus(options.single_port.into(), "the single port's address register");
     let to_data = to_port.clone().plus(options.external.unwrap_or(1), "the array");
     let to_fetched = to_data.clone().then_register("the stored word's register");
     let to_decoded = to_fetched.clone().plus(codec.decoder_clocks, "the decoder");
@@ -191,9 +192,12 @@ pub fn module(
         codec,
     });
     let array = options.external.is_none().then(|| array(&d, hardware));
-    let about = format!("{} words of {data} bits, stored as {word}", memory.words);
-    let mut module =
-        Module::new("ram", about, ports(&d, hardware), d.clone()).timed("a read to its answer");
+    let about = format!(
+        "error-correcting RAM of {} words of {data} bits, each stored as {word} bits",
+        memory.words
+    );
+    let mut module = Module::new("ram", about, ports(&d, hardware), d.clone())
+        .timed("an accepted read to q_valid");
     module.terms = latency.terms().to_vec();
     Ok((module.with(mask).with_parts(parts.into_iter().chain(array)), d))
 }

@@ -18,9 +18,9 @@ pub fn one_lane_check(trailer: usize) -> Latency {
 /// last beat's zeros.
 pub fn append(engine: usize, undo: usize, has_output_register: bool) -> Latency {
     Latency::register("the input register")
-        .plus(engine, "the CRC")
-        .plus(undo, "taking the padding out of it")
-        .then_register("rotating it to its lanes")
+        .plus(engine, "computing the CRC")
+        .plus(undo, "undoing the last beat's padding")
+        .then_register("rotating the CRC to its lanes")
         .plus(has_output_register.into(), "the output register")
 }
 
@@ -34,8 +34,8 @@ pub fn lookahead(trailer: usize, lanes: usize) -> usize {
 pub fn check(lookahead: usize, engine: usize) -> Latency {
     Latency::of(lookahead, "the beats that could hold the CRC")
         .then_register("telling payload from CRC")
-        .plus(engine, "the CRC")
-        .then_register("comparing it")
+        .plus(engine, "computing the CRC")
+        .then_register("comparing the CRC")
         .then_register("the output register")
 }
 

@@ -181,7 +181,7 @@ pub struct Output {
     pub port_beats: usize,
     /// Whether it may be the block's last beat of output too, which is held for the verdict.
     pub is_held: bool,
-    /// If a gearbox gives it: the beats at the ports whose lanes one beat inside can hold.
+    /// If a gearbox gives it: the beats at the ports whose symbols one beat inside can hold.
     pub regrouped: Option<usize>,
 }
 
@@ -231,9 +231,12 @@ impl Schedule {
         let when = |applies: bool, moves: usize| if applies { pace * moves } else { 0 };
         Latency::of(when(!self.follows, later_beats), "the rest of the block to come in")
             .plus(self.scan, "the input stages and the solver")
-            .plus(when(pace > 1, 1), "the scan's next move")
-            .plus(pace * (self.end - self.scan), "finding and adding the errors")
-            .plus(when(is_held, later_beats), "the verdict, which a lone beat of output needs")
+            .plus(when(pace > 1, 1), "the wait for the next step of the error search")
+            .plus(pace * (self.end - self.scan), "finding and correcting the errors")
+            .plus(
+                when(is_held, later_beats),
+                "the status, which the block's only output beat must carry",
+            )
             .plus(pace * regrouped.map_or(0, schedule::regrouping), "filling a beat of output")
     }
 }

@@ -31,6 +31,9 @@ pub fn module(
         beat: frame_bits.map(|bits| Counter::plain("beat", bits.div_ceil(width), hardware)),
         last_bits: rest.map(|rest| &Poly::ones(rest) << (width - rest)),
     };
-    let about = "adds the sequence to each frame";
+    let about = match role {
+        "descrambler" => "descrambles each frame, by XOR with a pseudo-random sequence",
+        _ => "scrambles each frame, by XOR with a pseudo-random sequence",
+    };
     registered_module(role, about, stream, circuit, hardware).with([map])
 }

@@ -77,7 +77,7 @@ impl Generator {
         let beat = if self.reverses_bytes { with_bytes_reversed(beat) } else { beat };
         let mut matrix = self.later(stride);
         matrix.rows.extend(beat.rows);
-        let about = "a beat of the sequence, and below it the next state";
+        let about = "{one beat of the sequence, the next state}";
         LinearMap::new("look_ahead", about, &[("state", self.degree)], &matrix, hardware)
     }
 

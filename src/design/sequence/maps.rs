@@ -48,7 +48,7 @@ pub fn self_sync(
     let inputs = [("beat", width), ("history", degree)];
     let product = delayed_sum(&taps, width, width + degree);
     if inverse {
-        let about = "each bit plus the earlier bits of the line at the delays";
+        let about = "each bit XOR the earlier scrambled bits at the polynomial's delays";
         return vec![LinearMap::new("descramble", about, &inputs, &product, hardware)];
     }
     let from_history =
@@ -65,11 +65,14 @@ pub fn self_sync(
         Some(all).filter(|all| all.weight() <= FLAT_TERMS)
     });
     if let Some(flat) = flat {
-        return vec![LinearMap::new("scramble", "a beat as it is sent", &inputs, &flat, hardware)];
+        return vec![LinearMap::new("scramble", "the scrambled beat", &inputs, &flat, hardware)];
     }
-    let about = "a beat plus what the line's history adds to it";
+    let about = "a beat XOR the contribution of the earlier scrambled bits";
     let steps = steps.iter().enumerate().map(|(power, step)| {
-        let about = format!("the product with p(x^{})", 1 << power);
+        let about = format!(
+            "the product with p(x^{}), a step of dividing by the polynomial p(x)",
+            1 << power
+        );
         LinearMap::new(&format!("divide{power}"), &about, &[("beat", width)], step, hardware)
     });
     [LinearMap::new("add_history", about, &inputs, &first, hardware)]

@@ -23,7 +23,12 @@ pub fn source(sequence: &Sequence, hardware: &Hardware) -> Module {
     let generator = Generator::new(&sequence.bare(), width);
     let map = generator.look_ahead(hardware);
     let ports = Ports::clocked(hardware).at(0).flag_in("advance", true).at(1).output("data", width);
-    let source = Module::new("prbs", "gives the sequence", ports, Source { generator, order });
+    let source = Module::new(
+        "prbs",
+        "generates a pseudo-random test sequence",
+        ports,
+        Source { generator, order },
+    );
     source.with([map]).timed("advance to the next data")
 }
 
@@ -77,7 +82,13 @@ pub fn checker(sequence: &Sequence, hardware: &Hardware) -> Module {
         checked: Signal::strobe("is_checked").aligned("checked", &ones.counts),
         ones,
     };
-    let checker =
-        Module::new("prbs_check", "locks to the sequence, and counts wrong bits", ports, checker);
-    checker.with([maps::predict(sequence, width, hardware)]).timed("a word to its count")
+    let checker = Module::new(
+        "prbs_check",
+        "checks a received test sequence, and counts the wrong bits",
+        ports,
+        checker,
+    );
+    checker
+        .with([maps::predict(sequence, width, hardware)])
+        .timed("a word on data to its effect on errors")
 }

@@ -13,7 +13,7 @@ pub struct SelfSync {
     pub inverse: bool,
     /// The line's earlier bits after a reset, the oldest on top.
     pub history: Poly,
-    /// Takes the new history from before the lanes that a beat lacks. `None` with `--whole-beats`.
+    /// Shifts a last beat's unused lanes out of the new history. `None` with `--whole-beats`.
     pub rewind: Option<Shifter>,
 }
 
@@ -32,8 +32,8 @@ pub fn module(
         count_bits: bits_for(width / unit),
     });
     let about = match inverse {
-        true => "multiplies the stream by the polynomial",
-        false => "divides the stream by the polynomial",
+        true => "descrambles a stream, and synchronizes by itself",
+        false => "scrambles a stream for a self-synchronizing descrambler",
     };
     let circuit = SelfSync { width, degree, inverse, history: sequence.history.clone(), rewind };
     registered_module(role, about, stream, circuit, hardware)

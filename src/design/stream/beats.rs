@@ -19,9 +19,9 @@ bundle! {
         pub mode: Pin,
         /// The user's tag, which travels with the frame
         pub id: Pin,
-        /// With the last beat: {symbols changed, uncorrectable}
+        /// On the last beat: {symbols corrected, uncorrectable}
         pub user: Pin,
-        /// The lanes that the next beat should have
+        /// The number of lanes that the next beat should have
         pub want: Return,
     }
 }

@@ -1,4 +1,5 @@
-//! The reverse of a serializer.
+//! Collects one value for each track, and offers them all at once. It is the reverse of a
+//! serializer.
 
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Counter, Passing, Ports, Signal, Stage};
@@ -18,6 +19,12 @@ pub fn stage<Payload: Bundle>(
     let sides = (Channel::new(each.shape(), true), Channel::new(each.times(tracks), true).at(1));
     let gatherer =
         Gatherer { fields: each.signals(), track: Counter::plain("track", tracks, hardware) };
-    Stage::new(role, "gathers a solution for each track", Ports::clocked(hardware), sides, gatherer)
-        .timed("the last track's solution to all of them")
+    Stage::new(
+        role,
+        "collects the solver's results for interleaved codewords",
+        Ports::clocked(hardware),
+        sides,
+        gatherer,
+    )
+    .timed("the last result's input to the output of all results")
 }

@@ -6,7 +6,7 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Passing, Pin, Ports, Signal, Stage};
 
 pub struct Gearbox {
-    /// Each with the bits of one lane.
+    /// The fields that have bits for each lane. Each signal has the width of one lane's bits.
     pub planes: Vec<Signal>,
     /// The fields that hold for a whole frame, and the one that only its last beat has.
     pub tags: Vec<Signal>,
@@ -49,5 +49,5 @@ pub fn stage(
         Beats { keep: Pin::bus(units_out), want, ..lane.times(units_out) }.union(&input.shape());
     let sides = (Channel::new(input.shape(), true), Channel::new(output, true).at(1));
     Stage::new(role, about, Ports::clocked(hardware), sides, gearbox)
-        .timed("the lanes that complete a beat to that beat")
+        .timed("the input that completes a beat to the output of that beat")
 }

@@ -7,10 +7,11 @@ pub struct Pacer {
     pub clock: Counter,
 }
 
-/// The ready of its input is the enable of that pipeline.
+/// Builds a pacer. The ready of its input is the clock enable of the pipeline that it slows down.
 pub fn stage(role: String, clocks: usize, hardware: &Hardware) -> Passing {
     let side = Channel::new((), true).at(0);
-    let about = format!("gives the stages from the scan on {clocks} clocks for each beat");
+    let about =
+        format!("slows the error search and the stages after it to one beat in {clocks} clocks");
     let pacer = Pacer { clock: Counter::plain("clock", clocks, hardware) };
     Stage::new(role, about, Ports::clocked(hardware), (side.clone(), side), pacer)
 }

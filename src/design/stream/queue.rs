@@ -17,7 +17,8 @@ pub struct Demand {
     pub entries: usize,
     /// The output is valid only when it has this many entries, which may then be read in a row.
     pub burst: usize,
-    /// The side that must never wait, if the other can afford to. One port will then do.
+    /// The side that must never wait, if the other side can afford to. The RAM then needs only one
+    /// port.
     pub urgent: Option<Access>,
     /// Whether logic reads its output, so that a slow RAM needs another register.
     pub feeds_logic: bool,
@@ -43,7 +44,7 @@ impl Demand {
 
 pub struct Queue {
     pub fields: Vec<Signal>,
-    /// `None` if the register is all.
+    /// `None` if the queue is only its output register.
     pub memory: Option<Memory>,
     /// If the memory has only one port: the side that gets it when both ask.
     pub first: Option<Access>,
@@ -104,5 +105,5 @@ pub fn stage<Payload: Bundle>(
     let (fields, capacity) = (payload.signals(), entries);
     let queue = Queue { fields, memory, first, capacity, burst, has_read_register, ready };
     Stage::new(role, about, Ports::clocked(hardware), sides, queue)
-        .timed("an entry to its offer, if nothing else waits")
+        .timed("an entry's input to its output, if the queue is empty")
 }

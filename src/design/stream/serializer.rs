@@ -20,6 +20,6 @@ pub fn stage<Payload: Bundle>(
     let input = Channel::new(each.times(tracks).union(&shared.shape()), true);
     let output = Channel::new(each.shape().union(&shared.shape()), true).at(0);
     let serializer = Serializer { fields: each.signals(), tags: shared.signals(), tracks };
-    let about = "hands on one track's codeword at a time";
+    let about = "passes on the values of interleaved codewords one at a time";
     Stage::new(role, about, Ports::clocked(hardware), (input, output), serializer)
 }

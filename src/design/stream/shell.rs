@@ -20,7 +20,8 @@ bundle! {
 
 pub(super) fn skid_buffer(hardware: &Hardware) -> Module {
     let side = Channel::new(Packed { beat: Pin::bus(1) }, true);
-    let (about, sides) = ("output slice with a registered ready", (side.clone(), side));
+    let (about, sides) =
+        ("lets a stream's ready signal come from a register", (side.clone(), side));
     Stage::new("skid_buffer", about, Ports::clocked(hardware), sides, SkidBuffer).module
 }
 

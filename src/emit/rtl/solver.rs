@@ -15,14 +15,14 @@ pieces! {
         "rtl/decoder/solver/berlekamp/sizes.v";
     fn sequence(c: &'a Context<'a>, d: &'a Berlekamp) =
         "rtl/decoder/solver/berlekamp/sequence.v";
-    fn lane_sequence(c: &'a Context<'a>, d: &'a Berlekamp) =
-        "rtl/decoder/solver/berlekamp/lane_sequence.v";
+    fn serial_sequence(c: &'a Context<'a>, d: &'a Berlekamp) =
+        "rtl/decoder/solver/berlekamp/serial_sequence.v";
     fn iterations(c: &'a Context<'a>, d: &'a Berlekamp) =
         "rtl/decoder/solver/berlekamp/iterations.v";
     fn start(c: &'a Context<'a>, d: &'a Berlekamp, mode: &'a str) =
         "rtl/decoder/solver/berlekamp/start.v";
-    fn lane_load(d: &'a Berlekamp) =
-        "rtl/decoder/solver/berlekamp/lane_load.v";
+    fn serial_load(d: &'a Berlekamp) =
+        "rtl/decoder/solver/berlekamp/serial_load.v";
     fn delta_row(c: &'a Context<'a>, d: &'a Berlekamp) =
         "rtl/decoder/solver/berlekamp/delta_row.v";
     fn theta_row(d: &'a Berlekamp) =

@@ -1,8 +1,13 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// One engine sums whole beats, with zeros for the unused lanes of the last one. Those zeros are
-// then taken out again by halves, so no count of lanes needs an engine of its own.
+// Takes frames of any length on s_axis, and sends each frame on m_axis with its CRC appended. Every
+// beat of a frame is full except the last. On the last beat, tkeep marks the lanes that hold data,
+// and may be all zeros. The input waits if the CRC needs extra beats.
+//
+// One engine computes the CRC of whole beats, with zeros in the unused lanes of the last beat. The
+// effect of those zeros is then undone, in one stage for each bit of their count. This avoids an
+// engine for every possible number of lanes.
 //
 //   s_axis --> register --+--> engine --> undo the zeros --> rotate --+
 //                         +--> delay ------------------------------> insert --> m_axis
@@ -11,9 +16,9 @@
 {% block circuit %}
 {% include "rtl/crc/lanes.v" %}
 
-  // ---- The input waits while empty beats are made for what spills over of the CRC ----
+  // ---- If the CRC spills over the last beat, the input waits while extra beats are made ----
 
-  localparam HEAD = {{ d.shape.head() }};  // The lanes of a beat that the CRC can fill by itself.
+  localparam HEAD = {{ d.shape.head() }};  // The most lanes of one beat that the CRC can fill.
 
   reg [TRAILER-1:0] owed_reg;  // A bit for each lane of the CRC that has no place yet.
   reg valid_reg, summed_reg, is_spill_reg, last_in_reg, last_reg;
@@ -40,7 +45,7 @@
 
   always @(posedge clk) if (run) begin
     payload_reg <= mask_lanes(payload_lanes, in_data);
-    // Written like the data, a lane's mark shares their synchronous reset and needs no LUT.
+    // Written in this form, lanes_reg shares the data's synchronous reset and needs no LUT.
     for (mark = 0; mark < LANES; mark = mark + 1) lanes_reg[mark] <= payload_lanes[mark] ? in_valid : 1'b0;
     head_reg <= filled[HEAD-1:0];
     {is_spill_reg, last_in_reg, last_reg} <= {spilling, in_last, ending && !filled[LANES]};
@@ -64,20 +69,20 @@
 {{- parts::delay(stage.padded) }}
 {%- if loop.last %}
 
-  // Taking one zero lane out moves the CRC's other lanes up by one. The result is rotated back here,
-  // so that most bits are the same on both sides of the multiplexer; `phase` allows for that.
+  // Undoing one zero lane moves most lanes of the CRC up by one. The result is rotated back here,
+  // so that most bits are the same on both sides of the multiplexer. `phase` below compensates.
   wire [CRC_W-1:0] undone = undo0({{ stage.from }});
 {%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? {{ v::pick("undone", d.turn_back, d.crc.width) }} : {{ stage.from }}{% endcall %}
 {%- else if let Some(drift) = stage.divided %}
 
-  // The engine's result has these zeros taken out already, so they are put back if there were none.
+  // The engine has already undone these zero lanes, so they are put back if the beat had none.
 {%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? {{ stage.from }} ^ {{ v::hex(d.crc.width, drift) }} : redo{{ stage.bit }}({{ stage.from }}){% endcall %}
 {%- else %}
 {%- call parts::stage(stage.to) %}{{ stage.padded.to }} ? undo{{ stage.bit }}({{ stage.from }}) : {{ stage.from }}{% endcall %}
 {%- endif %}
 {%- endfor %}
 
-  // ---- The CRC is rotated, so that lane i of a beat can only take its lane i mod TRAILER ----
+  // ---- The CRC is rotated, so that lane i of a beat always takes CRC lane i mod TRAILER ----
 
   wire [LANES:0] first_free = {lanes_reg, 1'b1} & ~{1'b0, lanes_reg};
   wire [CRC_W-1:0] trailer = {{ v::pick(d.crc, d.trailer_order, d.crc.width) }};
@@ -86,7 +91,7 @@
   reg [CRC_W-1:0] turned, turned_reg;
   integer slot, turn;
 
-  // After an odd number of zero lanes the CRC was rotated back above, so it turns one lane further.
+  // After an odd number of zero lanes the CRC was rotated back above, so it needs one lane more.
   always @* begin
     phase = { {% if d.shape.trailer > 1 %}{(TRAILER-1){1'b0} }, {% endif %}first_free[0]};
     for (slot = 1; slot <= LANES; slot = slot + 1) phase[(slot+(LANES-slot)%2)%TRAILER] = phase[(slot+(LANES-slot)%2)%TRAILER] | first_free[slot];
@@ -103,7 +108,7 @@
   wire unused_lanes = &{1'b0, twice, again};
   always @(posedge clk) if (run) turned_reg <= {{ d.spill.to }} ? again[LANE_W*(LANES%TRAILER) +: CRC_W] : turned;
 
-  // ---- The frame is delayed to match, and takes the CRC after its last kept lane ----
+  // ---- The frame waits for its CRC, which is inserted after the last lane of data ----
 {% if let Some(sides) = d.sides %}
   wire [DATA_W-1:0] beat = payload_reg;
   wire [LANES+HEAD:0] sides = {last_reg, lanes_reg, head_reg};
@@ -125,7 +130,8 @@
   endgenerate
 {%- if !d.has_output_register %}
 
-  // One LUT inserts the CRC and is the skid buffer's multiplexer too.
+  // There is no register here, so one LUT both inserts the CRC and is the skid buffer's
+  // multiplexer.
   assign out_valid = {{ d.valid.to }};
   assign out_last = marks[LANES+HEAD];
   assign out_keep = marks[0 +: LANES];
@@ -142,7 +148,7 @@
   end
 {%- if m.sides().has_skid() %}
 
-  // The two are joined after their registers, in the LUT of the skid buffer's multiplexer.
+  // The data and the CRC are merged after their registers, in the skid buffer's multiplexer LUT.
   reg [DATA_W-1:0] crc_out_reg;
 {%- endif %}
 

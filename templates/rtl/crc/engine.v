@@ -1,10 +1,13 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
-// beat until the next frame's first. A beat that is `empty` is not summed.
+// Computes the CRC of whole beats, and restarts after a beat with `last`. Once the latency below
+// has passed, `crc` holds the frame's result until the next frame's first beat has passed too. A
+// beat with `empty` adds nothing.
 //
 {%- if d.split.is_some() %}
+// A CRC is linear, so a beat's contribution (its share) is computed outside the feedback loop.
+//
 //   data --> XOR network --> share -->(+)--> register --+--> crc
 //                                      ^--- move on <---+
 {%- else %}
@@ -18,9 +21,9 @@
 {%- when Contents::Crc %}
   // The register holds the finished CRC.
 {%- when Contents::Behind(bits) %}
-  // The register holds the CRC divided by x^{{ bits }}, so that part of a beat is added as it is.
+  // The register holds the CRC divided by x^{{ bits }}, so that part of each beat is XORed in directly.
 {%- when Contents::Sums %}
-  // The register's bits are sums of the CRC's, chosen to depend on few bits of the beat.
+  // Each register bit is an XOR of CRC bits, chosen so that it depends on few bits of the beat.
 {%- endmatch %}
   localparam {{ v::range(d.bits) }} INITIAL = {{ v::hex(d.bits, d.start) }};
 {%- if let Some(split) = d.split %}

@@ -2,7 +2,7 @@
 {%- import "rtl/crc/padding.v" as padding %}
   localparam LANE_W = {{ d.shape.lane_bits }};
   localparam LANES = {{ d.shape.lanes }};  // Lanes in a beat; inside this module the first is lowest.
-  localparam TRAILER = {{ d.shape.trailer }};  // Lanes in the CRC.
+  localparam TRAILER = {{ d.shape.trailer }};  // The length of the CRC, in lanes.
   localparam DATA_W = LANES * LANE_W;
   localparam CRC_W = TRAILER * LANE_W;
 
@@ -19,7 +19,7 @@
 
   localparam PAD_W = {{ d.shape.padding_bits() }};
 
-  // The lanes after the last kept one; 0 if none is kept.
+  // Counts the unused lanes at the end of a beat. The result is 0 if no lane is used.
   function [PAD_W-1:0] pad_count;
     input [LANES-1:0] keep;
     reg [LANES:0] kept;

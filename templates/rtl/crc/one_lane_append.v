@@ -1,8 +1,11 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The payload passes through while the register sums it. Then the input waits, and the register is
-// fed its own first lane: that cancels the feedback, so the CRC shifts out.
+// Takes frames of any length on s_axis, and sends each frame on m_axis with its CRC appended. A
+// beat is one lane. A last beat with s_axis_tkeep low ends the frame without adding data.
+//
+// The payload passes through while a register computes its CRC. Then the input waits, and the
+// register is fed its own first lane. That cancels the feedback, so the CRC shifts out.
 //
 //   s_axis --> register --+--> XOR network --> register --> first lane --+
 //                         +------------------------------------------> choose --> m_axis
@@ -40,10 +43,11 @@
 
   // ---- The CRC ----
 
-  // The enable reaches every bit of the CRC, so it comes straight from a register. The step after a reset is a restart.
+  // step_reg enables every bit of the CRC, so it comes straight from a register. The first step
+  // after a reset loads the initial value.
 {%- call parts::enable_register("step", true) %}sending_reg || in_valid{% endcall %}
 
-  reg {{ v::range(bits) }} crc_reg;  // Without xorout.
+  reg {{ v::range(bits) }} crc_reg;  // The CRC before its final XOR (xorout).
   reg valid_reg, last_reg;
   reg {{ v::range(w) }} data_reg;
   wire {{ v::range(w) }} first_lane = crc_reg{% if d.low_first %}{{ v::range(w) }}{% else %}{{ v::top(bits, w) }}{% endif %};

@@ -1,14 +1,19 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
-// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
+// Takes frames that end with a CRC on s_axis, and sends each frame on m_axis without the CRC. On
+// the tlast beat, m_axis_tuser is 1 if the CRC is wrong or the frame is shorter than a CRC{% if m.sides().bad %},
+// or if s_axis_tuser marked the frame{% endif %}.
 //
-// A line holds the newest lanes, one more than the CRC has. A lane that is pushed out of it is
-// payload but not the last; when the frame ends, the oldest that is left is the last.
+// A beat is one lane. A last beat with s_axis_tkeep low ends the frame without adding data. A frame
+// with no payload leaves as one beat with m_axis_tkeep low.
+//
+// A delay line holds the newest lanes, one more than the CRC has. A lane that is pushed out of the
+// delay line is payload, but not the last payload. When the frame ends, the oldest lane that
+// remains is the last payload. A good frame leaves a constant in the register, called the residue.
 //
 //   s_axis --> register --+--> XOR network --> register --> residue? --> m_axis_tuser
-//                         +--> line -----------------------------------> m_axis_tdata
+//                         +--> delay line -----------------------------> m_axis_tdata
 {%- endblock %}
 
 {% block circuit %}
@@ -19,7 +24,7 @@
 {%- let (line_lanes, line_bits) = d.line() %}
   localparam {{ v::range(bits) }} INITIAL = {{ v::hex(bits, d.start) }};
 
-  // In a good frame, this is the register plus the last lane, before the two are divided.
+  // In a good frame, this is the XOR of the register and the last lane, before the final update.
   localparam {{ v::range(bits) }} RESIDUE = {{ v::hex(bits, d.residue) }};
 {%- include "rtl/crc/tag.v" %}
 
@@ -36,16 +41,17 @@
 
   always @(posedge clk) if (run) lane_reg <= in_data;
 
-  // ---- The CRC and the line ----
+  // ---- The CRC and the delay line ----
 
-  // Their enables reach many bits, so each comes straight from a register. The step after a reset is a restart.
+  // step_reg and push_reg enable many bits, so each comes straight from a register. The first step
+  // after a reset loads the initial value.
 {%- call parts::enable_register("step", true) %}in_valid{% endcall %}
 {% call parts::enable_register("push", false) %}has_lane{% endcall %}
 
   reg {{ v::range(bits) }} crc_reg;
   reg {{ v::range(lanes) }} wrong_reg;  // The lanes that differ from RESIDUE.
   reg {{ v::range(line_bits) }} line_reg;
-  reg {{ v::range(line_lanes) }} filled_reg;  // A bit for each lane of the line that this frame has filled.
+  reg {{ v::range(line_lanes) }} filled_reg;  // The lanes of the delay line that this frame has filled.
   reg ended_reg, long_enough_reg, has_payload_reg;
   wire {{ v::range(line_lanes) }} filled = has_lane_reg ? {filled_reg{{ v::range(lanes) }}, 1'b1} : filled_reg;
   wire {{ v::range(bits) }} difference = crc_reg ^ RESIDUE ^ {% if d.low_first %}{{ v::widened("lane_reg", w, bits) }}{% else %}{{ v::leading("lane_reg", w, bits) }}{% endif %};

@@ -2,8 +2,13 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {%- import "rtl/crc/padding.v" as padding -%}
 {% block about %}
-// Gives the sums of the shares up to the frame's end and after it. Some clocks later it takes the
-// whole frame's sum, which has zeros up to the region's end, and takes those out by halves.
+// A region is a run of segments in which at most one frame ends. A segment's share is its
+// contribution to the CRC. This module first XORs the shares up to the frame's end into `tail`, and
+// the shares after that end into `head`.
+//
+// Some clocks later, `sum` brings the XOR of all of that frame's shares. This is the CRC of the
+// frame followed by zeros up to the region's end. The effect of the zeros is undone in one stage
+// for each bit of their count.
 //
 //   shares --> tail, head          sum --> undo segments --> undo bytes --> crc --> good?
 //   last, keep --> count the zeros ------------^-----------------^
@@ -11,12 +16,12 @@
 
 {% block body %}
 {%- let shape = d.shape %}
-  localparam SPAN = {{ shape.region }};  // Segments.
-  localparam BYTES = {{ shape.bytes }};  // In a segment.
+  localparam SPAN = {{ shape.region }};  // Segments in the region.
+  localparam BYTES = {{ shape.bytes }};  // Bytes in a segment.
   localparam CRC_W = {{ shape.crc_bits() }};
   localparam LACKING_W = {{ d.lacking_bits() }};
 
-  // For each segment, whether one below it is marked.
+  // Bit i of the result is set if any bit of `marks` below bit i is set.
   function [SPAN-1:0] any_below;
     input [SPAN-1:0] marks;
     integer at;
@@ -25,7 +30,7 @@
     end
   endfunction
 
-  // The sum of the marked segments' shares.
+  // The XOR of the marked segments' shares.
   function [CRC_W-1:0] sum_of;
     input [SPAN-1:0] marks;
     input [SPAN*CRC_W-1:0] each;
@@ -40,7 +45,8 @@
 
   // ---- The two sums ----
 
-  // The tail is up to the first end and the head after the last, so a runt spoils neither.
+  // A frame below the promised length may put two ends in one region. The tail stops at the first
+  // end and the head starts after the last, so such a frame harms neither of its neighbours.
   wire any_last = |last;
   wire [SPAN-1:0] is_tail = ~any_below(last);
   reg [SPAN-1:0] is_head;
@@ -58,7 +64,7 @@
 
   assign {ended, tail, head} = { {{ d.has_end.to }}, tail_reg, head_reg};
 
-  // ---- The zeros after the frame: {% if shape.region > 1 %}whole segments, and {% endif %}the bytes that its last segment lacks ----
+  // ---- Count the zeros after the frame: {% if shape.region > 1 %}whole segments, and {% endif %}its last segment's unused bytes ----
 
   wire [SPAN-1:0] is_end = last & is_tail;
   reg [SPAN-1:0] is_end_reg;
@@ -108,7 +114,7 @@
 {{- parts::delay(d.crc, "") }}
 {%- if let Some(expected) = d.expected %}
 
-  // ---- The CRC is sent in another order than it is taken in, so `good` needs its bytes ----
+  // ---- The CRC is sent in a different order from the data, so `good` needs the CRC's bytes ----
 
   localparam WINDOW_W = 8 * BYTES + CRC_W;  // A segment, and the bytes before it.
   reg [8*BYTES*SPAN+CRC_W-1:0] bytes_reg;
@@ -133,7 +139,7 @@
 {{- parts::delay(expected, "") }}
 {%- else %}
 
-  // ---- The CRC of a good frame, its own CRC included, is a constant ----
+  // ---- The CRC of a good frame, taken over the frame's own CRC too, is a constant ----
 {%- endif %}
 {% if let Some(is_short) = d.is_short %}
   wire ends_short = |(is_end & too_short);

@@ -1,10 +1,11 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A reset starts a message, and each clock with `valid` adds a word. `crc` is the
-// finished CRC of the words so far, reflected and with xorout applied.
+// Computes the CRC of a message that arrives one word at a time. A reset starts a new message, and
+// each clock with `valid` high adds the word on `data`. After the latency below, `crc` is the
+// finished CRC of the words so far. Any bit reversal (refout) and final XOR (xorout) are included.
 {%- if m.has("start") %}
-// `start` begins a message too; a word that comes with it is that message's first.
+// `start` also starts a new message. If `valid` is high with it, that word is the message's first.
 {%- endif %}
 //
 //   data --> XOR network --> register --+--> crc
@@ -17,9 +18,9 @@
 {%- let state = d.state() %}
   localparam {{ v::range(d.held) }} INITIAL = {{ v::hex(d.held, d.start) }};
 {% if let Some(pipeline) = d.pipeline %}
-  // The data's share of the CRC is worked out before the feedback loop.
+  // A CRC is linear, so the word's contribution (its share) is computed outside the feedback loop.
 {%- if d.held > d.bits %}
-  // Above the CRC, the register holds sums of its bits, which take a level of logic off that loop.
+  // The register's extra top bits hold XORs of CRC bits, which save that loop a level of logic.
 {%- endif %}
 {{- parts::pipelined(pipeline, "") }}
   wire run = 1'b1;  // Nothing stalls the pipeline.
@@ -40,11 +41,12 @@
 {%- endif %}
   end
 {% if in_parts %}
-  // The register holds parts that add up to the CRC. The lowest is the CRC before, moved on by a
-  // word, and each other one is the share of a stretch of the word. No network then spans the word.
+  // The register holds several parts whose XOR is the CRC. The lowest part is the previous CRC,
+  // advanced by one word. Each other part is the contribution of one slice of the word, so no XOR
+  // network has to span the whole word.
   assign crc = recover(crc_reg);
 {%- else if d.holds == Holds::Sums %}
-  // The register's bits are sums of the CRC's, chosen to depend on few bits of the word.
+  // Each register bit is an XOR of CRC bits, chosen so that it depends on few bits of the word.
   assign crc = recover(crc_reg);
 {%- else %}
   assign crc = crc_reg{{ v::range(d.bits) }};

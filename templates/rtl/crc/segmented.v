@@ -1,14 +1,22 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A frame starts with a segment, and only its last segment may lack bytes. A segment between frames
-// may be empty, and a whole beat may be empty anywhere.
+// Computes and checks the CRCs of frames on a bus so wide that one beat may hold several frames.
+// The module takes a beat on every clock, and gives done, good and crc after the latency below.
+//
+// A beat is cut into equal segments, and a frame starts at the beginning of a segment. Every
+// segment of a frame is full except the last, where `keep` marks the bytes that hold data. A
+// segment with no keep bit and no last bit is empty. Any segment between frames may be empty, and a
+// whole beat may be empty even within a frame.
 {%- if d.shape.shortest > 1 %}
-// Each frame must have {{ d.shape.shortest }} bytes or more. A runt may get a wrong CRC, and is then not good.
+// Each frame must have at least {{ d.shape.shortest }} bytes. A shorter frame may get a wrong CRC, and is then not
+// good.
 {%- endif %}
 //
-// A CRC is linear, so each segment's share is worked out by itself, as it would be at the beat's
-// end if only zeros followed. A frame's shares are added up, and the zeros are then taken out.
+// A CRC is linear, so each segment's contribution (its share) is computed separately, as if only
+// zeros followed up to the beat's end. A frame's shares are XORed together, and the effect of the
+// zeros is then undone. A region is a run of segments in which at most one frame ends. Its tail is
+// the part up to that end, and its head is the part after it.
 //
 //   data --> shares --> regions --+--> tails ----------------(+)--> regions --> crc, good
 //                                 +--> heads --> join --+-----^
@@ -19,9 +27,9 @@
 {%- let shape = d.shape %}
 {%- let (count, slots) = (v::n(shape.count), v::n(shape.slots())) %}
   localparam SEGMENTS = {{ shape.count }};
-  localparam BYTES = {{ shape.bytes }};  // In a segment.
+  localparam BYTES = {{ shape.bytes }};  // Bytes in a segment.
   localparam CRC_W = {{ shape.crc_bits() }};
-  localparam REGIONS = {{ shape.regions }};  // Runs of segments, in each of which at most one frame ends.
+  localparam REGIONS = {{ shape.regions }};  // Regions in a beat.
   localparam SPAN = {{ shape.region }};  // Segments in a region.
   localparam SLOTS = REGIONS * SPAN;
   localparam DATA_W = 8 * BYTES * SEGMENTS;
@@ -71,10 +79,10 @@
 {%- endif %}
 {%- if span > 0 %}
 
-  // ---- A frame that is shorter than a CRC cannot end with its own ----
+  // ---- A frame that is shorter than a CRC cannot be good ----
 {%- if span > 1 %}
 
-  localparam BACK = {{ v::last(span) }};  // Segments before its last in which such a frame may start.
+  localparam BACK = {{ v::last(span) }};  // How many segments before its last such a frame may start.
   reg [BACK-1:0] old_starts_reg;
   wire [SEGMENTS+BACK-1:0] starts = {starts_reg, old_starts_reg};
 
@@ -108,7 +116,7 @@
   end
 {%- endif %}
 
-  // ---- Each region adds up its tail, which ends a frame, and its head, which stays open ----
+  // ---- Each region XORs its tail, which ends a frame, and its head, whose frame stays open ----
 
   wire [DATA_W+SEGMENTS-1:0] segments = {data_reg, starts_reg};
 {{- parts::pipelined(d.shares, "") }}
@@ -150,8 +158,8 @@
 
   // ---- After each region: the open frame's sum, and whether any frame has ended ----
 
-  // This is Sklansky's prefix scan. Each level doubles the run of regions that a result covers, and
-  // an end cuts off all that came before it.
+  // This is a parallel prefix network (Sklansky's). Each level doubles the number of regions that a
+  // result covers. The end of a frame discards all shares that came before it.
 {%- endif %}
 {{ parts::declare(join.to[0]) }}
 {{- parts::declare(join.to[1]) }}

@@ -1,9 +1,10 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Long division, a beat at a time. In a lane of the message, the quotient's digit is chosen so that
-// the message symbol comes out. In the lanes after it the digit is zero, so the remainder comes
-// out, and leaves the register empty.
+// Divides a message by the generator polynomial g(x), one beat per clock. The remainder is the
+// parity. In a lane that holds message, the quotient's digit is chosen so that the message symbol
+// comes out unchanged. In the lanes after the message the digit is masked to zero, so the remainder
+// comes out and leaves the register empty.
 //
 //   in_data --> (+) --> quotient --> mask --> times g(x) --> (+) --> out_data
 //                ^---------------- register <----------------+
@@ -36,14 +37,14 @@
   assign {sent, remainder_next} = subtract(remainder_reg, digits{% if m.has("in_ends") %}, in_ends{% endif %});
 {%- if d.ring.clocks() > 0 %}
 
-  // The remainder waits while the other codewords have their turns.
+  // Interleaved codewords take turns, so each remainder waits in this delay line for its next turn.
 {{- parts::delay(d.ring, "step") }}
 {%- endif %}
 {%- if m.has("in_stale") %}
 {% call parts::restarting("remainder_reg", "in_stale", d.ring.to) %}{PARITY_W{1'b0} }{% endcall %}
 {%- else if m.has("in_block_last") %}
 
-  // The parity that is not sent is dropped with the block's last beat.
+  // Parity that is not sent stays in the register, so the block's last beat clears the register.
 {%- call parts::restarting("remainder_reg", "in_block_last", d.ring.to) %}{PARITY_W{1'b0} }{% endcall %}
 {%- else %}
 

@@ -1,12 +1,13 @@
 {%- let kept = d.parity > d.framing.width() %}
-  reg message_reg;
+  reg message_reg;  // The beat in beat_reg is part of the message.
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) message_reg <= 1'b0;
     else if (run) message_reg <= taking;
   end
 
-  // The feedback is registered before the taps, so the remainder is the registers' sum.
+  // For speed, the feedback is registered before it reaches the taps of g(x). No register therefore
+  // holds the remainder itself, which is computed from the registers below.
 {%- if kept %}
   reg [PARITY_W-DATA_W-1:0] kept_reg;
 {%- endif %}
@@ -14,15 +15,16 @@
 {%- if d.parity_xor.is_zero() %}
   wire [PARITY_W-1:0] remainder = divide({% if kept %}kept_reg, {% endif %}feedback_reg);
 {%- else %}
-  reg offset_reg;  // The message has just ended, so the parity's constant is added.
+  reg offset_reg;  // The message has just ended, so the constant of --parity-xor is added.
   wire [PARITY_W-1:0] remainder = divide({% if kept %}kept_reg, {% endif %}feedback_reg) ^ (offset_reg ? {{ v::hex(d.parity, d.parity_xor) }} : {PARITY_W{1'b0} });
   always @(posedge clk) if (run && step_reg) offset_reg <= tail_reg && !clear_reg;
 {%- endif %}
 {%- if d.pad_bits > 0 %}
 
-  // The message leaves PAD_W bits of its last beat free, and the parity starts there. So each beat
-  // of parity is read from the remainder PAD_W bits before the shifting gets to it. When the next
-  // block starts, those bits have been sent but are still in the remainder, so `live` masks them.
+  // The message leaves PAD_W bits of its last beat free, and the parity starts in those bits. Each
+  // beat of parity is therefore read from the remainder PAD_W bits ahead of the shifting. When the
+  // next block starts, those bits have been sent but are still in the remainder, so `live` masks
+  // them.
   reg first_reg, ahead_reg;
   wire [PARITY_W-1:0] live = first_reg ? {% if d.pad_bits < d.parity %}remainder & ({PARITY_W{1'b1} } >> PAD_W){% else %}{PARITY_W{1'b0} }{% endif %} : remainder;
   wire [DATA_W-1:0] leading = {{ v::leading("live", d.parity, d.framing.width()) }};
@@ -46,5 +48,5 @@
   end
 {%- if !kept %}
 
-  wire unused_clear = &{1'b0, clear_reg};  // All of the remainder is feedback, which clears itself.
+  wire unused_clear = &{1'b0, clear_reg};  // The whole remainder is feedback, which clears itself.
 {%- endif %}

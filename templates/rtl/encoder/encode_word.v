@@ -1,7 +1,9 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The encoder as one XOR network, for the write side of a memory.
+// Turns a whole message into its codeword, with combinational logic only, for example on the write
+// side of a memory. Each bit of the codeword is the XOR of some message bits. The code's generator
+// matrix says which.
 //
 //   message --> generator matrix --> codeword
 {%- endblock %}

@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Sets the bits of a block's last lane that follow the parity.
+// Fills in the bits that follow the parity in a block's last lane: the overall parity bit of
+// --extend, and the padding of --pad-ones.
 {%- endblock %}
 
 {% block body %}

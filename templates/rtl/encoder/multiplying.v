@@ -16,7 +16,7 @@
   wire [DATA_W-1:0] data_next = product;
 {%- else %}
 
-  // The constant follows the message in a shift register of its own.
+  // The constant of --parity-xor is added after the message, from a shift register of its own.
   reg [PARITY_W-1:0] offset_reg;
   wire [PARITY_W+DATA_W-1:0] offset = tail_reg ? {{ v::hex(d.product_bits(), d.parity_xor) }}{% if d.pad_bits > 0 %} << PAD_W{% endif %} : {offset_reg, {DATA_W{1'b0} } };
   wire [DATA_W-1:0] data_next = product ^ offset[PARITY_W +: DATA_W];

@@ -2,16 +2,24 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.form == Form::Systematic %}
-// The message passes through while a register divides it by g(x). Then the input waits, and the
-// remainder is shifted out as the parity.
+// The encoder takes a message of k symbols on s_axis. It sends the message unchanged on m_axis,
+// followed by the parity. Together they make a codeword of n symbols. There is no s_axis_tlast; the
+// encoder counts beats.
+//
+// The parity is the remainder of dividing the message by the generator polynomial g(x). A register
+// does the division while the message passes through. Then the input waits, and the remainder is
+// shifted out.
 //
 //   s_axis --+-------------------------> message, then --> m_axis
 //            v                           parity
 //           (+)--> taps --> remainder --+--^
 //            ^--------------------------+
 {%- else %}
-// The codeword is the message times g(x). After the message the input waits while zeros flush the
-// register.
+// The encoder takes a message of k symbols on s_axis, and sends a codeword of n symbols on m_axis.
+// There is no s_axis_tlast; the encoder counts beats.
+//
+// The codeword is the message multiplied by the generator polynomial g(x), so the message does not
+// appear in it unchanged. After the message, the input waits while zeros flush the register.
 //
 {%- if d.form == Form::Galois %}
 //   s_axis --> taps --> adders between the registers --> m_axis
@@ -30,14 +38,15 @@
   localparam PAD_W = {{ d.pad_bits }};  // Bits of the last message beat that hold no message.
 {%- endif %}
 
-  // The enable and the clear reach every bit of the counter and of the remainder, so each comes
-  // straight from a register. `idle_reg` is the inverse of `step_reg`, for the control logic: as a
-  // plain copy, synthesis would merge the two again.
+  // step_reg (the enable) and clear_reg reach every bit of the counter and of the remainder, so
+  // each comes straight from a register. The control logic reads idle_reg, the inverse of step_reg,
+  // because synthesis would merge a plain copy with step_reg again.
   reg idle_reg, step_reg, clear_reg;
 
   // ---- Position in the block ----
 
-  // The count is that of beat_reg. While that holds a beat, the input is one further on.
+  // The counter gives the position of the beat in beat_reg. While beat_reg holds a beat, the beat
+  // at the input is one position further on.
 {%- call parts::counter(d.beat, "clear_reg") %}run && step_reg{% endcall %}
 {%- for (name, before, at_start) in d.ahead %}
 
@@ -100,7 +109,7 @@
   always @(posedge clk) if (run) {coded_last_reg, data_reg} <= { {{ d.beat.last() }}, data_next};
 {%- if let Some((place, is_odd)) = d.extend %}
 
-  // ---- The bit that makes the word's parity {% if is_odd %}odd{% else %}even{% endif %} ----
+  // ---- One more bit makes the number of ones in the codeword {% if is_odd %}odd{% else %}even{% endif %} ----
 
   reg odd_reg, extended_valid_reg, extended_last_reg;
   reg [DATA_W-1:0] extended_reg;
@@ -131,7 +140,7 @@
   assign out_data = {% if d.extend.is_some() %}extended_reg{% else %}coded{% endif %}{% if !d.filling.is_zero() %} | (out_last ? {{ v::hex(d.framing.width(), d.filling) }} : {DATA_W{1'b0} }){% endif %};
 {%- if let Some(id) = d.id %}
 
-  // ---- The id of the block's first beat ----
+  // ---- The tid of the block's first beat is held for the whole block ----
 {% call parts::stage(id.from) %}at_first ? in_id : {{ id.from }}{% endcall %}
 {{- parts::delay(id) }}
 

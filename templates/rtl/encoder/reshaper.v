@@ -2,9 +2,12 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.extends %}
-// Sums the word's value at the next root as it passes, and puts that into the block's last lane.
+// Appends the extra symbol of an extended Reed-Solomon code. That symbol is the codeword, read as a
+// polynomial and evaluated at the next root after those of g(x). The value is accumulated as the
+// codeword passes, and goes into the block's last lane.
 {%- else %}
-// A block may end within a beat, whose other lanes then hold parity that is not sent.
+// A punctured code does not send all of its parity. If a block ends within a beat, the remaining
+// lanes hold such unsent parity, and this module sets them to zero.
 {%- endif %}
 {%- endblock %}
 

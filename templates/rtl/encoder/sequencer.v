@@ -1,8 +1,9 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Passes a message on and marks its lanes. From the lane after its last, the input waits while the
-// divider gives out the parity. All counts are in lanes.
+// Passes each message on to the divider, and marks the lanes that hold message symbols. After the
+// message's last lane, the input waits while this module makes the beats that the divider fills
+// with parity. All counts are in lanes.
 {%- endblock %}
 
 {% block body %}
@@ -15,7 +16,7 @@
 {{- symbols_of }}
 
   reg sending_reg;  // The message has ended, and more parity is to come.
-  reg [LEFT_W-1:0] left_reg;  // The lanes of it.
+  reg [LEFT_W-1:0] left_reg;  // The lanes of parity that are still to come.
   wire step = in_valid || sending_reg;
 
   assign in_ready = run && !sending_reg;
@@ -30,7 +31,7 @@
   reg first_reg, full_reg;
   wire is_full = full_reg || one_beat;
   wire ends = in_last || is_full;
-  wire is_empty = first_reg && !in_keep[LANES-1];  // Such a block gets no parity.
+  wire is_empty = first_reg && !in_keep[LANES-1];  // An empty message gets no parity.
 {%- if let Some(in_last) = d.in_last %}
 {{- parts::by_mode(in_last, "in_mode") }}
 
@@ -44,7 +45,7 @@
   wire is_empty = 1'b0;
 {%- endif %}
 
-  // ---- The lanes to send from this beat on, once those are known ----
+  // ---- Once the message has ended: the lanes that remain to be sent, from this beat on ----
 
   wire [LEFT_W-1:0] count = kept_count(in_keep);
   wire [LEFT_W-1:0] left = sending_reg ? left_reg : is_empty ? {LEFT_W{1'b0} } : count + tail;
@@ -89,7 +90,7 @@
 {%- endfor %}
 {%- if let Some(choice) = d.mode_choice %}
 
-  // ---- Where the parity's constant goes: bit i is set if the message ends after i lanes ----
+  // ---- For --parity-xor: bit i of ending_reg is set if the message ends after i lanes ----
 {{ parts::by_mode(choice, "mode_reg") }}
   reg [LANES:0] ending_reg;
   always @(posedge clk) if (run) ending_reg <= { {LANES{1'b0} }, !sending_reg && ends && !is_empty} << count;
@@ -100,7 +101,7 @@
 
   // ---- A block leaves the dividers empty, but a reset cannot clear their delay lines ----
 
-  reg {{ v::range(stale) }} stale_reg;  // The codewords that have not had a beat since then, less one.
+  reg {{ v::range(stale) }} stale_reg;  // The codewords that have had no beat since the reset, minus one.
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) stale_reg <= {{ v::dec(stale, v::last(d.slots)) }};

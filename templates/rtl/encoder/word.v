@@ -1,7 +1,8 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Each beat in is a message, and each beat out its codeword.
+// Each beat on s_axis is a whole message, and each beat on m_axis is the codeword for that message.
+// Each bit of the codeword is the XOR of some message bits. The code's generator matrix says which.
 //
 //   s_axis --> generator matrix --> register --> m_axis
 {%- endblock %}

@@ -1,6 +1,7 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// Bit i of an element is its coefficient of a^i, so a sum has no carries.
+// Adds two elements of a finite field, with combinational logic only. An element is a polynomial
+// with one bit for each coefficient, so addition is a bitwise XOR and has no carries.
 //
 //   a --> (+) --> y
 //   b -----^

@@ -2,11 +2,15 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.chain.is_empty() %}
-// The field is small enough to list every inverse.
+// Computes the inverse y of an element of a finite field, so that a times y is 1. Zero has no
+// inverse, and gives zero. The field is small enough for a table of every inverse.
 //
 //   a --> table --> y
 {%- else %}
-// 1 / a = a^(2^m - 2). Below, p<i> is a^(2^i - 1); squarings are linear and cost little.
+// Computes the inverse y of an element of a finite field, so that a times y is 1. Zero has no
+// inverse, and gives zero. In GF(2^m) the inverse is the input to the power 2^m - 2, which Itoh and
+// Tsujii's method reaches with few multipliers. Below, p<i> is the input to the power 2^i - 1.
+// Squaring takes only XOR gates.
 //
 //   a --> p2 --> ... --> p<m-1> --> square --> y
 {%- endif %}

@@ -1,7 +1,10 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A product in the polynomial basis. The path from b is the shorter one.
+// Multiplies two elements of a finite field, with combinational logic only. An element is a
+// polynomial with one bit for each coefficient, and y is the product of the two polynomials modulo
+// the field polynomial. The path from b to y is shorter than the path from a, so connect the later
+// signal to b.
 //
 //   a --> matrix of a --> AND --> XOR of each row --> y
 //   b ---------------------^

@@ -1,6 +1,7 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// A product with a constant is linear over GF(2), so it takes XOR gates only.
+// Multiplies an element of a finite field by a constant, with combinational logic only. Each bit of
+// y is the XOR of some bits of a.
 //
 //   a --> (x {{ "{:#x}"|format(d.value) }}) --> y
 {%- endblock %}

@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// Horner's rule, top bit first. `phase` is a 1 that walks up from bit 0. The factors hold still
-// until the product is ready, which it is for one clock.
+// Multiplies two field elements over several clocks, taking one bit of a per clock with the top bit
+// first (Horner's rule). `phase` is a single 1 that walks up from bit 0. Both a and b must hold
+// still until the product is ready, and y then holds the product for one clock.
 //
 //   a --> one bit --> AND b --> (+) --> y --> times x --+
 //                                ^----------------------+

@@ -1,6 +1,6 @@
-{#- The wire `name`, which is gf_times of the two. #}
+{#- The wire `name`, which is gf_times of `matrix` and `factor`. #}
 {%- if let Some((triples, rest)) = self::kept_sums(v::n(w), c.spec.hardware) %}
-  // Each bit of these is one LUT, which sums three products.
+  // Each bit of this wire is one LUT, which XORs three AND terms of the product.
   (* keep *) wire [{{ triples.len() }}*SYMBOL_W-1:0] {{ name }}_parts;
 {%- for mask in triples %}
   assign {{ name }}_parts[{{ loop.index0 }}*SYMBOL_W +: SYMBOL_W] = gf_times({{ matrix }}, {{ factor }} & {{ v::hex(w, mask) }});

@@ -1,12 +1,13 @@
 {%- if n.length > 1 %}
 {%- let state = n.state() %}
-  // {% if n.cycle.is_binary() %}Counts{% else %}An LFSR counts{% endif %} to {{ n.length }}. Each flag is set from the state just before its own.
+  // {{ state }} counts from 0 to {{ v::last(n.length) }}{% if !n.cycle.is_binary() %}, as an LFSR, so its value is not the count in binary{% endif %}.
+  // Each flag is a register, so it is decoded from the state one count earlier.
   reg {{ state.bits() }}{{ state }};
 {%- for mark in n.marks %}
-  reg {{ mark.flag }};  // At {{ mark.index }}.
+  reg {{ mark.flag }};  // High at count {{ mark.index }}.
 {%- endfor %}
 {%- for (span, end) in n.spans %}
-  reg {{ span }};  // From 0 to {{ end }}.
+  reg {{ span }};  // High from count 0 until {{ end }}, inclusive.
 {%- endfor %}
 {%- if clear.is_empty() %}
 

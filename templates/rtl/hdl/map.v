@@ -1,5 +1,5 @@
 {%- let all = functions::of(map) %}
-  // Linear map: {{ map.about }}.
+  // Linear map (an XOR network): {{ map.about }}.
 {%- if all.len() > 1 %}
   function {{ v::range(map.outputs()) }} {{ map.name }};
 {%- for input in map.inputs %}

@@ -8,7 +8,7 @@
 {%- endif %}
 {%- if !d.delays.is_empty() %}
 
-  // ---- Delays: NAME_dN is NAME after N registers ----
+  // ---- Delays: a signal named x_d3 is the signal x, delayed by 3 registers ----
 {% for line in d.delays %}
 {{- parts::delay(line) }}
 {%- endfor %}
@@ -19,7 +19,7 @@
 {%- match item %}
 {%- when Item::Instance(part) %}
 
-  // {{ self::sentence(part.about) }}.{% if part.copies > 1 %} There are {{ part.copies }}, and each has its share of the wider wires.{% endif %}
+  // {{ self::sentence(part.about) }}.{% if part.copies > 1 %} This is an array of {{ part.copies }} instances. A wire that is wider than its port is split among them.{% endif %}
   {{ c.name }}_{{ part.role }} u_{{ part.name }} {% if part.copies > 1 %}{{ v::range(part.copies) }} {% endif %}(
     {% for (port, wire) in part.connections %}.{{ port.name }}({{ wire }}){% if !loop.last %}, {% endif %}{% endfor %}
   );

@@ -1,5 +1,5 @@
-{#- Small pieces of circuit that many modules have. Those that take an expression are called with
-    it as their body. #}
+{#- Small pieces of circuit that many modules share. A macro that needs a Verilog expression is used
+    with `call`, and the expression is the body of that call. #}
 
 {#- Declares a register, or a wire where there is no clock. #}
 {%- macro declare(signal) %}
@@ -12,7 +12,7 @@
 {{- pieces::drive(signal, &enable, &right_side)? }}
 {%- endmacro %}
 
-{#- Both at once: a pipeline register with no reset. #}
+{#- Declares a signal and drives it, which makes a pipeline register with no reset. #}
 {%- macro stage(signal, enable = "run") %}
 {%- set right_side %}{{ caller() }}{% endset %}
 {{- pieces::stage(signal, &enable, &right_side)? }}
@@ -54,9 +54,9 @@
 {{- pieces::delay(c, line, &enable)? }}
 {%- endmacro %}
 
-{#- A count that moves on at each clock where the body holds. With `clear` it has no reset, and
-    starts afresh at such a clock instead. If `clear` holds at the last count too, the counter
-    needs no way round of its own, and `wraps` may be false. #}
+{#- A counter that steps on each clock where the body is true. With `clear` the counter has no
+    reset, and instead restarts on a step where `clear` is true. If `clear` is always true at the
+    last count, the counter needs no logic to wrap round, and `wraps` may be false. #}
 {%- macro counter(n, clear = "", wraps = true) %}
 {%- set moves %}{{ caller() }}{% endset %}
 {{- pieces::counter(c, n, &moves, clear, *wraps)? }}
@@ -70,7 +70,7 @@
 {#- The arms of a `case` on a counter's state, each of which ends `assignment` with its value. #}
 {%- macro by_count(counter, assignment, width, values) %}
 {%- for (state, value) in counter.states().into_iter().zip(values.iter()) %}
-      {% if loop.last %}default{% else %}{{ v::hex(counter.cycle.width, state) }}{% endif %}: {{ assignment }} {{ v::hex(width, value) }};  // At {{ loop.index0 }}.
+      {% if loop.last %}default{% else %}{{ v::hex(counter.cycle.width, state) }}{% endif %}: {{ assignment }} {{ v::hex(width, value) }};  // For count {{ loop.index0 }}.
 {%- endfor %}
 {%- endmacro %}
 
@@ -124,8 +124,8 @@
   endfunction
 {%- endmacro %}
 
-{#- For each mode a bit for each number of lanes, of which one is set where the block ends. `ending`
-    has those of the mode, and `choice` is the mode one-hot. #}
+{#- A vector with a field for each mode. The current mode's field is `ending`, which says one-hot
+    after how many lanes the block ends, and the other fields are zero. `choice` is the mode, one-hot. #}
 {%- macro ends_by_mode(choice, ending, lanes) -%}
 { {% for mode in (0..choice.signal.width).rev() %}{{ ending }} & { {{ v::ends(lanes) }}{ {{ choice.signal }}[{{ mode }}]} }{% if !loop.last %}, {% endif %}{% endfor %} }
 {%- endmacro %}
@@ -140,7 +140,8 @@
   endfunction
 {%- endmacro %}
 
-{#- The wire `name`, which is gf_times of the two. A six-input LUT sums three products, but ABC only
+{#- The wire `name`, which is gf_times of `matrix` and `factor`.
+    A six-input LUT sums three products, but ABC only
     finds that mapping if those sums are kept. #}
 {%- macro product(name, matrix, factor, bits) %}
 {{- pieces::product(c, name, &matrix, factor, v::n(bits))? }}
@@ -156,8 +157,9 @@
 {%- endmacro %}
 
 
-{#- The register `NAME_reg`, which is the caller's text from the stage before, and low while `run`
-    is. The module must have a skid buffer, whose next `run` is known a clock early. #}
+{#- A clock enable that comes straight from the register `NAME_reg`. It is the caller's condition,
+    one stage later, and is low whenever `run` is low. The module must have a skid buffer, because
+    only then is the next value of `run` known a clock early. #}
 {%- macro enable_register(name, initial) %}
 {%- if m.sides().backpressure %}
   reg {{ name }}_reg, {{ name }}_wanted_reg;
@@ -197,7 +199,7 @@
 {%- if c.spec.hardware.ports.lsb_first %}
 {%- let each_bit = v::each("at", width, width) %}
 
-  // The ports have their first bit lowest, and all else here has it on top.
+  // The ports have their first bit lowest, but the logic in this module has it on top.
   function {{ v::range(width) }} {{ name }};
     input {{ v::range(width) }} bits;
     integer {{ each_bit.variables() }};
@@ -206,7 +208,7 @@
 {%- endif %}
 {%- endmacro %}
 
-{#- A value on its way from or to such a port. #}
+{#- The caller's value, passed through the function of `reverser` if --lsb-first is given. #}
 {%- macro reversed(name) -%}
 {% if c.spec.hardware.ports.lsb_first %}{{ name }}({{ caller() }}){% else %}{{ caller() }}{% endif %}
 {%- endmacro %}

@@ -1,5 +1,5 @@
-{#- The function `name`: some bits shifted down by a count of units. The largest step is first, so
-    that each later one is as narrow as it can be. #}
+{#- The function `name`, a barrel shifter that shifts down by `distance` units. The largest step
+    comes first, so that each later step is as narrow as it can be. #}
   function {{ v::range(d.outputs) }} {{ name }};
     input {{ v::range(d.inputs) }} unshifted;
     input {{ v::range(d.count_bits) }} distance;

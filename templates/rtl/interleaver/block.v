@@ -1,9 +1,13 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// One block of RAM serves both sides: each new symbol takes the place of one that was just read.
-// Symbol i of a block is at i times a stride, modulo the last address. Reading by columns is the
-// same walk with a longer stride, which is the address of the second row's first symbol.
+// An interleaver writes each block of symbols into a matrix by rows, and reads it out by columns.
+// The deinterleaver does the reverse, so a burst of errors between the two ends up spread over the
+// rows. Each beat is one symbol, and m_axis_tlast marks the end of a block.
+//
+// The RAM holds only one block, because each new symbol replaces a symbol that was just read.
+// Symbol i of a block is at address i times a stride, modulo the last address. Reading by columns
+// is the same walk with a new stride, which is the address of the second row's first symbol.
 //
 //   s_axis --> RAM --> m_axis
 //   wr_ptr ----^ ^---- rd_ptr, which stays ahead
@@ -26,7 +30,7 @@
 {{ parts::array(d.store, "store") }}
   reg [ADDR_W-1:0] stride_reg, next_stride_reg, wr_ptr_reg, rd_ptr_reg;
 
-  // ---- Writing, a clock late, so that it never meets the read of the same address ----
+  // ---- Writing is one clock late, so that it never meets a read of the same address ----
 
   assign in_ready = run;
 {% call parts::counter(d.written) %}run && in_valid{% endcall %}
@@ -52,7 +56,7 @@
     if (write_reg) store[write_address_reg] <= write_data_reg;
   end
 
-  // ---- Reading, with no pause, as soon as a block is complete ----
+  // ---- Reading starts as soon as a block is complete, and does not wait for input ----
 
   reg reading_reg, valid_reg, last_reg;
   reg [DATA_W-1:0] data_reg;

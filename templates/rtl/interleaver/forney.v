@@ -1,8 +1,13 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The branches are rings that lie end to end in one RAM. A branch gives zeros until its pointer has
-// been round once, so a reset need not clear the RAM.
+// A convolutional interleaver deals its symbols to I branches in turn. Branch j delays by j times M
+// of its own symbols. The deinterleaver has the same delays in the opposite order, so a burst of
+// errors between the two ends up spread out. Each beat is one symbol, and m_axis_tlast marks the
+// last branch.
+//
+// The branches are ring buffers that lie end to end in one RAM. A branch outputs zeros until its
+// pointer has wrapped round once, so a reset does not have to clear the RAM.
 //
 //              +--> no delay ----+
 //   s_axis --> +--> M symbols ---+ --> m_axis{% if d.inverse %}     (here the longest branch is the first){% endif %}
@@ -22,7 +27,7 @@
   wire is_last = {{ d.branch.last() }};
   wire is_direct = {{ d.branch.flag("direct") }};  // The branch has no delay.
 
-  // ---- The current branch: where it starts, its last place, and its pointer ----
+  // ---- The current branch: its first address, its pointer's limit, and its pointer ----
 
   reg [ADDR_W-1:0] base_reg;
   reg [POINTER_W-1:0] limit_reg;
@@ -32,7 +37,7 @@
   wire been_round = entry[POINTER_W];
   wire [POINTER_W:0] entry_next = pointer == limit_reg ? {1'b1, {POINTER_W{1'b0} } } : {been_round, pointer + 1'b1};
 
-  // Taking away the complement of the limit adds the limit and 1, in one adder.
+  // Subtracting ~limit_reg adds limit_reg + 1 with a single adder.
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) base_reg <= {ADDR_W{1'b0} };
     else if (take && (is_last || is_direct)) base_reg <= {ADDR_W{1'b0} };
@@ -50,7 +55,8 @@
   end
 {%- if let Some(pointers) = d.pointers %}
 
-  // Each entry is read a symbol ahead, at the count of the branch before its own.
+  // An entry is a branch's pointer and its been_round flag. Each entry is read one symbol early, so
+  // it is stored at the count of the branch before its own.
 {{- parts::array(pointers, "entries") }}
   reg [POINTER_W:0] saved_reg;
   reg {{ v::range(d.branch.cycle.width) }} previous_reg;
@@ -68,7 +74,8 @@
   assign entry = warm_reg ? saved_reg : {(POINTER_W+1){1'b0} };
 {%- else %}
 
-  // The other branches' entries wait in a shift register.
+  // An entry is a branch's pointer and its been_round flag. The entries of the other branches wait
+  // in a shift register.
   reg {{ v::range(d.waiting_bits()) }} waiting_reg;
   reg [POINTER_W:0] entry_reg;
   always @(posedge clk) if (take) waiting_reg <= {{ v::shifted_in("waiting_reg", d.waiting_bits(), "entry_next", d.entry_bits()) }};

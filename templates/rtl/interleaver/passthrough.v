@@ -1,7 +1,8 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Reorders nothing, and only marks the end of each period.
+// Passes the beats on in their own order. It counts them, and raises m_axis_tlast at a fixed
+// period.
 //
 //   s_axis --> register --> m_axis
 {%- endblock %}

@@ -2,9 +2,10 @@
 {%- let (w, place_bits, each_place) = (d.width, d.place_bits(), v::each("at", "DATA_W", d.width)) %}
   // ---- The marker that is due, and the first marker in the beat ----{% if d.is_crowded %}
 
-  // An exact marker goes before any other.{% endif %}
+  // An exact marker is preferred to a marker with wrong bits.{% endif %}
 
-  // The first of some places, which is the highest, and whether the marker there is inverted.
+  // Returns the highest set bit of `places`, which is the earliest on the line, and whether the
+  // marker there is inverted.
   function [{{ place_bits }}:0] highest;
     input [DATA_W-1:0] places, inverted;
     integer {{ each_place.variables() }};

@@ -1,12 +1,14 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// At each place it counts the bits that differ from the marker: first in groups of six, then each bit
-// of those counts by itself. Up to {{ d.marker.errors }} is the marker, and {{ d.least_inverted() }} or more is its inverse.
-// A marker with no wrong bit is called exact.
+// The marker is the fixed bit pattern before each frame. A place is a bit of the beat at which a
+// marker could end. For every place, the correlator counts the bits that differ from the marker. A
+// count of up to {{ d.marker.errors }} means a marker, and {{ d.least_inverted() }} or more means an inverted marker. A marker with no
+// wrong bit is called exact.
 //
-// All places are worked on at once. A number is a few planes side by side, the highest on top, each
-// with one of its bits for every place.
+// The bits are counted in groups of six, and then the bits of equal weight in those counts are
+// counted in turn. All places are worked on at once, so the counts are stored as planes. Plane i
+// holds bit i of every place's count, and the highest plane is on top.
 //
 //   in --> line --> count groups --> count their bits --> add and compare --> first --> out
 {%- endblock %}
@@ -18,7 +20,7 @@
   localparam TOTAL_W = {{ total_bits }};  // Planes in a count of a marker's wrong bits.
   localparam [DATA_W-1:0] NONE = {{ v::zero(w) }};
 
-  // The carry and the sum.
+  // A full adder for every place. The result is {carry, sum}.
   function [2*DATA_W-1:0] full_add;
     input [DATA_W-1:0] a, b, c;
     full_add = {(a & b) | (c & (a | b)), a ^ b ^ c};
@@ -34,7 +36,7 @@
     end
   endfunction
 
-  // A total plus a count of six that has the weight 2^power.
+  // Adds a three-plane count, multiplied by 2^power, to a total.
   function [TOTAL_W*DATA_W-1:0] add;
     input [TOTAL_W*DATA_W-1:0] sum;
     input [3*DATA_W-1:0] count;

@@ -1,8 +1,9 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The decoded beats pass through. A frame is bad if any of its codewords was uncorrectable{% if m.has("marks_valid") %}, or its
-// markers doubt it{% endif %}. Its count is the most changes in one codeword.
+// Passes the decoded beats on, and merges the statuses of a frame's codewords into one status for
+// the frame. The count of corrections is the largest count of any one codeword.
+// The frame is bad if a codeword was uncorrectable{% if m.has("marks_valid") %}, or if its markers do not confirm its position{% endif %}.
 {%- endblock %}
 
 {% block circuit %}
@@ -25,7 +26,8 @@
 {%- endif %}
 {%- if m.has("marks_valid") %}
 
-  // The framer never has more frames on their way than this queue holds.
+  // The framer's marks wait here until their frame has been decoded. The queue cannot overflow,
+  // because it has an entry for every frame that can be on the way.
   wire unused_ready, has_marks, doubted{% if m.has("marks_turned") %}, turned{% endif %};
 
   {{ c.name }}_judge_queue u_queue (

@@ -1,8 +1,9 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A shift register starts with the marker, and the frame pushes that out before it. The input waits
-// while the frame's end leaves the register.
+// Sends the marker, a fixed bit pattern by which the receiver finds the frame, and then the frame.
+// A shift register starts out holding the marker, and the frame's bits push the marker out ahead of
+// them. The input waits while the end of the frame leaves the register.
 //
 //   s_axis --> shift register of {{ d.marker.length }} bits --> m_axis
 {%- endblock %}

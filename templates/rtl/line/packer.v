@@ -1,20 +1,21 @@
 {% extends "rtl/stream/shell.v" %}
 {% block about %}
-// A frame's last beat has only {{ v::times(d.last_units, d.shifter.unit) }} bits, and the next frame follows those at once. So the end of a
-// frame may wait here for the next one. tlast marks the beat in which a frame ends.
+// A frame's last beat holds only {{ v::times(d.last_units, d.shifter.unit) }} bits, and on the line the next frame must follow those bits
+// with no gap. The end of a frame may therefore wait here until the next frame fills the beat.
+// m_axis_tlast marks the beat in which a frame ends.
 {%- endblock %}
 
 {% block circuit %}
 {%- let (w, bits) = (m.sides().input.width(), d.shifter.count_bits) %}
   localparam FILL_W = {{ bits }};
-  // A beat and a frame's last beat, in units of {{ d.shifter.unit }} bit{% if d.shifter.unit > 1 %}s{% endif %}.
+  // The sizes of a full beat and of a frame's last beat, in units of {{ d.shifter.unit }} bit{% if d.shifter.unit > 1 %}s{% endif %}.
   localparam [FILL_W:0] BEAT = {{ d.units }};
   localparam [FILL_W:0] LAST_BEAT = {{ d.last_units }};
 {{ pieces::shifter("after_waiting", d.shifter)? }}
 
   reg {{ v::range(w) }} waiting_reg;  // Bits that do not fill a beat, with zeros after them.
-  reg [FILL_W-1:0] fill_reg;  // How many units those are.
-  reg ended_reg;  // They end a frame.
+  reg [FILL_W-1:0] fill_reg;  // The number of units in waiting_reg.
+  reg ended_reg;  // waiting_reg holds the end of a frame.
   wire {{ v::range(w) }} fitting, rest;
   assign {fitting, rest} = after_waiting({in_data, {{ v::zero(w) }} }, fill_reg);
   wire [FILL_W:0] total = {1'b0, fill_reg} + LAST_BEAT;

@@ -1,6 +1,7 @@
 {% extends "rtl/stream/shell.v" %}
 {% block about %}
-// The CRC check passes on only a flag, so the rest of each frame's status goes round it in a queue.
+// Puts the count of corrections back into each frame's status. The CRC check passes on only the
+// bad-frame flag, so the rest of the status bypasses the check in a queue.
 {%- endblock %}
 
 {% block circuit %}

@@ -1,7 +1,8 @@
 {% extends "rtl/stream/shell.v" %}
 {% block about %}
-// The decoder is not ready for one clock after each frame. The beat that comes then waits in
-// held_reg, and so does each beat after it, until the next marker leaves a gap in the stream.
+// The decoder is not ready for one clock after each frame, but the line cannot wait. The beat that
+// arrives on that clock waits in held_reg. So does each later beat, until the next marker leaves a
+// gap in the stream.
 //
 //   s_axis --+----------------+--> register --> m_axis
 //            +--> held_reg ---+

@@ -1,15 +1,19 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
 {%- if d.sends %}
-// Takes a frame's payload and gives the frame as it is sent; tlast marks its end.
+// The transmitter takes each frame's payload (your data) on s_axis. It sends the encoded frame on
+// m_axis, ready for the line, and m_axis_tlast marks the frame's end.
 {%- else if m.has("locked") %}
-// Takes the raw bits of the line, finds the frames in them, and gives their payloads. On the tlast
-// beat m_axis_tuser[0] is 1 if the frame must not be used, and otherwise the bits above it count
-// the changes made in a codeword.
+// The receiver takes the raw bits of the line on s_axis, finds the frames in them, and sends each
+// frame's payload on m_axis. On the tlast beat, m_axis_tuser[0] is 1 if the frame is bad and must
+// not be used. For a good frame, the bits above it count the corrections made in a codeword.
 {%- else %}
-// Takes a frame and gives its payload. On the tlast beat m_axis_tuser is 1 if a codeword was
-// uncorrectable or the CRC is wrong: the frame must be sent again.
+// The receiver takes an encoded frame on s_axis, and sends the frame's payload on m_axis. On the
+// tlast beat, m_axis_tuser is 1 if a codeword was uncorrectable or a CRC was wrong. The frame must
+// then be discarded or sent again.
 {%- endif %}
+//
+// The data passes through these stages. Each stage is a module whose own header explains it.
 //
 {{- self::diagram(d.netlist, "s_axis", "m_axis") }}
 {%- endblock %}

@@ -1,7 +1,8 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The payload passes through. Then the input waits while its CRC is sent.
+// Each payload has a fixed length, and passes through while a register computes its CRC. Then the
+// input waits while the CRC is sent.
 {%- endblock %}
 
 {% block circuit %}

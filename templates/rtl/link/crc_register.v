@@ -1,6 +1,6 @@
 {#- The CRC of the payload, which is then shifted out a symbol at a time as `trailer`. It moves
     on `step`, and sums `in_data`. #}
-  reg {{ v::range(d.trailer_bits) }} crc_reg;  // With zeros on top, to whole symbols.
+  reg {{ v::range(d.trailer_bits) }} crc_reg;  // The CRC, padded on top with zeros to whole symbols.
   wire {{ v::range(d.m) }} trailer = crc_reg{% if d.low_first %}{{ v::range(d.m) }}{% else %}{{ v::top(d.trailer_bits, d.m) }}{% endif %};
 
   always @({{ c.edges }}) begin

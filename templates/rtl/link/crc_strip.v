@@ -1,8 +1,8 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The payload passes through, and its last symbol waits until the rest of the frame has passed.
-// m_axis_tuser is then 1 if any beat was marked as bad{% if d.crc_bits > 0 %}, or the CRC is wrong{% endif %}.
+// The payload passes through, but its last symbol waits until the whole frame has arrived.
+// With that symbol, m_axis_tuser is 1 if any beat was marked as bad{% if d.crc_bits > 0 %}, or the CRC is wrong{% endif %}.
 {%- endblock %}
 
 {% block circuit %}

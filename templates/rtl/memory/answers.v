@@ -30,7 +30,7 @@
   wire [DATA_W+1:0] verdict = { {% if d.has_gap %}failed || {{ d.outside.to }}, corrected && !{{ d.outside.to }}{% else %}failed, corrected{% endif %}, decoded};
 {{- parts::delay(d.answer, "") }}
 
-  // Whose read is being answered.
+  // These flags follow a read through the pipeline, and say who asked for it.
 {{- parts::delay(d.user_answer, "") }}
 {%- if d.options.byte_write %}
 {{- parts::delay(d.merge_answer, "") }}
@@ -46,7 +46,7 @@
   assign {error_addr, error_fatal} = { {{ d.answer_address.to }}, q_uncorrectable};
 {%- if d.options.byte_write %}
 
-  // New checks on an uncorrectable word would make it look good, so it is left as it is.
+  // Fresh parity would make an uncorrectable word look good, so a byte write leaves it alone.
   wire is_sound = !q_uncorrectable;
 {{- parts::delay(d.mergeable, "") }}
 {{- parts::delay(d.merge, "") }}

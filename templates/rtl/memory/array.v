@@ -2,9 +2,11 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if m.has("mem_addr") %}
-// A plain RAM with one port. It is never asked to read and to write in one clock.
+// The storage: a plain RAM with one port, which you may replace with a vendor's macro. It is never
+// asked to read and to write in the same clock.
 {%- else %}
-// A plain RAM with a port for each side. It never has to read the word that is being written.
+// The storage: a plain RAM with a write port and a read port, which you may replace with a vendor's
+// macro. It is never asked to read the word that is being written.
 {%- endif %}
 {%- endblock %}
 

@@ -2,9 +2,12 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {%- import "rtl/memory/mask.v" as masks -%}
 {% block about %}
-// A FIFO that corrects its beats as they leave, at one a clock. It holds {{ d.words }},
-// and a few more in its registers. tlast and tkeep are in the codeword too, so in an uncorrectable
-// beat they may be wrong.
+// A FIFO that stores each beat with parity, and corrects errors in the beat as it leaves. It passes
+// one beat per clock. Its RAM holds {{ d.words }} beats, and its registers hold a few more.
+//
+// On every output beat, m_axis_tuser[1] is 1 if errors were corrected, and m_axis_tuser[0] is 1 if
+// there were too many errors to correct. tlast and tkeep are stored in the same protected word as
+// the data, so they may also be wrong in an uncorrectable beat.
 //
 //   s_axis --> encoder --> queue --> register --> decoder --> m_axis
 {%- endblock %}

@@ -38,7 +38,7 @@
 {%- endif %}
 {%- if let Some(forward) = d.forward %}
 
-  // A read of the word that is being written takes it from here, and leaves the array alone.
+  // A read of the word that is being written skips the array, and takes the write data instead.
   wire collides = mem_wr_en && mem_wr_addr == mem_rd_addr;
 {{- parts::delay(forward[0], "") }}
 {{- parts::delay(forward[1], "") }}

@@ -1,17 +1,23 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A RAM that corrects its words as they are read. After a reset it fills itself with zeros, and
-// only then takes requests. A read sees every write that was taken on an earlier clock.
+// A RAM that stores each word with parity, and corrects errors in the data as it is read. A read
+// does not repair the stored word. After a reset the RAM fills itself with zeros, and keeps
+// wr_ready and rd_ready low until it has finished.
+//
+// A request is accepted on a clock where its valid and its ready are both high. A read sees every
+// write that was accepted on an earlier clock. Its answer comes on the q_ ports after the latency
+// below, and cannot be stalled.
 {%- if d.options.single_port %}
-// It takes a read or a write each clock. If both are offered, they take turns.
+// The RAM accepts one read or one write per clock. If both are requested, they take turns.
 {%- endif %}
 {%- if d.options.byte_write %}
-// A write of only some bytes reads and corrects the others first, and keeps both readies low for
-// {{ d.times.hold() }} clocks. If the word is uncorrectable, that write is reported and not made.
+// A write of only some bytes first reads and corrects the other bytes, and keeps wr_ready and
+// rd_ready low for {{ d.times.hold() }} clocks. If the stored word is uncorrectable, the write is dropped and
+// reported on error_valid.
 {%- endif %}
 {%- if d.has_gap %}
-// Past the address {{ v::last(d.words) }}, a write is dropped and a read is uncorrectable.
+// Above address {{ v::last(d.words) }}, a write is dropped and a read is reported as uncorrectable.
 {%- endif %}
 //
 //   wr_data --> register --> encoder --> array --> register --> decoder --> q_data

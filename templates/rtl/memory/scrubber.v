@@ -1,14 +1,15 @@
 
   // ---- The scrubber ----
 
-  // It reads one word at a time, in a clock that the user leaves idle. A corrected word then waits
-  // for another such clock, and is dropped if it may be out of date by then.
-  localparam SCRUBBING = 1;  // This bit of the state is set while the word at walk_reg is read, or waits.
+  // The scrubber repairs stored errors before more of them can build up in a word. It reads one
+  // word at a time, on a clock that the user leaves idle. A corrected word waits for another idle
+  // clock to be written back, and is dropped if it may be out of date by then.
+  localparam SCRUBBING = 1;  // This state bit is set while the word at walk_reg is being scrubbed.
   localparam WAITING = 0;  // This bit is also set while held_reg has the corrected word.
   localparam [1:0] IDLE = 2'b00;
 
   reg [1:0] scrubber_reg;
-  reg stale_reg;  // The word has been written since{% if d.options.byte_write %}, or a byte write has taken held_reg{% endif %}.
+  reg stale_reg;  // The word was written after the scrubber read it{% if d.options.byte_write %}, or a byte write has used held_reg{% endif %}.
   reg [DATA_W-1:0] held_reg;
 {%- if d.options.single_port %}
 

@@ -1,7 +1,9 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The sequence starts again with each frame. Adding it a second time takes it off.
+// An additive scrambler XORs a pseudo-random sequence onto the data, so that the line has no long
+// runs of equal bits. The sequence restarts with each frame. XORing the same sequence again
+// restores the data, so the scrambler and the descrambler are the same circuit.
 //
 //   state --> look_ahead --+--> next state
 //                          v

@@ -1,6 +1,7 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// After a reset, data has the sequence's first bits. Each clock with advance brings the next.
+// Generates a pseudo-random bit sequence (PRBS) for testing a link. After a reset, `data` holds the
+// first bits of the sequence. Each clock with `advance` high replaces them with the next bits.
 {%- endblock %}
 
 {% block body %}

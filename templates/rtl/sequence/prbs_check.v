@@ -1,10 +1,13 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// It loads a register from the line, and then lets that run by itself, so that a wrong bit is
-// counted once. It locks when the next {{ v::times(d.rules.trial_beats, d.rules.verified_bits) }} bits that it compares are right, unless they never
-// change. It starts afresh when over {{ d.rules.most_errors }} of a window of {{ v::times(d.rules.window_beats, d.width) }} bits are wrong. errors counts
-// only while it is locked, stops at its highest value, and is cleared only by a reset.
+// Checks received bits against a pseudo-random bit sequence (PRBS), and counts the wrong bits. The
+// checker may start anywhere in the sequence. It loads a register from the received bits, and then
+// lets the register run by itself to predict them, so that each wrong bit is counted only once.
+//
+// `locked` rises when the next {{ v::times(d.rules.trial_beats, d.rules.verified_bits) }} compared bits are right, unless the line is constant. It falls,
+// and the checker starts again, when more than {{ d.rules.most_errors }} bits are wrong in a window of {{ v::times(d.rules.window_beats, d.width) }}. `errors`
+// counts only while `locked` is high, stops at its highest value, and is cleared only by a reset.
 //
 //   data --+--> register --> predict --+
 //          +------------------------> XOR --> count --> errors, locked
@@ -12,10 +15,10 @@
 
 {% block body %}
 {%- let (w, count, checked) = (d.width, &d.ones.counts, &d.checked.to) %}
-  reg restart_reg;  // All but the count of errors starts afresh at this clock.
+  reg restart_reg;  // Everything except the error count restarts on this clock.
   reg loading_reg, locked_reg;
 
-  // ---- The reference ----
+  // ---- Predict the next bits ----
 
   wire {{ v::range(w) }} bits = {% if d.inverted %}~{% endif %}{{ v::pick("data", d.order, w) }};
   reg {{ v::range(d.degree) }} latest_reg;  // The sequence's latest bits, the newest lowest.
@@ -28,7 +31,7 @@
     if (valid) latest_reg <= loading_reg ? {{ v::shifted_in("latest_reg", d.degree, "bits", w) }} : {{ v::shifted_in("latest_reg", d.degree, "expected", w) }};
   end
 
-  // A register that holds a dead line goes on doing so.
+  // A register that was loaded from a constant line predicts that constant, and must not give lock.
   reg dead_reg;
   always @(posedge clk) dead_reg <= ~|latest_reg{% if d.ones_are_dead %} || &latest_reg{% endif %};
 
@@ -36,7 +39,7 @@
 {{ parts::count_ones("ones", d.ones.group, d.count_bits) }}
 {%- if let Some(verified) = d.verified %}
 
-  // A wide word would seldom be all right on a noisy line, so its last bits alone give lock.
+  // On a noisy line a wide word is seldom free of errors, so before lock only its last bits count.
 {%- call parts::stage(d.ones.counting.from, "") %}(bits ^ expected) & (locked_reg ? { {{ w }}{1'b1} } : {{ v::hex(w, verified) }}){% endcall %}
 {%- else %}
 {%- call parts::stage(d.ones.counting.from, "") %}bits ^ expected{% endcall %}
@@ -46,7 +49,7 @@
 {%- call parts::stage(level.to, "") %}{ {% for group in level.groups %}{% for at in group.clone() %}{{ level.from }}{{ v::field(at, d.count_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
 
-  // The stages of that count which hold a word.
+  // A bit for each pipeline stage of the count, set if the stage holds a word.
   reg {{ v::range(d.checked.clocks()) }} in_use_reg;
   wire is_checked = valid && !loading_reg;
   wire {{ checked }} = in_use_reg[{{ v::last(d.checked.clocks()) }}] && !restart_reg;

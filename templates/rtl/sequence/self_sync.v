@@ -1,11 +1,13 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Each bit has the line's earlier bits at the delays added to it. The line's history is {% if d.history.is_zero() %}zeros{% else %}{{ v::hex(d.degree, d.history) }}{% endif %} after
-// a reset, and runs on from frame to frame.
+// A self-synchronizing scrambler XORs each data bit with earlier scrambled bits, at the delays that
+// the polynomial lists. The descrambler XORs the same earlier bits again, so it can join the stream
+// at any time. The history of scrambled bits runs on from frame to frame.
+// After a reset, the history is {% if d.history.is_zero() %}all zeros{% else %}{{ v::hex(d.degree, d.history) }}{% endif %}.
 {%- if d.rewind.is_none() %}
 //
-// Every lane of a beat counts as part of the line, whatever tkeep says; tkeep is only passed on.
+// Every lane of a beat is treated as data, whatever tkeep says. tkeep is only passed on.
 {%- endif %}
 {%- endblock %}
 
@@ -14,7 +16,7 @@
   wire take = run && in_valid;
   wire is_last = in_last;
 
-  reg {{ v::range(d.degree) }} history_reg;  // The line's latest bits, the newest lowest.
+  reg {{ v::range(d.degree) }} history_reg;  // The latest scrambled bits, the newest lowest.
   wire {{ v::range(d.width) }} changed = {% for map in m.maps.iter().rev() %}{{ map.name }}({% endfor %}in_data, history_reg{% for _ in m.maps %}){% endfor %};
   wire {{ v::range(d.width) }} sent = {% if d.inverse %}in_data{% else %}changed{% endif %};
 {%- if let Some(rewind) = d.rewind %}
@@ -23,7 +25,7 @@
 {{ pieces::shifter("rewind", rewind)? }}
 {{- bits_of }}
 
-  // The lanes that a last beat lacks are not on the line, so the history is taken from before them.
+  // The unused lanes of a last beat are never sent, so they are left out of the history.
   wire {{ v::range(lanes) }} lanes = in_last ? in_keep : { {{ lanes }}{1'b1} };
   wire {{ v::range(d.degree) }} history_next = rewind({history_reg, sent}, {{ v::dec(rewind.count_bits, lanes) }} - kept_count(lanes));
   wire {{ v::range(d.width) }} result = changed & {{ bits_of.of("lanes") }};

@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// Codewords come faster than one solver works. All solvers see the syndromes, and the one whose
-// turn it is starts on them.
+// A solver works out a codeword's errors from its syndromes. Codewords arrive faster than one
+// solver can finish them, so several solvers take turns. Every solver sees the syndromes, but only
+// the solver whose turn it is starts on them. The results leave in the same order.
 {%- endblock %}
 
 {% block body %}
@@ -30,7 +31,7 @@
   assign out_valid = |(done_turn_reg & done_valid);
 {%- else %}
 
-  wire [SOLVERS-1:0] choice = done_valid;  // All take the same time, so only one is done.
+  wire [SOLVERS-1:0] choice = done_valid;  // Equal run times mean that only one solver is done.
   assign out_valid = |done_valid;
 {%- endif %}
 

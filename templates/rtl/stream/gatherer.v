@@ -1,7 +1,9 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A shift register takes {{ d.track.length }} solutions, and then offers them all with the first on top.
+// Interleaved codewords are decoded side by side, each on its own track, but they share a solver. A
+// shift register collects the solver's results for {{ d.track.length }} tracks. It then offers them all at once,
+// with the first result in the top bits.
 {%- endblock %}
 
 {% block body %}

@@ -1,9 +1,10 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Lanes wait in a store, the oldest on top. A beat leaves once there are enough for it, or the
-// frame has ended, and the next comes in just below those that stay. The store never holds lanes
-// of two frames.
+// Regroups the lanes of a frame into beats of another size. Lanes wait in a store, with the oldest
+// on top. A beat leaves when the store has enough lanes for it, or when the frame has ended. The
+// next input beat is placed just below the lanes that stay. The store never holds lanes of two
+// frames.
 //
 //   in --> shift down by what stays --> store --> top lanes --> out
 //                                         ^--- shift up by what leaves
@@ -29,12 +30,12 @@
   assign out_valid = ended_reg || (fill_reg != {COUNT_W{1'b0} } && fill_reg >= want);
   assign out_last = ended_reg && fill_reg <= want;
 
-  // An empty last beat waits until nothing else can leave. Otherwise it would depend on the stalls
-  // whether it ends the beat before it, or makes one of its own.
+  // An empty last beat is not accepted until nothing else can leave. Otherwise the stalls would
+  // decide whether it ends the beat before it or becomes a beat of its own.
   wire has_room = (!ended_reg || (leaving && out_last)) && staying < {{ v::dec(bits, d.units_out) }};
 
-  // in_ready may be the enable of the stages before this one. It is high while they offer nothing,
-  // so that they keep moving until their next beat arrives here.
+  // in_ready may be the clock enable of the stages before this module. It is high while those
+  // stages offer nothing, so that they keep moving until their next beat arrives here.
   assign in_ready = !in_valid || (in_keep[IN_LANES-1] ? has_room : !out_valid);
 
   always @({{ c.edges }}) begin
@@ -53,7 +54,7 @@
 {%- for plane in d.planes %}
 {%- let w = v::n(plane.width) %}
 
-  // ---- The {{ plane }}, with {{ w }} bit{% if w > 1 %}s{% endif %} in a lane ----
+  // ---- The store for in_{{ plane }}, with {{ w }} bit{% if w > 1 %}s{% endif %} in a lane ----
 
   reg [ROOM*{{ w }}-1:0] {{ plane }}_reg, {{ plane }}_moved, {{ plane }}_placed;
   wire [IN_LANES*{{ w }}-1:0] {{ plane }}_in = in_{{ plane }};

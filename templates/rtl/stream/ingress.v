@@ -1,12 +1,14 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Registers each beat.
-{%- if d.block.is_some() %} The input has no tlast, so each block is made a frame by counting its beats.
-{%- else %} Only a frame's last beat may lack lanes, so in_keep counts only there.
+// Registers each input beat.
+{%- if d.block.is_some() %}
+// The input has no tlast, so this module counts the beats and marks each block as one frame.
+{%- else %}
+// Every beat of a frame is full except the last, so in_keep is read only on the last beat.
 {%- endif %}
 {%- if !d.tags.is_empty() %}
-// What comes with a frame's first beat is held for all of them.
+// The mode and the tag, where present, are read with a frame's first beat and held for the frame.
 {%- endif %}
 {%- endblock %}
 
@@ -14,7 +16,8 @@
 {%- let units = m.width("out_keep") %}
 {%- let source = d.source() %}
 {%- if !d.buffered.is_empty() %}
-  // The skid buffer keeps the long way to the source out of the handshakes after it.
+  // The skid buffer registers in_ready, so that the ready logic of the later stages does not extend
+  // back to the source.
   wire next_valid, next_ready;
 {%- for field in d.buffered %}
   wire {{ field.bits() }}next_{{ field }};

@@ -1,7 +1,7 @@
 {%- let s = m.sides() %}
 {%- let enable = s.enable() %}
 {%- if s.backpressure %}
-  wire {{ enable }};  // Low while the sink holds the circuit still.
+  wire {{ enable }};  // Low while the sink stalls this module.
 {%- else %}
   wire {{ enable }} = 1'b1;  // The sink never stalls.
 {%- endif %}

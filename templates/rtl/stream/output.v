@@ -4,7 +4,7 @@
 {%- set fields %}{ {% for field in s.outputs() %}{{ field.inner }}{% if !loop.last %}, {% endif %}{% endfor %} }{% endset %}
 {%- set sent_fields %}{ {% for field in s.outputs() %}{{ field.inner }}_sent{% if !loop.last %}, {% endif %}{% endfor %} }{% endset %}
 
-  // ---- The ports ----
+  // ---- The handshake and the output ports ----
 
   assign s_axis_tready = in_ready{% if !s.inner %} && {{ c.running }}{% endif %};
 {%- if s.has_stage() %}

@@ -1,8 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Counts the clocks, and waits at the last until the beat can leave. in_ready is the enable of the
-// stages before it.
+// Slows a pipeline down to one beat in several clocks. The counter waits at its last count until
+// the beat can leave. in_ready is the clock enable of the stages before this module.
 {%- endblock %}
 
 {% block body %}

@@ -1,7 +1,7 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A register for each field, and no logic.
+// One pipeline stage. It has a register for each signal, and no logic.
 {%- endblock %}
 
 {% block body %}

@@ -1,6 +1,7 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// The input holds still while its {{ d.tracks }} tracks are taken, the top one first.
+// Interleaved codewords are decoded side by side, each on its own track. The input has a value for
+// each of {{ d.tracks }} tracks, and holds still while they are sent one at a time, the top one first.
 {%- endblock %}
 
 {% block body %}

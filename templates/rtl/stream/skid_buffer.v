@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {% block about %}
-// A beat passes straight through. One that is refused waits in the skid register, so that the
-// stall reaches the source a clock later, from a register.
+// A skid buffer cuts the timing path from out_ready to in_ready. Normally a beat passes straight
+// through. A beat that the sink does not accept waits in skid_reg, so the stall can reach the
+// source one clock later, from a register.
 //
 //   in_beat --+-----------------+--> out_beat
 //             +--> skid_reg ----+
@@ -26,7 +27,7 @@
     else ready_reg <= out_ready || !out_valid;
   end
 
-  // While the skid register is in use, this is its own value.
+  // During a stall out_beat is skid_reg itself, so skid_reg keeps its value without an enable.
   always @(posedge clk) skid_reg <= out_beat;
 
   assign in_ready = ready_reg;

@@ -2,8 +2,14 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
-// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
+// Takes frames that end with a CRC on s_axis, and sends each frame on m_axis without the CRC. On
+// the tlast beat, m_axis_tuser is 1 if the CRC is wrong or the frame is shorter than a CRC{% if m.sides().bad %},
+// or if s_axis_tuser marked the frame{% endif %}.
+//
+// Every beat of a frame is full except the last. On the last beat, tkeep marks the lanes that hold
+// data, and may be all zeros. A frame with no payload leaves as one beat with m_axis_tkeep zero.
+//
+// The CRC of a good frame, taken over the frame's own CRC too, is a constant called the residue.
 //
 //   s_axis --> look-ahead --+--> engine --> residue? --> m_axis_tuser
 //                           +--> delay --> hold -------> m_axis_tdata

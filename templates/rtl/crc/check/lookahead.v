@@ -1,8 +1,8 @@
 {#- Holds beats back until it is known which of their lanes are payload. #}
 
-  // ---- Look-ahead: a beat moves on when a later one arrives, or its frame has ended ----
+  // ---- Look-ahead: beats wait here until it is known which of their lanes are payload ----
 
-  localparam AHEAD = {{ d.lookahead }};  // Stages before the one in which payload and CRC are told apart.
+  localparam AHEAD = {{ d.lookahead }};  // The number of later beats that must be seen first.
   localparam MARKS_W = 2{% if wide %} + PAD_W{% endif %}{% if tags > 0 %} + {{ tags }}{% endif %};
 
   reg [AHEAD:0] full_reg, tail_reg, last_reg;
@@ -11,11 +11,12 @@
   reg [(AHEAD+1)*DATA_W-1:0] data_reg;
   reg [(AHEAD+1)*MARKS_W-1:0] marks_reg;
 
-  // What would enter each stage.
+  // The values at each stage's input. A beat moves on when a later beat arrives, or when its frame
+  // has ended.
   wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], in_valid};
   wire [AHEAD:0] frame_ended = {frame_ended_reg, 1'b0};
   wire [AHEAD:0] moving = offered & (frame_ended | {(AHEAD+1){in_valid} });
-  // The last stage empties at each clock, so it may load whatever is offered.
+  // The last stage empties on every clock, so it may always load.
   wire [AHEAD:0] loading = {1'b1, moving[AHEAD-1:0]};
   wire [AHEAD:0] frame_ends = offered & ~frame_ended & {(AHEAD+1){in_last} };
   wire [AHEAD:0] tail = {tail_reg[AHEAD-1:0], 1'b0};
@@ -23,8 +24,8 @@
   wire [(AHEAD+1)*LANES-1:0] payload = {payload_reg[AHEAD*LANES-1:0], {LANES{1'b1} } };
   wire [(AHEAD+1)*DATA_W-1:0] data = {data_reg[AHEAD*DATA_W-1:0], mask_lanes(lanes, in_data)};
 
-  // The lanes that exist, counted from AHEAD beats before the arriving one. A lane is payload if
-  // the one TRAILER places after it exists.
+  // A bit for each lane that holds data, starting AHEAD beats before the arriving beat. A lane is
+  // payload if the lane TRAILER places after it holds data.
   wire [(AHEAD+1)*LANES+TRAILER:0] present = { {(TRAILER+1){1'b0} }, lanes, {(AHEAD*LANES){1'b1} } };
   reg long_enough;
   integer back, stage;

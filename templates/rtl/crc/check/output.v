@@ -1,6 +1,6 @@
 {#- The output register, where the payload's last beat waits for the verdict. #}
 
-  // ---- The last payload beat waits here for the verdict ----
+  // ---- The last payload beat waits here until the CRC has been compared ----
 
   reg waiting_reg, valid_out_reg, last_out_reg, bad_out_reg;
   reg [LANES-1:0] keep_out_reg;

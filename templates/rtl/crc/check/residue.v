@@ -1,13 +1,13 @@
 {#- Sums the whole frame, and compares the result with that of a good frame. #}
 
-  // ---- The CRC of a good frame, its own CRC included, is a constant ----
+  // ---- The CRC of the whole frame is computed, and compared with the residue ----
 
   wire [DATA_W-1:0] beat = data_reg[AHEAD*DATA_W +: DATA_W];
   wire [LANES-1:0] is_payload = payload_reg[AHEAD*LANES +: LANES];
   wire [DATA_W-1:0] beat_payload = mask_lanes(is_payload, beat);
   wire beat_valid = full_reg[AHEAD];
   wire beat_last = last_reg[AHEAD];
-  wire beat_tail = tail_reg[AHEAD];  // It has the last lane of the payload.
+  wire beat_tail = tail_reg[AHEAD];  // The beat holds the last lane of the payload.
   wire beat_long_enough, beat_empty;
 {%- if wide %}
   wire [PAD_W-1:0] beat_padding;
@@ -20,7 +20,7 @@
   assign { {% if tags > 0 %}beat_tag, {% endif %}beat_long_enough, beat_empty{% if wide %}, beat_padding{% endif %} } = marks_reg[AHEAD*MARKS_W +: MARKS_W];
 {%- if d.mirrored %}
 
-  // This CRC's own lanes have their bits in the opposite order to the payload's.
+  // The lanes of this CRC have the opposite bit order to the payload, so they are reversed here.
   reg [DATA_W-1:0] summed;
 {%- let places = v::each("place", "DATA_W", m.width("s_axis_tdata")) %}
   integer {{ places.variables() }};
@@ -36,7 +36,8 @@
   );
 {%- if wide %}
 
-  // The constant, moved on by the zeros that filled the last beat.
+  // The engine also takes in the zeros that fill the last beat, so the residue depends on their
+  // count.
   function [CRC_W-1:0] residue;
     input [PAD_W-1:0] zeros;
     case (zeros)

@@ -1,11 +1,14 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// It tries one place at a time, from the first bit after a reset. {{ baser::TO_LOCK }} codewords in a row with right
-// parity give lock, and {{ baser::TO_LOSE }} with wrong parity lose it. Only codewords that come in lock go on.
+// An IEEE 802.3 clause 74 line has no marker, so this module finds the codewords by their parity.
+// It tries one bit position at a time, starting with the first bit after a reset. It locks after
+// {{ baser::TO_LOCK }} codewords in a row with correct parity, and loses lock after {{ baser::TO_LOSE }} in a row with wrong
+// parity. Only codewords that arrive while it is locked are passed on.
 //
-// A codeword's result comes when the next has begun. So while it hunts, it slips a bit after each
-// without waiting, and after a hit it goes back by that bit.
+// The result for a codeword is known only after the next codeword has begun. While hunting, the
+// module therefore slips by one bit after every codeword, without waiting for the result. When a
+// result is good, the module undoes the one slip too many.
 //
 //   s_axis --> shift --> descramble --+--> delay --> m_axis
 //                ^                    +--> syndrome --+
@@ -19,10 +22,10 @@
 
   assign in_ready = run;
 
-  localparam [3:0] CONFIRM = 4'b0000;  // It stays in one place, and counts good codewords.
-  localparam [3:0] HUNT = 4'b1000;  // It slips a bit after each codeword.
+  localparam [3:0] CONFIRM = 4'b0000;  // Stay at this position, and count good codewords.
+  localparam [3:0] HUNT = 4'b1000;  // Slip by one bit after each codeword.
   localparam [3:0] UNDO = 4'b0011;  // The latest slip was one too many.
-  localparam [3:0] SKIP = 4'b0001;  // The next result is that of the slip too many.
+  localparam [3:0] SKIP = 4'b0001;  // Ignore the result from the wrong position.
   localparam [3:0] LOCKED = 4'b0100;
 
   reg [3:0] lock_state_reg;
@@ -39,7 +42,7 @@
   wire is_last;
 {% call parts::counter(d.beat, "starting_reg || is_last", false) %}starting_reg || take{% endcall %}
 
-  // Going back across a wrap makes the codeword that was tried a beat short.
+  // Undoing a slip that wrapped the offset makes the current codeword one beat shorter.
   assign is_last = {{ d.beat.last() }} || ({{ d.beat.flag("before_last") }} && undoing && offset_reg == HIGHEST);
 
   always @({{ c.edges }}) begin
@@ -93,7 +96,7 @@
   // ---- Lock ----
 {%- let run_bits = v::address_bits(baser::TO_LOSE) %}
 
-  reg {{ v::range(run_bits) }} streak_reg;  // Good codewords in a row; or in lock, bad ones.
+  reg {{ v::range(run_bits) }} streak_reg;  // Good codewords in a row before lock, and bad ones in lock.
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
@@ -116,7 +119,7 @@
     end
   end
 
-  // The beats wait as long as the result of the codeword before them takes.
+  // The beats are delayed until the result for the previous codeword is known.
 {{- parts::delay(d.word) }}
 {{- parts::delay(d.valid) }}
 

@@ -1,7 +1,8 @@
 {% extends "rtl/stream/shell.v" %}
 {% block about %}
-// A block leaves as soon as its {{ baser::TRANSCODED }} bits have come. Its first bit, plus bit {{ baser::TRANSCODING_BIT }} of its data, is its
-// second sync bit, and its first sync bit is the inverse of that.
+// Restores the 66-bit blocks of 64b/66b from their {{ baser::TRANSCODED }}-bit form. A block leaves as soon as all of
+// its bits have arrived. Its second sync bit is its first received bit XOR bit {{ baser::TRANSCODING_BIT }} of its data,
+// and its first sync bit is the inverse of the second.
 //
 //   s_axis --> store --> shift --> restore --> m_axis
 {%- endblock %}
@@ -13,8 +14,8 @@
 {{ pieces::shifter("oldest", d.shifter)? }}
 
   reg {{ v::range(room) }} store_reg;  // The newest bits are lowest.
-  reg {{ v::range(bits) }} fill_reg;  // How many of them belong to the next block.
-  reg {{ v::range(d.shifter.count_bits) }} newer_reg;  // How many came after the latest whole one.
+  reg {{ v::range(bits) }} fill_reg;  // How many stored bits belong to the next block.
+  reg {{ v::range(d.shifter.count_bits) }} newer_reg;  // How many stored bits came after the latest whole block.
   wire {{ v::range(bits) }} total = fill_reg + BEAT;
   wire {{ v::range(bits) }} spare = total - BLOCK;
   wire is_whole = total >= BLOCK;

@@ -1,8 +1,9 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A block's two sync bits become one: the second, plus bit {{ baser::TRANSCODING_BIT }} of the data. The bits of {{ baser::BLOCKS }} such
-// blocks then fill beats, the last of them with zeros.
+// Shortens each 66-bit block of 64b/66b to {{ baser::TRANSCODED }} bits, which makes room for the parity. The two sync
+// bits become one bit: the second sync bit XOR bit {{ baser::TRANSCODING_BIT }} of the data. {{ baser::BLOCKS }} such blocks make a
+// message. They are packed into beats, and the message's last beat is padded with zeros.
 //
 //   s_axis --> transcode --> store --> shift --> m_axis
 {%- endblock %}
@@ -20,8 +21,8 @@
 {% call parts::counter(d.block) %}take{% endcall %}
 
   reg {{ v::range(d.room) }} store_reg;  // The newest bits are lowest.
-  reg {{ v::range(bits) }} fill_reg;  // How many of them have not left.
-  reg ended_reg;  // The codeword's last block is among them.
+  reg {{ v::range(bits) }} fill_reg;  // How many stored bits have not left yet.
+  reg ended_reg;  // The store holds the message's last block.
 
   assign out_valid = ended_reg || fill_reg >= BEAT;
   assign out_last = ended_reg && fill_reg <= BEAT;

@@ -5,12 +5,13 @@
 
   wire ends_frame = {{ d.symbol.last() }} && {{ d.word.last() }};
 
-  // On the line the codewords are interleaved. So within a codeword the sequence moves on by {{ d.word.length }}
-  // symbols at a time, and each codeword starts one symbol later than the one before.
+  // The sequence was applied to interleaved codewords, but here the codewords come one after
+  // another. Within a codeword the sequence therefore advances by {{ d.word.length }} symbols at a time, and each
+  // codeword starts one symbol later in the sequence than the codeword before.
   localparam {{ v::range(generator.degree) }} START = {{ v::hex(generator.degree, generator.start) }};
 
   reg {{ v::range(generator.degree) }} state_reg;  // The sequence's bits from this symbol on.
-  reg {{ v::range(generator.degree) }} word_state_reg;  // The same for this codeword's first symbol.
+  reg {{ v::range(generator.degree) }} word_state_reg;  // state_reg at this codeword's first symbol.
   wire {{ v::range(generator.width) }} {% if generator.inverted %}plain_bits{% else %}sequence_bits{% endif %};
   wire {{ v::range(generator.degree) }} state_next;
   assign { {% if generator.inverted %}plain_bits{% else %}sequence_bits{% endif %}, state_next} = look_ahead(state_reg);

@@ -1,8 +1,9 @@
 {% extends "rtl/stream/shell.v" %}
 {% block about %}
-// In a dropout the line is constant, so the descrambler gives the sequence itself. With this code
-// the sequence is a codeword, which the decoder passes as good. Adding the sequence to the decoded
-// message gives the corrected bits of the line, and a frame is flagged if those are constant.
+// In a dropout the line is all zeros or all ones, so the descrambler outputs its own sequence or
+// the inverse. With this code that output is a valid codeword, which the decoder passes as good.
+// This module XORs the sequence onto the decoded message again, which gives the corrected bits of
+// the line. It flags the frame as bad if those bits are constant.
 {%- if d.prefix.is_some() %}
 // Only a frame's first block is compared.
 {%- endif %}
@@ -40,7 +41,7 @@
 {%- endif %}
 {%- if let Some(last_bits) = d.last_bits %}
 
-  // The message ends within a beat.
+  // The message ends within a beat, so the rest of that beat is ignored.
   wire {{ v::range(w) }} ignored = {% if d.prefix.is_some() %}ends_message{% else %}ends_frame{% endif %} ? ~{{ v::hex(w, last_bits) }} : {{ v::zero(w) }};
 {%- endif %}
 {%- for (name, level) in d.levels %}

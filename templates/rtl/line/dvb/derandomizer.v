@@ -1,9 +1,13 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A packet's verdict comes with its last byte, but its error bit is in its second, so it waits in a
-// RAM. It is bad if it was uncorrectable, if the deinterleaver was not yet full, or if its place in
-// its group is unknown. An inverted sync byte gives that place, and {{ dvb::FAILURES }} failures in a row lose it.
+// Removes DVB's scrambling, and sets the transport error bit of each bad packet. That bit is in the
+// packet's second byte, but the decoder's status comes with the last byte, so the packet waits in a
+// RAM.
+//
+// The sequence restarts with each group of eight packets, and an inverted sync byte marks the start
+// of a group. A packet is bad if it was uncorrectable, if the deinterleaver was not yet full, or if
+// its place in the group is unknown. The place is forgotten after {{ dvb::FAILURES }} failed packets in a row.
 //
 //   s_axis --> RAM --> XOR with the sequence --> m_axis
 {%- endblock %}
@@ -43,14 +47,14 @@
     if (in_valid && in_last) decoded_reg <= in_user;
   end
 
-  // ---- The packet's place in its group, and its verdict ----
+  // ---- The packet's place in its group, and whether the packet is bad ----
 
   wire starts_packet = run && is_sync_reg;
 {% call parts::counter(d.filling) %}starts_packet && !{{ d.filling.last() }}{% endcall %}
 
   reg [2:0] place_reg;
   reg knows_place_reg;
-  reg {{ v::range(v::last(dvb::FAILURES)) }} failures_reg;  // Those of the latest packets.
+  reg {{ v::range(v::last(dvb::FAILURES)) }} failures_reg;  // A bit for each recent packet, set if it failed.
   reg {{ v::range(bits) }} status_reg;
   wire has_failed = decoded_reg[0] || !{{ d.filling.last() }};
   wire is_inverted = !has_failed && byte_reg == ~SYNC;

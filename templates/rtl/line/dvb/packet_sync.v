@@ -1,10 +1,13 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// One byte is too short a marker to trust, so a RAM remembers where sync bytes were seen, at every
-// bit of a packet at once, and a search ends at {{ dvb::SIGHTINGS }} in a row. Only just after a reset is one enough.
-// Up to {{ d.flywheel }} missing sync bytes in a row are bridged, unless a better place has shown itself. The module
-// gives whole packets, and nothing between.
+// Finds DVB's packets in a raw bit stream, and outputs only whole packets. Each packet starts with
+// a sync byte, but data often looks like one by chance. A RAM therefore records, for every bit
+// position in a packet, whether a sync byte was seen there. A search ends when one position has had
+// {{ dvb::SIGHTINGS }} sync bytes in a row, or at the first sync byte just after a reset.
+//
+// Once locked, the module keeps its position through up to {{ d.flywheel }} missing sync bytes in a row, unless
+// it has seen a better position.
 //
 //   s_axis --> sightings --+--> track --> shift and invert --> m_axis
 //                          +--> RAM --^
@@ -16,7 +19,7 @@
 
   assign in_ready = run;
 
-  // ---- Bit i of the sightings is for a sync byte, either way up, that ends at bit i of a beat ----
+  // ---- Bit i of sightings_reg: a sync byte, plain or inverted, ends at bit i of the beat ----
 
   reg [14:0] line_reg, seen_line_reg;  // The line's latest bits, the newest lowest.
   reg [7:0] sightings_reg;
@@ -38,14 +41,14 @@
     for (at = 0; at < 8; at = at + 1) sightings_reg[at] <= line_reg[at +: 8] == SYNC || line_reg[at +: 8] == ~SYNC;
   end
 
-  // ---- The sightings of the packets before, each read a beat ahead ----
+  // ---- The sightings in earlier packets, which are read from the RAM one beat ahead ----
 
   wire take = run && seen_valid_reg;
 {% call parts::counter(d.place) %}take{% endcall %}
 {{ parts::array(d.history, "history") }}
   reg {{ v::range(d.history.width) }} earlier_reg;
   reg {{ v::range(address_bits) }} previous_reg;
-  reg {{ v::range(d.packets) }} known_reg;  // Those packets came after the reset.
+  reg {{ v::range(d.packets) }} known_reg;  // Which of those packets came after the reset.
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
@@ -62,7 +65,7 @@
     earlier_reg <= history[place_reg];
   end
 
-  // ---- Search, confirm and bridge ----
+  // ---- Search for a position, confirm it, and keep it through missing sync bytes ----
 
   localparam [2:0] FIRST_SEARCH = 3'b110;  // After a reset, one sync byte is enough to start.
   localparam [2:0] SEARCH = 3'b100;  // Only {{ dvb::SIGHTINGS }} sync bytes in a row start a packet.
@@ -127,8 +130,9 @@
     else if (run) valid_reg <= tracked_valid_reg;
   end
 
-  // Only a plain packet's sync byte comes twice in a row. Until one does, a transmitter is taken to
-  // have started with a group, and a search to have ended at a plain packet.
+  // The line itself may be inverted. Only the first packet of a group has an inverted sync byte, so
+  // two equal sync bytes in a row show the line's polarity. Until then, the first packet after a
+  // reset is assumed to start a group, and a packet that a later search finds is assumed not to.
   always @(posedge clk) if (run && tracked_valid_reg) begin
     data_reg <= aligned;
     if (tracked_start_reg || tracked_sync_reg) looked_inverted_reg <= looks_inverted;

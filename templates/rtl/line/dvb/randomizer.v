@@ -1,8 +1,10 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The sequence starts after the sync byte of every eighth packet, which is sent inverted. It runs on
-// unused over the other sync bytes. What a packet has as its first byte is not read.
+// DVB's scrambler, which the standard calls energy dispersal. It XORs a pseudo-random sequence onto
+// the packets. The sequence restarts after the sync byte of every eighth packet, and that sync byte
+// is sent inverted. The sequence runs on during the other sync bytes, but does not change them. The
+// first input byte of each packet is ignored, and replaced by the sync byte.
 {%- endblock %}
 
 {% block circuit %}

@@ -6,7 +6,8 @@
   wire {{ v::range(place_bits) }} due_place = place_reg;
 {%- else %}
 
-  // Each marker ends {{ d.drift_bits }} bits further on in its beat than the one before, until it wraps round.
+  // A frame with its marker is not a whole number of beats. Each marker therefore ends {{ d.drift_bits }} bits
+  // later in its beat than the marker before, until the place wraps round into the next beat.
   wire wraps = place_reg < {{ v::dec(place_bits, d.drift_bits) }};
   wire {{ v::range(place_bits) }} next_place = wraps ? place_reg + {{ v::dec(place_bits, d.wrap_bits()) }} : place_reg - {{ v::dec(place_bits, d.drift_bits) }};
   reg wraps_reg;
@@ -28,8 +29,8 @@
   assign is_due = framing && {{ d.step.last() }} && !waits;
   assign in_ready = moves;
 {%- when Drift::Holds %}
-  // Unless the marker wraps round, it shares a beat of the line with the frame's last two beats, so
-  // that beat is used twice.
+  // Unless the place wraps round, the frame's last two output beats need the same input beat, so
+  // the input is held for one clock.
   assign is_due = framing && {{ d.step.last() }};
   assign in_ready = moves && !(seen_valid && framing && {{ d.step.flag("tail") }} && !wraps_reg);
 {%- endmatch %}

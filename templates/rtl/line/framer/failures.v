@@ -1,8 +1,9 @@
 {#- The framer's record of the frames that it has given out. It reads `starts_frame`, `is_marked` and
     `forgets`, and drives `marked_reg`, `failing_reg` and `is_overdue`. #}
 {%- let (earlier, bits) = (v::last(Marker::FAILURES), v::address_bits(Marker::FAILURES)) %}
-  // A frame's outcome is acted on exactly LAG frames later, however soon it comes back. The
-  // receiver's output therefore never depends on stalls. At line rate the outcome is always in time.
+  // A frame's outcome says whether the later stages found the frame good or bad. The framer acts on
+  // an outcome exactly LAG frames later, however soon it arrives, so the receiver's output never
+  // depends on stalls. At line rate the outcome always arrives in time.
   localparam LAG = {{ d.lag }};
 
   // The registers below follow the state by one clock, and are read two clocks after that. Every frame
@@ -10,12 +11,12 @@
   reg started_reg, forgot_reg;
   reg marked_reg;  // The current frame's own marker was found.
 
-  // Bit i of each is for the frame that started i frames before the current one.
+  // In the next three registers, bit i is for the frame that started i frames before this one.
   reg [LAG:0] pending_reg;  // The frame's outcome is still to come.
   reg [LAG:0] counts_reg;  // The frame had its marker, and the lock has not been broken since.
   reg [LAG:0] good_reg;  // The frame was good. Until its outcome comes, this bit means nothing.
-  reg {{ v::range(bits) }} streak_reg;  // Before those frames, this many that count were bad in a row.
-  reg awaiting_reg;  // The outcome that counts at the end of this frame has not come yet.
+  reg {{ v::range(bits) }} streak_reg;  // Bad frames in a row before those, of the frames that count.
+  reg awaiting_reg;  // The outcome that is due at this frame's end has not arrived.
   reg failing_reg;  // With that outcome, {{ Marker::FAILURES }} frames in a row were bad.
 
   wire [LAG:0] pending = outcome_valid ? pending_reg >> 1 : pending_reg;

@@ -2,22 +2,29 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.marker.is_for_packets() %}
-// Each marker that is found between frames starts a frame. locked is high until that frame has ended.
+// Finds the frames in a raw bit stream by the marker, a fixed bit pattern before each frame. The
+// frames leave aligned to beats and without their markers. The line may carry anything between
+// frames. Each marker that is found there starts a frame, and `locked` is high until that frame
+// ends.
 {%- else %}
-// The first marker that is found starts a frame, and a second just after that frame gives lock. Up
-// to {{ d.marker.flywheel }} missing markers in a row are then bridged. A frame's last beat waits for the marker after
-// it, and leaves together with what the markers on its two sides say of the frame.
+// Finds the frames in a raw bit stream by the marker, a fixed bit pattern before each frame. The
+// frames leave aligned to beats and without their markers. The first marker that is found starts a
+// frame, and a second marker straight after that frame raises `locked`. The framer then bridges up
+// to {{ d.marker.flywheel }} missing markers in a row, which means that it carries on as if they were there.
+//
+// A frame's last beat waits for the next marker. It leaves together with the marks_ outputs, which
+// say whether the markers before and after the frame confirm its position.
 {%- endif %}
 {%- if d.sees_slips() %}
 //
-// If a missing marker was seen a little early, the line has slipped. Nothing is bridged then, and
-// the search waits until the next marker is as near.
+// If a marker is missing but one was seen slightly early, the line has slipped (lost some bits).
+// The framer does not bridge that marker, and resumes its search shortly before the next is due.
 {%- endif %}
 //
-// A payload that never changes may hold a false marker, in the same place of every frame. Two rules
-// get the framer away from such a place. A marker that has always had wrong bits gives way to an
-// exact marker, which has none, inside its frame. And after {{ Marker::FAILURES }} bad frames in a row, the framer
-// moves on to the next marker on the line.
+// A payload that never changes may contain a false marker, at the same position in every frame. Two
+// rules move the framer away from such a position. First, if the markers there have always had
+// wrong bits, an exact marker (one with no wrong bit) inside the frame takes over. Second, after
+// {{ Marker::FAILURES }} bad frames in a row, the framer moves on to the next marker on the line.
 //
 //   s_axis --> correlator --> track --> shift and invert --> m_axis
 //                               ^------ outcome of each frame
@@ -28,7 +35,7 @@
   // The states are encoded so that each of their bits is a flag that the logic needs.
 {%- if bridges %}
   localparam [3:0] SEARCH = 4'b1000;  // Any marker starts a frame.
-  localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame's time, only an exact marker does.
+  localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame time, only an exact marker counts.
   localparam [3:0] FIRST_FRAME = 4'b0010;  // No second marker has confirmed the first yet.
   localparam [3:0] LOCKED = 4'b0011;
 {%- if d.sees_slips() %}
@@ -40,7 +47,7 @@
   assign {searching, wants_exact, framing, locked} = state_reg;
 {%- else %}
   localparam [3:0] SEARCH = 4'b1000;  // Any marker starts a frame.
-  localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame's time, only an exact marker does.
+  localparam [3:0] SEARCH_EXACT = 4'b0100;  // For one frame time, only an exact marker counts.
   localparam [3:0] SKIP = 4'b0010;  // The next exact marker is false, and is ignored.
   localparam [3:0] FRAME = 4'b0001;
 
@@ -62,10 +69,10 @@
   // ---- The markers in this beat ----
 {{ pieces::sightings(c, d)? }}
 
-  // ---- Whether the frames in this place are false ----
+  // ---- Whether the framer is following a false marker ----
 
   wire starts_frame;  // A frame starts after this beat.
-  wire is_marked;  // That frame has its marker.
+  wire is_marked;  // That frame's own marker was found.
   wire forgets;  // The frames so far no longer count, because the lock is broken.
 {{ pieces::failures(c, d)? }}
 
@@ -77,8 +84,8 @@
   wire has_rival = rival_reg || sees_rival;
   wire is_outdone = has_rival && !is_trusted;
 
-  // The marker that was due starts the next frame. After a run of bad frames it still does so if it
-  // has been exact, and the line has no other exact marker to try.
+  // `follows` is high if the marker that was due starts the next frame. After a run of bad frames,
+  // that needs a marker that has been exact, and no other exact marker on the line to try.
   wire follows = in_place && !is_outdone && !(failing_reg && (has_rival || !is_trusted));
 
   // ---- The state ----

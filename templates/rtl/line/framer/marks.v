@@ -1,10 +1,11 @@
 {#- What the framer says of each frame. #}
-  // ---- What the markers say of the frame ----
+  // ---- Whether the markers before and after the frame confirm its position ----
 
   wire is_turned = seen_due_inverted != inverted_reg;
 {%- if d.forgives_turns %}
 
-  // A change of polarity within the marker's last bits would invert all of the frame.
+  // If the line's polarity changed within the marker's last bits, the whole frame is inverted. The
+  // marker's last bit shows whether that happened.
   reg ended_right_reg;
   always @(posedge clk) if (take && {{ d.step.flag("first") }}) ended_right_reg <= aligned[{{ d.width }}] == {{ v::bit(d.marker.pattern.bit(0)) }};
   wire is_followed = in_place && (!is_turned || ended_right_reg);
@@ -13,13 +14,14 @@
 {%- endif %}
 {%- if d.sees_dead_line() %}
 
-  // A line that goes dead just after a frame, and not before, ends a transmission.
+  // The last frame of a transmission has no marker after it. A line that becomes constant just
+  // after the frame, and not before, is accepted in place of that marker.
   reg alive_reg;
   always @(posedge clk) if (take && {{ d.step.flag("tail") }}) alive_reg <= !seen_constant[place_reg];
   wire has_ended = alive_reg && seen_constant[due_place]{% if d.sees_slips() %} && !has_slipped{% endif %};
 {%- endif %}
 
-  reg marks_reg;  // A frame has just ended, and these are its marks.
+  reg marks_reg;  // A frame has just ended, so the marks_ outputs are valid.
   reg doubted_reg{% if d.forgives_turns %}, turned_reg{% endif %};
 
   always @({{ c.edges }}) begin

@@ -1,6 +1,6 @@
 {#- The next state of a framer whose frames are packets, with anything between them. #}
   wire gives_up = is_due && !follows;
-  // The packets are bad, and each hides an exact marker. So the next marker is the false one again.
+  // The recent frames were bad and each held an exact marker, so the next marker is the false one.
   wire skips = is_due && !in_place && failing_reg && rival_reg;
 
   // A marker that was not expected starts a frame.

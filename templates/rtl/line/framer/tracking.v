@@ -9,7 +9,7 @@
   wire has_slipped = early_reg || seen_any;
 {%- endif %}
 
-  reg can_miss_reg;  // The flywheel has room for another missing marker.
+  reg can_miss_reg;  // Another missing marker may still be bridged.
   always @(posedge clk) can_miss_reg <= locked && misses_reg != {{ v::dec(bits, d.marker.flywheel) }};
 
   wire may_bridge = can_miss_reg && !is_outdone && !failing_reg{% if d.sees_slips() %} && !has_slipped{% endif %};

@@ -2,7 +2,7 @@
 
   always @(posedge clk) begin
 {%- if merges %}
-    // A byte write keeps its address and its own bytes until the others come.
+    // A byte write holds its address and its own bytes until the other bytes have been read.
     if (filling_reg || open_reg) address_reg <= write_taken ? wr_addr : walk_reg;
     if (open_reg) strobes_reg <= wr_strb;
 {%- for (low, bits) in d.bytes %}

@@ -5,9 +5,9 @@
   reg {{ v::range(memory.address_bits()) }} wr_ptr_reg, rd_ptr_reg;
 {%- if d.has_flags() %}
   localparam ENTRIES = {{ d.capacity }};
-  reg [ENTRIES-1:0] filled_reg;  // A bit for each entry in the RAM, from bit 0 up.
+  reg [ENTRIES-1:0] filled_reg;  // Bit i is set if the RAM holds more than i entries.
 {%- else %}
-  reg {{ v::range(bits) }} level_reg;  // Entries in the RAM.
+  reg {{ v::range(bits) }} level_reg;  // The number of entries in the RAM.
 {%- endif %}
 {%- include "rtl/stream/queue/moves.v" %}
 

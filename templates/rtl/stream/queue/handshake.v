@@ -1,11 +1,11 @@
 {#- The FIFO's ready and valid, from its level. #}
 {% if d.has_flags() %}
 {%- if d.ready == Ready::ForTwo %}
-  // The writer acts on in_ready a clock later, so some entries are kept spare for it.
+  // The writer acts on in_ready a clock later, so in_ready falls while some entries are free.
 {%- endif %}
   assign in_ready = !filled_reg[{{ v::last(d.limit()) }}];
 {%- else if d.ready == Ready::ForTwo %}
-  // The writer acts on in_ready a clock later, so some entries are kept spare for it.
+  // The writer acts on in_ready a clock later, so in_ready falls while some entries are free.
   reg room_reg;
 
   always @({{ c.edges }}) begin

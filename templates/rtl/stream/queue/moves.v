@@ -2,7 +2,7 @@
   wire push = in_valid{% if d.ready != Ready::ForTwo %} && in_ready{% endif %};
 {%- if d.has_read_register %}
 
-  // This chip's block RAM is too slow for any logic to follow it, so an entry passes two registers.
+  // This chip's block RAM is too slow for logic to follow it, so an entry passes two registers.
   reg {{ v::range(width) }} read_reg;
   reg fetched_reg;  // read_reg holds an entry.
   wire advance = out_ready || !shown_reg;

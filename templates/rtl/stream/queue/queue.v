@@ -3,9 +3,10 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.memory.is_some() %}
-// A FIFO of {{ d.capacity }} entries, and a register that shows the oldest.
+// A FIFO of {{ d.capacity }} entries, followed by an output register that holds the oldest entry.
 {%- if d.burst > 1 %}
-// out_valid waits for {{ d.burst }} entries, which may then be taken in a row whatever it says.
+// out_valid rises only when {{ d.burst }} entries are stored. The reader may then take that many entries in
+// a row, even if out_valid falls meanwhile.
 {%- endif %}
 {%- if let Some(first) = d.first %}
 // The RAM has one port, which makes it smaller. A {% if *first == Access::Write %}read waits for any write{% else %}write waits for any read{% endif %}.

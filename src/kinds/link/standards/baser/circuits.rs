@@ -19,7 +19,8 @@ pub fn stream(input: usize, output: usize, hardware: &Hardware) -> Stream {
 pub struct Transcoder {
     pub width: usize,
     pub block: Counter,
-    /// The bits that it holds: a block may come in while all but one bit of a beat wait.
+    /// The size of the store in bits. A block may arrive while all but one bit of a beat are
+    /// waiting.
     pub room: usize,
     pub shifter: Shifter,
 }
@@ -34,7 +35,7 @@ pub fn transcoder(width: usize, hardware: &Hardware) -> Module {
     };
     let latency = Latency::of(width.div_ceil(TRANSCODED), "the blocks that fill a beat");
     let stream = Stream { rate: Rate::Elastic, ..stream(BLOCK, width, hardware) };
-    let about = "takes a sync bit out of each block, and regroups the rest";
+    let about = "shortens each 66-bit block to 65 bits, and packs the blocks into beats";
     streaming_module("transcoder", about, stream, latency, transcoder, hardware)
 }
 
@@ -67,7 +68,7 @@ pub fn block_sync(g: &Poly, width: usize, hardware: &Hardware) -> Module {
         word: word.aligned("judged_word", &judged),
     };
     let matrix = Matrix::from_columns(r, g.residues(0).take(width + r));
-    let about = "the remainder by g(x) after one more beat";
+    let about = "the remainder modulo g(x) after one more beat";
     let divide =
         LinearMap::new("divide", about, &[("beat", width), ("state", r)], &matrix, hardware);
     let latency = Latency::of(baser::TO_LOCK * beats, "the codewords that give lock")
@@ -101,7 +102,7 @@ pub fn expander(width: usize, status_bits: usize, hardware: &Hardware) -> Module
         rate: Rate::Elastic,
         ..stream(width, BLOCK, hardware)
     };
-    let about = "regroups the bits into blocks, and restores their sync bits";
+    let about = "regroups the bits into 66-bit blocks, and restores their sync bits";
     streaming_module("expander", about, stream, latency, Expander { width, shifter }, hardware)
 }
 

@@ -28,14 +28,16 @@ pub fn randomizer(hardware: &Hardware) -> Module {
         byte: Counter::new("byte", PACKET, &[("sync", 0)], &[], hardware),
         packet: Counter::new("packet", dvb::GROUP, &[("first", 0)], &[], hardware),
     };
-    let (about, latency) = ("energy dispersal", Latency::register("the output register"));
+    let (about, latency) =
+        ("scrambles the packets (energy dispersal)", Latency::register("the output register"));
     streaming_module("randomizer", about, stream(hardware), latency, randomizer, hardware)
         .with([map])
 }
 
 pub struct PacketSync {
     pub flywheel: usize,
-    /// Goes round the bytes of a packet whatever the lock, and addresses `history`.
+    /// Counts round the bytes of a packet, whether or not the module is locked, and addresses
+    /// `history`.
     pub place: Counter,
     /// For each of those bytes: where sync bytes ended in it, in each of the latest packets.
     pub history: Memory,
@@ -61,7 +63,7 @@ pub fn packet_sync(flywheel: usize, hardware: &Hardware) -> Module {
         shifter: Shifter::of_bits(15, 8, 8),
     };
     let latency = Latency::of(1, "a sync byte that lies across two beats")
-        .plus(["line", "sightings", "offset", "data"].len(), "finding and aligning it");
+        .plus(["line", "sightings", "offset", "data"].len(), "finding and aligning the sync byte");
     let stream = Stream { rate: Rate::Elastic, skid: false, ..stream(hardware) };
     let about = "finds the packets by their sync bytes";
     with_lock(streaming_module("packet_sync", about, stream, latency, sync, hardware))
@@ -88,13 +90,13 @@ pub fn derandomizer(status_bits: usize, hardware: &Hardware) -> Module {
         filling: Counter::plain("filling", DELAY + 1, hardware),
     };
     // The decoder gives a packet's last byte when it has been through the parity too.
-    let latency = Latency::of(CODED, "the packet and its verdict to come in")
+    let latency = Latency::of(CODED, "the packet and its status to arrive")
         .plus(["byte", "data"].len(), "reading the RAM");
     let (user, rate) = (status_bits, Rate::Elastic);
-    // It is small, and the decoder before it has a skid buffer.
+    // This stage needs no skid buffer, because it is small and the decoder before it has one.
     let stream =
         Stream { last_in: true, user_in: user, user, rate, skid: false, ..stream(hardware) };
-    let about = "undoes the energy dispersal, and sets the transport error bit";
+    let about = "descrambles the packets, and sets the transport error bit of each bad one";
     streaming_module("derandomizer", about, stream, latency, derandomizer, hardware).with([map])
 }
 
