@@ -17,7 +17,8 @@
 {%- let read = "mem_rd_addr" %}
 {%- endif %}
 
-  // The user's array. It gives X unless it was asked for a word that was not being written.
+  // A model of the external array. Its read data are X unless mem_rd_en was high, and also X if
+  // the same address was being written in that clock.
   localparam CAN_STORE = 1'b1;
   reg {{ v::range(d.codec.word_bits) }} words [0:{{ v::last(d.words) }}];
   reg {{ v::range(d.codec.word_bits) }} on_the_way [1:{{ clocks }}];
@@ -33,7 +34,7 @@
   assign mem_rd_data = on_the_way[{{ clocks }}];
 {%- else %}
 
-  // Faults go straight into the array, which a netlist does not allow.
+  // The test writes errors straight into the array. A netlist has no array to write into.
 `ifdef NETLIST
   localparam CAN_STORE = 1'b0;
 `else

@@ -1,4 +1,4 @@
-// Checks a module against a table: each row sets the inputs, gives a clock, and compares the outputs.
+// Checks a module that has no handshake. For each row of the vector files, this checker sets the inputs, gives one clock, and compares the outputs.
 
 {% include "rtl/hdl/prologue.v" %}
 
@@ -24,7 +24,7 @@ module {{ c.name }}_table_check #(
       #4 compare(at);
       #1 clk = 1'b0;
     end
-    if (!failed) $display("PASS %0s: %0d vectors", NAME, GIVEN_ROWS);
+    if (!failed) $display("PASS %0s: %0s", NAME, SUMMARY);
     done = 1'b1;
   end
 endmodule

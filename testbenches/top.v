@@ -1,5 +1,6 @@
-// The testbench of {{ c.name }}. README.md in the folder above has the commands that run it.
-// Each module is checked against vectors from cyclogen's golden model, and reports PASS or FAIL.
+// The testbench of {{ c.name }}. README.md in the core's folder has the commands that run it.
+//
+// Each public module has a testbench of its own below. That testbench reads the module's inputs from tb/MODULE_given.hex, compares the outputs with tb/MODULE_expected.hex, and prints PASS or FAIL. The expected values come from cyclogen's software model, not from the RTL.
 //
 // Command    {{ c.command }}
 
@@ -41,9 +42,12 @@ module {{ module }}_tb (
   {{ c.name }}_ram_check #(
     .ADDR_W({{ d.address_bits }}), .DATA_W({{ d.codec.message_bits }}), .WORD_W({{ d.codec.word_bits }}), .BYTES({{ d.bytes.len().max(1) }}), .WORDS({{ d.words }}),
     .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .HOLD({{ d.times.hold() }}), .ONE_PORT({{ v::bit(d.options.single_port) }}), .CAN_STORE(CAN_STORE),
+    .NETLIST_SUMMARY({
+      {{ self::pass_message(module, bench.netlist_summary) }}
+    }),
 {%- else %}
 {%- if let Some(shape) = bench.segments %}
-  // A segment's CRC means nothing unless a frame ended in it.
+  // A segment's CRC is valid only if a frame ended in that segment, so other CRCs are masked.
   wire {{ v::range(bench.module.width("crc")) }} done_crc;
 
   genvar segment;
@@ -56,6 +60,9 @@ module {{ module }}_tb (
   {{ c.name }}_table_check #(
 {%- endif %}
     .NAME("{{ module }}"),
+    .SUMMARY({
+      {{ self::pass_message(module, bench.summary) }}
+    }),
     .GIVEN_FILE("tb/{{ module }}_given.hex"),
     .EXPECTED_FILE("tb/{{ module }}_expected.hex"),
     .GIVEN_BITS({{ v::total(bench.inputs) }}), .GIVEN_ROWS({{ bench.given.rows }}), .EXPECTED_BITS({{ v::total(bench.outputs) }}), .EXPECTED_ROWS({{ bench.expected.rows }}),

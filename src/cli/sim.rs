@@ -18,21 +18,21 @@ use crate::tools::sim::{Options, simulate};
     after_help = "Examples:\n  cyclogen sim generated/cyclic_7_4\n  cyclogen sim generated/rs_15_11 --simulator verilator --vectors 100000 --seed 7"
 )]
 pub struct Args {
-    /// A core's folder
+    /// The folder that cyclogen wrote for the core
     dir: PathBuf,
-    /// The simulator to use
+    /// The simulator to run. Verilator takes longer to start, but is faster on long tests
     #[arg(long, value_enum, default_value_t)]
     simulator: Simulator,
-    /// Simulate the iCE40 netlist that Yosys makes, not the RTL
+    /// Synthesize the core for iCE40 with Yosys, and simulate that netlist instead of the RTL
     #[arg(long)]
     netlist: bool,
-    /// Keep the waveforms, as DIR/NAME.vcd
+    /// Save the waveforms in DIR/NAME.vcd
     #[arg(long)]
     waves: bool,
-    /// Use this many fresh test blocks for each module, not the folder's own
+    /// Test each module with about N new blocks or frames. The folder's own vectors are not changed
     #[arg(long, value_name = "N")]
     vectors: Option<usize>,
-    /// Use fresh vectors and stalls from this seed
+    /// Make new vectors and stalls from this random seed
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
 }

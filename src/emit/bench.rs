@@ -5,7 +5,7 @@ use askama::Template;
 use itertools::Itertools;
 
 use super::manifest::Testbench;
-use super::tidy::tidy;
+use super::tidy::{fill, tidy};
 use super::vectors::Bench;
 use super::{Context, Files, verilog as v};
 use crate::design::hdl::Rate;
@@ -34,6 +34,25 @@ struct TableCheck<'a> {
 #[template(path = "../testbenches/ram_check.v", escape = "none")]
 struct RamCheck<'a> {
     c: &'a Context<'a>,
+}
+
+/// The characters in one string literal. More would make a line of Verilog too long.
+const LITERAL: usize = 76;
+
+/// A module's PASS message, wrapped for a terminal, as Verilog strings to concatenate.
+fn pass_message(module: impl std::fmt::Display, summary: &str) -> String {
+    let (head, mut literals) = (format!("PASS {module}: "), vec![String::new()]);
+    // The checker prints the head itself, so no line may break inside it.
+    let text = fill(&("x".repeat(head.len()) + summary), "     ");
+    for word in text[head.len()..].split_inclusive([' ', '\n']) {
+        match literals.last_mut() {
+            Some(last) if last.len() + word.len() <= LITERAL && !last.ends_with('\n') => {
+                *last += word
+            }
+            _ => literals.push(word.into()),
+        }
+    }
+    literals.iter().map(|literal| format!("{literal:?}")).join(",\n      ")
 }
 
 pub fn render(c: &Context, benches: Vec<Bench>, files: &mut Files) -> Result<Testbench> {

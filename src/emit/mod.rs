@@ -39,7 +39,7 @@ pub use proof::Property;
 pub(crate) use rtl::views::circuits;
 pub use subject::{Offer, Purpose, Subject};
 pub use tidy::fill;
-pub use vectors::{Bench, Source};
+pub use vectors::{Bench, Source, Summary};
 use verilog::ResetUse;
 
 /// The text of each file, by its path within the core's folder.
@@ -103,13 +103,13 @@ pub fn testbench(subject: &dyn Subject, spec: &Spec, stored: &Manifest) -> Resul
     Ok(files)
 }
 
-/// A bench for each module that users instantiate; those exercise the others.
+/// A bench for each public module. The private modules are tested as parts of those.
 fn benches<'a>(spec: &Spec, modules: &'a Modules) -> Result<Vec<Bench<'a>>> {
     let (mut source, mut benches) = (Source::new(spec), Vec::new());
     for (module, purpose) in modules.public() {
         progress::step(format!("vectors for {}", module.role));
         let mut bench = Bench::new(module);
-        purpose.vectors(&mut bench, &mut source)?;
+        bench.summary = purpose.vectors(&mut bench, &mut source)?;
         benches.push(bench);
     }
     Ok(benches)
@@ -133,16 +133,11 @@ pub fn render(
     progress::step("writing the files");
     let sources = rtl::render(spec, &modules.all, &mut files)?;
     let testbench = bench::render(&c, benches, &mut files)?;
-    let proofs = proof::render(
-        &c,
-        subject.code(),
-        &modules.all,
-        |module, top| {
-            let purpose = modules.public().find(|own| own.0.role == module.role);
-            purpose.map_or(Ok(None), |(_, purpose)| purpose.property(&c, module, top))
-        },
-        &mut files,
-    )?;
+    let properties = modules.with_purposes().map(|(module, purpose)| {
+        let c = &c;
+        (module, move |top: &str| purpose.map_or(Ok(None), |own| own.property(c, module, top)))
+    });
+    let proofs = proof::render(&c, subject.code(), properties, &mut files)?;
     let mut manifest = Manifest::new(
         spec,
         (subject.identity(), subject.code()),

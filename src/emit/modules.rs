@@ -34,6 +34,12 @@ impl<'a> Modules<'a> {
         Ok(Self { all: all.unique_by(|module| module.role.clone()).collect(), purposes })
     }
 
+    /// Every module, with its purpose if it is public.
+    pub fn with_purposes(&self) -> impl Iterator<Item = (&Module, Option<&dyn Purpose>)> {
+        let purposes = self.purposes.iter().map(|purpose| Some(&**purpose as &dyn Purpose));
+        self.all.iter().zip(purposes.chain(std::iter::repeat(None)))
+    }
+
     /// The modules that users instantiate.
     pub fn public(&self) -> impl Iterator<Item = (&Module, &dyn Purpose)> {
         self.all.iter().zip(self.purposes.iter().map(|purpose| &**purpose))
@@ -56,8 +62,8 @@ fn wanted<'a>(subject: &'a dyn Subject, spec: &'a Spec) -> Result<impl Iterator<
         .filter(|offer| spec.only.as_ref().is_none_or(|only| only.contains(&offer.role))))
 }
 
-/// Gives the output stage to each module that is not also a part of another. A chain's ports are those
-/// of its last module, so that one takes it.
+/// Adds the output stage to each module that is not also a part of another module. A chain's outputs
+/// come from its last module, so the last module gets the stage.
 fn with_output_stages(mut modules: Vec<Module>, hardware: &Hardware) -> Vec<Module> {
     let Some(stage) = hardware.ports.output_stage else { return modules };
     let parts = modules.iter().flat_map(|module| &module.parts).map(|part| part.role.clone());

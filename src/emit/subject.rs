@@ -5,7 +5,7 @@ use anyhow::Result;
 
 use super::drawing::{Figure, Table};
 use super::proof::Property;
-use super::vectors::{Bench, Source};
+use super::vectors::{Bench, Source, Summary};
 use super::{Context, facts};
 use crate::code::{BlockCode, Scheme};
 use crate::design::chip::Hardware;
@@ -45,8 +45,9 @@ pub trait Subject {
 
 /// What one public module is for.
 pub trait Purpose {
-    /// Fills the module's testbench. Every expected value must come from a golden model.
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()>;
+    /// Fills the module's testbench, and returns what its PASS line says about the vectors. Every
+    /// expected value must come from a golden model.
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary>;
 
     /// What can be proved about the module's results, with `top` as the name of the harness. The
     /// stream rules, and the work of any encoder or decoder, are proved without being asked for.

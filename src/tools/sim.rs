@@ -1,9 +1,9 @@
 //! Runs a core's testbench.
 
 use anyhow::{Result, ensure};
-use rayon::prelude::*;
-
 use indicatif::ProgressBar;
+use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::family::Family;
 use super::progress;
@@ -14,6 +14,8 @@ use crate::request::Simulator;
 
 /// For a design with more Verilog than this, optimizing the C++ takes longer than it saves.
 const OPTIMIZED_BYTES: u64 = 90_000;
+/// What starts each further line of a testbench's verdict.
+const INDENT: &str = "     ";
 
 impl Simulator {
     /// Fails with the install command if a program is missing or too old.
@@ -84,7 +86,8 @@ pub struct Options {
 }
 
 pub struct Report {
-    /// A line for each module, or the log of the tool that failed.
+    /// The verdict on each module, or the log of the tool that failed. A verdict starts with PASS or
+    /// FAIL, and may go on in indented lines.
     pub lines: Vec<String>,
     pub passed: bool,
 }
@@ -153,15 +156,19 @@ pub fn simulate(
         let is_about = |line: &&str| {
             ["PASS", "FAIL"].iter().any(|word| line.starts_with(&format!("{word} {module}:")))
         };
-        run.log
-            .lines()
-            .find(is_about)
-            .map_or(format!("FAIL {module}: its testbench gave no verdict"), String::from)
+        let mut lines = run.log.lines();
+        let Some(first) = lines.find(is_about) else {
+            return format!("FAIL {module}: the simulation ended before this module's test did");
+        };
+        [first].into_iter().chain(lines.take_while(|line| line.starts_with(INDENT))).join("\n")
     };
     let mut lines: Vec<String> = bench.checks.iter().map(verdict).collect();
     let all_passed = !lines.is_empty() && lines.iter().all(|line| line.starts_with("PASS"));
     if all_passed && !run.succeeded() {
-        lines.extend([run.tail(), "FAIL the simulator did not end cleanly".into()]);
+        lines.extend([
+            run.tail(),
+            "FAIL every module passed, but the simulator reported an error".into(),
+        ]);
     }
     Ok(Report { lines, passed: all_passed && run.succeeded() })
 }

@@ -96,7 +96,7 @@ def test_verilator_with_fresh_vectors_in_a_path_with_spaces(tmp_path):
     folder = tmp_path / "my cores" / "it's $here"
     cyclogen("--code rs --n 15 --k 9 --name rs -o", folder)
     report = cyclogen("sim --simulator verilator --vectors 3000 --seed 5", folder)
-    assert "PASS rs_decoder: 3000 blocks" in report
+    assert "PASS rs_decoder: 3000 received words" in report
 
 
 @pytest.mark.slow

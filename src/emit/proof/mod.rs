@@ -57,22 +57,22 @@ fn stream_rules(c: &Context, m: &Module, top: &str) -> Result<Option<Property>> 
     Ok(Some(("the stream rules".into(), Method::Induction { cover_depth }, Some(harness))))
 }
 
-/// `code` is the core's block code. `own` gives the property of a module that is no encoder or decoder.
-pub fn render(
+/// Writes the harnesses. `code` is the core's block code. Each module comes with a function that gives
+/// its own property from the name of a harness; encoders and decoders get theirs from `code`.
+pub fn render<'a>(
     c: &Context,
     code: Option<&BlockCode>,
-    modules: &[Module],
-    own: impl Fn(&Module, &str) -> Result<Option<Property>>,
+    modules: impl Iterator<Item = (&'a Module, impl Fn(&str) -> Result<Option<Property>>)>,
     files: &mut Files,
 ) -> Result<Vec<Proof>> {
     let mut proofs = Vec::new();
-    for m in modules {
+    for (m, own) in modules {
         let module = format!("{}_{}", c.name, m.role);
         let (rules, result) = (format!("{module}_rules"), format!("{module}_result"));
         let takes_fixed_time = m.stream.as_ref().is_none_or(|stream| stream.rate != Rate::Elastic);
         let function = match code.filter(|_| m.coding.is_some() && takes_fixed_time) {
             Some(code) => Some(coding::property(c, m, &result, code)?),
-            None => own(m, &result)?,
+            None => own(&result)?,
         };
         for (found, top) in [(stream_rules(c, m, &rules)?, &rules), (function, &result)] {
             if let Some((property, method, harness)) = found {

@@ -2,6 +2,7 @@
 
 pub mod damage;
 pub mod frame;
+pub mod summary;
 pub mod traffic;
 
 use anyhow::{Result, ensure};
@@ -16,11 +17,12 @@ use crate::design::hdl::{BeatField, Module, Port, Signal};
 use crate::design::memory::ram::Ram;
 use crate::design::spec::Spec;
 use crate::progress;
+pub use summary::Summary;
 
 /// A beat of a stream, or a line of a table.
 pub struct Row {
     pub bits: Poly,
-    /// Expected rows: whether only the flags are checked, as the rest means nothing.
+    /// For an expected row: whether only the status flags are checked, because the data mean nothing.
     pub flags_only: bool,
 }
 
@@ -35,8 +37,8 @@ impl Row {
         Self { flags_only: true, ..self }
     }
 
-    /// A beat, from the value of each field. That is asked for by its name inside the module, and
-    /// the width of its port.
+    /// A beat. `value` is asked for each field, with the field's name inside the module and the width
+    /// of its port.
     pub fn of_fields(fields: &[BeatField], mut value: impl FnMut(&str, usize) -> Poly) -> Self {
         let (mut bits, mut low) = (Poly::zero(), fields.iter().map(|f| f.port.width).sum());
         for field in fields.iter().rev() {
@@ -62,7 +64,8 @@ pub struct Memory {
 impl Memory {
     pub fn new(ports: &[Signal]) -> Self {
         let text = format!(
-            "// First digit: 1 starts a block, 2 checks flags only. Then {{{}}}.\n",
+            "// A digit of flags (1: first row of a block, 2: only the status is checked), then \
+             {{{}}}.\n",
             ports.iter().join(", ")
         );
         Self { text, rows: 0, digits: v::total(ports).div_ceil(4) }
@@ -84,8 +87,10 @@ pub struct Bench<'a> {
     pub module: &'a Module,
     pub given: Memory,
     pub expected: Memory,
+    /// The pieces that the vectors come in. After a reset, the test sends an unfinished piece again.
     pub blocks: usize,
-    /// The first given rows, which must pass at line rate, and the clocks that they may wait.
+    /// The first `steady_rows` input rows must pass at full rate, and may wait `steady_waits` clocks
+    /// in all.
     pub steady_rows: usize,
     pub steady_waits: usize,
     /// The times that a receiver locks.
@@ -96,8 +101,11 @@ pub struct Bench<'a> {
     pub outputs: Vec<Signal>,
     /// The bits that are checked in a row whose data mean nothing.
     pub flags: Poly,
-    /// The module's design, if it is a RAM. That has a checker of its own.
+    /// The module's design, if it is a RAM. A RAM has a checker of its own.
     pub ram: Option<&'a Ram>,
+    /// What the vectors hold. For a RAM, `netlist_summary` is the part that a netlist can run.
+    pub summary: Summary,
+    pub netlist_summary: Summary,
     /// How the module's beats are cut up, if it is a segmented CRC.
     pub segments: Option<Segments>,
 }
@@ -130,6 +138,8 @@ impl<'a> Bench<'a> {
             outputs,
             flags,
             ram,
+            summary: Summary::new(),
+            netlist_summary: Summary::new(),
             segments,
         }
     }
@@ -154,7 +164,7 @@ impl<'a> Bench<'a> {
         }
     }
 
-    /// Counts the latest block among those that must pass at line rate, if it is one.
+    /// If `is_steady`, the blocks so far must pass at full rate, and may wait `waits` more clocks.
     pub fn extend_steady(&mut self, is_steady: bool, waits: usize) {
         if is_steady {
             (self.steady_rows, self.steady_waits) = (self.given.rows, self.steady_waits + waits);
@@ -200,8 +210,8 @@ impl Source {
         self.blocks(usual, layout.most_beats() * (1 + usize::from(layout.framed)), layout.width())
     }
 
-    /// All values of `bits` bits if there are at most `all`; else the corners, and random ones
-    /// up to `count`.
+    /// Every value of `bits` bits, if there are at most `all` such values. Otherwise `count` values:
+    /// first the corner cases, then random ones.
     pub fn values(&mut self, bits: usize, all: usize, count: usize) -> Vec<Poly> {
         let mut values: Vec<Poly> = match bits <= all.ilog2() as usize {
             true => (0..1u128 << bits).rev().map(Poly::from).collect(),

@@ -12,7 +12,7 @@ use crate::design::hdl::Module;
 use crate::design::spec::Spec;
 use crate::design::{decoder, encoder, syndrome};
 use crate::emit::drawing::timing::{self, Manner};
-use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, ports};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, Summary, ports};
 use crate::kinds::gf::{self, Operation};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,7 +87,7 @@ pub fn offers<'a>(scheme: &'a Scheme, spec: &'a Spec) -> Result<Vec<Offer<'a>>> 
 }
 
 impl Purpose for Codec<'_> {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         let code = self.layout.scheme.code();
         match self.work == Work::Decode && code.soft.is_some() {
             true => soft_vectors::fill(bench, code, self.hardware, source),

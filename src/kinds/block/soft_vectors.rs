@@ -8,7 +8,8 @@ use crate::code::golden::Chase;
 use crate::code::{BlockCode, Soft};
 use crate::design::chip::Hardware;
 use crate::emit::vectors::frame::Frame;
-use crate::emit::vectors::{Bench, Source};
+use crate::emit::vectors::summary::{Outcomes, counted};
+use crate::emit::vectors::{Bench, Source, Summary};
 
 /// A codeword's values in the `turn`-th of an endless series of conditions.
 fn received(code: &BlockCode, soft: Soft, turn: usize, rng: &mut Rng) -> Vec<i16> {
@@ -43,15 +44,16 @@ pub fn fill(
     code: &BlockCode,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let (stream, soft) = (bench.module.sides(), code.soft.expect("it takes soft values"));
     let beats = code.length() * soft.bits / stream.input.width();
     let effort = (code.length() + (4 << soft.positions)) * if beats == 1 { 4 } else { 1 };
-    let golden = Chase::new(code)?;
+    let (golden, mut outcomes) = (Chase::new(code)?, Outcomes::default());
     for turn in 0..source.blocks((40_000 / effort).clamp(24, 400), beats, stream.input.width())? {
         let values = received(code, soft, turn, &mut source.rng);
         let decoded = golden.decode(&values);
         let changes = decoded.as_ref().map(|decoded| decoded.changed.len());
+        outcomes.add(changes);
         let answer = Frame::of(decoded.map_or(vec![0; code.k], |decoded| decoded.message));
         let symbols =
             values.iter().map(|&value| value as Symbol & ((1 << soft.bits) - 1)).collect_vec();
@@ -59,5 +61,5 @@ pub fn fill(
         bench.push(given, answer.expected(stream, 1, changes));
         bench.extend_steady(true, (hardware.decoder.clocks_per_beat - 1) * beats);
     }
-    Ok(())
+    Ok(format!("{} of soft decisions: {outcomes}", counted(bench.blocks, "word")))
 }

@@ -12,11 +12,12 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::Stream;
 use crate::emit::vectors::damage::{self, Damage};
 use crate::emit::vectors::frame::Frame;
+use crate::emit::vectors::summary::{Outcomes, cases, counted, sized};
 use crate::emit::vectors::traffic::{STEADY, Traffic};
-use crate::emit::vectors::{Bench, Row, Source, number};
+use crate::emit::vectors::{Bench, Row, Source, Summary, number};
 
-/// The blocks that a module gets if the user does not say, from a rough measure of the time that
-/// one takes in an event-driven simulator; and that measure.
+/// Returns how many blocks a module gets without --vectors, and a rough measure of the time that one
+/// block takes in an event-driven simulator. Slow blocks get a smaller count.
 fn usual_count(layout: &Layout, decodes: bool) -> (usize, usize) {
     let (code, width, beats) = (layout.scheme.code(), layout.width(), layout.most_beats());
     let effort = beats * (1 + code.r() * code.m() * (width + code.m()) / 200);
@@ -33,7 +34,7 @@ pub fn fill(
     layout: &Layout,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let (module, code) = (bench.module, layout.scheme.code());
     let decodes = work == Work::Decode;
     let traffic =
@@ -58,32 +59,77 @@ pub fn fill(
             traffic.damage(frame, turn, &mut source.rng);
         }
     }
-    match (&module.stream, work) {
-        (Some(stream), Work::Encode) => encoder(bench, stream, layout, &frames, source),
-        (Some(stream), Work::Decode) => {
-            decoder(bench, stream, (layout, hardware), &frames, source)?
+    let inputs = describe(&frames, work, is_plain, layout);
+    Ok(match (&module.stream, work) {
+        (Some(stream), Work::Encode) => {
+            encoder(bench, stream, layout, &frames, source);
+            inputs
         }
-        (Some(stream), Work::Syndrome) => frames.iter().for_each(|frame| {
-            let syndrome =
-                Frame::of(unpack(&code.syndrome(&frame.symbols), code.r() * code.m(), 1));
-            bench.push(
-                frame.given(stream, code.m(), &mut source.rng),
-                syndrome.expected(stream, 1, Some(0)),
-            );
-        }),
-        (None, Work::Decode) => decode_word(bench, code, hardware, &frames)?,
-        (None, _) => frames.iter().for_each(|frame| {
-            let rows = [&frame.symbols, &code.encode(&frame.symbols)]
-                .map(|word| Row::of(&[(&whole_word(word, code, hardware), 0)]));
-            let [given, expected] = rows;
-            bench.push([given], [expected]);
-        }),
-    }
-    Ok(())
+        (Some(stream), Work::Decode) => {
+            let outcomes = decoder(bench, stream, (layout, hardware), &frames, source)?;
+            match frames.iter().filter(|frame| !frame.erased.is_empty()).count() {
+                0 => format!("{inputs}: {outcomes}"),
+                erased => format!("{inputs}, {erased} with erasures: {outcomes}"),
+            }
+        }
+        (Some(stream), Work::Syndrome) => {
+            let mut zeros = 0;
+            for frame in &frames {
+                let syndrome = code.syndrome(&frame.symbols);
+                zeros += usize::from(syndrome.is_zero());
+                bench.push(
+                    frame.given(stream, code.m(), &mut source.rng),
+                    Frame::of(unpack(&syndrome, code.r() * code.m(), 1)).expected(
+                        stream,
+                        1,
+                        Some(0),
+                    ),
+                );
+            }
+            format!("{inputs}, {zeros} with a syndrome of zero")
+        }
+        (None, Work::Decode) => {
+            format!("{inputs}: {}", decode_word(bench, code, hardware, &frames)?)
+        }
+        (None, _) => {
+            for frame in &frames {
+                let [given, expected] = [&frame.symbols, &code.encode(&frame.symbols)]
+                    .map(|word| Row::of(&[(&whole_word(word, code, hardware), 0)]));
+                bench.push([given], [expected]);
+            }
+            inputs
+        }
+    })
 }
 
-/// Every word if they are few; else damaged codewords, with every correctable pattern if there
-/// are at most `patterns`.
+/// What goes into a module, in words. `is_plain` says that each frame is one message or one word.
+fn describe(frames: &[Frame], work: Work, is_plain: bool, layout: &Layout) -> String {
+    let (scheme, m) = (layout.scheme, layout.scheme.code().m());
+    if is_plain {
+        let words = frames.iter().map(|frame| pack(&frame.symbols, m)).collect_vec();
+        let bits = frames.first().map_or(0, |frame| frame.symbols.len() * m);
+        return cases(&words, bits, if work == Work::Encode { "message" } else { "received word" });
+    }
+    if !layout.framed {
+        return format!("{} of {} codewords", counted(frames.len(), "block"), scheme.depth);
+    }
+    let lengths = frames.iter().map(|frame| frame.symbols.len()).collect_vec();
+    let modes = frames.iter().map(|frame| frame.mode.min(scheme.modes.len() - 1)).unique().count();
+    let sizes = sized_frames(&lengths, layout);
+    if scheme.modes.len() > 1 { format!("{sizes} in {}", counted(modes, "mode")) } else { sizes }
+}
+
+/// "28 frames of 0 to 97 bytes", from each frame's length in symbols.
+pub fn sized_frames(lengths: &[usize], layout: &Layout) -> String {
+    let (code, m) = (layout.scheme.code(), layout.scheme.code().m());
+    match 8 % m == 0 && lengths.iter().all(|length| (length * m).is_multiple_of(8)) {
+        true => sized("frame", &lengths.iter().map(|length| length * m / 8).collect_vec(), "byte"),
+        false => sized("frame", lengths, code.unit()),
+    }
+}
+
+/// Every possible word, if the code is tiny. Otherwise `count` codewords with errors, and then each
+/// correctable pattern of errors if there are at most `patterns` of those.
 fn received_words(
     code: &BlockCode,
     count: usize,
@@ -153,8 +199,8 @@ fn decoder(
     (layout, hardware): (&Layout, &Hardware),
     frames: &[Frame],
     source: &mut Source,
-) -> Result<()> {
-    let (m, lanes) = (layout.port.m, layout.port.lanes);
+) -> Result<Outcomes> {
+    let (m, lanes, mut outcomes) = (layout.port.m, layout.port.lanes, Outcomes::default());
     let golden: Vec<_> = layout.scheme.modes.iter().map(Decoder::new).try_collect()?;
     for (turn, frame) in frames.iter().enumerate() {
         let (blocks, length) = (layout.blocks(frame.mode), frame.symbols.len());
@@ -190,9 +236,13 @@ fn decoder(
         let answer = Frame { error, bit_errors, ends_empty, ..frame.answer(symbols) };
         let expected = match changes {
             None if is_misreported(blocks.code, hardware, &frame.symbols) => {
+                outcomes.misreported += 1;
                 answer.expected(stream, m, Some(1)).into_iter().map(Row::without_data).collect()
             }
-            _ => answer.expected(stream, m, changes),
+            _ => {
+                outcomes.add(changes);
+                answer.expected(stream, m, changes)
+            }
         };
         bench.push(frame.given(stream, m, &mut source.rng), expected);
         let is_regrouped = layout.framed && layout.units() > 1 || layout.lanes != lanes;
@@ -203,10 +253,10 @@ fn decoder(
         let waits = realigning + slowness + added * hardware.decoder.clocks_per_beat;
         bench.extend_steady(turn < STEADY || !layout.framed, waits);
     }
-    Ok(())
+    Ok(outcomes)
 }
 
-/// Whether a word that is out of reach is flagged as corrected all the same.
+/// Whether --quick-flags makes the decoder report this uncorrectable word as corrected.
 fn is_misreported(code: &BlockCode, hardware: &Hardware, received: &[Symbol]) -> bool {
     hardware.decoder.quick_flags && code.has_odd_errors(received)
 }
@@ -222,12 +272,17 @@ fn decode_word(
     code: &BlockCode,
     hardware: &Hardware,
     frames: &[Frame],
-) -> Result<()> {
+) -> Result<Outcomes> {
+    let mut outcomes = Outcomes::default();
     let code = &BlockCode { erasures: false, ..code.clone() };
     let on_port = |symbols: &[Symbol]| whole_word(symbols, code, hardware);
     let (golden, ports) = (Decoder::new(code)?, bench.outputs.clone());
     for Frame { symbols, .. } in frames {
         let (decoded, word) = (golden.decode(symbols, &[]), on_port(symbols));
+        match &decoded {
+            None if is_misreported(code, hardware, symbols) => outcomes.misreported += 1,
+            _ => outcomes.add(decoded.as_ref().map(|decoded| decoded.changed.len())),
+        }
         let value = |name: &str| match (name, &decoded) {
             ("syndrome", _) => code.syndrome(symbols),
             (_, None) if is_misreported(code, hardware, symbols) => number(name == "corrected"),
@@ -243,5 +298,5 @@ fn decode_word(
             Row::of(&values.iter().zip(ports.iter().map(|port| port.width)).collect_vec());
         bench.push([Row::of(&[(&word, 0)])], [Row { flags_only: decoded.is_none(), ..expected }]);
     }
-    Ok(())
+    Ok(outcomes)
 }

@@ -17,7 +17,7 @@ use crate::design::crc::segments::Segments;
 use crate::design::hdl::{Lanes, Module};
 use crate::emit::drawing::timing::{self, FRAME_BEATS, Manner};
 use crate::emit::proof::{Property, linear};
-use crate::emit::{Bench, Context, Figure, Offer, Purpose, Source, ports, verilog as v};
+use crate::emit::{Bench, Context, Figure, Offer, Purpose, Source, Summary, ports, verilog as v};
 
 #[derive(Clone, Copy)]
 enum Work {
@@ -85,7 +85,7 @@ pub fn offers<'a>(crc: &'a Crc, hardware: &'a Hardware) -> Result<Vec<Offer<'a>>
 }
 
 impl Purpose for CrcModule<'_> {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         let crc =
             &Crc { refin: self.crc.refin || self.hardware.ports.lsb_first, ..self.crc.clone() };
         match self.work {

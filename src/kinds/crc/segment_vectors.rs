@@ -9,7 +9,8 @@ use crate::code::Crc;
 use crate::code::crc::segments::{Frames, Segment};
 use crate::design::chip::Hardware;
 use crate::design::crc::segments::Segments;
-use crate::emit::vectors::{Bench, Row, Source, number};
+use crate::emit::vectors::summary::counted;
+use crate::emit::vectors::{Bench, Row, Source, Summary, number};
 
 /// The `turn`-th frame, and any gap after it. The first ones have each length in turn, so that they
 /// end in each lane. Some are damaged, some all zeros, and some end with a segment that has no bytes.
@@ -78,15 +79,15 @@ pub fn fill(
     (crc, shape): (&Crc, Segments),
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     bench.segments = Some(shape);
     let latency = bench.module.latency.unwrap_or(1);
     let beats = shape.shortest.div_ceil(shape.bytes * shape.count) + 2;
     let usual = (4 * shape.count + shape.bytes.min(64)).max(100);
     let frames = source.blocks(usual, beats, shape.width() + shape.count * crc.width)?;
     let rng = &mut source.rng;
-    let nothing = || Row::of(&[]);
-    // The first run is cut off by a reset, with a frame open and others on their way.
+    let (nothing, mut ended, mut good) = (|| Row::of(&[]), 0, 0);
+    // The first run is cut off by a reset, while one frame is open and others are in the pipeline.
     for (frames, is_cut) in [(frames.min(shape.count + 3), true), (frames, false)] {
         let mut model = Frames::new(crc, hardware.crc.swap_check);
         let mut segments: Vec<_> =
@@ -100,6 +101,9 @@ pub fn fill(
             let keeps = shape.width() / 8;
             let fields =
                 [(&reset, 1), (&data, shape.width()), (&keep, keeps), (&last, shape.count)];
+            let status = expected.bits.slice(shape.count * shape.crc_bits(), 2 * shape.count);
+            ended += status.slice(shape.count, shape.count).weight();
+            good += status.low(shape.count).weight();
             bench.push([Row::of(&fields)], [expected]);
         };
         push(true, given(&segments[..shape.count], shape, hardware, rng), nothing());
@@ -113,5 +117,10 @@ pub fn fill(
             }
         }
     }
-    Ok(())
+    Ok(format!(
+        "{} in {}, {} with a wrong or missing CRC; 1 reset in the middle of a frame",
+        counted(ended, "frame"),
+        counted(bench.blocks, "clock"),
+        ended - good
+    ))
 }

@@ -10,7 +10,7 @@ use crate::design::gf;
 use crate::design::hdl::Module;
 use crate::emit::manifest::Method;
 use crate::emit::proof::{Property, linear};
-use crate::emit::{Bench, Context, Figure, Offer, Purpose, Source, verilog as v};
+use crate::emit::{Bench, Context, Figure, Offer, Purpose, Source, Summary, verilog as v};
 
 /// The widest field whose inverter is put to a SAT solver.
 const SMALL_FIELD: usize = 12;
@@ -61,7 +61,7 @@ pub fn offer<'a>(field: &Field, operation: Operation, hardware: &'a Hardware) ->
 }
 
 impl Purpose for Operator {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         vectors::fill(bench, &self.modulus, self.operation, source)
     }
 

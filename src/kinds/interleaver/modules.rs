@@ -9,7 +9,8 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::interleaver;
 use crate::emit::drawing::timing::{self, Manner};
-use crate::emit::vectors::{Bench, Row, Source, number};
+use crate::emit::vectors::summary::counted;
+use crate::emit::vectors::{Bench, Row, Source, Summary, number};
 use crate::emit::{Context, Figure, Offer, Property, Purpose};
 
 struct Shuffler {
@@ -25,7 +26,7 @@ pub fn offer(shape: Interleaver, inverse: bool, hardware: &Hardware) -> Offer<'_
 }
 
 impl Purpose for Shuffler {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         let (shape, stream) = (self.shape, bench.module.sides());
         let (width, period, fields) = (stream.input.width(), shape.period(), stream.outputs());
         // A convolutional interleaver remembers all since its reset, so its test is one long block.
@@ -50,7 +51,14 @@ impl Purpose for Shuffler {
                 mixed.iter().enumerate().map(row),
             );
         }
-        Ok(())
+        Ok(match shape {
+            Interleaver::Block { .. } => {
+                format!("{} of {}", counted(bench.blocks, "block"), counted(period, "symbol"))
+            }
+            Interleaver::Convolutional { .. } => {
+                format!("a stream of {}", counted(bench.given.rows, "symbol"))
+            }
+        })
     }
 
     fn property(&self, _: &Context, _: &Module, _: &str) -> Result<Option<Property>> {

@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::emit::drawing::timing::{self, Manner};
-use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, Summary};
 
 struct End<F> {
     fill: F,
@@ -14,12 +14,12 @@ struct End<F> {
     frame_bits: Option<[usize; 2]>,
 }
 
-/// `fill` makes its vectors. A frame has these `bits` at its input and at its output.
+/// `fill` makes the vectors. `bits` is the size of a frame at the input and at the output.
 pub fn transmitter<'a>(
     module: Module,
     bit_order: String,
     bits: [usize; 2],
-    fill: impl Fn(&mut Bench, &mut Source) -> Result<()> + 'a,
+    fill: impl Fn(&mut Bench, &mut Source) -> Result<Summary> + 'a,
 ) -> Offer<'a> {
     Offer::ready(module, End { fill, bit_order, frame_bits: Some(bits) })
 }
@@ -28,21 +28,21 @@ pub fn receiver<'a>(
     module: Module,
     bit_order: String,
     hardware: &'a Hardware,
-    fill: impl Fn(&mut Bench, &mut Source) -> Result<()> + 'a,
+    fill: impl Fn(&mut Bench, &mut Source) -> Result<Summary> + 'a,
 ) -> Offer<'a> {
     let fill = move |bench: &mut Bench, source: &mut Source| {
-        fill(bench, source)?;
+        let summary = fill(bench, source)?;
         // With --clocks-per-beat the user has asked for a receiver that is slower than the line.
         if hardware.decoder.clocks_per_beat > 1 {
             bench.steady_rows = 0;
         }
-        Ok(())
+        Ok(summary)
     };
     Offer::ready(module, End { fill, bit_order, frame_bits: None })
 }
 
-impl<F: Fn(&mut Bench, &mut Source) -> Result<()>> Purpose for End<F> {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+impl<F: Fn(&mut Bench, &mut Source) -> Result<Summary>> Purpose for End<F> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         (self.fill)(bench, source)
     }
 

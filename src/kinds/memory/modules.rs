@@ -12,7 +12,7 @@ use crate::design::hdl::Module;
 use crate::design::memory::ram::{self, Ram};
 use crate::design::memory::{decoder, encoder, fifo, roles};
 use crate::emit::drawing::timing::{self, FRAME_BEATS, Manner, draw, high};
-use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, Summary};
 use crate::kinds::block::modules::{Codec, Work};
 
 struct MemoryModule<'a> {
@@ -46,7 +46,7 @@ pub fn offers<'a>(memory: &'a ProtectedMemory, hardware: &'a Hardware) -> Result
 }
 
 impl Purpose for MemoryModule<'_> {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         match &self.ram {
             Some(ram) => ram_vectors::fill(bench, ram, self.memory, self.hardware, source),
             None => fifo_vectors::fill(bench, self.memory, self.hardware, source),

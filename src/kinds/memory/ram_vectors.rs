@@ -10,7 +10,8 @@ use crate::code::memory::{Contents, ProtectedMemory, Reading, Storage};
 use crate::design::chip::Hardware;
 use crate::design::hdl::Signal;
 use crate::design::memory::ram::Ram;
-use crate::emit::vectors::{Bench, Row, Source, damage, number};
+use crate::emit::vectors::summary::{counted, listed};
+use crate::emit::vectors::{Bench, Row, Source, Summary, damage, number};
 
 /// The most words that a script reads, fills again or has scrubbed from end to end.
 const SMALL: usize = 1024;
@@ -59,6 +60,39 @@ fn event_fields(d: &Ram) -> Vec<Signal> {
     flags.map(Signal::flag).into_iter().chain(buses).collect()
 }
 
+/// What a script holds.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    reads: usize,
+    flagged_reads: usize,
+    writes: usize,
+    byte_writes: usize,
+    resets: usize,
+    /// The times that a word with errors is put into the array, and that the scrubber must find one.
+    upsets: usize,
+    scrubbed: usize,
+}
+
+impl Tally {
+    fn summary(self) -> Summary {
+        let Self { reads, flagged_reads, writes, byte_writes, resets, upsets, scrubbed } = self;
+        let counts =
+            [(reads, "read"), (writes, "write"), (byte_writes, "byte write"), (resets, "reset")];
+        let present = counts.into_iter().filter(|own| own.0 > 0);
+        let accesses = listed(&present.map(|(count, noun)| counted(count, noun)).collect_vec());
+        if upsets == 0 {
+            return accesses;
+        }
+        let mut errors = vec![
+            counted(upsets, "word") + " stored with errors",
+            counted(flagged_reads, "read") + " flagged as uncorrectable",
+        ];
+        errors
+            .extend((scrubbed > 0).then(|| counted(scrubbed, "error") + " found by the scrubber"));
+        format!("{accesses}\n{}", errors.join(", "))
+    }
+}
+
 struct Script<'a> {
     memory: &'a ProtectedMemory,
     d: &'a Ram,
@@ -69,8 +103,12 @@ struct Script<'a> {
     events: Vec<Row>,
     /// The words that may have errors.
     touched: BTreeSet<usize>,
-    /// Whether the scrubber runs beside the traffic. When it repairs and reports is then left open.
+    /// Whether the scrubber runs beside the traffic. The test then leaves open at which clock the
+    /// scrubber repairs a word and reports the error.
     is_racing: bool,
+    tally: Tally,
+    /// The tally at the first word that is stored directly, where the test of a netlist ends.
+    netlist_tally: Option<Tally>,
 }
 
 impl Script<'_> {
@@ -94,6 +132,8 @@ impl Script<'_> {
             Reading::Misreported => unreachable!("no word has more than t + 1 errors"),
         };
         let is_error = is_corrected || is_fatal;
+        self.tally.reads += usize::from(is_answer);
+        self.tally.flagged_reads += usize::from(is_answer && is_fatal);
         if is_answer || is_error && !self.is_racing {
             let flags =
                 [is_answer, is_answer && is_fatal, is_answer && is_corrected, is_error, is_fatal];
@@ -131,6 +171,10 @@ impl Script<'_> {
             Some(address) => self.contents.write(address, &data, &word),
             None => {}
         }
+        if write.is_some() {
+            *(if partial { &mut self.tally.byte_writes } else { &mut self.tally.writes }) += 1;
+            self.tally.upsets += usize::from(upsets > 0);
+        }
         self.touched.extend(write);
         let scrub = self.is_racing;
         self.push(Step { action: Action::Access, scrub, write, read, strobes, data, word });
@@ -144,8 +188,10 @@ impl Script<'_> {
         self.push(Step { action, ..Step::default() });
     }
 
-    /// Puts a word straight into the array.
-    fn store(&mut self, address: usize, word: Poly) {
+    /// Puts a word straight into the array. `is_upset` says that the word has errors.
+    fn store(&mut self, address: usize, word: Poly, is_upset: bool) {
+        self.netlist_tally.get_or_insert(self.tally);
+        self.tally.upsets += usize::from(is_upset);
         self.contents.store(address, word.clone());
         self.touched.insert(address);
         self.push(Step { action: Action::Store, write: Some(address), word, ..Step::default() });
@@ -157,7 +203,7 @@ impl Script<'_> {
             self.access(None, Some(address), false, count);
         } else {
             let (data, errors) = (self.data(), damage::upset(self.memory.code(), count, self.rng));
-            self.store(address, self.contents.stored_form(address, &data) ^ &errors);
+            self.store(address, self.contents.stored_form(address, &data) ^ &errors, count > 0);
         }
     }
 
@@ -207,6 +253,7 @@ impl Script<'_> {
         let (read, write) = (Some(words - 1), Some(self.rng.usize(..words)));
         let strobes = number(!self.d.options.byte_write);
         self.push(Step { action: Action::Reset, read, write, strobes, data, ..Step::default() });
+        self.tally.resets += 1;
         self.contents = Contents::new(self.memory, self.storage);
         self.touched.clear();
         (0..words).rev().step_by(words.div_ceil(SMALL / 8)).for_each(|address| self.read(address));
@@ -222,6 +269,7 @@ impl Script<'_> {
             self.spoil(address, 1);
         }
         self.act(Action::ScrubToError);
+        self.tally.scrubbed += 1;
         let none = Poly::zero();
         let found = self.contents.write_bytes(address, (&none, &none), &none);
         self.expect(address, found, false);
@@ -241,7 +289,8 @@ impl Script<'_> {
         self.clean_up();
     }
 
-    /// Words as the manual says that they are stored, from another address, and from a dead chip.
+    /// Stores and reads words in the format that the manual states, words that belong to another
+    /// address, and the words of all zeros and all ones that a dead chip gives.
     fn stored_words(&mut self) {
         let (words, mask) = (self.memory.words, &self.memory.mask);
         for bit in 0..self.d.address_bits {
@@ -250,8 +299,9 @@ impl Script<'_> {
             let foreign = self.contents.stored_form(address ^ 1 << bit, &data);
             let dead = [Poly::zero(), Poly::ones(self.d.codec.word_bits)];
             let dead = dead.into_iter().filter(|_| !mask.constant.is_zero());
-            for word in [own, foreign].into_iter().chain(dead) {
-                self.store(address, word);
+            for word in [own.clone(), foreign].into_iter().chain(dead) {
+                let is_upset = word != own;
+                self.store(address, word, is_upset);
                 self.read(address);
             }
         }
@@ -264,7 +314,7 @@ pub fn fill<'a>(
     memory: &ProtectedMemory,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     *bench = Bench::with_fields(bench.module, step_fields(d), event_fields(d));
     bench.ram = Some(d);
     bench.check_flags(|field| match field.name.as_str() {
@@ -284,6 +334,8 @@ pub fn fill<'a>(
         events: Vec::new(),
         touched: BTreeSet::new(),
         is_racing: false,
+        tally: Tally::default(),
+        netlist_tally: None,
     };
     // A netlist's test ends at the first word that is stored directly, so those come late.
     let words = memory.words;
@@ -309,6 +361,7 @@ pub fn fill<'a>(
     }
     script.stored_words();
     script.act(Action::Drain);
+    bench.netlist_summary = script.netlist_tally.unwrap_or(script.tally).summary();
     bench.push(script.steps, script.events);
-    Ok(())
+    Ok(script.tally.summary())
 }

@@ -8,7 +8,7 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::sequence::{port_order, prbs, scrambler};
 use crate::emit::drawing::timing::{self, FRAME_BEATS, Manner};
-use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, ports};
+use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, Summary, ports};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Work {
@@ -43,7 +43,7 @@ pub fn offers<'a>(sequence: &'a Sequence, hardware: &'a Hardware) -> Vec<Offer<'
 }
 
 impl Purpose for SequenceModule<'_> {
-    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<()> {
+    fn vectors<'a>(&'a self, bench: &mut Bench<'a>, source: &mut Source) -> Result<Summary> {
         let Self { sequence, hardware, .. } = *self;
         match self.work {
             Work::Scramble { inverse } => {

@@ -9,7 +9,8 @@ use crate::code::sequence::{Register, Sequence};
 use crate::design::chip::Hardware;
 use crate::design::sequence::{lane_bits, port_order};
 use crate::emit::vectors::frame::{Frame, beats};
-use crate::emit::vectors::{Bench, Row, Source, number};
+use crate::emit::vectors::summary::{Mishap, counted, line_with, sized};
+use crate::emit::vectors::{Bench, Row, Source, Summary, number};
 
 pub fn scrambler(
     bench: &mut Bench,
@@ -17,12 +18,13 @@ pub fn scrambler(
     inverse: bool,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let (stream, width, lane) = (bench.module.sides(), hardware.bits(8), lane_bits(hardware));
     // Enough beats for every bit of the register to come round.
     let longest = 3 + (3 * sequence.degree() + 8 * sequence.skip) / width;
     let count = source.blocks((200_000 / (longest * width)).clamp(12, 60), longest, width)?;
     let (mut register, mut given, mut expected) = (sequence.register(), Vec::new(), Vec::new());
+    let (mut lengths, unit) = (Vec::new(), if lane == 8 { (8, "byte") } else { (1, "bit") });
     for turn in 0..count {
         let rng = &mut source.rng;
         let bits = match turn % 6 {
@@ -36,6 +38,7 @@ pub fn scrambler(
             ends_empty: !hardware.scrambler.whole_beats && turn % 4 == 3,
             ..Frame::of(unpack(&Poly::random(bits, rng), bits, 1))
         };
+        lengths.push(bits / unit.0);
         let mut changed = frame.clone();
         register.apply(&mut changed.symbols, 1, inverse);
         given.extend(frame.given(stream, 1, rng));
@@ -46,7 +49,7 @@ pub fn scrambler(
             register = sequence.register();
         }
     }
-    Ok(())
+    Ok(sized("frame", &lengths, unit.1))
 }
 
 fn next_beat(register: &mut Register, width: usize) -> Vec<bool> {
@@ -67,21 +70,24 @@ pub fn prbs(
     sequence: &Sequence,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let (width, mut register, mut beat) = (hardware.bits(8), sequence.register(), Vec::new());
-    let run = 20 + 4 * sequence.degree() / width;
+    let (run, mut beats, mut restarts) = (20 + 4 * sequence.degree() / width, 0, 0);
     for clock in 0..source.blocks(3 * run, 1, width)?.max(2) {
         let (resets, advances) = (clock % (2 * run) == 0, source.rng.u8(..4) > 0);
         if resets {
+            restarts += 1;
             register = sequence.register();
         }
         if resets || advances {
+            beats += 1;
             beat = next_beat(&mut register, width);
         }
         let given = Row::of(&[(&reset_level(resets, hardware), 1), (&number(advances), 1)]);
         bench.push([given], [Row::of(&[(&on_port(&beat, hardware), 0)])]);
     }
-    Ok(())
+    let (beats, resets) = (counted(beats, "word"), counted(restarts, "reset"));
+    Ok(format!("{beats} of the sequence and {resets} in {} clocks", bench.blocks))
 }
 
 /// What the line does for a while.
@@ -112,11 +118,11 @@ pub fn prbs_check(
     sequence: &Sequence,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     use Spell::{Clean, Dead, Noisy, Reset, Slipped};
     let (width, latency) = (hardware.bits(8), bench.module.latency.unwrap_or(1));
     let rules = Rules::new(sequence, width);
-    // The clocks in which it surely locks, or lets go and locks again.
+    // In this many clocks the checker is sure to lock, or to lose its lock and lock again.
     let locking = 3 * (rules.seed_beats + rules.trial_beats + latency + 2);
     let long = locking + 2 * rules.window_beats;
     let spells = [
@@ -135,8 +141,15 @@ pub fn prbs_check(
     let round = spells.iter().flat_map(|&(spell, clocks)| (0..clocks).map(move |at| (spell, at)));
     let count = source.blocks(round.clone().count() + locking, 1, width)?.max(2);
     let (mut checker, mut register) = (Checker::new(sequence, width, latency), sequence.register());
+    let (mut mishaps, mut locks) = (Vec::new(), 0);
     for (spell, at) in round.cycle().take(count) {
-        let rng = &mut source.rng;
+        let (rng, was_locked) = (&mut source.rng, checker.locked);
+        mishaps.extend(match (spell, at) {
+            (Noisy(_), 0) => Some(Mishap::Noise),
+            (Slipped, 0) => Some(Mishap::Slip),
+            (Dead(_), 0) => Some(Mishap::Dropout),
+            _ => None,
+        });
         if matches!((spell, at), (Slipped | Reset, 0)) {
             next_beat(&mut register, rng.usize(1..200));
         }
@@ -145,6 +158,7 @@ pub fn prbs_check(
             Reset => checker = Checker::new(sequence, width, latency),
             _ => checker.clock(beat.as_deref()),
         }
+        locks += usize::from(checker.locked && !was_locked);
         let data =
             beat.as_ref().map_or_else(|| Poly::random(width, rng), |beat| on_port(beat, hardware));
         let reset = reset_level(matches!(spell, Reset), hardware);
@@ -154,5 +168,5 @@ pub fn prbs_check(
             [Row::of(&[(&number(checker.locked), 1), (&number(checker.errors), 32)])],
         );
     }
-    Ok(())
+    Ok(format!("{count} clocks {}; locked rises {}", line_with(&mishaps), counted(locks, "time")))
 }

@@ -6,6 +6,7 @@ use crate::algebra::{Rng, Symbol};
 use crate::code::line::{Marker, to_bits, to_symbols};
 use crate::code::link::{Lane, Link};
 use crate::design::block::Layout;
+use crate::emit::vectors::summary::Mishap;
 
 /// What happens to a frame and its marker on the line.
 #[derive(Clone, Copy)]
@@ -39,7 +40,25 @@ enum Event {
     },
 }
 
-/// The first events are those that a long frame has time for.
+impl Event {
+    /// What the summary of the test calls this event, if it is a fault of the line.
+    fn mishap(self, marker: &Marker) -> Option<Mishap> {
+        Some(match self {
+            Self::None => return None,
+            Self::MarkerErrors(more) if marker.errors + more == 0 => return None,
+            Self::MarkerErrors(_) => Mishap::DamagedMarker,
+            Self::Slip { .. } | Self::SlipOfBits => Mishap::Slip,
+            Self::Turn(_) | Self::TurnBetweenFrames => Mishap::Turn,
+            Self::MarkerInData => Mishap::FalseMarker,
+            Self::DeadAfter | Self::DeadWithin | Self::Dropout(_) | Self::Still { .. } => {
+                Mishap::Dropout
+            }
+            Self::Outage | Self::Fade => Mishap::Noise,
+        })
+    }
+}
+
+/// The most important events come first, because a test with long frames reaches only the first few.
 const EVENTS: [Event; 34] = {
     use Event::*;
     [
@@ -88,14 +107,14 @@ pub struct Line<'a> {
     pub marker: &'a Marker,
     pub layout: &'a Layout<'a>,
     pub lane: Lane,
-    /// The frames by which the receiver acts late on a bad one.
+    /// How many frames later the framer learns that a frame was bad.
     pub lag: usize,
 }
 
 impl Line<'_> {
-    /// A line that has about `count` frames.
-    pub fn bits(&self, count: usize, rng: &mut Rng) -> Vec<Symbol> {
-        let (width, mut frames) = (self.layout.port.width(), 0);
+    /// The bits of a line that has about `count` frames, and what went wrong on that line.
+    pub fn bits(&self, count: usize, rng: &mut Rng) -> (Vec<Symbol>, Vec<Mishap>) {
+        let (width, mut frames, mut mishaps) = (self.layout.port.width(), 0, Vec::new());
         let (mut line, mut is_inverted) = (random(rng.usize(..width), 1, rng), rng.bool());
         for (turn, &event) in EVENTS.iter().cycle().enumerate() {
             if frames >= count {
@@ -103,12 +122,13 @@ impl Line<'_> {
             }
             let mut bits = self.sent(event, turn, rng);
             frames += self.happen(event, &mut bits, rng);
+            mishaps.extend(event.mishap(self.marker));
             let has_gap = self.marker.is_for_packets() && rng.bool();
             let gap = random(if has_gap { rng.usize(..3 * width + 8) } else { 0 }, 1, rng);
             line.extend(bits.into_iter().chain(gap).map(|bit| bit ^ Symbol::from(is_inverted)));
             is_inverted ^= matches!(event, Event::Turn(_) | Event::TurnBetweenFrames);
         }
-        line
+        (line, mishaps)
     }
 
     /// The `turn`-th frame with its marker, before the event.

@@ -10,9 +10,10 @@ use crate::design::block::Layout;
 use crate::design::chip::Hardware;
 use crate::design::link::ends;
 use crate::emit::vectors::frame::Frame;
+use crate::emit::vectors::summary::Outcomes;
 use crate::emit::vectors::traffic::Traffic;
-use crate::emit::vectors::{Bench, Source};
-use crate::kinds::block::vectors::encoded;
+use crate::emit::vectors::{Bench, Source, Summary};
+use crate::kinds::block::vectors::{encoded, sized_frames};
 
 /// The `turn`-th payload of `count` symbols. Most are random. The others are zeros, constant or
 /// counting, or differ by one bit from the message that a dropout gives.
@@ -74,7 +75,7 @@ pub fn fill(
     sends: bool,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let (scheme, stream) = (link.coded(), bench.module.sides());
     let layout = &Layout::new(&scheme, hardware)?;
     let (m, lane) = (layout.port.m, ends::lane(layout, hardware));
@@ -82,6 +83,7 @@ pub fn fill(
     let traffic = Traffic { layout, hardware, steady_mode: 0 };
     let beats = layout.most_beats() * link.scheme.depth / scheme.depth;
     let usual = (8_000 / beats).clamp(5, 40).max(traffic.enough());
+    let (mut lengths, mut outcomes) = (Vec::new(), Outcomes::default());
     for turn in 0..source.blocks(usual, beats * (1 + usize::from(layout.framed)), layout.width())? {
         let rng = &mut source.rng;
         let shape = traffic.payload(turn, link.trailer(lane), rng);
@@ -89,6 +91,7 @@ pub fn fill(
         let payload = Frame { symbols: payload(link, count, turn, rng), ..shape };
         let (blocks, message) =
             (layout.blocks(payload.mode), link.with_crc(&payload.symbols, lane));
+        lengths.push(count);
         if sends {
             // With a CRC after it, a payload's empty last beat never reaches the encoder.
             let ends_empty = payload.ends_empty && link.crc.is_none();
@@ -105,6 +108,7 @@ pub fn fill(
         let frame = Frame { symbols, ends_empty: false, ..payload };
         let decoder = &golden[frame.mode.min(golden.len() - 1)];
         let received = link.receive(blocks, decoder, &frame.symbols, lane);
+        outcomes.add(received.status());
         bench.push(
             frame.given(stream, m, rng),
             frame.answer(received.payload).expected(
@@ -114,5 +118,6 @@ pub fn fill(
             ),
         );
     }
-    Ok(())
+    let sent = sized_frames(&lengths, layout) + " of payload";
+    Ok(if sends { sent } else { format!("{sent}: {outcomes}") })
 }

@@ -1,11 +1,12 @@
-//! Vectors for links that find their frames. What the line does is random, and what a receiver must
-//! make of that is the golden model's to say. It remembers all since its reset, so its test is one
-//! long block, which ends with a dead line.
+//! Vectors for links that find their frames. The line's faults are random, and the golden model says
+//! what the receiver must output. A receiver's state depends on every bit since its reset, so its test
+//! is one long block, which ends with a silent line.
 
 use crate::algebra::{Poly, Rng, Symbol, unpack};
 use crate::code::line::Delivery;
 use crate::design::hdl::Stream;
 use crate::emit::vectors::frame::{Frame, beats};
+use crate::emit::vectors::summary::{Mishap, Outcomes, counted, line_with};
 use crate::emit::vectors::{Bench, Row, number};
 
 pub fn random(count: usize, m: usize, rng: &mut Rng) -> Vec<Symbol> {
@@ -42,7 +43,15 @@ pub fn sent_rows(stream: &Stream, line: &[Symbol], period: usize) -> Vec<Row> {
         .collect()
 }
 
-/// A receiver's test, in which its input may wait this many clocks.
+/// "23 frames found: 10 with no error, 5 corrected, 8 flagged", and a line on the mishaps.
+pub fn found(frames: &[Delivery], noun: &str, mishaps: &[Mishap]) -> String {
+    let mut outcomes = Outcomes::default();
+    frames.iter().for_each(|frame| outcomes.add(frame.status()));
+    format!("{} found: {outcomes}\n{}", counted(frames.len(), noun), line_with(mishaps))
+}
+
+/// Adds a receiver's test. The receiver must turn `line` into `frames`, and may hold s_axis_tready low
+/// for `waits` clocks in all.
 pub fn push_line(
     bench: &mut Bench,
     line: Vec<Symbol>,

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::events::{self, Line};
 use super::frames::payload;
-use super::line::{push_line, sent_rows};
+use super::line::{found, push_line, sent_rows};
 use crate::code::golden::Decoder;
 use crate::code::line::{Marker, Synchronizer, to_bits};
 use crate::code::link::Link;
@@ -13,7 +13,8 @@ use crate::design::chip::Hardware;
 use crate::design::link::ends;
 use crate::design::link::pace::Pace;
 use crate::emit::vectors::frame::Frame;
-use crate::emit::vectors::{Bench, Source};
+use crate::emit::vectors::{Bench, Source, Summary};
+use crate::kinds::block::vectors::sized_frames;
 
 pub fn transmitter(
     bench: &mut Bench,
@@ -21,7 +22,7 @@ pub fn transmitter(
     marker: &Marker,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let (scheme, stream) = (link.coded(), bench.module.sides());
     let layout = Layout::new(&scheme, hardware)?;
     let (m, width, lane) = (layout.port.m, layout.port.width(), ends::lane(&layout, hardware));
@@ -44,10 +45,10 @@ pub fn transmitter(
             );
         }
     }
-    Ok(())
+    Ok(sized_frames(&vec![link.payload(lane); count], &layout) + " of payload")
 }
 
-/// `lag` is that of the receiver's framer.
+/// The receiver's framer learns that a frame was bad `lag` frames later.
 pub fn receiver(
     bench: &mut Bench,
     link: &Link,
@@ -55,14 +56,14 @@ pub fn receiver(
     lag: usize,
     hardware: &Hardware,
     source: &mut Source,
-) -> Result<()> {
+) -> Result<Summary> {
     let scheme = link.coded();
     let layout = Layout::new(&scheme, hardware)?;
     let (m, width, lane) = (layout.port.m, layout.port.width(), ends::lane(&layout, hardware));
     let beats = (link.frame_bits() + marker.length).div_ceil(width);
     let count = source.blocks((12_000 / beats).clamp(11, events::ENOUGH), 2 * beats, width)?;
     let rng = &mut source.rng;
-    let mut line = Line { link, marker, layout: &layout, lane, lag }.bits(count, rng);
+    let (mut line, mishaps) = Line { link, marker, layout: &layout, lane, lag }.bits(count, rng);
     line.resize((line.len() + marker.length).next_multiple_of(width), 0);
 
     let (decoder, mut frames) = (Decoder::new(scheme.code())?, Vec::new());
@@ -86,5 +87,5 @@ pub fn receiver(
     let pace = Pace::new(link.frame_bits() / m, marker, &layout);
     let waits = if pace.receiver_keeps_up() { 0 } else { 1 + usize::from(pace.decoder_waits) };
     push_line(bench, line, &frames, m, waits * frames.len(), rng);
-    Ok(())
+    Ok(found(&frames, "frame", &mishaps))
 }

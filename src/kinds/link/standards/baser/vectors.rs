@@ -6,10 +6,11 @@ use itertools::Itertools;
 use super::model as baser;
 use crate::code::BlockCode;
 use crate::emit::vectors::frame::Frame;
-use crate::emit::vectors::{Bench, Source};
-use crate::kinds::link::vectors::line::{invert, push_line, random, sent_rows, slip};
+use crate::emit::vectors::summary::{Mishap, counted};
+use crate::emit::vectors::{Bench, Source, Summary};
+use crate::kinds::link::vectors::line::{found, invert, push_line, random, sent_rows, slip};
 
-pub fn transmitter(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<()> {
+pub fn transmitter(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<Summary> {
     let stream = bench.module.sides();
     let (width, beats) = (stream.output.width(), baser::LENGTH / stream.output.width());
     for _ in 0..source.blocks((6_000 / beats).clamp(3, 12), beats, width)? {
@@ -17,10 +18,11 @@ pub fn transmitter(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> 
         let sent = sent_rows(stream, &baser::send(code, &blocks), baser::LENGTH);
         bench.push(Frame::of(blocks).given(stream, 1, &mut source.rng), sent);
     }
-    Ok(())
+    let codewords = counted(bench.blocks, "codeword");
+    Ok(format!("{codewords} of {} blocks of {} bits", baser::BLOCKS, baser::BLOCK))
 }
 
-pub fn receiver(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<()> {
+pub fn receiver(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Result<Summary> {
     const ROUND: usize = 48;
     let width = bench.module.sides().input.width();
     let beats = baser::LENGTH / width;
@@ -28,22 +30,31 @@ pub fn receiver(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Res
     let count =
         source.blocks((16_000 / beats).clamp(8, 2 * ROUND), beats, width)?.max(baser::TO_LOCK + 1);
     let (rng, reach, mut line) = (&mut source.rng, code.most_changes(), Vec::new());
+    let mut mishaps = Vec::new();
     for turn in 0..count {
         let mut bits = baser::send(code, &random(baser::LENGTH, 1, rng));
         let start = rng.usize(..baser::LENGTH - 2 * reach);
         match turn % ROUND {
-            5 => invert(&mut bits[start..start + reach]),
-            6 => [0, 2 * reach].into_iter().for_each(|at| bits[start + at] ^= 1),
-            // One fewer in a row than lose the lock.
-            at if (8..7 + baser::TO_LOSE).contains(&at) => bits[start] ^= 1,
-            // Each slip is found again. In a narrow beat, the two make the hunt end as the offset wraps.
-            17 => slip(
-                &mut bits,
-                start,
-                if turn < ROUND { 2 } else { width.clamp(3, 18) - 2 },
-                false,
-                rng,
-            ),
+            5 => {
+                invert(&mut bits[start..start + reach]);
+                mishaps.push(Mishap::Burst);
+            }
+            6 => {
+                [0, 2 * reach].into_iter().for_each(|at| bits[start + at] ^= 1);
+                mishaps.extend([Mishap::WrongBit; 2]);
+            }
+            // A run of codewords with errors, one too short to make the receiver lose its lock.
+            at if (8..7 + baser::TO_LOSE).contains(&at) => {
+                bits[start] ^= 1;
+                mishaps.push(Mishap::WrongBit);
+            }
+            // The receiver locks again after each slip. With a narrow beat, the two slips add up so
+            // that the search ends just as its bit offset wraps round.
+            17 => {
+                let gained = if turn < ROUND { 2 } else { width.clamp(3, 18) - 2 };
+                slip(&mut bits, start, gained, false, rng);
+                mishaps.push(Mishap::Slip);
+            }
             _ => {}
         }
         line.extend(bits);
@@ -54,5 +65,5 @@ pub fn receiver(bench: &mut Bench, code: &BlockCode, source: &mut Source) -> Res
     let frames = starts.into_iter().map(|start| receiver.receive(&line[start..])).collect_vec();
     bench.locks = locks;
     push_line(bench, line, &frames, 1, 0, rng);
-    Ok(())
+    Ok(found(&frames, "codeword", &mishaps))
 }
