@@ -1,4 +1,4 @@
-//! The syndrome as a module of its own.
+//! NAME_syndrome, the public module that checks a word for errors and corrects nothing.
 
 use crate::algebra::Poly;
 use crate::code::BlockCode;
@@ -15,16 +15,19 @@ pub struct SyndromeRegister {
     /// The role of the accumulator.
     pub sum: String,
     pub beat: Counter,
-    /// The bits of a word's last beat that count, unless all do.
+    /// The bits of a word's last beat that belong to the word; `None` if all of them do.
     pub last_mask: Option<Poly>,
+    /// Whether a word has several beats, so that the accumulator keeps a running sum.
     pub running: bool,
 }
 
-/// It takes single codewords of a fixed length, whatever the core's encoder and decoder do.
+/// Designs NAME_syndrome. The module takes single codewords of a fixed length, even if the core's
+/// encoder and decoder use frames or interleaving.
 pub fn module(role: &str, code: &BlockCode, layout: &Layout, hardware: &Hardware) -> Module {
     let framing: Framing = layout.port;
     let sum = Checks::all(code).sum("syndrome_next", code, framing, None, hardware);
-    let (about, bits) = (sum.about.clone(), sum.map.outputs());
+    let about = format!("checks a word for errors by computing its syndrome (the {})", sum.about);
+    let bits = sum.map.outputs();
     let stream = Stream {
         skid: false,
         id: 0,
@@ -38,6 +41,7 @@ pub fn module(role: &str, code: &BlockCode, layout: &Layout, hardware: &Hardware
         last_mask: (padding > 0 && running).then(|| framing.mask(padding, framing.m)),
         running,
     };
-    let latency = Latency::register("the result").plus(framing.beats - 1, "the word's later beats");
+    let latency = Latency::register("the output register")
+        .plus(framing.beats - 1, "the rest of the word to come in");
     streaming_module(role, about, stream, latency, register, hardware).with_parts([part])
 }

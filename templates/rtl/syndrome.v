@@ -1,7 +1,9 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Takes one codeword's symbols and gives one beat, which is zero exactly if they are a codeword.
+// The symbols of one received word come in on s_axis, and one beat with the word's syndrome goes
+// out on m_axis. The syndrome is the result of checking the word against its parity. It is zero if
+// the word is a codeword, and otherwise depends only on the errors. This module corrects nothing.
 //
 //   s_axis --> sum --> register --> m_axis
 {%- endblock %}

@@ -1,5 +1,6 @@
-//! BCH and Reed-Solomon decoding: syndromes, a key-equation solver, Chien's search and the errors'
-//! values. Each has several forms, and this takes the smallest whole.
+//! BCH and Reed-Solomon decoding. The syndromes go to a solver, which computes the error locator.
+//! Chien's search finds the locator's roots, and a formula gives the error values. Each step has
+//! several possible circuits, and this module picks the combination with the fewest LUTs.
 
 use super::front::erasures;
 use super::plan::WordSerial;
@@ -28,7 +29,7 @@ struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    /// `solver` is the LUTs of the method.
+    /// `solver` is the estimated number of LUTs in the solver that `method` describes.
     fn new(task: Task, equation: Equation<'a>, method: Method, solver: f64) -> Self {
         let plain = terms::cost(task, &equation, equation.omega) + forney::cost(task, &equation);
         let shared = Rota::choose(task, &equation)
@@ -62,7 +63,8 @@ impl<'a> Candidate<'a> {
     fn folded(task: Task<'a>, evaluator: Evaluator) -> Option<Self> {
         let equation =
             Equation { evaluator, ..Equation::new(task, false).filter(|_| task.clocked())? };
-        // The auxiliary polynomial is zero at an erasure, and its numerator steps a symbol at a time.
+        // Horiguchi's formula cannot handle erasures, where the auxiliary polynomial is zero. It
+        // also needs one symbol in each beat, because its numerator steps one symbol at a time.
         let suits = equation.omega > 1 && !task.code.erasures && task.framing.lanes == 1;
         if equation.has_auxiliary() && !suits {
             return None;
@@ -105,7 +107,7 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
     let Candidate { equation, method, sharing, .. } =
         Candidate::smallest(task, may_be_closed).expect("it was chosen for its cost");
     let shape = if let Sharing::Multipliers(shape) = sharing { Some(shape) } else { None };
-    let solver = match (method, shape) {
+    let mut solver = match (method, shape) {
         (Method::Direct, _) => return direct::plan(task, &equation),
         (Method::Compared, _) => return compared::plan(task, &equation),
         (Method::Closed(formula), _) => {
@@ -123,14 +125,17 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
                 stage,
                 copies: fold.copies,
                 period: fold.period,
-                is_muxed: !fold.lane_load,
+                is_muxed: !fold.serial_load,
             }
         }
     };
     let copies =
-        if solver.copies > 1 { format!(", {} taking turns", solver.copies) } else { String::new() };
-    let search = if shape.is_some() { "folded syndromes and Chien search" } else { "Chien search" };
-    let about = format!("{}{copies}; {search}", solver.stage.module.about);
+        if solver.copies > 1 { format!(" ({} copies)", solver.copies) } else { String::new() };
+    let search = if shape.is_some() { "word-serial Chien search" } else { "Chien search" };
+    // A solver's design names only its method. Its title also says what the solver is for.
+    let title = &mut solver.stage.module.about;
+    let method = format!("a {title}{copies}, then a {search}");
+    *title = format!("computes the error locator, using a {title}");
     let search = chien::stage(task, &equation, sharing);
     Plan {
         erasures: task.code.erasures.then(|| erasures::stage(task, &equation)),
@@ -142,7 +147,7 @@ pub fn plan(task: Task, may_be_closed: bool) -> Plan {
         }),
         solver: Some(solver),
         recheck: equation.leftover(task.code),
-        ..Plan::new(about, equation.checks(task), search, Evidence::Degree)
+        ..Plan::new(method, equation.checks(task), search, Evidence::Degree)
     }
 }
 

@@ -79,7 +79,7 @@ fn of_engine(wiring: &mut Wiring, role: &str, name: &str, each: Vec<Pin>, engine
     });
     let filled = filled.collect_vec();
     let values = wiring.join(&format!("{name}_of_each"), &filled, stage);
-    let about = "takes a value from the engine of the block in the scan";
+    let about = "selects a result from the engine that decodes the current block";
     let stage = select::stage(format!("{role}_select_{name}"), about, each.len(), width);
     let placing = wiring.place(stage, &Ways { choice: engine.clone(), values });
     placing.driving(Chosen { chosen: Pin::wire(name) }).chosen

@@ -24,8 +24,9 @@ pub fn only_detects(code: &BlockCode) -> bool {
     code.reach == Reach::Errors(0) && !code.erasures
 }
 
-/// The modes of each engine. Modes share one if Berlekamp-Massey decodes each with no recheck, and
-/// their runs of roots have the same base and overlap.
+/// Groups the modes by engine. Modes share an engine if Berlekamp-Massey decodes each of them with
+/// no further check of the corrected word, and if their runs of roots have the same base and
+/// overlap.
 pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
     let roots = |mode: usize| {
         let (code, own) = (&layout.scheme.modes[mode], [mode]);
@@ -60,8 +61,8 @@ pub fn choose(task: Task) -> Result<Plan> {
     Ok(match smallest(task, task.hardware.decoder.architecture).map(|choice| choice.0) {
         Some(Choice::Detect) => {
             // This plan only checks the word.
-            let about = "checks the word and corrects nothing".into();
-            Plan { about, recheck: Some(Checks::all(task.code)), ..Plan::default() }
+            let method = "the word's parity checks".into();
+            Plan { method, recheck: Some(Checks::all(task.code)), ..Plan::default() }
         }
         Some(Choice::Trap(length)) => trap::plan(task, length),
         Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),
@@ -145,7 +146,7 @@ fn smallest(task: Task, only: Option<Architecture>) -> Option<(Choice, f64)> {
     costed.filter(|(_, luts)| *luts <= most).min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
-/// Adds the nearest request that can be built.
+/// Adds advice to a refusal: the flags of the nearest request that can be built.
 fn with_fixes(refused: Refusal, task: Task) -> Refusal {
     let Task { code, layout, hardware, .. } = task;
     if let Some((Choice::Search(other), _)) = smallest(task, None) {

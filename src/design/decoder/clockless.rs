@@ -9,7 +9,7 @@ use super::hamming::HammingWord;
 use super::interfaces::{BlockBeats, Correction, Position};
 use super::solving::Solving;
 use super::staged::Staged;
-use super::{Flow, Task, hamming, request};
+use super::{Flow, Task, hamming, purpose, request};
 use crate::code::{BlockCode, Reach, Scheme};
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
@@ -20,14 +20,14 @@ variant! {
     pub struct DecodeWord(Staged);
 }
 
-/// Whether the core has such a decoder.
+/// Whether the core has a NAME_decode_word.
 pub fn is_offered(layout: &Layout) -> bool {
     let code = layout.scheme.code();
     let is_plain = !code.is_reshaped() && code.soft.is_none();
     layout.port.word && is_plain && matches!(code.reach, Reach::Errors(..=2) | Reach::Burst(_))
 }
 
-/// It takes no erasures.
+/// Designs NAME_decode_word, which has no input for erasures even if NAME_decoder has one.
 pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module> {
     request::check(layout, hardware)?;
     let scheme = &Scheme::from(BlockCode { erasures: false, ..layout.scheme.code().clone() });
@@ -39,15 +39,15 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
         }),
     );
     let ports: Vec<Port> = word_corrector::word_ports(scheme.code(), hardware).into();
-    let about = |kind: &str| format!("{kind}, with no clock");
+    let about = |method: &str| format!("{}, with no clock, using {method}", purpose(layout));
     if let Some((design, maps)) = hamming::design(layout, false, hardware) {
         let coding = Some(design.coding());
-        let module = Module::new(role, about(hamming::ABOUT), ports, HammingWord(design));
+        let module = Module::new(role, about(hamming::METHOD), ports, HammingWord(design));
         return Ok(Module { coding, ..module.with(maps) });
     }
     let groups = Group::all(role, layout, hardware);
     let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
-    let about = about(&engine.plan.about);
+    let about = about(&engine.plan.method);
     let (staged, parts) = assemble(role, engine, Wiring::inside(role, &ports));
     let coding = Some(staged.coding.clone());
     Ok(Module { coding, ..Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts) })
@@ -61,7 +61,7 @@ fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> (Staged, Vec<Modu
     let (word, decoded): (Codeword, Decoded) = (w.outer(""), w.outer(""));
     let verdict = verdict::stage(task, &engine.plan, false);
 
-    // The one beat is the whole word, so a scan would always say the same.
+    // The word is a single beat, so constants take the place of the scan's outputs.
     let mut position = Position::default();
     if blocks.code.extend {
         let mask = |name| Signal::bus(name, layout.lanes);

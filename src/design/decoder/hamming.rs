@@ -1,4 +1,5 @@
-//! One error in a whole binary word: the syndrome names its position.
+//! The decoder for one error in a binary word that is a single beat. Each position has its own
+//! syndrome, so decoding the syndrome selects the wrong bit.
 
 use itertools::Itertools;
 
@@ -10,7 +11,8 @@ use crate::design::chip::Hardware;
 use crate::design::hdl::{Coding, Delay, LinearMap, PipelinedMap, Signal, variant};
 use crate::design::schedule::Latency;
 
-pub const ABOUT: &str = "the syndrome names the wrong bit";
+/// How this decoder works, as its title says it.
+pub const METHOD: &str = "the syndrome to select the bit";
 
 /// The most check bits for which every choice of checks is tried, and every syndrome listed.
 const MOST_CHECKS: usize = 12;
@@ -56,13 +58,14 @@ impl Hamming {
 
     pub fn latency(&self) -> Latency {
         let checks = self.syndrome.result.stage;
-        Latency::of(checks, "the checks").plus(self.result.stage - checks, "the repair")
+        Latency::of(checks, "computing the syndrome")
+            .plus(self.result.stage - checks, "correcting the wrong bit")
     }
 }
 
-/// Any basis of the checks will do, so this takes the one with the fewest terms. The last row of
-/// an extended code is the parity of the word. Hsiao's checks are the lightest already, and are kept
-/// so that every column stays odd.
+/// Any independent sums of the parity checks are equally valid, so this takes those with the fewest
+/// terms. The last row of an extended code is the parity of the whole word. Hsiao's checks already
+/// have the fewest terms, and are kept so that every column has an odd number of ones.
 fn lightest_checks(code: &BlockCode) -> Matrix {
     let (added, n) = (usize::from(code.extend), code.length());
     let columns = std::iter::repeat_n(Poly::zero(), added).chain(code.check_columns());
@@ -110,12 +113,13 @@ pub fn design(
     let added_bit = code.extend && (code.parity_xor.weight() % 2 == 1) != code.odd_parity;
     let offset = &code.parity_xor << added ^ &Poly::ones(added_bit.into());
     let about = if code.extend {
-        "the lightest checks, and on top the parity of the word"
+        "the parity checks with the fewest inputs, and in the top bit the parity of the whole word"
     } else {
-        "the lightest checks"
+        "the parity checks with the fewest inputs"
     };
-    let label =
-        |row: usize| format!("Check {row}: the parity of the bits {}", checks.rows[row].hex());
+    let label = |row: usize| {
+        format!("Check {row}: the XOR of the bits in the mask {}", checks.rows[row].hex())
+    };
     let check = LinearMap::of("check", about, "symbols", &checks, hardware)
         .plus(checks.apply(&offset))
         .labelled((0..r).map(label).chain(code.extend.then(|| "The parity of the word".into())));

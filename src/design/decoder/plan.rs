@@ -6,19 +6,19 @@ use super::interfaces::{
 use crate::design::block::checks::Checks;
 use crate::design::hdl::clocks_of;
 
-/// How a search shows that the word was within reach.
+/// How the verdict learns from a search whether the word is correctable.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Evidence {
-    /// Every word is, or the rechecks alone decide.
+    /// Either every word is correctable, or the checks on the corrected word decide alone.
     #[default]
     None,
-    /// `out_correctable` says so, at the word's last beat.
+    /// The search's `out_correctable` gives the answer at the word's last beat.
     Flag,
-    /// It is if `out_clean` says that the syndrome is zero, or if any error is found.
+    /// The word is correctable if its syndrome is zero (`out_clean`), or if any error is found.
     CleanOrFound,
-    /// It is if as many roots are found as `out_degree` says.
+    /// The word is correctable if the search finds as many roots as `out_degree` says.
     Degree,
-    /// The search counts for itself: `out_degree` is the errors, unless they are `out_too_many`.
+    /// The search counts the errors itself, on `out_degree`, and sets `out_too_many` on failure.
     Counted,
 }
 
@@ -36,7 +36,7 @@ pub struct Solver {
 
 /// What is different in an engine whose stages pass their elements on a few at a time.
 pub struct WordSerial {
-    /// It takes the place of the accumulator.
+    /// The stage that replaces the accumulator.
     pub syndrome: WordSumStage,
     /// The words that a codeword's syndromes and its solution come in.
     pub syndrome_words: usize,
@@ -47,15 +47,16 @@ pub struct WordSerial {
 
 #[derive(Default)]
 pub struct Plan<'a> {
-    pub about: String,
-    /// The syndrome that it starts from.
+    /// The method, as a noun phrase that follows "using" in the decoder's title.
+    pub method: String,
+    /// The syndrome that the engine starts from.
     pub checks: Option<Checks<'a>>,
     /// The stage beside the syndrome's that lists the erasures.
     pub erasures: Option<ListStage>,
     pub word_serial: Option<WordSerial>,
-    /// Without one, the search starts from the syndrome itself.
+    /// With no solver, the search starts from the syndrome itself.
     pub solver: Option<Solver>,
-    /// Without one, nothing is corrected.
+    /// With no search, the engine corrects nothing.
     pub search: Option<SearchStage>,
     pub evidence: Evidence,
     /// The checks that the search leaves to be made on the corrected word.
@@ -66,13 +67,13 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub fn new(
-        about: impl Into<String>,
+        method: impl Into<String>,
         checks: Checks<'a>,
         search: SearchStage,
         evidence: Evidence,
     ) -> Self {
         let (checks, search) = (Some(checks), Some(search));
-        Self { about: about.into(), checks, search, evidence, ..Self::default() }
+        Self { method: method.into(), checks, search, evidence, ..Self::default() }
     }
 
     /// Whether the scan must cover a full-length block even when the block is shorter. A count of

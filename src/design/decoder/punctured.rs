@@ -25,9 +25,10 @@ pub struct Depuncturer {
 }
 
 pub enum Blocks {
-    /// It counts the beats of the whole block. These lanes of the last beat that comes in are erased.
+    /// Blocks have a fixed length, and `beat` counts the beats of the unpunctured block. `erased`
+    /// marks the lanes of the last received beat that become erasures.
     Fixed { beat: Counter, erased: Poly },
-    /// It counts the symbols that come in, and those that it adds.
+    /// Blocks come in frames. One counter counts the received symbols, and then the added ones.
     Framed { sent: usize, missing: usize, bits: usize },
 }
 
@@ -79,8 +80,11 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let is_steady = !layout.framed && inner.port.beats == port.beats;
     let rate = if is_steady { whole.sides().rate } else { Rate::Elastic };
     let stream = Stream { rate, skid: false, ..streaming::sides(layout, hardware) };
-    let latency = Latency::of(whole.latency.unwrap_or(0), "the decoder of the whole code");
-    let about = format!("the missing symbols are erasures; {}", whole.about);
+    let latency = Latency::of(whole.latency.unwrap_or(0), "the decoder of the unpunctured code");
+    let about = format!(
+        "decodes a punctured code by adding the unsent symbols as erasures; {}",
+        whole.about
+    );
     let (status_bits, count_bits) = (whole.width("m_axis_tuser"), whole.width("m_axis_bit_errors"));
     let circuit = Depuncturer { whole: name, m: port.m, lanes, status_bits, count_bits, blocks };
     let sketch = whole.sketch.take();

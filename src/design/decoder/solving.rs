@@ -53,7 +53,7 @@ fn syndrome_queue(task: Task, syndromes: &Syndromes, demand: Demand) -> Passing<
 }
 
 fn solution_queue(task: Task, solution: &Solution, demand: Demand) -> Passing<Solution> {
-    let about = "holds solutions until the scan is free";
+    let about = "holds the solver's results until the search is free";
     queue::stage(task.role("solution_queue"), about, solution, demand, task.hardware)
 }
 
@@ -209,7 +209,8 @@ fn parallel(
     let stage = accumulator::stage(task.role("syndrome"), sum, (slots, cuts), cleared, hardware)
         .labelled(format!("syndrome\n{} {}s", task.code.r(), task.code.unit()));
     let Some(solver) = solver else {
-        let (role, about) = (task.role("syndrome_queue"), "holds syndromes until the scan is free");
+        let (role, about) =
+            (task.role("syndrome_queue"), "holds syndromes until the search is free");
         let all = stage.outputs.times(tracks);
         let demand = Demand { burst: slots, ..task.syndrome_demand(solutions) };
         let queue = task.elastic().then(|| queue::stage(role, about, &all, demand, hardware));

@@ -148,7 +148,8 @@ impl<'a> Stages<'a> {
         let packer = packed.then(|| edges::packer(role, &corrector.outputs, layout, hardware));
         // A rigid decoder has no buffer, so each pause of its gearbox would stall its input too.
         let cushion = (packed && !traffic.is_elastic).then(|| {
-            let (about, demand) = ("takes up the pauses of the gearbox", queue::Demand::of(3));
+            let (about, demand) =
+                ("buffers output beats while the gearbox pauses", queue::Demand::of(3));
             queue::stage(named("cushion"), about, &corrector.outputs.payload, demand, hardware)
         });
         let packing = cushion.into_iter().chain(packer).collect_vec();
@@ -195,7 +196,8 @@ impl<'a> Stages<'a> {
         };
 
         let descriptor_queue = has_descriptors.then(|| {
-            let about = "carries each block's descriptor past the solver";
+            let about =
+                "holds each block's descriptor (such as its length) until the block is scanned";
             let demand = task.demand(schedule.descriptors);
             queue::stage(named("descriptor_queue"), about, &descriptor, demand, hardware)
         });

@@ -1,4 +1,4 @@
-//! NAME_decoder.
+//! NAME_decoder, the streaming decoder for hard decisions.
 
 use anyhow::Result;
 use itertools::Itertools;
@@ -8,7 +8,7 @@ use super::engine::Group;
 use super::hamming::HammingStream;
 use super::staged::Staged;
 use super::stages::Stages;
-use super::{Flow, Task, assembly, choice, hamming, request, stages};
+use super::{Flow, Task, assembly, choice, hamming, purpose, request, stages};
 use crate::algebra::bits_for;
 use crate::code::scheme::Blocks;
 use crate::design::block::Layout;
@@ -22,7 +22,8 @@ variant! {
     pub struct Decoder(Staged);
 }
 
-/// Handshakes are used only where they are needed, or buy a smaller solver than they cost.
+/// Chooses how the stages are joined. They get handshakes only if they need them, or if handshakes
+/// allow a solver that saves more logic than they cost.
 fn flow(layout: &Layout, hardware: &Hardware) -> Flow {
     let is_solved = !choice::only_detects(layout.scheme.code());
     let is_shared = layout.scheme.depth > 1 || hardware.ports.id_bits > 0 && !layout.port.word;
@@ -64,8 +65,9 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     request::check(layout, hardware)?;
     let (port, given) = (layout.port, |blocks: Blocks| end_masks::output_symbols(blocks, hardware));
     let stream = sides(layout, hardware);
+    let title = |method: &str| format!("{}, using {method}", purpose(layout));
     if let Some((design, maps)) = hamming::design(layout, true, hardware) {
-        let (about, latency) = (hamming::ABOUT, design.latency());
+        let (about, latency) = (title(hamming::METHOD), design.latency());
         let (coding, boxes) = (design.coding(), vec!["syndrome, matched\nat each position".into()]);
         let module =
             streaming_module(role, about, stream, latency, HammingStream(design), hardware);
@@ -80,13 +82,14 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let groups = Group::all(role, layout, hardware);
     let engines: Vec<_> =
         groups.iter().map(|group| group.engine(layout, hardware, flow)).try_collect()?;
-    let about = engines.iter().map(|engine| &engine.plan.about).unique().join(" and ");
+    let about = title(&engines.iter().map(|engine| &engine.plan.method).unique().join(", or "));
     let stream = Stream { rate, makes_run: packed || stages::pace(&engines) > 1, ..stream };
     let shell = Shell::new(role, &stream, hardware);
     let stages = Stages::new(role, engines, &shell.input, packed);
 
-    // The corrector holds a block's last beat of output until the verdict is known. That delays the
-    // first output if the block has only one beat; or two, where a gearbox needs both to fill one.
+    // The corrector holds a block's last output beat until the verdict is known. That delays the
+    // first output if the block has only one output beat, or only two that a gearbox joins into
+    // one.
     let first_beats = 1 + usize::from(packed);
     let port_beats = layout.modes().map(|blocks| blocks.length().div_ceil(port.lanes)).max();
     let latency = stages.schedule.latency(Output {
@@ -108,7 +111,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
 fn described(module: Module, layout: &Layout, coding: Coding, boxes: Vec<String>) -> Module {
     let sketch = match layout.scheme.code().most_changes() {
         0 => Sketch {
-            caption: "The decoder only detects.",
+            caption: "The decoder detects errors, but corrects none.",
             boxes: vec!["syndrome".into(), "is it zero?".into()],
             bypass: None,
         },
@@ -122,7 +125,7 @@ fn described(module: Module, layout: &Layout, coding: Coding, boxes: Vec<String>
     Module { coding, sketch: Some(sketch), ..module.labelled(layout.label()) }
 }
 
-/// Refuses what [`module`] would, and designs nothing.
+/// Refuses the requests that [`module`] would refuse, without designing the decoder.
 pub(super) fn check(layout: &Layout, hardware: &Hardware) -> Result<()> {
     request::check(layout, hardware)?;
     match hamming::serves(layout, hardware) {

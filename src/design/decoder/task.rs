@@ -27,9 +27,9 @@ pub struct Task<'a> {
     pub layout: &'a Layout<'a>,
     pub hardware: &'a Hardware,
     pub flow: Flow,
-    /// The modes that it serves.
+    /// The modes that the engine decodes.
     pub modes: &'a [usize],
-    /// The one of those with the most parity, and how it lies on a track.
+    /// The code with the most parity among those modes, and how its codewords lie on a track.
     pub code: &'a BlockCode,
     pub framing: Framing,
     /// The start of its modules' roles.
@@ -111,8 +111,9 @@ impl<'a> Task<'a> {
         schedule::decoder::Sharing { codewords, period }
     }
 
-    /// Whether each handshake is decided a clock early, so that wide enables come from registers. That
-    /// takes a few clocks of each block, so it needs blocks that have them to spare.
+    /// Whether each handshake is decided a clock early, so that wide enables come from registers.
+    /// This costs a few clocks in each block, so it is used only if the blocks have clocks to
+    /// spare.
     pub fn has_registered_handshakes(self) -> bool {
         let Self { layout, hardware, .. } = self;
         let depth = layout.scheme.depth;
@@ -131,7 +132,8 @@ impl<'a> Task<'a> {
         Demand { feeds_logic: true, ready, ..Demand::of(entries) }
     }
 
-    /// The same for the queue that takes the syndromes, those of all slots on clocks in a row.
+    /// Like [`Self::demand`], for the syndromes' queue. All slots write to it on consecutive
+    /// clocks.
     pub fn syndrome_demand(self, entries: usize) -> Demand {
         let demand = self.demand(entries);
         let is_in_a_row = demand.ready == Ready::Lasting && self.layout.slots > 1;
@@ -149,12 +151,13 @@ impl<'a> Task<'a> {
         state.delayed(&name, self.layout.slots - 1).stored(self.hardware.chip.rams())
     }
 
-    /// The same, unless a codeword is one beat, and so has no next turn.
+    /// Like [`Self::ring`], but `None` if a codeword is one beat and so has no next turn.
     pub fn carried(self, state: &Signal) -> Option<Delay> {
         (!self.single()).then(|| self.ring(state))
     }
 
-    /// A search that has the inputs which all have, and these besides. It gets a reset if `resets`.
+    /// Makes a search stage from its own ports, and adds the `load` input that all searches share.
+    /// The stage has a reset input if `resets`.
     pub fn search(
         self,
         about: &str,
@@ -165,12 +168,15 @@ impl<'a> Task<'a> {
         inputs.position.load = Pin::flag().only_if(!self.single());
         let clocking = Ports::pipeline(self.hardware, self.clocked(), resets);
         Stage::new(self.role("search"), about, clocking, (inputs, errors), circuit)
-            .timed("a solution to the errors of its first beat")
+            .timed("loading a codeword's inputs to the errors of its first beat")
     }
 
     /// The map from the polynomial basis to the one in which symbols are sent.
     pub fn to_dual(self) -> LinearMap {
-        let (field, about) = (&self.code.alphabet, "an element in the dual basis");
+        let (field, about) = (
+            &self.code.alphabet,
+            "converts a field element to the dual basis, in which symbols are sent",
+        );
         let matrix = field.linear(|symbol| self.code.to_wire(symbol));
         LinearMap::new("to_dual", about, &[("element", field.m)], &matrix, self.hardware)
     }
@@ -208,6 +214,6 @@ impl<'a> Task<'a> {
         let handshake = Channel { valid, ..Channel::new((), self.elastic()) };
         let sides = (handshake.carrying(syndromes).at(0), handshake.carrying(solution).at(clocks));
         Stage::new(self.role("solver"), about, clocking, sides, circuit)
-            .timed("a codeword's syndromes to its solution")
+            .timed("a codeword's syndromes to the result")
     }
 }

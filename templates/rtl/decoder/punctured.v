@@ -1,9 +1,12 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Follows each block with the symbols that were not sent, marked as erased, and decodes the whole
-// codeword. The input waits while they go in. On the tlast beat m_axis_tuser[0] is 1 if a codeword
-// is uncorrectable. Otherwise the bits above it count the changes in the symbols that were sent.
+// In a punctured code, the last parity symbols of each codeword are not sent. This module appends
+// zeros in their place and marks them as erasures, which are symbols known to be unreliable. A
+// decoder for the full code then corrects the word. s_axis waits while the zeros are appended.
+//
+// On the tlast beat, m_axis_tuser[0] is 1 if a codeword was uncorrectable. If m_axis_tuser[0] is 0,
+// the higher bits give the number of corrections among the symbols that were sent.
 {%- endblock %}
 
 {% block circuit %}
@@ -27,11 +30,12 @@
   assign whole_erased = missing{% if let Some(order) = s.erasures %} | {{ v::leading("in_erased", order.width(), d.lanes) }}{% endif %};
 {%- when Depunctured::Framed { sent, missing, bits } %}
   wire whole_keep, whole_last;
-  reg adding_reg;  // The block has ended, and its erasures are going in.
+  reg adding_reg;  // The block has ended, and its erasures are being appended.
   reg frame_last_reg;
-  reg {{ v::range(bits) }} count_reg;  // The symbols of the block so far, or its erasures.
+  reg {{ v::range(bits) }} count_reg;  // Counts the block's symbols, and then the appended erasures.
 
-  // An empty beat after a block's symbols is dropped, and one after no symbol is passed on.
+  // An empty beat is dropped if it follows symbols of a block. An empty beat at the start of a
+  // block is "bare", and is passed on to end the frame.
   wire is_bare = !in_keep && count_reg == {{ v::zero(bits) }};
   wire ends = adding_reg ? count_reg == {{ v::dec(bits, v::last(missing)) }} : in_last || count_reg == {{ v::dec(bits, v::last(sent)) }};
 

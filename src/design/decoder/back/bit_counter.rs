@@ -20,7 +20,7 @@ pub struct BitCounter {
     pub ones: Ones,
 }
 
-/// It sees what the corrector does.
+/// The bit counter has the same kinds of input as the corrector.
 pub type BitCounterStage = Stage<CorrectorInputs, Verdict>;
 
 pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterStage {
@@ -48,7 +48,7 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> BitCounterSt
     };
     let output = Verdict { bits: Pin::bus(bits), ..Verdict::default() }.at(counted + 1);
     let counter = BitCounter { m: layout.port.m, share_bits, ones };
-    let about = "counts the bits that are changed";
+    let about = "counts the corrected bits";
     Stage::new(role, about, Ports::pipeline(hardware, true, true), (inputs, output), counter)
-        .timed("the last errors to their count")
+        .timed("the last beat's errors to the total")
 }

@@ -21,7 +21,7 @@ pub struct Fifo {
     pub piece: Option<Memory>,
     /// From the one array's read register to the output.
     pub read: Delay,
-    /// If it is asked for room a clock before each write: the beats below which it has that.
+    /// With [`Writes::AfterReady`], the FIFO reports room while it holds fewer beats than this.
     pub limit: Option<usize>,
 }
 
@@ -41,9 +41,9 @@ impl Fifo {
 pub enum Writes {
     /// With the pipeline, which never overfills it.
     InStep,
-    /// Whatever `run` is, when it has room.
+    /// Independently of `run`, whenever the FIFO has room.
     WhenReady,
-    /// The same, but a clock after it had room.
+    /// Independently of `run`, one clock after the FIFO reported room.
     AfterReady,
 }
 
@@ -92,8 +92,14 @@ pub fn registers(
     let sides = (inputs, Stored { data: Pin::bus(width).at(1) });
     let (clocking, buffer) =
         (Ports::pipeline(hardware, true, false), Buffer::Registers { beats, kept });
-    Stage::new(role, "holds a word in registers", clocking, sides, buffer)
-        .timed("a word's last beat coming to its first leaving")
+    Stage::new(
+        role,
+        "holds a received word in registers while its errors are found",
+        clocking,
+        sides,
+        buffer,
+    )
+    .timed("a word's last input beat to its first output beat")
 }
 
 /// It holds `depth` beats, and gives one `clocks` after it is asked to.
@@ -110,7 +116,10 @@ pub fn fifo(
     let sides = (inputs, Stored { data: Pin::bus(width).at(clocks) });
     let (rams, clocking) = (hardware.chip.rams(), Ports::pipeline(hardware, true, true));
     let memory = writes.memory((width, depth), hardware);
-    let about = format!("FIFO of {} beats", memory.depth);
+    let about = format!(
+        "holds received words in a FIFO of {} beats while their errors are found",
+        memory.depth
+    );
     let fifo = Fifo {
         piece: rams.piece(&memory).map(|depth| Memory { depth, ..memory.clone() }),
         read: Signal::bus("data", width).register().delayed("held", clocks - 1),

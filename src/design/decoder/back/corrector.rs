@@ -16,7 +16,8 @@ const FRAME_COUNT_BITS: usize = 16;
 pub struct Corrector {
     /// Bits in a unit of the output.
     pub unit_bits: usize,
-    /// Whether the message is the word divided by g(x), and the bits that carries from beat to beat.
+    /// Whether the message is the word divided by g(x), and the bits of the remainder that this
+    /// division carries from beat to beat.
     pub divides: bool,
     pub remainder_bits: usize,
     /// The corrected beat, in the stage of the verdict.
@@ -24,7 +25,7 @@ pub struct Corrector {
 }
 
 impl Corrector {
-    /// Another signal of that kind.
+    /// A signal with the width and the stage of `message`, under another name.
     pub fn beside(&self, name: &str) -> Signal {
         Signal { name: name.into(), ..self.message.clone() }
     }
@@ -117,7 +118,7 @@ pub fn stage(
     let sides = (inputs, Channel::new(output, false).at(sent.stage));
     let corrector =
         Corrector { unit_bits: layout.unit * framing.m, divides, remainder_bits, message };
-    let about = "corrects the word, and holds its last beat for the verdict";
+    let about = "corrects each beat, and adds the status to the last output beat";
     Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, corrector)
         .with(divides.then(|| quotient(code, framing, hardware)))
 }
@@ -137,7 +138,7 @@ pub fn quotient(code: &BlockCode, framing: Framing, hardware: &Hardware) -> Line
         matrix.rows.drain(..matrix.rows.len() - framing.message_width());
     }
     let inputs = [("state", state * framing.m), ("symbols", framing.width())];
-    let about = "the quotient by g(x), and below it any remainder to carry on";
+    let about = "divides by g(x); the quotient is in the top bits, above any running remainder";
     LinearMap::new("divide", about, &inputs, &matrix, hardware)
 }
 

@@ -21,7 +21,8 @@ pub struct Scan<'a> {
     pub wanted: Position,
     /// Whether it waits for handshakes.
     pub elastic: bool,
-    /// Whether it decides on each start a clock ahead, and so starts a clock after them.
+    /// Whether the scan decides on each start a clock ahead, and so starts a clock after the
+    /// handshakes.
     pub starts_late: bool,
     /// Whether it only follows the input, as nothing is solved.
     pub follows: bool,
@@ -53,7 +54,7 @@ pub struct MeasuredScan {
     pub unsent: usize,
     /// The parity and padding of a block.
     pub tail: ModeTable,
-    /// The same of the block in the scan, unless they are given out too.
+    /// The parity and padding of the block being scanned; `None` if the decoder outputs them too.
     pub dropped: Option<ModeTable>,
     /// The units to scan, if those are not the block's own.
     pub span: Option<ModeTable>,
@@ -129,13 +130,16 @@ impl Scan<'_> {
                 _ => Channel::new(descriptor.shape(), true),
             },
         };
-        let (about, sides) = ("says what each beat of a block holds", (inputs, outputs));
+        let (about, sides) = (
+            "steps through each block, and tells the later stages where each beat lies",
+            (inputs, outputs),
+        );
         let clocking = Ports::pipeline(self.hardware, true, true);
         let stage = match self.layout.framed {
             true => Stage::new(role, about, clocking, sides, self.measured()),
             false => Stage::new(role, about, clocking, sides, self.counted()),
         };
-        let span = "a solution to the marks of its block's first beat";
+        let span = "a valid solution to the outputs for the block's first beat";
         (if self.follows { stage.immediate() } else { stage.timed(span) }, masks)
     }
 

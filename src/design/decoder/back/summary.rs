@@ -18,7 +18,7 @@ pub struct Summary {
 
 sides! {
     pub struct SummaryInputs {
-        /// That of each track.
+        /// The verdicts of all tracks, side by side.
         pub verdicts: Verdict = "in",
         pub position: Position = "scan",
     }
@@ -49,9 +49,11 @@ pub fn stage(role: String, layout: &Layout, hardware: &Hardware) -> SummaryStage
         SummaryInputs { verdicts: verdict.times(tracks).at(0), position: position.at(top.stage) };
     let most = Signal::bus("most", count_bits).after(top, true);
     let failed = Signal::flag("any_failed").aligned("failed_late", top);
-    let (about, sides) =
-        ("merges the verdicts of a frame's codewords", (inputs, verdict.at(most.stage)));
+    let (about, sides) = (
+        "combines the verdicts of several codewords into one status",
+        (inputs, verdict.at(most.stage)),
+    );
     let summary = Summary { count_bits, counts, levels, largest: top.clone(), failed };
     Stage::new(role, about, Ports::pipeline(hardware, true, true), sides, summary)
-        .timed("a frame's last verdict to their summary")
+        .timed("the last codeword's verdict to the combined status")
 }

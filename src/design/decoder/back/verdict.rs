@@ -1,4 +1,4 @@
-//! The stage that counts the errors, and decides whether a word was within reach.
+//! The stage that counts the errors, and decides whether a word is correctable.
 
 use crate::algebra::{Poly, bits_for};
 use crate::code::BlockCode;
@@ -176,7 +176,7 @@ pub fn stage(task: Task, plan: &Plan, gaps: bool) -> VerdictStage {
         extra: Pin::flag().only_if(code.has_parity_bit() && gives_added_bit),
         bits: Pin::default(),
     };
-    let about = "counts the errors, and decides whether the word was within reach";
+    let about = "counts the errors, and decides whether the word is correctable";
     let clocking = Ports::pipeline(hardware, has_registers, reset);
     Stage::new(task.role("verdict"), about, clocking, (inputs, outputs.at(judged)), verdict)
         .timed("the errors of a codeword's last beat to its verdict")

@@ -17,7 +17,7 @@ pub struct WordCorrector {
 bundle! {
     /// The input of NAME_decode_word.
     pub struct Codeword {
-        /// The whole codeword, with its message and check symbols
+        /// The whole codeword, with its message and parity
         pub codeword: Pin,
     }
 }
@@ -90,6 +90,11 @@ pub fn stage(
             code.extend && (hardware.decoder.keep_parity || hardware.decoder.error_out),
         );
     let corrector = WordCorrector { divides: code.form != Form::Systematic };
-    let module = Module::new(role, "corrects the word", ports, corrector);
+    let module = Module::new(
+        role,
+        "corrects the word, and outputs its message and status",
+        ports,
+        corrector,
+    );
     Stage::of(module.with(word_maps(code, layout.port, hardware)), ["in", ""])
 }

@@ -1,4 +1,5 @@
-//! From a remainder straight to the places of its errors, one remainder each clock.
+//! The hard-decision decoder inside each tester of the Chase decoder. On each clock it takes a test
+//! word's remainder by g(x), and finds the places of the word's errors.
 
 use std::collections::HashMap;
 
@@ -13,7 +14,8 @@ use crate::design::chip::Hardware;
 use crate::design::gf;
 use crate::design::hdl::{LinearMap, Module, Ports};
 
-/// The most checks for which every remainder is listed, and up to which that is the smaller form.
+/// A table of all remainders is possible up to `MOST_LISTED` parity bits, and is the smaller
+/// circuit up to `BEST_LISTED`.
 const MOST_LISTED: usize = 12;
 const BEST_LISTED: usize = 11;
 /// The widest field whose elements address a table.
@@ -67,14 +69,15 @@ pub struct Solved {
     pub syndrome_bits: usize,
     pub place_bits: usize,
     pub multiplier: String,
-    /// For two errors, x^-3; for three, x^-1.
+    /// A table of x^-3 for two errors, or of x^-1 for three.
     pub inverse: Table,
-    /// For three: {x^(1/2), x^(-3/2)}, but ones for zero.
+    /// For three errors: a table of {x^(1/2), x^(-3/2)}. Both are 1 for x = 0.
     pub scales: Option<Table>,
-    /// {it has them all, all roots but one} of y^2 + y = x or y^3 + y = x. For three errors, the upper
-    /// half is for y^3 = x.
+    /// A table of {whether all roots exist, all roots but one} for y^2 + y = x or y^3 + y = x. For
+    /// three errors, the upper half of the table is for y^3 = x.
     pub roots: Table,
-    /// {it is in the word, its place} for a locator. Zero is no error, and has the place all ones.
+    /// A table of {whether the position is in the word, its place} for each locator. The locator 0
+    /// means no error, and its place is all ones.
     pub place: Table,
 }
 
@@ -140,15 +143,15 @@ fn maps(code: &BlockCode, roots: &Roots, hardware: &Hardware) -> Vec<LinearMap> 
         (0..code.t()).fold(Poly::zero(), |all, odd| all ^ &(&value(odd) << (odd * m)))
     };
     let matrix = Matrix::from_columns(code.t() * m, (0..code.r()).map(column));
-    let about = "the odd syndromes, the first lowest";
+    let about = "the odd syndromes from the remainder, with S1 in the low bits";
     let raise = |name: &str, about: &str, power: i64| {
         LinearMap::of(name, about, "element", &field.linear(|x| field.pow(x, power)), hardware)
     };
     let mut maps = vec![LinearMap::of("syndromes", about, "bits", &matrix, hardware)];
     if code.t() == 3 {
         maps.extend([
-            raise("square", "an element squared", 2),
-            raise("fourth", "its fourth power", 4),
+            raise("square", "a field element squared", 2),
+            raise("fourth", "a field element to the fourth power", 4),
         ]);
     }
     maps
@@ -165,12 +168,12 @@ pub fn module(role: String, code: &BlockCode, hardware: &Hardware) -> Result<Mod
             let multiplier = gf::multiplier(format!("{role}_mul"), &roots.field, hardware);
             let design = solved(code, roots, multiplier.role.clone(), hardware);
             let clocks = if code.t() == 2 { 6 } else { 9 };
-            Module::new(role, "solves for the errors' places", ports(clocks), design)
+            Module::new(role, "finds the wrong bits of a test word by solving an equation", ports(clocks), design)
                 .with(maps(code, roots, hardware))
                 .with_parts([multiplier])
         }
         _ if code.r() <= MOST_LISTED => {
-            Module::new(role, "looks the errors' places up", ports(1), listed(code, hardware))
+            Module::new(role, "finds the wrong bits of a test word in a table", ports(1), listed(code, hardware))
         }
         _ => bail!(
             refusal(format!(
@@ -181,5 +184,5 @@ pub fn module(role: String, code: &BlockCode, hardware: &Hardware) -> Result<Mod
             .drop("--soft --chase")
         ),
     };
-    Ok(module.timed("a remainder to its errors"))
+    Ok(module.timed("in_remainder to out_places"))
 }

@@ -4,12 +4,14 @@
 //! values -> least reliable bits -> test patterns -> locator -> distances -> nearest -> message
 //! ```
 //!
-//! It is one rigid pipeline, whose stages count from a block's last beat. A few lanes each try one
-//! pattern a clock, for as many rounds as there is time before the next block ends.
+//! The decoder is one pipeline without handshakes, whose stages count from a block's last beat. A
+//! *tester* decodes one test word on each clock. All testers work in parallel, and one clock of
+//! their work is a *round*. There are as many rounds as fit in the time before the next block ends,
+//! so that as few testers as possible are needed.
 //!
-//! A locator may put an error at a bit that the pattern has flipped. That bit's reliability is then
-//! counted twice, where it should not count at all. This does no harm: the pattern without that flip
-//! gives the same codeword at its true distance, and comes first.
+//! A tester's locator may find an error at a bit that the pattern has flipped. That bit's magnitude
+//! is then counted twice, when it should not count at all. This does no harm: the pattern without
+//! that flip gives the same codeword at its true distance, and is tried first.
 
 pub mod locator;
 
@@ -26,10 +28,10 @@ use crate::design::stream::streaming_module;
 /// The stages in which a block's first round reaches each point.
 #[derive(Clone, Copy)]
 pub struct Stages {
-    /// Its least reliable bits are known, and a clock later the trials start.
+    /// The block's least reliable bits are known. The testers start one clock later.
     pub ranked: usize,
     pub located: usize,
-    /// Each lane has a distance, and then the nearest of all lanes is known.
+    /// Each tester has a distance, and then the nearest of all testers is known.
     pub measured: usize,
     pub compared: usize,
     /// The nearest of all rounds is known.
@@ -42,7 +44,8 @@ impl Stages {
         self.ranked - 1
     }
 
-    /// The clocks for which what is known of a pattern waits for the places of its errors.
+    /// The clocks for which a pattern's cost and parity wait for the places of the test word's
+    /// errors.
     pub fn pattern_wait(&self) -> usize {
         self.added_wait() - 1
     }
@@ -99,7 +102,8 @@ pub struct Relay {
 }
 
 impl Relay {
-    /// `from` is steady for `spacing` clocks from its stage on. It is needed for `clocks` from `stage`.
+    /// `from` is steady for `spacing` clocks, starting in its own stage. The relay's output must be
+    /// steady for `clocks` clocks, starting in `stage`.
     fn new(from: Signal, spacing: usize, (stage, clocks): (usize, usize)) -> Self {
         let (mut steps, mut to) = (Vec::new(), from.clone());
         while to.stage + spacing < stage + clocks {
@@ -123,16 +127,18 @@ pub enum Storage {
 pub struct Chase {
     pub soft: Soft,
     pub code: BlockCode,
-    /// What each bit adds to the remainder, the first bit first; and the divisor without its top bit.
+    /// What each bit adds to the remainder, starting with the first bit; and g(x) without its top
+    /// term.
     pub columns: Vec<Poly>,
     pub taps: Poly,
-    /// Bits of a place in the word, where all ones is none, and of a distance.
+    /// The bits in a place (a bit's index in the word, or all ones for none), and in a distance.
     pub place_bits: usize,
     pub distance_bits: usize,
     /// The most signs that the nearest codeword can change, and the bits of their count.
     pub most_changes: usize,
     pub count_bits: usize,
-    pub lanes: usize,
+    /// The test words that are decoded in parallel, and the clocks that it takes to try them all.
+    pub testers: usize,
     pub rounds: usize,
     /// Whether a block's last beat may have to wait for the rounds of the block before.
     pub waits: bool,
@@ -168,9 +174,9 @@ impl Chase {
         self.soft.bits + 1
     }
 
-    /// The candidates at each level of the tree that compares the lanes.
+    /// The candidates at each level of the tree that compares the testers.
     pub fn rivals(&self) -> Vec<usize> {
-        (0..self.lanes.ilog2()).rev().map(|level| 1 << level).collect()
+        (0..self.testers.ilog2()).rev().map(|level| 1 << level).collect()
     }
 }
 
@@ -187,8 +193,8 @@ fn check(layout: &Layout) -> Result<()> {
     Ok(())
 }
 
-/// The bits that number the banks of a RAM that is written from a block's start on, and last read in
-/// the stage `read`.
+/// The width of a RAM's bank number. The RAM is written from a block's start on, and the block's
+/// bank is last read in the stage `read`.
 fn bank_bits(read: usize, spacing: usize) -> usize {
     bits_for((read - 1).div_ceil(spacing))
 }
@@ -199,17 +205,18 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     let (Soft { bits, positions }, length) = (soft, code.length());
     let locator = locator::module(format!("{role}_locator"), code, hardware)?;
     let rounds = 1 << (port.beats * hardware.decoder.clocks_per_beat).ilog2().min(positions as u32);
-    let (lanes, spacing, place_bits) =
+    let (testers, spacing, place_bits) =
         ((1 << positions) / rounds, port.beats.max(rounds), bits_for(code.n));
     let merges = merges(code.n);
 
-    let ranking = Latency::register("the magnitudes")
+    let ranking = Latency::register("computing the magnitudes")
         .plus(if port.word { merges.len() } else { 1 }, "finding the least reliable bits");
-    let locating = (ranking.clone().plus(2, "a test word's remainder"))
-        .plus(locator.latency.unwrap_or(0), "locating its errors");
-    let measuring = locating.clone().plus(3, "its distance");
-    let comparing = measuring.clone().plus(lanes.ilog2() as usize, "comparing the lanes");
-    let choosing = comparing.clone().plus(rounds, "the rounds");
+    let locating = (ranking.clone().plus(2, "computing a test word's syndrome"))
+        .plus(locator.latency.unwrap_or(0), "finding the test word's errors");
+    let measuring = locating.clone().plus(3, "computing the candidate's distance");
+    let comparing =
+        measuring.clone().plus(testers.ilog2() as usize, "comparing the testers' candidates");
+    let choosing = comparing.clone().plus(rounds, "trying all test words");
     let [ranked, located, measured, compared, chosen] =
         [&ranking, &locating, &measuring, &comparing, &choosing].map(Latency::clocks);
     let latency = Latency::of(port.beats - 1, "the rest of the block to come in")
@@ -240,7 +247,13 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     let columns = code.check_columns();
     let remainder = port.word.then(|| {
         let matrix = Matrix::from_columns(code.r(), columns.clone());
-        LinearMap::of("remainder", "the signs modulo g(x)", "word", &matrix, hardware)
+        LinearMap::of(
+            "remainder",
+            "the syndrome of the signs, which is their remainder by g(x)",
+            "word",
+            &matrix,
+            hardware,
+        )
     });
     let most_changes = positions + code.t() + usize::from(code.extend);
     let chase = Chase {
@@ -252,7 +265,7 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
         distance_bits: bits_for((most_changes << (bits - 1)) + 1),
         most_changes,
         count_bits: bits_for(most_changes),
-        lanes,
+        testers,
         rounds,
         waits: rounds > port.beats,
         locator: locator.role.clone(),
@@ -274,10 +287,14 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
             hardware,
         )
     };
-    let about = format!("Chase's decoder; {} patterns, {lanes} at a time", 1 << positions);
+    let about = format!(
+        "corrects each codeword from soft decisions, using Chase's algorithm with {} test words, \
+         {testers} at a time",
+        1 << positions
+    );
     let boxes = vec![
         format!("the {positions} least\nreliable bits"),
-        format!("{} test words,\n{lanes} a clock", 1 << positions),
+        format!("{} test words,\n{testers} a clock", 1 << positions),
         format!("locate up to\n{} errors", code.t()),
         "the nearest\ncodeword".into(),
     ];

@@ -22,7 +22,7 @@ pub enum Accumulator {
     Whole(PipelinedMap),
 }
 
-/// A running sum's map as two: the beat's share, and the loop that adds it.
+/// Splits a running sum's map in two: what a beat adds, and the feedback loop that adds it.
 fn split(map: &LinearMap, hardware: &Hardware) -> Vec<LinearMap> {
     let (bits, columns) = (map.outputs(), map.network.matrix().columns());
     let (state, symbols) = columns.split_at(bits);
@@ -37,9 +37,9 @@ fn split(map: &LinearMap, hardware: &Hardware) -> Vec<LinearMap> {
     ]
 }
 
-/// `cuts` are the register stages inside the map; a running sum of symbols alone may have one. If
-/// `cleared`, the stage before has a register that clears the sum, so no gate lies before that wide
-/// reset.
+/// `cuts` is the number of register stages inside the map. A running sum may have one, if its only
+/// inputs are its state and the symbols. If `cleared`, a register in the previous stage clears the
+/// sum, so that no gate lies in front of that wide reset.
 pub fn stage(
     role: String,
     sum: Sum,
@@ -48,6 +48,7 @@ pub fn stage(
     hardware: &Hardware,
 ) -> SumStage {
     let Sum { start, map, about } = sum;
+    let about = format!("computes the syndrome (the {about})");
     let width =
         |name: &str| map.inputs.iter().find(|input| input.0 == name).map_or(0, |input| input.1);
     let (data, bits) = (Signal::bus("in_data", width("symbols")), map.outputs());

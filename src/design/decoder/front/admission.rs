@@ -1,4 +1,4 @@
-//! Lets a beat on only when every stage that takes it has room.
+//! The stage that passes a beat on only when every stage that needs the beat has room.
 
 use crate::algebra::Poly;
 use crate::design::block::Layout;
@@ -11,9 +11,11 @@ pub struct Admission {
     pub engine: ModeTable,
     /// A bit for each engine, set if it takes every beat with a handshake, and not only the last.
     pub word_serial: Poly,
-    /// Whether it sees each beat a clock before the other stages, so that its outputs are registers.
+    /// Whether this stage sees each beat a clock before the other stages, so that its outputs can
+    /// be registers.
     pub is_early: bool,
-    /// Whether codewords end on beats in a row. An engine's ready then speaks for two.
+    /// Whether codewords end on consecutive beats. An engine's ready must then promise room for
+    /// two.
     pub in_a_row: bool,
 }
 
@@ -62,5 +64,11 @@ pub fn stage(
     let admitted = if admission.is_early { admitted.at(1) } else { admitted };
     let sides = (Channel::new(beats, false), admitted);
     let clocking = if admission.is_early { Ports::clocked(hardware) } else { Ports::default() };
-    Stage::new(role, "holds the input until there is room", clocking, sides, admission)
+    Stage::new(
+        role,
+        "stalls the input until the later stages have room for the beat",
+        clocking,
+        sides,
+        admission,
+    )
 }

@@ -1,4 +1,4 @@
-//! The stages from a decoder's ports to beats that know their place.
+//! The stages from a decoder's input ports to beats that are marked with their place in a block.
 
 use super::beat::{FirstStage, Wanted};
 use super::{cutter, intake, trimmer};
@@ -42,7 +42,10 @@ impl Front {
             .then(|| trimmer::stage(format!("{role}_trimmer"), &first.outputs, layout, hardware));
         let front = Self { entrance, first, trimmer, waiting: None };
         let beats = Channel::new(front.outputs().shape(), false);
-        let (role, about) = (format!("{role}_waiting"), "holds a beat while room is found for it");
+        let (role, about) = (
+            format!("{role}_waiting"),
+            "holds a beat while the admission stage checks that there is room",
+        );
         Self { waiting: waits.then(|| register::stage(role, about, &beats, hardware)), ..front }
     }
 

@@ -32,7 +32,10 @@ pub fn stage(task: Task, equation: &Equation) -> ListStage {
     let input = Channel { valid: Pin::flag().only_if(running), payload, ..Channel::default() };
     let output = ErasureList { erasures: Pin::bus((earlier + 1) * bits) };
     let step = running.then(|| {
-        let about = format!("the locator of the next beat: times {}", roots.spell(-(lanes as i64)));
+        let about = format!(
+            "the next beat's locator, which is this beat's times {}",
+            roots.spell(-(lanes as i64))
+        );
         let matrix = equation.times(-(lanes as i64));
         LinearMap::of("locator_next", &about, "element", &matrix, task.hardware)
     });

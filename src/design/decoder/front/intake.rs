@@ -44,5 +44,11 @@ pub fn stage(role: String, layout: &Layout, wanted: Wanted, hardware: &Hardware)
     };
     let sides = (Channel::new(input, true), Channel::new(output, false).at(1));
     let clocking = Ports::pipeline(hardware, true, true);
-    Stage::new(role, "counts the beats of each block", clocking, sides, intake)
+    Stage::new(
+        role,
+        "registers the input, and finds the end of each block by counting beats",
+        clocking,
+        sides,
+        intake,
+    )
 }

@@ -61,9 +61,9 @@ pub enum Terms {
 
 /// How an error's value is found.
 pub enum Values {
-    /// It is 1.
+    /// In a binary code, every error has the value 1.
     Binary,
-    /// It is omega, which the closed form for one error gives as it is.
+    /// The value is omega itself, as the closed form for one error computes it.
     Omega(Signal),
     Quotient(Box<Forney>),
     Shared(Box<Tap>),
@@ -145,10 +145,12 @@ pub fn stage(task: Task, equation: &Equation, sharing: Sharing) -> SearchStage {
         ..Errors::default()
     };
     let about = match (&values, equation.has_auxiliary()) {
-        (Values::Binary, _) => "Chien search",
-        (_, true) => "Chien search and Horiguchi's formula",
-        (Values::Shared(_), _) => "Chien search, and Forney's formula for one root at a time",
-        (Values::Omega(_) | Values::Quotient(_), _) => "Chien search and Forney's formula",
+        (Values::Binary, _) => "finds the wrong bits, using a Chien search",
+        (_, true) => "finds the errors, using a Chien search and Horiguchi's formula",
+        (Values::Shared(_), _) => "finds the errors, using a Chien search and one shared divider",
+        (Values::Omega(_) | Values::Quotient(_), _) => {
+            "finds the errors, using a Chien search and Forney's formula"
+        }
     };
     let chien = Chien {
         m,

@@ -1,6 +1,6 @@
-//! The one wrong symbol in a word of one beat, with no division. At its locator X, the second syndrome
-//! is X times the first. With X = b^(i + A j), that is a match of b^i times the first and b^(-A j)
-//! times the second, so about twice the root of n constant multipliers serve all n positions.
+//! Finds the one wrong symbol in a word of one beat, with no division. If the error has the locator
+//! X, the second syndrome is X times the first. With X = b^(i + A j), b^i times the first syndrome
+//! equals b^(-A j) times the second. So about 2 sqrt(n) constant multipliers serve all n positions.
 
 use itertools::Itertools;
 
@@ -24,8 +24,8 @@ pub struct Compared {
     /// On their way to that stage: the first syndrome, and whether both are zero.
     pub first: Delay,
     pub clean: Delay,
-    /// The elements that the map `value_at` gives: one for each position, one for all, or none if the
-    /// value is the first syndrome itself.
+    /// The number of field elements that the map `value_at` outputs: one for each position, one for
+    /// all positions, or none if the error value is the first syndrome itself.
     pub values: usize,
     pub result: Signal,
 }
@@ -48,7 +48,8 @@ pub fn cost(task: Task, equation: &Equation, formula: Formula) -> Option<f64> {
     let (cost, m, n) = (task.cost(), equation.m(), task.code.n);
     let ((small, large), multiplier) = (steps(n), cost.linear(m, m));
     let multiples = (small - 1) as f64 * multiplier / 3.0 + (large - 1) as f64 * multiplier;
-    // The value's bits at neighbouring positions are mostly the same sums, and each takes about a LUT.
+    // Neighbouring positions mostly need the same XORs for their values, and each XOR takes about
+    // one LUT.
     let sums = (n * m).min(n * equation.first + 3 * m).min(1 << m);
     let values = if equation.first == 0 { 0.0 } else { 1.3 * sums as f64 };
     // As measured, ABC maps each comparison with a few LUTs more than it needs.
@@ -73,7 +74,8 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         powers.iter().map(|&power| format!("{name} times {}", roots.spell(power))).collect_vec()
     };
     let (small, large) = steps(code.n);
-    // Small powers are sparse, so both runs lie around 0, and the syndromes count from their middle.
+    // Multiplying by a small power takes few gates. So both ranges of powers are centred on 0, and
+    // the syndromes count positions from the matching middle.
     let around_zero =
         |count: usize| (0..count as i64).map(move |step| step - (count as i64 - 1) / 2);
     let ups = around_zero(small).collect_vec();
@@ -81,15 +83,14 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
     let middle = downs[0] - ups[0];
     let matrix = Matrix::side_by_side([&ups, &downs].map(|powers| times(powers, &|symbol| symbol)));
     let about = "the multiples of the first syndrome, and above them those of the second";
-    let mut maps = vec![
-        LinearMap::of("multiples_of", about, "both", &matrix, hardware)
-            .labelled([labels("The first", &ups), labels("The second", &downs)].concat()),
-    ];
+    let mut maps = vec![LinearMap::of("multiples_of", about, "both", &matrix, hardware).labelled(
+        [labels("The first syndrome", &ups), labels("The second syndrome", &downs)].concat(),
+    )];
     let values = if equation.first == 0 { code.dual_basis.is_some().into() } else { code.n };
     if values > 0 {
         let powers =
             (0..values as i64).map(|at| (middle - at) * equation.first as i64).collect_vec();
-        let about = "the error's value if it is at each position";
+        let about = "for each position, the error value if the error is there";
         let matrix = times(&powers, &|symbol| code.to_wire(symbol));
         let map = LinearMap::of("value_at", about, "element", &matrix, hardware);
         maps.push(map.labelled(labels("The first syndrome", &powers)));
@@ -112,7 +113,7 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         values,
         result,
     };
-    let about = "the locator by comparing multiples of the syndromes";
-    let search = task.search(about, false, ports, compared).with(maps);
-    direct::plan_of(task, equation, -middle as isize, search)
+    let method = "a comparison of multiples of two syndromes";
+    let search = task.search(&direct::title(method), false, ports, compared).with(maps);
+    direct::plan_of(task, equation, -middle as isize, method, search)
 }

@@ -1,5 +1,6 @@
-//! The errors' locators of a word that is one beat, by arithmetic and with no search: one symbol, or
-//! two bits. Each position then only compares them with its own locator.
+//! Computes the error locators of a word that is one beat, by arithmetic and with no search. It
+//! handles one wrong symbol or two wrong bits. Each position then compares the result with its own
+//! locator.
 
 use crate::algebra::{Field, Matrix, Poly, Symbol, pack};
 use crate::design::block::checks::Checks;
@@ -33,7 +34,8 @@ pub struct Direct {
 }
 
 pub enum Located {
-    /// The ratio is the locator. The value is the first syndrome, times any `root factor` of the locator.
+    /// One wrong symbol. The ratio of the syndromes is its locator. Its value is the first
+    /// syndrome, times the root factor (a power of the locator) if there is one.
     Symbol {
         first: Delay,
         root_factor: Option<Box<RootFactor>>,
@@ -99,8 +101,10 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         (element("ratio").after(&power, clocked), element("first").beside(&syndromes));
     let mut maps = Vec::new();
     let (errors, located) = if code.is_binary() {
-        let (about, matrix) =
-            ("a y with y^2 + y = 1 + ratio, and on top a 1 if there is none", quadratic(field));
+        let (about, matrix) = (
+            "solves y^2 + y = 1 + ratio for y; the top bit is 1 if there is no solution",
+            quadratic(field),
+        );
         maps.push(
             LinearMap::of("quadratic_root", about, "element", &matrix, hardware)
                 .plus(matrix.apply(&Poly::one())),
@@ -149,13 +153,19 @@ pub fn plan<'a>(task: Task<'a>, equation: &Equation<'a>) -> Plan<'a> {
         errors,
         result,
     };
-    let about = if code.is_binary() {
-        "both locators from a quadratic"
+    let method = if code.is_binary() {
+        "a quadratic equation for the two positions"
     } else {
-        "the locator as a ratio of syndromes"
+        "the ratio of two syndromes"
     };
-    let search = task.search(about, false, ports, direct).with(maps).with_parts([multiplier]);
-    plan_of(task, equation, 0, search)
+    let search =
+        task.search(&title(method), false, ports, direct).with(maps).with_parts([multiplier]);
+    plan_of(task, equation, 0, method, search)
+}
+
+/// The title of a search that finds all errors of a word at once by this method.
+pub fn title(method: &str) -> String {
+    format!("finds the errors in a whole word, using {method}")
 }
 
 /// The result of a search that counts for itself, a stage after `last`; and that search's ports.
@@ -182,12 +192,13 @@ pub fn plan_of<'a>(
     task: Task,
     equation: &Equation<'a>,
     shift: isize,
+    method: &str,
     search: SearchStage,
 ) -> Plan<'a> {
     let powers = vec![equation.first, equation.first + equation.stride()];
     let checks = Checks::Values { roots: equation.roots, powers, shift, scales: Vec::new() };
-    let (about, recheck) = (search.module.about.clone(), equation.leftover(task.code));
-    Plan { recheck, ..Plan::new(about, checks, search, Evidence::Counted) }
+    let recheck = equation.leftover(task.code);
+    Plan { recheck, ..Plan::new(method, checks, search, Evidence::Counted) }
 }
 
 #[cfg(test)]

@@ -123,7 +123,7 @@ pub fn plan(task: Task) -> Plan {
     let inputs = [("state", r), ("removed", taken_out.len())];
     let matrix =
         Matrix::from_columns(r, checks.advance(lanes as isize).into_iter().chain(taken_out));
-    let about = "the syndrome with the next beat leading";
+    let about = "cycles the syndrome by one beat, so that the next beat leads";
     let cycle =
         (!task.single()).then(|| LinearMap::new("cycle", about, &inputs, &matrix, hardware));
 
@@ -149,13 +149,13 @@ pub fn plan(task: Task) -> Plan {
         ..Errors::default()
     };
     let (ports, resets) = ((inputs, errors.at(found.stage)), Delay::any_resets(&cycling.ring));
-    let kind = if task.single() { "syndrome table" } else { "Meggitt decoder" };
+    let kind = if task.single() { "a syndrome table" } else { "a Meggitt decoder" };
     let plural = if entries(task) > 1.0 { "s" } else { "" };
-    let about = format!("{kind} with {} pattern{plural}", entries(task));
+    let method = format!("{kind} with {} error pattern{plural}", entries(task));
     let meggitt = Meggitt { table, words, row, column, feedback, lanes, cycling, found };
     let search = task
-        .search(&about, resets, ports, meggitt)
+        .search(&format!("finds the wrong bits, using {method}"), resets, ports, meggitt)
         .with(cycle)
         .labelled("table of\nerror patterns");
-    Plan::new(about, checks, search, evidence)
+    Plan::new(method, checks, search, evidence)
 }

@@ -17,6 +17,7 @@ pub fn stage(task: Task, solution: Solution) -> SearchStage {
     let ring = task.carried(&Signal::bus("pattern_next", pattern.width));
     let errors = Errors { found: Pin::bus(lanes), correctable: Pin::flag(), ..Errors::default() };
     let ports = (SearchInputs::of(solution, Position::default()), errors.at(pattern.stage));
-    let (about, resets) = ("gives out the errors a beat at a time", Delay::any_resets(&ring));
+    let (about, resets) =
+        ("outputs the solver's error pattern, one beat at a time", Delay::any_resets(&ring));
     task.search(about, resets, ports, Playback { lanes, pattern, ring })
 }

@@ -1,5 +1,6 @@
-//! One divider for all lanes of a wide search. A block has at most t roots, so they are listed, and
-//! their values are worked out one after another while the next block is searched.
+//! One divider for all lanes of a wide search. A correctable block has at most t roots, so the
+//! roots are listed, and their error values are computed one after another while the next block is
+//! searched.
 
 use super::forney;
 use crate::algebra::{Matrix, pack};
@@ -11,8 +12,8 @@ use crate::design::hdl::{
     Bundle, Channel, Delay, LinearMap, Module, Pin, Ports, Signal, Stage, bundle, sides,
 };
 
-/// The stages from the list of roots to the first multipliers: a root's lane, the lane's powers, the
-/// point, and the point's matrix.
+/// The pipeline stages from the list of roots to the first multipliers. They compute a root's lane,
+/// that lane's powers, the root's point x, and the matrix that multiplies by x.
 const LEAD: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -118,7 +119,7 @@ bundle! {
         pub last: Pin,
         /// A bit for each lane whose symbol is wrong
         pub found: Pin,
-        /// {locator's odd terms, evaluator}; held after the block
+        /// {lambda's odd terms, omega}; steady after the block
         pub coefficients: Pin,
     }
 }
@@ -140,7 +141,8 @@ pub struct Horner {
     pub result: Signal,
 }
 
-/// The stages of its signals count roots, and not clocks; but those of `waiting` count clocks.
+/// The shared divider. Its pipeline advances once for each root, so the stages of its signals count
+/// roots. Only the stages of `waiting` count clocks.
 pub struct SharedForney {
     pub m: usize,
     pub lanes: usize,
@@ -205,7 +207,8 @@ fn divider(
 
     // The block ends, the next turn starts, t roots enter, and the last one's value is written.
     let read = framing.beats + (1 + t + value.stage) * steps;
-    // Two blocks' entries are in use at once, and those that a third writes before the first is read.
+    // The list holds the entries of two blocks at once. It also holds the entries that a third
+    // block writes before the first block's entries have been read.
     let overlap = ((t + 1) * steps + 2).saturating_sub(framing.beats).div_ceil(steps);
     let cycle = Cycle::with_states((2 * t + overlap + 1).max(t + 4), hardware.chip.counters);
     let memory = |width: usize| Memory {
@@ -250,16 +253,17 @@ fn divider(
         Errors { found: Pin::bus(lanes), error: Pin::bus(framing.width()), ..Errors::default() };
     let (clocking, ports) =
         (Ports::pipeline(hardware, true, true), (inputs, errors.at(given.stage)));
-    let about = format!("Forney's formula for one root every {steps} clocks");
+    let about = format!("computes one error value every {steps} clocks, using Forney's formula");
     let maps = maps(task, equation).into_iter().chain(design.dual_basis.then(|| task.to_dual()));
     Stage::new(task.role("forney"), about, clocking, ports, design)
-        .timed("a beat's roots to their values")
+        .timed("a beat's in_found to its out_error")
         .with(maps)
         .with_parts([inverter, gf::multiplier(task.role("product"), field, hardware)])
 }
 
-/// A position's powers are its point x, and above it the root factor: the power of x that omega is
-/// multiplied by, less the x that lambda's odd terms have in common.
+/// The XOR networks of the shared divider. A position's *powers* are its point x and, in the bits
+/// above, its root factor. The root factor is the power of x by which Forney's formula multiplies
+/// omega, divided by the x that lambda's odd terms have in common.
 fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let (roots, field, m, lanes) =
         (equation.roots, &equation.roots.field, equation.m(), task.framing.lanes);
@@ -268,9 +272,15 @@ fn maps(task: Task, equation: &Equation) -> [LinearMap; 4] {
     let powers = |place: i64| [factor, 1].map(|power| roots.power(power * place));
     let columns = equation.places(task).rev().map(|place| pack(&powers(place), m));
     let (of_lane, hardware) = (Matrix::from_columns(2 * m, columns), task.hardware);
-    let about = "the powers of the one lane that is set";
+    let about = "{root factor, point} of the lane that the one-hot input selects";
     [
-        LinearMap::of("powers_next", "the powers a beat further", "powers", &step, hardware),
+        LinearMap::of(
+            "powers_next",
+            "{root factor, point} of the next beat",
+            "powers",
+            &step,
+            hardware,
+        ),
         LinearMap::of("powers_of", about, "lanes", &of_lane, hardware),
         gf::frobenius("square", field, 1, hardware),
         gf::mul_matrix(field, hardware),

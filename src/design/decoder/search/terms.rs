@@ -68,11 +68,11 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
     let sums = Matrix::from_columns(groups.len() * lanes as usize * m, sums);
     let (inputs, hardware) = ([("values", bits)], task.hardware);
     let at_lane = |(group, lane)| format!("{group} at the beat's symbol {lane}");
-    let about = "the sums of the terms at each lane";
+    let about = "adds up the terms, to evaluate the polynomials at each lane's position";
     let map = LinearMap::of_elements("chien_sums", about, &inputs, (&sums, m), hardware)
         .labelled(groups.iter().cartesian_product((0..lanes).rev()).map(at_lane));
-    // Where wires are slow, a deep sum is cut by a register. Only a binary code's search has nothing
-    // beside the sums that would have to wait for it.
+    // On a chip with slow wires, a deep sum is cut by a register. This is done only for a binary
+    // code, whose search has no other signals that would have to be delayed to match.
     let is_slow =
         hardware.chip.target.is_short_of_wires() && map.network.depth() >= LinearMap::LEVELS;
     let may_wait =
@@ -83,12 +83,12 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
     let label = |(term, power): (usize, &i64)| {
         let (name, index) =
             if term < lambda { ("Lambda", term) } else { ("Evaluator", term - lambda) };
-        format!("{name} {index}: times {}", roots.spell(power * lanes))
+        format!("{name} term {index}: times {}", roots.spell(power * lanes))
     };
     let ring = (!task.single()).then(|| {
         let labels = powers.iter().enumerate().map(label);
         let step = equation.scaling(powers.iter().map(|power| power * lanes));
-        let about = "the terms, a beat further";
+        let about = "moves each term on to the next beat, by multiplying it by a constant";
         maps.push(LinearMap::muxed("chien_step", about, &inputs, &step, hardware).labelled(labels));
         task.ring(&terms)
     });

@@ -19,7 +19,8 @@ pub struct Trap {
     pub windows: usize,
     /// Whether the windows slide along two sequences of sums, and do not each have their own.
     pub sliding: bool,
-    /// In a shortened code, the windows of the last beat in which a burst may start that lie within the block.
+    /// For a shortened code: a bit for each window of the last beat in which a burst may start, set
+    /// if the window lies within the block.
     pub inside: Option<Poly>,
     pub cycling: Cycling,
     /// Which windows hold a burst, and in that stage what the bursts are worked out from: the
@@ -57,9 +58,10 @@ pub fn cost(task: Task, length: usize) -> f64 {
     (task.layout.tracks * windows(task, length) * (task.code.r() + length)) as f64
 }
 
-/// The bursts' bits from a run of the syndrome's lowest bit with each position leading. Any other bit
-/// is a sum of a few of those, one for each tap of g(x) below it. Those of a window that holds a
-/// burst are zero, and are left out.
+/// Computes the bits of a burst from a *run*: the values of the syndrome's lowest bit as each
+/// position leads. Any other bit of the syndrome is the XOR of a few values of the run, one for
+/// each tap of g(x) below that bit. The values within a window that holds a burst are zero, so they
+/// are left out.
 fn burst_from_run(g: &Poly, (below, length): (usize, usize), positions: usize) -> Matrix {
     let offsets = g.powers().filter_map(|tap| below.checked_sub(tap));
     let offsets: Vec<usize> = offsets.filter(|offset| offset + length > below).collect();
@@ -87,27 +89,44 @@ pub fn plan(task: Task, length: usize) -> Plan {
     };
     let (sliding, below) = (windows > FEW_WINDOWS, r - length);
     let positions = windows + length - 1;
-    let about_run = "the syndrome's lowest bit with each position leading, the last lowest";
-    let about_low = "the syndrome's low bits with each window leading, the last lowest";
-    // It pays where such a sum and its mask, of up to four signals, are one LUT together.
+    let about_run =
+        "the syndrome's lowest bit when each position leads, with the last position in bit 0";
+    let about_low = "the syndrome's low bits in each window, with the last window in the low bits";
+    // Computing the bursts from the run pays if each XOR and its mask, which has up to four inputs,
+    // fit in one LUT together.
     let sums = code.poly.as_ref().map(|g| burst_from_run(g, (below, length), positions));
     let sums = sums.filter(|sums| sliding && sums.heaviest_row() + 4 <= hardware.chip.lut_size);
     let run_bits = sums.as_ref().map(|sums| sums.inputs);
     let mut maps = Vec::from(match (sliding, sums) {
         (_, Some(sums)) => [
             sequence("below_burst", about_run, 0, sums.inputs),
-            LinearMap::of("in_burst", "the bursts' bits", "bits", &sums, hardware),
+            LinearMap::of(
+                "in_burst",
+                "the error at each position, if a trapped burst covers that position",
+                "bits",
+                &sums,
+                hardware,
+            ),
         ],
         (true, None) => [
             sequence("below_burst", about_run, 0, windows + below - 1),
-            sequence("in_burst", "the same for the lowest bit of a burst", below, positions),
+            sequence(
+                "in_burst",
+                "the lowest bit of a trapped burst when each position leads",
+                below,
+                positions,
+            ),
         ],
         (false, None) => [
             part("below_burst", about_low, 0..below),
-            part("in_burst", "the same for its top bits", below..r),
+            part(
+                "in_burst",
+                "the syndrome's top bits in each window, where a trapped burst appears",
+                below..r,
+            ),
         ],
     });
-    let about = "the syndrome with the next beat leading";
+    let about = "cycles the syndrome by one beat, so that the next beat leads";
     maps.extend((!task.single()).then(|| {
         LinearMap::muxed("cycle", about, &[("state", r)], &turned(lanes as isize), hardware)
     }));
@@ -143,8 +162,10 @@ pub fn plan(task: Task, length: usize) -> Plan {
     };
     let trap =
         Trap { length, lanes, windows, sliding, inside, cycling, hits, source, carried, found };
-    let search =
-        task.search("burst trapping", resets, ports, trap).with(maps).labelled("trap\nthe burst");
+    let search = task
+        .search("finds a burst of wrong bits, using burst trapping", resets, ports, trap)
+        .with(maps)
+        .labelled("trap\nthe burst");
     Plan {
         last_trap_round: last_start.map(|start| start / lanes),
         ..Plan::new("burst trapping", checks, search, Evidence::Flag)

@@ -1,5 +1,7 @@
-//! The Berlekamp-Massey solver in Sarwate and Shanbhag's reformulation: one row of like cells holds
-//! the discrepancies to come and, above them, the growing locator.
+//! The Berlekamp-Massey solver in Sarwate and Shanbhag's reformulation. One row of identical cells
+//! holds the future discrepancies and, above them, the growing error locator. The macro `about` in
+//! `templates/rtl/decoder/solver/berlekamp/ring.v` defines the terms, and `fold` chooses how many
+//! processing elements (PEs) update the cells.
 
 use super::fold::{Fold, headroom};
 use super::squares;
@@ -66,11 +68,12 @@ pub struct Start {
     pub delta_one: ModeTable,
     /// Whether that cell is the one above the row, unless it never is.
     pub top_one: Option<ModeTable>,
-    /// With odd syndromes only: the same for theta's 1.
+    /// With odd syndromes only: a bit for each cell, set for the one in which theta starts as 1.
     pub theta_one: Option<ModeTable>,
-    /// With a load through the lanes, the odd syndromes whose squares are the rest of theta then.
+    /// With a serial load, the odd syndromes that are squared to fill the rest of theta.
     pub picks: squares::Picks,
-    /// If the locator lies right above the syndromes: the same for the last of those.
+    /// If the locator lies right above the syndromes: a bit for each cell, set for the last
+    /// syndrome.
     pub last_syndrome: Option<ModeTable>,
 }
 
@@ -88,7 +91,7 @@ impl Berlekamp {
     }
 
     pub fn cells(&self) -> usize {
-        self.fold.lanes * self.fold.fold_factor
+        self.fold.pes * self.fold.fold_factor
     }
 
     pub fn is_folded(&self) -> bool {
@@ -122,19 +125,19 @@ impl Berlekamp {
         bits_for(self.erasure_entries)
     }
 
-    /// The clocks of a load through the lanes: one for each turn, and one to pick any squares.
+    /// The clocks of a serial load: one for each turn, and one to pick any squares.
     pub fn loading_clocks(&self) -> usize {
         self.fold.fold_factor + usize::from(self.odd_syndromes_only)
     }
 
     /// The signal that is high while the rows are loaded.
     pub fn loading(&self) -> &'static str {
-        if self.fold.lane_load { "loading_reg" } else { "start" }
+        if self.fold.serial_load { "loading_reg" } else { "start" }
     }
 
-    /// The signal that has the mode then.
+    /// The signal that holds the mode while the rows are loaded.
     pub fn loading_mode(&self) -> &'static str {
-        if self.fold.lane_load { "mode_reg" } else { "in_mode" }
+        if self.fold.serial_load { "mode_reg" } else { "in_mode" }
     }
 
     pub fn factor_bits(&self) -> usize {
@@ -149,17 +152,17 @@ impl Berlekamp {
     pub fn about(&self) -> String {
         let kind = match (self.fold.steps, self.fold.digit) {
             (1, _) => String::new(),
-            (_, 1) => " of 1 bit a clock".into(),
-            (_, bits) => format!(" of {bits} bits a clock"),
+            (_, 1) => " that take 1 bit per clock".into(),
+            (_, bits) => format!(" that take {bits} bits per clock"),
         };
         let parts = match self.division {
-            Some(_) => format!("{} multipliers and a divider", self.fold.lanes),
-            None => format!("{} multipliers{kind}", 2 * self.fold.lanes),
+            Some(_) => format!("{} multipliers and a divider", self.fold.pes),
+            None => format!("{} multipliers{kind}", 2 * self.fold.pes),
         };
         format!("Berlekamp-Massey solver with {parts}")
     }
 
-    /// What it takes, with this many syndromes at once.
+    /// The solver's inputs, if it takes this many syndromes at once.
     pub fn inputs(&self, syndromes: usize) -> Syndromes {
         Syndromes {
             syndromes: Pin::bus(syndromes * self.m),
@@ -201,7 +204,7 @@ fn inverter_role(task: Task) -> String {
 pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<LinearMap>) {
     let Task { code, framing, hardware, .. } = task;
     let (roots, m, odd_only) = (equation.roots, equation.m(), equation.odd_syndromes_only);
-    let (field, degree, row) = (&roots.field, equation.degree, fold.lanes * fold.fold_factor);
+    let (field, degree, row) = (&roots.field, equation.degree, fold.pes * fold.fold_factor);
     let (slack_bits, auxiliary) = (bits_for(equation.iterations()) + 1, equation.has_auxiliary());
     let table = |name: &str, width: usize, value: &dyn Fn(&Strength) -> Poly| {
         ModeTable::new(name, width, equation.strengths.iter().map(|one| (one.mode, value(one))))
@@ -239,13 +242,16 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Berlekamp, Vec<Li
     if code.erasures && framing.lanes > 1 {
         let lanes = || (0..framing.lanes as i64).rev();
         let matrix = equation.multiples(lanes().map(|lane| -lane));
-        let about = "each lane's locator, from the first lane's";
+        let about = "the locator of each lane of a beat, from the locator of the first lane";
         let labels = lanes().map(|lane| format!("Lane {lane}: times {}", roots.spell(-lane)));
         let map = LinearMap::of("lane_locators", about, "element", &matrix, hardware);
         maps.push(map.labelled(labels));
     }
     let ratio = auxiliary.then(|| {
-        let about = format!("the ratio for one power of x less: times {}", roots.spell(-1));
+        let about = format!(
+            "moves one factor of x into the ratio, by multiplying it by {}",
+            roots.spell(-1)
+        );
         maps.push(LinearMap::of("ratio_step", &about, "element", &equation.times(-1), hardware));
         // The search takes a power of x off each of the two polynomials that it divides by.
         let dropped = 2 * terms::common_power(task, equation, equation.omega);

@@ -100,7 +100,8 @@ fn bit_serial(task: Task, m: usize) -> bool {
 }
 
 pub fn cost(task: Task, equation: &Equation, formula: Formula) -> f64 {
-    // A bit-serial multiplier has a LUT for each bit of its sum, and as many to pick the factor's bit.
+    // A bit-serial multiplier takes one LUT for each bit of its sum, and about as many LUTs again
+    // to select the factor's bit.
     let m = equation.m();
     let product = if bit_serial(task, m) { 2.0 * m as f64 } else { task.cost().product(m) };
     // Lambda's constant term is tested for zero and forced to 1.
@@ -139,7 +140,7 @@ pub fn stage(task: Task, equation: &Equation, formula: Formula) -> SolverStage {
     let ports = (Syndromes::of(equation.syndromes * m), equation.solution(), latency);
     let how = if bit_serial { " with bit-serial multipliers" } else { "" };
     let label = format!("closed form\n{} clocks", ports.2);
-    task.solver(format!("closed-form locator{how}"), task.pipeline_clocking(), ports, solver)
+    task.solver(format!("closed-form solver{how}"), task.pipeline_clocking(), ports, solver)
         .labelled(label)
         .with(multiplier.is_some().then(|| gf::frobenius("square", field, 1, task.hardware)))
         .with_parts(multiplier)

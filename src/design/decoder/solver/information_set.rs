@@ -1,6 +1,7 @@
-//! Information-set decoding. Seen from an information set, the syndrome is the error pattern of
-//! the other positions, once the few errors inside the set are guessed and taken out. Sets that
-//! overlap little cannot all hold many of t errors, which is Brouwer and Zimmermann's argument.
+//! Information-set decoding. An *information set* is k positions whose bits determine a codeword.
+//! If no error lies inside the set, a linear map (the set's *view*) turns the syndrome into the
+//! errors outside it. So the solver guesses the few errors inside each set. Sets that overlap
+//! little cannot all hold many of t errors, which is Brouwer and Zimmermann's argument.
 
 use std::cmp::Reverse;
 
@@ -120,8 +121,9 @@ fn cover_with(Task { code, .. }: Task, positions: usize) -> Option<Cover> {
             *depths.iter_mut().min()? += 1;
         }
         let guesses: f64 = depths.iter().map(|&depth| choose_up_to(k, depth.min(t))).sum();
-        // A guess weighs r bits: about a LUT a bit with sums that saturate at 3, and 2.2 with adders.
-        // A set also has its view, with about k / 6 LUTs a bit, a register and its share of the result.
+        // Each guess counts the ones among r bits. That takes about 1 LUT for each bit with sums
+        // that saturate at 3, and 2.2 with adders. Each set also has its view of the syndrome, at
+        // about k / 6 LUTs for each bit, a register, and its share of the result.
         let test = |guessed: usize| {
             choose(k, guessed) * r as f64 * if t - guessed > 2 { 2.2 } else { 1.0 }
         };
@@ -160,7 +162,8 @@ pub fn plan(task: Task) -> Plan {
         let columns = view.checks.columns();
         let matrix =
             Matrix::from_columns(outside, columns[positions..positions + r].iter().cloned());
-        let about = format!("the syndrome as errors outside set {index}");
+        let about =
+            format!("the errors outside set {index}, from the syndrome, if none is inside the set");
         let map = LinearMap::of(&format!("view{index}"), &about, "state", &matrix, hardware);
         maps.push(map.plus(columns[positions + r].clone()));
 
@@ -179,7 +182,7 @@ pub fn plan(task: Task) -> Plan {
         });
         let by_view = view.outside.iter().map(|&at| Poly::monomial(at));
         let matrix = Matrix::from_columns(n, by_guess.chain(by_view).map(|column| column.low(n)));
-        let about = format!("the error word, from the guess that held in set {index}");
+        let about = format!("the whole error pattern, from the guess that fits in set {index}");
         let inputs = [("guess", guesses.len()), ("rest", outside)];
         maps.push(LinearMap::new(&format!("place{index}"), &about, &inputs, &matrix, hardware));
         let seen = Signal::bus(&format!("seen{index}"), outside).after(&syndrome, clocked);
@@ -187,7 +190,8 @@ pub fn plan(task: Task) -> Plan {
         sets.push(Set { guesses, kept: seen.aligned(&format!("kept{index}"), &fits), seen, fits });
     }
     let guesses: usize = sets.iter().map(|set| set.guesses.len()).sum();
-    let about = format!("information-set decoder with {guesses} guesses in {} sets", sets.len());
+    let method = format!("information-set decoding with {guesses} guesses in {} sets", sets.len());
+    let about = format!("finds the wrong bits, using {method}");
     let solution = Solution {
         pattern: Pin::bus(n + padding),
         correctable: Pin::flag(),
@@ -203,6 +207,6 @@ pub fn plan(task: Task) -> Plan {
     let search = playback::stage(task, solution);
     Plan {
         solver: Some(Solver::pipelined(solver)),
-        ..Plan::new(about, Checks::all(code), search, Evidence::Flag)
+        ..Plan::new(method, Checks::all(code), search, Evidence::Flag)
     }
 }

@@ -1,5 +1,5 @@
-//! A binary code's even syndromes, which the solver's theta starts with. Each is an odd one that is
-//! squared some times.
+//! The even syndromes of a binary code, which the solver's theta starts with. Each even syndrome is
+//! an odd syndrome that is squared one or more times.
 
 use itertools::Itertools;
 
@@ -8,7 +8,7 @@ use crate::algebra::Matrix;
 use crate::design::decoder::{Equation, Task};
 use crate::design::hdl::LinearMap;
 
-/// For each turn of a load through the lanes, the odd syndrome that goes into each input of the map, if any.
+/// For each turn of a serial load, the odd syndrome that goes into each input of the map, if any.
 pub type Picks = Vec<Vec<Option<usize>>>;
 
 /// The index among the odd syndromes that a cell of theta comes from, and the power of it.
@@ -17,8 +17,9 @@ fn source(cell: usize) -> (usize, i64) {
     (((2 * cell + 2) >> squarings) / 2, 1 << squarings)
 }
 
-/// A parallel load squares them all at once. A load through the lanes first picks those of one turn, so that
-/// each lane needs only one network for each power.
+/// A parallel load computes all even syndromes at once. A serial load first selects the odd
+/// syndromes that one turn needs, so that each processing element needs only one network for each
+/// power.
 pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Picks, LinearMap) {
     let (field, m, cells) = (&equation.roots.field, equation.m(), 0..equation.degree - 1);
     let map = |about: &str, (inputs, outputs): (usize, usize), terms: Vec<(usize, usize, i64)>| {
@@ -28,8 +29,8 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Picks, LinearMap)
         }
         LinearMap::new("even_syndromes", about, &[("odd", inputs * m)], &matrix, task.hardware)
     };
-    if !fold.lane_load {
-        let row = fold.lanes * fold.fold_factor;
+    if !fold.serial_load {
+        let row = fold.pes * fold.fold_factor;
         let label = |cell: usize| match source(cell) {
             (odd, power) if cells.contains(&cell) => {
                 format!("S{} = S{}^{power}", 2 * cell + 2, 2 * odd + 1)
@@ -40,21 +41,17 @@ pub fn design(task: Task, equation: &Equation, fold: Fold) -> (Picks, LinearMap)
         let whole = map("the even syndromes, from the odd ones", (equation.degree, row), terms);
         return (Vec::new(), whole.labelled((0..row).map(label)));
     }
-    let squarers = cells
-        .clone()
-        .map(|cell| (cell % fold.lanes, source(cell).1))
-        .sorted()
-        .dedup()
-        .collect_vec();
+    let squarers =
+        cells.clone().map(|cell| (cell % fold.pes, source(cell).1)).sorted().dedup().collect_vec();
     let turn = |turn: usize| {
-        let pick = |&(lane, power): &(usize, i64)| {
-            let cell = turn * fold.lanes + lane;
+        let pick = |&(pe, power): &(usize, i64)| {
+            let cell = turn * fold.pes + pe;
             (cells.contains(&cell) && source(cell).1 == power).then_some(source(cell).0)
         };
         squarers.iter().map(pick).collect()
     };
-    let terms = squarers.iter().zip(0..).map(|(&(lane, power), at)| (lane, at, power)).collect();
+    let terms = squarers.iter().zip(0..).map(|(&(pe, power), at)| (pe, at, power)).collect();
     let about = "a turn's even syndromes, from the odd ones that were picked for it";
-    let picks = (0..cells.len().div_ceil(fold.lanes)).map(turn).collect();
-    (picks, map(about, (squarers.len(), fold.lanes), terms))
+    let picks = (0..cells.len().div_ceil(fold.pes)).map(turn).collect();
+    (picks, map(about, (squarers.len(), fold.pes), terms))
 }

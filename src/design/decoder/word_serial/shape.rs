@@ -11,7 +11,7 @@ use crate::design::hdl::Pin;
 
 #[derive(Clone, Copy)]
 pub struct WordShape {
-    /// Its lanes are the elements in a word.
+    /// The solver's size. A word has one field element for each processing element (PE).
     pub fold: Fold,
     pub syndrome_words: usize,
     /// A solution is the solver's lowest cells: omega's, then lambda's.
@@ -20,7 +20,7 @@ pub struct WordShape {
 }
 
 impl WordShape {
-    /// The clocks for a beat: one for each word, and one each to take the beat and to give its sums.
+    /// The clocks for a beat: one for each word, one to take the beat, and one to output its sums.
     pub fn pace(self) -> usize {
         self.solution_words.max(self.syndrome_words) + 2
     }
@@ -29,21 +29,21 @@ impl WordShape {
     pub fn solution(self, equation: &Equation) -> Solution {
         let Solution { degree, too_many, .. } = equation.solution();
         Solution {
-            word: Pin::bus(self.fold.lanes * equation.m()),
+            word: Pin::bus(self.fold.pes * equation.m()),
             degree,
             too_many,
             ..Solution::default()
         }
     }
 
-    fn new(task: Task, equation: &Equation, lanes: usize, digit: usize) -> Option<Self> {
-        let fold = Fold::bare(task, equation, (fold::cells(equation), lanes), digit, true);
+    fn new(task: Task, equation: &Equation, pes: usize, digit: usize) -> Option<Self> {
+        let fold = Fold::bare(task, equation, (fold::cells(equation), pes), digit, true);
         // Its set-up has a clock of its own.
         let fold = Fold { latency: fold.latency + 1, ..fold };
         let mut shape = Self {
             fold,
-            syndrome_words: equation.iterations().div_ceil(lanes),
-            solution_words: (2 * equation.degree + 1).div_ceil(lanes),
+            syndrome_words: equation.iterations().div_ceil(pes),
+            solution_words: (2 * equation.degree + 1).div_ceil(pes),
             luts: 0.0,
         };
         // A solution may wait a beat for the search to start, and takes another to leave.
@@ -55,28 +55,29 @@ impl WordShape {
     }
 
     fn cost(self, task: Task, equation: &Equation) -> f64 {
-        let (cost, m, lanes, symbols) =
-            (task.cost(), equation.m(), self.fold.lanes, task.framing.lanes);
+        let (cost, m, pes, symbols) =
+            (task.cost(), equation.m(), self.fold.pes, task.framing.lanes);
         let (product, element) = (cost.product(m), m as f64);
-        // A lane of the syndrome has a multiplier, its first power, a load and a sum; one of the
-        // solver a load; and one of the search a multiplier, a load and a table of constants.
+        // A PE of the syndrome stage has a multiplier, its first power, a load and a sum. A PE of
+        // the solver adds a load. A PE of the search has a multiplier, a load and a table of
+        // constants.
         let table = cost
             .mux(self.solution_words.div_ceil(1 << task.hardware.chip.lut_size).min(3), m)
             + element;
-        let lane = 2.0 * product + 5.0 * element + table;
+        let pe = 2.0 * product + 5.0 * element + table;
         let sums = (terms::groups(equation.omega).len() * symbols) as f64;
-        let search = sums * element * cost.tree(2 * lanes + 1) + forney::cost(task, equation);
+        let search = sums * element * cost.tree(2 * pes + 1) + forney::cost(task, equation);
         // Several symbols in a beat each have constant multipliers at both ends.
         let wide = match symbols {
             1 => 0.0,
             _ => {
-                let weighed = cost.linear((lanes + 1) * m, m);
-                lanes as f64 * product + symbols as f64 * (2.0 * element + weighed) + sums * weighed
+                let weighed = cost.linear((pes + 1) * m, m);
+                pes as f64 * product + symbols as f64 * (2.0 * element + weighed) + sums * weighed
             }
         };
         // The two new stages with the pacer, and the queues beside the solver.
         let control = Cost::CONTROL * if task.layout.slots > 1 { 3.5 } else { 2.0 };
-        self.fold.luts + lanes as f64 * lane + search + wide + control
+        self.fold.luts + pes as f64 * pe + search + wide + control
     }
 
     /// `None` if there is no time for such an engine, or the decoder has what it cannot do.
@@ -94,7 +95,7 @@ impl WordShape {
         let sizes = (1..=equation.degree).cartesian_product(fold::shapes(equation.m()));
         let shapes = sizes
             .filter(|_| applies)
-            .filter_map(|(lanes, digit)| Self::new(task, equation, lanes, digit));
+            .filter_map(|(pes, digit)| Self::new(task, equation, pes, digit));
         shapes.min_by(|a, b| a.luts.total_cmp(&b.luts))
     }
 }

@@ -16,9 +16,9 @@ pub struct WordSolver {
 pub fn stage(task: Task, equation: &Equation, shape: WordShape) -> SolverStage {
     let fold = shape.fold;
     let (cells, maps) = berlekamp::design(task, equation, fold);
-    let entering = Signal::bus("entering", 2 * fold.lanes * cells.m);
+    let entering = Signal::bus("entering", 2 * fold.pes * cells.m);
     let ring = entering.delayed("third", fold.fold_factor - 2).stored(task.hardware.chip.rams());
-    let ports = (cells.inputs(fold.lanes), shape.solution(equation), fold.latency);
+    let ports = (cells.inputs(fold.pes), shape.solution(equation), fold.latency);
     let clocking = Ports::pipeline(task.hardware, true, true);
     task.solver(cells.about(), clocking, ports, WordSolver { shape, cells, ring }).with(maps)
 }

@@ -17,13 +17,13 @@ use crate::design::hdl::{
 
 pub struct WordSyndrome {
     pub m: usize,
-    /// Elements in a word, and symbols in a beat.
-    pub lanes: usize,
+    /// The processing elements (PEs), which is the syndromes in a word; and the symbols in a beat.
+    pub pes: usize,
     pub symbols: usize,
     pub turn: Counter,
     pub slot: Counter,
     pub ring: Delay,
-    /// A 1 for each lane's first power and for the ratio.
+    /// A 1 for each PE's first power and for the ratio.
     pub ones: Poly,
     /// Which first root a mode has, one-hot; unless all have the same.
     pub first_root: Option<ModeTable>,
@@ -34,9 +34,9 @@ pub struct WordSyndrome {
 }
 
 impl WordSyndrome {
-    /// Bits of each lane's first power, and of the ratio.
+    /// Bits of each PE's first power, and of the ratio.
     pub fn power_bits(&self) -> usize {
-        (self.lanes + 1) * self.m
+        (self.pes + 1) * self.m
     }
 }
 
@@ -48,11 +48,11 @@ pub fn stage(
     solver: &Syndromes,
 ) -> WordSumStage {
     let Task { code, layout, hardware, .. } = task;
-    let (roots, m, lanes, words) =
-        (equation.roots, equation.m(), shape.fold.lanes, shape.syndrome_words);
+    let (roots, m, pes, words) =
+        (equation.roots, equation.m(), shape.fold.pes, shape.syndrome_words);
     let firsts = equation.strengths.iter().map(|one| (one.mode, equation.first + one.skipped));
     let (first_root, distinct) = ModeTable::one_hot("first_root", &firsts.collect_vec());
-    let powers = (equation.first..).take(words * lanes).collect();
+    let powers = (equation.first..).take(words * pes).collect();
     let checks = Checks::Values { roots, powers, shift: 1 - code.n as isize, scales: Vec::new() };
     let constant = Some(checks.of_constant(code, 0)).filter(|constant| !constant.is_zero());
     let Syndromes { erasures, mode, .. } = solver.shape();
@@ -65,34 +65,34 @@ pub fn stage(
     };
     let inputs = ListedBeats { beats: Channel::new(beats, true), list: ErasureList { erasures } };
     let factor = Signal::bus("factor", m).after(&Signal::bus("in_data", m), true);
-    let terms = Signal::bus("terms", lanes * m).after(&factor, true);
+    let terms = Signal::bus("terms", pes * m).after(&factor, true);
     let ports = (inputs.at(0), Channel::new(solver.shape(), true).at(terms.stage));
     let syndrome = WordSyndrome {
         m,
-        lanes,
+        pes,
         symbols: task.framing.lanes,
         turn: Counter::plain("turn", words, hardware),
         slot: Counter::plain("slot", layout.slots, hardware),
-        ring: Signal::bus("sum", lanes * m)
+        ring: Signal::bus("sum", pes * m)
             .delayed("resumed", layout.slots * words)
             .stored(hardware.chip.rams()),
-        ones: Poly::from_powers((0..=lanes).map(|lane| lane * m)),
+        ones: Poly::from_powers((0..=pes).map(|pe| pe * m)),
         first_root: first_root.varies().then_some(first_root),
         starts: constant
             .iter()
             .cartesian_product(0..words)
-            .map(|(all, word)| all.slice(word * lanes * m, lanes * m))
+            .map(|(all, word)| all.slice(word * pes * m, pes * m))
             .collect(),
         carried: solver.carried().signals(),
     };
-    let about = format!("received word at each root of g(x), {lanes} at a time");
+    let about = format!("computes the syndromes, {pes} at a time");
     Stage::new(task.role("syndrome"), about, Ports::clocked(hardware), ports, syndrome)
         .timed("a codeword's last beat to its first word of syndromes")
-        .with(maps(task, equation, lanes, &distinct))
+        .with(maps(task, equation, pes, &distinct))
 }
 
 /// `firsts` are the distinct first roots of the modes.
-fn maps(task: Task, equation: &Equation, lanes: usize, firsts: &[usize]) -> Vec<LinearMap> {
+fn maps(task: Task, equation: &Equation, pes: usize, firsts: &[usize]) -> Vec<LinearMap> {
     let (roots, m, framing) = (equation.roots, equation.m(), task.framing);
     let (field, symbols) = (&roots.field, framing.lanes);
     // The symbol that is sent i-th has the locator b^-i, and this is its `power`.
@@ -100,10 +100,10 @@ fn maps(task: Task, equation: &Equation, lanes: usize, firsts: &[usize]) -> Vec<
     let map = |name, about, matrix| LinearMap::of(name, about, "elements", matrix, task.hardware);
 
     let of_mode = |&first: &usize| {
-        let powers = (first..first + lanes).chain([lanes]);
+        let powers = (first..first + pes).chain([pes]);
         equation.scaling(powers.map(|power| exponent(symbols, power))).columns()
     };
-    let powers = Matrix::from_columns((lanes + 1) * m, firsts.iter().flat_map(of_mode));
+    let powers = Matrix::from_columns((pes + 1) * m, firsts.iter().flat_map(of_mode));
     let sent = || (0..symbols).rev();
     let mut values = Matrix::zero(symbols * m, framing.width());
     for ((place, sent), bit) in sent().enumerate().cartesian_product(0..framing.m) {
@@ -111,17 +111,29 @@ fn maps(task: Task, equation: &Equation, lanes: usize, firsts: &[usize]) -> Vec<
         let value = field.mul(task.code.off_wire(1 << bit), factor);
         values.add_column(place * m, place * framing.m + bit, value);
     }
-    let step = equation.scaling(sent().map(|sent| exponent(sent, lanes)));
-    let at_roots = |sent| equation.multiples((0..lanes).map(|lane| exponent(sent, lane))).columns();
-    let sums = Matrix::from_columns(lanes * m, sent().flat_map(at_roots));
+    let step = equation.scaling(sent().map(|sent| exponent(sent, pes)));
+    let at_roots = |sent| equation.multiples((0..pes).map(|pe| exponent(sent, pe))).columns();
+    let sums = Matrix::from_columns(pes * m, sent().flat_map(at_roots));
     let mut maps = vec![
         gf::mul_matrix(field, task.hardware),
         map("powers_next", "the powers of the next beat's locator", &powers),
-        map("values_of", "each symbol as an element, at the first root", &values),
+        map(
+            "values_of",
+            "what each symbol of the beat adds to the beat's value at the first root",
+            &values,
+        ),
     ];
     if symbols > 1 {
-        maps.push(map("values_next", "the symbols at the next word's first root", &step));
-        maps.push(map("beat_at_roots", "the beat at each root of a word", &sums));
+        maps.push(map(
+            "values_next",
+            "moves each symbol's value on to the next word's first root",
+            &step,
+        ));
+        maps.push(map(
+            "beat_at_roots",
+            "the beat's value at the root of each syndrome in a word",
+            &sums,
+        ));
     }
     maps
 }

@@ -1,7 +1,13 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The output is that of the whole {% if m.has("scan_frame_last") %}frame when it follows its last beat. It stops at all ones.{% else %}block when it follows its last beat.{% endif %}
+// Counts the bits that the decoder flips, for m_axis_bit_errors. The error pattern of each beat
+// comes in on fix_error, and out_bits is the running total.
+{%- if m.has("scan_frame_last") %}
+// The total is complete on the clock after a frame's last beat. It saturates at all ones.
+{%- else %}
+// The total is complete on the clock after a block's last beat.
+{%- endif %}
 {%- endblock %}
 
 {% block body %}
@@ -16,7 +22,7 @@
 {%- call parts::stage(level.to) %}{ {% for group in level.groups %}{% for at in group.clone() %}{{ level.from }}{{ v::field(at, d.share_bits) }}{% if !loop.last %} + {% endif %}{% endfor %}{% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
 
-  reg fresh_reg;  // No beat has been counted yet.
+  reg fresh_reg;  // The next beat starts a new total.
   reg {{ v::range(bits) }} total_reg;
 {%- if m.has("in_extra") %}
   wire extra = scan_last && in_extra{% if framed %} && !scan_no_message{% endif %};

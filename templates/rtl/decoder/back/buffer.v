@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The word waits here while its errors are found.
+// The received symbols wait here while the decoder's other stages find the errors. The symbols then
+// go out, unchanged and in order, to be corrected.
 {%- endblock %}
 
 {% block body %}
@@ -9,7 +10,7 @@
 {%- match d %}
 {%- when Buffer::Registers { beats, kept } %}
   localparam BEATS = {{ beats }};  // Beats in a word.
-  localparam KEPT = {{ kept }};  // Those that are needed again.
+  localparam KEPT = {{ kept }};  // The first beats of a word, which are output again.
 
   reg [(BEATS-1)*DATA_W-1:0] gather_reg;
   reg [KEPT*DATA_W-1:0] replay_reg;
@@ -25,7 +26,8 @@
 {%- let memory = &fifo.memory %}
 {%- let bits = memory.address_bits() %}
 
-  // It is never quite full, so a read that matters never meets a write of the same address.
+  // The FIFO is never completely full, so a read whose result is used never has the same address as
+  // a write on that clock.
 {%- if fifo.piece.is_none() %}
 {{- parts::array(memory, "fifo") }}
 {%- endif %}
@@ -45,7 +47,8 @@
   end
 {%- if let Some(piece) = fifo.piece %}
 
-  // Each block RAM has a register of its own, as the multiplexer would not fit in its clock.
+  // The FIFO is cut into pieces of one block RAM each. Every piece has an extra output register,
+  // because a RAM read and the multiplexer between the pieces do not fit in one clock.
   localparam PIECES = {{ fifo.pieces() }};
   localparam LOW_W = {{ piece.address_bits() }};
   localparam HIGH_W = {{ fifo.piece_bits() }};
@@ -98,7 +101,7 @@
 {%- if let Some(limit) = fifo.limit %}
 {%- let level = v::count_bits(memory.depth) %}
 
-  // The writer acts on in_ready a clock later, so some entries are kept spare for those beats.
+  // The writer reacts to in_ready one clock late, so in_ready falls while some entries are free.
   reg {{ v::range(level) }} level_reg;
   reg was_read_reg, room_reg;
 
@@ -115,7 +118,7 @@
   assign in_ready = room_reg;
 {%- else if m.has("in_ready") %}
 
-  // Whether there will be room next clock, as far as this clock's write tells.
+  // room_reg is 1 if the FIFO has room for a beat. It is computed one clock ahead.
   reg room_reg;
   wire {{ v::range(bits) }} after_next = {{ v::next_address(memory, "wr_ptr_next") }};
 

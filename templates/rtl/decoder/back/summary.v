@@ -1,8 +1,10 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A frame has failed if any of its codewords has, and its count is the largest of theirs. The
-// outputs are those of the whole frame when they follow its last beat.
+// Combines the verdicts of several codewords into one status for a frame, or for a block if the
+// decoder has no frames. out_failed is 1 if any codeword was uncorrectable. out_changes is the
+// largest number of corrections in any one codeword. Both are complete on the clock after the last
+// beat.
 {%- endblock %}
 
 {% block body %}
@@ -14,7 +16,7 @@
     larger = a > b ? a : b;
   endfunction
 
-  // A verdict counts at its codeword's last beat{% if framed %}, unless the block has no message{% endif %}.
+  // A codeword's verdict is read at its last beat{% if framed %}, unless the block has no message{% endif %}.
   wire counted = scan_codeword_last{% if framed %} && !scan_no_message{% endif %};
 {%- call parts::stage(d.counts) %}counted ? in_changes : {{ v::zero(d.counts.width) }}{% endcall %}
   wire any_failed = (counted && |in_failed){% if framed %} || scan_short{% endif %};
@@ -23,7 +25,7 @@
 {%- call parts::stage(level.to) %}{ {% for pair in level.groups %}{% if pair.len() > 1 %}larger{% endif %}({% for at in pair.clone() %}{{ level.from }}[{{ at }}*COUNT_W +: COUNT_W]{% if !loop.last %}, {% endif %}{% endfor %}){% if !loop.last %}, {% endif %}{% endfor %} }{% endcall %}
 {%- endfor %}
 
-  reg fresh_reg;  // No beat of this frame has come yet.
+  reg fresh_reg;  // The next beat starts a new status.
   reg failed_reg;
   reg [COUNT_W-1:0] most_reg;
 

@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Adds the errors to the word, and gives its message and the verdict.
+// This last stage of the decoder repairs the received word by XORing it with any error pattern that
+// the search found. It outputs the message, and turns the verdict into the two status flags.
 {%- endblock %}
 
 {% block body %}

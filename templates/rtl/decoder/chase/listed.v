@@ -1,7 +1,9 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/decoder/chase/pieces.v" as chase -%}
 {% block about %}
-// A table of every pattern of errors within reach, by its remainder.
+// Decodes one test word of the soft-decision decoder on each clock. The word's syndrome, its
+// remainder by g(x), addresses a table of all correctable error patterns. out_found is 1 if the
+// table has a pattern, and out_places lists its wrong bits. A place of all ones means no error.
 {%- endblock %}
 
 {% block body %}

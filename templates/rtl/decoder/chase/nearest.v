@@ -1,12 +1,12 @@
-{#- A tree that finds the nearest candidate of all lanes, and the best of all rounds. #}
+{#- A tree that finds the nearest candidate of all testers, and the best of all rounds. #}
 
-  // ---- The nearest. Of two that are equally near, the one with the lower pattern wins ----
+  // ---- Find the candidate with the smallest distance. In a tie, the lower pattern wins ----
 
   function [CANDIDATE_W-1:0] nearer;
     input [CANDIDATE_W-1:0] higher, lower;
     nearer = higher[CANDIDATE_W-1 -: DISTANCE_W] < lower[CANDIDATE_W-1 -: DISTANCE_W] ? higher : lower;
   endfunction
-{%- if d.lanes > 1 %}
+{%- if d.testers > 1 %}
 
   genvar pair;
 {%- endif %}
@@ -20,6 +20,6 @@
   endgenerate
 {%- endfor %}
 
-  wire [CANDIDATE_W-1:0] candidate = candidates{{ d.rivals().len() }}{% if d.lanes > 1 %}_reg{% endif %};
+  wire [CANDIDATE_W-1:0] candidate = candidates{{ d.rivals().len() }}{% if d.testers > 1 %}_reg{% endif %};
   reg [CANDIDATE_W-1:0] best_reg;
   always @(posedge clk) if (run) best_reg <= {% if d.rounds > 1 %}ended_reg[{{ d.stages.compared }}] ? candidate : nearer(candidate, best_reg){% else %}candidate{% endif %};

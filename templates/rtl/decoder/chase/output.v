@@ -1,15 +1,15 @@
 {%- let doubtful = v::n(d.soft.positions) %}
 {%- let t = d.code.t() %}
 {%- let status = m.sides().user %}
-  // ---- The winner's changes, added to the signs of the message ----
+  // ---- Output: the signs of the message, with the winning candidate's bits flipped ----
 
   localparam CHANGES = DOUBTFUL + ERRORS;
 {{- chase::relay(d.doubtful) }}
   wire [DOUBTFUL-1:0] winner = best_reg[ERRORS*PLACE_W +: DOUBTFUL];
-  // If no test word was decoded, pattern 0 has won, and the signs go out as they came.
+  // If no test word could be decoded, pattern 0 wins and the signs go out unchanged.
   wire failed = &best_reg[CANDIDATE_W-1 -: DISTANCE_W];
   wire [ERRORS*PLACE_W-1:0] located = failed ? {ERRORS{NONE} } : best_reg[ERRORS*PLACE_W-1:0];
-  reg [CHANGES*PLACE_W-1:0] changes_reg;  // The place of each, or NONE.
+  reg [CHANGES*PLACE_W-1:0] changes_reg;  // The place of each bit to flip, or NONE.
   reg {{ v::range(d.most_changes) }} is_change_reg;
   reg failed_reg;
 

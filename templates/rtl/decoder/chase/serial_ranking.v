@@ -1,5 +1,5 @@
 
-  // ---- The least reliable bits, by insertion as each comes ----
+  // ---- Ranking: each bit is inserted into a sorted list of the least reliable bits ----
 
   localparam ENTRY_W = CHECK_W + PLACE_W + VALUE_W;
   localparam [CHECK_W-1:0] TAPS = {{ v::hex(d.code.r(), d.taps) }};  // g(x) without its top term.
@@ -26,8 +26,8 @@
   end
 
   wire is_coded = valid_reg{% if d.code.extend %} && !ended_reg[1]{% endif %};
-  reg [CHECK_W-1:0] sum_reg;  // The signs so far, modulo g(x).
-  reg [CHECK_W-1:0] column_reg;  // What this bit will add to that: the last one's, over x.
+  reg [CHECK_W-1:0] sum_reg;  // The remainder by g(x) of the signs so far.
+  reg [CHECK_W-1:0] column_reg;  // What this bit adds to the syndrome. Each bit divides it by x.
   reg [DOUBTFUL-1:0] filled_reg;
   wire [CHECK_W-1:0] old_sum = first_reg ? {{ v::zero(d.code.r()) }} : sum_reg;
 
@@ -44,7 +44,9 @@
 
   always @(posedge clk) if (run && is_coded) sum_reg <= {old_sum[CHECK_W-2:0], sign_reg} ^ (old_sum[CHECK_W-1] ? TAPS : {{ v::zero(d.code.r()) }});
 
-  // Each rank takes the new bit, or the entry that it pushes out of the rank below.
+  // Rank 0 holds the least reliable bit. A rank yields if it is empty, or if the new bit is less
+  // reliable than its entry. The lowest rank that yields takes the new bit, and each higher rank
+  // takes the entry from the rank below.
   wire [(DOUBTFUL+1)*ENTRY_W-1:0] entries;
   wire [DOUBTFUL:0] yields;
   wire unused_top = &{1'b0, entries[DOUBTFUL*ENTRY_W +: ENTRY_W], yields[DOUBTFUL]};
@@ -80,7 +82,8 @@
 {%- endif %}
 {%- if let Storage::Serial { bank_bits, .. } = d.storage %}
 
-  // Each block has a bank of the RAMs. These count the blocks that reach each side of them.
+  // Each block in flight has its own bank in the RAMs for signs and magnitudes. These counters
+  // select the bank that is written, and the bank that is read in each RAM.
   reg {{ v::range(bank_bits.signs) }} written_bank_reg, sign_bank_reg;
   reg {{ v::range(bank_bits.magnitudes) }} magnitude_bank_reg;
 

@@ -1,13 +1,19 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/decoder/chase/pieces.v" as chase -%}
 {% block about %}
+// Decodes one test word of the soft-decision decoder on each clock. The word's remainder by g(x)
+// comes in. out_found is 1 if the word is correctable, and out_places lists its wrong bits. A place
+// of all ones means no error.
+//
+// An error's locator X is the field element that stands for its position. The syndrome Sj is the
+// sum of X^j over all errors.
 {%- if d.t == 2 %}
-// Errors with the locators X are the roots of X^2 + S1 X + (S3 + S1^3) / S1. With X = S1 y that is
-// y^2 + y = S3 / S1^3 + 1, which a table solves. A root of 0 is no error.
+// The two locators are the roots of X^2 + S1 X + (S3 + S1^3) / S1. Substituting X = S1 y gives the
+// normal form y^2 + y = S3 / S1^3 + 1, which a table solves. A locator of 0 means no error.
 {%- else %}
-// With D = S3 + S1^3 and p = (S5 + S1^5) / D, the errors' locators are S1 plus the roots of
-// Z^3 + p Z + D. With Z = p^(1/2) y that is y^3 + y = D / p^(3/2), or for p = 0 just y^3 = D, and a
-// table solves either. A locator of 0 is no error.
+// Let D = S3 + S1^3 and p = (S5 + S1^5) / D. The locators are S1 plus the roots of Z^3 + p Z + D.
+// Substituting Z = p^(1/2) y gives the normal form y^3 + y = D / p^(3/2). If p = 0, the equation is
+// y^3 = D instead. A table solves either. A locator of 0 means no error.
 {%- endif %}
 {%- endblock %}
 
@@ -37,7 +43,7 @@
 
   always @(posedge clk) if (run) {d_reg, e_reg, p_reg, normal_reg} <= {s3_reg ^ cube, s5_reg ^ fifth, quotient, normal};
 
-  // ---- Its roots. With D = 0 the only error is at S1, if any ----
+  // ---- The cubic's roots. If D = 0, there is at most one error, and its locator is S1 ----
 {% call chase::lookup("roots_reg", d.roots) %}{is_cube, normal_reg}{% endcall %}
 {% call chase::later("scale", bits, 2) %}scales_reg[SYMBOL_W +: SYMBOL_W]{% endcall %}
 {%- call chase::later("sum", bits, 6) %}s1_reg{% endcall %}
@@ -73,7 +79,7 @@
   always @(posedge clk) if (run) {normal_reg, locators_reg} <= {quotient ^ {{ v::hex(bits, 1) }}, locator0 ^ sum, locator0};
 {%- endif %}
 
-  // ---- From each locator to its place ----
+  // ---- A table turns each locator into a place in the word ----
 
   wire {{ v::range(d.t) }} is_inside;
 {%- set body %}

@@ -1,18 +1,19 @@
 {%- if let Storage::Word { magnitudes, signs, merges } = d.storage %}
-  // ---- The least reliable bits, by a tree that merges sorted lists ----
+  // ---- Ranking: a tree merges sorted lists to find the least reliable bits ----
 
   localparam N = {{ d.code.n }};  // Bits of the cyclic code.
   localparam ENTRY_W = PLACE_W + VALUE_W;
-  localparam LIST_W = DOUBTFUL * ENTRY_W;  // The least reliable is lowest, and all ones is empty.
+  localparam LIST_W = DOUBTFUL * ENTRY_W;  // A sorted list has its least reliable entry in the low bits. An entry of all ones is empty.
 
-  // Whether an entry of the later bits goes before one of the earlier bits.
+  // Whether an entry of the list `late` is less reliable than an entry of the list `early`.
   function precedes;
     input [LIST_W-1:0] late, early;
     input integer late_rank, early_rank;
     precedes = late[late_rank*ENTRY_W +: VALUE_W] < early[early_rank*ENTRY_W +: VALUE_W];
   endfunction
 
-  // After i entries of one list and j of the other comes the lesser of their next.
+  // Merges two sorted lists. After i entries from `early` and j from `late`, the next entry is the
+  // less reliable of early[i] and late[j].
   function [LIST_W-1:0] merged;
     input [LIST_W-1:0] late, early;
     integer i, j;
@@ -28,7 +29,7 @@
     end
   endfunction
 
-  // What a bit adds to the remainder.
+  // What flipping the bit at this place adds to the syndrome.
   function [CHECK_W-1:0] column;
     input [PLACE_W-1:0] place;
     case (place)
@@ -39,7 +40,7 @@
   endfunction
 
   wire [N-1:0] signs;
-  reg [N*VALUE_W-1:0] magnitudes_reg;  // The first bit's is lowest.
+  reg [N*VALUE_W-1:0] magnitudes_reg;  // The first bit's magnitude is in the low bits.
   reg {{ v::range(d.code.k) }} signs_reg;
   reg [CHECK_W-1:0] sum_reg;
   wire [N*LIST_W-1:0] lists0;
@@ -93,7 +94,7 @@
   always @(posedge clk) if (is_ranked) {odd_reg, added_reg} <= parity;
 {%- endif %}
 
-  // The block's values, on their way to the distances and to the output.
+  // The block's magnitudes wait for the testers, and its signs wait for the output.
 {{- chase::relay(magnitudes) }}
 {{- chase::relay(signs) }}
 {%- endif %}

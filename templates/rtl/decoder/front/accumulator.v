@@ -3,14 +3,20 @@
 {% block about %}
 {%- match d %}
 {%- when Accumulator::Running { .. } %}
-// Horner's rule, a beat at a time. The whole word's syndrome shows during its last beat, and the
-// register is free after that.
+// The syndrome is the result of checking a received word against its parity. It is zero for a
+// codeword, and otherwise depends only on the errors. The word comes in one beat at a time. On each
+// beat, the running sum is multiplied by a constant and the beat is added (Horner's rule).
+//
+// out_syndromes holds the word's syndrome only during the word's last beat. The register then
+// restarts for the next word.
 //
 //   in_data --> (+) --+--> out_syndromes
 //                ^    +--> register --> taps --+
 //                +-----------------------------+
 {%- when Accumulator::Whole(_) %}
-// A word is one beat, so its syndrome is one XOR network.
+// The syndrome is the result of checking a received word against its parity. It is zero for a
+// codeword, and otherwise depends only on the errors. The whole word comes in as one beat, so each
+// bit of the syndrome is the XOR of some bits of in_data.
 {%- endmatch %}
 {%- endblock %}
 
@@ -21,7 +27,8 @@
 {#- The clear is written as the chip's flip-flops have it; otherwise it may cost a LUT a bit. #}
 {%- let gated = m.has("in_clear") && c.spec.hardware.chip.target.enable_gates_reset() %}
 {%- if let Some(share) = share %}
-  // The beat's share is worked out a clock before the loop, and the flags come with it.
+  // To shorten the feedback loop, what a beat adds to the sum is computed one clock earlier. The
+  // control inputs therefore come one clock after in_data.
 {%- call parts::stage(share) %}beat_share(in_data){% endcall %}
 {% endif %}
   reg {{ v::range(bits) }} syndrome_reg;
@@ -29,7 +36,7 @@
   wire {{ v::range(bits) }} {{ ring.from }} = syndrome_next(syndrome_reg, {% if let Some(share) = share %}{{ share }}{% else %}in_data{% endif %}{% if m.has("in_ends") %}, in_ends{% endif %}{% if m.has("in_added") %}, in_added{% endif %});
 {%- if ring.clocks() > 0 %}
 
-  // The sum waits while {{ ring.clocks() }} other codeword{% if ring.clocks() > 1 %}s have their turns{% else %} has its turn{% endif %}.
+  // Interleaved codewords take turns, so the sum waits for {{ ring.clocks() }} beat{% if ring.clocks() > 1 %}s{% endif %} until its next turn.
 {{- parts::delay(ring, "step") }}
 {%- endif %}
 {%- if gated %}

@@ -1,8 +1,13 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// An entry has a beat's flags, and above them the locator of its first lane. The lowest entry is
-// the beat that is coming in, which may have no erasure. Each of the others has one, or is zero.
+// An erasure is a symbol that the source has marked as unreliable. This module collects the
+// erasures of a codeword into the list out_erasures, which the solver reads with the last beat.
+//
+// Each entry of the list describes one beat. Its low bits are the beat's erasure flags. Its high
+// bits are the locator of the beat's first lane: the field element that stands for that position.
+// The lowest entry is the beat that is coming in, which may have no erasure. Every other entry is
+// an earlier beat that has an erasure, or is zero.
 {%- endblock %}
 
 {% block body %}

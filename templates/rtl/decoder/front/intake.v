@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Registers each beat, marks the last of a block, and clears the lanes that lie past its end.
+// This input stage of the decoder registers each beat, and counts the beats to find the last beat
+// of each block. If a block does not fill its last beat, the unused lanes are set to zero.
 {%- endblock %}
 
 {% block body %}

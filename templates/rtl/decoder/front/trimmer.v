@@ -1,8 +1,9 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A block's last lane ends in bits that are not among the code's n. A frame may end with an empty
-// beat, so a beat that may not be the last waits here until the next one shows whether it was.
+// The last lane of a block ends in bits that are not among the code's n, such as padding. This
+// module clears those bits so that they stay out of the syndrome. A frame may end with an empty
+// beat, so a beat waits here until it is known whether that beat has the block's last lane.
 {%- endblock %}
 
 {% block body %}
@@ -24,7 +25,7 @@
 {%- endif %}
 {%- endif %}
 
-  // The lane after each of the held beat's is kept unless that one is the block's last.
+  // A lane of the held beat is the block's last if it holds data and the following lane does not.
   wire [LANES:0] following = {keep_reg, continues_reg && in_keep[LANES-1]};
   wire {{ v::range(width) }} last_lane = {{ bits_of.of("following[LANES:1] & ~following[LANES-1:0]") }};
   wire leaving = held_reg && (in_valid || !continues_reg);

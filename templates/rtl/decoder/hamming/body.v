@@ -1,19 +1,21 @@
 {#- From the signal `word` to `errors`, `fixed`, `one_error` and `failed`. #}
 {%- let (checks, repaired) = (&d.syndrome.result, d.keys.len()) %}
-  localparam KEY_W = {{ d.r }};  // Bits that name a position.
+  localparam KEY_W = {{ d.r }};  // The key is the part of the syndrome that identifies the wrong bit.
 {%- let quick = c.spec.hardware.decoder.quick_flags %}
 {%- if !quick %}
 
-  // Bit i is set if one error gives the key i.
+  // Bit i is set if some single error gives the key i.
   localparam [(1<<KEY_W)-1:0] SINGLES = {{ v::hex(v::values(d.r), d.singles) }};
 {%- endif %}
 {{ parts::pipelined(d.syndrome) }}
   wire {{ v::range(repaired) }} upper = {{ word }}{{ v::top(d.n, repaired) }};
 {{- parts::delay(d.received) }}
 
-  // The key is decoded in parts, so that one LUT picks and repairs each bit.
+  // The key is cut into parts, and each part is decoded to one-hot. One LUT can then both recognize
+  // a bit's key and repair that bit.
 {%- if d.extend %}
-  // A clean word has the key 0, so the bit with that key also needs the word's parity to be odd.
+  // One bit has the key 0, as a word with no error does. That bit is wrong only if the overall
+  // parity check fails too.
 {%- endif %}
   wire {{ checks.bits() }}check_sums = {{ checks }};
   wire [KEY_W-1:0] key = check_sums[KEY_W-1:0];
@@ -30,11 +32,12 @@
   wire {{ v::range(repaired) }} fixed = {{ d.received.to }} ^ errors;
 {%- if quick %}
 
-  // Any odd number of errors is taken to be one.
+  // With --quick-flags, any odd number of errors is reported as one corrected error.
   wire one_error = {% if d.extend %}check_sums[KEY_W]{% else %}^key{% endif %};
 {%- else if d.r > 5 %}
 
-  // SINGLES[key], as tables of the low four bits from which the others choose.
+  // one_error looks up SINGLES[key] in steps that suit LUTs: the key's low four bits address tables
+  // of 16 entries, and its higher bits select among those tables.
   wire [(1<<(KEY_W-5))-1:0] chosen;
 
   genvar high;

@@ -1,8 +1,12 @@
 {% extends "rtl/stream/shell.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Takes a word a clock and corrects it. m_axis_tuser[0] is 1 if the word is uncorrectable, and then
-// its data mean nothing. m_axis_tuser[1] is 1 if one bit was wrong and is repaired.
+// Each beat on s_axis is a whole received word, and each beat on m_axis is that word's corrected
+// data. m_axis_tuser[1] is 1 if one bit was wrong and was repaired. m_axis_tuser[0] is 1 if the
+// word is uncorrectable. Do not use that beat's data.
+//
+// Each check is the XOR of some bits of the word. Together the checks are the syndrome, which is
+// zero for a codeword and has a different value for each single wrong bit.
 //
 //   s_axis --+--> checks --> register --> which bit? --+--> register --> m_axis_tuser
 //            +-------------> register --------------->(+)--> register --> m_axis_tdata

@@ -1,8 +1,12 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The decoder with no clock, for the read side of a memory. `corrected` is 1 if one bit was wrong
-// and is repaired. If `uncorrectable` is 1, the message means nothing.
+// This combinational decoder suits the read side of a memory. A whole received word comes in on
+// `codeword`, and its data goes out on `message`. `corrected` is 1 if one bit was wrong and was
+// repaired. If `uncorrectable` is 1, do not use `message`.
+//
+// Each check is the XOR of some bits of the word. Together the checks are the syndrome, which is
+// zero for a codeword and has a different value for each single wrong bit.
 //
 //   codeword --+--> checks --> which bit? --+--> corrected, uncorrectable
 //              +-------------------------->(+)--> message

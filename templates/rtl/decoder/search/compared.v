@@ -1,9 +1,14 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// One error at the position p makes the second syndrome b^p times the first, where b is the roots'
-// ratio. With p = i + STEPS j, the first times b^i is then the second times b^(-STEPS j).
-// All three count from the middle of the word here, as small powers of b take the fewest gates.
+// Finds one wrong symbol in a word that is a single beat, without dividing. The two syndromes come
+// in, and the error pattern to XOR onto the word goes out. A syndrome is the word's value at a root
+// of g(x), and b is the ratio of the two roots.
+//
+// An error at position p makes the second syndrome b^p times the first. Write p as i + STEPS j. The
+// first syndrome times b^i then equals the second times b^(-STEPS j), so a few multiples of each
+// syndrome serve all positions. The circuit counts p, i and j from the middle of their ranges,
+// because multiplying by a small power of b takes the fewest gates.
 //
 //   in_syndromes --> multiples --> which two match? --> out_error
 {%- endblock %}
@@ -21,7 +26,7 @@
 {{- parts::delay(d.first) }}
 {{- parts::delay(d.clean) }}
 
-  // A clean word matches everywhere, with a value of zero.
+  // A word with no error matches at every position, but its error value is zero.
   wire {{ v::range(d.value_bits()) }} values = {% if d.values > 0 %}value_at({{ d.first.to }}){% else %}{{ d.first.to }}{% endif %};
   wire [POSITIONS*SYMBOL_W-1:0] errors;
   wire degree = !{{ d.clean.to }};

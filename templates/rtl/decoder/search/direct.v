@@ -1,14 +1,20 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
+// Finds the errors in a word that is a single beat. Two syndromes come in, which are the word's
+// values at two roots of g(x). The error pattern to XOR onto the word goes out. The circuit computes
+// each error's locator, the field element that stands for its position, and each lane compares
+// that locator with its own.
+//
 {%- match d.errors %}
 {%- when Located::Symbol { .. } %}
-// One error at the locator X makes each syndrome X times the one before it.
+// One error with the locator X makes the second syndrome X times the first.
 //
 //   in_syndromes --> second / first --> which position? --> out_error
 {%- when Located::Bits { .. } %}
-// Errors at the locators X and X' give S1 = X + X' and S3 = X^3 + X'^3. So y = X / S1 is a root of
-// y^2 + y = 1 + S3 / S1^3, which is linear in y. For one error, one of the locators is 0.
+// Errors with the locators X and X' give the syndromes S1 = X + X' and S3 = X^3 + X'^3. So y = X /
+// S1 solves y^2 + y = 1 + S3 / S1^3. Squaring is linear in this field, so an XOR network finds y.
+// If there is only one error, one of the two locators is 0.
 //
 //   in_syndromes --> S3 / S1^3 --> y --> X and X' --> which positions? --> out_found
 {%- endmatch %}
@@ -18,7 +24,8 @@
   localparam SYMBOL_W = {{ d.m }};
   localparam LANES = {{ d.lanes }};
 
-  // Each lane's locator, or 0 for padding; and a bit for each element, set if it is one of those.
+  // LOCATORS has each lane's locator, or 0 for a lane of padding. Bit X of POSITIONS is set if the
+  // field element X is the locator of some lane.
   localparam [LANES*SYMBOL_W-1:0] LOCATORS = {{ v::hex(v::times(d.lanes, d.m), d.locators) }};
   localparam [(1<<SYMBOL_W)-1:0] POSITIONS = {{ v::hex(v::values(d.m), d.positions) }};
 {{ parts::element_table("power_of", d.m, d.powers) }}
@@ -39,7 +46,7 @@
 {{- parts::delay(locator) }}
 {%- if let Some(root_factor) = root_factor %}
 
-  // The first syndrome is the error's value times a power of X.
+  // The first syndrome is the error value times a power of X. The root factor cancels that power.
 {{- parts::element_table("root_factor_of", d.m, root_factor.powers) }}
 {% call parts::stage(root_factor.factor) %}root_factor_of({{ d.ratio }}){% endcall %}
   wire [SYMBOL_W-1:0] product;

@@ -1,8 +1,17 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The syndrome is cycled a beat each clock, past a table of the correctable patterns that have an
-// error in the leading beat. One match shows that the whole pattern is a correctable one.
+// This stage finds the wrong bits of a codeword, one beat at a time. The word's syndrome comes in,
+// which is its remainder by g(x) and depends only on the errors. out_found marks the wrong bits.
+//
+{%- if d.cycling.ring.is_some() %}
+// A table lists the syndromes of the correctable error patterns that have an error in the leading
+// beat. On each clock the syndrome is cycled: it becomes the syndrome of the word rotated by one
+// beat, so that the next beat leads. One match shows that the whole error pattern is correctable.
+{%- else %}
+// The word is a single beat, so a table gives the whole error pattern for each correctable
+// syndrome.
+{%- endif %}
 //
 //   in_syndromes --> syndrome --+--> table --> out_found
 //                       ^-------+
@@ -15,7 +24,7 @@
 {{ parts::declare(syndrome) }}
 {%- if d.words.is_empty() %}
 
-  // The errors in the leading beat of the correctable pattern that has this syndrome.
+  // Given a syndrome, returns the wrong bits of the leading beat.
   function [LANES-1:0] lookup;
     input [SYNDROME_W-1:0] key;
     case (key)
@@ -29,7 +38,7 @@
   wire [LANES-1:0] errors = lookup({{ syndrome }});
 {%- else %}
 
-  // A bit for each syndrome, set if its pattern has an error in the leading position.
+  // The table is a ROM with a bit for each syndrome, which is set if the leading bit is wrong.
   {{ parts::rom_attributes() }} reg [15:0] row_reg;
 
   always @(posedge clk) if (run) begin
@@ -47,7 +56,7 @@
 {%- endif %}
 {%- if d.feedback %}
 
-  // Found errors leave the syndrome, so a correctable word leaves none.
+  // Each error that is found is removed from the syndrome, so a correctable word ends with zero.
   wire [SYNDROME_W-1:0] syndrome_next = cycle({{ syndrome }}, errors{% if m.has("scan_coded") %} & scan_coded{% endif %});
   reg [SYNDROME_W-1:0] rest_reg;
   always @(posedge clk) if (run) rest_reg <= syndrome_next;

@@ -1,7 +1,8 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A shift register takes the solver's error pattern, and its top lanes are the current beat's.
+// The solver finds the error pattern of a whole codeword at once. This stage loads the pattern into
+// a shift register, and outputs the top bits on out_found, one beat on each clock.
 {%- endblock %}
 
 {% block body %}

@@ -1,8 +1,14 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The beats that have roots are listed. When their block ends, the roots go one at a time through
-// Horner's rule and a divider, and each value is put in its lane's RAM. The flags wait meanwhile.
+// Computes the error values for all lanes of the search with one divider. in_found marks the roots
+// of the error locator lambda, which are the wrong symbols. By Forney's formula, the value to XOR
+// onto a wrong symbol is the error evaluator omega divided by lambda's odd terms. Both polynomials
+// are evaluated at the point x, the field element for the symbol's position.
+//
+// The beats that have roots are put in a list. When the block ends, its roots go one at a time
+// through the multipliers (Horner's rule) and the divider, and each value is stored in its lane's
+// RAM. The flags of in_found are delayed, so that they leave together with the values.
 //
 //   in_found --+--> list --> point x --+--> omega(x) ------+--> divide --> RAM --> out_error
 //              |                       +--> lambda odd(x) -+
@@ -12,7 +18,7 @@
 {% block body %}
 {%- let bits = d.list.address_bits() %}
   localparam SYMBOL_W = {{ d.m }};
-  localparam MATRIX_W = SYMBOL_W * SYMBOL_W;  // A point goes down a chain as its multiplication matrix.
+  localparam MATRIX_W = SYMBOL_W * SYMBOL_W;  // Multiplying by a point x is a matrix of this many bits.
   localparam LANES = {{ d.lanes }};
   localparam STEPS = {{ d.steps }};  // Clocks for each root.
   localparam PTR_W = {{ bits }};
@@ -40,18 +46,21 @@
     endcase
   endfunction
 
-  wire tick = run && last_step_reg;  // Each root moves on by a stage.
+  wire tick = run && last_step_reg;  // On a tick, each root moves to the next pipeline stage.
 {%- else %}
 
-  wire tick = run;  // Each root moves on by a stage.
+  wire tick = run;  // On a tick, each root moves to the next pipeline stage.
 {%- endif %}
 
-  // ---- The list: a beat's flags, and above them the point and the root factor of its first lane ----
+  // ---- The list of the beats that have roots ----
+
+  // An entry is {root factor, point x, flags}. The point and the root factor are those of the
+  // beat's first lane. The root factor is a power of x by which Forney's formula multiplies omega.
 {{ parts::array(d.list, "root_queue") }}
   reg [2*SYMBOL_W+LANES-1:0] entry_reg;
   reg [2*SYMBOL_W-1:0] powers_reg;
   reg [PTR_W-1:0] wr_ptr_reg, rd_ptr_reg;
-  reg [PTR_W-1:0] end_ptr_reg;  // After the last entry of the blocks that have ended.
+  reg [PTR_W-1:0] end_ptr_reg;  // Points just past the entries of the blocks that have ended.
   reg ended_reg;  // A block has ended since the last tick.
   reg [LANES-1:0] pending_reg;  // The lanes of entry_reg that are still to be looked at.
   wire push = in_valid && |in_found;
@@ -68,7 +77,7 @@
     {{ lanes.end() }}
   endgenerate
 
-  // Whether two flags or more are set. As a tree, that takes few levels.
+  // Whether two or more flags are set. The loop builds a tree, which has few levels of logic.
   function has_several;
     input [LANES-1:0] set;
     reg [LANES-1:0] one, two;
@@ -105,7 +114,7 @@
 
   // ---- A root's point and root factor are those of its beat times those of its lane ----
 
-  reg [PTR_W+LANES-1:0] target_reg;  // The entry after its own, and its lane, one-hot.
+  reg [PTR_W+LANES-1:0] target_reg;  // {address after the root's entry, the root's lane as one-hot}
   reg [2*SYMBOL_W-1:0] lane_powers_reg;
   reg [SYMBOL_W-1:0] point_reg, root_factor_reg;
   wire [2*SYMBOL_W-1:0] entry_powers = entry_reg[LANES +: 2*SYMBOL_W];
@@ -115,8 +124,8 @@
   {{ c.name }}_{{ d.multiplier }} u_point (.a({{ d.beat_powers.to }}[0 +: SYMBOL_W]), .b(lane_powers_reg[0 +: SYMBOL_W]), .y(point));
   {{ c.name }}_{{ d.multiplier }} u_root_factor (.a({{ d.beat_powers.to }}[SYMBOL_W +: SYMBOL_W]), .b(lane_powers_reg[SYMBOL_W +: SYMBOL_W]), .y(root_factor));
 
-  // Bit i is set while a block's first turn is in stage i. Each multiplier takes that block's
-  // coefficients as it comes.
+  // Bit i is set while the first root of a new block can be in pipeline stage i. Each multiplier
+  // loads the new block's coefficients when that bit reaches it.
   reg {{ v::range(d.first_turn_stages()) }} first_turn_reg;
   reg {{ v::range(m.width("in_coefficients")) }} coefficients_reg;
 
@@ -128,14 +137,16 @@
     if (ended_reg) coefficients_reg <= in_coefficients;
   end
 {{ parts::gf_times() }}
+
+  genvar pe;  // Counts the processing elements of a chain, which each have one multiplier.
 {%- for chain in d.chains %}
 {%- let (name, count) = (chain.name, v::n(chain.multipliers)) %}
 
-  // ---- {% if loop.first %}Omega at x{% else %}Lambda's odd terms over x: a polynomial in x^2{% endif %} ----
+  // ---- {% if loop.first %}Evaluate omega at x{% else %}Evaluate lambda's odd terms divided by x, a polynomial in x^2{% endif %} ----
 
   reg [SYMBOL_W-1:0] {{ chain.result }};
   wire [{{ count }}*STEPS*SYMBOL_W-1:0] {{ name }}_terms = {% call parts::widened(v::times(chain.size, d.m), d.term_bits(chain)) %}coefficients_reg[{{ chain.lowest }}*SYMBOL_W +: {{ chain.size }}*SYMBOL_W]{% endcall %};
-  wire [({{ count }}+1)*SYMBOL_W-1:0] {{ name }}_sums;  // What each multiplier is given.
+  wire [({{ count }}+1)*SYMBOL_W-1:0] {{ name }}_sums;  // The partial sum that enters each multiplier.
   wire [({{ count }}+1)*MATRIX_W-1:0] {{ name }}_points;
   wire unused_{{ name }} = &{1'b0, {{ name }}_points[{{ count }}*MATRIX_W +: MATRIX_W]};
 
@@ -143,7 +154,7 @@
   assign {{ name }}_points[0 +: MATRIX_W] = gf_mul_matrix({% if loop.first %}point_reg{% else %}square(point_reg){% endif %});
 
   generate
-    for (lane = 0; lane < {{ count }}; lane = lane + 1) begin : g_{{ name }}
+    for (pe = 0; pe < {{ count }}; pe = pe + 1) begin : g_{{ name }}
       reg [STEPS*SYMBOL_W-1:0] terms_reg;
       reg [SYMBOL_W-1:0] sum_reg;
       reg [MATRIX_W-1:0] x_reg;
@@ -153,20 +164,20 @@
       wire [SYMBOL_W-1:0] sum = product ^ {% if d.steps > 1 %}coefficient_of(terms_reg, step_reg){% else %}terms_reg{% endif %};
 
       always @(posedge clk) begin
-        if (run) sum_reg <= {% if d.steps > 1 %}last_step_reg ? {{ name }}_sums[lane*SYMBOL_W +: SYMBOL_W] : sum{% else %}{{ name }}_sums[lane*SYMBOL_W +: SYMBOL_W]{% endif %};
-        if (tick) x_reg <= {{ name }}_points[lane*MATRIX_W +: MATRIX_W];
-        if (tick && first_turn_reg[{{ v::last(d.point_stage) }}+lane]) terms_reg <= {{ name }}_terms[({{ v::last(count) }}-lane)*STEPS*SYMBOL_W +: STEPS*SYMBOL_W];
+        if (run) sum_reg <= {% if d.steps > 1 %}last_step_reg ? {{ name }}_sums[pe*SYMBOL_W +: SYMBOL_W] : sum{% else %}{{ name }}_sums[pe*SYMBOL_W +: SYMBOL_W]{% endif %};
+        if (tick) x_reg <= {{ name }}_points[pe*MATRIX_W +: MATRIX_W];
+        if (tick && first_turn_reg[{{ v::last(d.point_stage) }}+pe]) terms_reg <= {{ name }}_terms[({{ v::last(count) }}-pe)*STEPS*SYMBOL_W +: STEPS*SYMBOL_W];
       end
 
-      assign {{ name }}_sums[(lane+1)*SYMBOL_W +: SYMBOL_W] = sum;
-      assign {{ name }}_points[(lane+1)*MATRIX_W +: MATRIX_W] = x_reg;
+      assign {{ name }}_sums[(pe+1)*SYMBOL_W +: SYMBOL_W] = sum;
+      assign {{ name }}_points[(pe+1)*MATRIX_W +: MATRIX_W] = x_reg;
     end
   endgenerate
 
   always @(posedge clk) if (tick) {{ chain.result }} <= {{ name }}_sums[{{ count }}*SYMBOL_W +: SYMBOL_W];
 {%- endfor %}
 
-  // ---- The quotient ----
+  // ---- The error value: root factor times omega, divided by lambda's odd terms ----
 
   reg [SYMBOL_W-1:0] numerator_reg, reciprocal_reg, value_reg;
   wire [SYMBOL_W-1:0] numerator, inverse, quotient;
@@ -181,7 +192,7 @@
 
   always @(posedge clk) if (tick) {numerator_reg, reciprocal_reg, value_reg} <= {numerator, inverse, quotient};
 
-  // ---- The values wait at their entry's address until their beat is due ----
+  // ---- Each value waits in its lane's RAM until its beat is corrected ----
 
   wire [LANES:0] flags = {push, in_found};
 {{- parts::delay(d.waiting) }}

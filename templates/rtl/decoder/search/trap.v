@@ -1,8 +1,14 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The syndrome is cycled a beat each clock. A burst that starts at the leading position shows in
-// its top bits, with zeros below. Each position of the beat is tried as that one, in a window.
+// This stage finds one burst of errors in a codeword, one beat at a time. The word's syndrome comes
+// in, which is its remainder by g(x) and depends only on the errors. out_found marks the wrong
+// bits.
+//
+// If a burst starts at the word's leading bit, the syndrome's top bits are the burst itself and its
+// other bits are zero. The burst is then "trapped". Cycling the syndrome has the same effect as
+// rotating the word, so that another bit leads. The register cycles by one beat on each clock, and
+// each window tests one position of the beat as the start of the burst.
 //
 //   in_syndromes --> syndrome --+--> windows --> zero below? --> merge --> out_found
 //                       ^-------+
@@ -21,11 +27,11 @@
 {%- endif %}
 {%- include "rtl/decoder/search/cycling.v" %}
 
-  // ---- The windows in which the syndrome is a burst ----
+  // ---- Find the windows that trap a burst ----
 
 {% if d.sliding -%}
-{{ "  " }}// While its lowest bit is zero, turning the syndrome back only shifts it. So a window's low bits
-  // are zero just if the lowest bit is, for as many positions in a row.
+{{ "  " }}// While the syndrome's lowest bit is zero, cycling it backwards is a plain shift. So a window's
+  // low bits are all zero exactly if the lowest bit is zero at BELOW positions in a row.
   localparam [WINDOWS+BELOW-2:0] RUN = { {(WINDOWS-1){1'b0} }, {BELOW{1'b1} } };
 {%- if d.has_long_run() %}
   wire {{ d.source.from.bits() }}lowest = below_burst({{ syndrome }});
@@ -52,9 +58,9 @@
 {%- call parts::stage(d.hits) %}is_burst{% if d.inside.is_some() %} & allowed{% endif %}{% endcall %}
 {{- parts::delay(d.source) }}
 
-  // ---- Their bursts, each in its place ----
+  // ---- Move each trapped burst to its position in the beat ----
 {% if d.sliding %}
-  // For the same reason, all windows that cover a position find its error in the same sum.
+  // All windows that cover a position compute its error with the same XOR, so they share it.
   wire [WINDOWS+BURST-2:0] covered;
   wire [WINDOWS+BURST-2:0] burst = in_burst({{ d.source.to }}) & covered;
 {%- let positions = v::each("position", "WINDOWS + BURST - 1", d.positions()) %}
@@ -80,18 +86,20 @@
   end
 {%- endif %}
 
-  wire unused_burst = &{1'b0, burst};  // Some of it may lie outside the beat.
+  wire unused_burst = &{1'b0, burst};  // Some bits of `burst` may lie outside the beat.
 {%- if let Some(carried) = d.carried %}
 {%- let may_wrap = m.has("scan_absent") %}
 
-  // What of a burst lies past this beat waits for the next ones, below a flag for any burst so far.
+  // The low bits carry the part of a burst that reaches into later beats. The bit above them is set
+  // once a burst has been trapped in this word.
   reg {{ carried.from.bits() }}carried_reg;
   wire {{ carried.from.bits() }}earlier = scan_first ? {{ v::zero(carried.from.width) }} : carried_reg;
   wire seen = earlier[BURST-1] || |{{ d.hits }};
   wire [LANES+BURST-2:0] pending = burst[LANES+BURST-2:0]{% if d.length > 1 %} | {earlier[BURST-2:0], {LANES{1'b0} } }{% endif %};
 {%- if may_wrap %}
 
-  // A burst that began before the block wraps round its end, which only a full-length word allows.
+  // A burst that starts before the first bit wraps around from the end of the word. That is
+  // possible only in a word of the full length.
   wire wrapped = earlier[BURST] || (scan_first && |burst[WINDOWS+BURST-2:WINDOWS] && |pending);
 {%- endif %}
   wire {{ carried.from.bits() }}{{ carried.from }} = { {% if may_wrap %}wrapped, {% endif %}seen{% if d.length > 1 %}, pending[BURST-2:0]{% endif %} };

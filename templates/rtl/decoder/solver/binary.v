@@ -2,14 +2,15 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {%- import "rtl/decoder/solver/berlekamp/ring.v" as ring -%}
 {% block about %}
-// Solves the key equation of a binary code with no division. Every second discrepancy of such a
-// code is zero, so delta holds only the odd syndromes, and t iterations do. In each, for every cell i,
+{{- ring::about() }}
+// In a binary code every second discrepancy is zero, so delta holds only the odd syndromes and t
+// iterations are enough. Each iteration updates every cell i as follows, where + is XOR:
 //
-//   delta[i] <= gamma delta[i+1] + discrepancy theta[i]     the discrepancy is the old delta[0]
-//   theta[i] <= swap ? delta[i+1] : theta[i]                and gamma takes it on a swap
+//   delta[i] <= gamma delta[i+1] + discrepancy theta[i]
+//   theta[i] <= swap ? delta[i+1] : theta[i]
 //
-//   +--> delta cells --> (x gamma) --------+       Both rows are rings, which pass the
-//   |                                     (+)--+   multipliers a few cells at a time.
+//   +--> delta cells --> (x gamma) --------+
+//   |                                     (+)--+
 //   |    theta cells --> (x discrepancy) --+   |
 //   +------------------------------------------+
 {%- endblock %}
@@ -19,12 +20,13 @@
 {%- if let Some(theta_one) = d.start.theta_one %}
 {{- ring::ones(d, theta_one, d.loading_mode()) }}
 {%- endif %}
-  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 && !d.fold.lane_load %}(even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}) | {% endif %}theta_one_row;
-{%- if d.fold.lane_load %}
-{{- solver::lane_load(d)? }}
+  wire [ROW_W-1:0] theta_start = {% if d.degree > 1 && !d.fold.serial_load %}(even_syndromes(syndromes){% if d.start.used.is_some() %} & bits_of(used_cells >> 1){% endif %}) | {% endif %}theta_one_row;
+{%- if d.fold.serial_load %}
+{{- solver::serial_load(d)? }}
 {%- if let Some(first) = d.start.picks.first() %}
 
-  // Theta also takes the even syndromes: powers of odd ones, which are picked a clock early.
+  // Theta starts with the even syndromes, which are powers of the odd ones. The odd syndromes that
+  // a turn needs are selected one clock before that turn is loaded.
   reg [{{ first.len() }}*SYMBOL_W-1:0] picked_reg;
 
   always @(posedge clk) if (run) begin
@@ -36,10 +38,10 @@
     endcase
   end
 
-  wire [LANES_W-1:0] squares = even_syndromes(picked_reg){% if d.start.used.is_some() %} & turn_of(bits_of(used_cells >> 1), load_turn_reg){% endif %};
-  wire [LANES_W-1:0] theta_loaded = squares | turn_of(theta_start, load_turn_reg);
+  wire [PES_W-1:0] squares = even_syndromes(picked_reg){% if d.start.used.is_some() %} & turn_of(bits_of(used_cells >> 1), load_turn_reg){% endif %};
+  wire [PES_W-1:0] theta_loaded = squares | turn_of(theta_start, load_turn_reg);
 {%- else %}
-  wire [LANES_W-1:0] theta_loaded = turn_of(theta_start, load_turn_reg);
+  wire [PES_W-1:0] theta_loaded = turn_of(theta_start, load_turn_reg);
 {%- endif %}
 {%- endif %}
 {{ solver::delta_row(c, d)? }}

@@ -11,8 +11,14 @@
 {%- endmacro %}
 
 {% block about %}
-// Solves the key equation by Peterson's formulas. A word with too many errors gives a degree that
-// the roots of lambda cannot match.
+// A codeword's syndromes come in. They are the results of its parity checks, and are called S0, S1
+// and so on below. The error locator lambda goes out: a polynomial whose roots mark the wrong
+// positions. A Reed-Solomon code also needs the error evaluator omega, which gives the error
+// values.
+//
+// The code corrects so few errors that Peterson's formulas give the polynomials directly, with no
+// iterations. For a word with too many errors, out_degree can differ from the number of roots that
+// the search finds, and the verdict then flags the word.
 //
 //   in_syndromes --> {% match d.formula %}
 {%- when Formula::BinaryOne | Formula::SymbolOne %}
@@ -30,7 +36,7 @@
 {%- if let Some(latency) = m.latency %}
 {{ parts::own_run() }}
 
-  // Bit i is set if a word is in stage i.
+  // Bit i is set while a codeword is in pipeline stage i.
   reg [{{ latency }}:1] phase_reg;
   wire [{{ latency }}:0] phase = {phase_reg, in_valid};
 

@@ -2,13 +2,15 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {%- import "rtl/decoder/solver/berlekamp/ring.v" as ring -%}
 {% block about %}
-// Solves the key equation. Each iteration does, for every cell i,
+{{- ring::about() }}
+// This solver divides the discrepancy by gamma, so that each PE needs only one multiplier. Each
+// iteration updates every cell i as follows, where + is XOR:
 //
-//   delta[i] <= delta[i+1] + (discrepancy / gamma) theta[i]   the discrepancy is the old delta[0]
-//   theta[i] <= swap ? delta[i+1] : theta[i]                  and gamma takes it on a swap
+//   delta[i] <= delta[i+1] + (discrepancy / gamma) theta[i]
+//   theta[i] <= swap ? delta[i+1] : theta[i]
 //
-//   +--> delta cells ----------------------+       Both rows are rings, which pass the
-//   |                                     (+)--+   multipliers a few cells at a time.
+//   +--> delta cells ----------------------+
+//   |                                     (+)--+
 //   |    theta cells --> (x quotient) -----+   |
 //   +------------------------------------------+
 {%- endblock %}
@@ -16,17 +18,17 @@
 {% block body %}
 {%- let folded = d.is_folded() %}
 {{- ring::control(c, d) }}
-{%- if d.fold.lane_load %}
-{{- solver::lane_load(d)? }}
+{%- if d.fold.serial_load %}
+{{- solver::serial_load(d)? }}
 {%- endif %}
 {{ solver::delta_row(c, d)? }}
 {{- solver::theta_row(d)? }}
-  wire [SYMBOL_W-1:0] quotient;  // The discrepancy over gamma.
+  wire [SYMBOL_W-1:0] quotient;  // The discrepancy divided by gamma.
 {{- ring::factors(d, "quotient") }}
 {%- decl quotient_matrix %}
 {%- if folded %}
 {%- let quotient_matrix = "factor_reg" %}
-  // Every lane has the same factor, so it is kept as its multiplication matrix.
+  // All PEs multiply by the same factor, so the factor is stored as its multiplication matrix.
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;
   always @(posedge clk) if (run && new_factors) factor_reg <= gf_mul_matrix(factor_next);
 {%- else %}
@@ -39,7 +41,8 @@
 {%- if d.has_lead() %}
 
   // The lowest cell gives the next discrepancy, which is divided in the same clock. To save a level
-  // of logic, its theta is the one that is kept as a matrix. That is zero during the set-up.
+  // of logic on that path, this cell stores its theta as the multiplication matrix, in lead_reg.
+  // lead_reg is zero during the set-up clock.
   reg [SYMBOL_W*SYMBOL_W-1:0] lead_reg;
   always @(posedge clk) if (run && moving) lead_reg <= start ? {SYMBOL_W*SYMBOL_W{1'b0} } : gf_mul_matrix(theta_updated[SYMBOL_W-1:0]);
 {{- parts::product("lead_term", "lead_reg", "factor_reg", d.m) }}
@@ -48,14 +51,14 @@
   assign updated[SYMBOL_W-1:0] = (setup_reg ? delta_reg[SYMBOL_W-1:0] : upper[SYMBOL_W-1:0]) ^ lead_term;
 {%- endif %}
 
-  genvar lane;
+  genvar pe;
   generate
-    for (lane = {% if d.has_lead() %}1{% else %}0{% endif %}; lane < LANES; lane = lane + 1) begin : g_lane
+    for (pe = {% if d.has_lead() %}1{% else %}0{% endif %}; pe < PES; pe = pe + 1) begin : g_pe
 {%- filter indent(4, true) %}
-  wire [SYMBOL_W-1:0] upper_cell = upper[lane*SYMBOL_W +: SYMBOL_W];
-  wire [SYMBOL_W-1:0] lower_cell = lower[lane*SYMBOL_W +: SYMBOL_W];
+  wire [SYMBOL_W-1:0] upper_cell = upper[pe*SYMBOL_W +: SYMBOL_W];
+  wire [SYMBOL_W-1:0] lower_cell = lower[pe*SYMBOL_W +: SYMBOL_W];
 {{- parts::product("lower_term", quotient_matrix, "lower_cell", d.m) }}
-  assign updated[lane*SYMBOL_W +: SYMBOL_W] = upper_cell ^ lower_term;
+  assign updated[pe*SYMBOL_W +: SYMBOL_W] = upper_cell ^ lower_term;
 {%- endfilter %}
     end
   endgenerate

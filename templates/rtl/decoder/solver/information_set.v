@@ -1,8 +1,13 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Seen from an information set, the syndrome is the error pattern of the other positions, once the
-// few errors inside the set are guessed and taken out. A guess fits if few errors then remain.
+// A codeword's syndrome comes in, which is the result of its parity checks. The error pattern of
+// the whole word goes out.
+//
+// An information set is a choice of k positions whose bits determine the rest of a codeword. If no
+// error lies inside the set, an XOR network turns the syndrome into the errors outside the set. So
+// the solver guesses the few errors inside each set, and removes each guess from the syndrome. A
+// guess fits if the guessed errors and the remaining errors together are at most t.
 {%- endblock %}
 
 {% block body %}
@@ -11,14 +16,14 @@
 {{ parts::own_run() }}
 {%- if d.has_limit(true) %}
 
-  // The sum of two weights of which 3 stands for 3 or more.
+  // Adds two counts of ones, and saturates at 3.
   function [1:0] add_few;
     input [1:0] p, q;
     add_few = {p[1] | q[1] | (p[0] & q[0]), (p[0] ^ q[0]) | (p[1] & q[1]) | (p[0] & (p[1] | q[1]))};
   endfunction
 
-  // Whether a pattern has at most `limit` ones, for a limit below 3. It goes by fours, so that
-  // guesses that agree in four bits share their logic.
+  // Whether a pattern has at most `limit` ones, for a limit below 3. The bits are counted in groups
+  // of four, so that guesses that agree in a group share its logic.
   function few;
     input [OUTSIDE-1:0] pattern;
     input [1:0] limit;
@@ -37,7 +42,8 @@
 {%- endif %}
 {%- if d.has_limit(false) %}
 
-  // The ones in a pattern. A mask of limit + 1 ones, shifted by that, is empty if too many.
+  // Counts the ones in a pattern. A test shifts a mask of limit + 1 ones right by this count, which
+  // leaves zero if the pattern has too many ones.
 {{- parts::count_ones("weigh", d.outside, d.weight_bits()) }}
 {%- endif %}
 {% call parts::stage(d.syndrome) %}in_syndromes{% endcall %}
@@ -55,7 +61,7 @@
   wire [POSITIONS-1:0] errors{{ i }} = place{{ i }}({{ set.fits }}, {{ set.kept.to }} & {OUTSIDE{|{{ set.fits }} } });
 {%- endfor %}
 
-  // Sets that succeed agree, since only one codeword is within reach.
+  // All guesses that fit give the same pattern, because only one codeword is within t errors.
   wire [POSITIONS-1:0] errors = {% for set in d.sets %}errors{{ loop.index0 }}{% if !loop.last %} | {% endif %}{% endfor %};
   assign out_correctable = |{ {% for set in d.sets %}{{ set.fits }}{% if !loop.last %}, {% endif %}{% endfor %} };
   assign out_pattern = {{ v::leading("errors", d.n, m.width("out_pattern")) }};

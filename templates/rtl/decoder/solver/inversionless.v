@@ -1,21 +1,22 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/decoder/solver/berlekamp/ring.v" as ring -%}
 {% block about %}
-// Solves the key equation with no division. Each iteration does, for every cell i,
+{{- ring::about() }}
+// This solver needs no division. Each iteration updates every cell i as follows, where + is XOR:
 //
-//   delta[i] <= gamma delta[i+1] + discrepancy theta[i]     the discrepancy is the old delta[0]
-//   theta[i] <= swap ? delta[i+1] : theta[i]                and gamma takes it on a swap
+//   delta[i] <= gamma delta[i+1] + discrepancy theta[i]
+//   theta[i] <= swap ? delta[i+1] : theta[i]
 //
-//   +--> delta cells --> (x gamma) --------+       Both rows are rings, which pass the
-//   |                                     (+)--+   multipliers a few cells at a time.
+//   +--> delta cells --> (x gamma) --------+
+//   |                                     (+)--+
 //   |    theta cells --> (x discrepancy) --+   |
 //   +------------------------------------------+
 {%- endblock %}
 
 {% block body %}
 {{- ring::control(c, d) }}
-{%- if d.fold.lane_load %}
-{{- solver::lane_load(d)? }}
+{%- if d.fold.serial_load %}
+{{- solver::serial_load(d)? }}
 {%- endif %}
 {{ solver::delta_row(c, d)? }}
 {{- solver::theta_row(d)? }}

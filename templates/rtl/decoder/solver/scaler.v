@@ -1,9 +1,12 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Horner's rule weighs a block's symbols from its end, but the search starts at its beginning. So
-// each syndrome is multiplied by its root to the power 1 - length. Above the syndromes come that
-// factor for the first of them, and the ratio from each factor to the next.
+// The syndromes, which are the results of a codeword's parity checks, count positions from the end
+// of the block. The search counts from the start, and blocks differ in length. So before the
+// solver, this stage multiplies each syndrome by its root of g(x) to the power (1 - length).
+//
+// in_syndromes has two more field elements above the syndromes: the factor for the first syndrome,
+// and on top the ratio from each factor to the next.
 {%- endblock %}
 
 {% block body %}
@@ -13,13 +16,13 @@
   localparam SYMBOL_W = {{ w }};
   localparam SYNDROMES = {{ count }};
 
-  // The state has a bit for each of these, and is zero while the module is idle.
+  // These are the numbers of the state's bits. The state is zero while the module is idle.
   localparam SCALE = 1;  // The syndromes are multiplied, one after another.
   localparam DONE = 0;  // The scaled syndromes wait to be taken.
   localparam [1:0] IDLE = 2'b00;
 
   reg [1:0] state_reg;
-  reg {{ v::range(bits) }} next_reg;  // The syndrome after the one in picked_reg.
+  reg {{ v::range(bits) }} next_reg;  // The index of the syndrome after the one in picked_reg.
   reg [SYMBOL_W-1:0] picked_reg, factor_reg, ratio_reg;
   reg [SYNDROMES*SYMBOL_W-1:0] scaled_reg;
   wire start = in_valid && in_ready;
@@ -31,7 +34,7 @@
   {{ c.name }}_{{ multiplier }} u_power (.a(factor_reg), .b(ratio_reg), .y(factor_next));
 {%- else %}
 
-  // Both products take a bit of the factor each clock, by Horner's rule.
+  // Both multipliers are bit-serial: they take one bit of factor_reg on each clock, top bit first.
 {%- call parts::counter(d.step) %}state_reg[SCALE]{% endcall %}
   reg [SYMBOL_W-1:0] product_reg, power_reg;
   wire advance = {{ d.step.last() }};

@@ -1,9 +1,13 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A symbol with the locator X adds itself times X^j to syndrome j. For each beat, the syndromes go
-// round a ring a word at a time, while a multiplier in each lane makes the next power. They leave
-// in the same way during their codeword's last beat.
+// The syndromes are the values of a received word at the roots of g(x). They are all zero for a
+// codeword, and otherwise depend only on the errors. A symbol's locator X is the field element that
+// stands for its position, and the symbol adds its value times X^j to syndrome j.
+//
+// To save logic, this module takes several clocks for each beat. The syndromes circulate in a ring,
+// in words of one syndrome for each processing element (PE). Each PE's multiplier computes the term
+// for the next word. The finished syndromes go out word by word during the codeword's last beat.
 //
 //   in_data --> (x first powers) --> terms --+--> (+) --+--> out_syndromes
 //                    (x ratio) ------^-------+     ^    |
@@ -13,15 +17,15 @@
 {% block body %}
 {%- let word = m.width("out_syndromes") %}
   localparam SYMBOL_W = {{ d.m }};
-  localparam LANES = {{ d.lanes }};  // Syndromes in a word.
-  localparam WORD_W = LANES * SYMBOL_W;
+  localparam PES = {{ d.pes }};  // Processing elements, and so syndromes in a word.
+  localparam WORD_W = PES * SYMBOL_W;
 
-  // ---- Sequence: a clock to take a beat, one for its first terms, and one for each word ----
+  // ---- Control: one clock to take a beat, one for its first terms, and one for each word ----
 
   // The state is one-hot, and these are the numbers of its bits.
-  localparam IDLE = 0;  // It waits for a beat.
-  localparam LEAD = 1;  // It makes the beat's first terms.
-  localparam SUM = 2;  // The syndromes go round the ring.
+  localparam IDLE = 0;  // Waiting for a beat.
+  localparam LEAD = 1;  // Computing the beat's first terms.
+  localparam SUM = 2;  // Adding terms to the syndromes, one word on each clock.
 
   reg [2:0] state_reg;
   reg last_reg, codeword_last_reg;
@@ -29,7 +33,7 @@
 {%- call parts::counter(d.turn) %}advance{% endcall %}
   wire finish = advance && {{ d.turn.last() }};
 {%- call parts::counter(d.slot) %}finish{% endcall %}
-  wire step = finish{% if d.slot.length > 1 %} && {{ d.slot.last() }}{% endif %};  // The next beat has another locator.
+  wire step = finish{% if d.slot.length > 1 %} && {{ d.slot.last() }}{% endif %};  // The next beat is at a new position in its codeword.
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
@@ -49,8 +53,10 @@
   assign out_{{ field }} = {{ field }}_reg;
 {%- endfor %}
 
-  // ---- The beat's locator: its power for each syndrome of the first word, then the ratio ----
+  // ---- Powers of the beat's locator X ----
 
+  // The low WORD_W bits have X^j for each syndrome j of the first word. The top bits have X^PES,
+  // which is the ratio from one word's terms to the next word's.
   reg [WORD_W+SYMBOL_W-1:0] powers_reg;
   reg fresh_reg;  // The beat is its codeword's first.
 {%- if let Some(first_root) = d.first_root %}
@@ -66,7 +72,7 @@
   // ---- What the beat adds to each word ----
 {{ parts::gf_times() }}
 
-  reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;  // As its multiplication matrix.
+  reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;  // The PEs' common factor, as its multiplication matrix.
   reg [WORD_W-1:0] terms_reg;
   wire [WORD_W-1:0] terms_next, share;
   wire moving = !state_reg[SUM] || advance;
@@ -78,7 +84,8 @@
   end
 {%- if d.symbols > 1 %}
 
-  // The terms are only the powers, and are multiplied by the whole beat's value at each root.
+  // A beat has several symbols, so terms_reg holds only the powers of X. Each power is multiplied
+  // by the value of the whole beat at the syndrome's root.
   reg {{ v::range(v::times(d.symbols, d.m)) }} values_reg;
   reg [WORD_W-1:0] beat_reg;
 
@@ -88,22 +95,22 @@
   end
 {%- endif %}
 
-  genvar lane;
+  genvar pe;
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      wire [SYMBOL_W-1:0] term = terms_reg[lane*SYMBOL_W +: SYMBOL_W];
-      assign terms_next[lane*SYMBOL_W +: SYMBOL_W] = gf_times(factor_reg, term);
-      assign share[lane*SYMBOL_W +: SYMBOL_W] = {% if d.symbols > 1 %}gf_times(gf_mul_matrix(term), beat_reg[lane*SYMBOL_W +: SYMBOL_W]){% else %}term{% endif %};
+    for (pe = 0; pe < PES; pe = pe + 1) begin : g_pe
+      wire [SYMBOL_W-1:0] term = terms_reg[pe*SYMBOL_W +: SYMBOL_W];
+      assign terms_next[pe*SYMBOL_W +: SYMBOL_W] = gf_times(factor_reg, term);
+      assign share[pe*SYMBOL_W +: SYMBOL_W] = {% if d.symbols > 1 %}gf_times(gf_mul_matrix(term), beat_reg[pe*SYMBOL_W +: SYMBOL_W]){% else %}term{% endif %};
     end
   endgenerate
 
-  // ---- The ring ----
+  // ---- The ring of syndromes ----
 
   wire [WORD_W-1:0] sum;
 {%- if d.starts.is_empty() %}
   wire [WORD_W-1:0] start = {WORD_W{1'b0} };
 {%- else %}
-  reg [WORD_W-1:0] start;  // It takes the parity constant off.
+  reg [WORD_W-1:0] start;  // Cancels the constant that the encoder XORs onto the parity.
 
   always @* begin
     case ({{ d.turn.state() }})

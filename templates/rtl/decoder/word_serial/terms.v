@@ -1,10 +1,10 @@
 {#- From the words of a solution to the lanes' sums. It works between the clocks on which `run` is high. #}
 {%- let entry = v::n(ring.entry_bits) %}
-  localparam CELLS = {{ ring.lanes }};  // Terms in a word.
+  localparam CELLS = {{ ring.pes }};  // The terms in a word. A processing element updates each of them.
   localparam WORD_W = CELLS * SYMBOL_W;
   localparam SUM_W = LANES * SYMBOL_W;
 
-  // ---- The terms go round a ring once for each beat, and at first come from the solver ----
+  // ---- The terms are loaded from the solver, and then circulate in a ring once for each beat ----
 
   reg turning_reg, adding_reg, loading_reg;
 {%- call parts::counter(ring.turn) %}turning_reg{% endcall %}
@@ -20,9 +20,11 @@
 
   assign in_ready = loading_reg;
 
-  // The constants that move a word's terms on by a beat, and above them the terms of each sum.
+  // A table has an entry for each word of terms. The low bits are the constants that move the terms
+  // on by a beat. The high bits have a mask for each sum, which selects the terms of that sum.
 {%- if ring.reads_ahead %}
-  // The RAM is slow, so it is read a turn ahead. The ring turns once before any solution comes.
+  // The table's RAM is slow, so it is read one word ahead. The ring circulates once before the
+  // first solution arrives, which fills ahead_reg.
   {{ parts::rom_attributes() }} reg {{ v::range(entry) }} ahead_reg;
   reg {{ v::range(entry) }} constants_reg;
   always @(posedge clk) if (turning_reg) constants_reg <= ahead_reg;
@@ -50,7 +52,7 @@
   always @(posedge clk) if (turning_reg) terms_reg <= loading_reg ? in_word : {{ ring.ring.to }};
 
   // ---- The sums{% if ring.groups > 1 %}: lambda's even terms, its odd terms, and omega{% endif %} ----
-{%- let bits_of = v::spread("bits_of", ring.lanes, d.m) %}
+{%- let bits_of = v::spread("bits_of", ring.pes, d.m) %}
 {{ bits_of }}
 
   reg {{ d.sums.bits() }}partial_reg;

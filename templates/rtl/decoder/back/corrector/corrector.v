@@ -2,8 +2,10 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Adds the errors to each beat. The block's last beat of output then waits in the output register
-// until the rest has been scanned too, and leaves with the verdict.
+// This last stage of the decoder repairs each received beat by XORing it with any error pattern
+// that the search found. The verdict, which says whether the block was correctable, is known only
+// after the whole block has been scanned, parity included. So the block's last output beat waits in
+// the output register, and leaves with the verdict on out_user.
 {%- endblock %}
 
 {% block body %}

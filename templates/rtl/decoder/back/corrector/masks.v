@@ -5,12 +5,13 @@
 {%- endif %}
 {%- if masked %}
 
-  // The bits of the beat that are given out as they were corrected.
+  // A 1 for each bit of the output that is taken from the corrected beat.
   wire [OUT_W-1:0] kept = {% if m.has("scan_units") %}{{ bits_of.of("scan_units") }}{% if m.has("scan_coded") %} & {% endif %}{% endif %}{% if m.has("scan_coded") %}scan_coded{% endif %};
 {%- endif %}
 {%- if m.has("scan_added") %}
 
-  // The verdict says whether the added bit was wrong, which no search looks at.
+  // The search does not cover the overall parity bit that --extend adds. The verdict says on
+  // in_extra whether that bit was wrong.
 {%- call parts::stage(received) %}fix_received{% endcall %}
   wire [OUT_W-1:0] added_error = scan_added & {OUT_W{in_extra} };
   wire [OUT_W-1:0] added_bit = (scan_added & {{ received }}) ^ added_error;

@@ -2,7 +2,7 @@
 {{- parts::declare(message) }}
 {%- if d.remainder_bits > 0 %}
 
-  // The message is the corrected word divided by g(x).
+  // The code is not systematic, so the message is the corrected word divided by g(x).
   reg {{ v::range(d.remainder_bits) }} remainder_reg;
   always @(posedge clk) if (run && fix_valid) {message_reg, remainder_reg} <= divide(scan_first ? {{ v::zero(d.remainder_bits) }} : remainder_reg, fixed);
 {%- else if d.divides %}

@@ -2,9 +2,12 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 {%- if d.follows %}
-// Nothing is solved, so this only counts the beats as they come.
+// The scan tells the later stages of the decoder where each beat lies in its block. This decoder
+// corrects nothing, so the scan has nothing to wait for, and counts the beats as they come in.
 {%- else %}
-// Starts when a block's solution is there, and then counts its beats, one each clock.
+// The scan steps through a block at one beat per clock, and tells the search, the verdict and the
+// corrector where each beat lies in the block. It handles no data. A scan starts when the block's
+// solution is valid. The solution is what the search starts from, such as a solver's result.
 {%- endif %}
 {%- endblock %}
 

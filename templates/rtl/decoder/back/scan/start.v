@@ -5,7 +5,8 @@
 {%- if d.starts_late %}
   wire ending, ends_next;
 
-  // A start is decided a clock ahead, so that the searches' wide multiplexers follow a register.
+  // The start of a scan is decided one clock ahead, so that a register drives the wide multiplexers
+  // that load the search.
   reg start_reg;
   reg {{ v::range(d.slots) }} loads_reg;  // A bit for each solution that is still to be loaded.
   wire start = start_reg;

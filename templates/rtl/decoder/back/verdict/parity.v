@@ -1,6 +1,7 @@
 {#- Decides whether an extended code's added bit is wrong. #}
 
-  // The added bit is wrong too if the changes do not account for the word's parity.
+  // `extra` is 1 if the overall parity bit of --extend is wrong. That is the case if the word's
+  // parity is still wrong after the other corrections.
 {%- call parts::stage(odd.share) %}^(fix_received & (fix_coded | scan_added)){% endcall %}
 {{- pieces::total(c, odd, "^", step)? }}
 {{- parts::by_mode(wanted, "scan_mode") }}

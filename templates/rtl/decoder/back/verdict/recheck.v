@@ -1,6 +1,7 @@
 {#- Makes the checks that the decoder did not use on the corrected word. #}
 
-  // The checks that no search vouches for are made on the corrected word.
+  // Any parity checks that were not used to find errors are computed here, on the corrected word.
+  // The word fails unless all of them are zero.
 {%- let bits_of = v::spread("bits_of", d.lanes, d.m) %}
 {%- if m.has("fix_coded") %}
 {{- bits_of }}

@@ -8,7 +8,7 @@
 {{- pieces::total(c, roots, "+", step)? }}
 {%- if let Some(changes) = d.changes %}
 
-  // An erased symbol that was right is a root, but no change.
+  // The search also finds each erased symbol that had the right value. Those are not corrections.
   wire {{ v::range(d.lanes) }} altered = found{% if m.has("scan_sent") %} & scan_sent{% endif %} & { {% for lane in (0..d.lanes).rev() %}|in_error{{ v::field(lane, d.m) }}{% if !loop.last %}, {% endif %}{% endfor %} };
 {{- pieces::count(d, changes, "altered")? }}
 {{- pieces::total(c, changes, "+", step)? }}
@@ -24,5 +24,5 @@
   wire correctable = in_clean || {{ roots.total }} != {{ v::zero(bits) }};
 {%- when Evidence::Counted %}
 {%- when Evidence::None %}
-  wire correctable = 1'b1;  // The code is perfect: every word is within reach.
+  wire correctable = 1'b1;  // The code is perfect: every word is within t errors of a codeword.
 {%- endmatch %}

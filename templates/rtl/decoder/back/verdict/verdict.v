@@ -2,11 +2,15 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// The outputs are those of the whole codeword when they follow its last beat.
+// This stage gives the decoder's verdict on each codeword: out_failed is 1 if the word is
+// uncorrectable, and out_changes is the number of corrected symbols. Both outputs are complete only
+// once the codeword's last beat has passed through this stage.
 {%- match d.evidence %}
 {%- when Evidence::Degree %}
-// The word is correctable if the locator has as many roots in the block as its degree. That rules
-// out repeated roots, and roots in the part that shortening took away.
+//
+// The error locator is a polynomial with a root for each wrong position. The word is correctable if
+// the search finds as many roots in the codeword as the locator's degree. This test rules out
+// repeated roots, and roots at positions that a shortened code does not have.
 {%- else %}
 {%- endmatch %}
 {%- endblock %}
@@ -31,7 +35,7 @@
 {%- endif %}
 {%- if let Some((padding_error, hit)) = d.padding_error %}
 
-  // No error can lie in the zeros that a short block was padded with.
+  // The zeros that pad a short block cannot be wrong, so an error there makes the word fail.
   wire is_in_padding = |(in_found & scan_absent);
 {{- parts::delay(hit) }}
 {{- pieces::total(c, padding_error, "||", step)? }}

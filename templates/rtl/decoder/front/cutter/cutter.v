@@ -2,10 +2,12 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A block ends with its frame or at its full length. Its descriptor is ready with its last beat.
+// This input stage of the decoder takes frames and outputs blocks. A block ends when it reaches its
+// full length, or earlier if the frame ends. The block's length and its other facts, which together
+// are its descriptor, are valid with its last beat.
 {%- if d.pads %}
-// A short block is filled up with zeros while the input waits. That multiplies each codeword by a
-// power of x, so it is still a codeword, and the stages after this one see only full blocks.
+// Zeros are appended to a short block while the input waits, so later stages see only full blocks.
+// Appending zeros multiplies a codeword by a power of x, which gives another codeword.
 {%- endif %}
 {%- endblock %}
 
@@ -18,7 +20,7 @@
 {%- let bits_of = v::spread("bits_of", d.units, d.unit_bits) %}
 {{- bits_of }}
 
-  reg [COUNT_W-1:0] seen_reg;  // The block's lanes before this beat.
+  reg [COUNT_W-1:0] seen_reg;  // The number of lanes in the block before this beat.
   reg full_reg;
 {%- if moded %}
   reg {{ v::range(c.mode_bits) }} mode_reg;
@@ -41,7 +43,7 @@
 {%- endif %}
 {{- parts::by_mode(d.one_beat, "mode") }}
   wire is_full = full_reg || one_beat;  // A full-length block ends with this beat.
-  wire ends = is_received && (in_last || is_full);  // The beat has the block's last lane.
+  wire ends = is_received && (in_last || is_full);  // The block's last received beat.
   wire is_last = {% if d.pads %}is_full{% else %}ends{% endif %};
 
   assign in_ready = run && is_received;

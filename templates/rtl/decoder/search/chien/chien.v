@@ -2,18 +2,25 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// A position is wrong where the locator lambda is zero. A constant multiplier moves each of its
-// terms on by a beat, and their sum is lambda at the next positions (Chien).
+// This stage finds the wrong symbols of a codeword, one beat at a time. The solver supplies the
+// error locator lambda, a polynomial that is zero at the field element x of each wrong position.
+// The search keeps each term of lambda, and multiplies the term by a constant to move on by a beat.
+// The sum of the terms is lambda at the current position, and out_found is 1 where it is zero.
 {%- if d.has_auxiliary %}
-// The error's value is a term of a geometric series, over the auxiliary polynomial times lambda's
-// odd terms (Horiguchi and Koetter).
+//
+// out_error is the error value, which is XORed onto the wrong symbol. By Horiguchi and Koetter's
+// formula, it is N / (B(x) L(x)). N is a term of a geometric series, B is the solver's auxiliary
+// polynomial, and L is the sum of lambda's odd terms.
 {%- else if m.has("out_error") %}
-// The error's value is the evaluator omega over lambda's odd terms (Forney).
+//
+// out_error is the error value, which is XORed onto the wrong symbol. By Forney's formula, it is
+// the solver's second polynomial, the error evaluator omega, divided by lambda's odd terms.
 {%- endif %}
 {%- if d.lags %}
-// The code is cyclic, so the search can start at the word's last symbol and go on with its first,
-// and the syndromes need no scaling. out_found therefore runs one symbol behind the scan. The last
-// symbol is parity: an error there is counted, but its value is never used.
+//
+// Because the code is cyclic, the search can start at the word's last symbol and continue with its
+// first, which saves scaling the syndromes. out_found therefore runs one symbol behind the scan.
+// The last symbol is parity, so an error there is counted but its value is never used.
 {%- endif %}
 //
 //   terms --+--> sums at each lane --+--> zero? {% if let Values::Shared(_) = d.values %}--> one divider --> out_found, out_error{% else %}--> out_found{% endif %}

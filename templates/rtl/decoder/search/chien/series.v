@@ -1,6 +1,7 @@
 {#- The geometric series that is the numerator in Horiguchi and Koetter's formula. #}
 
-  // The series starts with gamma times lambda's constant term. After that its factor is the ratio.
+  // The geometric series is the numerator of the error value. Its first term is in_gamma times
+  // lambda's constant term. Each later term is the previous term times in_ratio.
 {{- parts::declare(formula.state) }}
   wire [SYMBOL_W-1:0] series_term;
   wire [2*SYMBOL_W-1:0] series_next = { {{ formula.state }}[2*SYMBOL_W +: SYMBOL_W], series_term};

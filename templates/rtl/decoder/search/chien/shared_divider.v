@@ -1,6 +1,6 @@
 {#- Hands the roots to the one divider that serves all lanes. #}
 
-  // ---- The roots go to one divider, with omega and lambda's odd terms as first loaded ----
+  // ---- All lanes share one divider, which needs omega and lambda's odd terms as loaded ----
 
   reg {{ v::range(tap.bits) }} waiting_reg, coefficients_reg;
   wire is_counted = scan_valid && !out_too_many;  // With too many errors, lambda may have any roots.

@@ -1,12 +1,13 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {#- Counts the degrees of lambda and theta, and gives `out_degree` and `out_ratio`. #}
 
-  // ---- The auxiliary polynomial, which takes the place of omega ----
+  // ---- The auxiliary polynomial, from which the search computes the error values ----
 {%- let bits = d.degree_bits %}
 
-  // Each iteration with no swap multiplies it by x. Once it reaches the degree {{ d.degree }}, a correctable
-  // word has no more discrepancies. From there on the powers of x are kept out of it, and go into
-  // the ratio from one position's numerator to the next.
+  // Theta holds the auxiliary polynomial, and each iteration without a swap multiplies it by x.
+  // Once its degree reaches {{ d.degree }}, a correctable word has only discrepancies of zero left. Further
+  // factors of x then go into ratio_reg instead, which the search applies from position to
+  // position.
 {%- if let Some(first_ratio) = d.ratio %}
 {{- parts::by_mode(first_ratio, "mode_reg") }}
 {%- endif %}

@@ -1,6 +1,7 @@
 {#- From the slack to `out_degree`. #}
 
-  // In gates, since a tool would give a `-` a carry chain, which is slower at this size.
+  // Computes a - b in gates. For the operator, a tool would use a carry chain, which is slower at
+  // this width.
   function [SLACK_W-1:0] difference;
     input [SLACK_W-1:0] a, b;
     reg borrow;

@@ -1,15 +1,18 @@
 {#- Works the erasures into the locator. `found` is the factor of an iteration that has none. #}
 
-  // ---- Erasures: the first iterations each multiply the row by (1 + X x) for one locator X ----
+  // ---- Erasures, which are symbols that the source marked as unreliable ----
+
+  // Each of the first iterations handles one erasure. It multiplies delta by (1 + X x), where X is
+  // the erasure's locator: the field element that stands for its position.
 {%- let entries = v::n(d.erasure_entries) %}
 {%- let index_bits = d.entry_index_bits() %}
 
-  localparam FLAGS = {{ d.erasure_lanes }};  // An entry has a flag for each lane, and above them a locator.
+  localparam FLAGS = {{ d.erasure_lanes }};  // An entry is {a beat's locator, a flag for each lane}.
   localparam ENTRY_W = SYMBOL_W + FLAGS;
 
   reg [ENTRY_W-1:0] entry_reg;
-  reg [SLACK_W-1:0] erased_reg;  // Erasures so far.
-  reg erase_reg;  // This iteration is for one.
+  reg [SLACK_W-1:0] erased_reg;  // The number of erasures handled so far.
+  reg erase_reg;  // This iteration handles an erasure.
   wire [FLAGS-1:0] flags = entry_reg[FLAGS-1:0];
   wire [FLAGS-1:0] later_flags = flags & (flags - 1'b1);
   wire erase_next = |flags;
@@ -31,7 +34,7 @@
 
   reg [{{ entries }}*ENTRY_W-1:ENTRY_W] erasure_queue_reg;
   reg {{ v::range(index_bits) }} next_entry_reg;
-  wire skips_first = in_erasures[FLAGS-1:0] == {FLAGS{1'b0} };  // Only the lowest entry may be a gap.
+  wire skips_first = in_erasures[FLAGS-1:0] == {FLAGS{1'b0} };  // The lowest entry may be empty even if more erasures follow.
 
   always @(posedge clk) if (run) begin
     if (start) begin
@@ -65,4 +68,4 @@
   end
 
   wire [SYMBOL_W-1:0] factor_next = erase_next ? erasure_locator : {{ found }};
-  wire [LANES_W-1:0] lower = erase_reg ? delta : theta;
+  wire [PES_W-1:0] lower = erase_reg ? delta : theta;

@@ -8,10 +8,10 @@
 {{- parts::by_mode(d.iterations, "mode_reg") }}
 {%- endif %}
 {% call parts::counter(d.step) %}run && busy_reg{% endcall %}
-  wire advance = {% if d.fold.steps == 1 %}busy_reg{% else %}{{ d.step.last() }}{% endif %};  // The rows move on by a turn.
+  wire advance = {% if d.fold.steps == 1 %}busy_reg{% else %}{{ d.step.last() }}{% endif %};  // The rows rotate by one turn.
 {% call parts::counter(d.turn) %}run && advance{% endcall %}
   wire finish = {% if !d.is_folded() %}advance{% else if d.fold.steps == 1 %}{{ d.turn.last() }}{% else %}advance && {{ d.turn.last() }}{% endif %};  // An iteration ends.
-  wire new_factors = setup_reg || finish;  // The factors for the next one are chosen.
+  wire new_factors = setup_reg || finish;  // The next iteration's multiplier inputs are loaded.
 {%- if let Some(iteration) = d.iteration %}
 {% call parts::counter(iteration) %}run && finish{% endcall %}
   wire solved = finish && {{ iteration.last() }};

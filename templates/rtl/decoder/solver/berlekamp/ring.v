@@ -1,3 +1,20 @@
+{#- The part of the header that all Berlekamp-Massey solvers share. #}
+{%- macro about() %}
+// A codeword's syndromes come in. They are the results of its parity checks, and depend only on the
+// errors. The error locator lambda goes out: a polynomial whose roots mark the wrong positions. In
+// a Reed-Solomon code, a second polynomial goes out too, from which the search computes the error
+// values. The Berlekamp-Massey algorithm builds lambda in one iteration for each syndrome.
+//
+// The solver has two rows of cells, and each cell holds a field element. The row delta starts with
+// the syndromes and ends with lambda. The row theta keeps an earlier delta. The discrepancy, in
+// delta[0], is the amount by which the locator so far mispredicts the next syndrome. A swap is an
+// iteration in which the locator's degree grows, and gamma is the discrepancy of the latest swap.
+//
+// A processing element (PE) updates one cell at a time. If there are fewer PEs than cells, both
+// rows rotate past the PEs, and each step of that rotation is called a turn.
+//
+{%- endmacro %}
+
 {#- A ring of `size` bits that moves down by `part`, with `new` entering on top. Unless it
     `is_longer` than that part, `new` is all of it. #}
 {%- macro turned(new, ring, size, part, is_longer) -%}
@@ -17,8 +34,8 @@
 {#- The control and the start of delta, for whichever way the rows are loaded. #}
 {%- macro control(c, d) %}
 {{- solver::sizes(d)? }}
-{%- if d.fold.lane_load %}
-{{ solver::lane_sequence(c, d)? }}
+{%- if d.fold.serial_load %}
+{{ solver::serial_sequence(c, d)? }}
 {{ solver::start(c, d, "mode_reg")? }}
 {%- else %}
 {{ solver::sequence(c, d)? }}
@@ -33,10 +50,10 @@
 {{ solver::erasures(d, found)? }}
 {%- else %}
   wire [SYMBOL_W-1:0] factor_next = {{ found }};
-  wire [LANES_W-1:0] lower = theta;
+  wire [PES_W-1:0] lower = theta;
 {%- endif %}
 
-  // ---- The multipliers ----
+  // ---- The processing elements ----
 {% endmacro %}
 
 {#- From those and `upper` to `updated`, with two multipliers in each cell. #}

@@ -1,14 +1,14 @@
 {#- The control of a solver that loads all of its cells at once: from the handshakes to `start`,
     `setup_reg` and the signals of the iterations. #}
 
-  // ---- Sequence: a clock of set-up, then iterations of {{ d.fold.fold_factor }} x {{ d.fold.steps }} clocks ----
+  // ---- Control: set up for one clock, iterate (turns per iteration: {{ d.fold.fold_factor }}, clocks per turn: {{ d.fold.steps }}) ----
 
   reg setup_reg, busy_reg, done_reg;
 {%- if d.is_elastic %}
-  reg occupied_reg;  // From a start until its solution is taken.
+  reg occupied_reg;  // High from `start` until the solution is taken.
   wire start = in_valid && !occupied_reg;
 {%- else %}
-  wire start = in_valid;  // It may come on the clock that the last solution is given.
+  wire start = in_valid;  // May come on the clock on which the previous solution is output.
 {%- endif %}
 {{- solver::iterations(c, d)? }}
 

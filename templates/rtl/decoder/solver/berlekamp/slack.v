@@ -3,7 +3,8 @@
 
   // ---- The locator's degree ----
 
-  // Signed: the iterations done, less {% if !d.odd_syndromes_only %}twice {% endif %}the degree. A swap needs it to be zero or more.
+  // The slack is a signed number: the iterations done, minus {% if !d.odd_syndromes_only %}twice {% endif %}the locator's degree.
+  // An iteration swaps if its discrepancy is not zero and the slack is not negative.
   reg [SLACK_W-1:0] slack_reg;
   wire may_swap = setup_reg || (swap_reg ? {% if d.odd_syndromes_only %}slack_reg == {SLACK_W{1'b0} }{% else %}1'b0{% endif %} : !slack_reg[SLACK_W-1] || &slack_reg);
   wire swap_next = may_swap && discrepancy != {SYMBOL_W{1'b0} }{% if d.erasure_entries > 0 %} && !erase_next{% endif %};

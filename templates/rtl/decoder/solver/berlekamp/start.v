@@ -4,7 +4,7 @@
 
   // ---- What the rows start with: the syndromes, and above them a 1 for the locator ----
 {%- let given = d.syndrome_bits() %}
-{% if d.fold.lane_load %}
+{% if d.fold.serial_load %}
   reg {{ v::range(given) }} syndromes_reg;
   always @(posedge clk) if (run && start) syndromes_reg <= in_syndromes;
   wire {{ v::range(given) }} syndromes = syndromes_reg;

@@ -1,9 +1,11 @@
 {#- Says what each lane of the beat holds, from the count of the lanes that are left. #}
 
-  // ---- What each lane holds, with the first of the next beat below the others ----
+  // ---- What each lane holds ----
 {% if let Some(dropped) = d.dropped %}
 {{- parts::by_mode(dropped, "mode_reg") }}
 {%- endif %}
+  // A bit for each lane, set if the lane was received, or if it is given to the output. The beat's
+  // first lane is the top bit, and bit 0 is the first lane of the next beat.
   wire [LANES:0] received, given;
 {%- let lanes = v::each("lane", "LANES + 1", v::ends(d.units)) %}
 

@@ -2,8 +2,10 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Starts when a block's descriptor and its engine's solution are there, and then counts its length
-// down, a beat each clock. All counts are in lanes.
+// The scan steps through a block at one beat per clock, and tells the search, the verdict and the
+// corrector what each lane of the beat holds. It handles no data. A scan starts when the block's
+// descriptor (its length and other facts) and its solution (what the search starts from) are both
+// valid. The scan then counts the length down. All counts are in lanes.
 {%- endblock %}
 
 {% block body %}
@@ -20,18 +22,18 @@
 {{- parts::delay(held_tail) }}
 {% include "rtl/decoder/back/scan/start.v" %}
 
-  // ---- The block in the scan ----
+  // ---- The block that is being scanned ----
 
-  reg [COUNT_W-1:0] left_reg;  // Its lanes from this beat on.
+  reg [COUNT_W-1:0] left_reg;  // The lanes that are left in the block, including this beat's.
   reg last_reg, frame_last_reg;
-  reg no_message_reg, short_reg;  // It has no message; and it is not empty either.
+  reg no_message_reg, short_reg;  // The block has no message; short_reg adds that it is not empty.
 {%- if moded %}
   reg {{ v::range(c.mode_bits) }} mode_reg;
-  wire unused_mode = &{1'b0, mode_reg};  // Not every set of modes differs in what is asked of it.
+  wire unused_mode = &{1'b0, mode_reg};  // With some sets of modes, no output depends on the mode.
 {%- endif %}
 {%- if let Some(low) = d.low_bits() %}
 
-  // A long count has a carry chain for each half.
+  // The counter is wide, so it is split in two to shorten its carry chain.
   localparam LOW_W = {{ low }};
   wire [LOW_W-1:0] left_low = left_reg[LOW_W-1:0];
   wire [COUNT_W-1:LOW_W] left_high = left_reg[COUNT_W-1:LOW_W];
@@ -53,7 +55,7 @@
   end
 {%- if let Some(span) = d.span %}
 
-  // A short block is scanned as far as it was padded.
+  // A short block was padded to the full length, and span_reg counts down that full length.
 {{- parts::by_mode(span, "in_mode") }}
   reg [COUNT_W-1:0] span_reg;
 

@@ -1,16 +1,16 @@
-{#- The control of a solver that fills its rows through the lanes, a turn each clock. A binary code's
+{#- The control of a solver that fills its rows through the PEs, a turn each clock. A binary code's
     takes a clock before that to pick the syndromes that it squares. #}
 {%- let picks = d.odd_syndromes_only %}
 {%- let bits = d.turn_bits() %}
 
-  // ---- Sequence: {{ d.loading_clocks() }} clocks to load and set up, then iterations of {{ d.fold.fold_factor }} x {{ d.fold.steps }} clocks ----
+  // ---- Control: load for {{ d.loading_clocks() }} clocks, iterate (turns per iteration: {{ d.fold.fold_factor }}, clocks per turn: {{ d.fold.steps }}) ----
 
   reg {% if picks %}picking_reg, {% endif %}loading_reg, setup_reg, busy_reg, done_reg;
 {%- if d.is_elastic %}
-  reg occupied_reg;  // From a start until its solution is taken.
+  reg occupied_reg;  // High from `start` until the solution is taken.
   wire start = in_valid && !occupied_reg;
 {%- else %}
-  wire start = in_valid;  // It may come {% if picks %}two clocks{% else %}a clock{% endif %} before the last solution is given.
+  wire start = in_valid;  // May come {% if picks %}two clocks{% else %}one clock{% endif %} before the previous solution is output.
 {%- endif %}
 {{- solver::iterations(c, d)? }}
 

@@ -1,5 +1,5 @@
-{#- One lane, which decodes a test word each clock and measures its distance. #}
-  localparam [DOUBTFUL-1:0] OWN = {% if d.lanes > 1 %}lane{% else %}0{% endif %};
+{#- One tester, which decodes a test word each clock and measures its distance. #}
+  localparam [DOUBTFUL-1:0] OWN = {% if d.testers > 1 %}tester{% else %}0{% endif %};
   wire [DOUBTFUL-1:0] pattern = {% if d.rounds > 1 %}tried_reg | {% endif %}OWN;
   reg [CHECK_W-1:0] test_reg;
   reg [DISTANCE_W-1:0] half0_reg, half1_reg;
@@ -16,7 +16,7 @@
 
   {{ c.name }}_{{ d.locator }} u_locator (.clk(clk), .run(run), .in_remainder(test_reg), .out_found(found), .out_places(places));
 
-  // The magnitude at each error.
+  // Look up the magnitude of each bit that the locator found to be wrong.
   reg [ERRORS-1:0] is_error_reg;
 {%- for error in 0..t %}
   wire [PLACE_W-1:0] place{{ error }} = places[{{ error }}*PLACE_W +: PLACE_W];
@@ -51,4 +51,4 @@
     distance_reg <= is_found ? errors_cost_reg + others_cost_reg : {DISTANCE_W{1'b1} };
   end
 
-  assign candidates0{{ lanes.field("CANDIDATE_W") }} = {distance_reg, {% if d.code.extend %}has_changed_added, {% endif %}{% if d.rounds > 1 %}measured_reg | {% endif %}OWN, errors};
+  assign candidates0{{ testers.field("CANDIDATE_W") }} = {distance_reg, {% if d.code.extend %}has_changed_added, {% endif %}{% if d.rounds > 1 %}measured_reg | {% endif %}OWN, errors};
