@@ -27,6 +27,7 @@ fn the_short_help_has_the_basic_flags() {
         "--flywheel --ram-style --refin",
     );
     check("ram -h", "--k --words --scrub", "--read-latency --data-width");
+    check("fifo -h", "--k --words", "--interleave");
     check("encode -h", "--code --hex", "--spare-data --root-step");
     check("link --flywheel 2 -h", "--flywheel", "--ram-style");
 }
@@ -48,7 +49,16 @@ fn the_help_leaves_out_what_the_call_rules_out() {
     check("link --standard dvb --help", "--flywheel --optimize", "--code --marker --sequence");
     check("scrambler --sequence prbs7 --help", "--sequence-invert", "--sequence-poly --ram-style");
     check("encode --code CRC-32 --help", "--hex --init --header", "--n --erasures");
+    check("ram --k 32 --help", "--extend --inject", "--soft --interleave --erasures");
     check("--code nonsense --help", "--n --init", "--words");
+}
+
+#[test]
+fn only_the_long_help_has_a_flags_details() {
+    let (scratch, detail) = (Scratch::new(), "writes corrected words");
+    let has_detail =
+        |call| scratch.ok(call).split_whitespace().collect::<Vec<_>>().join(" ").contains(detail);
+    assert!(has_detail("ram --help") && !has_detail("ram -h"));
 }
 
 #[test]

@@ -16,10 +16,10 @@ use crate::kinds::Job;
     after_help = "A project file:\n  [[core]]\n  name = \"ecc\"\n  poly = 13\n  n = 7\n  out = \"rtl/ecc\""
 )]
 pub struct Args {
-    /// The project file
+    /// The project file, which has a `[[core]]` table of flags for each core
     #[arg(default_value = "cyclogen.toml")]
     file: PathBuf,
-    /// Write nothing, and exit with 1 if the files on disk differ
+    /// Write nothing, and exit with status 1 if the files on disk are not up to date
     #[arg(long)]
     check: bool,
 }

@@ -13,22 +13,22 @@ use crate::kinds::command_line::{self, REFUSED};
 
 pub const EXAMPLES: &str = "\
 Examples:
-  cyclogen --poly 13 --n 7 --sim                   Hamming (7,4), written and simulated
-  cyclogen --code rs --n 255 --k 239               Reed-Solomon, a byte a clock
+  cyclogen --poly 13 --n 7 --sim                   Write and simulate Hamming (7,4)
+  cyclogen --code rs --n 255 --k 239               Reed-Solomon at one byte per clock
   cyclogen --code bch --m 13 --k 4096 --t 8 --data-width 8
   cyclogen --code CRC-32 --data-width 64           Ethernet's CRC, with AXI4-Stream framing
   cyclogen --code secded-72-64 --data-width word   Memory ECC
-  cyclogen info --code golay                       A code's facts
+  cyclogen info --code golay                       Describe a code
 
-Exit status: 0 done; 1 a simulation, proof or check failed, or a word was uncorrectable;
-2 bad input or a missing tool.";
+The exit status is 0 for success. It is 1 if a simulation, proof or check failed, a word was
+uncorrectable, or no code fits. It is 2 for bad input or a missing tool.";
 
 const USAGE: &str = "\
 Usage: cyclogen CODE [HARDWARE] [-o DIR] [--name NAME] [--sim]
        cyclogen COMMAND ...
 
-CODE      --poly P --n N    a generator, in octal, and a length
-          --code NAME       a family, a standard's code or a CRC; see `cyclogen list`
+CODE      --code NAME       a CRC, a standard's code, or a family such as rs; see `cyclogen list`
+          --poly P --n N    or a generator polynomial in octal, and the bits in a codeword
 HARDWARE  --data-width W, --target CHIP, --framed, --reset KIND and more";
 
 /// Whether the call is `cyclogen -h` (true) or `cyclogen` alone (false).
@@ -40,7 +40,7 @@ pub fn wants_summary(arguments: &[OsString]) -> Option<bool> {
     }
 }
 
-/// Prints the summary, and returns the exit status. If it was not asked for, it is an error message.
+/// Prints the summary, and returns the exit status. Without `is_asked`, the summary is an error.
 pub fn summary(root: &Command, is_asked: bool) -> u8 {
     let about = root.get_about().map(ToString::to_string).unwrap_or_default();
     let commands = root.get_subcommands().map(Command::get_name).join(", ");

@@ -26,29 +26,35 @@ enum Call {
     Other(Command),
 }
 
-// The subcommands that write no core of their own. The comment on each is its line in the help.
+// The subcommands that write no core of their own. The comment on each variant is its help.
 #[derive(Subcommand)]
 enum Command {
-    /// Run a core's testbenches
+    /// Simulate a generated core with its own testbenches
     Sim(sim::Args),
-    /// Measure a core's area and clock rate
+    /// Measure a generated core's area and clock rate with Yosys and nextpnr
     Synth(synth::Args),
-    /// Prove a core's properties
+    /// Prove a generated core's formal properties with Yosys
     Prove(prove::Args),
     #[command(flatten)]
     Query(Box<Query>),
-    /// Write every core that a project file lists
+    /// Write every core that a project file, such as cyclogen.toml, lists
     Build(build::Args),
-    /// Print a shell's completion script
-    Completions { shell: clap_complete::Shell },
-    /// Print the man page, or that of a subcommand
-    Man { subcommand: Option<String> },
+    /// Print a script that lets your shell complete cyclogen's commands and flags
+    Completions {
+        /// The shell that will run the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page of cyclogen, or of one subcommand
+    Man {
+        /// The subcommand to describe, such as link
+        subcommand: Option<String>,
+    },
 }
 
 /// The whole command line.
 fn root() -> clap::Command {
     Command::augment_subcommands(command_line::root())
-        .about("Turns a cyclic code into synthesizable Verilog, with testbenches and proofs")
+        .about("Turns a CRC or an error-correcting code into Verilog, with testbenches and proofs")
         .version(env!("CARGO_PKG_VERSION"))
         .after_help(help::EXAMPLES)
         .max_term_width(100)

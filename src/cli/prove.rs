@@ -18,9 +18,10 @@ use crate::tools::{Tool, Workspace};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cyclogen prove generated/cyclic_7_4")]
 pub struct Args {
-    /// A core's folder
+    /// The folder of a generated core
     dir: PathBuf,
-    /// Seconds for all properties together; what is not settled by then is out of reach
+    /// The seconds allowed for all proofs together. A property that is not settled by then is
+    /// reported as OPEN
     #[arg(long, value_name = "SECONDS", default_value_t = 300)]
     time_limit: usize,
 }

@@ -24,28 +24,30 @@ use crate::tools::{Tool, Workspace, cells};
   cyclogen synth generated/rs_255_239 --family ecp5 --module decoder --json
   cyclogen synth generated/rs_255_239 --family asic --liberty cells.lib")]
 pub struct Args {
-    /// A core's folder
+    /// The folder of a generated core
     dir: PathBuf,
-    /// The kind of chip. The iCE40, the ECP5 and Gowin are placed and routed [default: the core's
-    /// target]
+    /// The family of chips to measure on [default: the core's --target]
+    ///
+    /// For ice40, ecp5 and gowin, each module is also placed and routed, which gives its clock
+    /// rate.
     #[arg(long, value_enum, ignore_case = true)]
     family: Option<Target>,
-    /// Measure only this module, named with or without the core's name
+    /// Measure only this module, such as decoder. The core's name in front is optional
     #[arg(long, value_name = "NAME")]
     module: Option<String>,
-    /// Leave out place and route, and so the clock rate
+    /// Skip place and route, which is quicker but gives no clock rate
     #[arg(long)]
     no_timing: bool,
-    /// Seconds for each module's place and route; one that takes longer fails
+    /// The seconds allowed for placing and routing each module. A module that takes longer fails
     #[arg(long, value_name = "SECONDS", default_value_t = 900)]
     time_limit: usize,
-    /// The standard cells for --family asic, in Liberty format
+    /// The Liberty file of the standard cells for `--family asic`
     #[arg(long, value_name = "FILE")]
     liberty: Option<PathBuf>,
-    /// The library's cell that drives each input [default: an ideal one]
+    /// The cell of the Liberty file that drives each input [default: an ideal driver]
     #[arg(long, value_name = "NAME", requires = "liberty")]
     driving_cell: Option<String>,
-    /// Print JSON
+    /// Print the results as JSON
     #[arg(long)]
     json: bool,
 }

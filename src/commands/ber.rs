@@ -35,31 +35,36 @@ impl Takes for Args {
     after_help = "Examples:\n  cyclogen ber --code rs --n 255 --k 239,223 --ebn0 5:0.5:8 --plot rs.svg\n  cyclogen ber --code golay24 --soft 5 --ebn0 2,3,4 --versus '--code golay24'\n  cyclogen ber --code dvb-rs --interleave 12 --ber 1e-4 --burst-length 40"
 )]
 pub struct Args {
-    /// BPSK in Gaussian noise, at these dB for each bit of payload; also FROM:STEP:TO
+    /// A channel with BPSK in Gaussian noise, at these values of Eb/N0 in dB
+    ///
+    /// Eb/N0 is the energy of each payload bit over the noise density. Give a list such as 4,5,6,
+    /// or a range FROM:STEP:TO such as 5:0.5:8.
     #[arg(long, value_name = "DB,...", allow_hyphen_values = true, conflicts_with = "ber")]
     ebn0: Option<String>,
-    /// Or hard decisions, with these shares of wrong bits
+    /// A channel with these bit error rates before decoding, such as 1e-3,1e-4
     #[arg(long, value_name = "P,...")]
     ber: Option<String>,
-    /// With --ber: the errors come in bursts of this mean length, in which half the bits are wrong
+    /// Make the errors of --ber come in bursts with this mean length in bits
+    ///
+    /// Half the bits within a burst are wrong, and no others. This is Gilbert's channel.
     #[arg(long, value_name = "BITS")]
     burst_length: Option<f64>,
-    /// Another code to compare, as its flags in quotes; it may be repeated
+    /// Compare with another code, as in `--versus '--code golay'`. This flag may be repeated
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
     versus: Vec<String>,
-    /// Print JSON
+    /// Print the rates as JSON
     #[arg(long)]
     json: bool,
-    /// Also draw the curves into this file
+    /// Also draw the error rates as curves in this SVG file
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
-    /// Soft decisions: simulate each point until this many words are wrong [default: 100]
+    /// With --soft, stop simulating each point after about N wrong words [default: 100]
     #[arg(long, value_name = "N")]
     errors: Option<usize>,
-    /// Or until this many have been tried [default: 2000000]
+    /// With --soft, simulate at most N words for each point [default: 2000000]
     #[arg(long, value_name = "N")]
     words: Option<usize>,
-    /// The seed of that simulation [default: 1]
+    /// With --soft, the seed of the simulated noise [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     #[command(flatten)]

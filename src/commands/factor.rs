@@ -14,7 +14,7 @@ use crate::code::{burst, families};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cyclogen factor 15")]
 pub struct Args {
-    /// The length of the codes
+    /// The length of the codewords in bits, up to 65535
     n: usize,
 }
 

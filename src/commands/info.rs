@@ -26,19 +26,19 @@ use crate::{Facts, Sequence};
     after_help = "Examples:\n  cyclogen info --poly 13 --n 7 --matrices\n  cyclogen info --code CRC-32 --json\n  cyclogen info --standard ccsds-tm --interleave 5\n  cyclogen info --sequence-poly 'x^9 + x^5 + 1'"
 )]
 pub struct Args {
-    /// Print JSON
+    /// Print the description as JSON
     #[arg(long, conflicts_with_all = ["matrices", "codewords", "syndromes"])]
     json: bool,
-    /// Add the generator and check matrices, systematic and not
+    /// Also print the generator and parity-check matrices, in systematic and non-systematic form
     #[arg(long)]
     matrices: bool,
-    /// Add the table of all codewords
+    /// Also print a table of all codewords
     #[arg(long)]
     codewords: bool,
-    /// Add the table of correctable errors and their syndromes
+    /// Also print a table of the correctable errors and their syndromes
     #[arg(long)]
     syndromes: bool,
-    /// Tables have their lowest power first
+    /// Print the words in those tables with the lowest power of x first
     #[arg(long)]
     ascending: bool,
     #[command(flatten)]

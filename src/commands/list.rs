@@ -19,7 +19,7 @@ use crate::request::FAMILIES;
     after_help = "Examples:\n  cyclogen list\n  cyclogen list modbus\n  cyclogen list ccsds reed"
 )]
 pub struct Args {
-    /// Show only the entries that have all of these words, or words that start so
+    /// Show only the entries that contain all of these words. The start of a word is enough
     #[arg(value_name = "WORD")]
     words: Vec<String>,
 }

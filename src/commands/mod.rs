@@ -23,6 +23,7 @@ mod tables;
 mod words;
 
 use std::io::Write;
+use std::sync::LazyLock;
 
 use anyhow::Result;
 
@@ -36,32 +37,33 @@ pub fn declared() -> Vec<&'static Flag> {
 
 /// The declaration of a command's flag, unless that command alone has the flag.
 pub fn declaration(argument: &clap::Arg) -> Option<&'static Flag> {
-    declared().into_iter().find(|flag| argument.get_id() == flag.name)
+    static ALL: LazyLock<Vec<&Flag>> = LazyLock::new(declared);
+    ALL.iter().copied().find(|flag| argument.get_id() == flag.name)
 }
 
-/// Whether all that a command checked was good.
+/// Whether every check of a command passed. If not, the exit status is 1.
 pub type Passed = bool;
 
-// The comment on each is its line in the help.
+// The comment on each variant is that subcommand's help.
 #[derive(clap::Subcommand)]
 pub enum Query {
-    /// Print a code's facts
+    /// Describe a code, a sequence or a link: its sizes, what it corrects, and its polynomials
     Info(info::Args),
-    /// Encode words, bytes or a file, or compute a CRC, with the golden model
+    /// Encode words, bytes or a file in software, or compute a CRC
     Encode(coding::EncodeArgs),
-    /// Decode words, bytes or a file, or check a CRC, with the golden model
+    /// Decode words, bytes or a file in software, or check a CRC
     Decode(coding::DecodeArgs),
-    /// Find the code, the layout or the scrambler of some samples
+    /// Find the CRC, code or scrambler that produced some captured frames
     Identify(identify::Args),
     /// Add, multiply, divide, shift and factor polynomials
     Poly(poly::Args),
-    /// Factor x^N + 1, and list the codes of that length
+    /// Factor x^N + 1, and list the binary cyclic codes of length N
     Factor(factor::Args),
-    /// Work out a code's error rates on a noisy channel
+    /// Compute the bit and frame error rates of a code on a noisy channel
     Ber(ber::Args),
-    /// Find the codes with the least parity for a message length, or for an error rate
+    /// Find the codes with the least parity that correct given errors or reach a given error rate
     Search(search::Args),
-    /// List the families, the presets, the sequences and the CRC catalogue, or search them
+    /// List or search the names of the code families, presets, sequences and CRCs
     List(list::Args),
 }
 

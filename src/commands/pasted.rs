@@ -12,7 +12,7 @@ use crate::flags::command_line::Takes;
 use crate::flags::{Feature, Value, choices, flags};
 use crate::paste::{self, Endian, Options, Radix, Reading};
 
-pub const WORDS: Feature = Feature("words");
+pub const WORDS: Feature = Feature("the words of `encode` and `decode`");
 pub const PASTED: Feature = Feature("`--hex`, and the samples of `identify`");
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
@@ -36,15 +36,26 @@ impl Value for u8 {
 
 flags! {
     pub struct PasteArgs under "Pasted text" {
-        /// The base of bare numbers
+        /// The base of numbers that have no prefix such as 0x
+        ///
+        /// For example, give 10 to read [49, 50, 51] as decimal bytes, or 2 for $readmemb text.
         radix: Choice<Radix>, "Number base", [WORDS, PASTED], value: "BASE", otherwise: "16 for bytes, 10 for symbols";
-        /// The byte order of a dump's or an array's longer numbers
+        /// The byte order of numbers that are wider than a byte, in a dump or an array
+        ///
+        /// For example, give `little` for the 16-bit words that `od -x` or `hexdump` prints on a
+        /// PC.
         endian: Choice<Endian>, "Byte order", [PASTED], value: "ORDER", default: "big";
-        /// Whether each line starts with an offset
-        offsets: Choice<Answer>, "Offsets", [PASTED], value: "ANSWER", otherwise: "as it looks";
-        /// The headings of a table's data columns
-        column: List, "Data columns", [PASTED], value: "HEADING,...", otherwise: "all that hold bytes";
-        /// The byte, in hex, that fills the gaps between a memory image's addresses
+        /// Whether each line starts with an offset or a time, which is not data and is dropped
+        offsets: Choice<Answer>, "Offsets", [PASTED], value: "ANSWER", otherwise: "judged from the text";
+        /// The headings of the columns that hold the data, in a table such as a logic analyser's
+        /// CSV
+        ///
+        /// A table with data in both directions, such as MOSI and MISO, requires this flag.
+        column: List, "Data columns", [PASTED], value: "HEADING,...", otherwise: "all columns that hold bytes";
+        /// Fill the gaps between the addresses of a memory image with this byte, such as ff
+        ///
+        /// A memory image is Intel HEX, S-records or $readmemh text. A bootloader's CRC usually
+        /// covers the erased flash in the gaps, so it needs `--fill ff`.
         fill: Bytes<u8>, "Fill byte", [PASTED], value: "BYTE", otherwise: "none";
     }
 }

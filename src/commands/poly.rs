@@ -18,47 +18,65 @@ const DEGREE: usize = 4096;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "A polynomial is octal digits, 0x, 0b, or \"x^3 + x + 1\".\n\nExamples:\n  cyclogen poly div 0b1101000 0b1011\n  cyclogen poly mul 'x^4 + x' 'x^3 + x + 1' --n 7\n  cyclogen poly info 'x^4 + x + 1'"
+    after_help = "Write a polynomial in octal (13), in hex (0xb), in binary (0b1011), or as \"x^3 + x + 1\".\n\nExamples:\n  cyclogen poly div 0b1101000 0b1011\n  cyclogen poly mul 'x^4 + x' 'x^3 + x + 1' --n 7\n  cyclogen poly info 'x^4 + x + 1'"
 )]
 pub struct Args {
     #[command(subcommand)]
     operation: Operation,
-    /// Print bits with the lowest power first
+    /// Print bits with the lowest power of x first
     #[arg(long, global = true)]
     ascending: bool,
 }
 
 #[derive(Subcommand)]
 enum Operation {
-    /// Add
+    /// Add polynomials, which XORs their bits
     Add {
+        /// The polynomials to add
         #[arg(required = true)]
         terms: Vec<String>,
     },
-    /// Multiply
+    /// Multiply polynomials
     Mul {
+        /// The polynomials to multiply
         #[arg(required = true)]
         factors: Vec<String>,
         /// Reduce the product modulo x^N + 1, as in a cyclic code of that length
         #[arg(long)]
         n: Option<usize>,
     },
-    /// Divide, and show the long division
-    Div { dividend: String, divisor: String },
-    /// Shift a word cyclically: multiply by a power of x modulo x^N + 1
+    /// Divide one polynomial by another, and show the long division
+    Div {
+        /// The polynomial to divide
+        dividend: String,
+        /// The polynomial to divide by
+        divisor: String,
+    },
+    /// Rotate a word of N bits, which multiplies it by a power of x modulo x^N + 1
     Shift {
+        /// The word to rotate, written as a polynomial
         word: String,
-        /// The word's length
+        /// The length of the word in bits
         #[arg(long)]
         n: usize,
-        /// The places to shift towards the higher powers
+        /// The number of places to rotate towards the higher powers. It may be negative
         #[arg(long, default_value_t = 1, allow_negative_numbers = true)]
         by: i64,
     },
-    /// Print the irreducible factors
-    Factor { poly: String },
-    /// Tell whether it is irreducible and primitive, and its period
-    Info { poly: String },
+    /// Split a polynomial into factors that cannot be split further
+    Factor {
+        /// The polynomial to factor
+        poly: String,
+    },
+    /// Print a polynomial's period, and whether it is irreducible and primitive
+    ///
+    /// The period is the least N for which the polynomial divides x^N + 1. An irreducible
+    /// polynomial has no factors. A primitive polynomial of degree m has the longest possible
+    /// period, 2^m - 1.
+    Info {
+        /// The polynomial to describe
+        poly: String,
+    },
 }
 
 fn read(text: &str) -> Result<Poly> {

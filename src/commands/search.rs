@@ -14,19 +14,19 @@ use crate::code::search::search;
     after_help = "Examples:\n  cyclogen search --k 64 --t 2\n  cyclogen search --k 16 --burst 5\n  cyclogen search --k 256 --ber 1e-3 --fer 1e-6"
 )]
 pub struct Args {
-    /// Bits in a message
+    /// The number of data bits in each codeword
     #[arg(long)]
     k: usize,
-    /// The random errors to correct
+    /// Find codes that correct T wrong bits anywhere in a codeword
     #[arg(long, conflicts_with = "burst")]
     t: Option<usize>,
-    /// Or the length of the burst to correct
+    /// Find codes that correct one burst of errors within B bits in a row
     #[arg(long, value_name = "B")]
     burst: Option<usize>,
-    /// Or the channel's share of wrong bits
+    /// Find codes for a channel with this bit error rate, such as 1e-3. Give --fer too
     #[arg(long, value_name = "P", conflicts_with_all = ["t", "burst"], requires = "fer")]
     ber: Option<f64>,
-    /// With --ber: the share of words that may be lost
+    /// The highest share of codewords that may be lost on the channel of --ber, such as 1e-6
     #[arg(long, value_name = "F", requires = "ber")]
     fer: Option<f64>,
 }

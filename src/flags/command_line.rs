@@ -15,7 +15,9 @@ use super::{Feature, Flag, Group, ValueKind};
 pub fn argument(flag: &'static Flag) -> Arg {
     let default = flag.shown_default().map(|text| format!(" [default: {text}]"));
     let help = flag.help.to_string() + &default.unwrap_or_default();
-    let plain = Arg::new(flag.name).long(flag.key()).short(flag.short).help(help);
+    let long_help = flag.details().fold(help.clone(), |text, more| text + "\n\n" + more);
+    let plain = Arg::new(flag.name).long(flag.key()).short(flag.short);
+    let plain = plain.help(help).long_help(long_help);
     let plain = plain.help_heading(flag.heading).hide_short_help(!flag.basic);
     let valued = plain.clone().value_name(flag.value).value_parser(OsStringValueParser::new());
     let valued = match flag.implied {

@@ -5,6 +5,8 @@
 //! reference all read that declaration.
 
 pub mod command_line;
+#[cfg(test)]
+pub mod rule;
 mod value;
 
 use std::ffi::OsStr;
@@ -18,7 +20,8 @@ pub use value::{Counts, Slot, Value, ValueKind};
 pub(crate) use value::{choices, field_type};
 
 /// Something that a call has, such as a stream or a Reed-Solomon code. A flag lists the features
-/// that it applies to. The text is how the manual names the feature.
+/// that it applies to. The manual prints the text after "Applies to". Features are compared by
+/// their text, so no two may have the same text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Feature(pub &'static str);
 
@@ -27,7 +30,10 @@ pub struct Feature(pub &'static str);
 pub enum Effect {
     /// The flag changes the result, so a core's files record it.
     Changes,
-    /// As `Changes`, but some cores are the same with any value of the flag. Those get a warning.
+    /// As `Changes`, and the flag is for every module, so it counts as used whatever `--only` says.
+    ChangesAll,
+    /// As `Changes`, but some cores are the same with any value of the flag. Such a core gets a
+    /// warning.
     MayChange,
     /// The flag says where files go or which program runs, so it means nothing on the web page.
     Local,
@@ -40,14 +46,19 @@ pub struct Flag {
     pub name: &'static str,
     /// A few words that stand for the name in a form.
     pub label: &'static str,
+    /// The first paragraph of the help, with no full stop. `-h` and the web page show only this.
     pub help: &'static str,
+    /// The whole help, with a paragraph on each line. It is left out of the web page, to save space.
+    pub long_help: &'static str,
     pub heading: &'static str,
     pub kind: ValueKind,
     /// The only values that the flag takes, if it chooses from a list.
     pub choices: fn() -> Vec<PossibleValue>,
     /// The flag is refused in a call that has none of these.
     pub applies_to: &'static [Feature],
-    /// What stands for the value in the help.
+    /// A core with one of these features refuses the flag, although the flag applies to its code.
+    pub refused_by: &'static [Feature],
+    /// The placeholder for the value in the help, such as the `W` of `--data-width W`.
     pub value: &'static str,
     /// The value that is used if the flag is left out.
     pub default: &'static str,
@@ -62,6 +73,9 @@ pub struct Flag {
     pub needs: &'static [&'static str],
     /// The flag is refused together with any of these flags of its group.
     pub excludes: &'static [&'static str],
+    /// Other conflicts and needs, which the code that uses the flag checks.
+    #[cfg(test)]
+    pub rules: &'static [rule::Rule],
     pub effect: Effect,
     /// Some values that a form can offer.
     pub suggestions: fn() -> Vec<&'static str>,
@@ -73,10 +87,12 @@ impl Flag {
         name: "",
         label: "",
         help: "",
+        long_help: "",
         heading: "",
         kind: ValueKind::Switch,
         choices: Vec::new,
         applies_to: &[],
+        refused_by: &[],
         value: "N",
         default: "",
         otherwise: "",
@@ -85,6 +101,8 @@ impl Flag {
         implied: None,
         needs: &[],
         excludes: &[],
+        #[cfg(test)]
+        rules: &[],
         effect: Effect::Changes,
         suggestions: Vec::new,
     };
@@ -96,6 +114,16 @@ impl Flag {
 
     pub fn applies(&self, features: &[Feature]) -> bool {
         self.applies_to.iter().any(|feature| features.contains(feature))
+    }
+
+    /// Whether a core with these features takes the flag.
+    pub fn suits(&self, features: &[Feature]) -> bool {
+        self.applies(features) && !self.refused_by.iter().any(|own| features.contains(own))
+    }
+
+    /// The paragraphs of the help after the first.
+    pub fn details(&self) -> impl Iterator<Item = &'static str> {
+        self.long_help.lines().skip(1).map(str::trim)
     }
 
     /// The default value, or the words that stand for one.
@@ -210,11 +238,15 @@ fn check(given: &[&Flag], subject: &str, features: &[Feature]) -> Result<()> {
 /// Declares a group of flags, under one or more headings of the help. Each flag is written as
 ///
 /// ```text
-/// /// The help.
+/// /// What the flag does, for `-h`, with no full stop
+/// ///
+/// /// More paragraphs, for `--help` and the manual.
 /// field: ValueKind, "Label", [FEATURES IT APPLIES TO], other fields of Flag: values;
+///     "--field 2" Excludes ["--other", "--third 4"] on "A CALL" because "The reason.";
 /// ```
 ///
-/// The field `data_width` is the flag `--data-width`.
+/// The field `data_width` is the flag `--data-width`. The last line is a rule, of which a flag may
+/// have any number. `rule.rs` says what a rule means.
 macro_rules! flags {
     (
         $(#[$about:meta])*
@@ -222,6 +254,7 @@ macro_rules! flags {
             $(#[doc = $help:literal])+
             $field:ident: $kind:ident $(<$type:ty>)?, $label:literal, [$($feature:expr),+]
             $(, $key:ident: $value:expr)*;
+            $($own:literal $relation:ident $others:tt on $call:literal because $reason:literal;)*
         )+})*
     ) => {
         $(#[$about])*
@@ -235,17 +268,32 @@ macro_rules! flags {
                 #[allow(unused_imports, reason = "a declaration uses only some of these")]
                 use $crate::flags::{Effect::*, Flag, Slot, ValueKind, field_type};
                 vec![$($((
-                    &const { Flag {
-                        name: const_str::replace!(concat!("--", stringify!($field)), "_", "-"),
-                        label: $label,
-                        help: concat!($($help),+).trim_ascii(),
-                        heading: $heading,
-                        kind: ValueKind::$kind,
-                        choices: <field_type!($kind $($type)?)>::choices,
-                        applies_to: &[$($feature),+],
-                        $($key: $value,)*
-                        ..Flag::USUAL
-                    } },
+                    &const {
+                        // A line of text starts with a space, so this joins each paragraph.
+                        const LINES: &str = concat!($($help, "\n"),+);
+                        const HELP: &str = const_str::replace!(LINES, "\n ", " ").trim_ascii();
+                        Flag {
+                            name: const_str::replace!(concat!("--", stringify!($field)), "_", "-"),
+                            label: $label,
+                            // This is a copy, so that the other paragraphs need not be linked in.
+                            help: const_str::concat!(const_str::split!(HELP, "\n")[0]),
+                            long_help: if cfg!(feature = "cli") { HELP } else { "" },
+                            heading: $heading,
+                            kind: ValueKind::$kind,
+                            choices: <field_type!($kind $($type)?)>::choices,
+                            applies_to: &[$($feature),+],
+                            #[cfg(test)]
+                            rules: &[$($crate::flags::rule::Rule {
+                                own: $own,
+                                relation: $crate::flags::rule::Relation::$relation,
+                                others: &$others,
+                                call: $call,
+                                reason: $reason,
+                            }),*],
+                            $($key: $value,)*
+                            ..Flag::USUAL
+                        }
+                    },
                     &mut self.$field,
                 ),)+)*]
             }

@@ -11,13 +11,14 @@ use crate::flags::{Feature, Group};
 use crate::request::Resolved;
 use crate::request::features::*;
 
-/// All that the golden model may have.
+/// Every feature that a call of `encode` or `decode` may have.
 pub const FEATURES: &[&[Feature]] =
     &[ANY_BLOCK_CODE, ANY_CRC, LINE, ANY_SEQUENCE, &[BYTES, LAYOUT, MODES]];
 
-/// A code as it treats a stream of bytes.
+/// How `encode` and `decode` treat a stream of bytes.
 pub enum ByteModel {
     Crc(Crc),
+    /// Frames in a device's layout, such as with a header or with swapped bytes.
     Laid(Box<Format>),
     /// A block code alone is a link with no CRC.
     Link(Box<ResolvedLink>),

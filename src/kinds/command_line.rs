@@ -5,7 +5,7 @@ use clap::{ArgMatches, Command};
 use itertools::Itertools;
 
 use super::{KINDS, Kind, ROOT, Request};
-use crate::flags::command_line::{argument, arguments, parse, read};
+use crate::flags::command_line::{argument, parse, read};
 use crate::flags::{Feature, Flag, Group, ValueKind};
 
 /// The heading of the flags that a command knows only in order to refuse them.
@@ -20,7 +20,7 @@ fn kinds(name: &str) -> impl Iterator<Item = &'static Kind> {
     KINDS.into_iter().filter(move |kind| kind.command == name)
 }
 
-/// All that a core of this command may have.
+/// Every feature that a core of this command may have.
 pub fn features(name: &str) -> Vec<Feature> {
     kinds(name).flat_map(|kind| kind.features.concat()).collect()
 }
@@ -33,11 +33,14 @@ pub fn examples(name: &str) -> impl Iterator<Item = &'static str> {
 pub fn command(name: &'static str) -> Command {
     let (own, refused) =
         (features(name), kinds(name).flat_map(|kind| kind.refuses.concat()).collect_vec());
-    let refused =
-        Request::flags().into_iter().filter(|flag| flag.applies(&refused) && !flag.applies(&own));
+    let (taken, refused): (Vec<_>, Vec<_>) = Request::flags()
+        .into_iter()
+        .filter(|flag| flag.applies(&own) || flag.applies(&refused))
+        .partition(|flag| flag.suits(&own));
     let labelled = |flag: &'static Flag| {
         argument(flag)
             .help(flag.label)
+            .long_help(None)
             .help_heading(REFUSED)
             .hide_short_help(true)
             .hide(name == ROOT)
@@ -47,8 +50,8 @@ pub fn command(name: &'static str) -> Command {
     Command::new(name)
         .about(kinds(name).map(|kind| kind.about).join(", or "))
         .after_help(format!("Examples:{examples}"))
-        .args(arguments::<Request>(&own))
-        .args(refused.map(labelled))
+        .args(taken.into_iter().map(argument))
+        .args(refused.into_iter().map(labelled))
 }
 
 /// The program with a subcommand for each kind of core, and no others.

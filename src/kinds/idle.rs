@@ -10,9 +10,9 @@ use crate::design::spec::Spec;
 use crate::emit::{self, Files};
 use crate::flags::{Effect, Flag, Group};
 
-/// `files` are those that `request` gave.
+/// A warning for each flag of `request` that leaves the RTL unchanged. `files` are the core's files.
 pub fn warnings(request: &Request, spec: &Spec, files: &Files) -> Vec<String> {
-    // `None` if the other request is refused.
+    // Whether another request gives the same RTL, or `None` if that request is refused.
     let is_same = |other: Request| {
         let job = other.job().ok()?;
         let spec = Spec { command: spec.command.clone(), ..job.spec };
@@ -27,13 +27,10 @@ pub fn warnings(request: &Request, spec: &Spec, files: &Files) -> Vec<String> {
         is_same(request.without(flag.name)) == Some(true)
             && others.all(|other| is_same(other) != Some(false))
     };
-    // With --only, the modules that a hardware flag is for may be missing. The width and the chip are
-    // for every module.
+    // With --only, the modules that a hardware flag is for may be missing.
     let hardware = [request.stream.names(), request.codec.names()].concat();
     let may_be_unused = |flag: &Flag| {
-        spec.only.is_some()
-            && hardware.contains(&flag.name)
-            && !["--data-width", "--target", "--lut-size"].contains(&flag.name)
+        spec.only.is_some() && hardware.contains(&flag.name) && flag.effect != Effect::ChangesAll
     };
     let doubtful = request.given().into_par_iter().filter(|(flag, value)| {
         (flag.effect == Effect::MayChange || may_be_unused(flag))

@@ -1,4 +1,4 @@
-//! The one check of a request, and the job that results.
+//! Checks a request and turns it into a job. Every front end goes through this check.
 
 use std::path::{Path, PathBuf};
 
@@ -21,7 +21,7 @@ pub struct Job {
     pub spec: Spec,
     pub folder: PathBuf,
     pub simulator: Option<Simulator>,
-    /// Why the flags may not give the core that was meant.
+    /// Warnings that the flags may not give the core that the user meant.
     pub warnings: Vec<String>,
 }
 
@@ -60,7 +60,7 @@ impl Request {
         self.check(&scope.subject, &scope.features).map(|()| kind)
     }
 
-    /// Checks every flag. A refusal's fixes have not been tried; [`Self::vetted`] does that.
+    /// Checks every flag. The fixes that an error suggests are untried; [`Self::vetted`] tries them.
     pub fn job(&self) -> Result<Job> {
         let Draft { subject, hardware, flags, name, notes, warnings } =
             (self.checked_kind()?.draft)(self)?;
@@ -85,12 +85,12 @@ impl Request {
         Ok(Job { request: self.clone(), subject, spec, folder, simulator, warnings })
     }
 
-    /// Refuses what generating the core would, but designs little of it.
+    /// Gives the errors that generating the core would give, without designing most of the core.
     pub fn rehearse(&self) -> Result<()> {
         self.job().and_then(|job| emit::check(&*job.subject, &job.spec))
     }
 
-    /// An `error` that this request led to, with only the fixes that help.
+    /// Tries each fix that `error` suggests on this request, and keeps only the fixes that help.
     pub fn vetted(&self, error: Error) -> Error {
         let check = |flags: &[Given]| Self::of(self.command).with(flags)?.rehearse();
         Trial { flags: given(self), check: &check }.vetted(error)

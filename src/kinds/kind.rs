@@ -11,23 +11,23 @@ use crate::flags::Feature;
 pub const ROOT: &str = "code";
 
 pub struct Kind {
-    /// The subcommand, and its line and its examples in the help.
+    /// The subcommand's name. Its help shows `about` and `examples`.
     pub command: &'static str,
     pub about: &'static str,
     pub examples: &'static [&'static str],
-    /// Whether a request for its command is for this kind.
+    /// Whether this kind builds the request. This matters where kinds share a command.
     pub takes: fn(&Request) -> bool,
-    /// All that a core of this kind may have. The command takes the flags that apply to these.
+    /// Every feature that a core of this kind may have. The command takes the flags of these.
     pub features: &'static [&'static [Feature]],
     /// The command also knows the flags of these features, but only to say why it refuses them.
     pub refuses: &'static [&'static [Feature]],
-    /// What one request has. This must be quick, as the help uses it too.
+    /// The features of one request. This must be quick, as the help uses it too.
     pub scope: fn(&Request) -> Result<Scope>,
     /// Checks the values of a request whose flags all apply.
     pub draft: fn(&Request) -> Result<Draft>,
 }
 
-/// What one request has, and so which flags apply to it.
+/// The features of one request, which decide the flags that apply to it.
 pub struct Scope {
     /// How a refusal names the core, as in "--scrub does not apply to a FIFO".
     pub subject: String,
@@ -44,13 +44,13 @@ impl Scope {
 pub struct Draft {
     pub subject: Box<dyn Subject>,
     pub hardware: Hardware,
-    /// The flags that give the subject, spelt from the checked values, each after a space.
+    /// The flags that reproduce the core, written from the checked values, each after a space.
     pub flags: String,
     /// The core's name, unless `--name` gives another.
     pub name: String,
     /// What the user should know, such as the parts of a standard that are left out.
     pub notes: Vec<String>,
-    /// Why the flags may not give the core that was meant.
+    /// Warnings that the flags may not give the core that the user meant.
     pub warnings: Vec<String>,
 }
 

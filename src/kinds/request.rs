@@ -16,7 +16,9 @@ use crate::request::{
 
 flags! {
     pub struct ModeArgs under "Code" {
-        /// Which of several codes to use, as s_axis_mode says
+        /// Which code of a comma list to use, counted from 0
+        ///
+        /// This flag does in software what the input s_axis_mode does in a core.
         mode: Count, "Mode", [MODES], value: "I", default: "0";
     }
 }

@@ -1,4 +1,4 @@
-//! The CODE flags.
+//! The flags that choose a code.
 
 use super::family::FAMILIES;
 use super::features::*;
@@ -10,9 +10,9 @@ use crate::flags::{Counts, choices, flags};
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Multiplier {
-    /// Adders between the stages
+    /// The XOR gates sit between the flip-flops
     Galois,
-    /// One adder over all taps
+    /// One XOR tree combines all the taps
     Fibonacci,
 }
 choices!(Multiplier);
@@ -28,70 +28,248 @@ fn names() -> Vec<&'static str> {
 
 flags! {
     pub struct CodeArgs under "Code" {
-        /// A family, a preset or a CRC's name; see `cyclogen list`. A comma list here, or in --n,
-        /// --k or --t, gives a mode for each entry
+        /// The code: a family such as rs or bch, a preset such as dvb-rs, or a CRC such as CRC-32
+        ///
+        /// `cyclogen list` prints every name. A family also needs its size, as in `--code rs --n
+        /// 255 --k 239`. A preset stands for all the parameters of a standard's code. Use a CRC to
+        /// detect errors, secded or hsiao for a memory, bch for scattered bit errors, and rs
+        /// (Reed-Solomon) for wrong bytes and bursts.
+        ///
+        /// A comma list here, or in --n, --k or --t, puts up to 64 codes into one core, and implies
+        /// --framed. Each code is a mode, which the input s_axis_mode selects for each frame.
         code: List, "Code", [CODE], value: "NAME", basic: true, suggestions: names;
-        /// The generator polynomial g(x): octal digits, 0x, 0b, or "x^3 + x + 1"
+            "--code hsiao" Excludes [
+                "--framed", "--data-width 8", "--decoder meggitt", "link --crc none --data-width 1",
+            ] on "--code secded --k 8"
+            because "Hsiao's code is built only for a whole word in each clock, and has one \
+                decoder. Use secded for a stream.";
+        /// The generator polynomial g(x) of a binary code or a CRC, such as 13, 0xb or "x^3 + x +
+        /// 1"
+        ///
+        /// The encoder divides the message by g(x), and the remainder is the parity. Bare digits
+        /// are octal, as in textbooks, so 13, 0xb and 0b1011 are the same polynomial. For a block
+        /// code, also give --n. For a CRC, also give --crc-width, and then the top bit of the
+        /// polynomial may be left out.
         poly: Pattern, "Generator polynomial", [GENERATOR, CUSTOM_CRC], value: "P", basic: true;
-        /// The symbols in a codeword, not counting the one that --extend adds
+        /// The length of a codeword in symbols, which is the message plus its parity
+        ///
+        /// A symbol is one bit for a binary code, and --m bits for Reed-Solomon. A length below the
+        /// full length of a family or a preset shortens the code, which keeps the parity and has a
+        /// shorter message. --n does not count the symbol that --extend adds.
         n: List<Counts>, "Codeword length", [CYCLIC], basic: true;
-        /// The symbols in a message; for a memory, the data bits in a word
+        /// The length of a message in symbols. For a RAM or a FIFO, this is the data width
+        ///
+        /// The message is your data in one codeword. The encoder adds n - k symbols of parity to
+        /// it. A memory's data may have up to 1024 bits, and with Reed-Solomon K still counts
+        /// symbols.
         k: List<Counts>, "Message length", [BLOCK_CODE], value: "K", basic: true;
-        /// The bits in an element of the field, which for Reed-Solomon is a symbol
+            "--k 11,9" Excludes ["--data-width word", "--non-systematic", "ram --words 4"]
+            on "--code rs --n 15 --k 11"
+            because "A list of modes implies --framed, so the rule for --framed holds too. A \
+                memory has only one code.";
+        /// The bits in a Reed-Solomon symbol, or in an element of the field GF(2^M) that a code
+        /// uses
+        ///
+        /// M is 2 to 16, and at least 3 for BCH. A Hamming, BCH or Reed-Solomon codeword has up to
+        /// 2^M - 1 symbols. Without this flag, M is the smallest that fits the code, so give `--m
+        /// 8` for a short Reed-Solomon code on bytes.
         m: Count, "Field bits", [FIELD], value: "M", basic: true;
-        /// Correct up to T errors; 0 only detects
-        t: List<Counts>, "Errors to correct", [CYCLIC], value: "T", otherwise: "all that the code can", basic: true;
-        /// Correct one burst of up to B bits, in place of --t errors
+        /// The number of wrong symbols that the decoder corrects in each codeword
+        ///
+        /// For bch and rs, T can set the size of the code together with --n or --k. If the size is
+        /// already fixed, a lower T keeps the parity, corrects fewer errors and detects more. With
+        /// 0, the decoder only detects errors.
+        t: List<Counts>, "Errors to correct", [CYCLIC], value: "T", otherwise: "as many as the code can", basic: true;
+            "--t 0" Excludes ["--count-bits", "--decoder meggitt", "ram --words 4 --scrub"]
+            on "--code hamming --m 3"
+            because "A decoder that only detects errors has one architecture, and changes no \
+                bits.";
+        /// Correct one burst of up to B bits in each codeword, in place of --t scattered errors
+        ///
+        /// A burst of B bits has all its errors within B bits in a row. `--code fire --burst B`
+        /// designs a code for that purpose, with B up to 48.
         burst: Count, "Burst to correct", [BINARY, PRESET], value: "B", excludes: &["--t"];
-        /// Let --n be less than the period of --poly
+            "--burst 1" Excludes ["--extend", "--decoder meggitt"] on "--code hamming --m 3"
+            because "The parity bit of --extend guards only against scattered errors, and there is \
+                only one decoder for bursts.";
+        /// Allow --n to be less than the full length of the code that --poly generates
+        ///
+        /// The full length is the period of the polynomial, which `cyclogen poly info` prints. You
+        /// must ask for shortening, because a mistyped polynomial looks just like a shortened code.
+        /// A family or a preset is shortened without this flag.
         shortened: Switch, "Shortened", [GENERATOR, PRESET];
-        /// The field's polynomial: octal digits, 0x, 0b, or "x^4 + x + 1"
+        /// The polynomial that defines multiplication in the field, such as 0x11d or "x^4 + x + 1"
+        ///
+        /// Both ends of a link must use the same field polynomial, so copy it from your standard,
+        /// with its top bit. Bare digits are octal. The polynomial must be primitive, which
+        /// `cyclogen poly info` checks; `cyclogen gf` takes any irreducible one. Each --m has a
+        /// default, which is 0x11d for 8 bits.
         field_poly: Pattern, "Field polynomial", [FIELD], value: "P";
-        /// Add an even-parity bit, so that t + 1 errors are always flagged; for Reed-Solomon, add
-        /// the value at the next root
+        /// Add one more parity symbol at the end of each codeword
+        ///
+        /// A binary code gets an even-parity bit, so that t + 1 errors are always flagged as
+        /// uncorrectable. A Reed-Solomon code gets the codeword's value at the next root, which
+        /// adds 1 to the distance.
         extend: Switch, "Extended", [BINARY, REED_SOLOMON, PRESET];
-        /// A constant to add to the parity, such as 0x7f; `erased` makes all ones a codeword
+            "--extend" Excludes [
+                "--k 11,9", "--interleave 2", "--parity-xor 0x1", "--non-systematic",
+                "link --crc none", "ram --words 4", "fifo --words 4 --m 8",
+            ] on "--code rs --n 15 --k 11"
+            because "An extended Reed-Solomon code is built only in its plain form, as the one \
+                code of a block-code core.";
+            "--extend" Excludes ["--erasures", "--keep-parity", "--count-bits", "--t 0"]
+            on "--code rs --n 15 --k 11"
+            because "The decoder of an extended Reed-Solomon code takes no erasures, and must \
+                correct at least one error. It finds that the added symbol is wrong, but not the \
+                right value of that symbol.";
+        /// XOR this constant onto the parity, such as 0x7f, or give `erased` for flash memory
+        ///
+        /// Some standards invert parity bits in this way. Bit 0 of X is the last parity bit that is
+        /// sent, before any symbol of --extend. `erased` picks the constant that makes a word of
+        /// all ones a codeword, so that an erased flash page reads without errors.
         parity_xor: Pattern, "Parity constant", [BLOCK_CODE], value: "X";
-        /// Fill a binary codeword's last byte or lane with ones, not zeros
-        pad_ones: Switch, "Pad with ones", [BINARY, PRESET];
-        /// The codewords in a block; symbol j belongs to codeword j mod D
-        interleave: Count, "Interleaving depth", [CYCLIC], value: "D", otherwise: "1, or a preset's own", basic: true;
-        /// Send the message times g(x), in place of the message and its parity
+        /// Pad the end of a binary codeword with ones instead of zeros
+        ///
+        /// Padding fills the rest of the last byte, lane or beat. The decoder ignores it.
+        pad_ones: Switch, "Pad with ones", [BINARY, PRESET], refused_by: &[MEMORY];
+            "--pad-ones" Excludes ["ram --words 4", "fifo --words 4"] on "--code hamming --m 3"
+            because "A memory stores exactly one codeword at each address, with no padding.";
+        /// Send the symbols of D codewords in turn, so that a burst of errors is shared among them
+        ///
+        /// A block is then D codewords, and the decoder repairs any burst of up to D times t
+        /// symbols. Symbol j of the block belongs to codeword j mod D. The D k message symbols are
+        /// sent first, in their own order, and then all the parity, as in CCSDS and G.709. D is at
+        /// most 128. For the order in a link, see --in-order.
+        interleave: Count, "Interleaving depth", [CYCLIC], value: "D", otherwise: "1, or a preset's own", basic: true, refused_by: &[MEMORY];
+            "--interleave 2" Excludes [
+                "--data-width word", "--non-systematic", "--extend", "--parity-xor 0x1",
+                "--pad-ones",
+            ] on "--code hamming --m 3"
+            because "Interleaving needs a stream of plain systematic codewords. Some presets \
+                include one of these flags. A link without --in-order interleaves whole codewords, \
+                so it takes all of these but the width.";
+            "--interleave 4" Excludes ["--data-width 32"] on "--code rs --n 5 --k 3 --m 8"
+            because "A block of D codewords must take at least D + 2 clocks, so a short code \
+                cannot have both deep interleaving and a wide beat.";
+            "--interleave 2" Excludes ["ram --words 4", "fifo --words 4"] on "--code hamming --m 3"
+            because "A memory stores exactly one codeword at each address.";
+        /// Send the message multiplied by g(x), instead of the message followed by parity
+        ///
+        /// The message then does not appear in the codeword. The decoder corrects the word, and
+        /// divides it by g(x) to get the message back. Textbooks teach this form, but few standards
+        /// use it.
         non_systematic: Switch, "Non-systematic", [CYCLIC];
-        /// The form of the multiplier that --non-systematic uses
+        /// The kind of shift register that multiplies by g(x) for --non-systematic
+        ///
+        /// Both kinds give the same codewords.
         form: Choice<Multiplier>, "Multiplier form", [CYCLIC], value: "FORM", default: "galois", needs: &["--non-systematic"];
     } under "Reed-Solomon" {
-        /// B in the generator's roots a^(S (B + i))
+        /// The exponent B of the generator's first root, which must match the other end's
+        ///
+        /// The roots of g(x) are a^(S (B + i)) for i = 0 to n - k - 1, where a is the element 2 of
+        /// the field and S is --root-step. Other tools call this value fcr. DVB uses 0, and
+        /// MATLAB's default is 1.
         first_root: Count, "First root", [REED_SOLOMON], value: "B", default: "0";
-        /// S in the generator's roots a^(S (B + i))
+        /// The step S between the exponents of the generator's roots; see --first-root
+        ///
+        /// Other tools call this value prim. Most standards use 1, and CCSDS uses 11.
         root_step: Count, "Root step", [REED_SOLOMON], value: "S", default: "1";
-        /// Send symbols in the dual basis of CCSDS
+        /// Send each symbol in the dual basis, the representation of bytes that CCSDS uses
+        ///
+        /// The field polynomial must be 0x187.
         dual_basis: Switch, "Dual basis", [REED_SOLOMON, PRESET];
-        /// Send a preset's symbols in the conventional basis
+        /// Turn off the dual basis of a CCSDS preset, for equipment that sends conventional symbols
         no_dual_basis: Switch, "Conventional basis", [PRESET], excludes: &["--dual-basis"];
-        /// Take erasures, which are symbols known to be bad: s_axis_tuser in hardware, ? in a word
-        erasures: Switch, "Erasures", [REED_SOLOMON, PRESET];
-        /// Do not send the last N parity symbols; --n still counts them
-        puncture: Count, "Punctured symbols", [REED_SOLOMON, PRESET];
+        /// Let the decoder take erasures, which are symbols that are already known to be unreliable
+        ///
+        /// The decoder corrects e errors and s erasures if 2e + s <= n - k. In hardware, bit i of
+        /// s_axis_tuser marks the symbol in lane i as erased. For `cyclogen decode`, write ? in
+        /// place of the symbol.
+        erasures: Switch, "Erasures", [REED_SOLOMON, PRESET], refused_by: &[MEMORY, LINK];
+            "--erasures" Excludes ["--t 1"] on "--code rs --n 15 --k 11"
+            because "A decoder for erasures uses all of the parity, so --t cannot be lower than \
+                the code allows.";
+            "--erasures" Excludes ["link --crc none", "ram --words 4", "fifo --words 4 --m 8"]
+            on "--code rs --n 15 --k 11"
+            because "Links and memories have no input that marks erasures.";
+        /// Do not send the last N parity symbols of each codeword
+        ///
+        /// --n still counts those symbols. The decoder treats them as erasures, so it corrects
+        /// fewer errors. At one symbol in a beat, the decoder still takes n clocks for each
+        /// codeword.
+        puncture: Count, "Punctured symbols", [REED_SOLOMON, PRESET], refused_by: &[MEMORY, LINK];
+            "--puncture 2" Excludes [
+                "--extend", "--k 11,9", "--interleave 2", "--parity-xor 0x1", "--non-systematic",
+                "link --crc none", "ram --words 4", "fifo --words 4 --m 8",
+            ] on "--code rs --n 15 --k 11"
+            because "A punctured code is built only in its plain form, as the one code of a \
+                block-code core.";
+            "--puncture 2" Excludes [
+                "--keep-parity", "--t 0", "--framed --shortest 8", "--framed --data-width 8",
+            ] on "--code rs --n 15 --k 11"
+            because "The decoder of a punctured code works on the whole codeword, at its full \
+                length and with its full t. It takes frames only at one symbol in a beat.";
     } under "Soft decisions" {
-        /// The decoder takes B bits of two's complement for each bit, negative for a 1
-        soft: Count, "Soft bits", [BINARY, PRESET], value: "B";
-        /// The soft decoder tries every pattern of the P least reliable bits
-        chase: Count, "Bits to try", [BINARY, PRESET], value: "P", otherwise: "half the distance";
+        /// Decode soft decisions: each received bit is a signed number of B bits, from 2 to 12
+        ///
+        /// The number is in two's complement. A negative number stands for a 1, and a larger
+        /// magnitude means that the receiver is surer. This gains up to about 2 dB on a short code.
+        /// A soft decoder flags far fewer bad words than a hard one, so add a CRC if you must catch
+        /// them.
+        ///
+        /// The code must be binary and systematic, with t from 1 to 3 and up to 1024 bits. With
+        /// more than 12 parity bits, it must be a BCH code.
+        soft: Count, "Soft bits", [BINARY, PRESET], value: "B", refused_by: &[MEMORY, LINK];
+            "--soft 3" Excludes ["--burst 1", "--t 0", "--non-systematic", "--pad-ones"]
+            on "--code hamming --m 3"
+            because "The soft decoder needs a systematic code with no padding, which corrects 1 to \
+                3 scattered errors.";
+            "--soft 3" Excludes [
+                "--framed", "--n 7,6", "--interleave 2", "link --crc none", "ram --words 4",
+                "fifo --words 4",
+            ] on "--code hamming --m 3"
+            because "The soft decoder takes single whole codewords of one code, and only in a \
+                block-code core.";
+            "--soft 3" Excludes [
+                "--data-width 2", "--id-width 4", "--keep-parity", "--error-out", "--count-bits",
+                "--decoder meggitt", "--data-width word --pipeline 1",
+            ] on "--code hamming --m 3"
+            because "The soft decoder takes one value in a beat, or a whole word of up to 128 \
+                values. It has one architecture, and outputs only the message and its status.";
+        /// The number of least reliable bits that the soft decoder tries to flip, from 1 to 6
+        ///
+        /// The decoder tests all 2^P patterns of those bits, which is Chase's algorithm. Each
+        /// further bit corrects a few more words, and doubles the number of tests.
+        chase: Count, "Bits to try", [BINARY, PRESET], value: "P", otherwise: "half the code's distance", refused_by: &[MEMORY, LINK];
+            "--chase 2" Needs ["--soft 3"] on "--code hamming --m 3"
+            because "Only a soft decoder knows which bits are the least reliable.";
     } under "Custom CRC" {
-        /// The bits of a CRC that is given by --poly
+        /// The number of bits in a CRC that --poly describes, up to 128
+        ///
+        /// For example, `--crc-width 16 --poly 0x1021` is the CRC of XMODEM.
         crc_width: Count, "CRC width", [CUSTOM_CRC], value: "R";
-        /// The first value of the CRC's register
+        /// The value of the CRC register before the first bit of data, such as 0xffff
+        ///
+        /// Write the value as the CRC catalogue does, which is not reflected, and with its 0x.
         init: Pattern, "Initial value", [CUSTOM_CRC, NAMED_CRC], value: "X", otherwise: "0, or a named CRC's own";
-        /// A value that is shifted in before the data, as in SENT, in place of --init
+        /// A value that is shifted through the CRC register before the data, in place of --init
+        ///
+        /// Some standards, such as SENT, state the start of their CRC in this way. cyclogen
+        /// computes the --init that has the same effect.
         crc_seed: Pattern, "Seed", [CUSTOM_CRC, NAMED_CRC], value: "X", excludes: &["--init"];
-        /// Take each byte's low bit first
+        /// Reflect the input: the CRC takes bit 0 of each byte first
         refin: Switch, "Reflect input", [CUSTOM_CRC];
-        /// Reverse the bits of the result
+        /// Reflect the output: reverse the bits of the result, before --xorout is applied
+        ///
+        /// The CRC is then appended to a frame with its low byte first.
         refout: Switch, "Reflect output", [CUSTOM_CRC];
-        /// A constant to add to the result
+        /// XOR this constant onto the finished CRC, such as 0xffff
         xorout: Pattern, "Final XOR", [CUSTOM_CRC, NAMED_CRC], value: "X", otherwise: "0, or a named CRC's own";
-        /// A whole CRC as a catalogue line: 'width=16 poly=0x1021 init=0xffff ...'
+        /// All parameters of a CRC as a line of the CRC catalogue: 'width=16 poly=0x1021
+        /// init=0xffff ...'
+        ///
+        /// `cyclogen list` prints such a line for each named CRC. If the line has a `check` value,
+        /// which is the CRC of the text 123456789, cyclogen verifies it.
         crc_model: Text, "Catalogue line", [CRC_MODEL], value: "LINE";
     }
 }

@@ -24,32 +24,41 @@ const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
 pub enum Simulator {
-    /// Icarus Verilog: starts at once, and sees X
+    /// Icarus Verilog, which starts at once and detects unknown (X) values
     #[default]
     #[value(alias = "icarus")]
     Iverilog,
-    /// Verilator: compiles first, then runs large cores much faster
+    /// Verilator, which compiles first, and then runs large cores much faster
     Verilator,
 }
 choices!(Simulator);
 
 flags! {
     pub struct CoreArgs under "Output" {
-        /// The folder to write
+        /// The folder to write the core into
+        ///
+        /// Generating again replaces the core's own files. A file that you have edited is first
+        /// moved to backup/.
         out: File, "Folder", [CORE], value: "DIR", otherwise: "generated/NAME", basic: true, short: Some('o'), effect: Local;
-        /// The start of every module's name: up to 40 letters, digits and underscores
-        name: Text, "Name", [CORE], value: "NAME", otherwise: "from the code", basic: true;
-        /// Put all modules in one file, rtl/NAME.v
+        /// The core's name, which starts every module's name, as in NAME_encoder
+        ///
+        /// The name is a Verilog identifier of up to 40 letters, digits and underscores.
+        name: Text, "Name", [CORE], value: "NAME", otherwise: "made from the code, as in rs_255_239", basic: true;
+        /// Put all modules in one file, rtl/NAME.v, instead of a file for each module
         single_file: Switch, "One file", [CORE];
-        /// Write only these modules and their parts, such as encoder,decoder
+        /// Write only these modules and their submodules, such as encoder,decoder
+        ///
+        /// Give each module's name without the core's name, so crc_check stands for NAME_crc_check.
         only: List, "Modules", [CORE], value: "ROLE,...";
-        /// Start each file with this timescale directive, such as 1ns/1ps
+        /// Start each Verilog file with this timescale directive, such as 1ns/1ps
         timescale: Text, "Timescale", [CORE], value: "UNIT/PRECISION", otherwise: "none";
-        /// The number of test blocks for each module
-        vectors: Count, "Test vectors", [CORE], otherwise: "a few seconds' worth";
-        /// The seed of the random vectors and stalls
+        /// The number of test blocks that are written for each module's testbench
+        vectors: Count, "Test vectors", [CORE], otherwise: "enough for a few seconds of simulation";
+        /// The seed of the testbenches' random data and stalls
+        ///
+        /// The seed does not change the circuit.
         seed: Count<u64>, "Test seed", [CORE], value: "S", default: "1";
-        /// Simulate the core after writing it
+        /// Run the core's testbenches after writing it, as `cyclogen sim` does
         sim: Switch, "Simulate", [CORE], basic: true, effect: Local;
         /// The simulator that --sim runs
         simulator: Choice<Simulator>, "Simulator", [CORE], value: "NAME", default: "iverilog", needs: &["--sim"], effect: Local;

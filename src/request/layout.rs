@@ -1,4 +1,4 @@
-//! The LAYOUT flags, which say how a device lays out its frames.
+//! The layout flags, which say how a device lays out its frames.
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -16,13 +16,20 @@ use crate::flags::{Group, choices, flags};
 choices!(Packed);
 
 flags! {
-    /// The flags that hardware takes too.
+    /// The layout flags that a core takes too, because they only rewire its data ports.
     pub struct SwapArgs under "Layout" {
-        /// The bytes of each word of 2, 4 or 8 bytes come in the other order
+        /// Reverse the bytes within each word of N bytes, where N is 2, 4 or 8
+        ///
+        /// Use this flag for a device that reads its data as little-endian words. The swap applies
+        /// to the data and to the check, which is the CRC or the parity. In a core it only rewires
+        /// the data ports, so beats, frames, the message and the parity must be whole words.
         swap_bytes: Count, "Swap bytes in words of", [BYTES, BLOCK_CORE, CRC_CORE];
-        /// The nibbles of each byte come in the other order
+        /// Exchange the two 4-bit halves of each byte, in the data and in the check
         swap_nibbles: Switch, "Swap nibbles", [BYTES, BLOCK_CORE, CRC_CORE];
-        /// The check's bytes come in the other order
+        /// Reverse the order of the check's bytes, for a device that sends its CRC the other way
+        /// round
+        ///
+        /// A CRC core with this flag has no NAME_crc_append or NAME_crc_check.
         swap_check: Switch, "Swap the check", [BYTES, CRC_CORE];
     }
 }
@@ -30,42 +37,83 @@ flags! {
 flags! {
     /// The flags that move bytes about, which only the golden model does.
     pub struct PlaceArgs under "Layout" {
-        /// Bytes before the data, outside the check: hex, xx for any value, and runs, as in
-        /// aa55,xx,ff:8
+        /// Bytes at the start of the frame that the check does not cover, such as aa55,xx,ff:8
+        ///
+        /// The check is the CRC or the parity. Write each byte as two hex digits, or as xx if it
+        /// may have any value. ff:8 stands for eight bytes of ff. `decode` skips these bytes
+        /// without comparing them.
         header: Bytes, "Header", [LAYOUT], value: "BYTES";
-        /// Bytes between the data and the check, written as --header is
+        /// Bytes between the data and the check that the check does not cover, written as for
+        /// --header
         spare: Bytes, "Spare bytes", [LAYOUT], value: "BYTES";
-        /// Bytes at the frame's end, written as --header is
+        /// Bytes at the end of the frame that the check does not cover, written as for --header
         trailer: Bytes, "Trailer", [LAYOUT], value: "BYTES";
-        /// The check comes after N bytes of its data, or with -N before the last N
+        /// Put the check after the first N bytes of the data, instead of at the end
+        ///
+        /// 0 puts the check before the data. A negative number, -N, puts it before the last N
+        /// bytes.
         check_at: Count<isize>, "Place of the check", [LAYOUT];
-        /// A CRC also covers its own place, as zeros
+            "--check-at 1" Excludes ["--sectors 2", "--spare-data 1"]
+            on "encode --code CRC-8 --hex 00112233"
+            because "--check-at is for a frame with one check, and not for a flash page.";
+        /// The CRC also covers its own place in the frame, which counts as zeros
         check_zeroed: Switch, "Check covers its place", [LAYOUT];
-        /// The check also covers these bytes, which follow the data but are not in the frame
+            "--check-zeroed" Needs ["--check-at 1"] on "encode --code CRC-8 --hex 00112233"
+            because "The flag is for a CRC that lies among its data.";
+        /// Bytes that the check covers after the data, but that the frame does not carry, such as
+        /// 23f9
+        ///
+        /// An example is the data identifier of an AUTOSAR message, which both ends know. These
+        /// bytes take up part of a block code's k.
         unsent: Bytes, "Unsent bytes", [LAYOUT], value: "HEX";
-        /// The data and the check each have their lowest power first
+            "--unsent 23f9" Excludes ["--sectors 2"] on "encode --code CRC-8 --hex 00112233"
+            because "--unsent is for a frame with one check.";
+        /// The device sends the bytes of its data in reverse order, and those of its check too
+        ///
+        /// In terms of polynomials, the data and the check each start with the lowest power of x.
         lowest_first: Switch, "Lowest power first", [LAYOUT];
-        /// Swap the whole frame, including its header and trailer
+        /// Apply --swap-bytes and --swap-nibbles to the whole frame, including its header and
+        /// trailer
         swap_all: Switch, "Swap the whole frame", [LAYOUT];
-        /// Reed-Solomon: each byte is one wider symbol, and the parity is packed with this bit first
+            "--swap-all" Needs ["--swap-bytes 2", "--swap-nibbles"]
+            on "encode --code CRC-8 --hex 00112233"
+            because "The flag only extends one of these swaps.";
+        /// For Reed-Solomon symbols of over 8 bits: each data byte is one symbol, and the parity
+        /// symbols are packed into bytes with this bit first
+        ///
+        /// Some flash controllers store their parity in this way.
         pack_parity: Choice<Packed>, "Packed parity", [LAYOUT], value: "BIT";
-        /// The frame is a flash page: the data of S sectors, then their checks
+        /// The frame is a flash page of S sectors, up to 256, each of which has its own check
+        ///
+        /// The data of all sectors comes first, and then all the checks. A sector that is erased,
+        /// apart from up to t bits, is read as erased.
         sectors: Count, "Sectors", [LAYOUT], value: "S";
-        /// Each sector's check follows its own data
+        /// Each sector's check directly follows that sector's data
         inline: Switch, "Inline checks", [LAYOUT];
-        /// Bytes after each sector's check but the last, written as --header is
+            "--inline" Needs ["--sectors 2"] on "encode --code CRC-8 --hex 00112233"
+            because "The flag is for a page of two or more sectors.";
+        /// Bytes after the check of each sector except the last, written as for --header
         gap: Bytes, "Gap", [LAYOUT], value: "BYTES";
-        /// The last N bytes of a sector's data lie just before its check
+            "--gap ff" Needs ["--sectors 2"] on "encode --code CRC-8 --hex 00112233"
+            because "The flag is for a page of two or more sectors.";
+        /// The last N bytes of each sector's data are stored just before that sector's check
+        ///
+        /// Use this flag if a flash page keeps tags in its spare area, and the check covers them.
         spare_data: Count, "Spare data bytes", [LAYOUT];
-        /// Every frame has N bytes
+        /// The length of every frame in bytes, by which the input is cut into frames
         record: Count, "Frame length", [LAYOUT], otherwise: "a full-length block; for a CRC, all the input";
-        /// The xx bytes follow each payload; otherwise decode drops them, and encode writes ff
+        /// Keep the bytes that the layout marks as xx, by placing them after each payload
+        ///
+        /// Without this flag, `decode` drops those bytes, and `encode` writes ff in their place.
         keep_unchecked: Switch, "Keep unchecked bytes", [LAYOUT];
+            "--keep-unchecked" Needs ["--header xx", "--trailer xx"]
+            on "encode --code CRC-8 --hex 00112233"
+            because "The layout must have a byte that is marked as xx.";
     }
 }
 
 impl SwapArgs {
-    /// The swap, with what the code's name carries.
+    /// The swap that the flags ask for, or that the code's name implies, as `stm32` does.
     pub fn swap(&self, resolved: &Resolved) -> Result<Swap> {
         ensure!(
             self.swap_bytes.is_none_or(|size| [2, 4, 8].contains(&size)),
@@ -134,7 +182,7 @@ impl PlaceArgs {
         })
     }
 
-    /// Refuses any of these flags for a core, with what the user must add to it.
+    /// Refuses any of these flags for a core. The error lists the logic that the user must add.
     pub fn refuse_for_hardware(&self) -> Result<()> {
         let mut parts = self.layout()?.to_add();
         parts.extend(self.pack_parity.map(|_| Packed::TO_ADD));

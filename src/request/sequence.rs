@@ -1,4 +1,4 @@
-//! The SEQUENCE flags.
+//! The flags that choose a scrambling or test sequence.
 
 use anyhow::{Result, bail, ensure};
 
@@ -16,25 +16,63 @@ choices!(Drawing);
 
 flags! {
     pub struct SequenceArgs under "Sequence" {
-        /// A standard's scrambling or test sequence; see `cyclogen list`
+        /// A standard's scrambling or test sequence, such as ccsds, pcie or prbs31
+        ///
+        /// A sequence is the pseudo-random bits of a shift register, which a scrambler XORs onto
+        /// the data. `cyclogen list` prints every name. A link scrambles each frame after coding,
+        /// and `none` removes the sequence of `--standard ccsds-tm`.
         sequence: Text, "Sequence", [SEQUENCE], value: "NAME", basic: true, suggestions: || NAMED.iter().map(|own| own.name).collect();
-        /// The polynomial of any other sequence. Without --sequence-register it lists delays:
-        /// "x^7 + x^6 + 1" is s[n] = s[n-7] + s[n-6]
+        /// The polynomial of a sequence that has no name, such as "x^7 + x^6 + 1"
+        ///
+        /// The degree is at most 128. Without --sequence-register, the exponents are delays, so
+        /// this example means that each bit is the XOR of the bits 7 and 6 places before it. Many
+        /// datasheets mean another sequence by the same polynomial, so compare the first bytes that
+        /// `cyclogen info` prints with yours.
         sequence_poly: Pattern, "Sequence polynomial", [SEQUENCE_POLY], value: "P", basic: true;
-        /// The shift register that the datasheet draws for --sequence-poly; `cyclogen info` shows
-        /// the first bytes of each
+        /// The kind of shift register that your datasheet draws for --sequence-poly
+        ///
+        /// Each kind gives a different sequence. If you are not sure, `cyclogen info
+        /// --sequence-poly P` prints the first bytes of all three.
         sequence_register: Choice<Drawing>, "Register", [SEQUENCE_POLY], value: "KIND";
-        /// The first value of the register of --sequence-register, such as 0xffff; bit i is
-        /// flip-flop i
+            "--sequence-register galois" Excludes ["--sequence-start 0x1", "--self-sync"]
+            on "scrambler --sequence-poly x^7+x^6+1"
+            because "A drawn register starts from --sequence-seed. A self-synchronizing scrambler \
+                always reads its polynomial as delays.";
+        /// The first value of the shift register of --sequence-register, such as 0xffff
+        ///
+        /// Bit i of the value goes into flip-flop i.
         sequence_seed: Pattern, "Register seed", [SEQUENCE_POLY], value: "BITS", otherwise: "all ones";
-        /// The sequence's own first bits, as many as the polynomial's degree, the first on top.
-        /// With --self-sync, the line's history after a reset, the oldest bit on top
+            "--sequence-seed 0x1" Needs ["--sequence-register galois"]
+            on "scrambler --sequence-poly x^7+x^6+1"
+            because "The sequence that a seed gives depends on the wiring of the register.";
+        /// The first bits of the sequence itself, as a number whose top bit is sent first
+        ///
+        /// Give as many bits as the polynomial's degree. Use this flag if your datasheet prints the
+        /// sequence; for the first value of a register, use --sequence-seed. With --self-sync,
+        /// these are the bits that count as already sent after a reset, with the oldest bit on top.
         sequence_start: Pattern, "First bits", [SEQUENCE_START], value: "BITS", otherwise: "the bits after a run of ones, or a history of zeros";
         /// Leave the first N bytes of each frame unscrambled, and start the sequence after them
+        ///
+        /// For example, G.709 does not scramble the 6 alignment bytes of a frame.
         sequence_skip: Count, "Unscrambled bytes", [SEQUENCE_START], default: "0";
-        /// Feed the scrambled bits back, so that a descrambler needs no start
-        self_sync: Switch, "Self-synchronizing", [SELF_SYNC];
+        /// Build a self-synchronizing scrambler, which feeds the scrambled bits back into its
+        /// register
+        ///
+        /// The descrambler can then join the line at any time, but it turns each wrong bit into
+        /// several. Without this flag the scrambler is additive, which means that it restarts its
+        /// sequence with each frame.
+        self_sync: Switch, "Self-synchronizing", [SELF_SYNC], refused_by: &[LINK];
+            "--self-sync" Excludes ["--sequence-invert", "--sequence-skip 1"]
+            on "scrambler --sequence-poly x^7+x^6+1"
+            because "A self-synchronizing scrambler has no fixed sequence, and runs on from frame \
+                to frame.";
+            "--self-sync" Excludes ["link --code golay --crc none"]
+            on "scrambler --sequence-poly x^7+x^6+1"
+            because "A self-synchronizing descrambler would multiply the errors before the link \
+                corrects them.";
         /// Invert every bit of the sequence
+        ///
+        /// ITU-T O.150 sends prbs15, prbs23 and prbs31 inverted.
         sequence_invert: Switch, "Inverted", [SEQUENCE_START];
     }
 }
@@ -87,6 +125,12 @@ impl SequenceArgs {
             );
             return Sequence::self_synchronizing(poly.clone());
         }
+        ensure!(
+            poly.degree() != 1 || !poly.bit(0),
+            refusal("the sequence of x + 1 never changes, so it would scramble nothing")
+                .give("--sequence-poly x^7+x^6+1")
+                .or("choose another polynomial")
+        );
         let Some(drawing) = self.sequence_register else {
             ensure!(
                 seed.is_none(),

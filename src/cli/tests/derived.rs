@@ -15,8 +15,8 @@ use crate::request::features::{ANY_SEQUENCE, HARDWARE};
 #[template(path = "derived/flags.md", escape = "none")]
 struct Reference {
     shared: Vec<(&'static str, Vec<&'static Flag>)>,
-    /// Each command, with the flags that it alone has.
-    own: Vec<(String, Vec<&'static clap::Arg>)>,
+    /// Each command's name and definition, with the arguments that it alone has.
+    own: Vec<(String, &'static clap::Command, Vec<&'static clap::Arg>)>,
 }
 
 #[derive(Template)]
@@ -26,13 +26,95 @@ struct Keywords {
     classes: Vec<(&'static str, &'static str, Vec<&'static Flag>)>,
 }
 
-/// Help text as a cell of a Markdown table, with each flag and each signal set as code.
-fn cell(text: impl ToString) -> String {
-    let names = regex_lite::Regex::new(r"`[^`]*`|(--[a-z][a-z0-9-]*|\w+_\w+)").unwrap();
+/// Help text as Markdown, with each flag and each signal set as code.
+pub fn prose(text: impl ToString) -> String {
+    let names = r"`[^`]*`|(--[a-z][a-z0-9-]*|\w+_\w+|\bt(?:data|keep|last|id)\b|\$readmem[bh])";
     let marked = |found: &regex_lite::Captures| {
         found.get(1).map_or(found[0].into(), |name| format!("`{}`", name.as_str()))
     };
-    names.replace_all(&text.to_string(), marked).replace('|', "\\|")
+    regex_lite::Regex::new(names).unwrap().replace_all(&text.to_string(), marked).into()
+}
+
+/// The anchor that a git host gives to a heading of plain words.
+fn anchor(heading: &str) -> String {
+    heading.to_lowercase().replace(' ', "-")
+}
+
+/// A link to a flag's entry in the reference, whose path is `page`.
+pub fn link(page: &str, flag: &str) -> String {
+    format!("[`{flag}`]({page}#{flag})")
+}
+
+/// The sentences that open a group of flags in the reference.
+fn introduction(heading: &str) -> String {
+    let (about, page) = match heading {
+        "Code" => ("choose the code and its size", "[Codes](codes.md)"),
+        "Reed-Solomon" => (
+            "match a Reed-Solomon code to a standard",
+            "[the Reed-Solomon guide](../guides/reed-solomon.md)",
+        ),
+        "Soft decisions" => (
+            "let a decoder use the receiver's confidence in each bit",
+            "[the guide to soft decisions](../guides/soft-decisions.md)",
+        ),
+        "Custom CRC" => ("describe a CRC by its parameters", "[the CRC guide](../guides/crc.md)"),
+        "Field" => (
+            "are for `cyclogen gf`",
+            "[the guide to field arithmetic](../guides/field-arithmetic.md)",
+        ),
+        "Interleaver" => (
+            "give the shape of an interleaver",
+            "[the interleaver guide](../guides/interleaver.md)",
+        ),
+        "Memory" => (
+            "are for `cyclogen ram` and `cyclogen fifo`",
+            "the guides to [the RAM](../guides/memory.md) and [the FIFO](../guides/fifo.md)",
+        ),
+        "Link" => ("describe the frames of a link", "[the link guide](../guides/link.md)"),
+        "Sequence" => (
+            "choose the pseudo-random bits of a scrambler",
+            "[the scrambler guide](../guides/scrambler.md)",
+        ),
+        "Hardware" => (
+            "shape the ports and the circuit",
+            "[Streams](streams.md), [Bit order](bit-order.md) and [Targets](targets.md)",
+        ),
+        "Frames" => ("add frames and side signals to a stream", "[Frames](frames.md)"),
+        "Layout" => (
+            "say where a device's frame has its data and its *check*, which is the CRC or the parity",
+            "[Layouts](layouts.md)",
+        ),
+        "Output" => ("name a core, place its files and size its tests", "[Files](files.md)"),
+        "Pasted text" => ("settle how pasted bytes are read", "[Pasting](pasting.md)"),
+        _ => panic!("the heading {heading} needs an introduction"),
+    };
+    format!("These flags {about}. See {page}.")
+}
+
+/// How an argument of a single command is typed, as a cell of a table.
+fn usage(argument: &clap::Arg) -> String {
+    let named = argument.get_value_names().map(|names| names[0].to_string());
+    let value = named.filter(|_| argument.get_action().takes_values());
+    let flag = argument.get_long().map(|name| format!("--{name}"));
+    format!("`{}`", flag.into_iter().chain(value).join(" ").replace('|', "\\|"))
+}
+
+/// The whole help of an argument of a single command, as a cell of a table.
+fn meaning(argument: &clap::Arg) -> String {
+    let help = argument.get_long_help().or(argument.get_help()).unwrap().to_string();
+    let sentences = |text: &str| {
+        let text = text.replace(" [default: ", ". Default: ");
+        let text = if text.contains(". Default: ") { text.trim_end_matches(']') } else { &text };
+        prose(text.trim_end_matches('.')) + "."
+    };
+    let choices = argument.get_possible_values();
+    let choices = choices.iter().map(|own| format!("`{}`", own.get_name())).join(", ");
+    let has_choices = !choices.is_empty() && argument.get_action().takes_values();
+    let defaults = argument.get_default_values().iter();
+    (help.split("\n\n").map(sentences))
+        .chain(has_choices.then(|| format!("One of {choices}.")))
+        .chain(defaults.map(|own| format!("Default: `{}`.", own.display())))
+        .join(" ")
 }
 
 #[test]
@@ -45,13 +127,11 @@ fn the_manuals_reference_is_up_to_date() {
         [(outer.to_string(), outer)].into_iter().chain(inner)
     });
     let own = commands.map(|(name, command)| {
-        let flags = command
-            .get_arguments()
-            .filter(|own| own.get_long().is_some() && declaration(own).is_none());
-        (name, flags.collect_vec())
+        let arguments = command.get_arguments().filter(|own| declaration(own).is_none());
+        (name, command, arguments.collect_vec())
     });
     let page =
-        Reference { shared: shared.collect(), own: own.filter(|own| !own.1.is_empty()).collect() };
+        Reference { shared: shared.collect(), own: own.filter(|own| !own.2.is_empty()).collect() };
     expect_file!["../../../docs/reference/flags.md"].assert_eq(&(page.render().unwrap() + "\n"));
 }
 

@@ -36,6 +36,8 @@ fn each_fix_for_a_common_mistake_works() {
         "info --code dvb-rs --codewords --syndromes",
         "info --code pocsag --codewords",
         "gf --m 9 --table add",
+        "scrambler --sequence-poly x+1",
+        "scrambler --sequence-poly x+1 --sequence-register galois",
         "ber --code golay --ebn0 4 --interleave 0",
         "--code secded --k 32 --interleave 2",
         "--code golay24 --interleave 2",

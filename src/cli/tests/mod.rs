@@ -2,6 +2,7 @@
 //! suggest work.
 
 mod call;
+mod combinations;
 mod declarations;
 mod derived;
 mod examples;

@@ -27,27 +27,32 @@ use bytes::Source;
 #[derive(clap::Args)]
 #[group(skip)]
 struct Args {
-    /// Bits, 0xABCD or x^3+1; or symbols, as in 7,0x1f,a^4 or "a^4 x^2 + 7"; or with --soft, values
-    /// such as "[-3 7 0]" [default: a word a
-    /// line from standard input]
+    /// The words to encode or decode [default: one word on each line of standard input]
+    ///
+    /// Write a binary word as `1101`, `0xd` or `x^3+x^2+1`. Write a Reed-Solomon word as symbols,
+    /// such as `7,0x1f,a^4`, or as a polynomial, such as `"a^4 x^2 + 7"`. With --soft, `decode`
+    /// takes signed values, such as `"[-3 7 0]"`.
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
     words: Vec<String>,
-    /// Words have their lowest power first
+    /// Read and print words with the lowest power of x first, which reverses their order
     #[arg(long)]
     ascending: bool,
-    /// Print words in hex
+    /// Print the resulting words in hex
     #[arg(long)]
     hex_out: bool,
-    /// Print the shift register clock by clock
+    /// Print the contents of the code's shift register after each clock
     #[arg(long)]
     trace: bool,
-    /// One frame as text; the result is in hex
+    /// Take the bytes of this text as one frame, and print the result in hex
     #[arg(long, conflicts_with_all = ["hex", "file", "words"], allow_hyphen_values = true, help_heading = "Bytes")]
     text: Option<String>,
-    /// One frame as bytes in hex, a dump or an array; - for standard input
+    /// Take one frame of bytes in hex, such as '31 32 33', or give - to read standard input
+    ///
+    /// You may also paste a hex dump, an array from source code, a log or a memory image.
     #[arg(long, conflicts_with_all = ["file", "words"], allow_hyphen_values = true, help_heading = "Bytes")]
     hex: Option<String>,
-    /// One frame as a binary file, - for standard input; the result is binary too
+    /// Read this binary file, or - for standard input, and write the binary result to standard
+    /// output
     #[arg(long, conflicts_with = "words", help_heading = "Bytes")]
     file: Option<PathBuf>,
     #[command(flatten)]
@@ -78,13 +83,17 @@ pub struct EncodeArgs {
     after_help = "Examples:\n  cyclogen decode --poly 15 --n 7 --explain 1101101\n  cyclogen decode --code rs --n 7 --k 3 --erasures '1,?,3,?,6,4,5'\n  cyclogen decode --code bch --n 31 --k 16 --hex abcc50e8"
 )]
 pub struct DecodeArgs {
-    /// Show the syndrome, the error locator and its roots, the error, and the corrected word
+    /// Show the steps of decoding: the syndrome, the error locator and its roots, the error, and
+    /// the corrected word
     #[arg(long, conflicts_with_all = ["text", "hex", "file"])]
     explain: bool,
-    /// A last block that is short was cut off: report it, and do not correct it
+    /// Treat a short last block as cut off: report it as uncorrectable, and leave it unchanged
+    ///
+    /// By default, a short last block is decoded as a shortened codeword.
     #[arg(long, conflicts_with = "words", help_heading = "Bytes")]
     whole_blocks: bool,
-    /// Each sample of a text as `identify` reads it, - for standard input
+    /// Decode each frame of a text file in the forms that `identify` reads, or give - for standard
+    /// input
     #[arg(long, value_name = "FILE", help_heading = "Bytes")]
     #[arg(conflicts_with_all = ["text", "hex", "file", "words", "explain", "trace", "ascending", "whole_blocks", "--soft"])]
     samples: Option<PathBuf>,

@@ -25,28 +25,33 @@ use crate::request::presets;
     after_help = "Examples:\n  echo '31 32 33 34 35 36 37 38 39 26 39 f4 cb' | cyclogen identify\n  cyclogen identify '313233343536373839 = 29b1'\n  cyclogen identify '[0, 9, 12, 2, 3, 1, 9]'"
 )]
 pub struct Args {
-    /// A file with a sample in each line, dump or array; or the samples themselves [default: standard
-    /// input]
+    /// The captured frames, or a text file that holds them [default: standard input]
+    ///
+    /// Each sample is one whole frame with its check, which is its CRC or parity. In a file, each
+    /// line, hex dump or array is a sample. Four samples of one length and two of other lengths
+    /// usually settle a CRC.
     #[arg(value_name = "FILE|SAMPLE")]
     samples: Vec<String>,
-    /// The file is binary, and each N bytes of it are a sample
+    /// Read the file as binary, and take each N bytes of it as one sample
     #[arg(long, value_name = "N", conflicts_with = "wrap")]
     record: Option<usize>,
-    /// The check has N bytes, or in a list N symbols
+    /// Look only for a CRC or parity of N bytes, or of N symbols if the samples are lists of
+    /// symbols
     #[arg(long, value_name = "N", help_heading = "Hints")]
     check_bytes: Option<usize>,
-    /// The check has N bits
+    /// Look only for a CRC or parity of N bits
     #[arg(long, value_name = "N", conflicts_with = "check_bytes", help_heading = "Hints")]
     check_bits: Option<usize>,
-    /// Look for this alone
+    /// Look only for this kind of code
     #[arg(long, ignore_case = true, help_heading = "Hints")]
     family: Option<Family>,
-    /// Find a scrambler: each sample started with these bytes, or was all this one byte
+    /// Find a scrambler from known data: before scrambling, each sample started with these hex
+    /// bytes. A single byte means that the whole sample was that byte
     #[arg(long, value_name = "HEX", conflicts_with_all = ["check_bytes", "check_bits"], help_heading = "Hints")]
     contents: Option<String>,
     #[command(flatten)]
     paste: Declared<PasteArgs>,
-    /// A line of N bytes goes on in the next, as `xxd -p` wraps them at 30
+    /// Join each line of exactly N bytes to the next line. `xxd -p` output needs 30
     #[arg(long, value_name = "N", help_heading = "Pasted text")]
     wrap: Option<usize>,
 }

@@ -7,7 +7,7 @@ use crate::logic::Fabric;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Width {
     Bits(usize),
-    /// A whole word a clock.
+    /// A whole codeword in each clock.
     Word,
 }
 
@@ -16,11 +16,11 @@ pub enum Width {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Reset {
-    /// rst, synchronous and active high
+    /// The input is rst, which is synchronous and active high
     Sync,
-    /// rst_n, synchronous and active low
+    /// The input is rst_n, which is synchronous and active low
     SyncLow,
-    /// rst_n, asynchronous and active low; release it in step with clk
+    /// The input is rst_n, which is asynchronous and active low
     AsyncLow,
 }
 
@@ -34,9 +34,9 @@ impl Reset {
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum FirstLane {
-    /// In the lowest bits, as AXI4-Stream has it
+    /// The first byte or symbol is in the lowest bits, as AXI4-Stream specifies
     Low,
-    /// In the highest bits
+    /// The first byte or symbol is in the highest bits
     High,
 }
 
@@ -45,20 +45,21 @@ pub enum FirstLane {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Optimize {
-    /// The fewest multipliers that still take blocks back to back
+    /// Use the fewest multipliers that still take codewords back to back
     Area,
-    /// The fewest clocks
+    /// Use more multipliers, to output each codeword after the fewest clocks
     Latency,
 }
 
-/// What stands before a streaming module's m_axis ports.
+/// The buffer in front of a streaming module's m_axis ports.
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum OutputStage {
-    /// A skid buffer, so that m_axis_tready reaches only one flip-flop
+    /// A skid buffer, so that m_axis_tready drives almost no logic
     Skid,
-    /// A skid buffer and a register, so that the outputs come from flip-flops, a clock later
+    /// A skid buffer and then a register, so that the outputs come straight from flip-flops. This
+    /// adds a clock of latency
     Register,
 }
 
@@ -67,14 +68,17 @@ pub enum OutputStage {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Architecture {
-    /// Cycle the syndrome past a table of error patterns
+    /// Compares the syndrome with a table of error patterns as the word shifts past. It suits short
+    /// binary codes, and t = 1
     #[value(alias = "table")]
     Meggitt,
-    /// Trap the errors in the parity of several information sets at once
+    /// Guesses which bits are right, and tests many guesses at once. It suits short binary codes
+    /// with much parity, such as Golay at a word in each clock
     InformationSet,
-    /// Solve the key equation, in closed form where t is small, and search for its roots
+    /// Computes the positions and values of the errors from the syndromes, by direct formulas if t
+    /// is small. It suits BCH and Reed-Solomon codes
     Algebraic,
-    /// As algebraic, but never in closed form
+    /// The same as algebraic, but always with the iterative Berlekamp-Massey algorithm
     #[value(alias = "bm")]
     BerlekampMassey,
 }
@@ -145,7 +149,7 @@ pub struct Chip {
 }
 
 impl Chip {
-    /// A part with all that its family has.
+    /// A part that has every kind of RAM that its family offers.
     pub fn of(target: Target) -> Self {
         let (ram_style, counters) = (Style::Auto, Counters::Lfsr);
         Self { target, lut_size: target.lut_size(), ram_style, has_lut_ram: true, counters }
@@ -245,7 +249,7 @@ impl Default for DecoderOptions {
 pub struct CrcOptions {
     /// Whether a frame has its CRC's bytes in the other order.
     pub swap_check: bool,
-    /// Whether append and check pass on a tuser that marks a frame as bad.
+    /// Whether NAME_crc_append and NAME_crc_check pass on a tuser that marks a frame as bad.
     pub bad_frame: bool,
     /// Whether NAME_crc has a `start` input.
     pub has_start: bool,

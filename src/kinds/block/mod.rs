@@ -20,7 +20,7 @@ use crate::request::features::*;
 use crate::request::{Resolved, swapping};
 
 const ANY: &[Feature] = &[ARRAYS, LANES, DECODER, BLOCK_CORE];
-/// What a core has only if its decoder takes hard decisions.
+/// The features that a core has only if its decoder takes hard decisions.
 const HARD: &[Feature] = &[HARD_DECODER, FRAMES, DECODER_PORTS, PIPELINE];
 
 pub const KIND: Kind = Kind {
@@ -60,7 +60,8 @@ fn draft(request: &Request) -> Result<Draft> {
     Ok(Draft { notes: resolved.notes, warnings, ..draft })
 }
 
-/// The hardware for a block code, with what its presets carry, and the warnings about both.
+/// The hardware for a block code, including any width and bit order that its presets set, and the
+/// warnings about the code and the hardware.
 /// `is_serial` says that the core takes one symbol a clock, whatever width a preset has.
 pub fn hardware(
     request: &Request,

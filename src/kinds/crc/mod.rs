@@ -66,8 +66,8 @@ impl Subject for Crc {
     }
 
     fn drawings(&self, sketches: Vec<Figure>) -> Vec<Figure> {
-        let caption =
-            "The CRC a bit at a time. The XOR network does a whole word of these steps each clock.";
+        let caption = "The CRC register at one bit in each clock. The core's XOR network does this \
+             step for every bit of a beat in one clock.";
         let taps = unpack(&self.generator(), self.width + 1, 1);
         [register(caption, &taps, Form::Systematic, "data", None)]
             .into_iter()

@@ -18,11 +18,11 @@ use crate::request::features::{CORE, FIELD};
 use crate::request::{self, doubts};
 pub use modules::{Operation, offer};
 
-const GF: Feature = Feature("`gf`");
+const GF: Feature = Feature("`cyclogen gf`");
 
 pub const KIND: Kind = Kind {
     command: "gf",
-    about: "Write GF(2^m) arithmetic",
+    about: "Write an adder, multipliers and an inverter for the finite field GF(2^m)",
     examples: &["gf --m 8 --field-poly 0x11b", "gf --m 4 --table"],
     takes: |_| true,
     features: &[&[FIELD, GF, CORE]],
@@ -33,27 +33,31 @@ pub const KIND: Kind = Kind {
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 pub enum Printed {
-    /// Each element as a power, as bits and as a polynomial
+    /// Each element as a power of a, as bits and as a polynomial
     Powers,
-    /// All sums
+    /// The addition table, for --m up to 8
     Add,
-    /// All products
+    /// The multiplication table, for --m up to 8
     Mul,
 }
 choices!(Printed);
 
 flags! {
     pub struct FieldArgs under "Field" {
-        /// The factor of NAME_gf_mul_const, such as 0x3 or a^4
+        /// The constant by which NAME_gf_mul_const multiplies, such as 0x3 or a^4
+        ///
+        /// a is the element 2 of the field, which textbooks call alpha.
         constant: Pattern, "Constant factor", [GF], value: "X", default: "0x2", basic: true;
-        /// Print a table of the field, and write nothing
+        /// Print a table of the field, instead of writing a core
+        ///
+        /// With no value, this flag prints the table of powers.
         table: Choice<Printed>, "Table", [GF], value: "TABLE", implied: Some("powers"), basic: true, effect: Prints;
-        /// The table has its lowest power first
+        /// Print each element's bits with the lowest power first
         ascending: Switch, "Lowest power first", [GF], needs: &["--table"], effect: Prints;
     }
 }
 
-/// The field that a request names, and any doubt about it. Its polynomial need not be primitive.
+/// The field that a request names, and any warnings. The field's polynomial need not be primitive.
 pub fn field(request: &Request) -> Result<(Field, Vec<String>)> {
     let (m, text) = (request.code.m, request.code.field_poly.as_deref());
     let field = request::field(m, text, false, || {
@@ -110,8 +114,8 @@ impl Subject for Arithmetic {
     }
 
     fn drawings(&self, _: Vec<Figure>) -> Vec<Figure> {
-        let caption =
-            "Multiplication by a: the top bit comes back at the terms of the field polynomial.";
+        let caption = "Multiplication by a, the element 2. The bits shift up by one place, and the \
+             top bit is XORed back in at each term of the field polynomial.";
         let taps = unpack(&self.field.poly, self.field.m + 1, 1);
         vec![register(caption, &taps, Form::Systematic, "0", None)]
     }
@@ -123,7 +127,8 @@ impl Subject for Arithmetic {
             vec![format!("a^{power}"), format!("{element:0m$b}"), format!("{element:#x}")]
         };
         Ok(Table {
-            about: "Bit i of an element is its coefficient of a^i.".into(),
+            about: "Bit i of an element is its coefficient of a^i, where a is the element 2."
+                .into(),
             head: &["Element", "Bits", "Hex"],
             rows: [0, 1, m - 1, m, m + 1].into_iter().dedup().map(row).collect(),
         })

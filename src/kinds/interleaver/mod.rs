@@ -15,12 +15,12 @@ use crate::emit::{Figure, Offer, Subject, Table};
 use crate::flags::{Feature, Group, flags};
 use crate::request::features::{ARRAYS, STREAMING};
 
-const INTERLEAVER: Feature = Feature("`interleaver`");
+const INTERLEAVER: Feature = Feature("`cyclogen interleaver`");
 pub const SHUFFLING: Feature = Feature("`encode` and `decode` with no code");
 
 pub const KIND: Kind = Kind {
     command: "interleaver",
-    about: "Write an interleaver and its inverse",
+    about: "Write an interleaver and a deinterleaver, which spread out bursts of errors",
     examples: &[
         "interleaver --rows 4 --cols 255 --data-width 8",
         "interleaver --branches 12 --depth 17 --data-width 8",
@@ -34,15 +34,22 @@ pub const KIND: Kind = Kind {
 
 flags! {
     pub struct ShapeArgs under "Interleaver" {
-        /// The rows of a block interleaver, which are written one after another
+        /// The number of rows of a block interleaver, which writes by rows and reads by columns
+        ///
+        /// Give --cols too. With a codeword in each row, a burst of up to R symbols touches each
+        /// codeword only once. A symbol is one beat of --data-width bits.
         rows: Count, "Rows", [INTERLEAVER, SHUFFLING], value: "R", basic: true;
-        /// The columns of a block interleaver, which are read one after another
+        /// The number of columns of a block interleaver, which is usually the length of a codeword
         cols: Count, "Columns", [INTERLEAVER, SHUFFLING], value: "C", basic: true;
-        /// The branches of a convolutional interleaver
+        /// The number of branches of a convolutional interleaver, which take the symbols in turn
+        ///
+        /// Give --depth too. Each branch is a delay line of another length. DVB has 12 branches and
+        /// a depth of 17.
         branches: Count, "Branches", [INTERLEAVER, SHUFFLING], value: "I", basic: true;
-        /// Branch j of a convolutional interleaver delays by j M of its own symbols
+        /// The step between the delays of a convolutional interleaver: branch j holds j times M
+        /// symbols
         depth: Count, "Branch depth", [INTERLEAVER, SHUFFLING], value: "M", basic: true;
-        /// Print the order in which the symbols leave, and write nothing
+        /// Print the order in which the symbols leave the interleaver, instead of writing a core
         order: Switch, "Order", [INTERLEAVER], effect: Prints;
     }
 }
@@ -128,7 +135,10 @@ impl Subject for Interleaver {
             vec![beat.to_string(), forward, inverse]
         };
         Ok(Table {
-            about: "A beat is a symbol, and its bits keep their places.".into(),
+            about:
+                "Each beat holds one symbol. The beats are reordered, but the bits within a beat \
+                    are not."
+                    .into(),
             head: &["Output beat", "Interleaver", "Deinterleaver"],
             rows: (0..12).map(row).collect(),
         })

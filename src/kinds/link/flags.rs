@@ -3,18 +3,18 @@
 use super::Standard;
 use crate::code::crc::CATALOGUE;
 use crate::flags::{Feature, flags};
+pub use crate::request::features::LINK;
 use crate::request::features::*;
 
-pub const LINK: Feature = Feature("a link");
-pub const OWN_FRAMES: Feature = Feature("a link whose standard does not fix its frames");
-pub const MARKER: Feature = Feature("a link with a marker");
+pub const OWN_FRAMES: Feature = Feature("links other than `dvb` and `baser`");
+pub const MARKER: Feature = Feature("links with `--marker` or `--standard ccsds-tm`");
 pub const FLYWHEEL: Feature = Feature("`--standard dvb`");
-pub const CHANNEL: Feature = Feature("`ber`");
-/// What the golden model of a link may have.
+pub const CHANNEL: Feature = Feature("`cyclogen ber`");
+/// The features that the golden model of a link may have.
 pub const LINE: &[Feature] = &[LINK, OWN_FRAMES, MARKER];
-/// What any link's hardware has.
+/// The features that every link's hardware has.
 pub const ANY_LINK: &[Feature] = &[LINK, CORE, CLOCK, STREAM, STREAM_OUTPUT, ARRAYS];
-/// All that a link of the user's own design may have.
+/// Every feature that a link of the user's own design may have.
 pub const FEATURES: &[&[Feature]] =
     &[ANY_BLOCK_CODE, LINE, ANY_SEQUENCE, ANY_LINK, &[LANES, DECODER, HARD_DECODER, FRAMES]];
 
@@ -24,28 +24,90 @@ fn crc_names() -> Vec<&'static str> {
 
 flags! {
     pub struct LinkArgs under "Link" {
-        /// The CRC that each frame has inside the code: a name from the catalogue, a catalogue line,
-        /// or `none`
+        /// The CRC that follows each payload, such as CRC-32, or `none`
+        ///
+        /// The CRC is added before encoding, so it catches frames that the decoder has corrected
+        /// wrongly. Give a name from `cyclogen list`, or a line as for --crc-model. `cyclogen link`
+        /// requires this flag unless you give --standard.
         crc: Text, "Frame CRC", [LINK, CHANNEL], value: "NAME", basic: true, suggestions: crc_names;
-        /// Send the payload in its own order, as CCSDS does, which needs no RAM to interleave it
+            "--crc CRC-5/USB" Excludes ["--data-width 8", "--framed", "--id-width 4"]
+            on "link --code rs --n 15 --k 11 --crc none --in-order"
+            because "With frames, a tid or several symbols in a beat, the CRC and the message must \
+                each be a whole number of lanes.";
+            "--crc CRC-32" Excludes ["--standard dvb", "--standard baser"]
+            on "link --standard ccsds-tm"
+            because "These standards fix their frames, which have no CRC.";
+        /// Send the payload in its own order, and deal its symbols to the interleaved codewords in
+        /// turn
+        ///
+        /// This is the order of CCSDS. It needs no interleaver RAM, and allows wider beats,
+        /// --framed, --id-width and modes. Without this flag, the payload fills one codeword after
+        /// another, and the codewords are then interleaved.
         in_order: Switch, "Payload in order", [LINK], needs: &["--crc", "--standard"];
+            "--interleave 2" Needs ["--in-order"]
+            on "link --code rs --n 15 --k 11 --crc none --framed"
+            because "An interleaved link takes frames or modes only if it sends its payload in \
+                order.";
+            "--interleave 2" Needs ["--in-order"]
+            on "link --code rs --n 15 --k 11 --crc none --id-width 4"
+            because "An interleaved link carries a tid only if it sends its payload in order.";
+            "--interleave 2" Needs ["--in-order"]
+            on "link --code rs --n 15 --k 11 --crc none --data-width 8"
+            because "An interleaved link takes several symbols in a beat only if it sends its \
+                payload in order.";
     }
 }
 
 flags! {
     /// The flags that put a link's frames on a raw line.
     pub struct LineArgs under "Link" {
-        /// A whole link, as its standard defines it
+        /// Use the whole link that a standard defines, with its code, scrambler and framing
+        ///
+        /// `ccsds-tm` stands for `--code ccsds-tm-223 --sequence ccsds --marker 1acffc1d --crc
+        /// none`, and you may override each of those. Its --interleave is 1 to 5, or 8. The other
+        /// two standards fix their frames.
         standard: Choice<Standard>, "Standard", [LINK, CHANNEL], value: "NAME", basic: true;
-        /// Send these hex digits before each frame, and find the frames by them
+        /// The sync marker that is sent before each frame, as 2 to 32 hex digits, such as 1acffc1d
+        ///
+        /// The receiver searches the raw bits of the line for the marker, at any bit offset and in
+        /// either polarity, so it needs no tlast. The marker is not scrambled. All frames then have
+        /// one length.
         marker: Bytes, "Sync marker", [OWN_FRAMES], value: "HEX", basic: true;
-        /// The bytes in a frame's payload; the code is shortened to fit
-        payload: Count, "Payload bytes", [OWN_FRAMES], otherwise: "the most", basic: true;
-        /// The wrong bits that a marker may have
+            "--marker eb90" Excludes ["--framed", "--id-width 4", "--k 11,9"]
+            on "link --code rs --n 15 --k 11 --crc none"
+            because "Frames that are found by a marker have one length, one code and no tid.";
+        /// The bytes of your data in each frame
+        ///
+        /// The code is shortened to fit. The payload and its CRC must divide evenly among the
+        /// codewords of --interleave.
+        payload: Count, "Payload bytes", [OWN_FRAMES], otherwise: "the most that the code holds", basic: true;
+            "--payload 4" Excludes ["--framed", "--k 11,9"]
+            on "link --code rs --n 15 --k 11 --crc none"
+            because "--payload fixes one length for all frames.";
+        /// The number of wrong bits with which the receiver still accepts a marker
+        ///
+        /// A higher number finds more markers on a noisy line, but also takes data for a marker
+        /// more often.
         marker_errors: Count, "Marker errors", [MARKER], value: "E", otherwise: "an eighth of its bits";
-        /// The missing markers in a row that are bridged; 0 is for packets with noise between them
+            "--marker-errors 1" Needs ["--marker eb90"] on "link --code rs --n 15 --k 11 --crc none"
+            because "The link must have a marker. `--standard ccsds-tm` includes one.";
+        /// The number of missing markers in a row through which the receiver keeps its place, up to
+        /// 255
+        ///
+        /// Give 0 if the frames are packets with idle bits or noise between them. The receiver then
+        /// searches afresh for each marker, and only a --crc detects a packet that has lost or
+        /// gained bits.
         flywheel: Count, "Flywheel", [MARKER, FLYWHEEL], value: "F", default: "3";
-        /// Also flag a frame that is followed by a dead line, or by a marker of the other polarity
+            "--flywheel 1" Needs ["--marker eb90"] on "link --code rs --n 15 --k 11 --crc none"
+            because "The link must have a marker. The standards ccsds-tm and dvb include one.";
+        /// Flag every frame that is not followed by a marker of the same polarity
+        ///
+        /// By default, the receiver also accepts a constant line, which follows the last frame of a
+        /// transmission, and an inverted marker, which follows a demodulator's phase reversal.
         strict_markers: Switch, "Strict markers", [MARKER];
+            "--strict-markers" Needs ["--marker eb90"] on "link --code rs --n 15 --k 11 --crc none"
+            because "The link must have a marker. `--standard ccsds-tm` includes one.";
+            "--strict-markers" Excludes ["--flywheel 0"] on "link --standard ccsds-tm"
+            because "With `--flywheel 0` the frames are packets, and no marker follows a packet.";
     }
 }

@@ -24,7 +24,7 @@ pub use standards::Standard;
 
 pub const KIND: Kind = Kind {
     command: "link",
-    about: "Write a transmitter and a receiver: CRC, code, interleaver, scrambler and marker",
+    about: "Write a transmitter and a receiver that combine a code with a CRC, interleaving, scrambling or a sync marker",
     examples: &[
         "link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --interleave 3",
         "link --code ccsds-tm-223 --crc CRC-16/IBM-3740 --interleave 5 --framed",

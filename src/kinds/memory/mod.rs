@@ -22,12 +22,12 @@ use crate::flags::{Feature, Group, flags};
 use crate::request::features::*;
 use crate::request::unknown::mentions;
 
-const RAM_PORTS: Feature = Feature("`ram`");
+const RAM_PORTS: Feature = Feature("`cyclogen ram`");
 const BOTH: &[Feature] = &[CORE, CLOCK, ARRAYS, PIPELINE, MEMORY];
 
 pub const RAM: Kind = Kind {
     command: "ram",
-    about: "Write a RAM that corrects its words (ECC memory); --k is the data's width, and the default code is secded",
+    about: "Write a RAM that corrects errors (ECC memory). --k is the data width, and the default code is secded",
     examples: &[
         "ram --k 32 --words 1024",
         "ram --code hsiao --k 64 --words 4096 --byte-write --scrub",
@@ -41,7 +41,7 @@ pub const RAM: Kind = Kind {
 
 pub const FIFO: Kind = Kind {
     command: "fifo",
-    about: "Write a FIFO that corrects its beats; --k is the data's width, and the default code is secded",
+    about: "Write a FIFO that corrects errors in its storage. --k is the data width, and the default code is secded",
     examples: &["fifo --code hsiao --k 32 --words 256"],
     features: &[ANY_BLOCK_CODE, BOTH, &[STREAM_OUTPUT]],
     scope: |request| scope(request, "a FIFO, whose width is --k", &FIFO),
@@ -51,28 +51,55 @@ pub const FIFO: Kind = Kind {
 
 flags! {
     pub struct MemoryArgs under "Memory" {
-        /// The number of words that the memory holds
+        /// The depth of the memory in words, from 2 to 1048576
+        ///
+        /// The depth need not be a power of two.
         words: Count, "Words", [MEMORY], value: "D", basic: true;
-        /// Add the input wr_flip, whose ones flip those bits of the stored word, for testing
+        /// Add the input wr_flip, to inject errors for testing
+        ///
+        /// Each 1 in wr_flip inverts that bit of the codeword that is being stored. The parity bits
+        /// are the lowest bits.
         inject: Switch, "Error injection", [MEMORY];
-        /// Make a stored word of all zeros or all ones uncorrectable, as a dead chip gives those
+        /// Flag a stored word of all zeros or all ones as uncorrectable, because a dead chip gives
+        /// those
+        ///
+        /// A constant is XORed onto the parity, which takes no extra storage. The flag is refused
+        /// if the code has too few unused syndromes.
         stuck_check: Switch, "Stuck-word check", [MEMORY];
     }
 }
 
 flags! {
     pub struct AccessArgs under "Memory" {
-        /// Add wr_strb, with a write enable for each byte
+        /// Add the input wr_strb, which has a write enable for each byte
+        ///
+        /// A write of only some bytes first reads and corrects the others, so wr_ready and rd_ready
+        /// are low for a few clocks. Such a write to an uncorrectable word is reported and not
+        /// made.
         byte_write: Switch, "Byte writes", [RAM_PORTS], basic: true;
-        /// Add the input `scrub`, which lets idle clocks repair the memory
+        /// Add the input `scrub`, which makes the RAM repair its stored words in idle clocks
+        ///
+        /// While `scrub` is high, the RAM reads each word in turn and writes corrected words back,
+        /// so that errors do not pile up. Scrubbing never delays your reads or writes. An ordinary
+        /// read does not repair the stored word.
         scrub: Switch, "Scrubber", [RAM_PORTS], basic: true;
-        /// Make a word that comes from another address uncorrectable
+        /// Flag a word that was read from the wrong address as uncorrectable
+        ///
+        /// The address is mixed into the parity, which takes no extra storage and detects any one
+        /// wrong address bit. The flag is refused if the code has too few unused syndromes.
         address_check: Switch, "Address check", [RAM_PORTS];
-        /// Use a RAM with one port, so that reads and writes take turns
+        /// Use a RAM with one port, on which reads and writes take turns
+        ///
+        /// Reads take one more clock, and each side's ready depends on the other side's valid.
         single_port: Switch, "Single port", [RAM_PORTS];
-        /// Leave the array out, and add ports for your own
+        /// Leave out the storage array, and add ports for your own, such as an SRAM macro
+        ///
+        /// The names of those ports start with `mem_`.
         external: Switch, "External array", [RAM_PORTS];
-        /// The clocks that an external array takes from mem_rd_en to mem_rd_data
+            "--external" Excludes ["--ram-style block", "--no-lut-ram"]
+            on "ram --k 8 --words 4 --target ecp5"
+            because "The core then has no array whose kind could be chosen.";
+        /// The clocks that your external array takes from mem_rd_en to mem_rd_data, from 1 to 16
         read_latency: Count, "Read latency", [RAM_PORTS], value: "CLOCKS", default: "1", needs: &["--external"];
     }
 }
@@ -80,7 +107,7 @@ flags! {
 const NO_PRELOADING: &str =
     "A memory from cyclogen cannot be preloaded, so write each word before you read it";
 
-/// What to say about a flag that `command` lacks, if it is a memory and other tools have such a flag.
+/// A hint for an unknown flag of `ram` or `fifo` that the memory generators of other tools have.
 pub fn missing(command: &str, flag: &str) -> Option<&'static str> {
     let known = [
         (
@@ -133,15 +160,18 @@ impl Subject for ProtectedMemory {
             format!("decoder\n{size}"),
         ];
         vec![
-            blocks("The way of a word through the memory.", &stages, None),
+            blocks("The path of a word through the memory.", &stages, None),
             block::datasheet::encoder(code),
         ]
     }
 
     fn bit_table(&self, _: &Hardware) -> Result<Table> {
         let about = match self.code().form {
-            Form::Systematic => "The stored word. wr_flip has the same order.",
-            _ => "The stored word is a product with g(x), so these fields are spread all over it.",
+            Form::Systematic => "The fields of a stored word. wr_flip has the same bit order.",
+            _ => {
+                "The stored word is these fields multiplied by the generator polynomial g(x), so \
+                  no field has a place of its own."
+            }
         };
         Ok(of_fields(about, facts::fields(self)))
     }

@@ -18,11 +18,11 @@ use crate::emit::{Figure, Offer, Subject, Table, sequence_facts};
 use crate::flags::{Feature, Group, flags};
 use crate::request::features::{ANY_SEQUENCE, ARRAYS, LANES, STREAMING};
 
-const SCRAMBLER: Feature = Feature("`scrambler`");
+const SCRAMBLER: Feature = Feature("`cyclogen scrambler`");
 
 pub const KIND: Kind = Kind {
     command: "scrambler",
-    about: "Write a scrambler, and the source and the checker of a test sequence",
+    about: "Write a scrambler and a descrambler, and a generator and a checker of a test sequence (PRBS)",
     examples: &[
         "scrambler --sequence ccsds",
         "scrambler --sequence prbs31 --data-width 64 --only prbs,prbs_check",
@@ -37,9 +37,14 @@ pub const KIND: Kind = Kind {
 
 flags! {
     pub struct ScramblerArgs under "Sequence" {
-        /// A self-synchronizing scrambler takes every lane as data whatever tkeep says, which makes it
-        /// much smaller
+        /// Make a self-synchronizing scrambler treat every lane as data, whatever tkeep says
+        ///
+        /// Skipping the empty lanes takes most of such a scrambler's logic, so give this flag if
+        /// every beat of your stream is full.
         whole_beats: Switch, "Whole beats", [SCRAMBLER];
+            "--whole-beats" Needs ["--self-sync"] on "scrambler --sequence-poly x^7+x^6+1"
+            because "The scrambler must be self-synchronizing, by this flag or by its name. An \
+                additive scrambler has no such logic to save.";
     }
 }
 
@@ -54,8 +59,8 @@ fn draft(request: &Request) -> Result<Draft> {
         !request.scrambler.whole_beats || !own.is_additive(),
         "an additive scrambler needs no logic for a beat that lacks lanes; drop --whole-beats"
     );
-    // A standard that scrambles whole words never has a beat that lacks lanes, if a word is whole
-    // beats.
+    // If the standard scrambles whole words, and a word is a whole number of beats, then every beat
+    // is full.
     let start = own.name.and_then(sequence::find).map(|named| named.start);
     let has_whole_words =
         matches!(start, Some(Start::SelfSync { word }) if word.is_multiple_of(width));
@@ -100,11 +105,14 @@ impl Subject for Sequence {
     fn drawings(&self, _: Vec<Figure>) -> Vec<Figure> {
         let taps = unpack(&self.poly.reversed(self.degree() + 1), self.degree() + 1, 1);
         let (caption, input, output) = match self.is_additive() {
-            true => {
-                ("The recurrence: this sum of the sequence's bits is always zero.", "sequence", "0")
-            }
+            true => (
+                "The rule of the sequence: the XOR of the tapped bits is always zero.",
+                "sequence",
+                "0",
+            ),
             false => (
-                "The descrambler, a bit at a time. The scrambler feeds its sum back instead.",
+                "The descrambler, at one bit in each clock. The scrambler has the same taps, but \
+                 shifts its own output into the register.",
                 "line",
                 "data",
             ),
@@ -113,8 +121,8 @@ impl Subject for Sequence {
     }
 
     fn bit_table(&self, hardware: &Hardware) -> Result<Table> {
-        let first =
-            sequence_facts::first_bits(self).map(|bits| format!(" The first are {bits} in hex."));
+        let first = sequence_facts::first_bits(self)
+            .map(|bits| format!(" The sequence starts with {bits} in hex."));
         Ok(Table {
             about: format!(
                 "Bits are numbered in the order that they are sent.{}",

@@ -13,12 +13,13 @@ use common::Definition;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Standard {
-    /// CCSDS telemetry: marker, randomizer and Reed-Solomon
+    /// CCSDS telemetry: a sync marker, a randomizer and Reed-Solomon (255, 223)
     #[value(alias = "ccsds")]
     CcsdsTm,
-    /// The outer chain of DVB-S, -C and -T
+    /// The outer coding of DVB-S, -C and -T: a scrambler, Reed-Solomon (204, 188) and an
+    /// interleaver
     Dvb,
-    /// IEEE 802.3 clause 74
+    /// Ethernet's BASE-R FEC for 66-bit blocks, from IEEE 802.3 clause 74
     #[value(alias = "base-r")]
     Baser,
 }
