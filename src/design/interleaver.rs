@@ -63,7 +63,8 @@ impl Convolutional {
         (self.branch.length - 1) * self.entry_bits()
     }
 
-    /// The last place of the first branch. For one with no delay it is -1, modulo the pointers' range.
+    /// The highest pointer value of the first branch. For a branch with no delay, that is -1 modulo
+    /// the pointers' range.
     pub fn first_limit(&self) -> usize {
         (if self.inverse { self.longest } else { 1 << self.pointer_bits() }) - 1
     }
@@ -120,8 +121,8 @@ pub fn delimiter(
 
 pub fn module(shape: Interleaver, width: usize, inverse: bool, hardware: &Hardware) -> Module {
     let (role, about) = match inverse {
-        true => ("deinterleaver", format!("restores the order of symbols after the {shape}")),
-        false => ("interleaver", format!("reorders symbols to spread out bursts ({shape})")),
+        true => ("deinterleaver", format!("undoes the {shape}")),
+        false => ("interleaver", format!("reorders symbols ({shape})")),
     };
     let stream = Stream::new(Lanes::straight(width), Lanes::straight(width), hardware);
     match shape {

@@ -1,8 +1,8 @@
 //! Cuts a large XOR network into several Verilog functions.
 //!
-//! Verilator copies a function into the block that calls it, and then takes time for the square of
-//! that block's statements. It leaves a function alone if asked to, but only one that returns at most
-//! 64 bits.
+//! Verilator inlines a function into the block that calls it, and its run time then grows with the
+//! square of that block's statements. It can be asked not to inline a function, but only if the
+//! function returns at most 64 bits.
 
 use std::ops::Range;
 

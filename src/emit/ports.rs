@@ -1,4 +1,4 @@
-//! What a module's ports hold, in words, for its header and the datasheet.
+//! Describes a module's ports, latency and bit order in words, for its header and the datasheet.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -20,6 +20,8 @@ struct Glossary {
 static GLOSSARY: LazyLock<Glossary> =
     LazyLock::new(|| toml::from_str(include_str!("ports.toml")).expect("it is well-formed"));
 
+/// The comment on a port. It comes from the port's bundle if there is one, and else from
+/// `ports.toml`.
 pub fn meaning(module: &Module, port: &Port) -> &'static str {
     if !port.about.is_empty() {
         return port.about;
@@ -34,8 +36,8 @@ pub fn latency(module: &Module) -> String {
     let is_elastic = module.stream.as_ref().is_some_and(|stream| stream.rate == Rate::Elastic);
     let (bound, span) = (if is_elastic { "at most " } else { "" }, module.span);
     match module.latency {
-        None => "none; there is no clock".into(),
-        Some(0) => "none; the outputs follow the inputs within the clock".into(),
+        None => "none; this module has no clock".into(),
+        Some(0) => "none; the outputs follow the inputs in the same clock cycle".into(),
         Some(1) => format!("{bound}1 clock from {span}"),
         Some(clocks) => format!("{bound}{clocks} clocks from {span}"),
     }
@@ -47,8 +49,8 @@ fn first_lane(name: &str, order: &Lanes, lane: usize, unit: &str) -> String {
     let (first, last) = (bits[lane - 1], bits[0]);
     let way = if first < last { "low" } else { "top" };
     match (order.width(), lane) {
-        (1, _) => "one bit a beat".into(),
-        (width, _) if width == lane => format!("one {unit} a beat, with its {way} bit first"),
+        (1, _) => "one bit per beat".into(),
+        (width, _) if width == lane => format!("one {unit} per beat, with its {way} bit first"),
         _ => format!(
             "the first {unit} of a beat is {name}[{}:{}], with its {way} bit first",
             first.max(last),
@@ -92,5 +94,8 @@ pub fn order_of_symbols(stream: &Stream, code: &BlockCode, hardware: &Hardware) 
         _ if code.m() > 1 => (code.m(), "symbol"),
         _ => lane_of_bits(stream.input.width()),
     };
-    format!("highest power first; {}", lane_order("tdata", &stream.input, lane, hardware))
+    format!(
+        "a word starts with its highest power of x; {}",
+        lane_order("tdata", &stream.input, lane, hardware)
+    )
 }

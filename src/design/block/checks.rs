@@ -11,21 +11,22 @@ use crate::design::hdl::LinearMap;
 pub enum Checks<'a> {
     /// v(x) x^shift modulo a binary polynomial.
     Remainder { modulus: Poly, shift: isize },
-    /// v(x) x^shift at the listed powers of the roots' base, the first in the low bits.
-    /// Above them are `scales`: the base to each of these powers, to the power 1 - the symbols so far.
+    /// The values of v(x) x^shift at the listed powers of the roots' base, the first in the low
+    /// bits. Above them is one element for each power in `scales`: the base to that power, raised
+    /// to 1 minus the number of symbols so far.
     Values { roots: &'a Roots, powers: Vec<usize>, shift: isize, scales: Vec<usize> },
 }
 
 /// The map that adds a beat to a sum of checks, and what the sum starts from.
 pub struct Sum {
-    /// It makes the parity constant cancel.
+    /// The initial value, which is chosen to cancel the constant of `--parity-xor`.
     pub start: Poly,
     pub map: LinearMap,
     pub about: String,
 }
 
-/// A frame's blocks end anywhere, so a parity constant is taken off when the end is seen. `modes`
-/// are those that the checks serve.
+/// In a frame a block may end anywhere, so the constant of `--parity-xor` is removed when the end
+/// is seen. `modes` are the modes that the checks serve.
 #[derive(Clone, Copy)]
 pub struct Ends<'a> {
     pub layout: &'a Layout<'a>,
@@ -165,9 +166,9 @@ impl<'a> Checks<'a> {
         columns.into_iter().map(|column| column.low(code.m())).collect()
     }
 
-    /// The map `name(state, symbols, ends, added)`. It has no state if a word is always one beat, and
-    /// ends only with a constant in a frame. The places past the code's n symbols must be zero in a
-    /// word's last beat, unless that is its only one.
+    /// Builds the map `name(state, symbols, ends, added)`. There is no `state` if a word is always
+    /// one beat, and there is `ends` only for a parity constant in a frame. In a word's last beat,
+    /// the symbols past the code's n must be zero, unless that is the word's only beat.
     pub fn sum(
         &self,
         name: &str,

@@ -123,7 +123,8 @@ impl<'a> Layout<'a> {
         self.modes().map(|blocks| self.beats(blocks)).max().unwrap_or(1)
     }
 
-    /// Bits that count the units of any block's beats, of two beats, or of a beat and a block's tail.
+    /// Bits that count the units of any block's beats, of two beats, or of a beat and a block's
+    /// tail.
     pub fn count_bits(&self) -> usize {
         let tail = self.modes().map(|blocks| blocks.tail().div_ceil(self.unit)).max().unwrap_or(0);
         bits_for((self.most_beats().max(2) * self.units()).max(tail + self.units()))

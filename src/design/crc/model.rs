@@ -177,8 +177,8 @@ impl<'a> Model<'a> {
         Register { bits, held: bits, holds: Holds::Crc, start: self.start(), pipeline: None, share }
     }
 
-    /// A register of parts that one LUT adds up. That cuts the network where its tiles meet, which is
-    /// where its wires are long, and costs no latency.
+    /// A register of parts that one LUT adds up. That cuts the network where its tiles meet, which
+    /// is where its wires are long, and costs no latency.
     fn in_parts(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
         let (bits, width, fabric) = (self.crc.width, order.width(), self.hardware.chip.fabric());
         let stretches = fabric.stretches(width).min(fabric.lut_size.max(3) - 1);

@@ -1,9 +1,9 @@
 //! The AXI4-Stream ports of a module: `s_axis_*` going in and `m_axis_*` coming out.
 //!
 //! A [`Stream`] says which optional ports a module has, and in which order their bits lie. The
-//! template `stream/shell.v` uses it to connect the ports to inner wires, and to add any skid buffer.
-//! A circuit's own template therefore sees only wires such as `in_data` and `out_data`, in the bit
-//! order that suits the circuit, and the clock enable `run`.
+//! template `stream/shell.v` uses it to connect the ports to inner wires, and to add any skid
+//! buffer. A circuit's own template therefore sees only wires such as `in_data` and `out_data`, in
+//! the bit order that suits the circuit, and the clock enable `run`.
 //!
 //! ```text
 //! s_axis_* --> reorder --> in_* --> circuit --> out_* --> skid buffer --> reorder --> m_axis_*

@@ -1,7 +1,7 @@
 //! Bundles: groups of signals that travel together, each described by a Rust struct.
 //!
-//! A [`Stage`](super::Stage) lists its ports as bundles, and a [`Wiring`](super::Wiring) returns its
-//! wires as the same bundles. The compiler thus rejects a connection between different bundles.
+//! A [`Stage`](super::Stage) lists its ports as bundles, and a [`Wiring`](super::Wiring) returns
+//! its wires as the same bundles. The compiler thus rejects a connection between different bundles.
 //!
 //! ```text
 //! bundle! {

@@ -1,8 +1,8 @@
 //! A counter of which only a few counts matter, such as the last beat of a block.
 //!
-//! Each of those counts has a registered flag, and the circuit reads only the flags. The counter can
-//! therefore be a linear-feedback shift register (LFSR), which is smaller and faster than a binary
-//! counter but does not count in numerical order.
+//! Each of those counts has a registered flag, and the circuit reads only the flags. The counter
+//! can therefore be a linear-feedback shift register (LFSR), which is smaller and faster than a
+//! binary counter but does not count in numerical order.
 //!
 //! For example, `Counter::new("beat", 5, &[("second", 1)], &[("early", 2)], hardware)` has the
 //! *marks* `second` and `last`, and the *span* `early`, which brings the mark `early_end`:

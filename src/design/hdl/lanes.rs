@@ -1,8 +1,8 @@
 //! The order of the bits in a port, as a permutation.
 //!
-//! A circuit works on a vector in one fixed order, usually with the first bit to be sent on top. The
-//! user's port is cut into lanes, and flags choose the order of the lanes and of the bits in a lane.
-//! [`Lanes`] maps the circuit's vector to the port, and is printed as plain wiring.
+//! A circuit works on a vector in one fixed order, usually with the first bit to be sent on top.
+//! The user's port is cut into lanes, and flags choose the order of the lanes and of the bits in a
+//! lane. [`Lanes`] maps the circuit's vector to the port, and is printed as plain wiring.
 //!
 //! For example, a 16-bit port has by default its first byte lowest, and each byte's top bit first:
 //!

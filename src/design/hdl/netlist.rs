@@ -1,7 +1,8 @@
-//! The inside of a module that only connects other modules: wires, delays, instances and assignments.
+//! The inside of a module that only connects other modules: wires, delays, instances and
+//! assignments.
 //!
-//! A [`Wiring`](super::Wiring) builds a [`Netlist`], and the template `hdl/netlist.v` prints it. The
-//! type parameter `Wire` is a name and a pipeline stage while the wiring is being built, and a
+//! A [`Wiring`](super::Wiring) builds a [`Netlist`], and the template `hdl/netlist.v` prints it.
+//! The type parameter `Wire` is a name and a pipeline stage while the wiring is being built, and a
 //! [`Signal`] once it is finished.
 
 use super::{Delay, Lanes, Port, Signal};

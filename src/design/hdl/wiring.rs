@@ -1,8 +1,8 @@
 //! Connects stages to form a larger module, and keeps their signals aligned in time.
 //!
-//! Placing a [`Stage`] takes a bundle of wires for its inputs, and returns a bundle of wires for its
-//! outputs. Each wire is valid in one pipeline stage. A port that reads the wire in a later pipeline
-//! stage gets a delayed copy, so a design never adds such delays itself.
+//! Placing a [`Stage`] takes a bundle of wires for its inputs, and returns a bundle of wires for
+//! its outputs. Each wire is valid in one pipeline stage. A port that reads the wire in a later
+//! pipeline stage gets a delayed copy, so a design never adds such delays itself.
 //!
 //! ```text
 //! let mut wiring = Wiring::inside("top", &ports);

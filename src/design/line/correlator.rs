@@ -5,7 +5,7 @@ use crate::code::line::Marker;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{Bundle, Channel, Delay, Pin, Ports, Signal, Stage, bundle};
 
-/// The indices of the things that are counted at once. Their count has three bits.
+/// The indices of up to six bits that are counted together. Their count has three bits.
 type Group = [Option<usize>; 6];
 const COUNT_BITS: usize = 3;
 
@@ -14,7 +14,7 @@ fn in_groups(count: usize) -> Vec<Group> {
     (0..count).step_by(Group::default().len()).map(group).collect()
 }
 
-/// The count of one bit of some groups' counts.
+/// A second-level count, of the bits of one weight in the counts of up to six groups.
 pub struct Term {
     pub plane: usize,
     pub groups: Group,
@@ -68,7 +68,8 @@ pub struct Correlator {
     pub marker: Marker,
     /// Whether another marker can end in the same beat as an exact one.
     pub is_crowded: bool,
-    /// The marker's bits in groups, each of which is counted; then the counts of those counts' bits.
+    /// The marker's bits in groups, each of which is counted; then the counts of those counts'
+    /// bits.
     pub groups: Vec<Group>,
     pub terms: Vec<Term>,
     pub valid: Delay,
@@ -96,8 +97,8 @@ impl Correlator {
         self.marker.errors + 1
     }
 
-    /// The low bits of the total for an exact inverted marker, the lowest first. There are enough of
-    /// them to tell that total from those of the inverted markers with wrong bits.
+    /// The low bits of the total for an exact inverted marker, the lowest first. There are enough
+    /// of them to tell that total from those of the inverted markers with wrong bits.
     pub fn inverted_planes(&self) -> Vec<bool> {
         (0..bits_for(self.marker.errors).max(1))
             .map(|plane| self.marker.length >> plane & 1 == 1)

@@ -16,8 +16,8 @@ pub enum Drift {
     None,
     /// It waits a beat for a marker that has wrapped round.
     Waits,
-    /// The marker is shorter than what a frame's last beat lacks, so that more beats leave than come.
-    /// It holds the input for a clock, unless the marker has wrapped round.
+    /// The marker is shorter than what a frame's last beat lacks, so that more beats leave than
+    /// come. It holds the input for a clock, unless the marker has wrapped round.
     Holds,
 }
 

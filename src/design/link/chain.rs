@@ -42,7 +42,7 @@ fn duty(stage: &Module) -> Option<&'static str> {
     Some(match stage.role.as_str() {
         "crc_insert" | "crc_append" => "adds a CRC",
         "transcoder" => "shortens the 66-bit blocks",
-        "encoder" => "adds parity",
+        "encoder" => "encodes",
         "interleaver" => "interleaves",
         "scrambler" | "randomizer" => "scrambles",
         "marker" => "adds a marker",
@@ -51,9 +51,7 @@ fn duty(stage: &Module) -> Option<&'static str> {
         "block_sync" => "finds and descrambles the codewords",
         "descrambler" | "derandomizer" => "descrambles",
         "deinterleaver" => "deinterleaves",
-        // A decoder that corrects nothing has no count above its flag.
-        "decoder" if stage.sides().user == 1 => "detects errors",
-        "decoder" => "corrects errors",
+        "decoder" => "decodes",
         // The label is the CRC's width. Without a CRC, the stage only merges the codewords' flags.
         "crc_strip" | "crc_check" if !stage.label.is_empty() => "checks the CRC",
         "expander" => "restores the 66-bit blocks",
@@ -61,7 +59,7 @@ fn duty(stage: &Module) -> Option<&'static str> {
     })
 }
 
-/// For example, "receiver that finds the frames, corrects errors and checks the CRC".
+/// For example, "receiver that finds the frames, decodes and checks the CRC".
 fn title(end: End, stages: &[Module]) -> String {
     let name = if end == End::Transmitter { "transmitter" } else { "receiver" };
     let duties: Vec<_> = stages.iter().filter_map(duty).collect();
@@ -81,7 +79,8 @@ pub struct Chain {
 
 /// The settings for the glue between neighbouring stages, whose ports differ in a few ways.
 pub struct Joints {
-    /// Bits of the chain's own tid. A module with a wider one carries the mode above it.
+    /// The width of the chain's own tid. A stage with a wider tid carries the mode in the extra top
+    /// bits.
     pub id_bits: usize,
     /// The tkeep of a frame's last beat, if the chain has no tkeep itself.
     pub last_keep: Option<Poly>,

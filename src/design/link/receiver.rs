@@ -25,12 +25,14 @@ impl Design<'_> {
                 &hardware.with(|own| own.decoder.error_out = error_out),
             )
         };
-        // The framer holds a frame's last beat until the next marker, so the next frame follows that
-        // beat at once. Without a spare register, a decoder that waits then would stall the line.
+        // The framer holds a frame's last beat until the next marker, so the next frame follows
+        // that beat at once. Without a spare register, a decoder that waits then would stall the
+        // line.
         let pace =
             link.marker().filter(|marker| !marker.is_for_packets()).map(|marker| self.pace(marker));
         let has_slack = pace.is_some_and(|pace| pace.decoder_waits && pace.receiver_keeps_up());
-        // A framer's skid buffer comes just before the descrambler, which then needs none of its own.
+        // A framer's skid buffer comes just before the descrambler, which then needs none of its
+        // own.
         let descrambler = |hardware: &Hardware| {
             let module = self.scrambler(false, hardware)?;
             Ok(if link.marker().is_some() { module.without_skid() } else { module })

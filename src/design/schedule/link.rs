@@ -9,9 +9,9 @@ pub struct Frame {
     pub k: usize,
 }
 
-/// A receiver whose stages wait for each other. Its CRC check looks ahead, perhaps past the end of a
-/// block's message, whose last beat waits for the verdict. So the rest of that block may have to be
-/// scanned first, and then the next.
+/// A receiver whose stages wait for each other. Its CRC check looks ahead, perhaps past the end of
+/// a block's message, whose last beat waits for the verdict. So the rest of that block may have to
+/// be scanned first, and then the next.
 pub fn elastic_wait(block_clocks: usize) -> usize {
     const BLOCKS: usize = 2;
     BLOCKS * block_clocks
@@ -28,7 +28,8 @@ pub fn verdict_wait(Frame { payload_symbols, codewords, n, k }: Frame) -> usize 
     }
 }
 
-/// The entries of a queue that goes round stages with this `latency`, beside frames of `beats` beats.
+/// The entries of a queue that goes round stages with this `latency`, beside frames of `beats`
+/// beats.
 pub fn frames_on_their_way(latency: usize, beats: usize) -> usize {
     /// One frame is still coming in, one is leaving, and one is the queue's own slack.
     const PARTLY_INSIDE: usize = 3;
@@ -39,8 +40,8 @@ pub fn frames_on_their_way(latency: usize, beats: usize) -> usize {
 /// that of the decoder and of the other stages that are not just a register, and a frame ends every
 /// `line_beats` beats.
 pub fn verdict_lag(latency: usize, line_beats: usize, clocks_per_beat: usize) -> usize {
-    /// The registers of the framer, the judge, the dropout detector and the reporter, and the clocks by
-    /// which a frame's output may take longer than its input.
+    /// The registers of the framer, the judge, the dropout detector and the reporter, and the
+    /// clocks by which a frame's output may take longer than its input.
     const SLACK: usize = 9;
     // A slow decoder works on one frame while the next already waits for it.
     (latency + SLACK).div_ceil(line_beats * clocks_per_beat) + usize::from(clocks_per_beat > 1)

@@ -47,9 +47,11 @@ impl Latency {
     }
 }
 
-/// The entries that may reach a full queue if its ready is a register, and is acted on a clock later.
+/// The entries that may reach a full queue if its ready is a register, and is acted on a clock
+/// later.
 pub const LATE_ENTRIES: usize = 4;
-/// Such a queue spares those, and as many again as it is slow to say that it has room once more.
+/// Such a queue keeps that many entries spare, and as many again because its ready is also slow to
+/// rise once there is room.
 pub const SPARE_ENTRIES: usize = 2 * LATE_ENTRIES;
 
 /// The longest way through an empty queue, whose RAM takes `read_clocks`.
@@ -60,7 +62,8 @@ pub fn queue(entries: usize, read_clocks: usize, has_one_port: bool) -> Latency 
 }
 
 /// The clocks that a module's gearboxes may wait for a whole beat. A beat inside holds the lanes of
-/// up to `port_beats` beats at the ports, and a gearbox may hold part of one beat as the next starts.
+/// up to `port_beats` beats at the ports, and a gearbox may hold part of one beat as the next
+/// starts.
 fn regrouping(port_beats: usize) -> usize {
     const BEATS_IN_A_GEARBOX: usize = 2;
     BEATS_IN_A_GEARBOX * port_beats

@@ -42,8 +42,9 @@ impl Generator {
         let mut poly = sequence.poly.clone();
         let mut start = sequence.start.clone().expect("only an additive sequence runs by itself");
         let has_whole_bytes = width.is_multiple_of(8);
-        // Bytes that lie across beats cannot be reversed by wiring. But every eighth bit of a sequence
-        // obeys the sequence's own recurrence, so the reversed bytes obey one with each delay times 8.
+        // Bytes that lie across beats cannot be reversed by wiring. But every eighth bit of a
+        // sequence obeys the sequence's own recurrence, so the reversed bytes obey one with each
+        // delay times 8.
         if sequence.reverses_bytes && !has_whole_bytes {
             start = with_bytes_reversed(stretch(&poly, 0, 8 * poly.degree())).apply(&start);
             poly = Poly::from_powers(poly.powers().map(|delay| 8 * delay));

@@ -10,8 +10,9 @@ use crate::design::hdl::LinearMap;
 /// Up to this many terms, a self-synchronizing scrambler is one flat network.
 const FLAT_TERMS: usize = 8000;
 
-/// From a stretch of a sequence as long as its degree, `count` bits from the `from`-th on. `poly` lists
-/// its delays. Bit n is x^n modulo the recurrence's characteristic polynomial, applied to that stretch.
+/// The map from a stretch of a sequence, as long as its degree, to the `count` bits that start at
+/// bit `from`. `poly` lists the sequence's delays. Bit n is found by applying x^n, modulo the
+/// recurrence's characteristic polynomial, to that stretch.
 pub(super) fn stretch(poly: &Poly, from: isize, count: usize) -> Matrix {
     let degree = poly.degree();
     let characteristic = poly.reversed(degree + 1);

@@ -28,11 +28,13 @@ pub struct Demand {
 /// What a queue's ready says.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ready {
-    /// It takes an entry now.
+    /// The queue accepts an entry on this clock.
     Now,
-    /// The same, and that stays so until it has taken one. It does not depend on the reader's ready.
+    /// As `Now`, and ready stays high until an entry has arrived. Ready does not depend on the
+    /// reader's ready.
     Lasting,
-    /// It takes an entry now and another on the next clock, whatever it says then.
+    /// The queue accepts an entry on this clock and another on the next, even if ready has fallen
+    /// by then.
     ForTwo,
 }
 
@@ -57,8 +59,8 @@ pub struct Queue {
 }
 
 impl Queue {
-    /// Whether its level is a flag for each entry. No logic then stands between those and the wide
-    /// enables, but each takes a LUT.
+    /// Whether the fill level is kept as one flag for each entry. That leaves no logic between the
+    /// level and the wide enables, but each flag takes a LUT.
     pub fn has_flags(&self) -> bool {
         const MOST_FLAGS: usize = 32;
         self.ready != Ready::Now && self.first.is_none() && self.capacity <= MOST_FLAGS

@@ -28,9 +28,9 @@
   wire at_end = position_reg == {{ v::dec(bits, v::last(d.n)) }};  // The codeword's last position.
   wire step = s_axis_tvalid || !in_message;  // There is a message or parity beat to send.
   wire {{ v::range(w) }} top = remainder_reg{{ v::top(parity, w) }};  // The end of the shift register.
-  wire {{ v::range(w) }} feedback = in_message ? s_axis_tdata ^ top : {{ v::zero(w) }};  // The gate in the diagram.
+  wire {{ v::range(w) }} feedback = in_message ? s_axis_tdata ^ top : {{ v::zero(w) }};  // The gate: 0 during the parity.
 
-  // Each step shifts the remainder up, and adds the feedback at the taps, which are g(x)'s terms.
+  // Each step shifts the remainder up, and XORs the feedback in at the taps (the terms of g(x)).
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) begin
       remainder_reg <= {{ v::zero(parity) }};
