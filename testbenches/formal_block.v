@@ -1,6 +1,7 @@
 {#- Sends one block through a streaming module, and checks each beat that comes out. #}
 
-  // One clock of reset from any state, then the block with no stall. Padding is arbitrary.
+  // The module starts in any state, gets one clock of reset, and then gets one block with no stall.
+  // The unused bits of the last input beat may have any value.
   localparam IN_WIDTH = {{ s.input.width() }}, IN_BEATS = (IN + IN_WIDTH - 1) / IN_WIDTH;
   localparam OUT_WIDTH = {{ s.output.width() }}, OUT_BEATS = (OUT + OUT_WIDTH - 1) / OUT_WIDTH;
 

@@ -9,8 +9,10 @@
 `endif
 {%- endmacro -%}
 {% call proof::opening("the definition of the code") %}correctable pattern of errors{% endcall %}
-  output wire covered
+  output wire covered  // The prover must be able to raise this, which shows that the proof is not empty.
 );
+  // A symbol has M bits. A codeword has N symbols, of which K are the message. SENT also counts a symbol
+  // that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
   localparam M = {{ code.m() }};
   localparam N = {{ code.n }};
   localparam K = {{ code.k }};

@@ -1,4 +1,4 @@
-// Checks {{ c.name }}_{{ m.role }} against division a bit at a time.
+// Checks {{ c.name }}_{{ m.role }} against the CRC's definition: polynomial division, one bit at a time.
 
 module {{ top }} (
 {%- include "../testbenches/formal_ports.v" %}
@@ -12,7 +12,7 @@ module {{ top }} (
 {% include "../testbenches/formal_dut.v" %}
 
 {% let register = Lanes::new(v::n(crc.width), v::n(crc.width), false, crc.refout.clone()) %}
-  wire [W-1:0] bits = {{ v::pick("data", order, order.width()) }};  // The first is on top.
+  wire [W-1:0] bits = {{ v::pick("data", order, order.width()) }};  // The first bit is on top.
   wire [R-1:0] state [0:W];
 
   assign state[W] = {{ v::pick("crc_in", register.clone(), crc.width) }};
@@ -26,7 +26,8 @@ module {{ top }} (
 
   always @* assert (state[0] == {{ v::pick("crc_out", register.clone(), crc.width) }});
 
-  // A function of degree 1 is fixed by its values where at most one input bit is set.
+  // `cyclogen prove` first shows that the module is a network of XORs. Such a network is right for every
+  // input if it is right for the inputs with at most one bit set, which `basis` selects.
   wire [R+W-1:0] all = {crc_in, data};
   assign basis = (all & all - 1'b1) == 0;
   assign covered = crc_out != 0;

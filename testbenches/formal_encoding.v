@@ -1,6 +1,6 @@
 {#- Any message, and its codeword by the code's definition. #}
 
-  // Each symbol of a word through a change of basis.
+  // Multiplies each symbol by a bit matrix. CCSDS codes need this to convert to and from the dual basis.
   function [N*M-1:0] convert;
     input [N*M-1:0] symbols;
     input [M*M-1:0] columns;
@@ -13,7 +13,7 @@
     end
   endfunction
 
-  // {% if code.form == Form::Systematic %}The multiple of g(x) that starts with the message{% else %}The message times g(x){% endif %}.
+  // The codeword of a message: {% if code.form == Form::Systematic %}the multiple of g(x) that starts with the message{% else %}the message times g(x){% endif %}.
   function [N*M-1:0] multiple;
     input [K*M-1:0] symbols;
     reg [M-1:0] digit;
@@ -29,6 +29,7 @@
     end
   endfunction
 
+  // The prover considers every value of a register that is marked anyconst.
   (* anyconst *) reg [K*M-1:0] sent_message;
 {%- if let Some(basis) = basis %}
   wire [N*M-1:0] plain = convert(multiple(convert(sent_message, {{ v::hex(64, basis[1]) }})), {{ v::hex(64, basis[0]) }});

@@ -5,7 +5,8 @@
 {%- if erasures %}
   (* anyconst *) reg [SENT-1:0] erased;
 {%- endif %}
-  reg [7:0] weight, cost;
+  reg [7:0] weight;  // The number of wrong symbols.
+  reg [7:0] cost;  // With erasures, the parity symbols needed: 1 for an erasure, 2 for an error.
   integer place;
 
   always @* begin

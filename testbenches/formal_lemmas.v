@@ -6,9 +6,10 @@
 `endif
 
 `ifdef COPIES
-  // SAT is slow to see that a sum of the word's bits does not depend on the message. With LEMMAS
-  // that is proved a beat at a time, against copies that take the parts of the word. With CUT the
-  // prover cuts each sum from its logic, and only what the lemmas showed is known of it.
+  // A SAT solver is slow to see that the syndrome depends only on the errors, not on the message, so
+  // the proof has two runs. The run with LEMMAS defined proves that fact, beat by beat. It compares
+  // the module with three copies, which get the codeword alone, the errors alone, and zeros. The run
+  // with CUT defined removes the logic that computes the syndrome, and assumes the proved fact.
 {%- for part in [("clean", "sent_word"), ("noise", "error"), ("blank", "{IN{1'b0}}")] %}
 {%- if let Some(s) = m.stream %}
 
@@ -22,7 +23,7 @@
 {%- endif %}
 {%- endfor %}
 
-  genvar one;  // A lemma for each bit by itself is far quicker than one for all.
+  genvar one;  // One assertion for each bit is far quicker to prove than one for all bits.
 {%- for sum in sums %}
 {%- let (name, path) = (sum.name, &sum.path) %}
 

@@ -6,12 +6,13 @@
   (* hierconn *) wire {{ v::range(bits) }} {{ path }} ;
   wire {{ v::range(bits) }} {{ name }} = {{ path }} ;
 {%- endmacro -%}
-// Follows any one word of {{ c.name }}_{{ m.role }} through any traffic, upsets and resets.
+// Proves that {{ c.name }}_{{ m.role }} returns what was written. The proof follows one address, `watched`, which may be any address, through any reads, writes, resets and upsets. An upset flips bits of a stored word.
 //
-// The prover cuts the encoder, the decoder and the array out, and leaves their outputs free. The
-// array is taken to keep what is written, apart from upsets. Of the other two, only what their own
-// proofs show is assumed: a codeword with up to t errors gives its message, and one with more is
-// flagged. That the right bits get from the encoder to the array, and on to the decoder, is proved.
+// The prover removes the encoder, the decoder and the array, and lets their outputs take any value.
+// It assumes that the array keeps what is written, apart from upsets. About the encoder and the
+// decoder it assumes only what their own proofs show: a codeword with no more errors than the code
+// corrects gives its message, and a codeword with more is flagged. It proves that the right bits
+// get from the encoder to the array, and from the array to the decoder.
 
 module {{ top }} (
 {%- include "../testbenches/formal_ports.v" %}
@@ -59,7 +60,7 @@ module {{ top }} (
   wire reset = {{ c.reset }};
   wire [WORD_W-1:0] mask = {{ v::hex(word, mask.constant) }}{% for column in mask.columns %} ^ (watched[{{ loop.index0 }}] ? {{ v::hex(word, column) }} : 0){% endfor %};
 
-  // An injected error is the same as an upset.
+  // An error from wr_flip has the same effect as an upset, so wr_flip can be held at zero.
   always @* assume (watched < WORDS && upset <= UNCORRECTABLE{% if d.flip.is_some() %} && wr_flip == 0{% endif %});
 
   // ---- What the user has written ----
@@ -89,7 +90,7 @@ module {{ top }} (
 
   always @(posedge clk) {message, old_damage} <= stores ? {encoded_message, CLEAN} : {message, damage};
 
-  // ---- A read of it, on its way through the decoder ----
+  // ---- A read of the watched word, on its way through the decoder ----
 {% call past::later("forwards", 1, reading) %}stores{% endcall %}
 {%- call past::later("forwarded", word, reading) %}mem_wr_data{% endcall %}
 {%- call past::later("stored", word, 1) %}forwards ? forwarded : mem_rd_data{% endcall %}
@@ -118,7 +119,7 @@ module {{ top }} (
   wire decodes_the_stored_word = !is_fetched || decoder_in == (stored ^ mask);
   wire uses_the_array_well = (!mem_wr_en || mem_wr_addr < WORDS) && (!looks || {% if d.options.single_port %}mem_rd_en{% else %}mem_rd_en || stores{% endif %}) && !(mem_rd_en && mem_wr_en && mem_rd_addr == mem_wr_addr);
 
-  // ---- What holds on every clock, so that the induction closes ----
+  // ---- Invariants of the inner state, which the proof by induction needs ----
 
   reg was_open;
   wire is_filled = was_open || \dut.open_reg ;

@@ -1,4 +1,4 @@
-// The stream rules of {{ c.name }}_{{ m.role }}. Nothing is assumed about its inputs or its state.
+// Proves that {{ c.name }}_{{ m.role }} keeps the AXI4-Stream handshake rules, for any inputs and from any state.
 
 module {{ top }} (
 {%- include "../testbenches/formal_ports.v" %}
@@ -25,20 +25,20 @@ module {{ top }} (
   end
 
   always @* begin
-    // A reset drops what is in flight.
+    // After a reset, the module offers no beat.
     if (was_reset) assert (!m_axis_tvalid);
-    // A stalled beat holds still.
+    // While the sink stalls, the output beat does not change.
     if (was_stalled && !reset) assert (m_axis_tvalid && beat == old_beat);
 {%- if !s.inner %}
     // No beat is taken during a reset.
     if (reset) assert (!s_axis_tready);
 {%- endif %}
 {%- if s.rate == Rate::AlwaysReady %}
-    // While the sink is ready, so is the input.
+    // While m_axis_tready stays high, s_axis_tready is high too.
     if (!reset && ready && {% if chain %}&was_ready{% else %}was_ready[0]{% endif %}) assert (s_axis_tready);
 {%- endif %}
 {%- if !chain && s.rate != Rate::Elastic %}
-    // tvalid does not wait for tready: with nothing to offer, the module goes on taking input.
+    // m_axis_tvalid does not wait for m_axis_tready: with no beat to offer, the module takes input.
     assert (!(stuck && &was_stuck));
 {%- endif %}
   end

@@ -49,7 +49,7 @@
 {%- endif %}
 {%- if decodes %}
 
-  // Bit i of a count is set if more than i symbols are wrong.
+  // The wrong symbols are counted in unary: bit i of a count is set if more than i symbols are wrong.
   wire [{{ weight }}:0] counts [0:{{ code.length() }}];
   assign counts[0] = 0;
 

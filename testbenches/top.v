@@ -43,8 +43,7 @@ module {{ module }}_tb (
     .ADDR_W({{ d.address_bits }}), .DATA_W({{ d.codec.message_bits }}), .WORD_W({{ d.codec.word_bits }}), .BYTES({{ d.bytes.len().max(1) }}), .WORDS({{ d.words }}),
     .LATENCY({{ bench.module.latency.unwrap_or(0) }}), .HOLD({{ d.times.hold() }}), .ONE_PORT({{ v::bit(d.options.single_port) }}), .CAN_STORE(CAN_STORE),
     .NETLIST_SUMMARY({
-      {{ self::pass_message(module, bench.netlist_summary) }}
-    }),
+      {{ self::pass_message(module, bench.netlist_summary) }} }),
 {%- else %}
 {%- if let Some(shape) = bench.segments %}
   // A segment's CRC is valid only if a frame ended in that segment, so other CRCs are masked.
@@ -61,8 +60,7 @@ module {{ module }}_tb (
 {%- endif %}
     .NAME("{{ module }}"),
     .SUMMARY({
-      {{ self::pass_message(module, bench.summary) }}
-    }),
+      {{ self::pass_message(module, bench.summary) }} }),
     .GIVEN_FILE("tb/{{ module }}_given.hex"),
     .EXPECTED_FILE("tb/{{ module }}_expected.hex"),
     .GIVEN_BITS({{ v::total(bench.inputs) }}), .GIVEN_ROWS({{ bench.given.rows }}), .EXPECTED_BITS({{ v::total(bench.outputs) }}), .EXPECTED_ROWS({{ bench.expected.rows }}),

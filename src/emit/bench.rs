@@ -38,12 +38,15 @@ struct RamCheck<'a> {
 
 /// The characters in one string literal. More would make a line of Verilog too long.
 const LITERAL: usize = 76;
+/// What starts each further line of a PASS or FAIL message. The checkers have the same spaces.
+pub const INDENT: &str = "     ";
 
 /// A module's PASS message, wrapped for a terminal, as Verilog strings to concatenate.
 fn pass_message(module: impl std::fmt::Display, summary: &str) -> String {
     let (head, mut literals) = (format!("PASS {module}: "), vec![String::new()]);
     // The checker prints the head itself, so no line may break inside it.
-    let text = fill(&("x".repeat(head.len()) + summary), "     ");
+    let text = "x".repeat(head.len()) + &summary.replace('\n', &format!("\n{INDENT}"));
+    let text = text.lines().map(|line| fill(line, INDENT)).join("\n");
     for word in text[head.len()..].split_inclusive([' ', '\n']) {
         match literals.last_mut() {
             Some(last) if last.len() + word.len() <= LITERAL && !last.ends_with('\n') => {

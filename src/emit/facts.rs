@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
+use super::vectors::summary::counted;
 use crate::algebra::factor::factor;
 use crate::algebra::period::Period;
 use crate::algebra::{Poly, pack};
 use crate::code::reliability::distance_by_length;
-use crate::code::{BlockCode, Crc, Form, Scheme, burst};
+use crate::code::{BlockCode, Crc, Form, Reach, Scheme, burst};
 use crate::design::chip::Hardware;
 use crate::design::spec::Fact;
 
@@ -15,7 +16,8 @@ const SPELT_TERMS: usize = 40;
 /// h(x) is printed for codes up to this length.
 const SHOWN_LENGTH: usize = 1023;
 
-fn spelt(poly: &Poly) -> String {
+/// A polynomial in octal and term by term. [`super::identity`] depends on this wording.
+pub(super) fn spelt(poly: &Poly) -> String {
     let digits = poly.octal().as_bytes().chunks(72).map(String::from_utf8_lossy).join(" ");
     match poly.weight() {
         ..=SPELT_TERMS => format!("{digits} (octal) = {poly}"),
@@ -27,20 +29,13 @@ pub fn crc(crc: &Crc) -> Vec<Fact> {
     vec![("CRC", crc.to_string()), ("Model", crc.line()), ("Generator", spelt(&crc.generator()))]
 }
 
-/// A single code's facts, or a line for each of several.
+/// A single code's facts, or a line for each of several modes.
 pub fn modes(scheme: &Scheme) -> Vec<Fact> {
     let line = |(mode, code): (usize, &BlockCode)| {
-        let roots = code.roots.as_ref().filter(|roots| roots.count > 1 || !code.is_binary());
-        let generator = roots.map_or_else(
-            || format!("g = {} (octal)", pack(&code.generator, 1).octal()),
-            |roots| format!("roots {roots}"),
-        );
-        let variant = block(code)
-            .into_iter()
-            .filter(|fact| fact.0 == "Variant")
-            .map(|fact| format!("; {}", fact.1))
-            .join("");
-        ("Mode", format!("{mode}: {code}, {}; {generator}{variant}", code.reach_in_words()))
+        let generator = roots(code)
+            .unwrap_or_else(|| format!("g(x) = {} (octal)", pack(&code.generator, 1).octal()));
+        let variant = variants(code).map(|text| format!("; {text}")).unwrap_or_default();
+        ("Mode", format!("{mode}: {code}, which {}; {generator}{variant}", code.reach_in_words()))
     };
     match &scheme.modes[..] {
         [code] => block(code),
@@ -48,67 +43,93 @@ pub fn modes(scheme: &Scheme) -> Vec<Fact> {
     }
 }
 
-/// How codewords make blocks and frames, unless each is a block by itself.
+/// How codewords make blocks and frames, unless each codeword is a block by itself.
 pub fn blocks(scheme: &Scheme, hardware: &Hardware) -> Vec<Fact> {
     let (depth, unit) = (scheme.depth, scheme.code().unit());
+    let block = format!(
+        "{depth} interleaved codewords: {unit} j of a block belongs to codeword j mod {depth}"
+    );
+    let frames = "a frame of any length is cut into blocks, and its last block is shortened to fit";
     let facts = [
-        (depth > 1).then(|| {
-            ("Block", format!("{depth} codewords; {unit} j belongs to codeword j mod {depth}"))
-        }),
-        hardware
-            .ports
-            .framed
-            .then(|| ("Frames", "of any length; the last block is shortened to fit".into())),
+        (depth > 1).then_some(("Block", block)),
+        hardware.ports.framed.then(|| ("Frames", frames.into())),
     ];
     facts.into_iter().flatten().collect()
 }
 
-/// Those of a subject's `facts` that decide the bits on the wire: the same text for the same code, by
-/// any name. Manifests hold its hash, so the text must never change.
-pub fn identity(facts: Vec<Fact>, code: Option<&BlockCode>) -> String {
-    let sizes = code.map(|code| format!("{} {}", code.length(), code.k));
-    let decides =
-        |(label, _): &Fact| !["Code", "Decoding", "CRC", "Sync", "RAM", "FIFO"].contains(label);
-    facts.into_iter().filter(decides).map(|fact| fact.1).chain(sizes).join("\n")
-}
-
 pub fn block(code: &BlockCode) -> Vec<Fact> {
-    let sizes = format!(
-        "n = {}, k = {}, d = {}, t = {}",
-        code.length(),
-        code.k,
-        code.sent_distance(),
-        code.t()
-    );
     let generator = match &code.poly {
         Some(g) => spelt(g),
-        None => format!("{}, highest power first", code.generator.iter().join(" ")),
+        None => {
+            format!(
+                "g(x) has the coefficients {}, highest power first",
+                code.generator.iter().join(" ")
+            )
+        }
     };
-    let mut facts = vec![("Code", format!("{code}: {sizes}")), ("Generator", generator)];
-    facts.extend(
-        code.roots
-            .iter()
-            .filter(|roots| roots.count > 1 || !code.is_binary())
-            .map(|roots| ("Roots", roots.to_string())),
-    );
+    let mut facts = vec![("Code", format!("{code}: {}", sizes(code))), ("Generator", generator)];
+    facts.extend(roots(code).map(|text| ("Roots", text)));
     facts.push(("Decoding", code.reach_in_words()));
-    let variants = [
-        code.places.is_some().then(|| "only the lightest positions are kept".to_string()),
-        (code.form != Form::Systematic).then(|| "non-systematic".to_string()),
-        (!code.parity_xor.is_zero())
-            .then(|| format!("{} is added to the parity", code.parity_xor.hex())),
-        (code.punctured > 0)
-            .then(|| format!("the last {} parity symbols are not sent", code.punctured)),
-        code.extended_roots
-            .as_ref()
-            .map(|_| "the word's value at the next root follows it".to_string()),
-        code.odd_parity.then(|| "the added bit makes the parity odd".to_string()),
-        code.pad_ones.then(|| "the last lane is filled with ones".to_string()),
-        code.dual_basis.is_some().then(|| "symbols are in the CCSDS dual basis".to_string()),
-    ];
-    let variants = variants.into_iter().flatten().join("; ");
-    facts.extend((!variants.is_empty()).then_some(("Variant", variants)));
+    facts.extend(variants(code).map(|text| ("Variant", text)));
     facts
+}
+
+/// n, k, d and t, each with its meaning.
+fn sizes(code: &BlockCode) -> String {
+    let (unit, distance) = (code.unit(), code.sent_distance());
+    let width = if code.is_binary() { String::new() } else { format!(" of {} bits", code.m()) };
+    format!(
+        "a codeword has n = {}{width}, and carries a message of k = {}. Any two codewords differ in at \
+         least d = {}{}, and the decoder corrects t = {}",
+        counted(code.length(), unit),
+        counted(code.k, unit),
+        counted(distance.value, unit),
+        if distance.exact { "" } else { " (a lower bound)" },
+        match code.reach {
+            Reach::Errors(t) => counted(t, &format!("wrong {unit}")),
+            Reach::Burst(_) => "1 burst".into(),
+        }
+    )
+}
+
+/// Where the generator is zero, unless that says nothing that the generator itself does not.
+fn roots(code: &BlockCode) -> Option<String> {
+    let roots = code.roots.as_ref().filter(|roots| roots.count > 1 || !code.is_binary())?;
+    let (first, last, field) = (roots.first, roots.first + roots.count - 1, &roots.field);
+    let powers = match roots.step {
+        1 => format!("a^{first} .. a^{last}"),
+        step => format!("a^({step} i) for i = {first} .. {last}"),
+    };
+    Some(format!(
+        "g(x) is zero at {powers}, where a is the element 2 of GF(2^{}) with the field polynomial {} \
+         ({})",
+        field.m,
+        field.poly.hex(),
+        field.poly
+    ))
+}
+
+/// How the code differs from the plain code of its generator.
+fn variants(code: &BlockCode) -> Option<String> {
+    let unsent = counted(code.punctured, "parity symbol");
+    let all = [
+        (code.places.is_some(), "shortened to the bit positions that need the fewest XOR gates"),
+        (code.form != Form::Systematic, "non-systematic, so a codeword is the message times g(x)"),
+        (
+            !code.parity_xor.is_zero(),
+            &format!("the parity is XORed with {}", code.parity_xor.hex()),
+        ),
+        (code.punctured > 0, &format!("the encoder leaves out the last {unsent}")),
+        (
+            code.extended_roots.is_some(),
+            "the added last symbol is the word's value at the next root",
+        ),
+        (code.odd_parity, "the added last bit makes the number of ones odd"),
+        (code.pad_ones, "the rest of a codeword's last lane is filled with ones"),
+        (code.dual_basis.is_some(), "symbols are sent in the bit coding of CCSDS, the dual basis"),
+    ];
+    let text = all.into_iter().filter(|own| own.0).map(|own| own.1).join("; ");
+    (!text.is_empty()).then_some(text)
 }
 
 /// The generator in hex, reversed without its top bit, and in Koopman's notation.
@@ -159,14 +180,19 @@ pub fn miscorrection(code: &BlockCode) -> Option<Fact> {
     let estimate = if found.exact { "" } else { " (an estimate)" };
     Some((
         "Beyond t",
-        format!("{share} of the patterns of weight {} are miscorrected{estimate}", code.t() + 1),
+        format!(
+            "{share}{estimate} of the words with {} are miscorrected (give wrong data with no flag)",
+            counted(code.t() + 1, "error")
+        ),
     ))
 }
 
 /// What a SECDED decoder makes of three errors, with either kind of flags.
 pub fn triple_errors(code: &BlockCode) -> Option<Fact> {
     let share = 100.0 * code.misreported_triples()?;
-    let text = format!("{share:.1}% are reported as corrected, and 100% with --quick-flags");
+    let text = format!(
+        "{share:.1}% of the words with 3 errors are reported as corrected, or 100% with --quick-flags"
+    );
     Some(("Triples", text))
 }
 
@@ -177,7 +203,10 @@ pub fn positions(code: &BlockCode) -> Option<Fact> {
         _ => format!("({place})"),
     };
     let listed = code.places.as_ref()?.iter().map(spell).join(" ");
-    Some(("Positions", format!("from the message's bit 0 up, x to the power {listed}")))
+    Some((
+        "Positions",
+        format!("the message's bits, from bit 0 up, stand for x to the powers {listed}"),
+    ))
 }
 
 pub fn rate(code: &BlockCode) -> Fact {
@@ -204,7 +233,10 @@ pub fn block_analysis(code: &BlockCode) -> Vec<Fact> {
         rate(code),
         (
             "Burst",
-            format!("the code can correct any one burst up to a bit length of {length}{bound}"),
+            format!(
+                "the code can correct any one burst of up to {}{bound}",
+                counted(length, "bit")
+            ),
         ),
     ];
     if let Some(g) = &code.poly {

@@ -54,7 +54,7 @@ pub fn of_sequence(sequence: &Sequence) -> Vec<Fact> {
     let terms: Vec<_> = sequence.delays().map(|delay| format!("s[n-{delay}]")).collect();
     let data = if sequence.is_additive() { "" } else { "data[n] + " };
     let kind = match is_primitive(sequence) {
-        true => "the longest, as the polynomial is primitive".into(),
+        true => "the longest possible for a polynomial of this degree".into(),
         false => {
             format!("less than 2^{} - 1, as the polynomial is not primitive", sequence.degree())
         }
@@ -63,7 +63,8 @@ pub fn of_sequence(sequence: &Sequence) -> Vec<Fact> {
     let mut facts =
         vec![("Recurrence", format!("s[n] = {data}{}", terms.join(" + "))), ("Period", period)];
     facts.extend(
-        first_bits(sequence).map(|bits| ("First bits", format!("{bits} (hex), the first on top"))),
+        first_bits(sequence)
+            .map(|bits| ("First bits", format!("{bits} (hex), with the first bit on top"))),
     );
     facts.extend(sequence.is_additive().then(|| {
         let bytes = first_bytes(sequence, true);

@@ -1,12 +1,12 @@
-//! What a kind of core supplies. No method here that a core needs has a default, so a kind that
-//! forgets one does not compile.
+//! The traits that each kind of core implements. The methods that a core needs have no default, so a
+//! kind that forgets one does not compile.
 
 use anyhow::Result;
 
 use super::drawing::{Figure, Table};
 use super::proof::Property;
 use super::vectors::{Bench, Source, Summary};
-use super::{Context, facts};
+use super::{Context, identity};
 use crate::code::{BlockCode, Scheme};
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
@@ -26,7 +26,7 @@ pub trait Subject {
     /// Further facts for the datasheet, which may take longer.
     fn analysis(&self) -> Vec<Fact>;
 
-    /// The datasheet's drawings. `sketches` are those that the public modules have of themselves.
+    /// The datasheet's drawings. `sketches` are the block diagrams of the public modules.
     fn drawings(&self, sketches: Vec<Figure>) -> Vec<Figure>;
 
     /// A worked table of where each bit goes.
@@ -37,9 +37,10 @@ pub trait Subject {
         self.scheme().map(Scheme::code)
     }
 
-    /// A text that is the same for two subjects if they put the same bits on the wire.
+    /// A text that is the same for two subjects if they put the same bits on the wire. It must
+    /// never change between releases; see [`identity`].
     fn identity(&self) -> String {
-        facts::identity(self.facts(&Hardware::default()), self.code())
+        identity::of_facts(self.facts(&Hardware::default()), self.scheme())
     }
 }
 

@@ -9,13 +9,12 @@ use super::family::Family;
 use super::progress;
 use super::workspace::Run;
 use super::{Tool, Workspace};
+use crate::emit::INDENT;
 use crate::emit::manifest::Manifest;
 use crate::request::Simulator;
 
 /// For a design with more Verilog than this, optimizing the C++ takes longer than it saves.
 const OPTIMIZED_BYTES: u64 = 90_000;
-/// What starts each further line of a testbench's verdict.
-const INDENT: &str = "     ";
 
 impl Simulator {
     /// Fails with the install command if a program is missing or too old.

@@ -1,4 +1,5 @@
--- The modules of {{ c.name }} as VHDL components. Written by cyclogen; yours to use freely.
+-- Declares the Verilog modules of {{ c.name }} as VHDL components, for a mixed-language project.
+-- Written by cyclogen. This file is yours to use freely.
 
 library ieee;
 use ieee.std_logic_1164.all;

@@ -1,5 +1,6 @@
 // Puts a register on every port of {{ module.name }}, so that place and route times the module alone.
-// Ports that outnumber the pins are fed from a shift register, and read through an XOR.
+// If the module has more port bits than the chip has pins, a shift register feeds the inputs, and the
+// outputs are XORed together.
 module timing_shell (
   input wire clk,
   input wire {% if pins.0 > 1 %}[{{ pins.0 - 1 }}:0] {% endif %}d,

@@ -1,4 +1,4 @@
-"""What `sim` says that it tested, checked against the vector files and against known codes."""
+"""What `sim` says that it tested, and what the facts of a core may and may not change."""
 
 import re
 import zlib
@@ -91,3 +91,32 @@ def test_a_failure_says_what_went_wrong_and_where():
             "FAIL dut_gf_add: an output has the wrong value",
             "     at row 1 of tb/dut_gf_add_expected.hex: expected 0, got 7",
         ]
+
+
+# A manifest's identity is the hash of a text about the code. If that text changed, writing a core
+# again over an older folder would look like a change of code.
+IDENTITIES = {
+    "--poly 13 --n 7 --extend --parity-xor erased --pad-ones --data-width 8": "e134fb9a",
+    "--poly 13 --n 7 --non-systematic --only encoder": "bc84e82b",
+    "--code hsiao --k 8 --only encoder": "20550bb7",
+    "--code rs --n 15 --k 9 --puncture 2 --only encoder": "24cd0cc3",
+    "--code rs --n 15 --k 9 --extend --only encoder": "d9d5cf9f",
+    "--code rs --n 15 --k 11,9 --interleave 2 --only encoder": "1fe87815",
+    "--code bch --n 15 --t 1,2 --only encoder": "d3633111",
+    "--code ccsds-tm-223 --only encoder": "f2bb2f17",
+    "--code CRC-8 --only crc": "0333bedf",
+    "gf --m 3": "ea1c1c20",
+    "interleaver --branches 3 --depth 2": "1412a721",
+    "scrambler --sequence prbs7 --only prbs": "4c895fc9",
+    "ram --k 8 --words 4 --stuck-check --address-check --only encode_word": "a34d1499",
+    "link --standard ccsds-tm --crc CRC-16/XMODEM --only tx": "47301a87",
+    "link --code rs --n 15 --k 11 --m 8 --crc CRC-8 --interleave 2 --only tx": "0af82707",
+    "link --standard dvb --only tx": "70118f21",
+    "link --standard baser --only tx": "9a4ec57c",
+}
+
+
+@pytest.mark.parametrize(("arguments", "identity"), IDENTITIES.items())
+def test_rewording_a_fact_keeps_the_identity_of_the_code(arguments, identity):
+    with core(f"{arguments} --vectors 1") as folder:
+        assert manifest(folder)["identity"].startswith(identity)

@@ -19,7 +19,7 @@ pub fn of_fields(about: &str, fields: Vec<(usize, &str)>) -> Table {
         *from += bits;
         Some(vec![(*from - bits).to_string(), bits.to_string(), what.into()])
     });
-    Table { about: about.into(), head: &["From bit", "Bits", "Carry"], rows: rows.collect() }
+    Table { about: about.into(), head: &["From bit", "Bits", "Contents"], rows: rows.collect() }
 }
 
 /// One row for each run of neighbouring port bits that `part` puts in the same group.

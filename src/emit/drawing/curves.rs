@@ -140,7 +140,10 @@ pub fn hard_and_soft(code: &BlockCode) -> Result<Figure> {
             points: points(code).take_while(is_known).try_collect()?,
         },
     ];
-    let caption = "BPSK in Gaussian noise. The soft curve is from a short simulation, with ten errors a \
-                   point or more; `cyclogen ber` goes further.";
+    let caption = "Error rates for BPSK in Gaussian noise, against Eb/N0, the signal-to-noise ratio for \
+                   each message bit. The horizontal gap between the curves for hard decisions and \
+                   for this decoder is what soft decisions gain. This decoder's curve comes from a \
+                   short simulation, with at least ten errors at each point; \
+                   `cyclogen ber` reaches lower rates.";
     Ok(draw(caption, &curves, Axis::Ebn0))
 }

@@ -22,6 +22,8 @@ enum Shape {
 #[template(path = "datasheet/figure.svg")]
 pub struct Figure {
     pub caption: String,
+    /// What the symbols in the drawing mean. The datasheet prints this after the caption.
+    pub legend: &'static str,
     size: Point,
     shapes: Vec<Shape>,
 }
@@ -43,7 +45,7 @@ impl Figure {
     }
 
     pub fn new(caption: impl Into<String>, size: Point) -> Self {
-        Self { caption: caption.into(), size, shapes: Vec::new() }
+        Self { caption: caption.into(), legend: "", size, shapes: Vec::new() }
     }
 
     /// The classes are wire, grid, curve and other.

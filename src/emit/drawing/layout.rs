@@ -16,6 +16,15 @@ pub fn blocks(caption: &str, stages: &[String], bypass: Option<&str>) -> Figure 
     }
     let mut level = 40;
     if let Some(label) = bypass {
+        figure.legend = match stages.iter().any(|stage| stage.contains("syndrome")) {
+            true => {
+                "The syndrome is the result of checking the word against its parity, and depends \
+                     only on the errors. The + is the XOR that corrects the data."
+            }
+            false => {
+                "The upper path finds the errors, and the + is the XOR that corrects the data."
+            }
+        };
         level = 112;
         figure.arrow(&[(45, 40), (45, level), (70, level)]);
         figure.cell((70, level - 20), (end - 100, 40), label, "tint");
@@ -83,6 +92,16 @@ impl Register<'_> {
         let left = if systematic { 10 } else { 70 };
         let end = left + (0..r).map(|at| room(at) + cell).sum::<i32>() + 30;
         let mut figure = Figure::new(caption, (end + 130, if systematic { 150 } else { 130 }));
+        figure.legend = match generator.iter().any(|&tap| tap > 1) {
+            true => {
+                "Each numbered box is a register for one symbol, + is an XOR, and × multiplies by a \
+                     constant in the field."
+            }
+            false => {
+                "Each numbered box is a register, and + is an XOR. The positions of the XORs are the \
+                      terms of the polynomial."
+            }
+        };
 
         let mut x = left;
         for at in 0..=r {

@@ -12,7 +12,10 @@ const ORIGIN: (i32, i32) = (70, 34);
 
 pub fn error_rates(code: &BlockCode) -> Figure {
     let (right, bottom) = (ORIGIN.0 + DECADES.0 * SCALE.0, ORIGIN.1 + DECADES.1 * SCALE.1);
-    let caption = "The share of blocks that are out of reach, when each bit is wrong independently of the others.";
+    let caption = "Find your channel's bit error rate on the bottom axis. The solid line shows how often a \
+                   codeword has more errors than the decoder corrects. The dashed line shows how often the \
+                   same message would have an error with no code. Both assume that bit errors are \
+                   independent, not in bursts.";
     let mut figure = Figure::new(caption, (right + 30, bottom + 48));
     for power in 0..=DECADES.0 {
         let x = right - power * SCALE.0;
@@ -30,7 +33,7 @@ pub fn error_rates(code: &BlockCode) -> Figure {
     let uncoded = |p: f64| -((code.k * code.m()) as f64 * (-p).ln_1p()).exp_m1();
     let curves: [(&dyn Fn(f64) -> f64, _, _); 2] = [
         (&|p| code.block_error_rate(p), "curve", "with this code"),
-        (&uncoded, "other", "the bare message"),
+        (&uncoded, "other", "with no code"),
     ];
     for ((rate, class, name), key) in curves.into_iter().zip([right - 330, right - 160]) {
         let point = |offset: i32| {

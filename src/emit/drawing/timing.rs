@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::figure::Figure;
 use crate::design::hdl::{Module, Rate};
+use crate::emit::vectors::summary::counted;
 
 const LEFT: i32 = 110;
 const WIDTH: i32 = 760;
@@ -25,7 +26,7 @@ pub enum Manner {
     Plain,
     /// The last beat follows the others at once, and does not wait for the end of the input.
     Prompt,
-    /// s_axis_tready is not drawn, as it depends on the modules inside.
+    /// For a link's transmitter. s_axis_tready is not drawn, because it depends on the modules inside.
     WithoutReady,
 }
 
@@ -34,7 +35,8 @@ pub fn stream(module: &Module, bits: [usize; 2], manner: Manner) -> Figure {
     let (stream, latency) = (module.sides(), module.latency.unwrap_or(0));
     let (given, sent) =
         (bits[0].div_ceil(stream.input.width()), bits[1].div_ceil(stream.output.width()));
-    let unit = if stream.keep.is_some() { "frame" } else { "block" };
+    let has_frames = stream.keep.is_some() || manner == Manner::WithoutReady;
+    let unit = if has_frames { "frame" } else { "block" };
     let period = given.max(sent);
     let blocks = |start: usize, length: usize| {
         [0, 1].map(|block| {
@@ -72,15 +74,20 @@ pub fn stream(module: &Module, bits: [usize; 2], manner: Manner) -> Figure {
         ("m_axis_tdata", output),
         ("m_axis_tlast", levels(&last)),
     ]);
-    draw(
-        format!(
-            "{}: two {unit}s, each {given} beats in and {sent} out, with a latency of {}{latency}.",
-            module.role,
-            if stream.rate == Rate::Elastic { "at most " } else { "" }
-        ),
-        total,
-        traces,
-    )
+    let mut caption = format!(
+        "{}: two {unit}s, each with {} at the input and {} at the output. The latency is {}{}.",
+        module.role,
+        counted(given, "beat"),
+        counted(sent, "beat"),
+        if stream.rate == Rate::Elastic { "at most " } else { "" },
+        counted(latency, "clock")
+    );
+    if sent > given && manner != Manner::WithoutReady {
+        caption += " s_axis_tready goes low to make room for the added beats.";
+    } else if 1 < sent && sent < given && manner == Manner::Plain {
+        caption += " The beat with m_axis_tlast comes after a gap, as it carries the status.";
+    }
+    draw(caption, total, traces)
 }
 
 pub fn draw(caption: String, total: usize, traces: Vec<Trace>) -> Figure {

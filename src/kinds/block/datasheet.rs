@@ -12,7 +12,8 @@ use crate::emit::drawing::{Figure, Table};
 use crate::emit::vectors::frame;
 use crate::emit::verilog as v;
 
-/// A word of more beats is shown only where its message and its parity start and end.
+/// For a word with more beats than this, the table shows only the first and last beats of the message
+/// and of the parity.
 const BEATS: usize = 16;
 /// The longest word that is spelt out.
 const SPELT_BITS: usize = 32;
@@ -20,8 +21,12 @@ const SPELT_BITS: usize = 32;
 pub fn encoder(code: &BlockCode) -> Figure {
     if code.places.is_some() {
         let heaviest = Matrix::from_columns(code.r(), code.check_columns()).heaviest_row() - 1;
-        let stage = format!("{} sums of up\nto {heaviest} bits", code.r());
-        return blocks("The encoder's check bits, which follow the message.", &[stage], None);
+        let stage = format!("{} XORs of up\nto {heaviest} bits", code.r());
+        return blocks(
+            "The encoder. Each parity bit is the XOR of some of the message's bits.",
+            &[stage],
+            None,
+        );
     }
     let (how, output) = match code.form {
         Form::Systematic => {
@@ -65,8 +70,8 @@ pub fn block(blocks: Blocks, lanes: &Lanes) -> Table {
     let word = blocks.encode(&message);
     let spell = |word: &[Symbol]| word.iter().join(if m > 1 { "," } else { "" });
     let example = match word.len() * m <= SPELT_BITS {
-        true => format!("{} is sent as {}", spell(&message), spell(&word)),
-        false => format!("repeats {}", spell(&[1, 1, 0, 1])),
+        true => format!("{} is sent as the codeword {}", spell(&message), spell(&word)),
+        false => format!("is a repetition of {}", spell(&[1, 1, 0, 1])),
     };
     let filling = if code.pad_ones && width.is_multiple_of(8) {
         word.len().next_multiple_of(8) - word.len()
@@ -85,9 +90,21 @@ pub fn block(blocks: Blocks, lanes: &Lanes) -> Table {
             rows.push(row);
         }
     }
+    let naming = match code.places {
+        Some(_) => "Bit 0 of a codeword is its last bit.".into(),
+        None => format!(
+            "Each {} is named by a power of x, and the highest power is sent first.",
+            code.unit()
+        ),
+    };
     let about = format!(
-        "A codeword goes highest power first. This is the encoder's output and the decoder's input; \
-         a message is laid out alike. In the example, the message {example}."
+        "The table shows where each part of a codeword is on tdata, at the encoder's output and at the \
+         decoder's input. A message is packed in the same way. {naming} In the example, the message \
+         {example}."
     );
-    Table { about, head: &["Beat", "Bits, first to last", "Carry", "tdata in the example"], rows }
+    Table {
+        about,
+        head: &["Beat", "Bits, first to last", "Contents", "tdata in the example"],
+        rows,
+    }
 }

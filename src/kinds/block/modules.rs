@@ -119,13 +119,15 @@ impl Purpose for Codec<'_> {
             (Some(stream), Some(soft)) => {
                 let values =
                     ports::lane_order("tdata", &stream.input, (soft.bits, "value"), hardware);
-                format!("highest power first; {values}")
+                format!("the values are in the order that their bits were sent; {values}")
             }
             (Some(stream), None) => ports::order_of_symbols(stream, code, hardware),
             (None, _) if hardware.ports.lsb_first => {
-                "a message or codeword is reversed as a whole, so its first bit is bit 0".into()
+                "the first bit of a message or codeword is bit 0 of its port".into()
             }
-            (None, _) => "the first symbol of a message or codeword is in its top bits".into(),
+            (None, _) => {
+                "the first symbol of a message or codeword is in the top bits of its port".into()
+            }
         })
     }
 }

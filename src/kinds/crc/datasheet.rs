@@ -8,16 +8,19 @@ use crate::design::hdl::Module;
 use crate::emit::drawing::bit_order::beat_rows;
 use crate::emit::drawing::timing::{draw, high};
 use crate::emit::drawing::{Figure, Table};
+use crate::emit::vectors::summary::counted;
 
 pub fn bit_table(crc: &Crc, hardware: &Hardware) -> Table {
     let lanes = port_order(crc, hardware);
     let part = |bit: usize| (bit / 8, format!("bit {bit}"));
     let about = format!(
-        "Bits are numbered in the order that the CRC takes them. The bytes of \"123456789\" give {}.{}",
+        "The table shows where the bits of a message are on the data port. Message bit 0 is the first \
+         bit that the CRC takes. As a test, the CRC of the ASCII text \"123456789\" is {}.{}",
         crc.hex(crc.check()),
         match hardware.crc.segments.is_some() && hardware.ports.first_lane_high {
             true =>
-                " In crc_segmented this order holds within each segment, and the first segment is lowest.",
+                " In crc_segmented this order holds within each segment, and the first segment is \
+                 in the lowest bits.",
             false => "",
         }
     );
@@ -38,7 +41,12 @@ pub fn three_words(module: &Module, latency: usize) -> Figure {
         ("data", words),
         ("crc", vec![(4 + latency..total, "CRC of 3 words".into())]),
     ];
-    draw("crc: a message of three words.".into(), total, traces)
+    let caption = format!(
+        "crc: a reset starts a message, and each clock with valid high adds one word. The CRC is ready \
+         {} after the last word.",
+        counted(latency, "clock")
+    );
+    draw(caption, total, traces)
 }
 
 /// A frame that ends in its second beat, and another that starts as soon as it may.
@@ -61,7 +69,10 @@ pub fn frames_in_segments(shape: Segments, latency: usize) -> Figure {
         ("crc", crcs.collect()),
     ];
     let caption = format!(
-        "crc_segmented: frames A and B of {length} segments each, with a latency of {latency}."
+        "crc_segmented: frames A and B have {length} segments each. The bit of last marks the segment in \
+         which a frame ends. The same bit of done rises {} later, and good and crc are then valid \
+         for that segment.",
+        counted(latency, "clock")
     );
     draw(caption, ends[1].0 + latency + 2, traces)
 }

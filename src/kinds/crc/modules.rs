@@ -125,6 +125,9 @@ impl Purpose for CrcModule<'_> {
         let Work::Segmented(shape) = self.work else { return Some(order(self.hardware)) };
         let segment =
             self.hardware.with(|own| own.ports.width = Some(Width::Bits(8 * shape.bytes)));
-        Some(format!("the first segment is lowest; {}", order(&segment).replace("beat", "segment")))
+        Some(format!(
+            "the first segment is in the lowest bits; {}",
+            order(&segment).replace("beat", "segment")
+        ))
     }
 }

@@ -5,25 +5,38 @@ use crate::code::link::{Lane, Link};
 use crate::design::block::Framing;
 use crate::design::chip::Hardware;
 use crate::design::spec::Fact;
-use crate::emit::facts;
+use crate::emit::vectors::summary::counted;
+use crate::emit::{facts, identity};
 
-pub fn bridged(flywheel: usize) -> String {
-    format!("up to {flywheel} missing in a row are bridged")
+/// What a receiver does about missing markers or sync bytes, each of which is called a `noun`.
+pub fn bridged(flywheel: usize, noun: &str) -> String {
+    match flywheel {
+        0 => format!("loses its lock at the first missing {noun}"),
+        1 => format!("stays locked through 1 missing {noun}"),
+        _ => format!("stays locked through up to {flywheel} missing {noun}s in a row"),
+    }
+}
+
+/// The symbols of payload in a frame of fixed length.
+fn payload(link: &Link, hardware: &Hardware) -> usize {
+    let lane = Framing::new(link.scheme.code(), hardware).map_or(1, |own| own.lane_symbols());
+    link.payload(Lane { symbols: lane, lsb_first: false })
 }
 
 pub fn brief(link: &Link, hardware: &Hardware) -> Vec<Fact> {
     let (code, depth) = (link.scheme.code(), link.scheme.depth);
-    let order = if link.is_in_order() { "in its own order" } else { "filling one after another" };
-    let lane = Framing::new(code, hardware).map_or(1, |framing| framing.lane_symbols());
-    let payload = link.payload(Lane { symbols: lane, lsb_first: false });
+    let codewords = match (depth, link.is_in_order()) {
+        (1, _) => "1 codeword".into(),
+        (_, true) => format!("{depth} interleaved codewords, with the payload in its own order"),
+        (_, false) => format!("{depth} interleaved codewords, which the payload fills one by one"),
+    };
     let frame = match hardware.ports.framed {
-        true => {
-            format!("a payload of any length, in blocks of {depth} interleaved codewords")
-        }
+        true => format!("a payload of any length is sent in blocks of {codewords}"),
         false => format!(
-            "{payload} {}s of payload in {}, as {depth} interleaved codewords, {order}",
-            code.unit(),
-            depth * code.length()
+            "{} of payload, coded into {} {}s as {codewords}",
+            counted(payload(link, hardware), code.unit()),
+            depth * code.length(),
+            code.unit()
         ),
     };
     let crc = link.crc.as_ref().map_or("none".into(), |crc| format!("{crc}: {}", crc.line()));
@@ -31,19 +44,40 @@ pub fn brief(link: &Link, hardware: &Hardware) -> Vec<Fact> {
     let mut facts = vec![("Frame", frame), ("CRC", crc)];
     facts.extend(link.sequence.iter().map(|sequence| ("Sequence", sequence.to_string())));
     if let Some(marker) = link.marker() {
-        let tracking = match marker.is_for_packets() {
-            true => "frames are packets, with anything between them".into(),
-            false => bridged(marker.flywheel),
+        let accepted = match marker.errors {
+            0 => "only an exact marker".into(),
+            errors => format!("a marker with up to {}", counted(errors, "wrong bit")),
         };
-        let strict = if marker.strict { "; strict" } else { "" };
-        let sync = format!("a marker may have {} wrong bits; {tracking}{strict}", marker.errors);
-
-        facts.extend([("Marker", marker.to_string()), ("Sync", sync)]);
+        let tracking = match marker.is_for_packets() {
+            true => "allows any bits between one frame and the next marker".into(),
+            false => bridged(marker.flywheel, "marker"),
+        };
+        let strict = if marker.strict { "; --strict-markers applies" } else { "" };
+        facts.extend([
+            ("Marker", format!("{marker} (hex) is sent before each frame")),
+            ("Sync", format!("the receiver accepts {accepted}, and {tracking}{strict}")),
+        ]);
     }
     [facts, facts::modes(&link.scheme)].concat()
 }
 
-/// How fast and how surely a link locks, and which payloads it gives up.
+/// The link's text for [`crate::emit::identity`], which must never change.
+pub fn identity(link: &Link) -> String {
+    let (code, depth) = (link.scheme.code(), link.scheme.depth);
+    let frame = format!(
+        "{} {}s of payload in {}, as {depth} interleaved codewords, {}",
+        payload(link, &Hardware::default()),
+        code.unit(),
+        depth * code.length(),
+        if link.is_in_order() { "in its own order" } else { "filling one after another" }
+    );
+    let sequence = link.sequence.as_ref().map(ToString::to_string);
+    let own = [Some(frame), sequence, link.marker().map(ToString::to_string)];
+    let crc = link.crc.as_ref().map(|crc| format!("\n{}", crc.line()));
+    identity::of_link(own.into_iter().flatten(), &link.scheme) + &crc.unwrap_or_default()
+}
+
+/// How fast and how surely a receiver locks, and what it does in a dropout.
 pub fn analysis(link: &Link) -> Vec<Fact> {
     let locking = link.marker().map(|marker| of_marker(marker, link.frame_bits() + marker.length));
     locking.into_iter().flatten().chain([("Dropout", dropout(link))]).collect()
@@ -80,48 +114,57 @@ pub fn given_up(link: &Link) -> Option<String> {
 
 fn of_marker(marker: &Marker, period: usize) -> Vec<Fact> {
     let rate = marker.false_rate();
-    let seen = format!("noise has a marker once in {:.1e} bits", 1.0 / rate);
+    let seen = format!("random bits look like a marker once in {:.1e} bits", 1.0 / rate);
     if marker.is_for_packets() {
         return vec![
-            ("Time to lock", "none: each marker starts a frame".into()),
-            ("False lock", format!("{seen}, which hides any true one in the next {period}")),
+            ("Time to lock", "none, because each marker starts a frame by itself".into()),
+            (
+                "False lock",
+                format!("{seen}. The receiver then misses any true marker in the next {period} bits"),
+            ),
             (
                 "After a slip",
-                "only the code and the CRC can tell, as no marker follows a packet".into(),
+                "no marker follows a frame, so only the code and the CRC can detect lost or added bits"
+                    .into(),
             ),
         ];
     }
     let exceptions = match marker.strict {
         true => "",
         false => {
-            ". A frame is also good if the line goes dead just after it, or changes polarity between \
-             it and a marker; so bits lost from a transmission's last frame, or a change exactly at \
-             a frame's start, show only in a CRC. --strict-markers flags all of those frames"
+            ". The receiver also accepts a frame if the line goes silent just after it, or changes \
+             polarity between the frame and a marker. So only a CRC detects bits lost from a \
+             transmission's last frame, or a change of polarity exactly at a frame's start. \
+             --strict-markers flags all of those frames"
         }
     };
     vec![
         (
             "Time to lock",
-            format!("{period} bits from the first marker, which already starts a frame"),
+            format!("{period} bits from the first marker. The frame after that marker is not lost"),
         ),
         (
             "False lock",
-            format!("{seen}, and two a frame apart once in {:.1e}", 1.0 / (rate * rate)),
+            format!(
+                "{seen}, and like two markers a frame apart once in {:.1e} bits",
+                1.0 / (rate * rate)
+            ),
         ),
         (
             "Unlocking",
             format!(
-                "after {} missing markers in a row, or {} bad frames with no good one between. A marker \
-                 that has always had wrong bits also gives way to an exact marker inside its frame",
-                marker.flywheel + 1,
+                "the receiver searches again after {} in a row, or after {} bad frames with no good \
+                 frame between them. If the markers that it follows have always had wrong bits, it \
+                 also moves to an exact marker that it finds inside a frame",
+                counted(marker.flywheel + 1, "missing marker"),
                 Marker::FAILURES
             ),
         ),
         (
             "After a slip",
             format!(
-                "a frame is flagged, unless the marker still seems to be in its old place. The chance of \
-                 that is at most {:.1e}{exceptions}",
+                "a frame that lost or gained bits is flagged, unless the next marker still seems to be \
+                 in its old place. The chance of that is at most {:.1e}{exceptions}",
                 marker.slip_rate()
             ),
         ),

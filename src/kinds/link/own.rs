@@ -13,7 +13,7 @@ use crate::design::chip::Hardware;
 use crate::design::link::ends::{lane, modules};
 use crate::design::spec::{Fact, Spec};
 use crate::emit::drawing::bit_order::of_fields;
-use crate::emit::{self, Figure, Offer, Source, Subject, Table, ports};
+use crate::emit::{Figure, Offer, Source, Subject, Table, ports};
 use crate::kinds::block;
 use crate::request::CoreArgs;
 
@@ -97,30 +97,31 @@ impl Subject for OwnLink {
             match link.is_in_order() && code.form == Form::Systematic {
                 true => fields
                     .extend([(message, "the payload, then any CRC"), (frame - message, "parity")]),
-                false => fields.push((frame, "a symbol of each codeword in turn")),
+                false => fields.push((frame, "the codewords, one symbol from each in turn")),
             }
-            let about = "Each frame follows its marker. A sequence, if there is one, is added to all but that.";
+            let about = "The table shows one frame on the line, with its marker. If the link has a \
+                         sequence, the sequence is XORed onto everything but the marker.";
             return Ok(of_fields(about, fields));
         }
         let about = match link.is_in_order() {
             true => {
-                "The payload and then its CRC are sent in their own order, and belong to the codewords in turn."
+                "The payload and then any CRC are sent in their own order, and their symbols are dealt \
+                 to the codewords in turn. The table shows the first symbols of a frame."
             }
             false => {
-                "The payload and then its CRC fill one codeword after another, and these are sent a symbol of each at a time."
+                "The payload and then any CRC fill one codeword after another. The transmitter sends one \
+                 symbol from each codeword in turn. The table shows the first symbols of a frame."
             }
         };
         let row = |at: usize| [at, at % depth, at / depth].map(|own| own.to_string()).into();
         Ok(Table {
             about: about.into(),
-            head: &["Symbol of the frame", "Codeword", "Symbol"],
+            head: &["Symbol of the frame", "Codeword", "Symbol of that codeword"],
             rows: (0..(depth + 2).min(12).min(depth * code.length())).map(row).collect(),
         })
     }
 
     fn identity(&self) -> String {
-        let crc = self.link.crc.as_ref().map(|crc| format!("\n{}", crc.line()));
-        emit::facts::identity(self.facts(&Hardware::default()), self.code())
-            + &crc.unwrap_or_default()
+        facts::identity(&self.link)
     }
 }

@@ -5,14 +5,25 @@ use itertools::Itertools;
 use crate::algebra::Poly;
 use crate::code::memory::{Access, ProtectedMemory};
 use crate::design::spec::Fact;
+use crate::emit::vectors::summary::counted;
 
-/// What it stores, apart from its code.
+/// The facts of a memory, apart from its code. The wording of "Stuck bits" and "Address" is part of
+/// [`crate::emit::identity`], so it must not change.
 pub fn brief(memory: &ProtectedMemory) -> Vec<Fact> {
     let (mask, words) = (&memory.mask, memory.words);
     let shape = match memory.access {
-        Access::Ram(_) => ("RAM", format!("{words} words of {} bits", memory.message_bits())),
+        Access::Ram(_) => {
+            let (data, stored) = (memory.message_bits(), memory.word_bits());
+            ("RAM", format!("{words} words of {data} data bits, each stored as {stored} bits"))
+        }
         Access::Fifo { data_bits, lanes } => {
-            ("FIFO", format!("{words} beats of {data_bits} bits, with tlast and {lanes} of tkeep"))
+            let keep = counted(lanes, "bit");
+            (
+                "FIFO",
+                format!(
+                    "{words} beats, each with {data_bits} bits of tdata, {keep} of tkeep, and tlast"
+                ),
+            )
         }
     };
     let constant = (!mask.constant.is_zero()).then(|| {
@@ -34,7 +45,7 @@ pub fn brief(memory: &ProtectedMemory) -> Vec<Fact> {
 /// The fields of a stored word from bit 0 up: the bits of each, and what it holds.
 pub fn fields(memory: &ProtectedMemory) -> Vec<(usize, &'static str)> {
     let message = memory.message_bits();
-    let mut fields = vec![(memory.word_bits() - message, "check bits")];
+    let mut fields = vec![(memory.word_bits() - message, "parity")];
     match memory.access {
         Access::Ram(_) => fields.push((message, "wr_data")),
         Access::Fifo { data_bits, lanes } => fields.extend([

@@ -78,11 +78,14 @@ fn accesses(ram: &Ram) -> Figure {
     let at = |clock: usize, label: &str| (clock..clock + 1, label.to_string());
     let (latency, hold) = (ram.times.answer, ram.times.hold());
     let mut caption = format!(
-        "ram: a write of x to A, and reads of A and B, whose answers come {latency} clocks later."
+        "ram: the value x is written to address A, and then addresses A and B are read. q_valid and \
+         q_data follow each read by {latency} clocks, and the read of A already returns x."
     );
     let (mut writes, mut low) = (vec![at(0, "A: x")], 0..0);
     if ram.options.byte_write {
-        caption += &format!(" Then a byte write, which keeps both readies low for {hold}.");
+        caption += &format!(
+            " The byte write in clock 3 keeps wr_ready and rd_ready low for {hold} clocks."
+        );
         writes.push(at(3, "bytes"));
         low = 4..4 + hold;
     }

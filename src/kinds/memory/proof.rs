@@ -26,8 +26,8 @@ pub fn property(
     d: &Ram,
     memory: &ProtectedMemory,
 ) -> Result<Property> {
-    let statement = "a read of any one address gives the last write through any t upsets, or else a \
-                     flag that only a whole write clears";
+    let statement = "a read returns the last write despite up to t errors; with more, it is flagged \
+                     until the whole word is written again";
     let array = d.options.external.is_none().then_some("ram_array");
     let parts = d.codec.roles.into_iter().chain(array).map(|role| format!("{}_{role}", c.name));
     // All that is in flight has landed after a read and the write that it may lead to.

@@ -20,7 +20,7 @@ use crate::design::sequence::additive;
 use crate::design::spec::{Fact, Spec};
 use crate::design::{decoder, encoder};
 use crate::emit::drawing::bit_order::of_fields;
-use crate::emit::{Figure, Offer, Subject, Table, facts};
+use crate::emit::{Figure, Offer, Subject, Table, facts, identity};
 use crate::kinds::block;
 use crate::kinds::link::ends;
 use crate::kinds::link::flags::ANY_LINK;
@@ -104,7 +104,8 @@ impl Subject for BaseR {
             &receiving,
             hardware,
         )?;
-        let order = "on both sides bit 0 is first, so a block's sync bits are bits 0 and 1";
+        let order =
+            "on both streams, bit 0 of a beat is first, so a block's sync bits are bits 0 and 1";
         Ok(vec![
             ends::transmitter(tx, order.into(), [LENGTH; 2], |bench, source| {
                 vectors::transmitter(bench, code, source)
@@ -117,41 +118,57 @@ impl Subject for BaseR {
 
     fn facts(&self, _: &Hardware) -> Vec<Fact> {
         let own = vec![
-            ("Standard", format!("IEEE 802.3 clause 74: {BLOCKS} blocks of {BLOCK} bits")),
+            (
+                "Standard",
+                format!(
+                    "IEEE 802.3 clause 74: each codeword carries {BLOCKS} blocks of {BLOCK} bits"
+                ),
+            ),
             ("Sequence", model::sequence().to_string()),
-            ("Sync", "by the codewords' parity".into()),
+            (
+                "Sync",
+                "there is no marker; the receiver tries each bit offset until the parity is right"
+                    .into(),
+            ),
         ];
         [own, facts::modes(&self.scheme)].concat()
+    }
+
+    fn identity(&self) -> String {
+        let standard = format!("IEEE 802.3 clause 74: {BLOCKS} blocks of {BLOCK} bits");
+        identity::of_link([standard, model::sequence().to_string()], &self.scheme)
     }
 
     fn analysis(&self) -> Vec<Fact> {
         let (code, lock) = (self.scheme.code(), model::TO_LOCK);
         let time = format!(
-            "{lock} codewords if the line starts with one; if that comes b bits later, b + {}, so \
-                 at most {}",
+            "{lock} codewords if the line starts with a codeword. If the first codeword starts b bits \
+             later, locking takes b + {} codewords, which is at most {}",
             lock + 2,
             LENGTH + lock + 1
         );
         let passes =
             code.length() as f64 * 2f64.powi(code.most_changes() as i32 - 1 - code.r() as i32);
         let slip = format!(
-            "lock is lost after {} codewords. Until then each is noise, which passes for a \
-                 correctable burst with a chance of {passes:.1e}",
+            "the receiver loses its lock after {} codewords. Until then each codeword is like noise, and \
+             is mistaken for one with a correctable burst with a chance of {passes:.1e}",
             model::TO_LOSE
         );
-        let false_lock = format!("2^-{} for each place that is tried", lock * code.r());
+        let false_lock =
+            format!("a chance of 2^-{} for each bit offset that is tried", lock * code.r());
         vec![("Time to lock", time), ("False lock", false_lock), ("After a slip", slip)]
     }
 
     fn bit_table(&self, _: &Hardware) -> Result<Table> {
         let fields = vec![
-            (1, "the first block's second sync bit, plus its data bit 8"),
-            (TRANSCODED - 1, "its data, bit 0 first"),
-            ((BLOCKS - 1) * TRANSCODED, "31 more blocks, alike"),
+            (1, "the first block's second sync bit, XORed with the block's data bit 8"),
+            (TRANSCODED - 1, "the first block's data, bit 0 first"),
+            ((BLOCKS - 1) * TRANSCODED, "31 more blocks in the same form"),
             (LENGTH - BLOCKS * TRANSCODED, "parity"),
         ];
         Ok(of_fields(
-            "Bit 0 of each beat is first. The sequence is added to the whole codeword.",
+            "The table shows one codeword. Bit 0 of each beat is sent first, and the sequence is XORed \
+             onto the whole codeword.",
             fields,
         ))
     }

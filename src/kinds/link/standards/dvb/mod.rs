@@ -17,7 +17,7 @@ use crate::design::link::chain::{End, Part};
 use crate::design::spec::{Fact, Spec};
 use crate::design::{decoder, encoder, interleaver};
 use crate::emit::drawing::bit_order::of_fields;
-use crate::emit::{Figure, Offer, Subject, Table, facts, ports};
+use crate::emit::{Figure, Offer, Subject, Table, facts, identity, ports};
 use crate::kinds::block;
 use crate::kinds::link::ends;
 use crate::kinds::link::facts::bridged;
@@ -116,35 +116,42 @@ impl Subject for Dvb {
     }
 
     fn facts(&self, _: &Hardware) -> Vec<Fact> {
+        let tracking = bridged(self.flywheel, "sync byte");
         let own = vec![
             ("Standard", format!("DVB: packets of {PACKET} bytes, and a {}", model::INTERLEAVER)),
             ("Sequence", model::sequence().to_string()),
-            ("Sync", format!("by the packets' sync bytes; {}", bridged(self.flywheel))),
+            ("Sync", format!("the receiver finds packets by their sync bytes, and {tracking}")),
         ];
         [own, facts::modes(&self.scheme)].concat()
+    }
+
+    fn identity(&self) -> String {
+        let standard = format!("DVB: packets of {PACKET} bytes, and a {}", model::INTERLEAVER);
+        identity::of_link([standard, model::sequence().to_string()], &self.scheme)
     }
 
     fn analysis(&self) -> Vec<Fact> {
         let in_a_row = (2.0f64 / 256.0).powi(model::SIGHTINGS as i32);
         let lock = format!(
-            "{} packets from the first whole sync byte, or 1 if the line starts with one. Good \
-                 packets start with the next group, and leave {} packets later",
+            "{} packets after the first whole sync byte, or 1 packet if the line starts with a sync byte. \
+             Good packets start with the next group of eight, and leave the receiver {} packets later",
             model::SIGHTINGS - 1,
             model::DELAY
         );
         let rate = in_a_row * (8 * CODED) as f64;
-        let false_lock = format!("{rate:.1e} for each packet's time of noise");
+        let false_lock = format!("a chance of {rate:.1e} in each packet's length of random bits");
         vec![("Time to lock", lock), ("False lock", false_lock)]
     }
 
     fn bit_table(&self, _: &Hardware) -> Result<Table> {
         let fields = vec![
-            (8, "0x47; in every eighth packet 0xb8"),
+            (8, "the sync byte 0x47, or 0xb8 in every eighth packet"),
             (8 * (PACKET - 1), "the scrambled packet"),
             (8 * (CODED - PACKET), "parity"),
         ];
         Ok(of_fields(
-            "A packet before the interleaver, which delays its byte j by j mod 12 packets.",
+            "The table shows a packet before the interleaver. The interleaver then delays byte j of each \
+             packet by j mod 12 packets.",
             fields,
         ))
     }
