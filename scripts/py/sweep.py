@@ -267,6 +267,14 @@ def install(source: str) -> None:
         succeed([f"{scratch}/bin/cyclogen", "--poly", "13", "--n", "7", "--sim"], Path(scratch))
 
 
+def depend() -> None:
+    """The library must compile as a dependency, where the compiler sees its paths differently."""
+    with tempfile.TemporaryDirectory() as scratch:
+        succeed(["cargo", "init", "--lib", "--vcs", "none", "--name", "user"], Path(scratch))
+        succeed(["cargo", "add", "--path", ROOT, "--no-default-features"], Path(scratch))
+        succeed(["cargo", "check", "--target-dir", ROOT / "target/install"], Path(scratch))
+
+
 def presets() -> list[str]:
     section = cyclogen("list").split("Presets\n")[1].split("\n\n")[0]
     return [f"--code {name}" for name in re.findall(r"^  (\S+)", section, re.MULTILINE)]
@@ -346,6 +354,7 @@ def main() -> int:
         "netlist": (lambda: KINDS, lambda case: check(case, "sim --netlist")),
         "prove": (lambda: [*PROVED, *all_cyclic(23)], proved),
         "install": (lambda: ["git", "crate"], install),
+        "dependency": by_name(lambda: {"another crate": depend}),
         "soak": (
             lambda: SOAKED,
             lambda case: check(case, soak),

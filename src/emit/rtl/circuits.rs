@@ -8,6 +8,7 @@ use crate::design::{
 use crate::emit::circuits;
 
 circuits! {
+    #[derive(askama::Template)]
     skid_buffer: stream::SkidBuffer = "rtl/stream/skid_buffer.v",
     ingress: stream::ingress::Ingress = "rtl/stream/ingress.v",
     gearbox: stream::gearbox::Gearbox = "rtl/stream/gearbox.v",

@@ -52,8 +52,11 @@ pub(super) use pieces;
 
 /// Makes each type a circuit, by pairing it with a template. The template sees the core as `c`, its
 /// module as `m`, the circuit as `d`, and all that is in scope where this macro is called.
+///
+/// The caller writes the `derive`, because Askama finds a template relative to the file in which
+/// the `derive` stands. If it stood here, this crate would not compile as a dependency of another.
 macro_rules! circuits {
-    ($($name:ident: $design:ty = $path:literal,)+) => {$(
+    (#[$derive:meta] $($name:ident: $design:ty = $path:literal,)+) => {$(
         mod $name {
             #![allow(unused_imports, dead_code, reason = "a template uses only part of this")]
             use super::*;
@@ -62,7 +65,7 @@ macro_rules! circuits {
             use $crate::emit::Context;
             use $crate::emit::rtl::views::scope::*;
 
-            #[derive(askama::Template)]
+            #[$derive]
             #[template(path = $path, escape = "none")]
             struct View<'a> {
                 c: &'a Context<'a>,

@@ -107,6 +107,7 @@ pub fn expander(width: usize, status_bits: usize, hardware: &Hardware) -> Module
 }
 
 circuits! {
+    #[derive(askama::Template)]
     transcoder_view: Transcoder = "rtl/line/baser/transcoder.v",
     block_sync_view: BlockSync = "rtl/line/baser/block_sync.v",
     expander_view: Expander = "rtl/line/baser/expander.v",

@@ -101,6 +101,7 @@ pub fn derandomizer(status_bits: usize, hardware: &Hardware) -> Module {
 }
 
 circuits! {
+    #[derive(askama::Template)]
     randomizer_view: Randomizer = "rtl/line/dvb/randomizer.v",
     packet_sync_view: PacketSync = "rtl/line/dvb/packet_sync.v",
     derandomizer_view: Derandomizer = "rtl/line/dvb/derandomizer.v",
