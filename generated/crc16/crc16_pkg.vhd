@@ -1,11 +1,12 @@
--- The modules of crc16 as VHDL components. Written by cyclogen; yours to use freely.
+-- Declares the Verilog modules of crc16 as VHDL components, for a mixed-language project.
+-- Written by cyclogen. This file is yours to use freely.
 
 library ieee;
 use ieee.std_logic_1164.all;
 
 package crc16_pkg is
 
-  -- register that takes 16 bits a clock
+  -- computes the CRC of a message, 16 bits per clock
   component crc16_crc
     port (
       clk : in std_logic;
@@ -16,7 +17,7 @@ package crc16_pkg is
     );
   end component;
 
-  -- next-state function for 16 bits
+  -- advances a CRC by 16 bits, with no clock
   component crc16_crc_step
     port (
       crc_in : in std_logic_vector(15 downto 0);
@@ -25,7 +26,7 @@ package crc16_pkg is
     );
   end component;
 
-  -- adds the CRC to each frame
+  -- appends a CRC to each frame
   component crc16_crc_append
     port (
       clk : in std_logic;
@@ -43,7 +44,7 @@ package crc16_pkg is
     );
   end component;
 
-  -- checks and strips each frame's CRC
+  -- checks each frame's CRC, and removes it
   component crc16_crc_check
     port (
       clk : in std_logic;

@@ -1,11 +1,12 @@
--- The modules of hamming as VHDL components. Written by cyclogen; yours to use freely.
+-- Declares the Verilog modules of hamming as VHDL components, for a mixed-language project.
+-- Written by cyclogen. This file is yours to use freely.
 
 library ieee;
 use ieee.std_logic_1164.all;
 
 package hamming_pkg is
 
-  -- systematic, dividing by g(x)
+  -- adds parity to each message
   component hamming_encoder
     port (
       clk : in std_logic;
@@ -20,7 +21,7 @@ package hamming_pkg is
     );
   end component;
 
-  -- remainder of the received word by g(x)
+  -- checks a word for errors by computing its syndrome (the remainder of the received word divided by g(x))
   component hamming_syndrome
     port (
       clk : in std_logic;
@@ -35,7 +36,7 @@ package hamming_pkg is
     );
   end component;
 
-  -- Meggitt decoder with 1 pattern
+  -- corrects one wrong bit in each codeword, using a Meggitt decoder with 1 error pattern
   component hamming_decoder
     port (
       clk : in std_logic;
@@ -51,7 +52,7 @@ package hamming_pkg is
     );
   end component;
 
-  -- y = a + b in GF(2^3)
+  -- adds two elements of the field GF(2^3)
   component hamming_gf_add
     port (
       a : in std_logic_vector(2 downto 0);
@@ -60,7 +61,7 @@ package hamming_pkg is
     );
   end component;
 
-  -- y = a b in GF(2^3) on 0xb
+  -- multiplies two elements of the field GF(2^3), modulo 0xb
   component hamming_gf_mul
     port (
       a : in std_logic_vector(2 downto 0);

@@ -1,4 +1,5 @@
-# Adds the RTL of rs15 to the open Vivado or Quartus project: source this file there.
+# Adds the RTL of rs15 to a Vivado or Quartus project.
+# Open the project, and source this file in the Tcl console. Only Quartus has set_global_assignment.
 
 apply { {here} {
   foreach name {

@@ -1,11 +1,12 @@
--- The modules of rs15 as VHDL components. Written by cyclogen; yours to use freely.
+-- Declares the Verilog modules of rs15 as VHDL components, for a mixed-language project.
+-- Written by cyclogen. This file is yours to use freely.
 
 library ieee;
 use ieee.std_logic_1164.all;
 
 package rs15_pkg is
 
-  -- systematic, dividing by g(x)
+  -- adds parity to each message
   component rs15_encoder
     port (
       clk : in std_logic;
@@ -20,7 +21,7 @@ package rs15_pkg is
     );
   end component;
 
-  -- received word at each root of g(x), the first root in the low bits
+  -- checks a word for errors by computing its syndrome (the value of the received word at each root of g(x), the first root in the low bits)
   component rs15_syndrome
     port (
       clk : in std_logic;
@@ -35,7 +36,7 @@ package rs15_pkg is
     );
   end component;
 
-  -- Berlekamp-Massey solver with 5 multipliers and a divider; Chien search
+  -- corrects up to 3 wrong symbols in each codeword, using a Berlekamp-Massey solver with 5 multipliers and a divider, then a Chien search
   component rs15_decoder
     port (
       clk : in std_logic;

@@ -29,16 +29,16 @@ pub use signs::{bracketed_negative, signed_number, with_plain_minus};
 /// The base of numbers that do not state their own.
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Radix {
-    /// Bits, the first of each byte highest.
+    /// Binary, with the top bit of each byte first.
     #[value(name = "2", aliases = ["bin", "binary"])]
     Binary = 2,
-    /// A number for each byte.
+    /// Octal, with a number for each byte.
     #[value(name = "8", aliases = ["oct", "octal"])]
     Octal = 8,
-    /// A number for each byte.
+    /// Decimal, with a number for each byte.
     #[value(name = "10", aliases = ["dec", "decimal"])]
     Decimal = 10,
-    /// Two digits for each byte.
+    /// Hex, with two digits for each byte.
     #[value(name = "16", aliases = ["hex"])]
     Hex = 16,
 }
@@ -46,9 +46,9 @@ pub enum Radix {
 /// The order in which the bytes of a longer number are sent.
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Endian {
-    /// As it is written.
+    /// The high byte comes first, as the number is written.
     Big,
-    /// The low byte first.
+    /// The low byte comes first.
     Little,
 }
 

@@ -1,4 +1,4 @@
-// Checks crc16_crc_step against division a bit at a time.
+// Checks crc16_crc_step against the CRC's definition: polynomial division, one bit at a time.
 
 module crc16_crc_step_result (
   input  wire [15:0] crc_in,
@@ -13,7 +13,7 @@ module crc16_crc_step_result (
 
   crc16_crc_step dut (.crc_in(crc_in), .data(data), .crc_out(crc_out));
 
-  wire [W-1:0] bits = {data[7:0], data[15:8]};  // The first is on top.
+  wire [W-1:0] bits = {data[7:0], data[15:8]};  // The first bit is on top.
   wire [R-1:0] state [0:W];
 
   assign state[W] = crc_in;
@@ -27,7 +27,9 @@ module crc16_crc_step_result (
 
   always @* assert (state[0] == crc_out);
 
-  // A function of degree 1 is fixed by its values where at most one input bit is set.
+  // `cyclogen prove` first shows that the module is a network of XORs. Such a network is right for
+  // every
+  // input if it is right for the inputs with at most one bit set, which `basis` selects.
   wire [R+W-1:0] all = {crc_in, data};
   assign basis = (all & all - 1'b1) == 0;
   assign covered = crc_out != 0;

@@ -1,7 +1,8 @@
-// Module crc16_crc: register that takes 16 bits a clock
+// Module crc16_crc: computes the CRC of a message, 16 bits per clock
 //
-// A reset starts a message, and each clock with `valid` adds a word. `crc` is the
-// finished CRC of the words so far, reflected and with xorout applied.
+// Computes the CRC of a message that arrives one word at a time. A reset starts a new message, and
+// each clock with `valid` high adds the word on `data`. After the latency below, `crc` is the
+// finished CRC of the words so far. Any bit reversal (refout) and final XOR (xorout) are included.
 //
 //   data --> XOR network --> register --+--> crc
 //                 ^---------------------+
@@ -21,8 +22,8 @@
 
 module crc16_crc (
   input  wire        clk,    // Clock; every register uses the rising edge
-  input  wire        rst,    // Reset, active high: starts a message
-  input  wire        valid,  // High adds the word on data to the message
+  input  wire        rst,    // Reset, active high: starts a new message
+  input  wire        valid,  // High on each clock where data holds a word of the message
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );
@@ -37,7 +38,7 @@ module crc16_crc (
 
   assign crc = crc_reg[15:0];
 
-  // Linear map: the CRC after one more word.
+  // Linear map (an XOR network): the CRC after one more word.
   function [15:0] update;
     input [15:0] state;
     input [15:0] word;

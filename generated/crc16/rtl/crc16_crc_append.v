@@ -1,7 +1,12 @@
-// Module crc16_crc_append: adds the CRC to each frame
+// Module crc16_crc_append: appends a CRC to each frame
 //
-// One engine sums whole beats, with zeros for the unused lanes of the last one. Those zeros are
-// then taken out again by halves, so no count of lanes needs an engine of its own.
+// Takes frames of any length on s_axis, and sends each frame on m_axis with its CRC appended. Every
+// beat of a frame is full except the last. On the last beat, tkeep marks the lanes that hold data,
+// and may be all zeros. The input waits if the CRC needs extra beats.
+//
+// One engine computes the CRC of whole beats, with zeros in the unused lanes of the last beat. The
+// effect of those zeros is then undone, in one stage for each bit of their count. This avoids an
+// engine for every possible number of lanes.
 //
 //   s_axis --> register --+--> engine --> undo the zeros --> rotate --+
 //                         +--> delay ------------------------------> insert --> m_axis
@@ -12,9 +17,9 @@
 // Bit order  the first byte of a beat is tdata[7:0], with its top bit first
 // Latency    5 clocks from the first input to the first output:
 //                1 for the input register
-//                1 for the CRC
-//                1 for taking the padding out of it
-//                1 for rotating it to its lanes
+//                1 for computing the CRC
+//                1 for undoing the last beat's padding
+//                1 for rotating the CRC to its lanes
 //                1 for the output register
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
@@ -28,23 +33,23 @@ module crc16_crc_append (
   input  wire        clk,            // Clock; every register uses the rising edge
   input  wire        rst,            // Reset, active high: drops all data in flight
   input  wire [15:0] s_axis_tdata,   // The payload, without a CRC
-  input  wire [1:0]  s_axis_tkeep,   // With tlast: the lanes that hold data
-  input  wire        s_axis_tlast,   // The frame's last beat
-  input  wire        s_axis_tvalid,  // The source offers a beat
-  output wire        s_axis_tready,  // This module takes the beat; low during a reset
-  output wire [15:0] m_axis_tdata,   // The payload, followed by the CRC
-  output wire [1:0]  m_axis_tkeep,   // The lanes that belong to the frame
-  output wire        m_axis_tlast,   // The last beat of a block or frame
-  output wire        m_axis_tvalid,  // This module offers a beat
-  input  wire        m_axis_tready   // The sink takes the beat
+  input  wire [1:0]  s_axis_tkeep,   // On the tlast beat: a 1 for each lane that holds data
+  input  wire        s_axis_tlast,   // High on the last beat of a frame
+  input  wire        s_axis_tvalid,  // High when the source offers a beat
+  output wire        s_axis_tready,  // High when this module can accept a beat; low in reset
+  output wire [15:0] m_axis_tdata,   // The payload, followed by its CRC
+  output wire [1:0]  m_axis_tkeep,   // A 1 for each lane that holds data
+  output wire        m_axis_tlast,   // High on the beat that holds the end of the CRC
+  output wire        m_axis_tvalid,  // High when this module offers a beat
+  input  wire        m_axis_tready   // High when the sink can accept a beat
 );
-  wire run;  // Low while the sink holds the circuit still.
+  wire run;  // Low while the sink stalls this module.
   wire in_ready;
   wire [15:0] out_data;
 
   localparam LANE_W = 8;
   localparam LANES = 2;  // Lanes in a beat; inside this module the first is lowest.
-  localparam TRAILER = 2;  // Lanes in the CRC.
+  localparam TRAILER = 2;  // The length of the CRC, in lanes.
   localparam DATA_W = LANES * LANE_W;
   localparam CRC_W = TRAILER * LANE_W;
 
@@ -61,7 +66,7 @@ module crc16_crc_append (
 
   localparam PAD_W = 1;
 
-  // The lanes after the last kept one; 0 if none is kept.
+  // Counts the unused lanes at the end of a beat. The result is 0 if no lane is used.
   function [PAD_W-1:0] pad_count;
     input [LANES-1:0] keep;
     reg [LANES:0] kept;
@@ -78,9 +83,9 @@ module crc16_crc_append (
     end
   endfunction
 
-  // ---- The input waits while empty beats are made for what spills over of the CRC ----
+  // ---- If the CRC spills over the last beat, the input waits while extra beats are made ----
 
-  localparam HEAD = 2;  // The lanes of a beat that the CRC can fill by itself.
+  localparam HEAD = 2;  // The most lanes of one beat that the CRC can fill.
 
   reg [TRAILER-1:0] owed_reg;  // A bit for each lane of the CRC that has no place yet.
   reg valid_reg, summed_reg, is_spill_reg, last_in_reg, last_reg;
@@ -107,7 +112,7 @@ module crc16_crc_append (
 
   always @(posedge clk) if (run) begin
     payload_reg <= mask_lanes(payload_lanes, s_axis_tdata);
-    // Written like the data, a lane's mark shares their synchronous reset and needs no LUT.
+    // Written in this form, lanes_reg shares the data's synchronous reset and needs no LUT.
     for (mark = 0; mark < LANES; mark = mark + 1) lanes_reg[mark] <= payload_lanes[mark] ?
         s_axis_tvalid : 1'b0;
     head_reg <= filled[HEAD-1:0];
@@ -135,14 +140,13 @@ module crc16_crc_append (
   reg padded0_reg;
   always @(posedge clk) if (run) padded0_reg <= pad_bit0;
 
-  // Taking one zero lane out moves the CRC's other lanes up by one. The result is rotated back
-  // here,
-  // so that most bits are the same on both sides of the multiplexer; `phase` allows for that.
+  // Undoing one zero lane moves most lanes of the CRC up by one. The result is rotated back here,
+  // so that most bits are the same on both sides of the multiplexer. `phase` below compensates.
   wire [CRC_W-1:0] undone = undo0(padded_crc);
   reg [15:0] crc0_reg;
   always @(posedge clk) if (run) crc0_reg <= padded0_reg ? {undone[7:0], undone[15:8]} : padded_crc;
 
-  // ---- The CRC is rotated, so that lane i of a beat can only take its lane i mod TRAILER ----
+  // ---- The CRC is rotated, so that lane i of a beat always takes CRC lane i mod TRAILER ----
 
   wire [LANES:0] first_free = {lanes_reg, 1'b1} & ~{1'b0, lanes_reg};
   wire [CRC_W-1:0] trailer = {crc0_reg[7:0], crc0_reg[15:8]};
@@ -151,7 +155,7 @@ module crc16_crc_append (
   reg [CRC_W-1:0] turned, turned_reg;
   integer slot, turn;
 
-  // After an odd number of zero lanes the CRC was rotated back above, so it turns one lane further.
+  // After an odd number of zero lanes the CRC was rotated back above, so it needs one lane more.
   always @* begin
     phase = {{(TRAILER-1){1'b0}}, first_free[0]};
     for (slot = 1; slot <= LANES; slot = slot + 1) phase[(slot+(LANES-slot)%2)%TRAILER] =
@@ -176,7 +180,7 @@ module crc16_crc_append (
   always @(posedge clk) if (run) turned_reg <= spill ? again[LANE_W*(LANES%TRAILER) +: CRC_W] :
       turned;
 
-  // ---- The frame is delayed to match, and takes the CRC after its last kept lane ----
+  // ---- The frame waits for its CRC, which is inserted after the last lane of data ----
 
   wire [LANES+HEAD:0] sides = {last_reg, lanes_reg, head_reg};
   reg [14:0] end_sides_line_reg;
@@ -212,7 +216,7 @@ module crc16_crc_append (
     else if (run) valid_out_reg <= end_valid;
   end
 
-  // The two are joined after their registers, in the LUT of the skid buffer's multiplexer.
+  // The data and the CRC are merged after their registers, in the skid buffer's multiplexer LUT.
   reg [DATA_W-1:0] crc_out_reg;
 
   always @(posedge clk) if (run) begin
@@ -223,7 +227,7 @@ module crc16_crc_append (
 
   assign out_data = data_out_reg | crc_out_reg;
 
-  // ---- The ports ----
+  // ---- The handshake and the output ports ----
 
   assign s_axis_tready = in_ready && !rst;
 
@@ -246,7 +250,7 @@ module crc16_crc_append (
   assign m_axis_tkeep = out_keep_sent;
   assign m_axis_tlast = out_last_sent;
 
-  // Linear map: the CRC without its last 1 zero lanes.
+  // Linear map (an XOR network): the CRC with 1 trailing zero lane(s) undone.
   function [15:0] undo0;
     input [15:0] state;
     reg x0, x1;

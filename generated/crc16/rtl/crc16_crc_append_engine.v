@@ -1,7 +1,8 @@
-// Module crc16_crc_append_engine: CRC of whole beats, frame after frame
+// Module crc16_crc_append_engine: computes the CRC of whole beats, frame after frame
 //
-// Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
-// beat until the next frame's first. A beat that is `empty` is not summed.
+// Computes the CRC of whole beats, and restarts after a beat with `last`. Once the latency below
+// has passed, `crc` holds the frame's result until the next frame's first beat has passed too. A
+// beat with `empty` adds nothing.
 //
 //   data --> XOR network --+--> result --> crc
 //                 ^--- register
@@ -19,9 +20,9 @@ module crc16_crc_append_engine (
   input  wire        clk,    // Clock; every register uses the rising edge
   input  wire        rst,    // Reset, active high: drops all data in flight
   input  wire        run,    // Clock enable: low stalls this module
-  input  wire        valid,  // High adds the word on data to the message
-  input  wire        last,   // The frame's last beat
-  input  wire        empty,  // The beat has no data
+  input  wire        valid,  // High on each clock where data holds a word of the message
+  input  wire        last,   // High on the last beat of a frame
+  input  wire        empty,  // High if the beat has no data
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );
@@ -43,7 +44,7 @@ module crc16_crc_append_engine (
 
   assign crc = result_reg;
 
-  // Linear map: the register after one more word.
+  // Linear map (an XOR network): the register after one more word.
   function [15:0] update;
     input [15:0] state;
     input [15:0] word;

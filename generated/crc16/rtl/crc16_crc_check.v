@@ -1,7 +1,12 @@
-// Module crc16_crc_check: checks and strips each frame's CRC
+// Module crc16_crc_check: checks each frame's CRC, and removes it
 //
-// Gives each frame without its CRC; m_axis_tuser is 1 on the tlast beat for a mismatch. A frame
-// with no payload gives one beat with no tkeep bit set, flagged unless it is the CRC of nothing.
+// Takes frames that end with a CRC on s_axis, and sends each frame on m_axis without the CRC. On
+// the tlast beat, m_axis_tuser is 1 if the CRC is wrong or the frame is shorter than a CRC.
+//
+// Every beat of a frame is full except the last. On the last beat, tkeep marks the lanes that hold
+// data, and may be all zeros. A frame with no payload leaves as one beat with m_axis_tkeep zero.
+//
+// The CRC of a good frame, taken over the frame's own CRC too, is a constant called the residue.
 //
 //   s_axis --> look-ahead --+--> engine --> residue? --> m_axis_tuser
 //                           +--> delay --> hold -------> m_axis_tdata
@@ -13,8 +18,8 @@
 // Latency    7 clocks from the first input to the first output:
 //                2 for the beats that could hold the CRC
 //                1 for telling payload from CRC
-//                2 for the CRC
-//                1 for comparing it
+//                2 for computing the CRC
+//                1 for comparing the CRC
 //                1 for the output register
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
@@ -27,23 +32,23 @@
 module crc16_crc_check (
   input  wire        clk,            // Clock; every register uses the rising edge
   input  wire        rst,            // Reset, active high: drops all data in flight
-  input  wire [15:0] s_axis_tdata,   // The payload, followed by the CRC
-  input  wire [1:0]  s_axis_tkeep,   // With tlast: the lanes that hold data
-  input  wire        s_axis_tlast,   // The frame's last beat
-  input  wire        s_axis_tvalid,  // The source offers a beat
-  output wire        s_axis_tready,  // This module takes the beat; low during a reset
-  output wire [15:0] m_axis_tdata,   // The payload, without a CRC
-  output wire [0:0]  m_axis_tuser,   // With tlast: 1 if the frame is bad
-  output wire [1:0]  m_axis_tkeep,   // The lanes that belong to the frame
-  output wire        m_axis_tlast,   // The last beat of a block or frame
-  output wire        m_axis_tvalid,  // This module offers a beat
-  input  wire        m_axis_tready   // The sink takes the beat
+  input  wire [15:0] s_axis_tdata,   // The payload, followed by its CRC
+  input  wire [1:0]  s_axis_tkeep,   // On the tlast beat: a 1 for each lane that holds data
+  input  wire        s_axis_tlast,   // High on the last beat of a frame
+  input  wire        s_axis_tvalid,  // High when the source offers a beat
+  output wire        s_axis_tready,  // High when this module can accept a beat; low in reset
+  output wire [15:0] m_axis_tdata,   // The payload, without the CRC
+  output wire [0:0]  m_axis_tuser,   // On the tlast beat: 1 means discard this frame
+  output wire [1:0]  m_axis_tkeep,   // A 1 for each lane that holds data
+  output wire        m_axis_tlast,   // High on the last beat of the payload
+  output wire        m_axis_tvalid,  // High when this module offers a beat
+  input  wire        m_axis_tready   // High when the sink can accept a beat
 );
-  wire run;  // Low while the sink holds the circuit still.
+  wire run;  // Low while the sink stalls this module.
 
   localparam LANE_W = 8;
   localparam LANES = 2;  // Lanes in a beat; inside this module the first is lowest.
-  localparam TRAILER = 2;  // Lanes in the CRC.
+  localparam TRAILER = 2;  // The length of the CRC, in lanes.
   localparam DATA_W = LANES * LANE_W;
   localparam CRC_W = TRAILER * LANE_W;
 
@@ -60,7 +65,7 @@ module crc16_crc_check (
 
   localparam PAD_W = 1;
 
-  // The lanes after the last kept one; 0 if none is kept.
+  // Counts the unused lanes at the end of a beat. The result is 0 if no lane is used.
   function [PAD_W-1:0] pad_count;
     input [LANES-1:0] keep;
     reg [LANES:0] kept;
@@ -77,9 +82,9 @@ module crc16_crc_check (
     end
   endfunction
 
-  // ---- Look-ahead: a beat moves on when a later one arrives, or its frame has ended ----
+  // ---- Look-ahead: beats wait here until it is known which of their lanes are payload ----
 
-  localparam AHEAD = 2;  // Stages before the one in which payload and CRC are told apart.
+  localparam AHEAD = 2;  // The number of later beats that must be seen first.
   localparam MARKS_W = 2 + PAD_W;
 
   reg [AHEAD:0] full_reg, tail_reg, last_reg;
@@ -88,11 +93,12 @@ module crc16_crc_check (
   reg [(AHEAD+1)*DATA_W-1:0] data_reg;
   reg [(AHEAD+1)*MARKS_W-1:0] marks_reg;
 
-  // What would enter each stage.
+  // The values at each stage's input. A beat moves on when a later beat arrives, or when its frame
+  // has ended.
   wire [AHEAD:0] offered = {full_reg[AHEAD-1:0], s_axis_tvalid};
   wire [AHEAD:0] frame_ended = {frame_ended_reg, 1'b0};
   wire [AHEAD:0] moving = offered & (frame_ended | {(AHEAD+1){s_axis_tvalid}});
-  // The last stage empties at each clock, so it may load whatever is offered.
+  // The last stage empties on every clock, so it may always load.
   wire [AHEAD:0] loading = {1'b1, moving[AHEAD-1:0]};
   wire [AHEAD:0] frame_ends = offered & ~frame_ended & {(AHEAD+1){s_axis_tlast}};
   wire [AHEAD:0] tail = {tail_reg[AHEAD-1:0], 1'b0};
@@ -100,8 +106,8 @@ module crc16_crc_check (
   wire [(AHEAD+1)*LANES-1:0] payload = {payload_reg[AHEAD*LANES-1:0], {LANES{1'b1}}};
   wire [(AHEAD+1)*DATA_W-1:0] data = {data_reg[AHEAD*DATA_W-1:0], mask_lanes(lanes, s_axis_tdata)};
 
-  // The lanes that exist, counted from AHEAD beats before the arriving one. A lane is payload if
-  // the one TRAILER places after it exists.
+  // A bit for each lane that holds data, starting AHEAD beats before the arriving beat. A lane is
+  // payload if the lane TRAILER places after it holds data.
   wire [(AHEAD+1)*LANES+TRAILER:0] present = {{(TRAILER+1){1'b0}}, lanes, {(AHEAD*LANES){1'b1}}};
   reg long_enough;
   integer back, stage;
@@ -138,14 +144,14 @@ module crc16_crc_check (
     end
   end
 
-  // ---- The CRC of a good frame, its own CRC included, is a constant ----
+  // ---- The CRC of the whole frame is computed, and compared with the residue ----
 
   wire [DATA_W-1:0] beat = data_reg[AHEAD*DATA_W +: DATA_W];
   wire [LANES-1:0] is_payload = payload_reg[AHEAD*LANES +: LANES];
   wire [DATA_W-1:0] beat_payload = mask_lanes(is_payload, beat);
   wire beat_valid = full_reg[AHEAD];
   wire beat_last = last_reg[AHEAD];
-  wire beat_tail = tail_reg[AHEAD];  // It has the last lane of the payload.
+  wire beat_tail = tail_reg[AHEAD];  // The beat holds the last lane of the payload.
   wire beat_long_enough, beat_empty;
   wire [PAD_W-1:0] beat_padding;
   wire [CRC_W-1:0] crc;
@@ -163,7 +169,8 @@ module crc16_crc_check (
     .crc   (crc)
   );
 
-  // The constant, moved on by the zeros that filled the last beat.
+  // The engine also takes in the zeros that fill the last beat, so the residue depends on their
+  // count.
   function [CRC_W-1:0] residue;
     input [PAD_W-1:0] zeros;
     case (zeros)
@@ -206,7 +213,7 @@ module crc16_crc_check (
   wire end_tail = end_tail_line_reg[2];
   always @(posedge clk) if (run) end_tail_line_reg <= {end_tail_line_reg[1:0], beat_tail};
 
-  // ---- The last payload beat waits here for the verdict ----
+  // ---- The last payload beat waits here until the CRC has been compared ----
 
   reg waiting_reg, valid_out_reg, last_out_reg, bad_out_reg;
   reg [LANES-1:0] keep_out_reg;
@@ -227,7 +234,7 @@ module crc16_crc_check (
     bad_out_reg <= end_last && (!end_long_enough || |wrong_reg);
   end
 
-  // ---- The ports ----
+  // ---- The handshake and the output ports ----
 
   assign s_axis_tready = run && !rst;
   assign run = m_axis_tready || !valid_out_reg;

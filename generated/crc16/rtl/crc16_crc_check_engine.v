@@ -1,7 +1,10 @@
-// Module crc16_crc_check_engine: CRC of whole beats, frame after frame
+// Module crc16_crc_check_engine: computes the CRC of whole beats, frame after frame
 //
-// Sums whole beats, and starts afresh after a last one. `crc` is a frame's result from its last
-// beat until the next frame's first. A beat that is `empty` is not summed.
+// Computes the CRC of whole beats, and restarts after a beat with `last`. Once the latency below
+// has passed, `crc` holds the frame's result until the next frame's first beat has passed too. A
+// beat with `empty` adds nothing.
+//
+// A CRC is linear, so a beat's contribution (its share) is computed outside the feedback loop.
 //
 //   data --> XOR network --> share -->(+)--> register --+--> crc
 //                                      ^--- move on <---+
@@ -19,13 +22,13 @@ module crc16_crc_check_engine (
   input  wire        clk,    // Clock; every register uses the rising edge
   input  wire        rst,    // Reset, active high: drops all data in flight
   input  wire        run,    // Clock enable: low stalls this module
-  input  wire        valid,  // High adds the word on data to the message
-  input  wire        last,   // The frame's last beat
-  input  wire        empty,  // The beat has no data
+  input  wire        valid,  // High on each clock where data holds a word of the message
+  input  wire        last,   // High on the last beat of a frame
+  input  wire        empty,  // High if the beat has no data
   input  wire [15:0] data,   // The next word of the message
   output wire [15:0] crc     // The finished CRC of the words so far
 );
-  // The register holds the CRC divided by x^16, so that part of a beat is added as it is.
+  // The register holds the CRC divided by x^16, so that part of each beat is XORed in directly.
   localparam [15:0] MOVED = 16'h0;  // move_on(INITIAL)
 
   wire [15:0] share = beat_share(data);
@@ -51,7 +54,7 @@ module crc16_crc_check_engine (
 
   assign crc = result_reg;
 
-  // Linear map: the beat's share of the register.
+  // Linear map (an XOR network): the beat's contribution to the register.
   function [15:0] beat_share;
     input [15:0] beat;
     begin
@@ -60,7 +63,7 @@ module crc16_crc_check_engine (
     end
   endfunction
 
-  // Linear map: the register after a beat of zeros.
+  // Linear map (an XOR network): the register after a beat of zeros.
   function [15:0] move_on;
     input [15:0] state;
     reg x0, x1, x2, x3, x4;

@@ -1,7 +1,10 @@
-// Module crc16_crc_step: next-state function for 16 bits
+// Module crc16_crc_step: advances a CRC by 16 bits, with no clock
 //
-// Start with crc_in = 16'h0, and feed each crc_out back. After the last word the CRC is
-// crc_out XOR 16'h0. If the CRC has refout, the register is kept reflected.
+// Advances a CRC by one word, with combinational logic only. You supply the register.
+//
+// Start with crc_in = 16'h0, and feed each crc_out back to crc_in for the next word.
+// After the last word, the finished CRC is crc_out XOR 16'h0.
+// If the CRC's output is bit-reversed (refout), crc_in and crc_out are already in that order.
 //
 //   crc_in --> XOR network --> crc_out
 //   data --------^
@@ -10,7 +13,7 @@
 // Model      width=16 poly=0x1021 init=0x0000 refin=false refout=false xorout=0x0000 check=0x31c3
 // Generator  210041 (octal) = x^16 + x^12 + x^5 + 1
 // Bit order  the first byte of a beat is data[7:0], with its top bit first
-// Latency    none; there is no clock
+// Latency    none; this module has no clock
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -20,13 +23,13 @@
 `default_nettype none
 
 module crc16_crc_step (
-  input  wire [15:0] crc_in,   // The CRC register before the word on data
+  input  wire [15:0] crc_in,   // The CRC register's value before this word
   input  wire [15:0] data,     // The next word of the message
-  output wire [15:0] crc_out   // The CRC register after the word on data
+  output wire [15:0] crc_out   // The CRC register's value after this word
 );
   assign crc_out = update(crc_in, data);
 
-  // Linear map: the register after one more word.
+  // Linear map (an XOR network): the register after one more word.
   function [15:0] update;
     input [15:0] state;
     input [15:0] word;

@@ -1,5 +1,8 @@
-// The testbench of crc16. README.md in the folder above has the commands that run it.
-// Each module is checked against vectors from cyclogen's golden model, and reports PASS or FAIL.
+// The testbench of crc16. README.md in the core's folder has the commands that run it.
+//
+// Each public module has a testbench of its own below. That testbench reads the module's inputs
+// from tb/MODULE_given.hex, compares the outputs with tb/MODULE_expected.hex, and prints PASS or
+// FAIL. The expected values come from cyclogen's software model, not from the RTL.
 //
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 
@@ -51,6 +54,8 @@ module crc16_crc_tb (
 
   crc16_table_check #(
     .NAME("crc16_crc"),
+    .SUMMARY({
+      "10 data words and 2 resets in 13 clocks"}),
     .GIVEN_FILE("tb/crc16_crc_given.hex"),
     .EXPECTED_FILE("tb/crc16_crc_expected.hex"),
     .GIVEN_BITS(18), .GIVEN_ROWS(13), .EXPECTED_BITS(16), .EXPECTED_ROWS(13),
@@ -76,6 +81,8 @@ module crc16_crc_step_tb (
 
   crc16_table_check #(
     .NAME("crc16_crc_step"),
+    .SUMMARY({
+      "8 pairs of crc_in and data"}),
     .GIVEN_FILE("tb/crc16_crc_step_given.hex"),
     .EXPECTED_FILE("tb/crc16_crc_step_expected.hex"),
     .GIVEN_BITS(32), .GIVEN_ROWS(8), .EXPECTED_BITS(16), .EXPECTED_ROWS(8),
@@ -118,6 +125,8 @@ module crc16_crc_append_tb (
     .LATENCY(5), .BLOCKS(8), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .GAPLESS(1'b1),
     .NAME("crc16_crc_append"),
+    .SUMMARY({
+      "8 frames of 0 to 10 bytes"}),
     .GIVEN_FILE("tb/crc16_crc_append_given.hex"),
     .EXPECTED_FILE("tb/crc16_crc_append_expected.hex"),
     .GIVEN_BITS(19), .GIVEN_ROWS(20), .EXPECTED_BITS(19), .EXPECTED_ROWS(25),
@@ -168,6 +177,8 @@ module crc16_crc_check_tb (
     .LATENCY(7), .BLOCKS(16), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .STEADY_ROWS(45),
     .NAME("crc16_crc_check"),
+    .SUMMARY({
+      "16 frames of 0 to 12 bytes, 8 with a wrong or missing CRC"}),
     .GIVEN_FILE("tb/crc16_crc_check_given.hex"),
     .EXPECTED_FILE("tb/crc16_crc_check_expected.hex"),
     .GIVEN_BITS(19), .GIVEN_ROWS(45), .EXPECTED_BITS(20), .EXPECTED_ROWS(32),

@@ -3,8 +3,12 @@
 
 module hamming_decoder_result (
   input wire clk,
+  // The prover must be able to raise this, which shows that the proof is not empty.
   output wire covered
 );
+  // A symbol has M bits. A codeword has N symbols, of which K are the message. SENT also counts a
+  // symbol
+  // that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
   localparam M = 1;
   localparam N = 7;
   localparam K = 4;
@@ -27,7 +31,8 @@ module hamming_decoder_result (
     end
   endfunction
 
-  // Each symbol of a word through a change of basis.
+  // Multiplies each symbol by a bit matrix. CCSDS codes need this to convert to and from the dual
+  // basis.
   function [N*M-1:0] convert;
     input [N*M-1:0] symbols;
     input [M*M-1:0] columns;
@@ -40,7 +45,7 @@ module hamming_decoder_result (
     end
   endfunction
 
-  // The multiple of g(x) that starts with the message.
+  // The codeword of a message: the multiple of g(x) that starts with the message.
   function [N*M-1:0] multiple;
     input [K*M-1:0] symbols;
     reg [M-1:0] digit;
@@ -56,13 +61,15 @@ module hamming_decoder_result (
     end
   endfunction
 
+  // The prover considers every value of a register that is marked anyconst.
   (* anyconst *) reg [K*M-1:0] sent_message;
   wire [N*M-1:0] plain = multiple(sent_message);
   wire [N*M-1:0] offset = plain ^ 7'h0;
   wire [SENT*M-1:0] sent_word = offset;
 
   (* anyconst *) reg [SENT*M-1:0] error;
-  reg [7:0] weight, cost;
+  reg [7:0] weight;  // The number of wrong symbols.
+  reg [7:0] cost;  // With erasures, the parity symbols needed: 1 for an erasure, 2 for an error.
   integer place;
 
   always @* begin
@@ -95,7 +102,8 @@ module hamming_decoder_result (
       .m_axis_tuser(m_axis_tuser), .m_axis_tlast(m_axis_tlast), .m_axis_tvalid(m_axis_tvalid),
       .m_axis_tready(m_axis_tready));
 
-  // One clock of reset from any state, then the block with no stall. Padding is arbitrary.
+  // The module starts in any state, gets one clock of reset, and then gets one block with no stall.
+  // The unused bits of the last input beat may have any value.
   localparam IN_WIDTH = 1, IN_BEATS = (IN + IN_WIDTH - 1) / IN_WIDTH;
   localparam OUT_WIDTH = 1, OUT_BEATS = (OUT + OUT_WIDTH - 1) / OUT_WIDTH;
 
@@ -142,9 +150,12 @@ module hamming_decoder_result (
 `endif
 
 `ifdef COPIES
-  // SAT is slow to see that a sum of the word's bits does not depend on the message. With LEMMAS
-  // that is proved a beat at a time, against copies that take the parts of the word. With CUT the
-  // prover cuts each sum from its logic, and only what the lemmas showed is known of it.
+  // A SAT solver is slow to see that the syndrome depends only on the errors, not on the message,
+  // so
+  // the proof has two runs. The run with LEMMAS defined proves that fact, beat by beat. It compares
+  // the module with three copies, which get the codeword alone, the errors alone, and zeros. The
+  // run
+  // with CUT defined removes the logic that computes the syndrome, and assumes the proved fact.
 
   reg [IN+IN_WIDTH-1:0] clean_queue;
   wire [IN_WIDTH-1:0] clean_beat = clean_queue[IN+IN_WIDTH-1 -: IN_WIDTH];
@@ -164,7 +175,7 @@ module hamming_decoder_result (
   hamming_decoder blank (.clk(clk), .rst(rst), .s_axis_tvalid(s_axis_tvalid),
       .s_axis_tdata(blank_beat), .m_axis_tready(1'b1));
 
-  genvar one;  // A lemma for each bit by itself is far quicker than one for all.
+  genvar one;  // One assertion for each bit is far quicker to prove than one for all bits.
 
   (* hierconn *) wire [2:0] \dut.sum_syndromes , \clean.sum_syndromes , \noise.sum_syndromes ,
       \blank.sum_syndromes ;

@@ -2,8 +2,12 @@
 
 module hamming_encoder_result (
   input wire clk,
+  // The prover must be able to raise this, which shows that the proof is not empty.
   output wire covered
 );
+  // A symbol has M bits. A codeword has N symbols, of which K are the message. SENT also counts a
+  // symbol
+  // that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
   localparam M = 1;
   localparam N = 7;
   localparam K = 4;
@@ -26,7 +30,8 @@ module hamming_encoder_result (
     end
   endfunction
 
-  // Each symbol of a word through a change of basis.
+  // Multiplies each symbol by a bit matrix. CCSDS codes need this to convert to and from the dual
+  // basis.
   function [N*M-1:0] convert;
     input [N*M-1:0] symbols;
     input [M*M-1:0] columns;
@@ -39,7 +44,7 @@ module hamming_encoder_result (
     end
   endfunction
 
-  // The multiple of g(x) that starts with the message.
+  // The codeword of a message: the multiple of g(x) that starts with the message.
   function [N*M-1:0] multiple;
     input [K*M-1:0] symbols;
     reg [M-1:0] digit;
@@ -55,6 +60,7 @@ module hamming_encoder_result (
     end
   endfunction
 
+  // The prover considers every value of a register that is marked anyconst.
   (* anyconst *) reg [K*M-1:0] sent_message;
   wire [N*M-1:0] plain = multiple(sent_message);
   wire [N*M-1:0] offset = plain ^ 7'h0;
@@ -79,7 +85,8 @@ module hamming_encoder_result (
       .s_axis_tvalid(s_axis_tvalid), .s_axis_tready(s_axis_tready), .m_axis_tdata(m_axis_tdata),
       .m_axis_tlast(m_axis_tlast), .m_axis_tvalid(m_axis_tvalid), .m_axis_tready(m_axis_tready));
 
-  // One clock of reset from any state, then the block with no stall. Padding is arbitrary.
+  // The module starts in any state, gets one clock of reset, and then gets one block with no stall.
+  // The unused bits of the last input beat may have any value.
   localparam IN_WIDTH = 1, IN_BEATS = (IN + IN_WIDTH - 1) / IN_WIDTH;
   localparam OUT_WIDTH = 1, OUT_BEATS = (OUT + OUT_WIDTH - 1) / OUT_WIDTH;
 

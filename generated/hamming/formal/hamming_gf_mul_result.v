@@ -29,7 +29,9 @@ module hamming_gf_mul_result (
 
   always @* assert (y == times(a, b));
 
-  // A function of degree 1 in a and in b is fixed by its values where each has at most one bit.
+  // `cyclogen prove` first shows that y is linear in a and linear in b. The module is then right
+  // for
+  // every input if it is right when a and b each have at most one bit set, which `basis` selects.
   assign basis = (a & a - 1'b1) == 0 && (b & b - 1'b1) == 0;
   assign covered = a != 0;
 endmodule

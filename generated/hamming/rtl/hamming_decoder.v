@@ -1,27 +1,38 @@
-// Module hamming_decoder: Meggitt decoder with 1 pattern
+// Module hamming_decoder: corrects one wrong bit in each codeword, using a Meggitt decoder with 1
+// error pattern
 //
-// Takes blocks back to back and corrects them. On the tlast beat m_axis_tuser[0] is 1 if a codeword
-// is uncorrectable, and then the block's data mean nothing. Otherwise the bits above it count the
-// changes made in a codeword, parity included. On other beats m_axis_tuser is zero.
+// Received blocks come in on s_axis, one after another, and their decoded data goes out on m_axis.
+// A block is one codeword, or several codewords that are interleaved.
 //
-// It finds the blocks by counting beats. After a lost or extra beat every later block is misread
-// until a reset, and a cyclic code may pass them as good. If that can happen, use --framed.
+// On the tlast beat, m_axis_tuser[0] is 1 if a codeword was uncorrectable. Do not use that block's
+// data. If m_axis_tuser[0] is 0, the higher bits give the largest number of symbols that were
+// corrected in any one codeword, parity included. On all other beats, m_axis_tuser is zero.
+//
+// The decoder finds the blocks by counting beats. After a lost or extra beat, it misreads every
+// later block until a reset, and a cyclic code may report those blocks as good. If your source can
+// lose or add beats, generate the core with --framed.
 //
 //   s_axis --> intake --> syndrome --> search --> verdict --> corrector --> m_axis
 //   intake --> buffer --> corrector
 //   search --> corrector
 //
-// Inside, a beat has its first symbol on top.
+// To correct a word, a decoder first computes the syndrome, which is the result of checking the
+// word against its parity. The search finds the wrong symbols from the syndrome, in most codes with
+// the help of a solver. The verdict decides whether the word is correctable, and the corrector
+// repairs the received symbols. Between the stages, a beat has its first symbol in its top bits.
 //
-// Code       (7, 4) cyclic code: n = 7, k = 4, d = 3, t = 1
+// Code       (7, 4) cyclic code: a codeword has n = 7 bits, and carries a message of k = 4 bits.
+//            Any two codewords differ in at least d = 3 bits, and the decoder corrects t = 1 wrong
+//            bit
 // Generator  13 (octal) = x^3 + x + 1
-// Roots      a^1 .. a^2 in GF(2^3) on 0xb (x^3 + x + 1)
+// Roots      g(x) is zero at a^1 .. a^2, where a is the element 2 of GF(2^3) with the field
+//            polynomial 0xb (x^3 + x + 1)
 // Decoding   corrects 1 bit error
-// Bit order  highest power first; one bit a beat
+// Bit order  a word starts with its highest power of x; one bit per beat
 // Latency    11 clocks from the first input to the first output:
 //                6 for the rest of the block to come in
 //                1 for the input stages and the solver
-//                4 for finding and adding the errors
+//                4 for finding and correcting the errors
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -33,16 +44,19 @@
 module hamming_decoder (
   input  wire       clk,            // Clock; every register uses the rising edge
   input  wire       rst,            // Reset, active high: drops all data in flight
-  input  wire [0:0] s_axis_tdata,   // Received symbols
-  input  wire       s_axis_tvalid,  // The source offers a beat
-  output wire       s_axis_tready,  // This module takes the beat; low during a reset
-  output wire [0:0] m_axis_tdata,   // Corrected symbols
-  output wire [1:0] m_axis_tuser,   // With tlast: {symbols changed, uncorrectable}
-  output wire       m_axis_tlast,   // The last beat of a block or frame
-  output wire       m_axis_tvalid,  // This module offers a beat
-  input  wire       m_axis_tready   // The sink takes the beat
+  input  wire [0:0] s_axis_tdata,   // The received word, which may have errors
+  input  wire       s_axis_tvalid,  // High when the source offers a beat
+  output wire       s_axis_tready,  // High when this module can accept a beat; low in reset
+  output wire [0:0] m_axis_tdata,   // The corrected data
+  // The status, on the tlast beat. Bit 0 is 1 if a codeword was uncorrectable. Otherwise the higher
+  // bits count the corrected symbols, parity included. With several codewords, the count is the
+  // largest of any one
+  output wire [1:0] m_axis_tuser,
+  output wire       m_axis_tlast,   // High on the last beat of a block or frame
+  output wire       m_axis_tvalid,  // High when this module offers a beat
+  input  wire       m_axis_tready   // High when the sink can accept a beat
 );
-  wire run;  // Low while the sink holds the circuit still.
+  wire run;  // Low while the sink stalls this module.
   wire in_ready, out_valid;
   wire out_data;
   wire [1:0] out_user;
@@ -64,7 +78,7 @@ module hamming_decoder (
   wire verdict_failed;
   wire verdict_changes;
 
-  // ---- Delays: NAME_dN is NAME after N registers ----
+  // ---- Delays: a signal named x_d3 is the signal x, delayed by 3 registers ----
 
   reg received_data_d1_reg;
   always @(posedge clk) if (run) received_data_d1_reg <= received_data;
@@ -89,7 +103,7 @@ module hamming_decoder (
 
   // ---- The stages ----
 
-  // Counts the beats of each block.
+  // Registers the input, and finds the end of each block by counting beats.
   hamming_decoder_intake u_intake (
     .clk       (clk),
     .rst       (rst),
@@ -103,7 +117,7 @@ module hamming_decoder (
     .out_clear (beat_clear)
   );
 
-  // Remainder of the received word by g(x).
+  // Computes the syndrome (the remainder of the received word divided by g(x)).
   hamming_decoder_syndrome u_syndrome (
     .clk           (clk),
     .run           (run),
@@ -113,7 +127,7 @@ module hamming_decoder (
     .out_syndromes (sum_syndromes)
   );
 
-  // Says what each beat of a block holds.
+  // Steps through each block, and tells the later stages where each beat lies.
   hamming_decoder_scan u_scan (
     .clk            (clk),
     .rst            (rst),
@@ -127,7 +141,7 @@ module hamming_decoder (
     .out_tail       (scan_tail)
   );
 
-  // Meggitt decoder with 1 pattern.
+  // Finds the wrong bits, using a Meggitt decoder with 1 error pattern.
   hamming_decoder_search u_search (
     .clk          (clk),
     .run          (run),
@@ -136,7 +150,7 @@ module hamming_decoder (
     .out_found    (search_found)
   );
 
-  // Holds a word in registers.
+  // Holds a received word in registers while its errors are found.
   hamming_decoder_buffer u_buffer (
     .clk      (clk),
     .run      (run),
@@ -146,7 +160,7 @@ module hamming_decoder (
     .out_data (received_data)
   );
 
-  // Counts the errors, and decides whether the word was within reach.
+  // Counts the errors, and decides whether the word is correctable.
   hamming_decoder_verdict u_verdict (
     .clk         (clk),
     .run         (run),
@@ -156,7 +170,7 @@ module hamming_decoder (
     .out_changes (verdict_changes)
   );
 
-  // Corrects the word, and holds its last beat for the verdict.
+  // Corrects each beat, and adds the status to the last output beat.
   hamming_decoder_corrector u_corrector (
     .clk          (clk),
     .rst          (rst),
@@ -175,7 +189,7 @@ module hamming_decoder (
     .out_user     (out_user)
   );
 
-  // ---- The ports ----
+  // ---- The handshake and the output ports ----
 
   assign s_axis_tready = in_ready && !rst;
 

@@ -1,7 +1,9 @@
-// Module hamming_decoder_corrector: corrects the word, and holds its last beat for the verdict
+// Module hamming_decoder_corrector: corrects each beat, and adds the status to the last output beat
 //
-// Adds the errors to each beat. The block's last beat of output then waits in the output register
-// until the rest has been scanned too, and leaves with the verdict.
+// This last stage of the decoder repairs each received beat by XORing it with any error pattern
+// that the search found. The verdict, which says whether the block was correctable, is known only
+// after the whole block has been scanned, parity included. So the block's last output beat waits in
+// the output register, and leaves with the verdict on out_user.
 //
 // Latency    2 clocks from the first input to the first output
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
@@ -24,10 +26,10 @@ module hamming_decoder_corrector (
   input  wire       scan_tail,     // No later beat of the block goes to the output
   input  wire       in_failed,     // The word has more errors than the code can correct
   input  wire       in_changes,    // The number of symbols that were corrected
-  output wire       out_valid,     // High while the other ports with this prefix hold a value
+  output wire       out_valid,     // High when the other ports with this prefix are valid
   output wire       out_data,      // The beat's symbols, the first in the top bits
   output wire       out_last,      // The frame's last beat
-  output wire [1:0] out_user       // With the last beat: {symbols changed, uncorrectable}
+  output wire [1:0] out_user       // On the last beat: {symbols corrected, uncorrectable}
 );
   localparam DATA_W = 1;
   localparam OUT_W = 1;

@@ -1,6 +1,8 @@
-// Module hamming_decoder_intake: counts the beats of each block
+// Module hamming_decoder_intake: registers the input, and finds the end of each block by counting
+// beats
 //
-// Registers each beat, marks the last of a block, and clears the lanes that lie past its end.
+// This input stage of the decoder registers each beat, and counts the beats to find the last beat
+// of each block. If a block does not fill its last beat, the unused lanes are set to zero.
 //
 // Latency    1 clock from the first input to the first output
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
@@ -15,17 +17,18 @@ module hamming_decoder_intake (
   input  wire       clk,        // Clock; every register uses the rising edge
   input  wire       rst,        // Reset, active high: drops all data in flight
   input  wire       run,        // Clock enable: low stalls this module
-  input  wire       in_valid,   // High while the other ports with this prefix hold a value
-  output wire       in_ready,   // High if the receiver takes the value that valid offers
+  input  wire       in_valid,   // High when the other ports with this prefix are valid
+  output wire       in_ready,   // High when the receiver can accept those ports' values
   input  wire       in_data,    // The beat's symbols, the first in the top bits
-  output wire       out_valid,  // High while the other ports with this prefix hold a value
+  output wire       out_valid,  // High when the other ports with this prefix are valid
   output wire       out_last,   // The block's last beat; never high without valid
   output wire       out_data,   // The beat's symbols, the first in the top bits
-  output wire       out_clear   // Clears the parity checks: on a last beat, and after a reset
+  output wire       out_clear   // Clears the syndrome: on a last beat, and after a reset
 );
-  // An LFSR counts to 7. Each flag is set from the state just before its own.
+  // beat_reg counts from 0 to 6, as an LFSR, so its value is not the count in binary.
+  // Each flag is a register, so it is decoded from the state one count earlier.
   reg [2:0] beat_reg;
-  reg beat_last_reg;  // At 6.
+  reg beat_last_reg;  // High at count 6.
 
   always @(posedge clk) begin
     if (rst) begin

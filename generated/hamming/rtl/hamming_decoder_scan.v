@@ -1,8 +1,11 @@
-// Module hamming_decoder_scan: says what each beat of a block holds
+// Module hamming_decoder_scan: steps through each block, and tells the later stages where each beat
+// lies
 //
-// Starts when a block's solution is there, and then counts its beats, one each clock.
+// The scan steps through a block at one beat per clock, and tells the search, the verdict and the
+// corrector where each beat lies in the block. It handles no data. A scan starts when the block's
+// solution is valid. The solution is what the search starts from, such as a solver's result.
 //
-// Latency    1 clock from a solution to the marks of its block's first beat
+// Latency    1 clock from a valid solution to the outputs for the block's first beat
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -15,8 +18,9 @@ module hamming_decoder_scan (
   input  wire       clk,             // Clock; every register uses the rising edge
   input  wire       rst,             // Reset, active high: drops all data in flight
   input  wire       run,             // Clock enable: low stalls this module
-  input  wire       solution_valid,  // High while the other ports with this prefix hold a value
-  output wire       out_load,        // The search loads a solution, a clock before the first beat
+  input  wire       solution_valid,  // High when the other ports with this prefix are valid
+  // Load a solution; the codeword's first beat follows in one clock
+  output wire       out_load,
   output wire       out_valid,       // A beat is being scanned
   output wire       out_first,       // The beat is the first of a codeword
   output wire       out_last,        // The block's last beat
@@ -38,10 +42,11 @@ module hamming_decoder_scan (
   always @(posedge clk) if (run) first_reg <= solution_valid;
   assign out_first = first_reg;
 
-  // An LFSR counts to 7. Each flag is set from the state just before its own.
+  // beat_reg counts from 0 to 6, as an LFSR, so its value is not the count in binary.
+  // Each flag is a register, so it is decoded from the state one count earlier.
   reg [2:0] beat_reg;
-  reg beat_keep_end_reg;  // At 3.
-  reg beat_keep_reg;  // From 0 to beat_keep_end_reg.
+  reg beat_keep_end_reg;  // High at count 3.
+  reg beat_keep_reg;  // High from count 0 until beat_keep_end_reg, inclusive.
 
   always @(posedge clk) begin
     if (rst) begin

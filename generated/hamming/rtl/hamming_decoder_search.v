@@ -1,12 +1,16 @@
-// Module hamming_decoder_search: Meggitt decoder with 1 pattern
+// Module hamming_decoder_search: finds the wrong bits, using a Meggitt decoder with 1 error pattern
 //
-// The syndrome is cycled a beat each clock, past a table of the correctable patterns that have an
-// error in the leading beat. One match shows that the whole pattern is a correctable one.
+// This stage finds the wrong bits of a codeword, one beat at a time. The word's syndrome comes in,
+// which is its remainder by g(x) and depends only on the errors. out_found marks the wrong bits.
+//
+// A table lists the syndromes of the correctable error patterns that have an error in the leading
+// beat. On each clock the syndrome is cycled: it becomes the syndrome of the word rotated by one
+// beat, so that the next beat leads. One match shows that the whole error pattern is correctable.
 //
 //   in_syndromes --> syndrome --+--> table --> out_found
 //                       ^-------+
 //
-// Latency    2 clocks from a solution to the errors of its first beat
+// Latency    2 clocks from loading a codeword's inputs to the errors of its first beat
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -18,8 +22,9 @@
 module hamming_decoder_search (
   input  wire       clk,           // Clock; every register uses the rising edge
   input  wire       run,           // Clock enable: low stalls this module
-  input  wire [2:0] in_syndromes,  // The codeword's parity checks (syndromes), the first lowest
-  input  wire       scan_load,     // The search loads a solution, a clock before the first beat
+  input  wire [2:0] in_syndromes,  // The syndromes (check results), the first in the low bits
+  // Load a solution; the codeword's first beat follows in one clock
+  input  wire       scan_load,
   output wire       out_found      // A bit for each lane whose symbol is wrong
 );
   localparam LANES = 1;
@@ -27,7 +32,7 @@ module hamming_decoder_search (
 
   reg [2:0] syndrome_reg;
 
-  // The errors in the leading beat of the correctable pattern that has this syndrome.
+  // Given a syndrome, returns the wrong bits of the leading beat.
   function [LANES-1:0] lookup;
     input [SYNDROME_W-1:0] key;
     case (key)
@@ -45,7 +50,7 @@ module hamming_decoder_search (
 
   assign out_found = found_reg;
 
-  // Linear map: the syndrome with the next beat leading.
+  // Linear map (an XOR network): cycles the syndrome by one beat, so that the next beat leads.
   function [2:0] cycle;
     input [2:0] state;
     begin

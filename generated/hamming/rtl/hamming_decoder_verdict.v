@@ -1,6 +1,8 @@
-// Module hamming_decoder_verdict: counts the errors, and decides whether the word was within reach
+// Module hamming_decoder_verdict: counts the errors, and decides whether the word is correctable
 //
-// The outputs are those of the whole codeword when they follow its last beat.
+// This stage gives the decoder's verdict on each codeword: out_failed is 1 if the word is
+// uncorrectable, and out_changes is the number of corrected symbols. Both outputs are complete only
+// once the codeword's last beat has passed through this stage.
 //
 // Latency    1 clock from the errors of a codeword's last beat to its verdict
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16

@@ -1,15 +1,19 @@
-// Module hamming_gf_add: y = a + b in GF(2^3)
+// Module hamming_gf_add: adds two elements of the field GF(2^3)
 //
-// Bit i of an element is its coefficient of a^i, so a sum has no carries.
+// Adds two elements of a finite field, with combinational logic only. An element is a polynomial
+// with one bit for each coefficient, so addition is a bitwise XOR and has no carries.
 //
 //   a --> (+) --> y
 //   b -----^
 //
-// Code       (7, 4) cyclic code: n = 7, k = 4, d = 3, t = 1
+// Code       (7, 4) cyclic code: a codeword has n = 7 bits, and carries a message of k = 4 bits.
+//            Any two codewords differ in at least d = 3 bits, and the decoder corrects t = 1 wrong
+//            bit
 // Generator  13 (octal) = x^3 + x + 1
-// Roots      a^1 .. a^2 in GF(2^3) on 0xb (x^3 + x + 1)
+// Roots      g(x) is zero at a^1 .. a^2, where a is the element 2 of GF(2^3) with the field
+//            polynomial 0xb (x^3 + x + 1)
 // Decoding   corrects 1 bit error
-// Latency    none; there is no clock
+// Latency    none; this module has no clock
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -19,9 +23,9 @@
 `default_nettype none
 
 module hamming_gf_add (
-  input  wire [2:0] a,  // An operand in the field; bit i is the coefficient of a^i
+  input  wire [2:0] a,  // An operand; bit i is the coefficient of alpha^i
   input  wire [2:0] b,  // The second operand, in the same form as port a
-  output wire [2:0] y   // The result, an element of the field
+  output wire [2:0] y   // The result, in the same form as port a
 );
   assign y = a ^ b;
 

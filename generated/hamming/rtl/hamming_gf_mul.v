@@ -1,15 +1,21 @@
-// Module hamming_gf_mul: y = a b in GF(2^3) on 0xb
+// Module hamming_gf_mul: multiplies two elements of the field GF(2^3), modulo 0xb
 //
-// A product in the polynomial basis. The path from b is the shorter one.
+// Multiplies two elements of a finite field, with combinational logic only. An element is a
+// polynomial with one bit for each coefficient, and y is the product of the two polynomials modulo
+// the field polynomial. The path from b to y is shorter than the path from a, so connect the later
+// signal to b.
 //
 //   a --> matrix of a --> AND --> XOR of each row --> y
 //   b ---------------------^
 //
-// Code       (7, 4) cyclic code: n = 7, k = 4, d = 3, t = 1
+// Code       (7, 4) cyclic code: a codeword has n = 7 bits, and carries a message of k = 4 bits.
+//            Any two codewords differ in at least d = 3 bits, and the decoder corrects t = 1 wrong
+//            bit
 // Generator  13 (octal) = x^3 + x + 1
-// Roots      a^1 .. a^2 in GF(2^3) on 0xb (x^3 + x + 1)
+// Roots      g(x) is zero at a^1 .. a^2, where a is the element 2 of GF(2^3) with the field
+//            polynomial 0xb (x^3 + x + 1)
 // Decoding   corrects 1 bit error
-// Latency    none; there is no clock
+// Latency    none; this module has no clock
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -19,9 +25,9 @@
 `default_nettype none
 
 module hamming_gf_mul (
-  input  wire [2:0] a,  // An operand in the field; bit i is the coefficient of a^i
+  input  wire [2:0] a,  // An operand; bit i is the coefficient of alpha^i
   input  wire [2:0] b,  // The second operand, in the same form as port a
-  output wire [2:0] y   // The result, an element of the field
+  output wire [2:0] y   // The result, in the same form as port a
 );
   localparam SYMBOL_W = 3;
 
@@ -38,7 +44,7 @@ module hamming_gf_mul (
         ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
   endfunction
 
-  // Linear map: the matrix that multiplies by an element, row by row (Mastrovito).
+  // Linear map (an XOR network): the matrix that multiplies by an element, row by row (Mastrovito).
   function [8:0] gf_mul_matrix;
     input [2:0] element;
     reg x0;

@@ -1,12 +1,13 @@
-// Module hamming_skid_buffer: output slice with a registered ready
+// Module hamming_skid_buffer: lets a stream's ready signal come from a register
 //
-// A beat passes straight through. One that is refused waits in the skid register, so that the
-// stall reaches the source a clock later, from a register.
+// A skid buffer cuts the timing path from out_ready to in_ready. Normally a beat passes straight
+// through. A beat that the sink does not accept waits in skid_reg, so the stall can reach the
+// source one clock later, from a register.
 //
 //   in_beat --+-----------------+--> out_beat
 //             +--> skid_reg ----+
 //
-// Latency    none; the outputs follow the inputs within the clock
+// Latency    none; the outputs follow the inputs in the same clock cycle
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -20,11 +21,11 @@ module hamming_skid_buffer #(
 ) (
   input  wire             clk,  // Clock; every register uses the rising edge
   input  wire             rst,  // Reset, active high: drops all data in flight
-  input  wire             in_valid,  // High while the other ports with this prefix hold a value
-  output wire             in_ready,  // High if the receiver takes the value that valid offers
+  input  wire             in_valid,  // High when the other ports with this prefix are valid
+  output wire             in_ready,  // High when the receiver can accept those ports' values
   input  wire [WIDTH-1:0] in_beat,  // All fields of a beat, packed into one vector
-  output wire             out_valid,  // High while the other ports with this prefix hold a value
-  input  wire             out_ready,  // High if the receiver takes the value that valid offers
+  output wire             out_valid,  // High when the other ports with this prefix are valid
+  input  wire             out_ready,  // High when the receiver can accept those ports' values
   output wire [WIDTH-1:0] out_beat  // All fields of a beat, packed into one vector
 );
   reg ready_reg;
@@ -35,7 +36,7 @@ module hamming_skid_buffer #(
     else ready_reg <= out_ready || !out_valid;
   end
 
-  // While the skid register is in use, this is its own value.
+  // During a stall out_beat is skid_reg itself, so skid_reg keeps its value without an enable.
   always @(posedge clk) skid_reg <= out_beat;
 
   assign in_ready = ready_reg;

@@ -1,8 +1,9 @@
-// Drives a streaming module and checks what comes out, in two passes over the same blocks.
+// Drives a streaming module and checks its output, in two passes over the same vectors.
 //
-// The first pass is flat out: it holds the module to its latency and to line rate. The second has
-// random stalls on both sides, and resets at random moments, after which it sends the unfinished
-// blocks again. Both check for X, for a stalled beat that changes, for extra beats and for a hang.
+// The first pass offers a beat on every clock and never stalls the output. It checks the module's
+// latency and throughput. The second pass adds random stalls, and resets at random moments. After a
+// reset it sends the unfinished blocks again. Both passes fail on a wrong value, an X, an output
+// that changes while it is stalled, an extra beat or a hang.
 
 // verilator lint_off TIMESCALEMOD
 `default_nettype none
@@ -10,22 +11,23 @@
 module hamming_stream_check #(
   parameter LATENCY = 1,
   parameter BLOCKS = 1,
-  parameter EXACT_LATENCY = 1'b1,  // If not, LATENCY is the longest.
-  parameter STEADY_ROWS = 0,  // At line rate, this many first rows of the input
-  parameter STEADY_WAITS = 0,  // wait at most this many clocks in all.
-  parameter GAPLESS = 1'b0,  // At line rate, the output has no gap.
-  parameter READY_IN_RESET = 1'b0,
-  parameter LOCKS = 0,  // The times that `locked` rises in the first pass. It is low at the end.
-  parameter SINK_STALLS = 1'b1,
+  parameter EXACT_LATENCY = 1'b1,  // If 0, LATENCY is only an upper limit.
+  parameter STEADY_ROWS = 0,  // In the first pass, the first STEADY_ROWS input beats may
+  parameter STEADY_WAITS = 0,  // wait for tready for at most STEADY_WAITS clocks in all.
+  parameter GAPLESS = 1'b0,  // If 1, the output must have no gap in the first pass.
+  parameter READY_IN_RESET = 1'b0,  // If 1, s_axis_tready may be high during a reset.
+  parameter LOCKS = 0,  // How often `locked` must rise in the first pass. It must end low.
+  parameter SINK_STALLS = 1'b1,  // If 0, the module has no m_axis_tready.
   parameter [31:0] SEED = 32'd1,
   parameter NAME = "",
+  parameter SUMMARY = "",  // What the vectors hold, for the PASS line.
   parameter GIVEN_FILE = "",
   parameter EXPECTED_FILE = "",
   parameter GIVEN_BITS = 1,
   parameter GIVEN_ROWS = 1,
   parameter EXPECTED_BITS = 1,
   parameter EXPECTED_ROWS = 1,
-  parameter [EXPECTED_BITS-1:0] FLAGS = 0  // What is checked in a row whose data mean nothing.
+  parameter [EXPECTED_BITS-1:0] FLAGS = 0  // The status bits, which are checked in every row.
 ) (
   output reg clk,
   output reg reset,
@@ -39,7 +41,9 @@ module hamming_stream_check #(
   output reg done,
   output reg failed
 );
-  // A row is a digit of flags, and below it the ports, rounded up to whole hex digits.
+  // A row of a vector file holds the ports' values, rounded up to whole hex digits, below one more
+  // digit of flags. In that digit, bit 0 marks the first row of a block, and bit 1 means that only
+  // the bits in FLAGS are compared. `load` sets bit 3 to find out whether a file is too short.
   localparam GIVEN_TOP = (GIVEN_BITS + 3) / 4 * 4;
   localparam EXPECTED_TOP = (EXPECTED_BITS + 3) / 4 * 4;
 
@@ -47,10 +51,10 @@ module hamming_stream_check #(
   reg [EXPECTED_TOP+3:0] expected_rows [0:EXPECTED_ROWS-1];
 
   task fail;
-    input [8*48-1:0] reason;
+    input [8*72-1:0] reason;
     input integer row;
     begin
-      if (!failed) $display("FAIL %0s: %0s, at row %0d of %0s", NAME, reason, row + 1,
+      if (!failed) $display("FAIL %0s: %0s\n     at row %0d of %0s", NAME, reason, row + 1,
           EXPECTED_FILE);
       failed = 1'b1;
       done = 1'b1;
@@ -67,7 +71,7 @@ module hamming_stream_check #(
       $readmemh(EXPECTED_FILE, expected_rows);
       if (given_rows[GIVEN_ROWS-1][GIVEN_TOP+3] || expected_rows[EXPECTED_ROWS-1][EXPECTED_TOP+3])
           begin
-        fail("a vector file is missing or short", 0);
+        fail("a vector file is missing or short; run in the core's folder", 0);
       end
     end
   endtask
@@ -79,25 +83,32 @@ module hamming_stream_check #(
       wanted = expected_rows[row][EXPECTED_BITS-1:0];
       checked = expected_rows[row][EXPECTED_TOP+1] ? FLAGS : {EXPECTED_BITS{1'b1}};
       if (^actual === 1'bx || (actual & checked) !== (wanted & checked)) begin
-        if (!failed) $display("FAIL %0s: row %0d of %0s: expected %h, got %h", NAME, row + 1,
-            EXPECTED_FILE, wanted, actual);
+        if (!failed) begin
+          $display("FAIL %0s: an output has the wrong value", NAME);
+          $display("     at row %0d of %0s: expected %h, got %h", row + 1, EXPECTED_FILE, wanted,
+              actual);
+        end
         failed = 1'b1;
         done = 1'b1;
       end
     end
   endtask
 
-  // Clocks that a block takes from end to end, and those after which silence is a hang.
+  // SPAN is roughly the clocks that one block takes. PATIENCE clocks with no beat count as a hang.
   localparam SPAN = LATENCY + (GIVEN_ROWS + EXPECTED_ROWS) / BLOCKS / 2 + 4;
   localparam PATIENCE = 2 * SPAN + 300;
 
   reg [31:0] random;
-  reg rough, held, taken, was_locked;
+  reg rough;  // High in the second pass.
+  reg held, taken, was_locked;
   reg [EXPECTED_BITS-1:0] held_beat;
-  integer sent, received, first_sent, first_received;
+  integer sent, received;  // The next row of each vector file.
+  integer first_sent, first_received;  // The rows at which the oldest unfinished block starts.
+  integer resets_given;
   integer clock, start_clock, quiet, resets, reset_clock, spell, source_mood, sink_mood, waits,
       locks;
 
+  // Steps the xorshift generator, which gives every simulator the same stalls.
   task roll;
     begin
       random = random ^ (random << 13);
@@ -111,14 +122,17 @@ module hamming_stream_check #(
     begin
       quiet = quiet + 1;
       taken = s_valid && s_ready;
-      if (^{s_ready, m_valid, locked} === 1'bx) fail("tvalid, tready or locked is X", received);
+      if (^{s_ready, m_valid, locked} === 1'bx) fail("m_axis_tvalid, s_axis_tready or locked is X",
+          received);
       if (locked && !was_locked) locks = locks + 1;
       was_locked = locked;
-      if (held && (!m_valid || actual !== held_beat)) fail("a stalled beat changed", received);
+      if (held && (!m_valid || actual !== held_beat))
+          fail("the output changed while m_axis_tready was low", received);
       if (!rough && sent < STEADY_ROWS && s_valid && !s_ready) waits = waits + 1;
-      if (waits > STEADY_WAITS) fail("the input had to wait", received);
+      if (waits > STEADY_WAITS) fail("s_axis_tready was low for too many clocks at full rate",
+          received);
       if (!rough && GAPLESS && !m_valid && received > 0 && received < EXPECTED_ROWS) begin
-        fail("the output has a gap", received);
+        fail("the output has a gap at full rate", received);
       end
       if (taken) begin
         if (sent == 0) start_clock = clock;
@@ -126,11 +140,11 @@ module hamming_stream_check #(
         quiet = 0;
       end
       if (m_valid && received == EXPECTED_ROWS) begin
-        fail("a beat came after the last one", received);
+        fail("the module output more beats than expected", received);
       end else if (m_valid && m_ready) begin
         if (!rough && received == 0 && (EXACT_LATENCY ? clock - start_clock != LATENCY :
             clock - start_clock > LATENCY)) begin
-          fail("the latency is not as stated", 0);
+          fail("the latency is not the one that the datasheet states", 0);
         end
         compare(received);
         received = received + 1;
@@ -143,12 +157,13 @@ module hamming_stream_check #(
       end
       held = m_valid && !m_ready;
       held_beat = actual;
-      if (quiet > PATIENCE) fail("timed out", received);
+      if (quiet > PATIENCE) fail("timed out, because no beat went in or came out", received);
     end
   endtask
 
-  // Sets the inputs for the next clock. Moods: 0 and 1 never stall, 2 and 3 stall now and then,
-  // 4 stalls mostly, and 5 is a sink that waits for tvalid or a source that pauses.
+  // Sets the inputs for the next clock. The source and the sink each keep a random "mood" for
+  // `spell` clocks. Moods 0 and 1 never stall, 2 and 3 stall one clock in four, and 4 stalls three
+  // in four. In mood 5 the source pauses, and the sink waits for tvalid before it raises tready.
   task drive;
     begin
       roll;
@@ -171,11 +186,11 @@ module hamming_stream_check #(
     end
   endtask
 
-  // One clock of reset, which drops all that is in flight.
+  // One clock of reset, which drops all data inside the module.
   task restart;
     begin
       reset = 1'b1;
-      #3 if (!READY_IN_RESET && s_ready !== 1'b0) fail("tready is not low during a reset",
+      #3 if (!READY_IN_RESET && s_ready !== 1'b0) fail("s_axis_tready is not low during a reset",
           received);
       #1 clk = 1'b1;
       #5 clk = 1'b0;
@@ -218,6 +233,7 @@ module hamming_stream_check #(
         #1 clock = clock + 1;
         if (resets > 0 && clock >= reset_clock && received < EXPECTED_ROWS) begin
           resets = resets - 1;
+          resets_given = resets_given + 1;
           restart;
         end
       end
@@ -228,14 +244,22 @@ module hamming_stream_check #(
     {clk, reset, s_valid, m_ready, rough} = 5'b00000;
     given = {GIVEN_BITS{1'b0}};
     random = SEED ^ 32'h9e3779b9 | 32'd1;
-    {clock, start_clock, waits, locks} = 128'd0;
+    {clock, start_clock, waits, locks, resets_given} = 160'd0;
     load;
     #1 run_pass;
-    if (locks != LOCKS || was_locked) fail("it did not lock and let go as expected", received);
+    if (locks != LOCKS || was_locked) fail("locked did not rise and fall as often as expected",
+        received);
     rough = 1'b1;
     run_pass;
-    if (!failed) $display("PASS %0s: %0d blocks, flat out and with stalls and resets", NAME,
-        BLOCKS);
+    if (!failed) begin
+      $display("PASS %0s: %0s", NAME, SUMMARY);
+      $write("     sent at full rate, then again with random ");
+      if (SINK_STALLS) $write("stalls");
+      else $write("gaps in the input");
+      if (resets_given > 0) $write(" and %0d reset", resets_given);
+      if (resets_given > 1) $write("s");
+      $write("\n");
+    end
     done = 1'b1;
   end
 endmodule

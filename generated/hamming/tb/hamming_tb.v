@@ -1,5 +1,8 @@
-// The testbench of hamming. README.md in the folder above has the commands that run it.
-// Each module is checked against vectors from cyclogen's golden model, and reports PASS or FAIL.
+// The testbench of hamming. README.md in the core's folder has the commands that run it.
+//
+// Each public module has a testbench of its own below. That testbench reads the module's inputs
+// from tb/MODULE_given.hex, compares the outputs with tb/MODULE_expected.hex, and prints PASS or
+// FAIL. The expected values come from cyclogen's software model, not from the RTL.
 //
 // Command    cyclogen --poly 13 --n 7 --name hamming --vectors 16
 
@@ -66,6 +69,8 @@ module hamming_encoder_tb (
     .LATENCY(1), .BLOCKS(16), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .GAPLESS(1'b1),
     .NAME("hamming_encoder"),
+    .SUMMARY({
+      "all 16 messages"}),
     .GIVEN_FILE("tb/hamming_encoder_given.hex"),
     .EXPECTED_FILE("tb/hamming_encoder_expected.hex"),
     .GIVEN_BITS(1), .GIVEN_ROWS(64), .EXPECTED_BITS(2), .EXPECTED_ROWS(112),
@@ -110,6 +115,8 @@ module hamming_syndrome_tb (
     .LATENCY(7), .BLOCKS(16), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .STEADY_ROWS(112),
     .NAME("hamming_syndrome"),
+    .SUMMARY({
+      "16 received words, 2 with a syndrome of zero"}),
     .GIVEN_FILE("tb/hamming_syndrome_given.hex"),
     .EXPECTED_FILE("tb/hamming_syndrome_expected.hex"),
     .GIVEN_BITS(1), .GIVEN_ROWS(112), .EXPECTED_BITS(4), .EXPECTED_ROWS(16),
@@ -156,6 +163,8 @@ module hamming_decoder_tb (
     .LATENCY(11), .BLOCKS(16), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .STEADY_ROWS(112),
     .NAME("hamming_decoder"),
+    .SUMMARY({
+      "16 received words: 2 with no error, 14 corrected, 0 flagged"}),
     .GIVEN_FILE("tb/hamming_decoder_given.hex"),
     .EXPECTED_FILE("tb/hamming_decoder_expected.hex"),
     .GIVEN_BITS(1), .GIVEN_ROWS(112), .EXPECTED_BITS(4), .EXPECTED_ROWS(64),
@@ -187,6 +196,8 @@ module hamming_gf_add_tb (
 
   hamming_table_check #(
     .NAME("hamming_gf_add"),
+    .SUMMARY({
+      "16 pairs of inputs"}),
     .GIVEN_FILE("tb/hamming_gf_add_given.hex"),
     .EXPECTED_FILE("tb/hamming_gf_add_expected.hex"),
     .GIVEN_BITS(6), .GIVEN_ROWS(16), .EXPECTED_BITS(3), .EXPECTED_ROWS(16),
@@ -212,6 +223,8 @@ module hamming_gf_mul_tb (
 
   hamming_table_check #(
     .NAME("hamming_gf_mul"),
+    .SUMMARY({
+      "16 pairs of inputs"}),
     .GIVEN_FILE("tb/hamming_gf_mul_given.hex"),
     .EXPECTED_FILE("tb/hamming_gf_mul_expected.hex"),
     .GIVEN_BITS(6), .GIVEN_ROWS(16), .EXPECTED_BITS(3), .EXPECTED_ROWS(16),

@@ -1,4 +1,5 @@
-// The stream rules of rs15_encoder. Nothing is assumed about its inputs or its state.
+// Proves that rs15_encoder keeps the AXI4-Stream handshake rules, for any inputs and from any
+// state.
 
 module rs15_encoder_rules (
   input  wire       clk,
@@ -35,13 +36,13 @@ module rs15_encoder_rules (
   end
 
   always @* begin
-    // A reset drops what is in flight.
+    // After a reset, the module offers no beat.
     if (was_reset) assert (!m_axis_tvalid);
-    // A stalled beat holds still.
+    // While the sink stalls, the output beat does not change.
     if (was_stalled && !reset) assert (m_axis_tvalid && beat == old_beat);
     // No beat is taken during a reset.
     if (reset) assert (!s_axis_tready);
-    // tvalid does not wait for tready: with nothing to offer, the module goes on taking input.
+    // m_axis_tvalid does not wait for m_axis_tready: with no beat to offer, the module takes input.
     assert (!(stuck && &was_stuck));
   end
 

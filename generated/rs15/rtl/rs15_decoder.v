@@ -1,27 +1,38 @@
-// Module rs15_decoder: Berlekamp-Massey solver with 5 multipliers and a divider; Chien search
+// Module rs15_decoder: corrects up to 3 wrong symbols in each codeword, using a Berlekamp-Massey
+// solver with 5 multipliers and a divider, then a Chien search
 //
-// Takes blocks back to back and corrects them. On the tlast beat m_axis_tuser[0] is 1 if a codeword
-// is uncorrectable, and then the block's data mean nothing. Otherwise the bits above it count the
-// changes made in a codeword, parity included. On other beats m_axis_tuser is zero.
+// Received blocks come in on s_axis, one after another, and their decoded data goes out on m_axis.
+// A block is one codeword, or several codewords that are interleaved.
 //
-// It finds the blocks by counting beats. After a lost or extra beat every later block is misread
-// until a reset, and a cyclic code may pass them as good. If that can happen, use --framed.
+// On the tlast beat, m_axis_tuser[0] is 1 if a codeword was uncorrectable. Do not use that block's
+// data. If m_axis_tuser[0] is 0, the higher bits give the largest number of symbols that were
+// corrected in any one codeword, parity included. On all other beats, m_axis_tuser is zero.
+//
+// The decoder finds the blocks by counting beats. After a lost or extra beat, it misreads every
+// later block until a reset, and a cyclic code may report those blocks as good. If your source can
+// lose or add beats, generate the core with --framed.
 //
 //   s_axis --> intake --> syndrome --> solver --> search --> verdict --> corrector --> m_axis
 //   intake --> buffer --> corrector
 //   search --> corrector
 //
-// Inside, a beat has its first symbol on top.
+// To correct a word, a decoder first computes the syndrome, which is the result of checking the
+// word against its parity. The search finds the wrong symbols from the syndrome, in most codes with
+// the help of a solver. The verdict decides whether the word is correctable, and the corrector
+// repairs the received symbols. Between the stages, a beat has its first symbol in its top bits.
 //
-// Code       (15, 9) Reed-Solomon code: n = 15, k = 9, d = 7, t = 3
-// Generator  1 10 15 2 4 3 1, highest power first
-// Roots      a^0 .. a^5 in GF(2^4) on 0x13 (x^4 + x + 1)
+// Code       (15, 9) Reed-Solomon code: a codeword has n = 15 symbols of 4 bits, and carries a
+//            message of k = 9 symbols. Any two codewords differ in at least d = 7 symbols, and the
+//            decoder corrects t = 3 wrong symbols
+// Generator  g(x) has the coefficients 1 10 15 2 4 3 1, highest power first
+// Roots      g(x) is zero at a^0 .. a^5, where a is the element 2 of GF(2^4) with the field
+//            polynomial 0x13 (x^4 + x + 1)
 // Decoding   corrects up to 3 symbol errors
-// Bit order  highest power first; one symbol a beat, with its top bit first
+// Bit order  a word starts with its highest power of x; one symbol per beat, with its top bit first
 // Latency    37 clocks from the first input to the first output:
 //               14 for the rest of the block to come in
 //               15 for the input stages and the solver
-//                8 for finding and adding the errors
+//                8 for finding and correcting the errors
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -33,16 +44,19 @@
 module rs15_decoder (
   input  wire       clk,            // Clock; every register uses the rising edge
   input  wire       rst,            // Reset, active high: drops all data in flight
-  input  wire [3:0] s_axis_tdata,   // Received symbols
-  input  wire       s_axis_tvalid,  // The source offers a beat
-  output wire       s_axis_tready,  // This module takes the beat; low during a reset
-  output wire [3:0] m_axis_tdata,   // Corrected symbols
-  output wire [2:0] m_axis_tuser,   // With tlast: {symbols changed, uncorrectable}
-  output wire       m_axis_tlast,   // The last beat of a block or frame
-  output wire       m_axis_tvalid,  // This module offers a beat
-  input  wire       m_axis_tready   // The sink takes the beat
+  input  wire [3:0] s_axis_tdata,   // The received word, which may have errors
+  input  wire       s_axis_tvalid,  // High when the source offers a beat
+  output wire       s_axis_tready,  // High when this module can accept a beat; low in reset
+  output wire [3:0] m_axis_tdata,   // The corrected data
+  // The status, on the tlast beat. Bit 0 is 1 if a codeword was uncorrectable. Otherwise the higher
+  // bits count the corrected symbols, parity included. With several codewords, the count is the
+  // largest of any one
+  output wire [2:0] m_axis_tuser,
+  output wire       m_axis_tlast,   // High on the last beat of a block or frame
+  output wire       m_axis_tvalid,  // High when this module offers a beat
+  input  wire       m_axis_tready   // High when the sink can accept a beat
 );
-  wire run;  // Low while the sink holds the circuit still.
+  wire run;  // Low while the sink stalls this module.
   wire in_ready, out_valid;
   wire [3:0] out_data;
   wire [2:0] out_user;
@@ -72,7 +86,7 @@ module rs15_decoder (
   wire verdict_failed;
   wire [1:0] verdict_changes;
 
-  // ---- Delays: NAME_dN is NAME after N registers ----
+  // ---- Delays: a signal named x_d3 is the signal x, delayed by 3 registers ----
 
   reg [4:0] scan_first_d5_line_reg;
   wire scan_first_d5 = scan_first_d5_line_reg[4];
@@ -116,7 +130,7 @@ module rs15_decoder (
 
   // ---- The stages ----
 
-  // Counts the beats of each block.
+  // Registers the input, and finds the end of each block by counting beats.
   rs15_decoder_intake u_intake (
     .clk       (clk),
     .rst       (rst),
@@ -130,7 +144,8 @@ module rs15_decoder (
     .out_clear (beat_clear)
   );
 
-  // Received word at each root of g(x), the first root in the low bits.
+  // Computes the syndrome (the value of the received word at each root of g(x), the first root in
+  // the low bits).
   rs15_decoder_syndrome u_syndrome (
     .clk           (clk),
     .run           (run),
@@ -140,7 +155,7 @@ module rs15_decoder (
     .out_syndromes (sum_syndromes)
   );
 
-  // Berlekamp-Massey solver with 5 multipliers and a divider.
+  // Computes the error locator, using a Berlekamp-Massey solver with 5 multipliers and a divider.
   rs15_decoder_solver u_solver (
     .clk          (clk),
     .rst          (rst),
@@ -154,7 +169,7 @@ module rs15_decoder (
     .out_too_many (solution_too_many)
   );
 
-  // Says what each beat of a block holds.
+  // Steps through each block, and tells the later stages where each beat lies.
   rs15_decoder_scan u_scan (
     .clk            (clk),
     .rst            (rst),
@@ -168,7 +183,7 @@ module rs15_decoder (
     .out_tail       (scan_tail)
   );
 
-  // Chien search and Forney's formula.
+  // Finds the errors, using a Chien search and Forney's formula.
   rs15_decoder_search u_search (
     .clk          (clk),
     .run          (run),
@@ -183,7 +198,7 @@ module rs15_decoder (
     .out_too_many (search_too_many)
   );
 
-  // FIFO of 64 beats.
+  // Holds received words in a FIFO of 64 beats while their errors are found.
   rs15_decoder_buffer u_buffer (
     .clk      (clk),
     .rst      (rst),
@@ -194,7 +209,7 @@ module rs15_decoder (
     .out_data (received_data)
   );
 
-  // Counts the errors, and decides whether the word was within reach.
+  // Counts the errors, and decides whether the word is correctable.
   rs15_decoder_verdict u_verdict (
     .clk         (clk),
     .run         (run),
@@ -206,7 +221,7 @@ module rs15_decoder (
     .out_changes (verdict_changes)
   );
 
-  // Corrects the word, and holds its last beat for the verdict.
+  // Corrects each beat, and adds the status to the last output beat.
   rs15_decoder_corrector u_corrector (
     .clk          (clk),
     .rst          (rst),
@@ -225,7 +240,7 @@ module rs15_decoder (
     .out_user     (out_user)
   );
 
-  // ---- The ports ----
+  // ---- The handshake and the output ports ----
 
   assign s_axis_tready = in_ready && !rst;
 

@@ -1,6 +1,8 @@
-// Module rs15_decoder_buffer: FIFO of 64 beats
+// Module rs15_decoder_buffer: holds received words in a FIFO of 64 beats while their errors are
+// found
 //
-// The word waits here while its errors are found.
+// The received symbols wait here while the decoder's other stages find the errors. The symbols then
+// go out, unchanged and in order, to be corrected.
 //
 // Latency    1 clock from read to out_data
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
@@ -15,14 +17,15 @@ module rs15_decoder_buffer (
   input  wire       clk,       // Clock; every register uses the rising edge
   input  wire       rst,       // Reset, active high: drops all data in flight
   input  wire       run,       // Clock enable: low stalls this module
-  input  wire       in_valid,  // High while the other ports with this prefix hold a value
+  input  wire       in_valid,  // High when the other ports with this prefix are valid
   input  wire [3:0] in_data,   // The beat's symbols, the first in the top bits
   input  wire       read,      // Takes the oldest beat out of the buffer
   output wire [3:0] out_data   // Symbols as they were received
 );
   localparam DATA_W = 4;
 
-  // It is never quite full, so a read that matters never meets a write of the same address.
+  // The FIFO is never completely full, so a read whose result is used never has the same address as
+  // a write on that clock.
   (* ram_style = "auto", syn_ramstyle = "no_rw_check", no_rw_check *) reg [3:0] fifo [0:63];
   reg [5:0] wr_ptr_reg, rd_ptr_reg;
   reg [DATA_W-1:0] data_reg;

@@ -1,6 +1,7 @@
-// Module rs15_decoder_inverse: y = 1 / a from a table; 0 gives 0
+// Module rs15_decoder_inverse: inverts an element of the field GF(2^4), with a table
 //
-// The field is small enough to list every inverse.
+// Computes the inverse y of an element of a finite field, so that a times y is 1. Zero has no
+// inverse, and gives zero. The field is small enough for a table of every inverse.
 //
 //   a --> table --> y
 //
@@ -16,8 +17,8 @@
 module rs15_decoder_inverse (
   input  wire       clk,  // Clock; every register uses the rising edge
   input  wire       run,  // Clock enable: low stalls this module
-  input  wire [3:0] a,    // An operand in the field; bit i is the coefficient of a^i
-  output wire [3:0] y     // The result, an element of the field
+  input  wire [3:0] a,    // An operand; bit i is the coefficient of alpha^i
+  output wire [3:0] y     // The result, in the same form as port a
 );
   function [3:0] inverse_of;
     input [3:0] element;

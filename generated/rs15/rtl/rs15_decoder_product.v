@@ -1,11 +1,14 @@
-// Module rs15_decoder_product: y = a b in GF(2^4) on 0x13
+// Module rs15_decoder_product: multiplies two elements of the field GF(2^4), modulo 0x13
 //
-// A product in the polynomial basis. The path from b is the shorter one.
+// Multiplies two elements of a finite field, with combinational logic only. An element is a
+// polynomial with one bit for each coefficient, and y is the product of the two polynomials modulo
+// the field polynomial. The path from b to y is shorter than the path from a, so connect the later
+// signal to b.
 //
 //   a --> matrix of a --> AND --> XOR of each row --> y
 //   b ---------------------^
 //
-// Latency    none; there is no clock
+// Latency    none; this module has no clock
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -15,9 +18,9 @@
 `default_nettype none
 
 module rs15_decoder_product (
-  input  wire [3:0] a,  // An operand in the field; bit i is the coefficient of a^i
+  input  wire [3:0] a,  // An operand; bit i is the coefficient of alpha^i
   input  wire [3:0] b,  // The second operand, in the same form as port a
-  output wire [3:0] y   // The result, an element of the field
+  output wire [3:0] y   // The result, in the same form as port a
 );
   localparam SYMBOL_W = 4;
 
@@ -34,7 +37,7 @@ module rs15_decoder_product (
         ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
   endfunction
 
-  // Linear map: the matrix that multiplies by an element, row by row (Mastrovito).
+  // Linear map (an XOR network): the matrix that multiplies by an element, row by row (Mastrovito).
   function [15:0] gf_mul_matrix;
     input [3:0] element;
     reg x0, x1;

@@ -1,16 +1,21 @@
-// Module rs15_decoder_search: Chien search and Forney's formula
+// Module rs15_decoder_search: finds the errors, using a Chien search and Forney's formula
 //
-// A position is wrong where the locator lambda is zero. A constant multiplier moves each of its
-// terms on by a beat, and their sum is lambda at the next positions (Chien).
-// The error's value is the evaluator omega over lambda's odd terms (Forney).
-// The code is cyclic, so the search can start at the word's last symbol and go on with its first,
-// and the syndromes need no scaling. out_found therefore runs one symbol behind the scan. The last
-// symbol is parity: an error there is counted, but its value is never used.
+// This stage finds the wrong symbols of a codeword, one beat at a time. The solver supplies the
+// error locator lambda, a polynomial that is zero at the field element x of each wrong position.
+// The search keeps each term of lambda, and multiplies the term by a constant to move on by a beat.
+// The sum of the terms is lambda at the current position, and out_found is 1 where it is zero.
+//
+// out_error is the error value, which is XORed onto the wrong symbol. By Forney's formula, it is
+// the solver's second polynomial, the error evaluator omega, divided by lambda's odd terms.
+//
+// Because the code is cyclic, the search can start at the word's last symbol and continue with its
+// first, which saves scaling the syndromes. out_found therefore runs one symbol behind the scan.
+// The last symbol is parity, so an error there is counted but its value is never used.
 //
 //   terms --+--> sums at each lane --+--> zero? --> out_found
 //     ^-----+                        +--> divide --> out_error
 //
-// Latency    6 clocks from a solution to the errors of its first beat
+// Latency    6 clocks from loading a codeword's inputs to the errors of its first beat
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -22,14 +27,15 @@
 module rs15_decoder_search (
   input  wire        clk,           // Clock; every register uses the rising edge
   input  wire        run,           // Clock enable: low stalls this module
-  input  wire [15:0] in_lambda,     // The polynomial that locates the errors, constant term lowest
-  input  wire [11:0] in_omega,      // The polynomial that gives error values, constant term lowest
-  input  wire [1:0]  in_degree,     // The number of errors that the solver expects
+  input  wire [15:0] in_lambda,     // Error locator polynomial, constant term in the low bits
+  input  wire [11:0] in_omega,      // Error evaluator polynomial, constant term in the low bits
+  input  wire [1:0]  in_degree,     // The locator's degree: the number of errors to be found
   input  wire        in_too_many,   // There are more errors than the code corrects
-  input  wire        scan_load,     // The search loads a solution, a clock before the first beat
+  // Load a solution; the codeword's first beat follows in one clock
+  input  wire        scan_load,
   output wire        out_found,     // A bit for each lane whose symbol is wrong
   output wire [3:0]  out_error,     // The bits to flip in each lane
-  output wire [1:0]  out_degree,    // The number of errors that the codeword must have
+  output wire [1:0]  out_degree,    // The number of errors in the codeword, if it is correctable
   output wire        out_too_many   // The codeword has more errors than the code corrects
 );
   localparam SYMBOL_W = 4;
@@ -81,7 +87,8 @@ module rs15_decoder_search (
   always @(posedge clk) if (run) root_line_reg <= {root_line_reg[0], was_root_reg};
   assign out_found = root;
 
-  // Linear map: the sums of the terms at each lane.
+  // Linear map (an XOR network): adds up the terms, to evaluate the polynomials at each lane's
+  // position.
   function [11:0] chien_sums;
     input [27:0] values;
     begin
@@ -103,37 +110,38 @@ module rs15_decoder_search (
     end
   endfunction
 
-  // Linear map: the terms, a beat further.
+  // Linear map (an XOR network): moves each term on to the next beat, by multiplying it by a
+  // constant.
   function [27:0] chien_step;
     input [27:0] values;
     reg x0;
     begin
-      // Lambda 0: times a^14 = 0x9
+      // Lambda term 0: times a^14 = 0x9
       chien_step[0] = values[0] ^ values[1];
       chien_step[2:1] = values[3:2];
       chien_step[3] = values[0];
-      // Lambda 1: times a^0 = 0x1
+      // Lambda term 1: times a^0 = 0x1
       chien_step[7:4] = values[7:4];
-      // Lambda 2: times a^1 = 0x2
+      // Lambda term 2: times a^1 = 0x2
       chien_step[8] = values[11];
       chien_step[9] = values[8] ^ values[11];
       chien_step[11:10] = values[10:9];
-      // Lambda 3: times a^2 = 0x4
+      // Lambda term 3: times a^2 = 0x4
       chien_step[12] = values[14];
       chien_step[13] = values[14] ^ values[15];
       chien_step[14] = values[12] ^ values[15];
       chien_step[15] = values[13];
-      // Evaluator 0: times a^5 = 0x6
+      // Evaluator term 0: times a^5 = 0x6
       chien_step[16] = values[18] ^ values[19];
       chien_step[17] = values[16] ^ values[18];
       chien_step[18] = values[16] ^ values[17] ^ values[19];
       chien_step[19] = values[17] ^ values[18];
-      // Evaluator 1: times a^6 = 0xc
+      // Evaluator term 1: times a^6 = 0xc
       chien_step[20] = values[21] ^ values[22];
       chien_step[21] = values[21] ^ values[23];
       chien_step[22] = values[20] ^ values[22];
       chien_step[23] = values[20] ^ values[21] ^ values[23];
-      // Evaluator 2: times a^7 = 0xb
+      // Evaluator term 2: times a^7 = 0xb
       x0 = values[24] ^ values[27];
       chien_step[24] = values[25] ^ x0;
       chien_step[25] = values[26] ^ x0;

@@ -1,16 +1,31 @@
-// Module rs15_decoder_solver: Berlekamp-Massey solver with 5 multipliers and a divider
+// Module rs15_decoder_solver: computes the error locator, using a Berlekamp-Massey solver with 5
+// multipliers and a divider
 //
-// Solves the key equation. Each iteration does, for every cell i,
+// A codeword's syndromes come in. They are the results of its parity checks, and depend only on the
+// errors. The error locator lambda goes out: a polynomial whose roots mark the wrong positions. In
+// a Reed-Solomon code, a second polynomial goes out too, from which the search computes the error
+// values. The Berlekamp-Massey algorithm builds lambda in one iteration for each syndrome.
 //
-//   delta[i] <= delta[i+1] + (discrepancy / gamma) theta[i]   the discrepancy is the old delta[0]
-//   theta[i] <= swap ? delta[i+1] : theta[i]                  and gamma takes it on a swap
+// The solver has two rows of cells, and each cell holds a field element. The row delta starts with
+// the syndromes and ends with lambda. The row theta keeps an earlier delta. The discrepancy, in
+// delta[0], is the amount by which the locator so far mispredicts the next syndrome. A swap is an
+// iteration in which the locator's degree grows, and gamma is the discrepancy of the latest swap.
 //
-//   +--> delta cells ----------------------+       Both rows are rings, which pass the
-//   |                                     (+)--+   multipliers a few cells at a time.
+// A processing element (PE) updates one cell at a time. If there are fewer PEs than cells, both
+// rows rotate past the PEs, and each step of that rotation is called a turn.
+//
+// This solver divides the discrepancy by gamma, so that each PE needs only one multiplier. Each
+// iteration updates every cell i as follows, where + is XOR:
+//
+//   delta[i] <= delta[i+1] + (discrepancy / gamma) theta[i]
+//   theta[i] <= swap ? delta[i+1] : theta[i]
+//
+//   +--> delta cells ----------------------+
+//   |                                     (+)--+
 //   |    theta cells --> (x quotient) -----+   |
 //   +------------------------------------------+
 //
-// Latency    14 clocks from a codeword's syndromes to its solution
+// Latency    14 clocks from a codeword's syndromes to the result
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -23,30 +38,31 @@ module rs15_decoder_solver (
   input  wire        clk,           // Clock; every register uses the rising edge
   input  wire        rst,           // Reset, active high: drops all data in flight
   input  wire        run,           // Clock enable: low stalls this module
-  input  wire        in_valid,      // High while the other ports with this prefix hold a value
-  input  wire [23:0] in_syndromes,  // A codeword's parity checks (syndromes), the first lowest
-  output wire        out_valid,     // High while the other ports with this prefix hold a value
-  output wire [15:0] out_lambda,    // The polynomial that locates the errors, constant term lowest
-  output wire [11:0] out_omega,     // The polynomial that gives error values, constant term lowest
-  output wire [1:0]  out_degree,    // The number of errors that the solver expects
+  input  wire        in_valid,      // High when the other ports with this prefix are valid
+  input  wire [23:0] in_syndromes,  // The syndromes (check results), the first in the low bits
+  output wire        out_valid,     // High when the other ports with this prefix are valid
+  output wire [15:0] out_lambda,    // Error locator polynomial, constant term in the low bits
+  output wire [11:0] out_omega,     // Error evaluator polynomial, constant term in the low bits
+  output wire [1:0]  out_degree,    // The locator's degree: the number of errors to be found
   output wire        out_too_many   // There are more errors than the code corrects
 );
   localparam SYMBOL_W = 4;
-  localparam LANES = 5;  // Cells updated at once.
+  localparam PES = 5;  // Processing elements, and so cells that are updated at once.
   localparam CELLS = 10;  // Cells in a row.
-  localparam LANES_W = LANES * SYMBOL_W;
+  localparam PES_W = PES * SYMBOL_W;
   localparam ROW_W = CELLS * SYMBOL_W;
   localparam SLACK_W = 4;
 
-  // ---- Sequence: a clock of set-up, then iterations of 2 x 1 clocks ----
+  // ---- Control: set up for one clock, iterate (turns per iteration: 2, clocks per turn: 1) ----
 
   reg setup_reg, busy_reg, done_reg;
   localparam [3:0] ITERATIONS = 4'h6;
 
-  // An LFSR counts to 2. Each flag is set from the state just before its own.
+  // turn_reg counts from 0 to 1, as an LFSR, so its value is not the count in binary.
+  // Each flag is a register, so it is decoded from the state one count earlier.
   reg [1:0] turn_reg;
-  reg turn_last_reg;  // At 1.
-  reg turn_before_last_reg;  // At 0.
+  reg turn_last_reg;  // High at count 1.
+  reg turn_before_last_reg;  // High at count 0.
 
   always @(posedge clk) begin
     if (rst) begin
@@ -59,11 +75,13 @@ module rs15_decoder_solver (
       turn_before_last_reg <= turn_last_reg;
     end
   end
-  wire new_factors = setup_reg || turn_last_reg;  // The factors for the next one are chosen.
+  // The next iteration's multiplier inputs are loaded.
+  wire new_factors = setup_reg || turn_last_reg;
 
-  // An LFSR counts to 6. Each flag is set from the state just before its own.
+  // iteration_reg counts from 0 to 5, as an LFSR, so its value is not the count in binary.
+  // Each flag is a register, so it is decoded from the state one count earlier.
   reg [2:0] iteration_reg;
-  reg iteration_last_reg;  // At 5.
+  reg iteration_last_reg;  // High at count 5.
 
   always @(posedge clk) begin
     if (rst) begin
@@ -98,34 +116,36 @@ module rs15_decoder_solver (
   // ---- The two rows ----
 
   reg [ROW_W-1:0] delta_reg, theta_reg;
-  wire [LANES_W-1:0] updated;
+  wire [PES_W-1:0] updated;
   reg swap_reg;
   wire moving = in_valid || busy_reg;
-  wire [ROW_W-1:0] delta_next = in_valid ? delta_start : {updated, delta_reg[ROW_W-1:LANES_W]};
+  wire [ROW_W-1:0] delta_next = in_valid ? delta_start : {updated, delta_reg[ROW_W-1:PES_W]};
   localparam [SYMBOL_W-1:0] ABOVE_ROW = {SYMBOL_W{1'b0}};
 
-  // A copy of the cell above the lanes. In the last turn, that is the one above the whole row.
+  // A copy of the cell just above those that the PEs are updating. In an iteration's last turn,
+  // that is the cell above the whole row.
   reg [SYMBOL_W-1:0] above_reg;
   always @(posedge clk) if (run && moving) above_reg <= turn_before_last_reg && !in_valid ?
-      ABOVE_ROW : delta_next[LANES_W +: SYMBOL_W];
-  wire [LANES_W-1:0] upper = {above_reg, delta_reg[LANES_W-1:SYMBOL_W]};
-  wire [LANES_W-1:0] swapped = swap_reg ? upper : theta_reg[LANES_W-1:0];
+      ABOVE_ROW : delta_next[PES_W +: SYMBOL_W];
+  wire [PES_W-1:0] upper = {above_reg, delta_reg[PES_W-1:SYMBOL_W]};
+  wire [PES_W-1:0] swapped = swap_reg ? upper : theta_reg[PES_W-1:0];
 
-  // Theta may start at zero: any locator of the right length will do at the first discrepancy.
+  // Theta can start at zero, because at the first discrepancy that is not zero, any locator of the
+  // right degree is valid.
   always @(posedge clk) if (run && moving) begin
     delta_reg <= delta_next;
-    theta_reg <= in_valid ? {ROW_W{1'b0}} : {swapped, theta_reg[ROW_W-1:LANES_W]};
+    theta_reg <= in_valid ? {ROW_W{1'b0}} : {swapped, theta_reg[ROW_W-1:PES_W]};
   end
 
-  // The next iteration's discrepancy is the first cell that this one updated.
+  // The first cell that an iteration updates is the discrepancy of the next iteration.
   wire [SYMBOL_W-1:0] discrepancy = setup_reg ? delta_reg[SYMBOL_W-1:0] :
-      delta_reg[LANES_W +: SYMBOL_W];
-  wire [LANES_W-1:0] theta = theta_reg[LANES_W-1:0];
-  wire [SYMBOL_W-1:0] divided;  // The discrepancy over gamma.
+      delta_reg[PES_W +: SYMBOL_W];
+  wire [PES_W-1:0] theta = theta_reg[PES_W-1:0];
+  wire [SYMBOL_W-1:0] divided;  // The discrepancy divided by gamma.
 
-  // ---- The multipliers ----
+  // ---- The processing elements ----
 
-  // Every lane has the same factor, so it is kept as its multiplication matrix.
+  // All PEs multiply by the same factor, so the factor is stored as its multiplication matrix.
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;
   always @(posedge clk) if (run && new_factors) factor_reg <= gf_mul_matrix(divided);
 
@@ -137,19 +157,20 @@ module rs15_decoder_solver (
         ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
   endfunction
 
-  genvar lane;
+  genvar pe;
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      wire [SYMBOL_W-1:0] upper_cell = upper[lane*SYMBOL_W +: SYMBOL_W];
-      wire [SYMBOL_W-1:0] lower_cell = theta[lane*SYMBOL_W +: SYMBOL_W];
+    for (pe = 0; pe < PES; pe = pe + 1) begin : g_pe
+      wire [SYMBOL_W-1:0] upper_cell = upper[pe*SYMBOL_W +: SYMBOL_W];
+      wire [SYMBOL_W-1:0] lower_cell = theta[pe*SYMBOL_W +: SYMBOL_W];
       wire [SYMBOL_W-1:0] lower_term = gf_times(factor_reg, lower_cell);
-      assign updated[lane*SYMBOL_W +: SYMBOL_W] = upper_cell ^ lower_term;
+      assign updated[pe*SYMBOL_W +: SYMBOL_W] = upper_cell ^ lower_term;
     end
   endgenerate
 
   // ---- The locator's degree ----
 
-  // Signed: the iterations done, less twice the degree. A swap needs it to be zero or more.
+  // The slack is a signed number: the iterations done, minus twice the locator's degree.
+  // An iteration swaps if its discrepancy is not zero and the slack is not negative.
   reg [SLACK_W-1:0] slack_reg;
   wire may_swap = setup_reg || (swap_reg ? 1'b0 : !slack_reg[SLACK_W-1] || &slack_reg);
   wire swap_next = may_swap && discrepancy != {SYMBOL_W{1'b0}};
@@ -162,7 +183,8 @@ module rs15_decoder_solver (
 
   assign out_too_many = slack_reg[SLACK_W-1];
 
-  // In gates, since a tool would give a `-` a carry chain, which is slower at this size.
+  // Computes a - b in gates. For the operator, a tool would use a carry chain, which is slower at
+  // this width.
   function [SLACK_W-1:0] difference;
     input [SLACK_W-1:0] a, b;
     reg borrow;
@@ -202,7 +224,7 @@ module rs15_decoder_solver (
   assign out_omega = delta_reg[0 +: 3*SYMBOL_W];
   assign out_lambda = delta_reg[3*SYMBOL_W +: 4*SYMBOL_W];
 
-  // Linear map: the matrix that multiplies by an element, row by row (Mastrovito).
+  // Linear map (an XOR network): the matrix that multiplies by an element, row by row (Mastrovito).
   function [15:0] gf_mul_matrix;
     input [3:0] element;
     reg x0, x1;

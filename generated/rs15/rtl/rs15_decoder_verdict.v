@@ -1,8 +1,12 @@
-// Module rs15_decoder_verdict: counts the errors, and decides whether the word was within reach
+// Module rs15_decoder_verdict: counts the errors, and decides whether the word is correctable
 //
-// The outputs are those of the whole codeword when they follow its last beat.
-// The word is correctable if the locator has as many roots in the block as its degree. That rules
-// out repeated roots, and roots in the part that shortening took away.
+// This stage gives the decoder's verdict on each codeword: out_failed is 1 if the word is
+// uncorrectable, and out_changes is the number of corrected symbols. Both outputs are complete only
+// once the codeword's last beat has passed through this stage.
+//
+// The error locator is a polynomial with a root for each wrong position. The word is correctable if
+// the search finds as many roots in the codeword as the locator's degree. This test rules out
+// repeated roots, and roots at positions that a shortened code does not have.
 //
 // Latency    1 clock from the errors of a codeword's last beat to its verdict
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
@@ -17,7 +21,7 @@ module rs15_decoder_verdict (
   input  wire       clk,          // Clock; every register uses the rising edge
   input  wire       run,          // Clock enable: low stalls this module
   input  wire       in_found,     // A bit for each lane whose symbol is wrong
-  input  wire [1:0] in_degree,    // The number of errors that the codeword must have
+  input  wire [1:0] in_degree,    // The number of errors in the codeword, if it is correctable
   input  wire       in_too_many,  // The codeword has more errors than the code corrects
   input  wire       scan_first,   // The beat is the first of a codeword
   output wire       out_failed,   // The word has more errors than the code can correct

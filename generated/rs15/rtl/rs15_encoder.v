@@ -1,18 +1,26 @@
-// Module rs15_encoder: systematic, dividing by g(x)
+// Module rs15_encoder: adds parity to each message
 //
-// The message passes through while a register divides it by g(x). Then the input waits, and the
-// remainder is shifted out as the parity.
+// The encoder takes a message of k symbols on s_axis. It sends the message unchanged on m_axis,
+// followed by the parity. Together they make a codeword of n symbols. There is no s_axis_tlast; the
+// encoder counts beats.
+//
+// The parity is the remainder of dividing the message by the generator polynomial g(x). A register
+// does the division while the message passes through. Then the input waits, and the remainder is
+// shifted out.
 //
 //   s_axis --+-------------------------> message, then --> m_axis
 //            v                           parity
 //           (+)--> taps --> remainder --+--^
 //            ^--------------------------+
 //
-// Code       (15, 9) Reed-Solomon code: n = 15, k = 9, d = 7, t = 3
-// Generator  1 10 15 2 4 3 1, highest power first
-// Roots      a^0 .. a^5 in GF(2^4) on 0x13 (x^4 + x + 1)
+// Code       (15, 9) Reed-Solomon code: a codeword has n = 15 symbols of 4 bits, and carries a
+//            message of k = 9 symbols. Any two codewords differ in at least d = 7 symbols, and the
+//            decoder corrects t = 3 wrong symbols
+// Generator  g(x) has the coefficients 1 10 15 2 4 3 1, highest power first
+// Roots      g(x) is zero at a^0 .. a^5, where a is the element 2 of GF(2^4) with the field
+//            polynomial 0x13 (x^4 + x + 1)
 // Decoding   corrects up to 3 symbol errors
-// Bit order  highest power first; one symbol a beat, with its top bit first
+// Bit order  a word starts with its highest power of x; one symbol per beat, with its top bit first
 // Latency    2 clocks from the first input to the first output:
 //                1 for the input register
 //                1 for the choice of message or parity
@@ -27,33 +35,35 @@
 module rs15_encoder (
   input  wire       clk,            // Clock; every register uses the rising edge
   input  wire       rst,            // Reset, active high: drops all data in flight
-  input  wire [3:0] s_axis_tdata,   // Message symbols
-  input  wire       s_axis_tvalid,  // The source offers a beat
-  output wire       s_axis_tready,  // This module takes the beat; low during a reset
-  output wire [3:0] m_axis_tdata,   // Codeword symbols
-  output wire       m_axis_tlast,   // The last beat of a block or frame
-  output wire       m_axis_tvalid,  // This module offers a beat
-  input  wire       m_axis_tready   // The sink takes the beat
+  input  wire [3:0] s_axis_tdata,   // The message: your data
+  input  wire       s_axis_tvalid,  // High when the source offers a beat
+  output wire       s_axis_tready,  // High when this module can accept a beat; low in reset
+  output wire [3:0] m_axis_tdata,   // The codeword, which is the encoded message
+  output wire       m_axis_tlast,   // High on the last beat of each codeword
+  output wire       m_axis_tvalid,  // High when this module offers a beat
+  input  wire       m_axis_tready   // High when the sink can accept a beat
 );
-  wire run;  // Low while the sink holds the circuit still.
+  wire run;  // Low while the sink stalls this module.
   wire in_ready;
 
   localparam DATA_W = 4;  // Bits in a beat; the first to be sent is on top.
   localparam PARITY_W = 24;
 
-  // The enable and the clear reach every bit of the counter and of the remainder, so each comes
-  // straight from a register. `idle_reg` is the inverse of `step_reg`, for the control logic: as a
-  // plain copy, synthesis would merge the two again.
+  // step_reg (the enable) and clear_reg reach every bit of the counter and of the remainder, so
+  // each comes straight from a register. The control logic reads idle_reg, the inverse of step_reg,
+  // because synthesis would merge a plain copy with step_reg again.
   reg idle_reg, step_reg, clear_reg;
 
   // ---- Position in the block ----
 
-  // The count is that of beat_reg. While that holds a beat, the input is one further on.
-  // An LFSR counts to 15. Each flag is set from the state just before its own.
+  // The counter gives the position of the beat in beat_reg. While beat_reg holds a beat, the beat
+  // at the input is one position further on.
+  // position_reg counts from 0 to 14, as an LFSR, so its value is not the count in binary.
+  // Each flag is a register, so it is decoded from the state one count earlier.
   reg [3:0] position_reg;
-  reg position_last_reg;  // At 14.
-  reg position_before_message_end_reg;  // At 7.
-  reg position_before_last_reg;  // At 13.
+  reg position_last_reg;  // High at count 14.
+  reg position_before_message_end_reg;  // High at count 7.
+  reg position_before_last_reg;  // High at count 13.
 
   always @(posedge clk) if (run && step_reg) begin
     if (clear_reg) begin
@@ -107,14 +117,15 @@ module rs15_encoder (
     else if (run) coded_valid_reg <= !idle_reg;
   end
 
-  reg message_reg;
+  reg message_reg;  // The beat in beat_reg is part of the message.
 
   always @(posedge clk) begin
     if (rst) message_reg <= 1'b0;
     else if (run) message_reg <= taking_reg;
   end
 
-  // The feedback is registered before the taps, so the remainder is the registers' sum.
+  // For speed, the feedback is registered before it reaches the taps of g(x). No register therefore
+  // holds the remainder itself, which is computed from the registers below.
   reg [PARITY_W-DATA_W-1:0] kept_reg;
   reg [DATA_W-1:0] feedback_reg;
   wire [PARITY_W-1:0] remainder = divide(kept_reg, feedback_reg);
@@ -129,7 +140,7 @@ module rs15_encoder (
 
   always @(posedge clk) if (run) {coded_last_reg, data_reg} <= {position_last_reg, data_next};
 
-  // ---- The ports ----
+  // ---- The handshake and the output ports ----
 
   assign s_axis_tready = in_ready && !rst;
 
@@ -150,36 +161,36 @@ module rs15_encoder (
   assign m_axis_tdata = out_data_sent;
   assign m_axis_tlast = out_last_sent;
 
-  // Linear map: the shifted remainder, plus what overflowed modulo g(x).
+  // Linear map (an XOR network): the shifted remainder, plus the feedback modulo g(x).
   function [23:0] divide;
     input [19:0] kept;
     input [3:0] overflow;
     reg x0;
     begin
-      // x^0: its tap is 0x1
+      // x^0: the coefficient in g(x) is 0x1
       divide[3:0] = overflow[3:0];
-      // x^1: its tap is 0x3
+      // x^1: the coefficient in g(x) is 0x3
       divide[4] = kept[0] ^ overflow[0] ^ overflow[3];
       divide[5] = (kept[1] ^ overflow[0]) ^ (overflow[1] ^ overflow[3]);
       divide[6] = kept[2] ^ overflow[1] ^ overflow[2];
       divide[7] = kept[3] ^ overflow[2] ^ overflow[3];
-      // x^2: its tap is 0x4
+      // x^2: the coefficient in g(x) is 0x4
       divide[8] = kept[4] ^ overflow[2];
       divide[9] = kept[5] ^ overflow[2] ^ overflow[3];
       divide[10] = kept[6] ^ overflow[0] ^ overflow[3];
       divide[11] = kept[7] ^ overflow[1];
-      // x^3: its tap is 0x2
+      // x^3: the coefficient in g(x) is 0x2
       divide[12] = kept[8] ^ overflow[3];
       divide[13] = kept[9] ^ overflow[0] ^ overflow[3];
       divide[14] = kept[10] ^ overflow[1];
       divide[15] = kept[11] ^ overflow[2];
-      // x^4: its tap is 0xf
+      // x^4: the coefficient in g(x) is 0xf
       x0 = (overflow[0] ^ overflow[1]) ^ (overflow[2] ^ overflow[3]);
       divide[16] = kept[12] ^ x0;
       divide[17] = kept[13] ^ overflow[0];
       divide[18] = kept[14] ^ overflow[0] ^ overflow[1];
       divide[19] = (kept[15] ^ overflow[0]) ^ (overflow[1] ^ overflow[2]);
-      // x^5: its tap is 0xa
+      // x^5: the coefficient in g(x) is 0xa
       divide[20] = kept[16] ^ overflow[1] ^ overflow[3];
       divide[21] = kept[17] ^ x0;
       divide[22] = (kept[18] ^ overflow[1]) ^ (overflow[2] ^ overflow[3]);

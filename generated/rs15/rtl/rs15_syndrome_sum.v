@@ -1,13 +1,18 @@
-// Module rs15_syndrome_sum: received word at each root of g(x), the first root in the low bits
+// Module rs15_syndrome_sum: computes the syndrome (the value of the received word at each root of
+// g(x), the first root in the low bits)
 //
-// Horner's rule, a beat at a time. The whole word's syndrome shows during its last beat, and the
-// register is free after that.
+// The syndrome is the result of checking a received word against its parity. It is zero for a
+// codeword, and otherwise depends only on the errors. The word comes in one beat at a time. On each
+// beat, the running sum is multiplied by a constant and the beat is added (Horner's rule).
+//
+// out_syndromes holds the word's syndrome only during the word's last beat. The register then
+// restarts for the next word.
 //
 //   in_data --> (+) --+--> out_syndromes
 //                ^    +--> register --> taps --+
 //                +-----------------------------+
 //
-// Latency    none; the outputs follow the inputs within the clock
+// Latency    none; the outputs follow the inputs in the same clock cycle
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to
@@ -20,10 +25,10 @@ module rs15_syndrome_sum (
   input  wire        clk,            // Clock; every register uses the rising edge
   input  wire        rst,            // Reset, active high: drops all data in flight
   input  wire        run,            // Clock enable: low stalls this module
-  input  wire        in_valid,       // High while the other ports with this prefix hold a value
+  input  wire        in_valid,       // High when the other ports with this prefix are valid
   input  wire        in_restart,     // The next beat is the first of a codeword
   input  wire [3:0]  in_data,        // The beat's symbols, the first in the top bits
-  output wire [23:0] out_syndromes   // A codeword's parity checks (syndromes), the first lowest
+  output wire [23:0] out_syndromes   // The syndromes (check results), the first in the low bits
 );
   reg [23:0] syndrome_reg;
   wire step = run && in_valid;
@@ -36,8 +41,8 @@ module rs15_syndrome_sum (
 
   assign out_syndromes = sum;
 
-  // Linear map: the received word at each root of g(x), the first root in the low bits, after one
-  // more beat.
+  // Linear map (an XOR network): the value of the received word at each root of g(x), the first
+  // root in the low bits, after one more beat.
   function [23:0] syndrome_next;
     input [23:0] state;
     input [3:0] symbols;

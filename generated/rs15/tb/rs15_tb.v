@@ -1,5 +1,8 @@
-// The testbench of rs15. README.md in the folder above has the commands that run it.
-// Each module is checked against vectors from cyclogen's golden model, and reports PASS or FAIL.
+// The testbench of rs15. README.md in the core's folder has the commands that run it.
+//
+// Each public module has a testbench of its own below. That testbench reads the module's inputs
+// from tb/MODULE_given.hex, compares the outputs with tb/MODULE_expected.hex, and prints PASS or
+// FAIL. The expected values come from cyclogen's software model, not from the RTL.
 //
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12
 
@@ -58,6 +61,8 @@ module rs15_encoder_tb (
     .LATENCY(2), .BLOCKS(12), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .GAPLESS(1'b1),
     .NAME("rs15_encoder"),
+    .SUMMARY({
+      "12 messages"}),
     .GIVEN_FILE("tb/rs15_encoder_given.hex"),
     .EXPECTED_FILE("tb/rs15_encoder_expected.hex"),
     .GIVEN_BITS(4), .GIVEN_ROWS(108), .EXPECTED_BITS(5), .EXPECTED_ROWS(180),
@@ -102,6 +107,8 @@ module rs15_syndrome_tb (
     .LATENCY(15), .BLOCKS(12), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .STEADY_ROWS(180),
     .NAME("rs15_syndrome"),
+    .SUMMARY({
+      "12 received words, 1 with a syndrome of zero"}),
     .GIVEN_FILE("tb/rs15_syndrome_given.hex"),
     .EXPECTED_FILE("tb/rs15_syndrome_expected.hex"),
     .GIVEN_BITS(4), .GIVEN_ROWS(180), .EXPECTED_BITS(25), .EXPECTED_ROWS(12),
@@ -148,6 +155,8 @@ module rs15_decoder_tb (
     .LATENCY(37), .BLOCKS(12), .SINK_STALLS(1'b1), .READY_IN_RESET(1'b0), .SEED(32'h00000001),
     .STEADY_ROWS(180),
     .NAME("rs15_decoder"),
+    .SUMMARY({
+      "12 received words: 1 with no error, 8 corrected, 3 flagged"}),
     .GIVEN_FILE("tb/rs15_decoder_given.hex"),
     .EXPECTED_FILE("tb/rs15_decoder_expected.hex"),
     .GIVEN_BITS(4), .GIVEN_ROWS(180), .EXPECTED_BITS(8), .EXPECTED_ROWS(108),

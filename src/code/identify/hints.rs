@@ -4,12 +4,15 @@ use crate::code::BlockCode;
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Family {
+    /// CRCs
     Crc,
     /// BCH and other binary codes
     #[value(name = "bch")]
     Binary,
+    /// Reed-Solomon codes
     #[value(name = "rs")]
     ReedSolomon,
+    /// Scrambling sequences
     Scrambler,
 }
 

@@ -7,6 +7,7 @@ use crate::Identified;
 use crate::code::identify::{Account, Family, Findings, Fit, Hints};
 use crate::code::layout::{Layout, Packed, Seal};
 use crate::commands::samples::Given;
+use crate::emit::vectors::summary::counted;
 
 /// The other fits, and the damaged samples, that are listed.
 const LISTED: usize = 5;
@@ -164,7 +165,7 @@ pub fn lines(found: &Findings, given: &Given, hints: &Hints, record: Option<usiz
     let check = match layout {
         Some(layout) => {
             let each = if layout.sector_count() > 1 { "a sector" } else { "each" };
-            format!("{} check bytes {each}", seal.fitting().check_bytes)
+            format!("{} {each}", counted(seal.fitting().check_bytes, "check byte"))
         }
         None => format!("{} check bits each, as words", seal.check_bits()),
     };

@@ -18,14 +18,14 @@ struct Shape {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Style {
-    /// By each array's size
+    /// Each array's size decides
     Auto,
-    /// Block RAM
+    /// Every array goes into block RAM
     Block,
-    /// LUT RAM, and tables in logic
+    /// Every array goes into LUT RAM, and constant tables stay in logic
     #[value(alias = "distributed")]
     Lut,
-    /// Flip-flops, and tables in logic
+    /// Every array is made of flip-flops, and constant tables stay in logic
     Registers,
 }
 

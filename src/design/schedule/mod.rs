@@ -57,7 +57,10 @@ pub const SPARE_ENTRIES: usize = 2 * LATE_ENTRIES;
 /// The longest way through an empty queue, whose RAM takes `read_clocks`.
 pub fn queue(entries: usize, read_clocks: usize, has_one_port: bool) -> Latency {
     Latency::of(if entries > 1 { read_clocks } else { 0 }, "the RAM")
-        .plus(if has_one_port { entries } else { 0 }, "the other side's turns at the RAM's single port")
+        .plus(
+            if has_one_port { entries } else { 0 },
+            "the other side's turns at the RAM's single port",
+        )
         .then_register("the oldest entry's register")
 }
 

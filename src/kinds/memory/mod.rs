@@ -104,8 +104,7 @@ flags! {
     }
 }
 
-const NO_PRELOADING: &str =
-    "A memory from cyclogen cannot be preloaded, so write each word before you read it";
+const NO_PRELOADING: &str = "A memory from cyclogen cannot be preloaded. A reset fills a RAM with zeros, so write your data after that";
 
 /// A hint for an unknown flag of `ram` or `fifo` that the memory generators of other tools have.
 pub fn missing(command: &str, flag: &str) -> Option<&'static str> {

@@ -184,7 +184,8 @@ fn check(layout: &Layout) -> Result<()> {
     let (port, longest) = (layout.port, limits::CHASE_WORD);
     ensure!(
         port.lanes == 1 || port.word && port.lanes <= longest,
-        "--soft is built for a value a clock, or for a word of up to {longest}; drop --data-width"
+        "with --soft, --data-width counts values and not their bits, and must be 1, or `word` for a \
+         codeword of up to {longest} values; drop --data-width"
     );
     ensure!(
         !layout.framed,
