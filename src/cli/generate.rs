@@ -40,7 +40,7 @@ pub fn run(job: &Job, out: &mut dyn Write) -> Result<Passed> {
     output::facts(out, &summary)?;
     writeln!(
         out,
-        "Files      {} in {folder}: rtl/, tb/, formal/, datasheet.html and tool glue",
+        "Files      {} in {folder}: rtl/, tb/, formal/, datasheet.html and file lists",
         core.files().count()
     )?;
     if job.simulator.is_none() {

@@ -130,7 +130,8 @@ flags! {
         parity_xor: Pattern, "Parity constant", [BLOCK_CODE], value: "X";
         /// Pad the end of a binary codeword with ones instead of zeros
         ///
-        /// Padding fills the rest of the last byte, lane or beat. The decoder ignores it.
+        /// The ones fill the rest of the codeword's last lane, which is usually a byte. Any further
+        /// lanes of the beat stay zero. The decoder ignores the padding.
         pad_ones: Switch, "Pad with ones", [BINARY, PRESET], refused_by: &[MEMORY];
             "--pad-ones" Excludes ["ram --words 4", "fifo --words 4"] on "--code hamming --m 3"
             because "A memory stores exactly one codeword at each address, with no padding.";
@@ -139,7 +140,7 @@ flags! {
         /// A block is then D codewords, and the decoder repairs any burst of up to D times t
         /// symbols. Symbol j of the block belongs to codeword j mod D. The D k message symbols are
         /// sent first, in their own order, and then all the parity, as in CCSDS and G.709. D is at
-        /// most 128. For the order in a link, see --in-order.
+        /// most 128, except in a link without --in-order, which sends its symbols in another order.
         interleave: Count, "Interleaving depth", [CYCLIC], value: "D", otherwise: "1, or a preset's own", basic: true, refused_by: &[MEMORY];
             "--interleave 2" Excludes [
                 "--data-width word", "--non-systematic", "--extend", "--parity-xor 0x1",

@@ -108,8 +108,9 @@ flags! {
         first_lane: Choice<FirstLane>, "First lane", [LANES], value: "END", default: "low", effect: MayChange;
         /// Take bit 0 of each byte or symbol as its first bit, instead of the top bit
         ///
-        /// Use this flag if your line sends the least significant bit first, as Ethernet and UARTs
-        /// do. With `--data-width word`, the whole word is reversed.
+        /// For a block code or a scrambler, use this flag if your line sends the least significant
+        /// bit first. A CRC rarely needs it, because the CRC's name already fixes the bit order.
+        /// With `--data-width word`, the whole word is reversed.
         lsb_first: Switch, "Low bit first", [LANES, BYTES], effect: MayChange;
         /// Add N register stages to the XOR networks, up to 16, for a faster clock and more latency
         ///

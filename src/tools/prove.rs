@@ -138,7 +138,7 @@ impl Attempt<'_> {
 
     /// `shape` is the weight, the bits of a symbol and the latency.
     fn enumerated(&self, shape: (usize, usize, usize)) -> Result<Verdict> {
-        let (top, latency) = (&self.proof.top, shape.2);
+        let top = &self.proof.top;
         let script = format!(
             "{}; chformal -remove; {MAP_MEMORIES}; async2sync; opt_expr; opt_clean; techmap; dffunmap; \
              opt_clean -purge; write_json {top}.json",
@@ -151,13 +151,32 @@ impl Attempt<'_> {
             return Ok(Verdict::Broken(format!("Yosys stopped:\n{}", run.tail())));
         }
         let netlist = Netlist::read(&self.workspace.path(&format!("{top}.json")), top)?;
-        let mut outcome = enumerate::check(&netlist, shape, Start::Anywhere, self.deadline);
-        // A FIFO's two pointers agree only after a reset, so that weaker start is tried second.
-        let resets = outcome == Outcome::Undecided && !netlist.port("reset").is_empty();
-        if resets {
-            outcome = enumerate::check(&netlist, shape, Start::Reset, self.deadline);
+        let attempt = |start| self.enumerated_from(start, &netlist, shape);
+        let enumerated = |start| enumerate::check(&netlist, shape, start, self.deadline);
+        let outcome = enumerated(Start::Anywhere);
+        if outcome != Outcome::Undecided || netlist.port("reset").is_empty() {
+            return attempt((Start::Anywhere, outcome));
         }
-        let extent = if resets { ", for a word that follows a reset" } else { "" };
+        // A FIFO's two pointers agree only after a reset. A proof from a reset says less, so the solver
+        // starts there only once it has a counterexample from some other state.
+        match enumerated(Start::Reset) {
+            Outcome::Undecided => match attempt((Start::Anywhere, Outcome::Undecided))? {
+                Verdict::Refuted(_) => attempt((Start::Reset, Outcome::Undecided)),
+                verdict => Ok(verdict),
+            },
+            outcome => attempt((Start::Reset, outcome)),
+        }
+    }
+
+    /// The verdict for the `outcome` of an enumeration that began at `start`.
+    fn enumerated_from(
+        &self,
+        (start, outcome): (Start, Outcome),
+        netlist: &Netlist,
+        (.., latency): (usize, usize, usize),
+    ) -> Result<Verdict> {
+        let resets = start == Start::Reset;
+        let extent = if resets { ", for one word just after a reset" } else { "" };
         // The solver gives the waveform of a failure, and takes on what is not linear enough.
         let pattern = match outcome {
             Outcome::Holds(1) => {

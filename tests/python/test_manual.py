@@ -125,6 +125,14 @@ def test_a_pages_commands_and_verilog_work(tmp_path, page):
                 (tmp_path / option.removeprefix("file=")).write_text(block)
 
 
+@pytest.mark.slow
+def test_the_calls_in_the_readmes_table_work(tmp_path):
+    calls = re.findall(r"\| `cyclogen (.*)` \|", PAGES[0].read_text())
+    assert len(calls) == len(CORE_GUIDES)
+    for call in calls:
+        succeed([PROGRAM, *call.split()], tmp_path)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=name)
 def test_every_link_leads_somewhere(page):
     assert list(broken_links(page)) == []

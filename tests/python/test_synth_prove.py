@@ -133,7 +133,7 @@ def test_a_word_wide_decoder_with_a_fifo_is_proved_from_a_reset():
     arguments = "--code rs --m 5 --n 7 --k 3 --first-root 1 --data-width word --count-bits"
     with core(f"{arguments} --only decoder") as folder:
         assert (folder / "rtl/dut_decoder_buffer.v").exists()
-        assert "20399 patterns, for a word that follows a reset" in cyclogen("prove", folder)
+        assert "20399 patterns, for one word just after a reset" in cyclogen("prove", folder)
     with core("--code secded --k 32 --only decoder") as folder:
         assert " patterns; covered" in cyclogen("prove", folder)
 

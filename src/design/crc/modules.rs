@@ -20,13 +20,14 @@ pub fn register(model: &Model) -> Module {
         .input("data", width)
         .at(register.latency())
         .output("crc", model.crc.width);
-    Module::new(
+    let module = Module::new(
         "crc",
         format!("computes the CRC of a message, {width} bits per clock"),
         ports,
         register,
     )
-    .with(maps)
+    .with(maps);
+    Module { span: "a word on `data` to the CRC that includes it", ..module }
 }
 
 /// NAME_crc_step.

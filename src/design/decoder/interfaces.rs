@@ -71,13 +71,13 @@ bundle! {
         pub codeword_last: Pin,
         /// The beat's symbols, the first in the top bits
         pub data: Pin,
-        /// The lanes that the source marked as unreliable (erased)
+        /// The symbols that the source marked as unreliable (erased)
         pub erased: Pin,
         /// Clears the syndrome: on a last beat, and after a reset
         pub clear: Pin,
         /// The symbols, with the symbol that --extend adds set to zero
         pub coded: Pin,
-        /// Only the symbol that --extend adds; other lanes are zero
+        /// Only the symbol that --extend adds; the other bits are zero
         pub added: Pin,
         /// The beat was received, and is not a short block's padding
         pub received: Pin,
@@ -208,7 +208,7 @@ bundle! {
 }
 
 bundle! {
-    /// The output of the scan: where the current beat lies in its block, and what each lane holds.
+    /// The output of the scan: where the current beat lies in its block, and what each symbol is.
     /// The scan has only the outputs that some later stage asks for.
     pub struct Position {
         /// Load a solution; the codeword's first beat follows in one clock
@@ -223,13 +223,13 @@ bundle! {
         pub codeword_last: Pin,
         /// The block's last beat
         pub last: Pin,
-        /// Some lanes of the beat go to the output
+        /// Some symbols of the beat go to the output
         pub keep: Pin,
         /// No later beat of the block goes to the output
         pub tail: Pin,
-        /// An error burst may start at some lane of this beat
+        /// An error burst may start at some bit of this beat
         pub trap_any: Pin,
-        /// An error burst may start at every lane of this beat
+        /// An error burst may start at every bit of this beat
         pub trap_all: Pin,
         /// The block has no message symbols
         pub no_message: Pin,
@@ -237,15 +237,15 @@ bundle! {
         pub short: Pin,
         /// The block is the last of the frame
         pub frame_last: Pin,
-        /// The lanes that hold the codeword's own n symbols
+        /// A bit for each symbol: 1 if it is one of the codeword's own n
         pub coded: Pin,
-        /// The lanes that were sent; only their corrections are counted
+        /// The symbols that were sent; only their corrections are counted
         pub sent: Pin,
-        /// The lane that holds the overall parity bit
+        /// A 1 marks the overall parity bit
         pub added: Pin,
-        /// The lanes of padding that are output as ones
+        /// The bits of padding that are output as ones
         pub filled: Pin,
-        /// The lanes that are missing because the block is short
+        /// The symbols that are missing because the block is short
         pub absent: Pin,
         /// The lanes that go to the output
         pub units: Pin,
@@ -264,9 +264,9 @@ bundle! {
     /// The output of a search. `found` and `error` describe the current beat. The other fields
     /// describe the whole codeword, and tell the verdict stage whether it is correctable.
     pub struct Errors {
-        /// A bit for each lane whose symbol is wrong
+        /// A bit for each symbol: 1 if the symbol is wrong
         pub found: Pin,
-        /// The bits to flip in each lane
+        /// The bits to flip in each symbol
         pub error: Pin,
         /// The number of errors in the codeword, if it is correctable
         pub degree: Pin,
@@ -298,7 +298,7 @@ bundle! {
         pub received: Pin,
         /// The bits to flip in the received symbols
         pub error: Pin,
-        /// The lanes that hold the codeword's own n symbols
+        /// A bit for each symbol: 1 if it is one of the codeword's own n
         pub coded: Pin,
     }
 }

@@ -52,7 +52,7 @@ bundle! {
     pub struct MessageBeats {
         /// The beat's symbols, the first in the top bits
         pub data: Pin,
-        /// The lanes that hold message symbols
+        /// A bit for each symbol: 1 if it belongs to the message
         pub message: Pin,
         /// For each mode, one-hot: the lane count at which the message ends
         pub ends: Pin,

@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use crate::algebra::Poly;
+use crate::code::refusal::listed;
 use crate::design::chip::Hardware;
 use crate::design::hdl::{
     Axis, Bundle, Lanes, Module, Netlist, Pin, Port, Ports, Rate, Signal, Sketch, Stage, Stream,
@@ -62,12 +63,8 @@ fn duty(stage: &Module) -> Option<&'static str> {
 /// For example, "receiver that finds the frames, decodes and checks the CRC".
 fn title(end: End, stages: &[Module]) -> String {
     let name = if end == End::Transmitter { "transmitter" } else { "receiver" };
-    let duties: Vec<_> = stages.iter().filter_map(duty).collect();
-    match duties.split_last() {
-        Some((only, [])) => format!("{name} that {only}"),
-        Some((last, others)) => format!("{name} that {} and {last}", others.join(", ")),
-        None => name.into(),
-    }
+    let duties = listed(stages.iter().filter_map(duty));
+    if duties.is_empty() { name.into() } else { format!("{name} that {duties}") }
 }
 
 /// The circuit of NAME_tx or NAME_rx.

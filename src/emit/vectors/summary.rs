@@ -4,6 +4,8 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use crate::code::refusal::listed;
+
 use crate::algebra::Poly;
 
 /// What one module's vectors hold, in the user's terms, such as "40 frames of 0 to 97 bytes". Every
@@ -13,14 +15,6 @@ pub type Summary = String;
 /// "1 frame" or "2 frames".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// "a", "a and b" or "a, b and c".
-pub fn listed(items: &[String]) -> String {
-    match items {
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
-        _ => items.concat(),
-    }
 }
 
 /// "40 frames of 0 to 97 bytes", from the length of each frame.

@@ -4,11 +4,12 @@ use anyhow::Result;
 
 use crate::algebra::{Poly, Symbol, pack};
 use crate::code::Crc;
+use crate::code::refusal::listed;
 use crate::design::chip::Hardware;
 use crate::design::crc::model::port_order;
 use crate::design::hdl::{Lanes, Stream};
 use crate::emit::vectors::frame::Frame;
-use crate::emit::vectors::summary::{cases, counted, listed, sized};
+use crate::emit::vectors::summary::{cases, counted, sized};
 use crate::emit::vectors::{Bench, Row, Source, Summary, number};
 
 /// The register after a word whose bits are taken in the order of `lanes`.

@@ -7,10 +7,11 @@ use itertools::Itertools;
 
 use crate::algebra::{Poly, Rng};
 use crate::code::memory::{Contents, ProtectedMemory, Reading, Storage};
+use crate::code::refusal::listed;
 use crate::design::chip::Hardware;
 use crate::design::hdl::Signal;
 use crate::design::memory::ram::Ram;
-use crate::emit::vectors::summary::{counted, listed};
+use crate::emit::vectors::summary::counted;
 use crate::emit::vectors::{Bench, Row, Source, Summary, damage, number};
 
 /// The most words that a script reads, fills again or has scrubbed from end to end.
@@ -79,7 +80,7 @@ impl Tally {
         let counts =
             [(reads, "read"), (writes, "write"), (byte_writes, "byte write"), (resets, "reset")];
         let present = counts.into_iter().filter(|own| own.0 > 0);
-        let accesses = listed(&present.map(|(count, noun)| counted(count, noun)).collect_vec());
+        let accesses = listed(present.map(|(count, noun)| counted(count, noun)));
         if upsets == 0 {
             return accesses;
         }

@@ -2,8 +2,8 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // Divides a message by the generator polynomial g(x), one beat per clock. The remainder is the
-// parity. In a lane that holds message, the quotient's digit is chosen so that the message symbol
-// comes out unchanged. In the lanes after the message the digit is masked to zero, so the remainder
+// parity. At each message symbol, the quotient's digit is chosen so that the symbol
+// comes out unchanged. After the message's end the digit is masked to zero, so the remainder
 // comes out and leaves the register empty.
 //
 //   in_data --> (+) --> quotient --> mask --> times g(x) --> (+) --> out_data

@@ -1,7 +1,7 @@
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
-// Passes each message on to the divider, and marks the lanes that hold message symbols. After the
+// Passes each message on to the divider, and marks which symbols are message. After the
 // message's last lane, the input waits while this module makes the beats that the divider fills
 // with parity. All counts are in lanes.
 {%- endblock %}

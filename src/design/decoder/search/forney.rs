@@ -118,7 +118,7 @@ fn root_factor(task: Task, equation: &Equation, sums: &Signal) -> Option<(RootFa
     };
     let columns = distinct.iter().cartesian_product(0..m).map(column);
     let matrix = Matrix::from_columns((lanes as usize + 1) * m, columns);
-    let about = "the root factor at each lane, and in the top bits its value for the next beat";
+    let about = "the root factor at each symbol, and in the top bits its value for the next beat";
     let map = LinearMap::of("root_factor_step", about, "chosen", &matrix, task.hardware);
     let state = task.loaded("root_factor", m);
     let factors = Signal::bus("root_factors", lanes as usize * m).after(&state, true);

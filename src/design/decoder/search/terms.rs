@@ -68,7 +68,7 @@ pub fn design(task: Task, equation: &Equation, omega: usize) -> (Registers, Vec<
     let sums = Matrix::from_columns(groups.len() * lanes as usize * m, sums);
     let (inputs, hardware) = ([("values", bits)], task.hardware);
     let at_lane = |(group, lane)| format!("{group} at the beat's symbol {lane}");
-    let about = "adds up the terms, to evaluate the polynomials at each lane's position";
+    let about = "adds up the terms, to evaluate the polynomials at each symbol's position";
     let map = LinearMap::of_elements("chien_sums", about, &inputs, (&sums, m), hardware)
         .labelled(groups.iter().cartesian_product((0..lanes).rev()).map(at_lane));
     // On a chip with slow wires, a deep sum is cut by a register. This is done only for a binary

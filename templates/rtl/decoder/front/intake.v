@@ -2,7 +2,7 @@
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
 // This input stage of the decoder registers each beat, and counts the beats to find the last beat
-// of each block. If a block does not fill its last beat, the unused lanes are set to zero.
+// of each block. If a block does not fill its last beat, the unused bits are set to zero.
 {%- endblock %}
 
 {% block body %}

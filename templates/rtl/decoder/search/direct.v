@@ -3,7 +3,7 @@
 {% block about %}
 // Finds the errors in a word that is a single beat. Two syndromes come in, which are the word's
 // values at two roots of g(x). The error pattern to XOR onto the word goes out. The circuit computes
-// each error's locator, the field element that stands for its position, and each lane compares
+// each error's locator, the field element that stands for its position, and each symbol compares
 // that locator with its own.
 //
 {%- match d.errors %}
@@ -22,11 +22,11 @@
 
 {% block body %}
   localparam SYMBOL_W = {{ d.m }};
-  localparam LANES = {{ d.lanes }};
+  localparam SYMBOLS = {{ d.lanes }};
 
-  // LOCATORS has each lane's locator, or 0 for a lane of padding. Bit X of POSITIONS is set if the
-  // field element X is the locator of some lane.
-  localparam [LANES*SYMBOL_W-1:0] LOCATORS = {{ v::hex(v::times(d.lanes, d.m), d.locators) }};
+  // LOCATORS has each symbol's locator, or 0 for padding. Bit X of POSITIONS is set if the field
+  // element X is the locator of some symbol.
+  localparam [SYMBOLS*SYMBOL_W-1:0] LOCATORS = {{ v::hex(v::times(d.lanes, d.m), d.locators) }};
   localparam [(1<<SYMBOL_W)-1:0] POSITIONS = {{ v::hex(v::values(d.m), d.positions) }};
 {{ parts::element_table("power_of", d.m, d.powers) }}
 {% call parts::stage(d.syndromes) %}in_syndromes{% endcall %}
@@ -55,7 +55,7 @@
 {%- endif %}
 
   wire [SYMBOL_W-1:0] added = {% if dual_basis %}to_dual({{ value }}){% else %}{{ value }}{% endif %};
-  wire [LANES*SYMBOL_W-1:0] errors;
+  wire [SYMBOLS*SYMBOL_W-1:0] errors;
   wire degree = !{{ d.clean.to }};
   wire too_many = !{{ d.clean.to }} && !POSITIONS[{{ locator.to }}];
 {%- when Located::Bits { first, solvable, single, pair } %}
@@ -74,21 +74,21 @@
   wire [SYMBOL_W-1:0] other = {{ pair }}[SYMBOL_W +: SYMBOL_W];
   wire [(1<<SYMBOL_W)-1:0] allowed = {POSITIONS[(1<<SYMBOL_W)-1:1], 1'b1};  // 0 stands for no error.
   wire is_inside = allowed[one] && allowed[other];
-  wire [LANES-1:0] errors;
+  wire [SYMBOLS-1:0] errors;
   wire [1:0] degree = {2{!{{ d.clean.to }} } } & {!{{ single.to }}, {{ single.to }} };
   wire too_many = !{{ d.clean.to }} && !({{ solvable.to }} && is_inside);
 {%- endmatch %}
-{%- let lanes = v::each("lane", "LANES", d.lanes) %}
+{%- let lanes = v::each("symbol", "SYMBOLS", d.lanes) %}
 
   genvar {{ lanes.variables() }};
   generate
-    {{ lanes.begin("g_lane") }}
-      localparam [SYMBOL_W-1:0] X = LOCATORS[lane*SYMBOL_W +: SYMBOL_W];
+    {{ lanes.begin("g_symbol") }}
+      localparam [SYMBOL_W-1:0] X = LOCATORS[symbol*SYMBOL_W +: SYMBOL_W];
 {%- match d.errors %}
 {%- when Located::Symbol { locator, .. } %}
-      assign errors[lane*SYMBOL_W +: SYMBOL_W] = added & {SYMBOL_W{|X && {{ locator.to }} == X} };
+      assign errors[symbol*SYMBOL_W +: SYMBOL_W] = added & {SYMBOL_W{|X && {{ locator.to }} == X} };
 {%- when Located::Bits { .. } %}
-      assign errors[lane] = |X && (one == X || other == X);
+      assign errors[symbol] = |X && (one == X || other == X);
 {%- endmatch %}
     {{ lanes.end() }}
   endgenerate

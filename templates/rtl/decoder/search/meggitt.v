@@ -19,23 +19,23 @@
 
 {% block body %}
 {%- let syndrome = &d.cycling.syndrome %}
-  localparam LANES = {{ d.lanes }};
+  localparam SYMBOLS = {{ d.lanes }};
   localparam SYNDROME_W = {{ syndrome.width }};
 {{ parts::declare(syndrome) }}
 {%- if d.words.is_empty() %}
 
   // Given a syndrome, returns the wrong bits of the leading beat.
-  function [LANES-1:0] lookup;
+  function [SYMBOLS-1:0] lookup;
     input [SYNDROME_W-1:0] key;
     case (key)
 {%- for (errors, keys) in d.table %}
       {% for key in keys %}{{ v::hex(syndrome.width, key) }}{% if !loop.last %}, {% endif %}{% endfor %}: lookup = {{ v::hex(d.lanes, errors) }};
 {%- endfor %}
-      default: lookup = {LANES{1'b0} };
+      default: lookup = {SYMBOLS{1'b0} };
     endcase
   endfunction
 
-  wire [LANES-1:0] errors = lookup({{ syndrome }});
+  wire [SYMBOLS-1:0] errors = lookup({{ syndrome }});
 {%- else %}
 
   // The table is a ROM with a bit for each syndrome, which is set if the leading bit is wrong.
@@ -52,7 +52,7 @@
   wire [3:0] low_bits = {{ syndrome }}[3:0];
 {{- parts::delay(d.row) }}
 {{- parts::delay(d.column) }}
-  wire [LANES-1:0] errors = {{ d.row.to }}[{{ d.column.to }}];
+  wire [SYMBOLS-1:0] errors = {{ d.row.to }}[{{ d.column.to }}];
 {%- endif %}
 {%- if d.feedback %}
 

@@ -17,7 +17,7 @@
 {% block body %}
 {%- let syndrome = &d.cycling.syndrome %}
 {%- let below = d.below() %}
-  localparam LANES = {{ d.lanes }};
+  localparam SYMBOLS = {{ d.lanes }};
   localparam BURST = {{ d.length }};  // The longest burst.
   localparam WINDOWS = {{ d.windows }};  // Starting positions tried each clock.
   localparam BELOW = {{ below }};  // Bits of the syndrome below a burst.
@@ -95,7 +95,7 @@
   reg {{ carried.from.bits() }}carried_reg;
   wire {{ carried.from.bits() }}earlier = scan_first ? {{ v::zero(carried.from.width) }} : carried_reg;
   wire seen = earlier[BURST-1] || |{{ d.hits }};
-  wire [LANES+BURST-2:0] pending = burst[LANES+BURST-2:0]{% if d.length > 1 %} | {earlier[BURST-2:0], {LANES{1'b0} } }{% endif %};
+  wire [SYMBOLS+BURST-2:0] pending = burst[SYMBOLS+BURST-2:0]{% if d.length > 1 %} | {earlier[BURST-2:0], {SYMBOLS{1'b0} } }{% endif %};
 {%- if may_wrap %}
 
   // A burst that starts before the first bit wraps around from the end of the word. That is
@@ -105,11 +105,11 @@
   wire {{ carried.from.bits() }}{{ carried.from }} = { {% if may_wrap %}wrapped, {% endif %}seen{% if d.length > 1 %}, pending[BURST-2:0]{% endif %} };
 {{- parts::delay(carried) }}
   always @(posedge clk) if (run) carried_reg <= {{ carried.to }};
-{%- call parts::stage(d.found) %}pending[BURST-1 +: LANES]{% endcall %}
+{%- call parts::stage(d.found) %}pending[BURST-1 +: SYMBOLS]{% endcall %}
 
   assign out_correctable = seen{% if may_wrap %} && !(wrapped && |scan_absent){% endif %};
 {%- else %}
-{%- call parts::stage(d.found) %}burst[BURST-1 +: LANES]{% endcall %}
+{%- call parts::stage(d.found) %}burst[BURST-1 +: SYMBOLS]{% endcall %}
 
   assign out_correctable = |{{ d.hits }};
 {%- endif %}

@@ -1,4 +1,4 @@
-{#- Chien's search: the terms, the lanes that test their sums, and what finds each error's value. -#}
+{#- Chien's search: the terms, the tests of their sums, and what finds each error's value. -#}
 {% extends "rtl/hdl/module.v" %}
 {%- import "rtl/hdl/parts.v" as parts -%}
 {% block about %}
@@ -23,7 +23,7 @@
 // The last symbol is parity, so an error there is counted but its value is never used.
 {%- endif %}
 //
-//   terms --+--> sums at each lane --+--> zero? {% if let Values::Shared(_) = d.values %}--> one divider --> out_found, out_error{% else %}--> out_found{% endif %}
+//   terms --+--> a sum per symbol ---+--> zero? {% if let Values::Shared(_) = d.values %}--> one divider --> out_found, out_error{% else %}--> out_found{% endif %}
 //     ^-----+
 {%- if let Values::Quotient(_) = d.values %}                        +--> divide --> out_error{% endif %}
 {%- endblock %}
@@ -31,7 +31,7 @@
 {% block body %}
   localparam SYMBOL_W = {{ d.m }};
 {%- if d.names_lanes() %}
-  localparam LANES = {{ d.lanes }};
+  localparam SYMBOLS = {{ d.lanes }};
 {%- endif %}
 {%- match d.terms %}
 {%- when Terms::Parallel(registers) %}
@@ -42,7 +42,7 @@
 {%- include "rtl/decoder/search/chien/degree.v" %}
 {%- if let Values::Shared(_) = d.values %}
 
-  wire [LANES-1:0] roots;
+  wire [SYMBOLS-1:0] roots;
 {%- endif %}
 {%- if let Values::Quotient(forney) = d.values %}
 {%- if let Some(root_factor) = forney.root_factor %}

@@ -1,10 +1,10 @@
-{#- Each lane tests its sum for a root, and gives the error there. #}
-{%- let lanes = v::each("lane", "LANES", d.lanes) %}
+{#- Tests the sum at each symbol of the beat for a root, and gives the error there. #}
+{%- let lanes = v::each("symbol", "SYMBOLS", d.lanes) %}
 {%- let element = lanes.field("SYMBOL_W") %}
 {%- if d.steps_evaluator() %}
 {%- if d.lanes > 1 %}
 
-  wire [LANES*SYMBOL_W-1:0] evaluators, odd_sums, even_sums;
+  wire [SYMBOLS*SYMBOL_W-1:0] evaluators, odd_sums, even_sums;
   assign {evaluators, odd_sums, even_sums} = {{ d.sums }};
 {%- else %}
 
@@ -12,7 +12,7 @@
   assign {evaluator, lambda_odd, lambda_even} = {{ d.sums }};
 {%- endif %}
 {%- endif %}
-{% call parts::generate(lanes, "g_lane") %}
+{% call parts::generate(lanes, "g_symbol") %}
 {%- if !d.steps_evaluator() %}
   wire is_root = {{ d.sums }}{{ element }} == {SYMBOL_W{1'b0} };
 {%- else %}

@@ -1,4 +1,4 @@
-{#- One lane's divider, which gives the error's value at a root. #}
+{#- One symbol's divider, which gives the error's value at a root. #}
   wire [SYMBOL_W-1:0] inverse, quotient;
 {%- if let Some(formula) = forney.horiguchi %}
   wire [SYMBOL_W-1:0] product;

@@ -8,9 +8,9 @@
 {{- symbols_of }}
 {{- parts::declare(root_factor.state) }}
   wire [SYMBOL_W-1:0] root_factor_next;
-  wire {{ root_factor.factors.bits() }}lane_root_factors;
+  wire {{ root_factor.factors.bits() }}symbol_root_factors;
 
-  assign {root_factor_next, lane_root_factors} = root_factor_step({ {{ root_factor.choice.signal.width }}{ {{ root_factor.state }} } } & {{ symbols_of.of("root_factor_choice") }});
+  assign {root_factor_next, symbol_root_factors} = root_factor_step({ {{ root_factor.choice.signal.width }}{ {{ root_factor.state }} } } & {{ symbols_of.of("root_factor_choice") }});
 {{- parts::delay(root_factor.ring) }}
 {%- call parts::drive(root_factor.state) %}scan_load ? {{ v::hex(d.m, 1) }} : {{ root_factor.ring.to }}{% endcall %}
-{%- call parts::stage(root_factor.factors) %}lane_root_factors{% endcall %}
+{%- call parts::stage(root_factor.factors) %}symbol_root_factors{% endcall %}

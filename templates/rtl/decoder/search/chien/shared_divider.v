@@ -1,6 +1,6 @@
-{#- Hands the roots to the one divider that serves all lanes. #}
+{#- Hands the roots to the one divider that serves all symbols of a beat. #}
 
-  // ---- All lanes share one divider, which needs omega and lambda's odd terms as loaded ----
+  // ---- All symbols share one divider, which needs omega and lambda's odd terms as loaded ----
 
   reg {{ v::range(tap.bits) }} waiting_reg, coefficients_reg;
   wire is_counted = scan_valid && !out_too_many;  // With too many errors, lambda may have any roots.
@@ -15,7 +15,7 @@
 {%- if let Some(coded) = tap.coded %}
 {{- parts::delay(coded) }}
 {%- endif %}
-  reg [LANES-1:0] found_reg;
+  reg [SYMBOLS-1:0] found_reg;
   always @(posedge clk) if (run) found_reg <= roots{% if let Some(coded) = tap.coded %} & {{ coded.to }}{% endif %};
 
   {{ c.name }}_{{ tap.role }} u_forney (
