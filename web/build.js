@@ -31,7 +31,7 @@ function bundle(entry, define = {}) {
 const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 const script = bundle("main.ts", { WORKER_SOURCE: JSON.stringify(bundle("worker.ts")) });
-const style = bundle("style.css");
+const style = bundle("styles/all.css");
 // The browser then runs nothing else, and asks no host for anything.
 const policy = [
   "default-src 'none'",

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Result;
 use crate::emit::Files;
-use crate::emit::datasheet::Overview;
+use crate::emit::overview::Overview;
 use crate::emit::folder::Update;
 use crate::emit::manifest::{Manifest, ModuleEntry};
 use crate::kinds::{Job, Request};
@@ -67,7 +67,7 @@ impl Core {
         Self::of_request(&Request::parse(arguments)?)
     }
 
-    pub(super) fn of_request(request: &Request) -> anyhow::Result<Self> {
+    pub(crate) fn of_request(request: &Request) -> anyhow::Result<Self> {
         request.job().and_then(|job| Self::of_job(&job)).map_err(|error| request.vetted(error))
     }
 

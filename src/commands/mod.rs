@@ -31,14 +31,15 @@ use crate::flags::{Flag, Group};
 use crate::kinds::Request;
 
 /// Every flag that several commands share.
-pub fn declared() -> Vec<&'static Flag> {
-    [Request::flags(), pasted::PasteArgs::flags()].concat()
+pub fn declared() -> &'static [&'static Flag] {
+    static ALL: LazyLock<Vec<&Flag>> =
+        LazyLock::new(|| [Request::flags(), pasted::PasteArgs::flags()].concat());
+    &ALL
 }
 
 /// The declaration of a command's flag, unless that command alone has the flag.
 pub fn declaration(argument: &clap::Arg) -> Option<&'static Flag> {
-    static ALL: LazyLock<Vec<&Flag>> = LazyLock::new(declared);
-    ALL.iter().copied().find(|flag| argument.get_id() == flag.name)
+    declared().iter().copied().find(|flag| argument.get_id() == flag.name)
 }
 
 /// Whether every check of a command passed. If not, the exit status is 1.

@@ -6,6 +6,7 @@
 pub mod chip;
 pub mod hdl;
 pub mod schedule;
+pub mod size;
 pub mod spec;
 
 // Parts that several kinds of core have.

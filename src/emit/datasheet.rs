@@ -4,10 +4,10 @@ use std::borrow::Borrow;
 
 use anyhow::Result;
 use askama::Template;
-use serde::Serialize;
 
-use super::drawing::{Drawing, Figure, Table, curves, layout, plot};
+use super::drawing::{Figure, Table, curves, layout, plot};
 use super::modules::Modules;
+use super::overview::Overview;
 use super::{Context, Subject, facts, ports};
 use crate::design::hdl::{Module, Sketch};
 use crate::design::spec::Fact;
@@ -26,13 +26,6 @@ struct Page<'a> {
     order: Table,
     timing: Vec<Figure>,
     plot: Option<Figure>,
-}
-
-/// The top of a datasheet, which the web page shows too.
-#[derive(Clone, Debug, Serialize)]
-pub struct Overview {
-    facts: Vec<Fact>,
-    circuits: Vec<Drawing>,
 }
 
 impl Page<'_> {
@@ -124,6 +117,7 @@ pub(super) fn render(
             _ => code.map(plot::error_rates),
         },
     };
-    let circuits = page.circuits.iter().map(Figure::drawing).collect::<Result<_>>()?;
-    Ok((page.render()? + "\n", Overview { facts: page.facts, circuits }))
+    let explained = page.facts.iter().enumerate().map(|(row, fact)| (fact, page.explanation(row)));
+    let figures = (&page.circuits[..], &page.timing[..], page.plot.as_ref());
+    Ok((page.render()? + "\n", Overview::new(c, explained, &page.modules, figures)?))
 }

@@ -13,6 +13,7 @@ mod glue;
 pub mod identity;
 pub mod manifest;
 mod modules;
+pub mod overview;
 pub mod ports;
 pub mod proof;
 pub mod rtl;
@@ -127,7 +128,7 @@ pub fn rtl_alone(subject: &dyn Subject, spec: &Spec) -> Result<Files> {
 pub fn render(
     subject: &dyn Subject,
     spec: &Spec,
-) -> Result<(Manifest, Files, datasheet::Overview)> {
+) -> Result<(Manifest, Files, overview::Overview)> {
     let modules = &Modules::design(subject, spec)?;
     let c = Context::new(spec);
     let benches = benches(spec, modules)?;

@@ -6,7 +6,7 @@ use anyhow::{Error, Result};
 
 use super::{Draft, KINDS, Kind, ROOT, Request, idle, interleaver, link};
 use crate::design::spec::Spec;
-use crate::emit::datasheet::Overview;
+use crate::emit::overview::Overview;
 use crate::emit::manifest::Manifest;
 use crate::emit::{self, Files, Subject};
 use crate::flags::{Feature, Given, Group};

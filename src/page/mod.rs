@@ -1,77 +1,57 @@
-//! What the web page asks of the library, as JSON. `web/src/protocol.ts` has the same types. This is
-//! private to the page, and may change in any release.
+//! Answers the web page's requests, as JSON. `web/src/protocol.ts` declares the same types. This
+//! module is private to the page, and may change in any release.
 
-mod form;
+mod call;
+mod data;
+mod fields;
+mod jobs;
 mod lesson;
+mod product;
+mod settle;
+mod wording;
 
-use anyhow::Result;
-use clap::{CommandFactory, FromArgMatches};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::Core;
-use crate::commands::{Query, console};
-use crate::flags::command_line::parse;
-use crate::kinds;
+use call::{Call, Complaint, Flags};
 
-/// `arguments` are the command's, without its name.
 #[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "lowercase")]
-enum Request {
+enum Question {
+    /// All that the form can offer. The page asks this once.
     Form,
-    Core { arguments: Vec<String> },
-    Lesson { arguments: Vec<String>, message: Vec<bool>, flips: Vec<usize> },
-    Query { arguments: Vec<String>, input: String },
+    /// Which fields apply to the user's flags, and which example values go with those flags.
+    Settle { call: Call, examples: Flags },
+    Core { call: Call },
+    Lesson(lesson::Question),
+    Data(data::Question),
 }
 
-#[derive(clap::Parser)]
-#[command(name = "cyclogen")]
-struct QueryCall {
-    #[command(subcommand)]
-    query: Query,
+fn value(answer: impl Serialize) -> Result<Value, Complaint> {
+    Ok(serde_json::to_value(answer).map_err(anyhow::Error::from)?)
 }
 
-fn core(arguments: Vec<String>) -> Result<Value> {
-    let core = Core::new(arguments)?;
-    let modules = core.modules().map(|module| {
-        json!({ "name": module.name(), "about": module.about(), "latency": module.latency() })
-    });
-    Ok(json!({
-        "name": core.name(),
-        "command": core.command(),
-        "warnings": core.warnings(),
-        "overview": core.overview,
-        "modules": modules.collect::<Vec<_>>(),
-        "rtl": core.rtl(),
-        "files": core.files().collect::<Vec<_>>(),
-    }))
-}
-
-fn query(arguments: Vec<String>, input: String) -> Result<Value> {
-    let (call, mut output) =
-        (parse(QueryCall::command(), arguments, QueryCall::from_arg_matches)?, Vec::new());
-    let (passed, remarks) = console::captured(input.into(), || call.query.run(&mut output));
-    Ok(json!({ "passed": passed?, "output": String::from_utf8_lossy(&output), "remarks": remarks }))
-}
-
-fn result(request: &str) -> Result<Value> {
-    match serde_json::from_str(request)? {
-        Request::Form => Ok(serde_json::to_value(form::describe())?),
-        Request::Core { arguments } => core(arguments),
-        Request::Lesson { arguments, message, flips } => {
-            let job = kinds::Request::parse(arguments)?.job()?;
-            let scheme = job.subject.scheme().filter(|_| job.request.command == kinds::ROOT);
-            Ok(serde_json::to_value(lesson::of(scheme, &message, &flips)?)?)
-        }
-        Request::Query { arguments, input } => query(arguments, input),
+fn result(question: &str) -> Result<Value, Complaint> {
+    match serde_json::from_str(question).map_err(anyhow::Error::from)? {
+        Question::Form => value(json!({
+            "version": env!("CARGO_PKG_VERSION"),
+            "kinds": fields::kinds(),
+            "fields": fields::all(),
+            "jobs": jobs::all(),
+            "dataFlags": data::flags(),
+        })),
+        Question::Settle { call, examples } => value(settle::settle(&call, &examples)),
+        Question::Core { call } => value(product::of(&call)?),
+        Question::Lesson(question) => value(lesson::answer(&question)?),
+        Question::Data(question) => value(data::answer(&question)?),
     }
 }
 
-/// Either `{"value": ...}` or `{"error": "..."}`.
-pub fn answer(request: &str) -> String {
-    let answer = match result(request) {
+/// Returns either `{"value": ...}` or `{"error": ...}`.
+pub fn answer(question: &str) -> String {
+    match result(question) {
         Ok(value) => json!({ "value": value }),
-        Err(error) => json!({ "error": format!("{error:#}") }),
-    };
-    answer.to_string()
+        Err(complaint) => json!({ "error": complaint }),
+    }
+    .to_string()
 }

@@ -23,6 +23,36 @@ export function find<Tag extends keyof Tags>(tag: Tag, id: string): Tags[Tag] {
 /** As an image, a drawing can run no script and style nothing else. */
 export function figure({ caption, svg }: Drawing): HTMLElement {
   const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  const frame = make("div", { className: "scroll" }, make("img", { src, alt: "Circuit diagram" }));
+  const frame = make("div", { className: "drawing" }, make("img", { src, alt: caption }));
   return make("figure", {}, frame, make("figcaption", {}, caption));
+}
+
+/** A button that copies a text, and then says so for a moment. */
+export function copyButton(label: string, text: () => string): HTMLButtonElement {
+  const button = make("button", { className: "copy" }, label);
+  const report = (result: string) => {
+    button.textContent = result;
+    window.setTimeout(() => (button.textContent = label), 1500);
+  };
+  const copy = async () => navigator.clipboard.writeText(text());
+  button.onclick = () => {
+    copy().then(
+      () => {
+        report("Copied");
+      },
+      () => {
+        // A browser offers no clipboard to a page that comes from a plain http address.
+        window.prompt("Copy this text:", text());
+      },
+    );
+  };
+  return button;
+}
+
+/** Options for a list, under the headings of their groups. */
+export function grouped(entries: { group: string; option: HTMLOptionElement }[]): HTMLElement[] {
+  return [...new Set(entries.map(({ group }) => group))].flatMap((label): HTMLElement[] => {
+    const options = entries.filter(({ group }) => group === label).map(({ option }) => option);
+    return label ? [make("optgroup", { label }, ...options)] : options;
+  });
 }

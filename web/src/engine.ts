@@ -1,6 +1,6 @@
-// A worker that answers only the latest request.
+// A worker that answers only the latest question.
 
-import type { Answer, Request, Values } from "./protocol";
+import { type Answer, type Question, type Values, failure } from "./protocol";
 
 /** The bundle of worker.ts, which build.js puts here. */
 declare const WORKER_SOURCE: string;
@@ -10,37 +10,37 @@ const PATIENCE = 250;
 const script = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
 interface Job {
-  request: Request;
+  question: Question;
   deliver: (answer: never) => void;
 }
 
-/** The WebAssembly, from the gzip in base64 that the page holds. */
-export function unpack(text: string): Promise<ArrayBuffer> {
+/** Compiles the WebAssembly, which the page holds as gzip in base64. All workers share the result. */
+export async function compile(text: string): Promise<WebAssembly.Module> {
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).arrayBuffer();
+  return WebAssembly.compile(await new Response(stream).arrayBuffer());
 }
 
 export class Engine {
   private worker?: Worker;
-  /** The request whose answer is wanted, and the one that the worker has. */
+  /** The question whose answer is wanted, and the one that the worker has. */
   private latest?: Job;
   private running?: Job;
   private timer?: number;
 
-  constructor(private readonly wasm: ArrayBuffer) {}
+  constructor(private readonly wasm: WebAssembly.Module) {}
 
-  /** `deliver` is never called if another request comes first. */
-  ask<Asked extends Request>(
-    request: Asked,
+  /** `deliver` is never called if another question comes first. */
+  ask<Asked extends Question>(
+    question: Asked,
     deliver: (answer: Answer<Values[Asked["ask"]]>) => void,
   ): void {
-    this.latest = { request, deliver };
+    this.latest = { question, deliver };
     if (this.running) this.stopSoon();
     else this.start();
   }
 
-  /** Gives up on the latest request. */
+  /** Gives up on the latest question. */
   cancel(): void {
     this.latest = undefined;
     if (this.running) this.stopSoon();
@@ -58,7 +58,7 @@ export class Engine {
     window.clearTimeout(this.timer);
     this.timer = undefined;
     this.running = this.latest;
-    if (this.running) (this.worker ??= this.newWorker()).postMessage(this.running.request);
+    if (this.running) (this.worker ??= this.newWorker()).postMessage(this.running.question);
   }
 
   private finish(answer: unknown): void {
@@ -74,7 +74,7 @@ export class Engine {
       if (worker === this.worker) this.finish(data);
     };
     worker.onerror = ({ message }) => {
-      this.finish({ error: `This browser cannot run the generator: ${message}` });
+      this.finish(failure(`This browser cannot run the generator: ${message}`));
     };
     worker.postMessage(this.wasm);
     return worker;

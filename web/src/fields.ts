@@ -1,92 +1,114 @@
-// A control for each flag of a command, with its help and a place for an error.
+// The control for one flag, with its label, its default and its help.
 
-import type { Flags } from "./choice";
 import { make } from "./dom";
-import type { Field } from "./protocol";
+import type { Complaint, Field, Remedy } from "./protocol";
 
-function control(field: Field, id: string, value?: string): HTMLInputElement | HTMLSelectElement {
-  if (field.switch) return make("input", { id, type: "checkbox", checked: value !== undefined });
-  if (field.choices.length === 0) {
-    const plain = { spellcheck: false, autocapitalize: "off", autocomplete: "off" } as const;
-    return make("input", { id, type: "text", value: value ?? "", ...plain });
+/** A default that is longer than this would be cut off in its control, so the help states it. */
+const LONGEST_PLACEHOLDER = 18;
+
+export class Row {
+  readonly element: HTMLElement;
+  readonly control: HTMLInputElement | HTMLSelectElement;
+  private readonly help: HTMLElement;
+
+  /** `edited` gets undefined for a field that was cleared. `prefix` starts the control's id. */
+  constructor(
+    readonly field: Field,
+    prefix: string,
+    edited: (value: string | undefined, isTyped: boolean) => void,
+  ) {
+    const id = `${prefix}-${field.key}`;
+    const control = (this.control = this.makeControl(id));
+    this.help = make("small", { id: `${id}-help` });
+    control.setAttribute("aria-describedby", this.help.id);
+    const read = () => {
+      if ("checked" in control && field.isSwitch) edited(control.checked ? "" : undefined, false);
+      else edited(control.value.trim() || undefined, control.type === "text");
+    };
+    control[control.type === "text" ? "oninput" : "onchange"] = read;
+    const label = make("label", { htmlFor: id }, field.label);
+    const className = field.isSwitch ? "field switch" : "field";
+    this.element = make("div", { className }, label, control, this.help);
+    if (field.suggestions.length > 0 && control.type === "text") {
+      const options = field.suggestions.map((name) => new Option(name));
+      this.element.append(make("datalist", { id: `${id}-list` }, ...options));
+      control.setAttribute("list", `${id}-list`);
+    }
+    this.show(undefined);
   }
-  const options = field.choices.map(
-    ([name, help]) => new Option(help ? `${name}: ${help}` : name, name),
-  );
-  // An address may hold an alias, or a mistake, which must then be seen.
-  if (value && !field.choices.some(([name]) => name === value)) options.push(new Option(value));
-  const select = make("select", { id }, new Option("", ""), ...options);
-  select.value = value ?? "";
-  return select;
+
+  private get hasShortDefault(): boolean {
+    return this.field.default.length <= LONGEST_PLACEHOLDER;
+  }
+
+  private makeControl(id: string): HTMLInputElement | HTMLSelectElement {
+    const { isSwitch, choices } = this.field;
+    const shown = this.hasShortDefault ? this.field.default : "";
+    if (isSwitch) return make("input", { id, type: "checkbox" });
+    if (choices.length === 0) {
+      const plain = { spellcheck: false, autocapitalize: "off", autocomplete: "off" } as const;
+      return make("input", { id, type: "text", placeholder: shown, ...plain });
+    }
+    const options = choices.map(([name, title]) => make("option", { value: name, title }, name));
+    return make("select", { id }, new Option(shown ? `${shown} (default)` : "default", ""), ...options);
+  }
+
+  /** Shows a value, which is undefined for an empty field. */
+  show(value: string | undefined): void {
+    const { control, field } = this;
+    if (!("options" in control)) {
+      control.checked = value !== undefined;
+      // Spaces that the user is still typing must stay.
+      if (!field.isSwitch && control.value.trim() !== (value ?? "")) control.value = value ?? "";
+    } else {
+      // An address may hold an alias, or a mistake, which must then be seen.
+      const isListed = [...control.options].some((option) => option.value === (value ?? ""));
+      if (!isListed) control.add(new Option(value, value));
+      control.value = value ?? "";
+    }
+    const chosen = field.choices.find(([name, help]) => name === (value ?? field.default) && help);
+    const otherwise = this.hasShortDefault ? "" : ` Default: ${field.default}.`;
+    this.help.textContent = field.help + otherwise + (chosen ? ` ${chosen.join(": ")}.` : "");
+  }
 }
 
-export class Fields {
-  private readonly controls = new Map<string, HTMLElement>();
-  private readonly error: HTMLElement;
-  private edited = "";
+/** Shows an error at one control at a time, with a button for each remedy. */
+export class ErrorBox {
+  private readonly box: HTMLElement;
+  private control?: HTMLElement;
 
-  /** `flags` follows the controls. `prefix` keeps their ids apart from those of other commands. */
   constructor(
-    private readonly prefix: string,
-    private readonly flags: Flags,
-    private readonly changed: () => void,
+    id: string,
+    private readonly mend: (remedy: Remedy) => void,
   ) {
-    this.error = make("p", { id: `${prefix}-error`, className: "error", role: "alert" });
+    this.box = make("div", { id, className: "error", role: "alert" });
   }
 
-  row(field: Field): HTMLElement {
-    const id = `${this.prefix}-${field.flag}`;
-    const input = control(field, id, this.flags.get(field.flag));
-    input.setAttribute("aria-describedby", `${id}-help`);
-    input.oninput = () => {
-      const value = field.switch ? "" : input.value.trim();
-      if (value || ("checked" in input && input.checked)) this.flags.set(field.flag, value);
-      else this.flags.delete(field.flag);
-      this.edited = field.flag;
-      this.changed();
-    };
-    this.controls.set(field.flag, input);
-    const label = make("label", { htmlFor: id, title: field.label }, `--${field.flag}`);
-    const help = make("small", { id: `${id}-help` }, field.help);
-    const row = make("div", { className: "field" }, label, input, help);
-    if (field.suggestions.length > 0) {
-      const options = field.suggestions.map((name) => new Option(name));
-      row.append(make("datalist", { id: `${id}-list` }, ...options));
-      input.setAttribute("list", `${id}-list`);
-    }
-    return row;
+  clear(): void {
+    this.control?.removeAttribute("aria-invalid");
+    this.control?.removeAttribute("aria-errormessage");
+    this.box.remove();
   }
 
-  /** Folds the rows under their headings, basic ones first. A group with a given flag is open. */
-  groups(fields: Field[]): HTMLElement[] {
-    return [...new Set(fields.map(({ heading }) => heading))].map((heading) => {
-      const own = fields.filter((field) => field.heading === heading);
-      own.sort((one, other) => Number(other.basic) - Number(one.basic));
-      const open = own.some(({ flag }) => this.flags.has(flag));
-      const title = make("summary", {}, heading || "Options");
-      return make("details", { open }, title, ...own.map((field) => this.row(field)));
+  show({ message, remedies }: Complaint, control: HTMLElement): void {
+    this.clear();
+    const buttons = remedies.map((remedy) => {
+      const onclick = () => {
+        this.mend(remedy);
+      };
+      return make("button", { onclick }, remedy.label);
     });
+    this.box.replaceChildren(make("p", {}, message), ...buttons);
+    this.control = control;
+    control.ariaInvalid = "true";
+    control.setAttribute("aria-errormessage", this.box.id);
+    control.parentElement?.append(this.box);
+    control.closest("details")?.setAttribute("open", "");
   }
 
-  /** The flag that a message is about: the one that it starts with or was just typed, if given. */
-  private culprit(message: string): string | undefined {
-    const named = [...message.matchAll(/--([a-z][a-z-]*)/g)].map((found) => found[1] ?? "");
-    const given = named.filter((flag) => this.flags.has(flag));
-    const likely = [...given.filter((flag) => flag === this.edited), ...given, this.edited];
-    return [...likely, ...named, ...this.controls.keys()].find((flag) => this.controls.has(flag));
-  }
-
-  /** Puts a message at its field; an empty one only takes the last away. */
-  complain(message: string): void {
-    const culprit = message ? this.controls.get(this.culprit(message) ?? "") : undefined;
-    for (const input of this.controls.values()) {
-      input.ariaInvalid = String(input === culprit);
-      const more = input === culprit ? ` ${this.error.id}` : "";
-      input.setAttribute("aria-describedby", `${input.id}-help${more}`);
-    }
-    this.error.textContent = message;
-    this.error.remove();
-    culprit?.parentElement?.append(this.error);
-    culprit?.closest("details")?.setAttribute("open", "");
+  /** Scrolls to the error, and puts the cursor in its field. */
+  visit(): void {
+    this.control?.focus({ preventScroll: true });
+    this.box.scrollIntoView({ block: "center" });
   }
 }

@@ -1,59 +1,147 @@
-// Joins the parts of the page. Each that computes has a worker of its own, so none waits for another.
+// Joins the parts of the page. Each part that computes has a worker of its own, so none waits for
+// another.
 
-import { fromAddress, toAddress, toArguments } from "./choice";
-import { setCurrent, showCore } from "./core";
-import { DataPanel } from "./data";
+import { type Place, Trail, type View, fromAddress } from "./address";
+import { Bar } from "./bar";
+import { type Choice, loaded } from "./choice";
+import { DataBox } from "./data/box";
 import { find } from "./dom";
-import { Engine, unpack } from "./engine";
-import { CoreForm } from "./form";
-import { Lessons } from "./lesson";
-import type { Form } from "./protocol";
+import { Engine, compile } from "./engine";
+import { type Chooser, CoreForm } from "./form";
+import { LessonView } from "./lesson/view";
+import type { Answer, Call, Core, Form, Settled } from "./protocol";
+import { Results } from "./results";
 
-const status = find("p", "status");
+const VIEWS: View[] = ["generator", "lesson"];
 
-function run(form: Form, wasm: ArrayBuffer, generator: Engine): void {
-  const lessons = new Lessons(new Engine(wasm));
-  const data = new DataPanel(form, new Engine(wasm));
-  const coreForm = new CoreForm(form, () => {
-    const { choice } = coreForm;
-    const [call, start] = [toArguments(choice.kind, choice.flags), performance.now()];
-    history.replaceState(null, "", toAddress(choice));
-    setCurrent(false);
-    status.textContent = "Generating\u2026";
-    generator.ask({ ask: "core", arguments: call }, (answer) => {
-      data.follow(choice);
-      coreForm.complain("error" in answer ? answer.error : "");
-      if ("error" in answer) {
-        status.textContent = "The form has an error, so this is not its core.";
-        return;
-      }
-      showCore(answer.value);
-      setCurrent(true);
-      status.textContent = `Generated in ${Math.ceil(performance.now() - start)} ms.`;
-      lessons.follow(call);
+class Page implements Chooser {
+  private readonly trail = new Trail();
+  private readonly coreForm: CoreForm;
+  private readonly results: Results;
+  private readonly lesson: LessonView;
+  private readonly data: DataBox;
+  private readonly bar: Bar;
+  private place: Place;
+  /** The call of the core that the results show. */
+  private generated?: Call;
+
+  constructor(
+    private readonly form: Form,
+    private readonly generator: Engine,
+    wasm: WebAssembly.Module,
+  ) {
+    const load = (call: Call) => {
+      this.coreForm.forgetEdit();
+      this.choose(loaded(this.choice, call));
+    };
+    this.coreForm = new CoreForm(form, this);
+    this.lesson = new LessonView(find("section", "lesson"), new Engine(wasm), load);
+    this.data = new DataBox(find("section", "data"), form, new Engine(wasm), load);
+    this.results = new Results((panel) => {
+      if (panel === "data" && this.generated) this.data.follow(this.generated);
     });
-  });
-  const readAddress = () => {
-    const [choice, unknown] = fromAddress(form, location.hash);
+    this.bar = new Bar({
+      cancel: () => {
+        generator.cancel();
+        this.bar.cancelled();
+      },
+      retry: this.update.bind(this),
+      visitError: this.coreForm.visitError.bind(this.coreForm),
+      lingers: this.coreForm.withdraw.bind(this.coreForm, false),
+    });
+    for (const view of VIEWS) {
+      find("button", `to-${view}`).onclick = () => {
+        if (view !== this.place.view) this.go({ ...this.place, view });
+      };
+    }
+    window.onpopstate = () => {
+      this.place = this.readAddress();
+      this.coreForm.forgetEdit();
+      this.update();
+    };
+    this.place = this.readAddress();
+    this.update();
+  }
+
+  get choice(): Choice {
+    return this.place.choice;
+  }
+
+  choose(choice: Choice, typing?: string): void {
+    this.go({ ...this.place, choice }, typing);
+  }
+
+  private go(place: Place, typing?: string): void {
+    this.place = place;
+    this.trail.advance(place, typing);
+    find("p", "notice").hidden = true;
+    this.update();
+  }
+
+  private readAddress(): Place {
+    const [place, unknown] = fromAddress(this.form, location.hash);
     const notice = find("p", "notice");
     notice.hidden = unknown.length === 0;
     notice.textContent = `These parts of the address mean nothing here, and were left out: ${unknown.join(", ")}`;
-    coreForm.show(choice);
-  };
-  window.onhashchange = readAddress;
-  readAddress();
-  find("span", "version").textContent = form.version;
+    return this.trail.recall() ?? place;
+  }
+
+  private update(): void {
+    for (const view of VIEWS) {
+      find("button", `to-${view}`).ariaCurrent = view === this.place.view ? "page" : null;
+    }
+    find("div", "generator").hidden = this.place.view !== "generator";
+    find("section", "lesson").hidden = this.place.view !== "lesson";
+    this.bar.start();
+    const { call, examples } = this.choice;
+    this.generator.ask({ ask: "settle", call, examples }, (answer) => {
+      if ("error" in answer) this.finish(answer, call);
+      else this.generate(answer.value);
+    });
+  }
+
+  private generate(settled: Settled): void {
+    const { call } = settled;
+    this.place = { ...this.place, choice: { ...this.choice, job: this.choice.job || settled.job } };
+    this.trail.amend(this.place, call);
+    this.coreForm.show(settled, this.choice);
+    if (this.place.view === "lesson") {
+      this.bar.cancelled();
+      this.lesson.follow(call);
+      return;
+    }
+    this.lesson.pause();
+    this.generator.ask({ ask: "core", call }, (answer) => {
+      this.finish(answer, call);
+    });
+  }
+
+  private finish(answer: Answer<Core>, call: Call): void {
+    if ("error" in answer) {
+      this.coreForm.complain(answer.error);
+      this.bar.failed();
+      return;
+    }
+    this.generated = call;
+    this.coreForm.withdraw(true);
+    this.results.show(answer.value);
+    this.bar.done(answer.value);
+  }
 }
 
 async function load(): Promise<void> {
-  const wasm = await unpack(find("script", "engine").text);
+  const wasm = await compile(find("script", "engine").text);
   const generator = new Engine(wasm);
   generator.ask({ ask: "form" }, (answer) => {
-    if ("error" in answer) status.textContent = answer.error;
-    else run(answer.value, wasm, generator);
+    if ("error" in answer) {
+      find("p", "status").textContent = answer.error.message;
+      return;
+    }
+    find("span", "version").textContent = answer.value.version;
+    new Page(answer.value, generator, wasm);
   });
 }
 
 load().catch((error: unknown) => {
-  status.textContent = `This browser cannot run the generator: ${String(error)}`;
+  find("p", "status").textContent = `This browser cannot run the generator: ${String(error)}`;
 });

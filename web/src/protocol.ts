@@ -1,39 +1,81 @@
 // What the page asks of the library, and what comes back. `src/page` has the same types in Rust.
 
-export interface Field {
-  flag: string;
-  /** A few words that stand for the flag. A flag that only one query has may have none. */
-  label: string;
-  /** Whether most users need the flag. */
-  basic: boolean;
-  heading: string;
-  help: string;
-  switch: boolean;
-  /** The only values that it takes, each with its help. */
-  choices: [string, string][];
-  /** Some of the values that it takes. */
-  suggestions: string[];
+import type { DataQuestion, Report } from "./data/protocol";
+import type { Lesson, LessonQuestion } from "./lesson/protocol";
+
+/** Each flag's name without its dashes, and its value. The value of a switch is empty. */
+export type Pairs = [string, string][];
+
+export interface Call {
+  /** The subcommand, which is `code` for the kinds that have none. */
+  kind: string;
+  flags: Pairs;
 }
 
-export interface Subcommand {
-  name: string;
-  about: string;
-  example: string[];
-  fields: Field[];
+export interface Field {
+  key: string;
+  label: string;
+  heading: string;
+  help: string;
+  /** What is used if the field is left empty. */
+  default: string;
+  isSwitch: boolean;
+  /** Whether the flag describes the code, and so belongs to one choice of code. */
+  isOfCode: boolean;
+  /** The only values that the flag takes, each with its help. */
+  choices: Pairs;
+  /** Some of the values that the flag takes. */
+  suggestions: string[];
 }
 
 export interface Start {
   name: string;
   about: string;
-  arguments: string[];
+  group: string;
+  aliases: string[];
+  keywords: string;
+  /** What the user chooses by picking this start. */
+  call: Call;
+  /** Values that complete the call, until the user enters values that do not go with them. */
+  examples: Pairs;
+}
+
+export interface Job {
+  id: string;
+  title: string;
+  about: string;
+  /** The label of the list of `starts`, and the flag that the list stands for. */
+  picker: string;
+  selector: string;
+  starts: [Start, ...Start[]];
+  /** The codes of a second list, for a job whose starts leave the code open. */
+  codes: Start[];
+  /** The flags that survive a change of start or of code. */
+  keeps: string[];
+}
+
+export interface Kind {
+  /** The call that an address with no flags stands for. */
+  example: Call;
+  keys: string[];
 }
 
 export interface Form {
   version: string;
-  /** The first has no name, as it has no subcommand. */
-  kinds: [Subcommand, ...Subcommand[]];
-  queries: Subcommand[];
-  starts: [string, Start[]][];
+  kinds: [Kind, ...Kind[]];
+  fields: Field[];
+  jobs: [Job, ...Job[]];
+  /** The keys of the flags that the data box offers beside those of the form. */
+  dataFlags: string[];
+}
+
+export interface Settled {
+  job: string;
+  /** The user's flags, with the example values that go with them. */
+  call: Call;
+  /** The keys of the fields that apply, and of those among them that are not folded away. */
+  fields: string[];
+  front: string[];
 }
 
 export interface Drawing {
@@ -41,49 +83,77 @@ export interface Drawing {
   svg: string;
 }
 
+export interface Port {
+  name: string;
+  output: boolean;
+  width: number;
+  meaning: string;
+}
+
+export interface Module {
+  name: string;
+  role: string;
+  about: string;
+  latency: number | null;
+  /** A rough count of the LUTs that the module takes. */
+  luts: number;
+  ports: Port[];
+}
+
+export interface Fact {
+  label: string;
+  value: string;
+  explanation: string | null;
+}
+
 export interface Core {
   name: string;
   command: string;
   warnings: string[];
-  overview: { facts: [string, string][]; circuits: Drawing[] };
-  modules: { name: string; about: string; latency: number | null }[];
+  facts: Fact[];
+  modules: Module[];
+  /** The inputs of the LUTs that `Module.luts` counts. */
+  lutSize: number;
+  circuits: Drawing[];
+  timing: Drawing[];
+  plot: Drawing | null;
   rtl: string[];
   /** Each file's path and text. */
-  files: [string, string][];
+  files: Pairs;
 }
 
-export interface Step {
-  drawing: Drawing;
-  /** All that has come out so far. */
-  output: number[];
+/** A change of flags that mends an error. */
+export interface Remedy {
+  label: string;
+  set: Pairs;
+  clear: string[];
 }
 
-export interface Lesson {
-  message: number[];
-  sent: number[];
-  received: number[];
-  verdict: string;
-  encoder: Step[];
-  syndrome: Step[];
+export interface Complaint {
+  message: string;
+  /** The flags that the error names. */
+  flags: string[];
+  remedies: Remedy[];
 }
 
-export interface Report {
-  passed: boolean;
-  output: string;
-  remarks: string[];
-}
-
-export type Request =
+export type Question =
   | { ask: "form" }
-  | { ask: "core"; arguments: string[] }
-  | { ask: "lesson"; arguments: string[]; message: boolean[]; flips: number[] }
-  | { ask: "query"; arguments: string[]; input: string };
+  | { ask: "settle"; call: Call; examples: Pairs }
+  | { ask: "core"; call: Call }
+  | ({ ask: "lesson" } & LessonQuestion)
+  | ({ ask: "data" } & DataQuestion);
 
 export interface Values {
   form: Form;
+  settle: Settled;
   core: Core;
-  lesson: Lesson | null;
-  query: Report;
+  lesson: Lesson;
+  data: Report;
 }
 
-export type Answer<Value> = { value: Value } | { error: string };
+export type Answer<Value> = { value: Value } | { error: Complaint };
+
+/** An answer for a failure that is about no field. */
+export function failure(message: string): Answer<never> {
+  return { error: { message, flags: [], remedies: [] } };
+}

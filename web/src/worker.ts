@@ -1,6 +1,6 @@
-// Runs the library off the main thread. Its first message is the WebAssembly; the rest are requests.
+// Runs the library off the main thread. Its first message is the WebAssembly; the rest are questions.
 
-import type { Answer, Request } from "./protocol";
+import { type Question, failure } from "./protocol";
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -8,11 +8,11 @@ interface Exports {
   answer: () => number;
 }
 
-const TOO_LARGE = "This is more than the page can do. The command may still do it.";
+const TOO_LARGE = "This needs more memory than a browser gives the page. Try a smaller core.";
 let compiled: WebAssembly.Module;
 let library: Exports | undefined;
 
-function ask(request: Request): unknown {
+function ask(question: Question): unknown {
   library ??= new WebAssembly.Instance(compiled).exports as unknown as Exports;
   const { memory, buffer, answer } = library;
   const view = (length: number) => {
@@ -20,14 +20,14 @@ function ask(request: Request): unknown {
     const address = buffer(length) >>> 0;
     return new Uint8Array(memory.buffer, address, length);
   };
-  const text = new TextEncoder().encode(JSON.stringify(request));
+  const text = new TextEncoder().encode(JSON.stringify(question));
   view(text.length).set(text);
   return JSON.parse(new TextDecoder().decode(view(answer())));
 }
 
-onmessage = ({ data }: MessageEvent<ArrayBuffer | Request>) => {
-  if (data instanceof ArrayBuffer) {
-    compiled = new WebAssembly.Module(data);
+onmessage = ({ data }: MessageEvent<WebAssembly.Module | Question>) => {
+  if (!("ask" in data)) {
+    compiled = data;
     return;
   }
   try {
@@ -35,6 +35,6 @@ onmessage = ({ data }: MessageEvent<ArrayBuffer | Request>) => {
   } catch {
     // It ran out of memory or of 32-bit numbers, and its state cannot be trusted.
     library = undefined;
-    postMessage({ error: TOO_LARGE } satisfies Answer<never>);
+    postMessage(failure(TOO_LARGE));
   }
 };

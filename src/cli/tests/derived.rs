@@ -119,9 +119,9 @@ fn meaning(argument: &clap::Arg) -> String {
 
 #[test]
 fn the_manuals_reference_is_up_to_date() {
-    let headings = declared().into_iter().map(|flag| flag.heading).unique();
+    let headings = declared().iter().copied().map(|flag| flag.heading).unique();
     let shared = headings
-        .map(|own| (own, declared().into_iter().filter(|flag| flag.heading == own).collect()));
+        .map(|own| (own, declared().iter().copied().filter(|flag| flag.heading == own).collect()));
     let commands = ROOT.get_subcommands().flat_map(|outer| {
         let inner = outer.get_subcommands().map(move |own| (format!("{outer} {own}"), own));
         [(outer.to_string(), outer)].into_iter().chain(inner)

@@ -104,7 +104,7 @@ fn any_flag(rng: &mut Rng) -> Flag {
     // The others would write elsewhere, run a simulator, or ask for hours of vectors.
     let is_safe =
         |own: &&crate::flags::Flag| own.effect != Effect::Local && own.name != "--vectors";
-    let own = rng.choice(declared().into_iter().filter(is_safe).collect::<Vec<_>>()).unwrap();
+    let own = rng.choice(declared().iter().copied().filter(is_safe).collect::<Vec<_>>()).unwrap();
     let value = match (own.kind, rng.u8(..20)) {
         (_, 0..2) => return flag(rng.choice(names().collect::<Vec<_>>()).unwrap()),
         (ValueKind::Switch, _) => return flag(own.key()),

@@ -31,7 +31,7 @@ pub struct Figure {
 /// A figure as a file of its own.
 #[derive(Clone, Debug, Serialize)]
 pub struct Drawing {
-    caption: String,
+    pub caption: String,
     svg: String,
 }
 

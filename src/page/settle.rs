@@ -1,0 +1,126 @@
+//! Works out what the form shows for the values that the user has entered.
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::{Call, Flags, fields, jobs};
+use crate::flags::{Feature, Flag, Group};
+use crate::kinds::link::MARKER;
+use crate::kinds::{Request, command_line};
+use crate::request::FAMILIES;
+use crate::request::features::PRESET;
+
+/// These fields stay in view for every job. Their values are kept, but left out of a call that does
+/// not take them.
+const PINNED: [&str; 3] = ["data-width", "target", "name"];
+/// The basic flags that a preset or a standard has already settled, so that they are folded away.
+const SETTLED: [&str; 9] =
+    ["code", "poly", "n", "k", "m", "t", "marker", "sequence", "sequence-poly"];
+
+#[derive(Serialize)]
+pub struct Settled {
+    job: &'static str,
+    /// The user's flags, with the example values that go with them.
+    call: Call,
+    /// The keys of the fields that apply, and of those among them that are not folded away.
+    fields: Vec<&'static str>,
+    front: Vec<&'static str>,
+}
+
+fn joined<'a>(call: &Call, more: impl IntoIterator<Item = &'a (String, String)>) -> Call {
+    let flags = call.flags.iter().cloned().chain(more.into_iter().cloned()).collect();
+    Call { flags, ..call.clone() }
+}
+
+/// An example value never stands in the way of a value that the user has entered. So this keeps the
+/// most examples with which the call works, or all of them if no choice works.
+fn with_examples(call: &Call, examples: &Flags) -> Call {
+    let works = |call: &Call| call.request().is_ok_and(|request| request.rehearse().is_ok());
+    let counts = (0..=examples.len()).rev().filter(|_| !examples.is_empty());
+    let mut choices = counts.flat_map(|count| examples.iter().combinations(count));
+    let working = choices.find_map(|kept| Some(joined(call, kept)).filter(works));
+    working.unwrap_or_else(|| joined(call, examples))
+}
+
+/// Whether the flag refines something that the request does not have yet.
+fn is_premature(flag: &Flag, request: &Request) -> bool {
+    let Request { code, line, sequence, .. } = request;
+    let given = request.names();
+    let lacks_need = !flag.needs.is_empty() && !flag.needs.iter().any(|own| given.contains(own));
+    lacks_need
+        || flag.applies_to.contains(&MARKER) && line.marker.is_none() && line.standard.is_none()
+        || match flag.key() {
+            "chase" => code.soft.is_none(),
+            "sequence-register" | "sequence-seed" => sequence.sequence_poly.is_none(),
+            "sequence-start" | "sequence-skip" | "sequence-invert" => {
+                !sequence.is_given() && line.standard.is_none()
+            }
+            _ => false,
+        }
+}
+
+fn applicable(request: &Request) -> Vec<&'static Flag> {
+    let lacking = request.lacks();
+    let mut features: Vec<Feature> = command_line::features(request.command);
+    features.retain(|feature| !lacking.contains(feature));
+    let applies = |flag: &&Flag| flag.suits(&features) && !is_premature(flag, request);
+    fields::of_kind(request.command).filter(applies).collect()
+}
+
+fn is_in_front(flag: &Flag, request: &Request) -> bool {
+    let family = FAMILIES.iter().find(|own| request.code.code.as_deref() == Some(own.name));
+    let sizes = family.map_or("", |family| family.flags).split([' ', '[', ']', ',', ';']);
+    let is_preset = request.code.features().is_some_and(|own| own.contains(&PRESET));
+    let is_settled = request.line.standard.is_some() || is_preset && request.command != "link";
+    sizes.into_iter().contains(flag.name)
+        || flag.basic && !(is_settled && SETTLED.contains(&flag.key()))
+}
+
+pub fn settle(given: &Call, examples: &Flags) -> Settled {
+    let (mut given, mut examples) = (given.clone(), examples.clone());
+    examples.retain(|(key, _)| given.flags.iter().all(|own| own.0 != *key));
+    let taken = fields::of_kind(&given.kind).map(Flag::key).collect_vec();
+    given.flags.retain(|(key, _)| !PINNED.contains(&key.as_str()) || taken.contains(&key.as_str()));
+    let call = with_examples(&given, &examples);
+    let request = call.read().0;
+    let flags = applicable(&request);
+    Settled {
+        job: jobs::of(&request),
+        front: flags.iter().filter(|flag| is_in_front(flag, &request)).map(|own| own.key()).collect(),
+        fields: flags.into_iter().map(Flag::key).collect(),
+        call,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::page::call::flags_in;
+
+    fn settled(call: &str, examples: &str) -> Settled {
+        settle(&Call::parse(call), &flags_in(examples))
+    }
+
+    #[test]
+    fn an_example_gives_way_to_a_value_that_the_user_entered() {
+        let is = |call, examples, whole| {
+            assert_eq!(settled(call, examples).call, Call::parse(whole));
+        };
+        is("--code bch", "--n 63 --t 3", "--code bch --n 63 --t 3");
+        is("--code bch --k 4096", "--n 63 --t 3", "--code bch --k 4096 --t 3");
+        is("--code rs --t 16", "--n 255 --k 239", "--code rs --t 16 --n 255");
+        is("--n 8", "--poly 13 --n 7", "--n 8 --poly 13");
+        is("ram --data-width 8 --name a", "--k 8 --words 4", "ram --name a --k 8 --words 4");
+    }
+
+    #[test]
+    fn only_the_fields_that_apply_are_shown() {
+        let crc = settled("--code CRC-32", "");
+        assert!(crc.fields.contains(&"segments") && !crc.fields.contains(&"k"));
+        let link = settled("link --standard ccsds-tm", "");
+        assert!(link.fields.contains(&"n") && !link.front.contains(&"n"));
+        assert!(link.front.contains(&"interleave") && link.fields.contains(&"flywheel"));
+        assert!(!settled("link --code golay --crc none", "").fields.contains(&"flywheel"));
+        assert!(settled("--code crc --crc-width 8 --poly 7", "").front.contains(&"refin"));
+    }
+}

@@ -1,0 +1,130 @@
+// Shows a core in its tabs. A tab is filled only when it is opened, so that typing stays quick.
+
+import { copyButton, figure, find, make } from "./dom";
+import type { Core, Module } from "./protocol";
+import { Tabs } from "./tabs";
+import { coloured, instantiation } from "./verilog";
+
+function table(head: string[], rows: (Node | string)[][]): HTMLElement[] {
+  const row = (tag: "th" | "td", cells: (Node | string)[]) =>
+    make("tr", {}, ...cells.map((cell) => make(tag, {}, cell)));
+  return [make("thead", {}, row("th", head)), make("tbody", {}, ...rows.map((r) => row("td", r)))];
+}
+
+const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+function showSummary({ facts, modules, circuits, lutSize }: Core): void {
+  const lines = facts.flatMap(({ label, value, explanation }, at) => [
+    make("dt", {}, label === facts[at - 1]?.label ? "" : label),
+    make("dd", {}, value, ...(explanation ? [make("small", {}, explanation)] : [])),
+  ]);
+  find("dl", "facts").replaceChildren(...lines);
+  const clocks = (count: number) => `${count} ${count === 1 ? "clock" : "clocks"}`;
+  const rows = modules.map(({ name, about, latency, luts }) => [
+    make("div", {}, make("code", {}, name), make("small", {}, sentence(about))),
+    latency === null ? "No clock" : clocks(latency),
+    `\u2248 ${Number(luts.toPrecision(2)).toLocaleString("en")}`,
+  ]);
+  const unit = lutSize === 2 ? "Gates" : `LUT${lutSize}`;
+  find("table", "modules").replaceChildren(...table(["Module", "Latency", unit], rows));
+  find("div", "circuits").replaceChildren(...circuits.map(figure));
+}
+
+function showFigures(id: string, drawings: Core["timing"]): void {
+  const panel = find("section", id);
+  panel.querySelector(".figures")?.replaceChildren(...drawings.map(figure));
+  panel.querySelector(".none")?.toggleAttribute("hidden", drawings.length > 0);
+}
+
+export class Results {
+  private readonly files = find("select", "file");
+  private readonly modules = find("select", "module");
+  private readonly tabs: Tabs;
+  private core?: Core;
+  /** The role of the module that was last picked, so that it stays picked in the next core. */
+  private role = "";
+
+  /** `opened` is told the id of each panel that is shown. */
+  constructor(private readonly opened: (panel: string) => void) {
+    this.tabs = new Tabs(find("div", "tabs"), (panel) => {
+      this.fill(panel);
+    });
+    this.files.onchange = () => {
+      const picked = this.core?.modules.find(({ name }) => this.files.value === `rtl/${name}.v`);
+      this.role = picked?.role ?? this.role;
+      this.showFile();
+    };
+    this.modules.onchange = () => {
+      this.role = this.modules.value;
+      this.fill("instance");
+    };
+    find("div", "call").append(
+      copyButton("Copy command", () => this.core?.command ?? ""),
+      copyButton("Copy address", () => location.href),
+    );
+    this.files.after(copyButton("Copy Verilog", () => this.text));
+    this.modules.after(copyButton("Copy instantiation", () => find("pre", "wiring").textContent));
+  }
+
+  private get text(): string {
+    return new Map(this.core?.files).get(this.files.value) ?? "";
+  }
+
+  /** The module that the user picked, or else the one that most users want. */
+  private get module(): Module | undefined {
+    const { modules = [] } = this.core ?? {};
+    const named = (wanted: string) => modules.find(({ role }) => role === wanted);
+    return named(this.role) ?? named("crc_append") ?? modules[0];
+  }
+
+  show(core: Core): void {
+    this.core = core;
+    find("code", "command").textContent = core.command;
+    const warnings = core.warnings.map((text) => make("p", { className: "warning" }, text));
+    find("div", "warnings").replaceChildren(...warnings);
+    this.fill(this.tabs.current);
+  }
+
+  private fill(panel: string): void {
+    const { core, module } = this;
+    if (!core || !module) return;
+    if (panel === "summary") showSummary(core);
+    if (panel === "verilog") this.listFiles(core, module);
+    if (panel === "instance") this.showInstance(core, module);
+    if (panel === "timing") showFigures(panel, core.timing);
+    if (panel === "rates") showFigures(panel, core.plot ? [core.plot] : []);
+    this.opened(panel);
+  }
+
+  private listFiles({ files, modules, rtl }: Core, module: Module): void {
+    const own = modules.map(({ name }) => `rtl/${name}.v`).filter((path) => rtl.includes(path));
+    const groups = {
+      "Modules to instantiate": own,
+      [own.length > 0 ? "Their parts" : "All modules"]: rtl.filter((path) => !own.includes(path)),
+      "Testbenches and other files": files.map(([path]) => path).filter((p) => !rtl.includes(p)),
+    };
+    const lists = Object.entries(groups)
+      .filter(([, paths]) => paths.length > 0)
+      .map(([label, paths]) => make("optgroup", { label }, ...paths.map((p) => new Option(p))));
+    this.files.replaceChildren(...lists);
+    if (own.length > 0) this.files.value = `rtl/${module.name}.v`;
+    this.showFile();
+  }
+
+  private showFile(): void {
+    find("pre", "text").replaceChildren(coloured(this.text, this.files.value.endsWith(".v")));
+  }
+
+  private showInstance({ modules }: Core, module: Module): void {
+    this.modules.replaceChildren(...modules.map(({ name, role }) => new Option(name, role)));
+    this.modules.value = module.role;
+    find("pre", "wiring").replaceChildren(coloured(instantiation(module), true));
+    const rows = module.ports.map(({ name, output, width, meaning }) => [
+      make("code", {}, name),
+      output ? "out" : "in",
+      String(width),
+      meaning,
+    ]);
+    find("table", "ports").replaceChildren(...table(["Port", "Direction", "Bits", "Meaning"], rows));
+  }
+}
