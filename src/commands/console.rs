@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, Read, Write};
 
+#[derive(Default)]
 struct Capture {
-    /// `None` once the command has asked for it.
-    input: Option<Vec<u8>>,
+    has_asked_for_input: bool,
     remarks: Vec<String>,
 }
 
@@ -25,15 +25,16 @@ pub fn remark(text: impl Display) {
 pub fn stdin() -> Box<dyn Read> {
     CAPTURE.with_borrow_mut(|capture| match capture {
         Some(capture) => {
-            Box::new(Cursor::new(capture.input.take().unwrap_or_default())) as Box<dyn Read>
+            capture.has_asked_for_input = true;
+            Box::new(io::empty()) as Box<dyn Read>
         }
         None => Box::new(io::stdin().lock()),
     })
 }
 
-/// Does `work` with `input` as its standard input, and also returns its remarks.
-pub fn captured<T>(input: Vec<u8>, work: impl FnOnce() -> T) -> (T, Vec<String>) {
-    CAPTURE.set(Some(Capture { input: Some(input), remarks: Vec::new() }));
+/// Does `work` with no standard input, and also returns its remarks.
+pub fn captured<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
+    CAPTURE.set(Some(Capture::default()));
     let result = work();
     (result, CAPTURE.take().map(|capture| capture.remarks).unwrap_or_default())
 }
@@ -42,7 +43,7 @@ pub fn captured<T>(input: Vec<u8>, work: impl FnOnce() -> T) -> (T, Vec<String>)
 /// asking for that input.
 #[cfg(feature = "cli")]
 pub fn until_input<T>(work: impl FnOnce() -> T) -> Option<T> {
-    let outer = CAPTURE.replace(Some(Capture { input: Some(Vec::new()), remarks: Vec::new() }));
+    let outer = CAPTURE.replace(Some(Capture::default()));
     let result = work();
-    CAPTURE.replace(outer)?.input.map(|_| result)
+    (!CAPTURE.replace(outer)?.has_asked_for_input).then_some(result)
 }

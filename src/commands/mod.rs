@@ -1,34 +1,50 @@
-//! The subcommands that only compute and print: a file for each. They need no terminal and start no
-//! process, so the web page runs them too.
+//! The subcommands that only compute and print: a file for each. The web page shares the modules that
+//! read pasted data, and those that describe what `identify` has found.
 
+#[cfg(feature = "cli")]
 mod ber;
+pub mod caveats;
+#[cfg(feature = "cli")]
 mod coding;
 pub mod console;
+#[cfg(feature = "cli")]
 mod factor;
+pub mod findings;
+#[cfg(feature = "cli")]
 pub mod gf;
+#[cfg(feature = "cli")]
 mod identify;
+#[cfg(feature = "cli")]
 mod info;
 pub mod input;
+#[cfg(feature = "cli")]
 pub mod interleaver;
+#[cfg(feature = "cli")]
 mod list;
 pub mod output;
 pub mod pasted;
+#[cfg(feature = "cli")]
 mod poly;
-#[cfg_attr(not(feature = "cli"), path = "no_progress.rs")]
+#[cfg(feature = "cli")]
 mod progress;
+#[cfg(feature = "cli")]
+mod query;
+#[cfg(feature = "cli")]
 mod ranking;
-mod samples;
+pub mod samples;
+#[cfg(feature = "cli")]
 mod search;
+pub mod soft;
+#[cfg(feature = "cli")]
 mod tables;
-mod words;
+pub mod words;
 
-use std::io::Write;
 use std::sync::LazyLock;
-
-use anyhow::Result;
 
 use crate::flags::{Flag, Group};
 use crate::kinds::Request;
+#[cfg(feature = "cli")]
+pub use query::{Passed, Query};
 
 /// Every flag that several commands share.
 pub fn declared() -> &'static [&'static Flag] {
@@ -40,47 +56,4 @@ pub fn declared() -> &'static [&'static Flag] {
 /// The declaration of a command's flag, unless that command alone has the flag.
 pub fn declaration(argument: &clap::Arg) -> Option<&'static Flag> {
     declared().iter().copied().find(|flag| argument.get_id() == flag.name)
-}
-
-/// Whether every check of a command passed. If not, the exit status is 1.
-pub type Passed = bool;
-
-// The comment on each variant is that subcommand's help.
-#[derive(clap::Subcommand)]
-pub enum Query {
-    /// Describe a code, a sequence or a link: its sizes, what it corrects, and its polynomials
-    Info(info::Args),
-    /// Encode words, bytes or a file in software, or compute a CRC
-    Encode(coding::EncodeArgs),
-    /// Decode words, bytes or a file in software, or check a CRC
-    Decode(coding::DecodeArgs),
-    /// Find the CRC, code or scrambler that produced some captured frames
-    Identify(identify::Args),
-    /// Add, multiply, divide, shift and factor polynomials
-    Poly(poly::Args),
-    /// Factor x^N + 1, and list the binary cyclic codes of length N
-    Factor(factor::Args),
-    /// Compute the bit and frame error rates of a code on a noisy channel
-    Ber(ber::Args),
-    /// Find the codes with the least parity that correct given errors or reach a given error rate
-    Search(search::Args),
-    /// List or search the names of the code families, presets, sequences and CRCs
-    List(list::Args),
-}
-
-impl Query {
-    pub fn run(&self, out: &mut dyn Write) -> Result<Passed> {
-        match self {
-            Self::Encode(args) => return coding::encode(args, out),
-            Self::Decode(args) => return coding::decode(args, out),
-            Self::Identify(args) => return identify::run(args, out),
-            Self::Info(args) => info::run(args, out)?,
-            Self::Poly(args) => poly::run(args, out)?,
-            Self::Factor(args) => factor::run(args, out)?,
-            Self::Ber(args) => ber::run(args, out)?,
-            Self::Search(args) => search::run(args, out)?,
-            Self::List(args) => list::run(args, out)?,
-        }
-        Ok(true)
-    }
 }

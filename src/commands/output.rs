@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 
 pub use super::console::remark;
+#[cfg(feature = "cli")]
 pub use super::progress::with_progress;
 use crate::design::spec::Fact;
 use crate::emit::fill;

@@ -39,7 +39,7 @@ pub fn is_gap(c: char) -> bool {
 }
 
 /// Whether a word is a sum, or one term such as `p^3` or `a^4 x`. The plus of `1e+00` makes no sum.
-fn is_polynomial(text: &str) -> bool {
+pub fn is_polynomial(text: &str) -> bool {
     const LONGEST_TERM: usize = 32;
     let has_sum = text.split('+').tuple_windows().any(|(before, _)| !before.ends_with(['e', 'E']));
     let is_term = || {
@@ -51,7 +51,7 @@ fn is_polynomial(text: &str) -> bool {
 
 impl Spelling<'_> {
     /// Bits in a symbol.
-    fn m(self) -> usize {
+    pub fn m(self) -> usize {
         self.code.map_or(1, BlockCode::m)
     }
 
@@ -171,7 +171,7 @@ impl Spelling<'_> {
     }
 
     /// Reads a line; it is empty if there is only a comment.
-    fn read(self, line: &str, length: Option<usize>) -> Result<Word> {
+    pub fn read(self, line: &str, length: Option<usize>) -> Result<Word> {
         let text = without_comment(line)?;
         let is_list = text.contains([',', ';'])
             && text.split(is_gap).filter(|part| !part.is_empty()).count() > 1;

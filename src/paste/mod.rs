@@ -22,7 +22,7 @@ use anyhow::{Result, ensure};
 
 use crate::image;
 pub use digits::decimal_doubt;
-pub use prose::{check_cells, without_comment};
+pub use prose::{check_cells, has_bytes, has_word, without_comment};
 use report::Report;
 pub use signs::{bracketed_negative, signed_number, with_plain_minus};
 

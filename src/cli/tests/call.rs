@@ -46,7 +46,7 @@ pub fn refusal(arguments: Vec<String>) -> Option<String> {
             // The parser's own messages end in a usage line, which suggests nothing.
             Err(error) => error.to_string().lines().next().map(String::from),
         };
-        done.send(console::captured(Vec::new(), run).0)
+        done.send(console::captured(run).0)
     });
     wait.recv_timeout(HANG).unwrap_or_else(|_| panic!("cyclogen {shown} panics or hangs"))
 }

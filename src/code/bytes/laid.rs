@@ -33,6 +33,11 @@ impl Format {
         self.record.or(Some(data * self.layout.sector_count() + self.overhead()))
     }
 
+    /// The bytes that go into a whole frame; `None` if all the input goes into one.
+    pub fn payload_bytes(&self) -> Option<usize> {
+        Some(self.frame_bytes()? - self.overhead() + self.kept())
+    }
+
     /// Whether the last frame may be shorter than the others.
     fn may_be_short(&self) -> bool {
         self.frame_bytes().is_none() || self.record.is_none() && self.layout.sectors.is_none()
@@ -90,16 +95,12 @@ impl<'a> FrameWriter<'a> {
         let (payload, unchecked) = given.split_at(given.len().saturating_sub(self.format.kept()));
         self.format.frame(payload, unchecked)
     }
-
-    fn payload_bytes(&self) -> Option<usize> {
-        Some(self.format.frame_bytes()? - self.format.overhead() + self.format.kept())
-    }
 }
 
 impl Filter for FrameWriter<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
         self.pending.extend(bytes);
-        let size = self.payload_bytes();
+        let size = self.format.payload_bytes();
         let payloads = whole_pieces(&mut self.pending, size)?;
         Ok(payloads.iter().map(|payload| self.frame(payload)).collect::<Result<Vec<_>>>()?.concat())
     }
@@ -116,7 +117,7 @@ impl Filter for FrameWriter<'_> {
         ensure!(
             self.format.may_be_short(),
             "each frame takes {} bytes, and {} are left over; give whole frames",
-            self.payload_bytes().unwrap_or(0),
+            self.format.payload_bytes().unwrap_or(0),
             self.pending.len()
         );
         Ok((self.frame(&self.pending)?, Outcome::Sent))

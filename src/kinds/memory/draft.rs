@@ -86,7 +86,7 @@ fn draft(
     (resolved, code): (Resolved, BlockCode),
     access: Access,
     address_bits: usize,
-) -> Result<Draft> {
+) -> Result<(ProtectedMemory, Draft)> {
     let (mut hardware, own) = (request.hardware()?, &request.memory);
     let (pipeline, quick_flags) = (hardware.pipeline, hardware.decoder.quick_flags);
     ensure!(
@@ -110,14 +110,11 @@ fn draft(
     let flags =
         resolved.flags + &own.spelt() + &codec + &request.access.spelt() + &request.stream.spelt();
     let name = format!("{}_{}{words}", resolved.name, request.command);
-    Ok(Draft {
-        notes: resolved.notes,
-        warnings: resolved.warnings,
-        ..Draft::new(memory, hardware, flags, name)
-    })
+    let draft = Draft::new(memory.clone(), hardware, flags, name);
+    Ok((memory, Draft { notes: resolved.notes, warnings: resolved.warnings, ..draft }))
 }
 
-pub fn ram(request: &Request) -> Result<Draft> {
+pub fn ram(request: &Request) -> Result<(ProtectedMemory, Draft)> {
     let AccessArgs { byte_write, scrub, single_port, external, .. } = request.access;
     let (resolved, code) = resolve(&request.code)?;
     check_width(code.k * code.m())?;
@@ -139,7 +136,7 @@ pub fn ram(request: &Request) -> Result<Draft> {
     draft(request, (resolved, code), access, checked)
 }
 
-pub fn fifo(request: &Request) -> Result<Draft> {
+pub fn fifo(request: &Request) -> Result<(ProtectedMemory, Draft)> {
     let (resolved, given) = resolve(&request.code)?;
     let (m, bits) = (given.m(), given.k * given.m());
     let beat_bits = |data_bits: usize| data_bits + lanes(data_bits, m) + 1;

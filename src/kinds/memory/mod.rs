@@ -36,7 +36,7 @@ pub const RAM: Kind = Kind {
     features: &[ANY_BLOCK_CODE, BOTH, &[RAM_PORTS]],
     refuses: &[ANY_CRC, STREAMING],
     scope: |request| scope(request, "a RAM, whose width is --k", &RAM),
-    draft: draft::ram,
+    draft: |request| Ok(draft::ram(request)?.1),
 };
 
 pub const FIFO: Kind = Kind {
@@ -45,7 +45,7 @@ pub const FIFO: Kind = Kind {
     examples: &["fifo --code hsiao --k 32 --words 256"],
     features: &[ANY_BLOCK_CODE, BOTH, &[STREAM_OUTPUT]],
     scope: |request| scope(request, "a FIFO, whose width is --k", &FIFO),
-    draft: draft::fifo,
+    draft: |request| Ok(draft::fifo(request)?.1),
     ..RAM
 };
 
@@ -102,6 +102,12 @@ flags! {
         /// The clocks that your external array takes from mem_rd_en to mem_rd_data, from 1 to 16
         read_latency: Count, "Read latency", [RAM_PORTS], value: "CLOCKS", default: "1", needs: &["--external"];
     }
+}
+
+/// The memory that a call of `ram` or `fifo` describes.
+pub fn model(request: &Request) -> Result<ProtectedMemory> {
+    let draft = if request.command == FIFO.command { draft::fifo } else { draft::ram };
+    Ok(draft(request)?.0)
 }
 
 const NO_PRELOADING: &str = "A memory from cyclogen cannot be preloaded. A reset fills a RAM with zeros, so write your data after that";

@@ -12,6 +12,8 @@ pub const PARTIAL: &str = "Some of the samples share a code, but others do not f
     a header that cyclogen does not know would cause this. Give only samples of one length to see the \
     code.";
 
+pub const UNSURE: &str = "So few check bytes may fit by chance; give more samples.";
+
 fn have_one_length(frames: &[Vec<u8>]) -> bool {
     frames.iter().map(Vec::len).all_equal()
 }

@@ -14,7 +14,8 @@ const LISTED: usize = 5;
 /// A fit in another layout is listed only if its evidence is this near to the best.
 const NEAR: i64 = 3;
 
-fn nothing(found: &Findings, hints: &Hints, frames: &[Vec<u8>]) -> Vec<String> {
+/// Why no code was found.
+pub fn nothing(found: &Findings, hints: &Hints, frames: &[Vec<u8>]) -> Vec<String> {
     if found.is_idle {
         return vec![format!("No code fits. {}", caveats::IDLE)];
     }
@@ -47,7 +48,7 @@ fn nothing(found: &Findings, hints: &Hints, frames: &[Vec<u8>]) -> Vec<String> {
 }
 
 /// The code's own part in the layout, and then the layout.
-fn in_words(seal: &Seal, layout: Option<&Layout>) -> Vec<String> {
+pub fn in_words(seal: &Seal, layout: Option<&Layout>) -> Vec<String> {
     let mut text = Vec::new();
     match seal {
         Seal::Crc(crc) if layout.is_some_and(|layout| layout.swap_check) => {
@@ -92,7 +93,8 @@ fn hardware(account: &Account) -> Option<String> {
     })
 }
 
-fn damage(fit: &Fit, given: &Given, record: Option<usize>) -> Vec<String> {
+/// The samples that a code does not reproduce.
+pub fn damage(fit: &Fit, given: &Given, record: Option<usize>) -> Vec<String> {
     let line = |at: &usize| {
         let place = format!(
             "{} {}",
@@ -115,7 +117,8 @@ fn damage(fit: &Fit, given: &Given, record: Option<usize>) -> Vec<String> {
     text
 }
 
-fn rivals(found: &Findings, longest: usize) -> impl Iterator<Item = String> {
+/// The other codes that fit as well as the best, each with data that tells the two apart.
+pub fn rivals(found: &Findings, longest: usize) -> impl Iterator<Item = (Fit, Vec<u8>)> {
     let Findings { fits, readings, .. } = found;
     let identified = move |fit: &Fit| Identified { fit: fit.clone(), longest };
     let (best, layout) =
@@ -126,12 +129,7 @@ fn rivals(found: &Findings, longest: usize) -> impl Iterator<Item = String> {
         // A code with fewer check bytes fits every word of one with more, and is no rival.
         let is_equal = other.check_bytes() == best.check_bytes() && other.misses() == best.misses();
         let data = (is_near && is_equal).then(|| best.settling_data(&other))??;
-        Some(format!(
-            "Also fits: cyclogen {}\n  To tell them apart, add a sample whose data is {} x {:02x}.",
-            other.flags(),
-            data.len(),
-            data[0]
-        ))
+        Some((other.fit, data))
     };
     fits[1 + readings.others..].iter().map(identified).filter_map(rival).take(LISTED)
 }
@@ -178,10 +176,17 @@ pub fn lines(found: &Findings, given: &Given, hints: &Hints, record: Option<usiz
     text.extend(hardware(&best.account));
     text.extend(damage(best, given, record));
     if !best.is_sure() {
-        text.push("So few check bytes may fit by chance; give more samples.".into());
+        text.push(caveats::UNSURE.into());
     }
     text.extend(caveats::constants(best, &frames));
     text.extend(caveats::readings(found));
-    text.extend(rivals(found, longest));
+    text.extend(rivals(found, longest).map(|(other, data)| {
+        format!(
+            "Also fits: cyclogen {}\n  To tell them apart, add a sample whose data is {} x {:02x}.",
+            other.account.flags(),
+            data.len(),
+            data[0]
+        )
+    }));
     text
 }

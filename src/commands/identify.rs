@@ -1,18 +1,15 @@
 //! `cyclogen identify`: the code that made some samples.
 
-mod caveats;
-mod report;
-
 use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
-use super::Passed;
 use super::output::{verdict, with_progress};
 use super::pasted::{self, PasteArgs};
 use super::samples::{self, Given};
+use super::{Passed, findings};
 use crate::code::identify::{self, Family, Hints, Length};
 use crate::code::limits::{self, within};
 use crate::flags::Group;
@@ -118,7 +115,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
     let hints = args.hints(&given)?;
     let (lines, is_found) = with_progress("identifying", |_| {
         let found = identify::identify(&given.samples, &hints, &presets::for_length);
-        (report::lines(&found, &given, &hints, args.record), !found.fits.is_empty())
+        (findings::lines(&found, &given, &hints, args.record), !found.fits.is_empty())
     });
     verdict(writeln!(out, "{}", lines.join("\n")), is_found)
 }
