@@ -6,6 +6,8 @@ use crate::algebra::Symbol;
 /// One clock: what goes in, the register after it (highest power first), and what comes out.
 pub struct Tick {
     pub input: Option<Symbol>,
+    /// What the taps of g(x) multiply and add to the register.
+    pub feedback: Symbol,
     pub register: Vec<Symbol>,
     pub output: Option<Symbol>,
 }
@@ -35,7 +37,7 @@ impl BlockCode {
                 }
             };
             self.shift(&mut register, entering, feedback);
-            Tick { input, register: register.clone(), output: Some(output) }
+            Tick { input, feedback, register: register.clone(), output: Some(output) }
         })
     }
 
@@ -56,7 +58,7 @@ impl BlockCode {
                 self.alphabet.add_multiple(&mut register, &passed, error[at]);
                 word[at] ^ error[at]
             });
-            Tick { input, register: register.clone(), output }
+            Tick { input, feedback: top, register: register.clone(), output }
         })
     }
 }

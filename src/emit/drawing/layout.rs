@@ -37,25 +37,6 @@ pub fn blocks(caption: &str, stages: &[String], bypass: Option<&str>) -> Figure 
     figure
 }
 
-/// How a shift register is joined to its input and its output.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Wiring {
-    /// As in the encoder of that form.
-    Encoder(Form),
-    /// The input enters at the low end, and the register keeps its remainder.
-    Syndrome,
-}
-
-pub struct Register<'a> {
-    /// Its taps, highest first.
-    pub generator: &'a [Symbol],
-    pub wiring: Wiring,
-    pub input: &'a str,
-    pub output: Option<&'a str>,
-    /// What the cells hold, highest first. Without it they show their numbers.
-    pub contents: Option<&'a [Symbol]>,
-}
-
 /// An encoder's shift register, whose taps are the coefficients of `generator`, highest first.
 pub fn register(
     caption: &str,
@@ -64,107 +45,80 @@ pub fn register(
     input: &str,
     output: Option<&str>,
 ) -> Figure {
-    Register { generator, wiring: Wiring::Encoder(form), input, output, contents: None }
-        .draw(caption)
-}
-
-impl Register<'_> {
-    pub fn draw(&self, caption: &str) -> Figure {
-        const BUS: i32 = 22;
-        const ROW: i32 = 100;
-        let Self { generator, wiring, input, output, contents } = *self;
-        let (systematic, syndrome) =
-            (wiring == Wiring::Encoder(Form::Systematic), wiring == Wiring::Syndrome);
-        // The middle of a long register is left out. Each cell keeps its own number and tap.
-        let full = generator.len() - 1;
-        let most = if generator.iter().any(|&tap| tap > 1) { 8 } else { 32 };
-        let r = if full > most { most.min(12) + 1 } else { full };
-        let is_gap = |at: usize| r < full && at == r / 2;
-        let number = |at: usize| if at > r / 2 { at + full - r } else { at };
-        let fibonacci = wiring == Wiring::Encoder(Form::Fibonacci);
-        let tap = |at: usize| generator[if fibonacci { number(at) } else { full - number(at) }];
-        let room = |at: usize| match tap(at) {
-            0 => 10,
-            1 => 42,
-            _ => 46,
-        };
-        let cell = if r > 16 { 22 } else { 30 };
-        let left = if systematic { 10 } else { 70 };
-        let end = left + (0..r).map(|at| room(at) + cell).sum::<i32>() + 30;
-        let mut figure = Figure::new(caption, (end + 130, if systematic { 150 } else { 130 }));
-        figure.legend = match generator.iter().any(|&tap| tap > 1) {
-            true => {
-                "Each numbered box is a register for one symbol, + is an XOR, and × multiplies by a \
-                     constant in the field."
-            }
-            false => {
-                "Each numbered box is a register, and + is an XOR. The positions of the XORs are the \
-                      terms of the polynomial."
-            }
-        };
-
-        let mut x = left;
-        for at in 0..=r {
-            let (middle, next) = (if at == r { end } else { x + room(at) / 2 }, x + room(at));
-            let adds = tap(at) != 0 && if syndrome { at < r } else { at > 0 };
-            if at > 0 && at < r || (fibonacci || syndrome) && at == 0 {
-                figure.line(&[(if at == 0 { 62 } else { x }, ROW), (next, ROW)], "wire");
-            } else if at == r {
-                figure.line(&[(x, ROW), (end, ROW)], "wire");
-            }
-            match (tap(at), fibonacci) {
-                (0, _) => {}
-                (_, true) if at == 0 => {
-                    figure.arrow(&[(middle, ROW), (middle, BUS), (end + 50, BUS)])
-                }
-                (_, true) => figure.arrow(&[(middle, ROW), (middle, BUS + 9)]),
-                _ if at == 0 && syndrome => {
-                    figure.arrow(&[(end, BUS), (middle, BUS), (middle, ROW - 9)])
-                }
-                _ if at == 0 => {
-                    figure.arrow(&[(end, BUS), (middle, BUS), (middle, ROW), (next, ROW)])
-                }
-                _ if at == r && (systematic || syndrome) => {
-                    figure.line(&[(end, BUS), (end, ROW)], "wire")
-                }
-                _ => figure.arrow(&[(middle, BUS), (middle, ROW - 9)]),
-            }
-            if tap(at) > 1 {
-                figure.circle((middle, 56), 19, format!("×{}", tap(at)));
-            }
-            if adds {
-                figure.circle((middle, if fibonacci { BUS } else { ROW }), 9, "+");
-            }
-            if at < r {
-                let (label, class) = match contents.map(|cells| cells[full - 1 - number(at)]) {
-                    _ if is_gap(at) => ("…".into(), "tint"),
-                    None => (number(at).to_string(), "cell"),
-                    Some(value) => (value.to_string(), if value == 0 { "cell" } else { "tint" }),
-                };
-                figure.cell((next, ROW - 14), (cell, 28), &label, class);
-                if contents.is_some() {
-                    figure.text((next + cell / 2, ROW + 23), format!("r{}", number(at)), "middle");
-                }
-                x = next + cell;
-            }
+    const BUS: i32 = 22;
+    const ROW: i32 = 100;
+    let (systematic, fibonacci) = (form == Form::Systematic, form == Form::Fibonacci);
+    // The middle of a long register is left out. Each cell keeps its own number and tap.
+    let full = generator.len() - 1;
+    let most = if generator.iter().any(|&tap| tap > 1) { 8 } else { 32 };
+    let r = if full > most { most.min(12) + 1 } else { full };
+    let is_gap = |at: usize| r < full && at == r / 2;
+    let number = |at: usize| if at > r / 2 { at + full - r } else { at };
+    let tap = |at: usize| generator[if fibonacci { number(at) } else { full - number(at) }];
+    let room = |at: usize| match tap(at) {
+        0 => 10,
+        1 => 42,
+        _ => 46,
+    };
+    let cell = if r > 16 { 22 } else { 30 };
+    let left = if systematic { 10 } else { 70 };
+    let end = left + (0..r).map(|at| room(at) + cell).sum::<i32>() + 30;
+    let mut figure = Figure::new(caption, (end + 130, if systematic { 150 } else { 130 }));
+    figure.legend = match generator.iter().any(|&tap| tap > 1) {
+        true => {
+            "Each numbered box is a register for one symbol, + is an XOR, and × multiplies by a \
+                 constant in the field."
         }
-        if systematic {
-            figure.arrow(&[(end + 50, ROW), (end + 9, ROW)]);
-            figure.text((end + 56, ROW), input, "start");
-            if let Some(output) = output {
-                figure.cell((end - 20, 44), (40, 22), "gate", "tint");
-                figure.arrow(&[(end - 20, ROW), (end - 20, 134), (end + 50, 134)]);
-                figure.text((end + 56, 134), output, "start");
-            }
-        } else if syndrome {
-            figure.text((4, ROW), input, "start");
-        } else {
-            let (from, to) = if fibonacci { (ROW, BUS) } else { (BUS, ROW) };
-            figure.text((4, from), input, "start");
-            figure.line(&[(62, from), (left + room(0) / 2, from)], "wire");
-            figure.arrow(&[(end + 9, to), (end + 50, to)]);
-            figure.text((end + 56, to), output.unwrap_or_default(), "start");
+        false => {
+            "Each numbered box is a register, and + is an XOR. The positions of the XORs are the \
+                 terms of the polynomial."
         }
-        figure
+    };
+
+    let mut x = left;
+    for at in 0..=r {
+        let (middle, next) = (if at == r { end } else { x + room(at) / 2 }, x + room(at));
+        let adds = tap(at) != 0 && at > 0;
+        if at > 0 && at < r || fibonacci && at == 0 {
+            figure.line(&[(if at == 0 { 62 } else { x }, ROW), (next, ROW)], "wire");
+        } else if at == r {
+            figure.line(&[(x, ROW), (end, ROW)], "wire");
+        }
+        match (tap(at), fibonacci) {
+            (0, _) => {}
+            (_, true) if at == 0 => figure.arrow(&[(middle, ROW), (middle, BUS), (end + 50, BUS)]),
+            (_, true) => figure.arrow(&[(middle, ROW), (middle, BUS + 9)]),
+            _ if at == 0 => figure.arrow(&[(end, BUS), (middle, BUS), (middle, ROW), (next, ROW)]),
+            _ if at == r && systematic => figure.line(&[(end, BUS), (end, ROW)], "wire"),
+            _ => figure.arrow(&[(middle, BUS), (middle, ROW - 9)]),
+        }
+        if tap(at) > 1 {
+            figure.circle((middle, 56), 19, format!("×{}", tap(at)));
+        }
+        if adds {
+            figure.circle((middle, if fibonacci { BUS } else { ROW }), 9, "+");
+        }
+        if at < r {
+            let (label, class) =
+                if is_gap(at) { ("…".into(), "tint") } else { (number(at).to_string(), "cell") };
+            figure.cell((next, ROW - 14), (cell, 28), &label, class);
+            x = next + cell;
+        }
     }
+    if systematic {
+        figure.arrow(&[(end + 50, ROW), (end + 9, ROW)]);
+        figure.text((end + 56, ROW), input, "start");
+        if let Some(output) = output {
+            figure.cell((end - 20, 44), (40, 22), "gate", "tint");
+            figure.arrow(&[(end - 20, ROW), (end - 20, 134), (end + 50, 134)]);
+            figure.text((end + 56, 134), output, "start");
+        }
+    } else {
+        let (from, to) = if fibonacci { (ROW, BUS) } else { (BUS, ROW) };
+        figure.text((4, from), input, "start");
+        figure.line(&[(62, from), (left + room(0) / 2, from)], "wire");
+        figure.arrow(&[(end + 9, to), (end + 50, to)]);
+        figure.text((end + 56, to), output.unwrap_or_default(), "start");
+    }
+    figure
 }

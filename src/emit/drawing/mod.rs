@@ -9,4 +9,3 @@ pub mod timing;
 
 pub use bit_order::Table;
 pub use figure::{Drawing, Figure};
-pub use layout::{Register, Wiring};

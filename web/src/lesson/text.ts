@@ -1,0 +1,45 @@
+// The lesson's prose, and the tiles that show values beside it.
+
+import { make } from "../dom";
+import type { Panel, Tile } from "./protocol";
+
+/** Raises each number that follows `^`, and lowers each number that follows `_`. */
+export function typeset(text: string): (Node | string)[] {
+  return text.split(/([\^_]\d+)/).map((part, at) => {
+    if (at % 2 === 0) return part;
+    return make(part.startsWith("^") ? "sup" : "sub", {}, part.slice(1));
+  });
+}
+
+export function paragraph(text: string, className = ""): HTMLElement {
+  return make("p", { className }, ...typeset(text));
+}
+
+export function tiles(all: Tile[]): HTMLElement {
+  const tile = ({ label, value, note, marked }: Tile) =>
+    make(
+      "li",
+      { className: marked ? "marked" : "" },
+      make("small", {}, ...typeset(label)),
+      make("b", {}, ...typeset(value)),
+      make("small", {}, ...typeset(note)),
+    );
+  return make("ul", { className: "tiles" }, ...all.map(tile));
+}
+
+export function panel({ title, text, tiles: values }: Panel): HTMLElement {
+  return make("div", { className: "panel" }, make("h4", {}, title), paragraph(text), tiles(values));
+}
+
+/** A box that scrolls on its own, also from the keyboard. */
+export function scroller(label: string, content: Element): HTMLElement {
+  const properties = { className: "scroller", tabIndex: 0, role: "group", ariaLabel: label };
+  return make("div", properties, content);
+}
+
+/** Brings a row to the middle of its box, and leaves the page where it is. */
+export function reveal(box: HTMLElement, row: Element | undefined): void {
+  if (!row) return;
+  const [outer, inner] = [box.getBoundingClientRect(), row.getBoundingClientRect()];
+  box.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
+}
