@@ -172,3 +172,28 @@ fn a_call_that_only_prints_names_the_flags_for_a_core() {
     assert!(given.len() == 1 && given[0].contains("--vectors has no effect"), "{given:?}");
     assert!(Scratch::new().refused("gf --m 3 --table --simulator iverilog").contains("--sim"));
 }
+
+#[test]
+fn a_link_that_leaves_its_standard_says_so() {
+    let link = |flags: &str| warnings(&format!("link --standard ccsds-tm --only tx {flags}"));
+    for (flags, blamed) in [
+        ("--code rs --n 40 --k 32 --m 8", "drop --code, --n, --k and --m"),
+        ("--no-dual-basis", "drop --no-dual-basis"),
+        ("--parity-xor 0x1", "drop --parity-xor"),
+        ("--crc CRC-32", "drop --crc"),
+        ("--marker 034776c7272895b0", "drop --marker"),
+        ("--sequence pn9", "drop --sequence"),
+        ("--sequence-invert", "drop --sequence-invert"),
+    ] {
+        let is_about = |text: &String| text.contains("not CCSDS") && text.ends_with(blamed);
+        assert!(link(flags).iter().any(is_about), "{flags}: {:?}", link(flags));
+    }
+    for flags in [
+        "--code ccsds-tm-239 --interleave 4 --payload 400",
+        "--crc CRC-16/IBM-3740 --marker 1ACFFC1D",
+        "--sequence ccsds-131071",
+        "--sequence none --flywheel 0",
+    ] {
+        assert!(!link(flags).concat().contains("not CCSDS"), "{flags}");
+    }
+}

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::Result;
 use crate::emit::Files;
-use crate::emit::overview::Overview;
 use crate::emit::folder::Update;
 use crate::emit::manifest::{Manifest, ModuleEntry};
+use crate::emit::overview::Overview;
 use crate::kinds::{Job, Request};
 
 /// A generated core, held in memory.

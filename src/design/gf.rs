@@ -63,12 +63,9 @@ fn ports(field: &Field, inputs: &[&str]) -> Ports {
 }
 
 pub fn adder(field: &Field) -> Module {
-    Module::new(
-        "gf_add",
-        format!("adds two elements of the field GF(2^{})", field.m),
-        ports(field, &["a", "b"]),
-        Adder,
-    )
+    let about = format!("adds two elements of the field GF(2^{})", field.m);
+    let module = Module::new("gf_add", about, ports(field, &["a", "b"]), Adder);
+    Module { luts: Some(field.m as f64), ..module }
 }
 
 /// Row i of the result, ANDed with b and summed, is bit i of the element times b.
@@ -114,7 +111,9 @@ pub fn multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
         field.poly.hex()
     );
     let circuit = Multiplier { field: field.clone() };
-    Module::new(role, about, ports(field, &["a", "b"]), circuit).with([mul_matrix(field, hardware)])
+    let module = Module::new(role, about, ports(field, &["a", "b"]), circuit);
+    let luts = Some(Cost::of(hardware).product(field.m));
+    Module { luts, ..module.with([mul_matrix(field, hardware)]) }
 }
 
 pub fn bit_serial_multiplier(role: String, field: &Field, hardware: &Hardware) -> Module {
@@ -213,7 +212,12 @@ fn inverter_of(role: String, design: Inverter, hardware: &Hardware) -> Module {
         .output("y", design.m);
     let how = if design.chain.is_empty() { "with a table" } else { "with a chain of multipliers" };
     let about = format!("inverts an element of the field GF(2^{}), {how}", design.m);
-    Module::new(role, about, ports, design)
+    let cost = Cost::of(hardware);
+    let luts = match design.chain.len() {
+        0 => cost.table(design.m, design.m),
+        steps => steps as f64 * (cost.product(design.m) + cost.linear(design.m, design.m)),
+    };
+    Module { luts: Some(luts), ..Module::new(role, about, ports, design) }
 }
 
 #[cfg(test)]

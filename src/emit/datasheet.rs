@@ -119,5 +119,5 @@ pub(super) fn render(
     };
     let explained = page.facts.iter().enumerate().map(|(row, fact)| (fact, page.explanation(row)));
     let figures = (&page.circuits[..], &page.timing[..], page.plot.as_ref());
-    Ok((page.render()? + "\n", Overview::new(c, explained, &page.modules, figures)?))
+    Ok((page.render()? + "\n", Overview::new(c, explained, modules, figures)?))
 }

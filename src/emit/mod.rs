@@ -125,10 +125,7 @@ pub fn rtl_alone(subject: &dyn Subject, spec: &Spec) -> Result<Files> {
 }
 
 /// Every file of a core, and the manifest and the overview that are in them.
-pub fn render(
-    subject: &dyn Subject,
-    spec: &Spec,
-) -> Result<(Manifest, Files, overview::Overview)> {
+pub fn render(subject: &dyn Subject, spec: &Spec) -> Result<(Manifest, Files, overview::Overview)> {
     let modules = &Modules::design(subject, spec)?;
     let c = Context::new(spec);
     let benches = benches(spec, modules)?;

@@ -7,13 +7,15 @@ use super::subject::{Offer, Purpose, Subject};
 use crate::design::chip::Hardware;
 use crate::design::hdl::Module;
 use crate::design::spec::Spec;
-use crate::design::stream;
+use crate::design::{size, stream};
 use crate::progress;
 
 pub struct Modules<'a> {
     /// Those that users instantiate come first.
     pub all: Vec<Module>,
     purposes: Vec<Box<dyn Purpose + 'a>>,
+    /// The estimated size of each public module, with all its parts.
+    pub luts: Vec<f64>,
 }
 
 impl<'a> Modules<'a> {
@@ -29,9 +31,10 @@ impl<'a> Modules<'a> {
         let (public, purposes) =
             built.into_iter().sorted_by_key(|own| own.0).map(|own| own.1).unzip();
         let staged = with_output_stages(public, &spec.hardware);
+        let luts = staged.iter().map(size::luts).collect();
         let all =
             staged.into_iter().flat_map(Module::flatten).sorted_by_key(|module| !module.public);
-        Ok(Self { all: all.unique_by(|module| module.role.clone()).collect(), purposes })
+        Ok(Self { all: all.unique_by(|module| module.role.clone()).collect(), purposes, luts })
     }
 
     /// Every module, with its purpose if it is public.

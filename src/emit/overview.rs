@@ -4,9 +4,9 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::drawing::{Drawing, Figure};
+use super::modules::Modules;
 use super::{Context, ports};
 use crate::design::hdl::Module;
-use crate::design::size;
 use crate::design::spec::Fact;
 
 #[derive(Clone, Debug, Serialize)]
@@ -52,7 +52,7 @@ impl Overview {
     pub(super) fn new<'a>(
         c: &Context,
         facts: impl Iterator<Item = (&'a Fact, Option<&'a str>)>,
-        modules: &[&Module],
+        modules: &Modules,
         (circuits, timing, plot): (&[Figure], &[Figure], Option<&Figure>),
     ) -> Result<Self> {
         let fact = |((label, value), explanation): (&Fact, Option<&str>)| Explained {
@@ -60,12 +60,12 @@ impl Overview {
             value: value.clone(),
             explanation: explanation.map(Into::into),
         };
-        let described = |module: &&Module| Described {
+        let described = |(module, &luts): (&Module, &f64)| Described {
             name: format!("{}_{}", c.name, module.role),
             role: module.role.clone(),
             about: module.about.clone(),
             latency: module.latency,
-            luts: size::luts(module, &c.spec.hardware),
+            luts,
             ports: (module.ports.iter())
                 .map(|port| DescribedPort {
                     name: port.name.to_string(),
@@ -78,7 +78,7 @@ impl Overview {
         let drawn = |figures: &[Figure]| figures.iter().map(Figure::drawing).collect::<Result<_>>();
         Ok(Self {
             facts: facts.map(fact).collect(),
-            modules: modules.iter().map(described).collect(),
+            modules: modules.all.iter().zip(&modules.luts).map(described).collect(),
             lut_size: c.spec.hardware.chip.lut_size,
             circuits: drawn(circuits)?,
             timing: drawn(timing)?,

@@ -6,8 +6,8 @@ use anyhow::{Error, Result};
 
 use super::{Draft, KINDS, Kind, ROOT, Request, idle, interleaver, link};
 use crate::design::spec::Spec;
-use crate::emit::overview::Overview;
 use crate::emit::manifest::Manifest;
+use crate::emit::overview::Overview;
 use crate::emit::{self, Files, Subject};
 use crate::flags::{Feature, Given, Group};
 use crate::request::Simulator;

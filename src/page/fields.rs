@@ -15,6 +15,8 @@ pub struct Field {
     /// The flag's name without its dashes.
     key: &'static str,
     label: &'static str,
+    /// The letter that the help or a textbook uses for the value, or nothing.
+    letter: &'static str,
     heading: &'static str,
     help: String,
     /// What is used if the field is left empty.
@@ -52,6 +54,15 @@ pub fn of_kind(command: &str) -> impl Iterator<Item = &'static Flag> {
     Request::flags().into_iter().filter(move |flag| is_offered(flag) && flag.applies(&features))
 }
 
+fn letter(flag: &Flag) -> &'static str {
+    let is_used = flag.help.split([' ', ',']).any(|word| word == flag.value);
+    match flag.key() {
+        key if key.len() == 1 => key,
+        _ if flag.value.len() == 1 && is_used && flag.kind != ValueKind::Switch => flag.value,
+        _ => "",
+    }
+}
+
 pub fn kinds() -> Vec<Kind> {
     let kind = |name| Kind {
         example: Call::parse(command_line::examples(name).next().unwrap_or_default()),
@@ -63,11 +74,15 @@ pub fn kinds() -> Vec<Kind> {
 pub fn all() -> Vec<Field> {
     let of_code = CodeArgs::flags();
     let choice = |own: clap::builder::PossibleValue| {
-        (own.get_name().into(), own.get_help().map_or(String::new(), |help| plain(&help.to_string())))
+        (
+            own.get_name().into(),
+            own.get_help().map_or(String::new(), |help| plain(&help.to_string())),
+        )
     };
     let field = |flag: &'static Flag| Field {
         key: flag.key(),
         label: flag.label,
+        letter: letter(flag),
         heading: flag.heading,
         help: capital(&plain(flag.help)) + ".",
         default: plain(flag.shown_default().unwrap_or_default()),

@@ -81,7 +81,12 @@ fn catalogue() -> Vec<Start> {
         let start = Start { aliases: names[1..].into(), about, ..code(group, names[0], "", "") };
         (place.unwrap_or(usize::MAX), start)
     };
-    CATALOGUE.iter().map(|own| entry(own.names)).sorted_by_key(|own| own.0).map(|own| own.1).collect()
+    CATALOGUE
+        .iter()
+        .map(|own| entry(own.names))
+        .sorted_by_key(|own| own.0)
+        .map(|own| own.1)
+        .collect()
 }
 
 /// The families and presets, which include a few CRCs.
@@ -122,7 +127,9 @@ fn scramblers() -> Vec<Start> {
         start("Standards", own.name, own.about, &format!("scrambler --sequence {}", own.name), "")
     });
     let examples = "--sequence-poly x^7+x^6+1";
-    named.chain([start("Other", "Your own sequence", "any polynomial", "scrambler", examples)]).collect()
+    named
+        .chain([start("Other", "Your own sequence", "any polynomial", "scrambler", examples)])
+        .collect()
 }
 
 /// A memory's width stays when its code changes, so only Reed-Solomon needs examples of its own.
@@ -173,7 +180,11 @@ pub fn all() -> Vec<Job> {
             codes: [by_poly].into_iter().chain(codes).collect(),
             ..job("link", ["Link", "Frames on a raw line", "Standard", "standard"], links())
         },
-        job("scrambler", ["Scrambler", "Whitening, or a PRBS", "Sequence", "sequence"], scramblers()),
+        job(
+            "scrambler",
+            ["Scrambler", "Whitening, or a PRBS", "Sequence", "sequence"],
+            scramblers(),
+        ),
         job("polynomial", ["Textbook polynomial", "A code from its g(x)", "", "code"], textbook),
         job("other", ["Other blocks", "Interleavers, GF(2^m)", "Block", ""], others),
     ]

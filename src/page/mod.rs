@@ -21,8 +21,13 @@ enum Question {
     /// All that the form can offer. The page asks this once.
     Form,
     /// Which fields apply to the user's flags, and which example values go with those flags.
-    Settle { call: Call, examples: Flags },
-    Core { call: Call },
+    Settle {
+        call: Call,
+        examples: Flags,
+    },
+    Core {
+        call: Call,
+    },
     Lesson(lesson::Question),
     Data(data::Question),
 }

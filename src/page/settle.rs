@@ -8,14 +8,14 @@ use crate::flags::{Feature, Flag, Group};
 use crate::kinds::link::MARKER;
 use crate::kinds::{Request, command_line};
 use crate::request::FAMILIES;
-use crate::request::features::PRESET;
 
 /// These fields stay in view for every job. Their values are kept, but left out of a call that does
 /// not take them.
 const PINNED: [&str; 3] = ["data-width", "target", "name"];
-/// The basic flags that a preset or a standard has already settled, so that they are folded away.
-const SETTLED: [&str; 9] =
-    ["code", "poly", "n", "k", "m", "t", "marker", "sequence", "sequence-poly"];
+/// These basic flags are folded away, except for those that give the size of the chosen family.
+const SIZES: [&str; 5] = ["poly", "n", "k", "m", "t"];
+/// These basic flags are folded away if a standard has settled them.
+const OF_LINE: [&str; 3] = ["marker", "sequence", "sequence-poly"];
 
 #[derive(Serialize)]
 pub struct Settled {
@@ -50,6 +50,10 @@ fn is_premature(flag: &Flag, request: &Request) -> bool {
     lacks_need
         || flag.applies_to.contains(&MARKER) && line.marker.is_none() && line.standard.is_none()
         || match flag.key() {
+            "quick-flags" => {
+                let is_secded = |name: &str| name.starts_with("secded") || name == "hsiao";
+                !code.extend && !code.code.as_deref().map_or(code.poly.is_none(), is_secded)
+            }
             "chase" => code.soft.is_none(),
             "sequence-register" | "sequence-seed" => sequence.sequence_poly.is_none(),
             "sequence-start" | "sequence-skip" | "sequence-invert" => {
@@ -68,12 +72,18 @@ fn applicable(request: &Request) -> Vec<&'static Flag> {
 }
 
 fn is_in_front(flag: &Flag, request: &Request) -> bool {
-    let family = FAMILIES.iter().find(|own| request.code.code.as_deref() == Some(own.name));
-    let sizes = family.map_or("", |family| family.flags).split([' ', '[', ']', ',', ';']);
-    let is_preset = request.code.features().is_some_and(|own| own.contains(&PRESET));
-    let is_settled = request.line.standard.is_some() || is_preset && request.command != "link";
-    sizes.into_iter().contains(flag.name)
-        || flag.basic && !(is_settled && SETTLED.contains(&flag.key()))
+    let sizes = match request.code.code.as_deref() {
+        _ if request.line.standard.is_some() => "",
+        None | Some("cyclic") if request.command == "gf" => "--m",
+        None | Some("cyclic") if !matches!(request.command, "ram" | "fifo") => "--poly --n",
+        name => {
+            let name = name.unwrap_or("secded");
+            FAMILIES.iter().find(|own| own.name == name).map_or("", |own| own.flags)
+        }
+    };
+    let is_settled = request.line.standard.is_some() && OF_LINE.contains(&flag.key());
+    sizes.split([' ', '[', ']', ',', ';']).contains(flag.name)
+        || flag.basic && !is_settled && !SIZES.contains(&flag.key())
 }
 
 pub fn settle(given: &Call, examples: &Flags) -> Settled {
@@ -86,7 +96,11 @@ pub fn settle(given: &Call, examples: &Flags) -> Settled {
     let flags = applicable(&request);
     Settled {
         job: jobs::of(&request),
-        front: flags.iter().filter(|flag| is_in_front(flag, &request)).map(|own| own.key()).collect(),
+        front: flags
+            .iter()
+            .filter(|flag| is_in_front(flag, &request))
+            .map(|own| own.key())
+            .collect(),
         fields: flags.into_iter().map(Flag::key).collect(),
         call,
     }

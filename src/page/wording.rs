@@ -39,7 +39,8 @@ pub fn flags_named(text: &str) -> Vec<String> {
 pub fn capital(text: &str) -> String {
     let first = text.split([' ', ',', ':']).next().unwrap_or_default();
     // A name such as m_axis_tuser, or a symbol such as t, keeps its case.
-    let is_word = (first.len() > 1 || first == "a") && first.bytes().all(|c| c.is_ascii_lowercase());
+    let is_word =
+        (first.len() > 1 || first == "a") && first.bytes().all(|c| c.is_ascii_lowercase());
     if is_word { text[..1].to_uppercase() + &text[1..] } else { text.into() }
 }
 
@@ -54,7 +55,8 @@ fn relabelled(text: &str) -> String {
     let command = |found: &Captures| {
         let name = found.get(1).map_or("", |name| name.as_str());
         let flags = found.get(2).map_or("", |_| " with --");
-        let known = COMMANDS.iter().find(|own| own.0 == name && !(name.is_empty() && flags.is_empty()));
+        let known =
+            COMMANDS.iter().find(|own| own.0 == name && !(name.is_empty() && flags.is_empty()));
         known.map_or(found[0].into(), |own| format!("{}{flags}", own.1))
     };
     let text = pattern!(r"cyclogen(?: ([a-z]+))?( --)?").replace_all(text, command);
@@ -101,8 +103,17 @@ mod tests {
     }
 
     #[test]
+    fn the_form_names_no_flag_and_no_command() {
+        let form = crate::page::answer(r#"{"ask": "form"}"#);
+        assert_eq!(pattern!(r".{0,40}(?:--[a-z]|cyclogen ).{0,40}").find(&form), None);
+    }
+
+    #[test]
     fn advice_that_the_page_cannot_follow_is_left_out() {
-        assert_eq!(plain("too long; give --file, or drop --t"), "too long; clear “Errors to correct”");
+        assert_eq!(
+            plain("too long; give --file, or drop --t"),
+            "too long; clear “Errors to correct”"
+        );
         assert_eq!(plain("it is slow. `cyclogen synth` measures it"), "it is slow");
     }
 }

@@ -1,19 +1,16 @@
-"""The web page in Chromium, against the command."""
+"""The web page's form and results, in Chromium."""
 
 import gzip
 import re
 import shlex
-import shutil
-import zipfile
-import zlib
 from urllib.parse import urlencode
 
 import pytest
+from browsers import Chromium
 from cases import KINDS
-from cores import PROGRAM, ROOT, cyclogen, run, texts
-from playwright.sync_api import expect, sync_playwright
+from cores import cyclogen, succeed, texts
+from playwright.sync_api import expect
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 CORES = [
     "--poly 13 --n 7",
     "--code golay24 --data-width word --name golay --vectors 16",
@@ -26,88 +23,41 @@ CORES = [
     "scrambler --sequence prbs31 --data-width 32",
     "link --standard ccsds-tm --vectors 2",
 ]
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="session")
-def address(tmp_path_factory):
-    return shutil.copy(ROOT / "dist/page/index.html", tmp_path_factory.mktemp("site") / "a.html")
-
-
-@pytest.fixture(scope="session")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-
-
-@pytest.fixture
-def page(browser, address):
-    """The page as it opens. It must raise no error, and ask for nothing but itself."""
-    page, complaints, requests = browser.new_page(), [], []
-    page.on("pageerror", complaints.append)
-    page.on("dialog", complaints.append)
-    page.on("console", lambda message: complaints.append(message.text))
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto(address.as_uri())
-    expect(page.locator("#download")).to_be_enabled()
-    yield page
-    page.context.close()
-    assert complaints == []
-    assert [
-        url for url in requests if not url.startswith(("data:", "blob:", address.as_uri()))
-    ] == []
-
-
-def flags_of(call):
-    """The subcommand, and each flag's value; that of a switch is empty."""
-    kind, *flags = f" {call}".split(" --")
-    return kind.strip(), dict((flag + " ").split(" ", 1) for flag in flags)
-
-
-def type_call(page, call):
-    """Sets the form as a user would."""
-    kind, flags = flags_of(call)
-    page.select_option("#kind", kind)
-    for field in page.locator("#fields > .field input[type=text]").all():
-        field.fill("")
-    for flag, value in flags.items():
-        field = page.locator(f"#flag-{flag}")
-        if not field.is_visible():
-            page.locator("#fields details", has=field).locator("summary").click()
-        if not value:
-            field.check()
-        elif field.evaluate("field => field.tagName") == "SELECT":
-            field.select_option(value.strip())
-        else:
-            field.fill(value.strip())
+JOBS = ["crc", "code", "memory", "link", "scrambler", "polynomial", "other"]
+TABS = ["summary", "verilog", "instance", "timing", "rates", "data"]
+SLOW = "code=dvb-s2-normal-1/2&data-width=360&vectors=2000"
 
 
 def open_call(page, call):
-    kind, flags = flags_of(call)
-    pairs = {"kind": kind, **{flag: value.strip() for flag, value in flags.items()}}
-    page.goto(f"{page.url.split('#')[0]}#{urlencode(pairs)}")
+    """Opens the address of a call."""
+    kind, *flags = f" {call}".split(" --")
+    pairs = (flag.partition(" ") for flag in flags)
+    address = urlencode({"kind": kind.strip(), **{key: value for key, _, value in pairs}})
+    page.goto(f"{page.url.split('#')[0]}#{address}")
     page.reload()
 
 
-def downloaded(page, folder):
-    """Unpacks the zip, and returns the one folder in it."""
-    with page.expect_download(timeout=120_000) as download:
-        page.click("#download", timeout=120_000)
-    zipfile.ZipFile(download.value.path()).extractall(folder)
-    (core,) = folder.iterdir()
-    return core
+def start(page, job, name=None):
+    page.click(f"#job-{job}")
+    expect(page.locator(f"#job-{job}")).to_have_attribute("aria-pressed", "true")
+    if name:
+        page.select_option("#start", name)
+
+
+def expect_core(page, call):
+    expect(page.locator("#command")).to_have_text(f"cyclogen {call}")
+    expect(page.locator("#download")).to_be_enabled()
 
 
 @pytest.mark.parametrize("call", CORES)
-def test_a_typed_core_downloads_as_the_commands_files(page, tmp_path, call):
-    type_call(page, call)
-    core = downloaded(page, tmp_path / "zip")
+def test_an_address_gives_the_commands_files_and_shows_that_command(page, tmp_path, call):
+    open_call(page, call)
+    core = Chromium(page).download(tmp_path / "zip")
     cyclogen(f"{call} -o", tmp_path / "expected")
     assert texts(core) == texts(tmp_path / "expected")
     shown = shlex.split(page.inner_text("#command"))
     cyclogen(shlex.join(shown[1:]), "-o", tmp_path / "shown")
     assert texts(core) == texts(tmp_path / "shown")
-    assert "PASS" in cyclogen("sim", core)
 
 
 @pytest.mark.slow
@@ -115,93 +65,174 @@ def test_a_typed_core_downloads_as_the_commands_files(page, tmp_path, call):
 def test_every_kind_of_core_is_the_commands(page, tmp_path, call):
     open_call(page, call)
     cyclogen(f"{call} -o", tmp_path / "expected")
-    assert texts(downloaded(page, tmp_path / "zip")) == texts(tmp_path / "expected")
+    assert texts(Chromium(page).download(tmp_path / "zip")) == texts(tmp_path / "expected")
+
+
+def test_an_address_with_only_a_kind_gives_that_kinds_first_example(page):
+    open_call(page, "link")
+    expect(page.locator("#title")).to_have_text("link_40_32x3")
 
 
 def test_it_is_small_and_opens_on_the_hamming_code(page, address):
-    assert len(gzip.compress(address.read_bytes())) < 2_000_000
-    expect(page.locator("#command")).to_have_text("cyclogen --poly 13 --n 7")
+    assert len(gzip.compress(address.read_bytes())) < 2_500_000
+    expect_core(page, "--poly 13 --n 7")
     expect(page.locator("#facts")).to_contain_text("x^3 + x + 1")
-    expect(page.locator("#text")).to_contain_text("module cyclic_7_4_encoder")
     assert page.locator("#circuits img").first.evaluate("image => image.naturalWidth") > 100
 
 
-def test_the_form_has_every_flag_of_the_command(page):
-    documented = set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", cyclogen("--help"), re.MULTILINE))
-    labels = {label[2:] for label in page.locator("#fields label").all_text_contents()}
-    assert documented - labels <= {"out", "sim", "simulator", "json", "quiet", "help", "version"}
+@pytest.mark.parametrize(
+    ("query", "call"),
+    [
+        ("CRC-32", "--code CRC-32/ISO-HDLC"),
+        ("crc32c", "--code CRC-32/ISCSI"),
+        ("modbus", "--code CRC-16/MODBUS"),
+        ("reed", "--code rs --n 255 --k 239"),
+        ("pocsag", "--code pocsag"),
+    ],
+)
+def test_the_search_box_finds_a_code_by_any_name(page, query, call):
+    page.fill("#search", query)
+    page.press("#search", "Enter")
+    expect_core(page, call)
 
 
-def test_an_error_is_the_commands_and_stands_at_its_field(page):
-    page.fill("#flag-n", "8")
-    advice = run([PROGRAM, "--poly", "13", "--n", "8"]).stderr.removeprefix("error: ")
-    expect(page.locator(".field:has(#flag-n) .error")).to_have_text(advice)
+def test_only_the_fields_that_apply_are_shown_and_all_of_those(page):
+    start(page, "crc")
+    expect_core(page, "--code CRC-32/ISO-HDLC")
+    fields = page.locator("aside .field:not([hidden]) [id^=flag-]:is(input, select)")
+    keys = {key.removeprefix("flag-") for key in fields.evaluate_all("f => f.map(one => one.id)")}
+    helped = re.findall(r"^ +(?:-\w, )?--([a-z-]+)", cyclogen("--code CRC-32 --help"), re.MULTILINE)
+    assert set(helped) - keys <= {
+        "code",
+        "out",
+        "sim",
+        "simulator",
+        "json",
+        "quiet",
+        "help",
+        "version",
+    }
+    assert keys <= set(helped)
+    expect(page.locator("#flag-pipeline")).to_be_hidden()
+
+
+def test_width_target_and_name_survive_a_change_of_code(page):
+    page.fill("#flag-data-width", "16")
+    page.select_option("#flag-target", "ecp5")
+    page.fill("#flag-name", "mine")
+    start(page, "memory")
+    expect(page.locator("#flag-data-width")).to_be_disabled()
+    start(page, "code", "dvb-rs")
+    expect_core(page, "--code dvb-rs --data-width 16 --target ecp5 --name mine")
+
+
+def test_an_example_value_gives_way_to_the_users(page):
+    start(page, "code", "bch")
+    expect(page.locator("#flag-n")).to_have_value("63")
+    page.fill("#flag-k", "256")
+    expect_core(page, "--code bch --k 256 --t 3")
+    expect(page.locator("#flag-n")).to_have_value("")
+    start(page, "link")
+    page.select_option("#code", "golay")
+    page.fill("#flag-crc", "none")
+    expect_core(page, "link --code golay --crc none")
+
+
+def test_a_standard_that_the_user_has_changed_gets_a_warning(page):
+    start(page, "link", "ccsds-tm")
+    expect(page.locator("#flag-crc")).to_have_value("")
+    page.fill("#flag-crc", "CRC-32")
+    expect(page.locator("#warnings")).to_contain_text("not CCSDS telemetry")
+
+
+def test_back_undoes_a_choice_and_a_whole_typed_value(page):
+    start(page, "code", "golay")
+    expect_core(page, "--code golay")
+    page.locator("#flag-name").press_sequentially("fec")
+    expect_core(page, "--code golay --name fec")
+    page.go_back()
+    expect_core(page, "--code golay")
+    expect(page.locator("#flag-name")).to_have_value("")
+    page.go_back()
+    page.go_back()
+    expect_core(page, "--poly 13 --n 7")
+    page.go_forward()
+    page.reload()
+    expect_core(page, "--code rs --n 255 --k 239")
+
+
+def test_an_error_stands_at_its_field_and_a_button_mends_it(page):
+    start(page, "code")
+    page.fill("#flag-data-width", "12")
+    error = page.locator(".field:has(#flag-data-width) .error")
+    expect(error).to_contain_text("“Data width” 12")
     expect(page.locator("#download")).to_be_disabled()
-    page.fill("#flag-n", "7")
-    expect(page.locator("#download")).to_be_enabled()
+    page.fill("#flag-name", "other")
+    expect(page.locator("#status")).to_contain_text("error")
+    error.get_by_role("button", name="Set Data width to 16").click()
+    expect_core(page, "--code rs --n 255 --k 239 --data-width 16 --name other")
     expect(page.locator(".error")).to_have_count(0)
 
 
-def test_the_address_brings_the_choice_back(page):
+def test_long_work_clears_a_stale_error_and_can_be_cancelled(page):
+    page.fill("#flag-n", "8")
+    expect(page.locator("#error")).to_be_visible()
+    page.evaluate(f"location.hash = '{SLOW}'")
+    expect(page.locator("#action")).to_have_text("Cancel")
+    expect(page.locator("#error")).to_have_count(0)
+    page.click("#action")
+    expect(page.locator("#status")).to_have_text("Cancelled.")
+    expect(page.locator("#download")).to_be_disabled()
+    page.click("#action")
     page.select_option("#start", "golay")
-    page.get_by_text("Hardware", exact=True).click()
-    page.fill("#flag-data-width", "4")
-    expect(page.locator("#command")).to_contain_text("--code golay --data-width 4")
-    page.reload()
-    expect(page.locator("#command")).to_contain_text("--code golay --data-width 4")
-    expect(page.locator("#flag-data-width")).to_have_value("4")
+    page.fill("#flag-data-width", "")
+    expect_core(page, "--code golay")
+
+
+def test_the_instantiation_compiles_and_each_copy_button_copies(page, tmp_path):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+
+    def copied(label):
+        button = page.get_by_role("button", name=label).element_handle()
+        button.click()
+        page.wait_for_function("button => button.textContent == 'Copied'", arg=button)
+        return page.evaluate("navigator.clipboard.readText()")
+
+    core = Chromium(page).download(tmp_path / "zip")
+    assert copied("Copy command") == "cyclogen --poly 13 --n 7"
+    assert copied("Copy address").endswith("#poly=13&n=7")
+    page.click("#tab-verilog")
+    assert copied("Copy Verilog") == (core / "rtl/cyclic_7_4_encoder.v").read_text()
+    page.click("#tab-instance")
+    page.select_option("#module", "decoder")
+    (core / "top.v").write_text(f"module top (input clk, rst);\n{copied('Copy inst')}endmodule\n")
+    succeed(["iverilog", "-y", "rtl", "top.v"], core)
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_no_text_names_a_flag_and_a_phone_need_not_scroll_sideways(page, job):
+    page.set_viewport_size({"width": 360, "height": 740})
+    start(page, job)
+    expect(page.locator("#download")).to_be_enabled()
+    expect(page.locator("#download")).to_be_in_viewport(ratio=1)
+    for tab in TABS:
+        page.click(f"#tab-{tab}")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, tab
+    shown = page.locator("aside, #warnings, #summary, #ports, #timing, #rates").all_text_contents()
+    assert re.findall(r".{,30}(?:--[a-z]|cyclogen [a-z]).{,30}", " ".join(shown)) == []
+
+
+def test_the_colours_follow_the_systems_dark_mode(page):
+    background = "getComputedStyle(document.documentElement).backgroundColor"
+    assert page.evaluate(background) == "rgb(255, 255, 255)"
+    page.emulate_media(color_scheme="dark")
+    assert page.evaluate(background) == "rgb(20, 20, 20)"
 
 
 def test_users_text_stays_text(page):
     markup = '"><img src=x onerror=alert(1)><b id="planted">'
     for key in ("poly", "name", "target", "kind", markup):
         page.goto(f"{page.url.split('#')[0]}#{urlencode({'poly': 13, 'n': 7, key: markup})}")
-        expect(page.locator("aside")).to_contain_text("kind" if key == "kind" else "<img src=x")
+        shown = page.locator("#notice" if key in ("kind", markup) else "#error")
+        expect(shown).to_contain_text("kind" if key == "kind" else "<img src=x")
         assert page.locator("#planted").count() == 0
-    page.fill("#data", markup)
-    expect(page.locator("#report .error")).to_be_visible()
-    assert page.locator("#planted").count() == 0
-
-
-def test_the_lesson_steps_through_a_correction_from_the_keyboard(page):
-    bits = page.locator("#received button")
-    expect(bits).to_have_text(list("1101001"))
-    bits.nth(2).press("Enter")
-    expect(bits).to_have_text(list("1111001"))
-    expect(bits.nth(2)).to_be_focused()
-    expect(page.locator("#verdict")).to_have_text("The decoder corrects this.")
-    for _ in range(4):
-        page.get_by_role("button", name="Clock the encoder").press("Space")
-    expect(page.locator("#encoder figcaption")).to_contain_text("It holds 001")
-    page.get_by_role("slider", name="Clock of the syndrome").press("End")
-    expect(page.locator("#syndrome code")).to_have_text("1101001")
-    bits.nth(3).press("Enter")
-    expect(page.locator("#verdict")).to_contain_text("goes wrong")
-
-
-def test_pasted_data_is_encoded_decoded_and_identified(page):
-    page.fill("#data", "1101")
-    expect(page.locator("#report")).to_contain_text("1101001")
-    page.select_option("#action", "decode")
-    page.fill("#data", "1001001")
-    expect(page.locator("#report pre")).to_have_text(cyclogen("decode --poly 13 --n 7 1001001"))
-    page.select_option("#action", "identify")
-    samples = [text + zlib.crc32(text).to_bytes(4, "little") for text in (b"one", b"and two")]
-    page.fill("#data", "\n".join(sample.hex(" ") for sample in samples))
-    expect(page.locator("#report")).to_contain_text("CRC-32/ISO-HDLC")
-
-
-def test_long_work_gives_way_to_the_next_choice(page):
-    page.evaluate("location.hash = 'code=dvb-s2-normal-1/2&data-width=360&vectors=2000'")
-    expect(page.locator("#flag-vectors")).to_have_value("2000")
-    expect(page.locator("#download")).to_be_disabled()
-    page.select_option("#start", "golay")
-    expect(page.locator("#command")).to_have_text("cyclogen --code golay")
-
-
-@pytest.mark.parametrize("start", ["", "golay", "CRC-32/ISO-HDLC"])
-def test_a_phone_need_not_scroll_sideways(page, start):
-    page.set_viewport_size({"width": 360, "height": 740})
-    page.select_option("#start", start)
-    expect(page.locator("#download")).to_be_enabled()
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360

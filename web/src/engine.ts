@@ -74,6 +74,7 @@ export class Engine {
       if (worker === this.worker) this.finish(data);
     };
     worker.onerror = ({ message }) => {
+      if (worker !== this.worker) return;
       this.finish(failure(`This browser cannot run the generator: ${message}`));
     };
     worker.postMessage(this.wasm);

@@ -27,6 +27,7 @@ export class Row {
     };
     control[control.type === "text" ? "oninput" : "onchange"] = read;
     const label = make("label", { htmlFor: id }, field.label);
+    if (field.letter) label.append(make("var", {}, ` ${field.letter}`));
     const className = field.isSwitch ? "field switch" : "field";
     this.element = make("div", { className }, label, control, this.help);
     if (field.suggestions.length > 0 && control.type === "text") {
@@ -43,14 +44,16 @@ export class Row {
 
   private makeControl(id: string): HTMLInputElement | HTMLSelectElement {
     const { isSwitch, choices } = this.field;
-    const shown = this.hasShortDefault ? this.field.default : "";
+    const shown = this.hasShortDefault ? this.field.default : "automatic";
     if (isSwitch) return make("input", { id, type: "checkbox" });
     if (choices.length === 0) {
       const plain = { spellcheck: false, autocapitalize: "off", autocomplete: "off" } as const;
       return make("input", { id, type: "text", placeholder: shown, ...plain });
     }
-    const options = choices.map(([name, title]) => make("option", { value: name, title }, name));
-    return make("select", { id }, new Option(shown ? `${shown} (default)` : "default", ""), ...options);
+    const options = choices
+      .filter(([name]) => name !== this.field.default)
+      .map(([name, title]) => make("option", { value: name, title }, name));
+    return make("select", { id }, new Option(shown || "automatic", ""), ...options);
   }
 
   /** Shows a value, which is undefined for an empty field. */

@@ -55,7 +55,12 @@ export class CoreForm {
       const onclick = () => {
         if (job.id !== chooser.choice.job) start(job, job.starts[0]);
       };
-      return make("button", { id: `job-${job.id}`, onclick }, job.title, make("small", {}, job.about));
+      return make(
+        "button",
+        { id: `job-${job.id}`, onclick },
+        job.title,
+        make("small", {}, job.about),
+      );
     });
     find("div", "jobs").append(...jobs);
     this.starts.onchange = () => {

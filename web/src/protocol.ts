@@ -15,6 +15,8 @@ export interface Call {
 export interface Field {
   key: string;
   label: string;
+  /** The letter that the help or a textbook uses for the value, or nothing. */
+  letter: string;
   heading: string;
   help: string;
   /** What is used if the field is left empty. */

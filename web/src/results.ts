@@ -14,8 +14,10 @@ function table(head: string[], rows: (Node | string)[][]): HTMLElement[] {
 const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 function showSummary({ facts, modules, circuits, lutSize }: Core): void {
-  const lines = facts.flatMap(({ label, value, explanation }, at) => [
-    make("dt", {}, label === facts[at - 1]?.label ? "" : label),
+  const [lead, ...rest] = facts;
+  find("p", "lead").textContent = lead ? `${lead.label}: ${lead.value}` : "";
+  const lines = rest.flatMap(({ label, value, explanation }, at) => [
+    make("dt", {}, label === rest[at - 1]?.label ? "" : label),
     make("dd", {}, value, ...(explanation ? [make("small", {}, explanation)] : [])),
   ]);
   find("dl", "facts").replaceChildren(...lines);
@@ -125,6 +127,8 @@ export class Results {
       String(width),
       meaning,
     ]);
-    find("table", "ports").replaceChildren(...table(["Port", "Direction", "Bits", "Meaning"], rows));
+    find("table", "ports").replaceChildren(
+      ...table(["Port", "Direction", "Bits", "Meaning"], rows),
+    );
   }
 }

@@ -16,7 +16,8 @@ const plain = (text: string) => text.toLowerCase().replace(/[^a-z0-9]/g, "");
 
 /** Each word of a text, and each of its ends, such as the MODBUS of CRC-16/MODBUS. */
 function words(text: string): string[] {
-  const ends = (word: string) => word.split(/[-/(]/).map((_, at, parts) => parts.slice(at).join(""));
+  const ends = (word: string) =>
+    word.split(/[-/(]/).map((_, at, parts) => parts.slice(at).join(""));
   return text.split(/\s+/).flatMap(ends).map(plain);
 }
 

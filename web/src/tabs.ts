@@ -16,7 +16,9 @@ export class Tabs {
       };
       tab.onkeydown = ({ key }) => {
         const { length } = this.tabs;
-        const to = { ArrowRight: at + 1, ArrowLeft: at + length - 1, Home: 0, End: length - 1 }[key];
+        const to = { ArrowRight: at + 1, ArrowLeft: at + length - 1, Home: 0, End: length - 1 }[
+          key
+        ];
         const next = to === undefined ? undefined : this.tabs[to % length];
         next?.focus();
         next?.click();

@@ -13,7 +13,8 @@ fn no_name_or_label_is_declared_twice() {
     ROOT.clone().debug_assert();
     assert_eq!(declared().iter().map(|flag| flag.name).duplicates().join(" "), "");
     assert_eq!(declared().iter().map(|flag| (flag.heading, flag.label)).duplicates().count(), 0);
-    let mut others = declared().iter().copied().flat_map(|flag| [flag.needs, flag.excludes].concat());
+    let mut others =
+        declared().iter().copied().flat_map(|flag| [flag.needs, flag.excludes].concat());
     assert!(others.all(|name| Request::flag(name).is_some()));
 }
 

@@ -58,19 +58,22 @@ pub fn engines(layout: &Layout, hardware: &Hardware) -> Vec<Vec<usize>> {
 }
 
 pub fn choose(task: Task) -> Result<Plan> {
-    Ok(match smallest(task, task.hardware.decoder.architecture).map(|choice| choice.0) {
-        Some(Choice::Detect) => {
+    let Some((choice, luts)) = smallest(task, task.hardware.decoder.architecture) else {
+        bail!(with_fixes(refusal(obstacle(task)), task))
+    };
+    let plan = match choice {
+        Choice::Detect => {
             // This plan only checks the word.
             let method = "the word's parity checks".into();
             Plan { method, recheck: Some(Checks::all(task.code)), ..Plan::default() }
         }
-        Some(Choice::Trap(length)) => trap::plan(task, length),
-        Some(Choice::Search(Architecture::Meggitt)) => meggitt::plan(task),
-        Some(Choice::Search(Architecture::InformationSet)) => information_set::plan(task),
-        Some(Choice::Search(Architecture::Algebraic)) => algebraic::plan(task, true),
-        Some(Choice::Search(Architecture::BerlekampMassey)) => algebraic::plan(task, false),
-        None => bail!(with_fixes(refusal(obstacle(task)), task)),
-    })
+        Choice::Trap(length) => trap::plan(task, length),
+        Choice::Search(Architecture::Meggitt) => meggitt::plan(task),
+        Choice::Search(Architecture::InformationSet) => information_set::plan(task),
+        Choice::Search(Architecture::Algebraic) => algebraic::plan(task, true),
+        Choice::Search(Architecture::BerlekampMassey) => algebraic::plan(task, false),
+    };
+    Ok(Plan { luts, ..plan })
 }
 
 /// Refuses the modes of any engine that [`choose`] would refuse.

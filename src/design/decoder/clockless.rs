@@ -47,10 +47,11 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     }
     let groups = Group::all(role, layout, hardware);
     let engine = groups[0].engine(layout, hardware, Flow::Clockless)?;
-    let about = about(&engine.plan.method);
+    let (about, luts) = (about(&engine.plan.method), Some(engine.plan.luts));
     let (staged, parts) = assemble(role, engine, Wiring::inside(role, &ports));
     let coding = Some(staged.coding.clone());
-    Ok(Module { coding, ..Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts) })
+    let module = Module::new(role, about, ports, DecodeWord(staged)).with_parts(parts);
+    Ok(Module { coding, luts, ..module })
 }
 
 fn assemble(role: &str, engine: Engine, mut wiring: Wiring) -> (Staged, Vec<Module>) {

@@ -49,6 +49,8 @@ pub struct WordSerial {
 pub struct Plan<'a> {
     /// The method, as a noun phrase that follows "using" in the decoder's title.
     pub method: String,
+    /// The estimated size, by which this plan was chosen.
+    pub luts: f64,
     /// The syndrome that the engine starts from.
     pub checks: Option<Checks<'a>>,
     /// The stage beside the syndrome's that lists the erasures.

@@ -15,6 +15,7 @@ use crate::design::block::Layout;
 use crate::design::chip::{Cost, Hardware};
 use crate::design::hdl::{Coding, Module, Rate, Sketch, Stream, variant};
 use crate::design::schedule::decoder::Output;
+use crate::design::size;
 use crate::design::stream::{Shell, streaming_module};
 
 variant! {
@@ -83,6 +84,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let engines: Vec<_> =
         groups.iter().map(|group| group.engine(layout, hardware, flow)).try_collect()?;
     let about = title(&engines.iter().map(|engine| &engine.plan.method).unique().join(", or "));
+    let luts = Some(size::of_engines(engines.iter().map(|engine| engine.plan.luts).sum()));
     let stream = Stream { rate, makes_run: packed || stages::pace(&engines) > 1, ..stream };
     let shell = Shell::new(role, &stream, hardware);
     let stages = Stages::new(role, engines, &shell.input, packed);
@@ -104,7 +106,7 @@ pub fn module(role: &str, layout: &Layout, hardware: &Hardware) -> Result<Module
     let boxes = parts.iter().filter(is_drawn).map(|part| part.label.clone()).unique().collect();
     let coding = staged.coding.clone();
     let module = streaming_module(role, about, stream, latency, Decoder(staged), hardware);
-    Ok(described(module.with_parts(parts), layout, coding, boxes))
+    Ok(described(Module { luts, ..module.with_parts(parts) }, layout, coding, boxes))
 }
 
 /// Adds what the proofs and the datasheet need to know.

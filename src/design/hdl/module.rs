@@ -92,6 +92,9 @@ pub struct Module {
     /// The XOR networks that the template calls as functions.
     pub maps: Vec<LinearMap>,
     pub circuit: Box<dyn Circuit>,
+    /// The designer's own estimate of the LUTs, parts included. Without it, `design::size` judges by
+    /// the XOR networks and the ports.
+    pub luts: Option<f64>,
     /// Set if a proof can check this module against the code.
     pub coding: Option<Coding>,
     /// Whether the module only connects streaming modules one after another, as a link's ends do.
@@ -133,6 +136,7 @@ impl Module {
             terms: Vec::new(),
             maps: Vec::new(),
             circuit,
+            luts: None,
             coding: None,
             is_chain: false,
             glossary: None,

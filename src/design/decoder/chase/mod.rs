@@ -20,9 +20,10 @@ use anyhow::{Result, ensure};
 use crate::algebra::{Matrix, Poly, bits_for};
 use crate::code::{BlockCode, Soft, limits};
 use crate::design::block::Layout;
-use crate::design::chip::{Hardware, Memory};
+use crate::design::chip::{Cost, Hardware, Memory};
 use crate::design::hdl::{Lanes, LinearMap, Module, Rate, Signal, Sketch, Stream};
 use crate::design::schedule::Latency;
+use crate::design::size;
 use crate::design::stream::streaming_module;
 
 /// The stages in which a block's first round reaches each point.
@@ -301,10 +302,14 @@ pub fn module(role: &str, soft: Soft, layout: &Layout, hardware: &Hardware) -> R
     ];
     let caption = "The decoder, by Chase's second algorithm.";
     let sketch = Some(Sketch { caption, boxes, bypass: Some("signs") });
+    // The ranking sorts magnitudes with their places, and a tester looks each flipped bit up again.
+    let sorters = if port.word { code.n } else { 1 } * positions;
+    let tester = size::luts(&locator) + Cost::CONTROL / 2.0 * most_changes as f64;
+    let luts = Some((2 * sorters * (bits + place_bits)) as f64 + testers as f64 * tester);
     let module = streaming_module(role, about, stream, latency, chase, hardware)
         .with(remainder)
         .with_parts([locator]);
-    Ok(Module { sketch, glossary: Some("soft_decoder"), ..module })
+    Ok(Module { sketch, luts, glossary: Some("soft_decoder"), ..module })
 }
 
 #[cfg(test)]

@@ -3,12 +3,22 @@
 use anyhow::{Result, bail, ensure};
 
 use super::common::{Definition, named};
-use crate::code::refusal::refusal;
+use crate::code::refusal::{listed, refusal};
+use crate::code::sequence::Sequence;
+use crate::code::{BlockCode, crc};
+use crate::flags::Group;
 use crate::kinds::Request;
 use crate::kinds::link::flags::FEATURES;
-use crate::kinds::link::model::ResolvedLink;
+use crate::kinds::link::model::{FrameParts, ResolvedLink};
 use crate::kinds::link::resolve::{block_code, with_defaults};
 use crate::request::{CodeArgs, Resolved};
+
+/// What the standard allows. The first of each is the default.
+const CODES: [&str; 2] = ["ccsds-tm-223", "ccsds-tm-239"];
+const RANDOMIZERS: [&str; 2] = ["ccsds", "ccsds-131071"];
+/// The second marker is for a recorded stream that is embedded in another.
+const MARKERS: [&str; 2] = ["1acffc1d", "352ef853"];
+const CRC: &str = "CRC-16/IBM-3740";
 
 pub const DEFINITION: Definition =
     Definition { features: FEATURES, code, link, burst_obstacle: None };
@@ -26,7 +36,7 @@ fn code(given: &CodeArgs) -> Result<CodeArgs> {
         .give("--code ccsds-tm-239")
         .and_drop("--t")
     );
-    named("ccsds-tm-223", given)
+    named(CODES[0], given)
 }
 
 fn link(request: &Request, resolved: &Resolved) -> Result<ResolvedLink> {
@@ -35,10 +45,68 @@ fn link(request: &Request, resolved: &Resolved) -> Result<ResolvedLink> {
         bail!(doubt);
     }
     let (mut line, mut sequence) = (request.line.clone(), request.sequence.clone());
-    line.marker.get_or_insert("1acffc1d".into());
+    line.marker.get_or_insert(MARKERS[0].into());
     if sequence.sequence_poly.is_none() {
-        sequence.sequence.get_or_insert("ccsds".into());
+        sequence.sequence.get_or_insert(RANDOMIZERS[0].into());
     }
     let link = with_defaults(request, resolved, (&line, &sequence))?;
-    Ok(ResolvedLink { name: format!("ccsds_tm_{}x{depth}", link.frame.scheme.code().k), ..link })
+    let name = format!("ccsds_tm_{}x{depth}", link.frame.scheme.code().k);
+    let warnings = link.warnings.iter().cloned().chain(departures(request, &link.frame)).collect();
+    Ok(ResolvedLink { name, warnings, ..link })
+}
+
+/// Whether `code` sends the bits of one of the standard's codes, which may be shortened.
+fn is_standard(code: &BlockCode) -> bool {
+    let is_same = |name| {
+        let resolved = named(name, &CodeArgs::default()).ok()?.resolve().ok()?;
+        let whole = block_code(&resolved).ok()?.code();
+        (code.m() == whole.m() && code.k <= whole.k).then(|| {
+            // The codeword of this message shows the generator, the basis and any constant.
+            let message = [vec![0; code.k - 1], vec![1]].concat();
+            code.encode(&message) == whole.shortened_to(code.k).encode(&message)
+        })
+    };
+    CODES.into_iter().any(|name| is_same(name) == Some(true))
+}
+
+/// A warning for each part of the frame that the user has changed into one that the standard lacks.
+fn departures(request: &Request, frame: &FrameParts) -> Vec<String> {
+    let is_randomizer = |own: &Sequence| {
+        let given = &request.sequence;
+        let is_changed = own.skip > 0 || given.sequence_invert || given.sequence_start.is_some();
+        own.name.is_some_and(|name| RANDOMIZERS.contains(&name)) && !is_changed
+    };
+    let parts = [
+        (
+            is_standard(frame.scheme.code()),
+            request.code.names().into_iter().filter(|name| *name != "--interleave").collect(),
+            "codes are Reed-Solomon (255, 223) and (255, 239) in the dual basis",
+        ),
+        (
+            frame
+                .crc
+                .as_ref()
+                .is_none_or(|own| Some(own.line()) == crc::find(CRC).map(|own| own.line())),
+            vec!["--crc"],
+            "only CRC is CRC-16/IBM-3740",
+        ),
+        (
+            frame.marker.as_ref().is_none_or(|own| MARKERS.contains(&own.to_string().as_str())),
+            vec!["--marker"],
+            "marker is 1acffc1d",
+        ),
+        (
+            frame.sequence.as_ref().is_none_or(is_randomizer),
+            request.sequence.names(),
+            "randomizers are the sequences ccsds and ccsds-131071",
+        ),
+    ];
+    let warning = |(_, flags, allowed): (bool, Vec<&str>, &str)| {
+        let flags = listed(flags);
+        format!(
+            "with {flags} this link is not CCSDS telemetry, whose {allowed}; to follow the standard, \
+             drop {flags}"
+        )
+    };
+    parts.into_iter().filter(|part| !part.0).map(warning).collect()
 }
