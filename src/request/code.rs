@@ -43,8 +43,8 @@ flags! {
             ] on "--code secded --k 8"
             because "Hsiao's code is built only for a whole word in each clock, and has one \
                 decoder. Use secded for a stream.";
-        /// The generator polynomial g(x) of a binary code or a CRC, such as 13, 0xb or "x^3 + x +
-        /// 1"
+        /// The generator polynomial g(x) of a binary code or a CRC, such as 13 in octal, 0xb or
+        /// "x^3 + x + 1"
         ///
         /// The encoder divides the message by g(x), and the remainder is the parity. Bare digits
         /// are octal, as in textbooks, so 13, 0xb and 0b1011 are the same polynomial. For a block
