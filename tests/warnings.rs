@@ -179,6 +179,7 @@ fn a_link_that_leaves_its_standard_says_so() {
     for (flags, blamed) in [
         ("--code rs --n 40 --k 32 --m 8", "drop --code, --n, --k and --m"),
         ("--no-dual-basis", "drop --no-dual-basis"),
+        ("--non-systematic", "drop --non-systematic"),
         ("--parity-xor 0x1", "drop --parity-xor"),
         ("--crc CRC-32", "drop --crc"),
         ("--marker 034776c7272895b0", "drop --marker"),

@@ -51,7 +51,7 @@ pub fn declared(key: &str) -> Option<&'static Flag> {
 /// The flags that a core of this command may take.
 pub fn of_kind(command: &str) -> impl Iterator<Item = &'static Flag> {
     let features = command_line::features(command);
-    Request::flags().into_iter().filter(move |flag| is_offered(flag) && flag.applies(&features))
+    Request::flags().into_iter().filter(move |flag| is_offered(flag) && flag.suits(&features))
 }
 
 fn letter(flag: &Flag) -> &'static str {

@@ -61,6 +61,9 @@ fn code(group: &'static str, name: &str, about: &str, examples: &str) -> Start {
     start(group, name, about, &format!("--code {name}"), examples)
 }
 
+/// Any two of these sizes give the code, so its strength stays when the user shortens the codeword.
+const REED_SOLOMON: &str = "--n 255 --k 239 --t 8";
+
 /// The CRCs that most users look for, and where those are used.
 const COMMON_CRCS: [(&str, &str); 6] = [
     ("CRC-32/ISO-HDLC", "Ethernet, zip and PNG"),
@@ -93,7 +96,10 @@ fn catalogue() -> Vec<Start> {
 fn named_codes() -> Vec<Start> {
     let is_popular = |name: &str| ["bch", "rs"].iter().position(|own| *own == name);
     let families = FAMILIES.iter().sorted_by_key(|own| std::cmp::Reverse(is_popular(own.name)));
-    let families = families.map(|own| code("Any parameters", own.name, own.about, own.example));
+    let families = families.map(|own| {
+        let examples = if own.name == "rs" { REED_SOLOMON } else { own.example };
+        code("Any parameters", own.name, own.about, examples)
+    });
     let presets = PRESETS.iter().map(|own| {
         let flags = own.spelt();
         let family = FAMILIES.iter().find(|one| flags.contains(&format!("--code {} ", one.name)));
@@ -117,7 +123,7 @@ fn links() -> Vec<Start> {
         "Your own link",
         "any code, with a CRC and if you like a marker and a scrambler",
         "link",
-        "--code rs --n 255 --k 239 --crc CRC-32",
+        &format!("--code rs {REED_SOLOMON} --crc CRC-32"),
     );
     [own].into_iter().chain(standards).collect()
 }

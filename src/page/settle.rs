@@ -3,11 +3,13 @@
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::wording::flags_named;
 use super::{Call, Flags, fields, jobs};
 use crate::flags::{Feature, Flag, Group};
-use crate::kinds::link::MARKER;
+use crate::kinds::link::{MARKER, OWN_FRAMES};
 use crate::kinds::{Request, command_line};
 use crate::request::FAMILIES;
+use crate::request::advice::cause;
 
 /// These fields stay in view for every job. Their values are kept, but left out of a call that does
 /// not take them.
@@ -32,18 +34,46 @@ fn joined<'a>(call: &Call, more: impl IntoIterator<Item = &'a (String, String)>)
     Call { flags, ..call.clone() }
 }
 
-/// An example value never stands in the way of a value that the user has entered. So this keeps the
-/// most examples with which the call works, or all of them if no choice works.
-fn with_examples(call: &Call, examples: &Flags) -> Call {
-    let works = |call: &Call| call.request().is_ok_and(|request| request.rehearse().is_ok());
-    let counts = (0..=examples.len()).rev().filter(|_| !examples.is_empty());
-    let mut choices = counts.flat_map(|count| examples.iter().combinations(count));
-    let working = choices.find_map(|kept| Some(joined(call, kept)).filter(works));
-    working.unwrap_or_else(|| joined(call, examples))
+/// Given all of n, k and t, the decoder may correct fewer errors than the code can. Only the user may
+/// ask for that.
+fn weakens(call: &Call, kept: &[&(String, String)]) -> bool {
+    let is_kept = |key: &&str| kept.iter().any(|own| own.0 == *key);
+    let is_set = |key: &&str| is_kept(key) || call.flags.iter().any(|own| own.0 == *key);
+    ["n", "k", "t"].iter().all(is_set) && ["n", "k", "t"].iter().any(is_kept)
 }
 
-/// Whether the flag refines something that the request does not have yet.
-fn is_premature(flag: &Flag, request: &Request) -> bool {
+/// An example value gives way to a value that the user has entered. So this keeps the most examples
+/// with which the call works. If no choice works, it leaves out the sizes that the error blames.
+fn with_examples(call: &Call, examples: &Flags) -> Call {
+    if examples.is_empty() {
+        return call.clone();
+    }
+    let choices = (0..=examples.len()).rev().flat_map(|count| examples.iter().combinations(count));
+    let mut choices = choices.filter(|kept| !weakens(call, kept)).peekable();
+    let mut kept = choices.peek().cloned().unwrap_or_default();
+    let fault = |call: &Call| match call.request() {
+        Ok(request) => request.rehearse().err().map(|error| cause(&error)),
+        Err(complaint) => Some(complaint.message),
+    };
+    let mut calls = choices.map(|kept| joined(call, kept));
+    if let Some(working) = calls.find(|call| fault(call).is_none()) {
+        return working;
+    }
+    loop {
+        let blamed = flags_named(&fault(&joined(call, kept.clone())).unwrap_or_default());
+        let is_blamed = |own: &&(String, String)| {
+            own.0 != "poly" && SIZES.contains(&&*own.0) && blamed.contains(&own.0)
+        };
+        match kept.iter().position(is_blamed) {
+            Some(at) => _ = kept.remove(at),
+            None => return joined(call, kept),
+        }
+    }
+}
+
+/// Whether the flag needs something that the request lacks, and so could only give an error or do
+/// nothing.
+fn is_idle(flag: &Flag, request: &Request) -> bool {
     let Request { code, line, sequence, .. } = request;
     let given = request.names();
     let lacks_need = !flag.needs.is_empty() && !flag.needs.iter().any(|own| given.contains(own));
@@ -54,6 +84,9 @@ fn is_premature(flag: &Flag, request: &Request) -> bool {
                 let is_secded = |name: &str| name.starts_with("secded") || name == "hsiao";
                 !code.extend && !code.code.as_deref().map_or(code.poly.is_none(), is_secded)
             }
+            "crc" => line.standard.is_some() && request.lacks().contains(&OWN_FRAMES),
+            "framed" | "id-width" => line.marker.is_some() || line.standard.is_some(),
+            "in-order" => line.standard.is_some(),
             "chase" => code.soft.is_none(),
             "sequence-register" | "sequence-seed" => sequence.sequence_poly.is_none(),
             "sequence-start" | "sequence-skip" | "sequence-invert" => {
@@ -67,7 +100,7 @@ fn applicable(request: &Request) -> Vec<&'static Flag> {
     let lacking = request.lacks();
     let mut features: Vec<Feature> = command_line::features(request.command);
     features.retain(|feature| !lacking.contains(feature));
-    let applies = |flag: &&Flag| flag.suits(&features) && !is_premature(flag, request);
+    let applies = |flag: &&Flag| flag.suits(&features) && !is_idle(flag, request);
     fields::of_kind(request.command).filter(applies).collect()
 }
 
@@ -76,6 +109,7 @@ fn is_in_front(flag: &Flag, request: &Request) -> bool {
         _ if request.line.standard.is_some() => "",
         None | Some("cyclic") if request.command == "gf" => "--m",
         None | Some("cyclic") if !matches!(request.command, "ram" | "fifo") => "--poly --n",
+        Some("rs") => "--n --k --m --t",
         name => {
             let name = name.unwrap_or("secded");
             FAMILIES.iter().find(|own| own.name == name).map_or("", |own| own.flags)
@@ -123,6 +157,12 @@ mod tests {
         is("--code bch", "--n 63 --t 3", "--code bch --n 63 --t 3");
         is("--code bch --k 4096", "--n 63 --t 3", "--code bch --k 4096 --t 3");
         is("--code rs --t 16", "--n 255 --k 239", "--code rs --t 16 --n 255");
+        let sizes = "--n 255 --k 239 --t 8";
+        is("--code rs", sizes, "--code rs --n 255 --k 239");
+        is("--code rs --t 4", sizes, "--code rs --t 4 --n 255");
+        is("--code rs --n 204", sizes, "--code rs --n 204 --t 8");
+        is("--code bch --k 16", "--n 63 --t 3", "--code bch --k 16 --n 63");
+        is("--poly 721", "--n 7", "--poly 721");
         is("--n 8", "--poly 13 --n 7", "--n 8 --poly 13");
         is("ram --data-width 8 --name a", "--k 8 --words 4", "ram --name a --k 8 --words 4");
     }

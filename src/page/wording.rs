@@ -62,7 +62,7 @@ fn relabelled(text: &str) -> String {
     let text = pattern!(r"cyclogen(?: ([a-z]+))?( --)?").replace_all(text, command);
     let field = |found: &Captures| format!("“{}”", label(&found[1]).unwrap_or(&found[1]));
     let text = pattern!(r"'?--([a-z][a-z0-9-]*)'?").replace_all(&text, field);
-    text.replace('`', "").replace("drop “", "clear “")
+    text.replace('`', "").replace("drop “", "clear “").replace("the flag's", "the field's")
 }
 
 /// `text` with each flag replaced by its field's label. A clause is left out if it is about a flag or

@@ -87,6 +87,7 @@ def test_it_is_small_and_opens_on_the_hamming_code(page, address):
         ("crc32c", "--code CRC-32/ISCSI"),
         ("modbus", "--code CRC-16/MODBUS"),
         ("reed", "--code rs --n 255 --k 239"),
+        ("RS(200, 180)", "--code rs --n 255 --k 239"),
         ("pocsag", "--code pocsag"),
     ],
 )
@@ -132,6 +133,10 @@ def test_an_example_value_gives_way_to_the_users(page):
     page.fill("#flag-k", "256")
     expect_core(page, "--code bch --k 256 --t 3")
     expect(page.locator("#flag-n")).to_have_value("")
+    page.select_option("#start", "rs")
+    expect(page.locator("#flag-k")).to_have_value("239")
+    page.fill("#flag-n", "204")
+    expect(page.locator("#title")).to_have_text("rs_204_188")
     start(page, "link")
     page.select_option("#code", "golay")
     page.fill("#flag-crc", "none")

@@ -23,8 +23,14 @@ export function find<Tag extends keyof Tags>(tag: Tag, id: string): Tags[Tag] {
 /** As an image, a drawing can run no script and style nothing else. */
 export function figure({ caption, svg }: Drawing): HTMLElement {
   const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  const frame = make("div", { className: "drawing" }, make("img", { src, alt: caption }));
-  return make("figure", {}, frame, make("figcaption", {}, caption));
+  const image = make("img", { src, alt: caption });
+  const frame = make("div", { className: "drawing" }, image);
+  const whole = make("figure", {}, frame, make("figcaption", {}, caption));
+  // A drawing shrinks to fit while its text can still be read. A wider one scrolls.
+  const width = Number(/ width="(\d+)"/.exec(svg)?.[1]);
+  whole.style.width = `${width}px`;
+  image.style.minWidth = `${0.65 * width}px`;
+  return whole;
 }
 
 /** A button that copies a text, and then says so for a moment. */

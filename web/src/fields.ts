@@ -42,9 +42,14 @@ export class Row {
     return this.field.default.length <= LONGEST_PLACEHOLDER;
   }
 
+  /** What an empty control says. */
+  private get shown(): string {
+    return this.hasShortDefault ? this.field.default : "automatic";
+  }
+
   private makeControl(id: string): HTMLInputElement | HTMLSelectElement {
     const { isSwitch, choices } = this.field;
-    const shown = this.hasShortDefault ? this.field.default : "automatic";
+    const { shown } = this;
     if (isSwitch) return make("input", { id, type: "checkbox" });
     if (choices.length === 0) {
       const plain = { spellcheck: false, autocapitalize: "off", autocomplete: "off" } as const;
@@ -54,6 +59,12 @@ export class Row {
       .filter(([name]) => name !== this.field.default)
       .map(([name, title]) => make("option", { value: name, title }, name));
     return make("select", { id }, new Option(shown || "automatic", ""), ...options);
+  }
+
+  /** A pinned field is disabled for a core that does not take its flag. */
+  enable(isUsed: boolean): void {
+    this.control.disabled = !isUsed;
+    if ("placeholder" in this.control) this.control.placeholder = isUsed ? this.shown : "not used";
   }
 
   /** Shows a value, which is undefined for an empty field. */
@@ -71,7 +82,7 @@ export class Row {
     }
     const chosen = field.choices.find(([name, help]) => name === (value ?? field.default) && help);
     const otherwise = this.hasShortDefault ? "" : ` Default: ${field.default}.`;
-    this.help.textContent = field.help + otherwise + (chosen ? ` ${chosen.join(": ")}.` : "");
+    this.help.textContent = field.help + otherwise + (chosen ? ` ${chosen[1]}.` : "");
   }
 }
 

@@ -87,10 +87,10 @@ export class CoreForm {
     return keys.flatMap((key) => this.rows.get(key)?.element ?? []);
   }
 
-  /** `call` is the user's own flags, which include pinned ones that this core does not take. */
-  show(settled: Settled, { job, call }: Choice): void {
+  show(settled: Settled): void {
+    const { job } = settled;
     this.job = this.form.jobs.find(({ id }) => id === job) ?? this.job;
-    const values = new Map([...call.flags, ...settled.call.flags]);
+    const values = new Map(settled.call.flags);
     const listed = [this.job.selector, this.job.codes.length > 0 ? "code" : ""];
     this.given = settled.call.flags.map(([key]) => key);
     const isShown = (key: string) => settled.fields.includes(key) || this.given.includes(key);
@@ -99,7 +99,7 @@ export class CoreForm {
     this.layout = layout;
     for (const [key, row] of this.rows) {
       row.show(values.get(key));
-      if (PINNED.includes(key)) row.control.disabled = !isShown(key);
+      if (PINNED.includes(key)) row.enable(isShown(key));
       else row.element.hidden = !isShown(key);
     }
     for (const group of find("div", "folded").querySelectorAll("details")) {

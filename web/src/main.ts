@@ -102,9 +102,9 @@ class Page implements Chooser {
 
   private generate(settled: Settled): void {
     const { call } = settled;
-    this.place = { ...this.place, choice: { ...this.choice, job: this.choice.job || settled.job } };
+    this.place = { ...this.place, choice: { ...this.choice, job: settled.job } };
     this.trail.amend(this.place, call);
-    this.coreForm.show(settled, this.choice);
+    this.coreForm.show(settled);
     if (this.place.view === "lesson") {
       this.bar.cancelled();
       this.lesson.follow(call);

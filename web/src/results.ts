@@ -15,7 +15,8 @@ const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 function showSummary({ facts, modules, circuits, lutSize }: Core): void {
   const [lead, ...rest] = facts;
-  find("p", "lead").textContent = lead ? `${lead.label}: ${lead.value}` : "";
+  find("p", "lead").textContent =
+    lead?.label === "Code" ? lead.value : `${lead?.label ?? ""}: ${lead?.value ?? ""}`;
   const lines = rest.flatMap(({ label, value, explanation }, at) => [
     make("dt", {}, label === rest[at - 1]?.label ? "" : label),
     make("dd", {}, value, ...(explanation ? [make("small", {}, explanation)] : [])),
@@ -81,7 +82,9 @@ export class Results {
 
   show(core: Core): void {
     this.core = core;
-    find("code", "command").textContent = core.command;
+    // A line may break between the command's words, but not at a dash within one.
+    const words = core.command.split(" ").flatMap((word) => [" ", make("span", {}, word)]);
+    find("code", "command").replaceChildren(...words.slice(1));
     const warnings = core.warnings.map((text) => make("p", { className: "warning" }, text));
     find("div", "warnings").replaceChildren(...warnings);
     this.fill(this.tabs.current);

@@ -6,6 +6,9 @@ import type { Job, Start } from "./protocol";
 /** The most results that are listed. */
 const LISTED = 12;
 
+const NOTHING =
+  "Nothing has that name. To find the code of captured frames, use Identify in the tab “Your data”.";
+
 interface Entry {
   job: Job;
   start: Start;
@@ -24,7 +27,10 @@ function words(text: string): string[] {
 /** How well an entry fits a query: 0 is best, and undefined is not at all. */
 function rank({ job, start }: Entry, query: string): number | undefined {
   const names = [start.name, ...start.aliases];
-  const wanted = query.split(/\s+/).map(plain).filter(Boolean);
+  const wanted = query
+    .split(/[\s(),]+/)
+    .map(plain)
+    .filter(Boolean);
   const has = (...texts: string[]) => {
     const own = words(texts.join(" "));
     return wanted.every((word) => own.some((one) => one.startsWith(word)));
@@ -47,9 +53,12 @@ function matches(jobs: Job[], query: string): Entry[] {
     return place === undefined ? [] : [{ entry, place }];
   });
   const found = ranked.sort((one, other) => one.place - other.place).map(({ entry }) => entry);
+  // Sizes that no name has, as in RS(200, 180), still lead to their family.
+  const unsized = query.replace(/[\s(,]+\d+\)?/g, "");
+  if (found.length === 0 && unsized !== query) return matches(jobs, unsized);
   // A list of codes makes a core with a mode for each.
   const job = jobs.find(({ id }) => id === "code");
-  if (!job || !/^[^\s,]+(,[^\s,]+)+$/.test(query)) return found;
+  if (!job || !/^[a-z][\w/-]*(,[a-z][\w/-]*)+$/i.test(query)) return found;
   const call = { kind: "code", flags: [["code", query] as [string, string]] };
   const modes = { name: query, about: "One core with a mode for each code", call, examples: [] };
   return [...found, { job, start: { ...job.starts[0], ...modes } }];
@@ -96,7 +105,7 @@ export class Search {
       return make("li", { id: `found-${at}`, role: "option", onclick }, start.name, about);
     });
     const rest = all.length - this.entries.length;
-    const note = rest > 0 ? `${rest} more match. Type another word.` : "Nothing has that name.";
+    const note = rest > 0 ? `${rest} more match. Type another word.` : NOTHING;
     if (rest > 0 || all.length === 0) rows.push(make("li", { className: "note" }, note));
     this.list.replaceChildren(...rows);
     this.list.hidden = !query;

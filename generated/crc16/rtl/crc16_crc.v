@@ -11,7 +11,7 @@
 // Model      width=16 poly=0x1021 init=0x0000 refin=false refout=false xorout=0x0000 check=0x31c3
 // Generator  210041 (octal) = x^16 + x^12 + x^5 + 1
 // Bit order  the first byte of a beat is data[7:0], with its top bit first
-// Latency    1 clock from the first input to the first output
+// Latency    1 clock from a word on `data` to the CRC that includes it
 // Command    cyclogen --code CRC-16/XMODEM --data-width 16 --name crc16 --vectors 8
 //
 // Written by cyclogen 0.4.0, and replaced when that command is run again. This file is yours to

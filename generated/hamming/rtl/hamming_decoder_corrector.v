@@ -22,7 +22,7 @@ module hamming_decoder_corrector (
   input  wire       fix_error,     // The bits to flip in the received symbols
   input  wire       scan_valid,    // A beat is being scanned
   input  wire       scan_last,     // The block's last beat
-  input  wire       scan_keep,     // Some lanes of the beat go to the output
+  input  wire       scan_keep,     // Some symbols of the beat go to the output
   input  wire       scan_tail,     // No later beat of the block goes to the output
   input  wire       in_failed,     // The word has more errors than the code can correct
   input  wire       in_changes,    // The number of symbols that were corrected

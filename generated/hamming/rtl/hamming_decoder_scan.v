@@ -24,7 +24,7 @@ module hamming_decoder_scan (
   output wire       out_valid,       // A beat is being scanned
   output wire       out_first,       // The beat is the first of a codeword
   output wire       out_last,        // The block's last beat
-  output wire       out_keep,        // Some lanes of the beat go to the output
+  output wire       out_keep,        // Some symbols of the beat go to the output
   output wire       out_tail         // No later beat of the block goes to the output
 );
   reg scanning_reg;

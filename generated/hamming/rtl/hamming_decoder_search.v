@@ -25,23 +25,23 @@ module hamming_decoder_search (
   input  wire [2:0] in_syndromes,  // The syndromes (check results), the first in the low bits
   // Load a solution; the codeword's first beat follows in one clock
   input  wire       scan_load,
-  output wire       out_found      // A bit for each lane whose symbol is wrong
+  output wire       out_found      // A bit for each symbol: 1 if the symbol is wrong
 );
-  localparam LANES = 1;
+  localparam SYMBOLS = 1;
   localparam SYNDROME_W = 3;
 
   reg [2:0] syndrome_reg;
 
   // Given a syndrome, returns the wrong bits of the leading beat.
-  function [LANES-1:0] lookup;
+  function [SYMBOLS-1:0] lookup;
     input [SYNDROME_W-1:0] key;
     case (key)
       3'h4: lookup = 1'b1;
-      default: lookup = {LANES{1'b0}};
+      default: lookup = {SYMBOLS{1'b0}};
     endcase
   endfunction
 
-  wire [LANES-1:0] errors = lookup(syndrome_reg);
+  wire [SYMBOLS-1:0] errors = lookup(syndrome_reg);
   wire [SYNDROME_W-1:0] syndrome_next = cycle(syndrome_reg);
 
   always @(posedge clk) if (run) syndrome_reg <= scan_load ? in_syndromes : syndrome_next;

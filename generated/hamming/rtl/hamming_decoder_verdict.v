@@ -16,7 +16,7 @@
 module hamming_decoder_verdict (
   input  wire       clk,          // Clock; every register uses the rising edge
   input  wire       run,          // Clock enable: low stalls this module
-  input  wire       in_found,     // A bit for each lane whose symbol is wrong
+  input  wire       in_found,     // A bit for each symbol: 1 if the symbol is wrong
   input  wire       scan_first,   // The beat is the first of a codeword
   output wire       out_failed,   // The word has more errors than the code can correct
   output wire       out_changes   // The number of symbols that were corrected

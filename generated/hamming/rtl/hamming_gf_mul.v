@@ -25,7 +25,7 @@
 `default_nettype none
 
 module hamming_gf_mul (
-  input  wire [2:0] a,  // An operand; bit i is the coefficient of alpha^i
+  input  wire [2:0] a,  // An operand; bit i is the coefficient of x^i
   input  wire [2:0] b,  // The second operand, in the same form as port a
   output wire [2:0] y   // The result, in the same form as port a
 );

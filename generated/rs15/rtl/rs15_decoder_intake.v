@@ -2,7 +2,7 @@
 // beats
 //
 // This input stage of the decoder registers each beat, and counts the beats to find the last beat
-// of each block. If a block does not fill its last beat, the unused lanes are set to zero.
+// of each block. If a block does not fill its last beat, the unused bits are set to zero.
 //
 // Latency    1 clock from the first input to the first output
 // Command    cyclogen --code rs --n 15 --k 9 --name rs15 --vectors 12

@@ -17,7 +17,7 @@
 module rs15_decoder_inverse (
   input  wire       clk,  // Clock; every register uses the rising edge
   input  wire       run,  // Clock enable: low stalls this module
-  input  wire [3:0] a,    // An operand; bit i is the coefficient of alpha^i
+  input  wire [3:0] a,    // An operand; bit i is the coefficient of x^i
   output wire [3:0] y     // The result, in the same form as port a
 );
   function [3:0] inverse_of;

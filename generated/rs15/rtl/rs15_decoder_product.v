@@ -18,7 +18,7 @@
 `default_nettype none
 
 module rs15_decoder_product (
-  input  wire [3:0] a,  // An operand; bit i is the coefficient of alpha^i
+  input  wire [3:0] a,  // An operand; bit i is the coefficient of x^i
   input  wire [3:0] b,  // The second operand, in the same form as port a
   output wire [3:0] y   // The result, in the same form as port a
 );

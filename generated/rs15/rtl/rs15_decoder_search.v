@@ -12,7 +12,7 @@
 // first, which saves scaling the syndromes. out_found therefore runs one symbol behind the scan.
 // The last symbol is parity, so an error there is counted but its value is never used.
 //
-//   terms --+--> sums at each lane --+--> zero? --> out_found
+//   terms --+--> a sum per symbol ---+--> zero? --> out_found
 //     ^-----+                        +--> divide --> out_error
 //
 // Latency    6 clocks from loading a codeword's inputs to the errors of its first beat
@@ -33,8 +33,8 @@ module rs15_decoder_search (
   input  wire        in_too_many,   // There are more errors than the code corrects
   // Load a solution; the codeword's first beat follows in one clock
   input  wire        scan_load,
-  output wire        out_found,     // A bit for each lane whose symbol is wrong
-  output wire [3:0]  out_error,     // The bits to flip in each lane
+  output wire        out_found,     // A bit for each symbol: 1 if the symbol is wrong
+  output wire [3:0]  out_error,     // The bits to flip in each symbol
   output wire [1:0]  out_degree,    // The number of errors in the codeword, if it is correctable
   output wire        out_too_many   // The codeword has more errors than the code corrects
 );
@@ -87,7 +87,7 @@ module rs15_decoder_search (
   always @(posedge clk) if (run) root_line_reg <= {root_line_reg[0], was_root_reg};
   assign out_found = root;
 
-  // Linear map (an XOR network): adds up the terms, to evaluate the polynomials at each lane's
+  // Linear map (an XOR network): adds up the terms, to evaluate the polynomials at each symbol's
   // position.
   function [11:0] chien_sums;
     input [27:0] values;

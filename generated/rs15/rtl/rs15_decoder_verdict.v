@@ -20,7 +20,7 @@
 module rs15_decoder_verdict (
   input  wire       clk,          // Clock; every register uses the rising edge
   input  wire       run,          // Clock enable: low stalls this module
-  input  wire       in_found,     // A bit for each lane whose symbol is wrong
+  input  wire       in_found,     // A bit for each symbol: 1 if the symbol is wrong
   input  wire [1:0] in_degree,    // The number of errors in the codeword, if it is correctable
   input  wire       in_too_many,  // The codeword has more errors than the code corrects
   input  wire       scan_first,   // The beat is the first of a codeword

@@ -18,7 +18,7 @@ use crate::code::refusal::refusal;
 use crate::flags::Group;
 use crate::request::features::*;
 use crate::request::{CodeArgs, Resolved};
-pub use flags::{CHANNEL, LINE, LineArgs, LinkArgs, MARKER};
+pub use flags::{CHANNEL, LINE, LineArgs, LinkArgs, MARKER, OWN_FRAMES};
 pub use model::{FrameParts, ResolvedLink};
 pub use standards::Standard;
 

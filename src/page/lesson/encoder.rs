@@ -1,10 +1,11 @@
 //! The encoder's register, with a sentence for each clock.
 
-use super::stage::{Clock, Division, Stage, counted, spelt, tap_action};
+use super::stage::{Clock, Division, Stage, spelt, tap_action};
 use super::weight;
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
 use crate::code::trace::Tick;
+use crate::emit::vectors::summary::counted;
 
 /// `at` is the index of the symbol that this clock sends.
 fn clock(code: &BlockCode, at: usize, tick: Tick) -> Clock {
@@ -19,8 +20,8 @@ fn clock(code: &BlockCode, at: usize, tick: Tick) -> Clock {
         return Clock { feedback: None, ..Clock::of(tick, text) };
     };
     let mut text = format!(
-        "The message {unit} {input} enters, and is also sent at {}. Its XOR with the {} that \
-         leaves r_{last} is the feedback, {feedback}, {}.",
+        "The message {unit} {input} enters, and is also sent at {}. Before this clock, r_{last} held {}. \
+         The XOR of the two is the feedback, {feedback}, {}.",
         code.place(at),
         input ^ feedback,
         tap_action(code, feedback)
@@ -47,8 +48,8 @@ pub fn stage(code: &BlockCode, sent: &[Symbol]) -> Stage {
     let clocks = [Clock::reset(code)].into_iter().chain(ticks).chain(added_bit(code, sent));
     let division = format!(
         "The message, followed by {}, is divided by g(x). Each {unit} of the quotient is the \
-         feedback of one clock. The register adds a message {unit} only when that {unit} enters, so \
-         the register may differ from the rows until both reach the remainder.",
+         feedback of one clock. The rows start from the whole message, but the register has seen only \
+         a part of it, so the two agree only at the end.",
         counted(code.r(), "zero")
     );
     let dividend = [message, &vec![0; code.r()]].concat();

@@ -46,7 +46,7 @@ fn explanation(code: &BlockCode, count: usize) -> String {
         }
         _ => format!(
             "The decoder knows only the {count} syndromes of the correctable errors that include \
-             {leading}. The wrong bits stand under each syndrome."
+             {leading}."
         ),
     };
     format!(

@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::meggitt::Search;
-use super::stage::{Panel, Tile, counted};
+use super::stage::{Panel, Tile};
 use super::{sum, weight};
 use crate::algebra::Symbol;
 use crate::code::{BlockCode, Reach};
+use crate::emit::vectors::summary::counted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
-use super::stage::{Panel, Tile, counted, polynomial};
+use super::stage::{Panel, Tile, polynomial};
 use super::{sum, weight};
 use crate::algebra::{Field, Symbol, unpack};
 use crate::code::BlockCode;
 use crate::code::golden::KeyEquation;
 use crate::code::roots::Roots;
+use crate::emit::vectors::summary::counted;
 
 pub fn field(field: &Field) -> Panel {
     let (m, order) = (field.m, field.order());
@@ -33,7 +34,8 @@ fn syndromes(roots: &Roots, syndromes: &[Symbol]) -> Panel {
     };
     let text = format!(
         "A root is a value of x at which g(x) is zero, so every codeword is zero there too. A \
-         syndrome is the received word's value at one root, which the remainder shares. {}",
+         Reed-Solomon decoder works with the remainder's value at each root, and calls each of those \
+         values a syndrome. {}",
         match weight(syndromes) {
             0 => "All the syndromes are zero, so the word is a codeword.",
             _ => "They are not all zero, so the word has errors.",
@@ -71,8 +73,8 @@ fn search(code: &BlockCode, roots: &Roots, locator: &[Symbol]) -> Panel {
     let tiles = (0..code.n).map(tile).collect_vec();
     let found = tiles.iter().filter(|tile| tile.marked).count();
     let text = format!(
-        "The Chien search tries each position in turn. For a position's power of x, it puts the \
-         inverse of the same power of {} into Λ(x), and a result of 0 marks a wrong symbol. It finds \
+        "The Chien search tries each position in turn. For the position x^i, it works out Λ(x) \
+         at x = 1 / ({})^i. A result of 0 means that the symbol there is wrong. It finds \
          {}{}.",
         roots.field.spell(roots.power(1)),
         counted(found, "root"),

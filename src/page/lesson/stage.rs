@@ -96,11 +96,6 @@ impl Tile {
     }
 }
 
-/// Such as "1 bit" or "3 bits".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// Bits with nothing between them, or symbols with spaces.
 pub fn spelt(code: &BlockCode, word: &[Symbol]) -> String {
     word.iter().join(if code.is_binary() { "" } else { " " })

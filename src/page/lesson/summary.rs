@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::reed_solomon;
-use super::stage::{Panel, counted, polynomial};
+use super::stage::{Panel, polynomial};
 use crate::algebra::Symbol;
 use crate::code::{BlockCode, Reach};
+use crate::emit::vectors::summary::counted;
 
 #[derive(Serialize)]
 pub struct Summary {
@@ -41,13 +42,14 @@ fn reach(code: &BlockCode) -> String {
             counted(length, "bit")
         ),
         Reach::Errors(0) => format!(
-            "The decoder corrects nothing (t = 0), and always flags up to {}.",
+            "The decoder corrects nothing (t = 0). Like a CRC, it only detects errors, and it flags any \
+             word that has up to {}.",
             wrong(distance - 1)
         ),
         Reach::Errors(t) if distance - 1 - t > t => format!(
-            "The decoder corrects t = {}, and always flags a word that has more, up to {}.",
+            "The decoder corrects t = {}. It flags any other word that has up to {}.",
             wrong(t),
-            distance - 1 - t
+            wrong(distance - 1 - t)
         ),
         Reach::Errors(t) => format!("The decoder can therefore correct t = {}.", wrong(t)),
     }

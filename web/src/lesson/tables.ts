@@ -22,7 +22,7 @@ export function clockTable(example: Example, role: Role, go: (count: number) => 
     const mark = role === "decoder" && output !== null ? fate(example, count - code.n - 1) : "";
     const out = make("td", {}, String(output ?? "–"));
     if (mark) out.append(" ", make("em", { className: mark }, FATES[mark]));
-    else if (matched) out.append(" ", make("em", {}, "match not trusted"));
+    else if (matched) out.append(" ", make("em", {}, "flagged, so not corrected"));
     const values = [count, input ?? "–", feedback ?? "–", cells.join(code.m === 1 ? "" : " ")];
     const onclick = () => {
       go(count);

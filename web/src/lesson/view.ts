@@ -65,12 +65,15 @@ export class LessonView {
         this.root.replaceChildren(
           make("h2", {}, "Choose a small code for the lesson"),
           make("p", { id: "lesson-obstacle" }, answer.value.obstacle),
-          this.offers("Try one of these. The first is the nearest to yours.", answer.value.offers),
+          this.offers(
+            "Try one of these. The first is the nearest to yours. Each replaces your choice in the form.",
+            answer.value.offers,
+          ),
         );
       } else {
         const { example, offers } = answer.value;
         this.question = { ...question, message: example.message, errors: example.errors };
-        this.show(example, this.offers("Small codes:", offers, question.call));
+        this.show(example, this.offers("Put a small code into the form:", offers, question.call));
       }
       if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
     });

@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::common::{Definition, named};
 use crate::code::refusal::{listed, refusal};
 use crate::code::sequence::Sequence;
-use crate::code::{BlockCode, crc};
+use crate::code::{BlockCode, Form, crc};
 use crate::flags::Group;
 use crate::kinds::Request;
 use crate::kinds::link::flags::FEATURES;
@@ -66,7 +66,7 @@ fn is_standard(code: &BlockCode) -> bool {
             code.encode(&message) == whole.shortened_to(code.k).encode(&message)
         })
     };
-    CODES.into_iter().any(|name| is_same(name) == Some(true))
+    code.form == Form::Systematic && CODES.into_iter().any(|name| is_same(name) == Some(true))
 }
 
 /// A warning for each part of the frame that the user has changed into one that the standard lacks.

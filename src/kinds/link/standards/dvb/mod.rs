@@ -10,6 +10,7 @@ use anyhow::{Result, ensure};
 use super::common::{Definition, chained, fixed, named, status_bits};
 use crate::code::Scheme;
 use crate::code::bytes::Filter;
+use crate::code::refusal::refusal;
 use crate::design::block::Layout;
 use crate::design::chip::{Hardware, Width};
 use crate::design::hdl::Stream;
@@ -52,7 +53,7 @@ impl AnyLink for Dvb {
     fn fit(&self, hardware: &mut Hardware, _: &CoreArgs) -> Result<Vec<String>> {
         ensure!(
             hardware.ports.width.is_none_or(|width| width == Width::Bits(8)),
-            "DVB's interleaver takes a byte a clock; drop --data-width"
+            refusal("DVB's interleaver takes a byte a clock").drop("--data-width")
         );
         Ok(Vec::new())
     }
