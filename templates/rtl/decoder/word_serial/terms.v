@@ -1,8 +1,8 @@
-{#- From the words of a solution to the lanes' sums. It works between the clocks on which `run` is high. #}
+{#- From the words of a solution to each symbol's sum. It works between the clocks on which `run` is high. #}
 {%- let entry = v::n(ring.entry_bits) %}
   localparam CELLS = {{ ring.pes }};  // The terms in a word. A processing element updates each of them.
   localparam WORD_W = CELLS * SYMBOL_W;
-  localparam SUM_W = LANES * SYMBOL_W;
+  localparam SUM_W = SYMBOLS * SYMBOL_W;
 
   // ---- The terms are loaded from the solver, and then circulate in a ring once for each beat ----
 
