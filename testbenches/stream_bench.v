@@ -7,6 +7,9 @@
 {%- if bench.module.has("locked") %}
     .LOCKS({{ bench.locks }}),
 {%- endif %}
+{%- if let Some(counts) = bench.channel %}
+    .CHANNEL({ {{ v::dec(32, counts[0]) }}, {{ v::dec(32, counts[1]) }} }),
+{%- endif %}
 {%- match stream.rate %}
 {%- when Rate::AlwaysReady %}
     .STEADY_ROWS({{ bench.given.rows }}),

@@ -17,6 +17,9 @@ module {{ c.name }}_stream_check #(
   parameter READY_IN_RESET = 1'b0,  // If 1, s_axis_tready may be high during a reset.
   parameter LOCKS = 0,  // How often `locked` must rise in the first pass. It must end low.
   parameter SINK_STALLS = 1'b1,  // If 0, the module has no m_axis_tready.
+{%- if c.spec.hardware.ports.status %}
+  parameter [63:0] CHANNEL = 64'd0,  // What a Viterbi decoder's `bits` and `bit_errors` must show at the end.
+{%- endif %}
   parameter [31:0] SEED = 32'd1,
 {% include "../testbenches/parameters.v" %}
 ) (
@@ -29,6 +32,10 @@ module {{ c.name }}_stream_check #(
   input wire m_valid,
   output reg m_ready,
   input wire locked,
+{%- if c.spec.hardware.ports.status %}
+  output reg clear,
+  input wire [63:0] channel,
+{%- endif %}
   output reg done,
   output reg failed
 );
@@ -47,14 +54,7 @@ module {{ c.name }}_stream_check #(
   integer resets_given;
   integer clock, start_clock, quiet, resets, reset_clock, spell, source_mood, sink_mood, waits, locks;
 
-  // Steps the xorshift generator, which gives every simulator the same stalls.
-  task roll;
-    begin
-      random = random ^ (random << 13);
-      random = random ^ (random >> 17);
-      random = random ^ (random << 5);
-    end
-  endtask
+{% include "../testbenches/roll.v" %}
 
   // Looks at the ports just before a rising edge.
   task observe;
@@ -152,7 +152,7 @@ module {{ c.name }}_stream_check #(
       {first_sent, first_received, spell, next_report} = 128'd0;
       resets = !rough ? 0 : SPAN > 2000 ? 2 : 6 + BLOCKS / 16;
       restart;
-      while (!failed && (received < EXPECTED_ROWS || sent < GIVEN_ROWS || quiet < LATENCY + 4 && quiet < 300)) begin
+      while (!failed && (received < EXPECTED_ROWS || sent < GIVEN_ROWS || quiet < LATENCY + 4 && quiet < {% if c.spec.hardware.ports.status %}PATIENCE{% else %}300{% endif %})) begin
         drive;
         #3 observe;
         report;
@@ -165,11 +165,21 @@ module {{ c.name }}_stream_check #(
           restart;
         end
       end
+{%- if c.spec.hardware.ports.status %}
+      if (channel !== CHANNEL) fail("`bits` or `bit_errors` has the wrong value", received);
+      clear = 1'b1;
+      #4 clk = 1'b1;
+      #5 {clk, clear} = 2'b00;
+      #1 if (channel !== 64'd0) fail("a status counter is not zero after `clear`", received);
+{%- endif %}
     end
   endtask
 
   initial begin
     {clk, reset, s_valid, m_ready, rough} = 5'b00000;
+{%- if c.spec.hardware.ports.status %}
+    clear = 1'b0;
+{%- endif %}
     given = {GIVEN_BITS{1'b0} };
     random = SEED ^ 32'h9e3779b9 | 32'd1;
     {clock, start_clock, waits, locks, resets_given} = 160'd0;

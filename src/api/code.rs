@@ -1,22 +1,24 @@
 //! A checked code, with its golden model.
 
-use anyhow::{anyhow, bail, ensure};
-use itertools::Itertools;
+use anyhow::bail;
 
+use super::decoder::{Decoder, check_word};
+use super::trellis::{self, Trellis};
 use super::{CodeBuilder, CoreBuilder, Facts, Result, Standard};
+use crate::code;
 use crate::code::bytes::{Filter, FrameWriter, Outcome, Tally};
 use crate::code::layout::Layout;
 use crate::code::scheme::Blocks;
-use crate::code::{self, golden};
 use crate::flags::Group;
 use crate::flags::command_line::parse_over;
 use crate::kinds::bytes::{ByteModel, FEATURES};
 use crate::kinds::{ROOT, Request, link};
 use crate::request::Resolved;
 
-/// A block code or a CRC.
+/// A block code, a CRC or a convolutional code.
 ///
-/// A word is a slice of symbols, the highest power first. A binary code's symbols are 0 and 1.
+/// A word is a slice of symbols, the highest power first. A binary code's symbols are 0 and 1. A
+/// convolutional code's words are bits in the order in which they are sent, and may have any length.
 #[derive(Clone, Debug)]
 pub struct Code {
     request: Request,
@@ -28,7 +30,8 @@ pub struct Code {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Decoded {
-    /// Whether a codeword was within the decoder's reach. If not, the word is left as it came.
+    /// Whether a codeword was within the decoder's reach. If not, the word is left as it came. A
+    /// Viterbi decoder cannot tell, so for a convolutional code this is always true.
     pub is_good: bool,
     /// The message.
     pub message: Vec<u16>,
@@ -50,23 +53,6 @@ pub struct DecodedBytes {
     pub fault: Option<String>,
     /// For a link that finds its frames: what became of them. The payload has only the good ones.
     pub frames: Option<Tally>,
-}
-
-/// Decodes words. It builds its tables once, so keep it for many words.
-pub struct Decoder<'a> {
-    blocks: Blocks<'a>,
-    golden: golden::Decoder<'a>,
-    chase: Option<golden::Chase<'a>>,
-}
-
-/// Checks that a word has `length` symbols of the code's alphabet.
-fn check_word(blocks: Blocks, word: &[u16], length: usize) -> anyhow::Result<()> {
-    let (unit, m) = (blocks.code.unit(), blocks.code.m());
-    ensure!(word.len() == length, "the word has {} {unit}s; give {length}", word.len());
-    if let Some(symbol) = word.iter().find(|&&symbol| u32::from(symbol) >> m > 0) {
-        bail!("{symbol} is no symbol of this code; give 0 to {}", (1u32 << m) - 1);
-    }
-    Ok(())
 }
 
 impl Code {
@@ -126,7 +112,7 @@ impl Code {
     }
 
     /// The symbols in a message and in a word, as [`Code::encode`] takes and gives them; `None` for
-    /// a CRC. Unlike [`Code::facts`], this takes no time.
+    /// a CRC or a convolutional code. Unlike [`Code::facts`], this takes no time.
     pub fn lengths(&self) -> Option<(usize, usize)> {
         self.blocks().ok().map(|blocks| (blocks.message(), blocks.length()))
     }
@@ -134,7 +120,8 @@ impl Code {
     /// Starts the hardware for this code.
     pub fn core(&self) -> CoreBuilder {
         let command = if self.request.is_link() { link::KIND.command } else { ROOT };
-        let mut request = Request { command, mode: Default::default(), ..self.request.clone() };
+        let (mode, samples) = Default::default();
+        let mut request = Request { command, mode, samples, ..self.request.clone() };
         // The golden model takes a link with no `--crc` as one that has no CRC and is in order.
         if request.is_link() && request.link.crc.is_none() && request.line.standard.is_none() {
             (request.link.crc, request.link.in_order) = (Some("none".into()), true);
@@ -150,6 +137,11 @@ impl Code {
         Ok(scheme.blocks(self.mode, 1))
     }
 
+    fn trellis(&self) -> Option<Trellis<'_>> {
+        let code::Code::Convolutional(code) = &self.resolved.code else { return None };
+        Some(Trellis { code, is_framed: self.request.codec.framed })
+    }
+
     pub(crate) fn byte_model(&self) -> anyhow::Result<ByteModel> {
         self.request.byte_model(&self.resolved)
     }
@@ -161,6 +153,9 @@ impl Code {
     ///
     /// If the code is a CRC, or the message has another length or alphabet.
     pub fn encode(&self, message: &[u16]) -> Result<Vec<u16>> {
+        if let Some(own) = self.trellis() {
+            return Ok(own.encode(&trellis::bits(message)?));
+        }
         let blocks = self.blocks()?;
         check_word(blocks, message, blocks.message())?;
         Ok(blocks.encode(message))
@@ -172,12 +167,10 @@ impl Code {
     ///
     /// If the code is a CRC, or too large to decode.
     pub fn decoder(&self) -> Result<Decoder<'_>> {
-        let blocks = self.blocks()?;
-        Ok(Decoder {
-            chase: blocks.code.soft.map(|_| golden::Chase::new(blocks.code)).transpose()?,
-            blocks,
-            golden: golden::Decoder::new(blocks.code)?,
-        })
+        match self.trellis() {
+            Some(own) => Ok(Decoder::viterbi(own)),
+            None => Ok(Decoder::of_blocks(self.blocks()?)?),
+        }
     }
 
     /// Decodes one word.
@@ -225,55 +218,5 @@ impl Code {
         let (payload, outcome) = decoder.whole(frame)?;
         let frames = if let Outcome::Frames(tally) = outcome { Some(tally) } else { None };
         Ok(DecodedBytes { payload, corrections: decoder.changes(), fault: outcome.fault(), frames })
-    }
-}
-
-impl Decoder<'_> {
-    /// Decodes a signed value for each bit, negative for a 1, as the core of a code with `soft` does.
-    ///
-    /// # Errors
-    ///
-    /// If the code takes no soft values, or these have another length or range.
-    pub fn decode_soft(&self, values: &[i16]) -> Result<Decoded> {
-        let code = self.blocks.code;
-        let (Some(soft), Some(chase)) = (code.soft, &self.chase) else {
-            return Err(anyhow!("this code takes hard decisions; give it --soft"))?;
-        };
-        let top = 1 << (soft.bits - 1);
-        if values.len() != code.length() {
-            Err(anyhow!("the word has {} values; give {}", values.len(), code.length()))?;
-        }
-        if let Some(value) = values.iter().find(|value| !(-top..top).contains(*value)) {
-            Err(anyhow!("{value} does not fit {} bits; give {} to {}", soft.bits, -top, top - 1))?;
-        }
-        let found = chase.decode(values);
-        let (is_good, corrections) =
-            (found.is_some(), found.as_ref().map_or(0, |found| found.changed.len()));
-        let signs = || values.iter().map(|&value| u16::from(value < 0)).collect();
-        let codeword: Vec<u16> = found.map_or_else(signs, |found| found.word);
-        Ok(Decoded { is_good, message: codeword[..code.k].to_vec(), codeword, corrections })
-    }
-
-    /// Decodes a word, of which the symbols at the indices `erased` are unknown.
-    ///
-    /// # Errors
-    ///
-    /// If the word has another length or alphabet, or the code takes no erasures.
-    pub fn decode(&self, word: &[u16], erased: &[usize]) -> Result<Decoded> {
-        check_word(self.blocks, word, self.blocks.length())?;
-        if !erased.is_empty() && !self.blocks.code.erasures {
-            Err(anyhow!("this code takes no erasures; give a Reed-Solomon code --erasures"))?;
-        }
-        if let Some(at) = erased.iter().find(|&&at| at >= word.len()) {
-            Err(anyhow!("the erasure at {at} is outside the word; give 0 to {}", word.len() - 1))?;
-        }
-        let erased = erased.iter().copied().sorted().dedup().collect_vec();
-        let decoded = self.blocks.decode(&self.golden, word, &erased);
-        Ok(Decoded {
-            is_good: decoded.failures == 0,
-            message: decoded.message,
-            codeword: decoded.repaired,
-            corrections: decoded.changes,
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! The parameters of a code, before they are checked.
 
-use super::{Code, FirstBit, Multiplier, Result, Sequence, hex, text};
+use super::{Code, CodeRate, FirstBit, Multiplier, Result, Sequence, hex, text};
 use crate::flags::Counts;
 use crate::kinds::Request;
 
@@ -21,13 +21,16 @@ impl CodeBuilder {
     setters! {
         code {
             usize: n k t => one;
-            usize: m burst interleave first_root root_step puncture soft chase crc_width;
+            usize: m burst interleave first_root root_step puncture soft chase crc_width traceback;
+            CodeRate: rate;
+            &[usize]: invert => Counts::of;
             bool: shortened extend pad_ones dual_basis no_dual_basis erasures refin refout;
-            &str: poly field_poly parity_xor => text;
+            &str: poly field_poly parity_xor pattern => text;
             u128: init crc_seed xorout => hex;
         }
         mode { usize: mode; }
-        codec { bool: lsb_first; }
+        samples { bool: float; }
+        codec { bool: lsb_first framed; }
         swap { usize: swap_bytes; bool: swap_nibbles swap_check; }
         place {
             &str: header spare gap trailer unsent => text;
@@ -37,9 +40,9 @@ impl CodeBuilder {
             FirstBit: pack_parity;
         }
         line {
-            &str: marker idle => text;
+            &str: marker idle inner => text;
             usize: payload marker_errors flywheel;
-            bool: strict_markers continuous;
+            bool: strict_markers continuous differential;
         }
     }
 

@@ -3,11 +3,13 @@
 
 use serde::Serialize;
 
+use super::SpectrumTerm;
 use crate::algebra::Poly;
 use crate::algebra::period::Period;
 use crate::code::reliability::distance_by_length;
-use crate::code::{BlockCode, Code, Crc};
+use crate::code::{BlockCode, Code, Convolutional, Crc};
 use crate::emit::facts;
+use crate::kinds::convolutional::facts::TERMS;
 
 /// What is known of a code.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -15,9 +17,9 @@ use crate::emit::facts;
 pub struct Facts {
     /// The family, such as "Reed-Solomon" or "CRC".
     pub family: String,
-    /// Symbols in a codeword; `None` for a CRC.
+    /// Symbols in a codeword; `None` for a CRC or a convolutional code.
     pub n: Option<usize>,
-    /// Symbols in a message; `None` for a CRC.
+    /// Symbols in a message; `None` for a CRC or a convolutional code.
     pub k: Option<usize>,
     /// The random errors that the decoder corrects.
     pub t: usize,
@@ -25,10 +27,10 @@ pub struct Facts {
     pub d_min: Option<usize>,
     /// The longest burst that the code can correct.
     pub burst: usize,
-    /// What only a block code or only a CRC has.
+    /// What only one kind of code has.
     #[serde(flatten)]
     pub own: FamilyFacts,
-    /// g(x).
+    /// g(x). For a convolutional code, the "coefficients" are its generators.
     #[serde(flatten)]
     pub generator: Generator,
 }
@@ -42,6 +44,32 @@ pub enum FamilyFacts {
     Block(BlockFacts),
     /// A CRC's.
     Crc(CrcFacts),
+    /// A convolutional code's.
+    Convolutional(ConvolutionalFacts),
+}
+
+/// The facts of a convolutional code. Its free distance is also [`Facts::d_min`].
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ConvolutionalFacts {
+    /// The bits of the encoder's register.
+    pub constraint_length: usize,
+    /// The generators, in octal.
+    pub generators_octal: Vec<String>,
+    /// The generators whose outputs are sent inverted, counted from 1.
+    pub inverted: Vec<usize>,
+    /// The puncturing, in which a 1 is a bit that is sent.
+    pub pattern: String,
+    /// The message bits for each bit that is sent.
+    pub rate: f64,
+    /// The fewest sent bits in which two messages differ.
+    pub free_distance: usize,
+    /// The wrong paths at the lowest distances.
+    pub spectrum: Vec<SpectrumTerm>,
+    /// Whether an inverted line decodes to the inverted message.
+    pub transparent: bool,
+    /// The decoder's traceback depth.
+    pub traceback: usize,
 }
 
 /// The facts of a block code.
@@ -185,6 +213,33 @@ impl Facts {
         match code {
             Code::Block(scheme) => Self::of_block(&scheme.modes[mode]),
             Code::Crc(crc) => Self::of_crc(crc),
+            Code::Convolutional(code) => Self::of_convolutional(code),
+        }
+    }
+
+    fn of_convolutional(code: &Convolutional) -> Self {
+        let free_distance = code.free_distance();
+        let own = ConvolutionalFacts {
+            constraint_length: code.constraint_length(),
+            generators_octal: code.octal().split(',').map(String::from).collect(),
+            inverted: code.inverted_numbers(),
+            pattern: code.pattern(),
+            rate: code.rate(),
+            free_distance,
+            spectrum: code.spectrum(TERMS),
+            transparent: code.is_transparent(),
+            traceback: code.traceback,
+        };
+        let coefficients = code.generators.iter().map(|&taps| taps as u16).collect();
+        Self {
+            family: "convolutional".into(),
+            n: None,
+            k: None,
+            t: (free_distance - 1) / 2,
+            d_min: Some(free_distance),
+            burst: 0,
+            own: FamilyFacts::Convolutional(own),
+            generator: Generator::Symbols { coefficients },
         }
     }
 

@@ -30,15 +30,19 @@ mod code;
 mod code_builder;
 mod core;
 mod core_builder;
+mod decoder;
 mod error;
 mod facts;
 mod identify;
 mod receiver;
 mod sequence;
+mod trellis;
 
-pub use self::code::{Code, Decoded, DecodedBytes, Decoder};
+pub use self::code::{Code, Decoded, DecodedBytes};
 pub use self::core::{Core, Direction, Module, Port, Saved};
+pub use self::decoder::Decoder;
 pub use crate::code::bytes::{ReceivedFrame, ReceiverCounts, Tally};
+pub use crate::code::convolutional::Term as SpectrumTerm;
 pub use crate::code::layout::Packed as FirstBit;
 pub use crate::code::memory::Bus;
 pub use crate::code::sequence::Drawing as SequenceRegister;
@@ -46,13 +50,13 @@ pub use crate::design::chip::{
     Architecture, Counters, FirstLane, Optimize, OutputStage, Reset, Style as RamStyle, Target,
 };
 pub use crate::kinds::link::Standard;
-pub use crate::request::Multiplier;
+pub use crate::request::{CodeRate, Multiplier};
 pub use code_builder::CodeBuilder;
 pub use core_builder::CoreBuilder;
 pub use error::{Error, ErrorKind, Result};
 pub use facts::{
-    BlockFacts, CrcDistance, CrcFacts, Facts, FamilyFacts, Generator, Miscorrection,
-    PolynomialFacts, RootFacts,
+    BlockFacts, ConvolutionalFacts, CrcDistance, CrcFacts, Facts, FamilyFacts, Generator,
+    Miscorrection, PolynomialFacts, RootFacts,
 };
 pub use identify::{Identified, identify};
 pub use receiver::Receiver;

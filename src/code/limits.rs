@@ -21,6 +21,12 @@ pub const CHASE_POSITIONS: usize = 6;
 pub const CHASE_ERRORS: usize = 3;
 pub const CHASE_LENGTH: usize = 1024;
 pub const CHASE_WORD: usize = 128;
+/// For a convolutional code: the bits of its register, the bits of a soft value, the digits of its
+/// puncturing pattern, and the depth of its decoder.
+pub const CONSTRAINT_LENGTH: RangeInclusive<usize> = 3..=9;
+pub const VITERBI_SOFT_BITS: usize = 8;
+pub const PATTERN: usize = 64;
+pub const TRACEBACK: RangeInclusive<usize> = 8..=2048;
 /// Bits in a beat.
 pub const WIDTH: usize = 4096;
 /// Codewords that are interleaved in their own order.

@@ -4,6 +4,7 @@ pub mod bch;
 pub mod block;
 pub mod burst;
 pub mod bytes;
+pub mod convolutional;
 pub mod crc;
 pub mod distance;
 pub mod families;
@@ -30,6 +31,7 @@ pub mod sequence;
 pub mod trace;
 
 pub use block::{BlockCode, Form, Reach, Soft};
+pub use convolutional::Convolutional;
 pub use crc::Crc;
 pub use scheme::Scheme;
 
@@ -38,4 +40,5 @@ pub use scheme::Scheme;
 pub enum Code {
     Block(Box<Scheme>),
     Crc(Crc),
+    Convolutional(Convolutional),
 }

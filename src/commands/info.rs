@@ -112,7 +112,7 @@ impl Args {
         for table in self.tables() {
             let Code::Block(scheme) = code else {
                 bail!(
-                    "a CRC has no fixed length, so no tables; give its generator with --poly and --n"
+                    "only a block code has a fixed length, and so has tables; give a generator with --poly and --n"
                 )
             };
             let code = &scheme.modes[mode];
@@ -215,6 +215,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         let facts = with_progress("analysing", |_| Facts::of(&resolved.code, mode));
         let mut json = serde_json::to_value(facts)?;
         link.iter().for_each(|link| json["link"] = link_json(&link.frame));
+        if let Some((inner, _)) = link::inner(request)? {
+            json["link"]["inner"] =
+                serde_json::to_value(Facts::of(&Code::Convolutional(inner.code), 0))?;
+            json["link"]["differential"] = inner.is_differential.into();
+        }
         return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&json)?)?);
     }
     let (subject, analysis): (&dyn Subject, _) =
@@ -224,6 +229,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
                 (&**scheme as _, facts::block_analysis(&scheme.modes[mode]))
             }
             (None, Code::Crc(crc)) => (crc as _, crc.analysis()),
+            (None, Code::Convolutional(code)) => (code as _, code.analysis()),
         });
     let notes = resolved.notes.iter().map(|note| ("Note", note.clone())).collect();
     output::facts(out, &[subject.facts(&Default::default()), analysis, notes].concat())?;

@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use itertools::Itertools;
 
 use crate::Standard;
+use crate::code::convolutional::{self, presets::rate_of};
 use crate::code::crc::{CATALOGUE, UNITS};
 use crate::code::notation::quoted;
 use crate::code::presets::{PRESETS, SETS};
@@ -35,7 +36,7 @@ fn entry(name: &str, lines: &[&str]) -> Entry {
     (text, family.map_or("", |family| family.about))
 }
 
-fn sections() -> [(&'static str, Vec<Entry>); 7] {
+fn sections() -> [(&'static str, Vec<Entry>); 8] {
     let families = FAMILIES.iter().map(|own| entry(own.name, &[own.about, own.flags]));
     let presets = PRESETS.iter().map(|own| {
         entry(&own.name, &[&own.about, &own.spelt(), &format!("leaves out {}", own.omits)])
@@ -46,6 +47,19 @@ fn sections() -> [(&'static str, Vec<Entry>); 7] {
             name,
             &[&set.about, &format!("the {name}-* presets, in this order, as modes 0 to {last}")],
         )
+    });
+    let convolutional = convolutional::presets::PRESETS.iter().map(|own| {
+        let [first, second] = own.generators;
+        let inverted = own.inverted.map_or(String::new(), |number| format!(" --invert {number}"));
+        let flags = format!("--code convolutional --poly {first:o},{second:o}{inverted}");
+        let rates = own
+            .patterns
+            .iter()
+            .map(|pattern| format!("{} ({pattern})", rate_of(pattern)))
+            .join(", ");
+        let rates =
+            if rates.is_empty() { "never punctured".into() } else { format!("--rate {rates}") };
+        entry(own.name, &[own.about, &flags, &rates])
     });
     let units = UNITS.iter().map(|own| {
         entry(own.name, &[&format!("--code {} --swap-bytes {}", own.model, own.word_bytes)])
@@ -65,6 +79,7 @@ fn sections() -> [(&'static str, Vec<Entry>); 7] {
     [
         ("Families", families.collect()),
         ("Presets", presets.chain(sets).collect()),
+        ("Convolutional presets, for --code and --inner", convolutional.collect()),
         ("Processors' CRC units, on words as memory holds them", units.collect()),
         ("Sequences, for --sequence", sequences.collect()),
         ("Whole links, for --standard", standards.collect()),

@@ -15,6 +15,7 @@ pub mod gf;
 pub mod stream;
 
 // The modules that users instantiate.
+pub mod convolutional;
 pub mod crc;
 pub mod decoder;
 pub mod encoder;

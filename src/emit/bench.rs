@@ -10,6 +10,7 @@ use super::vectors::Bench;
 use super::vectors::line::{LINE_PERIOD, Side};
 use super::{Context, Files, verilog as v};
 use crate::code::memory::{Bus, Start};
+use crate::design::convolutional::pattern;
 use crate::design::hdl::{LineSide, Module, Port, Rate};
 
 #[derive(Template)]

@@ -4,22 +4,39 @@ use anyhow::{Result, ensure};
 
 use super::Request;
 use super::link::{self, LINE, ResolvedLink};
-use crate::code::bytes::{CrcChecker, CrcSummer, Filter, Format, FrameReader, FrameWriter};
+use crate::code::bytes::{
+    Convolver, CrcChecker, CrcSummer, Deconvolver, Filter, Format, FrameReader, FrameWriter,
+    ValueReader,
+};
 use crate::code::limits::within;
-use crate::code::{Code, Crc};
+use crate::code::refusal::refusal;
+use crate::code::{Code, Convolutional, Crc};
 use crate::flags::{Feature, Group};
 use crate::request::Resolved;
 use crate::request::features::*;
 
 /// Every feature that a call of `encode` or `decode` may have.
-pub const FEATURES: &[&[Feature]] =
-    &[ANY_BLOCK_CODE, ANY_CRC, LINE, ANY_SEQUENCE, &[BYTES, LAYOUT, MODES]];
+pub const FEATURES: &[&[Feature]] = &[
+    ANY_BLOCK_CODE,
+    ANY_CRC,
+    ANY_CONVOLUTIONAL,
+    LINE,
+    ANY_SEQUENCE,
+    &[BYTES, LAYOUT, MODES, TRELLIS, SOFT_FILE],
+];
 
 /// How `encode` and `decode` treat a stream of bytes.
 pub enum ByteModel {
     Crc(Crc),
     /// Frames in a device's layout, such as with a header or with swapped bytes.
     Laid(Box<Format>),
+    /// A convolutional code alone.
+    Convolved {
+        code: Convolutional,
+        is_framed: bool,
+        is_float: bool,
+        lsb_first: bool,
+    },
     /// A block code alone is a link with no CRC.
     Link(Box<ResolvedLink>),
 }
@@ -44,6 +61,20 @@ impl Request {
 
     /// The mode, once the flags are known to suit the code.
     pub fn checked_mode(&self, code: &Code) -> Result<usize> {
+        if let Code::Convolutional(_) = code {
+            let features = [ANY_CONVOLUTIONAL, &[BYTES, TRELLIS, SOFT_FILE]].concat();
+            return self.check("a convolutional code alone", &features).map(|()| 0);
+        }
+        ensure!(
+            !self.codec.framed,
+            refusal("--framed ends the frames of a convolutional code; any other code takes its input as one frame")
+                .drop("--framed")
+        );
+        ensure!(
+            !self.samples.float || self.line.inner.is_some(),
+            refusal("--float reads soft values for a convolutional code, alone or as --inner")
+                .drop("--float")
+        );
         let Code::Block(scheme) = code else {
             ensure!(
                 self.link.crc.is_none() && self.mode.mode.is_none() && !self.codec.lsb_first,
@@ -56,6 +87,11 @@ impl Request {
 
     pub fn byte_model(&self, resolved: &Resolved) -> Result<ByteModel> {
         let mode = self.checked_mode(&resolved.code)?;
+        if let Code::Convolutional(code) = resolved.code.clone() {
+            let (is_framed, is_float, lsb_first) =
+                (self.codec.framed, self.samples.float, self.codec.lsb_first);
+            return Ok(ByteModel::Convolved { code, is_framed, is_float, lsb_first });
+        }
         if self.is_laid(resolved) {
             self.refuse_link("a frame with a layout")?;
             let sequence = self.sequence.is_given().then(|| self.sequence.resolve()).transpose()?;
@@ -82,6 +118,9 @@ impl ByteModel {
         match self {
             Self::Crc(crc) => Ok(Box::new(CrcSummer::new(crc))),
             Self::Laid(format) => Ok(Box::new(FrameWriter::new(format, true))),
+            Self::Convolved { code, is_framed, lsb_first, .. } => {
+                Ok(Box::new(Convolver::new(code, *is_framed, *lsb_first)))
+            }
             Self::Link(resolved) => resolved.link.encoder(),
         }
     }
@@ -91,6 +130,10 @@ impl ByteModel {
         match self {
             Self::Crc(crc) => Ok(Box::new(CrcChecker::new(crc))),
             Self::Laid(format) => Ok(Box::new(FrameReader::new(format, whole_blocks)?)),
+            Self::Convolved { code, is_framed, is_float, lsb_first } => {
+                let reader = ValueReader::new(code, *is_float, *lsb_first);
+                Ok(Box::new(Deconvolver::new(code, *is_framed, reader)))
+            }
             Self::Link(resolved) => {
                 ensure!(
                     !whole_blocks || !resolved.finds_frames,

@@ -40,7 +40,8 @@ impl Request {
             ([any_code(), vec![interleaver::SHUFFLING]].concat(), self.code.features()),
             (
                 [link::LINE, &[link::CHANNEL, MODES]].concat(),
-                self.code.names_a_crc().then_some(&[][..]),
+                (self.code.names_a_crc() || self.code.names_a_convolutional_code())
+                    .then_some(&[][..]),
             ),
             (ANY_SEQUENCE.to_vec(), Some(self.sequence.features())),
         ];

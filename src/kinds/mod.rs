@@ -7,6 +7,7 @@
 pub mod block;
 pub mod bytes;
 pub mod command_line;
+pub mod convolutional;
 mod crc;
 pub mod gf;
 mod idle;
@@ -23,9 +24,10 @@ pub use kind::{Draft, Kind, ROOT, Scope};
 pub use request::Request;
 
 /// Of several kinds with the same command, the first that takes a request builds it.
-pub const KINDS: [&Kind; 8] = [
+pub const KINDS: [&Kind; 9] = [
     &block::KIND,
     &crc::KIND,
+    &convolutional::KIND,
     &gf::KIND,
     &interleaver::KIND,
     &link::KIND,

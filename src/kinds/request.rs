@@ -9,7 +9,7 @@ use super::memory::{AccessArgs, MemoryArgs};
 use super::scrambler::ScramblerArgs;
 use crate::design::chip::Hardware;
 use crate::flags::{Flag, Group, Slot, flags};
-use crate::request::features::MODES;
+use crate::request::features::{MODES, SOFT_FILE};
 use crate::request::{
     self, CodeArgs, CodecArgs, CoreArgs, PlaceArgs, SequenceArgs, StreamArgs, SwapArgs,
 };
@@ -20,6 +20,16 @@ flags! {
         ///
         /// This flag does in software what the input s_axis_mode does in a core.
         mode: Count, "Mode", [MODES], value: "I", default: "0";
+    }
+}
+
+flags! {
+    pub struct SampleArgs under "Soft decisions" {
+        /// Read each soft value as a little-endian 32-bit float, as GNU Radio writes them
+        ///
+        /// A negative value stands for a 1. The values may have any scale, and are not rounded to
+        /// the bits of --soft.
+        float: Switch, "Floats", [SOFT_FILE];
     }
 }
 
@@ -46,6 +56,7 @@ macro_rules! request {
 request! {
     code: CodeArgs,
     mode: ModeArgs,
+    samples: SampleArgs,
     field: FieldArgs,
     shape: ShapeArgs,
     memory: MemoryArgs,

@@ -3,7 +3,7 @@
 use super::family::FAMILIES;
 use super::features::*;
 use crate::code::bch::Request;
-use crate::code::{crc, presets};
+use crate::code::{convolutional, crc, presets};
 use crate::flags::{Counts, choices, flags};
 
 /// The form of the shift register that multiplies a message by g(x).
@@ -15,7 +15,28 @@ pub enum Multiplier {
     /// One XOR tree combines all the taps
     Fibonacci,
 }
-choices!(Multiplier);
+
+/// The share of a convolutional code's sent bits that is message.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum CodeRate {
+    /// Every coded bit is sent
+    #[value(name = "1/2")]
+    Half,
+    /// Three bits are sent for two message bits
+    #[value(name = "2/3")]
+    TwoThirds,
+    /// Four bits are sent for three message bits
+    #[value(name = "3/4")]
+    ThreeQuarters,
+    /// Six bits are sent for five message bits
+    #[value(name = "5/6")]
+    FiveSixths,
+    /// Eight bits are sent for seven message bits
+    #[value(name = "7/8")]
+    SevenEighths,
+}
+choices!(Multiplier, CodeRate);
 
 /// The usual name of each family, preset and CRC.
 fn names() -> Vec<&'static str> {
@@ -23,7 +44,8 @@ fn names() -> Vec<&'static str> {
     let sets = presets::SETS.iter().map(|set| &set.name);
     let presets = presets::PRESETS.iter().map(|preset| &preset.name).chain(sets);
     let crcs = crc::CATALOGUE.iter().map(|entry| entry.names[0]);
-    families.chain(presets.map(String::as_str)).chain(crcs).collect()
+    let convolutional = convolutional::presets::PRESETS.iter().map(|preset| preset.name);
+    families.chain(presets.map(String::as_str)).chain(convolutional).chain(crcs).collect()
 }
 
 flags! {
@@ -32,8 +54,8 @@ flags! {
         ///
         /// `cyclogen list` prints every name. A family also needs its size, as in `--code rs --n
         /// 255 --k 239`. A preset stands for all the parameters of a standard's code. Use a CRC to
-        /// detect errors, secded or hsiao for a memory, bch for scattered bit errors, and rs
-        /// (Reed-Solomon) for wrong bytes and bursts.
+        /// detect errors, secded or hsiao for a memory, bch for scattered bit errors, rs
+        /// (Reed-Solomon) for wrong bytes and bursts, and a convolutional code for a weak radio signal.
         ///
         /// A comma list here, or in --n, --k or --t, puts up to 64 codes into one core, and implies
         /// --framed. Each code is a mode, which the input s_axis_mode selects for each frame.
@@ -50,7 +72,10 @@ flags! {
         /// are octal, as in textbooks, so 13, 0xb and 0b1011 are the same polynomial. For a block
         /// code, also give --n. For a CRC, also give --crc-width, and then the top bit of the
         /// polynomial may be left out.
-        poly: Pattern, "Generator polynomial", [GENERATOR, CUSTOM_CRC], value: "P", basic: true;
+        ///
+        /// `--code convolutional` takes two to four generators in octal, as in `--poly 171,133`. The
+        /// top bit of the longest generator stands for the newest input, as in MATLAB.
+        poly: Pattern, "Generator polynomial", [GENERATOR, CUSTOM_CRC, OWN_GENERATORS], value: "P", basic: true;
         /// The length of a codeword in symbols, which is the message plus its parity
         ///
         /// A symbol is one bit for a binary code, and --m bits for Reed-Solomon. A length below the
@@ -210,17 +235,45 @@ flags! {
             ] on "--code rs --n 15 --k 11"
             because "The decoder of a punctured code works on the whole codeword, at its full \
                 length and with its full t. It takes frames only at one symbol in a beat.";
+    } under "Convolutional codes" {
+        /// Send the output of generator I inverted, where the first generator is number 1
+        ///
+        /// Inverting one output keeps the line changing while the message is constant, which helps a
+        /// demodulator to keep its timing. Give a comma list to invert several outputs.
+        invert: List<Counts>, "Inverted outputs", [OWN_GENERATORS, INNER], value: "I";
+        /// Raise the rate of a convolutional preset, by leaving out the coded bits that its standard
+        /// leaves out
+        ///
+        /// The rate is the share of the sent bits that is message. Leaving coded bits out is called
+        /// puncturing. A higher rate carries more data, and corrects fewer errors.
+        rate: Choice<CodeRate>, "Code rate", [CONVOLUTIONAL, INNER], value: "RATE", otherwise: "no puncturing", basic: true;
+        /// A puncturing pattern of your own, such as 110110, in which a 1 marks a coded bit that is sent
+        ///
+        /// The digits stand for the outputs of all generators for the first message bit, then for the
+        /// second, and so on. The pattern repeats, and each frame of --framed starts it again. Each
+        /// message bit must keep at least one coded bit.
+        pattern: Text, "Puncturing pattern", [CONVOLUTIONAL, INNER], value: "BITS", excludes: &["--rate"];
+        /// The number of later bits that the Viterbi decoder waits for before it decides a bit, from 8
+        /// to 2048
+        ///
+        /// A smaller depth lowers the latency and the RAM, but makes more errors. An odd depth is
+        /// rounded up. The default is 5 (K - 1) / (1 - rate), rounded up to a multiple of 8, where K is
+        /// the constraint length.
+        traceback: Count, "Traceback depth", [CONVOLUTIONAL, INNER], value: "D", otherwise: "enough to lose under 0.1 dB";
     } under "Soft decisions" {
-        /// Decode soft decisions: each received bit is a signed number of B bits, from 2 to 12
+        /// Decode soft decisions: each received bit is a signed number of B bits
         ///
         /// The number is in two's complement. A negative number stands for a 1, and a larger
-        /// magnitude means that the receiver is surer. This gains up to about 2 dB on a short code.
-        /// A soft decoder flags far fewer bad words than a hard one, so add a CRC if you must catch
-        /// them.
+        /// magnitude means that the receiver is surer. This gains up to about 2 dB.
         ///
-        /// The code must be binary and systematic, with t from 1 to 3 and up to 1024 bits. With
-        /// more than 12 parity bits, it must be a BCH code.
-        soft: Count, "Soft bits", [BINARY, PRESET], value: "B", refused_by: &[MEMORY, LINK];
+        /// For a convolutional code, B is 2 to 8, and zero means that nothing is known of the bit. In
+        /// a link, this flag is for the code of --inner. `decode --file` then reads a signed byte
+        /// for each value.
+        ///
+        /// For a block code, B is 2 to 12. The code must be binary and systematic, with t from 1 to
+        /// 3 and up to 1024 bits. With more than 12 parity bits, it must be a BCH code. A soft
+        /// decoder flags far fewer bad words than a hard one, so add a CRC if you must catch them.
+        soft: Count, "Soft bits", [BINARY, PRESET, CONVOLUTIONAL, INNER], value: "B", refused_by: &[MEMORY];
             "--soft 3" Excludes ["--burst 1", "--t 0", "--non-systematic", "--pad-ones"]
             on "--code hamming --m 3"
             because "The soft decoder needs a systematic code with no padding, which corrects 1 to \
@@ -229,8 +282,8 @@ flags! {
                 "--framed", "--n 7,6", "--interleave 2", "link --crc none", "ram --words 4",
                 "fifo --words 4",
             ] on "--code hamming --m 3"
-            because "The soft decoder takes single whole codewords of one code, and only in a \
-                block-code core.";
+            because "A block code's soft decoder takes single whole codewords of one code, and only \
+                in a block-code core. A link takes soft decisions only for `--inner`.";
             "--soft 3" Excludes [
                 "--data-width 2", "--id-width 4", "--keep-parity", "--error-out", "--count-bits",
                 "--decoder meggitt", "--data-width word --pipeline 1",

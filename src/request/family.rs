@@ -33,7 +33,7 @@ const fn family(
 }
 
 #[rustfmt::skip]
-pub const FAMILIES: [Family; 11] = [
+pub const FAMILIES: [Family; 12] = [
     family(["hamming", "--m M [--n N]", "corrects one error", "--m 3"], ON_FIELD),
     family(["secded", "--k K", "for memories: corrects one error and flags two", "--k 64"], ON_FIELD),
     family(["hsiao", "--k K", "for memories: as secded, with the fewest and shallowest gates", "--k 64"], &[CODE, BLOCK_CODE]),
@@ -44,6 +44,7 @@ pub const FAMILIES: [Family; 11] = [
     family(["fire", "--burst B [--n N]", "corrects one burst", "--burst 4"], FIXED),
     family(["bch", "two of --n, --k, --t; or --m with --k or --t", "binary BCH", "--n 63 --t 3"], ON_FIELD),
     family(["rs", "--n N --k K [--m M]", "Reed-Solomon", "--n 255 --k 239"], &[CODE, BLOCK_CODE, CYCLIC, FIELD, REED_SOLOMON]),
+    family(["convolutional", "--poly G1,G2[,G3[,G4]] [--invert I] [--pattern BITS]", "for weak radio signals, with a Viterbi decoder", "--poly 171,133"], ANY_CONVOLUTIONAL),
     family(["crc", "--crc-width R --poly P [--init X] [--refin] [--refout] [--xorout X]", "any CRC", "--crc-width 16 --poly 0x1021"], &[CODE, CUSTOM_CRC, CRC_MODEL]),
 ];
 

@@ -18,12 +18,18 @@ pub const TELECOMMAND: Feature = Feature("`--standard ccsds-tc`");
 pub const NAMED_CRC: Feature = Feature("named CRCs");
 pub const CUSTOM_CRC: Feature = Feature("CRCs given by `--poly`");
 pub const CRC_MODEL: Feature = Feature("custom CRCs, in place of `--poly`");
+pub const CONVOLUTIONAL: Feature = Feature("convolutional codes");
+pub const OWN_GENERATORS: Feature = Feature("`--code convolutional`");
+pub const INNER: Feature = Feature(
+    "the code of `--inner`, in links with `--marker` and the standards `ccsds-tm` and `dvb`",
+);
+pub const ANY_CONVOLUTIONAL: &[Feature] = &[CODE, CONVOLUTIONAL, OWN_GENERATORS];
 pub const ANY_BLOCK_CODE: &[Feature] =
     &[CODE, BLOCK_CODE, CYCLIC, BINARY, GENERATOR, FIELD, REED_SOLOMON, PRESET];
 pub const ANY_CRC: &[Feature] = &[CODE, NAMED_CRC, CUSTOM_CRC, CRC_MODEL];
 
 pub fn any_code() -> Vec<Feature> {
-    [ANY_BLOCK_CODE, ANY_CRC].concat()
+    [ANY_BLOCK_CODE, ANY_CRC, ANY_CONVOLUTIONAL].concat()
 }
 
 // The features of a sequence.
@@ -55,6 +61,7 @@ pub const FRAMES: Feature = Feature(
 pub const BLOCK_CORE: Feature = Feature("block-code cores");
 pub const DECODER_PORTS: Feature = Feature("block-code cores without `--soft`");
 pub const CRC_CORE: Feature = Feature("CRC cores");
+pub const VITERBI: Feature = Feature("convolutional cores");
 pub const MEMORY: Feature = Feature("RAMs and FIFOs");
 pub const LINK: Feature = Feature("links");
 pub const RAW_LINE: Feature = Feature("links with `--marker` or `--standard`");
@@ -77,6 +84,7 @@ pub const HARDWARE: &[Feature] = &[
     BLOCK_CORE,
     DECODER_PORTS,
     CRC_CORE,
+    VITERBI,
     RAW_LINE,
     BASE_R,
     STATUS,
@@ -86,3 +94,5 @@ pub const HARDWARE: &[Feature] = &[
 pub const BYTES: Feature = Feature("`encode` and `decode`");
 pub const LAYOUT: Feature = Feature("`encode` and `decode` on frames of bytes");
 pub const MODES: Feature = Feature("`encode`, `decode` and `info`");
+pub const TRELLIS: Feature = Feature("`encode` and `decode` with a convolutional code");
+pub const SOFT_FILE: Feature = Feature("`decode` with a convolutional code or `--inner`");

@@ -70,9 +70,10 @@ flags! {
         /// Add counters that show the quality of the line, and the input `clear`
         ///
         /// NAME_rx gains `good_frames`, `bad_frames`, `corrections` and `lock_losses`.
-        /// NAME_prbs_check gains `bits` and `lock_losses`. Each count has 32 bits, and stops at its
+        /// NAME_prbs_check gains `bits` and `lock_losses`. A Viterbi decoder, alone or in NAME_rx,
+        /// gains `bits` and `bit_errors`, whose ratio is the channel's error rate. Each count has 32 bits, and stops at its
         /// largest value.
-        status: Switch, "Status counters", [STATUS];
+        status: Switch, "Status counters", [STATUS, VITERBI];
             "--status" Excludes ["--self-sync"] on "scrambler --sequence-poly x^7+x^6+1"
             because "A self-synchronizing sequence has no checker.";
             "--status" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
@@ -144,8 +145,8 @@ flags! {
         ///
         /// Use this flag if your clock is at least N times as fast as your beats arrive. The
         /// decoder then shares its arithmetic over more clocks, and lowers s_axis_tready while it
-        /// is busy.
-        clocks_per_beat: Count, "Clocks for a beat", [DECODER], default: "1", effect: MayChange;
+        /// is busy. A Viterbi decoder takes N clocks for each decoded bit, in a link too.
+        clocks_per_beat: Count, "Clocks for a beat", [DECODER, VITERBI], default: "1", effect: MayChange;
             "--clocks-per-beat 2" Excludes ["--optimize latency"] on "--code rs --n 15 --k 11"
             because "One flag spends time to save area, and the other does the opposite.";
         /// Make a SECDED decoder's status faster, but report every triple error as corrected
@@ -167,7 +168,11 @@ flags! {
         ///
         /// Without this flag, a module finds its blocks by counting beats, so one lost or extra
         /// beat spoils every later block until a reset.
-        framed: Switch, "Frames of any length", [FRAMES], basic: true;
+        ///
+        /// A convolutional code has no blocks, and is an endless stream by default. With this flag,
+        /// its encoder follows each frame with the zeros that empty its register, and its decoder
+        /// removes them. `encode` and `decode` then do the same.
+        framed: Switch, "Frames of any length", [FRAMES, VITERBI, TRELLIS], basic: true;
             "--framed" Excludes ["--data-width word", "--non-systematic"] on "--code hamming --m 3"
             because "A frame is a stream of symbols, in which the message keeps its own order.";
         /// The shortest codeword, in symbols, that the decoder must take at full speed. With
@@ -318,6 +323,7 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
         },
         scrambler: Default::default(),
         line: Default::default(),
+        inner: None,
         chip: stream.chip()?,
     })
 }

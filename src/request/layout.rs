@@ -247,6 +247,7 @@ impl PlaceArgs {
         let scheme = match code {
             Code::Crc(crc) => return Ok(Seal::Crc(crc.clone())),
             Code::Block(scheme) => scheme,
+            Code::Convolutional(_) => unreachable!("a convolutional code takes no layout"),
         };
         scheme.check_depth()?;
         let packed = self.pack_parity;

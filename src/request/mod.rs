@@ -3,6 +3,7 @@
 
 pub mod advice;
 mod code;
+pub mod convolutional;
 mod core;
 mod crc;
 pub mod doubts;
@@ -18,7 +19,7 @@ pub mod swapping;
 pub mod unknown;
 mod variants;
 
-pub use self::code::{CodeArgs, Multiplier};
+pub use self::code::{CodeArgs, CodeRate, Multiplier};
 pub use self::core::{CoreArgs, Simulator, checked_vectors};
 pub use family::{FAMILIES, field};
 pub use hardware::{CodecArgs, StreamArgs, hardware};

@@ -11,7 +11,7 @@ use crate::code::notation::{constant, plain_octal, polynomial, quoted};
 use crate::code::presets::{self, Preset};
 use crate::code::reed_solomon::DualBasis;
 use crate::code::refusal::{Refusal, refusal};
-use crate::code::{BlockCode, Code, Form, Reach, Scheme, crc, families};
+use crate::code::{BlockCode, Code, Form, Reach, Scheme, convolutional, crc, families};
 use crate::flags::{Counts, Feature, Group, split};
 use crate::system::System;
 
@@ -94,6 +94,8 @@ pub(super) fn features_of(name: &str) -> Option<&'static [Feature]> {
         Some(&[CODE, BLOCK_CODE, CYCLIC, PRESET])
     } else if crc::find(name).is_some() || crc::find_unit(name).is_some() {
         Some(&[CODE, NAMED_CRC])
+    } else if convolutional::presets::find(name).is_some() {
+        Some(&[CODE, CONVOLUTIONAL])
     } else if name == "cyclic" {
         Some(family::OF_GENERATOR)
     } else {
@@ -128,7 +130,12 @@ impl CodeArgs {
 
     pub fn names_a_crc(&self) -> bool {
         let features = self.name().and_then(|name| features_of(&name));
-        features.is_some_and(|features| !features.contains(&BLOCK_CODE))
+        features.is_some_and(|own| !own.contains(&BLOCK_CODE) && !own.contains(&CONVOLUTIONAL))
+    }
+
+    pub fn names_a_convolutional_code(&self) -> bool {
+        let features = self.name().and_then(|name| features_of(&name));
+        features.is_some_and(|features| features.contains(&CONVOLUTIONAL))
     }
 
     /// Refuses the flags that do not apply to a block code with these features.
@@ -151,6 +158,8 @@ impl CodeArgs {
         let given = &self.name().unwrap_or("cyclic".into());
         if self.names_a_crc() {
             return self.crc(given);
+        } else if self.names_a_convolutional_code() {
+            return self.convolutional(given);
         }
         let set = presets::find_set(given);
         let names = match set {
@@ -229,7 +238,7 @@ impl CodeArgs {
             features_of(family).with_context(|| format!("--code {} is unknown", quoted(family)))?;
         ensure!(
             features.contains(&BLOCK_CODE),
-            "a CRC cannot be one of several modes; make a core for it"
+            "only a block code can be one of several modes; make a core for {family} alone"
         );
         let subject = &match family {
             "cyclic" => "a code given by --poly".into(),

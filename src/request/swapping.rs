@@ -28,6 +28,7 @@ pub fn apply(
     let scheme = match &resolved.code {
         Code::Block(_) if hardware.ports.swap.is_none() => return Ok(None),
         Code::Block(scheme) => scheme,
+        Code::Convolutional(_) => return Ok(None),
         Code::Crc(crc) => {
             let is_misplaced = args.swap_check || word > 8 && !crc.width.is_multiple_of(word);
             return Ok(is_misplaced.then(|| {

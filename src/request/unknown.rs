@@ -6,16 +6,15 @@ use itertools::Itertools;
 
 use super::resolve::features_of;
 use super::{CodeArgs, FAMILIES};
-use crate::code::crc;
 use crate::code::notation::quoted;
 use crate::code::presets::PRESETS;
+use crate::code::{convolutional, crc};
 
 /// The most names that are offered.
 const OFFERED: usize = 3;
 
 /// Kinds of code that cyclogen does not have, each with the words that name it.
-const OTHER_KINDS: [(&str, &str); 6] = [
-    ("convolutional codes or Viterbi decoders", "convolutional conv viterbi trellis"),
+const OTHER_KINDS: [(&str, &str); 5] = [
     ("LDPC codes", "ldpc"),
     ("turbo codes", "turbo"),
     ("polar codes", "polar"),
@@ -109,17 +108,28 @@ pub(super) fn check_code(args: &CodeArgs) -> Result<()> {
     let given = args.name().unwrap_or_default();
     let names = given.split(',').map(str::trim).collect_vec();
     let Some(&typed) = names.iter().find(|name| features_of(name).is_none()) else { return Ok(()) };
+    let convolutional = convolutional::presets::PRESETS.iter().map(|preset| preset.name);
+    if mentions(typed, "conv viterbi trellis") && close(typed, convolutional.clone()).len() != 1 {
+        bail!(
+            "--code {} is unknown. For a convolutional code with a Viterbi decoder, give --code \
+             convolutional --poly 171,133, or one of {}.",
+            quoted(typed),
+            convolutional.format(", ")
+        );
+    }
     if let Some((kind, _)) = OTHER_KINDS.iter().find(|kind| mentions(typed, kind.1)) {
         bail!(
             "--code {} is unknown, because cyclogen has no {kind}. It builds cyclic codes, such as \
-             Hamming, BCH and Reed-Solomon codes and CRCs, and `cyclogen list` shows them all.",
+             Hamming, BCH and Reed-Solomon codes and CRCs, and convolutional codes. `cyclogen list` \
+             shows them all.",
             quoted(typed)
         );
     }
     let families = FAMILIES.iter().map(|family| family.name).chain(["reed-solomon"]);
     let presets = PRESETS.iter().map(|preset| preset.name.as_str());
     let crcs = crc::CATALOGUE.iter().flat_map(|entry| entry.names).copied();
-    let known = families.chain(presets).chain(crcs).chain(crc::UNITS.iter().map(|unit| unit.name));
+    let units = crc::UNITS.iter().map(|unit| unit.name);
+    let known = families.chain(presets).chain(convolutional).chain(crcs).chain(units);
     let offer = |name: &str| {
         let list = names.iter().map(|&own| if own == typed { name } else { own }).join(",");
         let family = FAMILIES.iter().find(|family| family.name == name);

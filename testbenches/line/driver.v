@@ -1,13 +1,6 @@
 {#- What the checkers of both ends share. Each defines SOURCE_IS_LINE, `beat`, `is_complete`, and the
     tasks `start_over` and `watch_sink`. The one that `receives` also has `watch_source` and `end_pass`. #}
-  // Steps the xorshift generator, which gives every simulator the same stalls.
-  task roll;
-    begin
-      random = random ^ (random << 13);
-      random = random ^ (random >> 17);
-      random = random ^ (random << 5);
-    end
-  endtask
+{% include "../testbenches/roll.v" %}
 
   // The source and the sink each keep a random "mood" for a spell. Moods 0 and 1 never wait, 2 waits
   // one clock in four, and 3 waits three in four. Mood 4 rests for the whole spell, which on the
@@ -118,10 +111,10 @@
       if (clk_period == 0) clk_period = 1;
       {s_period, m_period} = SOURCE_IS_LINE ? {32'd0 + LINE_PERIOD, clk_period} : {clk_period, 32'd0 + LINE_PERIOD};
       {s_wait, m_wait, source_spell, sink_spell} = {s_period, m_period, 64'd0};
-      patience = 4 * LATENCY + 40 * FRAME_BEATS + 1000;
+      patience = 4 * LATENCY + 40 * FRAME_BEATS + DRAIN + 1000;
       resets = rough ? 2 : 0;
       #1 restart(pass == 0 ? 8 : 1);
-      while (!failed && !(sent == GIVEN_ROWS && is_complete && quiet > 40)) begin
+      while (!failed && !(sent == GIVEN_ROWS && is_complete && quiet > 40 + DRAIN)) begin
         tick;
         if (quiet > patience) fail("timed out, because a frame or the lock's end did not come", 0);
         if (resets > 0 && clock >= reset_clock) begin

@@ -1,6 +1,7 @@
   parameter LATENCY = 1,  // An upper limit, which is checked if there is only one clock.
   parameter FRAME_BEATS = 1,  // The beats of the line in which a frame passes.
   parameter SINK_STALLS = 1'b1,  // If 0, the module has no m_axis_tready.
+  parameter DRAIN = 0,  // The further clocks for which the module may be at work after its last beat.
   parameter TWO_CLOCKS = 1'b0,
   parameter LINE_PERIOD = 1,  // The period of line_clk, in any unit,
   parameter SLOWEST_PERIOD = 1,  // and the longest period of clk that the datasheet allows.

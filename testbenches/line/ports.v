@@ -13,5 +13,6 @@
 {%- else %}
     .clear(), .counts(128'd0),
 {%- endif %}
+    .channel({% if bench.channel.is_some() %}{bits, bit_errors}{% else %}64'd0{% endif %}),
     .actual({ {{ bench.outputs|join(", ") }} })
 {%- endmatch %}

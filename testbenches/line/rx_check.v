@@ -10,12 +10,14 @@ module {{ c.name }}_rx_check #(
   parameter STEADY_ROWS = 0,  // In the first pass, the first STEADY_ROWS input beats may
   parameter STEADY_WAITS = 0,  // wait for tready for at most STEADY_WAITS clocks in all.
   parameter [127:0] COUNTS = 128'd0,  // What the status counters must show at the end.
+  parameter [63:0] CHANNEL = 64'd0,  // The same for an inner decoder's `bits` and `bit_errors`.
 {% include "../testbenches/line/parameters.v" %}
   input wire [EXPECTED_BITS-1:0] actual,
   input wire locked,
   input wire overflow,
   output reg clear,
-  input wire [127:0] counts
+  input wire [127:0] counts,
+  input wire [63:0] channel
 );
 {% include "../testbenches/vectors.v" %}
 
@@ -95,12 +97,12 @@ module {{ c.name }}_rx_check #(
 
   task end_pass;
     begin
-      if (counts !== COUNTS) fail("a status counter has the wrong value", received);
+      if (counts !== COUNTS || channel !== CHANNEL) fail("a status counter has the wrong value", received);
       clear = 1'b1;
       tick;
       while (!m_turn) tick;
       clear = 1'b0;
-      if (counts !== 128'd0) fail("a status counter is not zero after `clear`", received);
+      if ({counts, channel} !== 192'd0) fail("a status counter is not zero after `clear`", received);
     end
   endtask
 {%- let receives = true %}

@@ -14,6 +14,7 @@ module {{ c.name }}_tx_check #(
   parameter BRANCHES = 1,  // Row j of a frame comes j mod BRANCHES frames late, after an interleaver.
   parameter MARKS_IDLE_END = 1'b1,
   parameter MAY_REST = 1'b0,  // If 1, idle frames may come between payloads even at full rate.
+  parameter MAY_PAUSE = 1'b0,  // If 1, the transmitter is too slow to give a beat in every clock.
 {% include "../testbenches/line/parameters.v" %}
   input wire [LINE_W-1:0] m_bits  // The first bit is on top.
 );
@@ -32,12 +33,18 @@ module {{ c.name }}_tx_check #(
   integer row_bits, line_rows;  // The bits in `row`, and the rows that the line has had.
   integer frame_row, offset, form;  // The next frame's first row, and the place in the current frame.
   integer data_rows;  // The rows of the whole frames that have come out.
+{%- if c.spec.hardware.inner.is_some() %}
+  integer digit, state, coded;  // The place in the inner code's pattern, its state, and its step's bits so far.
+{%- endif %}
   wire is_complete = data_rows + (IDLE_ROWS == 0 ? offset : 0) >= ROWS_DUE;
 
   task start_over;
     begin
       {row_bits, line_rows, offset, form, data_rows} = 160'd0;
       frame_row = FORMS * IDLE_ROWS;
+{%- if c.spec.hardware.inner.is_some() %}
+      {digit, state, coded} = 96'd0;
+{%- endif %}
       {begun, may_be_data, may_be_idle} = {2'b01, IDLE_ROWS > 0};
     end
   endtask
@@ -67,26 +74,35 @@ module {{ c.name }}_tx_check #(
     end
   endtask
 
+  task take_bit;
+    input value;
+    begin
+      row = row << 1;
+      row[0] = value;
+      row_bits = (row_bits + 1) % EXPECTED_BITS;
+      if (row_bits == 0) begin
+        recent[line_rows % (LATE_ROWS + 1)] = row;
+        if (line_rows >= LATE_ROWS) match(recent[(line_rows - LATE_ROWS + line_rows % BRANCHES * FRAME_ROWS) % (LATE_ROWS + 1)]);
+        line_rows = line_rows + 1;
+      end
+    end
+  endtask
+{%- if let Some(line) = c.spec.hardware.inner %}
+
+{% include "../testbenches/line/inner.v" %}
+{%- endif %}
+
   task watch_sink;
     integer at;
     reg is_filling;
     begin
-      if (begun && !m_valid && (IDLE_ROWS > 0 || !rough && !is_complete)) fail("the line has a gap", frame_row + offset);
+      if (begun && !m_valid && (IDLE_ROWS > 0 || !rough && !MAY_PAUSE && !is_complete)) fail("the line has a gap", frame_row + offset);
       if (!begun && !rough && !TWO_CLOCKS && sent > 0 && clock - start_clock > LATENCY) fail("the latency is not the one that the datasheet states", 0);
       begun = begun || m_valid;
       if (m_valid && m_ready) begin
         {ended, is_filling} = {1'b0, line_rows < LATE_ROWS};
         if (IDLE_ROWS == 0) quiet = 0;
-        for (at = LINE_W - 1; at >= 0; at = at - 1) begin
-          row = row << 1;
-          row[0] = m_bits[at];
-          row_bits = (row_bits + 1) % EXPECTED_BITS;
-          if (row_bits == 0) begin
-            recent[line_rows % (LATE_ROWS + 1)] = row;
-            if (line_rows >= LATE_ROWS) match(recent[(line_rows - LATE_ROWS + line_rows % BRANCHES * FRAME_ROWS) % (LATE_ROWS + 1)]);
-            line_rows = line_rows + 1;
-          end
-        end
+        for (at = LINE_W - 1; at >= 0; at = at - 1) take_{% if c.spec.hardware.inner.is_some() %}coded_{% endif %}bit(m_bits[at]);
         if (HAS_LAST && !is_filling && m_last !== ended) fail("m_axis_tlast is wrong", frame_row + offset);
       end
     end

@@ -5,7 +5,7 @@ use anyhow::Result;
 
 use super::retry::Excerpt;
 use super::sending::Shape;
-use super::{Filter, Outcome, ReceivedFrame, Tally};
+use super::{Filter, InnerReader, Outcome, ReceivedFrame, Tally};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
 use crate::code::golden::Decoder;
@@ -157,6 +157,8 @@ pub struct CaptureReader<'a> {
     report: Report,
     /// Only a link with a marker has other flags that can be tried on a part of the capture.
     excerpt: Option<Excerpt<'a>>,
+    /// Decodes the capture before its frames are listed, if the link has an inner code.
+    pub inner: Option<InnerReader<'a>>,
 }
 
 impl<'a> CaptureReader<'a> {
@@ -175,7 +177,7 @@ impl<'a> CaptureReader<'a> {
             has_gaps,
             listed,
         };
-        Self { finder: Box::new(finder), report, excerpt: None }
+        Self { finder: Box::new(finder), report, excerpt: None, inner: None }
     }
 
     /// The reader of a link that has a marker. `coded` is [`Link::coded`].
@@ -194,7 +196,8 @@ impl<'a> CaptureReader<'a> {
     /// in this way or as a [`Filter`].
     pub fn list(&mut self, bytes: &[u8]) -> Vec<ReceivedFrame> {
         self.report.listed = Some(Vec::new());
-        for piece in bytes.chunks(PIECE) {
+        let line = self.inner.as_mut().map(|inner| inner.push(bytes).expect("any byte is values"));
+        for piece in line.as_deref().unwrap_or(bytes).chunks(PIECE) {
             let bits = self.report.shape.line.unpack(piece).expect("any byte is eight bits");
             self.finder.push(&bits, false, &mut self.report);
         }

@@ -3,6 +3,7 @@
 mod capture;
 mod checked;
 mod coded;
+mod convolved;
 mod laid;
 mod packing;
 mod received;
@@ -10,6 +11,7 @@ mod retry;
 mod scrambled;
 mod sending;
 mod shuffled;
+mod values;
 
 use std::fmt;
 
@@ -18,12 +20,14 @@ use anyhow::Result;
 pub use capture::{CaptureReader, Finder, Report};
 pub use checked::{CrcChecker, CrcSummer};
 pub use coded::{Receiver, Transmitter};
+pub use convolved::{Convolver, Deconvolver, InnerReader, InnerReceiver, InnerSender};
 pub use laid::{Format, FrameReader, FrameWriter};
 pub use packing::Packing;
 pub use received::{ReceivedFrame, ReceiverCounts, Timing};
 pub use scrambled::Scrambler;
 pub use sending::{LineSender, Shape};
 pub use shuffled::Shuffler;
+pub use values::ValueReader;
 
 /// What is known of a stream once it has ended.
 pub enum Outcome {

@@ -5,6 +5,7 @@ mod bytes;
 mod explain;
 mod samples;
 mod soft;
+mod trellis;
 mod words;
 
 use std::io::Write;
@@ -158,15 +159,25 @@ pub fn decode(args: &DecodeArgs, out: &mut dyn Write) -> Result<Passed> {
         });
     };
     let code = with_progress("checking the code", |_| crate::Code::new(&common.request))?;
+    ensure!(
+        !common.request.code.names_a_convolutional_code() && common.request.line.inner.is_none(),
+        "--samples is for the frames of a CRC or a block code; give a convolutional code's input with --file"
+    );
     warn(code.warnings());
     samples::decode(common, &code, path, out)
 }
 
 /// Runs a sequence that comes with no code.
 fn scramble(args: &Args, source: &Source, inverse: bool, out: &mut dyn Write) -> Result<Passed> {
-    let Request { codec, link, mode, line, sequence, .. } = &*args.request;
+    let Request { codec, link, mode, line, sequence, samples, .. } = &*args.request;
     ensure!(
-        !link.is_given() && !mode.is_given() && !line.is_given() && !args.trace && !args.ascending,
+        !codec.framed
+            && !samples.float
+            && !link.is_given()
+            && !mode.is_given()
+            && !line.is_given()
+            && !args.trace
+            && !args.ascending,
         "a sequence with no code only scrambles bytes; add the code, or drop the other flags"
     );
     let sequence = crate::Sequence::new(sequence.clone())?;
@@ -177,11 +188,18 @@ fn scramble(args: &Args, source: &Source, inverse: bool, out: &mut dyn Write) ->
 
 /// Refuses the flags that apply only to bytes, in a call whose input is words.
 fn refuse_byte_flags(args: &Args) -> Result<()> {
-    let Request { codec, link, line, sequence, swap, place, code, .. } = &*args.request;
-    let names =
-        [codec.names(), link.names(), line.names(), sequence.names(), swap.names(), place.names()]
-            .concat()
-            .join(" ");
+    let Request { codec, link, line, sequence, swap, place, code, samples, .. } = &*args.request;
+    let names = [
+        codec.without("--framed").names(),
+        samples.names(),
+        link.names(),
+        line.names(),
+        sequence.names(),
+        swap.names(),
+        place.names(),
+    ]
+    .concat()
+    .join(" ");
     if names.is_empty() {
         return Ok(());
     }
@@ -236,10 +254,13 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     };
     if request.shape.is_given() {
         refuse_whole_blocks()?;
-        let Request { code, line, sequence, link, .. } = request;
-        let others = [code.names(), line.names(), sequence.names(), link.names()].concat();
+        let Request { code, line, sequence, link, samples, codec, .. } = request;
+        let framed = codec.without("--lsb-first").names();
+        let others =
+            [code.names(), line.names(), sequence.names(), link.names(), samples.names(), framed]
+                .concat();
         ensure!(
-            !code.is_given() && !request.is_link(),
+            others.is_empty(),
             refusal("an interleaver runs alone here, and a code is interleaved with --interleave")
                 .drop("--rows --cols --branches --depth")
                 .drop(&others.join(" "))
@@ -272,6 +293,10 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
                 Some(source) => source,
             }
         }
+        (Code::Convolutional(own), None) => {
+            refuse_whole_blocks()?;
+            return trellis::run(args, &code, own, direction, out);
+        }
         (Code::Block(_), None) => {
             refuse_whole_blocks()?;
             if request.code.soft.is_some() && !encodes {
@@ -279,13 +304,18 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
             }
             return words::block(args, &code, direction, out);
         }
-        (Code::Block(_), Some(source)) => {
+        (own, Some(source)) => {
+            let takes_values =
+                matches!(own, Code::Convolutional(_)) || request.line.inner.is_some();
+            if matches!(own, Code::Convolutional(_)) {
+                refuse_whole_blocks()?;
+            }
             ensure!(
                 !args.trace && !args.ascending,
                 "--trace and --ascending are for words; give a WORD"
             );
             ensure!(
-                request.code.soft.is_none() || encodes,
+                request.code.soft.is_none() || encodes || takes_values,
                 refusal("bytes are hard decisions, so they have no soft values")
                     .drop("--soft --chase")
                     .or("type the values as a WORD")
@@ -301,7 +331,9 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
     let passed = source.pump(&mut *filter, out)?;
     if !passed {
         let start = source.start();
-        advice::on_bytes(args, &code, &start);
+        if request.line.inner.is_none() && matches!(resolved.code, Code::Block(_) | Code::Crc(_)) {
+            advice::on_bytes(args, &code, &start);
+        }
         let is_text =
             start.iter().all(|byte| byte.is_ascii_hexdigit() || b" ,x\r\n".contains(byte));
         if args.file.is_some() && is_text && start.contains(&b'\n') {

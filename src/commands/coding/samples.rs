@@ -37,6 +37,7 @@ fn as_frames(code: &crate::Code, frames: &[Vec<u8>]) -> Result<Results> {
 fn as_words(args: &Args, code: &crate::Code, samples: &Samples) -> Result<Option<Results>> {
     let (seal, block, fault) = match &code.resolved.code {
         Code::Crc(crc) => (Seal::Crc(crc.clone()), None, "mismatch"),
+        Code::Convolutional(_) => return Ok(None),
         Code::Block(_) => {
             let blocks = code.blocks()?;
             let coded = Coded { depth: blocks.depth, ..Coded::new(blocks.code.clone(), false) };

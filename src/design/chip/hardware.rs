@@ -2,6 +2,7 @@
 
 use super::{Counters, Rams, Style, Target};
 use crate::code::layout::Swap;
+use crate::design::convolutional::inner::InnerLine;
 use crate::logic::Fabric;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -118,6 +119,9 @@ pub struct Hardware {
     pub crc: CrcOptions,
     pub scrambler: ScramblerOptions,
     pub line: LineOptions,
+    /// The convolutional code around a link's line. `line` then describes the line inside that code,
+    /// apart from `has_clock`.
+    pub inner: Option<InnerLine>,
 }
 
 impl Hardware {
@@ -133,6 +137,11 @@ impl Hardware {
         self.with(|own| {
             own.ports.width = self.line.core_width.map(Width::Bits).or(self.ports.width)
         })
+    }
+
+    /// The hardware of the part of a link that lies inside any inner code. That part is all on clk.
+    pub fn of_outer(&self) -> Self {
+        self.with(|own| own.line.has_clock &= own.inner.take().is_none())
     }
 
     /// The bits in a beat, for a core that cannot take a whole word. `natural` is the default.

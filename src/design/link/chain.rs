@@ -9,9 +9,9 @@ use crate::design::hdl::{
     Axis, Bundle, Lanes, LineSide, Module, Netlist, Pin, Port, Rate, Signal, Sketch, Stage, Stream,
     Wiring,
 };
-use crate::design::line;
 use crate::design::schedule::Latency;
 use crate::design::stream::streaming_module;
+use crate::design::{convolutional, line};
 
 /// Builds a stage, given whether it needs an m_axis_tready.
 pub type Part<'a> = &'a dyn Fn(&Hardware) -> Result<Module>;
@@ -57,7 +57,8 @@ impl End {
 
 /// The ports beside the streams that a chain passes on from its stages.
 fn status_ports() -> impl Iterator<Item = &'static str> {
-    ["locked", "overflow", "clear"].into_iter().chain(line::counters::COUNTS)
+    let counts = line::counters::COUNTS.into_iter().chain(convolutional::decoder::COUNTS);
+    ["locked", "overflow", "clear"].into_iter().chain(counts)
 }
 
 pub fn is_status(port: &str) -> bool {
@@ -77,6 +78,8 @@ fn duty(stage: &Module) -> Option<&'static str> {
         "encoder" | "cltu_encoder" => "encodes",
         "interleaver" => "interleaves",
         "scrambler" | "randomizer" => "scrambles",
+        "inner_encoder" => "applies the inner code",
+        "inner_decoder" => "decodes the inner code",
         "marker" => "adds a marker",
         "idle_inserter" => "adds idle frames",
         "idle_filter" => "removes the idle frames",
@@ -148,7 +151,8 @@ impl Joints {
         let circuit = Chain { sends: end == End::Transmitter, netlist };
         let module =
             streaming_module(role, about, stream, latency, circuit, hardware).with_parts(parts);
-        let glossary = has_lock.then_some("finding_rx");
+        let is_soft = hardware.inner.as_ref().is_some_and(|line| line.inner.code.soft.is_some());
+        let glossary = has_lock.then_some(if is_soft { "soft_rx" } else { "finding_rx" });
         let span = match module.sides().has_two_clocks() {
             true => "the first input to the first output, if clk and line_clk are equally fast",
             false => module.span,

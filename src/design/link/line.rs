@@ -8,6 +8,9 @@
 //! Each stage is there only if a flag calls for it. The core is at least as wide as the line, so that
 //! it can make up for the clocks that it loses in each frame. That is why the line's gearbox is on the
 //! line's side of the crossing and of the queue.
+//!
+//! With an inner code, the line here is the one inside that code, and the inner code's own stages lie
+//! between it and the ports.
 
 use anyhow::Result;
 
@@ -130,6 +133,7 @@ impl Line {
         aligner: Option<Module>,
         hardware: &Hardware,
     ) -> Result<Module> {
+        let (whole, hardware) = (hardware, &hardware.of_outer());
         let (options, beats) = (hardware.line, self.payload_beats());
         let is_fixed = self.spacing != Spacing::Variable;
         let payloads = |hardware: &Hardware| Stream {
@@ -187,7 +191,10 @@ impl Line {
             [(options.has_clock, &crossing), (self.has_line_gearbox(hardware), &gearbox)];
 
         let before = chain::chosen(&hardware.with(|own| own.ports.backpressure = true), &before)?;
-        let after = chain::chosen(hardware, &after)?;
+        let inner = whole.inner.as_ref();
+        let after =
+            chain::chosen(&hardware.with(|own| own.ports.backpressure |= inner.is_some()), &after)?;
+        let coding = inner.map_or(Ok(Vec::new()), |inner| inner.sending(whole))?;
         let wait = match options.is_continuous {
             true => {
                 Latency::of(self.sent_bits().div_ceil(self.line.width()), "the idle frame to end")
@@ -195,14 +202,17 @@ impl Line {
             false => Latency::default(),
         };
         let Core { stages, stream, joints, wait: own_wait, .. } = core;
-        let stages = aligner.into_iter().chain(before).chain(stages).chain(after).collect();
+        let stages =
+            aligner.into_iter().chain(before).chain(stages).chain(after).chain(coding).collect();
+        let wait =
+            wait.plus(inner.map_or(0, |inner| inner.width), "the coded bits that fill a beat");
         let stream = Stream {
             input: self.payload.clone(),
-            output: self.line.clone(),
+            output: inner.map_or(self.line.clone(), |inner| inner.order(End::Transmitter)),
             is_raw,
-            ..outer(stream, LineSide::Output, hardware)
+            ..outer(stream, LineSide::Output, whole)
         };
-        Ok(joints.module(End::Transmitter, stream, stages, own_wait.then(wait), hardware))
+        Ok(joints.module(End::Transmitter, stream, stages, own_wait.then(wait), whole))
     }
 
     /// Whether the line's gearbox can pass on every bit of every beat, with no regard to frames.
@@ -214,6 +224,7 @@ impl Line {
 
     /// NAME_rx.
     pub fn receiver(&self, core: Core, hardware: &Hardware) -> Result<Module> {
+        let (whole, hardware) = (hardware, &hardware.of_outer());
         let (options, beats, user) = (hardware.line, self.payload_beats(), core.stream.user);
         let (width, is_slow) = (self.core.width(), hardware.decoder.clocks_per_beat > 1);
         let coded = |hardware: &Hardware| Stream {
@@ -291,12 +302,20 @@ impl Line {
         let slowed = (chain::latency(&stages) + wait.clocks()) * (width - self.line.width());
         let wait = wait
             .plus(slowed.div_ceil(self.line.width()), "the line to fill the wider beats inside");
+        let inner = whole.inner.as_ref();
+        let decoding = inner.map_or(Ok(Vec::new()), |inner| inner.receiving(whole))?;
+        let own = chain::latency(&stages) + wait.clocks();
+        let slowed = inner
+            .map_or(0, |inner| inner.latency(own).saturating_sub(own + chain::latency(&decoding)));
+        let wait =
+            wait.plus(slowed, "the coded line, which brings less than a decoded bit in each clock");
         let stream = Stream {
-            input: self.line.clone(),
+            input: inner.map_or(self.line.clone(), |inner| inner.order(End::Receiver)),
             output: self.payload.clone(),
-            ..outer(stream, LineSide::Input, hardware)
+            ..outer(stream, LineSide::Input, whole)
         };
-        Ok(joints.module(End::Receiver, stream, stages, wait, hardware))
+        let stages = decoding.into_iter().chain(stages).collect();
+        Ok(joints.module(End::Receiver, stream, stages, wait, whole))
     }
 }
 

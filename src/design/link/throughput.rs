@@ -43,6 +43,14 @@ impl Line {
     }
 
     pub fn load(&self, end: End, hardware: &Hardware) -> Load {
+        if let Some(inner) = &hardware.inner {
+            // The rest of the link keeps up with whatever its inner code can give or take.
+            return Load {
+                core: inner.load(end, hardware.line.has_clock),
+                payload: 0.0,
+                decoder: 0.0,
+            };
+        }
         let (width, slowness) = (self.core.width(), hardware.decoder.clocks_per_beat);
         let (filling, beats) =
             (self.line.width() as f64 / width as f64, self.sent_bits().div_ceil(width));

@@ -1,5 +1,7 @@
 //! The circuits of `design`, each with its template.
 
+use crate::design::convolutional::intake::PATIENCE;
+use crate::design::convolutional::{self, pattern};
 use crate::design::decoder::solver::berlekamp;
 use crate::design::decoder::{self, back, front, search, word_serial};
 use crate::design::{
@@ -90,9 +92,22 @@ circuits! {
     one_lane_append: crc::frames::OneLaneAppend = "rtl/crc/one_lane_append.v",
     one_lane_check: crc::frames::OneLaneCheck = "rtl/crc/one_lane_check.v",
 
+    convolver: convolutional::encoder::Encoder = "rtl/convolutional/encoder.v",
+    viterbi: convolutional::decoder::Viterbi = "rtl/convolutional/decoder.v",
+    viterbi_intake: convolutional::intake::Intake = "rtl/convolutional/intake.v",
+    acs: convolutional::trellis::Acs = "rtl/convolutional/acs.v",
+    trellis: convolutional::trellis::Trellis = "rtl/convolutional/trellis/registers.v",
+    ram_trellis: convolutional::trellis::RamTrellis = "rtl/convolutional/trellis/ram.v",
+    traceback: convolutional::traceback::Traceback = "rtl/convolutional/traceback.v",
+    monitor: convolutional::decoder::Monitor = "rtl/convolutional/monitor.v",
+    inner_packer: convolutional::packing::Packer = "rtl/convolutional/inner/packer.v",
+    inner_search: convolutional::search::Search = "rtl/convolutional/inner/search.v",
+    inner_depuncturer: convolutional::packing::Depuncturer = "rtl/convolutional/inner/depuncturer.v",
+    inner_levels: convolutional::inner::Differential = "rtl/convolutional/inner/differential.v",
+
     passthrough: interleaver::Passthrough = "rtl/interleaver/passthrough.v",
     block: interleaver::Block = "rtl/interleaver/block.v",
-    convolutional: interleaver::Convolutional = "rtl/interleaver/forney.v",
+    forney: interleaver::Convolutional = "rtl/interleaver/forney.v",
 
     chain: link::chain::Chain = "rtl/link/chain.v",
     crc_insert: link::crc_stage::CrcInsert = "rtl/link/crc_insert.v",

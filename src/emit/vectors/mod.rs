@@ -98,6 +98,8 @@ pub struct Bench<'a> {
     pub steady_waits: usize,
     /// The times that a receiver locks.
     pub locks: usize,
+    /// What a Viterbi decoder's `bits` and `bit_errors` must show at the end.
+    pub channel: Option<[usize; 2]>,
     /// The ports that a given row drives, and those that an expected row is compared with, each
     /// highest first.
     pub inputs: Vec<Signal>,
@@ -149,6 +151,7 @@ impl<'a> Bench<'a> {
             netlist_summary: Summary::new(),
             segments,
             line: None,
+            channel: None,
             bus: None,
         }
     }

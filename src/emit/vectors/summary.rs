@@ -76,6 +76,8 @@ pub enum Mishap {
     DamagedSync,
     FalseMarker,
     LostPacket,
+    CodedSlip,
+    QuarterTurn,
 }
 
 /// "on a line with 4 slips and 1 dropout".
@@ -92,6 +94,8 @@ pub fn line_with(mishaps: &[Mishap]) -> String {
             Mishap::DamagedSync => ("damaged sync byte", ""),
             Mishap::FalseMarker => ("false marker", ""),
             Mishap::LostPacket => ("lost packet", ""),
+            Mishap::CodedSlip => ("slip", " of the coded bits"),
+            Mishap::QuarterTurn => ("quarter turn", ""),
         };
         counted(count, noun) + rest
     };

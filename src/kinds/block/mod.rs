@@ -27,7 +27,7 @@ pub const KIND: Kind = Kind {
     command: ROOT,
     about: "Write a block code's encoder and decoder",
     examples: &["--poly 13 --n 7"],
-    takes: |request| !request.code.names_a_crc(),
+    takes: |request| !request.code.names_a_crc() && !request.code.names_a_convolutional_code(),
     features: &[ANY_BLOCK_CODE, STREAMING, ANY, HARD],
     refuses: &[&[LAYOUT]],
     scope,

@@ -1,6 +1,7 @@
 //! The flags of a link.
 
 use super::Standard;
+use crate::code::convolutional::presets::PRESETS;
 use crate::code::crc::CATALOGUE;
 use crate::flags::{Feature, flags};
 use crate::request::features::*;
@@ -13,7 +14,7 @@ pub const IDLES: Feature =
     Feature("links with `--marker`, and the standards `ccsds-tm`, `ccsds-tc` and `dvb`");
 pub const CHANNEL: Feature = Feature("`cyclogen ber`");
 /// The features that the golden model of a link may have.
-pub const LINE: &[Feature] = &[LINK, OWN_FRAMES, MARKER, IDLES];
+pub const LINE: &[Feature] = &[LINK, OWN_FRAMES, MARKER, IDLES, INNER];
 /// The features that every link's hardware has.
 pub const ANY_LINK: &[Feature] =
     &[LINK, CORE, CLOCK, STREAM, STREAM_OUTPUT, ARRAYS, RAW_LINE, STATUS];
@@ -26,6 +27,10 @@ pub const ALL_FEATURES: &[&[Feature]] =
 
 fn crc_names() -> Vec<&'static str> {
     ["none"].into_iter().chain(CATALOGUE.iter().map(|entry| entry.names[0])).collect()
+}
+
+fn inner_names() -> Vec<&'static str> {
+    PRESETS.iter().map(|preset| preset.name).collect()
 }
 
 flags! {
@@ -133,6 +138,23 @@ flags! {
         /// bits. The receiver removes every good frame that starts with these bytes. Without this
         /// flag, idle frames have a marker of their own, so that no payload is reserved.
         idle: Bytes, "Idle header", [MARKER], value: "HEX", needs: &["--continuous"];
+        /// Put a convolutional code around the whole line: a preset such as conv-ccsds, or generators
+        /// such as 171,133
+        ///
+        /// CCSDS telemetry and DVB-S use such an inner code, which gains several dB. --rate,
+        /// --pattern, --invert, --soft and --traceback then describe this code. --line-width counts
+        /// coded bits, and is 2 by default. The receiver finds out by itself which coded bits belong
+        /// together, even after a QPSK demodulator has turned the signal.
+        inner: List, "Inner code", [INNER], value: "CODE", basic: true, suggestions: inner_names;
+            "--inner conv-ccsds" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
+            because "The receiver must find its own frames in the decoded bits, by a marker or by a \
+                `--standard`.";
+            "--inner conv-ccsds" Excludes ["--standard baser", "--standard ccsds-tc"] on "link --standard dvb"
+            because "These standards have no convolutional code.";
+        /// Send the line as changes of level (NRZ-M) before the code of --inner
+        ///
+        /// A 1 changes the level, and a 0 keeps it. An inverted line then decodes to the same bits.
+        differential: Switch, "Differential coding", [INNER], needs: &["--inner"];
     }
 }
 
@@ -144,7 +166,7 @@ flags! {
         /// Give 1 for a modem, or the width of your SERDES. The width need not suit the code's
         /// symbols or the frame's length. The line side then has no tlast, and --data-width is the
         /// width of the payload side alone. By default, that is the narrowest width that keeps up
-        /// with the line.
+        /// with the line. With --inner, L counts coded bits and is 2 by default.
         line_width: Count, "Line width", [RAW_LINE], value: "L", otherwise: "that of --data-width, in whole symbols", basic: true, effect: ChangesAll;
             "--line-width 1" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
             because "The receiver must find its own frames, by a marker or by a `--standard`.";

@@ -5,6 +5,7 @@ mod ends;
 mod facts;
 mod flags;
 mod idle;
+mod inner;
 mod marker;
 mod model;
 mod own;
@@ -17,14 +18,15 @@ use anyhow::{Result, bail, ensure};
 
 use super::{Draft, Kind, Request, Scope, block};
 use crate::code::limits::{self, within};
-use crate::code::refusal::refusal;
+use crate::code::refusal::{listed, refusal};
 use crate::design::chip::LineOptions;
 use crate::flags::Group;
 use crate::request::features::*;
-use crate::request::{CodeArgs, Resolved};
+use crate::request::{CodeArgs, Resolved, convolutional};
 pub use flags::{
     CHANNEL, IDLES, LINE, LineArgs, LinePortArgs, LinkArgs, MARKER, OWN_FRAMES, RAW_LINE,
 };
+pub use inner::{outer, resolve as inner};
 pub use model::{FrameParts, ResolvedLink};
 pub use standards::Standard;
 
@@ -50,8 +52,19 @@ pub fn scope(request: &Request) -> Result<Scope> {
     }
 }
 
-/// The code flags, with a standard's code filled in.
+/// The flags of the block code, with a standard's code filled in, and without those of an inner code.
 pub fn code(request: &Request) -> Result<CodeArgs> {
+    let stray = request.code.trellis_options().names();
+    ensure!(
+        stray.is_empty()
+            || request.line.inner.is_some()
+            || request.command != KIND.command && request.line.standard.is_none()
+            || request.code.names_a_convolutional_code(),
+        refusal(format!("in a link, only the code of --inner takes {}", listed(&stray)))
+            .add("--inner conv-ccsds")
+            .drop(&stray.join(" "))
+    );
+    let request = &outer(request);
     let Some(standard) = request.line.standard else { return Ok(request.code.clone()) };
     request.code.check(&standard.flag(), &scope(request)?.features)?;
     (standard.definition().code)(&request.code)
@@ -64,7 +77,24 @@ pub fn resolve(request: &Request, resolved: &Resolved) -> Result<ResolvedLink> {
     request.line.check(&subject, &features)?;
     request.sequence.check(&subject, &features)?;
     let link = request.line.standard.map(|standard| standard.definition().link);
-    link.unwrap_or(resolve::own)(request, resolved)
+    let own = link.unwrap_or(resolve::own)(&outer(request), resolved)?;
+    let Some((inner, flags)) = inner(request)? else { return Ok(own) };
+    ensure!(
+        own.finds_frames,
+        refusal(
+            "--inner needs a marker, by which the receiver finds the frames in the decoded bits"
+        )
+        .add("--marker 1acffc1d")
+    );
+    let (is_float, lsb_first) =
+        (request.samples.float, request.codec.lsb_first || resolved.lsb_first());
+    Ok(ResolvedLink {
+        name: own.name + "_conv",
+        flags: own.flags + &flags,
+        warnings: own.warnings.into_iter().chain(convolutional::doubt(&inner.code)).collect(),
+        link: Box::new(inner::Concatenated { outer: own.link, inner, is_float, lsb_first }),
+        ..own
+    })
 }
 
 fn line_options(request: &Request, finds_frames: bool) -> Result<LineOptions> {
@@ -115,7 +145,8 @@ fn draft(request: &Request) -> Result<Draft> {
             .drop("--framed")
     );
     hardware.line = line_options(request, finds_frames)?;
-    if hardware.line.width.is_some() && request.stream.data_width.is_none() {
+    let has_line = hardware.line.width.is_some() || request.line.inner.is_some();
+    if has_line && request.stream.data_width.is_none() {
         // The line decides the width, even if a preset has one of its own.
         hardware.ports.width = None;
     }

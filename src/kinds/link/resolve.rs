@@ -31,8 +31,11 @@ pub fn named_crc(request: &Request) -> Result<Option<Crc>> {
 pub fn block_code(resolved: &Resolved) -> Result<&Scheme> {
     let Code::Block(scheme) = &resolved.code else {
         bail!(
-            refusal("a link needs a block code, and its CRC is named by --crc")
-                .give("--code rs --n 255 --k 239")
+            refusal(match resolved.code {
+                Code::Crc(_) => "a link needs a block code, and its CRC is named by --crc",
+                _ => "a link needs a block code, and its convolutional code is named by --inner",
+            })
+            .give("--code rs --n 255 --k 239")
         );
     };
     Ok(scheme)

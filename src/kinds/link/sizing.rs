@@ -183,7 +183,7 @@ pub fn check(
     Ok(vec![format!("{cause}, so {}", clock_rule(load.most()))])
 }
 
-fn clock_rule(load: f64) -> String {
+pub fn clock_rule(load: f64) -> String {
     format!(
         "clk must run at least {:.3} times as fast as line_clk",
         (1000.0 * load).ceil() / 1000.0
@@ -192,13 +192,14 @@ fn clock_rule(load: f64) -> String {
 
 /// The datasheet's facts on the line side, if any flag shapes it.
 pub fn facts(line: &Line, hardware: &Hardware) -> Vec<Fact> {
-    let (options, bits, core) = (hardware.line, line.line.width(), line.core.width());
-    let inside = match core == bits {
+    let (options, core, inner) = (hardware.line, line.core.width(), hardware.inner.as_ref());
+    let (bits, unit) = inner.map_or((line.line.width(), "bit"), |inner| (inner.width, "coded bit"));
+    let inside = match core == bits || inner.is_some() {
         true => String::new(),
         false => format!("; the coding stages inside take {core} bits in each clock"),
     };
     let waits = if options.is_continuous { ", and never waits" } else { "" };
-    let own = format!("the line side has {} in each beat{waits}{inside}", counted(bits, "bit"));
+    let own = format!("the line side has {} in each beat{waits}{inside}", counted(bits, unit));
     let clock = clock_rule(line.load_of(&End::BOTH, hardware).most()) + ", plus their tolerance";
     let beats = counted(line.payload_bits.div_ceil(line.payload.width()), "beat");
     let fixed = options.is_sized() && line.spacing != Spacing::Variable;
@@ -217,7 +218,12 @@ pub fn facts(line: &Line, hardware: &Hardware) -> Vec<Fact> {
 
 /// The order of the bits on both sides, given that of the payload side.
 pub fn bit_order(payload: String, hardware: &Hardware) -> String {
-    let first = if hardware.line.msb_first { "the top bit" } else { "bit 0" };
+    let first = match &hardware.inner {
+        Some(line) if line.msb_first => "the highest coded bit or value",
+        Some(_) => "the lowest coded bit or value",
+        None if hardware.line.msb_first => "the top bit",
+        None => "bit 0",
+    };
     match hardware.line.width {
         None => payload,
         Some(_) => {

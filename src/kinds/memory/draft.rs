@@ -21,8 +21,12 @@ fn resolve(args: &CodeArgs) -> Result<(Resolved, BlockCode)> {
     let code = if is_named { args.code.clone() } else { Some("secded".into()) };
     let resolved = CodeArgs { code, ..args.clone() }.resolve()?;
     let Code::Block(scheme) = &resolved.code else {
-        let refused =
-            refusal("a memory needs a code that corrects errors, and a CRC only detects them");
+        let refused = refusal(match resolved.code {
+            Code::Crc(_) => {
+                "a memory needs a code that corrects errors, and a CRC only detects them"
+            }
+            _ => "a memory needs a block code, because it reads each word by itself",
+        });
         bail!(refused.give("--code secded --k 32"));
     };
     let code = scheme.code().clone();

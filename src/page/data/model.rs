@@ -100,6 +100,7 @@ fn of_code(request: &Request) -> Result<Box<dyn Model>> {
     Ok(match library.resolved.code.clone() {
         Code::Crc(crc) => Box::new(crc::Checksum::new(library, crc)?),
         Code::Block(scheme) => Box::new(block::Block::new(library, &scheme, request)?),
+        Code::Convolutional(_) => anyhow::bail!("a convolutional code takes no pasted data"),
     })
 }
 

@@ -67,6 +67,7 @@ fn scheme_of(call: &Call) -> Result<Scheme, String> {
         ROOT => match request.code.resolve().map_err(|error| refused(error.into()))?.code {
             Code::Block(scheme) => return Ok(*scheme),
             Code::Crc(_) => "a CRC, which takes data of any length and corrects nothing",
+            Code::Convolutional(_) => "a convolutional code",
         },
         "link" => "a link, which joins several blocks",
         "ram" | "fifo" => "a whole memory",

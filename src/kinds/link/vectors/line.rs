@@ -101,12 +101,15 @@ pub fn push_line_with(
     } else {
         bench.push(given, kept().flat_map(rows));
     }
-    bench.extend_steady(true, if is_sized { 0 } else { line.receiving_stalls * frames.len() });
+    let load = line.load(End::Receiver, hardware).most();
+    bench.extend_steady(
+        !LineTest::must_wait(load, hardware),
+        if is_sized { 0 } else { line.receiving_stalls * frames.len() },
+    );
     if has_own_checker {
         let good = || kept().filter_map(Delivery::status);
         let counts = [good().count(), kept().count() - good().count(), good().sum(), bench.locks];
-        let (load, beats) = (line.load(End::Receiver, hardware).most(), frame_beats(line));
-        bench.line = Some(LineTest::new(Side::Received(counts), load, beats, hardware));
+        bench.line = Some(LineTest::new(Side::Received(counts), load, frame_beats(line), hardware));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::carrier::Carrier;
 use super::events::{self, Line};
 use super::frames::payload;
 use super::line::{found, push_line};
@@ -52,20 +53,23 @@ pub fn receiver(
     let (layout, sides) = (Layout::new(&scheme, core)?, ends::line(link, hardware)?);
     let (m, width, lane) = (layout.port.m, layout.port.width(), ends::lane(&layout, core));
     let (beats, clocks) = (sides.period.div_ceil(width), sides.period.div_ceil(sides.line.width()));
+    // A Viterbi decoder is slow to simulate.
+    let (budget, fewest) = if hardware.inner.is_some() { (8_000, 4) } else { (12_000, 11) };
     let count = source.blocks(
-        (12_000 / clocks).clamp(11, events::ENOUGH),
+        (budget / clocks).clamp(fewest, events::ENOUGH),
         2 * clocks,
         sides.line.width(),
     )?;
     let (rng, period) =
         (&mut source.rng, if hardware.line.is_sized() { sides.sent_bits() } else { sides.period });
-    let (mut line, mishaps) =
+    let (mut line, mut mishaps) =
         Line { link, marker, layout: &layout, lane, lag, period }.bits(count, rng);
     line.resize((line.len() + marker.length).next_multiple_of(width), 0);
 
     let (decoder, mut frames) = (Decoder::new(scheme.code())?, Vec::new());
     let mut synchronizer = Synchronizer::new(marker, link.frame_bits(), width, lag);
-    synchronizer.feed(&line);
+    let mut carrier = Carrier::new(&sides, hardware);
+    synchronizer.feed(&carrier.carry(&line, &mut mishaps, rng));
     loop {
         while let Some(caught) = synchronizer.next_frame() {
             let frame = link.deliver(layout.blocks(0), &decoder, &caught, lane);
@@ -75,11 +79,10 @@ pub fn receiver(
         if synchronizer.is_searching() {
             break;
         }
-        let silence = vec![0; beats * width];
-        synchronizer.feed(&silence);
-        line.extend(silence);
+        synchronizer.feed(&carrier.rest(&vec![0; beats * width], rng));
     }
     bench.locks = synchronizer.locks;
+    let line = carrier.finish(bench);
     push_line(bench, line, &frames, m, (&sides, hardware), rng);
     Ok(found(&frames, "frame", &mishaps))
 }

@@ -1,5 +1,6 @@
 //! Vectors for links.
 
+pub mod carrier;
 mod events;
 pub mod frames;
 pub mod line;

@@ -47,7 +47,11 @@ impl Sending {
             (self.frames.iter().map(|forms| forms[0].len()).sum::<usize>(), line.line.width());
         let due = match self.idle {
             Some(_) => bits,
-            None => bits / width * width - (self.branches - 1) * line.period,
+            None => {
+                let sent =
+                    hardware.inner.as_ref().map_or(bits / width * width, |inner| inner.sent(bits));
+                sent - (self.branches - 1) * line.period
+            }
         };
         // After a reset, the empty stages take several short frames faster than a narrow source gives them.
         let outruns_source =

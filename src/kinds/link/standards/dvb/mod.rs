@@ -28,11 +28,11 @@ use crate::kinds::link::model::AnyLink;
 use crate::kinds::link::resolve::block_code;
 use crate::kinds::link::{ends, sizing};
 use crate::request::CoreArgs;
-use crate::request::features::{DECODER, HARD_DECODER};
+use crate::request::features::{DECODER, HARD_DECODER, INNER};
 use model::{CODED, PACKET};
 
 pub const DEFINITION: Definition = Definition {
-    features: &[ANY_LINK, &[FLYWHEEL, IDLES, DECODER, HARD_DECODER]],
+    features: &[ANY_LINK, &[FLYWHEEL, IDLES, INNER, DECODER, HARD_DECODER]],
     code: |given| named("dvb-rs", given),
     link: |request, resolved| {
         let link = Dvb {

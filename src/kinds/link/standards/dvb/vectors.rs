@@ -13,6 +13,7 @@ use crate::design::link::line::Line;
 use crate::emit::vectors::frame::Frame;
 use crate::emit::vectors::summary::{Mishap, counted};
 use crate::emit::vectors::{Bench, Source, Summary};
+use crate::kinds::link::vectors::carrier::Carrier;
 use crate::kinds::link::vectors::line::{
     found, invert, is_idle_turn, push_line, random, sent_rows, slip,
 };
@@ -153,11 +154,12 @@ pub fn receiver(
         }
     }
     line.resize(line.len().next_multiple_of(8) + 8, 0);
-    let mut packets = receiver.push(&line);
+    let mut carrier = Carrier::new(sides, hardware);
+    let mut packets = receiver.push(&carrier.carry(&line, &mut mishaps, rng));
     while !receiver.is_searching() {
-        packets.extend(receiver.push(&[0; DVB_BITS]));
-        line.extend([0; DVB_BITS]);
+        packets.extend(receiver.push(&carrier.rest(&[0; DVB_BITS], rng)));
     }
+    let line = carrier.finish(bench);
     bench.locks = receiver.locks();
     let packets = packets.into_iter().map(|packet| packet.1).collect_vec();
     let is_hidden =

@@ -1,0 +1,268 @@
+//! Convolutional codes on bytes, alone or around the line of a link.
+
+use anyhow::Result;
+
+use super::values::ValueReader;
+use super::{Damage, Filter, Outcome, Packing};
+use crate::algebra::Symbol;
+use crate::code::Convolutional;
+use crate::code::convolutional::Encoder;
+use crate::code::convolutional::{
+    Inner, InnerDecoder, InnerEncoder, Monitor, Sensitivity, Value, Viterbi,
+};
+
+/// How many times as far as NAME_rx the software looks back when it finds a new alignment.
+const HINDSIGHT: usize = 32;
+
+/// Gathers bits into bytes.
+pub struct BitWriter {
+    packing: Packing,
+    bits: Vec<Symbol>,
+}
+
+impl BitWriter {
+    pub fn new(lsb_first: bool) -> Self {
+        Self { packing: Packing { m: 1, lsb_first }, bits: Vec::new() }
+    }
+
+    /// The bits of some bytes, in the same order.
+    fn read(&self, bytes: &[u8]) -> Result<Vec<bool>> {
+        Ok(self.packing.unpack(bytes)?.into_iter().map(|bit| bit == 1).collect())
+    }
+
+    /// Returns the bytes that these bits complete.
+    pub fn push(&mut self, bits: impl IntoIterator<Item = bool>) -> Vec<u8> {
+        self.bits.extend(bits.into_iter().map(Symbol::from));
+        let whole: Vec<_> = self.bits.drain(..self.bits.len() / 8 * 8).collect();
+        self.packing.pack(&whole)
+    }
+
+    /// As [`Self::push`], and then zeros fill the last byte.
+    fn finish(&mut self, bits: impl IntoIterator<Item = bool>) -> Vec<u8> {
+        [self.push(bits), self.packing.pack(&std::mem::take(&mut self.bits))].concat()
+    }
+}
+
+/// Encodes the bytes as one stream or one frame.
+pub struct Convolver<'a> {
+    encoder: Encoder<'a>,
+    /// The zeros that follow the last byte.
+    tail: usize,
+    writer: BitWriter,
+}
+
+impl<'a> Convolver<'a> {
+    pub fn new(code: &'a Convolutional, is_framed: bool, lsb_first: bool) -> Self {
+        let tail = if is_framed { code.memory() } else { 0 };
+        Self { encoder: Encoder::new(code), tail, writer: BitWriter::new(lsb_first) }
+    }
+}
+
+impl Filter for Convolver<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        let bits = self.writer.read(bytes)?;
+        Ok(self.writer.push(bits.into_iter().flat_map(|bit| self.encoder.send(bit))))
+    }
+
+    fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
+        let tail = (0..self.tail).flat_map(|_| self.encoder.send(false));
+        Ok((self.writer.finish(tail), Outcome::Sent))
+    }
+}
+
+/// Decodes one stream or one frame that starts at the first value.
+pub struct Deconvolver<'a> {
+    code: &'a Convolutional,
+    is_framed: bool,
+    reader: ValueReader<'a>,
+    /// The values that are not yet decoded, which start at the start of the puncturing's pattern.
+    values: Vec<Value>,
+    /// The steps that have been decoded.
+    steps: usize,
+    viterbi: Viterbi<'a>,
+    monitor: Monitor<'a>,
+    writer: BitWriter,
+}
+
+impl<'a> Deconvolver<'a> {
+    pub fn new(code: &'a Convolutional, is_framed: bool, reader: ValueReader<'a>) -> Self {
+        let (viterbi, monitor) = (Viterbi::new(code), Monitor::new(code));
+        let writer = BitWriter::new(reader.lsb_first);
+        Self { code, is_framed, reader, values: Vec::new(), steps: 0, viterbi, monitor, writer }
+    }
+
+    fn decode(&mut self, count: usize) {
+        for step in self.code.steps(&self.values[..count]) {
+            self.viterbi.step(&step);
+            self.monitor.hear(&step);
+            self.steps += 1;
+        }
+        self.values.drain(..count);
+    }
+
+    fn decided(&mut self) -> Vec<bool> {
+        let bits = self.viterbi.take();
+        self.monitor.judge(bits.iter().copied());
+        bits
+    }
+
+    /// The values that are left, without those that `encode` would have added to fill its last byte.
+    fn unpadded(&self) -> usize {
+        let (code, left) = (self.code, self.values.len());
+        let tail = if self.is_framed { code.memory() } else { 0 };
+        let all = self.steps + code.steps(&self.values).len();
+        let steps = (all.saturating_sub(tail) / 8 * 8 + tail).saturating_sub(self.steps);
+        let needed: usize = (0..steps).map(|step| code.sent_in(step).count()).sum();
+        let is_padded = self.reader.count.is_multiple_of(8) && (needed..needed + 8).contains(&left);
+        if is_padded { needed } else { left }
+    }
+}
+
+impl Filter for Deconvolver<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        self.values.extend(self.reader.push(bytes)?);
+        // The last eight values may turn out to be padding.
+        let period = self.code.sent_bits();
+        self.decode(self.values.len().saturating_sub(8) / period * period);
+        let bits = self.decided();
+        Ok(self.writer.push(bits))
+    }
+
+    fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
+        self.reader.finish()?;
+        self.decode(self.unpadded());
+        if self.is_framed {
+            self.viterbi.end_frame()
+        } else {
+            self.viterbi.end_stream()
+        }
+        let bits = self.decided();
+        self.monitor.end_frame();
+        let outcome = match self.is_framed && self.steps < self.code.memory() {
+            true => Outcome::Bad("too short for the zeros that end a frame".into()),
+            false => Outcome::Good(self.monitor.bit_errors),
+        };
+        self.reader.remarks.extend(misfit(self.code, &self.monitor));
+        Ok((self.writer.finish(bits), outcome))
+    }
+
+    fn take_remarks(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.reader.remarks)
+    }
+
+    fn changes(&self) -> usize {
+        self.monitor.bit_errors
+    }
+}
+
+/// A warning if the decoder has overruled nearly as many values as it would in pure noise.
+fn misfit(code: &Convolutional, monitor: &Monitor) -> Option<String> {
+    const FEWEST_BITS: usize = 500;
+    let share = monitor.bit_errors as f64 / monitor.bits as f64;
+    // A code can overrule that share of noise at best, by the rate-distortion bound 1 - H(share) = rate.
+    let entropy = -share * share.log2() - (1.0 - share) * (1.0 - share).log2();
+    (monitor.bits >= FEWEST_BITS && 1.0 - entropy < code.rate()).then(|| {
+        format!(
+            "warning: the decoder overruled {:.1}% of the values, as it would in noise, so the result \
+             is probably wrong; check the code, its rate, and that the input starts at the first coded bit",
+            100.0 * share
+        )
+    })
+}
+
+/// Encodes the line that another filter makes.
+pub struct InnerSender<'a> {
+    outer: Box<dyn Filter + 'a>,
+    encoder: InnerEncoder<'a>,
+    writer: BitWriter,
+}
+
+impl<'a> InnerSender<'a> {
+    pub fn new(outer: Box<dyn Filter + 'a>, inner: &'a Inner, lsb_first: bool) -> Self {
+        Self { outer, encoder: InnerEncoder::new(inner), writer: BitWriter::new(lsb_first) }
+    }
+}
+
+impl Filter for InnerSender<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        let line = self.writer.read(&self.outer.push(bytes)?)?;
+        Ok(self.writer.push(self.encoder.push(line)))
+    }
+
+    fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
+        let (line, outcome) = self.outer.finish()?;
+        let coded = self.encoder.push(self.writer.read(&line)?);
+        Ok((self.writer.finish(coded), outcome))
+    }
+
+    fn take_remarks(&mut self) -> Vec<String> {
+        self.outer.take_remarks()
+    }
+}
+
+/// Turns a capture of coded values into the bytes of the line inside them.
+pub struct InnerReader<'a> {
+    reader: ValueReader<'a>,
+    decoder: InnerDecoder<'a>,
+    writer: BitWriter,
+}
+
+impl<'a> InnerReader<'a> {
+    /// The reader that decides as NAME_rx does.
+    pub fn new(inner: &'a Inner, reader: ValueReader<'a>) -> Self {
+        Self::with(inner, inner.sensitivity(), reader)
+    }
+
+    fn with(inner: &'a Inner, sensitivity: Sensitivity, reader: ValueReader<'a>) -> Self {
+        let writer = BitWriter::new(reader.lsb_first);
+        Self { reader, decoder: InnerDecoder::new(inner, sensitivity), writer }
+    }
+
+    pub fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        self.decoder.push(&self.reader.push(bytes)?);
+        Ok(self.writer.push(self.decoder.take(usize::MAX)))
+    }
+}
+
+/// Decodes a capture's inner code, and hands the line inside it to another filter.
+pub struct InnerReceiver<'a> {
+    inner: InnerReader<'a>,
+    outer: Box<dyn Filter + 'a>,
+}
+
+impl<'a> InnerReceiver<'a> {
+    pub fn new(outer: Box<dyn Filter + 'a>, inner: &'a Inner, reader: ValueReader<'a>) -> Self {
+        let usual = inner.sensitivity();
+        let sensitivity = Sensitivity { delay: HINDSIGHT * usual.delay, ..usual };
+        Self { inner: InnerReader::with(inner, sensitivity, reader), outer }
+    }
+}
+
+impl Filter for InnerReceiver<'_> {
+    fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
+        self.outer.push(&self.inner.push(bytes)?)
+    }
+
+    fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
+        let InnerReader { reader, decoder, writer } = &mut self.inner;
+        reader.finish()?;
+        decoder.finish();
+        self.outer.whole(&writer.push(decoder.take(usize::MAX)))
+    }
+
+    fn take_remarks(&mut self) -> Vec<String> {
+        [std::mem::take(&mut self.inner.reader.remarks), self.outer.take_remarks()].concat()
+    }
+
+    fn take_damage(&mut self) -> Vec<Damage> {
+        self.outer.take_damage()
+    }
+
+    fn advice(&self) -> Option<String> {
+        self.outer.advice()
+    }
+
+    fn changes(&self) -> usize {
+        self.outer.changes()
+    }
+}
