@@ -16,7 +16,10 @@
   wire {{ v::range(w) }} difference = sum_1 - sum_0;
   wire unused_difference = &{1'b0, difference{{ v::range(top) }} };
 
-  assign out_decision = in_is_data && difference[{{ top }}];
+  // Written as a choice of zero, the decision uses the clear input of its register. Each bit of the metric
+  // then takes in_is_data into its own LUT, and no gate stands between the comparator and the multiplexer.
+  assign out_decision = in_is_data ? difference[{{ top }}] : 1'b0;
+  assign out_metric = in_is_data && difference[{{ top }}] ? sum_1 : sum_0;
 {%- else %}
 
   // The borrow of sum_1 - sum_0, a few bits at a time. Each part fills one six-input LUT, and `keep` stops
@@ -28,6 +31,6 @@
 {%- endfor %}
 
   assign out_decision = in_is_data && ({{ d.sign() }});
-{%- endif %}
   assign out_metric = out_decision ? sum_1 : sum_0;
+{%- endif %}
 {%- endblock %}

@@ -25,7 +25,7 @@
 
   generate
     for (unit = 0; unit < UNITS; unit = unit + 1) begin : g_source
-      localparam {{ v::range(v::address_bits(d.units)) }} UNIT = unit;
+      localparam [{{ v::last(v::address_bits(d.units)) }}:0] UNIT = unit;
       assign source[unit] = metric[{cycle_reg, UNIT}];
     end
   endgenerate

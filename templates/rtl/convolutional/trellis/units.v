@@ -1,6 +1,6 @@
 {#- The units, which read the array `source` and the flag `is_data`, and the registers of their decisions. #}
-  // Sources 2 j and 2 j + 1 differ only in their oldest bit. A message bit of 0 leads from both to unit j,
-  // and a 1 leads to unit j + UNITS / 2.
+  // Sources 2 j and 2 j + 1 differ only in their oldest bit. From both, a message bit of 0 leads
+  // to unit j, and a 1 leads to unit j + UNITS / 2.
   wire [METRIC_W-1:0] best [0:UNITS-1];
   wire [UNITS-1:0] decision;
 
