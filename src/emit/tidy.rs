@@ -3,7 +3,7 @@
 const COLUMNS: usize = 100;
 
 pub fn tidy(text: &str) -> String {
-    let lines = with_a_port_a_line(text.lines().map(close_up));
+    let lines = with_a_port_a_line(with_filled_prose(text.lines().map(close_up)).into_iter());
     let (mut text, mut previous, mut gap) = (String::new(), "", false);
     for line in &lines {
         gap |= line.is_empty() || line.contains("// ---- ") || previous == "  endfunction";
@@ -15,6 +15,29 @@ pub fn tidy(text: &str) -> String {
         }
     }
     text
+}
+
+/// The words of a line that has only a comment. A table, a drawing or a directive is not prose.
+fn prose(line: &str) -> Option<&str> {
+    let words = line.trim_start().strip_prefix("// ")?;
+    let is_plain = words.starts_with(char::is_alphanumeric) && !words.contains("  ");
+    (is_plain && !is_pragma(words)).then_some(words)
+}
+
+/// Joins each line of prose that is too long to the rest of its paragraph, so that wrapping it does
+/// not leave a few words on a line of their own.
+fn with_filled_prose(lines: impl Iterator<Item = String>) -> Vec<String> {
+    let mut all: Vec<String> = Vec::new();
+    for line in lines {
+        let is_open = |last: &&mut String| {
+            last.len() > COLUMNS && prose(last).is_some() && indentation(last) == indentation(&line)
+        };
+        match all.last_mut().filter(is_open).zip(prose(&line)) {
+            Some((last, words)) => *last += &format!(" {words}"),
+            None => all.push(line),
+        }
+    }
+    all
 }
 
 /// Whether a line starts an instance. Those in the RTL are named `u_*`.
@@ -69,13 +92,14 @@ const PRAGMA_WORDS: &str = "$s altera ambit cadence coverage exemplar lattice le
     psl rtl_synthesis sdsoc slang spyglass surefire synopsys synplify synthesis translate_o vcs \
     verilator verilog_ xilinx";
 
+fn is_pragma(text: &str) -> bool {
+    let text = text.to_lowercase();
+    PRAGMA_WORDS.split(' ').any(|pragma| text.starts_with(pragma))
+}
+
 /// Breaks a comment as [`fill`] does, but never before a word that would make it a directive.
 pub fn fill_comment(text: &str, further: &str) -> String {
     const TIE: &str = "\u{a0}";
-    let is_pragma = |word: &str| {
-        let word = word.to_lowercase();
-        PRAGMA_WORDS.split(' ').any(|pragma| word.starts_with(pragma))
-    };
     let tie = |text: String, word: &str| text + if is_pragma(word) { TIE } else { " " } + word;
     let mut words = text.split(' ');
     let first = words.next().unwrap_or_default().to_string();
@@ -150,6 +174,13 @@ mod tests {
             let tidied = tidy(&format!("  // {} and {word} {word} end\n", "x".repeat(width - 8)));
             assert!(!tidied.contains(&format!("// {word}")), "{tidied}");
         }
+    }
+
+    #[test]
+    fn a_long_comment_flows_into_its_paragraph_but_not_into_a_directive() {
+        let long = format!("  // {} over", "x".repeat(93));
+        let tidied = tidy(&format!("{long}\n  // the line.\n  // verilator lint_off WIDTH\n"));
+        assert!(tidied.ends_with("x\n  // over the line.\n  // verilator lint_off WIDTH\n"), "{tidied}");
     }
 
     #[test]

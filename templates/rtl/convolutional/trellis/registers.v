@@ -25,8 +25,8 @@
 
   generate
     for (unit = 0; unit < UNITS; unit = unit + 1) begin : g_source
-      localparam [{{ v::last(v::address_bits(d.units)) }}:0] UNIT = unit;
-      assign source[unit] = metric[{cycle_reg, UNIT}];
+      localparam [31:0] UNIT = unit;
+      assign source[unit] = metric[{cycle_reg, UNIT{{ v::range(v::address_bits(d.units)) }} }];
     end
   endgenerate
 {%- endif %}
