@@ -21,7 +21,6 @@ struct Convolution<'a> {
     m: &'a Module,
     top: &'a str,
     code: &'a Convolutional,
-    depth: usize,
 }
 
 struct Encoding<'a>(&'a Convolutional);
@@ -55,14 +54,10 @@ impl Purpose for Encoding<'_> {
     }
 
     fn property(&self, c: &Context, m: &Module, top: &str) -> Result<Option<Property>> {
-        // The encoder knows only its register, its place in the pattern and in a tail, and two beats at its
-        // output. In this many clocks it reaches every such state, and leaves it again.
-        let code = self.0;
-        let depth = 2 * code.memory() + code.masks.len() + 8;
         Ok(Some((
             "each beat is the convolution of the message, with any stalls".into(),
-            Method::Bounded { depth, cuts: Vec::new() },
-            Some(Convolution { c, m, top, code, depth }.render()?),
+            Method::Reachable { free: Vec::new(), has_two_clocks: false },
+            Some(Convolution { c, m, top, code: self.0 }.render()?),
         )))
     }
 
