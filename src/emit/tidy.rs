@@ -180,7 +180,10 @@ mod tests {
     fn a_long_comment_flows_into_its_paragraph_but_not_into_a_directive() {
         let long = format!("  // {} over", "x".repeat(93));
         let tidied = tidy(&format!("{long}\n  // the line.\n  // verilator lint_off WIDTH\n"));
-        assert!(tidied.ends_with("x\n  // over the line.\n  // verilator lint_off WIDTH\n"), "{tidied}");
+        assert!(
+            tidied.ends_with("x\n  // over the line.\n  // verilator lint_off WIDTH\n"),
+            "{tidied}"
+        );
     }
 
     #[test]

@@ -6,13 +6,9 @@ use super::values::ValueReader;
 use super::{Damage, Filter, Outcome, Packing};
 use crate::algebra::Symbol;
 use crate::code::Convolutional;
-use crate::code::convolutional::Encoder;
 use crate::code::convolutional::{
-    Inner, InnerDecoder, InnerEncoder, Monitor, Sensitivity, Value, Viterbi,
+    Encoder, Inner, InnerDecoder, InnerEncoder, Monitor, Sensitivity, Value, Viterbi,
 };
-
-/// How many times as far as NAME_rx the software looks back when it finds a new alignment.
-const HINDSIGHT: usize = 32;
 
 /// Gathers bits into bytes.
 pub struct BitWriter {
@@ -232,8 +228,7 @@ pub struct InnerReceiver<'a> {
 
 impl<'a> InnerReceiver<'a> {
     pub fn new(outer: Box<dyn Filter + 'a>, inner: &'a Inner, reader: ValueReader<'a>) -> Self {
-        let usual = inner.sensitivity();
-        let sensitivity = Sensitivity { delay: HINDSIGHT * usual.delay, ..usual };
+        let sensitivity = inner.sensitivity().with_hindsight();
         Self { inner: InnerReader::with(inner, sensitivity, reader), outer }
     }
 }

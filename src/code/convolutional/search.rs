@@ -25,6 +25,8 @@ pub struct Sensitivity {
     pub delay: usize,
     /// How much earlier than the rise of its score a new alignment is applied.
     pub margin: usize,
+    /// The most alignments that can wait to be applied. If one more is adopted, the oldest is forgotten.
+    pub most_waiting: usize,
 }
 
 impl Sensitivity {
@@ -37,7 +39,12 @@ impl Sensitivity {
         let threshold = ((10.0 / bias) as usize).clamp(32, 512).next_power_of_two();
         // On a clean line the right score gains a half in each check, so this delay is twice enough.
         let margin = check.taps.bit_len().div_ceil(code.sent_bits()) + 8;
-        Self { threshold, delay: 4 * threshold, margin }
+        Self { threshold, delay: 4 * threshold, margin, most_waiting: 1 }
+    }
+
+    /// The same for software, which can afford to look back much further than a circuit.
+    pub fn with_hindsight(self) -> Self {
+        Self { delay: 32 * self.delay, most_waiting: usize::MAX, ..self }
     }
 
     /// The pairs in the delay line.
@@ -70,9 +77,10 @@ pub struct Search<'a> {
     /// By the turns and then by the end of each alignment.
     evidence: Vec<Vec<Evidence>>,
     current: Alignment,
-    /// Whether the current alignment's latest check held, and that alignment's age.
+    /// Whether the current alignment's latest check held.
     current_holds: bool,
-    current_age: usize,
+    /// The alignments that have been adopted but not yet applied, with their ages. The oldest is first.
+    waiting: VecDeque<(Alignment, usize)>,
     /// The alignment that is applied to the values which leave the delay line.
     applied: Alignment,
     received: usize,
@@ -102,7 +110,7 @@ impl<'a> Search<'a> {
             ],
             current: start,
             current_holds: true,
-            current_age: sensitivity.delay,
+            waiting: VecDeque::new(),
             applied: start,
             received: 0,
             delayed: VecDeque::new(),
@@ -120,13 +128,15 @@ impl<'a> Search<'a> {
 
     /// Scores the alignments whose checks end in the newest pair, or adopts one of them.
     fn weigh(&mut self) {
-        let Sensitivity { threshold, delay, margin } = self.sensitivity;
+        let Sensitivity { threshold, delay, margin, most_waiting } = self.sensitivity;
         let ends = [0, 1].map(|lane| (self.received + lane) % self.places.len());
         let due =
             || (0..self.code.turns()).flat_map(|turns| ends.map(|end| Alignment { turns, end }));
         let of = |own: &Alignment| self.evidence[own.turns][own.end];
         if let Some(winner) = due().find(|own| of(own).score >= threshold) {
-            (self.current, self.current_age, self.current_holds) = (winner, of(&winner).age, true);
+            self.waiting.push_back((winner, of(&winner).age));
+            self.waiting.drain(..self.waiting.len().saturating_sub(most_waiting));
+            (self.current, self.current_holds) = (winner, true);
             let all = self.evidence.iter_mut().flatten();
             return all.for_each(|own| *own = Evidence { score: 0, age: margin });
         }
@@ -138,7 +148,7 @@ impl<'a> Search<'a> {
         }
         if let Some(lane) = ends.iter().position(|&end| end == self.current.end) {
             self.current_holds = self.holds(self.current.turns, lane);
-            self.current_age = delay.min(self.current_age + 1);
+            self.waiting.iter_mut().for_each(|(_, age)| *age += 1);
         }
     }
 
@@ -160,6 +170,14 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Applies the waiting alignments that are at least this old.
+    fn apply(&mut self, age: usize) {
+        while let Some(&(alignment, _)) = self.waiting.front().filter(|oldest| oldest.1 >= age) {
+            self.applied = alignment;
+            self.waiting.pop_front();
+        }
+    }
+
     /// Takes the next pair of the line, and gives `take` each step that leaves the search.
     pub fn push(&mut self, pair: [Value; 2], take: &mut impl FnMut(&Step)) {
         for (turns, signs) in self.signs.iter_mut().enumerate() {
@@ -172,22 +190,15 @@ impl<'a> Search<'a> {
         if self.delayed.len() > self.sensitivity.pairs(self.code) {
             self.delayed.pop_front().into_iter().for_each(|pair| self.release(pair, take));
         }
-        if self.current_age == self.sensitivity.delay {
-            self.applied = self.current;
-        }
+        self.apply(self.sensitivity.delay);
         self.weigh();
         self.received += 2;
     }
 
     /// Empties the delay line at the end of a capture. The circuit has no such end.
     pub fn finish(&mut self, take: &mut impl FnMut(&Step)) {
-        let (period, pairs) = (self.places.len(), self.sensitivity.pairs(self.code));
-        // The oldest pairs in the line may still be from before the latest change.
-        let young = (self.current_age * period / 2).min(pairs);
         while let Some(pair) = self.delayed.pop_front() {
-            if self.delayed.len() < young {
-                self.applied = self.current;
-            }
+            self.apply(2 * self.delayed.len() / self.places.len() + 1);
             self.release(pair, take);
         }
     }
