@@ -115,6 +115,10 @@ def soft() -> str:
     return xilinx("soft")
 
 
+def viterbi() -> str:
+    return xilinx("viterbi")
+
+
 def ice40() -> str:
     return beside_anchors(TABLES["ice40"], "ice40", "mhz")
 
@@ -194,8 +198,8 @@ def latency() -> str:
 
 
 def main() -> None:
-    of_chips = [cores, newest, crc_peers, xilinx, links, soft, segments, ice40, memories, symbols]
-    others = [ecp5, gowin, cells, latency, generator, tools, model]
+    of_chips = [cores, newest, crc_peers, xilinx, links, soft, viterbi, segments, ice40, memories]
+    others = [symbols, ecp5, gowin, cells, latency, generator, tools, model]
     parts = {part.__name__: part for part in [*of_chips, *others]}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")

@@ -102,14 +102,16 @@ def test_the_cubesat_sends_telemetry_and_receives_commands(tmp_path):
         wrong = {at + rng.randrange(63) for at in range(16, len(cltu) - 64, 64)}
         uplink += "01" * 32 + "0" + flip(cltu, wrong)
 
-    sizes = {"DATA_W": 8, "LINE_W": 1, "USER_W": 8, "TX_BEATS": 8 * 2072}
-    pauses = {"REST_EVERY": 300, "REST_CLOCKS": 5000}
+    sizes = {"DATA_W": 8, "LINE_W": 1, "USER_W": 8, "TX_BEATS": 7 * 4144}
+    pauses = {"REST_EVERY": 300, "REST_CLOCKS": 10000}
     line, frames, counts = job.simulate(tmp_path, telemetry, uplink + "01" * 32, **sizes, **pauses)
 
-    sent = damage(line, 255, 16, rng)
+    # A frame has 4144 coded bits. All but the first 12 of its marker's are always the same.
+    sent = cut(line, 4144)[:-1]
     assert len(sent) > len(telemetry), "idle frames must fill the pauses"
-    assert all(frame.startswith(MARKER) for frame in sent)
-    capture = to_capture("011" + "".join(sent))
+    assert {frame[12:64] for frame in sent} == {f"{0x56081C971AA73D3E:064b}"[12:]}
+    noisy = [flip(own, {*rng.sample(range(4144), 40), *range(900, 1000, 3)}) for own in sent]
+    capture = to_capture("011" + "".join(noisy).translate(str.maketrans("01", "10")))
     assert job.software("decode", "downlink", capture) == b"".join(telemetry)
 
     blocks = [len(cut(command, 7)) for command in commands]

@@ -34,11 +34,7 @@ pub fn analysis(code: &Convolutional) -> Vec<Fact> {
     let terms = code.spectrum(TERMS);
     let (free, steps) = (terms[0].distance, code.masks.len());
     let gain = 10.0 * (code.rate() * free as f64).log10();
-    let each = if steps > 1 {
-        format!(" in every {steps} message bits")
-    } else {
-        " at each message bit".into()
-    };
+    let each = if steps > 1 { format!("In every {steps} steps") } else { "In each step".into() };
     let acs = Acs::new(code, &Default::default());
     vec![
         (
@@ -51,7 +47,8 @@ pub fn analysis(code: &Convolutional) -> Vec<Fact> {
         (
             "Spectrum",
             format!(
-                "of the wrong paths that can start{each}, those at the distances {} number {}. They have {} wrong message bits in all",
+                "the nearest wrong paths differ from the right one in {} sent bits. {each}, {} such \
+                 paths can start, respectively. Their wrong message bits add up to {}",
                 terms.iter().map(|term| term.distance).join(", "),
                 terms.iter().map(|term| term.paths).join(", "),
                 terms.iter().map(|term| term.bit_errors).join(", "),
