@@ -63,8 +63,7 @@ fn the_names_offered_for_a_misspelt_one_all_work() {
 #[test]
 fn no_name_is_offered_for_one_that_is_not_close() {
     let scratch = Scratch::new();
-    for typed in ["viterbi", "ldpc", "turbo", "polar", "convolutional", "conv-ccsds", "dvb-s2-ldpc"]
-    {
+    for typed in ["ldpc", "turbo", "polar", "dvb-s2-ldpc"] {
         let message = scratch.refused(&format!("--code {typed}"));
         assert!(message.contains("cyclogen has no") && message.lines().count() == 1, "{message}");
     }

@@ -31,6 +31,10 @@ KINDS = {
     "no-dual-basis": "switch",
     "erasures": "switch",
     "puncture": "count",
+    "invert": "list",
+    "rate": "choice",
+    "pattern": "text",
+    "traceback": "count",
     "soft": "count",
     "chase": "count",
     "crc-width": "count",
@@ -41,6 +45,7 @@ KINDS = {
     "xorout": "pattern",
     "crc-model": "text",
     "mode": "count",
+    "float": "switch",
     "constant": "pattern",
     "table": "choice",
     "ascending": "switch",
@@ -71,6 +76,8 @@ KINDS = {
     "strict-markers": "switch",
     "continuous": "switch",
     "idle": "bytes",
+    "inner": "list",
+    "differential": "switch",
     "line-width": "count",
     "line-msb-first": "switch",
     "line-clock": "switch",
@@ -164,6 +171,10 @@ class CodeFlags(TypedDict, total=False):
     no_dual_basis: Switch
     erasures: Switch
     puncture: Count
+    invert: List
+    rate: Literal["1/2", "2/3", "3/4", "5/6", "7/8"] | Text
+    pattern: Text
+    traceback: Count
     soft: Count
     chase: Count
     crc_width: Count
@@ -174,6 +185,7 @@ class CodeFlags(TypedDict, total=False):
     xorout: Pattern
     crc_model: Text
     mode: Count
+    float: Switch
     crc: Text
     in_order: Switch
     standard: Literal["ccsds-tm", "dvb", "baser", "ccsds-tc"] | Text
@@ -184,6 +196,8 @@ class CodeFlags(TypedDict, total=False):
     strict_markers: Switch
     continuous: Switch
     idle: Bytes
+    inner: List
+    differential: Switch
     sequence: Text
     sequence_poly: Pattern
     sequence_register: Literal["galois", "fibonacci", "delay-line"] | Text
@@ -193,6 +207,7 @@ class CodeFlags(TypedDict, total=False):
     self_sync: Switch
     sequence_invert: Switch
     lsb_first: Switch
+    framed: Switch
     swap_bytes: Count
     swap_nibbles: Switch
     swap_check: Switch
@@ -294,6 +309,10 @@ class CoreFlags(TypedDict, total=False):
     no_dual_basis: Switch
     erasures: Switch
     puncture: Count
+    invert: List
+    rate: Literal["1/2", "2/3", "3/4", "5/6", "7/8"] | Text
+    pattern: Text
+    traceback: Count
     soft: Count
     chase: Count
     crc_width: Count
@@ -330,6 +349,8 @@ class CoreFlags(TypedDict, total=False):
     strict_markers: Switch
     continuous: Switch
     idle: Bytes
+    inner: List
+    differential: Switch
     line_width: Count
     line_msb_first: Switch
     line_clock: Switch

@@ -113,6 +113,15 @@ impl CodeArgs {
     /// Refuses flags that name no code, or an unknown one.
     pub fn check_name(&self) -> Result<()> {
         ensure!(self.name().is_some(), self.vetted(sizes::no_code(self).into()));
+        let parts = || self.poly.iter().flat_map(|text| text.split(',')).map(str::trim);
+        let is_generator = |part: &str| usize::from_str_radix(part, 8).is_ok_and(|taps| taps > 0);
+        let are_generators =
+            parts().count() > 1 && parts().all(is_generator) && parts().any(|part| part != "1");
+        ensure!(
+            !are_generators || self.code.is_some(),
+            refusal("--poly has several generators, which only a convolutional code has")
+                .add("--code convolutional")
+        );
         unknown::check_code(self)
     }
 

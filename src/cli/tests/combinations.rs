@@ -14,21 +14,23 @@ use crate::kinds::{KINDS, Request};
 use crate::request::{CodeArgs, CodecArgs, StreamArgs, SwapArgs};
 
 /// The heading of each column of the table of codes, and a call with such a code.
-const CODES: [(&str, &str); 8] = [
+const CODES: [(&str, &str); 9] = [
     ("`--poly`", "--poly 13"),
     ("`bch`", "--code bch"),
     ("`golay`", "--code golay"),
     ("`hsiao`", "--code hsiao"),
     ("`rs`", "--code rs"),
     ("Preset", "--code dvb-rs"),
+    ("`convolutional`","--code convolutional"),
     ("Named CRC", "--code CRC-32"),
     ("Custom CRC", "--code crc"),
 ];
 
 /// The heading of each column of the table of cores, and a call for such a core.
-const CORES: [(&str, &str); 11] = [
+const CORES: [(&str, &str); 12] = [
     ("Block code", "--code golay"),
     ("CRC", "--code CRC-32"),
+    ("Convolutional code", "--code conv-ccsds"),
     ("`link`", "link --code golay"),
     ("`dvb` link", "link --standard dvb"),
     ("`baser` link", "link --standard baser"),

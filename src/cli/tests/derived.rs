@@ -57,6 +57,10 @@ fn introduction(heading: &str) -> String {
             "let a decoder use the receiver's confidence in each bit",
             "[the guide to soft decisions](../guides/soft-decisions.md)",
         ),
+        "Convolutional codes" => (
+            "shape a convolutional code, alone or as a link's `--inner` code",
+            "[the guide to convolutional codes](../guides/convolutional.md)",
+        ),
         "Custom CRC" => ("describe a CRC by its parameters", "[the CRC guide](../guides/crc.md)"),
         "Field" => (
             "are for `cyclogen gf`",
