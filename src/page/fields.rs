@@ -8,6 +8,7 @@ use crate::commands;
 use crate::flags::{Effect, Flag, Group, ValueKind};
 use crate::kinds::{Request, command_line};
 use crate::request::CodeArgs;
+use crate::request::features::INNER;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -22,7 +23,8 @@ pub struct Field {
     /// What is used if the field is left empty.
     default: String,
     is_switch: bool,
-    /// Whether the flag describes the code, and so belongs to one choice of code.
+    /// Whether the flag describes the code, and so belongs to one choice of code. The flags of a
+    /// link's inner code outlast a change of its block code.
     is_of_code: bool,
     /// The only values that the flag takes, each with its help.
     choices: Vec<(String, String)>,
@@ -87,7 +89,7 @@ pub fn all() -> Vec<Field> {
         help: capital(&plain(flag.help)) + ".",
         default: plain(flag.shown_default().unwrap_or_default()),
         is_switch: flag.kind == ValueKind::Switch,
-        is_of_code: of_code.iter().any(|own| own.name == flag.name),
+        is_of_code: of_code.iter().any(|own| own.name == flag.name) && !flag.applies(&[INNER]),
         choices: (flag.choices)().into_iter().map(choice).collect(),
         suggestions: (flag.suggestions)(),
     };

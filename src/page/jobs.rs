@@ -7,6 +7,7 @@ use super::call::flags_in;
 use super::wording::{capital, plain};
 use super::{Call, Flags};
 use crate::Standard;
+use crate::code::convolutional;
 use crate::code::crc::{CATALOGUE, UNITS};
 use crate::code::presets::{PRESETS, SETS};
 use crate::code::sequence::NAMED;
@@ -64,6 +65,9 @@ fn code(group: &'static str, name: &str, about: &str, examples: &str) -> Start {
 /// Any two of these sizes give the code, so its strength stays when the user shortens the codeword.
 const REED_SOLOMON: &str = "--n 255 --k 239 --t 8";
 
+/// Further words by which the search box finds a standard that has a convolutional code.
+const VITERBI: &str = "convolutional Viterbi";
+
 /// The CRCs that most users look for, and where those are used.
 const COMMON_CRCS: [(&str, &str); 6] = [
     ("CRC-32/ISO-HDLC", "Ethernet, zip and PNG"),
@@ -110,7 +114,10 @@ fn named_codes() -> Vec<Start> {
     let units = UNITS.iter().map(|own| {
         code("Standards", own.name, &format!("{} on a processor's memory words", own.model), "")
     });
-    families.chain(presets).chain(sets).chain(units).collect()
+    let trellises = convolutional::presets::PRESETS
+        .iter()
+        .map(|own| Start { keywords: VITERBI, ..code("Standards", own.name, own.about, "") });
+    families.chain(presets).chain(trellises).chain(sets).chain(units).collect()
 }
 
 fn links() -> Vec<Start> {
@@ -125,7 +132,16 @@ fn links() -> Vec<Start> {
         "link",
         &format!("--code rs {REED_SOLOMON} --crc CRC-32"),
     );
-    [own].into_iter().chain(standards).collect()
+    let satellites = [
+        ("CCSDS concatenated", "telemetry", "--standard ccsds-tm --inner conv-ccsds"),
+        ("DVB-S", "television", "--standard dvb --inner conv-dvb"),
+    ];
+    let satellites = satellites.map(|(name, load, flags)| {
+        let about = format!("satellite {load}, with a convolutional code around Reed-Solomon");
+        let call = format!("link {flags}");
+        Start { keywords: VITERBI, ..start("With an inner code", name, &about, &call, "") }
+    });
+    [own].into_iter().chain(standards).chain(satellites).collect()
 }
 
 fn scramblers() -> Vec<Start> {
@@ -150,6 +166,8 @@ fn memory_codes() -> Vec<Start> {
 pub fn all() -> Vec<Job> {
     let is_crc = |start: &Start| start.call.read().0.code.names_a_crc();
     let (other_crcs, codes): (Vec<_>, Vec<_>) = named_codes().into_iter().partition(is_crc);
+    // A link takes a convolutional code only as its inner code.
+    let is_block = |start: &Start| !start.call.read().0.code.names_a_convolutional_code();
     let by_poly = code("Any parameters", "cyclic", "any generator polynomial", "--poly 13 --n 7");
     let mut crcs = catalogue();
     crcs.splice(COMMON_CRCS.len()..COMMON_CRCS.len(), other_crcs);
@@ -183,7 +201,7 @@ pub fn all() -> Vec<Job> {
             ..job("memory", ["Protected memory", "A RAM or FIFO with ECC", "Memory", ""], memories)
         },
         Job {
-            codes: [by_poly].into_iter().chain(codes).collect(),
+            codes: [by_poly].into_iter().chain(codes.into_iter().filter(is_block)).collect(),
             ..job("link", ["Link", "Frames on a raw line", "Standard", "standard"], links())
         },
         job(
@@ -225,6 +243,16 @@ mod tests {
             }
         }
         assert!(command_line::names().all(|name| kinds.iter().any(|kind| kind == name)));
+    }
+
+    #[test]
+    fn a_convolutional_code_is_a_start_but_not_the_block_code_of_a_link() {
+        let jobs = all();
+        let job = |id| jobs.iter().find(|job| job.id == id).unwrap();
+        for name in ["convolutional", "conv-ccsds", "conv-wifi"] {
+            assert!(job("code").starts.iter().any(|start| start.name == name));
+            assert!(job("link").codes.iter().all(|start| start.name != name));
+        }
     }
 
     #[test]

@@ -5,12 +5,13 @@ use serde::Serialize;
 
 use super::wording::flags_named;
 use super::{Call, Flags, fields, jobs};
+use crate::code::convolutional::presets;
 use crate::flags::{Feature, Flag, Group};
 use crate::kinds::link::{IDLES, MARKER, OWN_FRAMES, RAW_LINE};
-use crate::kinds::{Request, command_line};
+use crate::kinds::{ROOT, Request, command_line};
 use crate::request::FAMILIES;
 use crate::request::advice::cause;
-use crate::request::features::STATUS;
+use crate::request::features::{INNER, STATUS};
 
 /// These fields stay in view for every job. Their values are kept, but left out of a call that does
 /// not take them.
@@ -72,6 +73,17 @@ fn with_examples(call: &Call, examples: &Flags) -> Call {
     }
 }
 
+/// Whether the request has a convolutional code, alone or as the inner code of a link.
+fn has_trellis(request: &Request) -> bool {
+    request.code.names_a_convolutional_code() || request.line.inner.is_some()
+}
+
+/// The preset that is the request's convolutional code.
+fn trellis_preset(request: &Request) -> Option<&'static presets::Preset> {
+    let name = request.line.inner.as_ref().or(request.code.code.as_ref())?;
+    presets::find(&name.trim().to_lowercase())
+}
+
 /// Whether the flag needs something that the request lacks, and so could only give an error or do
 /// nothing.
 fn is_idle(flag: &Flag, request: &Request) -> bool {
@@ -79,7 +91,7 @@ fn is_idle(flag: &Flag, request: &Request) -> bool {
     let given = request.names();
     let lacks_need = !flag.needs.is_empty() && !flag.needs.iter().any(|own| given.contains(own));
     lacks_need
-        || flag.applies(&[MARKER, IDLES, RAW_LINE, STATUS])
+        || flag.applies(&[MARKER, IDLES, RAW_LINE, STATUS, INNER])
             && request.command == "link"
             && line.marker.is_none()
             && line.standard.is_none()
@@ -92,6 +104,15 @@ fn is_idle(flag: &Flag, request: &Request) -> bool {
             "framed" | "id-width" => line.marker.is_some() || line.standard.is_some(),
             "in-order" => line.standard.is_some(),
             "chase" => code.soft.is_none(),
+            "data-width" => code.names_a_convolutional_code(),
+            "soft" => request.command == "link" && line.inner.is_none(),
+            "traceback" => !has_trellis(request),
+            "pattern" => !has_trellis(request) || code.rate.is_some(),
+            "invert" => !has_trellis(request) || trellis_preset(request).is_some(),
+            "rate" => {
+                code.pattern.is_some()
+                    || trellis_preset(request).is_none_or(|own| own.patterns.is_empty())
+            }
             "sequence-register" | "sequence-seed" => sequence.sequence_poly.is_none(),
             "sequence-start" | "sequence-skip" | "sequence-invert" => {
                 !sequence.is_given() && line.standard.is_none()
@@ -121,13 +142,18 @@ fn is_in_front(flag: &Flag, request: &Request) -> bool {
     };
     let is_settled = request.line.standard.is_some() && OF_LINE.contains(&flag.key());
     sizes.split([' ', '[', ']', ',', ';']).contains(flag.name)
+        || flag.key() == "soft" && has_trellis(request)
         || flag.basic && !is_settled && !SIZES.contains(&flag.key())
 }
 
 pub fn settle(given: &Call, examples: &Flags) -> Settled {
     let (mut given, mut examples) = (given.clone(), examples.clone());
     examples.retain(|(key, _)| given.flags.iter().all(|own| own.0 != *key));
-    let taken = fields::of_kind(&given.kind).map(Flag::key).collect_vec();
+    let mut taken = fields::of_kind(&given.kind).map(Flag::key).collect_vec();
+    if given.kind == ROOT && given.read().0.code.names_a_convolutional_code() {
+        // Such a core always takes one bit in a beat.
+        taken.retain(|key| *key != "data-width");
+    }
     given.flags.retain(|(key, _)| !PINNED.contains(&key.as_str()) || taken.contains(&key.as_str()));
     let call = with_examples(&given, &examples);
     let request = call.read().0;
@@ -180,5 +206,34 @@ mod tests {
         assert!(link.front.contains(&"interleave") && link.fields.contains(&"flywheel"));
         assert!(!settled("link --code golay --crc none", "").fields.contains(&"flywheel"));
         assert!(settled("--code crc --crc-width 8 --poly 7", "").front.contains(&"refin"));
+    }
+
+    #[test]
+    fn a_convolutional_code_shows_only_the_fields_that_it_can_use() {
+        let own =
+            ["inner", "differential", "poly", "invert", "rate", "pattern", "traceback", "soft"];
+        let link = "link --code golay --crc none";
+        for (call, expected) in [
+            ("--code convolutional --poly 7,5", "poly invert pattern traceback soft"),
+            ("--code conv-ccsds", "rate pattern traceback soft"),
+            ("--code conv-ccsds --rate 3/4", "rate traceback soft"),
+            ("--code conv-nasa-dsn", "pattern traceback soft"),
+            ("--code golay", "soft"),
+            ("--poly 13 --n 7", "poly soft"),
+            (link, ""),
+            (&format!("{link} --marker eb90"), "inner"),
+            ("link --standard baser", ""),
+            (
+                "link --standard dvb --inner conv-dvb",
+                "inner differential rate pattern traceback soft",
+            ),
+            ("link --standard dvb --inner 7,5", "inner differential invert pattern traceback soft"),
+        ] {
+            let fields = settled(call, "").fields;
+            assert_eq!(own.iter().filter(|key| fields.contains(key)).join(" "), expected, "{call}");
+        }
+        let wide = settled("--code conv-dvb --data-width 8", "");
+        assert_eq!(wide.call, Call::parse("--code conv-dvb"));
+        assert!(!wide.fields.contains(&"data-width") && wide.front.contains(&"soft"));
     }
 }

@@ -57,8 +57,12 @@ export function startOf(starts: Start[], job: Job, call: Call): Start | undefine
   const selected = flags.get(job.selector)?.toLowerCase();
   const fits = ({ call: own, aliases }: Start) => {
     const names = [new Map(own.flags).get(job.selector), ...aliases];
-    return own.kind === call.kind && names.some((name) => name?.toLowerCase() === selected);
+    const hasAll = own.flags.every(([key]) => flags.has(key));
+    return (
+      own.kind === call.kind && hasAll && names.some((name) => name?.toLowerCase() === selected)
+    );
   };
-  const likeness = ({ examples }: Start) => examples.filter(([key]) => flags.has(key)).length;
+  const likeness = ({ call: own, examples }: Start) =>
+    [...own.flags, ...examples].filter(([key]) => flags.has(key)).length;
   return starts.filter(fits).sort((one, other) => likeness(other) - likeness(one))[0];
 }

@@ -28,7 +28,7 @@ export class CoreForm {
   private readonly rows = new Map<string, Row>();
   private readonly error: ErrorBox;
   private job: Job;
-  /** What the lists and the rows were last laid out for, so that typing does not move them. */
+  /** What the rows were last laid out for, so that typing does not move them. */
   private layout = "";
   /** The field that was last edited, and the field that holds the last error. */
   private edited = "";
@@ -95,6 +95,7 @@ export class CoreForm {
     this.given = settled.call.flags.map(([key]) => key);
     const isShown = (key: string) => settled.fields.includes(key) || this.given.includes(key);
     const layout = [job, settled.call.kind, ...listed.map((key) => values.get(key))].join();
+    this.showLists(settled.call);
     if (layout !== this.layout || !this.edited) this.layOut(settled, listed);
     this.layout = layout;
     for (const [key, row] of this.rows) {
@@ -122,8 +123,7 @@ export class CoreForm {
   }
 
   /** Puts the basic fields in front, and folds the others under their headings. */
-  private layOut({ call, front, fields }: Settled, listed: string[]): void {
-    this.showLists(call);
+  private layOut({ front, fields }: Settled, listed: string[]): void {
     const own = this.form.fields.filter(({ key }) => ![...PINNED, ...listed].includes(key));
     const folded = own.filter(({ key }) => !front.includes(key));
     const wasOpen = [...find("div", "folded").querySelectorAll("details[open] > summary")];

@@ -5,13 +5,12 @@ use itertools::Itertools;
 
 use super::model::{Direction, Model, OnBytes, OnWords, Words};
 use super::symbols::{self, Notation};
-use super::table::{Output, Verdict};
+use super::table::Output;
 use super::{frames, options};
 use crate::Code;
 use crate::algebra::Symbol;
 use crate::code::bytes::Packing;
 use crate::code::golden::Decoder;
-use crate::code::refusal::listed;
 use crate::code::scheme::Blocks;
 use crate::code::{BlockCode, Scheme};
 use crate::commands::soft;
@@ -24,8 +23,6 @@ use crate::paste::Radix;
 
 /// The example for a binary code is written in bits if its codeword has at most this many.
 const LONGEST_BITS: usize = 128;
-/// The places of more corrections than this are not listed.
-const MOST_PLACES: usize = 8;
 const UNCORRECTABLE: &str = "there are more errors than the code can correct";
 
 pub struct Block {
@@ -44,17 +41,7 @@ pub struct Block {
 
 /// `changed` has the indices of the symbols that the decoder has changed.
 fn judged(output: Output, is_good: bool, changed: &[usize], unit: &str) -> Output {
-    match changed.len() {
-        _ if !is_good => output.bad(UNCORRECTABLE),
-        count @ 1..=MOST_PLACES => {
-            let (places, plural) =
-                (listed(changed.iter().map(|at| at + 1)), if count > 1 { "s" } else { "" });
-            let detail =
-                format!("the decoder changed {unit}{plural} {places}, counted from 1 at the left");
-            output.judged(Verdict::Corrected, &detail)
-        }
-        count => output.repaired(count, unit),
-    }
+    if is_good { output.changed(changed, unit) } else { output.bad(UNCORRECTABLE) }
 }
 
 impl Block {
@@ -118,7 +105,7 @@ impl Block {
             let output = Output::new("Message", notation.show(&decoded.message));
             Ok((values.len(), judged(output, decoded.is_good, &changed, "bit")))
         });
-        Ok(Words { unit: "soft value", notation: "in which a negative value is a 1", ..words })
+        Ok(words.of_soft_values())
     }
 }
 

@@ -29,6 +29,13 @@ fn of_capture(output: Output, tally: Tally, unit: &str) -> Output {
     }
 }
 
+/// Runs a filter on all of the bytes, and passes its remarks on.
+pub fn run(filter: &mut dyn Filter, bytes: &[u8]) -> Result<(Vec<u8>, Outcome)> {
+    let result = filter.whole(bytes)?;
+    filter.take_remarks().iter().for_each(remark);
+    Ok(result)
+}
+
 /// `heading` names the bytes that come out, and `unit` names a symbol of the code.
 pub fn filtered(
     filter: &mut dyn Filter,
@@ -36,8 +43,7 @@ pub fn filtered(
     heading: &'static str,
     unit: &str,
 ) -> Result<Output> {
-    let (bytes, outcome) = filter.whole(bytes)?;
-    filter.take_remarks().iter().for_each(remark);
+    let (bytes, outcome) = run(filter, bytes)?;
     let output = Output::new(heading, spaced(&bytes));
     Ok(match outcome {
         Outcome::Sent => output,

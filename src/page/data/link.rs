@@ -16,6 +16,7 @@ use crate::code::scheme::Blocks;
 use crate::code::{BlockCode, Scheme};
 use crate::design::block::Framing;
 use crate::emit::vectors::summary::counted;
+use crate::flags::Group;
 use crate::kinds::bytes::ByteModel;
 use crate::kinds::{Request, block, link};
 use crate::paste::Radix;
@@ -42,7 +43,8 @@ pub struct Ends {
 impl Ends {
     pub fn new(request: &Request) -> Result<Self> {
         let code = link::code(request)?.resolve()?;
-        let (mode, resolved) = (request.checked_mode(&code.code)?, link::resolve(request, &code)?);
+        let mode = request.without("--framed").checked_mode(&code.code)?;
+        let resolved = link::resolve(request, &code)?;
         let (frame, is_in_order) = (&resolved.frame, resolved.is_in_order);
         let framing = request.line.standard.filter(|&own| own != Standard::CcsdsTm);
         let hardware = block::hardware(request, &code, &frame.scheme, !is_in_order)?.0;
@@ -65,12 +67,12 @@ impl Ends {
         self.coded.blocks(self.mode, if self.is_framed { self.lane.symbols } else { 1 })
     }
 
-    fn code(&self) -> &BlockCode {
+    pub fn code(&self) -> &BlockCode {
         self.blocks().code
     }
 
     /// The symbols in the payload of a frame of the full length.
-    fn payload(&self) -> usize {
+    pub fn payload(&self) -> usize {
         (self.link.scheme.depth * self.code().k).saturating_sub(self.link.trailer(self.lane)).max(1)
     }
 
@@ -79,18 +81,18 @@ impl Ends {
     }
 
     /// How the line is written, and the length of a frame on it. With a marker, the line is bits.
-    fn line(&self) -> (Option<&BlockCode>, usize) {
+    pub fn line(&self) -> (Option<&BlockCode>, usize) {
         match self.link.marker() {
             Some(marker) => (None, marker.length + self.link.frame_bits()),
             None => (Some(self.code()), self.link.scheme.depth * self.code().length()),
         }
     }
 
-    fn prefers_bytes(&self) -> bool {
+    pub fn prefers_bytes(&self) -> bool {
         self.takes_bytes && (self.framing.is_some() || self.code().m() == 8)
     }
 
-    fn transmit(&self, payload: &[Symbol]) -> Vec<Symbol> {
+    pub fn transmit(&self, payload: &[Symbol]) -> Vec<Symbol> {
         let frame = self.link.transmit(self.blocks(), &self.link.with_crc(payload, self.lane));
         match self.link.marker() {
             Some(marker) => [marker.bits(), to_bits(&frame, self.code().m())].concat(),
@@ -98,7 +100,12 @@ impl Ends {
         }
     }
 
-    fn receive(&self, decoder: &Decoder, line: &[Symbol], notation: Notation) -> Result<Output> {
+    pub fn receive(
+        &self,
+        decoder: &Decoder,
+        line: &[Symbol],
+        notation: Notation,
+    ) -> Result<Output> {
         let marker = self.marker();
         let (start, rest) = line.split_at_checked(marker.len()).context("the marker is cut off")?;
         let wrong = start.iter().zip(&marker).filter(|(found, sent)| found != sent).count();

@@ -1,6 +1,8 @@
 //! Encodes, decodes and identifies the data that the user pastes.
 
 mod block;
+mod concatenated;
+mod convolutional;
 mod crc;
 mod field;
 mod frames;
@@ -11,6 +13,7 @@ mod memory;
 mod model;
 mod options;
 mod reading;
+mod received;
 mod symbols;
 mod table;
 mod unchecked;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::table::Output;
-use super::{block, crc, field, link, memory, unchecked};
+use super::{block, concatenated, convolutional, crc, field, link, memory, unchecked};
 use crate::code::Code;
 use crate::flags::Group;
 use crate::kinds::{Request, bytes};
@@ -79,6 +79,13 @@ pub struct Words {
     pub outputs: Vec<Result<(usize, Output)>>,
 }
 
+impl Words {
+    /// The same results, for lines of soft values.
+    pub fn of_soft_values(self) -> Self {
+        Self { unit: "soft value", notation: "in which a negative value is a 1", ..self }
+    }
+}
+
 impl Direction {
     pub fn choose<T>(self, encoding: T, decoding: T) -> T {
         if self == Self::Encode { encoding } else { decoding }
@@ -92,6 +99,8 @@ fn of_code(request: &Request) -> Result<Box<dyn Model>> {
     let stray = request.given().into_iter().filter(|(flag, _)| !flag.applies(&features));
     let mut bare = stray.fold(request.clone(), |bare, (flag, _)| bare.without(flag.name));
     bare.codec.lsb_first &= !request.code.names_a_crc();
+    // Only a convolutional code sends other bits for a frame than for a stream.
+    bare.codec.framed &= request.code.names_a_convolutional_code();
     let mut library = crate::Code::new(&bare)?;
     if let Code::Crc(crc) = &mut library.resolved.code {
         // A CRC core that takes the low bit first reflects its input.
@@ -100,7 +109,9 @@ fn of_code(request: &Request) -> Result<Box<dyn Model>> {
     Ok(match library.resolved.code.clone() {
         Code::Crc(crc) => Box::new(crc::Checksum::new(library, crc)?),
         Code::Block(scheme) => Box::new(block::Block::new(library, &scheme, request)?),
-        Code::Convolutional(_) => anyhow::bail!("a convolutional code takes no pasted data"),
+        Code::Convolutional(code) => {
+            Box::new(convolutional::Convolved::new(library, code, request.codec.framed)?)
+        }
     })
 }
 
@@ -110,7 +121,10 @@ pub fn of(request: &Request) -> Result<Box<dyn Model>> {
         "gf" => Box::new(field::Arithmetic::new(request)?),
         "scrambler" => Box::new(unchecked::Scrambling::new(request)?),
         "interleaver" => Box::new(unchecked::Interleaving::new(request)?),
-        "link" => Box::new(link::Ends::new(request)?),
+        "link" => match crate::kinds::link::inner(request)? {
+            Some((inner, _)) => Box::new(concatenated::Concatenated::new(request, inner)?),
+            None => Box::new(link::Ends::new(request)?),
+        },
         _ => return of_code(request),
     })
 }

@@ -22,7 +22,7 @@ fn is_erasure(token: &str) -> bool {
 }
 
 /// Whether every known symbol of a line is written as a byte in hex.
-fn is_hex_pairs(line: &str) -> bool {
+pub fn is_hex_pairs(line: &str) -> bool {
     tokens(line).all(|token| is_erasure(token) || pattern!("^[[:xdigit:]]{2}$").is_match(token))
 }
 

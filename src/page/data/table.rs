@@ -6,12 +6,15 @@ use serde::Serialize;
 
 use super::model::Direction;
 use super::sentence;
+use crate::code::refusal::listed;
 use crate::emit::vectors::summary::counted;
 
 /// This many rows are shown whatever their verdict, and as many again of those that are not good.
 const FIRST_ROWS: usize = 100;
 /// A long cell keeps this many characters of its start, and of its end.
 const CELL_END: usize = 120;
+/// The places of more corrections than this are not listed.
+const MOST_PLACES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -71,6 +74,28 @@ impl Output {
                 &format!("the decoder changed {}", counted(changes, unit)),
             ),
         }
+    }
+
+    /// As [`Self::repaired`], but with the index of each `unit` that was changed.
+    pub fn changed(self, indices: &[usize], unit: &str) -> Self {
+        let count @ 1..=MOST_PLACES = indices.len() else {
+            return self.repaired(indices.len(), unit);
+        };
+        let (places, plural) =
+            (listed(indices.iter().map(|at| at + 1)), if count > 1 { "s" } else { "" });
+        let detail =
+            format!("the decoder changed {unit}{plural} {places}, counted from 1 at the left");
+        self.judged(Verdict::Corrected, &detail)
+    }
+
+    /// Adds the coded bits that an inner decoder has changed before the frame was judged.
+    pub fn after_inner(self, changes: usize) -> Self {
+        if changes == 0 || self.verdict == Verdict::Bad {
+            return self;
+        }
+        let inner = format!("the inner decoder changed {}", counted(changes, "coded bit"));
+        let outer = self.detail.replace("The decoder", "The block decoder then");
+        self.judged(Verdict::Corrected, format!("{inner}. {outer}").trim_end())
     }
 }
 

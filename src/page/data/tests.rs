@@ -83,6 +83,17 @@ fn the_examples_of_odd_cores_come_back() {
         "--code rs --n 40 --k 32 --m 8 --data-width 32 --swap-bytes 4",
         "--code rs --n 40 --k 32 --m 10",
         "--poly 13 --n 7 --non-systematic",
+        "--code rs --n 15 --k 11 --framed",
+        "--code convolutional --poly 7,5 --framed --invert 1 --status",
+        "--code convolutional --poly 13,15,17 --soft 2 --clocks-per-beat 2",
+        "--code conv-wifi --rate 5/6 --soft 8 --framed",
+        "link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --framed",
+        "link --standard ccsds-tm --inner conv-ccsds --rate 7/8 --differential",
+        "link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --marker eb90 --inner 7,5 --soft 3",
+        "link --code rs --n 40 --k 32 --m 8 --crc none --marker eb90 --inner 7,5 --soft 3 --lsb-first",
+        "link --code rs --n 41 --k 33 --m 8 --crc none --marker eb90 --inner conv-dvb --rate 3/4",
+        "link --poly 721 --n 15 --crc CRC-8 --interleave 3 --marker eb90 --inner conv-ccsds",
+        "link --code rs --n 15 --k 11 --crc none --marker eb90 --inner conv-dvb --rate 2/3 --soft 4 --differential",
         "link --poly 721 --n 15 --crc CRC-8 --interleave 3",
         "link --poly 721 --n 15 --crc CRC-8 --interleave 3 --marker eb90",
         "link --code rs --n 40 --k 32 --m 8 --crc CRC-32 --interleave 3",
@@ -154,6 +165,52 @@ fn two_digits_are_hex_in_a_code_on_bytes() {
     assert_eq!(sent, "10 11 12 13 14 15 16 17 d9 0d c5 11");
     let back = table(call, Action::Decode, "?? 11 ? 13 14 15 16 17 d9 0d c5 10");
     assert_eq!(back.results, "10 11 12 13 14 15 16 17");
+}
+
+#[test]
+fn a_convolutional_code_takes_bits_soft_values_and_bytes() {
+    let hard = "--code convolutional --poly 7,5 --framed";
+    assert_eq!(table(hard, Action::Encode, "1011").results, "11 10 00 01 01 11");
+    let back = table(hard, Action::Decode, "11 10 00 01 01 11\n011000010011\n11100\n+3 -3");
+    use Verdict::{Corrected, Good, Unusable};
+    assert_eq!(verdicts(&back), [Good, Corrected, Unusable, Unusable]);
+    assert_eq!(back.results, "1011\n1011");
+    assert!(back.rows[1].detail.contains("bits 1 and 10"));
+    assert!(back.rows[3].detail.contains("Soft bits"));
+    // The first three bits are wrong, which is more than hard decisions could correct.
+    let soft = format!("{hard} --soft 4");
+    let back = table(&soft, Action::Decode, "1 1 1 7 7 7 7 -7 7 -7 -7 -7");
+    assert_eq!((verdicts(&back), back.results.as_str()), (vec![Corrected], "1011"));
+    for call in [hard, &soft, "--code conv-dvb --rate 3/4", "--code conv-ccsds --soft 8"] {
+        let sent = table(call, Action::Encode, "Hello, world");
+        let back = table(call, Action::Decode, &sent.encoded);
+        assert_eq!(back.results, frames::spaced(b"Hello, world"), "{call}");
+    }
+}
+
+#[test]
+fn an_inner_code_encodes_the_whole_line_of_its_link() {
+    let outer = "link --code rs --n 40 --k 32 --m 8 --crc none --marker 1acffc1d";
+    let (link, data) = (format!("{outer} --inner conv-ccsds"), frames::spaced(&frames::digits(32)));
+    let (line, sent) = (table(outer, Action::Encode, &data), table(&link, Action::Encode, &data));
+    assert_eq!(sent.results, table("--code conv-ccsds", Action::Encode, &line.results).results);
+    // A capture may start anywhere, and be cut into lines.
+    let capture = format!("5a c3 {}", sent.results);
+    let lines = capture.split(' ').chunks(16).into_iter().map(|mut own| own.join(" ")).join("\n");
+    assert_eq!(table(&link, Action::Decode, &lines).results, data);
+}
+
+#[test]
+fn the_wrong_bit_in_a_convolutional_example_is_corrected() {
+    for text in [
+        "--code conv-ccsds",
+        "--code conv-dvb --rate 3/4 --soft 3",
+        "link --code rs --n 15 --k 11 --crc none --marker eb90 --inner conv-ccsds",
+    ] {
+        let back = table(text, Action::Decode, &example(&Call::parse(text), Action::Decode));
+        assert_eq!(verdicts(&back), [Verdict::Good, Verdict::Corrected], "{text}");
+        assert_eq!(back.rows[0].cells, back.rows[1].cells, "{text}");
+    }
 }
 
 #[test]

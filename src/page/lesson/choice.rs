@@ -4,7 +4,8 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::summary;
-use crate::code::{BlockCode, Code, Form, Reach, Scheme};
+use super::trellis::{self, LONGEST_REGISTER, Trellis, WIDEST_VALUE};
+use crate::code::{BlockCode, Code, Convolutional, Form, Reach, Scheme};
 use crate::flags::Group;
 use crate::kinds::ROOT;
 use crate::page::{Call, Complaint};
@@ -37,6 +38,13 @@ const RS_7: Small = ("RS(7, 3)", "--code rs --n 7 --k 3 --m 3");
 const RS_15: Small = ("RS(15, 11)", "--code rs --n 15 --k 11 --m 4");
 const FIRE: Small = ("(21, 15) Fire", "--code fire --burst 2");
 const CRC: Small = ("A 3-bit CRC", "--poly 13 --n 7 --t 0");
+const CONVOLUTIONAL: Small = ("7, 5 convolutional", "--code convolutional --poly 7,5");
+
+/// A code that has a lesson.
+pub enum Topic {
+    Block(Box<BlockCode>),
+    Trellis(Trellis),
+}
 
 #[derive(Serialize)]
 pub struct Offer {
@@ -52,12 +60,12 @@ impl From<Small> for Offer {
 
 /// The usual small codes, after `first`.
 pub fn offers(first: Option<Offer>) -> Vec<Offer> {
-    let usual = [HAMMING, SECDED, BCH, GOLAY, RS_7, RS_15].map(Offer::from);
+    let usual = [HAMMING, SECDED, BCH, GOLAY, RS_7, RS_15, CONVOLUTIONAL].map(Offer::from);
     first.into_iter().chain(usual).unique_by(|offer| offer.name.clone()).collect()
 }
 
-/// The block codes of a call, or else why it has none.
-fn scheme_of(call: &Call) -> Result<Scheme, String> {
+/// The correcting code of a call, or else why it has none.
+fn code_of(call: &Call) -> Result<Code, String> {
     let refused = |complaint: Complaint| {
         let cause = complaint.message.trim_end_matches('.');
         format!("The values in the Generator do not describe a code yet. {cause}.")
@@ -65,9 +73,8 @@ fn scheme_of(call: &Call) -> Result<Scheme, String> {
     let request = call.request().map_err(refused)?;
     let subject = match request.command {
         ROOT => match request.code.resolve().map_err(|error| refused(error.into()))?.code {
-            Code::Block(scheme) => return Ok(*scheme),
             Code::Crc(_) => "a CRC, which takes data of any length and corrects nothing",
-            Code::Convolutional(_) => "a convolutional code",
+            code => return Ok(code),
         },
         "link" => "a link, which joins several blocks",
         "ram" | "fifo" => "a whole memory",
@@ -91,9 +98,8 @@ fn extra(code: &BlockCode) -> Option<&'static str> {
     extras.into_iter().find_map(|(is_present, words)| is_present.then_some(words))
 }
 
-/// The code of a call that has a lesson, or else why the call has none.
-pub fn code_of(call: &Call) -> Result<BlockCode, String> {
-    let scheme = scheme_of(call)?;
+/// The block code if it has a lesson, or else why it has none.
+fn small_block(scheme: &Scheme) -> Result<BlockCode, String> {
     let (code, modes) = (scheme.code(), scheme.modes.len());
     if modes > 1 {
         return Err(format!(
@@ -115,6 +121,33 @@ pub fn code_of(call: &Call) -> Result<BlockCode, String> {
     ))
 }
 
+/// The convolutional code if it has a lesson, or else why it has none.
+fn small_trellis(code: Convolutional, is_framed: bool) -> Result<Trellis, String> {
+    if code.constraint_length() > LONGEST_REGISTER {
+        return Err(format!(
+            "The {} code has {} states, which is too many to draw. The lesson shows up to {} states, \
+             which is a constraint length of {LONGEST_REGISTER}.",
+            trellis::name(&code),
+            code.states(),
+            1 << (LONGEST_REGISTER - 1)
+        ));
+    } else if code.value_bits() > WIDEST_VALUE {
+        return Err(format!("The lesson shows soft values of up to {WIDEST_VALUE} bits."));
+    }
+    Ok(Trellis { code, is_framed })
+}
+
+/// The code of a call that has a lesson, or else why the call has none.
+pub fn topic_of(call: &Call) -> Result<Topic, String> {
+    match code_of(call)? {
+        Code::Block(scheme) => small_block(&scheme).map(|code| Topic::Block(Box::new(code))),
+        Code::Convolutional(code) => {
+            small_trellis(code, call.read().0.codec.framed).map(Topic::Trellis)
+        }
+        Code::Crc(_) => unreachable!("a CRC is no correcting code"),
+    }
+}
+
 /// The call's own code without its extras if that has a lesson, and else a small code of its family.
 pub fn nearest(call: &Call) -> Offer {
     let is_kept = |key: &str| {
@@ -122,18 +155,24 @@ pub fn nearest(call: &Call) -> Offer {
     };
     let flags = call.flags.iter().filter(|(key, _)| is_kept(key)).cloned().collect();
     let bare = Call { kind: ROOT.into(), flags };
-    if let Ok(code) = code_of(&bare) {
-        return Offer { name: summary::name(&code), call: bare };
+    match topic_of(&bare) {
+        _ if call.read().0.line.inner.is_some() => return CONVOLUTIONAL.into(),
+        Ok(Topic::Block(code)) => return Offer { name: summary::name(&code), call: bare },
+        Ok(Topic::Trellis(own)) => return Offer { name: trellis::name(&own.code), call: bare },
+        Err(_) => {}
     }
     let request = bare.read().0;
-    let small = match scheme_of(&bare).as_ref().map(Scheme::code) {
-        Ok(code) if !code.is_binary() => RS_15,
-        Ok(code) if matches!(code.reach, Reach::Burst(_)) => FIRE,
-        Ok(code) if code.is_secded() => SECDED,
-        Ok(code) if code.t() > 1 => BCH,
-        Ok(_) => HAMMING,
-        Err(_) if request.code.names_a_crc() => CRC,
-        Err(_) => match (call.kind.as_str(), request.code.name().as_deref()) {
+    let small = match code_of(&bare) {
+        Ok(Code::Block(scheme)) => match scheme.code() {
+            code if !code.is_binary() => RS_15,
+            code if matches!(code.reach, Reach::Burst(_)) => FIRE,
+            code if code.is_secded() => SECDED,
+            code if code.t() > 1 => BCH,
+            _ => HAMMING,
+        },
+        _ if request.code.names_a_convolutional_code() => CONVOLUTIONAL,
+        _ if request.code.names_a_crc() => CRC,
+        _ => match (call.kind.as_str(), request.code.name().as_deref()) {
             (_, Some("bch")) => BCH,
             (_, Some("rs")) | ("link" | "gf", _) => RS_15,
             (_, Some("secded" | "hsiao")) | ("ram" | "fifo", _) => SECDED,

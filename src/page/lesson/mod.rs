@@ -13,6 +13,7 @@ mod stage;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod trellis;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -21,7 +22,7 @@ use super::{Call, Complaint};
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
 use crate::code::golden::Decoder;
-use choice::Offer;
+use choice::{Offer, Topic};
 use meggitt::{Patterns, Search};
 use outcome::Verdict;
 use stage::{Panel, Stage};
@@ -53,6 +54,8 @@ enum Content {
     /// Why the call has no lesson. The first offer is then the nearest code that has one.
     Obstacle(String),
     Example(Box<Example>),
+    /// The example for a convolutional code.
+    Trellis(Box<trellis::Example>),
 }
 
 /// One message on its way through the encoder, the channel and the decoder.
@@ -82,18 +85,21 @@ fn weight(word: &[Symbol]) -> usize {
     word.iter().filter(|&&symbol| symbol != 0).count()
 }
 
+/// The user's list, if it has this length and no entry above `largest`.
+fn fitting(list: &[Symbol], length: usize, largest: Symbol) -> Option<Vec<Symbol>> {
+    (list.len() == length && list.iter().all(|&own| own <= largest)).then(|| list.to_vec())
+}
+
 /// The user's message and errors, or examples in their place.
 fn inputs(code: &BlockCode, question: &Question) -> (Vec<Symbol>, Vec<Symbol>) {
     let largest = code.alphabet.order() as Symbol;
-    let fitting = |word: &[Symbol], length: usize| {
-        (word.len() == length && word.iter().all(|&own| own <= largest)).then(|| word.to_vec())
-    };
-    let message = fitting(&question.message, code.k).unwrap_or_else(|| match code.is_binary() {
-        true => FIRST_BITS.into_iter().cycle().take(code.k).collect(),
-        false => (1..=largest).cycle().take(code.k).collect(),
-    });
+    let message =
+        fitting(&question.message, code.k, largest).unwrap_or_else(|| match code.is_binary() {
+            true => FIRST_BITS.into_iter().cycle().take(code.k).collect(),
+            false => (1..=largest).cycle().take(code.k).collect(),
+        });
     let one_error = |at| if at == code.k / 2 { largest.min(5) } else { 0 };
-    let errors = fitting(&question.errors, code.length());
+    let errors = fitting(&question.errors, code.length(), largest);
     (message, errors.unwrap_or_else(|| (0..code.length()).map(one_error).collect_vec()))
 }
 
@@ -123,8 +129,11 @@ fn example(code: &BlockCode, question: &Question) -> anyhow::Result<Example> {
 }
 
 pub fn answer(question: &Question) -> Result<Lesson, Complaint> {
-    let (nearest, content) = match choice::code_of(&question.call) {
-        Ok(code) => (None, Content::Example(Box::new(example(&code, question)?))),
+    let (nearest, content) = match choice::topic_of(&question.call) {
+        Ok(Topic::Block(code)) => (None, Content::Example(Box::new(example(&code, question)?))),
+        Ok(Topic::Trellis(own)) => {
+            (None, Content::Trellis(Box::new(trellis::example(&own, question))))
+        }
         Err(obstacle) => (Some(choice::nearest(&question.call)), Content::Obstacle(obstacle)),
     };
     Ok(Lesson { offers: choice::offers(nearest), content })

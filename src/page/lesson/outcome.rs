@@ -20,7 +20,7 @@ pub enum Outcome {
 #[derive(Serialize)]
 pub struct Verdict {
     pub outcome: Outcome,
-    text: String,
+    pub text: String,
 }
 
 impl Verdict {

@@ -3,9 +3,14 @@ use itertools::Itertools;
 use super::outcome::Outcome;
 use super::*;
 
+fn block_code(call: &Call) -> BlockCode {
+    let Ok(Topic::Block(code)) = choice::topic_of(call) else { panic!("{call:?}") };
+    *code
+}
+
 fn with_errors(call: &str, places: &[usize]) -> Example {
     let call = Call::parse(call);
-    let code = choice::code_of(&call).unwrap();
+    let code = block_code(&call);
     let errors = (0..code.length()).map(|at| places.contains(&at).into()).collect();
     example(&code, &Question { call, message: Vec::new(), errors }).unwrap()
 }
@@ -17,7 +22,7 @@ fn outputs(stage: &Stage) -> Vec<Symbol> {
 #[test]
 fn the_search_agrees_with_the_golden_model() {
     for call in ["--poly 13 --n 7", "--code bch --n 12 --k 4", "--code fire --burst 2"] {
-        let code = choice::code_of(&Call::parse(call)).unwrap();
+        let code = block_code(&Call::parse(call));
         let decoder = Decoder::new(&code).unwrap();
         for places in (0..=3).flat_map(|count| (0..code.n).combinations(count)) {
             let word = (0..code.n).map(|at| Symbol::from(places.contains(&at))).collect_vec();
@@ -71,11 +76,15 @@ fn a_call_with_no_lesson_is_offered_the_nearest_code_that_has_one() {
         ("--code CRC-32", "A 3-bit CRC"),
         ("link --standard ccsds-tm", "RS(15, 11)"),
         ("--poly 13 --n 8", "(7, 4) Hamming"),
+        ("--code conv-ccsds --rate 3/4", "7, 5 convolutional"),
+        ("--code convolutional --poly 6,5", "7, 5 convolutional"),
+        ("--code convolutional --poly 15,17 --soft 8", "15, 17 convolutional"),
+        ("link --standard dvb --inner conv-dvb", "7, 5 convolutional"),
     ] {
         let call = Call::parse(text);
-        assert!(choice::code_of(&call).is_err(), "{text}");
+        assert!(choice::topic_of(&call).is_err(), "{text}");
         let offers = choice::offers(Some(choice::nearest(&call)));
         assert_eq!(offers[0].name, name);
-        assert!(offers.iter().all(|offer| choice::code_of(&offer.call).is_ok()), "{text}");
+        assert!(offers.iter().all(|offer| choice::topic_of(&offer.call).is_ok()), "{text}");
     }
 }

@@ -1,7 +1,6 @@
-// The buttons that clock a register. They outlast a change of the message or of the errors.
+// The buttons that clock a register, or step through a trellis. They outlast a change of the message or of the errors.
 
 import { make } from "../dom";
-import type { Role } from "./protocol";
 
 /** The milliseconds from one clock to the next while playing. */
 const PERIOD = 1100;
@@ -13,10 +12,12 @@ export class Player {
   private readonly counter = make("span", { className: "counter" });
   private count = 0;
   private last = 0;
+  private unit = "";
   private timer?: number;
   private show?: (count: number) => void;
 
-  constructor(role: Role) {
+  /** `role` names what the buttons run, and starts their ids. */
+  constructor(role: string) {
     const button = (name: string, label: string, onclick: () => void) =>
       make("button", { id: `${role}-${name}`, onclick }, label);
     const mover = (name: string, label: string, target: () => number) =>
@@ -25,7 +26,7 @@ export class Player {
       });
     this.play = button("play", "Play", this.toggle.bind(this));
     this.play.className = "primary";
-    const ariaLabel = `Clock of the ${role}`;
+    const ariaLabel = `Progress of the ${role}`;
     this.slider = make("input", { id: `${role}-clock`, type: "range", ariaLabel });
     this.slider.oninput = () => {
       this.go(this.slider.valueAsNumber);
@@ -42,9 +43,10 @@ export class Player {
     );
   }
 
-  /** From now on, `show` is called with each count of clocks, which goes up to `last`. */
-  attach(last: number, show: (count: number) => void): void {
+  /** From now on, `show` is called with each count of the `unit`, which goes up to `last`. */
+  attach(last: number, show: (count: number) => void, unit = "Clock"): void {
     this.last = last;
+    this.unit = unit;
     this.show = show;
     this.slider.max = String(last);
     this.move(this.count);
@@ -78,7 +80,7 @@ export class Player {
     this.count = Math.max(0, Math.min(count, this.last));
     if (this.count === this.last) this.pause();
     this.slider.valueAsNumber = this.count;
-    this.counter.textContent = `Clock ${this.count} of ${this.last}`;
+    this.counter.textContent = `${this.unit} ${this.count} of ${this.last}`;
     this.show?.(this.count);
   }
 }

@@ -2,6 +2,7 @@
 // Words have their highest power first.
 
 import type { Call } from "../protocol";
+import type { Trellis } from "./trellis/protocol";
 
 export interface LessonQuestion {
   call: Call;
@@ -66,6 +67,11 @@ export interface Patterns {
   tiles: Tile[];
 }
 
+export interface Verdict {
+  outcome: "right" | "flagged" | "wrong";
+  text: string;
+}
+
 export interface Example {
   code: Code;
   message: number[];
@@ -73,13 +79,15 @@ export interface Example {
   sent: number[];
   received: number[];
   decoded: number[] | null;
-  verdict: { outcome: "right" | "flagged" | "wrong"; text: string };
+  verdict: Verdict;
   encoder: Stage;
   decoder: Stage;
   patterns: Patterns | null;
   steps: Panel[];
 }
 
-export type Lesson = { offers: Offer[] } & ({ obstacle: string } | { example: Example });
+export type Lesson = { offers: Offer[] } & (
+  { obstacle: string } | { example: Example } | { trellis: Trellis }
+);
 
 export type Role = "encoder" | "decoder";

@@ -1,58 +1,11 @@
 // Draws a shift register after one clock, with the wires that carried something on that clock marked.
 
 import type { Clock, Code, Role } from "./protocol";
-
-type Point = [number, number];
+import { type Point, Sketch, XOR, shape, state } from "./sketch";
 
 /** The heights of the feedback wire, of the gate and the multipliers, of the cells, and of the ports. */
 const [BUS, MIDDLE, ROW, PORT] = [30, 68, 116, 170];
-const XOR = 10;
 const HEIGHT = 200;
-
-function shape(tag: string, attributes: Record<string, string | number>, text = ""): SVGElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.textContent = text;
-  return element;
-}
-
-const state = (isActive: boolean) => (isActive ? "active" : "idle");
-
-class Sketch {
-  readonly shapes: SVGElement[] = [];
-
-  wire(points: Point[], kind: string): void {
-    this.shapes.push(shape("polyline", { points: points.join(" "), class: kind }));
-  }
-
-  /** A wire that ends in a head. Its last leg is level or upright. */
-  arrow(start: Point[], [x, y]: Point, kind: string): void {
-    const [fromX, fromY] = start.at(-1) ?? [x, y];
-    const [dx, dy] = [Math.sign(x - fromX), Math.sign(y - fromY)];
-    const [baseX, baseY] = [x - 7 * dx, y - 7 * dy];
-    this.wire([...start, [baseX, baseY]], kind);
-    const head = [x, y, baseX + 4 * dy, baseY + 4 * dx, baseX - 4 * dy, baseY - 4 * dx];
-    this.shapes.push(shape("polygon", { points: head.join(" "), class: kind }));
-  }
-
-  text([x, y]: Point, text: string, kind = ""): SVGElement {
-    const element = shape("text", { x, y, class: kind }, text);
-    this.shapes.push(element);
-    return element;
-  }
-
-  box([x, y]: Point, width: number, text: string, kind: string): void {
-    const frame = { x: x - width / 2, y: y - 16, width, height: 32, rx: 5 };
-    this.shapes.push(shape("rect", { ...frame, class: kind }));
-    this.text([x, y], text, kind);
-  }
-
-  xor(x: number, kind: string): void {
-    this.shapes.push(shape("circle", { cx: x, cy: ROW, r: XOR, class: kind }));
-    const d = `M${x - XOR} ${ROW}h${2 * XOR}M${x} ${ROW - XOR}v${2 * XOR}`;
-    this.shapes.push(shape("path", { d, class: kind }));
-  }
-}
 
 const port = (name: string, value: number | null) => (value === null ? name : `${name} ${value}`);
 
@@ -76,7 +29,7 @@ function drawCells(sketch: Sketch, code: Code, role: Role, clock: Clock): [numbe
       sketch.arrow([[at === 0 ? middle : x, ROW]], [next, ROW], "idle");
       if (tap !== 0) {
         sketch.arrow([[middle, BUS]], [middle, ROW - XOR], `tap ${fed}`);
-        sketch.xor(middle, fed);
+        sketch.xor([middle, ROW], fed);
       }
     }
     if (tap !== 0 && code.m > 1) sketch.box([middle, MIDDLE], 44, `×${tap}`, fed);
@@ -112,7 +65,7 @@ export function drawRegister(code: Code, role: Role, clock: Clock, count: number
     sketch.wire(loop, fed);
     sketch.arrow([[last, ROW]], [end - XOR, ROW], "idle");
     sketch.arrow([[end, ROW]], [end, MIDDLE + 16], fed);
-    sketch.xor(end, fed);
+    sketch.xor([end, ROW], fed);
     sketch.box([end, MIDDLE], 76, isOn ? "gate on" : "gate off", isOn ? "gate on" : "gate off");
     sketch.arrow([[end, PORT]], [end, ROW + XOR], entering);
     sketch.box([end, PORT + 12], 56, port("in", clock.input), entering);
@@ -125,13 +78,6 @@ export function drawRegister(code: Code, role: Role, clock: Clock, count: number
     sketch.box([first + 2, PORT + 12], 56, port("in", clock.input), entering);
   }
   const [left, right] = [Math.min(0, last - 98), end + (role === "encoder" ? 42 : 6)];
-  const svg = shape("svg", {
-    viewBox: `${left} 0 ${right - left} ${HEIGHT}`,
-    class: "register",
-    role: "img",
-    "aria-label": `The ${role}'s register holds ${clock.register.join(" ")}, highest cell first.`,
-  });
-  svg.style.setProperty("--natural", `${right - left}px`);
-  svg.append(...sketch.shapes);
-  return svg;
+  const label = `The ${role}'s register holds ${clock.register.join(" ")}, highest cell first.`;
+  return sketch.svg([left, right], HEIGHT, "register", label);
 }

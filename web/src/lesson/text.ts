@@ -1,7 +1,7 @@
 // The lesson's prose, and the tiles that show values beside it.
 
 import { make } from "../dom";
-import type { Panel, Tile } from "./protocol";
+import type { Panel, Tile, Verdict } from "./protocol";
 
 /** Raises each number that follows `^`, and lowers each number that follows `_`. */
 export function typeset(text: string): (Node | string)[] {
@@ -13,6 +13,29 @@ export function typeset(text: string): (Node | string)[] {
 
 export function paragraph(text: string, className = ""): HTMLElement {
   return make("p", { className }, ...typeset(text));
+}
+
+export function chapter(name: string, title: string, ...children: Node[]): HTMLElement {
+  return make("section", { id: `lesson-${name}` }, make("h3", {}, title), ...children);
+}
+
+export function labelled(label: string, ...children: Node[]): HTMLElement {
+  return make(
+    "div",
+    { className: "labelled" },
+    make("h4", {}, label),
+    make("div", {}, ...children),
+  );
+}
+
+/** The button that clears the channel's errors, beside what they lead to. */
+export function verdictRow({ outcome, text }: Verdict, onclick: () => void): HTMLElement {
+  return make(
+    "div",
+    { className: "row" },
+    make("button", { id: "lesson-clear", onclick }, "Clear the errors"),
+    make("p", { id: "lesson-verdict", className: `verdict ${outcome}` }, text),
+  );
 }
 
 export function tiles(all: Tile[]): HTMLElement {

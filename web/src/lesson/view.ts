@@ -7,7 +7,9 @@ import type { Call } from "../protocol";
 import { bench } from "./bench";
 import { Player } from "./player";
 import type { Example, LessonQuestion, Offer } from "./protocol";
-import { panel, paragraph } from "./text";
+import { chapter, labelled, panel, paragraph, verdictRow } from "./text";
+import type { Trellis } from "./trellis/protocol";
+import { trellisLesson } from "./trellis/view";
 import { cell, controls, decodedWord, unitOf, word } from "./word";
 
 /** A text that is the same for two calls that differ only in their pinned fields. */
@@ -15,21 +17,12 @@ function identity({ kind, flags }: Call): string {
   return JSON.stringify([kind, flags.filter(([key]) => !PINNED.includes(key)).sort()]);
 }
 
-function chapter(name: string, title: string, ...children: Node[]): HTMLElement {
-  return make("section", { id: `lesson-${name}` }, make("h3", {}, title), ...children);
-}
-
-function labelled(label: string, ...children: Node[]): HTMLElement {
-  return make(
-    "div",
-    { className: "labelled" },
-    make("h4", {}, label),
-    make("div", {}, ...children),
-  );
-}
-
 export class LessonView {
-  private readonly players = { encoder: new Player("encoder"), decoder: new Player("decoder") };
+  private readonly players = {
+    encoder: new Player("encoder"),
+    decoder: new Player("decoder"),
+    traceback: new Player("traceback"),
+  };
   private question?: LessonQuestion;
 
   /** `load` puts a call into the form, and `follow` is then called with it. */
@@ -71,9 +64,12 @@ export class LessonView {
           ),
         );
       } else {
-        const { example, offers } = answer.value;
+        const lesson = answer.value;
+        const example = "trellis" in lesson ? lesson.trellis : lesson.example;
+        const offers = this.offers("Put a small code into the form:", lesson.offers, question.call);
         this.question = { ...question, message: example.message, errors: example.errors };
-        this.show(example, this.offers("Put a small code into the form:", offers, question.call));
+        if ("columns" in example) this.showTrellis(example, offers);
+        else this.show(example, offers);
       }
       if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
     });
@@ -109,6 +105,18 @@ export class LessonView {
     };
   }
 
+  private readonly clear = () => {
+    this.edit("errors", () => 0);
+  };
+
+  private showTrellis(trellis: Trellis, offers: HTMLElement): void {
+    const { clear, load } = this;
+    const edits = { message: this.setter("message"), error: this.setter("errors"), clear, load };
+    const { elements, start } = trellisLesson(trellis, this.players, edits);
+    this.root.replaceChildren(offers, ...elements);
+    start();
+  }
+
   private channel(example: Example): Node[] {
     const { code, sent, errors, received, verdict } = example;
     const row = (label: string, cells: HTMLElement[]) => labelled(label, word(example, cells));
@@ -127,21 +135,13 @@ export class LessonView {
       code.m === 1
         ? "Click a received bit to flip it."
         : "Choose an error value for any symbol, and the channel XORs it onto that symbol.";
-    const onclick = () => {
-      this.edit("errors", () => 0);
-    };
     return [
       paragraph(
         `The channel is the wire, radio link or memory that may damage the word. ${advice}`,
       ),
       row("Sent", plain(sent)),
       ...rows,
-      make(
-        "div",
-        { className: "row" },
-        make("button", { id: "lesson-clear", onclick }, "Clear the errors"),
-        make("p", { id: "lesson-verdict", className: `verdict ${verdict.outcome}` }, verdict.text),
-      ),
+      verdictRow(verdict, this.clear),
     ];
   }
 
