@@ -18,6 +18,7 @@ FAMILIES = [
     ("code", "repetition", "--code repetition --n 3"),
     ("code", "golay", "--code golay"),
     ("code", "fire", "--code fire --burst 4"),
+    ("code", "convolutional", "--code convolutional --poly 171,133"),
     ("crc", "crc", "--code crc --crc-width 16 --poly 0x1021"),
 ]
 STANDARDS = [
@@ -26,6 +27,8 @@ STANDARDS = [
 OTHERS = [
     ("crc", "CRC-16/MODBUS", "--code CRC-16/MODBUS"),
     ("code", "dvb-rs", "--code dvb-rs"),
+    ("code", "conv-ccsds", "--code conv-ccsds"),
+    ("link", "DVB-S", "link --standard dvb --inner conv-dvb"),
     ("memory", "RAM", "ram --code secded --k 32 --words 1024"),
     ("memory", "FIFO", "fifo --code secded --k 32 --words 1024"),
     ("scrambler", "prbs31", "scrambler --sequence prbs31"),
