@@ -10,6 +10,7 @@ SMALL = "--code convolutional --poly 7,5"
 def open_lesson(page, poly="7,5"):
     page.goto(f"{page.url.split('#')[0]}#code=convolutional&poly={poly}")
     page.reload()
+    expect(page.locator("#download")).to_be_enabled()
     page.click("#to-lesson")
     expect(page.locator("#lesson h2")).to_contain_text(poly.replace(",", ", "))
 
@@ -62,6 +63,10 @@ def test_the_traceback_reads_the_message_from_its_end(page):
     expect(bits).to_have_text(list("10110011"))
     expect(page.locator("#lesson-verdict")).to_contain_text("1 wrong message bit without a flag")
     expect(page.locator("#lesson-result .miscorrected")).to_have_count(1)
+    turn_on(page, "tail")
+    page.click("#lesson-received-14")
+    page.click("#lesson-received-15")
+    expect(page.locator("#lesson-verdict")).to_have_text("The decoder corrects the 3 wrong bits.")
 
 
 def test_the_switches_change_the_code_in_the_lesson_and_in_the_form(page):

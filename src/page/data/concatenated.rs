@@ -126,8 +126,10 @@ impl OnWords for Concatenated {
             || received::values(code, line).is_ok_and(|all| all.len() == self.coded_bits());
         match direction {
             Direction::Encode => self.outer.recognises(direction, line),
-            // Any other line may be a part of a capture, if the link takes those.
-            Direction::Decode => received::recognises(code, line) && is_frame(),
+            // A line of another length is a part of a capture, if the link asks for one.
+            Direction::Decode => {
+                received::recognises(code, line) && (is_frame() || !self.outer.prefers_bytes())
+            }
         }
     }
 

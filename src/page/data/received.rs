@@ -10,6 +10,7 @@ use super::table::Output;
 use crate::code::Convolutional;
 use crate::code::bytes::Packing;
 use crate::commands::soft;
+use crate::paste::signed_number;
 
 /// What a decoder takes, as a part of a sentence. `has_words` says whether it takes more than bytes.
 pub fn about(code: &Convolutional, has_words: bool) -> String {
@@ -42,8 +43,8 @@ fn is_bits(code: &Convolutional, line: &str) -> bool {
 pub fn recognises(code: &Convolutional, line: &str) -> bool {
     let is_decimal = code.soft.is_some() && !symbols::is_hex_pairs(line) && !line.contains("0x");
     let are_values = |parts: Vec<String>| {
-        let values: Result<Vec<i16>> = parts.iter().map(|part| soft::value(part)).collect();
-        values.is_ok_and(|all| is_decimal && all.len() > 1 || all.iter().any(|&own| own < 0))
+        let numbers: Option<Vec<_>> = parts.iter().map(|part| signed_number(part)).collect();
+        numbers.is_some_and(|all| is_decimal && all.len() > 1 || all.iter().any(|&own| own < 0.0))
     };
     is_bits(code, line) || soft::parts(line).is_ok_and(are_values)
 }
@@ -51,7 +52,17 @@ pub fn recognises(code: &Convolutional, line: &str) -> bool {
 /// A value for each coded bit of a line, which is negative for a 1.
 pub fn values(code: &Convolutional, line: &str) -> Result<Vec<i16>> {
     if code.soft.is_some() && !is_bits(code, line) {
-        return soft::parts(line)?.iter().map(|part| soft::value(part)).collect();
+        let (bits, top) = (code.value_bits(), code.strongest() as i16);
+        let read = |part: &String| {
+            let value = soft::value(part)?;
+            ensure!(
+                (-top - 1..=top).contains(&value),
+                "{value} does not fit {bits} bits; give {} to {top}, or raise --soft",
+                -top - 1
+            );
+            Ok(value)
+        };
+        return soft::parts(line)?.iter().map(read).collect();
     }
     ensure!(!line.contains('-'), "this decoder takes bits; for soft values, set --soft");
     Ok(Notation::BITS.read(line, None)?.into_iter().map(|bit| sure(code, bit == 1)).collect())

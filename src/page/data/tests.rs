@@ -181,6 +181,8 @@ fn a_convolutional_code_takes_bits_soft_values_and_bytes() {
     let soft = format!("{hard} --soft 4");
     let back = table(&soft, Action::Decode, "1 1 1 7 7 7 7 -7 7 -7 -7 -7");
     assert_eq!((verdicts(&back), back.results.as_str()), (vec![Corrected], "1011"));
+    let unfit = table(&soft, Action::Decode, "9 -9 1 1\n-0.5 2 1 1").rows;
+    assert!(unfit[0].detail.contains("-8 to 7") && unfit[1].detail.contains("whole number"));
     for call in [hard, &soft, "--code conv-dvb --rate 3/4", "--code conv-ccsds --soft 8"] {
         let sent = table(call, Action::Encode, "Hello, world");
         let back = table(call, Action::Decode, &sent.encoded);

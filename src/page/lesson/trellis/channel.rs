@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::UNSENT;
 use super::encoder::Shift;
 use crate::algebra::Symbol;
 use crate::code::Convolutional;
@@ -16,7 +17,7 @@ const FIRST_ERROR: usize = 4;
 pub struct Heard {
     /// An entry for each generator, which is `None` if the bit is not sent.
     pub bits: Vec<Option<Arrival>>,
-    /// The bits or the soft values, with a dash for each one that is not sent.
+    /// The bits or the soft values, with a mark for each one that is not sent.
     pub text: String,
 }
 
@@ -61,7 +62,7 @@ pub fn cost(values: &Step, coded: usize) -> usize {
 
 pub fn heard(code: &Convolutional, shifts: &[Shift], steps: &[Step]) -> Vec<Heard> {
     let spelt = |bit: &Option<Arrival>| match (bit.as_ref().map(|own| own.value), code.soft) {
-        (None, _) => "-".into(),
+        (None, _) => UNSENT.into(),
         (Some(value), None) => u8::from(value < 0).to_string(),
         (Some(0), Some(_)) => "0".into(),
         (Some(value), Some(_)) => format!("{value:+}"),

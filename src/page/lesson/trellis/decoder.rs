@@ -121,7 +121,11 @@ pub fn story(trellis: &Trellis, heard: &[Heard], columns: &[Column]) -> Story {
         let is_tail = step + trellis.tail() >= columns.len();
         let sentences = [
             Some(format!("The decoder receives {}.", heard.text)),
-            heard.bits.iter().any(Option::is_none).then(|| "A dash costs nothing.".into()),
+            heard
+                .bits
+                .iter()
+                .any(Option::is_none)
+                .then(|| "An x was not sent, and costs nothing.".into()),
             is_tail.then(|| "This step is in the tail, so only a 0 can have entered.".into()),
             Some(choice(trellis, column)),
             ties(trellis, column),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Story, Trellis};
+use super::{Story, Trellis, UNSENT};
 use crate::code::convolutional::Encoder;
 
 /// The golden encoder after one step.
@@ -14,7 +14,7 @@ pub struct Shift {
     pub state: usize,
     /// Each generator's output, after any inversion.
     pub coded: Vec<u8>,
-    /// The same, with a dash for each bit that is not sent.
+    /// The same, with a mark for each bit that is not sent.
     pub label: String,
 }
 
@@ -62,7 +62,7 @@ pub fn story(trellis: &Trellis, shifts: &[Shift]) -> Story {
             },
             shift.register.iter().join(""),
             (0..shift.coded.len()).map(|at| sum(trellis, step, shift, at)).join(" "),
-            shift.label.replace('-', ""),
+            shift.label.replace(UNSENT, ""),
             trellis.state(shift.state)
         )
     };
@@ -70,7 +70,7 @@ pub fn story(trellis: &Trellis, shifts: &[Shift]) -> Story {
     Story {
         about: "Each box is a cell of the register, and each ⊕ is an XOR. In every step the bits \
                 move one cell to the right, and a message bit enters at the left. Each generator \
-                then XORs the bits that it selects. Nothing is fed back."
+                then XORs the bits that it selects. A wire is coloured while it carries a 1."
             .into(),
         captions: [reset].into_iter().chain(shifts.iter().enumerate().map(caption)).collect(),
     }

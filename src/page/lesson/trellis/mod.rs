@@ -33,6 +33,9 @@ pub const WIDEST_VALUE: usize = 4;
 /// depth, so the golden model decides no bit before the end.
 const FIRST_MESSAGE: [Symbol; 8] = [1, 0, 1, 1, 0, 0, 1, 0];
 
+/// Stands for a bit that the puncturing leaves out. A dash would look like a soft value's sign.
+const UNSENT: char = 'x';
+
 /// A code that is small enough for the lesson.
 #[derive(Debug)]
 pub struct Trellis {
@@ -51,12 +54,12 @@ impl Trellis {
         format!("{state:0width$b}", width = self.code.memory())
     }
 
-    /// The coded bits of a step, which is counted from 0, with a dash for each bit that is not sent.
+    /// The coded bits of a step, which is counted from 0, with a mark for each bit that is not sent.
     fn label(&self, step: usize, coded: usize) -> String {
         let digit = |at: usize| match self.code.sent_in(step).any(|sent| sent == at) {
             true if coded >> at & 1 == 1 => '1',
             true => '0',
-            false => '-',
+            false => UNSENT,
         };
         (0..self.code.outputs()).map(digit).collect()
     }

@@ -51,7 +51,8 @@ fn reach(Trellis { code, is_framed }: &Trellis) -> String {
     let promise = match (distance - 1) / 2 {
         0 => "That is too few for the decoder to be sure of correcting even one wrong bit.".into(),
         t => format!(
-            "The decoder therefore corrects any {}{}, and more if the errors lie far apart.",
+            "{} therefore always corrects {}{}, and more if the errors lie far apart.",
+            code.soft.map_or("The decoder", |_| "A decoder for plain bits"),
             counted(t, "wrong bit"),
             if *is_framed { "" } else { " well before the end of the stream" }
         ),
@@ -79,7 +80,7 @@ fn puncturing(code: &Convolutional) -> String {
     let whole = Convolutional::new(code.generators.clone());
     format!(
         "The code is punctured: some coded bits are not sent. The pattern {} runs over the coded \
-         bits again and again, and each 0 leaves a bit out, which is shown as a dash. The decoder \
+         bits again and again, and each 0 leaves a bit out, which is shown as an x. The decoder \
          ignores those bits. Without puncturing, the rate would be {} and the free distance {}.",
         code.pattern(),
         whole.fraction(),
@@ -103,7 +104,7 @@ fn softness(code: &Convolutional) -> String {
     format!(
         "The decoder takes soft decisions: each received bit is a number from -{most} for a sure 1 \
          to +{most} for a sure 0. Zero means that nothing is known. A doubtful value that is wrong \
-         costs the right path little, so the decoder can correct more of those."
+         costs the right path little, so the decoder can correct more errors of that kind."
     )
 }
 

@@ -60,7 +60,7 @@ fn the_trellis_agrees_with_the_golden_model() {
                 (bits.map(Symbol::from).into(), sent.iter().map(error).collect());
             let example = example(&trellis, &Question { call: call.clone(), message, errors });
             let labels = example.shifts.iter().flat_map(|shift| shift.label.chars());
-            assert_eq!(labels.filter(|&c| c != '-').map(|c| c == '1').collect_vec(), sent);
+            assert_eq!(labels.filter(|&c| c != UNSENT).map(|c| c == '1').collect_vec(), sent);
             // Each metric comes from the golden model, and each total from the lesson's own costs.
             for (_, node) in example.columns.iter().flat_map(reached) {
                 assert_eq!(node.metric, node.survivor.total, "{flags}");

@@ -32,7 +32,7 @@ class Lattice {
 
   constructor(private readonly trellis: Trellis) {
     const { code, columns } = trellis;
-    this.pitch = 32 + code.generators.length * 26;
+    this.pitch = 40 + code.generators.length * 26;
     this.spacing = code.states.length > 4 ? 40 : 56;
     this.width = this.at(columns.length, 0)[0] + MARGIN;
     this.height = this.at(0, code.states.length - 1)[1] + 50;
@@ -156,7 +156,7 @@ class Lattice {
 
 /** The kinds of line and of node, by their classes. */
 const LEGENDS = {
-  decoder: { "branch survivor": "survivor", "branch dropped": "dropped in this step" },
+  decoder: { "branch dropped": "dropped in this step" },
   traceback: { "branch traced": "traced back", sent: "the path that was sent" },
 };
 
@@ -164,6 +164,7 @@ function legend(role: keyof typeof LEGENDS): HTMLElement {
   const kinds = {
     "branch input0": "a 0 enters",
     "branch input1": "a 1 enters",
+    "branch survivor": "survivor",
     ...LEGENDS[role],
     "branch ended": "led nowhere",
     tie: "a tie",

@@ -4,6 +4,9 @@
 import type { Call } from "../../protocol";
 import type { Verdict } from "../protocol";
 
+/** Stands in a label for a bit that the puncturing leaves out. */
+export const UNSENT = "x";
+
 export interface Code {
   name: string;
   paragraphs: string[];

@@ -1,7 +1,7 @@
 // Draws a convolutional encoder after one step: its cells in a row, and each generator below them.
 
 import { type Point, Sketch, XOR, state } from "../sketch";
-import type { Code, Shift } from "./protocol";
+import { type Code, type Shift, UNSENT } from "./protocol";
 
 /** The height of the cells, and the distances between two cells and between two generators. */
 const [ROW, PITCH, SPACING] = [46, 66, 58];
@@ -77,7 +77,7 @@ export function drawEncoder(code: Code, shift?: Shift): SVGElement {
     }
     sketch.arrow([[isInverted ? inverter + 24 : end, y]], [port, y], state(sum !== isInverted));
     const digit = shift?.label[at];
-    if (digit === "-") sketch.box([port + 41, y], 82, "not sent", "off");
+    if (digit === UNSENT) sketch.box([port + 41, y], 82, "not sent", "off");
     else sketch.box([port + 41, y], 82, digit ? `out ${digit}` : "out", digit ? "leaving" : "idle");
   }
   const label = `The encoder's register holds ${register.join(" ")}, newest bit first.`;

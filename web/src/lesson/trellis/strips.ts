@@ -2,7 +2,7 @@
 
 import { make } from "../../dom";
 import { cell } from "../word";
-import type { Arrival, Trellis } from "./protocol";
+import { type Arrival, type Trellis, UNSENT } from "./protocol";
 
 /** Sets the entry `at` of the message or of the errors. With no value, it flips a bit. */
 export type Setter = (at: number, value?: number) => void;
@@ -50,7 +50,7 @@ function chooser({ place, value }: Arrival, sent: number, most: number, set: Set
   return list;
 }
 
-const gap = () => make("span", { className: "symbol gap", title: "not sent" }, "-");
+const gap = () => make("span", { className: "symbol gap", title: "not sent" }, UNSENT);
 
 export function messageStrip(trellis: Trellis, set: Setter): HTMLElement {
   const groups = trellis.shifts.map(({ register: [bit] }, at) => [
@@ -63,7 +63,7 @@ export function messageStrip(trellis: Trellis, set: Setter): HTMLElement {
 export function sentStrip(trellis: Trellis, count = Infinity): HTMLElement {
   const groups = trellis.shifts.map(({ coded, label }, step) =>
     coded.map((bit, at) => {
-      if (label[at] === "-") return gap();
+      if (label[at] === UNSENT) return gap();
       return cell(step < count ? bit : undefined, step === count - 1 ? "now" : "");
     }),
   );

@@ -69,7 +69,10 @@ export function trellisLesson(trellis: Trellis, players: Record<Role, Player>, e
     starts.push(() => {
       players[role].attach(shifts.length, show, role === "traceback" ? "Back" : "Step");
     });
-    return [players[role].element, caption];
+    // The longest caption, unseen, keeps the drawing below from moving at each step.
+    const longest = trellis[role].captions.toSorted((a, b) => b.length - a.length)[0] ?? "";
+    const room = make("p", { className: "room" }, longest);
+    return [players[role].element, make("div", { className: "captions" }, room, caption)];
   };
   const register = redrawn("scroll", (count) => [drawEncoder(code, shifts[count - 1])]);
   const sofar = redrawn("progress", (count) => [
