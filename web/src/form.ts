@@ -97,6 +97,7 @@ export class CoreForm {
     const layout = [job, settled.call.kind, ...listed.map((key) => values.get(key))].join();
     this.showLists(settled.call);
     if (layout !== this.layout || !this.edited) this.layOut(settled, listed);
+    else this.bringForward(settled.front.filter((key) => !listed.includes(key)));
     this.layout = layout;
     for (const [key, row] of this.rows) {
       row.show(values.get(key));
@@ -139,6 +140,13 @@ export class CoreForm {
     find("div", "folded").replaceChildren(...groups);
     const hasCodes = fields.includes("code") || this.given.includes("code");
     find("div", "codes").hidden = this.job.codes.length === 0 || !hasCodes;
+  }
+
+  /** Puts the basic fields that an edit has made apply in front. No field in view moves. */
+  private bringForward(keys: string[]): void {
+    const folded = find("div", "folded");
+    const fresh = this.elements(keys).filter((row) => row.hidden && folded.contains(row));
+    find("div", "front").append(...fresh);
   }
 
   /** An error that an edit has caused belongs to the edited field, unless it names only others. */
