@@ -127,6 +127,8 @@ pub(super) fn render(
         order: subject.bit_table(&c.spec.hardware)?,
         timing: modules.public().filter_map(|(module, purpose)| purpose.timing(module)).collect(),
         plot: match code {
+            // These curves assume scattered errors, and a Viterbi decoder's errors come in bursts.
+            _ if c.spec.hardware.inner.is_some() => None,
             Some(code) if code.soft.is_some() => Some(curves::hard_and_soft(code)?),
             _ => code.map(plot::error_rates),
         },

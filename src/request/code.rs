@@ -66,7 +66,7 @@ flags! {
             because "Hsiao's code is built only for a whole word in each clock, and has one \
                 decoder. Use secded for a stream.";
         /// The generator polynomial g(x) of a binary code or a CRC, such as 13 in octal, 0xb or
-        /// "x^3 + x + 1"
+        /// "x^3 + x + 1"; or a convolutional code's generators, such as 171,133
         ///
         /// The encoder divides the message by g(x), and the remainder is the parity. Bare digits
         /// are octal, as in textbooks, so 13, 0xb and 0b1011 are the same polynomial. For a block

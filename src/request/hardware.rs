@@ -161,7 +161,7 @@ flags! {
             because "The flag needs a SECDED code with up to 13 parity bits, a whole word in each \
                 clock, and the default decoder.";
     } under "Frames" {
-        /// Take frames of any length, marked by tlast and tkeep, instead of fixed blocks
+        /// Take frames of any length, marked by tlast and tkeep, instead of fixed blocks or one endless stream
         ///
         /// The encoder cuts each frame into messages of k symbols, and a shorter last message
         /// becomes a shortened codeword. For a binary code, k must be a whole number of lanes.

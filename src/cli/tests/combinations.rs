@@ -21,7 +21,7 @@ const CODES: [(&str, &str); 9] = [
     ("`hsiao`", "--code hsiao"),
     ("`rs`", "--code rs"),
     ("Preset", "--code dvb-rs"),
-    ("`convolutional`","--code convolutional"),
+    ("`convolutional`", "--code convolutional"),
     ("Named CRC", "--code CRC-32"),
     ("Custom CRC", "--code crc"),
 ];

@@ -242,7 +242,7 @@ impl Filter for InnerReceiver<'_> {
         let InnerReader { reader, decoder, writer } = &mut self.inner;
         reader.finish()?;
         decoder.finish();
-        self.outer.whole(&writer.push(decoder.take(usize::MAX)))
+        self.outer.whole(&writer.finish(decoder.take(usize::MAX)))
     }
 
     fn take_remarks(&mut self) -> Vec<String> {

@@ -38,7 +38,7 @@ pub fn analysis(code: &Convolutional) -> Vec<Fact> {
     let acs = Acs::new(code, &Default::default());
     vec![
         (
-            "Distance",
+            "Strength",
             format!(
                 "the free distance is {free}: any two messages differ in at least {free} sent bits. On a \
                  strong signal, soft decisions gain up to {gain:.1} dB"

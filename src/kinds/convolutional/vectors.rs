@@ -33,7 +33,7 @@ fn message(code: &Convolutional, turn: usize, is_framed: bool, rng: &mut Rng) ->
     let lengths =
         [3 * depth, 1, memory, 2, 2 * depth - memory, depth + 1, 1 + rng.usize(..4 * depth), 5];
     let length = if is_framed { lengths[turn % lengths.len()] } else { 2 * depth };
-    (0..length).map(|_| if turn % 9 == 8 { turn % 2 == 0 } else { rng.bool() }).collect()
+    (0..length).map(|_| if turn % 9 == 8 { turn.is_multiple_of(2) } else { rng.bool() }).collect()
 }
 
 pub fn encoder(bench: &mut Bench, code: &Convolutional, source: &mut Source) -> Result<Summary> {
