@@ -1,4 +1,4 @@
-//! Turns a cyclic code into synthesizable Verilog, with testbenches and formal properties.
+//! Turns a cyclic or a convolutional code into synthesizable Verilog, with testbenches and formal properties.
 //!
 //! A [`Code`] gives its [`Facts`], encodes and decodes with the golden model, and generates a
 //! [`Core`]. Each method of a builder is the command's flag of the same name.

@@ -1,4 +1,4 @@
-"""Cyclic codes: their facts, a golden model, and synthesizable Verilog.
+"""Cyclic and convolutional codes: their facts, a golden model, and synthesizable Verilog.
 
 Every keyword argument is the command's flag of that name, with ``_`` for ``-``.
 
@@ -20,10 +20,12 @@ from ._errors import Doubt, Error
 from ._identify import Identified, identify
 from ._receiver import ReceivedFrame, Receiver, ReceiverCounts
 from ._sequence import Sequence
+from ._stream import ChannelCounts, StreamDecoder, StreamEncoder
 from ._values import Flag
 
 __version__ = version("cyclogen")
 __all__ = [
+    "ChannelCounts",
     "Code",
     "Core",
     "Decoded",
@@ -39,6 +41,8 @@ __all__ = [
     "Receiver",
     "ReceiverCounts",
     "Sequence",
+    "StreamDecoder",
+    "StreamEncoder",
     "generate",
     "identify",
 ]

@@ -9,12 +9,14 @@ from typing import Any
 
 from . import _native
 from ._core import Core, core_arguments
-from ._data import Data, Numbers, as_bytes, erased_indices, plain, soft_values, symbols
+from ._data import Data, Numbers, as_bytes, erased_indices, plain, symbols
 from ._errors import Error, warn
 from ._flags import arguments, octal_doubts
 from ._keywords import CodeFlags, HardwareFlags
 from ._pickling import Rebuilt
 from ._receiver import Receiver
+from ._soft import Values, capture, floats, soft_values
+from ._stream import StreamDecoder, StreamEncoder
 from ._values import List, Unpack
 
 
@@ -22,7 +24,8 @@ from ._values import List, Unpack
 class Decoded:
     """What the decoder makes of a word."""
 
-    #: Whether a codeword was within reach. If not, the word is left as it came.
+    #: Whether a codeword was within reach. If not, the word is left as it came. A Viterbi
+    #: decoder cannot tell, so for a convolutional code this is always true.
     ok: bool
     message: list[int]
     #: The whole word, corrected.
@@ -60,7 +63,7 @@ class DecodedBytes:
 
 
 class Code(Rebuilt):
-    """A block code, a CRC or a whole link, from the flags of ``cyclogen encode``.
+    """A block code, a CRC, a convolutional code or a link, from the flags of ``cyclogen encode``.
 
     A polynomial is a string as the command takes it, in which bare digits are octal, or an integer
     whose bit i is the coefficient of x^i. A word is a sequence of symbols, the highest power first.
@@ -71,6 +74,8 @@ class Code(Rebuilt):
     [1, 1, 0, 1, 0, 0, 1]
     >>> hex(Code("CRC-32").checksum(b"123456789"))
     '0xcbf43926'
+    >>> Code("convolutional", poly=[0o7, 0o5]).encode([1, 0, 1, 1])
+    [1, 1, 1, 0, 0, 0, 0, 1]
 
     :raises Error: if the flags describe no code.
     """
@@ -78,7 +83,7 @@ class Code(Rebuilt):
     def __init__(self, code: List = None, **flags: Unpack[CodeFlags]) -> None:
         named = {"code": code, **flags}
         self._flags = {flag: plain(value) for flag, value in named.items() if value is not None}
-        warn(octal_doubts(self._flags))
+        warn(octal_doubts(named))
         self._arguments = arguments(named)
         self._build()
         warn(self._native.warnings())
@@ -94,10 +99,19 @@ class Code(Rebuilt):
         """What ``cyclogen info --json`` prints. For a large code this may take seconds."""
         return dict(json.loads(self._native.facts()))
 
+    @cached_property
+    def inner_facts(self) -> dict[str, Any] | None:
+        """The facts of a link's ``inner`` code, if any. :attr:`facts` has its block code's."""
+        found = json.loads(self._native.inner_facts())
+        return None if found is None else dict(found)
+
+    def _takes_floats(self) -> bool:
+        return self._native.capture_format() == "floats"
+
     def _lengths(self) -> tuple[int, int]:
         lengths = self._native.lengths()
         if lengths is None:
-            raise AttributeError("a CRC has no fixed length")
+            raise AttributeError("only a block code has a fixed length")
         return lengths
 
     @property
@@ -111,7 +125,7 @@ class Code(Rebuilt):
         return self._lengths()[1]
 
     def encode(self, message: Numbers) -> list[int]:
-        """The codeword of a message of :attr:`k` symbols."""
+        """The codeword of :attr:`k` symbols. A convolutional code takes any number of bits."""
         return self._native.encode(symbols(message))
 
     def decode(self, word: Numbers, erased: Numbers = ()) -> Decoded:
@@ -123,19 +137,39 @@ class Code(Rebuilt):
         received = symbols(word)
         return Decoded(*self._native.decode(received, erased_indices(erased, len(received))))
 
-    def decode_soft(self, values: Numbers) -> Decoded:
+    def decode_soft(self, values: Values) -> Decoded:
         """Decodes :attr:`n` signed values, negative for a 1, if the code has ``soft``.
+
+        The values are integers, or ``bytes`` with a signed byte for each. A convolutional code
+        takes one value for each bit that was sent. With ``float=True`` it takes floats of any
+        scale, or ``bytes`` with a little-endian 32-bit float for each.
 
         >>> Code(poly="13", n=7, soft=4, chase=2).decode_soft([-7, -7, 7, -7, -1, -1, -7]).message
         [1, 1, 0, 1]
         """
+        if self._takes_floats():
+            return Decoded(*self._native.decode_floats(floats(values)))
         return Decoded(*self._native.decode_soft(soft_values(values)))
+
+    def stream_encoder(self) -> StreamEncoder:
+        """A model of a convolutional code's ``NAME_encoder``, which takes its bits in pieces.
+
+        :raises Error: if this is a block code, a CRC or a link.
+        """
+        return StreamEncoder(self._native.stream_encoder())
+
+    def stream_decoder(self) -> StreamDecoder:
+        """A model of a convolutional code's ``NAME_decoder``, which takes its values in pieces.
+
+        :raises Error: if this is a block code, a CRC or a link.
+        """
+        return StreamDecoder(self._native.stream_decoder(), self._takes_floats())
 
     def checksum(self, data: Data) -> int:
         """A CRC's value over some bytes."""
         value = self._native.checksum(as_bytes(data))
         if value is None:
-            raise Error("only a CRC has a checksum; for a block code use encode_bytes")
+            raise Error("only a CRC has a checksum; for any other code use encode_bytes")
         return value
 
     def encode_bytes(self, payload: Data) -> bytes:
@@ -145,12 +179,17 @@ class Code(Rebuilt):
         """
         return self._native.encode_bytes(as_bytes(payload))
 
-    def decode_bytes(self, frame: Data) -> DecodedBytes:
+    def decode_bytes(self, frame: Values) -> DecodedBytes:
         """Undoes :meth:`encode_bytes`, and corrects what it can.
+
+        A convolutional code with ``soft`` or ``float``, alone or as ``inner``, takes a value for
+        each coded bit, as :meth:`decode_soft` does.
 
         An uncorrectable frame raises nothing; see :attr:`DecodedBytes.fault`.
         """
-        payload, corrections, fault, frames = self._native.decode_bytes(as_bytes(frame))
+        received = capture(frame, self._native.capture_format())
+        payload, corrections, fault, frames, doubts = self._native.decode_bytes(received)
+        warn(doubts)
         return DecodedBytes(payload, corrections, fault, Frames(*frames) if frames else None)
 
     def receiver(self) -> Receiver:
@@ -158,7 +197,7 @@ class Code(Rebuilt):
 
         :raises Error: unless this is a link that finds its frames, by ``marker`` or ``standard``.
         """
-        return Receiver(self._native.receiver())
+        return Receiver(self._native.receiver(), self._native.capture_format())
 
     def generate(self, **flags: Unpack[HardwareFlags]) -> Core:
         """This code's hardware, with flags such as ``name``, ``data_width`` and ``target``."""

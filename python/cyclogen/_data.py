@@ -71,16 +71,6 @@ def as_bytes(data: Data) -> bytes:
     return bytes(numbers(items, "byte", 256))
 
 
-def soft_values(values: Numbers) -> list[int]:
-    items = listed(values, "soft value")
-    if any(isinstance(item, bool) for item in items):
-        raise Error("booleans are hard decisions; give signed numbers, or call decode")
-    whole = [operator.index(item) for item in items]
-    if any(abs(value) >= 1 << 15 for value in whole):
-        raise Error("a value is too large; scale them to the bits of soft")
-    return whole
-
-
 def erased_indices(erased: Numbers, length: int) -> list[int]:
     """The erased places in a word of ``length`` symbols, from their indices or from a mask."""
     items = listed(erased, "index")

@@ -9,6 +9,9 @@ from ._data import as_bytes, plain
 from ._errors import Error
 from ._keywords import KINDS
 
+#: The flags that take the generators of a convolutional code.
+GENERATORS = ("poly", "inner")
+
 
 def wrong_type(flag: str, wanted: str, value: object) -> TypeError:
     return TypeError(f"--{flag} takes {wanted}, not {type(value).__name__}")
@@ -80,7 +83,18 @@ def spelt_image(flag: str, value: object) -> str:
     return os.path.join(os.curdir, path) if path.startswith("data:") else path
 
 
+def generators(flag: str, value: object) -> list[object] | None:
+    """The generators of a convolutional code, if ``value`` is a list of them."""
+    given = plain(value)
+    # Like bytes, an array of them is one number.
+    is_bytes = flag == "poly" and str(getattr(value, "dtype", "")) == "uint8"
+    return given if flag in GENERATORS and isinstance(given, list) and not is_bytes else None
+
+
 def spelt(flag: str, value: object) -> str:
+    listed = generators(flag, value)
+    if listed is not None:
+        return ",".join(spelt_pattern(flag, item) for item in listed)
     if flag == "preload":
         return spelt_image(flag, value)
     if KINDS.get(flag) == "bytes":
@@ -108,11 +122,27 @@ def arguments(flags: Mapping[str, object]) -> list[str]:
     return found
 
 
+def looks_octal(value: object) -> bool:
+    return isinstance(value, int) and not {*str(value)} & {"8", "9"}
+
+
+def generator_doubts(flag: str, value: object) -> list[str]:
+    listed = generators(flag, value) or []
+    numbers = [item for item in listed if isinstance(item, int)]
+    if max(numbers, default=0) < 8 or not all(map(looks_octal, listed)):
+        return []
+    as_typed, as_taken = (",".join(format(item, base) for item in numbers) for base in "do")
+    return [
+        f"{flag}={numbers} is {as_taken} in octal; for the octal digits {as_typed} give "
+        f'{flag}="{as_typed}", and to keep it give {flag}="{as_taken}"'
+    ]
+
+
 def octal_doubts(flags: Mapping[str, object]) -> list[str]:
     """A textbook's generator 13 is octal, and as a Python number it is another good generator."""
     poly, code = plain(flags.get("poly")), plain(flags.get("code"))
-    if not isinstance(poly, int) or code or poly < 8 or {*str(poly)} & {"8", "9"}:
-        return []
+    if not looks_octal(poly) or code or poly < 8:
+        return [doubt for flag in GENERATORS for doubt in generator_doubts(flag, flags.get(flag))]
     return [
         f"poly={poly} is the number {poly:#o}; for the octal digits {poly} give "
         f'poly="{poly}", and to keep it give poly="{poly:o}"'

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from . import _native
-from ._data import Data, as_bytes
+from ._soft import CaptureFormat, Values, capture
+from ._stream import ChannelCounts
 
 
 @dataclass(frozen=True)
@@ -14,7 +15,7 @@ class ReceivedFrame:
 
     #: The frame without its marker, parity and CRC. A bad frame's payload cannot be trusted.
     payload: bytes
-    #: The bits of the capture before the frame and its marker.
+    #: The bits of the capture before the frame and its marker. With ``inner``, decoded bits.
     start: int
     #: Why the frame is bad, or ``None``.
     fault: str | None
@@ -48,14 +49,24 @@ class Receiver:
     A receiver remembers the line so far, and cannot be pickled or copied.
     """
 
-    def __init__(self, native: _native.Receiver) -> None:
+    def __init__(self, native: _native.Receiver, form: CaptureFormat) -> None:
         self._native = native
+        self._form = form
 
-    def push(self, piece: Data) -> list[ReceivedFrame]:
-        """Takes the next piece of the capture, and returns the frames that the piece completes."""
-        return [ReceivedFrame(*frame) for frame in self._native.push(as_bytes(piece))]
+    def push(self, piece: Values) -> list[ReceivedFrame]:
+        """Takes the next piece of the capture, and returns the frames that the piece completes.
+
+        The piece has the form that :meth:`Code.decode_bytes` takes.
+        """
+        return [ReceivedFrame(*frame) for frame in self._native.push(capture(piece, self._form))]
 
     @property
     def counts(self) -> ReceiverCounts:
         """The counts for all of the capture so far."""
         return ReceiverCounts(*self._native.counts())
+
+    @property
+    def channel_counts(self) -> ChannelCounts | None:
+        """The counts of the Viterbi decoder, if the link has an ``inner`` code."""
+        counts = self._native.channel_counts()
+        return ChannelCounts(*counts) if counts else None

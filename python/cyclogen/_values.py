@@ -22,6 +22,8 @@ Count = Union[SupportsIndex, str, NumPyValue, None]
 Pattern = Union[Count, bytes, bytearray, memoryview]
 #: One name or number, or one for each mode.
 List = Union[Count, Sequence[Union[str, SupportsIndex]]]
+#: One polynomial, or the generators of a convolutional code.
+Polynomials = Union[Pattern, List]
 Bytes = Union[Pattern, Sequence[Union[str, bytes, SupportsIndex]]]
 #: The path of a file, or the file's own bytes.
 File = Union[str, os.PathLike[str], bytes, bytearray, memoryview, NumPyValue, None]

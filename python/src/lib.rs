@@ -1,12 +1,15 @@
 //! The native part of the Python package: the library's calls, on plain values. The package's own
 //! modules give them their Python form, and `_native.pyi` has their types.
 
+mod stream;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
-use cyclogen::{Decoder, Direction, ErrorKind};
+use cyclogen::{CaptureFormat, Decoder, Direction, ErrorKind};
 use pyo3::prelude::*;
+use stream::{StreamDecoder, StreamEncoder};
 
 pyo3::import_exception!(cyclogen, Error);
 
@@ -23,6 +26,15 @@ fn work<T: Send>(py: Python, job: impl FnOnce() -> cyclogen::Result<T> + Send) -
     py.detach(job).map_err(raised)
 }
 
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("no earlier call has panicked")
+}
+
+/// The little-endian floats in some bytes.
+fn floats(bytes: &[u8]) -> Vec<f32> {
+    bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes).collect()
+}
+
 self_cell::self_cell! {
     /// A decoder with the code that it borrows.
     struct OwnedDecoder {
@@ -36,8 +48,8 @@ self_cell::self_cell! {
 type Frames = (usize, usize, usize);
 /// Whether a word was good, its message, its codeword and its corrections.
 type Decoded = (bool, Vec<u16>, Vec<u16>, usize);
-/// The payload, the corrections, any fault, and the tally of a capture.
-type DecodedBytes = (Vec<u8>, usize, Option<String>, Option<Frames>);
+/// The payload, the corrections, any fault, the tally of a capture, and the warnings.
+type DecodedBytes = (Vec<u8>, usize, Option<String>, Option<Frames>, Vec<String>);
 
 #[pyclass(frozen)]
 struct Code {
@@ -82,8 +94,20 @@ impl Code {
         py.detach(|| serde_json::json!(self.code.facts()).to_string())
     }
 
-    fn encode(&self, message: Vec<u16>) -> PyResult<Vec<u16>> {
-        self.code.encode(&message).map_err(raised)
+    fn inner_facts(&self, py: Python) -> String {
+        py.detach(|| serde_json::json!(self.code.inner_facts()).to_string())
+    }
+
+    fn capture_format(&self) -> &'static str {
+        match self.code.capture_format() {
+            CaptureFormat::SignedBytes => "signed bytes",
+            CaptureFormat::Floats => "floats",
+            _ => "bits",
+        }
+    }
+
+    fn encode(&self, py: Python, message: Vec<u16>) -> PyResult<Vec<u16>> {
+        work(py, || self.code.encode(&message))
     }
 
     fn decode(&self, py: Python, word: Vec<u16>, erased: Vec<usize>) -> PyResult<Decoded> {
@@ -92,6 +116,18 @@ impl Code {
 
     fn decode_soft(&self, py: Python, values: Vec<i16>) -> PyResult<Decoded> {
         self.with_decoder(py, |decoder| decoder.decode_soft(&values))
+    }
+
+    fn decode_floats(&self, py: Python, bytes: &[u8]) -> PyResult<Decoded> {
+        self.with_decoder(py, |decoder| decoder.decode_floats(&floats(bytes)))
+    }
+
+    fn stream_encoder(&self) -> PyResult<StreamEncoder> {
+        self.code.stream_encoder().map(|own| StreamEncoder(own.into())).map_err(raised)
+    }
+
+    fn stream_decoder(&self) -> PyResult<StreamDecoder> {
+        self.code.stream_decoder().map(|own| StreamDecoder(own.into())).map_err(raised)
     }
 
     fn checksum(&self, py: Python, data: &[u8]) -> Option<u128> {
@@ -105,7 +141,7 @@ impl Code {
     fn decode_bytes(&self, py: Python, frame: &[u8]) -> PyResult<DecodedBytes> {
         let decoded = work(py, || self.code.decode_bytes(frame))?;
         let frames = decoded.frames.map(|tally| (tally.good, tally.corrected, tally.lost));
-        Ok((decoded.payload, decoded.corrections, decoded.fault, frames))
+        Ok((decoded.payload, decoded.corrections, decoded.fault, frames, decoded.warnings))
     }
 
     fn receiver(&self, py: Python) -> PyResult<Receiver> {
@@ -123,16 +159,10 @@ type ReceivedFrame = (Vec<u8>, usize, Option<String>, usize, usize);
 #[pyclass(frozen)]
 struct Receiver(Mutex<cyclogen::Receiver>);
 
-impl Receiver {
-    fn lock(&self) -> MutexGuard<'_, cyclogen::Receiver> {
-        self.0.lock().expect("no earlier call has panicked")
-    }
-}
-
 #[pymethods]
 impl Receiver {
     fn push(&self, py: Python, piece: &[u8]) -> Vec<ReceivedFrame> {
-        let frames = py.detach(|| self.lock().push(piece)).into_iter();
+        let frames = py.detach(|| lock(&self.0).push(piece)).into_iter();
         frames
             .map(|own| (own.payload, own.start, own.fault, own.corrections, own.most_corrections))
             .collect()
@@ -140,8 +170,13 @@ impl Receiver {
 
     /// Good frames, bad frames, corrections and losses of lock.
     fn counts(&self, py: Python) -> (usize, usize, usize, usize) {
-        let counts = py.detach(|| self.lock().counts());
+        let counts = py.detach(|| lock(&self.0).counts());
         (counts.good_frames, counts.bad_frames, counts.corrections, counts.lock_losses)
+    }
+
+    /// The inner decoder's bits and bit errors.
+    fn channel_counts(&self, py: Python) -> Option<(usize, usize)> {
+        py.detach(|| lock(&self.0).channel_counts()).map(|counts| (counts.bits, counts.bit_errors))
     }
 }
 
@@ -236,5 +271,5 @@ fn run(py: Python, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Code, Core, Receiver, Sequence, identify, run};
+    use super::{Code, Core, Receiver, Sequence, StreamDecoder, StreamEncoder, identify, run};
 }

@@ -1,29 +1,48 @@
 //! A checked code, with its golden model.
 
 use anyhow::bail;
+use itertools::Itertools;
 
 use super::decoder::{Decoder, check_word};
 use super::trellis::{self, Trellis};
 use super::{CodeBuilder, CoreBuilder, Facts, Result, Standard};
 use crate::code;
 use crate::code::bytes::{Filter, FrameWriter, Outcome, Tally};
+use crate::code::convolutional::Inner;
 use crate::code::layout::Layout;
 use crate::code::scheme::Blocks;
 use crate::flags::Group;
 use crate::flags::command_line::parse_over;
 use crate::kinds::bytes::{ByteModel, FEATURES};
 use crate::kinds::{ROOT, Request, link};
-use crate::request::Resolved;
+use crate::request::{Resolved, convolutional};
 
 /// A block code, a CRC or a convolutional code.
 ///
 /// A word is a slice of symbols, the highest power first. A binary code's symbols are 0 and 1. A
 /// convolutional code's words are bits in the order in which they are sent, and may have any length.
+/// A link's words are those of its block code, even if the link has an `inner` code.
+///
+/// ```
+/// use cyclogen::Code;
+///
+/// # fn main() -> cyclogen::Result<()> {
+/// // Two zeros follow the message of this convolutional code, to empty its register.
+/// let code = Code::convolutional(&[0o7, 0o5]).framed(true).soft(3).build()?;
+/// assert_eq!(code.encode(&[1, 0, 1, 1])?, [1, 1, 1, 0, 0, 0, 0, 1, 0, 1, 1, 1]);
+///
+/// // A negative value stands for a 1. The second value is wrong, and the fifth is unknown.
+/// let decoded = code.decoder()?.decode_soft(&[-3, 1, -2, 3, 0, 2, 3, -3, 2, -2, -3, -1])?;
+/// assert_eq!((decoded.message, decoded.corrections), (vec![1, 0, 1, 1], 1));
+/// # Ok(())
+/// # }
+/// ```
 #[derive(Clone, Debug)]
 pub struct Code {
     request: Request,
     pub(crate) resolved: Resolved,
     mode: usize,
+    inner: Option<Inner>,
 }
 
 /// What a decoder makes of a word.
@@ -53,6 +72,22 @@ pub struct DecodedBytes {
     pub fault: Option<String>,
     /// For a link that finds its frames: what became of them. The payload has only the good ones.
     pub frames: Option<Tally>,
+    /// Why the input may not be what a Viterbi decoder takes, such as values beyond the bits of `soft`.
+    /// That decoder flags no frame, so only a warning tells of a wrong code or of pure noise.
+    pub warnings: Vec<String>,
+}
+
+/// How the bytes that [`Code::decode_bytes`] and [`Receiver::push`](super::Receiver::push) take hold
+/// what was received. A soft value is negative for a 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum CaptureFormat {
+    /// Hard decisions, as [`Code::encode_bytes`] gives them.
+    Bits,
+    /// A signed byte for each coded bit, for a convolutional code with `soft`.
+    SignedBytes,
+    /// A little-endian `f32` for each coded bit, for a convolutional code with `float`.
+    Floats,
 }
 
 impl Code {
@@ -68,7 +103,29 @@ impl Code {
         CodeBuilder::default().poly(poly).n(n)
     }
 
+    /// Starts with the generators of a convolutional code, as `--code convolutional --poly` does. Tables
+    /// give them in octal, so write `&[0o171, 0o133]`.
+    pub fn convolutional(generators: &[usize]) -> CodeBuilder {
+        let octal = generators.iter().map(|taps| format!("{taps:o}")).join(",");
+        Self::named(convolutional::FAMILY).poly(&octal)
+    }
+
     /// Starts with a whole link, as `--standard` does.
+    ///
+    /// ```
+    /// use cyclogen::{Code, Standard};
+    ///
+    /// # fn main() -> cyclogen::Result<()> {
+    /// let link = Code::standard(Standard::CcsdsTm).payload(5).inner("conv-ccsds").soft(4).build()?;
+    /// let line = link.encode_bytes(b"hello")?;
+    ///
+    /// // With `soft`, the capture has a signed byte for each coded bit.
+    /// let bits = line.iter().flat_map(|byte| (0..8).rev().map(move |at| byte >> at & 1));
+    /// let capture: Vec<u8> = bits.map(|bit| if bit == 1 { -4i8 as u8 } else { 4 }).collect();
+    /// assert_eq!(link.decode_bytes(&capture)?.payload, b"hello");
+    /// # Ok(())
+    /// # }
+    /// ```
     pub fn standard(standard: Standard) -> CodeBuilder {
         let mut builder = CodeBuilder::default();
         builder.request.line.standard = Some(standard);
@@ -98,7 +155,8 @@ impl Code {
         } else if request.is_link() {
             resolved.warnings.extend(link::resolve(request, &resolved)?.warnings);
         }
-        Ok(Self { request: request.clone(), resolved, mode })
+        let inner = link::inner(request)?.map(|(inner, _)| inner);
+        Ok(Self { request: request.clone(), resolved, mode, inner })
     }
 
     /// Why the parameters may not give the code that was meant, a line for each doubt.
@@ -109,6 +167,25 @@ impl Code {
     /// Analyses the code. For a large one this may take seconds.
     pub fn facts(&self) -> Facts {
         Facts::of(&self.resolved.code, self.mode)
+    }
+
+    /// The facts of a link's `inner` code, if it has one. [`Code::facts`] has those of its block code.
+    pub fn inner_facts(&self) -> Option<Facts> {
+        self.inner.as_ref().map(|inner| Facts::of_convolutional(&inner.code))
+    }
+
+    /// The code that a Viterbi decoder decodes, alone or in a link.
+    fn viterbi_code(&self) -> Option<&code::Convolutional> {
+        self.trellis().map(|own| own.code).or(self.inner.as_ref().map(|inner| &inner.code))
+    }
+
+    /// What [`Code::decode_bytes`] and a [`Code::receiver`] take.
+    pub fn capture_format(&self) -> CaptureFormat {
+        match self.viterbi_code().and_then(|code| code.soft) {
+            _ if self.request.samples.float => CaptureFormat::Floats,
+            Some(_) => CaptureFormat::SignedBytes,
+            None => CaptureFormat::Bits,
+        }
     }
 
     /// The symbols in a message and in a word, as [`Code::encode`] takes and gives them; `None` for
@@ -126,6 +203,8 @@ impl Code {
         if request.is_link() && request.link.crc.is_none() && request.line.standard.is_none() {
             (request.link.crc, request.link.in_order) = (Some("none".into()), true);
         }
+        // A convolutional core takes a bit in each beat, so the order within a byte does not concern it.
+        request.codec.lsb_first &= self.trellis().is_none();
         CoreBuilder::new(request)
     }
 
@@ -137,7 +216,7 @@ impl Code {
         Ok(scheme.blocks(self.mode, 1))
     }
 
-    fn trellis(&self) -> Option<Trellis<'_>> {
+    pub(super) fn trellis(&self) -> Option<Trellis<'_>> {
         let code::Code::Convolutional(code) = &self.resolved.code else { return None };
         Some(Trellis { code, is_framed: self.request.codec.framed })
     }
@@ -147,7 +226,7 @@ impl Code {
     }
 
     /// The codeword of a message of k symbols; if the code is interleaved, the block of all its
-    /// codewords.
+    /// codewords. A convolutional code takes any number of bits, and starts in the zero state.
     ///
     /// # Errors
     ///
@@ -169,7 +248,7 @@ impl Code {
     pub fn decoder(&self) -> Result<Decoder<'_>> {
         match self.trellis() {
             Some(own) => Ok(Decoder::viterbi(own)),
-            None => Ok(Decoder::of_blocks(self.blocks()?)?),
+            None => Ok(Decoder::of_blocks(self.blocks()?, self.inner.is_some())?),
         }
     }
 
@@ -182,7 +261,7 @@ impl Code {
         self.decoder()?.decode(word, &[])
     }
 
-    /// A CRC's value over some bytes; `None` for a block code.
+    /// A CRC's value over some bytes; `None` for any other code.
     pub fn checksum(&self, bytes: &[u8]) -> Option<u128> {
         let code::Code::Crc(crc) = &self.resolved.code else { return None };
         let Ok(ByteModel::Laid(format)) = self.byte_model() else {
@@ -207,7 +286,8 @@ impl Code {
     }
 
     /// Undoes [`Code::encode_bytes`], and corrects what it can. For each frame of a link's capture
-    /// with its own verdict, use [`Code::receiver`].
+    /// with its own verdict, use [`Code::receiver`]. A convolutional code, alone or as `inner`, may take
+    /// soft values instead of bits; see [`Code::capture_format`].
     ///
     /// # Errors
     ///
@@ -217,6 +297,9 @@ impl Code {
         let mut decoder = model.decoder(false)?;
         let (payload, outcome) = decoder.whole(frame)?;
         let frames = if let Outcome::Frames(tally) = outcome { Some(tally) } else { None };
-        Ok(DecodedBytes { payload, corrections: decoder.changes(), fault: outcome.fault(), frames })
+        let remarks = self.viterbi_code().map_or(Vec::new(), |_| decoder.take_remarks());
+        let warnings = remarks.iter().filter_map(|remark| remark.strip_prefix("warning: "));
+        let (corrections, warnings) = (decoder.changes(), warnings.map(String::from).collect());
+        Ok(DecodedBytes { payload, corrections, fault: outcome.fault(), frames, warnings })
     }
 }

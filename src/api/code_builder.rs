@@ -4,7 +4,8 @@ use super::{Code, CodeRate, FirstBit, Multiplier, Result, Sequence, hex, text};
 use crate::flags::Counts;
 use crate::kinds::Request;
 
-/// The parameters of a [`Code`]. Start with [`Code::named`] or [`Code::cyclic`].
+/// The parameters of a [`Code`]. Start with [`Code::named`], [`Code::cyclic`],
+/// [`Code::convolutional`] or [`Code::standard`].
 ///
 /// Polynomials and constants are text, in any notation that the command takes: `"13"` (octal),
 /// `"0xb"`, `"0b1011"` or `"x^3 + x + 1"`.

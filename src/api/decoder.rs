@@ -1,11 +1,10 @@
 //! Decodes the words of a block code or of a convolutional code.
 
-use anyhow::{bail, ensure};
+use anyhow::{anyhow, bail, ensure};
 use itertools::Itertools;
 
 use super::trellis::{self, Trellis};
 use super::{Decoded, Result};
-use crate::code::convolutional::hard;
 use crate::code::golden;
 use crate::code::scheme::Blocks;
 
@@ -21,6 +20,8 @@ struct BlockDecoder<'a> {
     blocks: Blocks<'a>,
     golden: golden::Decoder<'a>,
     chase: Option<golden::Chase<'a>>,
+    /// Whether the code is that of a link with `--inner`.
+    has_inner: bool,
 }
 
 /// Checks that a word has `length` symbols of the code's alphabet.
@@ -34,7 +35,7 @@ pub(super) fn check_word(blocks: Blocks, word: &[u16], length: usize) -> anyhow:
 }
 
 /// Checks that each soft value fits `bits` bits, if the code takes soft values at all.
-fn check_values(values: &[i16], bits: Option<usize>) -> anyhow::Result<()> {
+pub(super) fn check_values(values: &[i16], bits: Option<usize>) -> anyhow::Result<()> {
     let Some(bits) = bits else { bail!("this code takes hard decisions; give it --soft") };
     let top = 1 << (bits - 1);
     if let Some(value) = values.iter().find(|value| !(-top..top).contains(*value)) {
@@ -44,10 +45,10 @@ fn check_values(values: &[i16], bits: Option<usize>) -> anyhow::Result<()> {
 }
 
 impl<'a> Decoder<'a> {
-    pub(super) fn of_blocks(blocks: Blocks<'a>) -> anyhow::Result<Self> {
+    pub(super) fn of_blocks(blocks: Blocks<'a>, has_inner: bool) -> anyhow::Result<Self> {
         let chase = blocks.code.soft.map(|_| golden::Chase::new(blocks.code)).transpose()?;
         let golden = golden::Decoder::new(blocks.code)?;
-        Ok(Self(Engine::Block(Box::new(BlockDecoder { blocks, golden, chase }))))
+        Ok(Self(Engine::Block(Box::new(BlockDecoder { blocks, golden, chase, has_inner }))))
     }
 
     pub(super) fn viterbi(trellis: Trellis<'a>) -> Self {
@@ -55,6 +56,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Decodes a signed value for each bit, negative for a 1, as the core of a code with `soft` does.
+    /// A convolutional code takes no value for a punctured bit, and zero for an unknown one.
     ///
     /// # Errors
     ///
@@ -62,16 +64,31 @@ impl<'a> Decoder<'a> {
     pub fn decode_soft(&self, values: &[i16]) -> Result<Decoded> {
         match &self.0 {
             Engine::Block(decoder) => Ok(decoder.decode_soft(values)?),
-            Engine::Viterbi(own) => {
-                check_values(values, own.code.soft)?;
-                Ok(own.decode(
-                    &values.iter().map(|&value| own.code.clipped(value.into())).collect_vec(),
-                )?)
+            Engine::Viterbi(own) => Ok(own.decode(&own.soft_values(values)?)?),
+        }
+    }
+
+    /// As [`Decoder::decode_soft`], for a convolutional code's values of any scale. They are not rounded
+    /// as they are for hardware, and NaN counts as zero.
+    ///
+    /// # Errors
+    ///
+    /// If the code is a block code, or no message is sent as that many bits.
+    pub fn decode_floats(&self, values: &[f32]) -> Result<Decoded> {
+        match &self.0 {
+            Engine::Viterbi(own) => Ok(own.decode(&trellis::float_values(values))?),
+            Engine::Block(decoder) => {
+                decoder.refuse_inner()?;
+                Err(anyhow!(
+                    "only a convolutional code takes floats; give a block code --soft, and scale \
+                     the values to its bits"
+                ))?
             }
         }
     }
 
-    /// Decodes a word, of which the symbols at the indices `erased` are unknown.
+    /// Decodes a word, of which the symbols at the indices `erased` are unknown. A convolutional code
+    /// always takes erasures.
     ///
     /// # Errors
     ///
@@ -80,7 +97,7 @@ impl<'a> Decoder<'a> {
         match &self.0 {
             Engine::Block(decoder) => Ok(decoder.decode(word, erased)?),
             Engine::Viterbi(own) => {
-                let mut values = trellis::bits(word)?.into_iter().map(hard).collect_vec();
+                let mut values = trellis::hard_values(word)?;
                 check_erasures(word, erased)?;
                 erased.iter().for_each(|&at| values[at] = 0.0);
                 Ok(own.decode(&values)?)
@@ -100,7 +117,17 @@ fn check_erasures(word: &[u16], erased: &[usize]) -> anyhow::Result<()> {
 }
 
 impl BlockDecoder<'_> {
+    fn refuse_inner(&self) -> anyhow::Result<()> {
+        ensure!(
+            !self.has_inner,
+            "a link's words are those of its block code, which takes hard decisions; give the soft \
+             values of --inner to decode_bytes, or to the link's receiver"
+        );
+        Ok(())
+    }
+
     fn decode_soft(&self, values: &[i16]) -> anyhow::Result<Decoded> {
+        self.refuse_inner()?;
         let code = self.blocks.code;
         ensure!(
             code.soft.is_none() || values.len() == code.length(),

@@ -21,11 +21,12 @@ pub struct Facts {
     pub n: Option<usize>,
     /// Symbols in a message; `None` for a CRC or a convolutional code.
     pub k: Option<usize>,
-    /// The random errors that the decoder corrects.
+    /// The random errors that the decoder corrects. A convolutional code corrects that many again and
+    /// again, if enough right bits lie between them.
     pub t: usize,
     /// The minimum distance, where it was found exactly.
     pub d_min: Option<usize>,
-    /// The longest burst that the code can correct.
+    /// The longest burst that the code can correct. It is 0 for a CRC or a convolutional code.
     pub burst: usize,
     /// What only one kind of code has.
     #[serde(flatten)]
@@ -217,7 +218,7 @@ impl Facts {
         }
     }
 
-    fn of_convolutional(code: &Convolutional) -> Self {
+    pub(super) fn of_convolutional(code: &Convolutional) -> Self {
         let free_distance = code.free_distance();
         let own = ConvolutionalFacts {
             constraint_length: code.constraint_length(),

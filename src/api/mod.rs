@@ -36,9 +36,10 @@ mod facts;
 mod identify;
 mod receiver;
 mod sequence;
+mod stream;
 mod trellis;
 
-pub use self::code::{Code, Decoded, DecodedBytes};
+pub use self::code::{CaptureFormat, Code, Decoded, DecodedBytes};
 pub use self::core::{Core, Direction, Module, Port, Saved};
 pub use self::decoder::Decoder;
 pub use crate::code::bytes::{ReceivedFrame, ReceiverCounts, Tally};
@@ -61,3 +62,4 @@ pub use facts::{
 pub use identify::{Identified, identify};
 pub use receiver::Receiver;
 pub use sequence::{Sequence, SequenceFacts, SequenceReading};
+pub use stream::{ChannelCounts, StreamDecoder, StreamEncoder};

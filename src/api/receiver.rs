@@ -2,7 +2,7 @@
 
 use anyhow::anyhow;
 
-use super::{Code, ReceivedFrame, ReceiverCounts, Result};
+use super::{ChannelCounts, Code, ReceivedFrame, ReceiverCounts, Result};
 use crate::code::bytes::CaptureReader;
 use crate::kinds::bytes::ByteModel;
 use crate::kinds::link::ResolvedLink;
@@ -24,6 +24,10 @@ self_cell::self_cell! {
 ///
 /// [`Code::decode_bytes`] may recover more of a capture, because it can go back to a place that it
 /// has passed. It also leaves out frames that it takes for noise, and counts gaps as lost frames.
+///
+/// With an `inner` code, the capture has the [`Code::capture_format`], and a frame's `start` counts
+/// decoded bits. Like the hardware, the receiver then holds back the latest part of the line, which is
+/// several hundred coded bits or more. It gives the last frame only once more of the line has followed.
 ///
 /// ```
 /// use cyclogen::{Code, Standard};
@@ -83,5 +87,12 @@ impl Receiver {
     pub fn counts(&self) -> ReceiverCounts {
         let lock_losses = self.reader.with_dependent(|_, reader| reader.lock_losses());
         ReceiverCounts { lock_losses, ..self.counts }
+    }
+
+    /// The counts of the Viterbi decoder, if the link has an `inner` code.
+    pub fn channel_counts(&self) -> Option<ChannelCounts> {
+        self.reader.with_dependent(|_, reader| {
+            reader.inner.as_ref().map(|inner| ChannelCounts::of(inner.monitor()))
+        })
     }
 }

@@ -1,10 +1,12 @@
-//! Decodes the words of a convolutional code, which may have any length.
+//! The words of a convolutional code, which may have any length.
 
 use anyhow::{Result, ensure};
 
 use super::Decoded;
+use super::decoder::check_values;
 use crate::code::Convolutional;
-use crate::code::convolutional::Value;
+use crate::code::bytes::finite;
+use crate::code::convolutional::{Value, hard};
 
 #[derive(Clone, Copy)]
 pub struct Trellis<'a> {
@@ -19,32 +21,60 @@ pub fn bits(word: &[u16]) -> Result<Vec<bool>> {
     Ok(word.iter().map(|&bit| bit == 1).collect())
 }
 
+pub fn symbols(bits: impl IntoIterator<Item = bool>) -> Vec<u16> {
+    bits.into_iter().map(u16::from).collect()
+}
+
+/// What the decoder takes for hard decisions.
+pub fn hard_values(word: &[u16]) -> Result<Vec<Value>> {
+    Ok(bits(word)?.into_iter().map(hard).collect())
+}
+
+/// What the decoder takes for floats.
+pub fn float_values(floats: &[f32]) -> Vec<Value> {
+    floats.iter().copied().map(finite).collect()
+}
+
 impl Trellis<'_> {
+    /// What the decoder takes for numbers of the bits of `--soft`.
+    pub fn soft_values(self, numbers: &[i16]) -> Result<Vec<Value>> {
+        check_values(numbers, self.code.soft)?;
+        Ok(numbers.iter().map(|&number| self.code.clipped(number.into())).collect())
+    }
+
+    /// The zeros that follow a message.
+    pub fn tail(self) -> usize {
+        if self.is_framed { self.code.memory() } else { 0 }
+    }
+
+    /// Checks that some message is sent as this many bits.
+    pub fn check_length(self, length: usize) -> Result<()> {
+        let (code, periods) = (self.code, length / self.code.sent_bits());
+        let sent = |steps: usize| {
+            let (whole, rest) = (steps / code.masks.len(), 0..steps % code.masks.len());
+            whole * code.sent_bits() + rest.map(|step| code.sent_in(step).count()).sum::<usize>()
+        };
+        let mut lengths = (self.tail().max(periods * code.masks.len())..).map(sent);
+        let next = lengths.find(|&next| next >= length).expect("each step sends a bit");
+        ensure!(
+            next == length,
+            "the word has {length} bits, which no message gives; the next length that does is {next}"
+        );
+        Ok(())
+    }
+
     pub fn encode(self, message: &[bool]) -> Vec<u16> {
-        self.code.encode(message, self.is_framed).into_iter().map(u16::from).collect()
+        symbols(self.code.encode(message, self.is_framed))
     }
 
     /// `values` has one value for each bit that was sent.
     pub fn decode(self, values: &[Value]) -> Result<Decoded> {
-        let (code, steps) = (self.code, self.code.steps(values));
-        let fewest = if self.is_framed { code.memory() } else { 0 };
-        let sent = |steps: usize| (0..steps).map(|step| code.sent_in(step).count()).sum::<usize>();
-        ensure!(
-            steps.len() >= fewest && sent(steps.len()) == values.len(),
-            "the word has {} bits, which no message gives; the next length that does is {}",
-            values.len(),
-            sent(fewest.max(steps.len() + 1))
-        );
-        let message = code.decode(&steps, self.is_framed);
+        self.check_length(values.len())?;
+        let message = self.code.decode(&self.code.steps(values), self.is_framed);
         let codeword = self.encode(&message);
         let is_changed =
             |(value, bit): &(&Value, &u16)| **value != 0.0 && (**value < 0.0) != (**bit == 1);
         let corrections = values.iter().zip(&codeword).filter(is_changed).count();
-        Ok(Decoded {
-            is_good: true,
-            message: message.into_iter().map(u16::from).collect(),
-            codeword,
-            corrections,
-        })
+        Ok(Decoded { is_good: true, message: symbols(message), codeword, corrections })
     }
 }

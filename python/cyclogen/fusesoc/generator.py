@@ -10,6 +10,7 @@ import yaml
 
 from cyclogen import Core, Error, _native, generate
 from cyclogen._errors import warn
+from cyclogen._flags import GENERATORS
 from cyclogen._keywords import KINDS
 
 
@@ -20,7 +21,8 @@ def has_lost_its_base(flag: str, value: object) -> bool:
     if isinstance(value, str):
         return False
     # The numbers 0 to 7 are the same in octal, decimal and hex.
-    return KINDS.get(flag) == "bytes" or (KINDS.get(flag) == "pattern" and value not in range(8))
+    is_pattern = KINDS.get(flag) == "pattern" or flag in GENERATORS
+    return KINDS.get(flag) == "bytes" or (is_pattern and value not in range(8))
 
 
 def requested(parameters: dict[str, Any]) -> Core:

@@ -214,6 +214,10 @@ impl<'a> InnerReader<'a> {
         Self { reader, decoder: InnerDecoder::new(inner, sensitivity), writer }
     }
 
+    pub fn monitor(&self) -> &Monitor<'a> {
+        &self.decoder.monitor
+    }
+
     pub fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
         self.decoder.push(&self.reader.push(bytes)?);
         Ok(self.writer.push(self.decoder.take(usize::MAX)))

@@ -27,7 +27,7 @@ pub use received::{ReceivedFrame, ReceiverCounts, Timing};
 pub use scrambled::Scrambler;
 pub use sending::{LineSender, Shape};
 pub use shuffled::Shuffler;
-pub use values::ValueReader;
+pub use values::{ValueReader, finite};
 
 /// What is known of a stream once it has ended.
 pub enum Outcome {

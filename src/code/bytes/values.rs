@@ -9,6 +9,11 @@ use crate::code::convolutional::{Value, hard};
 /// Floats are limited to this size, so that no sum of them overflows.
 const LARGEST_FLOAT: Value = 1e30;
 
+/// What a decoder takes for a float. Nothing is known of a bit whose float is not a number.
+pub fn finite(float: f32) -> Value {
+    if float.is_nan() { 0.0 } else { float.clamp(-LARGEST_FLOAT, LARGEST_FLOAT) }
+}
+
 /// Hard decisions are eight to a byte. A soft value is a signed byte, or else a little-endian float.
 pub struct ValueReader<'a> {
     code: &'a Convolutional,
@@ -33,9 +38,7 @@ impl<'a> ValueReader<'a> {
     fn floats(&mut self, bytes: &[u8]) -> Vec<Value> {
         self.pending.extend(bytes);
         let whole: Vec<u8> = self.pending.drain(..self.pending.len() / 4 * 4).collect();
-        let known = |value: Value| if value.is_nan() { 0.0 } else { value };
-        let floats = whole.as_chunks().0.iter().map(|&bytes| known(Value::from_le_bytes(bytes)));
-        floats.map(|value| value.clamp(-LARGEST_FLOAT, LARGEST_FLOAT)).collect()
+        whole.as_chunks().0.iter().map(|&bytes| finite(f32::from_le_bytes(bytes))).collect()
     }
 
     pub fn push(&mut self, bytes: &[u8]) -> Result<Vec<Value>> {

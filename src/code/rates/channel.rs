@@ -19,6 +19,11 @@ impl Channel {
         [1.0 - bursting, bursting]
     }
 
+    /// The Eb/N0 at which BPSK has this channel, for a code of this rate. Bursts have none.
+    pub fn ebn0(self, rate: f64) -> Option<f64> {
+        ebn0_for(self.ber).filter(|_| self.burst.is_none()).map(|sent| sent - 10.0 * rate.log10())
+    }
+
     /// The chance of a wrong bit in each state.
     pub fn errors(self) -> [f64; 2] {
         if self.burst.is_some() { [0.0, 0.5] } else { [self.ber, 0.0] }

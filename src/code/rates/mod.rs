@@ -1,15 +1,23 @@
-//! Error rates over a noisy channel: computed for hard decisions, and simulated for soft ones.
+//! Error rates over a noisy channel. They are computed for a block code with hard decisions, and
+//! simulated for soft decisions and for convolutional codes.
 
 mod channel;
+mod demodulator;
 mod hard;
 mod soft;
+mod trellis;
+mod trials;
+mod union;
+mod viterbi;
 
 use anyhow::Result;
 use serde::Serialize;
 
 use super::BlockCode;
 pub use channel::{Channel, ebn0_for, uncoded_ber};
-pub use soft::Effort;
+pub use trellis::{FRAME_BITS, Outer, Trellis};
+use trials::Counts;
+pub use trials::{Effort, FEWEST_ERRORS, Simulated};
 
 /// What happens to one codeword.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,8 +29,8 @@ pub struct WordRates {
     pub bits: f64,
     /// Whether `undetected` is only an estimate.
     pub is_estimate: bool,
-    /// If it was simulated: the words that were tried, and those that were wrong.
-    pub counts: Option<(u64, u64)>,
+    /// What the shares rest on, if they were simulated.
+    pub counts: Option<Counts>,
 }
 
 /// Codewords that are interleaved into one frame, of which a CRC may take some bits.
@@ -49,23 +57,17 @@ pub struct Point {
     /// The dB more that the same `ber` would take with no code.
     pub gain: Option<f64>,
     pub simulated: Option<Simulated>,
+    /// With an inner code, the share of wrong bits that the Viterbi decoder passes to the block decoder.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inner_ber: Option<f64>,
+    /// For a convolutional code alone, the computed upper bound on `ber`, where that holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub union_bound: Option<f64>,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct Simulated {
-    pub words: u64,
-    pub errors: u64,
-    /// Wilson's interval of 95% for `fer`.
-    pub fer_low: f64,
-    pub fer_high: f64,
-}
-
-/// Wilson's interval of 95% for a share.
-fn interval(words: u64, errors: u64) -> [f64; 2] {
-    const Z: f64 = 1.96;
-    let (n, x) = (words as f64, errors as f64);
-    let spread = Z * (x * (n - x) / n + Z * Z / 4.0).sqrt();
-    [-spread, spread].map(|side| ((x + Z * Z / 2.0 + side) / (n + Z * Z)).clamp(0.0, 1.0))
+/// The dB more than `ebn0` that BPSK with no code takes to reach `ber`.
+fn gain(ber: f64, ebn0: Option<f64>) -> Option<f64> {
+    ebn0_for(ber).zip(ebn0).map(|(uncoded, coded)| uncoded - coded)
 }
 
 impl System<'_> {
@@ -97,11 +99,10 @@ impl System<'_> {
         // No codeword is flagged, and of the rest at least one is wrong.
         let unflagged = (1.0 - (word.wrong - word.undetected)).max(f64::MIN_POSITIVE);
         let undetected = unflagged.powf(depth) * any(word.undetected / unflagged);
-        let ebn0 = ebn0_for(channel.ber).map(|sent| sent - 10.0 * self.rate().log10());
-        let ebn0 = ebn0.filter(|_| channel.burst.is_none());
-        let simulated = word.counts.map(|(words, errors)| {
-            let [fer_low, fer_high] = interval(words, errors).map(any);
-            Simulated { words, errors, fer_low, fer_high }
+        let ebn0 = channel.ebn0(self.rate());
+        let simulated = word.counts.map(|counts| {
+            let own = Simulated::of(counts, false, false);
+            Simulated { fer_low: any(own.fer_low), fer_high: any(own.fer_high), ..own }
         });
         Point {
             ebn0,
@@ -111,8 +112,10 @@ impl System<'_> {
             ber: word.bits,
             undetected: undetected * (-(self.crc_bits as f64)).exp2(),
             undetected_is_estimate: word.is_estimate || self.crc_bits > 0,
-            gain: ebn0_for(word.bits).zip(ebn0).map(|(uncoded, coded)| uncoded - coded),
+            gain: gain(word.bits, ebn0),
             simulated,
+            inner_ber: None,
+            union_bound: None,
         }
     }
 }

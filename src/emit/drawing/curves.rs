@@ -6,7 +6,7 @@ use itertools::{Itertools, MinMaxResult};
 
 use super::figure::Figure;
 use crate::code::BlockCode;
-use crate::code::rates::{Effort, Point, System, uncoded_ber};
+use crate::code::rates::{Effort, FEWEST_ERRORS, Point, System, uncoded_ber};
 
 const COLOURS: [&str; 6] = ["#1f62b5", "#2e8540", "#b5261f", "#7a3fb0", "#0f8b8d", "#8a6d00"];
 /// The top left corner and the size of the grid, and the height of a line of the legend.
@@ -14,6 +14,10 @@ const ORIGIN: (i32, i32) = (70, 30);
 const SIZE: (i32, i32) = (630, 340);
 const LINE: i32 = 18;
 const MOST_DECADES: f64 = 20.0;
+/// A union bound alone does not stretch the grid below this rate.
+const LEAST_BOUND: f64 = 1e-12;
+/// About the width of a letter of the legend.
+const LETTER: i32 = 6;
 
 pub struct Curve {
     pub name: String,
@@ -45,6 +49,24 @@ pub(super) fn decade(power: i32) -> String {
     if power == 0 { "1".into() } else { format!("1e-{power}") }
 }
 
+fn rests_on_few(point: &Point) -> bool {
+    point.simulated.as_ref().is_some_and(|own| own.few_errors)
+}
+
+/// The lines at the end of the legend that only some plots need.
+fn notes(curves: &[Curve]) -> Vec<String> {
+    let points = || curves.iter().flat_map(|curve| &curve.points);
+    let bound = points().any(|point| point.union_bound.is_some()).then(|| {
+        "A thin line with + is the computed union bound on the bit error rate. That code's other lines \
+         are simulated."
+            .into()
+    });
+    let few = points().any(rests_on_few).then(|| {
+        format!("A point with ? rests on fewer than {FEWEST_ERRORS} errors. A point with none is left out.")
+    });
+    bound.into_iter().chain(few).collect()
+}
+
 /// Frame error rates as solid lines, and bit error rates as dashed ones.
 fn draw(caption: &str, curves: &[Curve], axis: Axis) -> Figure {
     let points = || curves.iter().flat_map(|curve| &curve.points);
@@ -54,15 +76,19 @@ fn draw(caption: &str, curves: &[Curve], axis: Axis) -> Figure {
             .into_option()
             .map_or((0.0, 1.0), |(low, _)| (low.floor() - 1.0, low.floor() + 2.0)),
     };
-    let least = points().map(|point| point.ber).filter(|&ber| ber > 0.0).fold(1e-3, f64::min);
+    let bounds = points().filter_map(|point| point.union_bound).map(|ber| ber.max(LEAST_BOUND));
+    let rates = points().map(|point| point.ber).chain(bounds);
+    let least = rates.filter(|&ber| ber > 0.0).fold(1e-3, f64::min);
     let decades = (-least.log10()).ceil().min(MOST_DECADES);
     let x = |place: f64| {
         ORIGIN.0 + ((place - first) / (last - first) * f64::from(SIZE.0)).round() as i32
     };
     let y = |power: f64| ORIGIN.1 + (power / decades * f64::from(SIZE.1)).round() as i32;
     let (right, bottom) = (ORIGIN.0 + SIZE.0, ORIGIN.1 + SIZE.1);
-    let mut figure =
-        Figure::new(caption, (right + 30, bottom + 60 + LINE * (curves.len() as i32 + 1)));
+    let (notes, letters) = (notes(curves), curves.iter().map(|curve| curve.name.len()).max());
+    let width = (right + 30).max(ORIGIN.0 + 36 + LETTER * letters.unwrap_or(0) as i32);
+    let lines = (curves.len() + 1 + notes.len()) as i32;
+    let mut figure = Figure::new(caption, (width, bottom + 60 + LINE * lines));
 
     for place in (first as i32..=last as i32).step_by(((last - first) as usize).div_ceil(14)) {
         let label = if axis == Axis::Ebn0 { place.to_string() } else { decade(place) };
@@ -98,9 +124,24 @@ fn draw(caption: &str, curves: &[Curve], axis: Axis) -> Figure {
         let of = |rate: fn(&Point) -> f64| {
             path(curve.points.iter().map(|point| (axis.place(point), rate(point))).collect())
         };
+        let bound = of(|point| point.union_bound.unwrap_or(0.0));
+        if !bound.is_empty() {
+            figure.line(&bound, "wire");
+        }
         figure.curve(&of(|point| point.fer), colour, false);
         figure.curve(&of(|point| point.ber), colour, true);
         of(|point| point.fer).into_iter().for_each(|centre| figure.circle(centre, 2, ""));
+        for point in &curve.points {
+            let mut mark = |rate: f64, text, (right, down)| {
+                for (x, y) in path(vec![(axis.place(point), rate)]) {
+                    figure.text((x + right, y + down), text, "middle");
+                }
+            };
+            mark(point.union_bound.unwrap_or(0.0), "+", (0, 0));
+            if rests_on_few(point) {
+                [point.fer, point.ber].into_iter().for_each(|rate| mark(rate, "?", (7, -7)));
+            }
+        }
         figure.curve(&[(ORIGIN.0, key), (ORIGIN.0 + 30, key)], colour, false);
         figure.text((ORIGIN.0 + 36, key), &curve.name, "start");
     }
@@ -109,6 +150,9 @@ fn draw(caption: &str, curves: &[Curve], axis: Axis) -> Figure {
     let key = bottom + 56 + LINE * curves.len() as i32;
     figure.line(&[(ORIGIN.0, key), (ORIGIN.0 + 30, key)], "other");
     figure.text((ORIGIN.0 + 36, key), "no code", "start");
+    for (note, line) in notes.into_iter().zip(1..) {
+        figure.text((ORIGIN.0, key + LINE * line), note, "start");
+    }
     figure
 }
 
@@ -119,20 +163,19 @@ pub fn svg(curves: &[Curve], axis: Axis) -> Result<String> {
 
 /// For a code that takes soft values. Its simulation is short, and ends where errors get rare.
 pub fn hard_and_soft(code: &BlockCode) -> Result<Figure> {
-    /// The test words that all points together may take, and the errors that make a point.
+    /// The test words that all points together may take.
     const WORK: u64 = 1 << 17;
-    const ERRORS: u64 = 10;
     let (hard, positions) =
         (BlockCode { soft: None, ..code.clone() }, code.soft.map_or(0, |soft| soft.positions));
     let effort = Effort {
-        errors: 4 * ERRORS,
+        errors: 4 * FEWEST_ERRORS,
         words: WORK / ((1 << positions) + code.n as u64 / 2),
         seed: 1,
     };
     let points = |code| {
         (0..=9).map(move |ebn0| System { code, depth: 1, crc_bits: 0 }.at_ebn0(ebn0.into(), effort))
     };
-    let is_known = |point: &Result<Point>| !matches!(point, Ok(Point { simulated: Some(counts), .. }) if counts.errors < ERRORS);
+    let is_known = |point: &Result<Point>| !point.as_ref().is_ok_and(rests_on_few);
     let curves = [
         Curve { name: "hard decisions".into(), points: points(&hard).try_collect()? },
         Curve {

@@ -145,7 +145,7 @@ flags! {
         /// --pattern, --invert, --soft and --traceback then describe this code. --line-width counts
         /// coded bits, and is 2 by default. The receiver finds out by itself which coded bits belong
         /// together, even after a QPSK demodulator has turned the signal.
-        inner: List, "Inner code", [INNER], value: "CODE", basic: true, suggestions: inner_names;
+        inner: List, "Inner code", [INNER, CHANNEL], value: "CODE", basic: true, suggestions: inner_names;
             "--inner conv-ccsds" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
             because "The receiver must find its own frames in the decoded bits, by a marker or by a \
                 `--standard`.";
@@ -154,7 +154,7 @@ flags! {
         /// Send the line as changes of level (NRZ-M) before the code of --inner
         ///
         /// A 1 changes the level, and a 0 keeps it. An inverted line then decodes to the same bits.
-        differential: Switch, "Differential coding", [INNER], needs: &["--inner"];
+        differential: Switch, "Differential coding", [INNER, CHANNEL], needs: &["--inner"];
     }
 }
 

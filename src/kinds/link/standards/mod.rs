@@ -6,6 +6,7 @@ mod ccsds_tm;
 mod common;
 mod dvb;
 
+use crate::code::interleaver::Interleaver;
 use crate::flags::{Value, choices};
 use common::Definition;
 
@@ -36,6 +37,11 @@ impl Standard {
             Self::Baser => baser::DEFINITION,
             Self::CcsdsTc => ccsds_tc::DEFINITION,
         }
+    }
+
+    /// The interleaver that spreads each codeword over several frames, if the standard has one.
+    pub(crate) fn interleaver(self) -> Option<Interleaver> {
+        (self == Self::Dvb).then_some(dvb::INTERLEAVER)
     }
 
     pub(crate) fn flag(self) -> String {

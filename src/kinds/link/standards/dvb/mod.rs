@@ -29,6 +29,7 @@ use crate::kinds::link::resolve::block_code;
 use crate::kinds::link::{ends, sizing};
 use crate::request::CoreArgs;
 use crate::request::features::{DECODER, HARD_DECODER, INNER};
+pub use model::INTERLEAVER;
 use model::{CODED, PACKET};
 
 pub const DEFINITION: Definition = Definition {

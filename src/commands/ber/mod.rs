@@ -1,5 +1,8 @@
 //! `cyclogen ber`: error rates on a noisy channel.
 
+mod subject;
+mod table;
+
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -7,20 +10,25 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::output::{self, remark, with_progress};
+use super::output::{self, with_progress};
 use crate::code::limits::within;
 use crate::code::notation::quoted;
-use crate::code::rates::{Channel, Effort, Point, System};
+use crate::code::rates::{Channel, Effort, Point};
 use crate::code::refusal::refusal;
-use crate::code::{Code, Scheme};
 use crate::emit::drawing::curves::{self, Axis, Curve};
 use crate::flags::Feature;
 use crate::flags::command_line::{Declared, Takes, parse_over};
 use crate::kinds::{Request, link};
 use crate::request::features::any_code;
+use subject::{Model, Subject};
+use table::Columns;
 
 /// The most points of a curve.
 const POINTS: usize = 1000;
+/// Without `--words`, the most words that a point sends through Chase's decoder, and about the most bits
+/// that it sends through a Viterbi decoder.
+const USUAL_WORDS: usize = 2_000_000;
+const USUAL_BITS: usize = 10_000_000;
 
 impl Takes for Args {
     type Group = Request;
@@ -32,7 +40,7 @@ impl Takes for Args {
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  cyclogen ber --code rs --n 255 --k 239,223 --ebn0 5:0.5:8 --plot rs.svg\n  cyclogen ber --code golay24 --soft 5 --ebn0 2,3,4 --versus '--code golay24'\n  cyclogen ber --code dvb-rs --interleave 12 --ber 1e-4 --burst-length 40"
+    after_help = "Examples:\n  cyclogen ber --code rs --n 255 --k 239,223 --ebn0 5:0.5:8 --plot rs.svg\n  cyclogen ber --code golay24 --soft 5 --ebn0 2,3,4 --versus '--code golay24'\n  cyclogen ber --code dvb-rs --interleave 12 --ber 1e-4 --burst-length 40\n  cyclogen ber --code conv-ccsds --soft 4 --ebn0 2:6\n  cyclogen ber --standard ccsds-tm --interleave 5 --inner conv-ccsds --soft 4 --ebn0 1.8:0.2:2.4"
 )]
 pub struct Args {
     /// A channel with BPSK in Gaussian noise, at these values of Eb/N0 in dB
@@ -58,13 +66,20 @@ pub struct Args {
     /// Also draw the error rates as curves in this SVG file
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
-    /// With --soft, stop simulating each point after about N wrong words [default: 100]
+    /// Stop simulating each point after about N wrong words or frames [default: 100]
+    ///
+    /// Soft decisions and convolutional codes are simulated. The rates of a block code with hard
+    /// decisions are computed.
     #[arg(long, value_name = "N")]
     errors: Option<usize>,
-    /// With --soft, simulate at most N words for each point [default: 2000000]
+    /// Simulate at most N words or frames for each point [default: 2000000, or 10 million bits of a
+    /// convolutional code]
+    ///
+    /// For a convolutional code alone, a frame is 1024 bits of the stream. With --inner, a frame is all
+    /// the codewords of --interleave.
     #[arg(long, value_name = "N")]
     words: Option<usize>,
-    /// With --soft, the seed of the simulated noise [default: 1]
+    /// The seed of the simulated noise [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     #[command(flatten)]
@@ -102,49 +117,13 @@ pub fn checked_ber(ber: f64) -> Result<f64> {
     Ok(ber)
 }
 
-/// The codes that are sent over the channel, the bits of their CRC, and what a curve's name says of that.
-fn resolve(request: &Request, has_bursts: bool) -> Result<(Scheme, usize, String)> {
-    let resolved = link::code(request)?.resolve()?;
-    output::warn(&resolved.warnings);
-    let Code::Block(scheme) = &resolved.code else {
-        bail!(
-            refusal(
-                "a CRC corrects nothing, so it has no curve of its own. A CRC inside \
-                     a block code is named by --crc"
-            )
-            .give("--code rs --n 255 --k 239")
-        );
-    };
-    ensure!(
-        scheme.depth > 0,
-        refusal("--interleave counts the codewords in a block, so it cannot be 0")
-            .give("--interleave 1")
-    );
-    ensure!(!scheme.code().erasures, "these channels erase nothing; drop --erasures");
-    let obstacle = request.line.standard.and_then(|own| own.definition().burst_obstacle);
-    if let Some(why) = obstacle.filter(|_| has_bursts) {
-        bail!(why);
-    }
-    if request.link.crc.is_none() {
-        return Ok((*scheme.clone(), 0, String::new()));
-    }
-    let link = link::resolve(request, &resolved)?.frame;
-    let (bits, name) =
-        link.crc.map_or((0, String::new()), |crc| (crc.width, format!(", with {crc}")));
-    ensure!(
-        link.scheme.modes.iter().all(|code| link.scheme.depth * code.k * code.m() > bits),
-        "the CRC leaves no room for a payload; give a shorter one, or more --interleave"
-    );
-    Ok((link.scheme, bits, name))
-}
-
 impl Args {
     /// Checks the channel and the code, and works out nothing.
     pub fn check(&self) -> Result<()> {
         self.levels()?;
-        let (scheme, ..) = resolve(&self.subject, self.burst_length.is_some())?;
+        let subject = Subject::new(&self.subject, self.burst_length.is_some())?;
         match self.versus.is_empty() {
-            true => self.effort(scheme.code().soft.is_some()).map(drop),
+            true => self.check_effort(&[subject]),
             false => Ok(()),
         }
     }
@@ -179,68 +158,49 @@ impl Args {
         Ok((Axis::ChannelBer, levels))
     }
 
-    fn effort(&self, simulates: bool) -> Result<Effort> {
+    fn check_effort(&self, subjects: &[Subject]) -> Result<()> {
+        let simulates = subjects.iter().any(Subject::is_simulated);
         ensure!(
             simulates || self.errors.or(self.words).is_none() && self.seed.is_none(),
             refusal(
-                "the error rates of hard decisions are computed, so there is no \
-                 simulation to set up"
+                "the error rates of a block code with hard decisions are computed, so there is \
+                 no simulation to set up"
             )
             .drop("--errors --words --seed")
         );
         ensure!(
-            !simulates || self.ber.is_none(),
+            !subjects.iter().any(Subject::is_soft) || self.ber.is_none(),
             refusal("--soft needs the level of the noise, and --ber gives only hard decisions")
                 .give("--ebn0 2:8")
                 .and_drop("--ber --burst-length")
         );
-        Ok(Effort {
-            errors: within("--errors", self.errors.unwrap_or(100), 1..=usize::MAX)? as u64,
-            words: within("--words", self.words.unwrap_or(2_000_000), 1..=usize::MAX)? as u64,
+        within("--errors", self.errors.unwrap_or(1), 1..=usize::MAX)?;
+        within("--words", self.words.unwrap_or(1), 1..=usize::MAX).map(drop)
+    }
+
+    /// The rates at one level of noise along the axis.
+    fn point(&self, model: &Model, axis: Axis, level: f64) -> Result<Point> {
+        let usual = match model {
+            Model::Block(_) => USUAL_WORDS,
+            Model::Trellis(trellis) => USUAL_BITS.div_ceil(trellis.frame_bits()),
+        };
+        let effort = Effort {
+            errors: self.errors.unwrap_or(100) as u64,
+            words: self.words.unwrap_or(usual) as u64,
             seed: self.seed.unwrap_or(1),
-        })
+        };
+        let channel = Channel { ber: level, burst: self.burst_length };
+        match (model, axis) {
+            (Model::Block(system), Axis::ChannelBer) => Ok(system.hard(channel)),
+            (Model::Trellis(trellis), Axis::ChannelBer) => {
+                with_progress(&format!("at {level:e}"), |_| trellis.hard(channel, effort))
+            }
+            (_, Axis::Ebn0) => with_progress(&format!("at {level:.2} dB"), |_| match model {
+                Model::Block(system) => system.at_ebn0(level, effort),
+                Model::Trellis(trellis) => trellis.at_ebn0(level, effort),
+            }),
+        }
     }
-}
-
-fn name(system: System, crc: &str) -> String {
-    let depth = if system.depth > 1 { format!(" x {}", system.depth) } else { String::new() };
-    let decoder = match system.code.soft {
-        Some(soft) => format!("soft {}, Chase {}", soft.bits, soft.positions),
-        None => system.code.reach_in_words(),
-    };
-    format!("{}{depth}{crc}: {decoder}", system.code)
-}
-
-fn row(point: &Point) -> [String; 7] {
-    let decibels = |value: Option<f64>| value.map_or("-".into(), |value| format!("{value:.2}"));
-    let rate = |mark: &str, is_marked: bool, value: f64| match value {
-        0.0 if point.simulated.is_some() => "0".into(),
-        ..1e-300 => "<1e-300".into(),
-        _ => format!("{}{value:.2e}", if is_marked { mark } else { "" }),
-    };
-    let simulated = point.simulated.as_ref().map_or(String::new(), |counts| {
-        let (errors, words) = (counts.errors, counts.words);
-        format!("{:.2e} to {:.2e} ({errors} of {words} words)", counts.fer_low, counts.fer_high)
-    });
-    [
-        decibels(point.ebn0),
-        rate("", false, point.channel_ber),
-        rate("<=", point.fer_is_bound, point.fer),
-        rate("", false, point.ber),
-        rate("~", point.undetected_is_estimate, point.undetected),
-        decibels(point.gain),
-        simulated,
-    ]
-}
-
-fn print(curves: &[Curve], out: &mut dyn Write) -> Result<()> {
-    for (at, Curve { name, points }) in curves.iter().enumerate() {
-        writeln!(out, "{}{name}", if at > 0 { "\n" } else { "" })?;
-        let interval = if points[0].simulated.is_some() { "FER with 95% confidence" } else { "" };
-        let head = ["Eb/N0", "channel", "FER", "BER", "undetected", "gain", interval];
-        output::table(out, head, points.iter().map(row))?;
-    }
-    Ok(())
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
@@ -248,35 +208,23 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
     let has_bursts = args.burst_length.is_some();
     let other = |flags: &String| {
         let words = shlex::split(flags).context("it has an open quote")?;
-        resolve(&parse_over(Request::default(), &Args::features(), words)?, has_bursts)
+        Subject::new(&parse_over(Request::default(), &Args::features(), words)?, has_bursts)
     };
     let others = args
         .versus
         .iter()
         .map(|flags| other(flags).with_context(|| format!("--versus {}", quoted(flags))));
     let subjects: Vec<_> =
-        [resolve(&args.subject, has_bursts)].into_iter().chain(others).try_collect()?;
-    let effort = args.effort(subjects.iter().any(|subject| subject.0.code().soft.is_some()))?;
+        [Subject::new(&args.subject, has_bursts)].into_iter().chain(others).try_collect()?;
+    args.check_effort(&subjects)?;
     // A place where the plot cannot go is found before the long work.
     let file = args.plot.as_deref().map(output::Pending::new).transpose()?;
 
-    let mut curves = Vec::new();
-    for (scheme, crc_bits, crc) in &subjects {
-        for code in &scheme.modes {
-            let system = System { code, depth: scheme.depth, crc_bits: *crc_bits };
-            let point = |&level: &f64| match axis {
-                Axis::Ebn0 => {
-                    with_progress(&format!("at {level} dB"), |_| system.at_ebn0(level, effort))
-                }
-                Axis::ChannelBer => {
-                    Ok(system.hard(Channel { ber: level, burst: args.burst_length }))
-                }
-            };
-            curves.push(Curve {
-                name: name(system, crc),
-                points: levels.iter().map(point).try_collect()?,
-            });
-        }
+    let (mut curves, mut columns) = (Vec::new(), Vec::new());
+    for (name, model) in subjects.iter().flat_map(Subject::curves) {
+        let points = levels.iter().map(|&level| args.point(&model, axis, level)).try_collect()?;
+        curves.push(Curve { name, points });
+        columns.push(Columns::of(&model));
     }
     if let Some(file) = file {
         file.finish(&curves::svg(&curves, axis)?)?;
@@ -286,9 +234,5 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<()> {
         let report = json!({ "points": curves[0].points, "curves": all.collect_vec() });
         return Ok(writeln!(out, "{report:#}")?);
     }
-    print(&curves, out)?;
-    if curves.iter().flat_map(|curve| &curve.points).any(|point| point.undetected_is_estimate) {
-        remark("A figure after ~ is an estimate.");
-    }
-    Ok(())
+    Ok(table::print(&curves, &columns, out)?)
 }
