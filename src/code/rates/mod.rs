@@ -122,3 +122,5 @@ impl System<'_> {
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod trellis_tests;

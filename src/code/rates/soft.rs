@@ -20,7 +20,9 @@ fn trial(code: &BlockCode, line: &Demodulator, chase: &Chase, rng: &mut Rng) -> 
 }
 
 pub fn rates(code: &BlockCode, sigma: f64, effort: Effort) -> Result<WordRates> {
-    let line = &Demodulator::new(code.soft.expect("the code takes soft values").bits, sigma);
+    let bits = code.soft.expect("the code takes soft values").bits;
+    // A sample with no noise is half of full scale.
+    let line = &Demodulator::new(bits, f64::from(1 << (bits - 2)), sigma);
     let counts = trials::run(effort, 256..=1 << 16, |mut rng| {
         let chase = Chase::new(code)?;
         Ok(move || trial(code, line, &chase, &mut rng))

@@ -12,7 +12,7 @@ fn alone(code: &BlockCode) -> System<'_> {
 }
 
 #[track_caller]
-fn assert_near(value: f64, expected: f64, tolerance: f64) {
+pub(super) fn assert_near(value: f64, expected: f64, tolerance: f64) {
     assert!((value / expected - 1.0).abs() < tolerance, "{value:e} is not {expected:e}");
 }
 

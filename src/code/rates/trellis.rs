@@ -7,7 +7,7 @@ use anyhow::Result;
 use itertools::Itertools;
 
 use super::channel::{self, Channel, uncoded_ber};
-use super::demodulator::Demodulator;
+use super::demodulator::{Demodulator, best_amplitude};
 use super::trials::{self, Counts, Effort, STREAMS, Simulated};
 use super::union::UnionBound;
 use super::viterbi::{Errors, Line};
@@ -95,14 +95,17 @@ impl<'a> FrameDecoder<'a> {
 
 /// A convolutional code, with the block code that follows its decoder if there is one.
 pub struct Trellis<'a> {
-    code: &'a Convolutional,
+    pub code: &'a Convolutional,
     outer: Option<Outer<'a>>,
     bound: Option<UnionBound>,
+    /// With soft decisions, the value of a sample with no noise.
+    pub amplitude: Option<f64>,
 }
 
 impl<'a> Trellis<'a> {
     pub fn new(code: &'a Convolutional, outer: Option<Outer<'a>>) -> Self {
-        Self { code, outer, bound: outer.is_none().then(|| UnionBound::of(code)).flatten() }
+        let bound = outer.is_none().then(|| UnionBound::of(code)).flatten();
+        Self { code, outer, bound, amplitude: best_amplitude(code) }
     }
 
     pub fn is_concatenated(&self) -> bool {
@@ -124,7 +127,8 @@ impl<'a> Trellis<'a> {
     pub fn at_ebn0(&self, ebn0: f64, effort: Effort) -> Result<Point> {
         let channel = Channel { ber: uncoded_ber(ebn0 + 10.0 * self.rate().log10()), burst: None };
         let sigma = channel::sigma(ebn0, self.rate());
-        let soft = self.code.soft.map(|bits| Demodulator::new(bits, sigma));
+        let soft = self.code.soft.zip(self.amplitude);
+        let soft = soft.map(|(bits, amplitude)| Demodulator::new(bits, amplitude, sigma));
         self.point(channel, soft.map_or(Line::hard(channel), Line::Soft), Some(ebn0), effort)
     }
 

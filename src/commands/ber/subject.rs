@@ -77,18 +77,19 @@ impl Frames {
         let (is_differential, interleaver) = (*is_differential, self.interleaver);
         let spread = if interleaver.is_some() { "; the standard's interleaver" } else { "" };
         let levels = if is_differential { "; NRZ-M" } else { "" };
+        let trellis = Trellis::new(code, Some(Outer { system, is_differential, interleaver }));
         (
-            format!("{name}{spread}{levels}; inner {}", trellis_name(code)),
-            Model::Trellis(Trellis::new(
-                code,
-                Some(Outer { system, is_differential, interleaver }),
-            )),
+            format!("{name}{spread}{levels}; inner {}", trellis_name(&trellis)),
+            Model::Trellis(trellis),
         )
     }
 }
 
-fn trellis_name(code: &Convolutional) -> String {
-    let decisions = code.soft.map_or("hard decisions".into(), |bits| format!("soft {bits}"));
+fn trellis_name(Trellis { code, amplitude, .. }: &Trellis) -> String {
+    let decisions = match code.soft.zip(*amplitude) {
+        Some((bits, amplitude)) => format!("soft {bits}, amplitude {amplitude}"),
+        None => "hard decisions".into(),
+    };
     format!("{code}: {decisions}, traceback {}", code.traceback)
 }
 
@@ -140,8 +141,9 @@ impl Subject {
     pub fn curves(&self) -> Vec<(String, Model<'_>)> {
         match self {
             Self::Stream(code) => {
-                let name = format!("{}, in frames of {FRAME_BITS} bits", trellis_name(code));
-                vec![(name, Model::Trellis(Trellis::new(code, None)))]
+                let trellis = Trellis::new(code, None);
+                let name = format!("{}, frames of {FRAME_BITS} bits", trellis_name(&trellis));
+                vec![(name, Model::Trellis(trellis))]
             }
             Self::Frames(frames) => {
                 let crc_bits = frames.crc.as_ref().map_or(0, |crc| crc.width);

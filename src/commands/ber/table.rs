@@ -88,8 +88,8 @@ fn explain(curves: &[Curve], columns: &[Columns]) {
     let has = |is_few| points().any(|point| !doubt(point, is_few).is_empty());
     if columns.contains(&Columns::Stream) {
         remark(
-            "FER and BER are simulated. The BER bound is computed: it is the union bound, and is left \
-             out where it does not hold.",
+            "For a convolutional code, FER and BER are simulated. The BER bound is the computed union \
+             bound, where that holds.",
         );
     }
     if columns.contains(&Columns::Concatenated) {
