@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import Literal, TypedDict
 
-from ._values import Bytes, Count, File, List, Pattern, Switch, Text
+from ._values import Bytes, Count, File, List, Pattern, Polynomials, Switch, Text
 
 KINDS = {
     "code": "list",
@@ -151,7 +151,7 @@ KINDS = {
 class CodeFlags(TypedDict, total=False):
     """The keywords of ``Code``."""
 
-    poly: Pattern
+    poly: Polynomials
     n: List
     k: List
     m: Count
@@ -289,7 +289,7 @@ class CoreFlags(TypedDict, total=False):
     """The keywords of ``generate``."""
 
     code: List
-    poly: Pattern
+    poly: Polynomials
     n: List
     k: List
     m: Count

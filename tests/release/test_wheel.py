@@ -16,6 +16,7 @@ import sysconfig
 import time
 import warnings
 import zlib
+from array import array as typed_array
 
 import numpy as np
 import pytest
@@ -192,6 +193,94 @@ def test_facts_errors_and_warnings_are_the_commands(module):
         module.Code(poly=13, n=7)
 
 
+def test_a_convolutional_code_is_the_shift_register_and_the_commands(module):
+    message = np.random.default_rng(1).integers(0, 2, 100)
+    code = module.Code("convolutional", poly=[0o171, 0o133], framed=True)
+    taps = [[1, 1, 1, 1, 0, 0, 1], [1, 0, 1, 1, 0, 1, 1]]
+    sent = np.stack([np.convolve(message, own) % 2 for own in taps], axis=1).ravel()
+    assert code.encode(message) == sent.tolist()
+    sent[[3, 50, 51, 120]] ^= 1
+    decoded = code.decode(sent, erased=range(80, 86))
+    assert (decoded.message, decoded.corrections) == (message.tolist(), 4)
+    assert code.facts == json.loads(cyclogen("info --code conv-dvb --json"))
+    assert module.Code(standard="dvb", inner=(0o171, "133")).inner_facts == code.facts
+    assert (code.inner_facts, hasattr(code, "n")) == (None, False)
+    assert "s_axis_tlast" in code.generate(vectors=1).modules["decoder"].ports
+    for flags in {"code": "convolutional", "poly": [15, 13]}, {"standard": "dvb", "inner": [15, 13]}:
+        with pytest.warns(module.Doubt, match='is 17,15 in octal.*="15,13"'):
+            module.Code(**flags)
+
+
+def noisy(line):
+    """A value from -7 to 7 for each bit of some bytes, of which about 4% have the wrong sign."""
+    bits = np.unpackbits(np.frombuffer(line, np.uint8)).astype(int)
+    values = 4 - 8 * bits + np.random.default_rng(2).normal(0, 2.4, len(bits))
+    return np.clip(np.rint(values), -7, 7).astype(np.int8)
+
+
+def integer_forms(values):
+    views = [memoryview(values), memoryview(values.tobytes()), typed_array("b", values.tolist())]
+    plain = [values.tobytes(), bytearray(values.tobytes()), values.tolist(), iter(values)]
+    return [values, values.astype(np.int64), np.repeat(values, 2)[::2], *views, *plain]
+
+
+def float_forms(values):
+    floats = values / np.float32(8)
+    wider = [floats.astype(np.float64), floats.astype(">f4"), floats.tolist(), values]
+    return [floats, floats.astype("<f4").tobytes(), memoryview(floats), *wider]
+
+
+@pytest.mark.parametrize(
+    ("flags", "forms"), [({"soft": 4}, integer_forms), ({"float": True}, float_forms)]
+)
+def test_soft_values_are_lists_arrays_or_bytes(module, flags, forms):
+    payload = b"sixteen bytes..."
+    code = module.Code("conv-ccsds", **flags)
+    values, bits = noisy(code.encode_bytes(payload)), np.unpackbits(bytearray(payload)).tolist()
+    assert all(code.decode_soft(form).message == bits for form in forms(values))
+    assert all(code.decode_bytes(form).payload == payload for form in forms(values))
+    for form in forms(values):
+        decoder = code.stream_decoder()
+        assert decoder.push_soft(form) + decoder.finish() == bits
+
+    link = module.Code(standard="ccsds-tm", payload=16, inner="conv-ccsds", **flags)
+    values = noisy(link.encode_bytes(payload * 4))
+    assert all(link.decode_bytes(form).payload == payload * 4 for form in forms(values))
+    for form in forms(values):
+        receiver = link.receiver()
+        assert receiver.push(form)[0].payload == payload
+        assert 0.01 < receiver.channel_counts.bit_errors / receiver.channel_counts.bits < 0.06
+
+
+def test_a_stream_gives_the_commands_bits_in_any_pieces(module, tmp_path):
+    code = pickle.loads(pickle.dumps(module.Code("conv-dvb", rate="3/4", soft=4)))
+    payload = random.Random(3).randbytes(300)
+    encoder, decoder = code.stream_encoder(), code.stream_decoder()
+    sent = [encoder.push(bits) for bits in np.array_split(np.unpackbits(bytearray(payload)), 7)]
+    line = np.packbits(np.concatenate(sent)).tobytes()
+    assert (line, encoder.finish()) == (code.encode_bytes(payload), [])
+    values = noisy(line)
+    values.tofile(tmp_path / "capture")
+    call = [PROGRAM, "decode", "--code", "conv-dvb", "--rate", "3/4", "--soft", "4", "--file"]
+    done = subprocess.run([*call, tmp_path / "capture"], capture_output=True, check=True)
+    pieces = [decoder.push_soft(piece) for piece in np.array_split(values, 11)]
+    bits = [bit for piece in [*pieces, decoder.finish()] for bit in piece]
+    assert np.packbits(bits).tobytes() == done.stdout != payload
+    counts = copy.deepcopy(decoder.counts)
+    assert (counts.bits, done.stderr.split()[-1]) == (
+        np.count_nonzero(values),
+        b"%d" % counts.bit_errors,
+    )
+
+
+def test_a_viterbi_decoders_doubts_are_warnings(module):
+    code = module.Code("conv-ccsds", soft=3)
+    with pytest.warns(module.Doubt, match="do not fit --soft 3"):
+        code.decode_bytes(noisy(code.encode_bytes(b"too strong")))
+    with pytest.raises(TypeError, match="float=True"):
+        code.decode_soft([0.5, -0.5])
+
+
 #: The check value of CRC-16/XMODEM follows its data.
 SEALED = b"123456789\x31\xc3"
 
@@ -258,6 +347,7 @@ def test_every_public_value_can_be_pickled_and_copied(module, clone):
         hamming.generate(name="dut", timescale="1ns/1ps", vectors=3),
         module.Code("crc", poly="x^8+x^2+x+1", init=b"\x55").generate(),
         module.generate("gf", m=4, constant=3),
+        module.Code("convolutional", poly=[7, 5], pattern="1110", framed=True).generate(vectors=1),
     ):
         assert (clone(core).command, clone(core).files) == (core.command, core.files)
         assert clone(core).modules == core.modules
@@ -297,6 +387,19 @@ def test_every_public_value_can_be_pickled_and_copied(module, clone):
         lambda m: m.Code("rs", n=7, k=3, erasures=True).decode([0] * 7, [True, 5]),
         lambda m: m.Code("rs", n=7, k=3, erasures=True).decode([0] * 7, [0, 0, 1, 0, 0, 1, 0]),
         lambda m: m.Code(poly="13", n=7, soft=4).decode_soft([True] * 7),
+        lambda m: m.Code("golay").stream_decoder(),
+        lambda m: m.Code("convolutional", poly=[]),
+        lambda m: m.Code("convolutional", poly=[-7, 5]),
+        lambda m: m.Code("conv-dvb").receiver(),
+        lambda m: m.Code("conv-dvb").checksum(b"1"),
+        lambda m: m.Code("conv-dvb").decode([0] * 3),
+        lambda m: m.Code("conv-dvb").decode_soft([1, 1]),
+        lambda m: m.Code("conv-dvb").stream_encoder().push([2]),
+        lambda m: m.Code("conv-dvb", framed=True).stream_decoder().finish(),
+        lambda m: m.Code("conv-dvb", soft=8).decode_bytes([128, 0]),
+        lambda m: m.Code("conv-dvb", soft=8).decode_bytes(np.array([200, 50], np.uint8)),
+        lambda m: m.Code("conv-dvb", float=True).decode_soft(bytes(9)),
+        lambda m: m.Code("conv-dvb", float=True).decode_soft([True, False]),
         lambda m: m.generate("prove"),
         lambda m: m.Sequence("prbs8"),
     ],
@@ -332,6 +435,7 @@ def test_a_core_file_asks_for_codes_by_their_flags(activated, tmp_path):
         ("code: rs, n: 15, k: 15", "--k"),
         ("poly: 13, n: 7", "quote it"),
         ("code: CRC-8, crc-seed: 0x55", "quote it"),
+        ("kind: link, standard: dvb, inner: [171, 133]", "quote it"),
     ],
 )
 def test_a_core_file_with_a_bad_code_fails_with_advice(activated, tmp_path, wrong, advice):

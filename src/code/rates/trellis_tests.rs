@@ -47,7 +47,7 @@ fn the_union_bound_is_the_textbooks_sum_and_lies_just_above_the_simulation() {
     assert!(UnionBound::of(&Convolutional { traceback: 8, ..hard }).is_none());
 
     let soft = code([0o7, 0o5], Some(4));
-    let punctured = Convolutional { masks: vec![3, 2], ..soft.clone() }.with_usual_traceback();
+    let punctured = Convolutional { masks: vec![3, 1], ..soft.clone() }.with_usual_traceback();
     for (code, ebn0) in [(soft, 4.5), (punctured, 5.5)] {
         let point = Trellis::new(&code, None).at_ebn0(ebn0, EFFORT).unwrap();
         assert_near(point.union_bound.unwrap(), 1.2 * point.ber, 0.3);
