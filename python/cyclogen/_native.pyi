@@ -1,7 +1,16 @@
 from pathlib import Path
 from typing import Literal, final
 
-__all__ = ["Code", "Core", "Receiver", "Sequence", "StreamDecoder", "StreamEncoder", "identify", "run"]
+__all__ = [
+    "Code",
+    "Core",
+    "Receiver",
+    "Sequence",
+    "StreamDecoder",
+    "StreamEncoder",
+    "identify",
+    "run",
+]
 
 @final
 class Code:

@@ -206,7 +206,10 @@ def test_a_convolutional_code_is_the_shift_register_and_the_commands(module):
     assert module.Code(standard="dvb", inner=(0o171, "133")).inner_facts == code.facts
     assert (code.inner_facts, hasattr(code, "n")) == (None, False)
     assert "s_axis_tlast" in code.generate(vectors=1).modules["decoder"].ports
-    for flags in {"code": "convolutional", "poly": [15, 13]}, {"standard": "dvb", "inner": [15, 13]}:
+    for flags in (
+        {"code": "convolutional", "poly": [15, 13]},
+        {"standard": "dvb", "inner": [15, 13]},
+    ):
         with pytest.warns(module.Doubt, match='is 17,15 in octal.*="15,13"'):
             module.Code(**flags)
 

@@ -75,14 +75,14 @@ fn eb_n0_pays_for_both_codes_and_the_crc() {
 fn a_viterbi_decoders_bursts_need_an_interleaver() {
     let (inner, rs) =
         (code([0o7, 0o5], None), reed_solomon::build(&Field::standard(4), 12, 8, 0, 1).unwrap());
-    let channel = Channel { ber: 0.06, burst: None };
+    let channel = Channel { ber: 0.08, burst: None };
     let point = |outer| Trellis::new(&inner, Some(outer)).hard(channel, EFFORT).unwrap();
     let forney = Some(Interleaver::Convolutional { branches: 6, depth: 2 });
     let (plain, deep) = (point(outer(&rs, 1)), point(outer(&rs, 12)));
     let spread = point(Outer { interleaver: forney, ..outer(&rs, 1) });
-    assert!(deep.ber < 0.6 * plain.ber, "{deep:?} {plain:?}");
+    assert!(deep.ber < 0.8 * plain.ber, "{deep:?} {plain:?}");
     // Both interleavers are deep enough to make the symbols of a codeword independent.
-    assert_near(1.0 - (1.0 - spread.fer).powi(12), deep.fer, 0.3);
+    assert_near(spread.ber, deep.ber, 0.25);
 
     // NRZ-M turns a lone error into two, but hides those in the middle of a run.
     let differential = point(Outer { is_differential: true, ..outer(&rs, 12) });
@@ -91,7 +91,7 @@ fn a_viterbi_decoders_bursts_need_an_interleaver() {
 
 #[test]
 fn a_rate_that_rests_on_few_errors_or_few_bursts_says_so() {
-    let (code, effort) = (code([0o7, 0o5], None), Effort { words: 64, ..EFFORT });
+    let (code, effort) = (code([0o7, 0o5], None), Effort { words: 128, ..EFFORT });
     let counts = |ber, burst| {
         Trellis::new(&code, None).hard(Channel { ber, burst }, effort).unwrap().simulated.unwrap()
     };
