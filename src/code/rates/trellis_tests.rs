@@ -18,9 +18,8 @@ fn outer(code: &BlockCode, depth: usize) -> Outer<'_> {
 
 #[test]
 fn the_error_rates_of_libfec() {
-    // libfec's three bits have eight levels, where ours have seven, so ours lose a little more.
     let curves =
-        [(Some(8), 2.0, 5.0e-3), (Some(3), 2.0, 7.8e-3), (None, 2.0, 1.1e-1), (None, 3.0, 3.1e-2)];
+        [(Some(8), 2.0, 5.0e-3), (Some(3), 2.0, 6.8e-3), (None, 2.0, 1.1e-1), (None, 3.0, 3.1e-2)];
     for (soft, ebn0, ber) in curves {
         let code = code([0o171, 0o133], soft);
         assert_near(Trellis::new(&code, None).at_ebn0(ebn0, EFFORT).unwrap().ber, ber, 0.2);
