@@ -24,8 +24,8 @@ def piped(call, data):
 @pytest.mark.parametrize(
     ("link", "rate", "payload", "ebn0"),
     [
-        ("--standard ccsds-tm --interleave 2 --inner 7,5 --differential", 223 / 510, 446, 3.3),
-        ("--standard dvb --inner 7,5 --pattern 1110", 188 / 306, 188, 3.8),
+        ("--standard ccsds-tm --interleave 2 --inner 7,5 --differential", 223 / 510, 446, 2.9),
+        ("--standard dvb --inner 7,5 --pattern 1110", 188 / 306, 188, 3.4),
     ],
 )
 def test_a_links_frame_error_rate_is_what_decode_loses_in_numpys_noise(link, rate, payload, ebn0):

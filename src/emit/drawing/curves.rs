@@ -17,7 +17,7 @@ const MOST_DECADES: f64 = 20.0;
 /// A union bound alone does not stretch the grid below this rate.
 const LEAST_BOUND: f64 = 1e-12;
 /// About the width of a letter of the legend.
-const LETTER: i32 = 6;
+const LETTER: i32 = 7;
 
 pub struct Curve {
     pub name: String,
