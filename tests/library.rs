@@ -278,6 +278,16 @@ fn bytes_hold_bits_signed_bytes_or_floats() {
 }
 
 #[test]
+fn the_last_frame_of_a_capture_need_not_end_with_a_decoded_byte() {
+    let (link, payloads) = (small_link().soft(3).build().unwrap(), [7; 64]);
+    let line = soft_capture(&link.encode_bytes(&payloads).unwrap());
+    for lead in [2, 6, 14] {
+        let capture = [vec![3; lead], line.clone()].concat();
+        assert_eq!(link.decode_bytes(&capture).unwrap().payload, payloads);
+    }
+}
+
+#[test]
 fn a_receiver_decodes_the_inner_code_and_counts_its_errors() {
     let link = small_link().soft(3).build().unwrap();
     let payloads: Vec<u8> = (0..=255).collect();

@@ -18,26 +18,26 @@ def points(arguments):
 
 def piped(call, data):
     call = [PROGRAM, *call.split(), "--file", "-"]
-    return subprocess.run(call, input=data, capture_output=True, check=False).stdout
+    return subprocess.run(call, input=data, capture_output=True, check=False)
 
 
 @pytest.mark.parametrize(
     ("link", "rate", "payload", "ebn0"),
     [
-        ("--standard ccsds-tm --interleave 2 --inner 7,5 --differential", 223 / 510, 446, 2.9),
-        ("--standard dvb --inner 7,5 --pattern 1110", 188 / 306, 188, 3.4),
+        ("--standard ccsds-tm --interleave 2 --inner 7,5 --differential", 223 / 510, 446, 2.7),
+        ("--standard dvb --inner 7,5 --pattern 1110", 188 / 306, 188, 3.3),
     ],
 )
-def test_a_links_frame_error_rate_is_what_decode_loses_in_numpys_noise(link, rate, payload, ebn0):
+def test_a_links_fer_is_what_decode_cannot_correct_in_numpys_noise(link, rate, payload, ebn0):
     report = json.loads(cyclogen(f"ber {link} --soft 4 --ebn0 {ebn0} --json"))
     amplitude = float(report["curves"][0]["name"].split("amplitude ")[1].split(",")[0])
     rng, frames = np.random.default_rng(1), 400
     sent = [b"\x47" + rng.bytes(payload - 1) for _ in range(frames)]
-    bits = np.unpackbits(bytearray(piped(f"encode {link}", b"".join(sent))))
+    bits = np.unpackbits(bytearray(piped(f"encode {link}", b"".join(sent)).stdout))
     samples = 1.0 - 2 * bits + rng.normal(0, (0.5 / rate / 10 ** (ebn0 / 10)) ** 0.5, len(bits))
     values = np.clip(np.rint(amplitude * samples), -7, 7).astype(np.int8)
-    found = piped(f"decode {link} --soft 4", values.tobytes())
-    lost = sum(frame not in found for frame in sent) / frames
+    remarks = piped(f"decode {link} --soft 4", values.tobytes()).stderr
+    lost = remarks.count(b"it is uncorrectable") / frames
     assert 0.1 < lost < 0.7
     assert report["points"][0]["fer"] == pytest.approx(lost, rel=0.35)
 

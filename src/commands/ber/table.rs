@@ -94,7 +94,8 @@ fn explain(curves: &[Curve], columns: &[Columns]) {
     }
     if columns.contains(&Columns::Concatenated) {
         remark(
-            "With --inner, all rates are simulated. The inner BER is that of the Viterbi decoder.",
+            "With --inner, all rates are simulated, and leave out the frames that a receiver loses to \
+             spoilt markers. The inner BER is that of the Viterbi decoder.",
         );
     }
     if points().any(|point| point.undetected_is_estimate && point.undetected > 0.0) {
