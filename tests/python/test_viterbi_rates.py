@@ -21,6 +21,7 @@ def piped(call, data):
     return subprocess.run(call, input=data, capture_output=True, check=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("link", "rate", "payload", "ebn0"),
     [
