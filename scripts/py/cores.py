@@ -5,18 +5,30 @@ import os
 import shlex
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("CYCLOGEN", ROOT / "target/release/cyclogen")).resolve()
-WORKERS = os.cpu_count() or 1
+WORKERS = int(os.environ.get("CYCLOGEN_WORKERS", os.cpu_count() or 1))
 
 
 class FailureError(Exception):
     """A tool reported a fault."""
+
+
+def check_all(checks: Mapping[str, Callable[[], object]], *heading: str) -> None:
+    """Runs every check, and then reports each that failed by its title."""
+    faults = []
+    for title, action in checks.items():
+        try:
+            action()
+        except FailureError as failure:
+            faults.append(f"  {title}: {failure}")
+    if faults:
+        raise FailureError("\n".join([*heading, *faults]))
 
 
 def run(
@@ -80,6 +92,18 @@ def lint(folder: Path) -> None:
     silent(["iverilog", "-g2001", "-Wall", "-o", os.devnull, *sources], folder)
     strict = ["--lint-only", "-Wall", "-Wno-MULTITOP", "--default-language", "1364-2001"]
     silent(["verilator", *strict, *sources], folder)
+
+
+def compiled(bench: Path, folder: Path, fast: bool) -> list[str | Path]:
+    """The command that runs a testbench, whose module is named after its file, on a core's RTL.
+    `fast` is Verilator, not Icarus."""
+    top, sources = bench.stem, [bench, *manifest(folder)["rtl"]]
+    if fast:
+        options = ["--binary", "-Wno-fatal", "-Wno-lint", "--top-module", top, "-o", top]
+        succeed(["verilator", *options, *sources], folder)
+        return [folder / "obj_dir" / top]
+    succeed(["iverilog", "-s", top, "-o", top, *sources], folder)
+    return ["vvp", "-n", top]
 
 
 def model(arguments: str, data: bytes) -> bytes:

@@ -2,8 +2,8 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from fnmatch import fnmatchcase
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,8 @@ from cores import FailureError, manifest, succeed
 
 # The names of a register, a memory or a port, and its clock.
 Endpoint = tuple[frozenset[str], str]
+# The bits that a cell or an endpoint reads.
+Pins = tuple[int, ...]
 
 # Stand-ins for the tools' commands. They print the two patterns of each limit.
 STUBS = """
@@ -45,8 +47,8 @@ def crossing_paths(top: Any, line_ports: str) -> set[tuple[Endpoint, Endpoint]]:
             names[bit].add(name.replace(".", "/"))
     # What drives each bit: endpoints, and other bits through logic.
     origins: dict[int, Endpoint] = {}
-    inputs: dict[int, tuple[int, ...]] = {}
-    ends: list[tuple[Endpoint, tuple[int, ...]]] = []
+    inputs: dict[int, Pins] = {}
+    ends: list[tuple[Endpoint, Pins]] = []
     for name, port in top["ports"].items():
         own = frozenset([name]), "line_clk" if name.startswith(("line_", line_ports)) else "clk"
         if port["direction"] == "input":
@@ -72,18 +74,49 @@ def crossing_paths(top: Any, line_ports: str) -> set[tuple[Endpoint, Endpoint]]:
             if memory in memories:
                 origins |= dict.fromkeys(sides["output"], memories[memory])
 
-    entered: set[tuple[int, ...]] = set()
+    return paths_between(origins, inputs, ends)
 
-    @cache
-    def starts(bits: tuple[int, ...]) -> frozenset[Endpoint]:
-        # A wide cell may feed some of its own inputs, as in a carry chain.
-        if bits in entered:
-            return frozenset()
-        entered.add(bits)
-        found = frozenset(origins[bit] for bit in bits if bit in origins)
-        return found.union(*map(starts, {inputs[bit] for bit in bits if bit in inputs}))
 
-    return {(start, end) for end, bits in ends for start in starts(bits) if start[1] != end[1]}
+def reachable(first: Iterable[Pins], neighbours: Callable[[Pins], Iterable[Pins]]) -> set[Pins]:
+    """A loop, because a chain of logic may be deeper than Python's stack."""
+    found = set(first)
+    waiting = list(found)
+    while waiting:
+        new = set(neighbours(waiting.pop())) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def paths_between(
+    origins: dict[int, Endpoint], inputs: dict[int, Pins], ends: list[tuple[Endpoint, Pins]]
+) -> set[tuple[Endpoint, Endpoint]]:
+    """`inputs` has the bits from which logic makes a bit. That logic may have loops: a wide cell
+    may feed some of its own inputs, as in a carry chain."""
+    outputs, readers = defaultdict(list), defaultdict(list)
+    for bit, pins in inputs.items():
+        outputs[pins].append(bit)
+    for pins in outputs:
+        for bit in pins:
+            readers[bit].append(pins)
+
+    def later(pins: Pins) -> list[Pins]:
+        return [reader for bit in outputs[pins] for reader in readers[bit]]
+
+    def paths_to(clock: str) -> Iterator[tuple[Endpoint, Endpoint]]:
+        foreign = {bit: start for bit, start in origins.items() if start[1] != clock}
+        # Few cells depend on the other clock, and only those are searched from each end.
+        touched = reachable((pins for bit in foreign for pins in readers[bit]), later)
+
+        def earlier(pins: Pins) -> set[Pins]:
+            return {inputs[bit] for bit in pins if bit in inputs} & touched
+
+        for end, pins in ends:
+            if end[1] == clock:
+                cone = (bit for own in reachable([pins], earlier) for bit in own)
+                yield from ((foreign[bit], end) for bit in cone if bit in foreign)
+
+    return {path for clock in {end[1] for end, _ in ends} for path in paths_to(clock)}
 
 
 def is_covered(path: tuple[Endpoint, Endpoint], limit: list[str]) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import bits
 from bits import added, noise, sequence, to_bits, to_symbols
-from cores import core, model
+from cores import FailureError, core, model
 from driver import Beat, expect
 from pairs import same
 from slips import MARKER, passed
@@ -31,14 +31,20 @@ def check_link(flags: str, payloads: list[bytes], line: bytes, held: int = 0) ->
         same(name, good, payloads[: len(payloads) - held])
 
 
+def gnuradio(data: bytes, *stages: str) -> bytes:
+    """What some stages of gnuradio_chains.py make of the data. They may keep its end back."""
+    with tempfile.TemporaryDirectory() as scratch:
+        script, sent = Path(__file__).with_name("gnuradio_chains.py"), Path(scratch, "sent")
+        command: list[str | Path] = ["/usr/bin/python3", script, sent, *stages]
+        done = subprocess.run(command, input=data, capture_output=True, check=False)
+        if done.returncode:
+            raise FailureError(f"GNU Radio: {done.stderr.decode()[-1500:]}")
+        return sent.read_bytes()
+
+
 def check_gnuradio() -> None:
     packets = transport_stream(random.Random(1), 240)
-    command = ["/usr/bin/python3", str(Path(__file__).with_name("gnuradio_dvb.py"))]
-    with tempfile.NamedTemporaryFile() as sent:
-        subprocess.run(
-            [*command, sent.name], input=b"".join(packets), capture_output=True, check=True
-        )
-        line = sent.read()
+    line = gnuradio(b"".join(packets), "dvb-outer")
     # It keeps its last few groups of packets back.
     count = len(line) // 204
     same("enough packets from GNU Radio", count >= 200, True)
@@ -62,14 +68,20 @@ def libfec_parity(message: bytes, errors: int) -> bytes:
     return parity.raw.translate(to_dual)
 
 
-def check_libfec(errors: int, depth: int, k: int, randomizer: str) -> None:
-    """`errors` is the standard's E, and `k` the bytes of each codeword's message."""
-    rng, line = random.Random(depth), b""
-    payloads = [bytes(bits.payload(kind, depth * k, rng)) for kind in bits.PAYLOADS]
+def libfec_line(payloads: list[bytes], errors: int, depth: int, randomizer: str) -> bytes:
+    line = b""
     for payload in payloads:
         parities = [libfec_parity(payload[at::depth], errors) for at in range(depth)]
         block = payload + bytes(byte for row in zip(*parities, strict=True) for byte in row)
         mask = to_symbols(sequence(*RANDOMIZERS[randomizer], 8 * len(block)))
         line += MARKER + bytes(added(block, mask))
+    return line
+
+
+def check_libfec(errors: int, depth: int, k: int, randomizer: str) -> None:
+    """`errors` is the standard's E, and `k` the bytes of each codeword's message."""
+    rng = random.Random(depth)
+    payloads = [bytes(bits.payload(kind, depth * k, rng)) for kind in bits.PAYLOADS]
+    line = libfec_line(payloads, errors, depth, randomizer)
     code = f"--code ccsds-tm-{255 - 2 * errors} --interleave {depth} --payload {depth * k}"
     check_link(f"--standard ccsds-tm {code} --sequence {randomizer}", payloads, line)

@@ -80,6 +80,8 @@ class Model(ABC):
     recovery: int | None = 12
     # Whether the link detects a frame that has lost bits.
     detects_slips = True
+    # The bits in which the receiver takes each bit of the line.
+    value_bits = 1
     # The flags with which `decode` reads this link's continuous line.
     software: str
 
@@ -91,6 +93,11 @@ class Model(ABC):
             low_first = "line-msb-first" not in self.flags
             plain_line = Bus(1, int(width), lsb_first=low_first, one_lane=True)
         self.line = plain_line
+
+    @property
+    def is_heavy(self) -> bool:
+        """Whether a test of this link is quicker under Verilator than under Icarus."""
+        return self.period > 1500
 
     def spelt(self, names: str) -> str:
         return " ".join(f"--{own} {self.choice[own]}" for own in names.split() if own in self.flags)
@@ -215,6 +222,9 @@ class MarkedLink(Model):
                 )
         return count
 
+    def burst(self, payloads: list[Payload]) -> Bits:
+        return [bit for own in payloads for bit in self.frame(own)]
+
     def damaged(self, rng: random.Random) -> tuple[Bits, list[tuple[Payload, int]]]:
         link, start = self.link, len(self.link.marker)
         body = link.depth * link.code.n * link.m
@@ -268,6 +278,9 @@ class Dvb(Model):
         wrong = [at for at, byte in enumerate(added(sent, list(due))) if byte]
         same("the wrong bytes of the line", wrong, [])
         return len(payloads) - len(waiting)
+
+    def burst(self, payloads: list[Payload]) -> Bits:
+        return to_bits(dvb_line([*map(bytes, payloads)]))
 
     def damaged(self, rng: random.Random) -> tuple[Bits, list[tuple[Payload, int]]]:
         if not self.is_continuous:

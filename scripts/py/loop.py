@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from cores import FailureError, manifest, succeed
+from cores import FailureError, compiled, succeed
 from driver import module
 from player import Frame
 
@@ -12,6 +12,8 @@ from player import Frame
 RESETS = ("tx rst", "rx rst", "tx line_rst", "rx line_rst")
 # The most beats that the source or a played line may have.
 MOST = 1 << 18
+# The outputs of --status. Only a link with an inner code has the last two.
+COUNTERS = ("good_frames", "bad_frames", "corrections", "lock_losses", "bits", "bit_errors")
 # The signal of loop.v for each port. A reset's signal is named after its end.
 WIRES = {
     "tx": {
@@ -21,8 +23,7 @@ WIRES = {
     "rx": {
         **{f"s_axis_t{own}": f"line_{own}" for own in ("data", "valid", "ready")},
         **{f"m_axis_t{own}": f"sink_{own}" for own in ("data", "user", "last", "valid", "ready")},
-        **{own: own for own in ("locked", "overflow", "clear", "good_frames", "bad_frames")},
-        **{own: own for own in ("corrections", "lock_losses")},
+        **{own: own for own in ("locked", "overflow", "clear", *COUNTERS)},
     },
 }
 
@@ -63,7 +64,7 @@ class Record:
     stalls: int = 0
     overflows: int = 0
     unlocks: int = 0
-    # The four counters at the end, and again after `clear`.
+    # The COUNTERS at the end, and again after `clear`.
     counts: list[list[int]] = field(default_factory=list)
 
     @property
@@ -82,7 +83,7 @@ def instance(role: str, ports: dict[str, int]) -> str:
     joined = ", ".join(f".{port}({wires.get(port, '')})" for port in ports)
     absent = {"s_axis_tready": 1, "overflow": 0}
     if role == "rx":
-        absent |= dict.fromkeys(("good_frames", "bad_frames", "corrections", "lock_losses"), 0)
+        absent |= dict.fromkeys(COUNTERS, 0)
     ties = [
         f"assign {wires[port]} = {value};\n"
         for port, value in absent.items()
@@ -92,26 +93,20 @@ def instance(role: str, ports: dict[str, int]) -> str:
 
 
 class Loop:
-    def __init__(self, folder: Path, fast: bool) -> None:
-        """Compiles the testbench. `fast` is Verilator, not Icarus."""
+    def __init__(self, folder: Path, fast: bool, value_bits: int = 1) -> None:
+        """Compiles the testbench. `fast` is Verilator, not Icarus. The receiver takes `value_bits`
+        for each bit of the line."""
         self.folder, tx, rx = folder, widths(folder, "tx"), widths(folder, "rx")
         self.latency: int = sum(module(folder, role)["latency"] for role in WIRES)
         self.data_bits, self.keep_bits = tx["s_axis_tdata"], tx.get("s_axis_tkeep", 1)
         (folder / "sizes.vh").write_text(
             f"`define LINE_CLK {'own_line_clk' if 'line_clk' in tx else 'clk'}\n"
             f"localparam MOST = {MOST}, PAYLOAD_W = {self.data_bits}, KEEP_W = {self.keep_bits},"
-            f" LINE_W = {tx['m_axis_tdata']}, USER_W = {rx['m_axis_tuser']};\n"
+            f" LINE_W = {tx['m_axis_tdata']}, USER_W = {rx['m_axis_tuser']},"
+            f" VALUE_W = {value_bits}, SINK_STALLS = {int('m_axis_tready' in rx)};\n"
         )
         (folder / "ends.vh").write_text(instance("tx", tx) + instance("rx", rx))
-        sources = [Path(__file__).with_suffix(".v"), *manifest(folder)["rtl"]]
-        self.command: list[str | Path]
-        if fast:
-            options = ["--binary", "-Wno-fatal", "-Wno-lint", "--top-module", "loop", "-o", "loop"]
-            succeed(["verilator", *options, *sources], folder)
-            self.command = [folder / "obj_dir/loop"]
-        else:
-            succeed(["iverilog", "-s", "loop", "-o", "loop", *sources], folder)
-            self.command = ["vvp", "-n", "loop"]
+        self.command = compiled(Path(__file__).with_suffix(".v"), folder, fast)
 
     def packed(self, offer: Offer) -> int:
         keep = offer.keep % (1 << self.keep_bits)

@@ -6,7 +6,7 @@ module loop;
   integer stall_from, stall_to, line_waits;
   // Each beat of the source, with the clocks of the pause before it.
   reg [32+1+KEEP_W+PAYLOAD_W-1:0] source [0:MOST-1];
-  reg [LINE_W-1:0] recording [0:MOST-1];
+  reg [LINE_W*VALUE_W-1:0] recording [0:MOST-1];
   reg clk = 0, own_line_clk = 0;
 
   initial begin
@@ -32,7 +32,7 @@ module loop;
   wire powers_up = clocks < 12 || line_clocks < 12;
   wire is_due = at >= reset_beat;
 
-  wire [31:0] pause, good_frames, bad_frames, corrections, lock_losses;
+  wire [31:0] pause, good_frames, bad_frames, corrections, lock_losses, bits, bit_errors;
   wire [KEEP_W-1:0] source_keep;
   wire [PAYLOAD_W-1:0] source_data, sink_data;
   wire [USER_W-1:0] sink_user;
@@ -46,7 +46,14 @@ module loop;
   reg is_cut = 0;
   wire plays = line_clocks > 60 && clocks > 60 && heard < played;
   wire line_valid = !is_cut && (played > 0 ? plays : sent_valid && !tx_line_rst);
-  wire [LINE_W-1:0] line_data = played > 0 ? recording[heard] : sent_data;
+  // A receiver for soft decisions gets each sent bit as the strongest value of its sign.
+  localparam [VALUE_W-1:0] ONE = 1 << VALUE_W - 1;
+  reg [LINE_W*VALUE_W-1:0] sent_values;
+  integer lane;
+  always @* for (lane = 0; VALUE_W > 1 && lane < LINE_W; lane = lane + 1)
+    sent_values[lane*VALUE_W +: VALUE_W] = sent_data[lane] ? ONE : ~ONE;
+  wire [LINE_W*VALUE_W-1:0] line_data =
+      played > 0 ? recording[heard] : VALUE_W > 1 ? sent_values : sent_data;
   `include "ends.vh"
 
   always @(posedge clk) begin
@@ -75,12 +82,14 @@ module loop;
       if (was_locked && !locked) $display("unlock");
     end
     // A sink that holds up the whole link must let go by itself.
-    if (line_waits != 0) sink_ready <= at == beats || clocks % 512 > 300 && |dice[1:0];
+    if (line_waits != 0 && SINK_STALLS)
+      sink_ready <= at == beats || clocks % 512 > 300 && |dice[1:0];
 
     if (at == beats && heard == played) after <= after + 1;
     clear <= after == drain + flush;
     if (after == drain + flush || after == drain + flush + 2)
-      $display("counts %h %h %h %h", good_frames, bad_frames, corrections, lock_losses);
+      $display("counts %h %h %h %h %h %h", good_frames, bad_frames, corrections, lock_losses,
+               bits, bit_errors);
     if (after == drain + flush + 3 || clocks == patience) $finish;
   end
 

@@ -77,6 +77,11 @@ KINDS = {
     "ram --k 32 --words 8 --bus axi4-lite --inject --keep-on-reset --only axi4_lite": 200,
     "ram --k 32 --words 8 --bus apb --inject --only apb": 200,
     "fifo --k 8 --words 6 --inject": 2000,
+    "--code convolutional --poly 7,5 --invert 2": 200,
+    "--code convolutional --poly 13,15,17 --pattern 110101 --soft 3 --framed --status": 200,
+    "--code convolutional --poly 23,35 --soft 4 --clocks-per-beat 4 --target ecp5": 100,
+    "link --code rs --n 12 --k 8 --m 8 --crc none --marker 1acffc1d --inner 15,17 --pattern 1110"
+    " --soft 3 --differential --status": 100,
 }
 CHANGES = [
     (r" \^ ", " | "),
@@ -142,8 +147,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/mutate", description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=16, help="mutants of each kind of core")
+    parser.add_argument("--only", default="", help="only the cores whose flags contain this text")
     options = parser.parse_args()
-    total = sum((trial(kind, options.count, options.seed) for kind in KINDS), Counter[str]())
+    if not (kinds := [kind for kind in KINDS if options.only in kind]):
+        parser.error(f"no core of the list has {options.only!r} in its flags")
+    total = sum((trial(kind, options.count, options.seed) for kind in kinds), Counter[str]())
     share = total["caught"] / (total["caught"] + total["missed"])
     print(f"{dict(total)}: {share:.1%} of the mutants that change behaviour are caught")
     return int(share < LEAST_SHARE)

@@ -11,11 +11,11 @@ from functools import partial
 from pathlib import Path
 
 from bits import PAYLOADS
-from cores import PROGRAM, FailureError, core, cyclogen, lint, model, run
+from cores import PROGRAM, FailureError, check_all, core, cyclogen, lint, model, run
 from covering import SWITCH, Choice, arguments, as_for_blocks, given, pairwise
 from crossings import check_constraints
 from line_models import CODES, Dvb, Model, Payload, model_of
-from loop import RESETS, Loop, Offer, Record, Scene, widths
+from loop import COUNTERS, RESETS, Loop, Offer, Record, Scene, widths
 from pairs import same
 
 LINE: dict[str, list[str | None]] = {
@@ -54,8 +54,6 @@ STANDARDS: list[dict[str, list[str | None]]] = [
 FIX = re.compile(r"; (give|add|drop)((?: --[\w-]+(?: (?!or\b|and\b)\w[\w/-]*)?)+)")
 # A link may have several faults, and a refusal names one.
 MOST_FIXES = 4
-# Frames of more bits than this are simulated with Verilator.
-LONG_FRAME = 1500
 
 
 def symbol_bits(choice: Choice) -> int:
@@ -144,9 +142,12 @@ def is_in_order(part: list[list[int]], whole: list[list[int]]) -> bool:
 class Trial:
     """The checks of one link. Each runs the loop once."""
 
+    # What runs the core's own testbench.
+    simulator = "iverilog"
+
     def __init__(self, folder: Path, link: Model) -> None:
         self.link, self.rng = link, random.Random(call(link.choice))
-        self.loop = Loop(folder, fast=link.period > LONG_FRAME)
+        self.loop = Loop(folder, link.is_heavy, link.value_bits)
         self.has_clock = "line-clock" in link.flags
         self.least = least_ratio(folder) if self.has_clock else 1.0
 
@@ -179,8 +180,8 @@ class Trial:
             return
         good = [status // 2 for _, status in record.frames if status % 2 == 0]
         due = [len(good) + record.overflows, len(record.frames) - len(good), sum(good)]
-        same("the counters", record.counts[0], [*due, record.unlocks])
-        same("the counters after clear", record.counts[1], [0] * 4)
+        same("the counters", record.counts[0][:4], [*due, record.unlocks])
+        same("the counters after clear", record.counts[1], [0] * len(COUNTERS))
 
     def check_arrival(self, got: list[object], due: list[object]) -> None:
         """Everything arrives, but for what the link may miss at the start and hold at the end."""
@@ -316,25 +317,22 @@ class Trial:
         return found
 
 
-def check(choice: Choice) -> None:
+def trial_of(folder: Path, choice: Choice) -> Trial:
+    return Trial(folder, model_of(choice, payload_width(choice, folder)))
+
+
+def check(choice: Choice, start: Callable[[Path, Choice], Trial] = trial_of) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "core")
         choice = accepted(choice, folder)
-        trial = Trial(folder, model_of(choice, payload_width(choice, folder)))
+        trial = start(folder, choice)
         checks: dict[str, Callable[[], object]] = {
             "lint": partial(lint, folder),
-            "sim": partial(cyclogen, "sim", folder),
+            "sim": partial(cyclogen, f"sim --simulator {trial.simulator}", folder),
         }
         if trial.has_clock:
             checks["the constraints"] = partial(check_constraints, folder)
-        faults = []
-        for title, action in {**checks, **trial.checks()}.items():
-            try:
-                action()
-            except FailureError as failure:
-                faults.append(f"  {title}: {failure}")
-        if faults:
-            raise FailureError("\n".join([f"  built as {call(choice)}", *faults]))
+        check_all({**checks, **trial.checks()}, f"  built as {call(choice)}")
 
 
 def cases(seed: int) -> dict[str, Callable[[], None]]:

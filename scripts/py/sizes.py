@@ -30,6 +30,13 @@ def grid() -> list[tuple[str, str]]:
     cases = [(f"{word} --data-width word", "decode_word") for word in words]
     cases += [(block, "decoder") for block in blocks]
     cases += [*product(crcs, ["crc", "crc_append", "crc_check"])]
+    trellises = ["convolutional --poly 7,5", "convolutional --poly 23,35 --soft 4 --framed"]
+    trellises += ["conv-ccsds", "conv-ccsds --soft 3", "conv-ccsds --soft 8 --status"]
+    trellises += ["conv-dvb --rate 7/8 --soft 4", "convolutional --poly 133,171,165 --soft 3"]
+    trellises += [f"conv-ccsds --soft 3 --clocks-per-beat {clocks}" for clocks in (4, 32)]
+    trellises += ["convolutional --poly 561,753 --soft 4 --clocks-per-beat 8"]
+    cases += [(trellis, "decoder") for trellis in trellises]
+    cases += [("conv-wifi --rate 3/4 --framed", "encoder")]
     # Every second one also has six-input LUTs.
     targets = [*product(cases, ["ice40"]), *product(cases[1::2], ["xilinx"])]
     return [(f"--code {code} --target {target}", role) for (code, role), target in targets]

@@ -11,10 +11,14 @@ from pathlib import Path
 
 import block_rams
 import buses
+import convolutional
 import covering
+import depths
 import devices
 import dropouts
 import false_locks
+import inner_judges
+import inner_links
 import judges
 import line_rate
 import markers
@@ -217,6 +221,11 @@ def port_cases(part: str, seed: int) -> dict[str, Callable[[Path], None]]:
                 )
                 for choice in soft.cores(seed)
             }
+        case "convolutional":
+            return {
+                convolutional.arguments(choice): partial(convolutional.check_ports, choice=choice)
+                for choice in convolutional.cores(seed)
+            }
         case "reshaped":
             return {
                 reshaped.arguments(choice): partial(reshaped.check_ports, choice=choice)
@@ -333,7 +342,7 @@ def main() -> int:
         "links": (lambda: covering.links(options.seed), paired),
         **{part: with_ports(part) for part in ("sequences", "markers", "standards", "swaps")},
         **{part: with_ports(part) for part in ("rams", "fifos", "hsiao", "soft", "reshaped")},
-        **{part: with_ports(part) for part in ("segments", "buses")},
+        **{part: with_ports(part) for part in ("segments", "buses", "convolutional")},
         "images": (lambda: list(block_rams.FLOWS), block_rams.check_image),
         "handshakes": (lambda: list(timing.handshaken_cases(options.seed, options.count)), check),
         "routes": (lambda: list(timing.WIDE), timing.check_routes),
@@ -351,8 +360,10 @@ def main() -> int:
         "dropouts": by_name(dropouts.cases),
         "line-rate": by_name(lambda: line_rate.cases(options.seed, options.count)),
         "lines": by_name(lambda: real_lines.cases(options.seed)),
+        "inner": by_name(lambda: inner_links.cases(options.seed)),
         "slips": by_name(lambda: SLIPS),
-        "judges": by_name(lambda: JUDGES),
+        "judges": by_name(lambda: JUDGES | inner_judges.cases()),
+        "depths": (lambda: list(depths.CODES), depths.check),
         "pairs": (lambda: [*KINDS, *covering.word_cores(options.seed)], paired),
         "memories": (lambda: list(map(str, MEMORY_WIDTHS)), lambda k: memory(int(k))),
         "cyclic": (lambda: all_cyclic(31), check),

@@ -23,8 +23,8 @@ from markdown_it import MarkdownIt
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FIGURES = all_figures()
 CORE_GUIDES = [
-    *("binary-codes", "crc", "field-arithmetic", "fifo", "interleaver", "link", "memory"),
-    *("real-lines", "reed-solomon", "scrambler", "soft-decisions", "telecommand"),
+    *("binary-codes", "convolutional", "crc", "field-arithmetic", "fifo", "interleaver", "link"),
+    *("memory", "real-lines", "reed-solomon", "scrambler", "soft-decisions", "telecommand"),
 ]
 GUIDE_SECTIONS = ["Generate", "Ports", "Instantiate", "Waveform", "Common flags", "Limits"]
 # `cargo run` would compile the program again, as it leaves out the tests' features.

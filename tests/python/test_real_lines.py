@@ -3,7 +3,7 @@
 import pytest
 import real_lines
 from cores import FailureError, core, spoil
-from crossings import check_constraints
+from crossings import check_constraints, paths_between
 from line_models import CODES
 
 SHORT = {"code": next(iter(CODES)), "crc": "none", "marker": "faf320", "status": ""}
@@ -41,3 +41,12 @@ def test_every_path_between_the_clocks_has_a_limit():
         spoil(folder / "dut.xdc", "read_meta_gray_reg", "read_sees_gray_reg")
         with pytest.raises(FailureError, match="has no limit from"):
             check_constraints(folder)
+
+
+def test_a_path_between_the_clocks_is_found_through_deep_logic_with_a_loop():
+    far, near, end = (
+        (frozenset([name]), clock)
+        for name, clock in [("far", "line_clk"), ("near", "clk"), ("end", "clk")]
+    )
+    chain = {bit: (bit - 1, 1) for bit in range(3, 5000)} | {2: (0, 4999)}
+    assert paths_between({0: far, 1: near}, chain, [(end, (4000,))]) == {(far, end)}

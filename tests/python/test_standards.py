@@ -7,10 +7,13 @@ from pathlib import Path
 
 import bchlib
 import pytest
-from cores import core, cyclogen, manifest, succeed
+from cores import core, cyclogen, manifest, model, succeed
+from inner_judges import through_encoder
 from sweep import presets
+from trellis import named, unpacked
 
-VECTORS = tomllib.loads(Path(__file__).with_name("standards.toml").read_text())["vector"]
+TABLES = tomllib.loads(Path(__file__).with_name("standards.toml").read_text())
+VECTORS = TABLES["vector"]
 
 BENCH = """module bench;
   reg clk = 0, rst = 1;
@@ -75,6 +78,18 @@ def test_vector(vector):
         assert through_rtl(folder, "encoder", message, m) == word
         if len(word) < 5000:
             assert through_rtl(folder, "decoder", received, m) == message
+
+
+@pytest.mark.parametrize("vector", TABLES["convolutional"], ids=lambda vector: vector["code"])
+def test_convolutional_vector(vector):
+    code = f"--code {vector['code']}"
+    message, coded = (bytes.fromhex(vector[part]) for part in ("message", "coded"))
+    assert model(f"encode {code}", message) == coded
+    assert model(f"decode {code}", coded) == message
+    plain, sent = unpacked(message).tolist(), unpacked(coded).tolist()
+    assert through_encoder(code, plain) == sent
+    # The sweeps trust this model.
+    assert named(code).sent(plain).tolist() == sent
 
 
 @pytest.mark.slow
