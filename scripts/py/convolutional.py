@@ -152,7 +152,7 @@ class Trial:
         rows = [Row(Action.SINK, last=is_rough and "no-backpressure" not in self.flags)]
         for beats in frames:
             pauses = self.rng.choice([0, 1, 3, 40], len(beats), p=[0.8, 0.1, 0.09, 0.01])
-            pauses[0] = self.rng.choice([0, 1, *range(14, 21), self.rng.integers(rest), rest])
+            pauses[0] = self.rng.choice([0, 1, *range(14, 21), int(self.rng.integers(rest)), rest])
             for at, (data, pause) in enumerate(zip(beats, pauses.tolist(), strict=True), 1):
                 rows.append(Row(Action.BEAT, pause * is_rough, data, at == len(beats)))
         return [*rows, Row(Action.SINK), Row(Action.COUNTS, pause=rest)]
@@ -225,7 +225,7 @@ class Trial:
 
     def check_software(self) -> None:
         """`encode` and `decode` on files, which hold one stream or one frame."""
-        code, own = self.code, "code invert rate pattern framed".split()
+        code, own = self.code, ["code", "invert", "rate", "pattern", "framed"]
         plain, soft = (
             arguments({flag: self.choice.get(flag) for flag in flags})
             for flags in (own, [*own, "soft", "traceback"])

@@ -121,8 +121,8 @@ class Bursts:
             found = [at for at, own in enumerate(burst.payloads) if form(own) in got]
             if not set(range(self.lead, self.lead + DUE)) <= set(found):
                 raise FailureError(
-                    f"of burst {turn}, with the phase {burst.phase}, {burst.turns} quarter turns and"
-                    f" the gap {burst.gap}, only the frames {found} arrived"
+                    f"of burst {turn}, with the phase {burst.phase}, {burst.turns} quarter turns"
+                    f" and the gap {burst.gap}, only the frames {found} arrived"
                 )
 
     def check_decode(self, is_float: bool) -> None:

@@ -90,7 +90,7 @@ class Trellis:
 
     def sent(self, message: ArrayLike) -> Array:
         coded = self.coded(message)
-        return coded[self.kept(len(coded))]
+        return np.extract(self.kept(len(coded)), coded)
 
     def undone(self, line: list[int]) -> list[int]:
         """The message of a line without errors, as far as whole steps go. Each step must send a bit
@@ -119,7 +119,7 @@ class Trellis:
 
     def heeded(self, values: Array) -> Array:
         """Punctured values are ignored, and the most negative value counts as its neighbour."""
-        return np.maximum(values, -self.strongest) * self.kept(len(values))
+        return np.where(self.kept(len(values)), np.maximum(values, -self.strongest), 0)
 
     @cached_property
     def branches(self) -> NDArray[np.float32]:
@@ -147,7 +147,7 @@ class Trellis:
         return chosen
 
     def traced(self, chosen: NDArray[np.bool_]) -> Array:
-        """The bit that left the register in each step of each frame, on the way to the zero state."""
+        """The bit that left the register in each step and frame, on the way to the zero state."""
         frames = np.arange(chosen.shape[2])
         state, bits = np.zeros_like(frames), np.empty((len(chosen), len(frames)), np.int64)
         for step in reversed(range(len(chosen))):
@@ -203,11 +203,11 @@ def named(flags: str) -> Trellis:
 def noisy(code: Trellis, bits: Array, ebn0: float, rng: np.random.Generator) -> NDArray[np.float32]:
     """The levels of coded bits in Gaussian noise, at an Eb/N0 in dB."""
     sigma = (2 * code.rate * 10 ** (ebn0 / 10)) ** -0.5
-    return (1 - 2 * bits + sigma * rng.standard_normal(bits.shape)).astype(np.float32)
+    return np.asarray(rng.normal(1 - 2 * bits, sigma), np.float32)
 
 
 def file_of(code: Trellis, values: Array) -> bytes:
-    """Received values as `decode --file` reads them: a signed byte each, or eight bits to a byte."""
+    """Values as `decode --file` reads them: a signed byte each, or eight bits to a byte."""
     return (values.astype(np.int8) if code.soft else np.packbits(values < 0)).tobytes()
 
 
