@@ -14,7 +14,7 @@ import numpy as np
 import real_lines
 from bits import chunks
 from convolutional import CODE_FLAGS, constant, is_code, with_puncturing
-from cores import FailureError, model
+from cores import FailureError, cyclogen, model
 from covering import SWITCH, Choice, as_for_blocks, given, has_ram, pairwise
 from inner_line import GAPS, Burst, Concatenated
 from line_models import CODES, Dvb, Payload
@@ -62,7 +62,7 @@ STANDARDS: list[dict[str, list[str | None]]] = [
 EBN0 = 9.5
 # A link with short frames gets every alignment. Others get each phase, and each turn, once.
 SHORT_FRAME = 600
-# The frames of a burst that must arrive.
+# The fewest frames of a burst that must arrive.
 DUE = 3
 
 
@@ -73,9 +73,10 @@ def is_legal(choice: Choice) -> bool:
         not has_ram(choice | {"no-lut-ram": None}),
         "line-msb-first" in flags and "line-width" not in flags,
         is_telemetry and ("idle" in flags) != ("continuous" in flags),
-        # The model has a CRC only of whole symbols, with the top bit first.
+        # The model has a CRC only of whole symbols, with the top bit first. The shortest code would
+        # have no room left for payloads that differ.
         choice.get("crc", "none") != "none"
-        and (real_lines.symbol_bits(choice) == 10 or "lsb-first" in flags),
+        and (real_lines.symbol_bits(choice) in (4, 10) or "lsb-first" in flags),
     ]
     return not any(faults)
 
@@ -93,12 +94,22 @@ class Bursts:
     def __init__(self, link: Concatenated) -> None:
         self.link, seed = link, zlib.crc32(call(link.choice).encode())
         self.rng, self.noise = random.Random(seed), np.random.default_rng(seed)
-        flywheel = int(link.choice.get("flywheel") or 3)
-        # The frames that may be lost at a burst's start, and at its end.
-        self.lead, self.tail = (12, DELAY + 1) if isinstance(link.outer, Dvb) else (flywheel + 2, 1)
+        stated = re.search(
+            r"within about (\d+)", " ".join(cyclogen(f"info {link.software}").split())
+        )
+        if not stated:
+            raise FailureError("`info` does not say how soon the receiver finds an alignment")
+        # A burst must last for longer than the search, which takes this many frames.
+        search = int(stated[1]) / link.period
+        # The frames that may be lost at a burst's start, and at its end. DVB's receiver must also
+        # find the start of a group of eight packets.
+        is_dvb, flywheel = isinstance(link.outer, Dvb), int(link.choice.get("flywheel") or 3)
+        self.lead = flywheel + 2 + 7 * is_dvb + int(search / 4)
+        self.tail, self.due = 1 + DELAY * is_dvb, DUE + int(2 * search)
 
     def payloads(self) -> list[Payload]:
-        return [self.link.payload("random", self.rng) for _ in range(self.lead + DUE + self.tail)]
+        count = self.lead + self.due + self.tail
+        return [self.link.payload("random", self.rng) for _ in range(count)]
 
     def of_every_alignment(self) -> list[Burst]:
         phases = self.link.phases
@@ -119,7 +130,7 @@ class Bursts:
             )
         for turn, burst in enumerate(bursts):
             found = [at for at, own in enumerate(burst.payloads) if form(own) in got]
-            if not set(range(self.lead, self.lead + DUE)) <= set(found):
+            if not set(range(self.lead, self.lead + self.due)) <= set(found):
                 raise FailureError(
                     f"of burst {turn}, with the phase {burst.phase}, {burst.turns} quarter turns"
                     f" and the gap {burst.gap}, only the frames {found} arrived"
@@ -204,7 +215,12 @@ class InnerTrial(Trial):
     def check_encode(self) -> None:
         link, payloads = self.link, self.bursts.payloads()
         got = model(f"encode {link.software}", b"".join(map(link.decoded, payloads)))
-        due = link.file(link.coded(link.outer.burst(payloads)).tolist())[:-1]
+        bits = link.outer.burst(payloads)
+        if link.choice.get("flywheel") == "0":
+            # `encode` starts each packet on a new byte.
+            packets = chunks(bits, link.outer.period)
+            bits = [bit for own in packets for bit in own + [0] * (-len(own) % 8)]
+        due = link.file(link.coded(bits).tolist())[:-1]
         same("encode", got[: len(due)].hex(), due.hex())
 
     def checks(self) -> dict[str, Callable[[], None]]:
