@@ -28,8 +28,9 @@ DECODERS = {
     "--code conv-dvb --rate 3/4 --soft 4": 3.5,
     "--code conv-dvb --rate 7/8 --soft 5": 4.5,
     "--code conv-wifi --rate 2/3 --soft 6 --clocks-per-beat 4": 3.0,
-    "--code convolutional --poly 753,561 --soft 4": 2.0,
-    "--code convolutional --poly 557,663,711 --soft 3": 1.5,
+    # With a unit for each of 256 states, Verilator's output would take many minutes to compile.
+    "--code convolutional --poly 753,561 --soft 4 --clocks-per-beat 8": 2.0,
+    "--code convolutional --poly 557,663,711 --soft 3 --clocks-per-beat 8": 1.5,
 }
 # A decoder may make this many times libfec's errors, or as few. That is about 0.05 dB.
 MOST_RATIO = 1.12

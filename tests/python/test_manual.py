@@ -133,7 +133,8 @@ def test_a_pages_commands_and_verilog_work(tmp_path, page):
 @pytest.mark.slow
 def test_the_calls_in_the_readmes_table_work(tmp_path):
     calls = re.findall(r"\| `cyclogen (.*)` \|", PAGES[0].read_text())
-    assert len(calls) == len(CORE_GUIDES)
+    # The guide to the inner code has a call too, but it builds on the guide to links.
+    assert len(calls) == len(CORE_GUIDES) + 1
     for call in calls:
         succeed([PROGRAM, *call.split()], tmp_path)
 
