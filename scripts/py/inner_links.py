@@ -94,9 +94,8 @@ class Bursts:
     def __init__(self, link: Concatenated) -> None:
         self.link, seed = link, zlib.crc32(call(link.choice).encode())
         self.rng, self.noise = random.Random(seed), np.random.default_rng(seed)
-        stated = re.search(
-            r"within about (\d+)", " ".join(cyclogen(f"info {link.software}").split())
-        )
+        facts = cyclogen(f"info --standard ccsds-tm {link.spelt('inner invert rate pattern')}")
+        stated = re.search(r"within about (\d+)", " ".join(facts.split()))
         if not stated:
             raise FailureError("`info` does not say how soon the receiver finds an alignment")
         # A burst must last for longer than the search, which takes this many frames.
