@@ -385,3 +385,38 @@ fn only_a_link_that_finds_its_frames_has_a_receiver() {
     let error = Code::named("golay").build().unwrap().receiver().err().unwrap();
     assert!(error.to_string().contains("--marker"), "{error}");
 }
+
+#[test]
+fn a_punctured_inner_code_gives_back_its_last_frame() {
+    let scratch = Scratch::new();
+    for (rate, frames) in itertools::iproduct!(["2/3", "3/4", "5/6", "7/8"], 1..=3) {
+        let link = format!("--standard ccsds-tm --payload 4 --inner conv-ccsds --rate {rate}");
+        scratch.write("sent", "data".repeat(frames));
+        let line = scratch.command(&format!("encode {link} --file sent")).output().unwrap();
+        scratch.write("line", line.stdout);
+        let found = scratch.ok(&format!("decode {link} --file line"));
+        assert_eq!(found, "data".repeat(frames), "{link}");
+    }
+}
+
+#[test]
+fn a_frame_of_soft_values_keeps_its_last_bits() {
+    let scratch = Scratch::new();
+    let coded = scratch.ok("encode --code conv-dvb --framed 0100000101");
+    let value = |bit: u8| if bit == b'1' { 192 } else { 64 };
+    scratch.write("soft", coded.trim().bytes().map(value).collect::<Vec<u8>>());
+    assert_eq!(scratch.ok("decode --code conv-dvb --framed --soft 8 --file soft"), "A@");
+}
+
+#[test]
+fn a_burst_on_one_marker_costs_no_frame_behind_an_inner_code() {
+    let (scratch, link) = (Scratch::new(), "--standard ccsds-tm --payload 4 --inner conv-ccsds");
+    scratch.write("sent", "abcdefghijklmnopqrst");
+    let mut line = scratch.command(&format!("encode {link} --file sent")).output().unwrap().stdout;
+    // A frame has 80 coded bytes, of which the first 8 are its marker's.
+    line[3 * 80..][1..6].copy_from_slice(&random(5, &mut Rng::with_seed(1)));
+    scratch.write("line", line);
+    assert_eq!(scratch.ok(&format!("decode {link} --file line")), "abcdefghijklmnopqrst");
+    let strict = scratch.run(&format!("decode {link} --strict-markers --file line"));
+    assert_eq!(strict.stdout, "abcdefgh");
+}

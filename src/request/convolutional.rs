@@ -29,7 +29,7 @@ fn generators(flag: &str, text: &str) -> Result<Vec<usize>> {
         };
         usize::from_str_radix(&digits, base).ok().filter(|&taps| taps > 0).ok_or_else(|| {
             refused(format!(
-                "{flag} has {}, but a generator is an octal number above zero",
+                "{flag} has {}, but a generator is an octal number above zero; GNU Radio's 79 and 109 are 171 and 133 here",
                 quoted(part)
             ))
         })
@@ -115,7 +115,8 @@ fn pattern_for(
     };
     let refused =
         refusal(format!("--rate {name} does not say which bits to leave out, because {cause}"));
-    bail!(match presets::PRESETS.iter().find_map(own).filter(|_| outputs == 2) {
+    let is_free = outputs == 2 && preset.is_none_or(|own| own.patterns.is_empty());
+    bail!(match presets::PRESETS.iter().find_map(own).filter(|_| is_free) {
         Some(pattern) => refused.give(format!("--pattern {pattern}")).and_drop("--rate"),
         None => refused.drop("--rate").or("give the pattern with --pattern"),
     })

@@ -126,7 +126,13 @@ impl ByMarker<'_> {
             return self.synchronizer.insist(caught);
         }
         self.synchronizer.learn(frame.fault.is_none());
-        let Some(errors) = caught.marker_errors else { return };
+        let start = caught.start.saturating_sub(self.marker.length);
+        let Some(errors) = caught.marker_errors else {
+            if frame.fault.is_none() {
+                report.add(start, &frame);
+            }
+            return;
+        };
         // Noise has markers too, but seldom one that is exact, expected, or followed by a codeword.
         let is_false = caught.verdict == Verdict::Doubted(Fault::FalseMarker);
         let is_noise =
@@ -135,7 +141,7 @@ impl ByMarker<'_> {
             self.synchronizer.reject(caught);
         }
         if !is_noise || errors == 0 && self.marker.length >= 24 {
-            report.add(caught.start.saturating_sub(self.marker.length), &frame);
+            report.add(start, &frame);
         }
     }
 }

@@ -110,7 +110,9 @@ impl<'a> Deconvolver<'a> {
         let steps = (all.saturating_sub(tail) / 8 * 8 + tail).saturating_sub(self.steps);
         let needed: usize = (0..steps).map(|step| code.sent_in(step).count()).sum();
         let is_padded = self.reader.count.is_multiple_of(8) && (needed..needed + 8).contains(&left);
-        if is_padded { needed } else { left }
+        // A file of soft values has padding only if it was made from those bytes, and shows it as zeros.
+        let shows_padding = || self.values[needed..].iter().all(|&value| value > 0.0);
+        if is_padded && (self.reader.is_packed() || shows_padding()) { needed } else { left }
     }
 }
 
@@ -228,12 +230,14 @@ impl<'a> InnerReader<'a> {
 pub struct InnerReceiver<'a> {
     inner: InnerReader<'a>,
     outer: Box<dyn Filter + 'a>,
+    /// Whether the capture has ended with no good frame.
+    is_barren: bool,
 }
 
 impl<'a> InnerReceiver<'a> {
     pub fn new(outer: Box<dyn Filter + 'a>, inner: &'a Inner, reader: ValueReader<'a>) -> Self {
         let sensitivity = inner.sensitivity().with_hindsight();
-        Self { inner: InnerReader::with(inner, sensitivity, reader), outer }
+        Self { inner: InnerReader::with(inner, sensitivity, reader), outer, is_barren: false }
     }
 }
 
@@ -246,7 +250,9 @@ impl Filter for InnerReceiver<'_> {
         let InnerReader { reader, decoder, writer } = &mut self.inner;
         reader.finish()?;
         decoder.finish();
-        self.outer.whole(&writer.finish(decoder.take(usize::MAX)))
+        let (rest, outcome) = self.outer.whole(&writer.finish(decoder.take(usize::MAX)))?;
+        self.is_barren = matches!(outcome, Outcome::Frames(tally) if tally.good + tally.idle == 0);
+        Ok((rest, outcome))
     }
 
     fn take_remarks(&mut self) -> Vec<String> {
@@ -258,7 +264,15 @@ impl Filter for InnerReceiver<'_> {
     }
 
     fn advice(&self) -> Option<String> {
-        self.outer.advice()
+        let unreadable = || {
+            format!(
+                "note: the input was read as {}. Check that format, which --soft 8 and --float change. \
+                 Then check the code of --inner and its --rate, and --differential. conv-ccsds, \
+                 conv-nasa-dsn and conv-dvb differ only in the order and the polarity of their bits.",
+                self.inner.reader.format()
+            )
+        };
+        self.outer.advice().or(self.is_barren.then(unreadable))
     }
 
     fn changes(&self) -> usize {

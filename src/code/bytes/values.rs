@@ -35,6 +35,19 @@ impl<'a> ValueReader<'a> {
         Self { code, is_float, lsb_first, pending, count, clipped, negative, remarks }
     }
 
+    /// Whether a byte has eight hard decisions.
+    pub fn is_packed(&self) -> bool {
+        !self.is_float && self.code.soft.is_none()
+    }
+
+    pub fn format(&self) -> &'static str {
+        match self.code.soft {
+            _ if self.is_float => "a 32-bit float for each coded bit",
+            Some(_) => "a signed byte for each coded bit",
+            None => "eight coded bits in each byte",
+        }
+    }
+
     fn floats(&mut self, bytes: &[u8]) -> Vec<Value> {
         self.pending.extend(bytes);
         let whole: Vec<u8> = self.pending.drain(..self.pending.len() / 4 * 4).collect();
@@ -77,7 +90,7 @@ impl<'a> ValueReader<'a> {
                 self.clipped, self.count
             )
         }));
-        let is_soft = self.is_float || self.code.soft.is_some();
+        let is_soft = !self.is_packed();
         self.remarks.extend((is_soft && self.negative == 0 && self.count >= FEWEST_VALUES).then(|| {
             "warning: no value is negative; a 1 must be a negative number, and a 0 a positive one".into()
         }));

@@ -112,6 +112,14 @@ fn a_tie_goes_to_the_path_of_zeros() {
 }
 
 #[test]
+fn a_huge_value_does_not_drown_the_others() {
+    let (code, message) = (satellite("11"), random_bits(200, &mut Rng::with_seed(4)));
+    let mut values = clean(&code.encode(&message, true));
+    values.iter_mut().step_by(37).for_each(|value| *value *= 1e30);
+    assert_eq!(code.decode(&code.steps(&values), true), message);
+}
+
+#[test]
 fn the_monitor_counts_wrong_signs_but_not_zeros() {
     let (code, message) = (satellite("11"), random_bits(100, &mut Rng::with_seed(2)));
     let mut values = clean(&code.encode(&message, false));

@@ -48,18 +48,22 @@ impl<'a> Viterbi<'a> {
         (self.metrics[0], self.leading_zeros) = (0.0, self.code.memory());
     }
 
-    /// The cost of the best path to each state, beyond that of the zero state.
+    /// The cost of the best path to each state, less an amount that is the same for all states.
     pub fn metrics(&self) -> &[Value] {
         &self.metrics
     }
 
     /// Takes one step's values, with zeros for the punctured ones.
     pub fn step(&mut self, values: &Step) {
-        // Each coded 1 adds its value, which is negative if the receiver agrees. Taking away the zero
-        // state's metric keeps all metrics small.
-        let mut costs = [-self.metrics[0]; 1 << super::MOST_GENERATORS];
-        for label in 1..1usize << self.code.outputs() {
-            costs[label] = costs[label & (label - 1)] + values[label.trailing_zeros() as usize];
+        // A path pays for each value that it contradicts. Taking away the best metric keeps the good paths'
+        // metrics small, and so exact, however large a value is.
+        let best = self.metrics.iter().fold(Value::INFINITY, |a, &b| if b < a { b } else { a });
+        let mut costs = [0.0; 1 << super::MOST_GENERATORS];
+        for (label, cost) in costs.iter_mut().enumerate().take(1 << self.code.outputs()) {
+            let paid = |(at, &value): (usize, &Value)| {
+                if label >> at & 1 == 1 { value } else { -value }.max(0.0)
+            };
+            *cost = values.iter().enumerate().map(paid).sum::<Value>() - best;
         }
         let cost = |label: u8| costs[usize::from(label) % costs.len()];
         let (states, start) = (self.metrics.len(), self.survivors.len());

@@ -19,6 +19,9 @@ pub struct Marker {
     pub strict: bool,
     /// Whether idle frames have a second marker, which the receiver follows as it does the first.
     pub has_idle: bool,
+    /// Whether one of a frame's two markers is enough while the receiver is locked. That suits an inner
+    /// code, whose bursts of errors spoil markers long before they spoil frames.
+    pub is_lenient: bool,
 }
 
 impl Marker {
@@ -41,6 +44,11 @@ impl Marker {
     /// The marker, and then that of any idle frames.
     pub fn patterns(&self) -> Vec<Poly> {
         [self.pattern.clone()].into_iter().chain(self.idle_pattern()).collect()
+    }
+
+    /// Whether a frame can be good without its own marker. If markers tell idle frames from data, it cannot.
+    pub fn may_be_missing(&self) -> bool {
+        self.is_lenient && !self.has_idle
     }
 
     pub fn is_for_packets(&self) -> bool {
@@ -112,6 +120,7 @@ mod tests {
             flywheel: 3,
             strict: false,
             has_idle: false,
+            is_lenient: false,
         };
         let passes = |word: &u32| !(2..=10).contains(&(word ^ pattern).count_ones());
         assert_eq!(marker.false_rate(), (0..1 << 12).filter(passes).count() as f64 / 4096.0);

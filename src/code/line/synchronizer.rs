@@ -206,7 +206,14 @@ impl<'a> Synchronizer<'a> {
         if due.is_failing || !stays_locked && !self.marker.is_for_packets() {
             self.failures.clear();
         }
-        Some(self.caught(track, verdict, due.is_outdone))
+        let caught = self.caught(track, verdict, due.is_outdone);
+        let is_followed =
+            due.in_place.is_some() && verdict == Verdict::Confirmed && !due.is_outdone;
+        Some(if is_followed && self.marker.may_be_missing() {
+            Caught { verdict, ..caught }
+        } else {
+            caught
+        })
     }
 
     /// Takes the verdict on the frame that was returned last.
@@ -326,7 +333,10 @@ impl<'a> Synchronizer<'a> {
             track.misses.filter(|&misses| misses < self.marker.flywheel && may_bridge)
         {
             let bridged = Track { start: due.end, marker: None, misses: Some(misses + 1), ..track };
-            return (verdict, State::Track(bridged));
+            return (
+                if self.marker.is_lenient { Verdict::Confirmed } else { verdict },
+                State::Track(bridged),
+            );
         }
         // After a slip the next marker will be just as early, and any before that is false.
         let waiting = self.early_from(due.end).filter(|_| was_early).map(State::search);
@@ -355,7 +365,9 @@ impl<'a> Synchronizer<'a> {
         let end = self.tape.end();
         let spare = end.checked_sub(track.start + self.frame)?;
         self.state = State::search(end);
-        let tail = &self.tape.after(end - spare)[..spare / self.beat * self.beat];
+        // Behind an inner code, the filling of the coded bits' last beat comes on top of that.
+        let judged = spare.saturating_sub(if self.marker.is_lenient { self.beat } else { 0 });
+        let tail = &self.tape.after(end - spare)[..judged / self.beat * self.beat];
         let starts_like = |pattern: &Poly| {
             let expected = unpack(pattern, self.marker.length, 1);
             let is_wrong = |(own, bit): &(&Symbol, &Symbol)| (own != bit) != track.inverted;

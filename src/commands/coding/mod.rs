@@ -134,6 +134,10 @@ impl Direction {
 }
 
 pub fn encode(args: &EncodeArgs, out: &mut dyn Write) -> Result<Passed> {
+    ensure!(
+        !args.common.request.samples.float,
+        "--float is only for decode; encode always writes eight coded bits in each byte, so drop --float"
+    );
     run(&args.common, Direction::Encode, out)
 }
 

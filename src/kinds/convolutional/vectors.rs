@@ -14,7 +14,7 @@ use crate::emit::vectors::{Bench, Row, Source, Summary};
 
 const WEATHERS: [Weather; 7] = {
     use Weather::*;
-    [Fair, Clear, Foul, Faint, Fair, Noise, Foul]
+    [Foul, Clear, Fair, Faint, Fair, Noise, Foul]
 };
 
 fn row(fields: &[BeatField], data: usize, keep: usize, is_last: bool) -> Row {
@@ -141,7 +141,7 @@ pub fn decoder(
         false => format!("a stream of {}", counted(sent.len(), "bit")),
     };
     Ok(format!(
-        "{size}, on a line that goes from clean to pure noise\nall equal to the software decoder's, which \
+        "{size}, on a line whose noise comes and goes\nall equal to the software decoder's, which \
          overrules {} and gets {} wrong",
         counted(monitor.bit_errors, "coded bit"),
         counted(wrong, "message bit")

@@ -115,6 +115,7 @@ flags! {
         ///
         /// By default, the receiver also accepts a constant line, which follows the last frame of a
         /// transmission, and an inverted marker, which follows a demodulator's phase reversal.
+        /// With --inner, it also accepts a frame of which only one of the two markers is spoilt.
         strict_markers: Switch, "Strict markers", [MARKER];
             "--strict-markers" Needs ["--marker eb90"] on "link --code rs --n 15 --k 11 --crc none"
             because "The link must have a marker. `--standard ccsds-tm` includes one.";

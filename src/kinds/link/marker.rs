@@ -37,8 +37,9 @@ impl LineArgs {
         )?;
         let (pattern, flywheel) = (Poly::from(pattern), self.flywheel()?);
         let has_idle = self.continuous && self.idle.is_none();
-        let marker =
-            Marker { pattern, length, errors, flywheel, strict: self.strict_markers, has_idle };
+        let (strict, is_lenient) =
+            (self.strict_markers, self.inner.is_some() && !self.strict_markers);
+        let marker = Marker { pattern, length, errors, flywheel, strict, has_idle, is_lenient };
         ensure!(
             !has_idle || 4 * errors < length,
             refusal(format!(

@@ -77,7 +77,7 @@ pub fn resolve(request: &Request, resolved: &Resolved) -> Result<ResolvedLink> {
     request.line.check(&subject, &features)?;
     request.sequence.check(&subject, &features)?;
     let link = request.line.standard.map(|standard| standard.definition().link);
-    let own = link.unwrap_or(resolve::own)(&outer(request), resolved)?;
+    let own = link.unwrap_or(resolve::own)(request, resolved)?;
     let Some((inner, flags)) = inner(request)? else { return Ok(own) };
     ensure!(
         own.finds_frames,

@@ -12,6 +12,7 @@ use crate::code::refusal::refusal;
 use crate::code::{Code, Crc, Scheme, crc, limits};
 use crate::flags::Group;
 use crate::kinds::Request;
+use crate::request::features::INNER;
 use crate::request::{Resolved, SequenceArgs, doubts, unknown};
 
 /// The CRC that `--crc` gives.
@@ -29,16 +30,17 @@ pub fn named_crc(request: &Request) -> Result<Option<Crc>> {
 }
 
 pub fn block_code(resolved: &Resolved) -> Result<&Scheme> {
-    let Code::Block(scheme) = &resolved.code else {
-        bail!(
-            refusal(match resolved.code {
-                Code::Crc(_) => "a link needs a block code, and its CRC is named by --crc",
-                _ => "a link needs a block code, and its convolutional code is named by --inner",
-            })
-            .give("--code rs --n 255 --k 239")
-        );
-    };
-    Ok(scheme)
+    match &resolved.code {
+        Code::Block(scheme) => Ok(scheme),
+        Code::Crc(_) => bail!(
+            refusal("a link needs a block code, and its CRC is named by --crc")
+                .give("--code rs --n 255 --k 239")
+        ),
+        Code::Convolutional(_) => bail!(
+            "in a link, --code names the block code, and --inner names the convolutional code around it, \
+             as in `--standard ccsds-tm --inner conv-ccsds`"
+        ),
+    }
 }
 
 impl LineArgs {
@@ -102,7 +104,7 @@ pub fn with_defaults(
             .add("--marker 1acffc1d")
     );
     match line.marker {
-        None => line.check("a link with no --marker", &[LINK, OWN_FRAMES])?,
+        None => line.check("a link with no --marker", &[LINK, OWN_FRAMES, INNER])?,
         Some(_) => ensure!(
             scheme.modes.len() == 1,
             "frames that are found by --marker have one code; drop the list of modes"
@@ -145,7 +147,7 @@ pub fn with_defaults(
         .as_ref()
         .map_or("none".into(), |crc| crc.name.map_or(format!("'{}'", crc.line()), String::from));
     let marker = request.line.marker.as_ref().and(link.marker()).map(Marker::to_string);
-    let own = LineArgs { marker, idle: idle_flag, ..request.line.clone() }.spelt();
+    let own = LineArgs { marker, idle: idle_flag, ..super::outer(request).line }.spelt();
     let sequence_flags = match &sequence {
         _ if !request.sequence.is_given() => "",
         Some(resolved) => &resolved.flags,

@@ -14,6 +14,7 @@ use crate::design::schedule::Latency;
 use crate::flags::{Feature, Group};
 use crate::kinds::Request;
 use crate::kinds::link::model::{AnyLink, FrameParts, ResolvedLink};
+use crate::kinds::link::outer;
 use crate::kinds::link::resolve::named_crc;
 use crate::request::{CodeArgs, Resolved};
 
@@ -47,7 +48,7 @@ pub fn fixed(
         is_in_order: true,
         finds_frames: true,
         name: name.replace('-', "_"),
-        flags: request.line.spelt(),
+        flags: outer(request).line.spelt(),
         warnings: Vec::new(),
     })
 }

@@ -20,7 +20,13 @@
   always @(posedge clk) if (take && {{ d.step.flag("tail") }}) alive_reg <= !seen_constant[place_reg];
   wire has_ended = alive_reg && seen_constant[due_place]{% if d.sees_slips() %} && !has_slipped{% endif %};
 {%- endif %}
-
+{% set after %}{% if d.sees_dead_line() %}is_followed || has_ended{% else %}is_followed{% endif %}{% endset %}
+{%- if d.marker.is_lenient %}
+  // The inner code's bursts of errors often spoil a marker, so one of a frame's two markers is enough.
+  wire is_confirmed = marked_reg && ({{ after }} || bridges){% if d.marker.may_be_missing() %} || in_place && !is_turned{% endif %};
+{%- else %}
+  wire is_confirmed = marked_reg && {% if d.sees_dead_line() %}({{ after }}){% else %}{{ after }}{% endif %};
+{%- endif %}
   reg marks_reg;  // A frame has just ended, so the marks_ outputs are valid.
   reg doubted_reg{% if d.forgives_turns %}, turned_reg{% endif %};
 
@@ -30,7 +36,7 @@
   end
 
   always @(posedge clk) if (take) begin
-    doubted_reg <= !marked_reg || is_outdone || !{% if d.sees_dead_line() %}(is_followed || has_ended){% else %}is_followed{% endif %};
+    doubted_reg <= is_outdone || !is_confirmed;
 {%- if d.forgives_turns %}
     turned_reg <= in_place && is_turned;
 {%- endif %}
