@@ -66,6 +66,7 @@ pub const MEMORY: Feature = Feature("RAMs and FIFOs");
 pub const LINK: Feature = Feature("links");
 pub const RAW_LINE: Feature = Feature("links with `--marker` or `--standard`");
 pub const BASE_R: Feature = Feature("`--standard baser`");
+pub const RS_FEC: Feature = Feature("`--standard 25gbase-r`");
 pub const STATUS: Feature = Feature("scramblers, and links with `--marker` or `--standard`");
 /// The features that most cores with a stream have.
 pub const STREAMING: &[Feature] = &[CORE, CLOCK, STREAM, STREAM_OUTPUT];

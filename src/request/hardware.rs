@@ -135,7 +135,7 @@ flags! {
         /// Build the decoder for the least area or for the least latency
         ///
         /// Both decoders take codewords back to back, and correct the same errors.
-        optimize: Choice<Optimize>, "Optimize for", [DECODER], value: "GOAL", default: "area", effect: MayChange;
+        optimize: Choice<Optimize>, "Optimize for", [DECODER, RS_FEC], value: "GOAL", default: "area", effect: MayChange;
         /// The decoder's architecture
         ///
         /// Most users can leave this flag out. Every architecture corrects the same errors, but not

@@ -19,6 +19,7 @@
     .FORMS({{ sent.forms }}), .BRANCHES({{ sent.branches }}), .MARKS_IDLE_END({{ v::bit(sent.marks_idle_end) }}), .MAY_REST({{ v::bit(sent.may_rest) }}),{% if test.is_slow %} .MAY_PAUSE(1'b1),{% endif %}
 {%- when Side::Received(counts) %}
     .CONTINUOUS({{ v::bit(options.is_continuous) }}), .LOCKS({{ bench.locks }}), .STEADY_ROWS({{ bench.steady_rows }}), .STEADY_WAITS({{ bench.steady_waits }}),
+    .MARKS({{ v::hex(v::total(bench.outputs), bench.marks) }}),
 {%- if let Some(counts) = bench.channel %}
     .CHANNEL({ {{ v::dec(32, counts[0]) }}, {{ v::dec(32, counts[1]) }} }),
 {%- endif %}

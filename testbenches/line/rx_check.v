@@ -11,6 +11,7 @@ module {{ c.name }}_rx_check #(
   parameter STEADY_WAITS = 0,  // wait for tready for at most STEADY_WAITS clocks in all.
   parameter [127:0] COUNTS = 128'd0,  // What the status counters must show at the end.
   parameter [63:0] CHANNEL = 64'd0,  // The same for an inner decoder's `bits` and `bit_errors`.
+  parameter MARKS = 0,  // In a flagged frame, the further bits that are checked where a 1 is expected.
 {% include "../testbenches/line/parameters.v" %}
   input wire [EXPECTED_BITS-1:0] actual,
   input wire locked,
@@ -50,7 +51,7 @@ module {{ c.name }}_rx_check #(
     begin
       is_frame_at = first + beats <= EXPECTED_ROWS;
       for (at = 0; at < beats && is_frame_at; at = at + 1) begin
-        checked = expected_rows[first + at][EXPECTED_TOP+1] ? FLAGS : {EXPECTED_BITS{1'b1} };
+        checked = expected_rows[first + at][EXPECTED_TOP+1] ? FLAGS | MARKS & expected_rows[first + at][EXPECTED_BITS-1:0] : {EXPECTED_BITS{1'b1} };
         is_frame_at = (frame[at] & checked) === (expected_rows[first + at][EXPECTED_BITS-1:0] & checked);
       end
     end

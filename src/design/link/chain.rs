@@ -85,6 +85,7 @@ fn duty(stage: &Module) -> Option<&'static str> {
         "idle_filter" => "removes the idle frames",
         "framer" | "cltu_sync" => "finds the frames",
         "packet_sync" => "finds the packets",
+        "codeword_sync" => "finds the codewords",
         "block_sync" => "finds and descrambles the codewords",
         "descrambler" | "derandomizer" => "descrambles",
         "deinterleaver" => "deinterleaves",

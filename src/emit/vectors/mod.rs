@@ -106,6 +106,8 @@ pub struct Bench<'a> {
     pub outputs: Vec<Signal>,
     /// The bits that are checked in a row whose data mean nothing.
     pub flags: Poly,
+    /// The further bits of such a row that are checked where a 1 is expected.
+    pub marks: Poly,
     /// The module's design, if it is a RAM. A RAM has a checker of its own.
     pub ram: Option<&'a Ram>,
     /// The bus and the design of a module that puts a RAM on a bus, which has a checker of its own too.
@@ -146,6 +148,7 @@ impl<'a> Bench<'a> {
             inputs,
             outputs,
             flags,
+            marks: Poly::zero(),
             ram,
             summary: Summary::new(),
             netlist_summary: Summary::new(),
@@ -160,6 +163,13 @@ impl<'a> Bench<'a> {
     pub fn check_flags(&mut self, bits: impl Fn(&Signal) -> usize) {
         let add = |high: Poly, port: &Signal| &high << port.width ^ &Poly::ones(bits(port));
         self.flags = self.outputs.iter().fold(Poly::zero(), add);
+    }
+
+    /// In a row whose data mean nothing, checks those of m_axis_tdata's low `bits` bits that must be 1.
+    pub fn check_marks(&mut self, bits: usize) {
+        let own = |port: &Signal| Poly::ones(if port.name == "m_axis_tdata" { bits } else { 0 });
+        self.marks =
+            self.outputs.iter().fold(Poly::zero(), |high, port| &high << port.width ^ &own(port));
     }
 
     /// Adds a block of a stream, or one line of a table.

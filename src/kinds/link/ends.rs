@@ -7,8 +7,14 @@ use crate::design::hdl::Module;
 use crate::emit::drawing::timing::{self, Manner};
 use crate::emit::{Bench, Context, Figure, Offer, Property, Purpose, Source, Summary};
 
+/// Gives a module's own property, from the name of its harness.
+type Prover = fn(&Context, &Module, &str) -> Result<Option<Property>>;
+
+const NO_PROOF: Prover = |_, _, _| Ok(None);
+
 struct End<F> {
     fill: F,
+    prover: Prover,
     bit_order: String,
     /// For the transmitter: the bits of a frame at its input and at its output.
     frame_bits: Option<[usize; 2]>,
@@ -21,13 +27,23 @@ pub fn transmitter<'a>(
     bits: [usize; 2],
     fill: impl Fn(&mut Bench, &mut Source) -> Result<Summary> + 'a,
 ) -> Offer<'a> {
-    Offer::ready(module, End { fill, bit_order, frame_bits: Some(bits) })
+    Offer::ready(module, End { fill, prover: NO_PROOF, bit_order, frame_bits: Some(bits) })
 }
 
 pub fn receiver<'a>(
     module: Module,
     bit_order: String,
     hardware: &'a Hardware,
+    fill: impl Fn(&mut Bench, &mut Source) -> Result<Summary> + 'a,
+) -> Offer<'a> {
+    proved_receiver(module, bit_order, hardware, NO_PROOF, fill)
+}
+
+pub fn proved_receiver<'a>(
+    module: Module,
+    bit_order: String,
+    hardware: &'a Hardware,
+    prover: Prover,
     fill: impl Fn(&mut Bench, &mut Source) -> Result<Summary> + 'a,
 ) -> Offer<'a> {
     let fill = move |bench: &mut Bench, source: &mut Source| {
@@ -38,7 +54,7 @@ pub fn receiver<'a>(
         }
         Ok(summary)
     };
-    Offer::ready(module, End { fill, bit_order, frame_bits: None })
+    Offer::ready(module, End { fill, prover, bit_order, frame_bits: None })
 }
 
 impl<F: Fn(&mut Bench, &mut Source) -> Result<Summary>> Purpose for End<F> {
@@ -46,8 +62,8 @@ impl<F: Fn(&mut Bench, &mut Source) -> Result<Summary>> Purpose for End<F> {
         (self.fill)(bench, source)
     }
 
-    fn property(&self, _: &Context, _: &Module, _: &str) -> Result<Option<Property>> {
-        Ok(None)
+    fn property(&self, c: &Context, m: &Module, top: &str) -> Result<Option<Property>> {
+        (self.prover)(c, m, top)
     }
 
     fn timing(&self, module: &Module) -> Option<Figure> {

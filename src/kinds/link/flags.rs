@@ -5,25 +5,27 @@ use crate::code::convolutional::presets::PRESETS;
 use crate::code::crc::CATALOGUE;
 use crate::flags::{Feature, flags};
 use crate::request::features::*;
-pub use crate::request::features::{BASE_R, LINK, RAW_LINE};
+pub use crate::request::features::{BASE_R, LINK, RAW_LINE, RS_FEC};
 
-pub const OWN_FRAMES: Feature = Feature("links other than `ccsds-tc`, `dvb` and `baser`");
+pub const OWN_FRAMES: Feature =
+    Feature("links other than `ccsds-tc`, `dvb`, `baser` and `25gbase-r`");
 pub const MARKER: Feature = Feature("links with `--marker` or `--standard ccsds-tm`");
 pub const FLYWHEEL: Feature = Feature("`--standard dvb`");
 pub const IDLES: Feature =
     Feature("links with `--marker`, and the standards `ccsds-tm`, `ccsds-tc` and `dvb`");
 pub const CHANNEL: Feature = Feature("`cyclogen ber`");
-/// The features that the golden model of a link may have.
-pub const LINE: &[Feature] = &[LINK, OWN_FRAMES, MARKER, IDLES, INNER];
+/// The features of the golden model of a link of the user's own design, and those of any link's.
+const OWN_LINE: &[Feature] = &[LINK, OWN_FRAMES, MARKER, IDLES, INNER];
+pub const LINE: &[Feature] = &[LINK, OWN_FRAMES, MARKER, IDLES, INNER, RS_FEC];
 /// The features that every link's hardware has.
 pub const ANY_LINK: &[Feature] =
     &[LINK, CORE, CLOCK, STREAM, STREAM_OUTPUT, ARRAYS, RAW_LINE, STATUS];
 /// Every feature that a link of the user's own design may have.
 pub const FEATURES: &[&[Feature]] =
-    &[ANY_BLOCK_CODE, LINE, ANY_SEQUENCE, ANY_LINK, &[LANES, DECODER, HARD_DECODER, FRAMES]];
+    &[ANY_BLOCK_CODE, OWN_LINE, ANY_SEQUENCE, ANY_LINK, &[LANES, DECODER, HARD_DECODER, FRAMES]];
 /// The same, with the features that only some standard has.
 pub const ALL_FEATURES: &[&[Feature]] =
-    &[FEATURES[0], FEATURES[1], FEATURES[2], FEATURES[3], FEATURES[4], &[BASE_R]];
+    &[FEATURES[0], FEATURES[1], FEATURES[2], FEATURES[3], FEATURES[4], &[BASE_R, RS_FEC]];
 
 fn crc_names() -> Vec<&'static str> {
     ["none"].into_iter().chain(CATALOGUE.iter().map(|entry| entry.names[0])).collect()
@@ -45,7 +47,7 @@ flags! {
             on "link --code rs --n 15 --k 11 --crc none --in-order"
             because "With frames, a tid or several symbols in a beat, the CRC and the message must \
                 each be a whole number of lanes.";
-            "--crc CRC-32" Excludes ["--standard dvb", "--standard baser", "--standard ccsds-tc"]
+            "--crc CRC-32" Excludes ["--standard dvb", "--standard baser", "--standard ccsds-tc", "--standard 25gbase-r"]
             on "link --standard ccsds-tm"
             because "These standards fix their frames, which have no CRC.";
         /// Send the payload in its own order, and deal its symbols to the interleaved codewords in
@@ -76,7 +78,7 @@ flags! {
         ///
         /// `ccsds-tm` stands for `--code ccsds-tm-223 --sequence ccsds --marker 1acffc1d --crc
         /// none`, and you may override each of those. Its --interleave is 1 to 5, or 8. The other
-        /// two standards fix their frames.
+        /// standards fix their frames.
         standard: Choice<Standard>, "Standard", [LINK, CHANNEL], value: "NAME", basic: true;
         /// The sync marker that is sent before each frame, as 2 to 32 hex digits, such as 1acffc1d
         ///
@@ -121,6 +123,11 @@ flags! {
             because "The link must have a marker. `--standard ccsds-tm` includes one.";
             "--strict-markers" Excludes ["--flywheel 0"] on "link --standard ccsds-tm"
             because "With `--flywheel 0` the frames are packets, and no marker follows a packet.";
+        /// The codewords from one marker to the next in 25G Ethernet, from 1 to 1024
+        ///
+        /// The standard requires 1024. A smaller number lets a receiver lock sooner in a simulation.
+        /// Both ends must have the same number.
+        marker_period: Count, "Marker period", [RS_FEC], value: "N", default: "1024";
         /// Keep the line going at all times, with idle frames while there is no data
         ///
         /// Give this flag for a modem or a SERDES, which cannot wait. NAME_tx then starts a frame
@@ -150,7 +157,7 @@ flags! {
             "--inner conv-ccsds" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
             because "The receiver must find its own frames in the decoded bits, by a marker or by a \
                 `--standard`.";
-            "--inner conv-ccsds" Excludes ["--standard baser", "--standard ccsds-tc"] on "link --standard dvb"
+            "--inner conv-ccsds" Excludes ["--standard baser", "--standard ccsds-tc", "--standard 25gbase-r"] on "link --standard dvb"
             because "These standards have no convolutional code.";
         /// Send the line as changes of level (NRZ-M) before the code of --inner
         ///
@@ -167,7 +174,7 @@ flags! {
         /// Give 1 for a modem, or the width of your SERDES. The width need not suit the code's
         /// symbols or the frame's length. The line side then has no tlast, and --data-width is the
         /// width of the payload side alone. By default, that is the narrowest width that keeps up
-        /// with the line. With --inner, L counts coded bits and is 2 by default.
+        /// with the line. With --inner, L counts coded bits and is 2 by default. For 25gbase-r, L is 64 by default.
         line_width: Count, "Line width", [RAW_LINE], value: "L", otherwise: "that of --data-width, in whole symbols", basic: true, effect: ChangesAll;
             "--line-width 1" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
             because "The receiver must find its own frames, by a marker or by a `--standard`.";

@@ -1,10 +1,12 @@
 //! The links that standards define, with a file or a folder for each.
 
 mod baser;
+mod blocks;
 mod ccsds_tc;
 mod ccsds_tm;
 mod common;
 mod dvb;
+mod rs_fec;
 
 use crate::code::interleaver::Interleaver;
 use crate::flags::{Value, choices};
@@ -26,6 +28,10 @@ pub enum Standard {
     Baser,
     /// CCSDS telecommand: frames of any length, each sent as a CLTU with the BCH code (63, 56)
     CcsdsTc,
+    /// The RS-FEC of 25G Ethernet for 66-bit blocks, from IEEE 802.3 clause 108
+    #[value(name = "25gbase-r", alias = "rs-fec")]
+    #[serde(rename = "25gbase-r")]
+    RsFec25g,
 }
 choices!(Standard);
 
@@ -36,6 +42,7 @@ impl Standard {
             Self::Dvb => dvb::DEFINITION,
             Self::Baser => baser::DEFINITION,
             Self::CcsdsTc => ccsds_tc::DEFINITION,
+            Self::RsFec25g => rs_fec::DEFINITION,
         }
     }
 

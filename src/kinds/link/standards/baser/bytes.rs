@@ -5,12 +5,10 @@ use anyhow::Result;
 use super::model as baser;
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
-use crate::code::bytes::{CaptureReader, Finder, LineSender, Packing, Report, Shape};
+use crate::code::bytes::{CaptureReader, Finder, LineSender, Report, Shape};
 use crate::code::line::{Delivery, Fault};
+use crate::kinds::link::standards::blocks::{BITS, BLOCK_BYTES, in_whole_bytes};
 
-/// A 66-bit block takes this many bytes, with its first bit lowest.
-const BLOCK_BYTES: usize = baser::BLOCK.div_ceil(8);
-const BITS: Packing = Packing { m: 1, lsb_first: true };
 const SHAPE: Shape = Shape { payload: BITS, line: BITS, bytes: baser::BLOCKS * BLOCK_BYTES };
 
 pub fn sender(code: &BlockCode) -> LineSender<'_> {
@@ -34,13 +32,6 @@ pub fn reader(code: &BlockCode) -> Result<CaptureReader<'_>> {
 pub fn receiver(code: &BlockCode) -> Result<CaptureReader<'_>> {
     let finder = AsHardware { receiver: baser::Receiver::new(code)?, sync: Default::default() };
     Ok(CaptureReader::new(SHAPE, Some(baser::LENGTH), finder))
-}
-
-/// Fills each block up to whole bytes with zeros.
-fn in_whole_bytes(frame: Delivery) -> Delivery {
-    let filling = [0; 8 * BLOCK_BYTES - baser::BLOCK];
-    let blocks = frame.payload.chunks(baser::BLOCK);
-    Delivery { payload: blocks.flat_map(|block| [block, &filling].concat()).collect(), ..frame }
 }
 
 struct AsHardware<'a> {
