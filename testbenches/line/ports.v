@@ -9,9 +9,9 @@
 {%- when Side::Received(_) %}
     .locked(locked), .overflow({% if m.has("overflow") %}overflow{% else %}1'b0{% endif %}),
 {%- if m.has("clear") %}
-    .clear(clear), .counts({good_frames, bad_frames, corrections, lock_losses}),
+    .clear(clear), .counts({good_frames, bad_frames, corrections, lock_losses, {% if bench.module.has("corrected_frames") %}corrected_frames{% else %}32'd0{% endif %} }),
 {%- else %}
-    .clear(), .counts(128'd0),
+    .clear(), .counts(160'd0),
 {%- endif %}
     .channel({% if bench.channel.is_some() %}{bits, bit_errors}{% else %}64'd0{% endif %}),
     .actual({ {{ bench.outputs|join(", ") }} })

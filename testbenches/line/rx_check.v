@@ -9,7 +9,7 @@ module {{ c.name }}_rx_check #(
   parameter LOCKS = 0,  // How often `locked` must rise. It must end low.
   parameter STEADY_ROWS = 0,  // In the first pass, the first STEADY_ROWS input beats may
   parameter STEADY_WAITS = 0,  // wait for tready for at most STEADY_WAITS clocks in all.
-  parameter [127:0] COUNTS = 128'd0,  // What the status counters must show at the end.
+  parameter [159:0] COUNTS = 160'd0,  // What the status counters must show at the end.
   parameter [63:0] CHANNEL = 64'd0,  // The same for an inner decoder's `bits` and `bit_errors`.
   parameter MARKS = 0,  // In a flagged frame, the further bits that are checked where a 1 is expected.
 {% include "../testbenches/line/parameters.v" %}
@@ -17,7 +17,7 @@ module {{ c.name }}_rx_check #(
   input wire locked,
   input wire overflow,
   output reg clear,
-  input wire [127:0] counts,
+  input wire [159:0] counts,
   input wire [63:0] channel
 );
 {% include "../testbenches/vectors.v" %}
@@ -103,7 +103,7 @@ module {{ c.name }}_rx_check #(
       tick;
       while (!m_turn) tick;
       clear = 1'b0;
-      if ({counts, channel} !== 192'd0) fail("a status counter is not zero after `clear`", received);
+      if ({counts, channel} !== 224'd0) fail("a status counter is not zero after `clear`", received);
     end
   endtask
 {%- let receives = true %}

@@ -41,6 +41,7 @@ const STARTS: &[&str] = &[
     "link code=bch n=31 t=2 crc=crc-8 sequence=prbs7 marker=b8 interleave=2",
     "link standard=dvb vectors=1",
     "link standard=baser vectors=1",
+    "link standard=25gbase-r marker-period=1 only=tx vectors=1",
     "link standard=ccsds-tc vectors=1",
     "scrambler sequence=prbs7",
     "scrambler sequence-poly=0x13",

@@ -300,6 +300,8 @@ pub struct LineOptions {
     pub has_clock: bool,
     /// Whether clause 74's receiver spoils sync headers in an uncorrectable codeword.
     pub marks_errors: bool,
+    /// Whether `--status` also counts the frames that were corrected.
+    pub counts_corrected: bool,
 }
 
 impl LineOptions {

@@ -57,7 +57,10 @@ impl End {
 
 /// The ports beside the streams that a chain passes on from its stages.
 fn status_ports() -> impl Iterator<Item = &'static str> {
-    let counts = line::counters::COUNTS.into_iter().chain(convolutional::decoder::COUNTS);
+    let counts = line::counters::COUNTS
+        .into_iter()
+        .chain([line::counters::CORRECTED])
+        .chain(convolutional::decoder::COUNTS);
     ["locked", "overflow", "clear"].into_iter().chain(counts)
 }
 

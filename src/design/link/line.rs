@@ -169,7 +169,8 @@ impl Line {
         ];
 
         let is_raw = options.width.is_some();
-        let is_whole = self.spacing == Spacing::Variable || self.has_whole_beats();
+        let is_packed = core.stages.last().is_some_and(|stage| stage.sides().is_raw);
+        let is_whole = is_packed || self.spacing == Spacing::Variable || self.has_whole_beats();
         let coded = |hardware: &Hardware| Stream {
             last_in: !is_raw || !is_whole,
             ..Stream::new(self.core.clone(), self.core.clone(), hardware)

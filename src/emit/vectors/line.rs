@@ -23,8 +23,8 @@ pub struct Sent {
 
 pub enum Side {
     Sent(Sent),
-    /// What a receiver's counters must show at the end, in the order of their ports.
-    Received([usize; 4]),
+    /// What a receiver's counters must show at the end, in the order of their ports. A missing counter is 0.
+    Received([usize; 5]),
 }
 
 pub struct LineTest {

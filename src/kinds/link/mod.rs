@@ -121,6 +121,7 @@ fn line_options(request: &Request, finds_frames: bool) -> Result<LineOptions> {
         is_continuous: request.line.continuous,
         has_clock: line_clock,
         marks_errors: mark_errors,
+        counts_corrected: false,
     })
 }
 

@@ -46,6 +46,17 @@
   end
 
   assign corrections = corrections_reg | { {{ w }}{corrections_full_reg} };
+{%- if m.has("corrected_frames") %}
+
+  reg {{ v::range(w) }} corrected_frames_reg;
+  assign corrected_frames = corrected_frames_reg;
+
+  always @({{ c.edges }}) begin
+    if ({{ c.reset }}) corrected_frames_reg <= {{ v::zero(w) }};
+    else if (clear) corrected_frames_reg <= {{ v::zero(w) }};
+    else if (good_reg && |corrected_reg && !(&corrected_frames_reg)) corrected_frames_reg <= corrected_frames_reg + 1'b1;
+  end
+{%- endif %}
 {%- else %}
   assign corrections = {{ v::zero(w) }};  // This receiver only detects errors.
 {%- endif %}

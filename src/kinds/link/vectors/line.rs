@@ -108,7 +108,9 @@ pub fn push_line_with(
     );
     if has_own_checker {
         let good = || kept().filter_map(Delivery::status);
-        let counts = [good().count(), kept().count() - good().count(), good().sum(), bench.locks];
+        let corrected = good().filter(|&count| count > 0 && hardware.line.counts_corrected).count();
+        let counts =
+            [good().count(), kept().count() - good().count(), good().sum(), bench.locks, corrected];
         bench.line = Some(LineTest::new(Side::Received(counts), load, frame_beats(line), hardware));
     }
 }

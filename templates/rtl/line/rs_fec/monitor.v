@@ -14,6 +14,9 @@
   reg restarts_reg;  // High before the first codeword of a lock, which follows the marker's.
   wire ends = take && in_last && !drops_reg;
 {% call parts::counter(d.codeword, "restarts_reg") %}ends || restarts_reg{% endcall %}
+{%- if d.codeword.length == 1 %}
+  wire unused_restarts = restarts_reg;
+{%- endif %}
   wire has_marker = {{ d.codeword.last() }};
 
   reg is_first_reg, is_unmarked_reg;

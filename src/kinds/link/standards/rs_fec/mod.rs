@@ -66,6 +66,7 @@ impl AnyLink for RsFec {
                 .and_drop("--data-width")
                 .drop("--data-width")
         );
+        hardware.line.counts_corrected = true;
         let width = *hardware.line.width.get_or_insert(USUAL_WIDTH);
         ensure!(
             width <= BLOCK || hardware.line.has_clock,

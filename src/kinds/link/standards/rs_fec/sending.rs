@@ -46,7 +46,8 @@ pub struct Packer {
 }
 
 pub fn packer(hardware: &Hardware) -> Module {
-    let packer = Packer { queue: hardware.chip.rams().memory(BEAT, 16), head_start: 3, most: 8 };
+    // A line of 66 bits leaves no clock to spare, and has a gap with any smaller number here.
+    let packer = Packer { queue: hardware.chip.rams().memory(BEAT, 16), head_start: 4, most: 7 };
     let latency = Latency::of(["window", "coarse", "fine"].len(), "shifting")
         .plus(packer.head_start + 2, "the queue's head start")
         .then_register("the RAM's register");
