@@ -23,8 +23,10 @@ use crate::paste::Radix;
 
 /// DVB's interleaver holds eleven packets, so its example needs more than those.
 const DVB_PACKETS: usize = 20;
-/// A 66-bit block of clause 74 in nine bytes, with its first bit lowest.
-const BASER_BLOCK: [u8; 9] = [0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0x01];
+/// These blocks fill the first codeword of 25G Ethernet.
+const BLOCKS_AFTER_MARKER: usize = 76;
+/// A 66-bit block of Ethernet in nine bytes, with its first bit lowest.
+const DATA_BLOCK: [u8; 9] = [0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0x01];
 /// This many bytes fill two codeblocks, so that they are decoded with no fill after them.
 const TELECOMMAND_BYTES: usize = 14;
 
@@ -137,6 +139,11 @@ impl Model for Ends {
                  CLTU."
                     .into()
             }
+            (Some(Standard::RsFec25g), Direction::Encode) => {
+                "Enter scrambled blocks of 66 bits as hex bytes. A block takes nine bytes, and its first \
+                 bit is bit 0 of its first byte. All the lines are sent as one stream."
+                    .into()
+            }
             (Some(_), Direction::Encode) => {
                 "Enter 32 blocks of 66 bits on each line, as 288 hex bytes. A block takes nine \
                  bytes, and its first bit is bit 0 of its first byte."
@@ -172,7 +179,8 @@ impl Model for Ends {
         match self.framing {
             Some(Standard::Dvb) => vec![packet(); DVB_PACKETS].join("\n"),
             Some(Standard::CcsdsTc) => frames::spaced(&frames::digits(TELECOMMAND_BYTES)),
-            Some(_) => frames::spaced(&BASER_BLOCK.repeat(32)),
+            Some(Standard::RsFec25g) => frames::spaced(&DATA_BLOCK.repeat(BLOCKS_AFTER_MARKER)),
+            Some(_) => frames::spaced(&DATA_BLOCK.repeat(32)),
             None if self.prefers_bytes() => frames::spaced(
                 &symbols::example(m, length).iter().map(|&own| own as u8).collect_vec(),
             ),
@@ -204,7 +212,7 @@ impl OnBytes for Ends {
 
     fn joins(&self, direction: Direction, shortest: usize) -> bool {
         let finds_frames = self.framing.is_some() || self.link.marker().is_some();
-        self.framing == Some(Standard::Dvb)
+        matches!(self.framing, Some(Standard::Dvb | Standard::RsFec25g))
             || finds_frames
                 && direction == Direction::Decode
                 && shortest < self.link.frame_bits() / 8
