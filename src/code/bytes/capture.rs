@@ -165,6 +165,8 @@ pub struct CaptureReader<'a> {
     excerpt: Option<Excerpt<'a>>,
     /// Decodes the capture before its frames are listed, if the link has an inner code.
     pub inner: Option<InnerReader<'a>>,
+    /// What the user is told if no frame at all is found.
+    pub hint: Option<String>,
 }
 
 impl<'a> CaptureReader<'a> {
@@ -183,7 +185,7 @@ impl<'a> CaptureReader<'a> {
             has_gaps,
             listed,
         };
-        Self { finder: Box::new(finder), report, excerpt: None, inner: None }
+        Self { finder: Box::new(finder), report, excerpt: None, inner: None, hint: None }
     }
 
     /// The reader of a link that has a marker. `coded` is [`Link::coded`].
@@ -234,7 +236,8 @@ impl Filter for CaptureReader<'_> {
     }
 
     fn advice(&self) -> Option<String> {
-        self.excerpt.as_ref()?.advice(self.report.has_gaps)
+        let hint = self.hint.clone().filter(|_| self.report.tally == Tally::default());
+        hint.or_else(|| self.excerpt.as_ref()?.advice(self.report.has_gaps))
     }
 
     fn changes(&self) -> usize {

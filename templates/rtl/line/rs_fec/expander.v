@@ -66,7 +66,7 @@
     end
   end
 
-  always @(posedge clk) if (run) {header_reg, user_reg, last_reg} <= {header | {2{held_user_reg[4]} }, held_user_reg[3:0], held_last_reg};
+  always @(posedge clk) if (run) {header_reg, user_reg, last_reg} <= {header | {2{held_user_reg[4]} }, held_user_reg[3:0], held_last_reg && gives};
 
   assign out_valid = valid_reg;
   assign out_data = {payload_reg, header_reg};

@@ -89,7 +89,13 @@ impl Filter for Sender<'_> {
 pub fn reader(code: &BlockCode, period: usize) -> Result<CaptureReader<'_>> {
     let receiver = Receiver::new(code)?;
     let finder = AtOnce { receiver, period, line: Vec::new(), oldest: 0, number: None };
-    Ok(CaptureReader::new(SHAPE, Some(LENGTH), finder))
+    let mut reader = CaptureReader::new(SHAPE, Some(LENGTH), finder);
+    reader.hint = Some(format!(
+        "note: no marker was found. Markers are {} bytes apart, so a shorter capture may have none. The \
+         file must be binary and not inverted, with the line's first bit in bit 0 of its first byte.",
+        period * LENGTH / 8
+    ));
+    Ok(reader)
 }
 
 /// The reader that finds the codewords as NAME_rx does.

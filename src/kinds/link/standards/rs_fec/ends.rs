@@ -70,11 +70,8 @@ pub fn transmitter(scheme: &Scheme, plan: &Plan, hardware: &Hardware) -> Result<
         }),
     ];
     let stream = ports(BLOCK, sides.core.width(), hardware);
-    sides.transmitter(
-        core(End::Transmitter, stream, &wanted(&stages), &sides, hardware)?,
-        None,
-        hardware,
-    )
+    let core = core(End::Transmitter, stream, &wanted(&stages), &sides, hardware)?;
+    Ok(Module { glossary: Some("rs_fec_tx"), ..sides.transmitter(core, None, hardware)? })
 }
 
 pub fn receiver(
@@ -110,5 +107,7 @@ pub fn receiver(
         (true, &|hardware| Ok(receiving::expander(hardware))),
     ];
     let stream = Stream { user: STATUS_BITS, ..ports(line, BLOCK, hardware) };
-    sides.receiver(core(End::Receiver, stream, &wanted(&stages), &sides, hardware)?, hardware)
+    let core = core(End::Receiver, stream, &wanted(&stages), &sides, hardware)?;
+    let span = "the first input to the first output, which includes the time to lock";
+    Ok(Module { glossary: Some("rs_fec_rx"), ..sides.receiver(core, hardware)?.timed(span) })
 }

@@ -18,7 +18,10 @@ pub fn brief(period: usize) -> Vec<Fact> {
     };
     let marker =
         format!("takes the place of four blocks once in {}{only}", counted(period, "codeword"));
-    vec![("Standard", standard), ("Marker", marker)]
+    let blocks = "both ends carry the blocks as the PCS has scrambled them. In a bad codeword, the receiver \
+                  gives some blocks the illegal header 11, so that the PCS drops every packet there. Where \
+                  a name or a comment says frame, it means a codeword";
+    vec![("Standard", standard), ("Blocks", blocks.into()), ("Marker", marker)]
 }
 
 /// The chance that random bits pass for a marker at one offset.
