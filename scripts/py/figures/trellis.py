@@ -44,8 +44,8 @@ class Trellis:
         bottom = TOP + states * ROW - 6
         labels = {24: "received", bottom: "message"}
         labels |= {TOP + state * ROW: f"state {state:0{self.memory}b}" for state in range(states)}
-        for y, label in labels.items():
-            canvas.text((12, y), label, "start", "faint")
+        for height, label in labels.items():
+            canvas.text((12, height), label, "start", "faint")
         for step, heard in enumerate(self.received, 1):
             middle = LEFT + (step - 0.5) * COLUMN
             is_tail = step > len(self.received) - self.memory

@@ -82,6 +82,10 @@ impl Report {
         self.payloads.extend(self.shape.payload.pack(&frame.payload));
     }
 
+    pub fn remark(&mut self, remark: String) {
+        self.remarks.push(remark);
+    }
+
     /// Gives out the first part of a frame that is too long to hold until it has been judged.
     pub fn add_unjudged(&mut self, part: &[Symbol]) {
         self.payloads.extend(self.shape.payload.pack(part));

@@ -3,7 +3,8 @@
 use crate::code::bytes::Packing;
 use crate::code::line::Delivery;
 
-const BLOCK: usize = 66;
+/// The bits of a block of the 64b/66b code.
+pub const BLOCK: usize = 66;
 /// A block takes this many bytes, with its first bit lowest.
 pub const BLOCK_BYTES: usize = BLOCK.div_ceil(8);
 pub const BITS: Packing = Packing { m: 1, lsb_first: true };

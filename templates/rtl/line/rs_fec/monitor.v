@@ -3,7 +3,7 @@
 {% block about %}
 // Passes the decoded codewords on, and says of each whether it has a marker. The lock is lost after {{ TO_LOSE }} uncorrectable codewords in a row. It is also lost if a correctable codeword lacks the marker that is due in it, which happens on a line of zeros, and that codeword is then flagged.
 //
-// The {{ d.lag }} codewords that follow a loss are already on their way, and are dropped here.
+// The codewords that follow a loss are already on their way, so this stage drops the next {{ d.lag }}.
 {%- endblock %}
 
 {% block circuit %}

@@ -5,7 +5,7 @@
 //
 //   HUNT --a marker--> CONFIRM --a marker where one is due--> SKIP --the codeword's end--> PASS
 //
-// A codeword's verdict comes back from after the decoder, up to {{ d.lag }} codewords later. When a verdict says that the lock is lost, `locked` falls at once. But the search starts again only when exactly {{ d.lag }} more codewords have followed the one that was judged, so that pauses do not change which markers are found.
+// A codeword's verdict comes back from after the decoder, at most LAG codewords later, where LAG is {{ d.lag }}. When a verdict says that the lock is lost, `locked` falls at once. But the search starts again only when exactly LAG more codewords have followed the one that was judged, so that pauses do not change which markers are found.
 {%- endblock %}
 
 {% block circuit %}

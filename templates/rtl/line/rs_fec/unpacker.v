@@ -15,7 +15,7 @@
   reg is_waiting_reg;  // A whole codeword is stored, and has not started to leave.
   reg [4:0] waiting_user_reg;
   wire take = in_valid && in_ready;
-  assign in_ready = run{% if m.sides().backpressure %} && !is_waiting_reg{% endif %};
+  assign in_ready = run{% if m.sides().rate == Rate::Elastic %} && !is_waiting_reg{% endif %};
 
   always @(posedge clk) if (take) store[write_at_reg] <= in_data;
   always @(posedge clk) if (take && in_last) waiting_user_reg <= in_user;

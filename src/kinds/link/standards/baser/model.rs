@@ -9,9 +9,9 @@ use crate::code::golden::Decoder;
 use crate::code::line::{Delivery, Fault};
 use crate::code::refusal::listed;
 use crate::code::sequence::{self, Sequence};
+pub use crate::kinds::link::standards::blocks::BLOCK;
 
-/// Bits in a block of the 64B/66B code, and in one whose two sync bits have been transcoded to one.
-pub const BLOCK: usize = 66;
+/// The bits of a block whose two sync bits have been transcoded to one.
 pub const TRANSCODED: usize = BLOCK - 1;
 /// The blocks in a codeword, and the bits in that.
 pub const BLOCKS: usize = 32;

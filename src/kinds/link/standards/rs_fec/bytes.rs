@@ -140,6 +140,13 @@ impl Finder for AtOnce<'_> {
             // A marker out of turn is no data. The line then has another period, or has started again.
             let number = self.number.filter(|_| !model::is_whole_marker(word)).unwrap_or(0);
             let (frame, loses) = self.receiver.receive(word, number == 0);
+            if self.number.is_none() && frame.payload[0] == 1 {
+                report.remark(format!(
+                    "note: the block after the marker at bit {} is a control block, and may have a wrong \
+                     header or second nibble, because the block before it is unknown",
+                    self.oldest + at
+                ));
+            }
             report.add(self.oldest + at, &in_whole_bytes(frame));
             self.number = (!loses).then_some((number + 1) % self.period);
             at += if loses { 1 } else { LENGTH };

@@ -106,7 +106,7 @@ pub fn receiver(
         (true, &|hardware| Ok(receiving::unpacker(plan, hardware))),
         (true, &|hardware| Ok(receiving::expander(hardware))),
     ];
-    let stream = Stream { user: STATUS_BITS, ..ports(line, BLOCK, hardware) };
+    let stream = Stream { user: STATUS_BITS, ..ports(sides.core.width(), BLOCK, hardware) };
     let core = core(End::Receiver, stream, &wanted(&stages), &sides, hardware)?;
     let span = "the first input to the first output, which includes the time to lock";
     Ok(Module { glossary: Some("rs_fec_rx"), ..sides.receiver(core, hardware)?.timed(span) })

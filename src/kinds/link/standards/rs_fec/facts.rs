@@ -50,6 +50,7 @@ pub fn analysis(period: usize) -> Vec<Fact> {
                 FIXED_NIBBLES.len()
             ),
         ),
+        ("Checked", "this core has been simulated, and has not met other equipment".into()),
         (
             "Lost lock",
             format!(

@@ -144,6 +144,7 @@ impl Subject for RsFec {
     }
 
     fn facts(&self, hardware: &Hardware) -> Vec<Fact> {
+        // With two clocks, the receiver has the same widths and needs the same ratio of the clocks.
         let sides = Plan::new(self.period, hardware).sides(End::Transmitter, hardware);
         let is_not_payload = |fact: &Fact| fact.0 != "Payload";
         let line = sizing::facts(&sides, hardware).into_iter().filter(is_not_payload).collect();

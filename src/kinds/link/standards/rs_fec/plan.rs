@@ -35,7 +35,9 @@ impl Plan {
             Optimize::Area if line <= BEAT / 2 => (BEAT / 2, BEAT / 2),
             Optimize::Area => (BEAT, BEAT),
         };
-        Self { period, line, search: line.min(BEAT), coded, decoder }
+        // A line with its own clock may be faster than clk, so the search then takes whole aligned beats.
+        let search = if hardware.line.has_clock { coded } else { line };
+        Self { period, line, search, coded, decoder }
     }
 
     /// The fewest clocks in which either end can handle a codeword.
@@ -45,7 +47,7 @@ impl Plan {
 
     /// The sides of one end's core.
     pub fn sides(&self, end: End, hardware: &Hardware) -> Line {
-        let width = if end == End::Transmitter { self.line.max(self.coded) } else { self.line };
+        let width = self.line.max(if end == End::Transmitter { self.coded } else { self.search });
         let (payload, core) = (in_order(BLOCK), in_order(width));
         Line {
             line: Line::order(core.clone(), hardware),

@@ -73,7 +73,12 @@ pub fn unpacker(plan: &Plan, hardware: &Hardware) -> Module {
                 ["waiting", "start", "read", "window", "coarse", "fine"].len(),
                 "reading and shifting",
             );
-    let rate = if hardware.ports.backpressure { Rate::Elastic } else { Rate::AlwaysReady };
+    // With two clocks, codewords come too fast if clk is too slow. They must not overwrite each other then.
+    let rate = if hardware.ports.backpressure || hardware.line.has_clock {
+        Rate::Elastic
+    } else {
+        Rate::AlwaysReady
+    };
     let stream = Stream { rate, ..framed([width, WORD], [STATUS_BITS + 1; 2], hardware) };
     let about = "holds each codeword until its status is known, and cuts it into groups";
     streaming_module(

@@ -2,10 +2,13 @@ use itertools::Itertools;
 
 use super::lock::{Synchronizer, Timing};
 use super::model::{self, BLOCKS, FIXED_NIBBLES, LENGTH, MESSAGE, Receiver};
+use super::plan::Plan;
 use super::transcoding::{self, BLOCK, IDLE_TYPE, PAYLOAD, Scrambler, TYPES};
 use crate::algebra::{Rng, Symbol};
 use crate::code::BlockCode;
 use crate::code::line::Fault;
+use crate::design::chip::Hardware;
+use crate::design::link::chain::End;
 use crate::kinds::link::resolve::block_code;
 use crate::kinds::link::vectors::line::random;
 use crate::request::CodeArgs;
@@ -139,4 +142,15 @@ fn a_line_of_zeros_loses_the_lock_where_a_marker_is_due() {
         bits.iter_mut().for_each(|bit| *bit &= Symbol::from(number < 5))
     });
     assert_eq!(found, [(4, None), (5, None), (6, Some(Fault::NoMarker))]);
+}
+
+#[test]
+fn both_ends_need_the_same_ratio_of_two_clocks() {
+    for width in [1, 32, 41, 64, 66, 128] {
+        let hardware = &Hardware::default()
+            .with(|own| (own.line.width, own.line.has_clock) = (Some(width), true));
+        let [tx, rx] = End::BOTH
+            .map(|end| Plan::new(PERIOD, hardware).sides(end, hardware).load(end, hardware).most());
+        assert!((tx - rx).abs() < 1e-9, "{width}: {tx} and {rx}");
+    }
 }

@@ -4,9 +4,9 @@
 use itertools::Itertools;
 
 use crate::algebra::Symbol;
+pub use crate::kinds::link::standards::blocks::BLOCK;
 
-/// A block is a sync header of two bits, and a payload. The header of data is 01, and that of control 10.
-pub const BLOCK: usize = 66;
+/// The bits of a block after its sync header. The header of data is 01, and that of control 10.
 pub const PAYLOAD: usize = 64;
 pub const GROUP_BLOCKS: usize = 4;
 pub const GROUP: usize = GROUP_BLOCKS * PAYLOAD + 1;
