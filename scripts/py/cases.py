@@ -103,15 +103,15 @@ KINDS = [
     "fifo --code rs --m 4 --n 6 --k 4 --words 3 --inject --pipeline 1 --vectors 40",
     "ram --k 32 --words 12 --bus axi4-lite --scrub --inject --preload data:0123456789 --vectors 4",
     "ram --k 32 --words 8 --bus wishbone --keep-on-reset --reset async-low --vectors 4",
-    "--code convolutional --poly 7,5 --invert 2 --vectors 4",
-    "--code conv-dvb --rate 3/4 --traceback 40 --soft 3 --clocks-per-beat 4 --vectors 2",
-    "--code convolutional --poly 13,15,17 --pattern 110101 --soft 4 --framed --status"
-    " --target xilinx --vectors 4",
-    "--code convolutional --poly 23,35 --soft 2 --clocks-per-beat 8 --target ecp5 --vectors 2",
     "link --code rs --n 12 --k 8 --m 8 --crc none --marker 1acffc1d --inner 7,5 --differential"
     " --continuous --status --vectors 2",
     "link --code rs --n 12 --k 8 --m 8 --crc none --marker 1acffc1d --inner 15,17 --pattern 1110"
     " --soft 3 --line-width 3 --line-clock --vectors 2",
+    "--code conv-dvb --rate 3/4 --traceback 40 --soft 3 --clocks-per-beat 4 --vectors 2",
+    "--code convolutional --poly 13,15,17 --pattern 110101 --soft 4 --framed --status"
+    " --target xilinx --vectors 4",
+    "--code convolutional --poly 7,5 --invert 2 --vectors 4",
+    "--code convolutional --poly 23,35 --soft 2 --clocks-per-beat 8 --target ecp5 --vectors 2",
 ]
 
 

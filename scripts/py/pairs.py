@@ -174,9 +174,26 @@ def check_crc_register(folder: Path) -> None:
     expect(folder, "crc_step", steps, [{"crc_out": crc ^ xorout} for crc in crcs[1:]])
 
 
+def check_convolution(folder: Path) -> None:
+    """The decoder gets each coded bit as the value 1 or -1, and must give the message back."""
+    rng, count = random.Random(1), 100
+    message = [rng.getrandbits(1) for _ in range(count + module(folder, "decoder")["latency"])]
+    beats = [{"s_axis_tdata": bit} for bit in message]
+    lanes = width(folder, "encoder", "m_axis_tdata")
+    bits = width(folder, "decoder", "s_axis_tdata") // lanes
+    values = (1, 2**bits - 1) if bits > 1 else (0, 1)
+    fed = []
+    for beat in outputs(folder, "encoder", beats, len(beats)):
+        coded = (values[beat["m_axis_tdata"] >> lane & 1] << bits * lane for lane in range(lanes))
+        fed.append({"s_axis_tdata": sum(coded)})
+    expect(folder, "decoder", fed, [{"m_axis_tdata": bit} for bit in message[:count]])
+
+
 def check_pairs(folder: Path) -> None:
     """Every pair of a core's modules of which one can feed the other."""
     present, command = roles(folder), manifest(folder)["command"]
+    if command.startswith("cyclogen --code conv"):
+        return check_convolution(folder)
     for first, second in [("encoder", "decoder"), ("tx", "rx"), ("crc_append", "crc_check")]:
         # A receiver that finds its frames needs a whole line, which player.py gives it.
         if present >= {first, second} and not width(folder, second, "locked"):
