@@ -177,6 +177,12 @@ class InnerTrial(Trial):
         payloads = self.payloads(24)
         self.check_clean(self.scene(payloads, ratio), payloads)
 
+    def sends(self) -> None:
+        link, payloads = self.link, self.payloads(10)
+        line = self.run(super().scene(payloads, self.least), len(payloads)).line
+        carried = link.carried(link.line_bits(line), payloads)
+        same("the line carries the payloads", carried >= len(payloads) - link.tail, True)
+
     def play(self, values: Array) -> Record:
         scene = self.scene([], self.least)
         scene.played = self.link.value_beats(values)
@@ -223,7 +229,10 @@ class InnerTrial(Trial):
         same("encode", got[: len(due)].hex(), due.hex())
 
     def checks(self) -> dict[str, Callable[[], None]]:
-        found = super().checks() | {"bursts": self.alignments, "encode": self.check_encode}
+        # A transmitter with no m_axis_tready cannot feed a receiver that needs the line to wait.
+        is_loop = self.pace == 1 or "no-backpressure" not in self.link.flags
+        found = super().checks() if is_loop else {"the transmitter": self.sends}
+        found |= {"bursts": self.alignments, "encode": self.check_encode}
         for flag, is_float in [("", False), (" --float", True)]:
             found[f"bursts through decode{flag}"] = partial(self.bursts.check_decode, is_float)
         if "status" in self.link.flags:

@@ -86,11 +86,11 @@ class Trellis:
         for number, generator in enumerate(self.generators, 1):
             taps = [int(digit) for digit in f"{generator:0{self.memory + 1}b}"]
             columns.append(np.convolve(bits, taps)[: len(bits)] + (number in self.inverted))
-        return np.stack(columns, axis=1) % 2
+        return np.asarray(np.stack(columns, axis=1) % 2, np.int64)
 
     def sent(self, message: ArrayLike) -> Array:
         coded = self.coded(message)
-        return np.extract(self.kept(len(coded)), coded)
+        return coded[self.kept(len(coded))]
 
     def undone(self, line: list[int]) -> list[int]:
         """The message of a line without errors, as far as whole steps go. Each step must send a bit
@@ -111,7 +111,7 @@ class Trellis:
         if not self.soft:
             return np.where(np.asarray(levels) < 0, -1, 1)
         values = np.rint(np.asarray(levels) * max(self.strongest / 2.2, 1.4))
-        return np.clip(values, -self.strongest - 1, self.strongest).astype(np.int64)
+        return np.asarray(np.clip(values, -self.strongest - 1, self.strongest), np.int64)
 
     def fields(self, values: Array) -> Array:
         """The bits that stand for each value in tdata."""
