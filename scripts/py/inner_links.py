@@ -104,7 +104,7 @@ class Bursts:
         # find the start of a group of eight packets.
         is_dvb, flywheel = isinstance(link.outer, Dvb), int(link.choice.get("flywheel") or 3)
         self.lead = flywheel + 2 + 7 * is_dvb + int(search / 4)
-        self.tail, self.due = 1 + DELAY * is_dvb, DUE + int(2 * search)
+        self.tail, self.due = 1 + DELAY * is_dvb + int(search / 2), DUE + int(2 * search)
 
     def payloads(self) -> list[Payload]:
         count = self.lead + self.due + self.tail
