@@ -74,6 +74,7 @@ KINDS = {
     "marker-errors": "count",
     "flywheel": "count",
     "strict-markers": "switch",
+    "marker-period": "count",
     "continuous": "switch",
     "idle": "bytes",
     "inner": "list",
@@ -188,12 +189,13 @@ class CodeFlags(TypedDict, total=False):
     float: Switch
     crc: Text
     in_order: Switch
-    standard: Literal["ccsds-tm", "dvb", "baser", "ccsds-tc"] | Text
+    standard: Literal["ccsds-tm", "dvb", "baser", "ccsds-tc", "25gbase-r"] | Text
     marker: Bytes
     payload: Count
     marker_errors: Count
     flywheel: Count
     strict_markers: Switch
+    marker_period: Count
     continuous: Switch
     idle: Bytes
     inner: List
@@ -207,6 +209,7 @@ class CodeFlags(TypedDict, total=False):
     self_sync: Switch
     sequence_invert: Switch
     lsb_first: Switch
+    optimize: Literal["area", "latency"] | Text
     framed: Switch
     swap_bytes: Count
     swap_nibbles: Switch
@@ -341,12 +344,13 @@ class CoreFlags(TypedDict, total=False):
     bus: Literal["wishbone", "axi4-lite", "apb"] | Text
     crc: Text
     in_order: Switch
-    standard: Literal["ccsds-tm", "dvb", "baser", "ccsds-tc"] | Text
+    standard: Literal["ccsds-tm", "dvb", "baser", "ccsds-tc", "25gbase-r"] | Text
     marker: Bytes
     payload: Count
     marker_errors: Count
     flywheel: Count
     strict_markers: Switch
+    marker_period: Count
     continuous: Switch
     idle: Bytes
     inner: List

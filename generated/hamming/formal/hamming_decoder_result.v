@@ -7,8 +7,7 @@ module hamming_decoder_result (
   output wire covered
 );
   // A symbol has M bits. A codeword has N symbols, of which K are the message. SENT also counts a
-  // symbol
-  // that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
+  // symbol that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
   localparam M = 1;
   localparam N = 7;
   localparam K = 4;
@@ -151,11 +150,10 @@ module hamming_decoder_result (
 
 `ifdef COPIES
   // A SAT solver is slow to see that the syndrome depends only on the errors, not on the message,
-  // so
-  // the proof has two runs. The run with LEMMAS defined proves that fact, beat by beat. It compares
-  // the module with three copies, which get the codeword alone, the errors alone, and zeros. The
-  // run
-  // with CUT defined removes the logic that computes the syndrome, and assumes the proved fact.
+  // so the proof has two runs. The run with LEMMAS defined proves that fact, beat by beat. It
+  // compares the module with three copies, which get the codeword alone, the errors alone, and
+  // zeros. The run with CUT defined removes the logic that computes the syndrome, and assumes the
+  // proved fact.
 
   reg [IN+IN_WIDTH-1:0] clean_queue;
   wire [IN_WIDTH-1:0] clean_beat = clean_queue[IN+IN_WIDTH-1 -: IN_WIDTH];

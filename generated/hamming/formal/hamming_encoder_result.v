@@ -6,8 +6,7 @@ module hamming_encoder_result (
   output wire covered
 );
   // A symbol has M bits. A codeword has N symbols, of which K are the message. SENT also counts a
-  // symbol
-  // that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
+  // symbol that --extend adds. FIELD is the field polynomial, and G is the generator polynomial.
   localparam M = 1;
   localparam N = 7;
   localparam K = 4;
