@@ -26,6 +26,7 @@ fn a_flag_with_its_declared_default_changes_no_rtl() {
         "gf --m 4",
         "link --code rs --n 12 --k 8 --m 8 --crc none --marker eb90 --sequence prbs7",
         "ram --k 8 --words 4 --external",
+        "link --standard 25gbase-r --only tx",
     ];
     let rtl = |request: &Request| {
         let mut job = request.job().ok()?;

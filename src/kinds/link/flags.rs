@@ -179,7 +179,7 @@ flags! {
             "--line-width 1" Needs ["--marker 1acffc1d"] on "link --code rs --n 15 --k 11 --crc none"
             because "The receiver must find its own frames, by a marker or by a `--standard`.";
         /// Send the top bit of each beat on the line side first, instead of bit 0
-        line_msb_first: Switch, "Top bit first on the line", [RAW_LINE], needs: &["--line-width"], effect: MayChange;
+        line_msb_first: Switch, "Top bit first on the line", [RAW_LINE], needs: &["--line-width", "--inner", "--standard"], effect: MayChange;
         /// Give the line side its own clock and reset, line_clk and line_rst
         ///
         /// The two clocks may be unrelated, and either side may be reset alone. The core's folder

@@ -158,6 +158,10 @@ fn draft(request: &Request) -> Result<Draft> {
             .into()
     }));
     warnings.extend(own.into_iter().chain(link.fit(&mut hardware, &request.core)?));
+    ensure!(
+        !hardware.line.msb_first || hardware.line.width.is_some(),
+        refusal("--line-msb-first has no effect without --line-width").drop("--line-msb-first")
+    );
     let flags =
         flags + &request.line_ports.spelt() + &request.stream.spelt() + &request.codec.spelt();
     // A preset's note says what it leaves out, which a link that finds its frames has added.

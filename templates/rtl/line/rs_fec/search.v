@@ -84,9 +84,10 @@
       wire [7:0] own = hits[8*eight +: 8];
       reg any_reg;
       reg [2:0] lowest_reg;
+      wire is_high = own[3:0] == 4'd0;
+      wire [2:0] half = is_high ? own[6:4] : own[2:0];
 
-      // Two hits are never this close, because the marker does not resemble a shifted copy of itself.
-      always @(posedge clk) if (take) {any_reg, lowest_reg} <= {|own, |(own & 8'hf0), |(own & 8'hcc), |(own & 8'haa)};
+      always @(posedge clk) if (take) {any_reg, lowest_reg} <= {|own, is_high, half[1:0] == 2'd0, !half[0] && (half[1] || !half[2])};
       assign {eight_has_hit[eight], eight_offsets[3*eight +: 3]} = {any_reg, lowest_reg};
     end
   endgenerate

@@ -49,9 +49,8 @@
   // ahead_reg says how far beyond the end of the next input beat an aligned beat ends. If it is negative, that input beat completes one.
   reg {{ v::range(ahead) }} ahead_reg;
   wire completes = ahead_reg[{{ v::last(ahead) }}];
-  always @(posedge clk) if (take) begin
-    ahead_reg <= !is_aligned ? {{ v::widened("offset_reg", offset, ahead) }} + {{ v::hex(ahead, d.change(*d.to, v::times(2, d.from))) }} : ahead_reg + (completes ? {{ v::hex(ahead, d.change(*d.to, *d.from)) }} : {{ v::hex(ahead, d.change(0, *d.from)) }});
-  end
+  wire {{ v::range(ahead) }} change = !is_aligned ? {{ v::hex(ahead, d.change(*d.to, v::times(2, d.from))) }} : completes ? {{ v::hex(ahead, d.change(*d.to, *d.from)) }} : {{ v::hex(ahead, d.change(0, *d.from)) }};
+  always @(posedge clk) if (take) ahead_reg <= (is_aligned ? ahead_reg : {{ v::widened("offset_reg", offset, ahead) }}) + change;
 
   // The search lags the line, so this count starts inside the codeword of the second marker.
 {%- call parts::counter(d.beat, "!is_aligned") %}take && (completes || !is_aligned){% endcall %}

@@ -72,23 +72,6 @@ fn every_other_group_and_the_last_block_are_marked() {
     assert_eq!(model::marked_blocks(true), [0, 4, 12, 20, 28, 36, 44, 52, 60, 68, 75]);
 }
 
-/// The search may take the offsets of one group of eight for a single hit.
-#[test]
-fn two_markers_are_never_within_eight_bits() {
-    let marker = model::marker();
-    let is_fixed = |bit: &usize| FIXED_NIBBLES.contains(&(bit / 4 * 4));
-    for shift in 1..8 {
-        // Each bit at which the two disagree spoils a nibble of one or the other.
-        let clashes = (shift..56).filter(|at| is_fixed(at) && is_fixed(&(at - shift)));
-        let clashes = clashes.filter(|&at| marker[at] != marker[at - shift]).collect_vec();
-        let mends = |spoilt: Vec<usize>| {
-            let left = clashes.iter().filter(|&at| !spoilt.contains(&(at / 4 * 4)));
-            left.map(|at| (at - shift) / 4).unique().count() <= model::TOLERANCE
-        };
-        assert!(!FIXED_NIBBLES.into_iter().combinations(model::TOLERANCE).any(mends), "{shift}");
-    }
-}
-
 /// The number and the fault of each codeword that is passed on, after `spoil` has had each codeword.
 fn received(count: usize, spoil: impl Fn(usize, &mut Vec<Symbol>)) -> Vec<(usize, Option<Fault>)> {
     let (code, mut rng, mut scrambler) = (code(), Rng::with_seed(2), Scrambler::default());
