@@ -8,6 +8,7 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import peers
+import rs_fec_latency
 from cores import ROOT, core, manifest, succeed
 from speeds import generator, model, tools
 from tables import each, measure, rate, table
@@ -20,6 +21,8 @@ LIBERTY = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
 ROUTE_SECONDS = 300
 # The clocks of Intel's published formula.
 LATENCIES = {"--code ethernet-kr4 --data-width 80": 90, "--code ethernet-kp4 --data-width 160": 74}
+# The target for a block's way through both ends of 25gbase-r, with --optimize latency.
+ETHERNET_CLOCKS = 170
 # Wider flat equations take many minutes to synthesize and route.
 CRC_WIDTHS = [8, 32, 64]
 
@@ -197,9 +200,17 @@ def latency() -> str:
     return table("Arguments, Clocks, With `--optimize latency`, Intel's formula", lines)
 
 
+def ethernet() -> str:
+    flags = ["--target xilinx", "--target xilinx --optimize latency"]
+    line = ["`link --standard 25gbase-r`", *each(rs_fec_latency.most_clocks, flags)]
+    if line[-1] > ETHERNET_CLOCKS:
+        print(f"25gbase-r misses its target of {ETHERNET_CLOCKS} clocks", flush=True)
+    return table("Arguments, Clocks, With `--optimize latency`", [line])
+
+
 def main() -> None:
     of_chips = [cores, newest, crc_peers, xilinx, links, soft, viterbi, segments, ice40, memories]
-    others = [symbols, ecp5, gowin, cells, latency, generator, tools, model]
+    others = [symbols, ecp5, gowin, cells, latency, ethernet, generator, tools, model]
     parts = {part.__name__: part for part in [*of_chips, *others]}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")

@@ -84,6 +84,7 @@ KINDS = [
     "link --standard dvb --vectors 4",
     "link --standard baser --vectors 4",
     "link --standard baser --mark-errors --only rx --vectors 4",
+    "link --standard 25gbase-r --marker-period 1 --vectors 2",
     "link --code rs --n 20 --k 16 --m 8 --crc CRC-8 --marker 1acffc1d --continuous --status"
     " --line-width 10 --line-clock --vectors 12",
     "link --standard ccsds-tc --sequence ccsds-tc --vectors 16",

@@ -94,12 +94,14 @@ def lint(folder: Path) -> None:
     silent(["verilator", *strict, *sources], folder)
 
 
-def compiled(bench: Path, folder: Path, fast: bool) -> list[str | Path]:
+def compiled(bench: Path, folder: Path, fast: bool, is_brief: bool = False) -> list[str | Path]:
     """The command that runs a testbench, whose module is named after its file, on a core's RTL.
-    `fast` is Verilator, not Icarus."""
+    `fast` is Verilator, not Icarus. If the runs will be brief, Verilator's C++ is not optimized,
+    which would take longer than it saves."""
     top, sources = bench.stem, [bench, *manifest(folder)["rtl"]]
     if fast:
         options = ["--binary", "-Wno-fatal", "-Wno-lint", "--top-module", top, "-o", top]
+        options += ["-MAKEFLAGS", "OPT_FAST=-O0 VM_PARALLEL_BUILDS=0"] * is_brief
         succeed(["verilator", *options, *sources], folder)
         return [folder / "obj_dir" / top]
     succeed(["iverilog", "-s", top, "-o", top, *sources], folder)

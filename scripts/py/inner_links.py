@@ -211,7 +211,7 @@ class InnerTrial(Trial):
         wrong //= -code.strongest
         if code.soft:
             unknown[:] = 0
-        bits, errors = self.play(values).counts[0][4:]
+        bits, errors = self.play(values).counts[0][4:6]
         same("bit_errors", errors, len(wrong))
         due = np.count_nonzero(values) - link.held / code.rate
         if abs(bits - due) > link.line.width + 2 * code.period + 16:

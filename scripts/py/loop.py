@@ -12,8 +12,13 @@ from player import Frame
 RESETS = ("tx rst", "rx rst", "tx line_rst", "rx line_rst")
 # The most beats that the source or a played line may have.
 MOST = 1 << 18
-# The outputs of --status. Only a link with an inner code has the last two.
-COUNTERS = ("good_frames", "bad_frames", "corrections", "lock_losses", "bits", "bit_errors")
+# The outputs of --status. Only some links have those of the second row.
+COUNTERS = (
+    *("good_frames", "bad_frames", "corrections", "lock_losses"),
+    *("bits", "bit_errors", "corrected_frames"),
+)
+# The rows of loop.v's output that hold numbers.
+WITH_NUMBERS = ("line", "beat", "counts", "enters", "leaves")
 # The signal of loop.v for each port. A reset's signal is named after its end.
 WIRES = {
     "tx": {
@@ -53,6 +58,8 @@ class Scene:
     stall: tuple[int, int] = (0, 0)
     # Whether the sink is slow and the transmitter waits for the receiver.
     line_waits: bool = False
+    # Whether to record the clock of each beat of the source and of the sink.
+    is_timed: bool = False
 
 
 @dataclass
@@ -66,6 +73,9 @@ class Record:
     unlocks: int = 0
     # The COUNTERS at the end, and again after `clear`.
     counts: list[list[int]] = field(default_factory=list)
+    # In a timed scene, the clock at which each beat entered dut_tx, and at which each left dut_rx.
+    entries: list[int] = field(default_factory=list)
+    exits: list[int] = field(default_factory=list)
 
     @property
     def good(self) -> list[list[int]]:
@@ -93,7 +103,9 @@ def instance(role: str, ports: dict[str, int]) -> str:
 
 
 class Loop:
-    def __init__(self, folder: Path, fast: bool, value_bits: int = 1) -> None:
+    def __init__(
+        self, folder: Path, fast: bool, value_bits: int = 1, is_brief: bool = False
+    ) -> None:
         """Compiles the testbench. `fast` is Verilator, not Icarus. The receiver takes `value_bits`
         for each bit of the line."""
         self.folder, tx, rx = folder, widths(folder, "tx"), widths(folder, "rx")
@@ -106,7 +118,7 @@ class Loop:
             f" VALUE_W = {value_bits}, SINK_STALLS = {int('m_axis_tready' in rx)};\n"
         )
         (folder / "ends.vh").write_text(instance("tx", tx) + instance("rx", rx))
-        self.command = compiled(Path(__file__).with_suffix(".v"), folder, fast)
+        self.command = compiled(Path(__file__).with_suffix(".v"), folder, fast, is_brief)
 
     def packed(self, offer: Offer) -> int:
         keep = offer.keep % (1 << self.keep_bits)
@@ -134,6 +146,7 @@ class Loop:
             "stall_from": scene.stall[0],
             "stall_to": scene.stall[1],
             "line_waits": int(scene.line_waits),
+            "is_timed": int(scene.is_timed),
         }
         plusargs = [f"+{name}={value}" for name, value in settings.items()]
         record = parsed(succeed([*self.command, *plusargs], self.folder))
@@ -148,7 +161,7 @@ def parsed(text: str) -> Record:
     for row in text.splitlines():
         word, *rest = row.split()
         try:
-            values = [int(own, 16) for own in rest] if word in ("line", "beat", "counts") else []
+            values = [int(own, 16) for own in rest] if word in WITH_NUMBERS else []
         except ValueError:
             raise FailureError(f"an output is unknown: {row}") from None
         match word:
@@ -165,6 +178,10 @@ def parsed(text: str) -> Record:
                 record.gaps.append(len(record.line))
             case "counts":
                 record.counts.append(values)
+            case "enters":
+                record.entries += values
+            case "leaves":
+                record.exits += values
         record.stalls += word == "stall"
         record.overflows += word == "overflow"
         record.unlocks += word == "unlock"

@@ -3,7 +3,7 @@
 module loop;
   `include "sizes.vh"
   integer beats, played, line_half, drain, flush, patience, reset_input, reset_beat, reset_clocks;
-  integer stall_from, stall_to, line_waits;
+  integer stall_from, stall_to, line_waits, is_timed;
   // Each beat of the source, with the clocks of the pause before it.
   reg [32+1+KEEP_W+PAYLOAD_W-1:0] source [0:MOST-1];
   reg [LINE_W*VALUE_W-1:0] recording [0:MOST-1];
@@ -17,6 +17,7 @@ module loop;
         && $value$plusargs("reset_beat=%d", reset_beat)
         && $value$plusargs("reset_clocks=%d", reset_clocks)
         && $value$plusargs("stall_from=%d", stall_from) && $value$plusargs("stall_to=%d", stall_to)
+        && $value$plusargs("is_timed=%d", is_timed)
         && $value$plusargs("line_waits=%d", line_waits))) $fatal(1, "a plusarg is missing");
     $readmemh("source.hex", source, 0, beats);
     $readmemh("recording.hex", recording, 0, played);
@@ -33,6 +34,7 @@ module loop;
   wire is_due = at >= reset_beat;
 
   wire [31:0] pause, good_frames, bad_frames, corrections, lock_losses, bits, bit_errors;
+  wire [31:0] corrected_frames;
   wire [KEEP_W-1:0] source_keep;
   wire [PAYLOAD_W-1:0] source_data, sink_data;
   wire [USER_W-1:0] sink_user;
@@ -78,6 +80,8 @@ module loop;
     if (rx_rst) $display("reset");
     else begin
       if (sink_valid && sink_ready) $display("beat %h %h %h", sink_data, sink_last, sink_user);
+      if (is_timed != 0 && source_valid && source_ready) $display("enters %h", clocks);
+      if (is_timed != 0 && sink_valid && sink_ready) $display("leaves %h", clocks);
       if (overflow) $display("overflow");
       if (was_locked && !locked) $display("unlock");
     end
@@ -88,8 +92,8 @@ module loop;
     if (at == beats && heard == played) after <= after + 1;
     clear <= after == drain + flush;
     if (after == drain + flush || after == drain + flush + 2)
-      $display("counts %h %h %h %h %h %h", good_frames, bad_frames, corrections, lock_losses,
-               bits, bit_errors);
+      $display("counts %h %h %h %h %h %h %h", good_frames, bad_frames, corrections, lock_losses,
+               bits, bit_errors, corrected_frames);
     if (after == drain + flush + 3 || clocks == patience) $finish;
   end
 

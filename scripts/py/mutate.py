@@ -53,6 +53,7 @@ KINDS = {
     "link --standard dvb": 200,
     "link --standard baser": 150,
     "link --standard baser --mark-errors --only rx": 150,
+    "link --standard 25gbase-r --marker-period 2": 150,
     "link --standard ccsds-tc --sequence ccsds-tc": 200,
     "link --standard ccsds-tc --t 0 --line-width 1 --only rx": 200,
     "link --standard ccsds-tc --line-width 3 --continuous --status": 200,

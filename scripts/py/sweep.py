@@ -26,6 +26,7 @@ import memories
 import noise
 import real_lines
 import reshaped
+import rs_fec
 import segments
 import sequences
 import slips
@@ -361,6 +362,7 @@ def main() -> int:
         "line-rate": by_name(lambda: line_rate.cases(options.seed, options.count)),
         "lines": by_name(lambda: real_lines.cases(options.seed)),
         "inner": by_name(lambda: inner_links.cases(options.seed)),
+        "rs-fec": by_name(lambda: rs_fec.cases(options.seed)),
         "slips": by_name(lambda: SLIPS),
         "judges": by_name(lambda: JUDGES | inner_judges.cases()),
         "depths": (lambda: list(depths.CODES), depths.check),

@@ -25,6 +25,7 @@ FIGURES = all_figures()
 CORE_GUIDES = [
     *("binary-codes", "convolutional", "crc", "field-arithmetic", "fifo", "interleaver", "link"),
     *("memory", "real-lines", "reed-solomon", "scrambler", "soft-decisions", "telecommand"),
+    "ethernet",
 ]
 GUIDE_SECTIONS = ["Generate", "Ports", "Instantiate", "Waveform", "Common flags", "Limits"]
 # `cargo run` would compile the program again, as it leaves out the tests' features.

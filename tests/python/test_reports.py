@@ -113,6 +113,7 @@ IDENTITIES = {
     "link --code rs --n 15 --k 11 --m 8 --crc CRC-8 --interleave 2 --only tx": "0af82707",
     "link --standard dvb --only tx": "70118f21",
     "link --standard baser --only tx": "9a4ec57c",
+    "link --standard 25gbase-r --only tx": "5e941ada",
 }
 
 
