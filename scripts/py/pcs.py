@@ -6,6 +6,7 @@ A block is a number whose bit 0 is sent first: two bits of sync header, and then
 import random
 import zlib
 from dataclasses import dataclass
+from itertools import pairwise
 
 DATA, CONTROL, MARKED = 0b10, 0b01, 0b11
 IDLE_TYPE, START_TYPE, LATE_START_TYPE = 0x1E, 0x78, 0x33
@@ -60,10 +61,8 @@ def has_right_fcs(received: bytes) -> bool:
 def encoded(data: bytes, is_late: bool) -> list[int]:
     """A frame's blocks. A late frame starts in the middle of its first block."""
     start = bytes([LATE_START_TYPE, 0, 0, 0, 0] if is_late else [START_TYPE])
-    first, *middle, last = (
-        (start + PREAMBLE + data)[at : at + 8]
-        for at in range(0, len(start + PREAMBLE + data) + 1, 8)
-    )
+    whole = start + PREAMBLE + data
+    first, *middle, last = (whole[at : at + 8] for at in range(0, len(whole) + 1, 8))
     end = block(CONTROL, bytes([END_TYPES[len(last)]]) + last)
     return [block(CONTROL, first), *(block(DATA, own) for own in middle), end]
 
@@ -117,11 +116,11 @@ FOLLOWERS = {
 
 
 def decoded(blocks: list[int]) -> list[bytes]:
-    """The frames in which the PCS sees no error. Neither their preamble nor their FCS is checked."""
+    """The frames in which the PCS sees no error. Their preamble and FCS are not checked."""
     sorts = [sort_of(own) for own in descrambled(blocks)]
     frames, state = [], "error"
     held: bytes | None = None
-    for (sort, data), (following, _) in zip(sorts, sorts[1:], strict=False):
+    for (sort, data), (following, _) in pairwise(sorts):
         is_legal = sort in FOLLOWERS[state] and (sort != "end" or following in FOLLOWERS["end"])
         state = sort if is_legal else "error"
         if state == "start":

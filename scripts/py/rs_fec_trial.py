@@ -231,7 +231,7 @@ class Trial:
             same(f"the marks in codeword {turn}", invalid, marks(turn % self.period == 0))
 
     def damaged_markers(self) -> None:
-        """Markers with three wrong nibbles give lock. Those with four do not, nor does one alone."""
+        """Markers with three wrong nibbles give lock, but not with four, nor one marker alone."""
         for counts, first in [
             ([3, 3, 3, 3], 1),
             ([4, 3, 3, 3], 2),
