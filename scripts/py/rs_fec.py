@@ -25,7 +25,7 @@ from rs_fec_model import (
 from rs_fec_trial import Trial, mixed_blocks
 
 FLAGS: dict[str, list[str | None]] = {
-    "line-width": [None, "1", "7", "32", "40", "41", "65", "66", "80", "128"],
+    "line-width": [None, "1", "7", "32", "40", "41", "64", "65", "66", "80", "128"],
     "marker-period": ["1", "2", "3", "5"],
     "line-msb-first": SWITCH,
     "line-clock": SWITCH,
@@ -41,8 +41,13 @@ BEFORE, AFTER = 1, 3
 
 
 def is_legal(choice: Choice) -> bool:
-    is_wide = int(choice["line-width"] or 64) > 66
-    return has_ram(choice) and ("line-clock" in given(choice) or not is_wide)
+    flags = given(choice)
+    faults = [
+        int(choice["line-width"] or 64) > 66 and "line-clock" not in flags,
+        "line-msb-first" in flags and "line-width" not in flags,
+        not has_ram(choice),
+    ]
+    return not any(faults)
 
 
 def call(choice: Choice) -> str:
