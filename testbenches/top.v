@@ -71,13 +71,7 @@ module {{ module }}_tb (
 {%- else %}
     .clk({% if bench.module.latency.is_some() %}clk{% endif %}), .done(finished), .failed(failed),
 {%- if bench.module.stream.is_some() %}
-    .reset(reset), .s_valid(s_axis_tvalid), .s_ready(s_axis_tready),
-    .m_valid(m_axis_tvalid), .m_ready({% if bench.module.has("m_axis_tready") %}m_axis_tready{% endif %}), .locked({% if bench.module.has("locked") %}locked{% else %}1'b0{% endif %}),
-{%- if bench.channel.is_some() %}
-    .clear(clear), .channel({bits, bit_errors}),
-{%- else if c.spec.hardware.ports.status %}
-    .clear(), .channel(64'd0),
-{%- endif %}
+{%- include "../testbenches/stream_ports.v" %}
 {%- endif %}
 {%- if bench.ram.is_some() %}
 {%- include "../testbenches/ram_ports.v" %}

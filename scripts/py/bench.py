@@ -202,8 +202,9 @@ def latency() -> str:
 
 def ethernet() -> str:
     flags = ["--target xilinx", "--target xilinx --optimize latency"]
-    line = ["`link --standard 25gbase-r`", *each(rs_fec_latency.most_clocks, flags)]
-    if line[-1] > ETHERNET_CLOCKS:
+    clocks = each(rs_fec_latency.most_clocks, flags)
+    line = ["`link --standard 25gbase-r`", *clocks]
+    if clocks[-1] > ETHERNET_CLOCKS:
         print(f"25gbase-r misses its target of {ETHERNET_CLOCKS} clocks", flush=True)
     return table("Arguments, Clocks, With `--optimize latency`", [line])
 

@@ -77,7 +77,8 @@ class Traffic:
 
 def traffic(count: int, rng: random.Random) -> Traffic:
     """`count` blocks of whole frames, with none or a few idle blocks between them."""
-    blocks, places = [IDLE], {}
+    blocks = [IDLE]
+    places: dict[bytes, range] = {}
     while True:
         data = frame(rng)
         own = encoded(data, is_late=rng.random() < 0.5)

@@ -44,7 +44,6 @@ def is_legal(choice: Choice) -> bool:
     flags = given(choice)
     faults = [
         int(choice["line-width"] or 64) > 66 and "line-clock" not in flags,
-        "line-msb-first" in flags and "line-width" not in flags,
         not has_ram(choice),
     ]
     return not any(faults)
