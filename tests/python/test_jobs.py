@@ -102,7 +102,7 @@ def test_the_cubesat_sends_telemetry_and_receives_commands(tmp_path):
         wrong = {at + rng.randrange(63) for at in range(16, len(cltu) - 64, 64)}
         uplink += "01" * 32 + "0" + flip(cltu, wrong)
 
-    sizes = {"DATA_W": 8, "LINE_W": 1, "USER_W": 8, "TX_BEATS": 7 * 4144}
+    sizes = {"DATA_W": 8, "LINE_W": 1, "USER_W": 8, "TX_BEATS": 9 * 4144}
     pauses = {"REST_EVERY": 300, "REST_CLOCKS": 10000}
     line, frames, counts = job.simulate(tmp_path, telemetry, uplink + "01" * 32, **sizes, **pauses)
 

@@ -22,7 +22,8 @@ FAMILIES = [
     ("crc", "crc", "--code crc --crc-width 16 --poly 0x1021"),
 ]
 STANDARDS = [
-    ("link", name, f"link --standard {name}") for name in ("ccsds-tm", "dvb", "baser", "ccsds-tc")
+    ("link", name, f"link --standard {name}")
+    for name in ("ccsds-tm", "dvb", "baser", "ccsds-tc", "25gbase-r")
 ]
 OTHERS = [
     ("crc", "CRC-16/MODBUS", "--code CRC-16/MODBUS"),

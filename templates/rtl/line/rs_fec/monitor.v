@@ -15,7 +15,7 @@
   wire ends = take && in_last && !drops_reg;
 {% call parts::counter(d.codeword, "restarts_reg") %}ends || restarts_reg{% endcall %}
 {%- if d.codeword.length == 1 %}
-  wire unused_restarts = restarts_reg;
+  wire unused_restarts = &{1'b0, restarts_reg};
 {%- endif %}
   wire has_marker = {{ d.codeword.last() }};
 
