@@ -7,7 +7,7 @@ from functools import partial
 
 import pcs
 from bits import chunks
-from cores import FailureError, core, cyclogen, lint, model
+from cores import check_all, core, cyclogen, lint, model
 from covering import SWITCH, Choice, arguments, as_for_blocks, given, has_ram, pairwise
 from crossings import check_constraints
 from loop import RESETS
@@ -126,17 +126,6 @@ def checks(trial: Trial) -> dict[str, Callable[[], object]]:
     return found
 
 
-def run_all(actions: dict[str, Callable[[], object]]) -> None:
-    faults = []
-    for title, action in actions.items():
-        try:
-            action()
-        except FailureError as failure:
-            faults.append(f"  {title}: {failure}")
-    if faults:
-        raise FailureError("\n".join(faults))
-
-
 def check(choice: Choice) -> None:
     with core(f"{call(choice)} --vectors 2") as folder:
         own: dict[str, Callable[[], object]] = {
@@ -146,7 +135,7 @@ def check(choice: Choice) -> None:
         if "line-clock" in given(choice):
             own["the constraints"] = partial(check_constraints, folder)
         is_brief = int(choice["line-width"] or 64) > 1
-        run_all(own | checks(Trial(folder, choice, is_brief)))
+        check_all(own | checks(Trial(folder, choice, is_brief)))
 
 
 def check_standard_period() -> None:

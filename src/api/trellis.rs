@@ -44,7 +44,7 @@ impl Trellis<'_> {
 
     /// The zeros that follow a message.
     pub fn tail(self) -> usize {
-        if self.is_framed { self.code.memory() } else { 0 }
+        self.code.tail(self.is_framed)
     }
 
     /// Checks that some message is sent as this many bits.

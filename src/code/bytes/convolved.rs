@@ -49,7 +49,7 @@ pub struct Convolver<'a> {
 
 impl<'a> Convolver<'a> {
     pub fn new(code: &'a Convolutional, is_framed: bool, lsb_first: bool) -> Self {
-        let tail = if is_framed { code.memory() } else { 0 };
+        let tail = code.tail(is_framed);
         Self { encoder: Encoder::new(code), tail, writer: BitWriter::new(lsb_first) }
     }
 }
@@ -105,7 +105,7 @@ impl<'a> Deconvolver<'a> {
     /// The values that are left, without those that `encode` would have added to fill its last byte.
     fn unpadded(&self) -> usize {
         let (code, left) = (self.code, self.values.len());
-        let tail = if self.is_framed { code.memory() } else { 0 };
+        let tail = code.tail(self.is_framed);
         let all = self.steps + code.steps(&self.values).len();
         let steps = (all.saturating_sub(tail) / 8 * 8 + tail).saturating_sub(self.steps);
         let needed: usize = (0..steps).map(|step| code.sent_in(step).count()).sum();

@@ -89,6 +89,11 @@ impl Convolutional {
         self.constraint_length() - 1
     }
 
+    /// The zeros that follow a message.
+    pub fn tail(&self, is_framed: bool) -> usize {
+        if is_framed { self.memory() } else { 0 }
+    }
+
     pub fn states(&self) -> usize {
         1 << self.memory()
     }
@@ -191,7 +196,7 @@ impl Convolutional {
 
     /// The bits that are sent for a message. With `is_framed`, zeros then empty the register.
     pub fn encode(&self, message: &[bool], is_framed: bool) -> Vec<bool> {
-        let (mut encoder, tail) = (Encoder::new(self), if is_framed { self.memory() } else { 0 });
+        let (mut encoder, tail) = (Encoder::new(self), self.tail(is_framed));
         let bits = message.iter().copied().chain(std::iter::repeat_n(false, tail));
         bits.flat_map(|bit| encoder.send(bit)).collect()
     }

@@ -77,7 +77,7 @@ pub(super) fn run(
         }
         ensure!(erased.is_empty(), "? marks an unknown bit, which only decode takes");
         if args.trace {
-            let tail = vec![false; if args.request.codec.framed { code.memory() } else { 0 }];
+            let tail = vec![false; code.tail(args.request.codec.framed)];
             trace(code, &bits.iter().map(|&bit| bit == 1).chain(tail).collect_vec(), out)?;
         }
         Ok(writeln!(out, "{}", spelling.spell(&library.encode(&bits)?))?)

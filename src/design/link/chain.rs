@@ -27,10 +27,14 @@ pub fn build(stages: &[Part], hardware: &Hardware) -> Result<Vec<Module>> {
     Ok(modules)
 }
 
+/// The stages whose flag is true.
+pub fn wanted<'a>(stages: &[(bool, Part<'a>)]) -> Vec<Part<'a>> {
+    stages.iter().filter(|stage| stage.0).map(|stage| stage.1).collect()
+}
+
 /// Builds those of some stages that are wanted.
 pub fn chosen(hardware: &Hardware, stages: &[(bool, Part)]) -> Result<Vec<Module>> {
-    let wanted: Vec<Part> = stages.iter().filter(|stage| stage.0).map(|stage| stage.1).collect();
-    build(&wanted, hardware)
+    build(&wanted(stages), hardware)
 }
 
 pub fn latency(modules: &[Module]) -> usize {

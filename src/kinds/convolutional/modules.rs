@@ -64,7 +64,7 @@ impl Purpose for Encoding<'_> {
     fn timing(&self, module: &Module) -> Option<Figure> {
         const BITS: usize = 4;
         let (is_framed, latency) = (module.has("s_axis_tlast"), module.latency.unwrap_or(0));
-        let steps = BITS + if is_framed { self.0.memory() } else { 0 };
+        let steps = BITS + self.0.tail(is_framed);
         let beats = |start: usize, count: usize, letter: &str| {
             (0..count).map(|at| (start + at..start + at + 1, format!("{letter}{at}"))).collect()
         };

@@ -47,7 +47,7 @@ pub fn encoder(bench: &mut Bench, code: &Convolutional, source: &mut Source) -> 
         messages = vec![messages.concat()];
     }
     for bits in &messages {
-        let (mut encoder, tail) = (Encoder::new(code), if is_framed { code.memory() } else { 0 });
+        let (mut encoder, tail) = (Encoder::new(code), code.tail(is_framed));
         let given =
             bits.iter().zip(1..).map(|(&bit, at)| row(&inputs, bit.into(), 0, at == bits.len()));
         let coded = (0..bits.len() + tail).map(|at| {

@@ -7,7 +7,7 @@ use crate::code::Scheme;
 use crate::code::sequence::Sequence;
 use crate::design::block::Layout;
 use crate::design::chip::Hardware;
-use crate::design::hdl::{Rate, Stream};
+use crate::design::hdl::{Lanes, Rate, Stream};
 use crate::design::link::chain::{self, End, Joints, Part};
 use crate::design::link::line::{Core, Line};
 use crate::design::schedule::Latency;
@@ -51,6 +51,12 @@ pub fn fixed(
         flags: outer(request).line.spelt(),
         warnings: Vec::new(),
     })
+}
+
+/// A stream whose ports have their first bit lowest, for a circuit that has its first bit on top.
+pub fn lsb_first_stream(input: usize, output: usize, hardware: &Hardware) -> Stream {
+    let [input, output] = [input, output].map(|width| Lanes::new(width, width, false, true));
+    Stream::new(input, output, hardware)
 }
 
 /// The core of one end, whose ports are like `stream`.

@@ -47,7 +47,7 @@ pub struct Trellis {
 impl Trellis {
     /// The steps that follow the message.
     fn tail(&self) -> usize {
-        if self.is_framed { self.code.memory() } else { 0 }
+        self.code.tail(self.is_framed)
     }
 
     fn state(&self, state: usize) -> String {

@@ -3,18 +3,13 @@
 use super::model::{self as baser, BLOCK, BLOCKS, LENGTH, TRANSCODED};
 use crate::algebra::{Matrix, Poly, bits_for};
 use crate::design::chip::{Hardware, Memory};
-use crate::design::hdl::{Counter, Delay, Lanes, LinearMap, Module, Rate, Shifter, Signal, Stream};
+use crate::design::hdl::{Counter, Delay, LinearMap, Module, Rate, Shifter, Signal, Stream};
 use crate::design::line::with_lock;
 use crate::design::schedule::Latency;
 use crate::design::sequence::generator::Generator;
 use crate::design::stream::streaming_module;
 use crate::emit::circuits;
-
-/// A stream with this many bits in and out.
-pub fn stream(input: usize, output: usize, hardware: &Hardware) -> Stream {
-    let [input, output] = [input, output].map(|width| Lanes::new(width, width, false, true));
-    Stream::new(input, output, hardware)
-}
+use crate::kinds::link::standards::common::lsb_first_stream;
 
 pub struct Transcoder {
     pub width: usize,
@@ -34,7 +29,7 @@ pub fn transcoder(width: usize, hardware: &Hardware) -> Module {
         shifter: Shifter::of_bits(room + width, width, room + 1),
     };
     let latency = Latency::of(width.div_ceil(TRANSCODED), "the blocks that fill a beat");
-    let stream = Stream { rate: Rate::Elastic, ..stream(BLOCK, width, hardware) };
+    let stream = Stream { rate: Rate::Elastic, ..lsb_first_stream(BLOCK, width, hardware) };
     let about = "shortens each 66-bit block to 65 bits, and packs the blocks into beats";
     streaming_module("transcoder", about, stream, latency, transcoder, hardware)
 }
@@ -73,7 +68,8 @@ pub fn block_sync(g: &Poly, width: usize, hardware: &Hardware) -> Module {
         LinearMap::new("divide", about, &[("beat", width), ("state", r)], &matrix, hardware);
     let latency = Latency::of(baser::TO_LOCK * beats, "the codewords that give lock")
         .plus(judged.stage, "aligning and checking");
-    let stream = Stream { rate: Rate::Elastic, skid: false, ..stream(width, width, hardware) };
+    let stream =
+        Stream { rate: Rate::Elastic, skid: false, ..lsb_first_stream(width, width, hardware) };
     let about = "finds the codewords by their parity, and descrambles them";
     with_lock(streaming_module("block_sync", about, stream, latency, sync, hardware))
         .with([look_ahead, divide])
@@ -87,7 +83,7 @@ fn blocks_with_status(input: usize, status_bits: usize, hardware: &Hardware) -> 
         user: status_bits,
         skid: false,
         rate: Rate::Elastic,
-        ..stream(input, BLOCK, hardware)
+        ..lsb_first_stream(input, BLOCK, hardware)
     }
 }
 

@@ -8,7 +8,7 @@ mod vectors;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 
-use super::common::{Definition, core, fixed, named, status_bits};
+use super::common::{Definition, core, fixed, lsb_first_stream, named, status_bits};
 use crate::algebra::pack;
 use crate::code::Scheme;
 use crate::code::bytes::{CaptureReader, Filter};
@@ -47,7 +47,7 @@ struct BaseR {
 
 fn line(hardware: &Hardware) -> Line {
     let width = hardware.bits(64);
-    let Stream { input: payload, output: core, .. } = circuits::stream(BLOCK, width, hardware);
+    let Stream { input: payload, output: core, .. } = lsb_first_stream(BLOCK, width, hardware);
     Line {
         line: Line::order(core.clone(), hardware),
         core,
@@ -123,7 +123,7 @@ impl Subject for BaseR {
     fn offers<'a>(&'a self, spec: &'a Spec) -> Result<Vec<Offer<'a>>> {
         let (hardware, code) = (&spec.hardware, self.scheme.code());
         let layout = &Layout::new(&self.scheme, hardware)?;
-        let (stream, user, width) = (circuits::stream, status_bits(layout), layout.port.width());
+        let (stream, user, width) = (lsb_first_stream, status_bits(layout), layout.port.width());
         let (g, sequence) = (pack(&code.generator, 1), model::sequence());
         let sending: [Part; 3] = [
             &|hardware| Ok(circuits::transcoder(width, hardware)),

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use super::lock::{Synchronizer, Timing};
-use super::model::{self, BLOCKS, FIXED_SPAN, LENGTH, Receiver};
+use super::model::{self, BLOCKS, LENGTH, Receiver};
 use super::transcoding::{BLOCK, IDLE_TYPE, PAYLOAD, Scrambler, TYPES, number_of};
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
@@ -132,8 +132,8 @@ impl Finder for AtOnce<'_> {
         self.line.extend(bits);
         let mut at = 0;
         while let Some(word) = self.line.get(at..at + LENGTH) {
-            let is_marked = model::starts_with_marker(&word[..FIXED_SPAN]);
-            if self.number.is_none() && !(is_marked && self.receiver.can_correct(word)) {
+            let starts = || model::starts_with_marker(word) && self.receiver.can_correct(word);
+            if self.number.is_none() && !starts() {
                 at += 1;
                 continue;
             }

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::lock::Timing;
 use super::model::MESSAGE;
-use super::plan::{BEAT, Plan, in_order};
+use super::plan::{BEAT, Plan};
 use super::receiving::{self, STATUS_BITS};
 use super::transcoding::BLOCK;
 use super::{finding, sending};
@@ -13,16 +13,12 @@ use crate::design::block::Layout;
 use crate::design::chip::{Hardware, Width};
 use crate::design::hdl::{Module, Stream};
 use crate::design::line::gearbox::{self, Ending, Frames};
-use crate::design::link::chain::{End, Part};
+use crate::design::link::chain::{End, Part, wanted};
 use crate::design::{decoder, encoder};
-use crate::kinds::link::standards::common::core;
+use crate::kinds::link::standards::common::{core, lsb_first_stream};
 
 /// A message, whose last beat is filled with padding.
 const MESSAGES: Option<Frames> = Some(Frames { bits: MESSAGE, ending: Ending::Padded });
-
-fn ports(input: usize, output: usize, hardware: &Hardware) -> Stream {
-    Stream::new(in_order(input), in_order(output), hardware)
-}
 
 fn raw_gearbox(
     role: &str,
@@ -30,7 +26,7 @@ fn raw_gearbox(
     frames: Option<Frames>,
     hardware: &Hardware,
 ) -> Module {
-    let stream = Stream { is_raw: true, ..ports(widths[0], widths[1], hardware) };
+    let stream = Stream { is_raw: true, ..lsb_first_stream(widths[0], widths[1], hardware) };
     gearbox::module(role, stream, frames, hardware)
 }
 
@@ -46,10 +42,6 @@ fn decoder(scheme: &Scheme, plan: &Plan, hardware: &Hardware) -> Result<Module> 
 
 pub fn timing(scheme: &Scheme, plan: &Plan, hardware: &Hardware) -> Result<Timing> {
     Ok(finding::timing(plan, &decoder(scheme, plan, hardware)?))
-}
-
-fn wanted<'a>(stages: &[(bool, Part<'a>)]) -> Vec<Part<'a>> {
-    stages.iter().filter(|stage| stage.0).map(|stage| stage.1).collect()
 }
 
 pub fn transmitter(scheme: &Scheme, plan: &Plan, hardware: &Hardware) -> Result<Module> {
@@ -69,7 +61,7 @@ pub fn transmitter(scheme: &Scheme, plan: &Plan, hardware: &Hardware) -> Result<
             Ok(raw_gearbox("tx_wide_gearbox", [coded, plan.line], None, hardware))
         }),
     ];
-    let stream = ports(BLOCK, sides.core.width(), hardware);
+    let stream = lsb_first_stream(BLOCK, sides.core.width(), hardware);
     let core = core(End::Transmitter, stream, &wanted(&stages), &sides, hardware)?;
     Ok(Module { glossary: Some("rs_fec_tx"), ..sides.transmitter(core, None, hardware)? })
 }
@@ -87,7 +79,7 @@ pub fn receiver(
             last_in: true,
             user_in: STATUS_BITS,
             user: STATUS_BITS,
-            ..ports(width, BEAT, hardware)
+            ..lsb_first_stream(width, BEAT, hardware)
         };
         Ok(gearbox::module("rx_message_gearbox", stream, MESSAGES, hardware))
     };
@@ -106,7 +98,8 @@ pub fn receiver(
         (true, &|hardware| Ok(receiving::unpacker(plan, hardware))),
         (true, &|hardware| Ok(receiving::expander(hardware))),
     ];
-    let stream = Stream { user: STATUS_BITS, ..ports(sides.core.width(), BLOCK, hardware) };
+    let stream =
+        Stream { user: STATUS_BITS, ..lsb_first_stream(sides.core.width(), BLOCK, hardware) };
     let core = core(End::Receiver, stream, &wanted(&stages), &sides, hardware)?;
     let span = "the first input to the first output, which includes the time to lock";
     Ok(Module { glossary: Some("rs_fec_rx"), ..sides.receiver(core, hardware)?.timed(span) })

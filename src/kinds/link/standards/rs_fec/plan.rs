@@ -6,6 +6,7 @@ use crate::design::chip::{Hardware, Optimize};
 use crate::design::hdl::{Lanes, Stream};
 use crate::design::link::chain::End;
 use crate::design::link::line::{Line, Spacing};
+use crate::kinds::link::standards::common::lsb_first_stream;
 
 pub const USUAL_WIDTH: usize = 64;
 /// A payload with the first bit of its group below it.
@@ -48,7 +49,7 @@ impl Plan {
     /// The sides of one end's core.
     pub fn sides(&self, end: End, hardware: &Hardware) -> Line {
         let width = self.line.max(if end == End::Transmitter { self.coded } else { self.search });
-        let (payload, core) = (in_order(BLOCK), in_order(width));
+        let Stream { input: payload, output: core, .. } = lsb_first_stream(BLOCK, width, hardware);
         Line {
             line: Line::order(core.clone(), hardware),
             core,
@@ -63,11 +64,6 @@ impl Plan {
             filling_frames: 0,
         }
     }
-}
-
-/// The order of a port that has its first bit lowest, for a circuit that has its first bit on top.
-pub fn in_order(width: usize) -> Lanes {
-    Lanes::new(width, width, false, true)
 }
 
 /// The stream of a circuit that has its first bit lowest, as its ports have.
