@@ -50,6 +50,7 @@ mod code;
 mod commands;
 mod design;
 mod emit;
+mod firmware;
 mod flags;
 mod image;
 mod interrupt;

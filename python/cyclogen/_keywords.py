@@ -209,7 +209,7 @@ class CodeFlags(TypedDict, total=False):
     self_sync: Switch
     sequence_invert: Switch
     lsb_first: Switch
-    optimize: Literal["area", "latency"] | Text
+    optimize: Literal["area", "latency", "speed"] | Text
     framed: Switch
     swap_bytes: Count
     swap_nibbles: Switch
@@ -252,7 +252,7 @@ class HardwareFlags(TypedDict, total=False):
     first_lane: Literal["low", "high"] | Text
     lsb_first: Switch
     pipeline: Count
-    optimize: Literal["area", "latency"] | Text
+    optimize: Literal["area", "latency", "speed"] | Text
     decoder: Literal["meggitt", "information-set", "algebraic", "berlekamp-massey"] | Text
     clocks_per_beat: Count
     quick_flags: Switch
@@ -325,6 +325,7 @@ class CoreFlags(TypedDict, total=False):
     refout: Switch
     xorout: Pattern
     crc_model: Text
+    mode: Count
     constant: Pattern
     rows: Count
     cols: Count
@@ -382,7 +383,7 @@ class CoreFlags(TypedDict, total=False):
     first_lane: Literal["low", "high"] | Text
     lsb_first: Switch
     pipeline: Count
-    optimize: Literal["area", "latency"] | Text
+    optimize: Literal["area", "latency", "speed"] | Text
     decoder: Literal["meggitt", "information-set", "algebraic", "berlekamp-massey"] | Text
     clocks_per_beat: Count
     quick_flags: Switch

@@ -194,6 +194,13 @@ impl Code {
         self.blocks().ok().map(|blocks| (blocks.message(), blocks.length()))
     }
 
+    /// Starts the C for this code, as `cyclogen c`. Of the builder's settings, only `name`,
+    /// `optimize` and `lsb_first` apply to C.
+    pub fn c(&self) -> CoreBuilder {
+        let command = crate::kinds::firmware::KIND.command;
+        CoreBuilder::new(Request { command, ..self.request.clone() })
+    }
+
     /// Starts the hardware for this code.
     pub fn core(&self) -> CoreBuilder {
         let command = if self.request.is_link() { link::KIND.command } else { ROOT };

@@ -8,12 +8,17 @@ use crate::emit::Files;
 use crate::emit::folder::Update;
 use crate::emit::manifest::{Manifest, ModuleEntry};
 use crate::emit::overview::Overview;
-use crate::kinds::{Job, Request};
+use crate::firmware::Rendered;
+use crate::kinds::{Order, Request};
 
-/// A generated core, held in memory.
+/// A generated core, held in memory. The core of `cyclogen c` is a header and a source file, and has
+/// no modules.
 #[derive(Debug)]
 pub struct Core {
-    manifest: Manifest,
+    name: String,
+    command: String,
+    /// Only hardware has a manifest.
+    manifest: Option<Manifest>,
     files: Files,
     warnings: Vec<String>,
     pub(crate) overview: Overview,
@@ -50,6 +55,8 @@ pub enum Direction {
 pub struct Saved {
     /// The paths of the RTL files.
     pub rtl: Vec<PathBuf>,
+    /// For C, the paths of the source file and of the header.
+    pub c: Vec<PathBuf>,
     /// What the user should be told, such as where an edited file was moved to.
     pub warnings: Vec<String>,
 }
@@ -68,12 +75,27 @@ impl Core {
     }
 
     pub(crate) fn of_request(request: &Request) -> anyhow::Result<Self> {
-        request.job().and_then(|job| Self::of_job(&job)).map_err(|error| request.vetted(error))
+        request
+            .order()
+            .and_then(|order| Self::of_order(&order))
+            .map_err(|error| request.vetted(error))
     }
 
-    pub(crate) fn of_job(job: &Job) -> anyhow::Result<Self> {
-        let (manifest, files, overview, warnings) = job.render()?;
-        Ok(Self { manifest, files, warnings, overview })
+    pub(crate) fn of_order(order: &Order) -> anyhow::Result<Self> {
+        let name = order.name().into();
+        match order {
+            Order::Hardware(job) => {
+                let (manifest, files, overview, warnings) = job.render()?;
+                let command = manifest.command.clone();
+                Ok(Self { name, command, manifest: Some(manifest), files, warnings, overview })
+            }
+            Order::Firmware { firmware, warnings, .. } => {
+                let Rendered { files, facts } = firmware.render()?;
+                let (command, warnings) = (firmware.command.clone(), warnings.clone());
+                let overview = Overview::of_facts(&facts);
+                Ok(Self { name, command, manifest: None, files, warnings, overview })
+            }
+        }
     }
 
     /// Why the arguments may not give the code that was meant, a line for each doubt.
@@ -81,19 +103,19 @@ impl Core {
         &self.warnings
     }
 
-    /// The name that starts the name of every module.
+    /// The name that starts the name of every module or C function.
     pub fn name(&self) -> &str {
-        &self.manifest.name
+        &self.name
     }
 
     /// The command that gives the same files.
     pub fn command(&self) -> &str {
-        &self.manifest.command
+        &self.command
     }
 
     /// The modules that users instantiate.
     pub fn modules(&self) -> impl Iterator<Item = Module<'_>> {
-        self.manifest.public_modules().map(Module)
+        self.manifest.iter().flat_map(Manifest::public_modules).map(Module)
     }
 
     /// The module with a role, such as `"decoder"`.
@@ -109,17 +131,21 @@ impl Core {
 
     /// The paths of the synthesizable files among them.
     pub fn rtl(&self) -> &[String] {
-        &self.manifest.rtl
+        self.manifest.as_ref().map_or(&[], |manifest| &manifest.rtl)
     }
 
     pub(crate) fn plan<'a>(&'a self, folder: &'a Path) -> anyhow::Result<Update<'a>> {
-        Update::plan(folder, &self.manifest, &self.files)
+        match &self.manifest {
+            Some(manifest) => Update::plan(folder, manifest, &self.files),
+            None => Update::plan_sealed(folder, &self.files),
+        }
     }
 
     fn update(&self, folder: &Path) -> anyhow::Result<Saved> {
         let warnings = self.plan(folder)?.stage()?.commit()?;
-        let rtl = self.manifest.rtl.iter().map(|path| folder.join(path)).collect();
-        Ok(Saved { rtl, warnings })
+        let rtl = self.rtl().iter().map(|path| folder.join(path)).collect();
+        let c = self.files.keys().filter(|_| self.manifest.is_none());
+        Ok(Saved { rtl, c: c.map(|path| folder.join(path)).collect(), warnings })
     }
 
     /// Brings `folder` up to date, and prints nothing. Files that are already right keep their
@@ -133,7 +159,7 @@ impl Core {
     }
 
     /// As [`Core::save`], but prints its warnings on standard error, and returns the paths of the
-    /// RTL files.
+    /// RTL files. For C, it returns those of the source file and the header.
     ///
     /// # Errors
     ///
@@ -143,7 +169,7 @@ impl Core {
         for warning in &saved.warnings {
             drop(writeln!(std::io::stderr(), "warning: {warning}"));
         }
-        Ok(saved.rtl)
+        Ok([saved.rtl, saved.c].concat())
     }
 }
 

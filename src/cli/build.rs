@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 use std::io::Write;
-use std::path::{Component, PathBuf, absolute};
+use std::path::{Component, Path, PathBuf, absolute};
 
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
-use super::{Passed, generate, output, project};
+use super::{Passed, generate, namesakes, output, project};
 use crate::emit::folder::Update;
-use crate::kinds::Job;
+use crate::kinds::Order;
 use crate::system::System;
 
 #[derive(clap::Args)]
@@ -25,49 +25,67 @@ pub struct Args {
     check: bool,
 }
 
-/// A job's folder with no `..` in it, to tell whether two are the same.
-fn plain_folder(job: &Job) -> PathBuf {
-    let whole = absolute(&job.folder).unwrap_or_else(|_| job.folder.clone());
+/// A path with no `..` in it, to tell whether two are the same.
+fn plain(path: &Path) -> PathBuf {
+    let whole = absolute(path).unwrap_or_else(|_| path.into());
     whole.components().fold(PathBuf::new(), |path, part| match (part, path.parent()) {
         (Component::ParentDir, Some(parent)) => parent.into(),
         _ => path.join(part),
     })
 }
 
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
-    let jobs = project::load(&args.file)?;
-    let names = jobs.iter().map(|job| &job.spec.name).duplicates().join(", ");
+/// Those of the paths that come more than once, as a list for a message.
+fn repeated(paths: impl Iterator<Item = PathBuf>) -> String {
+    let repeated = paths.map(|path| plain(&path)).duplicates_by(|path| System::HOST.path_key(path));
+    repeated.map(|path| path.display().to_string()).join(", ")
+}
+
+/// Refuses hardware that would clash. C may share its name and its folder with hardware.
+fn check_apart(orders: &[Order]) -> Result<()> {
+    let jobs = || orders.iter().filter_map(Order::job);
+    let names = jobs().map(|job| &job.spec.name).duplicates().join(", ");
     ensure!(
         names.is_empty(),
         "two cores are called {names}, so their modules would clash; give each its own name"
     );
-    let folders = jobs
-        .iter()
-        .map(plain_folder)
-        .duplicates_by(|folder| System::HOST.path_key(folder))
-        .map(|folder| folder.display().to_string())
-        .join(", ");
+    let folders = repeated(jobs().map(|job| job.folder.clone()));
     ensure!(folders.is_empty(), "two cores go to {folders}; give each its own out");
+    Ok(())
+}
 
-    let cores: Vec<_> = jobs
+/// How the report names a core.
+fn label(order: &Order) -> String {
+    format!("{}{}", order.name(), if order.job().is_some() { "" } else { " (C)" })
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
+    let orders = project::load(&args.file)?;
+    check_apart(&orders)?;
+    namesakes::check(&orders)?;
+    let cores: Vec<_> = orders
         .iter()
-        .map(|job| generate::render(job).with_context(|| format!("core {}", job.spec.name)))
+        .map(|order| generate::render(order).with_context(|| format!("core {}", label(order))))
         .try_collect()?;
+    let both = || orders.iter().zip(&cores);
+    let files = repeated(
+        both().flat_map(|(order, core)| core.files().map(|file| order.folder().join(file.0))),
+    );
+    ensure!(files.is_empty(), "two cores would write {files}; give each its own name or out");
     let updates: Vec<Update> =
-        jobs.iter().zip(&cores).map(|(job, core)| core.plan(&job.folder)).try_collect()?;
-    for (job, core) in jobs.iter().zip(&cores) {
-        let named = core.warnings().iter().map(|warning| format!("{}: {warning}", job.spec.name));
+        both().map(|(order, core)| core.plan(order.folder())).try_collect()?;
+    for (order, core) in both() {
+        let named = core.warnings().iter().map(|warning| format!("{}: {warning}", label(order)));
         output::warn(&named.collect_vec());
     }
-    let line = |(job, update): (&Job, &Update)| match update.differences().count() {
-        0 => format!("{}: up to date", job.spec.name),
+    let line = |(order, update): (&Order, &Update)| match update.differences().count() {
+        0 => format!("{}: up to date", label(order)),
         _ if args.check => update
             .differences()
-            .map(|path| format!("{}: {} differs", job.spec.name, path.display()))
+            .map(|path| format!("{}: {} differs", label(order), path.display()))
             .join("\n"),
-        count => format!("{}: {count} files changed in {}", job.spec.name, job.folder.display()),
+        count => format!("{}: {count} files changed in {}", label(order), order.folder().display()),
     };
-    let report = jobs.iter().zip(&updates).map(line).join("\n");
+    let report = orders.iter().zip(&updates).map(line).join("\n");
     if args.check {
         return output::verdict(
             writeln!(out, "{report}"),
@@ -83,5 +101,5 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
         output::warn(&core.commit()?);
     }
     writeln!(out, "{report}")?;
-    jobs.iter().try_fold(true, |passed, job| Ok(generate::simulate(job, out)? && passed))
+    orders.iter().try_fold(true, |passed, order| Ok(generate::simulate(order, out)? && passed))
 }

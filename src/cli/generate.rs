@@ -7,28 +7,34 @@ use anyhow::Result;
 use super::output::{self, shell_path, with_progress};
 use super::{Passed, sim};
 use crate::Core;
-use crate::kinds::Job;
+use crate::kinds::Order;
 use crate::request::Simulator;
 
 /// Generates the core in memory, and checks that its simulator is there.
-pub fn render(job: &Job) -> Result<Core> {
-    job.simulator.map(Simulator::check).transpose()?;
-    with_progress(&format!("generating {}", job.spec.name), |_| Core::of_job(job))
+pub fn render(order: &Order) -> Result<Core> {
+    order.job().and_then(|job| job.simulator).map(Simulator::check).transpose()?;
+    with_progress(&format!("generating {}", order.name()), |_| Core::of_order(order))
 }
 
 /// Simulates the written core, if that was asked for.
-pub fn simulate(job: &Job, out: &mut dyn Write) -> Result<Passed> {
-    job.simulator.map_or(Ok(true), |simulator| {
-        sim::run(&sim::Args::plain(job.folder.clone(), simulator), out)
+pub fn simulate(order: &Order, out: &mut dyn Write) -> Result<Passed> {
+    order.job().and_then(|job| job.simulator).map_or(Ok(true), |simulator| {
+        sim::run(&sim::Args::plain(order.folder().into(), simulator), out)
     })
 }
 
-pub fn run(job: &Job, out: &mut dyn Write) -> Result<Passed> {
-    let core = render(job)?;
-    let saved = core.save(&job.folder)?;
+pub fn run(order: &Order, out: &mut dyn Write) -> Result<Passed> {
+    let core = render(order)?;
+    let saved = core.save(order.folder())?;
     output::warn(core.warnings());
     output::warn(&saved.warnings);
 
+    let (folder, name) = (shell_path(order.folder()), order.name());
+    let Some(job) = order.job() else {
+        output::facts(out, &core.overview.facts())?;
+        writeln!(out, "Files      {name}.c and {name}.h in {folder}")?;
+        return Ok(true);
+    };
     let mut summary = job.spec.facts.clone();
     summary.extend(job.spec.notes.iter().map(|note| ("Note", note.clone())));
     summary.extend(core.modules().map(|module| {
@@ -36,7 +42,6 @@ pub fn run(job: &Job, out: &mut dyn Write) -> Result<Passed> {
             module.latency().map_or(String::new(), |clocks| format!("; latency {clocks}"));
         ("Module", format!("{}: {}{latency}", module.name(), module.about()))
     }));
-    let folder = shell_path(&job.folder);
     output::facts(out, &summary)?;
     writeln!(
         out,
@@ -46,5 +51,5 @@ pub fn run(job: &Job, out: &mut dyn Write) -> Result<Passed> {
     if job.simulator.is_none() {
         writeln!(out, "Next       cyclogen sim {folder}")?;
     }
-    simulate(job, out)
+    simulate(order, out)
 }

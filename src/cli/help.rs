@@ -18,6 +18,7 @@ Examples:
   cyclogen --code bch --m 13 --k 4096 --t 8 --data-width 8
   cyclogen --code CRC-32 --data-width 64           Ethernet's CRC, with AXI4-Stream framing
   cyclogen --code secded-72-64 --data-width word   Memory ECC
+  cyclogen c --code rs --n 255 --k 239             Reed-Solomon in C, for firmware
   cyclogen info --code golay                       Describe a code
 
 The exit status is 0 for success. It is 1 if a simulation, proof or check failed, a word was

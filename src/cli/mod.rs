@@ -3,6 +3,7 @@
 mod build;
 mod generate;
 mod help;
+mod namesakes;
 mod project;
 mod prove;
 mod rehearsal;
@@ -150,8 +151,8 @@ fn core(request: &Request, out: &mut dyn Write) -> Result<Passed> {
         None if request.shape.order => print_only(request, "--order")
             .and_then(|()| interleaver::order(&request.shape, out))
             .map(|()| true),
-        None => with_progress("checking the code", |_| request.job())
-            .and_then(|job| generate::run(&job, out)),
+        None => with_progress("checking the code", |_| request.order())
+            .and_then(|order| generate::run(&order, out)),
     };
     done.map_err(|error| request.vetted(error))
 }

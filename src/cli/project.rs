@@ -15,7 +15,7 @@ use super::typos::{Hint, hint};
 use crate::code::notation::quoted;
 use crate::flags::{Effect, Flag, Group, ValueKind};
 use crate::kinds::memory::preload;
-use crate::kinds::{Job, ROOT, Request, command_line};
+use crate::kinds::{Order, ROOT, Request, command_line};
 use crate::request::unknown;
 use crate::system::System;
 
@@ -40,7 +40,7 @@ struct Project<'a> {
 }
 
 /// The cores of a project file, with their folders relative to it.
-pub fn load(path: &Path) -> Result<Vec<Job>> {
+pub fn load(path: &Path) -> Result<Vec<Order>> {
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path)
         .and_then(|file| input::decoded(file)?.take(LARGEST_FILE + 1).read_to_end(&mut bytes));
@@ -56,7 +56,7 @@ pub fn load(path: &Path) -> Result<Vec<Job>> {
         .replace("\r\n", "\n")
         .replace('\r', "\n")
         .replace('\u{a0}', " ");
-    Project { path, text: text.trim_end_matches('\u{1a}') }.jobs()
+    Project { path, text: text.trim_end_matches('\u{1a}') }.orders()
 }
 
 impl Project<'_> {
@@ -68,7 +68,7 @@ impl Project<'_> {
         )
     }
 
-    fn jobs(&self) -> Result<Vec<Job>> {
+    fn orders(&self) -> Result<Vec<Order>> {
         let document = DeTable::parse(self.text).map_err(|error| {
             anyhow!("{} is not TOML; mend it where this says:\n{error}", self.path.display())
         })?;
@@ -92,7 +92,7 @@ impl Project<'_> {
             }
         }
         ensure!(!cores.is_empty(), "{} lists no core; add a [[core]] table", self.path.display());
-        let job = |core: &Spanned<DeValue>| {
+        let order = |core: &Spanned<DeValue>| {
             let place = self.place(core.span());
             let table = core
                 .get_ref()
@@ -104,12 +104,12 @@ impl Project<'_> {
             {
                 *path = self.resolved(path).context(place.clone())?;
             }
-            let mut job =
-                request.job().map_err(|error| request.vetted(error)).context(place.clone())?;
-            job.folder = self.resolved(&job.folder).context(place)?;
-            Ok(job)
+            let mut order =
+                request.order().map_err(|error| request.vetted(error)).context(place.clone())?;
+            order.move_to(self.resolved(order.folder()).context(place)?);
+            Ok(order)
         };
-        cores.iter().map(job).collect()
+        cores.iter().map(order).collect()
     }
 
     /// Where a path in the file leads. No shell reads the file, so `~` is expanded here.

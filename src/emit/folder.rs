@@ -1,6 +1,7 @@
 //! Brings a folder up to date with a core's files. It touches nothing else in the folder and
 //! nothing outside it, and it keeps every file that the user has changed.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -9,12 +10,15 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use tempfile::{NamedTempFile, TempPath};
 
-use super::Files;
 use super::manifest::{self, Manifest};
+use super::{Files, seal};
 use crate::interrupt::{self, Shield};
 
 /// The subfolder that changed files are moved to. No tool's pattern, such as `rtl/*.v`, finds them.
 const BACKUP: &str = "backup";
+
+/// The hash of each file as cyclogen wrote it.
+type Hashes = BTreeMap<String, String>;
 
 /// The difference between a folder and a core.
 pub struct Update<'a> {
@@ -29,6 +33,14 @@ pub struct Update<'a> {
     obstacles: Vec<String>,
     /// What the user should know once it is.
     pub warnings: Vec<String>,
+}
+
+fn check_path(folder: &Path) -> Result<()> {
+    ensure!(
+        !folder.as_os_str().is_empty(),
+        "the output folder is empty text; give -o a path, such as -o ."
+    );
+    Ok(())
 }
 
 /// The symbolic link among the subfolders on the way to a file, if there is one.
@@ -49,13 +61,33 @@ fn is_respelt(folder: &Path, name: &str, owned: &[String]) -> bool {
 impl<'a> Update<'a> {
     /// Only reads.
     pub fn plan(folder: &'a Path, manifest: &Manifest, files: &'a Files) -> Result<Self> {
-        ensure!(
-            !folder.as_os_str().is_empty(),
-            "the output folder is empty text; give -o a path, such as -o ."
-        );
-        let earlier =
-            folder.join(manifest::FILE).exists().then(|| Manifest::load(folder)).transpose()?;
-        let owned = earlier.as_ref().map_or(&[][..], |earlier| &earlier.files);
+        check_path(folder)?;
+        if !folder.join(manifest::FILE).exists() {
+            return Self::over(folder, files, &[], &Hashes::new());
+        }
+        let earlier = Manifest::load(folder)?;
+        let mut update = Self::over(folder, files, &earlier.files, &earlier.hashes)?;
+        update.warnings.extend(manifest.differs_from(&earlier).then(|| {
+            format!("{} held another code, from `{}`", folder.display(), earlier.shown_command())
+        }));
+        Ok(update)
+    }
+
+    /// As [`Self::plan`], for [sealed](seal) files. These have no manifest, so none is ever stale.
+    pub fn plan_sealed(folder: &'a Path, files: &'a Files) -> Result<Self> {
+        check_path(folder)?;
+        let as_written = |name: &String| {
+            let path = folder.join(name);
+            let bytes = path.is_file().then(|| fs::read(path).ok())??;
+            let hash = seal::is_intact(&bytes)?.then(|| manifest::hash(&bytes));
+            Some((name.clone(), hash.unwrap_or_default()))
+        };
+        let hashes: Hashes = files.keys().filter_map(as_written).collect();
+        Self::over(folder, files, &hashes.keys().cloned().collect_vec(), &hashes)
+    }
+
+    /// `owned` lists the files in the folder that cyclogen wrote.
+    fn over(folder: &'a Path, files: &'a Files, owned: &[String], hashes: &Hashes) -> Result<Self> {
         let mut update = Self {
             folder,
             changed: Vec::new(),
@@ -98,16 +130,7 @@ impl<'a> Update<'a> {
                 lost.push(name);
             }
         }
-        if let Some(earlier) = &earlier {
-            update.save_edits(earlier, &lost)?;
-            update.warnings.extend(manifest.differs_from(earlier).then(|| {
-                format!(
-                    "{} held another code, from `{}`",
-                    folder.display(),
-                    earlier.shown_command()
-                )
-            }));
-        }
+        update.save_edits(hashes, &lost)?;
         Ok(update)
     }
 
@@ -130,11 +153,10 @@ impl<'a> Update<'a> {
 
     /// Of the files that are about to be replaced or removed, sets aside those that differ from
     /// what cyclogen wrote. A manifest with no hashes vouches for none.
-    fn save_edits(&mut self, earlier: &Manifest, lost: &[&String]) -> Result<()> {
+    fn save_edits(&mut self, hashes: &Hashes, lost: &[&String]) -> Result<()> {
         for &name in lost {
             let path = self.folder.join(name);
-            let as_written =
-                |bytes: Vec<u8>| earlier.hashes.get(name) == Some(&manifest::hash(&bytes));
+            let as_written = |bytes: Vec<u8>| hashes.get(name) == Some(&manifest::hash(&bytes));
             if !path.exists() || fs::read(&path).is_ok_and(as_written) {
                 continue;
             }
@@ -144,13 +166,13 @@ impl<'a> Update<'a> {
                 .expect("some number is free");
             self.check_way_to(&backup)?;
             let backup = self.folder.join(backup);
-            if !earlier.hashes.is_empty() {
+            if !hashes.is_empty() {
                 let (path, backup) = (path.display(), backup.display());
                 self.warnings.push(format!("{path} was edited; your version is now {backup}"));
             }
             self.saved.push((path, backup));
         }
-        if earlier.hashes.is_empty() && !self.saved.is_empty() {
+        if hashes.is_empty() && !self.saved.is_empty() {
             self.warnings.push(format!(
                 "the old manifest cannot tell which files were edited, so all {} are kept in {}",
                 self.saved.len(),

@@ -21,6 +21,7 @@ pub mod ports;
 pub mod proof;
 pub mod rtl;
 mod scalars;
+pub mod seal;
 pub mod sequence_facts;
 mod subject;
 mod tidy;

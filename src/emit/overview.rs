@@ -9,7 +9,7 @@ use super::{Context, ports};
 use crate::design::hdl::Module;
 use crate::design::spec::Fact;
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Overview {
     facts: Vec<Explained>,
@@ -48,6 +48,17 @@ struct DescribedPort {
 }
 
 impl Overview {
+    /// For files that have no modules and no drawings.
+    pub fn of_facts(facts: &[Fact]) -> Self {
+        let fact =
+            |(label, value): &Fact| Explained { label, value: value.clone(), explanation: None };
+        Self { facts: facts.iter().map(fact).collect(), ..Self::default() }
+    }
+
+    pub fn facts(&self) -> Vec<Fact> {
+        self.facts.iter().map(|fact| (fact.label, fact.value.clone())).collect()
+    }
+
     /// The figures are the circuits, the timing diagrams and the plot of the error rate.
     pub(super) fn new<'a>(
         c: &Context,

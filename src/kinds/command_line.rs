@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{KINDS, Kind, ROOT, Request};
 use crate::flags::command_line::{argument, parse, read};
 use crate::flags::{Feature, Flag, Group, ValueKind};
+use crate::request::features::FIRMWARE;
 
 /// The heading of the flags that a command knows only in order to refuse them.
 pub const REFUSED: &str = "For other commands, and refused by this one";
@@ -46,11 +47,16 @@ pub fn command(name: &'static str) -> Command {
             .hide(name == ROOT)
             .hide_possible_values(flag.kind == ValueKind::Choice)
     };
+    // C has so few flags of its own that `-h` can show them all.
+    let shown = |flag: &'static Flag| match own.contains(&FIRMWARE) && flag.applies(&[FIRMWARE]) {
+        true => argument(flag).hide_short_help(false),
+        false => argument(flag),
+    };
     let examples = examples(name).map(|example| format!("\n  cyclogen {example}")).join("");
     Command::new(name)
         .about(kinds(name).map(|kind| kind.about).join(", or "))
         .after_help(format!("Examples:{examples}"))
-        .args(taken.into_iter().map(argument))
+        .args(taken.into_iter().map(shown))
         .args(refused.into_iter().map(labelled))
 }
 

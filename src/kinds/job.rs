@@ -2,19 +2,26 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Error, Result};
+use anyhow::{Error, Result, bail};
 
-use super::{Draft, KINDS, Kind, ROOT, Request, idle, interleaver, link};
+use super::{Builds, Draft, KINDS, Kind, ROOT, Request, idle, interleaver, link};
 use crate::design::spec::Spec;
 use crate::emit::manifest::Manifest;
 use crate::emit::overview::Overview;
 use crate::emit::{self, Files, Subject};
+use crate::firmware::Firmware;
 use crate::flags::{Feature, Given, Group};
 use crate::request::Simulator;
 use crate::request::advice::{Trial, given};
 use crate::request::features::{ANY_SEQUENCE, MODES, any_code};
 
-/// A core to write, and what to do after that.
+/// A checked request of any kind.
+pub enum Order {
+    Hardware(Box<Job>),
+    Firmware { firmware: Firmware, folder: PathBuf, warnings: Vec<String> },
+}
+
+/// A hardware core to write, and what to do after that.
 pub struct Job {
     pub request: Request,
     pub subject: Box<dyn Subject>,
@@ -62,9 +69,32 @@ impl Request {
     }
 
     /// Checks every flag. The fixes that an error suggests are untried; [`Self::vetted`] tries them.
+    pub fn order(&self) -> Result<Order> {
+        match self.checked_kind()?.builds {
+            Builds::Hardware(draft) => Ok(Order::Hardware(self.job_of(draft(self)?)?.into())),
+            Builds::Firmware(draft) => {
+                let (firmware, warnings) = draft(self)?;
+                Ok(Order::Firmware { folder: self.folder(&firmware.name), firmware, warnings })
+            }
+        }
+    }
+
+    /// As [`Self::order`], where only hardware will do.
     pub fn job(&self) -> Result<Job> {
-        let Draft { subject, hardware, flags, name, notes, warnings } =
-            (self.checked_kind()?.draft)(self)?;
+        match self.order()? {
+            Order::Hardware(job) => Ok(*job),
+            Order::Firmware { .. } => {
+                bail!("this call writes C, but only hardware has a testbench")
+            }
+        }
+    }
+
+    fn folder(&self, name: &str) -> PathBuf {
+        self.core.out.clone().unwrap_or_else(|| Path::new("generated").join(name))
+    }
+
+    fn job_of(&self, draft: Draft) -> Result<Job> {
+        let Draft { subject, hardware, flags, name, notes, warnings } = draft;
         let core = self.core.checked()?;
         let command =
             if self.command == ROOT { String::new() } else { format!(" {}", self.command) };
@@ -81,20 +111,50 @@ impl Request {
             seed: core.seed.unwrap_or(1),
             single_file: core.single_file,
         };
-        let folder = core.out.unwrap_or_else(|| Path::new("generated").join(&spec.name));
+        let folder = self.folder(&spec.name);
         let simulator = core.sim.then(|| core.simulator.unwrap_or_default());
         Ok(Job { request: self.clone(), subject, spec, folder, simulator, warnings })
     }
 
     /// Gives the errors that generating the core would give, without designing most of the core.
     pub fn rehearse(&self) -> Result<()> {
-        self.job().and_then(|job| emit::check(&*job.subject, &job.spec))
+        match self.order()? {
+            Order::Hardware(job) => emit::check(&*job.subject, &job.spec),
+            Order::Firmware { .. } => Ok(()),
+        }
     }
 
     /// Tries each fix that `error` suggests on this request, and keeps only the fixes that help.
     pub fn vetted(&self, error: Error) -> Error {
         let check = |flags: &[Given]| Self::of(self.command).with(flags)?.rehearse();
         Trial { flags: given(self), check: &check }.vetted(error)
+    }
+}
+
+impl Order {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Hardware(job) => &job.spec.name,
+            Self::Firmware { firmware, .. } => &firmware.name,
+        }
+    }
+
+    pub fn folder(&self) -> &Path {
+        match self {
+            Self::Hardware(job) => &job.folder,
+            Self::Firmware { folder, .. } => folder,
+        }
+    }
+
+    pub fn move_to(&mut self, path: PathBuf) {
+        match self {
+            Self::Hardware(job) => job.folder = path,
+            Self::Firmware { folder, .. } => *folder = path,
+        }
+    }
+
+    pub fn job(&self) -> Option<&Job> {
+        if let Self::Hardware(job) = self { Some(job) } else { None }
     }
 }
 

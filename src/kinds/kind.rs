@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::Request;
 use crate::design::chip::Hardware;
 use crate::emit::Subject;
+use crate::firmware::Firmware;
 use crate::flags::Feature;
 
 /// The command of the kinds that need no subcommand. A project file calls it `kind = "code"`.
@@ -23,8 +24,14 @@ pub struct Kind {
     pub refuses: &'static [&'static [Feature]],
     /// The features of one request. This must be quick, as the help uses it too.
     pub scope: fn(&Request) -> Result<Scope>,
-    /// Checks the values of a request whose flags all apply.
-    pub draft: fn(&Request) -> Result<Draft>,
+    pub builds: Builds,
+}
+
+/// What a kind writes, with the function that checks the values of a request whose flags all apply.
+pub enum Builds {
+    Hardware(fn(&Request) -> Result<Draft>),
+    /// This function gives the warnings too.
+    Firmware(fn(&Request) -> Result<(Firmware, Vec<String>)>),
 }
 
 /// The features of one request, which decide the flags that apply to it.

@@ -9,6 +9,7 @@ pub mod bytes;
 pub mod command_line;
 pub mod convolutional;
 mod crc;
+pub mod firmware;
 pub mod gf;
 mod idle;
 pub mod interleaver;
@@ -19,12 +20,12 @@ pub mod memory;
 mod request;
 pub mod scrambler;
 
-pub use job::Job;
-pub use kind::{Draft, Kind, ROOT, Scope};
+pub use job::{Job, Order};
+pub use kind::{Builds, Draft, Kind, ROOT, Scope};
 pub use request::Request;
 
 /// Of several kinds with the same command, the first that takes a request builds it.
-pub const KINDS: [&Kind; 9] = [
+pub const KINDS: [&Kind; 10] = [
     &block::KIND,
     &crc::KIND,
     &convolutional::KIND,
@@ -34,4 +35,5 @@ pub const KINDS: [&Kind; 9] = [
     &scrambler::KIND,
     &memory::RAM,
     &memory::FIFO,
+    &firmware::KIND,
 ];

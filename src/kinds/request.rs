@@ -9,7 +9,7 @@ use super::memory::{AccessArgs, MemoryArgs};
 use super::scrambler::ScramblerArgs;
 use crate::design::chip::Hardware;
 use crate::flags::{Flag, Group, Slot, flags};
-use crate::request::features::{MODES, SOFT_FILE};
+use crate::request::features::{FIRMWARE, MODES, SOFT_FILE};
 use crate::request::{
     self, CodeArgs, CodecArgs, CoreArgs, PlaceArgs, SequenceArgs, StreamArgs, SwapArgs,
 };
@@ -18,8 +18,9 @@ flags! {
     pub struct ModeArgs under "Code" {
         /// Which code of a comma list to use, counted from 0
         ///
-        /// This flag does in software what the input s_axis_mode does in a core.
-        mode: Count, "Mode", [MODES], value: "I", default: "0";
+        /// This flag does in software what the input s_axis_mode does in a core. `cyclogen c` writes
+        /// one mode in each call, and so needs this flag if there are several.
+        mode: Count, "Mode", [MODES, FIRMWARE], value: "I", default: "0";
     }
 }
 
@@ -36,7 +37,7 @@ flags! {
 macro_rules! request {
     ($($field:ident: $group:ty,)+) => {
         /// The command line, a project file, the library's builders, Python and the web page all fill in
-        /// this type. [`Request::job`] checks it.
+        /// this type. [`Request::order`] checks it.
         #[derive(Clone, Debug, Default)]
         pub struct Request {
             /// The subcommand of the kind of core. It is empty for a code's golden model.

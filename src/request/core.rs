@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use super::features::CORE;
+use super::features::{CORE, FIRMWARE};
 use crate::code::limits::within;
 use crate::code::notation::quoted;
 use crate::code::refusal::refusal;
@@ -10,7 +10,7 @@ use crate::emit::manifest::is_identifier;
 use crate::flags::{choices, flags};
 use crate::system::is_windows_device;
 
-const LONGEST_NAME: usize = 40;
+pub const LONGEST_NAME: usize = 40;
 
 /// The reserved words of Verilog-2001.
 const KEYWORDS: &str = "always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config \
@@ -41,13 +41,13 @@ flags! {
         ///
         /// Generating again replaces the core's own files. A file that you have edited is first
         /// moved to backup/.
-        out: File, "Folder", [CORE], value: "DIR", otherwise: "generated/NAME", basic: true, short: Some('o'), effect: Local;
-        /// The core's name, which starts every module's name, as in NAME_encoder
+        out: File, "Folder", [CORE, FIRMWARE], value: "DIR", otherwise: "generated/NAME", basic: true, short: Some('o'), effect: Local;
+        /// The core's name, which starts the name of every module or C function, as in NAME_encoder
         ///
         /// The name is a Verilog identifier of up to 40 letters, digits and underscores. It also
         /// names files, so it cannot be one that Windows keeps for a device: aux, con, nul, prn,
         /// com1 to com9, or lpt1 to lpt9.
-        name: Text, "Name", [CORE], value: "NAME", otherwise: "made from the code, as in rs_255_239", basic: true;
+        name: Text, "Name", [CORE, FIRMWARE], value: "NAME", otherwise: "made from the code, as in rs_255_239", basic: true;
         /// Put all modules in one file, rtl/NAME.v, instead of a file for each module
         single_file: Switch, "One file", [CORE];
         /// Write only these modules and their submodules, such as encoder,decoder

@@ -41,11 +41,11 @@ pub const ADDITIVE: &[Feature] = &[SEQUENCE, SEQUENCE_START, SEQUENCE_POLY];
 pub const ANY_SEQUENCE: &[Feature] = &[SEQUENCE, SEQUENCE_START, SEQUENCE_POLY, SELF_SYNC];
 
 // The features of a core.
-pub const CORE: Feature = Feature("every core");
-pub const CLOCK: Feature = Feature("every core except `gf`, which has no clock");
-pub const STREAM: Feature = Feature("every core except `gf`, `ram` and `fifo`");
-pub const STREAM_OUTPUT: Feature = Feature("every core except `gf` and `ram`");
-pub const ARRAYS: Feature = Feature("every core except `gf` and `scrambler`");
+pub const CORE: Feature = Feature("every hardware core");
+pub const CLOCK: Feature = Feature("every hardware core except `gf`, which has no clock");
+pub const STREAM: Feature = Feature("every hardware core except `gf`, `ram` and `fifo`");
+pub const STREAM_OUTPUT: Feature = Feature("every hardware core except `gf` and `ram`");
+pub const ARRAYS: Feature = Feature("every hardware core except `gf` and `scrambler`");
 pub const LANES: Feature = Feature(
     "block-code cores, CRC cores, scramblers, and links other than `ccsds-tc`, `dvb` and `baser`",
 );
@@ -68,6 +68,7 @@ pub const RAW_LINE: Feature = Feature("links with `--marker` or `--standard`");
 pub const BASE_R: Feature = Feature("`--standard baser`");
 pub const RS_FEC: Feature = Feature("`--standard 25gbase-r`");
 pub const STATUS: Feature = Feature("scramblers, and links with `--marker` or `--standard`");
+pub const FIRMWARE: Feature = Feature("`cyclogen c`");
 /// The features that most cores with a stream have.
 pub const STREAMING: &[Feature] = &[CORE, CLOCK, STREAM, STREAM_OUTPUT];
 /// Every feature that a hardware flag or an output flag applies to.

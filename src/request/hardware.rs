@@ -122,7 +122,7 @@ flags! {
         /// For a block code or a scrambler, use this flag if your line sends the least significant
         /// bit first. A CRC rarely needs it, because the CRC's name already fixes the bit order.
         /// With `--data-width word`, the whole word is reversed.
-        lsb_first: Switch, "Low bit first", [LANES, BYTES], effect: MayChange;
+        lsb_first: Switch, "Low bit first", [LANES, BYTES, FIRMWARE], effect: MayChange;
         /// Add N register stages to the XOR networks, up to 16, for a faster clock and more latency
         ///
         /// In a CRC, the stages come before the feedback loop. A decoder with `--data-width word`
@@ -132,10 +132,12 @@ flags! {
             "--pipeline 1" Needs ["--data-width word"] on "--code hamming --m 3"
             because "A block code has stages to add only if it takes a whole word in each clock. \
                 CRCs and memories need no other flag.";
-        /// Build the decoder for the least area or for the least latency
+        /// Build a decoder for the least area or latency, or build C for size or for speed
         ///
-        /// Both decoders take codewords back to back, and correct the same errors.
-        optimize: Choice<Optimize>, "Optimize for", [DECODER, RS_FEC], value: "GOAL", default: "area", effect: MayChange;
+        /// `size` is another name for `area`. Both decoders take codewords back to back, and correct
+        /// the same errors. C that is built for size suits a microcontroller, and C that is built
+        /// for speed suits a PC. Both give the same results.
+        optimize: Choice<Optimize>, "Optimize for", [DECODER, RS_FEC, FIRMWARE], value: "GOAL", default: "area", effect: MayChange;
         /// The decoder's architecture
         ///
         /// Most users can leave this flag out. Every architecture corrects the same errors, but not
@@ -272,6 +274,14 @@ pub fn hardware(stream: &StreamArgs, codec: &CodecArgs) -> Result<Hardware> {
     if let Some(Width::Bits(bits)) = stream.data_width {
         within("--data-width", bits, 1..=limits::WIDTH)?;
     }
+    ensure!(
+        codec.optimize != Some(Optimize::Speed),
+        refusal(
+            "--optimize speed is for `cyclogen c`, and hardware is built for area or for latency"
+        )
+        .give("--optimize latency")
+        .drop("--optimize")
+    );
     let pace = codec.clocks_per_beat.unwrap_or(1);
     ensure!(
         pace == 1 || codec.optimize != Some(Optimize::Latency),

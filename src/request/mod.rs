@@ -20,7 +20,7 @@ pub mod unknown;
 mod variants;
 
 pub use self::code::{CodeArgs, CodeRate, Multiplier};
-pub use self::core::{CoreArgs, Simulator, checked_vectors};
+pub use self::core::{CoreArgs, LONGEST_NAME, Simulator, checked_vectors};
 pub use family::{FAMILIES, field};
 pub use hardware::{CodecArgs, StreamArgs, hardware};
 pub use layout::{PlaceArgs, SwapArgs};

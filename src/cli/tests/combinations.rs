@@ -27,7 +27,7 @@ const CODES: [(&str, &str); 9] = [
 ];
 
 /// The heading of each column of the table of cores, and a call for such a core.
-const CORES: [(&str, &str); 12] = [
+const CORES: [(&str, &str); 13] = [
     ("Block code", "--code golay"),
     ("CRC", "--code CRC-32"),
     ("Convolutional code", "--code conv-ccsds"),
@@ -40,6 +40,7 @@ const CORES: [(&str, &str); 12] = [
     ("`scrambler`", "scrambler"),
     ("`interleaver`", "interleaver"),
     ("`gf`", "gf"),
+    ("`c`", "c --code golay"),
 ];
 
 #[derive(Template)]

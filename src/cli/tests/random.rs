@@ -80,6 +80,8 @@ const COMMANDS: &[&str] = &[
     "encode text=abcdefgh",
     "decode text=abcdefghijklmnop",
     "link crc=none",
+    "c",
+    "c optimize=speed",
     "ram words=4",
     "fifo words=4",
     "ber ebn0=4 words=50",

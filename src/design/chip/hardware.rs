@@ -46,10 +46,14 @@ pub enum FirstLane {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Optimize {
-    /// Use the fewest multipliers that still take codewords back to back
+    /// In hardware, use the fewest multipliers that still take codewords back to back. In C, use the
+    /// least flash and RAM. Another name for this is `size`
+    #[value(alias = "size")]
     Area,
-    /// Use more multipliers, to output each codeword after the fewest clocks
+    /// In hardware, use more multipliers, to output each codeword after the fewest clocks
     Latency,
+    /// In C, use large tables, to take the least time
+    Speed,
 }
 
 /// The buffer in front of a streaming module's m_axis ports.

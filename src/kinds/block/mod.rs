@@ -9,7 +9,7 @@ use std::ffi::OsStr;
 
 use anyhow::{Result, ensure};
 
-use super::{Draft, Kind, ROOT, Request, Scope};
+use super::{Builds, Draft, Kind, ROOT, Request, Scope};
 use crate::code::{BlockCode, Code, Reach, Scheme};
 use crate::design::block::Layout;
 use crate::design::chip::{Hardware, Width};
@@ -31,7 +31,7 @@ pub const KIND: Kind = Kind {
     features: &[ANY_BLOCK_CODE, STREAMING, ANY, HARD],
     refuses: &[&[LAYOUT]],
     scope,
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 fn scope(request: &Request) -> Result<Scope> {

@@ -8,7 +8,7 @@ mod vectors;
 
 use anyhow::{Result, ensure};
 
-use super::{Draft, Kind, ROOT, Request, Scope};
+use super::{Builds, Draft, Kind, ROOT, Request, Scope};
 use crate::code::refusal::refusal;
 use crate::code::{Code, Convolutional, Scheme};
 use crate::design::chip::{Hardware, Width};
@@ -29,7 +29,7 @@ pub const KIND: Kind = Kind {
     features: &[ANY_CONVOLUTIONAL, STREAMING, OWN],
     refuses: &[],
     scope: |_| Scope::new("a convolutional code", &[&any_code(), STREAMING, OWN]),
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 fn draft(request: &Request) -> Result<Draft> {

@@ -7,7 +7,7 @@ mod vectors;
 
 use anyhow::{Result, ensure};
 
-use super::{Draft, Kind, ROOT, Request, Scope};
+use super::{Builds, Draft, Kind, ROOT, Request, Scope};
 use crate::algebra::unpack;
 use crate::code::refusal::refusal;
 use crate::code::{Code, Crc, Form, Scheme};
@@ -29,7 +29,7 @@ pub const KIND: Kind = Kind {
     features: &[ANY_CRC, STREAMING, OWN],
     refuses: &[],
     scope: |_| Scope::new("a CRC", &[&any_code(), STREAMING, OWN]),
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 fn draft(request: &Request) -> Result<Draft> {

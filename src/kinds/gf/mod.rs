@@ -6,7 +6,7 @@ mod vectors;
 use anyhow::{Result, anyhow, ensure};
 use itertools::Itertools;
 
-use super::{Draft, Kind, Request, Scope};
+use super::{Builds, Draft, Kind, Request, Scope};
 use crate::algebra::{Field, Symbol, unpack};
 use crate::code::{Form, Scheme, notation};
 use crate::design::chip::Hardware;
@@ -28,7 +28,7 @@ pub const KIND: Kind = Kind {
     features: &[&[FIELD, GF, CORE]],
     refuses: &[],
     scope: |_| Scope::new("a field's arithmetic", KIND.features),
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]

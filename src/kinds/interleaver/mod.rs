@@ -4,7 +4,7 @@ mod modules;
 
 use anyhow::{Result, bail, ensure};
 
-use super::{Draft, Kind, Request, Scope};
+use super::{Builds, Draft, Kind, Request, Scope};
 use crate::code::Scheme;
 use crate::code::interleaver::Interleaver;
 use crate::code::refusal::refusal;
@@ -29,7 +29,7 @@ pub const KIND: Kind = Kind {
     features: &[STREAMING, &[INTERLEAVER, ARRAYS]],
     refuses: &[],
     scope: |_| Scope::new("an interleaver", KIND.features),
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 flags! {

@@ -16,7 +16,7 @@ mod vectors;
 
 use anyhow::{Result, bail, ensure};
 
-use super::{Draft, Kind, Request, Scope, block};
+use super::{Builds, Draft, Kind, Request, Scope, block};
 use crate::code::limits::{self, within};
 use crate::code::refusal::{listed, refusal};
 use crate::design::chip::LineOptions;
@@ -28,6 +28,7 @@ pub use flags::{
 };
 pub use inner::{outer, resolve as inner};
 pub use model::{FrameParts, ResolvedLink};
+pub use resolve::{is_in_order, named_crc};
 pub use standards::Standard;
 
 pub const KIND: Kind = Kind {
@@ -42,7 +43,7 @@ pub const KIND: Kind = Kind {
     features: flags::ALL_FEATURES,
     refuses: &[ANY_CRC, &[PIPELINE, BLOCK_CORE, DECODER_PORTS, CRC_CORE]],
     scope,
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 pub fn scope(request: &Request) -> Result<Scope> {

@@ -82,6 +82,14 @@ impl LineArgs {
     }
 }
 
+/// Whether the link interleaves its codewords as a block code alone does.
+pub fn is_in_order(request: &Request, resolved: &Resolved) -> bool {
+    request.link.in_order
+        || request.link.crc.is_none()
+        || request.line.standard.is_some()
+        || resolved.presets.iter().any(|preset| preset.in_order)
+}
+
 pub fn own(request: &Request, resolved: &Resolved) -> Result<ResolvedLink> {
     with_defaults(request, resolved, (&request.line, &request.sequence))
 }
@@ -94,10 +102,7 @@ pub fn with_defaults(
 ) -> Result<ResolvedLink> {
     let (scheme, model, crc) =
         (block_code(resolved)?, named_crc(request)?, request.link.crc.as_deref());
-    let is_in_order = request.link.in_order
-        || crc.is_none()
-        || line.standard.is_some()
-        || resolved.presets.iter().any(|preset| preset.in_order);
+    let is_in_order = is_in_order(request, resolved);
     ensure!(
         line.marker.is_some() || !line.continuous,
         refusal("--continuous needs a marker, by which the receiver finds the frames on the line")

@@ -13,7 +13,7 @@ mod ram_vectors;
 
 use anyhow::{Result, bail, ensure};
 
-use super::{Kind, Request, Scope, block};
+use super::{Builds, Kind, Request, Scope, block};
 use crate::code::memory::{Bus, ProtectedMemory};
 use crate::code::refusal::refusal;
 use crate::code::{Form, Scheme};
@@ -45,7 +45,7 @@ pub const RAM: Kind = Kind {
     features: &[ANY_BLOCK_CODE, BOTH, &[RAM_PORTS]],
     refuses: &[ANY_CRC, STREAMING],
     scope: |request| scope(request, "a RAM, whose width is --k", &RAM),
-    draft: |request| Ok(draft::ram(request)?.1),
+    builds: Builds::Hardware(|request| Ok(draft::ram(request)?.1)),
 };
 
 pub const FIFO: Kind = Kind {
@@ -54,7 +54,7 @@ pub const FIFO: Kind = Kind {
     examples: &["fifo --code hsiao --k 32 --words 256"],
     features: &[ANY_BLOCK_CODE, BOTH, &[STREAM_OUTPUT]],
     scope: |request| scope(request, "a FIFO, whose width is --k", &FIFO),
-    draft: |request| Ok(draft::fifo(request)?.1),
+    builds: Builds::Hardware(|request| Ok(draft::fifo(request)?.1)),
     ..RAM
 };
 

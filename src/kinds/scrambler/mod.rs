@@ -5,7 +5,7 @@ mod vectors;
 
 use anyhow::{Result, ensure};
 
-use super::{Draft, Kind, Request, Scope};
+use super::{Builds, Draft, Kind, Request, Scope};
 use crate::algebra::unpack;
 use crate::code::refusal::refusal;
 use crate::code::sequence::{self, Sequence, Start};
@@ -33,7 +33,7 @@ pub const KIND: Kind = Kind {
     features: &[ANY_SEQUENCE, STREAMING, &[SCRAMBLER, LANES, STATUS]],
     refuses: &[&[ARRAYS]],
     scope: |_| Scope::new("a scrambler", KIND.features),
-    draft,
+    builds: Builds::Hardware(draft),
 };
 
 flags! {

@@ -33,8 +33,8 @@ impl Plan {
         let line = hardware.line.width.unwrap_or(USUAL_WIDTH);
         let (coded, decoder) = match hardware.decoder.optimize {
             Optimize::Latency => (BEAT, QUICK_BEATS * BEAT),
-            Optimize::Area if line <= BEAT / 2 => (BEAT / 2, BEAT / 2),
-            Optimize::Area => (BEAT, BEAT),
+            _ if line <= BEAT / 2 => (BEAT / 2, BEAT / 2),
+            _ => (BEAT, BEAT),
         };
         // A line with its own clock may be faster than clk, so the search then takes whole aligned beats.
         let search = if hardware.line.has_clock { coded } else { line };

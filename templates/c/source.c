@@ -1,0 +1,6 @@
+{%- let extension = "c" -%}
+{% include "c/banner.c" %}
+
+#include "{{ s.name }}.h"
+
+{{ definitions }}
