@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from . import _native
 from ._core import Core, core_arguments
@@ -202,5 +202,17 @@ class Code(Rebuilt):
     def generate(self, **flags: Unpack[HardwareFlags]) -> Core:
         """This code's hardware, with flags such as ``name``, ``data_width`` and ``target``."""
         core = self._native.generate(core_arguments(flags))
+        warn(doubt for doubt in core.warnings() if doubt not in self._native.warnings())
+        return Core(core)
+
+    def generate_c(
+        self, name: str | None = None, optimize: Literal["size", "speed"] | None = None
+    ) -> Core:
+        """This code as a C header and a C source file, as ``cyclogen c`` writes them.
+
+        >>> sorted(Code("CRC-32").generate_c("fcs", optimize="speed").files)
+        ['fcs.c', 'fcs.h']
+        """
+        core = self._native.generate_c(core_arguments({"name": name, "optimize": optimize}))
         warn(doubt for doubt in core.warnings() if doubt not in self._native.warnings())
         return Core(core)

@@ -39,7 +39,7 @@ class Module:
 
 
 class Core(Rebuilt):
-    """A core in memory, from :func:`generate` or :meth:`Code.generate`."""
+    """A core in memory, from :func:`generate`, :meth:`Code.generate` or ``generate_c``."""
 
     def __init__(self, native: _native.Core) -> None:
         self._native = native
@@ -53,7 +53,7 @@ class Core(Rebuilt):
 
     @property
     def name(self) -> str:
-        """The start of every module's name."""
+        """The start of the name of every module or C function."""
         return self._native.name()
 
     @property
@@ -82,6 +82,8 @@ class Core(Rebuilt):
     def save(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Brings a folder up to date, as the command does, and returns the RTL files.
 
+        For C, the files that it returns are the source file and the header.
+
         :raises Error: if a file that cyclogen did not write is in the way.
         :raises OSError: if the folder cannot be written.
         """
@@ -97,7 +99,7 @@ def core_arguments(flags: Mapping[str, object]) -> list[str]:
 
 
 def generate(kind: str | None = None, **flags: Unpack[CoreFlags]) -> Core:
-    """Any core that the command writes. ``kind`` is its subcommand, such as ``"gf"``.
+    """Any core that the command writes. ``kind`` is its subcommand, such as ``"gf"`` or ``"c"``.
 
     >>> generate("gf", m=8, name="field").modules["gf_mul"].name
     'field_gf_mul'

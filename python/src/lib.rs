@@ -151,6 +151,10 @@ impl Code {
     fn generate(&self, py: Python, flags: Vec<String>) -> PyResult<Core> {
         work(py, || self.code.core().with_flags(flags)?.generate()).map(Core)
     }
+
+    fn generate_c(&self, py: Python, flags: Vec<String>) -> PyResult<Core> {
+        work(py, || self.code.c().with_flags(flags)?.generate()).map(Core)
+    }
 }
 
 /// A frame's payload, its start, any fault, its corrections, and the most in one codeword.
@@ -244,9 +248,10 @@ impl Core {
         described.collect()
     }
 
-    /// Returns the RTL files and the warnings.
+    /// Returns the RTL files or the C files, and the warnings.
     fn save(&self, py: Python, folder: PathBuf) -> PyResult<(Vec<PathBuf>, Vec<String>)> {
-        work(py, || self.0.save(folder)).map(|saved| (saved.rtl, saved.warnings))
+        let saved = work(py, || self.0.save(folder))?;
+        Ok(([saved.rtl, saved.c].concat(), saved.warnings))
     }
 }
 

@@ -12,7 +12,7 @@ use crate::code::crc::{CATALOGUE, UNITS};
 use crate::code::presets::{PRESETS, SETS};
 use crate::code::sequence::NAMED;
 use crate::flags::Value;
-use crate::kinds::Request;
+use crate::kinds::{Request, firmware};
 use crate::request::FAMILIES;
 
 #[derive(Serialize)]
@@ -163,6 +163,20 @@ fn memory_codes() -> Vec<Start> {
     binary.into_iter().chain([bytes]).collect()
 }
 
+/// The same start for `cyclogen c`. The C of a set of presets has one of its modes.
+fn in_c(mut start: Start) -> Start {
+    start.call.kind = firmware::KIND.command.into();
+    if SETS.iter().any(|set| set.name == start.name) {
+        start.examples = flags_in("--mode 0");
+    }
+    start.group = match start.group {
+        "Common" => "Common CRCs",
+        "The whole catalogue" => "The catalogue of CRCs",
+        group => group,
+    };
+    start
+}
+
 pub fn all() -> Vec<Job> {
     let is_crc = |start: &Start| start.call.read().0.code.names_a_crc();
     let (other_crcs, codes): (Vec<_>, Vec<_>) = named_codes().into_iter().partition(is_crc);
@@ -171,6 +185,8 @@ pub fn all() -> Vec<Job> {
     let by_poly = code("Any parameters", "cyclic", "any generator polynomial", "--poly 13 --n 7");
     let mut crcs = catalogue();
     crcs.splice(COMMON_CRCS.len()..COMMON_CRCS.len(), other_crcs);
+    let in_c =
+        codes.iter().filter(|start| is_block(start)).chain(&crcs).cloned().map(in_c).collect();
     let job = |id, [title, about, picker, selector]: [&'static str; 4], starts| Job {
         id,
         title,
@@ -210,6 +226,10 @@ pub fn all() -> Vec<Job> {
             scramblers(),
         ),
         job("polynomial", ["Textbook polynomial", "A code from its g(x)", "", "code"], textbook),
+        Job {
+            keeps: &["optimize"],
+            ..job("firmware", ["C for firmware", "The other end, in C", "Code", "code"], in_c)
+        },
         job("other", ["Other blocks", "Interleavers, GF(2^m)", "Block", ""], others),
     ]
 }
@@ -220,6 +240,7 @@ pub fn of(request: &Request) -> &'static str {
         "ram" | "fifo" => "memory",
         "link" | "scrambler" => request.command,
         "gf" | "interleaver" => "other",
+        "c" => "firmware",
         _ if request.code.names_a_crc() => "crc",
         _ if request.code.code.is_some() => "code",
         _ => "polynomial",
@@ -238,7 +259,7 @@ mod tests {
             for Start { mut call, examples, .. } in job.starts {
                 call.flags.extend(examples);
                 let request = call.request().unwrap();
-                assert!(request.job().is_ok() && of(&request) == job.id, "{call:?}");
+                assert!(request.order().is_ok() && of(&request) == job.id, "{call:?}");
                 kinds.push(call.kind);
             }
         }

@@ -3,9 +3,11 @@
 use serde::Serialize;
 
 use super::wording::{capital, plain};
-use super::{Call, Complaint};
+use super::{Call, Complaint, fields};
 use crate::Core;
 use crate::emit::overview::Overview;
+use crate::flags::Group;
+use crate::kinds::{ROOT, firmware};
 
 #[derive(Serialize)]
 pub struct Product {
@@ -17,6 +19,22 @@ pub struct Product {
     /// The paths of the synthesizable files, and each file's path and text.
     rtl: Vec<String>,
     files: Vec<(String, String)>,
+    /// The call that gives the same code in the other language, if there is one.
+    counterpart: Option<Call>,
+}
+
+/// For the Verilog of a code, the call for its C, and the other way round.
+fn counterpart(call: &Call) -> Option<Call> {
+    let (request, c) = (call.request().ok()?, firmware::KIND.command);
+    let kind = match request.command {
+        ROOT if !request.swap.is_given() => c,
+        command if command == c && request.mode.mode.is_none() => ROOT,
+        _ => return None,
+    };
+    let is_kept = |key: &str| key != "optimize" && fields::of_kind(c).any(|flag| flag.key() == key);
+    let flags = call.flags.iter().filter(|own| is_kept(&own.0)).cloned().collect();
+    Some(Call { kind: kind.into(), flags })
+        .filter(|other| other.request().is_ok_and(|request| request.order().is_ok()))
 }
 
 pub fn of(call: &Call) -> Result<Product, Complaint> {
@@ -27,6 +45,7 @@ pub fn of(call: &Call) -> Result<Product, Complaint> {
         warnings: core.warnings().iter().map(|text| capital(&plain(text)) + ".").collect(),
         rtl: core.rtl().into(),
         files: core.files().map(|(path, text)| (path.into(), text.into())).collect(),
+        counterpart: counterpart(call),
         overview: core.overview.reworded(plain),
     })
 }
@@ -34,6 +53,17 @@ pub fn of(call: &Call) -> Result<Product, Complaint> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_counterpart_keeps_the_flags_that_decide_the_bits() {
+        let other = |call| counterpart(&Call::parse(call));
+        let code = "--code rs --n 15 --k 11 --lsb-first --name fec";
+        let hardware = format!("{code} --data-width 8 --optimize latency");
+        assert_eq!(other(&hardware), Some(Call::parse(&format!("c {code}"))));
+        assert_eq!(other("c --code CRC-32 --optimize speed"), Some(Call::parse("--code CRC-32")));
+        assert_eq!(other("--code CRC-32 --swap-nibbles"), None);
+        assert_eq!(other("--code conv-ccsds"), None);
+    }
 
     /// The counts are those of Yosys, from the benchmark.
     #[test]

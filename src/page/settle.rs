@@ -5,10 +5,11 @@ use serde::Serialize;
 
 use super::wording::flags_named;
 use super::{Call, Flags, fields, jobs};
+use crate::code::Code;
 use crate::code::convolutional::presets;
 use crate::flags::{Feature, Flag, Group};
 use crate::kinds::link::{IDLES, MARKER, OWN_FRAMES, RAW_LINE};
-use crate::kinds::{ROOT, Request, command_line};
+use crate::kinds::{ROOT, Request, command_line, firmware};
 use crate::request::FAMILIES;
 use crate::request::advice::cause;
 use crate::request::features::{INNER, STATUS};
@@ -29,6 +30,8 @@ pub struct Settled {
     /// The keys of the fields that apply, and of those among them that are not folded away.
     fields: Vec<&'static str>,
     front: Vec<&'static str>,
+    /// The choices of a field that this kind of core refuses, each as a key and a value.
+    unoffered: [(&'static str, &'static str); 1],
 }
 
 fn joined<'a>(call: &Call, more: impl IntoIterator<Item = &'a (String, String)>) -> Call {
@@ -78,6 +81,15 @@ fn has_trellis(request: &Request) -> bool {
     request.code.names_a_convolutional_code() || request.line.inner.is_some()
 }
 
+fn is_c(request: &Request) -> bool {
+    request.command == firmware::KIND.command
+}
+
+fn has_modes(request: &Request) -> bool {
+    let code = request.code.resolve().map(|resolved| resolved.code);
+    matches!(code, Ok(Code::Block(scheme)) if scheme.modes.len() > 1)
+}
+
 /// The preset that is the request's convolutional code.
 fn trellis_preset(request: &Request) -> Option<&'static presets::Preset> {
     let name = request.line.inner.as_ref().or(request.code.code.as_ref())?;
@@ -104,8 +116,11 @@ fn is_idle(flag: &Flag, request: &Request) -> bool {
             "framed" | "id-width" => line.marker.is_some() || line.standard.is_some(),
             "in-order" => line.standard.is_some(),
             "chase" => code.soft.is_none(),
+            "mode" => !has_modes(request),
+            "lsb-first" => is_c(request) && code.names_a_crc(),
+            "non-systematic" => is_c(request),
             "data-width" => code.names_a_convolutional_code(),
-            "soft" => request.command == "link" && line.inner.is_none(),
+            "soft" => is_c(request) || request.command == "link" && line.inner.is_none(),
             "traceback" => !has_trellis(request),
             "pattern" => !has_trellis(request) || code.rate.is_some(),
             "invert" => !has_trellis(request) || trellis_preset(request).is_some(),
@@ -143,6 +158,7 @@ fn is_in_front(flag: &Flag, request: &Request) -> bool {
     let is_settled = request.line.standard.is_some() && OF_LINE.contains(&flag.key());
     sizes.split([' ', '[', ']', ',', ';']).contains(flag.name)
         || flag.key() == "soft" && has_trellis(request)
+        || matches!(flag.key(), "optimize" | "mode") && is_c(request)
         || flag.basic && !is_settled && !SIZES.contains(&flag.key())
 }
 
@@ -166,6 +182,7 @@ pub fn settle(given: &Call, examples: &Flags) -> Settled {
             .map(|own| own.key())
             .collect(),
         fields: flags.into_iter().map(Flag::key).collect(),
+        unoffered: [("optimize", if is_c(&request) { "latency" } else { "speed" })],
         call,
     }
 }

@@ -207,7 +207,7 @@ def test_the_instantiation_compiles_and_each_copy_button_copies(page, tmp_path):
     assert copied("Copy command") == "cyclogen --poly 13 --n 7"
     assert copied("Copy address").endswith("#poly=13&n=7")
     page.click("#tab-verilog")
-    assert copied("Copy Verilog") == (core / "rtl/cyclic_7_4_encoder.v").read_text()
+    assert copied("Copy file") == (core / "rtl/cyclic_7_4_encoder.v").read_text()
     page.click("#tab-instance")
     page.select_option("#module", "decoder")
     (core / "top.v").write_text(f"module top (input clk, rst);\n{copied('Copy inst')}endmodule\n")

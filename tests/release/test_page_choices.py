@@ -33,6 +33,8 @@ OTHERS = [
     ("memory", "RAM", "ram --code secded --k 32 --words 1024"),
     ("memory", "FIFO", "fifo --code secded --k 32 --words 1024"),
     ("scrambler", "prbs31", "scrambler --sequence prbs31"),
+    ("firmware", "rs", "c --code rs --n 255 --k 239"),
+    ("firmware", "CRC-16/MODBUS", "c --code CRC-16/MODBUS"),
     ("other", "Convolutional interleaver", "interleaver --branches 12 --depth 17"),
     ("other", "Field arithmetic", "gf --m 8"),
 ]
@@ -102,6 +104,16 @@ def test_typed_values_and_a_search_give_the_commands_core(user, tmp_path):
     user.type("#search", "crc32")
     user.click("#found-0")
     check(user, "--code CRC-32 --data-width 64 --target xilinx --name fcs", tmp_path)
+
+
+def test_a_core_leads_to_the_same_code_in_c(user, tmp_path):
+    pick(user, "code", "dvb-rs")
+    user.type("#flag-data-width", "16")
+    check(user, "--code dvb-rs --data-width 16", tmp_path / "hardware")
+    user.click("#translate")
+    user.wait("#job-firmware[aria-pressed=true]")
+    user.select("#flag-optimize", "speed")
+    check(user, "c --code dvb-rs --optimize speed", tmp_path / "c")
 
 
 def test_the_tabs_and_the_lesson_open(user):

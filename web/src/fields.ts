@@ -67,6 +67,12 @@ export class Row {
     if ("placeholder" in this.control) this.control.placeholder = isUsed ? this.shown : "not used";
   }
 
+  /** Hides one choice of a list, and shows the others. */
+  offerAllBut(choice: string | undefined): void {
+    if (!("options" in this.control)) return;
+    for (const option of this.control.options) option.hidden = option.value === choice;
+  }
+
   /** Shows a value, which is undefined for an empty field. */
   show(value: string | undefined): void {
     const { control, field } = this;

@@ -101,6 +101,7 @@ export class CoreForm {
     this.layout = layout;
     for (const [key, row] of this.rows) {
       row.show(values.get(key));
+      row.offerAllBut(new Map(settled.unoffered).get(key));
       if (PINNED.includes(key)) row.enable(isShown(key));
       else row.element.hidden = !isShown(key);
     }

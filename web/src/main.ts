@@ -39,7 +39,7 @@ class Page implements Chooser {
     this.data = new DataBox(find("section", "data"), form, new Engine(wasm), load);
     this.results = new Results((panel) => {
       if (panel === "data" && this.generated) this.data.follow(this.generated);
-    });
+    }, load);
     this.bar = new Bar({
       cancel: () => {
         generator.cancel();

@@ -78,6 +78,8 @@ export interface Settled {
   /** The keys of the fields that apply, and of those among them that are not folded away. */
   fields: string[];
   front: string[];
+  /** The choices of a field that this kind of core refuses. */
+  unoffered: Pairs;
 }
 
 export interface Drawing {
@@ -122,6 +124,8 @@ export interface Core {
   rtl: string[];
   /** Each file's path and text. */
   files: Pairs;
+  /** The call that gives the same code in the other language. */
+  counterpart: Call | null;
 }
 
 /** A change of flags that mends an error. */

@@ -1,7 +1,7 @@
 // Shows a core in its tabs. A tab is filled only when it is opened, so that typing stays quick.
 
 import { copyButton, figure, find, make } from "./dom";
-import type { Core, Module } from "./protocol";
+import type { Call, Core, Module } from "./protocol";
 import { Tabs } from "./tabs";
 import { coloured, instantiation } from "./verilog";
 
@@ -10,6 +10,9 @@ function table(head: string[], rows: (Node | string)[][]): HTMLElement[] {
     make("tr", {}, ...cells.map((cell) => make(tag, {}, cell)));
   return [make("thead", {}, row("th", head)), make("tbody", {}, ...rows.map((r) => row("td", r)))];
 }
+
+/** The panels that only hardware has. */
+const OF_HARDWARE = ["instance", "timing", "rates"];
 
 const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -30,6 +33,7 @@ function showSummary({ facts, modules, circuits, lutSize }: Core): void {
   ]);
   const unit = lutSize === 2 ? "Gates" : `LUT${lutSize}`;
   find("table", "modules").replaceChildren(...table(["Module", "Latency", unit], rows));
+  find("div", "sizes").hidden = modules.length === 0;
   find("div", "circuits").replaceChildren(...circuits.map(figure));
 }
 
@@ -43,12 +47,16 @@ export class Results {
   private readonly files = find("select", "file");
   private readonly modules = find("select", "module");
   private readonly tabs: Tabs;
+  private readonly translate = make("button", { id: "translate" });
   private core?: Core;
   /** The role of the module that was last picked, so that it stays picked in the next core. */
   private role = "";
 
-  /** `opened` is told the id of each panel that is shown. */
-  constructor(private readonly opened: (panel: string) => void) {
+  /** `opened` is told the id of each panel that is shown. `load` fills in the form. */
+  constructor(
+    private readonly opened: (panel: string) => void,
+    load: (call: Call) => void,
+  ) {
     this.tabs = new Tabs(find("div", "tabs"), (panel) => {
       this.fill(panel);
     });
@@ -64,8 +72,12 @@ export class Results {
     find("div", "call").append(
       copyButton("Copy command", () => this.core?.command ?? ""),
       copyButton("Copy address", () => location.href),
+      this.translate,
     );
-    this.files.after(copyButton("Copy Verilog", () => this.text));
+    this.translate.onclick = () => {
+      if (this.core?.counterpart) load(this.core.counterpart);
+    };
+    this.files.after(copyButton("Copy file", () => this.text));
     this.modules.after(copyButton("Copy instantiation", () => find("pre", "wiring").textContent));
   }
 
@@ -87,15 +99,21 @@ export class Results {
     find("code", "command").replaceChildren(...words.slice(1));
     const warnings = core.warnings.map((text) => make("p", { className: "warning" }, text));
     find("div", "warnings").replaceChildren(...warnings);
+    const isC = core.modules.length === 0;
+    find("button", "tab-verilog").textContent = isC ? "C" : "Verilog";
+    this.translate.textContent = `Same code in ${isC ? "Verilog" : "C"}`;
+    this.translate.hidden = !core.counterpart;
+    this.tabs.hide(isC ? OF_HARDWARE : []);
     this.fill(this.tabs.current);
   }
 
   private fill(panel: string): void {
     const { core, module } = this;
-    if (!core || !module) return;
+    if (!core) return;
     if (panel === "summary") showSummary(core);
-    if (panel === "verilog") this.listFiles(core, module);
-    if (panel === "instance") this.showInstance(core, module);
+    if (panel === "verilog" && module) this.listFiles(core, module);
+    if (panel === "verilog" && !module) this.listSources(core);
+    if (panel === "instance" && module) this.showInstance(core, module);
     if (panel === "timing") showFigures(panel, core.timing);
     if (panel === "rates") showFigures(panel, core.plot ? [core.plot] : []);
     this.opened(panel);
@@ -113,6 +131,12 @@ export class Results {
       .map(([label, paths]) => make("optgroup", { label }, ...paths.map((p) => new Option(p))));
     this.files.replaceChildren(...lists);
     if (own.length > 0) this.files.value = `rtl/${module.name}.v`;
+    this.showFile();
+  }
+
+  /** The two files of C. The header comes first, because it says how to use the functions. */
+  private listSources({ files }: Core): void {
+    this.files.replaceChildren(...files.map(([path]) => new Option(path)).reverse());
     this.showFile();
   }
 

@@ -47,7 +47,9 @@ function rank({ job, start }: Entry, query: string): number | undefined {
 }
 
 function matches(jobs: Job[], query: string): Entry[] {
-  const entries = jobs.flatMap((job) => job.starts.map((start) => ({ job, start })));
+  // The job for C lists the same codes again, and each core has a button that leads there.
+  const searched = jobs.filter(({ id }) => id !== "firmware");
+  const entries = searched.flatMap((job) => job.starts.map((start) => ({ job, start })));
   const ranked = entries.flatMap((entry) => {
     const place = rank(entry, query);
     return place === undefined ? [] : [{ entry, place }];

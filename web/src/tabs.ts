@@ -10,21 +10,28 @@ export class Tabs {
     private readonly opened: (panel: string) => void,
   ) {
     this.tabs = [...list.querySelectorAll("button")];
-    this.tabs.forEach((tab, at) => {
+    this.tabs.forEach((tab) => {
       tab.onclick = () => {
         this.open(tab);
       };
       tab.onkeydown = ({ key }) => {
-        const { length } = this.tabs;
+        const shown = this.tabs.filter(({ hidden }) => !hidden);
+        const [at, length] = [shown.indexOf(tab), shown.length];
         const to = { ArrowRight: at + 1, ArrowLeft: at + length - 1, Home: 0, End: length - 1 }[
           key
         ];
-        const next = to === undefined ? undefined : this.tabs[to % length];
+        const next = to === undefined ? undefined : shown[to % length];
         next?.focus();
         next?.click();
       };
     });
     this.tabs[0]?.click();
+  }
+
+  /** Hides the tabs of these panels, and shows all others. */
+  hide(panels: string[]): void {
+    for (const tab of this.tabs) tab.hidden = panels.includes(tab.getAttribute("aria-controls") ?? "");
+    if (panels.includes(this.current)) this.tabs[0]?.click();
   }
 
   private open(chosen: HTMLElement): void {

@@ -48,6 +48,13 @@ def requested_in(folder: str, parameters: dict[str, Any]) -> Core:
         os.chdir(own)
 
 
+def entry(path: Path) -> object:
+    """A file as a core file lists it. Verilog needs no attributes."""
+    if path.suffix == ".v":
+        return path.as_posix()
+    return {path.as_posix(): {"file_type": "cSource", "is_include_file": path.suffix == ".h"}}
+
+
 def run(parameter_file: str) -> int:
     request = yaml.safe_load(Path(parameter_file).read_text(encoding="utf-8"))
     try:
@@ -60,7 +67,7 @@ def run(parameter_file: str) -> int:
     # FuseSoC takes every core file here, and the core's own one would be a second copy.
     for own in Path("core").glob("*.core"):
         own.unlink()
-    files = {"file_type": "verilogSource", "files": [path.as_posix() for path in rtl]}
+    files = {"file_type": "verilogSource", "files": [entry(path) for path in rtl]}
     core = {
         "name": request["vlnv"],
         "filesets": {"rtl": files},

@@ -72,7 +72,7 @@ fn code_of(call: &Call) -> Result<Code, String> {
     };
     let request = call.request().map_err(refused)?;
     let subject = match request.command {
-        ROOT => match request.code.resolve().map_err(|error| refused(error.into()))?.code {
+        ROOT | "c" => match request.code.resolve().map_err(|error| refused(error.into()))?.code {
             Code::Crc(_) => "a CRC, which takes data of any length and corrects nothing",
             code => return Ok(code),
         },
