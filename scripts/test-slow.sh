@@ -3,6 +3,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 . scripts/setup.sh
+. scripts/compilers.sh
 
 # The example system needs a RISC-V compiler and the source of its processor.
 packages=gcc-riscv64-unknown-elf

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 
 FIELD_POLYS = {3: 0xB, 4: 0x13, 5: 0x25, 6: 0x43, 7: 0x89, 8: 0x11D, 9: 0x211, 10: 0x409}
+FIELD_POLYS |= {12: 0x1053, 13: 0x201B, 14: 0x4443, 16: 0x1100B}
 
 
 def times(a: int, b: int, m: int) -> int:

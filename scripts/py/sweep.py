@@ -40,6 +40,8 @@ from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, s
 from crc_frames import check_frames
 from pairs import check_pairs
 
+from firmware import sweep as firmware
+
 # What lists the cases of a part of the sweep, and what checks one.
 Part = tuple[Callable[[], list[str]], Callable[[str], object]]
 
@@ -363,6 +365,9 @@ def main() -> int:
         "lines": by_name(lambda: real_lines.cases(options.seed)),
         "inner": by_name(lambda: inner_links.cases(options.seed)),
         "rs-fec": by_name(lambda: rs_fec.cases(options.seed)),
+        "c-blocks": by_name(lambda: firmware.block_cases(options.seed)),
+        "c-crcs": by_name(lambda: firmware.crc_cases(options.seed)),
+        "c-presets": by_name(lambda: firmware.preset_cases(presets())),
         "slips": by_name(lambda: SLIPS),
         "judges": by_name(lambda: JUDGES | inner_judges.cases()),
         "depths": (lambda: list(depths.CODES), depths.check),

@@ -1,0 +1,1 @@
+"""Checks of the C that `cyclogen c` writes."""
