@@ -86,6 +86,7 @@ fn hardware_and_c_of_one_name_must_have_one_code() {
         (rs, &*format!("{rs}, first-root = 1"), "code"),
         (rs, &format!("{rs}, lsb-first = true"), "bit order"),
         (rs, &format!("{rs}, interleave = 2"), "interleaving"),
+        (rs, &format!("{rs}, t = 1"), "number of corrections"),
         (rs, "code = 'CRC-32'", "CRC"),
         ("code = 'CRC-32/MPEG-2'", "code = 'stm32'", "byte order"),
         ("kind = 'ram', k = 32, words = 4", "code = 'hsiao', k = 32", "code"),

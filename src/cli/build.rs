@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::{Passed, generate, namesakes, output, project};
 use crate::emit::folder::Update;
+use crate::emit::vectors::summary::counted;
 use crate::kinds::Order;
 use crate::system::System;
 
@@ -83,7 +84,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
             .differences()
             .map(|path| format!("{}: {} differs", label(order), path.display()))
             .join("\n"),
-        count => format!("{}: {count} files changed in {}", label(order), order.folder().display()),
+        count => {
+            let (files, folder) = (counted(count, "file"), order.folder().display());
+            format!("{}: {files} changed in {folder}", label(order))
+        }
     };
     let report = orders.iter().zip(&updates).map(line).join("\n");
     if args.check {

@@ -3,11 +3,12 @@
 //! C that has the name of a hardware core is meant for that core's other end. So the two must put the
 //! same bits on the wire, and an edit to only one of their tables is an error.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 
 use crate::code::{BlockCode, Code, Crc, Scheme};
 use crate::emit::identity;
 use crate::firmware::Codec;
+use crate::flags::Group;
 use crate::kinds::{Job, Order, link};
 
 /// A text that is the same for two codes if their codewords are the same.
@@ -40,6 +41,7 @@ fn difference(codec: &Codec, job: &Job) -> Option<&'static str> {
             let Some(scheme) = given.or(job.subject.scheme()) else { return Some("code") };
             let differences = [
                 (scheme.modes.iter().all(|own| codewords(own) != codewords(code)), "code"),
+                (scheme.modes.iter().all(|own| own.reach != code.reach), "number of corrections"),
                 (scheme.depth != *depth || *depth > 1 && !is_in_order, "interleaving"),
                 (ports.lsb_first != *lsb_first, "bit order"),
                 (!ports.swap.is_none(), "byte order"),
@@ -55,11 +57,14 @@ pub fn check(orders: &[Order]) -> Result<()> {
         let name = &firmware.name;
         let difference =
             (*name == job.spec.name).then(|| difference(&firmware.codec, job)).flatten();
-        ensure!(
-            difference.is_none(),
-            "the hardware and the C that are both called {name} differ in their {}; give both tables \
-             the same flags for the code, or give the C another name\n  Hardware  {}\n  C         {}",
-            difference.unwrap_or_default(),
+        let Some(difference) = difference else { continue };
+        let fix = match job.request.swap.is_given() {
+            true => "the C cannot swap bytes or nibbles, so do that in your firmware, and",
+            false => "give both tables the same flags for the code, or",
+        };
+        bail!(
+            "the hardware and the C that are both called {name} differ in their {difference}; {fix} \
+             give the C another name\n  Hardware  {}\n  C         {}",
             job.spec.command,
             firmware.command
         );

@@ -83,7 +83,17 @@ impl<'a> Update<'a> {
             Some((name.clone(), hash.unwrap_or_default()))
         };
         let hashes: Hashes = files.keys().filter_map(as_written).collect();
-        Self::over(folder, files, &hashes.keys().cloned().collect_vec(), &hashes)
+        let unsealed = |name: &&String| !hashes.contains_key(*name) && folder.join(name).is_file();
+        let obstacle = files.keys().find(unsealed).map(|name| {
+            format!(
+                "{} is in the way, and lacks the checksum line that cyclogen writes; move it, or give \
+                 another -o or --name",
+                folder.join(name).display()
+            )
+        });
+        let mut update = Self::over(folder, files, &hashes.keys().cloned().collect_vec(), &hashes)?;
+        update.obstacles.splice(..0, obstacle);
+        Ok(update)
     }
 
     /// `owned` lists the files in the folder that cyclogen wrote.

@@ -33,6 +33,9 @@ use crate::code::{BlockCode, Crc};
 use crate::design::spec::Fact;
 use crate::emit::{Files, facts, seal};
 
+/// The bytes of RAM in a large AVR.
+const AVR_RAM: usize = 8 << 10;
+
 /// What the C computes.
 #[derive(Clone, Debug)]
 pub enum Codec {
@@ -89,6 +92,8 @@ struct Summary<'a> {
     facts: &'a [Fact],
     table_bytes: usize,
     stack_bytes: usize,
+    /// Whether the tables would be copied into an AVR's RAM, and are too large for that.
+    fills_an_avr: bool,
 }
 
 #[derive(Template)]
@@ -177,6 +182,7 @@ impl Firmware {
             facts: &facts,
             table_bytes,
             stack_bytes,
+            fills_an_avr: !is_small && table_bytes > AVR_RAM,
         };
         let header = Header { s, declarations: &body.declarations }.render()?;
         let source = Source { s, definitions: &definitions }.render()?;

@@ -15,7 +15,9 @@ fn indentation(line: &str) -> &str {
 /// Whether a line is a comment that may be joined to its neighbours. A heading or an example is not.
 fn is_prose(line: &str) -> bool {
     let words = line.trim_start().strip_prefix("// ");
-    words.is_some_and(|words| !words.starts_with([' ', '-']) && !words.contains("  "))
+    words.is_some_and(|words| {
+        !words.starts_with(' ') && !words.starts_with("----") && !words.contains("  ")
+    })
 }
 
 /// The head and the statement of a `for` or an `if` that has no braces.

@@ -48,9 +48,14 @@ pub fn command(name: &'static str) -> Command {
             .hide_possible_values(flag.kind == ValueKind::Choice)
     };
     // C has so few flags of its own that `-h` can show them all.
-    let shown = |flag: &'static Flag| match own.contains(&FIRMWARE) && flag.applies(&[FIRMWARE]) {
-        true => argument(flag).hide_short_help(false),
-        false => argument(flag),
+    let shown = |flag: &'static Flag| match (own.contains(&FIRMWARE), flag.key()) {
+        (true, "optimize") => argument(flag)
+            .hide_short_help(false)
+            .hide_possible_values(true)
+            .help("Build the C for `size`, which is the default, or for `speed`")
+            .long_help(None),
+        (true, "lsb-first" | "mode" | "erasures") => argument(flag).hide_short_help(false),
+        _ => argument(flag),
     };
     let examples = examples(name).map(|example| format!("\n  cyclogen {example}")).join("");
     Command::new(name)

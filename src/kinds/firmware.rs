@@ -23,10 +23,15 @@ pub const KIND: Kind = Kind {
     ],
     takes: |_| true,
     features: &[ANY_BLOCK_CODE, ANY_CRC, &[FIRMWARE]],
-    refuses: &[STREAMING, &[LANES, FRAMES, BLOCK_CORE]],
+    refuses: &[STREAMING, &[LANES, FRAMES, BLOCK_CORE, LINK]],
     scope: |request| {
+        ensure!(
+            request.line.standard.is_none(),
+            "--standard names a whole link, but the C has only the link's code; name that code \
+             instead, as in --code ccsds-tm-223 or --code dvb-rs, and drop --standard"
+        );
         request.code.check_name()?;
-        Scope::new("the C for a code", &[&any_code(), &[FIRMWARE]])
+        Scope::new("C, but only to hardware", &[&any_code(), &[FIRMWARE]])
     },
     builds: Builds::Firmware(draft),
 };
@@ -112,10 +117,18 @@ fn draft(request: &Request) -> Result<(Firmware, Vec<String>)> {
     let goal = request.codec.spelt().replace("--optimize area", "--optimize size");
     let flags = [resolved.flags.clone(), request.mode.spelt(), goal, request.core.spelt()].concat();
     let doubt = resolved.order_doubt().filter(|_| !request.codec.lsb_first);
+    let is_even = resolved.presets.iter().any(|preset| !preset.depths.is_empty());
+    let lengths = match codec {
+        Codec::Block { depth: depth @ 2.., .. } if is_even => Some(format!(
+            "The standard allows only messages whose length is a multiple of {depth} bytes. The C does \
+             not check that."
+        )),
+        _ => None,
+    };
     let firmware = Firmware {
         name: request.core.name.clone().unwrap_or(resolved.name + &mode),
         command: format!("cyclogen {}{flags}", KIND.command),
-        notes: resolved.notes.into_iter().chain(codec.note()).collect(),
+        notes: resolved.notes.into_iter().chain(lengths).chain(codec.note()).collect(),
         codec,
         is_small,
     };

@@ -21,7 +21,7 @@ extern "C" {
 
 {{ declarations }}
 
-// Returns 0 if the compiled functions give the results that cyclogen's golden model gave for a
+// Returns 0 if the compiled functions give the results that cyclogen computed for a
 // built-in example. Call this once on your target, to check your compiler and its options.
 int {{ s.name }}_self_test(void);
 

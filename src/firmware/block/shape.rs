@@ -139,14 +139,14 @@ impl<'a> Shape<'a> {
             }
             8 => "Each byte is one symbol.".into(),
             ..8 => format!(
-                "Each byte holds one symbol in its lowest {m} bits, and its other bits are ignored."
+                "Each byte holds one symbol in its lowest {m} bits, and the other bits of the byte are NOT protected."
             ),
             16 => {
                 "Each symbol takes two bytes, the low byte first, so `length` must be even.".into()
             }
             _ => format!(
                 "Each symbol takes two bytes, the low byte first, so `length` must be even. The bits \
-                 above a symbol's {m} are ignored."
+                 above a symbol's {m} are NOT protected."
             ),
         };
         place + if lsb_first { " The bits of each symbol are in reverse order." } else { "" }
