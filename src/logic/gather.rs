@@ -33,6 +33,6 @@ pub fn gather(matrix: &Matrix, rows: usize, fabric: Fabric) -> Option<Network> {
         rest.extend(reduced);
     }
     let rest = Matrix { inputs: matrix.inputs + sums.rows.len(), rows: rest };
-    let shared = |matrix| share(matrix, fabric, 0, Effort::USUAL);
+    let shared = |part| share(part, fabric, 0, Effort::affordable(matrix));
     (!sums.rows.is_empty()).then(|| shared(&sums).feeding(&shared(&rest)))
 }

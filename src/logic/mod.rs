@@ -44,7 +44,8 @@ pub fn optimize_thoroughly(matrix: &Matrix, fabric: Fabric) -> Network {
     checked(share(matrix, fabric, 0, Effort::THOROUGH), matrix)
 }
 
-fn checked(network: Network, matrix: &Matrix) -> Network {
+/// The network, if it computes `matrix`. Otherwise this panics.
+pub fn checked(network: Network, matrix: &Matrix) -> Network {
     assert!(network.matrix() == *matrix, "an XOR network differs from its matrix");
     network
 }
@@ -58,7 +59,7 @@ pub fn optimize_muxed(matrix: &Matrix, fabric: Fabric) -> Network {
 /// The same for a map whose outputs are elements of `bits` bits each. It may be a level deeper, up
 /// to `levels`, if that makes it smaller.
 pub fn optimize_elements(matrix: &Matrix, bits: usize, fabric: Fabric, levels: usize) -> Network {
-    let plain = optimize(matrix, fabric);
+    let plain = checked(share(matrix, fabric, 0, Effort::affordable(matrix)), matrix);
     let is_better = |network: &Network| {
         network.gates.len() < plain.gates.len() && network.depth() <= plain.depth().max(levels)
     };

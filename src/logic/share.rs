@@ -35,6 +35,12 @@ pub struct Effort {
 impl Effort {
     pub const USUAL: Self = Self { ones: 5_000, deep_load: 128 };
     pub const THOROUGH: Self = Self { ones: 40_000, deep_load: 0 };
+
+    /// The usual effort, but with more tries for a matrix that is small enough to afford them.
+    pub fn affordable(matrix: &Matrix) -> Self {
+        const SMALL: usize = 12_000;
+        if matrix.weight() <= SMALL { Self { ones: 2 * SMALL, ..Self::USUAL } } else { Self::USUAL }
+    }
 }
 
 /// `reserved` are the inputs of each row's last LUT that are wanted for other logic.
