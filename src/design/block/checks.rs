@@ -1,11 +1,14 @@
 //! The parity checks of a code as linear maps that take a word a beat at a time.
 
 use super::{Framing, Layout};
+use std::ops::Range;
+
 use crate::algebra::{Matrix, Poly, Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::roots::Roots;
 use crate::design::chip::Hardware;
 use crate::design::hdl::LinearMap;
+use crate::logic::{self, Network};
 
 /// A vector that is zero for every codeword v(x).
 pub enum Checks<'a> {
@@ -199,8 +202,16 @@ impl<'a> Checks<'a> {
             format!("the {}{}", self.about(), if whole { "" } else { ", after one more beat" });
         let element =
             if let Self::Values { roots, .. } = self { roots.field.m } else { self.bits() };
-        let map = LinearMap::of_elements(name, &about, &inputs, (&matrix, element), hardware)
-            .labelled(self.labels(if whole { 0 } else { framing.lanes }));
+        let mut map = LinearMap::of_elements(name, &about, &inputs, (&matrix, element), hardware);
+        if code.dual_basis.is_some() && !whole {
+            let symbols = inputs[0].1..inputs[0].1 + inputs[1].1;
+            let network = converting_first(&matrix, symbols, code, hardware);
+            let is_shallow = network.depth() <= map.network.depth().max(LinearMap::LEVELS - 1);
+            if is_shallow && network.gates.len() < map.network.gates.len() {
+                map.network = network;
+            }
+        }
+        let map = map.labelled(self.labels(if whole { 0 } else { framing.lanes }));
 
         let early = if whole { 0 } else { framing.beats * framing.lanes };
         let mut start =
@@ -213,6 +224,28 @@ impl<'a> Checks<'a> {
         let map = if whole { map.plus(start.clone()) } else { map };
         Sum { start, map, about: self.about().into() }
     }
+}
+
+/// A network for `matrix` that takes the inputs `symbols` out of the dual basis once, for all the
+/// checks.
+fn converting_first(
+    matrix: &Matrix,
+    symbols: Range<usize>,
+    code: &BlockCode,
+    hardware: &Hardware,
+) -> Network {
+    let (field, fabric) = (&code.alphabet, hardware.chip.fabric());
+    let each_lane = |one: Matrix| Matrix::side_by_side(vec![one; symbols.len() / field.m]);
+    let off_wire = each_lane(field.linear(|symbol| code.off_wire(symbol)));
+    let rows = off_wire.rows.iter().map(|row| row << symbols.start).collect();
+    let first = logic::optimize(&Matrix { inputs: matrix.inputs, rows }, fabric);
+
+    let (bits, mut columns) = (matrix.rows.len(), matrix.columns());
+    let sent = Matrix::from_columns(bits, columns[symbols.clone()].to_vec());
+    let converted = sent.after(&each_lane(field.linear(|symbol| code.to_wire(symbol))));
+    columns[symbols].fill(Poly::zero());
+    let rest = Matrix::from_columns(bits, columns).beside(&converted);
+    logic::checked(first.feeding(&logic::optimize(&rest, fabric)), matrix)
 }
 
 /// The columns that multiply a symbol, as it is sent, by each coefficient of a polynomial.
