@@ -51,7 +51,9 @@ module hamming_decoder_intake (
   always @(posedge clk) if (run) data_reg <= in_data;
 
   assign in_ready = run;
-  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_data = data_reg;
 
   reg clear_reg;
   always @(posedge clk) begin

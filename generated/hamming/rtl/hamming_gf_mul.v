@@ -39,9 +39,10 @@ module hamming_gf_mul (
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;
     input [SYMBOL_W-1:0] factor;
-    integer row;
-    for (row = 0; row < SYMBOL_W; row = row + 1) gf_times[row] =
-        ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
+    gf_times = {
+      ^(matrix[2*SYMBOL_W +: SYMBOL_W] & factor),
+      ^(matrix[1*SYMBOL_W +: SYMBOL_W] & factor),
+      ^(matrix[0*SYMBOL_W +: SYMBOL_W] & factor)};
   endfunction
 
   // Linear map (an XOR network): the matrix that multiplies by an element, row by row (Mastrovito).
@@ -50,18 +51,21 @@ module hamming_gf_mul (
     reg x0;
     begin
       // The row for bit 0 of the product
-      gf_mul_matrix[0] = element[0];
-      gf_mul_matrix[1] = element[2];
-      gf_mul_matrix[2] = element[1];
+      gf_mul_matrix[2:0] = {
+        element[1],
+        element[2],
+        element[0]};
       // The row for bit 1 of the product
-      gf_mul_matrix[3] = element[1];
-      x0 = element[0] ^ element[2];
-      gf_mul_matrix[4] = x0;
-      gf_mul_matrix[5] = element[1] ^ element[2];
+      x0 = ^(element & 3'h5);
+      gf_mul_matrix[5:3] = {
+        ^(element & 3'h6),
+        x0,
+        element[1]};
       // The row for bit 2 of the product
-      gf_mul_matrix[6] = element[2];
-      gf_mul_matrix[7] = element[1];
-      gf_mul_matrix[8] = x0;
+      gf_mul_matrix[8:6] = {
+        x0,
+        element[1],
+        element[2]};
     end
   endfunction
 

@@ -53,7 +53,10 @@ module rs15_decoder_corrector (
     user_reg <= scan_last ? {in_changes, in_failed} : 3'h0;
   end
 
-  assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 
 endmodule
 

@@ -32,9 +32,11 @@ module rs15_decoder_product (
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;
     input [SYMBOL_W-1:0] factor;
-    integer row;
-    for (row = 0; row < SYMBOL_W; row = row + 1) gf_times[row] =
-        ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
+    gf_times = {
+      ^(matrix[3*SYMBOL_W +: SYMBOL_W] & factor),
+      ^(matrix[2*SYMBOL_W +: SYMBOL_W] & factor),
+      ^(matrix[1*SYMBOL_W +: SYMBOL_W] & factor),
+      ^(matrix[0*SYMBOL_W +: SYMBOL_W] & factor)};
   endfunction
 
   // Linear map (an XOR network): the matrix that multiplies by an element, row by row (Mastrovito).
@@ -43,27 +45,31 @@ module rs15_decoder_product (
     reg x0, x1;
     begin
       // The row for bit 0 of the product
-      gf_mul_matrix[0] = element[0];
-      gf_mul_matrix[1] = element[3];
-      gf_mul_matrix[2] = element[2];
-      gf_mul_matrix[3] = element[1];
+      gf_mul_matrix[3:0] = {
+        element[1],
+        element[2],
+        element[3],
+        element[0]};
       // The row for bit 1 of the product
-      gf_mul_matrix[4] = element[1];
-      x0 = element[0] ^ element[3];
-      gf_mul_matrix[5] = x0;
-      x1 = element[2] ^ element[3];
-      gf_mul_matrix[6] = x1;
-      gf_mul_matrix[7] = element[1] ^ element[2];
+      x0 = ^(element & 4'h9);
+      x1 = ^(element & 4'hc);
+      gf_mul_matrix[7:4] = {
+        ^(element & 4'h6),
+        x1,
+        x0,
+        element[1]};
       // The row for bit 2 of the product
-      gf_mul_matrix[8] = element[2];
-      gf_mul_matrix[9] = element[1];
-      gf_mul_matrix[10] = x0;
-      gf_mul_matrix[11] = x1;
+      gf_mul_matrix[11:8] = {
+        x1,
+        x0,
+        element[1],
+        element[2]};
       // The row for bit 3 of the product
-      gf_mul_matrix[12] = element[3];
-      gf_mul_matrix[13] = element[2];
-      gf_mul_matrix[14] = element[1];
-      gf_mul_matrix[15] = x0;
+      gf_mul_matrix[15:12] = {
+        x0,
+        element[1],
+        element[2],
+        element[3]};
     end
   endfunction
 

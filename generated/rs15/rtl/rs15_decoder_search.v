@@ -93,20 +93,11 @@ module rs15_decoder_search (
     input [27:0] values;
     begin
       // Lambda's even terms at the beat's symbol 0
-      chien_sums[0] = values[0] ^ values[8];
-      chien_sums[1] = values[1] ^ values[9];
-      chien_sums[2] = values[2] ^ values[10];
-      chien_sums[3] = values[3] ^ values[11];
+      chien_sums[3:0] = values[3:0] ^ values[11:8];
       // Lambda's odd terms at the beat's symbol 0
-      chien_sums[4] = values[4] ^ values[12];
-      chien_sums[5] = values[5] ^ values[13];
-      chien_sums[6] = values[6] ^ values[14];
-      chien_sums[7] = values[7] ^ values[15];
+      chien_sums[7:4] = values[7:4] ^ values[15:12];
       // The evaluator at the beat's symbol 0
-      chien_sums[8] = values[16] ^ values[20] ^ values[24];
-      chien_sums[9] = values[17] ^ values[21] ^ values[25];
-      chien_sums[10] = values[18] ^ values[22] ^ values[26];
-      chien_sums[11] = values[19] ^ values[23] ^ values[27];
+      chien_sums[11:8] = values[19:16] ^ values[23:20] ^ values[27:24];
     end
   endfunction
 
@@ -117,36 +108,42 @@ module rs15_decoder_search (
     reg x0;
     begin
       // Lambda term 0: times a^14 = 0x9
-      chien_step[0] = values[0] ^ values[1];
-      chien_step[2:1] = values[3:2];
-      chien_step[3] = values[0];
+      chien_step[3:0] = {
+        values[0],
+        values[3:2],
+        ^(values[3:0] & 4'h3)};
       // Lambda term 1: times a^0 = 0x1
       chien_step[7:4] = values[7:4];
       // Lambda term 2: times a^1 = 0x2
-      chien_step[8] = values[11];
-      chien_step[9] = values[8] ^ values[11];
-      chien_step[11:10] = values[10:9];
+      chien_step[11:8] = {
+        values[10:9],
+        ^(values[11:8] & 4'h9),
+        values[11]};
       // Lambda term 3: times a^2 = 0x4
-      chien_step[12] = values[14];
-      chien_step[13] = values[14] ^ values[15];
-      chien_step[14] = values[12] ^ values[15];
-      chien_step[15] = values[13];
+      chien_step[15:12] = {
+        values[13],
+        ^(values[15:12] & 4'h9),
+        ^(values[15:12] & 4'hc),
+        values[14]};
       // Evaluator term 0: times a^5 = 0x6
-      chien_step[16] = values[18] ^ values[19];
-      chien_step[17] = values[16] ^ values[18];
-      chien_step[18] = values[16] ^ values[17] ^ values[19];
-      chien_step[19] = values[17] ^ values[18];
+      chien_step[19:16] = {
+        ^(values[19:16] & 4'h6),
+        ^(values[19:16] & 4'hb),
+        ^(values[19:16] & 4'h5),
+        ^(values[19:16] & 4'hc)};
       // Evaluator term 1: times a^6 = 0xc
-      chien_step[20] = values[21] ^ values[22];
-      chien_step[21] = values[21] ^ values[23];
-      chien_step[22] = values[20] ^ values[22];
-      chien_step[23] = values[20] ^ values[21] ^ values[23];
+      chien_step[23:20] = {
+        ^(values[23:20] & 4'hb),
+        ^(values[23:20] & 4'h5),
+        ^(values[23:20] & 4'ha),
+        ^(values[23:20] & 4'h6)};
       // Evaluator term 2: times a^7 = 0xb
-      x0 = values[24] ^ values[27];
-      chien_step[24] = values[25] ^ x0;
-      chien_step[25] = values[26] ^ x0;
-      chien_step[26] = values[25] ^ values[27];
-      chien_step[27] = values[24] ^ values[26];
+      x0 = ^(values[27:24] & 4'h9);
+      chien_step[27:24] = {
+        ^(values[27:24] & 4'h5),
+        ^(values[27:24] & 4'ha),
+        values[26] ^ x0,
+        values[25] ^ x0};
     end
   endfunction
 

@@ -170,31 +170,34 @@ module rs15_encoder (
       // x^0: the coefficient in g(x) is 0x1
       divide[3:0] = fed_back[3:0];
       // x^1: the coefficient in g(x) is 0x3
-      divide[4] = kept[0] ^ fed_back[0] ^ fed_back[3];
-      divide[5] = (kept[1] ^ fed_back[0]) ^ (fed_back[1] ^ fed_back[3]);
-      divide[6] = kept[2] ^ fed_back[1] ^ fed_back[2];
-      divide[7] = kept[3] ^ fed_back[2] ^ fed_back[3];
+      divide[7:4] = {
+        kept[3:2] ^ fed_back[2:1] ^ fed_back[3:2],
+        kept[1] ^ (^(fed_back & 4'hb)),
+        kept[0] ^ (^(fed_back & 4'h9))};
       // x^2: the coefficient in g(x) is 0x4
-      divide[8] = kept[4] ^ fed_back[2];
-      divide[9] = kept[5] ^ fed_back[2] ^ fed_back[3];
-      divide[10] = kept[6] ^ fed_back[0] ^ fed_back[3];
-      divide[11] = kept[7] ^ fed_back[1];
+      divide[11:8] = {
+        kept[7] ^ fed_back[1],
+        kept[6] ^ (^(fed_back & 4'h9)),
+        kept[5] ^ (^(fed_back & 4'hc)),
+        kept[4] ^ fed_back[2]};
       // x^3: the coefficient in g(x) is 0x2
-      divide[12] = kept[8] ^ fed_back[3];
-      divide[13] = kept[9] ^ fed_back[0] ^ fed_back[3];
-      divide[14] = kept[10] ^ fed_back[1];
-      divide[15] = kept[11] ^ fed_back[2];
+      divide[15:12] = {
+        kept[11:10] ^ fed_back[2:1],
+        kept[9] ^ (^(fed_back & 4'h9)),
+        kept[8] ^ fed_back[3]};
       // x^4: the coefficient in g(x) is 0xf
-      x0 = (fed_back[0] ^ fed_back[1]) ^ (fed_back[2] ^ fed_back[3]);
-      divide[16] = kept[12] ^ x0;
-      divide[17] = kept[13] ^ fed_back[0];
-      divide[18] = kept[14] ^ fed_back[0] ^ fed_back[1];
-      divide[19] = (kept[15] ^ fed_back[0]) ^ (fed_back[1] ^ fed_back[2]);
+      x0 = ^(fed_back);
+      divide[19:16] = {
+        kept[15] ^ (^(fed_back & 4'h7)),
+        kept[14] ^ (^(fed_back & 4'h3)),
+        kept[13] ^ fed_back[0],
+        kept[12] ^ x0};
       // x^5: the coefficient in g(x) is 0xa
-      divide[20] = kept[16] ^ fed_back[1] ^ fed_back[3];
-      divide[21] = kept[17] ^ x0;
-      divide[22] = (kept[18] ^ fed_back[1]) ^ (fed_back[2] ^ fed_back[3]);
-      divide[23] = (kept[19] ^ fed_back[0]) ^ (fed_back[2] ^ fed_back[3]);
+      divide[23:20] = {
+        kept[19] ^ (^(fed_back & 4'hd)),
+        kept[18] ^ (^(fed_back & 4'he)),
+        kept[17] ^ x0,
+        kept[16] ^ (^(fed_back & 4'ha))};
     end
   endfunction
 

@@ -48,35 +48,34 @@ module rs15_syndrome_sum (
     input [3:0] symbols;
     begin
       // S0: times a^0 = 0x1
-      syndrome_next[0] = state[0] ^ symbols[0];
-      syndrome_next[1] = state[1] ^ symbols[1];
-      syndrome_next[2] = state[2] ^ symbols[2];
-      syndrome_next[3] = state[3] ^ symbols[3];
+      syndrome_next[3:0] = state[3:0] ^ symbols[3:0];
       // S1: times a^1 = 0x2
-      syndrome_next[4] = state[7] ^ symbols[0];
-      syndrome_next[5] = state[4] ^ state[7] ^ symbols[1];
-      syndrome_next[6] = state[5] ^ symbols[2];
-      syndrome_next[7] = state[6] ^ symbols[3];
+      syndrome_next[7:4] = {
+        state[6:5] ^ symbols[3:2],
+        (^(state[7:4] & 4'h9)) ^ symbols[1],
+        state[7] ^ symbols[0]};
       // S2: times a^2 = 0x4
-      syndrome_next[8] = state[10] ^ symbols[0];
-      syndrome_next[9] = state[10] ^ state[11] ^ symbols[1];
-      syndrome_next[10] = state[8] ^ state[11] ^ symbols[2];
-      syndrome_next[11] = state[9] ^ symbols[3];
+      syndrome_next[11:8] = {
+        state[9] ^ symbols[3],
+        (^(state[11:8] & 4'h9)) ^ symbols[2],
+        (^(state[11:8] & 4'hc)) ^ symbols[1],
+        state[10] ^ symbols[0]};
       // S3: times a^3 = 0x8
-      syndrome_next[12] = state[13] ^ symbols[0];
-      syndrome_next[13] = state[13] ^ state[14] ^ symbols[1];
-      syndrome_next[14] = state[14] ^ state[15] ^ symbols[2];
-      syndrome_next[15] = state[12] ^ state[15] ^ symbols[3];
+      syndrome_next[15:12] = {
+        (^(state[15:12] & 4'h9)) ^ symbols[3],
+        state[14:13] ^ state[15:14] ^ symbols[2:1],
+        state[13] ^ symbols[0]};
       // S4: times a^4 = 0x3
-      syndrome_next[16] = state[16] ^ state[19] ^ symbols[0];
-      syndrome_next[17] = (state[16] ^ state[17]) ^ (state[19] ^ symbols[1]);
-      syndrome_next[18] = state[17] ^ state[18] ^ symbols[2];
-      syndrome_next[19] = state[18] ^ state[19] ^ symbols[3];
+      syndrome_next[19:16] = {
+        state[18:17] ^ state[19:18] ^ symbols[3:2],
+        (^(state[19:16] & 4'hb)) ^ symbols[1],
+        (^(state[19:16] & 4'h9)) ^ symbols[0]};
       // S5: times a^5 = 0x6
-      syndrome_next[20] = state[22] ^ state[23] ^ symbols[0];
-      syndrome_next[21] = state[20] ^ state[22] ^ symbols[1];
-      syndrome_next[22] = (state[20] ^ state[21]) ^ (state[23] ^ symbols[2]);
-      syndrome_next[23] = state[21] ^ state[22] ^ symbols[3];
+      syndrome_next[23:20] = {
+        (^(state[23:20] & 4'h6)) ^ symbols[3],
+        (^(state[23:20] & 4'hb)) ^ symbols[2],
+        (^(state[23:20] & 4'h5)) ^ symbols[1],
+        (^(state[23:20] & 4'hc)) ^ symbols[0]};
     end
   endfunction
 

@@ -1,5 +1,7 @@
 //! Looks for the marker at every place in a beat.
 
+use itertools::Itertools;
+
 use crate::algebra::{Poly, bits_for};
 use crate::code::line::Marker;
 use crate::design::chip::Hardware;
@@ -96,6 +98,23 @@ pub struct Correlator {
 impl Correlator {
     pub fn place_bits(&self) -> usize {
         bits_for(self.width - 1)
+    }
+
+    /// For each of the six members of a group, that member of every group, the last group first.
+    pub fn arguments(&self) -> [Vec<Option<usize>>; 6] {
+        std::array::from_fn(|member| self.groups.iter().rev().map(|group| group[member]).collect())
+    }
+
+    /// The indices of the terms that count the same groups, the highest plane first, and those groups.
+    pub fn counted_together(&self) -> Vec<(Vec<usize>, Group)> {
+        let terms_of =
+            |groups| self.terms.iter().positions(|term| term.groups == groups).rev().collect();
+        self.terms
+            .iter()
+            .map(|term| term.groups)
+            .unique()
+            .map(|groups| (terms_of(groups), groups))
+            .collect()
     }
 
     /// Bits of a count of a marker's wrong bits.

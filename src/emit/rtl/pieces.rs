@@ -43,6 +43,7 @@ pieces! {
     fn skip(c: &'a Context<'a>, d: &'a Skip, width: &'a usize, step: &'a str, restart: &'a str) =
         "rtl/sequence/skip.v";
     fn scrambler_sides(c: &'a Context<'a>, m: &'a Module) = "rtl/sequence/sides.v";
+    fn count_six(name: &'a str, planes: usize) = "rtl/line/count_six.v";
     fn choice(d: &'a Correlator) = "rtl/line/choice.v";
     fn marker_total(d: &'a Correlator, total: &'a Total) = "rtl/line/total.v";
     fn framer_output(c: &'a Context<'a>, d: &'a Framer) = "rtl/line/framer/output.v";

@@ -22,19 +22,25 @@
   reg [PARITY_W-1:0] remainder_reg;
   reg [DATA_W-1:0] data_reg;
   wire step = run && in_valid;
-  wire [DATA_W-1:0] leading = {{ v::leading("remainder_reg", bits, width) }} ^ in_data;
+{%- let beats_of = v::spread("beats_of", generators, width) %}
 {%- if generators > 1 %}
 {{- parts::by_mode(d.generator, "in_mode") }}
-{%- let beats_of = v::spread("beats_of", generators, width) %}
 {{- beats_of }}
-  wire [{{ generators }}*DATA_W-1:0] digits = quotient(leading) & { {{ generators }}{ {{- bits_of.of("in_message") -}} } } & {{ beats_of.of("generator") }};
-{%- else %}
-  wire [DATA_W-1:0] digits = quotient(leading) & {{ bits_of.of("in_message") }};
 {%- endif %}
-  wire [DATA_W-1:0] sent;
-  wire [PARITY_W-1:0] remainder_next;
+  reg [DATA_W-1:0] leading, sent;
+  reg [{% if generators > 1 %}{{ generators }}*{% endif %}DATA_W-1:0] digits;
+  reg [PARITY_W-1:0] remainder_next;
 
-  assign {sent, remainder_next} = subtract(remainder_reg, digits{% if m.has("in_ends") %}, in_ends{% endif %});
+  // As one block, these steps take a simulator one pass on each clock.
+  always @* begin
+    leading = {{ v::leading("remainder_reg", bits, width) }} ^ in_data;
+{%- if generators > 1 %}
+    digits = quotient(leading) & { {{ generators }}{ {{- bits_of.of("in_message") -}} } } & {{ beats_of.of("generator") }};
+{%- else %}
+    digits = quotient(leading) & {{ bits_of.of("in_message") }};
+{%- endif %}
+    {sent, remainder_next} = subtract(remainder_reg, digits{% if m.has("in_ends") %}, in_ends{% endif %});
+  end
 {%- if d.ring.clocks() > 0 %}
 
   // Interleaved codewords take turns, so each remainder waits in this delay line for its next turn.

@@ -74,7 +74,9 @@
     if (!sending_reg) frame_last_reg <= in_last;
   end
 
-  assign {out_valid, out_data, out_keep} = {valid_reg, data_reg, keep_reg};
+  assign out_valid = valid_reg;
+  assign out_data = data_reg;
+  assign out_keep = keep_reg;
   assign out_message = {{ symbols_of.of("message_reg") }};
   assign out_last = block_last_reg && frame_last_reg;
 {%- if m.has("out_block_last") %}

@@ -17,5 +17,5 @@
 {{- parts::product("product", "matrix_of_a", "b", d.field.m) }}
 
   assign y = product;
-{{ parts::gf_times() }}
+{{ parts::gf_times(d.field.m) }}
 {%- endblock %}

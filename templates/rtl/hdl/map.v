@@ -23,6 +23,9 @@
 {%- if !text.shared.is_empty() %}
     reg {{ text.shared|join(", ") }};
 {%- endif %}
+{%- if !text.copies.is_empty() %}
+    reg {{ v::range(text.group_bits) }} {{ text.copies|join(", ") }};
+{%- endif %}
 {%- if !text.unread.is_empty() %}
     reg unused;
 {%- endif %}
@@ -36,6 +39,11 @@
       // {{ label }}
 {%- when Line::Assign(target, value) %}
       {{ target }} = {{ value }};
+{%- when Line::Join(target, values) %}
+      {{ target }} = {
+{%- for value in values %}
+        {{ value }}{% if loop.last %} };{% else %},{% endif %}
+{%- endfor %}
 {%- endmatch %}
 {%- endfor %}
 {%- if !text.unread.is_empty() %}

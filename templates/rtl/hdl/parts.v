@@ -130,13 +130,16 @@
 { {% for mode in (0..choice.signal.width).rev() %}{{ ending }} & { {{ v::ends(lanes) }}{ {{ choice.signal }}[{{ mode }}]} }{% if !loop.last %}, {% endif %}{% endfor %} }
 {%- endmacro %}
 
-{#- The function `gf_times`, for a matrix from the map `gf_mul_matrix`. #}
-{%- macro gf_times() %}
+{#- The function `gf_times`, for a matrix from the map `gf_mul_matrix`. It has a line for each row,
+    as Icarus Verilog takes five times as long over a loop. #}
+{%- macro gf_times(bits) %}
   function [SYMBOL_W-1:0] gf_times;
     input [SYMBOL_W*SYMBOL_W-1:0] matrix;
     input [SYMBOL_W-1:0] factor;
-    integer row;
-    for (row = 0; row < SYMBOL_W; row = row + 1) gf_times[row] = ^(matrix[row*SYMBOL_W +: SYMBOL_W] & factor);
+    gf_times = {
+{%- for row in (0..v::n(bits)).rev() %}
+      ^(matrix[{{ row }}*SYMBOL_W +: SYMBOL_W] & factor){% if loop.last %} };{% else %},{% endif %}
+{%- endfor %}
   endfunction
 {%- endmacro %}
 

@@ -20,34 +20,24 @@
   localparam TOTAL_W = {{ total_bits }};  // Planes in a count of a marker's wrong bits.
   localparam [DATA_W-1:0] NONE = {{ v::zero(w) }};
 
-  // A full adder for every place. The result is {carry, sum}.
-  function [2*DATA_W-1:0] full_add;
-    input [DATA_W-1:0] a, b, c;
-    full_add = {(a & b) | (c & (a | b)), a ^ b ^ c};
-  endfunction
+  // Both of these functions count the ones among six bits, with three full adders and a half adder.
+  // They do so for every place of several planes at once. Each plane gives a count of three planes.
+{{- pieces::count_six("count_bits", d.groups.len())? }}
+{{- pieces::count_six("count_counts", 3)? }}
 
-  function [3*DATA_W-1:0] count_six;
-    input [DATA_W-1:0] a, b, c, d, e, f;
-    reg [DATA_W-1:0] first_twos, first_ones, second_twos, second_ones;
-    begin
-      {first_twos, first_ones} = full_add(a, b, c);
-      {second_twos, second_ones} = full_add(d, e, f);
-      count_six = {full_add(first_twos, second_twos, first_ones & second_ones), first_ones ^ second_ones};
-    end
-  endfunction
-
-  // Adds a three-plane count, multiplied by 2^power, to a total.
+  // Adds a three-plane count, multiplied by 2^power, to a total. Each step of the loop takes the
+  // carries one plane further.
   function [TOTAL_W*DATA_W-1:0] add;
     input [TOTAL_W*DATA_W-1:0] sum;
     input [3*DATA_W-1:0] count;
     input integer power;
-    reg [TOTAL_W*DATA_W-1:0] term;
-    reg [DATA_W-1:0] carry;
+    reg [TOTAL_W*DATA_W-1:0] term, carries;
     integer plane;
     begin
       term = { {{ v::zero(d.above_count()) }}, count} << power * DATA_W;
-      carry = NONE;
-      for (plane = 0; plane < TOTAL_W; plane = plane + 1) {carry, add[plane*DATA_W +: DATA_W]} = full_add(sum[plane*DATA_W +: DATA_W], term[plane*DATA_W +: DATA_W], carry);
+      carries = {TOTAL_W{NONE} };
+      for (plane = power + 1; plane < TOTAL_W; plane = plane + 1) carries = ((sum & term) | (carries & (sum | term))) << DATA_W;
+      add = sum ^ term ^ carries;
     end
   endfunction
 
@@ -82,9 +72,11 @@
 
   reg [3*DATA_W-1:0] {% for group in d.groups %}group{{ loop.index0 }}_reg{% if !loop.last %}, {% endif %}{% endfor %};
 
+  // The first argument has the first bit of each group, and so on.
   always @(posedge clk) if (run) begin
-{%- for group in d.groups %}
-    group{{ loop.index0 }}_reg <= count_six({% for bit in group %}{% if let Some(bit) = bit %}{% if d.marker.pattern.bit(v::n(bit)) %}~{% endif %}line_reg[{{ bit }} +: DATA_W]{% else %}NONE{% endif %}{% if !loop.last %}, {% endif %}{% endfor %});
+    { {% for group in (0..d.groups.len()).rev() %}group{{ group }}_reg{% if !loop.last %}, {% endif %}{% endfor %} } <= count_bits(
+{%- for bits in d.arguments() %}
+      { {% for bit in bits %}{% if let Some(bit) = bit %}{% if d.marker.pattern.bit(v::n(bit)) %}~{% endif %}line_reg[{{ bit }} +: DATA_W]{% else %}NONE{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} }{% if loop.last %});{% else %},{% endif %}
 {%- endfor %}
   end
 {%- for total in d.totals %}
@@ -113,5 +105,6 @@
   assign out_constant = {{ constant.to }};
 {%- endif %}
 
-  assign {out_valid, out_data} = { {{ d.valid.to }}, {{ d.data.to }} };
+  assign out_valid = {{ d.valid.to }};
+  assign out_data = {{ d.data.to }};
 {%- endblock %}

@@ -9,8 +9,8 @@
   reg [3*DATA_W-1:0] {% for term in d.terms %}{{ p }}term{{ loop.index0 }}_reg{% if !loop.last %}, {% endif %}{% endfor %};
 
   always @(posedge clk) if (run) begin
-{%- for term in d.terms %}
-    {{ p }}term{{ loop.index0 }}_reg <= count_six({% for group in term.groups %}{% if let Some(group) = group %}{% if v::n(group) >= total.first_inverted %}~{% endif %}group{{ group }}_reg[{{ term.plane }}*DATA_W +: DATA_W]{% else %}NONE{% endif %}{% if !loop.last %}, {% endif %}{% endfor %});
+{%- for (terms, groups) in d.counted_together() %}
+    { {% for term in terms %}{{ p }}term{{ term }}_reg{% if !loop.last %}, {% endif %}{% endfor %} } <= count_counts({% for group in groups %}{% if let Some(group) = group %}{% if v::n(group) >= total.first_inverted %}~{% endif %}group{{ group }}_reg{% else %}{3{NONE} }{% endif %}{% if !loop.last %}, {% endif %}{% endfor %});
 {%- endfor %}
   end
 

@@ -20,7 +20,9 @@
   always @(posedge clk) if (run) data_reg <= {% if let Some((mask, _)) = d.sent %}{{ is_last }} ? in_data & {{ v::hex(width, mask) }} : {% endif %}in_data;
 
   assign in_ready = run;
-  assign {out_valid, out_last, out_data} = {valid_reg, last_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_data = data_reg;
 {%- if m.has("out_coded") %}
   assign out_coded = last_reg ? data_reg & {{ v::hex(width, d.coded) }} : data_reg;
 {%- endif %}

@@ -57,7 +57,8 @@
 {%- endfor %}
   end
 
-  assign {out_valid, out_data} = {valid_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_data = data_reg;
 {%- if d.extend %}
   assign out_coded = coded_reg;
 {%- endif %}

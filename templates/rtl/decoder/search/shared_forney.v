@@ -136,7 +136,7 @@
     first_turn_reg <= {first_turn_reg{{ v::below(d.first_turn_stages(), 1) }}, ended_reg};
     if (ended_reg) coefficients_reg <= in_coefficients;
   end
-{{ parts::gf_times() }}
+{{ parts::gf_times(d.m) }}
 
   genvar pe;  // Counts the processing elements of a chain, which each have one multiplier.
 {%- for chain in d.chains %}

@@ -37,7 +37,7 @@
   wire [SYMBOL_W*SYMBOL_W-1:0] factor_matrix = gf_mul_matrix(factor_reg);
   always @(posedge clk) if (run) factor_reg <= factor_next;
 {%- endif %}
-{{ parts::gf_times() }}
+{{ parts::gf_times(d.m) }}
 {%- if d.has_lead() %}
 
   // The lowest cell gives the next discrepancy, which is divided in the same clock. To save a level

@@ -70,7 +70,7 @@
 {% call parts::restarting("{fresh_reg, powers_reg}", "last_reg", "{1'b0, powers}") %}{1'b1, {{ v::hex(d.power_bits(), d.ones) }} }{% endcall %}
 
   // ---- What the beat adds to each word ----
-{{ parts::gf_times() }}
+{{ parts::gf_times(d.m) }}
 
   reg [SYMBOL_W*SYMBOL_W-1:0] factor_reg;  // The PEs' common factor, as its multiplication matrix.
   reg [WORD_W-1:0] terms_reg;

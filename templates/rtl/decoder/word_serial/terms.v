@@ -38,7 +38,7 @@
 {{- parts::by_count(ring.turn, assignment, entry, ring.table) }}
     endcase
   end
-{{ parts::gf_times() }}
+{{ parts::gf_times(d.m) }}
 
   reg [WORD_W-1:0] terms_reg, stepped;
   integer cell_at;

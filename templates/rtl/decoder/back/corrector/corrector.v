@@ -39,6 +39,9 @@
     user_reg <= ends_frame ? { {% if m.has("in_bits") %}in_bits, {% endif %}in_changes, in_failed} : {{ v::zero(status) }};
   end
 
-  assign {out_valid, out_last, out_user, out_data} = {valid_reg, last_reg, user_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_user = user_reg;
+  assign out_data = data_reg;
 {%- include "rtl/decoder/back/corrector/sidebands.v" %}
 {%- endblock %}

@@ -84,7 +84,10 @@
     end
   end
 
-  assign {out_valid, out_last, out_received, out_data} = {valid_reg, last_reg, received_reg, data_reg};
+  assign out_valid = valid_reg;
+  assign out_last = last_reg;
+  assign out_received = received_reg;
+  assign out_data = data_reg;
   assign {out_length, out_frame_last} = {length_reg, frame_last_reg};
 {%- if moded %}
   assign out_mode = mode_reg;

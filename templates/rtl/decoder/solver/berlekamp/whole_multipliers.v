@@ -9,7 +9,7 @@
     if (setup_reg) gamma_reg <= {{ v::hex(d.matrix_bits(), d.identity) }};
     else if (swap_reg) gamma_reg <= factor_reg;
   end
-{{ parts::gf_times() }}
+{{ parts::gf_times(d.m) }}
 
   genvar pe;
   generate
