@@ -7,6 +7,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Workspace;
+use super::family::UNKEEP;
 use crate::code::notation::quoted;
 use crate::emit::manifest::{Manifest, ModuleEntry};
 
@@ -25,7 +26,7 @@ pub struct Figures {
 
 fn script(sources: &str, top: &str) -> String {
     format!(
-        "read_verilog {sources}; synth -flatten -top {top}; dfflibmap -liberty {LIBERTY}; \
+        "read_verilog {sources}; {UNKEEP}; synth -flatten -top {top}; dfflibmap -liberty {LIBERTY}; \
          abc -liberty {LIBERTY} -constr {CONSTRAINTS}; opt_clean; stat -liberty {LIBERTY}"
     )
 }

@@ -31,6 +31,9 @@ fn xilinx_mapping(top: &str) -> String {
     )
 }
 
+/// The Yosys command after which `flatten` also opens the modules that ask to be kept whole.
+pub const UNKEEP: &str = "setattr -mod -unset keep_hierarchy";
+
 impl Family {
     pub const ICE40: Self = Self {
         target: Target::Ice40,
@@ -120,7 +123,8 @@ impl Family {
             ""
         };
         format!(
-            "setattr -unset ramstyle -unset romstyle -unset syn_ramstyle -unset syn_romstyle; {lut_ram}{}",
+            "setattr -unset ramstyle -unset romstyle -unset syn_ramstyle -unset syn_romstyle; {lut_ram}{}; \
+             {UNKEEP}; flatten",
             (self.mapping)(top)
         )
     }

@@ -8,6 +8,7 @@ use anyhow::Result;
 use itertools::Itertools;
 
 use super::enumerate::{self, Outcome, Start, WARM_UP};
+use super::family::UNKEEP;
 use super::netlist::Netlist;
 use super::{Tool, Workspace};
 use crate::emit::manifest::{Manifest, Method, Proof};
@@ -106,7 +107,7 @@ impl Attempt<'_> {
     fn read(&self, define: &str) -> String {
         let (sources, top) = (&self.sources, &self.proof.top);
         format!(
-            "read_verilog {sources}; read_verilog -formal -D{define} formal/{top}.v; hierarchy -check -top {top}; proc"
+            "read_verilog {sources}; read_verilog -formal -D{define} formal/{top}.v; hierarchy -check -top {top}; proc; {UNKEEP}"
         )
     }
 

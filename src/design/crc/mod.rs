@@ -8,3 +8,4 @@ pub mod modules;
 pub mod region;
 pub mod segmented;
 pub mod segments;
+mod shallow;

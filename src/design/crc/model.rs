@@ -3,7 +3,10 @@
 
 use std::cell::RefCell;
 
+use rayon::prelude::*;
+
 use super::basis::{self, Recoding};
+use super::shallow;
 use crate::algebra::{Matrix, Poly};
 use crate::code::Crc;
 use crate::design::chip::{Hardware, PortOptions};
@@ -19,6 +22,11 @@ pub enum Holds {
     /// Several words that add up to the CRC: one from the CRC before, and one from each stretch of
     /// the data.
     Parts,
+    /// Sums of the bits of the CRC before the latest word, XOR that word. `partial_bits` signals go
+    /// into the last level of its network.
+    Unshifted {
+        partial_bits: usize,
+    },
 }
 
 pub struct Register {
@@ -45,6 +53,10 @@ impl Register {
         if self.holds == Holds::Parts { "crc" } else { "crc_reg" }
     }
 
+    pub fn is_unshifted(&self) -> bool {
+        matches!(self.holds, Holds::Unshifted { .. })
+    }
+
     pub fn latency(&self) -> usize {
         self.share.stage + 1
     }
@@ -56,10 +68,13 @@ pub fn port_order(crc: &Crc, hardware: &Hardware) -> Lanes {
     Lanes::of_bits(hardware.bits(8), first_lane_high, crc.refin || lsb_first).swapped(swap)
 }
 
+/// A register's own delay and its wires take about as long as two levels of LUTs.
+const REGISTER_LEVELS: usize = 2;
+/// The searches for a shallow register, of which the smallest result is taken.
+const SEARCHES: u64 = 32;
+
 /// LUTs times delay, for maps whose longest path has this many levels.
 pub(super) fn area_delay(maps: &[LinearMap], levels: usize) -> usize {
-    // A register's own delay and its wires take about as long as two levels of LUTs.
-    const REGISTER_LEVELS: usize = 2;
     maps.iter().map(|map| map.network.gates.len()).sum::<usize>() * (levels + REGISTER_LEVELS)
 }
 
@@ -201,6 +216,44 @@ impl<'a> Model<'a> {
         (Register { held, holds: Holds::Parts, ..self.plain(width) }, maps)
     }
 
+    /// A register with a level of LUTs less than the `plain` network, if there is one with less LUTs
+    /// times delay. One network gives both the CRC and the next register, which leaves no place for
+    /// the multiplexer of a `start` port. The form is for four-input LUTs, of which a CRC needs the
+    /// most levels.
+    fn shallow(&self, order: &Lanes, plain: &Network) -> Option<(Register, Vec<LinearMap>)> {
+        let (bits, width, fabric) = (self.crc.width, order.width(), self.hardware.chip.fabric());
+        let levels = plain.depth().checked_sub(1).filter(|&levels| levels >= 2)?;
+        if width > bits || fabric.lut_size != 4 || self.hardware.crc.has_start {
+            return None;
+        }
+        let [shift, back] = [1, -1].map(|sign| self.shift(sign * width as isize));
+        let placed = back.after(&self.data(order));
+        let with_seed = |seed| {
+            let found = shallow::search(&shift, &placed, fabric.lut_size.pow(levels as u32), seed)?;
+            Some((logic::optimize_thoroughly(&found.sums, fabric), found.into))
+        };
+        let found: Vec<_> = (0..SEARCHES).into_par_iter().filter_map(with_seed).collect();
+        let cost = |network: &Network| network.gates.len() * (network.depth() + REGISTER_LEVELS);
+        let (network, into) = found
+            .into_iter()
+            .min_by_key(|own| cost(&own.0))
+            .filter(|own| cost(&own.0) < cost(plain))?;
+
+        let (drift, inputs) = (self.drift(&shift), [("state", bits), ("word", width)]);
+        let (early, late) = network.cut(levels - 1);
+        let (partial_bits, about) = (late.inputs, "the CRC, and below it the next register");
+        let maps = vec![
+            LinearMap::of_network("partial_sums", "all but the last level of LUTs", &inputs, early),
+            LinearMap::of_network("final_sums", about, &[("terms", partial_bits)], late)
+                .plus(&drift << bits ^ &into.apply(&drift)),
+        ];
+        let start = into.apply(&back.apply(&(self.start() ^ &drift)));
+        Some((
+            Register { start, holds: Holds::Unshifted { partial_bits }, ..self.plain(width) },
+            maps,
+        ))
+    }
+
     /// The unpipelined register with the least LUTs times delay.
     fn unpipelined(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
         if self.hardware.chip.fabric().stretches(order.width()) > 1 {
@@ -218,12 +271,14 @@ impl<'a> Model<'a> {
         })
     }
 
-    /// The register with its maps: any parts of the word's share, `update`, and any `recover`.
+    /// The register with its maps: any parts of the word's share, `update`, and any `recover`. An
+    /// unshifted register has `partial_sums` and `final_sums` instead.
     pub(super) fn register(&self, order: &Lanes) -> (Register, Vec<LinearMap>) {
         let (width, plain) = (order.width(), self.plain(order.width()));
         let Some(cuts) = self.hardware.pipeline.checked_sub(1) else {
             let (register, maps) = self.unpipelined(order);
-            return (register, maps.into_iter().map(|map| map.refined(self.hardware)).collect());
+            let maps: Vec<_> = maps.into_iter().map(|map| map.refined(self.hardware)).collect();
+            return self.shallow(order, &maps[0].network).unwrap_or((register, maps));
         };
         let shift = self.shift(width as isize);
         let (widen, feedback) = basis::with_sums(&shift, self.hardware.chip.lut_size);

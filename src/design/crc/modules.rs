@@ -2,7 +2,7 @@
 
 use super::model::{Model, port_order};
 use crate::algebra::Poly;
-use crate::design::hdl::{Module, Ports};
+use crate::design::hdl::{LinearMap, Module, Ports};
 
 /// The values that the header of NAME_crc_step tells the user to start with, and to XOR at the end.
 pub struct Step {
@@ -10,10 +10,23 @@ pub struct Step {
     pub xorout: Poly,
 }
 
+/// The last level of a register's network, in a module of its own.
+pub struct FinalSums;
+
+fn final_sums(map: LinearMap, bits: usize) -> Module {
+    let ports = Ports::default()
+        .input("partial", map.network.inputs)
+        .output("crc_next", bits)
+        .output("crc", bits);
+    let about = "is the last level of logic in a CRC's feedback loop";
+    Module::new("crc_final_sums", about, ports, FinalSums).with([map])
+}
+
 /// NAME_crc.
 pub fn register(model: &Model) -> Module {
     let (hardware, width) = (model.hardware, model.hardware.bits(8));
-    let (register, maps) = model.register(&port_order(model.crc, hardware));
+    let (register, mut maps) = model.register(&port_order(model.crc, hardware));
+    let part = maps.pop_if(|_| register.is_unshifted()).map(|map| final_sums(map, register.bits));
     let ports = Ports::clocked(hardware)
         .flag_in("valid", true)
         .flag_in("start", hardware.crc.has_start)
@@ -26,7 +39,8 @@ pub fn register(model: &Model) -> Module {
         ports,
         register,
     )
-    .with(maps);
+    .with(maps)
+    .with_parts(part);
     Module { span: "a word on `data` to the CRC that includes it", ..module }
 }
 

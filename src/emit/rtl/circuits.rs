@@ -84,6 +84,7 @@ circuits! {
 
     crc_step: crc::modules::Step = "rtl/crc/step.v",
     crc_register: crc::model::Register = "rtl/crc/register.v",
+    crc_final_sums: crc::modules::FinalSums = "rtl/crc/final_sums.v",
     crc_engine: crc::engine::Engine = "rtl/crc/engine.v",
     append: crc::frames::Append = "rtl/crc/append.v",
     check: crc::frames::Check = "rtl/crc/check/check.v",

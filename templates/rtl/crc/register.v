@@ -30,10 +30,21 @@
 {%- if m.has("start") %}
 {{- parts::delay(start) }}
 {%- endif %}
+{%- if let Holds::Unshifted { partial_bits } = d.holds %}
+
+  // The register holds the previous CRC XOR the latest word, before that sum is advanced by a word.
+  // Some register bits are XORs of several such bits. This saves the feedback loop a level of logic.
+  wire {{ v::range(partial_bits) }} partial = partial_sums(crc_reg, data);
+  wire {{ v::range(d.held) }} crc_next;
+
+  {{ c.name }}_crc_final_sums u_final_sums (.partial(partial), .crc_next(crc_next), .crc(crc));
+{%- endif %}
 
   always @({{ c.edges }}) begin
     if ({{ c.reset }}) crc_reg <= INITIAL;
-{%- if m.has("start") %}
+{%- if d.is_unshifted() %}
+    else if ({{ valid.to }}) crc_reg <= crc_next;
+{%- else if m.has("start") %}
     else if ({{ valid.to }}) crc_reg <= update({{ start.to }} ? INITIAL{% if in_parts %}{{ v::range(d.bits) }}{% endif %} : {{ state }}, {{ d.share }});
     else if ({{ start.to }}) crc_reg <= INITIAL;
 {%- else %}
@@ -48,7 +59,7 @@
 {%- else if d.holds == Holds::Sums %}
   // Each register bit is an XOR of CRC bits, chosen so that it depends on few bits of the word.
   assign crc = recover(crc_reg);
-{%- else %}
+{%- else if !d.is_unshifted() %}
   assign crc = crc_reg{{ v::range(d.bits) }};
 {%- endif %}
 {%- endblock %}

@@ -5,7 +5,7 @@
 //
 {{- pieces::heading(c, m)? }}
 
-module {{ c.name }}_{{ m.role }} {% block parameters %}{% endblock %}(
+{% block attributes %}{% endblock %}module {{ c.name }}_{{ m.role }} {% block parameters %}{% endblock %}(
 {%- block ports %}
 {{- pieces::port_list(m)? }}
 {%- endblock %}
