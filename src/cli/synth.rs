@@ -38,6 +38,9 @@ pub struct Args {
     /// Skip place and route, which is quicker but gives no clock rate
     #[arg(long)]
     no_timing: bool,
+    /// Place and route with N seeds, and report the median rate [default: 3 on ice40, otherwise 1]
+    #[arg(long, value_name = "N", conflicts_with_all = ["no_timing", "liberty"])]
+    seeds: Option<usize>,
     /// The seconds allowed for placing and routing each module. A module that takes longer fails
     #[arg(long, value_name = "SECONDS", default_value_t = 900)]
     time_limit: usize,
@@ -91,6 +94,7 @@ impl Subject<'_> {
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
     within("--time-limit", args.time_limit, 1..=1_000_000)?;
+    within("--seeds", args.seeds.unwrap_or(1), 1..=99)?;
     let family = args.family.map(Family::of);
     match (&family, &args.liberty) {
         (Some(None), None) => bail!("--family asic needs a library of cells; give --liberty FILE"),
@@ -144,7 +148,7 @@ fn chip(args: &Args, family: Target) -> Result<Option<Chip>> {
             remark(format!("note: there is no clock rate, as {missing}"));
             Ok(None)
         }
-        found => found.map(|_| Some(chip)),
+        found => found.map(|_| Some(chip.with_seeds(args.seeds))),
     }
 }
 

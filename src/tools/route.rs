@@ -29,13 +29,18 @@ pub struct Chip {
     pub name: &'static str,
     pub tool: Tool,
     arguments: &'static str,
-    /// The clock rate is the median over these seeds of the placer.
-    seeds: &'static [&'static str],
+    /// The clock rate is the median over the placer's seeds from 1 to this.
+    seeds: usize,
     /// Package pins for the inputs and the outputs.
     pub pins: (usize, usize),
 }
 
 impl Chip {
+    /// The same chip with this many seeds, if a number is given.
+    pub fn with_seeds(self, seeds: Option<usize>) -> Self {
+        Self { seeds: seeds.unwrap_or(self.seeds), ..self }
+    }
+
     /// `None` if nextpnr has no chip of the family.
     pub fn of(family: Target) -> Option<Self> {
         match family {
@@ -43,14 +48,14 @@ impl Chip {
                 name: "an HX8K",
                 tool: Tool::NEXTPNR_ICE40,
                 arguments: "--hx8k --package ct256 --freq 100",
-                seeds: &["1", "2", "3"],
+                seeds: 3,
                 pins: (64, 128),
             }),
             Target::Ecp5 => Some(Self {
                 name: "an LFE5U-85F",
                 tool: Tool::NEXTPNR_ECP5,
                 arguments: "--85k --package CABGA756 --speed 8 --freq 200",
-                seeds: &["1"],
+                seeds: 1,
                 pins: (64, 128),
             }),
             Target::Gowin => Some(Self {
@@ -58,7 +63,7 @@ impl Chip {
                 tool: Tool::NEXTPNR_GOWIN,
                 arguments: "--device GW2A-LV18PG256C8/I7 --vopt family=GW2A-18 --vopt cst=pins.cst \
                     --freq 200",
-                seeds: &["1"],
+                seeds: 1,
                 pins: (1, 1),
             }),
             Target::Xilinx | Target::Intel | Target::Asic => None,
@@ -81,12 +86,14 @@ pub enum Outcome {
 pub struct Timing {
     pub outcome: Outcome,
     pub mhz: Option<f64>,
+    /// The lowest and the highest rate of any seed.
+    pub range: Option<[f64; 2]>,
     pub path: Option<CriticalPath>,
 }
 
 impl From<Outcome> for Timing {
     fn from(outcome: Outcome) -> Self {
-        Self { outcome, mhz: None, path: None }
+        Self { outcome, mhz: None, range: None, path: None }
     }
 }
 
@@ -102,7 +109,8 @@ pub fn route(
     }
     workspace.write("pins.cst", GOWIN_PINS)?;
     let (program, deadline) = (chip.tool.locate()?, Instant::now() + limit);
-    let with_seed = |&seed: &&str| {
+    let with_seed = |seed: usize| {
+        let seed = &seed.to_string();
         let report = format!("{file}.report{seed}");
         let own = ["--timing-allow-fail", "--json", file, "--seed", seed, "--report", &report];
         let arguments: Vec<&str> = chip.arguments.split(' ').chain(own).collect();
@@ -126,10 +134,13 @@ pub fn route(
         Ok(Timing {
             outcome: Outcome::Routed,
             mhz: report.mhz(),
+            range: None,
             path: report.critical_path(netlist),
         })
     };
-    let mut each = chip.seeds.par_iter().map(with_seed).collect::<Result<Vec<Timing>>>()?;
+    let mut each =
+        (1..=chip.seeds).into_par_iter().map(with_seed).collect::<Result<Vec<Timing>>>()?;
     each.sort_by(|a, b| a.mhz.unwrap_or(0.0).total_cmp(&b.mhz.unwrap_or(0.0)));
-    Ok(each.swap_remove(if each[0].mhz.is_some() { each.len() / 2 } else { 0 }))
+    let range = each[0].mhz.zip(each[each.len() - 1].mhz).map(Into::into);
+    Ok(Timing { range, ..each.swap_remove(if range.is_some() { each.len() / 2 } else { 0 }) })
 }

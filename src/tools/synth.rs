@@ -27,11 +27,13 @@ pub struct Figures {
     pub ram_blocks: usize,
     /// The most LUTs between two registers or ports.
     pub levels: usize,
-    /// The rest is `None` without place and route, and the last two also if that did not succeed.
+    /// The rest is `None` without place and route, and the last three also if that did not succeed.
     pub routing: Option<Outcome>,
     /// The LUTs that were placed, with those of the registers around the module.
     pub placed_luts: Option<usize>,
     pub mhz: Option<f64>,
+    /// The lowest and the highest rate of any seed of the placer.
+    pub mhz_range: Option<[f64; 2]>,
     pub critical_path: Option<CriticalPath>,
 }
 
@@ -114,6 +116,7 @@ pub fn measure(
         routing: Some(timing.outcome),
         placed_luts: Some(luts(&wrapped)),
         mhz: timing.mhz,
+        mhz_range: timing.range,
         critical_path: timing.path,
         ..figures
     }))

@@ -70,6 +70,29 @@ def test_the_critical_path_has_the_names_of_the_rtl(target):
         assert re.search(rf"\b{end.split('.')[-1]}\b", text), end
 
 
+@pytest.mark.slow
+def test_the_rate_of_several_seeds_lies_in_their_range():
+    with core("--code CRC-32 --data-width 32 --only crc") as folder:
+        one, five = (
+            json.loads(cyclogen(f"synth --json --seeds {seeds}", folder))["modules"][0]
+            for seeds in (1, 5)
+        )
+        refused = run([PROGRAM, "synth", "--seeds", "0", folder])
+    low, high = five["mhz_range"]
+    assert one["mhz_range"] == [one["mhz"]] * 2
+    assert low < high
+    assert all(low <= found["mhz"] <= high for found in (one, five))
+    assert (refused.returncode, "--seeds" in refused.stderr) == (2, True)
+
+
+@pytest.mark.slow
+def test_a_crc_as_wide_as_its_word_keeps_two_levels_through_synthesis():
+    with core("--code CRC-32 --data-width 32 --only crc") as folder:
+        (found,) = json.loads(cyclogen("synth --json --no-timing", folder))["modules"]
+    assert (found["levels"], found["flip_flops"]) == (2, 32)
+    assert 100 < found["luts"] <= 160
+
+
 def test_a_core_that_does_not_route_in_time_fails():
     with core("--code CRC-32 --data-width 64 --target ecp5 --only crc") as folder:
         done = run([PROGRAM, "synth", "--time-limit", "1", "--json", folder])
