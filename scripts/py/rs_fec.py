@@ -127,10 +127,14 @@ def checks(trial: Trial) -> dict[str, Callable[[], object]]:
 
 
 def check(choice: Choice) -> None:
+    # On a line of one bit, a codeword takes 5280 clocks. With --optimize latency, Icarus searches
+    # eight tables of 1024 inverses on each of those, which takes it many minutes.
+    is_long = choice["line-width"] == "1" and choice["optimize"] == "latency"
+    simulator = "verilator" if is_long else "iverilog"
     with core(f"{call(choice)} --vectors 2") as folder:
         own: dict[str, Callable[[], object]] = {
             "lint": partial(lint, folder),
-            "sim": partial(cyclogen, "sim", folder),
+            "sim": partial(cyclogen, f"sim --simulator {simulator}", folder),
         }
         if "line-clock" in given(choice):
             own["the constraints"] = partial(check_constraints, folder)
