@@ -21,6 +21,8 @@ use terms::{Slice, Term};
 /// The most terms in one statement. Verilator 5.006 turns a sum of over a hundred or so into a
 /// constant zero, when it splits the expression after optimizing it.
 const MOST_TERMS: usize = 64;
+/// The inputs of the largest gate that is merged with another in one mask.
+const SMALL_GATE: usize = 4;
 /// The widths of a labelled group of outputs that is taken for a field element.
 const ELEMENT_BITS: std::ops::RangeInclusive<usize> = 2..=16;
 
@@ -194,6 +196,20 @@ impl<'a> Equations<'a> {
         let place = |signal| self.element_with(signal).map(|slice| (slice.name, slice.low));
         let together =
             |&a: &Signal, &b: &Signal| count == 1 && place(a).is_some() && place(a) == place(b);
+        // So do those of a gate inside it that has no name and reads only that element. Synthesis
+        // finds two small gates again in such a term, but not two large ones.
+        let opened = |&signal: &Signal| {
+            let inner = if self.named[signal] { &[] } else { self.gate(signal) };
+            let joins = |own: &Signal| inner.iter().all(|other| together(own, other));
+            let are_small = (1..=SMALL_GATE).contains(&inner.len()) && gate.len() <= SMALL_GATE;
+            if are_small && gate.iter().any(joins) { inner.to_vec() } else { vec![signal] }
+        };
+        let gate = gate.iter().flat_map(opened).collect_vec();
+        let gate = if self.element.is_some() && count == 1 {
+            gate.into_iter().sorted().collect()
+        } else {
+            gate
+        };
         let parts = gate.chunk_by(together).collect_vec();
         let term = |part: &[Signal]| match self.element_with(part[0]).filter(|_| part.len() > 1) {
             Some(element) => {

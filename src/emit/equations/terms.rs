@@ -70,15 +70,18 @@ fn balanced(terms: &[Term], f: &mut Formatter) -> fmt::Result {
 /// The alternate form is for an operand, and puts a sum or a parity in brackets.
 impl Display for Term<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let is_bracketed = f.alternate() && matches!(self, Self::Sum(_) | Self::Parity(..));
+        let (open, close) = if is_bracketed { ("(", ")") } else { ("", "") };
+        f.write_str(open)?;
         match self {
-            Self::Sum(_) | Self::Parity(..) if f.alternate() => write!(f, "({self})"),
             Self::Bits(slice) => slice.fmt(f),
             Self::Parity(slice, mask) => write!(f, "^({slice} & {})", v::hex(slice.count, mask)),
             Self::Shared(index) => write!(f, "x{index}"),
             Self::Sum(terms) => balanced(terms, f),
             Self::Not(term) => write!(f, "~{term:#}"),
             Self::Constant(literal) => literal.fmt(f),
-        }
+        }?;
+        f.write_str(close)
     }
 }
 
