@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import tomllib
+from itertools import product
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -11,7 +12,7 @@ import peers
 import rs_fec_latency
 from cores import ROOT, core, manifest, succeed
 from speeds import generator, model, tools
-from tables import each, measure, rate, table
+from tables import each, measure, ranged, rate, table
 
 PAGE = ROOT / "docs/design/benchmarks.md"
 TABLES = tomllib.loads((ROOT / "scripts/bench.toml").read_text())
@@ -25,6 +26,8 @@ LATENCIES = {"--code ethernet-kr4 --data-width 80": 90, "--code ethernet-kp4 --d
 ETHERNET_CLOCKS = 170
 # Wider flat equations take many minutes to synthesize and route.
 CRC_WIDTHS = [8, 32, 64]
+# The placer's seeds for the CRC peers, and for each row that has `close = true`.
+MANY_SEEDS = 9
 
 
 def plot(results: list[Any]) -> None:
@@ -56,10 +59,20 @@ def report_miss(row: Any, ours: Any, third: str) -> None:
         print(f"{row['arguments']} misses its target of {luts} / {ram} / {bound}", flush=True)
 
 
+def options(row: Any) -> str:
+    """The options of `synth` that choose a row's module, and how it is placed and routed."""
+    if not row["target"][2]:
+        return f"--module {row['module']} --no-timing"
+    return f"--module {row['module']}" + (f" --seeds {MANY_SEEDS}" if row.get("close") else "")
+
+
+def speed(row: Any, ours: Any, third: str = "mhz") -> str:
+    return ranged(ours) if row.get("close") else rate(ours[third])
+
+
 def cores() -> str:
     def one(row: Any) -> Any:
-        untimed = "" if row["target"][2] else " --no-timing"
-        ours = measure(row["arguments"], f"--module {row['module']}{untimed}")
+        ours = measure(row["arguments"], options(row))
         report_miss(row, ours, "mhz")
         return ours
 
@@ -69,7 +82,7 @@ def cores() -> str:
         lines.append(
             [
                 *(f"`{row['arguments']}`", row["module"]),
-                *(ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(ours["mhz"])),
+                *(ours["luts"], ours["flip_flops"], ours["ram_blocks"], speed(row, ours)),
                 *(row["rival"], peer[0], rate(peer[1])),
             ]
         )
@@ -79,24 +92,22 @@ def cores() -> str:
 
 
 def crc_peers() -> str:
-    def one(case: tuple[int, str]) -> Any:
-        return measure(f"--code CRC-32 --data-width {case[0]}", "--module crc", case[1])
+    def one(case: tuple[int, str]) -> list[Any]:
+        width, name = case
+        call, verilog = f"--code CRC-32 --data-width {width}", peers.MAKERS[name](width)
+        theirs = measure(call, f"--module crc --seeds {MANY_SEEDS}", verilog)
+        return [width, name, theirs["luts"], ranged(theirs)]
 
-    makers = (peers.crcgen, peers.amaranth)
-    found = each(one, [(width, make(width)) for width in CRC_WIDTHS for make in makers])
-    cells = [cell for figures in found for cell in (figures["luts"], rate(figures["mhz"]))]
-    lines = [[width, *cells[4 * at : 4 * at + 4]] for at, width in enumerate(CRC_WIDTHS)]
-    return table("Bits, crcgen LUT4, crcgen MHz, Amaranth LUT4, Amaranth MHz", lines)
+    return table("Bits, Generator, LUT4, MHz", each(one, list(product(CRC_WIDTHS, peers.MAKERS))))
 
 
 def beside_anchors(rows: list[Any], family: str, third: str) -> str:
     """`third` is the figure for speed: `levels` or `mhz`."""
 
     def one(row: Any) -> list[Any]:
-        untimed = "" if row["target"][2] else " --no-timing"
-        ours = measure(row["arguments"], f"--module {row['module']} --family {family}{untimed}")
+        ours = measure(row["arguments"], f"{options(row)} --family {family}")
         report_miss(row, ours, third)
-        figures = [ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(ours[third])]
+        figures = [ours["luts"], ours["flip_flops"], ours["ram_blocks"], speed(row, ours, third)]
         return [f"`{row['arguments']}`", row["module"], *figures, row.get("anchor", "")]
 
     unit = "Levels" if third == "levels" else "MHz"
@@ -164,8 +175,8 @@ def gowin() -> str:
 
 def cells() -> str:
     def one(row: Any) -> list[Any]:
-        options = f"--module {row['module']} --liberty {LIBERTY} --driving-cell BUFX2"
-        ours, (area, ps) = measure(f"{row['arguments']} --target asic", options), row["target"]
+        library = f"--module {row['module']} --liberty {LIBERTY} --driving-cell BUFX2"
+        ours, (area, ps) = measure(f"{row['arguments']} --target asic", library), row["target"]
         if ours["area"] > area or ours["ps"] > ps:
             print(f"{row['arguments']} misses its target of {area} / {ps}", flush=True)
         figures = [f"{ours['area']:.0f}", f"{ours['ps']:.0f}"]
@@ -178,9 +189,8 @@ def newest() -> str:
     """The first table under the newest Yosys."""
 
     def one(row: Any) -> list[Any]:
-        untimed = "" if row["target"][2] else " --no-timing"
-        ours = measure(row["arguments"], f"--module {row['module']}{untimed}", newest_as="yosys")
-        figures = [ours["luts"], ours["flip_flops"], ours["ram_blocks"], rate(ours["mhz"])]
+        ours = measure(row["arguments"], options(row), newest_as="yosys")
+        figures = [ours["luts"], ours["flip_flops"], ours["ram_blocks"], speed(row, ours)]
         return [f"`{row['arguments']}`", row["module"], *figures]
 
     version = succeed([os.environ["NEWEST_YOSYS"], "-V"]).split()[1]

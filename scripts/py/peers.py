@@ -12,23 +12,38 @@ PORTS = """module dut_crc (input clk, input rst, input valid, input [{top}:0] da
 """
 
 
-def crcgen_command(width: int) -> list[str]:
-    return [str(Path(sys.executable).with_name("crcgen")), "-a", "CRC-32", "-m", "-b", str(width)]
+def installed(program: str) -> str:
+    return str(Path(sys.executable).with_name(program))
 
 
-def crcgen(width: int) -> str:
-    """Its next-state function, a state register and the output inversion."""
+def with_register(step: str, ports: str, width: int) -> str:
+    """A next-state module called `step`, with a state register and the output inversion."""
     return (
-        succeed([*crcgen_command(width), "-n", "step"])
+        step
         + PORTS.format(top=width - 1)
-        + """  reg [31:0] state;
+        + f"""  reg [31:0] state;
   wire [31:0] next;
-  step u_step (.crcIn(state), .data(data), .crcOut(next));
+  step u_step ({ports});
   always @(posedge clk) if (rst) state <= ~32'h0; else if (valid) state <= next;
   assign crc = ~state;
 endmodule
 """
     )
+
+
+def crcgen_command(width: int) -> list[str]:
+    return [installed("crcgen"), "-a", "CRC-32", "-m", "-b", str(width)]
+
+
+def crcgen(width: int) -> str:
+    step = succeed([*crcgen_command(width), "-n", "step"])
+    return with_register(step, ".crcIn(state), .data(data), .crcOut(next)", width)
+
+
+def crczero(width: int) -> str:
+    options = f"--algorithm CRC-32/ISO-HDLC --data-width {width} --module-name step"
+    step = succeed([installed("crcZero"), *options.split()])
+    return with_register(step, ".crc_in(state), .data_in(data), .crc_out(next)", width)
 
 
 def amaranth(width: int) -> str:
@@ -43,3 +58,6 @@ def amaranth(width: int) -> str:
 endmodule
 """
     )
+
+
+MAKERS = {"crcgen": crcgen, "Amaranth": amaranth, "crcZero": crczero}

@@ -43,5 +43,13 @@ def table(head: str, rows: list[list[Any]]) -> str:
     return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
 
 
+def ranged(figures: Any) -> str:
+    """A clock rate, and in brackets the lowest and the highest of any seed."""
+    if not figures["mhz"]:
+        return rate(None)
+    low, high = figures["mhz_range"]
+    return f"{rate(figures['mhz'])} ({rate(low)} to {rate(high)})"
+
+
 def rate(mhz: float | None) -> str:
     return f"{mhz:.0f}" if mhz else "-"
