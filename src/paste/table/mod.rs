@@ -1,6 +1,7 @@
 //! Tables with a row of headings, as logic analysers and spreadsheets export them.
 
 mod can;
+mod cells;
 mod frames;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -10,6 +11,7 @@ use super::digits::{self, Numbers};
 use super::prose::{self, has_word, is_number, names_any};
 use super::{Line, Options, Radix, Report, Sample, pattern, signs, times};
 use can::CanColumns;
+use cells::Cutter;
 
 /// The headings are looked for in this many lines, as titles may stand above them.
 const TITLE_LINES: usize = 12;
@@ -25,12 +27,8 @@ struct Row {
 }
 
 impl Row {
-    fn of(line: Line, delimiter: u8) -> Self {
-        let mut reader = csv::ReaderBuilder::new();
-        reader.has_headers(false).delimiter(delimiter).trim(csv::Trim::All).buffer_capacity(256);
-        let record = reader.from_reader(line.text.as_bytes()).into_records().next();
-        let cells = record.and_then(Result::ok).iter().flatten().map(String::from).collect();
-        Self { line: line.number, cells }
+    fn of(line: Line, cutter: &mut Cutter) -> Self {
+        Self { line: line.number, cells: cutter.cells(line.text) }
     }
 
     fn cell(&self, column: usize) -> &str {
@@ -92,7 +90,8 @@ impl Table {
         if !first.text.contains(char::from(delimiter)) || !has_word(first.text) {
             return None;
         }
-        let headings = Row::of(first, delimiter);
+        let mut cutter = Cutter::new(delimiter);
+        let headings = Row::of(first, &mut cutter);
         let is_heading = |cell: &String| {
             has_word(cell) || !cell.starts_with(|c: char| c.is_numeric() || c == '\'')
         };
@@ -105,7 +104,7 @@ impl Table {
                 .is_ok_and(|text| text.trim().is_empty() && !line.text.trim().is_empty())
         };
         let rows = below.iter().filter(|line| !is_comment(line));
-        let mut rows = rows.map(|&line| Row::of(line, delimiter)).collect_vec();
+        let mut rows = rows.map(|&line| Row::of(line, &mut cutter)).collect_vec();
         let first = rows.iter().position(|row| !row.is_empty())?;
         let units = rows[first].has_units().then(|| rows.remove(first));
         let sample = rows.iter().find(|row| !row.is_empty())?;
