@@ -61,6 +61,7 @@ impl Field {
     }
 
     /// The number of nonzero elements.
+    #[inline]
     pub fn order(&self) -> usize {
         (1 << self.m) - 1
     }
@@ -75,9 +76,28 @@ impl Field {
         self.m == 1 || self.generator() == 2
     }
 
+    /// The logarithm to the base [`Self::generator`]. That of zero is twice the order.
     #[inline]
-    fn log(&self, a: Symbol) -> usize {
+    pub fn log(&self, a: Symbol) -> usize {
         self.log[usize::from(a)] as usize
+    }
+
+    /// The element that a logarithm stands for, or the sum of two.
+    #[inline]
+    pub fn exp(&self, log: usize) -> Symbol {
+        self.exp[log]
+    }
+
+    /// The product of `a` and each element, by that element's logarithm.
+    #[inline]
+    pub fn multiples(&self, a: Symbol) -> &[Symbol] {
+        &self.exp[self.log(a)..]
+    }
+
+    /// A logarithm below the square of the order, as one that [`Self::exp`] takes.
+    #[inline]
+    pub fn folded(&self, log: u32) -> usize {
+        (log as usize & self.order()) + (log >> self.m) as usize
     }
 
     #[inline]
@@ -219,7 +239,7 @@ impl Field {
             let logs: Vec<usize> = taps.iter().map(|&tap| self.log(tap)).collect();
             for at in 0..steps {
                 work[at] = self.mul(work[at], scale);
-                let multiples = &self.exp[self.log(work[at])..];
+                let multiples = self.multiples(work[at]);
                 work[at + 1..].iter_mut().zip(&logs).for_each(|(sum, &log)| *sum ^= multiples[log]);
             }
         }

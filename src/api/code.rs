@@ -1,4 +1,8 @@
-//! A checked code, with its golden model.
+//! A checked code, with its encoder and decoder.
+
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::bail;
 use itertools::Itertools;
@@ -9,6 +13,7 @@ use super::{CodeBuilder, CoreBuilder, Facts, Result, Standard};
 use crate::code;
 use crate::code::bytes::{Filter, FrameWriter, Outcome, Tally};
 use crate::code::convolutional::Inner;
+use crate::code::fast::{self, Summer};
 use crate::code::layout::Layout;
 use crate::code::scheme::Blocks;
 use crate::flags::Group;
@@ -43,6 +48,17 @@ pub struct Code {
     pub(crate) resolved: Resolved,
     mode: usize,
     inner: Option<Inner>,
+    model: KeptModel,
+}
+
+/// How a code treats bytes. That is worked out for the first frame, and kept for the others.
+#[derive(Clone, Default)]
+struct KeptModel(Arc<AssertUnwindSafe<OnceLock<ByteModel>>>);
+
+impl fmt::Debug for KeptModel {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("..")
+    }
 }
 
 /// What a decoder makes of a word.
@@ -156,7 +172,7 @@ impl Code {
             resolved.warnings.extend(link::resolve(request, &resolved)?.warnings);
         }
         let inner = link::inner(request)?.map(|(inner, _)| inner);
-        Ok(Self { request: request.clone(), resolved, mode, inner })
+        Ok(Self { request: request.clone(), resolved, mode, inner, model: KeptModel::default() })
     }
 
     /// Why the parameters may not give the code that was meant, a line for each doubt.
@@ -232,6 +248,13 @@ impl Code {
         self.request.byte_model(&self.resolved)
     }
 
+    fn kept_model(&self) -> anyhow::Result<&ByteModel> {
+        match self.model.0.get() {
+            Some(model) => Ok(model),
+            None => self.byte_model().map(|model| self.model.0.get_or_init(|| model)),
+        }
+    }
+
     /// The codeword of a message of k symbols; if the code is interleaved, the block of all its
     /// codewords. A convolutional code takes any number of bits, and starts in the zero state.
     ///
@@ -244,7 +267,7 @@ impl Code {
         }
         let blocks = self.blocks()?;
         check_word(blocks, message, blocks.message())?;
-        Ok(blocks.encode(message))
+        Ok(fast::Encoder::new(blocks, false).encode(message))
     }
 
     /// A decoder for words.
@@ -271,11 +294,12 @@ impl Code {
     /// A CRC's value over some bytes; `None` for any other code.
     pub fn checksum(&self, bytes: &[u8]) -> Option<u128> {
         let code::Code::Crc(crc) = &self.resolved.code else { return None };
-        let Ok(ByteModel::Laid(format)) = self.byte_model() else {
-            return Some(crc.of_bytes(bytes));
+        let summer = Summer::new(crc);
+        let Ok(ByteModel::Laid(format)) = self.kept_model() else {
+            return Some(summer.of_bytes(bytes));
         };
-        let order = Layout { zeroed: false, ..format.layout };
-        Some(crc.of_bytes(&order.message(bytes, format.seal.fitting())))
+        let order = Layout { zeroed: false, ..format.layout.clone() };
+        Some(summer.of_bytes(&order.message(bytes, format.seal.fitting())))
     }
 
     /// The frame that a framed, byte-wide core sends for a payload. A CRC follows its payload.
@@ -285,9 +309,9 @@ impl Code {
     ///
     /// If the code's blocks are not whole bytes, or a byte is no symbol of it.
     pub fn encode_bytes(&self, payload: &[u8]) -> Result<Vec<u8>> {
-        Ok(match self.byte_model()? {
-            ByteModel::Crc(crc) => [payload, &crc.trailer_bytes(crc.of_bytes(payload))].concat(),
-            ByteModel::Laid(format) => FrameWriter::new(&format, false).whole(payload)?.0,
+        Ok(match self.kept_model()? {
+            ByteModel::Crc(crc) => [payload, &Summer::new(crc).trailer(payload)].concat(),
+            ByteModel::Laid(format) => FrameWriter::new(format, false).whole(payload)?.0,
             model => model.encoder()?.whole(payload)?.0,
         })
     }
@@ -300,8 +324,7 @@ impl Code {
     ///
     /// As [`Code::encode_bytes`]. An uncorrectable frame is no error; see [`DecodedBytes::fault`].
     pub fn decode_bytes(&self, frame: &[u8]) -> Result<DecodedBytes> {
-        let model = self.byte_model()?;
-        let mut decoder = model.decoder(false)?;
+        let mut decoder = self.kept_model()?.decoder(false)?;
         let (payload, outcome) = decoder.whole(frame)?;
         let frames = if let Outcome::Frames(tally) = outcome { Some(tally) } else { None };
         let remarks = self.viterbi_code().map_or(Vec::new(), |_| decoder.take_remarks());

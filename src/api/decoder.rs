@@ -5,8 +5,8 @@ use itertools::Itertools;
 
 use super::trellis::{self, Trellis};
 use super::{Decoded, Result};
-use crate::code::golden;
 use crate::code::scheme::Blocks;
+use crate::code::{fast, golden};
 
 /// Decodes words. It builds its tables once, so keep it for many words.
 pub struct Decoder<'a>(Engine<'a>);
@@ -18,7 +18,7 @@ enum Engine<'a> {
 
 struct BlockDecoder<'a> {
     blocks: Blocks<'a>,
-    golden: golden::Decoder<'a>,
+    hard: fast::Decoder<'a>,
     chase: Option<golden::Chase<'a>>,
     /// Whether the code is that of a link with `--inner`.
     has_inner: bool,
@@ -47,8 +47,8 @@ pub(super) fn check_values(values: &[i16], bits: Option<usize>) -> anyhow::Resul
 impl<'a> Decoder<'a> {
     pub(super) fn of_blocks(blocks: Blocks<'a>, has_inner: bool) -> anyhow::Result<Self> {
         let chase = blocks.code.soft.map(|_| golden::Chase::new(blocks.code)).transpose()?;
-        let golden = golden::Decoder::new(blocks.code)?;
-        Ok(Self(Engine::Block(Box::new(BlockDecoder { blocks, golden, chase, has_inner }))))
+        let hard = fast::Decoder::new(blocks, false)?;
+        Ok(Self(Engine::Block(Box::new(BlockDecoder { blocks, hard, chase, has_inner }))))
     }
 
     pub(super) fn viterbi(trellis: Trellis<'a>) -> Self {
@@ -152,7 +152,7 @@ impl BlockDecoder<'_> {
         );
         check_erasures(word, erased)?;
         let erased = erased.iter().copied().sorted().dedup().collect_vec();
-        let decoded = self.blocks.decode(&self.golden, word, &erased);
+        let decoded = self.hard.decode(word, &erased);
         Ok(Decoded {
             is_good: decoded.failures == 0,
             message: decoded.message,

@@ -5,30 +5,8 @@ use anyhow::anyhow;
 use super::trellis::{self, Trellis};
 use super::{Code, Result};
 use crate::code::Convolutional;
-use crate::code::convolutional::{Encoder, Monitor, Step, Value, Viterbi};
-
-self_cell::self_cell! {
-    /// An encoder with the code that it borrows.
-    struct OwnedEncoder {
-        owner: Convolutional,
-        #[covariant]
-        dependent: Encoder,
-    }
-}
-
-struct Decoding<'a> {
-    viterbi: Viterbi<'a>,
-    monitor: Monitor<'a>,
-}
-
-self_cell::self_cell! {
-    /// A decoder with the code that it borrows.
-    struct OwnedDecoding {
-        owner: Convolutional,
-        #[covariant]
-        dependent: Decoding,
-    }
-}
+use crate::code::convolutional::{Step, Value};
+use crate::code::fast::{Monitor, TrellisEncoder, Viterbi};
 
 /// The counts that a Viterbi decoder has with `--status`. Their ratio is the channel's bit error rate,
 /// as long as the decoder's output is right. Unlike the hardware's, they do not stop at 2^32 - 1.
@@ -50,7 +28,8 @@ impl ChannelCounts {
 /// Encodes a stream of bits as `NAME_encoder` does. [`Code::stream_encoder`] makes one, and
 /// [`StreamDecoder`] has an example.
 pub struct StreamEncoder {
-    encoder: OwnedEncoder,
+    code: Convolutional,
+    encoder: TrellisEncoder,
     tail: usize,
 }
 
@@ -83,7 +62,9 @@ pub struct StreamEncoder {
 /// # }
 /// ```
 pub struct StreamDecoder {
-    decoding: OwnedDecoding,
+    code: Convolutional,
+    viterbi: Viterbi,
+    monitor: Monitor,
     is_framed: bool,
     /// The step and the generator of each bit that is sent in one period of the puncturing.
     places: Vec<(usize, usize)>,
@@ -109,8 +90,8 @@ impl Code {
     /// If this is a block code, a CRC or a link.
     pub fn stream_encoder(&self) -> Result<StreamEncoder> {
         let own = self.streamed()?;
-        let encoder = OwnedEncoder::new(own.code.clone(), |code| Encoder::new(code));
-        Ok(StreamEncoder { encoder, tail: own.tail() })
+        let encoder = TrellisEncoder::new(own.code);
+        Ok(StreamEncoder { code: own.code.clone(), encoder, tail: own.tail() })
     }
 
     /// A decoder for a convolutional code, in its state after a reset.
@@ -120,66 +101,64 @@ impl Code {
     /// If this is a block code, a CRC or a link.
     pub fn stream_decoder(&self) -> Result<StreamDecoder> {
         let Trellis { code, is_framed } = self.streamed()?;
-        let decoding = OwnedDecoding::new(code.clone(), |code| Decoding {
-            viterbi: Viterbi::new(code),
-            monitor: Monitor::new(code),
-        });
+        let (viterbi, monitor) = (Viterbi::new(code), Monitor::new(code));
         let (places, received, step) = (code.places(), 0, Step::default());
-        Ok(StreamDecoder { decoding, is_framed, places, received, step })
+        Ok(StreamDecoder {
+            code: code.clone(),
+            viterbi,
+            monitor,
+            is_framed,
+            places,
+            received,
+            step,
+        })
     }
 }
 
 impl StreamEncoder {
-    fn send(&mut self, bits: Vec<bool>) -> Vec<u16> {
-        self.encoder.with_dependent_mut(|_, encoder| {
-            trellis::symbols(bits.into_iter().flat_map(|bit| encoder.send(bit)))
-        })
-    }
-
     /// Takes more of the message, and returns the bits that are sent for it.
     ///
     /// # Errors
     ///
     /// If a bit is neither 0 nor 1. The encoder then takes none of them.
     pub fn push(&mut self, bits: &[u16]) -> Result<Vec<u16>> {
-        Ok(self.send(trellis::bits(bits)?))
+        Ok(trellis::symbols(self.encoder.send(&trellis::bits(bits)?)))
     }
 
     /// Ends the stream or the frame, so that the next bit starts a new one. With `framed`, this returns
     /// the bits that are sent for the zeros that empty the register.
     pub fn finish(&mut self) -> Vec<u16> {
-        let tail = self.send(vec![false; self.tail]);
-        self.encoder.with_dependent_mut(|code, encoder| *encoder = Encoder::new(code));
-        tail
-    }
-}
-
-impl Decoding<'_> {
-    fn decided(&mut self) -> Vec<bool> {
-        let bits = self.viterbi.take();
-        self.monitor.judge(bits.iter().copied());
-        bits
+        let tail = self.encoder.send(&vec![false; self.tail]);
+        self.encoder = TrellisEncoder::new(&self.code);
+        trellis::symbols(tail)
     }
 }
 
 impl StreamDecoder {
     fn trellis(&self) -> Trellis<'_> {
-        Trellis { code: self.decoding.borrow_owner(), is_framed: self.is_framed }
+        Trellis { code: &self.code, is_framed: self.is_framed }
+    }
+
+    fn decided(&mut self) -> Vec<u16> {
+        let bits = self.viterbi.take();
+        self.monitor.judge(&bits);
+        trellis::symbols(bits)
     }
 
     fn take(&mut self, values: &[Value]) -> Vec<u16> {
-        let Self { decoding, places, received, step, .. } = self;
-        decoding.with_dependent_mut(|_, own| {
-            for &value in values {
-                let at = *received % places.len();
-                (step[places[at].1], *received) = (value, *received + 1);
-                if places.get(at + 1).is_none_or(|next| next.0 != places[at].0) {
-                    own.viterbi.step(step);
-                    own.monitor.hear(&std::mem::take(step));
-                }
+        let Self { places, step, .. } = self;
+        let (mut at, mut steps) = (self.received % places.len(), Vec::new());
+        for &value in values {
+            step[places[at].1] = value;
+            if places.get(at + 1).is_none_or(|next| next.0 != places[at].0) {
+                steps.push(std::mem::take(step));
             }
-            trellis::symbols(own.decided())
-        })
+            at = if at + 1 == places.len() { 0 } else { at + 1 };
+        }
+        self.received += values.len();
+        self.viterbi.run(&steps);
+        self.monitor.hear(&steps);
+        self.decided()
     }
 
     /// Takes more hard decisions, and returns the message bits that are now decided.
@@ -214,28 +193,18 @@ impl StreamDecoder {
     /// If no message is sent as that many bits. The decoder then waits for more, as before the call.
     pub fn finish(&mut self) -> Result<Vec<u16>> {
         self.trellis().check_length(self.received)?;
-        let is_framed = self.is_framed;
         self.received = 0;
-        Ok(self.decoding.with_dependent_mut(|code, own| {
-            if is_framed {
-                own.viterbi.end_frame();
-            } else {
-                own.viterbi.end_stream();
-            }
-            let rest = own.decided();
-            own.monitor.end_frame();
-            // The puncturing starts again, and so does the encoder that the monitor compares with.
-            let ended = std::mem::replace(&mut own.monitor, Monitor::new(code));
-            (own.monitor.bits, own.monitor.bit_errors) = (ended.bits, ended.bit_errors);
-            if !is_framed {
-                own.viterbi = Viterbi::new(code);
-            }
-            trellis::symbols(rest)
-        }))
+        self.viterbi.end(self.is_framed);
+        let rest = self.decided();
+        self.monitor.end_frame();
+        if !self.is_framed {
+            self.viterbi = Viterbi::new(&self.code);
+        }
+        Ok(rest)
     }
 
     /// The counts for all streams or frames so far.
     pub fn counts(&self) -> ChannelCounts {
-        ChannelCounts::of(&self.decoding.borrow_dependent().monitor)
+        ChannelCounts::of(&self.monitor)
     }
 }

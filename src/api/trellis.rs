@@ -7,6 +7,7 @@ use super::decoder::check_values;
 use crate::code::Convolutional;
 use crate::code::bytes::finite;
 use crate::code::convolutional::{Value, hard};
+use crate::code::fast::{self, TrellisEncoder, Viterbi};
 
 #[derive(Clone, Copy)]
 pub struct Trellis<'a> {
@@ -64,13 +65,13 @@ impl Trellis<'_> {
     }
 
     pub fn encode(self, message: &[bool]) -> Vec<u16> {
-        symbols(self.code.encode(message, self.is_framed))
+        symbols(TrellisEncoder::new(self.code).send(&[message, &vec![false; self.tail()]].concat()))
     }
 
     /// `values` has one value for each bit that was sent.
     pub fn decode(self, values: &[Value]) -> Result<Decoded> {
         self.check_length(values.len())?;
-        let message = self.code.decode(&self.code.steps(values), self.is_framed);
+        let message = Viterbi::decode(self.code, &fast::steps(self.code, values), self.is_framed);
         let codeword = self.encode(&message);
         let is_changed =
             |(value, bit): &(&Value, &u16)| **value != 0.0 && (**value < 0.0) != (**bit == 1);

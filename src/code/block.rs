@@ -209,11 +209,13 @@ impl BlockCode {
     }
 
     /// A symbol as it is sent, from the polynomial basis.
+    #[inline]
     pub fn to_wire(&self, symbol: Symbol) -> Symbol {
         self.dual_basis.as_ref().map_or(symbol, |basis| basis.to_wire(symbol))
     }
 
     /// A received symbol in the polynomial basis.
+    #[inline]
     pub fn off_wire(&self, symbol: Symbol) -> Symbol {
         self.dual_basis.as_ref().map_or(symbol, |basis| basis.off_wire(symbol))
     }

@@ -192,18 +192,27 @@ impl Link {
     ) -> (Delivery, bool) {
         let frame = self.scrambled(frame.to_vec());
         let words = if self.is_in_order() { frame } else { self.interleaver().apply(&frame, true) };
-        let Repaired { message, repaired, failures, changes, most_changes } =
-            blocks.decode(decoder, &words, &[]);
-        let payload = message[..message.len().saturating_sub(self.trailer(lane))].to_vec();
+        let decoded = blocks.decode(decoder, &words, &[]);
+        let first_changed = decoded.repaired.first() != words.first();
+        let trailer = |payload: &_| self.crc_symbols(self.sum(self.start(), payload, lane), lane);
+        (self.judge(decoded, lane, trailer), first_changed)
+    }
+
+    /// The payload and the verdict of a decoded frame. `trailer` gives the CRC that follows a payload.
+    pub fn judge(
+        &self,
+        decoded: Repaired,
+        lane: Lane,
+        trailer: impl FnOnce(&[Symbol]) -> Vec<Symbol>,
+    ) -> Delivery {
+        let Repaired { message, failures, changes, most_changes, .. } = decoded;
+        let (payload, sent) = message.split_at(message.len().saturating_sub(self.trailer(lane)));
         let fault = match failures {
             0 if self.is_dropout(&message) => Some(Fault::Dropout),
-            0 => (self.with_crc(&payload, lane) != message).then_some(Fault::WrongCrc),
+            0 => (trailer(payload) != sent).then_some(Fault::WrongCrc),
             _ => Some(Fault::Uncorrectable),
         };
-        (
-            Delivery { payload, fault, changes, most_changes, is_idle: false },
-            repaired.first() != words.first(),
-        )
+        Delivery { payload: payload.to_vec(), fault, changes, most_changes, is_idle: false }
     }
 
     /// Undoes [`Self::transmit`].
@@ -227,6 +236,16 @@ impl Link {
     ) -> Delivery {
         let frame = to_symbols(&caught.bits, blocks.code.m());
         let (delivery, first_changed) = self.decode(blocks, decoder, &frame, lane);
+        self.with_markers(delivery, first_changed, caught)
+    }
+
+    /// Adds what its markers say to a frame's verdict.
+    pub fn with_markers(
+        &self,
+        delivery: Delivery,
+        first_changed: bool,
+        caught: &Caught,
+    ) -> Delivery {
         let doubt = match caught.verdict {
             Verdict::Confirmed => None,
             Verdict::Turned if self.forgives_turns() && !first_changed => None,
@@ -234,7 +253,7 @@ impl Link {
             Verdict::Doubted(why) => Some(why),
         };
         let fault = delivery.fault.or(doubt);
-        let has_header = |idle: &Idle| idle.heads(&delivery.payload, blocks.code.m());
+        let has_header = |idle: &Idle| idle.heads(&delivery.payload, self.scheme.code().m());
         let is_idle = fault.is_none() && (caught.is_idle || self.idle.iter().any(has_header));
         Delivery { fault, is_idle, ..delivery }
     }

@@ -8,6 +8,7 @@ pub mod convolutional;
 pub mod crc;
 pub mod distance;
 pub mod families;
+pub mod fast;
 pub mod golden;
 pub mod hsiao;
 pub mod identify;

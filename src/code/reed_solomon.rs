@@ -91,10 +91,12 @@ impl DualBasis {
         Ok(Self { to_wire, off_wire })
     }
 
+    #[inline]
     pub fn to_wire(&self, symbol: Symbol) -> Symbol {
         self.to_wire[usize::from(symbol)]
     }
 
+    #[inline]
     pub fn off_wire(&self, byte: Symbol) -> Symbol {
         self.off_wire[usize::from(byte)]
     }

@@ -22,13 +22,13 @@ pub fn remark(text: impl Display) {
     });
 }
 
-pub fn stdin() -> Box<dyn Read> {
+pub fn stdin() -> Box<dyn Read + Send> {
     CAPTURE.with_borrow_mut(|capture| match capture {
         Some(capture) => {
             capture.has_asked_for_input = true;
-            Box::new(io::empty()) as Box<dyn Read>
+            Box::new(io::empty()) as Box<dyn Read + Send>
         }
-        None => Box::new(io::stdin().lock()),
+        None => Box::new(io::stdin()),
     })
 }
 

@@ -14,7 +14,7 @@ pub const PIECE: usize = 1 << 16;
 const LONGEST_LINE: usize = 1 << 23;
 
 /// A file, or standard input for `-`, with its size if that is known.
-pub fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
+pub fn open(path: &Path) -> Result<(Box<dyn Read + Send>, Option<u64>)> {
     if path.as_os_str() == "-" {
         return Ok((super::console::stdin(), None));
     }

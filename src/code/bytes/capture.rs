@@ -8,9 +8,9 @@ use super::sending::Shape;
 use super::{Filter, InnerReader, Outcome, ReceivedFrame, Tally};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
-use crate::code::golden::Decoder;
+use crate::code::fast::{Decoder, Deframer};
 use crate::code::line::{Caught, Delivery, Fault, Marker, Synchronizer, Verdict};
-use crate::code::link::{Lane, Link};
+use crate::code::link::Link;
 
 /// The most bytes that are turned into bits at once.
 const PIECE: usize = 1 << 14;
@@ -107,8 +107,7 @@ struct ByMarker<'a> {
     link: &'a Link,
     coded: &'a Scheme,
     marker: &'a Marker,
-    lane: Lane,
-    decoder: Decoder<'a>,
+    deframer: Deframer<'a>,
     synchronizer: Synchronizer<'a>,
 }
 
@@ -125,7 +124,7 @@ impl ByMarker<'_> {
     }
 
     fn judge(&mut self, caught: &Caught, report: &mut Report) {
-        let frame = self.link.deliver(self.coded.blocks(0, 1), &self.decoder, caught, self.lane);
+        let frame = self.deframer.deliver(caught);
         if caught.is_outdone && self.is_convincing(&frame) {
             return self.synchronizer.insist(caught);
         }
@@ -196,10 +195,11 @@ impl<'a> CaptureReader<'a> {
     pub fn by_marker(link: &'a Link, coded: &'a Scheme, lsb_first: bool) -> Result<Self> {
         let (marker, frame) = (link.marker().expect("it has one"), link.frame_bits());
         let (synchronizer, decoder) =
-            (Synchronizer::new(marker, frame, 8, 1), Decoder::new(coded.code())?);
+            (Synchronizer::new(marker, frame, 8, 1), Decoder::new(coded.blocks(0, 1), false)?);
         let period = (!marker.is_for_packets()).then_some(frame + marker.length);
         let (shape, lane) = Shape::of(link, lsb_first)?;
-        let finder = ByMarker { link, coded, marker, lane, decoder, synchronizer };
+        let deframer = Deframer::new(link, lane, decoder);
+        let finder = ByMarker { link, coded, marker, deframer, synchronizer };
         let excerpt = Some(Excerpt::new(link, lsb_first));
         Ok(Self { excerpt, ..Self::new(shape, period, finder) })
     }

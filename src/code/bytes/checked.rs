@@ -4,26 +4,32 @@ use anyhow::{Result, ensure};
 
 use super::{Filter, Outcome};
 use crate::code::Crc;
+use crate::code::fast::Summer;
 
 pub struct CrcSummer<'a> {
-    crc: &'a Crc,
+    fast: Summer<'a>,
     state: u128,
 }
 
 impl<'a> CrcSummer<'a> {
     pub fn new(crc: &'a Crc) -> Self {
-        Self { crc, state: crc.init }
+        Self { fast: Summer::new(crc), state: crc.init }
     }
 }
 
 impl Filter for CrcSummer<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.state = self.crc.update(self.state, bytes);
+        self.state = self.fast.update(self.state, bytes);
         Ok(Vec::new())
     }
 
+    fn takes_at_once(&self, _: &[u8]) -> bool {
+        true
+    }
+
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
-        Ok((Vec::new(), Outcome::Sum(self.crc.hex(self.crc.finish(self.state)))))
+        let crc = self.fast.crc;
+        Ok((Vec::new(), Outcome::Sum(crc.hex(crc.finish(self.state)))))
     }
 }
 
@@ -42,15 +48,19 @@ impl<'a> CrcChecker<'a> {
 
 impl Filter for CrcChecker<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.held.extend(bytes);
-        let count = self.held.len().saturating_sub(self.summer.crc.width.div_ceil(8));
-        let payload: Vec<u8> = self.held.drain(..count).collect();
+        let mut payload = [&self.held, bytes].concat();
+        let count = payload.len().saturating_sub(self.summer.fast.crc.width.div_ceil(8));
+        self.held = payload.split_off(count);
         self.summer.push(&payload)?;
         Ok(payload)
     }
 
+    fn takes_at_once(&self, _: &[u8]) -> bool {
+        true
+    }
+
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
-        let crc = self.summer.crc;
+        let crc = self.summer.fast.crc;
         let value = crc.finish(self.summer.state);
         let expected = crc.trailer_bytes(value);
         ensure!(

@@ -3,66 +3,66 @@
 use anyhow::Result;
 
 use super::values::ValueReader;
-use super::{Damage, Filter, Outcome, Packing};
+use super::{Damage, Filter, Outcome};
 use crate::algebra::Symbol;
 use crate::code::Convolutional;
-use crate::code::convolutional::{
-    Encoder, Inner, InnerDecoder, InnerEncoder, Monitor, Sensitivity, Value, Viterbi,
-};
+use crate::code::convolutional::{Inner, Sensitivity, Value};
+use crate::code::fast::{self, InnerDecoder, Monitor, TrellisEncoder, Viterbi, bits};
 
 /// Gathers bits into bytes.
 pub struct BitWriter {
-    packing: Packing,
+    lsb_first: bool,
     bits: Vec<Symbol>,
 }
 
 impl BitWriter {
     pub fn new(lsb_first: bool) -> Self {
-        Self { packing: Packing { m: 1, lsb_first }, bits: Vec::new() }
+        Self { lsb_first, bits: Vec::new() }
     }
 
     /// The bits of some bytes, in the same order.
-    fn read(&self, bytes: &[u8]) -> Result<Vec<bool>> {
-        Ok(self.packing.unpack(bytes)?.into_iter().map(|bit| bit == 1).collect())
+    fn read(&self, bytes: &[u8]) -> Vec<bool> {
+        bits::unpack(bytes, self.lsb_first).iter().map(|&bit| bit == 1).collect()
     }
 
     /// Returns the bytes that these bits complete.
-    pub fn push(&mut self, bits: impl IntoIterator<Item = bool>) -> Vec<u8> {
-        self.bits.extend(bits.into_iter().map(Symbol::from));
-        let whole: Vec<_> = self.bits.drain(..self.bits.len() / 8 * 8).collect();
-        self.packing.pack(&whole)
+    pub fn push(&mut self, more: &[bool]) -> Vec<u8> {
+        self.bits.extend(more.iter().map(|&bit| Symbol::from(bit)));
+        let whole = self.bits.len() / 8 * 8;
+        let bytes = bits::pack(&self.bits[..whole], self.lsb_first);
+        self.bits.drain(..whole);
+        bytes
     }
 
     /// As [`Self::push`], and then zeros fill the last byte.
-    fn finish(&mut self, bits: impl IntoIterator<Item = bool>) -> Vec<u8> {
-        [self.push(bits), self.packing.pack(&std::mem::take(&mut self.bits))].concat()
+    fn finish(&mut self, more: &[bool]) -> Vec<u8> {
+        [self.push(more), bits::pack(&std::mem::take(&mut self.bits), self.lsb_first)].concat()
     }
 }
 
 /// Encodes the bytes as one stream or one frame.
-pub struct Convolver<'a> {
-    encoder: Encoder<'a>,
+pub struct Convolver {
+    encoder: TrellisEncoder,
     /// The zeros that follow the last byte.
     tail: usize,
     writer: BitWriter,
 }
 
-impl<'a> Convolver<'a> {
-    pub fn new(code: &'a Convolutional, is_framed: bool, lsb_first: bool) -> Self {
+impl Convolver {
+    pub fn new(code: &Convolutional, is_framed: bool, lsb_first: bool) -> Self {
         let tail = code.tail(is_framed);
-        Self { encoder: Encoder::new(code), tail, writer: BitWriter::new(lsb_first) }
+        Self { encoder: TrellisEncoder::new(code), tail, writer: BitWriter::new(lsb_first) }
     }
 }
 
-impl Filter for Convolver<'_> {
+impl Filter for Convolver {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        let bits = self.writer.read(bytes)?;
-        Ok(self.writer.push(bits.into_iter().flat_map(|bit| self.encoder.send(bit))))
+        Ok(self.writer.push(&self.encoder.send(&self.writer.read(bytes))))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
-        let tail = (0..self.tail).flat_map(|_| self.encoder.send(false));
-        Ok((self.writer.finish(tail), Outcome::Sent))
+        let tail = self.encoder.send(&vec![false; self.tail]);
+        Ok((self.writer.finish(&tail), Outcome::Sent))
     }
 }
 
@@ -75,8 +75,8 @@ pub struct Deconvolver<'a> {
     values: Vec<Value>,
     /// The steps that have been decoded.
     steps: usize,
-    viterbi: Viterbi<'a>,
-    monitor: Monitor<'a>,
+    viterbi: Viterbi,
+    monitor: Monitor,
     writer: BitWriter,
 }
 
@@ -88,17 +88,19 @@ impl<'a> Deconvolver<'a> {
     }
 
     fn decode(&mut self, count: usize) {
-        for step in self.code.steps(&self.values[..count]) {
-            self.viterbi.step(&step);
-            self.monitor.hear(&step);
-            self.steps += 1;
+        // A few thousand steps at a time stay in the processor's cache.
+        for values in self.values[..count].chunks(2048 * self.code.sent_bits()) {
+            let steps = fast::steps(self.code, values);
+            self.viterbi.run(&steps);
+            self.monitor.hear(&steps);
+            self.steps += steps.len();
         }
         self.values.drain(..count);
     }
 
     fn decided(&mut self) -> Vec<bool> {
         let bits = self.viterbi.take();
-        self.monitor.judge(bits.iter().copied());
+        self.monitor.judge(&bits);
         bits
     }
 
@@ -123,17 +125,13 @@ impl Filter for Deconvolver<'_> {
         let period = self.code.sent_bits();
         self.decode(self.values.len().saturating_sub(8) / period * period);
         let bits = self.decided();
-        Ok(self.writer.push(bits))
+        Ok(self.writer.push(&bits))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
         self.reader.finish()?;
         self.decode(self.unpadded());
-        if self.is_framed {
-            self.viterbi.end_frame()
-        } else {
-            self.viterbi.end_stream()
-        }
+        self.viterbi.end(self.is_framed);
         let bits = self.decided();
         self.monitor.end_frame();
         let outcome = match self.is_framed && self.steps < self.code.memory() {
@@ -141,7 +139,7 @@ impl Filter for Deconvolver<'_> {
             false => Outcome::Good(self.monitor.bit_errors),
         };
         self.reader.remarks.extend(misfit(self.code, &self.monitor));
-        Ok((self.writer.finish(bits), outcome))
+        Ok((self.writer.finish(&bits), outcome))
     }
 
     fn take_remarks(&mut self) -> Vec<String> {
@@ -171,26 +169,42 @@ fn misfit(code: &Convolutional, monitor: &Monitor) -> Option<String> {
 /// Encodes the line that another filter makes.
 pub struct InnerSender<'a> {
     outer: Box<dyn Filter + 'a>,
-    encoder: InnerEncoder<'a>,
+    encoder: TrellisEncoder,
+    /// If the line is NRZ-M coded: its latest level.
+    level: Option<bool>,
     writer: BitWriter,
 }
 
 impl<'a> InnerSender<'a> {
     pub fn new(outer: Box<dyn Filter + 'a>, inner: &'a Inner, lsb_first: bool) -> Self {
-        Self { outer, encoder: InnerEncoder::new(inner), writer: BitWriter::new(lsb_first) }
+        let (encoder, level) =
+            (TrellisEncoder::new(&inner.code), inner.is_differential.then_some(false));
+        Self { outer, encoder, level, writer: BitWriter::new(lsb_first) }
+    }
+
+    fn encode(&mut self, line: &[u8]) -> Vec<bool> {
+        let mut bits = self.writer.read(line);
+        if let Some(level) = &mut self.level {
+            for bit in &mut bits {
+                *level ^= *bit;
+                *bit = *level;
+            }
+        }
+        self.encoder.send(&bits)
     }
 }
 
 impl Filter for InnerSender<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        let line = self.writer.read(&self.outer.push(bytes)?)?;
-        Ok(self.writer.push(self.encoder.push(line)))
+        let line = self.outer.push(bytes)?;
+        let coded = self.encode(&line);
+        Ok(self.writer.push(&coded))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
         let (line, outcome) = self.outer.finish()?;
-        let coded = self.encoder.push(self.writer.read(&line)?);
-        Ok((self.writer.finish(coded), outcome))
+        let coded = self.encode(&line);
+        Ok((self.writer.finish(&coded), outcome))
     }
 
     fn take_remarks(&mut self) -> Vec<String> {
@@ -201,7 +215,7 @@ impl Filter for InnerSender<'_> {
 /// Turns a capture of coded values into the bytes of the line inside them.
 pub struct InnerReader<'a> {
     reader: ValueReader<'a>,
-    decoder: InnerDecoder<'a>,
+    decoder: InnerDecoder,
     writer: BitWriter,
 }
 
@@ -216,13 +230,12 @@ impl<'a> InnerReader<'a> {
         Self { reader, decoder: InnerDecoder::new(inner, sensitivity), writer }
     }
 
-    pub fn monitor(&self) -> &Monitor<'a> {
+    pub fn monitor(&self) -> &Monitor {
         &self.decoder.monitor
     }
 
     pub fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.decoder.push(&self.reader.push(bytes)?);
-        Ok(self.writer.push(self.decoder.take(usize::MAX)))
+        Ok(self.writer.push(&self.decoder.push(&self.reader.push(bytes)?)))
     }
 }
 
@@ -249,8 +262,7 @@ impl Filter for InnerReceiver<'_> {
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
         let InnerReader { reader, decoder, writer } = &mut self.inner;
         reader.finish()?;
-        decoder.finish();
-        let (rest, outcome) = self.outer.whole(&writer.finish(decoder.take(usize::MAX)))?;
+        let (rest, outcome) = self.outer.whole(&writer.finish(&decoder.finish()))?;
         self.is_barren = matches!(outcome, Outcome::Frames(tally) if tally.good + tally.idle == 0);
         Ok((rest, outcome))
     }

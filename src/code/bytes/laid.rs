@@ -3,7 +3,8 @@
 use anyhow::{Context, Result, ensure};
 
 use super::{Filter, Outcome};
-use crate::code::layout::{Layout, Opener, Seal};
+use crate::code::fast::{Opener, Sealer, Summer, spread};
+use crate::code::layout::{Layout, Opening, Seal, Sealing};
 use crate::code::limits;
 
 /// A code in a layout.
@@ -47,11 +48,13 @@ impl Format {
     pub fn check(&self) -> Result<()> {
         let Some(bytes) = self.frame_bytes() else { return Ok(()) };
         let payload = vec![0; bytes.saturating_sub(self.overhead()).min(limits::PASTED_BYTES)];
-        self.frame(&payload, &[]).map(drop).with_context(|| format!("a frame of {bytes} bytes"))
+        self.frame(&Sealer::new(&self.seal), &payload, &[])
+            .map(drop)
+            .with_context(|| format!("a frame of {bytes} bytes"))
     }
 
-    fn frame(&self, payload: &[u8], unchecked: &[u8]) -> Result<Vec<u8>> {
-        self.layout.frame(&self.seal, payload, unchecked).with_context(|| {
+    fn frame(&self, seal: &impl Sealing, payload: &[u8], unchecked: &[u8]) -> Result<Vec<u8>> {
+        self.layout.frame(seal, payload, unchecked).with_context(|| {
             format!(
                 "{} bytes of data, beside {} others, do not fit the code and the layout; give as \
                  many for each sector, enough for --check-at and --spare-data, and no more or \
@@ -63,8 +66,13 @@ impl Format {
     }
 }
 
-/// Takes the whole pieces of `size` bytes off the front of the input so far.
-fn whole_pieces(pending: &mut Vec<u8>, size: Option<usize>) -> Result<Vec<Vec<u8>>> {
+/// Takes the whole pieces of `size` bytes off the front of the input so far, and returns what `work`
+/// makes of each.
+fn whole_pieces<R: Send>(
+    pending: &mut Vec<u8>,
+    size: Option<usize>,
+    work: impl Fn(&[u8]) -> R + Sync,
+) -> Result<Vec<R>> {
     let Some(size) = size else {
         ensure!(
             pending.len() <= limits::PASTED_BYTES,
@@ -73,12 +81,15 @@ fn whole_pieces(pending: &mut Vec<u8>, size: Option<usize>) -> Result<Vec<Vec<u8
         );
         return Ok(Vec::new());
     };
-    let rest = pending.split_off(pending.len() / size * size);
-    Ok(std::mem::replace(pending, rest).chunks(size).map(<[u8]>::to_vec).collect())
+    let whole = pending.len() / size * size;
+    let results = spread::blocks(&pending[..whole], size, work).collect();
+    pending.drain(..whole);
+    Ok(results)
 }
 
 pub struct FrameWriter<'a> {
     format: &'a Format,
+    sealer: Sealer<'a>,
     pending: Vec<u8>,
     /// Whether to give only the value of a CRC, as if there were no layout.
     is_sum: bool,
@@ -88,27 +99,33 @@ impl<'a> FrameWriter<'a> {
     /// With `may_sum`, a CRC whose layout only reorders the bytes gives just its value.
     pub fn new(format: &'a Format, may_sum: bool) -> Self {
         let is_sum = may_sum && format.record.is_none() && format.layout.only_reorders();
-        Self { format, pending: Vec::new(), is_sum }
+        Self { format, sealer: Sealer::new(&format.seal), pending: Vec::new(), is_sum }
     }
 
     fn frame(&self, given: &[u8]) -> Result<Vec<u8>> {
         let (payload, unchecked) = given.split_at(given.len().saturating_sub(self.format.kept()));
-        self.format.frame(payload, unchecked)
+        self.format.frame(&self.sealer, payload, unchecked)
     }
 }
 
 impl Filter for FrameWriter<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.pending.extend(bytes);
-        let size = self.format.payload_bytes();
-        let payloads = whole_pieces(&mut self.pending, size)?;
-        Ok(payloads.iter().map(|payload| self.frame(payload)).collect::<Result<Vec<_>>>()?.concat())
+        let (mut pending, size) = (std::mem::take(&mut self.pending), self.format.payload_bytes());
+        pending.extend(bytes);
+        let frames = whole_pieces(&mut pending, size, |payload| self.frame(payload));
+        self.pending = pending;
+        Ok(frames?.into_iter().collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    fn takes_at_once(&self, _: &[u8]) -> bool {
+        // With other symbols, a frame may be refused for its contents.
+        8 % self.sealer.fitting().packing.m == 0
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
         let Format { seal, layout, .. } = self.format;
         if let (Seal::Crc(crc), true) = (seal, self.is_sum) {
-            let sum = crc.of_bytes(&layout.message(&self.pending, seal.fitting()));
+            let sum = Summer::new(crc).of_bytes(&layout.message(&self.pending, seal.fitting()));
             return Ok((Vec::new(), Outcome::Sum(crc.hex(sum))));
         }
         if self.pending.is_empty() {
@@ -142,10 +159,20 @@ struct Seen {
     changes: usize,
 }
 
+/// What has been made of a frame.
+struct Reading {
+    /// A bad sector is passed on as it came.
+    payload: Vec<u8>,
+    /// The frame's bytes, its bad sectors, and the changes in the others.
+    bytes: usize,
+    bad: Vec<usize>,
+    changes: usize,
+}
+
 impl<'a> FrameReader<'a> {
     /// With `whole_blocks`, a short last frame is a fault, and not a shortened codeword.
     pub fn new(format: &'a Format, whole_blocks: bool) -> Result<Self> {
-        let (opener, pending, remarks) = (format.seal.opener()?, Vec::new(), Vec::new());
+        let (opener, pending, remarks) = (Opener::new(&format.seal)?, Vec::new(), Vec::new());
         Ok(Self { format, opener, pending, whole_blocks, seen: Seen::default(), remarks })
     }
 
@@ -153,45 +180,60 @@ impl<'a> FrameReader<'a> {
         if let Seal::Crc(_) = self.format.seal { "mismatch" } else { "uncorrectable" }
     }
 
-    /// A frame's payload. A bad sector is passed on as it came.
-    fn read(&mut self, frame: &[u8]) -> Option<Vec<u8>> {
+    /// `None` if no frame has this length.
+    fn read(&self, frame: &[u8]) -> Option<Reading> {
         let Format { seal, layout, keeps_unchecked, .. } = self.format;
-        let (fitting, mut payload) = (seal.fitting(), Vec::new());
+        let (fitting, mut payload) = (seal.fitting(), Vec::with_capacity(frame.len()));
+        let (mut bad, mut changes) = (Vec::new(), 0);
         for (index, sector) in layout.split(frame, fitting)?.into_iter().enumerate() {
-            let (opened, part) = match layout.sectors {
-                Some(_) => (self.opener.open_flash(&sector), format!(", sector {index}")),
-                None => (layout.open(&self.opener, &sector, fitting), String::new()),
+            let opened = match layout.sectors {
+                Some(_) => self.opener.open_flash(&sector),
+                None => layout.open(&self.opener, &sector, fitting),
             };
-            if opened.is_none() {
-                let Seen { frames, offset, .. } = self.seen;
-                let place = format!("frame {frames} at byte {offset} ({offset:#x}){part}");
-                self.remarks.push(format!("{place}: {}", self.fault()));
-                self.seen.failures += 1;
-            }
-            self.seen.changes += opened.as_ref().map_or(0, |opened| opened.changes);
+            bad.extend(opened.is_none().then_some(index));
+            changes += opened.as_ref().map_or(0, |opened| opened.changes);
             payload
                 .extend(layout.payload(opened.map_or(sector.data, |opened| opened.data), fitting));
         }
         if *keeps_unchecked {
             payload.extend(layout.unchecked(frame, fitting));
         }
+        Some(Reading { payload, bytes: frame.len(), bad, changes })
+    }
+
+    /// Counts the next frame, names its bad sectors, and returns its payload.
+    fn note(&mut self, reading: Reading) -> Vec<u8> {
+        let Seen { frames, offset, .. } = self.seen;
+        for index in &reading.bad {
+            let part = self.format.layout.sectors.map(|_| format!(", sector {index}"));
+            let place = format!("frame {frames} at byte {offset} ({offset:#x})");
+            self.remarks.push(format!("{place}{}: {}", part.unwrap_or_default(), self.fault()));
+        }
+        self.seen.failures += reading.bad.len();
+        self.seen.changes += reading.changes;
         self.seen.frames += 1;
-        self.seen.offset += frame.len();
-        Some(payload)
+        self.seen.offset += reading.bytes;
+        reading.payload
     }
 }
 
 impl Filter for FrameReader<'_> {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        self.pending.extend(bytes);
-        let frames = whole_pieces(&mut self.pending, self.format.frame_bytes())?;
-        Ok(frames.iter().filter_map(|frame| self.read(frame)).flatten().collect())
+        let (mut pending, size) = (std::mem::take(&mut self.pending), self.format.frame_bytes());
+        pending.extend(bytes);
+        let readings = whole_pieces(&mut pending, size, |frame| self.read(frame));
+        self.pending = pending;
+        Ok(readings?.into_iter().flatten().map(|own| self.note(own)).collect::<Vec<_>>().concat())
+    }
+
+    fn takes_at_once(&self, _: &[u8]) -> bool {
+        true
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
         let (rest, is_only) = (std::mem::take(&mut self.pending), self.seen.frames == 0);
         let is_taken = self.format.may_be_short() && !self.whole_blocks;
-        let payload = if is_taken { self.read(&rest) } else { None };
+        let payload = if is_taken { self.read(&rest).map(|own| self.note(own)) } else { None };
         if payload.is_none() && (is_only || !rest.is_empty()) {
             let full = self.format.frame_bytes().unwrap_or(self.format.overhead() + 1);
             let cause = format!("has {} bytes, where this layout takes {full}", rest.len());

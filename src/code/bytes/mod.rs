@@ -1,4 +1,5 @@
-//! The golden models on streams of bytes. Each takes its input in pieces, in constant memory.
+//! The codes on streams of bytes, by their fast paths. Each filter takes its input in pieces, in
+//! constant memory.
 
 mod capture;
 mod checked;
@@ -107,6 +108,12 @@ pub trait Filter {
     /// Ends the input, and returns the rest of the output.
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)>;
 
+    /// Whether to push these bytes all at once, so that their blocks can be shared among the cores. It
+    /// says so only if the results are then the same as for any smaller pieces.
+    fn takes_at_once(&self, _bytes: &[u8]) -> bool {
+        false
+    }
+
     /// The damaged blocks that have been met since the last call.
     fn take_damage(&mut self) -> Vec<Damage> {
         Vec::new()
@@ -138,8 +145,9 @@ pub trait Filter {
     }
 
     fn whole(&mut self, bytes: &[u8]) -> Result<(Vec<u8>, Outcome)> {
-        let (start, (rest, outcome)) = (self.push(bytes)?, self.finish()?);
-        Ok(([start, rest].concat(), outcome))
+        let (mut output, (rest, outcome)) = (self.push(bytes)?, self.finish()?);
+        output.extend(rest);
+        Ok((output, outcome))
     }
 }
 

@@ -3,6 +3,7 @@
 use anyhow::{Result, ensure};
 
 use crate::algebra::Symbol;
+use crate::code::fast::bits;
 use crate::code::link::Lane;
 use crate::code::refusal::refusal;
 
@@ -34,17 +35,16 @@ impl Packing {
         Lane { symbols: if self.m == 1 { 8 } else { 1 }, lsb_first: self.lsb_first }
     }
 
-    /// Where the symbol with this index in its byte starts.
-    fn shift(self, index: usize) -> usize {
-        if self.m == 1 && !self.lsb_first { 7 - index } else { index * self.m }
-    }
-
+    #[inline]
     fn turned(self, symbol: Symbol) -> Symbol {
         if self.lsb_first { symbol.reverse_bits() >> (16 - self.m) } else { symbol }
     }
 
     /// Whether the bytes are symbols, so that [`Self::unpack`] takes them.
     pub fn holds(self, bytes: &[u8]) -> bool {
+        if self.m * self.per_byte() == 8 {
+            return true;
+        }
         let top = (self.m * self.per_byte() - 1) % 8;
         let mut highest = bytes.iter().skip(self.bytes() - 1).step_by(self.bytes());
         bytes.len().is_multiple_of(self.bytes()) && highest.all(|byte| byte >> top <= 1)
@@ -52,8 +52,16 @@ impl Packing {
 
     pub fn unpack(self, bytes: &[u8]) -> Result<Vec<Symbol>> {
         let (m, count) = (self.m, self.per_byte());
-        if m == 8 {
-            return Ok(bytes.iter().map(|&byte| self.turned(byte.into())).collect());
+        let turned = |symbol| self.turned(symbol);
+        if m == 1 {
+            return Ok(bits::unpack(bytes, self.lsb_first));
+        } else if count == 1 && self.holds(bytes) {
+            return Ok(match m {
+                ..=8 => bytes.iter().map(|&byte| turned(byte.into())).collect(),
+                _ => {
+                    bytes.as_chunks().0.iter().map(|&own| turned(u16::from_le_bytes(own))).collect()
+                }
+            });
         }
         ensure!(
             bytes.len().is_multiple_of(self.bytes()),
@@ -72,7 +80,7 @@ impl Packing {
                         .or("put one symbol in each two bytes, the low byte first"),
                 }
             );
-            let symbol = |index| (value >> self.shift(index) & ((1 << m) - 1)) as Symbol;
+            let symbol = |index: usize| (value >> (index * m) & ((1 << m) - 1)) as Symbol;
             symbols.extend((0..count).map(|index| self.turned(symbol(index))));
         }
         Ok(symbols)
@@ -80,16 +88,19 @@ impl Packing {
 
     /// Zeros fill the last byte.
     pub fn pack(self, symbols: &[Symbol]) -> Vec<u8> {
-        if self.m == 8 {
-            return symbols.iter().map(|&symbol| self.turned(symbol) as u8).collect();
+        let byte = |unit: &[Symbol]| {
+            let placed =
+                unit.iter().enumerate().map(|(at, &own)| self.turned(own) << (at * self.m));
+            placed.sum::<Symbol>() as u8
+        };
+        match self.m {
+            1 => bits::pack(symbols, self.lsb_first),
+            2 | 4 => symbols.chunks(self.per_byte()).map(byte).collect(),
+            ..=8 => symbols.iter().map(|&symbol| self.turned(symbol) as u8).collect(),
+            _ => {
+                let pairs = symbols.iter().map(|&symbol| self.turned(symbol).to_le_bytes());
+                pairs.collect::<Vec<_>>().into_flattened()
+            }
         }
-        let mut bytes = Vec::with_capacity(symbols.len() * self.bytes());
-        for unit in symbols.chunks(self.per_byte()) {
-            let placed = unit.iter().enumerate().map(|(at, &s)| self.turned(s) << self.shift(at));
-            let [low, high] = placed.sum::<Symbol>().to_le_bytes();
-            bytes.push(low);
-            bytes.extend((self.m > 8).then_some(high));
-        }
-        bytes
     }
 }

@@ -6,9 +6,9 @@ use super::capture::{CaptureReader, Finder, Report};
 use super::sending::Shape;
 use crate::algebra::Symbol;
 use crate::code::Scheme;
-use crate::code::golden::Decoder;
+use crate::code::fast::{Decoder, Deframer};
 use crate::code::line::{Caught, Marker, Synchronizer};
-use crate::code::link::{Lane, Link};
+use crate::code::link::Link;
 
 /// A frame that a link's receiver gives out.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,11 +66,8 @@ pub struct Timing {
 
 /// Follows markers as hardware does: it never goes back, and it gives out every frame.
 struct AsHardware<'a> {
-    link: &'a Link,
-    coded: &'a Scheme,
     marker: &'a Marker,
-    lane: Lane,
-    decoder: Decoder<'a>,
+    deframer: Deframer<'a>,
     synchronizer: Synchronizer<'a>,
     beat: usize,
     /// The bits that do not yet fill a beat.
@@ -85,7 +82,7 @@ impl AsHardware<'_> {
         if let Some((_, is_good)) = self.latest.filter(|latest| latest.0 == caught.start) {
             return is_good;
         }
-        let frame = self.link.deliver(self.coded.blocks(0, 1), &self.decoder, caught, self.lane);
+        let frame = self.deframer.deliver(caught);
         report.add(caught.start.saturating_sub(self.marker.length), &frame);
         self.latest = Some((caught.start, frame.fault.is_none()));
         frame.fault.is_none()
@@ -122,11 +119,8 @@ impl<'a> CaptureReader<'a> {
         let (marker, (shape, lane)) =
             (link.marker().expect("it has one"), Shape::of(link, lsb_first)?);
         let finder = AsHardware {
-            link,
-            coded,
             marker,
-            lane,
-            decoder: Decoder::new(coded.code())?,
+            deframer: Deframer::new(link, lane, Decoder::new(coded.blocks(0, 1), false)?),
             synchronizer: Synchronizer::new(marker, link.frame_bits(), beat, lag),
             beat,
             pending: Vec::new(),

@@ -2,30 +2,28 @@
 
 use anyhow::Result;
 
-use super::{Filter, Outcome, Packing};
-use crate::code::sequence::{Register, Sequence};
+use super::{Filter, Outcome};
+use crate::code::fast;
+use crate::code::sequence::Sequence;
 
 pub struct Scrambler {
-    register: Register,
-    packing: Packing,
+    fast: fast::Scrambler,
+    lsb_first: bool,
     inverse: bool,
 }
 
 impl Scrambler {
     pub fn new(sequence: &Sequence, lsb_first: bool, inverse: bool) -> Self {
-        Self {
-            register: sequence.clone().for_bit_order(lsb_first).register(),
-            packing: Packing { m: 8, lsb_first },
-            inverse,
-        }
+        let fast = fast::Scrambler::new(&sequence.clone().for_bit_order(lsb_first));
+        Self { fast, lsb_first, inverse }
     }
 }
 
 impl Filter for Scrambler {
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
-        let mut symbols = self.packing.unpack(bytes)?;
-        self.register.apply(&mut symbols, 8, self.inverse);
-        Ok(self.packing.pack(&symbols))
+        let mut bytes = bytes.to_vec();
+        self.fast.apply_to_bytes(&mut bytes, self.lsb_first, self.inverse);
+        Ok(bytes)
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {

@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use super::{Filter, Outcome, Packing};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
-use crate::code::line::to_bits;
+use crate::code::fast::{self, bits::to_bits};
 use crate::code::link::{Lane, Link};
 
 /// How a link's payloads and its line lie in bytes.
@@ -61,9 +61,11 @@ impl<'a> LineSender<'a> {
     pub fn with_marker(link: &'a Link, coded: &'a Scheme, lsb_first: bool) -> Result<Self> {
         let ((shape, lane), marker) =
             (Shape::of(link, lsb_first)?, link.marker().expect("it has one"));
+        let (framer, start) = (fast::Framer::new(link, lane), marker.bits());
+        let encoder = fast::Encoder::new(coded.blocks(0, 1), false);
         let sender = Self::new(shape, move |payload| {
-            let frame = link.transmit(coded.blocks(0, 1), &link.with_crc(payload, lane));
-            let mut bits = [marker.bits(), to_bits(&frame, coded.code().m())].concat();
+            let frame = framer.transmit(&encoder, payload);
+            let mut bits = [&start[..], &to_bits(&frame, coded.code().m())].concat();
             if marker.is_for_packets() {
                 bits.resize(bits.len().next_multiple_of(8), 0);
             }
@@ -78,11 +80,14 @@ impl Filter for LineSender<'_> {
         self.pending.extend(bytes);
         let whole = self.pending.len() - self.pending.len() % self.shape.bytes;
         let payloads: Vec<u8> = self.pending.drain(..whole).collect();
+        let mut line = Vec::new();
         for payload in payloads.chunks(self.shape.bytes) {
             self.bits.extend((self.framer)(&self.shape.payload.unpack(payload)?)?);
+            let whole = self.bits.len() / 8 * 8;
+            line.extend(self.shape.line.pack(&self.bits[..whole]));
+            self.bits.drain(..whole);
         }
-        let whole: Vec<_> = self.bits.drain(..self.bits.len() / 8 * 8).collect();
-        Ok(self.shape.line.pack(&whole))
+        Ok(line)
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {

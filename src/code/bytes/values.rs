@@ -2,9 +2,9 @@
 
 use anyhow::{Result, ensure};
 
-use super::Packing;
 use crate::code::Convolutional;
 use crate::code::convolutional::{Value, hard};
+use crate::code::fast::bits;
 
 /// Floats are limited to this size, so that no sum of them overflows.
 const LARGEST_FLOAT: Value = 1e30;
@@ -57,15 +57,13 @@ impl<'a> ValueReader<'a> {
     pub fn push(&mut self, bytes: &[u8]) -> Result<Vec<Value>> {
         let values: Vec<Value> = match self.code.soft {
             _ if self.is_float => self.floats(bytes),
-            None => {
-                let bits = Packing { m: 1, lsb_first: self.lsb_first }.unpack(bytes)?;
-                bits.into_iter().map(|bit| hard(bit == 1)).collect()
-            }
-            Some(bits) => {
+            None => bits::unpack(bytes, self.lsb_first).iter().map(|&bit| hard(bit == 1)).collect(),
+            Some(_) => {
+                let most = self.code.strongest() as i16;
                 let numbers = bytes.iter().map(|&byte| i16::from(byte as i8));
-                let range = -(1 << (bits - 1))..1 << (bits - 1);
-                self.clipped += numbers.clone().filter(|number| !range.contains(number)).count();
-                numbers.map(|number| self.code.clipped(number.into())).collect()
+                self.clipped +=
+                    numbers.clone().filter(|&own| own > most || own < -most - 1).count();
+                numbers.map(|number| number.max(-most).min(most).into()).collect()
             }
         };
         self.count += values.len();

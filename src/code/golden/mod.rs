@@ -4,6 +4,7 @@
 mod chase;
 mod euclid;
 mod nearest;
+mod words;
 
 use std::collections::HashMap;
 
@@ -15,6 +16,7 @@ use super::{BlockCode, Form, Reach};
 use crate::algebra::{Poly, Symbol, pack, unpack};
 pub use chase::Chase;
 pub use euclid::KeyEquation;
+pub use words::{WordDecoder, WordEncoder};
 
 fn add(word: &mut [Symbol], tail: &[Symbol]) {
     word.iter_mut().rev().zip(tail.iter().rev()).for_each(|(sum, symbol)| *sum ^= symbol);

@@ -17,9 +17,10 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::bytes::Packing;
+use super::fast::Scrambler;
 use super::sequence::Sequence;
 pub use filler::Filler;
-pub use seal::{Coded, Opened, Opener, Packed, Seal};
+pub use seal::{Coded, Opened, Opening, Packed, Seal, Sealing};
 pub use words::{option, switch};
 
 /// The changes of order that are only wiring. Each undoes itself.
@@ -110,6 +111,18 @@ impl Sector {
     pub fn zeros(&self) -> usize {
         self.data.iter().chain(&self.check).map(|byte| byte.count_zeros() as usize).sum()
     }
+
+    /// The same, if there are at most `most`. That is soon settled for a sector that has data.
+    fn zeros_up_to(&self, most: usize) -> Option<usize> {
+        let mut parts = self.data.chunks(16).chain(self.check.chunks(16));
+        parts.try_fold(0, |zeros, part| {
+            if part == [0xff; 16] {
+                return Some(zeros);
+            }
+            let more: u32 = part.iter().map(|byte| byte.count_zeros()).sum();
+            Some(zeros + more as usize).filter(|&zeros| zeros <= most)
+        })
+    }
 }
 
 /// The first `bytes` that a sequence adds to a frame whose symbols are packed in this way.
@@ -117,7 +130,9 @@ pub fn noise(sequence: &Sequence, bytes: usize, packing: Packing) -> Vec<u8> {
     // A binary code's bits are scrambled a whole byte at a time.
     let packing = if packing.m == 1 { Packing { m: 8, ..packing } } else { packing };
     let sequence = sequence.clone().for_bit_order(packing.lsb_first);
-    packing.pack(&sequence.mask(bytes.div_ceil(packing.bytes()) * packing.per_byte(), packing.m))
+    let mut mask = vec![0; bytes.div_ceil(packing.bytes()) * packing.per_byte()];
+    Scrambler::new(&sequence).apply(&mut mask, packing.m, false);
+    packing.pack(&mask)
 }
 
 /// Where the parts of a frame are.
@@ -284,7 +299,7 @@ impl Layout {
 
     /// Checks a sector, and corrects it if the code can. The channel cannot damage an unsent byte, so
     /// a correction there shows that the sector is beyond repair.
-    pub fn open(&self, opener: &Opener, sector: &Sector, fitting: Fitting) -> Option<Opened> {
+    pub fn open(&self, opener: &impl Opening, sector: &Sector, fitting: Fitting) -> Option<Opened> {
         opener.open(sector).filter(|Opened { data, .. }| {
             self.unsent.is_empty()
                 || self.message(&self.payload(data.clone(), fitting), fitting) == *data
@@ -293,7 +308,7 @@ impl Layout {
 
     /// The frame for a payload, if the code and the layout can hold it. `unchecked` has a value for
     /// each byte that [`Self::unchecked`] gives; those that it lacks are all ones.
-    pub fn frame(&self, seal: &Seal, payload: &[u8], unchecked: &[u8]) -> Option<Vec<u8>> {
+    pub fn frame(&self, seal: &impl Sealing, payload: &[u8], unchecked: &[u8]) -> Option<Vec<u8>> {
         let fitting = seal.fitting();
         let mut frame = vec![0; payload.len() + self.overhead(fitting)];
         let (places, mut unchecked) = (self.places(frame.len(), fitting)?, unchecked.iter());
@@ -312,7 +327,12 @@ impl Layout {
             if !self.swap_all {
                 self.swap.apply(&mut word);
             }
-            parts.into_iter().flatten().zip(word).for_each(|(at, byte)| frame[at] = byte);
+            let mut rest = &word[..];
+            for part in parts {
+                let (own, later) = rest.split_at(part.len().min(rest.len()));
+                frame[part][..own.len()].copy_from_slice(own);
+                rest = later;
+            }
         }
         self.scramble(&mut frame, fitting.packing);
         if self.swap_all {

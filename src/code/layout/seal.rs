@@ -6,7 +6,7 @@ use super::{Fitting, Sector};
 use crate::algebra::{Poly, Symbol, pack, unpack};
 use crate::code::bytes::Packing;
 use crate::code::golden::Decoder;
-use crate::code::scheme::Blocks;
+use crate::code::scheme::{Blocks, Repaired};
 use crate::code::{BlockCode, Crc};
 
 /// Each byte of data is a symbol, although symbols are wider, and the parity's symbols follow each
@@ -98,6 +98,24 @@ impl Coded {
         tail.truncate(self.blocks().tail());
         Some([self.message(&sector.data)?, tail].concat())
     }
+
+    /// The check bytes for this data, if one block holds it. `encode` gives the block of a message.
+    pub fn check(&self, data: &[u8], encode: impl Fn(&[Symbol]) -> Vec<Symbol>) -> Option<Vec<u8>> {
+        let message = self.message(data)?;
+        let tail = encode(&message).split_off(message.len());
+        Some(match self.packed {
+            Some(packed) => packed.pack(&tail, self.code.m()),
+            None => self.packing().pack(&tail),
+        })
+    }
+
+    /// What `decode`, which takes a block, makes of a sector.
+    pub fn open(&self, sector: &Sector, decode: impl Fn(&[Symbol]) -> Repaired) -> Option<Opened> {
+        let Repaired { message, failures, changes, .. } = decode(&self.symbols(sector)?);
+        let are_bytes = self.packed.is_none() || message.iter().all(|&symbol| symbol < 256);
+        (failures == 0 && are_bytes)
+            .then(|| Opened { data: self.packing().pack(&message), changes })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -134,16 +152,10 @@ impl Seal {
 
     /// The check bytes for this data, if one block holds it.
     pub fn check(&self, data: &[u8]) -> Option<Vec<u8>> {
-        let coded = match self {
-            Self::Crc(crc) => return Some(crc.trailer_bytes(crc.of_bytes(data))),
-            Self::Block(coded) => coded,
-        };
-        let message = coded.message(data)?;
-        let tail = coded.blocks().encode(&message).split_off(message.len());
-        Some(match coded.packed {
-            Some(packed) => packed.pack(&tail, coded.code.m()),
-            None => coded.packing().pack(&tail),
-        })
+        match self {
+            Self::Crc(crc) => Some(crc.trailer_bytes(crc.of_bytes(data))),
+            Self::Block(coded) => coded.check(data, |message| coded.blocks().encode(message)),
+        }
     }
 
     pub fn opener(&self) -> Result<Opener<'_>> {
@@ -155,6 +167,23 @@ impl Seal {
     }
 }
 
+/// What gives data its check: a [`Seal`], or its fast path.
+pub trait Sealing {
+    fn fitting(&self) -> Fitting;
+    /// As [`Seal::check`].
+    fn check(&self, data: &[u8]) -> Option<Vec<u8>>;
+}
+
+impl Sealing for Seal {
+    fn fitting(&self) -> Fitting {
+        Seal::fitting(self)
+    }
+
+    fn check(&self, data: &[u8]) -> Option<Vec<u8>> {
+        Seal::check(self, data)
+    }
+}
+
 /// A sector's data as it was sent, and the symbols that had to be changed.
 pub struct Opened {
     pub data: Vec<u8>,
@@ -162,35 +191,39 @@ pub struct Opened {
 }
 
 /// Checks sectors, and corrects them if the code can.
+pub trait Opening {
+    /// `None` if it is bad, and beyond repair.
+    fn open(&self, sector: &Sector) -> Option<Opened>;
+
+    /// The errors that the code always corrects.
+    fn reach(&self) -> usize;
+
+    /// As [`Self::open`], for flash that may be erased, which under most codes is no codeword. As many
+    /// of its bits may be wrong as the code corrects.
+    fn open_flash(&self, sector: &Sector) -> Option<Opened> {
+        let opened = self.open(sector);
+        let most = opened.as_ref().map_or(Some(usize::MAX), |own| own.changes.checked_sub(1));
+        let zeros = most.and_then(|most| sector.zeros_up_to(most.min(self.reach())));
+        zeros.map(|changes| Opened { data: vec![0xff; sector.data.len()], changes }).or(opened)
+    }
+}
+
+/// Opens sectors with the golden model.
 pub struct Opener<'a> {
     seal: &'a Seal,
     decoder: Option<Decoder<'a>>,
 }
 
-impl Opener<'_> {
-    /// `None` if it is bad, and beyond repair.
-    pub fn open(&self, sector: &Sector) -> Option<Opened> {
+impl Opening for Opener<'_> {
+    fn open(&self, sector: &Sector) -> Option<Opened> {
         let (Seal::Block(coded), Some(decoder)) = (self.seal, &self.decoder) else {
             let is_good = self.seal.check(&sector.data)? == sector.check;
             return is_good.then(|| Opened { data: sector.data.clone(), changes: 0 });
         };
-        let repaired = coded.blocks().decode(decoder, &coded.symbols(sector)?, &[]);
-        let are_bytes =
-            coded.packed.is_none() || repaired.message.iter().all(|&symbol| symbol < 256);
-        (repaired.failures == 0 && are_bytes).then(|| Opened {
-            data: coded.packing().pack(&repaired.message),
-            changes: repaired.changes,
-        })
+        coded.open(sector, |block| coded.blocks().decode(decoder, block, &[]))
     }
 
-    /// The same for flash that may be erased, which under most codes is no codeword. As many of its
-    /// bits may be wrong as the code corrects.
-    pub fn open_flash(&self, sector: &Sector) -> Option<Opened> {
-        let reach = if let Seal::Block(coded) = self.seal { coded.code.t() } else { 0 };
-        let erased = Opened { data: vec![0xff; sector.data.len()], changes: sector.zeros() };
-        match self.open(sector) {
-            Some(opened) if opened.changes <= erased.changes => Some(opened),
-            opened => Some(erased).filter(|erased| erased.changes <= reach).or(opened),
-        }
+    fn reach(&self) -> usize {
+        if let Seal::Block(coded) = self.seal { coded.code.t() } else { 0 }
     }
 }

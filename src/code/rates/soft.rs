@@ -8,10 +8,12 @@ use super::demodulator::Demodulator;
 use super::trials::{self, Counts, Effort};
 use crate::algebra::{Poly, Rng, unpack};
 use crate::code::BlockCode;
+use crate::code::fast::Encoder;
 use crate::code::golden::Chase;
 
-fn trial(code: &BlockCode, line: &Demodulator, chase: &Chase, rng: &mut Rng) -> Counts {
-    let sent = code.encode(&unpack(&Poly::random(code.k, rng), code.k, 1));
+fn trial(encoder: &Encoder, line: &Demodulator, chase: &Chase, rng: &mut Rng) -> Counts {
+    let code = encoder.blocks.code;
+    let sent = encoder.encode(&unpack(&Poly::random(code.k, rng), code.k, 1));
     let values = sent.iter().map(|&bit| line.receive(bit == 1, rng)).collect_vec();
     let decoded = chase.decode(&values);
     let is_one = |at: usize| decoded.as_ref().map_or(values[at] < 0, |found| found.word[at] == 1);
@@ -23,9 +25,10 @@ pub fn rates(code: &BlockCode, sigma: f64, effort: Effort) -> Result<WordRates> 
     let bits = code.soft.expect("the code takes soft values").bits;
     // A sample with no noise is half of full scale.
     let line = &Demodulator::new(bits, f64::from(1 << (bits - 2)), sigma);
+    let encoder = &Encoder::of_words(code);
     let counts = trials::run(effort, 256..=1 << 16, |mut rng| {
         let chase = Chase::new(code)?;
-        Ok(move || trial(code, line, &chase, &mut rng))
+        Ok(move || trial(encoder, line, &chase, &mut rng))
     })?;
     Ok(WordRates {
         wrong: counts.share(counts.wrong),

@@ -14,7 +14,7 @@ use super::viterbi::{Errors, Line};
 use super::{Point, System, gain};
 use crate::algebra::Symbol;
 use crate::code::Convolutional;
-use crate::code::golden::Decoder;
+use crate::code::fast::Decoder;
 use crate::code::interleaver::Interleaver;
 use crate::code::scheme::Blocks;
 
@@ -57,7 +57,7 @@ impl<'a> FrameDecoder<'a> {
         let place = |at| interleaver.source(lead + at, true).expect("the lead fills every branch");
         Ok(Self {
             blocks: Blocks { code, depth: 1, lane: 1 },
-            decoder: Decoder::new(code)?,
+            decoder: Decoder::of_words(code)?,
             codeword: code.encode(&vec![0; code.k]),
             places: (0..depth * code.length()).map(place).collect(),
             lead,
@@ -77,7 +77,7 @@ impl<'a> FrameDecoder<'a> {
         let words = self.places.chunks(self.codeword.len());
         for places in words.filter(|places| places.iter().any(|&at| window[at] != 0)) {
             let word = places.iter().zip(&self.codeword).map(|(&at, sent)| sent ^ window[at]);
-            let decoded = self.blocks.decode(&self.decoder, &word.collect_vec(), &[]);
+            let decoded = self.decoder.decode(&word.collect_vec(), &[]);
             is_flagged |= decoded.failures > 0;
             bits +=
                 decoded.message.iter().map(|symbol| u64::from(symbol.count_ones())).sum::<u64>();

@@ -1,4 +1,4 @@
-//! The errors that the golden Viterbi decoder makes on an endless stream of random bits.
+//! The errors that a Viterbi decoder makes on an endless stream of random bits.
 
 use std::collections::VecDeque;
 
@@ -6,7 +6,8 @@ use super::channel::Channel;
 use super::demodulator::{Demodulator, threshold};
 use crate::algebra::Rng;
 use crate::code::Convolutional;
-use crate::code::convolutional::{Encoder, Step, Value, Viterbi, hard};
+use crate::code::convolutional::{Step, Value, hard};
+use crate::code::fast::{TrellisEncoder, Viterbi};
 
 /// What happens to a coded bit between the encoder and the decoder.
 pub enum Line {
@@ -35,8 +36,8 @@ pub struct Errors<'a> {
     is_differential: bool,
     line: &'a Line,
     rng: Rng,
-    encoder: Encoder<'a>,
-    viterbi: Viterbi<'a>,
+    encoder: TrellisEncoder,
+    viterbi: Viterbi,
     /// Whether the channel is in a burst; `None` before the first bit.
     is_bursting: Option<bool>,
     /// The bursts that the channel has started.
@@ -57,7 +58,7 @@ impl<'a> Errors<'a> {
             is_differential,
             line,
             rng,
-            encoder: Encoder::new(code),
+            encoder: TrellisEncoder::new(code),
             viterbi: Viterbi::new(code),
             is_bursting,
             bursts,
@@ -83,20 +84,22 @@ impl<'a> Errors<'a> {
     }
 
     /// Sends one bit. It must be random, because the decoder's rule for ties favours zeros.
-    fn step(&mut self) {
+    fn step(&mut self) -> Step {
         let bit = self.rng.bool();
         let ((coded, mask), mut step) = (self.encoder.step(bit), Step::default());
         for at in (0..self.code.outputs()).filter(|at| mask >> at & 1 == 1) {
             step[at] = self.receive(coded >> at & 1 == 1);
         }
-        self.viterbi.step(&step);
         self.sent.push_back(bit);
+        step
     }
 
     /// For each of the stream's next `count` bits, whether the receiver gives it wrong.
     pub fn take(&mut self, count: usize) -> Vec<bool> {
         while self.errors.len() < count {
-            (0..self.code.traceback).for_each(|_| self.step());
+            let wanted = (count - self.errors.len()).next_multiple_of(self.code.traceback);
+            let steps: Vec<_> = (0..wanted).map(|_| self.step()).collect();
+            self.viterbi.run(&steps);
             let decided = self.viterbi.take();
             for (&bit, sent) in decided.iter().zip(self.sent.drain(..decided.len())) {
                 // A bit of NRZ-M is the change between two levels, so either level can spoil it.

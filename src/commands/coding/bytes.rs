@@ -4,11 +4,13 @@ use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
+use super::pieces::Batches;
 use super::{Args, words};
 use crate::code::Crc;
 use crate::code::bytes::{Damage, Filter, Outcome, Short};
+use crate::code::fast::spread;
 use crate::commands::Passed;
 use crate::commands::input::{self, PIECE, read_up_to};
 use crate::commands::output::{hex, remark, shell_path, verdict, warn, with_progress};
@@ -59,7 +61,7 @@ impl<'a> Source<'a> {
         })
     }
 
-    fn for_each_piece(
+    fn for_each_batch(
         &self,
         mut each: impl FnMut(&[u8], &ProgressBar) -> Result<()>,
     ) -> Result<()> {
@@ -67,16 +69,18 @@ impl<'a> Source<'a> {
             Self::Given(bytes) => return each(bytes, &ProgressBar::hidden()),
             Self::File(path) => path,
         };
-        let (mut file, size) = input::open(path)?;
+        let (file, size) = input::open(path)?;
+        let mut batches = Batches::new(file, size.is_some(), spread::threads());
         with_progress("reading", |bar| {
             count_bytes(bar, size);
             loop {
-                let piece = read_up_to(&mut file, PIECE, path)?;
-                if piece.is_empty() {
+                let batch =
+                    batches.next().with_context(|| format!("cannot read {}", path.display()))?;
+                if batch.is_empty() {
                     return Ok(());
                 }
-                each(&piece, bar)?;
-                bar.inc(piece.len() as u64);
+                each(batch, bar)?;
+                bar.inc(batch.len() as u64);
             }
         })
     }
@@ -112,10 +116,13 @@ impl<'a> Source<'a> {
         let (bytes, outcome) = match self {
             Self::Given(bytes) => filter.whole(bytes)?,
             Self::File(_) => {
-                self.for_each_piece(|piece, bar| {
-                    out.write_all(&filter.push(piece)?)?;
-                    filter.take_damage().iter().for_each(|block| bar.suspend(|| report(block)));
-                    filter.take_remarks().iter().for_each(|line| bar.suspend(|| remark(line)));
+                self.for_each_batch(|batch, bar| {
+                    let size = if filter.takes_at_once(batch) { batch.len() } else { PIECE };
+                    for piece in batch.chunks(size) {
+                        out.write_all(&filter.push(piece)?)?;
+                        filter.take_damage().iter().for_each(|own| bar.suspend(|| report(own)));
+                        filter.take_remarks().iter().for_each(|line| bar.suspend(|| remark(line)));
+                    }
                     Ok(())
                 })?;
                 filter.finish()?
@@ -147,7 +154,7 @@ impl<'a> Source<'a> {
     /// Prints a CRC's register after each bit, and then the CRC.
     pub fn trace(&self, crc: &Crc, out: &mut dyn Write) -> Result<Passed> {
         let mut state = crc.init;
-        self.for_each_piece(|piece, _| {
+        self.for_each_batch(|piece, _| {
             let bits = piece.iter().flat_map(|&byte| crc.bits_of(byte.into(), 8));
             state = words::sum_bits(crc, state, bits, true, out)?;
             Ok(())

@@ -1,8 +1,9 @@
-//! `cyclogen encode` and `cyclogen decode`: the golden model.
+//! `cyclogen encode` and `cyclogen decode`.
 
 mod advice;
 mod bytes;
 mod explain;
+mod pieces;
 mod samples;
 mod soft;
 mod trellis;

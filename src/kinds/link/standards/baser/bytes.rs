@@ -1,4 +1,4 @@
-//! The golden model on bytes: 66-bit blocks into the line, and a capture back into blocks.
+//! The model on bytes: 66-bit blocks into the line, and a capture back into blocks.
 
 use anyhow::Result;
 
@@ -6,21 +6,29 @@ use super::model as baser;
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
 use crate::code::bytes::{CaptureReader, Finder, LineSender, Report, Shape};
+use crate::code::fast;
 use crate::code::line::{Delivery, Fault};
 use crate::kinds::link::standards::blocks::{BITS, BLOCK_BYTES, in_whole_bytes};
 
 const SHAPE: Shape = Shape { payload: BITS, line: BITS, bytes: baser::BLOCKS * BLOCK_BYTES };
 
 pub fn sender(code: &BlockCode) -> LineSender<'_> {
-    LineSender::new(SHAPE, |payload| {
+    let encoder = fast::Encoder::of_words(code);
+    LineSender::new(SHAPE, move |payload| {
         let blocks = payload.chunks(8 * BLOCK_BYTES).flat_map(|bits| &bits[..baser::BLOCK]);
-        Ok(baser::send(code, &blocks.copied().collect::<Vec<_>>()))
+        Ok(baser::send(&encoder, &blocks.copied().collect::<Vec<_>>()))
     })
+}
+
+fn fast_receiver(code: &BlockCode) -> Result<baser::Receiver<'_>> {
+    let mut receiver = baser::Receiver::new(code)?;
+    receiver.decoder = Box::new(fast::Decoder::of_words(code)?);
+    Ok(receiver)
 }
 
 pub fn reader(code: &BlockCode) -> Result<CaptureReader<'_>> {
     let finder = BySyndrome {
-        receiver: baser::Receiver::new(code)?,
+        receiver: fast_receiver(code)?,
         line: Vec::new(),
         oldest: 0,
         is_aligned: false,
@@ -30,7 +38,7 @@ pub fn reader(code: &BlockCode) -> Result<CaptureReader<'_>> {
 
 /// The reader that finds the codewords as NAME_rx does.
 pub fn receiver(code: &BlockCode) -> Result<CaptureReader<'_>> {
-    let finder = AsHardware { receiver: baser::Receiver::new(code)?, sync: Default::default() };
+    let finder = AsHardware { receiver: fast_receiver(code)?, sync: Default::default() };
     Ok(CaptureReader::new(SHAPE, Some(baser::LENGTH), finder))
 }
 

@@ -1,11 +1,13 @@
 //! IEEE 802.3 clause 74: 32 blocks of 66 bits lose a bit each, gain 32 bits of parity, and are
 //! scrambled. All words here are bits in the order that they are sent.
 
+use std::sync::LazyLock;
+
 use anyhow::Result;
 
 use crate::algebra::{Poly, Symbol, pack};
 use crate::code::BlockCode;
-use crate::code::golden::Decoder;
+use crate::code::golden::{Decoder, WordDecoder, WordEncoder};
 use crate::code::line::{Delivery, Fault};
 use crate::code::refusal::listed;
 use crate::code::sequence::{self, Sequence};
@@ -41,13 +43,12 @@ pub fn sequence() -> Sequence {
 }
 
 fn scrambled(word: &[Symbol]) -> Vec<Symbol> {
-    let mut word = word.to_vec();
-    sequence().register().apply(&mut word, 1, false);
-    word
+    static MASK: LazyLock<Vec<Symbol>> = LazyLock::new(|| sequence().mask(LENGTH, 1));
+    word.iter().zip(&*MASK).map(|(bit, mask)| bit ^ mask).collect()
 }
 
 /// What is sent for 32 blocks.
-pub fn send(code: &BlockCode, blocks: &[Symbol]) -> Vec<Symbol> {
+pub fn send(code: &impl WordEncoder, blocks: &[Symbol]) -> Vec<Symbol> {
     let transcoded = |block: &[Symbol]| {
         let (sync, data) = block.split_at(2);
         [&[sync[1] ^ data[TRANSCODING_BIT]], data].concat()
@@ -57,12 +58,12 @@ pub fn send(code: &BlockCode, blocks: &[Symbol]) -> Vec<Symbol> {
 
 pub struct Receiver<'a> {
     code: &'a BlockCode,
-    decoder: Decoder<'a>,
+    pub decoder: Box<dyn WordDecoder + 'a>,
 }
 
 impl<'a> Receiver<'a> {
     pub fn new(code: &'a BlockCode) -> Result<Self> {
-        Ok(Self { code, decoder: Decoder::new(code)? })
+        Ok(Self { code, decoder: Box::new(Decoder::new(code)?) })
     }
 
     fn has_right_parity(&self, line: &[Symbol]) -> bool {

@@ -1,4 +1,4 @@
-//! The golden model on bytes: a transport stream into the line, and a capture back into packets.
+//! The model on bytes: a transport stream into the line, and a capture back into packets.
 
 use anyhow::{Result, ensure};
 
@@ -9,7 +9,8 @@ use crate::code::BlockCode;
 use crate::code::bytes::{
     CaptureReader, Filter, Finder, LineSender, Outcome, Packing, Report, Shape,
 };
-use crate::code::line::{Fault, to_bits};
+use crate::code::fast::{self, bits::to_bits};
+use crate::code::line::Fault;
 
 const SHAPE: Shape = Shape {
     payload: Packing { m: 8, lsb_first: false },
@@ -18,7 +19,7 @@ const SHAPE: Shape = Shape {
 };
 
 pub fn sender(code: &BlockCode) -> LineSender<'_> {
-    let (mut transmitter, mut packets) = (dvb::Transmitter::new(code), 0);
+    let (mut transmitter, mut packets) = (dvb::Transmitter::new(fast::Encoder::of_words(code)), 0);
     let mut sender = LineSender::new(SHAPE, move |packet| {
         ensure!(
             packet[0] == dvb::SYNC,
@@ -85,8 +86,9 @@ impl Filter for Aligned<'_> {
     }
 }
 
-pub fn reader(receiver: dvb::Receiver<'_>) -> CaptureReader<'_> {
-    CaptureReader::new(SHAPE, Some(8 * dvb::CODED), receiver)
+pub fn reader(mut receiver: dvb::Receiver<'_>) -> Result<CaptureReader<'_>> {
+    receiver.decoder = Box::new(fast::Decoder::of_words(receiver.code)?);
+    Ok(CaptureReader::new(SHAPE, Some(8 * dvb::CODED), receiver))
 }
 
 impl Finder for dvb::Receiver<'_> {

@@ -97,11 +97,11 @@ impl AnyLink for Dvb {
     }
 
     fn decoder(&self, _: bool) -> Result<Box<dyn Filter + '_>> {
-        Ok(Box::new(bytes::reader(self.model()?)))
+        Ok(Box::new(bytes::reader(self.model()?)?))
     }
 
     fn receiver(&self) -> Result<CaptureReader<'_>> {
-        Ok(bytes::reader(self.model()?))
+        bytes::reader(self.model()?)
     }
 }
 

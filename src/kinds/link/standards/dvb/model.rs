@@ -1,12 +1,13 @@
 //! DVB's outer chain: energy dispersal, RS(204, 188), and a convolutional interleaver.
 
 use std::collections::VecDeque;
+use std::sync::LazyLock;
 
 use anyhow::Result;
 
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
-use crate::code::golden::Decoder;
+use crate::code::golden::{Decoder, WordDecoder, WordEncoder};
 use crate::code::interleaver::Interleaver;
 use crate::code::line::idle::HeaderBit;
 use crate::code::line::{Delivery, Fault, Idle, to_symbols};
@@ -47,53 +48,54 @@ pub fn null_packet() -> Idle {
 
 /// Scrambles or descrambles the packet with this place in its group.
 fn disperse(packet: &mut [Symbol], place: usize) {
-    let mut mask = [0; GROUP * PACKET];
-    sequence().register().apply(&mut mask[1..], 8, false);
-    packet.iter_mut().zip(&mask[place * PACKET..]).skip(1).for_each(|(byte, mask)| *byte ^= mask);
+    static MASK: LazyLock<Vec<Symbol>> =
+        LazyLock::new(|| [vec![0], sequence().mask(GROUP * PACKET - 1, 8)].concat());
+    packet.iter_mut().zip(&MASK[place * PACKET..]).skip(1).for_each(|(byte, mask)| *byte ^= mask);
 }
 
 /// An interleaver or its inverse, a packet at a time.
 struct Shuffle {
-    inverse: bool,
+    /// For each byte that leaves: its packet among the latest, and its place there.
+    sources: Vec<(usize, usize)>,
     /// The latest packets, the newest last.
     packets: VecDeque<Vec<Symbol>>,
 }
 
 impl Shuffle {
     fn new(inverse: bool) -> Self {
-        Self { inverse, packets: vec![vec![0; CODED]; DELAY + 1].into() }
+        let sources = (0..CODED).filter_map(|at| INTERLEAVER.source(DELAY * CODED + at, inverse));
+        let sources = sources.map(|from| (from / CODED, from % CODED)).collect();
+        Self { sources, packets: vec![vec![0; CODED]; DELAY + 1].into() }
     }
 
     fn push(&mut self, packet: Vec<Symbol>) -> Vec<Symbol> {
         self.packets.pop_front();
         self.packets.push_back(packet);
-        let sources =
-            (0..CODED).filter_map(|at| INTERLEAVER.source(DELAY * CODED + at, self.inverse));
-        sources.map(|from| self.packets[from / CODED][from % CODED]).collect()
+        self.sources.iter().map(|&(packet, at)| self.packets[packet][at]).collect()
     }
 }
 
-pub struct Transmitter<'a> {
-    code: &'a BlockCode,
+pub struct Transmitter<Code> {
+    code: Code,
     interleaver: Shuffle,
     place: usize,
 }
 
-impl<'a> Transmitter<'a> {
-    pub fn new(code: &'a BlockCode) -> Self {
+impl<Code: WordEncoder> Transmitter<Code> {
+    pub fn new(code: Code) -> Self {
         Self { code, interleaver: Shuffle::new(false), place: 0 }
     }
 
     /// The bytes that are sent while this packet goes in. Its first byte is replaced.
     pub fn send(&mut self, packet: &[Symbol]) -> Vec<Symbol> {
-        let codeword = coded(self.code, packet, self.place);
+        let codeword = coded(&self.code, packet, self.place);
         self.place = (self.place + 1) % GROUP;
         self.interleaver.push(codeword)
     }
 }
 
 /// The codeword of the packet with this place in its group, before the interleaver.
-pub fn coded(code: &BlockCode, packet: &[Symbol], place: usize) -> Vec<Symbol> {
+pub fn coded(code: &impl WordEncoder, packet: &[Symbol], place: usize) -> Vec<Symbol> {
     let mut packet = packet.to_vec();
     disperse(&mut packet, place);
     packet[0] = if place == 0 { GROUP_SYNC } else { SYNC };
@@ -204,7 +206,7 @@ pub struct Receiver<'a> {
     finder: Finder,
     deinterleaver: Shuffle,
     pub code: &'a BlockCode,
-    decoder: Decoder<'a>,
+    pub decoder: Box<dyn WordDecoder + 'a>,
     /// The null packet, if the line is continuous.
     idle: Option<Idle>,
     /// The packets that have left the deinterleaver.
@@ -241,7 +243,7 @@ impl<'a> Receiver<'a> {
             },
             deinterleaver: Shuffle::new(true),
             code,
-            decoder: Decoder::new(code)?,
+            decoder: Box::new(Decoder::new(code)?),
             packets: 0,
             place: 0,
             knows_place: false,

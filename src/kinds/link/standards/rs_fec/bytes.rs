@@ -1,4 +1,4 @@
-//! The golden model on bytes: 66-bit blocks into the line, and a capture back into blocks.
+//! The model on bytes: 66-bit blocks into the line, and a capture back into blocks.
 
 use anyhow::{Result, ensure};
 
@@ -8,13 +8,14 @@ use super::transcoding::{BLOCK, IDLE_TYPE, PAYLOAD, Scrambler, TYPES, number_of}
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
 use crate::code::bytes::{CaptureReader, Filter, Finder, Outcome, Report, Shape};
+use crate::code::fast;
 use crate::emit::vectors::summary::counted;
 use crate::kinds::link::standards::blocks::{BITS, BLOCK_BYTES, in_whole_bytes};
 
 const SHAPE: Shape = Shape { payload: BITS, line: BITS, bytes: BLOCKS * BLOCK_BYTES };
 
 pub struct Sender<'a> {
-    code: &'a BlockCode,
+    code: fast::Encoder<'a>,
     period: usize,
     /// The bytes of an unfinished block, and the blocks of an unfinished codeword.
     bytes: Vec<u8>,
@@ -29,7 +30,16 @@ pub struct Sender<'a> {
 impl<'a> Sender<'a> {
     pub fn new(code: &'a BlockCode, period: usize) -> Self {
         let (bytes, blocks, codewords, scrambler, illegal, remarks) = Default::default();
-        Self { code, period, bytes, blocks, codewords, scrambler, illegal, remarks }
+        Self {
+            code: fast::Encoder::of_words(code),
+            period,
+            bytes,
+            blocks,
+            codewords,
+            scrambler,
+            illegal,
+            remarks,
+        }
     }
 
     /// Returns the bytes of the codeword, if this block completes one.
@@ -44,7 +54,7 @@ impl<'a> Sender<'a> {
             return Vec::new();
         }
         self.codewords += 1;
-        BITS.pack(&model::send(self.code, &std::mem::take(&mut self.blocks), has_marker))
+        BITS.pack(&model::send(&self.code, &std::mem::take(&mut self.blocks), has_marker))
     }
 }
 
@@ -86,8 +96,14 @@ impl Filter for Sender<'_> {
     }
 }
 
+fn fast_receiver(code: &BlockCode) -> Result<Receiver<'_>> {
+    let mut receiver = Receiver::new(code)?;
+    receiver.decoder = Box::new(fast::Decoder::of_words(code)?);
+    Ok(receiver)
+}
+
 pub fn reader(code: &BlockCode, period: usize) -> Result<CaptureReader<'_>> {
-    let receiver = Receiver::new(code)?;
+    let receiver = fast_receiver(code)?;
     let finder = AtOnce { receiver, period, line: Vec::new(), oldest: 0, number: None };
     let mut reader = CaptureReader::new(SHAPE, Some(LENGTH), finder);
     reader.hint = Some(format!(
@@ -100,7 +116,7 @@ pub fn reader(code: &BlockCode, period: usize) -> Result<CaptureReader<'_>> {
 
 /// The reader that finds the codewords as NAME_rx does.
 pub fn receiver(code: &BlockCode, period: usize, timing: Timing) -> Result<CaptureReader<'_>> {
-    let finder = Synchronizer::new(Receiver::new(code)?, period, timing);
+    let finder = Synchronizer::new(fast_receiver(code)?, period, timing);
     Ok(CaptureReader::new(SHAPE, Some(LENGTH), finder))
 }
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::transcoding::{self, BLOCK, GROUP, GROUP_BLOCKS, Scrambler, bits_of, number_of};
 use crate::algebra::Symbol;
 use crate::code::BlockCode;
-use crate::code::golden::Decoder;
+use crate::code::golden::{Decoder, WordDecoder, WordEncoder};
 use crate::code::line::{Delivery, Fault};
 
 /// The groups and the blocks of a codeword that has no marker.
@@ -68,7 +68,7 @@ pub fn blocks_in(has_marker: bool) -> usize {
 }
 
 /// The codeword for as many blocks as [`blocks_in`] says.
-pub fn send(code: &BlockCode, blocks: &[Symbol], has_marker: bool) -> Vec<Symbol> {
+pub fn send(code: &impl WordEncoder, blocks: &[Symbol], has_marker: bool) -> Vec<Symbol> {
     let groups = blocks.chunks(GROUP_BLOCKS * BLOCK).map(transcoding::transcode);
     let message = has_marker.then(marker).into_iter().chain(groups).concat();
     bits(&code.encode(&symbols(&message)))
@@ -83,7 +83,7 @@ pub fn marked_blocks(has_marker: bool) -> Vec<usize> {
 
 /// Takes the codewords of a line, one after another.
 pub struct Receiver<'a> {
-    decoder: Decoder<'a>,
+    pub decoder: Box<dyn WordDecoder + 'a>,
     scrambler: Scrambler,
     /// The uncorrectable codewords in a row.
     failures: usize,
@@ -91,7 +91,11 @@ pub struct Receiver<'a> {
 
 impl<'a> Receiver<'a> {
     pub fn new(code: &'a BlockCode) -> Result<Self> {
-        Ok(Self { decoder: Decoder::new(code)?, scrambler: Scrambler::default(), failures: 0 })
+        Ok(Self {
+            decoder: Box::new(Decoder::new(code)?),
+            scrambler: Scrambler::default(),
+            failures: 0,
+        })
     }
 
     pub fn can_correct(&self, line: &[Symbol]) -> bool {
