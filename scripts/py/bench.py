@@ -11,8 +11,9 @@ import matplotlib.pyplot as plt
 import peers
 import rs_fec_latency
 from cores import ROOT, core, manifest, succeed
-from speeds import generator, model, tools
 from tables import each, measure, ranged, rate, table
+from software import model
+from speeds import generator, tools
 
 PAGE = ROOT / "docs/design/benchmarks.md"
 TABLES = tomllib.loads((ROOT / "scripts/bench.toml").read_text())
