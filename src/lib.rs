@@ -1,6 +1,6 @@
 //! Turns a cyclic or a convolutional code into synthesizable Verilog, with testbenches and formal properties.
 //!
-//! A [`Code`] gives its [`Facts`], encodes and decodes with the golden model, and generates a
+//! A [`Code`] gives its [`Facts`], encodes and decodes in software, and generates a
 //! [`Core`]. Each method of a builder is the command's flag of the same name.
 //!
 //! ```

@@ -11,9 +11,10 @@ import matplotlib.pyplot as plt
 import peers
 import rs_fec_latency
 from cores import ROOT, core, manifest, succeed
-from tables import each, measure, ranged, rate, table
+from firmware.sizes import small_c
 from software import model
 from speeds import generator, tools
+from tables import each, measure, ranged, rate, table
 
 PAGE = ROOT / "docs/design/benchmarks.md"
 TABLES = tomllib.loads((ROOT / "scripts/bench.toml").read_text())
@@ -222,7 +223,7 @@ def ethernet() -> str:
 
 def main() -> None:
     of_chips = [cores, newest, crc_peers, xilinx, links, soft, viterbi, segments, ice40, memories]
-    others = [symbols, ecp5, gowin, cells, latency, ethernet, generator, tools, model]
+    others = [symbols, ecp5, gowin, cells, latency, ethernet, generator, tools, model, small_c]
     parts = {part.__name__: part for part in [*of_chips, *others]}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")

@@ -1,5 +1,6 @@
 """How fast the software is, on one core, beside the best libraries in the same run."""
 
+import ctypes
 import os
 import random
 import subprocess
@@ -9,11 +10,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from cores import PROGRAM, FailureError
-from software_jobs import Job, Run, jobs
+from cores import PROGRAM, FailureError, core, succeed
+from software_jobs import Job, Run, jobs, timed_loop
 from tables import table
 
 ROUNDS = 5
+# The least ratio of the generated C's rate to zlib's. Its other targets are those of `--file`.
+C_CRC_TARGET = 0.4
 CSV_ROWS = 200_000
 # The most microseconds that the reader of pasted text may take for a row of a CSV file.
 CSV_TARGET = 10
@@ -54,7 +57,24 @@ def command_line(job: Job, source: Path) -> Run:
     return process([PROGRAM, job.verb, *job.flags.split(), "--file", "-"], source, job.expected)
 
 
-CONTESTANTS = [Contestant("`--file`", command_line, lambda job: job.target)]
+def generated_c(job: Job, _: Path) -> Run | None:
+    """There is no C for a convolutional code."""
+    if "convolutional" in job.flags:
+        return None
+    size, loops = len(job.expected), Path(__file__).with_name("software_generated.c")
+    with core(f"c {job.flags} --optimize speed") as folder:
+        options = ["-O2", "-shared", "-fPIC", "-I.", f"-DLINE_BYTES={size}", "-o", "dut.so"]
+        succeed(["cc", *options, loops, "dut.c"], folder)
+        library = ctypes.CDLL(str(folder / "dut.so"))
+    return timed_loop(library, job.verb, job.given, size, len(job.given))
+
+
+CONTESTANTS = [
+    Contestant("`--file`", command_line, lambda job: job.target),
+    Contestant(
+        "C", generated_c, lambda job: C_CRC_TARGET if job.peer_name == "zlib" else job.target
+    ),
+]
 
 
 def timed(job: Job, run: Run) -> float:

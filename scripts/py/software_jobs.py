@@ -43,6 +43,25 @@ class Job:
     target: float
 
 
+def timed_loop(
+    library: ctypes.CDLL, loop: str, given: bytes, size: int, count: int, *state: ctypes.c_void_p
+) -> Run:
+    """Times only a loop in C over `count` blocks or bytes, which gives `size` bytes in all."""
+
+    def once() -> tuple[float, bytes]:
+        source = (ctypes.c_char * len(given)).from_buffer_copy(given)
+        # The output's pages are touched now, so that the peer does not pay for them.
+        result = (ctypes.c_char * size).from_buffer_copy(bytes(size))
+        start = time.thread_time()
+        failures = library[loop](source, result, ctypes.c_size_t(count), *state)
+        seconds = time.thread_time() - start
+        if failures:
+            raise FailureError(f"{loop} fails in {failures} blocks")
+        return seconds, result.raw
+
+    return once
+
+
 class Libraries:
     """libfec and Linux's BCH library, inside the loops of software.c."""
 
@@ -55,20 +74,7 @@ class Libraries:
         self.nand = ctypes.c_void_p(linux.bch_init(13, 8, 0, False))
 
     def run(self, loop: str, given: bytes, size: int, count: int, *state: ctypes.c_void_p) -> Run:
-        """A loop over `count` blocks, which gives `size` bytes in all. Only the loop is timed."""
-
-        def once() -> tuple[float, bytes]:
-            source = (ctypes.c_char * len(given)).from_buffer_copy(given)
-            # The output's pages are touched now, so that the peer does not pay for them.
-            result = (ctypes.c_char * size).from_buffer_copy(bytes(size))
-            start = time.thread_time()
-            failures = self.loops[loop](source, result, ctypes.c_size_t(count), *state)
-            seconds = time.thread_time() - start
-            if failures:
-                raise FailureError(f"{loop} fails in {failures} blocks")
-            return seconds, result.raw
-
-        return once
+        return timed_loop(self.loops, loop, given, size, count, *state)
 
 
 def repeated_crc(name: str, block: bytes, count: int) -> bytes:

@@ -14,6 +14,7 @@ from tables import table
 SLOWEST = {
     "--code ethernet-kp4 --data-width 160 --target xilinx --only decoder": "synth",
     "--code ethernet-kp4 --data-width 1360": "sim --simulator verilator",
+    "link --standard ccsds-tm --interleave 5": "sim",
 }
 # A usual size, and about ten times that.
 SIZES = [

@@ -58,6 +58,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Passed> {
         };
         lines.push(format!("{word} {}: {}\n     {detail}", proof.module, proof.property));
     }
+    if lines.is_empty() {
+        lines.push(format!("{} has no formal properties, so nothing was proved", manifest.name));
+    }
     let passed =
         !verdicts.iter().any(|verdict| matches!(verdict, Verdict::Refuted(_) | Verdict::Broken(_)));
     output::verdict(writeln!(out, "{}", lines.join("\n")), passed)
