@@ -1,8 +1,8 @@
 //! The parity checks of a code as linear maps that take a word a beat at a time.
 
-use super::{Framing, Layout};
 use std::ops::Range;
 
+use super::{Framing, Layout};
 use crate::algebra::{Matrix, Poly, Symbol, pack, unpack};
 use crate::code::BlockCode;
 use crate::code::roots::Roots;

@@ -7,6 +7,9 @@
 
 use crate::algebra::{Matrix, Poly, Rng};
 
+/// The widest CRC that is searched. The time grows with the cube of the width, and the register and
+/// the word together must fit one `u64`.
+const MOST_BITS: usize = 32;
 /// The changes that one search tries, for each pair of the register's bits.
 const MOVES_PER_PAIR: usize = 50;
 /// What a term beyond a sum's limit costs, where any other term costs 1.
@@ -26,7 +29,7 @@ pub struct Shallow {
 
 /// The terms of `rows` beyond `limit`, and an estimate of their cost in LUT inputs. Where a bit of
 /// the register is a bit of the CRC XOR a bit of the word, the two sums share most of their LUTs.
-fn weigh(rows: &[u128], limit: u32) -> (u32, u32) {
+fn weigh(rows: &[u64], limit: u32) -> (u32, u32) {
     let (next, crc) = rows.split_at(rows.len() / 2);
     let (mut excess, mut cost) = (0, 0);
     for (next, crc) in next.iter().zip(crc) {
@@ -38,21 +41,23 @@ fn weigh(rows: &[u128], limit: u32) -> (u32, u32) {
 }
 
 /// XORs the register's bit `from` onto its bit `to`. Doing so again undoes it.
-fn combine(rows: &mut [u128], from: usize, to: usize) {
+fn combine(rows: &mut [u64], from: usize, to: usize) {
     rows[to] ^= rows[from];
     rows.iter_mut().for_each(|row| *row ^= (*row >> to & 1) << from);
 }
 
 /// A register none of whose sums has more than `limit` terms, if the search with this seed finds
 /// one. `shift` moves a CRC on by a word, and `placed` lines a word up with the CRC.
+/// The word is no wider than the CRC.
 pub fn search(shift: &Matrix, placed: &Matrix, limit: usize, seed: u64) -> Option<Shallow> {
     let (bits, inputs) = (shift.inputs, shift.inputs + placed.inputs);
-    if bits < 2 || inputs > u128::BITS as usize || shift.weight() + placed.weight() > bits * limit {
+    if bits < 2 || bits > MOST_BITS || shift.weight() + placed.weight() > bits * limit {
         return None;
     }
     let next = shift.beside(placed);
-    let mut rows: Vec<u128> = next.rows.iter().chain(&shift.rows).map(Poly::to_u128).collect();
-    let mut into: Vec<u128> = (0..bits).map(|bit| 1 << bit).collect();
+    let mut rows: Vec<u64> =
+        next.rows.iter().chain(&shift.rows).map(|row| row.to_u128() as u64).collect();
+    let mut into: Vec<u64> = (0..bits).map(|bit| 1 << bit).collect();
     let (limit, moves, mut rng) =
         (limit as u32, MOVES_PER_PAIR * bits * bits, Rng::with_seed(seed));
     let (excess, mut cost) = weigh(&rows, limit);
@@ -71,9 +76,9 @@ pub fn search(shift: &Matrix, placed: &Matrix, limit: usize, seed: u64) -> Optio
             best = Some((cost, rows.clone(), into.clone()));
         }
     }
-    let matrix = |inputs, rows: Vec<u128>| Matrix {
+    let matrix = |inputs, rows: Vec<u64>| Matrix {
         inputs,
-        rows: rows.into_iter().map(Poly::from).collect(),
+        rows: rows.into_iter().map(Poly::from_word).collect(),
     };
     best.map(|(_, rows, into)| Shallow { into: matrix(bits, into), sums: matrix(inputs, rows) })
 }
