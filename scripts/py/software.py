@@ -110,7 +110,7 @@ def race(job: Job, source: Path) -> list[str]:
     return row
 
 
-def csv_reader(source: Path) -> str:
+def csv_reader(source: Path) -> list[str]:
     """A logic analyser's export, with a time and a byte in each row."""
     data = random.Random(1).randbytes(CSV_ROWS)
     rows = (f"{at * 87e-6:.6f},0x{byte:02X},,\n" for at, byte in enumerate(data))
@@ -120,8 +120,30 @@ def csv_reader(source: Path) -> str:
     micros = 1e6 * min(run()[0] for _ in range(ROUNDS)) / CSV_ROWS
     if micros > CSV_TARGET:
         print(f"the CSV reader misses its target of {CSV_TARGET} microseconds", flush=True)
-    row = [f"CSV with 4 columns and {CSV_ROWS:,} rows", f"{micros:.1f}", CSV_TARGET]
-    return table("Pasted text, Microseconds for a row, Target", [row])
+    return ["A row of pasted CSV with 4 columns", f"{micros:.1f}", str(CSV_TARGET)]
+
+
+def small_jobs(source: Path) -> list[list[str]]:
+    """Words go through the same call of the library as Python's `encode` and `decode` do."""
+
+    def micros(arguments: str, given: bytes, count: int) -> str:
+        source.write_bytes(given)
+        command: list[str | Path] = [PROGRAM, *arguments.split()]
+        printed = subprocess.run(command, input=given, capture_output=True, check=True).stdout
+        run = process(command, source, printed)
+        return f"{1e6 * min(run()[0] for _ in range(ROUNDS)) / count:.1f}"
+
+    rng, count = random.Random(1), 20_000
+    words = "".join(f"{rng.getrandbits(64):064b}\n" for _ in range(count)).encode()
+    ber = f"ber --code conv-ccsds --soft 4 --ebn0 6 --words {count}"
+    return [
+        [
+            "A word for `encode --code hsiao --k 64`",
+            micros("encode --code hsiao --k 64", words, count),
+            "-",
+        ],
+        ["1024 bits of `ber --code conv-ccsds --soft 4`", micros(ber, b"", count), "-"],
+    ]
 
 
 def model() -> str:
@@ -131,8 +153,12 @@ def model() -> str:
         with tempfile.TemporaryDirectory() as scratch:
             source = Path(scratch, "given")
             rows = [race(job, source) for job in jobs(Path(scratch))]
-            pasted = csv_reader(source)
+            others = [csv_reader(source), *small_jobs(source)]
     finally:
         os.sched_setaffinity(0, cores)
     columns = "".join(f", {own.heading} MB/s, Ratio, Target" for own in CONTESTANTS)
-    return table(f"Job, Peer, Peer's MB/s{columns}", rows) + "\n" + pasted
+    return (
+        table(f"Job, Peer, Peer's MB/s{columns}", rows)
+        + "\n"
+        + table("Other job, Microseconds, Target", others)
+    )

@@ -5,7 +5,7 @@
 
 use anyhow::{Result, ensure};
 
-use super::{Damage, Filter, Outcome, Packing, Short};
+use super::{BLOCK_FOOTPRINT, Damage, Filter, Outcome, Packing, Short};
 use crate::algebra::Symbol;
 use crate::code::Scheme;
 use crate::code::fast::{Decoder, Encoder, Framer, Scrambler, Verdict, spread};
@@ -84,6 +84,14 @@ impl<'a> End<'a> {
 
     fn is_direct(&self, encoder: &Encoder) -> bool {
         self.link.is_in_order() && encoder.takes_bytes()
+    }
+
+    /// [`Filter::footprint`], if `input` symbols make a block. A push has about three copies of its
+    /// blocks, and a symbol takes two bytes unless the blocks are coded straight from bytes.
+    fn footprint(&self, encoder: &Encoder, input: usize) -> usize {
+        let block =
+            if self.is_direct(encoder) { self.block_bytes().1 } else { 2 * self.blocks.length() };
+        (3 * block + BLOCK_FOOTPRINT).div_ceil(self.packing.bytes_for(input))
     }
 
     /// The bytes in a whole block's message, and in all of it, if it is coded straight from them.
@@ -182,6 +190,10 @@ impl Filter for Transmitter<'_> {
 
     fn takes_at_once(&self, bytes: &[u8]) -> bool {
         self.end.packing.holds(bytes)
+    }
+
+    fn footprint(&self) -> usize {
+        self.end.footprint(&self.encoder, self.end.blocks.message())
     }
 
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {
@@ -367,6 +379,10 @@ impl<'a> Receiver<'a> {
 impl Filter for Receiver<'_> {
     fn takes_at_once(&self, bytes: &[u8]) -> bool {
         self.end.packing.holds(bytes)
+    }
+
+    fn footprint(&self) -> usize {
+        self.end.footprint(&self.decoder.encoder, self.end.blocks.length())
     }
 
     fn push(&mut self, bytes: &[u8]) -> Result<Vec<u8>> {

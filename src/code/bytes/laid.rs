@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Filter, Outcome};
+use super::{BLOCK_FOOTPRINT, Filter, Outcome};
 use crate::code::fast::{Opener, Sealer, Summer, spread};
 use crate::code::layout::{Layout, Opening, Seal, Sealing};
 use crate::code::limits;
@@ -122,6 +122,11 @@ impl Filter for FrameWriter<'_> {
         8 % self.sealer.fitting().packing.m == 0
     }
 
+    fn footprint(&self) -> usize {
+        let beside = 2 * self.format.overhead() + BLOCK_FOOTPRINT;
+        3 + self.format.payload_bytes().map_or(0, |payload| beside / payload.max(1))
+    }
+
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {
         let Format { seal, layout, .. } = self.format;
         if let (Seal::Crc(crc), true) = (seal, self.is_sum) {
@@ -228,6 +233,10 @@ impl Filter for FrameReader<'_> {
 
     fn takes_at_once(&self, _: &[u8]) -> bool {
         true
+    }
+
+    fn footprint(&self) -> usize {
+        3 + self.format.payload_bytes().map_or(0, |payload| BLOCK_FOOTPRINT / payload.max(1))
     }
 
     fn finish(&mut self) -> Result<(Vec<u8>, Outcome)> {

@@ -30,6 +30,9 @@ pub use sending::{LineSender, Shape};
 pub use shuffled::Shuffler;
 pub use values::{ValueReader, finite};
 
+/// About the bytes of memory that the result of one block takes, beside its data.
+const BLOCK_FOOTPRINT: usize = 256;
+
 /// What is known of a stream once it has ended.
 pub enum Outcome {
     /// It was encoded, so there is nothing to judge.
@@ -112,6 +115,11 @@ pub trait Filter {
     /// says so only if the results are then the same as for any smaller pieces.
     fn takes_at_once(&self, _bytes: &[u8]) -> bool {
         false
+    }
+
+    /// About the bytes of memory that a push needs for each byte of its input.
+    fn footprint(&self) -> usize {
+        1
     }
 
     /// The damaged blocks that have been met since the last call.

@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 
 use super::bits::{self, turned};
 use super::divider::{Divider, sent_bytes};
-use crate::algebra::{Symbol, set_bits, unpack};
+use super::recent::Recent;
+use crate::algebra::{Poly, Symbol, set_bits, unpack};
 use crate::code::{BlockCode, Form};
 
 /// The symbols that are sent after a message.
@@ -97,7 +98,7 @@ impl Bytes {
 enum Parity {
     Divided(Arc<Divider>),
     /// For a code that is shortened at chosen places: what each message bit adds, the last bit first.
-    Listed(Vec<u64>),
+    Listed(Arc<Vec<u64>>),
 }
 
 /// Works out the check of a message.
@@ -123,12 +124,16 @@ impl<'a> Checker<'a> {
         let lsb_first = lsb_first && matches!(m, 1 | 8);
         let bytes = Bytes { m, lsb_first };
         let parity = match &code.poly {
-            Some(_) if code.places.is_some() => {
-                let word = |column| {
+            Some(g) if code.places.is_some() => {
+                type Key = (Poly, Option<Vec<Poly>>, bool);
+                thread_local!(static RECENT: Recent<Key, Vec<u64>> = const { Recent::new() });
+                let word = |column: &Poly| {
                     let sent = sent_bytes(column, r, lsb_first);
                     sent.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
                 };
-                Parity::Listed(code.check_columns()[r..].iter().map(word).collect())
+                let columns = |_: &Key| code.check_columns()[r..].iter().map(word).collect();
+                let key = (g.clone(), code.places.clone(), lsb_first);
+                Parity::Listed(RECENT.with(|recent| recent.get(key, columns)))
             }
             Some(g) => Parity::Divided(Divider::binary(g, lsb_first)),
             None => {

@@ -17,6 +17,9 @@ use crate::commands::output::{hex, remark, shell_path, verdict, warn, with_progr
 use crate::commands::progress::{ProgressBar, count_bytes};
 use crate::image;
 
+/// About the bytes of memory that a filter may use for one push, however many cores there are.
+const MEMORY: usize = 48 << 20;
+
 pub enum Source<'a> {
     Given(Vec<u8>),
     File(&'a Path),
@@ -117,7 +120,8 @@ impl<'a> Source<'a> {
             Self::Given(bytes) => filter.whole(bytes)?,
             Self::File(_) => {
                 self.for_each_batch(|batch, bar| {
-                    let size = if filter.takes_at_once(batch) { batch.len() } else { PIECE };
+                    let most = (MEMORY / filter.footprint() / PIECE).max(1) * PIECE;
+                    let size = if filter.takes_at_once(batch) { most } else { PIECE };
                     for piece in batch.chunks(size) {
                         out.write_all(&filter.push(piece)?)?;
                         filter.take_damage().iter().for_each(|own| bar.suspend(|| report(own)));

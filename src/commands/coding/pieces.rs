@@ -71,7 +71,17 @@ impl Batches {
     pub fn next(&mut self) -> io::Result<&[u8]> {
         let Self { supply, buffer, error } = self;
         let pieces = match supply {
-            Supply::Direct(file) => return fill(file, buffer).map(|count| &buffer[..count]),
+            Supply::Direct(file) => {
+                let mut count = 0;
+                while error.is_none() && count < buffer.len() {
+                    match fill(file, &mut buffer[count..count + PIECE]) {
+                        Ok(PIECE) => count += PIECE,
+                        Ok(last) => return Ok(&buffer[..count + last]),
+                        Err(own) => *error = Some(own),
+                    }
+                }
+                return error.take_if(|_| count == 0).map_or(Ok(&buffer[..count]), Err);
+            }
             Supply::Ahead(pieces) => pieces,
         };
         buffer.clear();
@@ -99,6 +109,20 @@ mod tests {
             }
             assert!(all == bytes);
         }
+    }
+
+    #[test]
+    fn the_pieces_before_an_error_are_not_lost() {
+        struct Failing;
+        impl Read for Failing {
+            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+                Err(ErrorKind::InvalidData.into())
+            }
+        }
+        let file = io::Cursor::new(vec![0; 3 * PIECE]).chain(Failing);
+        let mut batches = Batches::new(Box::new(file), true, 2);
+        assert_eq!(batches.next().unwrap().len(), 3 * PIECE);
+        assert!(batches.next().is_err());
     }
 
     #[test]
