@@ -48,7 +48,8 @@ fn what_the_c_cannot_express_is_refused() {
         "--code rs --n 15 --k 11,9 --mode 2",
         "--code bch --n 255 --t 10",
         "--code golay --interleave 3",
-        "--code CRC-32 --lsb-first",
+        "--code CRC-32 --mode 0",
+        "--standard dvb",
         "--code CRC-32 --optimize latency",
         "--code CRC-32 --data-width 8",
         "--code CRC-32 --swap-bytes 4",
@@ -95,6 +96,8 @@ fn hardware_and_c_of_one_name_must_have_one_code() {
         assert!(message.contains(&format!("differ in their {difference};")), "{message}");
     }
     project("kind = 'ram', k = 32, words = 4", "code = 'secded', k = 32").ok("build");
+    let turned = "code = 'CRC-16/XMODEM', lsb-first = true";
+    project(turned, turned).ok("build");
     let link = "kind = 'link', standard = 'ccsds-tm', interleave = 2, payload = 100, only = 'tx'";
     project(link, "code = 'ccsds-tm-223', interleave = 2").ok("build");
 }

@@ -182,7 +182,7 @@ impl Firmware {
             facts: &facts,
             table_bytes,
             stack_bytes,
-            fills_an_avr: !is_small && table_bytes > AVR_RAM,
+            fills_an_avr: !is_small && table_bytes >= AVR_RAM,
         };
         let header = Header { s, declarations: &body.declarations }.render()?;
         let source = Source { s, definitions: &definitions }.render()?;

@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::{Builds, Kind, Request, Scope};
 use crate::code::notation::quoted;
 use crate::code::refusal::refusal;
-use crate::code::{Code, Form};
+use crate::code::{Code, Crc, Form};
 use crate::design::chip::Optimize;
 use crate::emit::manifest::is_identifier;
 use crate::firmware::{Codec, Firmware};
@@ -36,10 +36,11 @@ pub const KIND: Kind = Kind {
     builds: Builds::Firmware(draft),
 };
 
-/// The headers of C's own library. A generated header with such a name would hide that one.
-const STANDARD_HEADERS: &str = "assert complex ctype errno features fenv float inttypes iso646 limits \
-    locale math setjmp signal stdarg stdbool stddef stdint stdio stdlib string strings tgmath time \
-    wchar wctype";
+/// The headers of C's own library, and those that it includes on Linux. A generated header with such a
+/// name would hide that one.
+const STANDARD_HEADERS: &str = "alloca assert complex ctype endian errno fcntl features fenv float \
+    inttypes iso646 limits locale math pthread sched setjmp signal stdalign stdarg stdatomic stdbool \
+    stddef stdint stdio stdlib stdnoreturn string strings tgmath threads time uchar unistd wchar wctype";
 
 fn checked_name(name: &str) -> Result<()> {
     ensure!(
@@ -66,11 +67,15 @@ fn codec(request: &Request, resolved: &Resolved) -> Result<Codec> {
         Code::Block(scheme) => scheme,
         Code::Crc(crc) => {
             ensure!(
-                request.mode.mode.is_none() && !request.codec.lsb_first,
-                refusal("--mode and --lsb-first are for block codes, and a CRC's name fixes its bit order")
-                    .drop("--mode --lsb-first")
+                request.mode.mode.is_none(),
+                refusal("--mode chooses among block codes, but this is a CRC").drop("--mode")
             );
-            return Ok(Codec::Crc { crc: crc.clone(), word_bytes: resolved.word_bytes });
+            // As in hardware, a CRC that takes the low bit first reflects its input.
+            let crc = match request.codec.lsb_first && !crc.refin {
+                true => Crc { name: None, refin: true, ..crc.clone() },
+                false => crc.clone(),
+            };
+            return Ok(Codec::Crc { crc, word_bytes: resolved.word_bytes });
         }
         Code::Convolutional(_) => bail!(
             "cyclogen writes C for block codes and CRCs, but not for a convolutional code; use \

@@ -44,7 +44,7 @@ flags! {
         out: File, "Folder", [CORE, FIRMWARE], value: "DIR", otherwise: "generated/NAME", basic: true, short: Some('o'), effect: Local;
         /// The core's name, which starts the name of every module or C function, as in NAME_encoder
         ///
-        /// The name is a Verilog identifier of up to 40 letters, digits and underscores. It also
+        /// The name is an identifier of up to 40 letters, digits and underscores. It also
         /// names files, so it cannot be one that Windows keeps for a device: aux, con, nul, prn,
         /// com1 to com9, or lpt1 to lpt9.
         name: Text, "Name", [CORE, FIRMWARE], value: "NAME", otherwise: "made from the code, as in rs_255_239", basic: true;

@@ -70,6 +70,8 @@ def block_cases(seed: int) -> Cases:
 def crc_cases(seed: int) -> Cases:
     rng = random.Random(seed)
     models = {f"--code stm32 --optimize {goal}": STM32 for goal in GOALS}
+    xmodem = crcs.Model(16, 0x1021, 0, True, False, 0)
+    models |= {f"--code CRC-16/XMODEM --lsb-first --optimize {goal}": xmodem for goal in GOALS}
     for turn, (width, goal, refin) in enumerate(product(CRC_WIDTHS, GOALS, [False, True])):
         model = crcs.drawn(width, refin, refin != (turn % 3 == 0), rng)
         models[f"{model.flags} --optimize {goal}"] = model

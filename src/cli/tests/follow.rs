@@ -17,10 +17,10 @@ pub struct Follower {
 }
 
 impl Follower {
-    /// The call's message if it is refused. A core gets one test vector, which saves time.
+    /// The call's message if it is refused. A hardware core gets one test vector, which saves time.
     pub fn refusal(&mut self, call: &Call) -> Option<String> {
         let mut quick = call.clone();
-        if call.knows("vectors") {
+        if call.knows("vectors") && call.words != ["c"] {
             quick.flags.entry("vectors".into()).or_insert(Some("1".into()));
         }
         self.tried.entry(quick).or_insert_with_key(Call::refusal).clone()
