@@ -30,7 +30,8 @@ export class Tabs {
 
   /** Hides the tabs of these panels, and shows all others. */
   hide(panels: string[]): void {
-    for (const tab of this.tabs) tab.hidden = panels.includes(tab.getAttribute("aria-controls") ?? "");
+    for (const tab of this.tabs)
+      tab.hidden = panels.includes(tab.getAttribute("aria-controls") ?? "");
     if (panels.includes(this.current)) this.tabs[0]?.click();
   }
 
