@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::{Builds, Kind, Request, Scope};
+use super::{Builds, FirmwareDraft, Kind, Request, Scope};
 use crate::code::notation::quoted;
 use crate::code::refusal::refusal;
 use crate::code::{Code, Crc, Form};
@@ -105,8 +105,7 @@ fn codec(request: &Request, resolved: &Resolved) -> Result<Codec> {
     Ok(Codec::Block { code: code.clone().into(), depth: scheme.depth, lsb_first })
 }
 
-/// The checked request, and its warnings.
-fn draft(request: &Request) -> Result<(Firmware, Vec<String>)> {
+fn draft(request: &Request) -> Result<FirmwareDraft> {
     let resolved = request.code.resolve()?;
     ensure!(
         request.codec.optimize != Some(Optimize::Latency),

@@ -18,7 +18,7 @@ use crate::request::features::{ANY_SEQUENCE, MODES, any_code};
 /// A checked request of any kind.
 pub enum Order {
     Hardware(Box<Job>),
-    Firmware { firmware: Firmware, folder: PathBuf, warnings: Vec<String> },
+    Firmware { firmware: Box<Firmware>, folder: PathBuf, warnings: Vec<String> },
 }
 
 /// A hardware core to write, and what to do after that.
@@ -74,7 +74,8 @@ impl Request {
             Builds::Hardware(draft) => Ok(Order::Hardware(self.job_of(draft(self)?)?.into())),
             Builds::Firmware(draft) => {
                 let (firmware, warnings) = draft(self)?;
-                Ok(Order::Firmware { folder: self.folder(&firmware.name), firmware, warnings })
+                let folder = self.folder(&firmware.name);
+                Ok(Order::Firmware { firmware: firmware.into(), folder, warnings })
             }
         }
     }

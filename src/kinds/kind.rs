@@ -30,9 +30,11 @@ pub struct Kind {
 /// What a kind writes, with the function that checks the values of a request whose flags all apply.
 pub enum Builds {
     Hardware(fn(&Request) -> Result<Draft>),
-    /// This function gives the warnings too.
-    Firmware(fn(&Request) -> Result<(Firmware, Vec<String>)>),
+    Firmware(fn(&Request) -> Result<FirmwareDraft>),
 }
+
+/// Checked C, and the warnings that its flags may not give what the user meant.
+pub type FirmwareDraft = (Firmware, Vec<String>);
 
 /// The features of one request, which decide the flags that apply to it.
 pub struct Scope {

@@ -21,7 +21,7 @@ mod request;
 pub mod scrambler;
 
 pub use job::{Job, Order};
-pub use kind::{Builds, Draft, Kind, ROOT, Scope};
+pub use kind::{Builds, Draft, FirmwareDraft, Kind, ROOT, Scope};
 pub use request::Request;
 
 /// Of several kinds with the same command, the first that takes a request builds it.

@@ -51,7 +51,7 @@ fn combine(rows: &mut [u64], from: usize, to: usize) {
 /// The word is no wider than the CRC.
 pub fn search(shift: &Matrix, placed: &Matrix, limit: usize, seed: u64) -> Option<Shallow> {
     let (bits, inputs) = (shift.inputs, shift.inputs + placed.inputs);
-    if bits < 2 || bits > MOST_BITS || shift.weight() + placed.weight() > bits * limit {
+    if !(2..=MOST_BITS).contains(&bits) || shift.weight() + placed.weight() > bits * limit {
         return None;
     }
     let next = shift.beside(placed);
