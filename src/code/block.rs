@@ -231,6 +231,12 @@ impl BlockCode {
         Self { n: k + self.r(), k, cyclic, places, distance, ..self.clone() }
     }
 
+    /// The flags that shorten this code to messages of `k` symbols.
+    pub fn shortening_flags(&self, k: usize) -> String {
+        let more = if self.family == "cyclic" { " --shortened" } else { "" };
+        format!("--n {} --k {k}{more}", k + self.r())
+    }
+
     /// Checks `reach` against what the code can do, and adopts it.
     pub fn set_reach(&mut self, reach: Reach) -> Result<()> {
         match (reach, &self.poly) {

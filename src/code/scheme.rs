@@ -78,8 +78,7 @@ impl Scheme {
             let refused = match k / lane * lane {
                 0 => refused,
                 k => {
-                    let more = if blocks.code.family == "cyclic" { " --shortened" } else { "" };
-                    let flags = format!("--n {} --k {k}{more}", k + blocks.code.r());
+                    let flags = blocks.code.shortening_flags(k);
                     refused.offer(format!("shorten the code to {flags}"), [flags])
                 }
             };

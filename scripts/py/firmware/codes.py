@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import reduce
 from operator import xor
 
-from combinations import to_dual
+import combinations
 from covering import SWITCH, Choice, field, given, pairwise
 from manual import Code, bch_generator, digits, number, times, with_roots
 from memories import hsiao_columns
@@ -155,27 +155,10 @@ def hsiao(k: int) -> tuple[str, Model]:
 
 def ccsds(depth: int) -> tuple[str, Model]:
     """The telemetry code, with its own field, its dual basis and erasures."""
-
-    def product(a: int, b: int) -> int:
-        return reduce(
-            lambda own, at: own << 1 ^ 0x187 * (own >> 7) ^ a * (b >> at & 1), range(7, -1, -1), 0
-        )
-
-    generator = [1]
-    for power in range(112, 144):
-        root = reduce(lambda value, _: product(value, 2), range(11 * power % 255), 1)
-        generator = [
-            a ^ product(b, root) for a, b in zip([*generator, 0], [0, *generator], strict=True)
-        ]
-    sent = [to_dual(own) for own in range(256)]
-    rows = [[product(own, tap) for tap in generator[1:]] for own in range(256)]
+    seal = combinations.ccsds(223, is_dual=True)
 
     def check_of(message: Symbols) -> Symbols:
-        parity = [0] * 32
-        for symbol in message:
-            row = rows[sent.index(symbol) ^ parity[0]]
-            parity = [a ^ b for a, b in zip([*parity[1:], 0], row, strict=True)]
-        return [sent[own] for own in parity]
+        return list(seal(bytes(message)))
 
     model = Model(8, 223, 32, 16, check_of, erasures=True, depth=depth)
     return f"--code ccsds-tm-223 --interleave {depth} --erasures", model

@@ -36,7 +36,8 @@ impl Packing {
     }
 
     #[inline]
-    fn turned(self, symbol: Symbol) -> Symbol {
+    /// The symbol with its bits in the order in which they lie in the bytes.
+    pub fn turned(self, symbol: Symbol) -> Symbol {
         if self.lsb_first { symbol.reverse_bits() >> (16 - self.m) } else { symbol }
     }
 

@@ -34,10 +34,8 @@ impl Arithmetic {
     pub fn new(shape: Shape, roots: &Roots, is_small: bool) -> Self {
         let (field, code) = (&roots.field, shape.code);
         let is_reversed = shape.packing.lsb_first && !code.is_binary();
-        let recoded = |element: Symbol| match is_reversed {
-            true => code.to_wire(element).reverse_bits() >> (16 - field.m),
-            false => code.to_wire(element),
-        };
+        let turned = |bits: Symbol| if is_reversed { shape.packing.turned(bits) } else { bits };
+        let recoded = |element: Symbol| turned(code.to_wire(element));
         let tables = || {
             let generator = if is_primitive(roots) { roots.power(1) } else { field.generator() };
             let powers =
@@ -49,18 +47,13 @@ impl Arithmetic {
             let table = |name, entries| Table::new(name, field.m, entries).in_flash(is_small);
             (table("EXP", exp), table("LOG", log))
         };
-        let polynomial = field.poly.to_u128() as Symbol;
         Self {
             bits: field.m,
             is_recoded: is_reversed || code.dual_basis.is_some(),
             one: recoded(1),
             base: recoded(roots.power(1)),
             first_root: roots.first % field.order(),
-            feedback: if is_reversed {
-                polynomial.reverse_bits() >> (16 - field.m)
-            } else {
-                polynomial
-            },
+            feedback: turned(field.poly.to_u128() as Symbol),
             tables: (!is_small || field.m <= SMALL_TABLE_BITS).then(tables),
         }
     }

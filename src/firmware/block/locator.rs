@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use itertools::Itertools;
 
 use super::{Shape, field};
-use crate::algebra::{Poly, Symbol, choose_up_to, cosets};
+use crate::algebra::{Poly, Symbol, bits_for, choose_up_to, cosets};
 use crate::code::refusal::refusal;
 use crate::code::{BlockCode, Reach};
 use crate::firmware::syntax::type_bits;
@@ -108,9 +108,8 @@ fn lookup(code: &BlockCode) -> Locator {
         let syndrome = errors.iter().fold(0, |sum, &place| sum ^ syndromes[place]);
         places[usize::from(syndrome)] = errors[0] as u16 + 1;
     }
-    let place_bits = code.n.ilog2() as usize + 1;
     Locator::Lookup(
-        Table::new("PLACES", place_bits, places),
+        Table::new("PLACES", bits_for(code.n), places),
         Table::new("SYNDROMES", code.r(), syndromes),
     )
 }

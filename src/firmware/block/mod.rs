@@ -61,8 +61,7 @@ pub fn check(shape: Shape, is_small: bool) -> Result<()> {
              message bits and 64 check bits",
             counted(depth * code.k * code.m(), "bit")
         ));
-        let more = if code.family == "cyclic" { " --shortened" } else { "" };
-        let flags = format!("--n {} --k {k}{more}", k + code.r());
+        let flags = code.shortening_flags(k);
         let refused = match k {
             0 => refused,
             _ => refused.offer(format!("shorten the code at both ends to {flags}"), [flags]),

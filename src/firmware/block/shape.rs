@@ -1,6 +1,6 @@
 //! The sizes of a block, and where its symbols lie in bytes.
 
-use crate::algebra::{Symbol, unpack};
+use crate::algebra::{Symbol, bits_for, unpack};
 use crate::code::BlockCode;
 use crate::code::bytes::Packing;
 
@@ -51,7 +51,7 @@ impl<'a> Shape<'a> {
     }
 
     pub fn place_bits(self) -> usize {
-        self.code.n.ilog2() as usize + 1
+        bits_for(self.code.n)
     }
 
     /// Whether an index into a block, with the steps that loops take past it, may exceed 16 bits.
