@@ -86,10 +86,16 @@ def silent(command: list[str | Path], folder: Path) -> None:
         raise FailureError(f"{command[0]} complains: {(done.stdout + done.stderr)[:1500]}")
 
 
+def lint_with_icarus(arguments: list[str | Path], folder: Path) -> None:
+    # Icarus changes the permissions of its output, so that must not be /dev/null.
+    with tempfile.TemporaryDirectory() as scratch:
+        silent(["iverilog", "-g2001", "-Wall", "-o", Path(scratch, "unused"), *arguments], folder)
+
+
 def lint(folder: Path) -> None:
     """Verilator and Icarus must take the RTL as Verilog-2001 with every warning on."""
     sources = manifest(folder)["rtl"]
-    silent(["iverilog", "-g2001", "-Wall", "-o", os.devnull, *sources], folder)
+    lint_with_icarus(sources, folder)
     strict = ["--lint-only", "-Wall", "-Wno-MULTITOP", "--default-language", "1364-2001"]
     silent(["verilator", *strict, *sources], folder)
 

@@ -15,7 +15,7 @@ from itertools import chain
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from cores import PROGRAM, ROOT, silent, succeed
+from cores import PROGRAM, ROOT, lint_with_icarus, silent, succeed
 from figures import FOLDER, all_figures
 from figures.waveform import Waveform
 from markdown_it import MarkdownIt
@@ -91,7 +91,7 @@ def compile_module(block, folder):
     top = re.search(r"^module (\w+)", block, re.MULTILINE)[1]
     (folder / f"{top}.v").write_text(block)
     search = [word for path in [folder, *folder.glob("**/rtl")] for word in ("-y", path)]
-    silent(["iverilog", "-g2001", "-Wall", "-o", os.devnull, *search, f"{top}.v"], folder)
+    lint_with_icarus([*search, f"{top}.v"], folder)
     if not top.endswith("_tb"):
         strict = ["--lint-only", "-Wall", "-Wno-PINCONNECTEMPTY"]
         silent(["verilator", *strict, *search, f"{top}.v"], folder)
