@@ -33,6 +33,19 @@ def test_only_a_register_follows_a_slow_block_ram(code):
 
 
 @pytest.mark.parametrize(
+    ("code", "is_cut"),
+    [
+        ("ethernet-kr4 --data-width 80", True),
+        ("rs --n 255 --k 239 --data-width 64", True),
+        ("rs --n 255 --k 239", False),
+    ],
+)
+def test_a_wide_syndrome_network_has_a_register_before_its_loop(code, is_cut):
+    with core(f"--code {code} --no-backpressure --target ecp5 --only decoder") as folder:
+        assert ("share_reg" in (folder / "rtl/dut_decoder_syndrome.v").read_text()) == is_cut
+
+
+@pytest.mark.parametrize(
     ("flags", "role"),
     [("", "crc_append"), ("--target ecp5", "crc_check"), ("--output-stage skid", "crc_check")],
 )

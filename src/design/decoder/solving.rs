@@ -10,6 +10,7 @@ use super::interfaces::{
 };
 use super::plan::WordSerial;
 use super::{Flow, Plan, Solver, Task};
+use crate::algebra::Poly;
 use crate::design::block::checks::Checks;
 use crate::design::block::{Layout, edges};
 use crate::design::chip::Optimize;
@@ -17,6 +18,10 @@ use crate::design::hdl::{Bundle, Channel, LinearMap, Passing, Pin, Wiring, clock
 use crate::design::stream::arbiter::{ArbiterInputs, ArbiterOutputs, ArbiterStage};
 use crate::design::stream::queue::{Access, Demand};
 use crate::design::stream::{arbiter, gatherer, queue, serializer};
+
+/// A bit of a sum with more terms than this gathers them from far apart. Where wires are slow, such
+/// a sum counts as deep, even if it fits in fewer levels of LUTs.
+const MOST_NEARBY_TERMS: usize = 32;
 
 /// What sums the syndromes.
 enum Summing {
@@ -198,11 +203,14 @@ fn parallel(
 ) -> Parts {
     let Task { layout: &Layout { tracks, slots, scheme, .. }, hardware, .. } = task;
     let sum = checks.sum("syndrome_next", task.code, task.framing, task.ends(), hardware);
-    let is_deep = sum.map.network.depth() >= LinearMap::LEVELS;
+    let is_short_of_wires = hardware.chip.target.is_short_of_wires();
+    let terms = sum.map.network.matrix().rows.iter().map(Poly::weight).max().unwrap_or(0);
+    let is_deep = sum.map.network.depth() >= LinearMap::LEVELS
+        || is_short_of_wires && terms > MOST_NEARBY_TERMS;
     let has_time = task.flow == Flow::Rigid && hardware.decoder.optimize == Optimize::Area;
     // Where wires are slow, a deep sum's register is better before its loop than after it.
     let only_symbols = sum.map.inputs.iter().map(|input| input.0).eq(["state", "symbols"]);
-    let is_split = is_deep && has_time && only_symbols && hardware.chip.target.is_short_of_wires();
+    let is_split = is_deep && has_time && only_symbols && is_short_of_wires;
     let cuts =
         if task.flow == Flow::Rigid && task.single() { hardware.pipeline } else { is_split.into() };
     let cleared = beats.clear.exists();
