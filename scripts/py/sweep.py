@@ -4,8 +4,7 @@ import argparse
 import re
 import sys
 import tempfile
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
 
@@ -36,9 +35,10 @@ import swaps
 import telecommands
 import timing
 from cases import KINDS, cyclic_codes, random_cases
-from cores import ROOT, WORKERS, FailureError, core, cyclogen, lint, manifest, succeed
+from cores import PROGRAM, ROOT, FailureError, core, cyclogen, lint, manifest, succeed
 from crc_frames import check_frames
 from pairs import check_pairs
+from progress import Progress
 
 from firmware import sweep as firmware
 
@@ -306,28 +306,14 @@ def all_cyclic(longest: int) -> list[str]:
     return [f"--poly {g} --n {n}" for n in range(2, longest + 1) for g, _, _ in cyclic_codes(n)]
 
 
-def sweep(cases: Iterable[str], action: Callable[[str], object]) -> tuple[int, int]:
-    """Prints a line for each case, and returns the number that passed and that failed."""
-
-    def attempt(arguments: str) -> bool:
-        try:
-            action(arguments)
-        except FailureError as failure:
-            print(f"FAIL {arguments}\n{failure}", flush=True)
-            return False
-        print(f"ok   {arguments}", flush=True)
-        return True
-
-    with ThreadPoolExecutor(WORKERS) as pool:
-        results = list(pool.map(attempt, cases))
-    return results.count(True), results.count(False)
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/sweep", description=__doc__)
     parser.add_argument("--seed", type=int, default=1, help="of the random parameters")
     parser.add_argument("--count", type=int, default=400, help="of the random parameters")
     parser.add_argument("--simulator", default="iverilog", help="for the random parameters")
+    parser.add_argument(
+        "--resume", action="store_true", help="leave out the cases that passed with this build"
+    )
     verilator = "sim --simulator verilator"
     soak = f"{verilator} --vectors {SOAK_BLOCKS}"
 
@@ -396,10 +382,13 @@ def main() -> int:
         parser.error(f"there is no part called {unknown.pop()}")
     blocks = {covering.arguments(choice): choice for choice in covering.block_cores(options.seed)}
     crcs = {covering.arguments(choice): choice for choice in covering.crc_cores(options.seed)}
-    totals = [sweep(parts[name][0](), parts[name][1]) for name in options.parts or parts]
-    passed, failed = map(sum, zip(*totals, strict=True))
-    print(f"{passed} passed, {failed} failed")
-    return int(failed > 0)
+    settings = f"{options.seed} {options.simulator}"
+    progress = Progress(ROOT / "target/sweep", PROGRAM, settings, options.resume)
+    for name in options.parts or parts:
+        cases, action = parts[name]
+        progress.run(name, cases(), action)
+    print(progress.summary())
+    return int(progress.failed > 0)
 
 
 if __name__ == "__main__":
