@@ -1,5 +1,6 @@
 """Convolutional codes: a slice of their sweeps, and proof that those sweeps can fail."""
 
+import re
 from itertools import product
 
 import convolutional
@@ -80,6 +81,15 @@ def test_a_receiver_follows_every_alignment_from_burst_to_burst():
         trial.alignments()
         trial.channel_counts()
         trial.pauses(1)
+
+
+@pytest.mark.parametrize("seed", range(1, 5))
+def test_a_short_testbench_of_continuous_dvb_still_has_good_packets(seed):
+    link = "link --standard dvb --inner conv-dvb --rate 3/4 --soft 8 --line-width 20 --line-clock"
+    with core(f"{link} --continuous --only rx --vectors 1 --seed {seed}") as folder:
+        bench = (folder / "tb/dut_tb.v").read_text()
+    assert re.search(r"packets found: [1-9]\d* with no error", bench)
+    assert "of the coded bits" in bench
 
 
 def test_decode_makes_as_many_errors_as_libfec():

@@ -24,8 +24,7 @@ struct Coded<'a> {
     line: &'a InnerLine,
     encoder: InnerEncoder<'a>,
     decoder: InnerDecoder<'a>,
-    /// The bits of a frame, and of a beat of the stage that finds the frames.
-    period: usize,
+    /// The bits of a beat of the stage that finds the frames.
     beat: usize,
     /// What the demodulator gives, and how many of those numbers the receiver has taken.
     numbers: Vec<isize>,
@@ -75,7 +74,6 @@ impl<'a> Carrier<'a> {
             line,
             encoder: InnerEncoder::new(&line.inner),
             decoder: InnerDecoder::new(&line.inner, line.inner.sensitivity()),
-            period: sides.period,
             beat: sides.core.width(),
             numbers: Vec::new(),
             taken: 0,
@@ -87,15 +85,17 @@ impl<'a> Carrier<'a> {
     }
 
     /// Sends the line that has the frames, and returns the bits in which the receiver looks for them. A coded
-    /// line starts clean, and later has noise, slips and quarter turns, which are added to `mishaps`.
+    /// line is clean for the first `clean` of `bits`, which must be enough for one frame to arrive. It then has
+    /// noise, slips and quarter turns, which are added to `mishaps`.
     pub fn carry(
         &mut self,
         bits: &[Symbol],
+        clean: usize,
         mishaps: &mut Vec<Mishap>,
         rng: &mut Rng,
     ) -> Vec<Symbol> {
         let Some(coded) = &mut self.coded else { return self.rest(bits, rng) };
-        let (start, rest) = bits.split_at(bits.len().min(coded.period * 3 / 2));
+        let (start, rest) = bits.split_at(bits.len().min(clean));
         coded.send(start, Weather::Clear, rng);
         // The search needs some time between two changes, or it would never settle.
         let piece = (rest.len() / 4).max(2 * coded.line.held());

@@ -69,7 +69,7 @@ pub fn receiver(
     let (decoder, mut frames) = (Decoder::new(scheme.code())?, Vec::new());
     let mut synchronizer = Synchronizer::new(marker, link.frame_bits(), width, lag);
     let mut carrier = Carrier::new(&sides, hardware);
-    synchronizer.feed(&carrier.carry(&line, &mut mishaps, rng));
+    synchronizer.feed(&carrier.carry(&line, sides.period * 3 / 2, &mut mishaps, rng));
     loop {
         while let Some(caught) = synchronizer.next_frame() {
             let frame = link.deliver(layout.blocks(0), &decoder, &caught, lane);

@@ -128,9 +128,13 @@ pub fn receiver(
 ) -> Result<Summary> {
     let (code, flywheel) = (receiver.code, receiver.flywheel());
     let mut count = source.blocks(if sides.line.width() < 4 { 32 } else { 104 }, dvb::CODED, 8)?;
+    let mut clean = DVB_BITS * 3 / 2;
     if sides.idle.is_some() {
-        // The packets that fill the deinterleaver are removed, and some must be left.
-        count = count.max(dvb::DELAY + 3);
+        // The packets that fill the deinterleaver are removed, and some must be left. A slip of the
+        // coded bits may start that filling again, so such slips come in further packets.
+        const FILLED: usize = dvb::DELAY + 3;
+        count = count.max(FILLED + if hardware.inner.is_some() { 4 } else { 0 });
+        clean = FILLED * DVB_BITS;
     }
     let (rng, mut transmitter) = (&mut source.rng, dvb::Transmitter::new(code));
     // These first bits cannot be part of a false sync byte.
@@ -155,7 +159,7 @@ pub fn receiver(
     }
     line.resize(line.len().next_multiple_of(8) + 8, 0);
     let mut carrier = Carrier::new(sides, hardware);
-    let mut packets = receiver.push(&carrier.carry(&line, &mut mishaps, rng));
+    let mut packets = receiver.push(&carrier.carry(&line, clean, &mut mishaps, rng));
     while !receiver.is_searching() {
         packets.extend(receiver.push(&carrier.rest(&[0; DVB_BITS], rng)));
     }
