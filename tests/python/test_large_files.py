@@ -1,7 +1,11 @@
 """`encode --file` and `decode --file` on inputs that are shared among the processor's cores."""
 
+import os
+import select
+import subprocess
+
 import pytest
-from cores import PROGRAM, run
+from cores import PROGRAM, model, run
 
 
 @pytest.mark.parametrize(
@@ -13,3 +17,37 @@ def test_memory_stays_small_for_a_code_whose_blocks_cost_much_more_than_their_in
     done = run(["sh", "-c", script], tmp_path)
     assert done.returncode == 0
     assert int(done.stderr.split()[-1]) < 120_000
+
+
+def test_a_pipe_that_pauses_gives_the_blocks_so_far():
+    call = [PROGRAM, "decode", "--code", "rs", "--n", "255", "--k", "223", "--file", "-"]
+    # Without a flush, the bytes after the last newline would stay in a buffer.
+    coded = model("encode --code rs --n 255 --k 223", (bytes(99) + b"\n") * 700)
+    # The first 64 KiB hold 257 blocks, and the last of those waits for more input.
+    due, got = 256 * 223, 0
+    with subprocess.Popen(call, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        process.stdin.write(coded[: 1 << 16])
+        process.stdin.flush()
+        while got < due and select.select([process.stdout], [], [], 30)[0]:
+            got += len(os.read(process.stdout.fileno(), 1 << 16))
+        process.kill()
+    assert got == due
+
+
+def test_a_lost_sector_does_not_hide_the_corrections_in_the_others(tmp_path):
+    flags = "--code linux-nand-512-t8 --sectors 4"
+    page = bytearray(model(f"encode {flags}", bytes(range(256)) * 8))
+    page[0] ^= 0b111
+    page[600:620] = bytes(20)
+    (tmp_path / "page").write_bytes(page)
+    done = run(["sh", "-c", f"{PROGRAM} decode {flags} --file page > data"], tmp_path)
+    assert done.returncode == 1
+    assert "corrected 3 in all" in done.stderr
+
+
+@pytest.mark.parametrize(("word", "stdin"), [(["dump.bin"], ""), ([], "no bits\n")])
+def test_bytes_that_are_taken_for_words_are_pointed_to_the_flag_for_files(tmp_path, word, stdin):
+    (tmp_path / "dump.bin").write_bytes(bytes(8))
+    done = run([PROGRAM, "decode", "--poly", "13", "--n", "7", *word], tmp_path, stdin)
+    assert done.returncode == 2
+    assert "--file" in done.stderr

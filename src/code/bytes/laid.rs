@@ -276,6 +276,11 @@ impl Filter for FrameReader<'_> {
         std::mem::take(&mut self.remarks)
     }
 
+    fn blocks(&self) -> usize {
+        // A CRC decodes nothing.
+        if let Seal::Crc(_) = self.format.seal { 0 } else { self.seen.frames }
+    }
+
     fn changes(&self) -> usize {
         self.seen.changes
     }

@@ -127,7 +127,7 @@ impl<'a> Source<'a> {
                         filter.take_damage().iter().for_each(|own| bar.suspend(|| report(own)));
                         filter.take_remarks().iter().for_each(|line| bar.suspend(|| remark(line)));
                     }
-                    Ok(())
+                    Ok(out.flush()?)
                 })?;
                 filter.finish()?
             }

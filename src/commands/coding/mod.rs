@@ -10,7 +10,7 @@ mod trellis;
 mod words;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
 
@@ -19,6 +19,7 @@ use super::output::{remark, warn, with_progress};
 use super::pasted::{PASTED, PasteArgs, WORDS};
 use super::words::{Place, Spelling};
 use crate::code::bytes::Shuffler;
+use crate::code::notation::quoted;
 use crate::code::refusal::{listed, refusal};
 use crate::code::{BlockCode, Code, Crc};
 use crate::flags::command_line::{Declared, Takes};
@@ -73,7 +74,7 @@ impl Takes for Args {
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  cyclogen encode --poly 13 --n 7 --trace 1101\n  cyclogen encode --code CRC-32 --text 123456789\n  cyclogen encode --code bch --n 31 --k 16 --hex abcd"
+    after_help = "Examples:\n  cyclogen encode --poly 13 --n 7 --trace 1101\n  cyclogen encode --code CRC-32 --text 123456789\n  cyclogen encode --code bch --n 31 --k 16 --hex abcd\n  cyclogen encode --code rs --n 255 --k 223 --file data.bin > coded.bin"
 )]
 pub struct EncodeArgs {
     #[command(flatten)]
@@ -82,7 +83,7 @@ pub struct EncodeArgs {
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  cyclogen decode --poly 15 --n 7 --explain 1101101\n  cyclogen decode --code rs --n 7 --k 3 --erasures '1,?,3,?,6,4,5'\n  cyclogen decode --code bch --n 31 --k 16 --hex abcc50e8"
+    after_help = "Examples:\n  cyclogen decode --poly 15 --n 7 --explain 1101101\n  cyclogen decode --code rs --n 7 --k 3 --erasures '1,?,3,?,6,4,5'\n  cyclogen decode --code bch --n 31 --k 16 --hex abcc50e8\n  cyclogen decode --code rs --n 255 --k 223 --file coded.bin > data.bin"
 )]
 pub struct DecodeArgs {
     /// Show the steps of decoding: the syndrome, the error locator and its roots, the error, and
@@ -156,9 +157,10 @@ pub fn decode(args: &DecodeArgs, out: &mut dyn Write) -> Result<Passed> {
         let passed = run(common, Direction::Decode { explain, whole_blocks }, out);
         return passed.map_err(|error| {
             match error.downcast_ref() == Some(&Place::Line(1)) && !has_input {
-                true => {
-                    anyhow!("{error:#}\n  for frames as `identify` reads them, add --samples -")
-                }
+                true => anyhow!(
+                    "{error:#}\n  for frames as `identify` reads them, add --samples -\n  for \
+                     binary data, add --file -"
+                ),
                 false => error,
             }
         });
@@ -220,6 +222,20 @@ fn refuse_byte_flags(args: &Args) -> Result<()> {
     bail!(refused.or("pass the bytes with --hex or --file"))
 }
 
+/// Refuses a file's name in place of a word. Only a name with an extension counts, because a file may
+/// also be called 1101.
+fn refuse_file_name(words: &[String]) -> Result<()> {
+    let [word] = words else { return Ok(()) };
+    let has_extension =
+        word.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
+    ensure!(
+        !has_extension || !Path::new(word).is_file(),
+        "{} is a file, and not a word; to read the file, put --file before its name",
+        quoted(word)
+    );
+    Ok(())
+}
+
 fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed> {
     let (encodes, request) = (direction == Direction::Encode, &*args.request);
     if let Some(word) = args.nibbles() {
@@ -230,6 +246,7 @@ fn run(args: &Args, direction: Direction, out: &mut dyn Write) -> Result<Passed>
             return words::crc(args, &[word], crc, direction, out);
         }
     }
+    refuse_file_name(&args.words)?;
     let source = Source::of(args)?;
     if source.is_none()
         && !request.shape.is_given()
