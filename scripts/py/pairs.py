@@ -39,6 +39,21 @@ def turned(beats: list[Beat], side: str) -> list[Beat]:
     ]
 
 
+def softened(value: int, count: int, bits: int) -> int:
+    """Each of `count` bits as a soft value of `bits` bits, which is 1 for a 0, and -1 for a 1."""
+    values = (1, 2**bits - 1)
+    return sum(values[value >> lane & 1] << bits * lane for lane in range(count))
+
+
+def for_decoder(folder: Path, beats: list[Beat]) -> list[Beat]:
+    """The beats, with soft values in place of bits if the decoder takes those."""
+    if "--soft" not in manifest(folder)["command"]:
+        return beats
+    count = width(folder, "encoder", "m_axis_tdata")
+    bits = width(folder, "decoder", "s_axis_tdata") // count
+    return [beat | {"s_axis_tdata": softened(beat["s_axis_tdata"], count, bits)} for beat in beats]
+
+
 def shipped(folder: Path, role: str, side: str) -> list[list[Beat]]:
     """The blocks of one of the core's own vector files, by port."""
     head, *rows = (folder / f"tb/dut_{role}_{side}.hex").read_text().splitlines()
@@ -73,7 +88,7 @@ def check_words(folder: Path) -> None:
     beats = [{"s_axis_tdata": word} for word in noisy]
     is_whole = "--keep-parity" in manifest(folder)["command"]
     decoded = [{"m_axis_tdata": value} for value in (words if is_whole else messages)]
-    expect(folder, "decoder", beats, decoded)
+    expect(folder, "decoder", for_decoder(folder, beats), decoded)
     if "decode_word" in roles(folder):
         sums = [beat["m_axis_tdata"] for beat in outputs(folder, "syndrome", beats, len(beats))]
         names = ("message", "repaired", "error", "syndrome")
@@ -93,6 +108,7 @@ def through(folder: Path, first: str, second: str) -> tuple[list[Beat], list[Bea
     fed = [
         beat | {"s_axis_mode": mode} for beat, mode in zip(turned(sent, "s"), modes, strict=True)
     ]
+    fed = for_decoder(folder, fed) if second == "decoder" else fed
     return sent, outputs(folder, second, fed, len(given), "m_axis_tlast")
 
 
@@ -179,13 +195,7 @@ def check_convolution(folder: Path) -> None:
     rng, count = random.Random(1), 100
     message = [rng.getrandbits(1) for _ in range(count + module(folder, "decoder")["latency"])]
     beats = [{"s_axis_tdata": bit} for bit in message]
-    lanes = width(folder, "encoder", "m_axis_tdata")
-    bits = width(folder, "decoder", "s_axis_tdata") // lanes
-    values = (1, 2**bits - 1) if bits > 1 else (0, 1)
-    fed = []
-    for beat in outputs(folder, "encoder", beats, len(beats)):
-        coded = (values[beat["m_axis_tdata"] >> lane & 1] << bits * lane for lane in range(lanes))
-        fed.append({"s_axis_tdata": sum(coded)})
+    fed = for_decoder(folder, turned(outputs(folder, "encoder", beats, len(beats)), "s"))
     expect(folder, "decoder", fed, [{"m_axis_tdata": bit} for bit in message[:count]])
 
 
