@@ -100,14 +100,15 @@ def lint(folder: Path) -> None:
     silent(["verilator", *strict, *sources], folder)
 
 
-def compiled(bench: Path, folder: Path, fast: bool, is_brief: bool = False) -> list[str | Path]:
+def compiled(bench: Path, folder: Path, fast: bool) -> list[str | Path]:
     """The command that runs a testbench, whose module is named after its file, on a core's RTL.
-    `fast` is Verilator, not Icarus. If the runs will be brief, Verilator's C++ is not optimized,
-    which would take longer than it saves."""
+    `fast` is Verilator, not Icarus."""
     top, sources = bench.stem, [bench, *manifest(folder)["rtl"]]
     if fast:
         options = ["--binary", "-Wno-fatal", "-Wno-lint", "--top-module", top, "-o", top]
-        options += ["-MAKEFLAGS", "OPT_FAST=-O0 VM_PARALLEL_BUILDS=0"] * is_brief
+        # With short functions, -Og compiles almost as quickly as -O0, and runs five times as fast.
+        options += ["--output-split-cfuncs", "400"]
+        options += ["-MAKEFLAGS", "OPT_FAST=-Og VM_PARALLEL_BUILDS=0"]
         succeed(["verilator", *options, *sources], folder)
         return [folder / "obj_dir" / top]
     succeed(["iverilog", "-s", top, "-o", top, *sources], folder)

@@ -103,13 +103,12 @@ def instance(role: str, ports: dict[str, int]) -> str:
 
 
 class Loop:
-    def __init__(
-        self, folder: Path, fast: bool, value_bits: int = 1, is_brief: bool = False
-    ) -> None:
+    def __init__(self, folder: Path, fast: bool, value_bits: int = 1) -> None:
         """Compiles the testbench. `fast` is Verilator, not Icarus. The receiver takes `value_bits`
         for each bit of the line."""
         self.folder, tx, rx = folder, widths(folder, "tx"), widths(folder, "rx")
-        self.latency: int = sum(module(folder, role)["latency"] for role in WIRES)
+        self.latencies: dict[str, int] = {role: module(folder, role)["latency"] for role in WIRES}
+        self.latency = sum(self.latencies.values())
         self.data_bits, self.keep_bits = tx["s_axis_tdata"], tx.get("s_axis_tkeep", 1)
         (folder / "sizes.vh").write_text(
             f"`define LINE_CLK {'own_line_clk' if 'line_clk' in tx else 'clk'}\n"
@@ -118,7 +117,7 @@ class Loop:
             f" VALUE_W = {value_bits}, SINK_STALLS = {int('m_axis_tready' in rx)};\n"
         )
         (folder / "ends.vh").write_text(instance("tx", tx) + instance("rx", rx))
-        self.command = compiled(Path(__file__).with_suffix(".v"), folder, fast, is_brief)
+        self.command = compiled(Path(__file__).with_suffix(".v"), folder, fast)
 
     def packed(self, offer: Offer) -> int:
         keep = offer.keep % (1 << self.keep_bits)
@@ -132,7 +131,8 @@ class Loop:
         for name, words in files.items():
             (self.folder / f"{name}.hex").write_text("".join(f"{own:x}\n" for own in [*words, 0]))
         reset, reset_beat, reset_clocks = scene.reset or (RESETS[0], 0, 0)
-        flush = math.ceil(max(scene.ratio, 1) * (self.latency + 50))
+        # Once the line is cut, only the crossing still waits for line_clk.
+        flush = self.latency + math.ceil(100 * max(scene.ratio, 1))
         settings = {
             "beats": len(scene.source),
             "played": len(scene.played),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bits import Bits, to_symbols
-from cores import manifest, succeed
+from cores import compiled, succeed
 from driver import module
 from manual import Bus
 
@@ -70,14 +70,7 @@ def play(folder: Path, line: list[int], fast: bool) -> Reception:
         sink=", .m_axis_tready(1'b1)" * ("m_axis_tready" in ports),
     )
     (folder / "player.v").write_text(bench)
-    sources = ["player.v", *manifest(folder)["rtl"]]
-    if fast:
-        options = ["--binary", "-Wno-fatal", "-Wno-lint", "--top-module", "player", "-o", "player"]
-        succeed(["verilator", *options, *sources], folder)
-        text = succeed([folder / "obj_dir/player"], folder)
-    else:
-        succeed(["iverilog", "-s", "player", "-o", "player", *sources], folder)
-        text = succeed(["vvp", "-n", "player"], folder)
+    text = succeed(compiled(folder / "player.v", folder, fast), folder)
     frames, beats = [], []
     for row in text.splitlines():
         if row.startswith("beat"):

@@ -155,6 +155,12 @@ class Trial:
         """The clocks of clk in which the line carries some frames."""
         return math.ceil(frames * ratio * self.link.period / self.link.line.width)
 
+    def latency(self, ratio: float) -> int:
+        """The clocks of clk through both ends. The stated latencies are for equal clocks. A
+        receiver that needs a faster clk then sets the pace itself, as it does up to that ratio."""
+        stated, slowed = self.loop.latencies, ratio / max(self.least, 1)
+        return math.ceil(stated["tx"] * max(ratio, 1) + stated["rx"] * max(slowed, 1))
+
     def payloads(self, count: int) -> list[Payload]:
         link = self.link
         return [link.payload("random", self.rng) for _ in range(link.lead + count + link.tail)]
@@ -168,7 +174,7 @@ class Trial:
         waits = self.link.is_continuous * (self.link.recovery or 0)
         if source:
             source[0].pause = self.clocks(waits // 2, ratio) + math.ceil(60 * max(ratio, 1))
-        drain = self.clocks(4 + waits // 3, ratio) + math.ceil(self.loop.latency * max(ratio, 1))
+        drain = self.clocks(4 + waits // 3, ratio) + self.latency(ratio)
         return Scene(source, ratio, drain + 100)
 
     def run(self, scene: Scene, frames: int) -> Record:

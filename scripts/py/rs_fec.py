@@ -138,15 +138,14 @@ def check(choice: Choice) -> None:
         }
         if "line-clock" in given(choice):
             own["the constraints"] = partial(check_constraints, folder)
-        is_brief = int(choice["line-width"] or 64) > 1
-        check_all(own | checks(Trial(folder, choice, is_brief)))
+        check_all(own | checks(Trial(folder, choice)))
 
 
 def check_standard_period() -> None:
     """Frames pass the third marker, whose codeword is uncorrectable."""
     choice: Choice = {"status": ""}
     with core(f"{call(choice)} --vectors 1") as folder:
-        trial = Trial(folder, choice, is_brief=True)
+        trial = Trial(folder, choice)
         wrong = [*noisy_line(2046, trial.first, trial.rng), 7, 7, 8, 7, 7, 7]
         arrived, lost = carry_frames(trial, wrong)
     print(f"     {arrived} frames arrived, and {lost} were dropped", flush=True)

@@ -28,4 +28,4 @@ def block_clocks(loop: Loop, period: int) -> list[int]:
 
 def most_clocks(flags: str, period: int = 1024) -> int:
     with core(f"link --standard 25gbase-r --marker-period {period} {flags} --vectors 1") as folder:
-        return max(block_clocks(Loop(folder, fast=True, is_brief=True), period))
+        return max(block_clocks(Loop(folder, fast=True), period))

@@ -52,12 +52,12 @@ def mixed_blocks(count: int, rng: random.Random, has_faults: bool = False) -> li
 class Trial:
     """The checks of one core, which is compiled once."""
 
-    def __init__(self, folder: Path, choice: Choice, is_brief: bool = False) -> None:
+    def __init__(self, folder: Path, choice: Choice) -> None:
         self.flags, self.rng = given(choice), random.Random(arguments(choice))
         self.width = int(choice.get("line-width") or 64)
         self.period = int(choice.get("marker-period") or 1024)
         self.ratio = least_ratio(folder) if "line-clock" in self.flags else 1.0
-        self.loop = Loop(folder, fast=True, is_brief=is_brief)
+        self.loop = Loop(folder, fast=True)
         # The first codeword that the receiver outputs.
         self.first = self.period + 1
 

@@ -31,7 +31,7 @@ def test_frames_over_a_noisy_line():
     """This is one test, as compiling the core takes longer than all of its runs."""
     choice = {"marker-period": "3", "optimize": "latency", "status": ""}
     with core(f"{rs_fec.call(choice)} --vectors 1") as folder:
-        trial = Trial(folder, choice, is_brief=True)
+        trial = Trial(folder, choice)
         arrived, lost = rs_fec.carry_frames(trial, [7] * 40)
         assert arrived > 100
         assert lost == 0
