@@ -54,6 +54,9 @@ STANDARDS: list[dict[str, list[str | None]]] = [
 FIX = re.compile(r"; (give|add|drop)((?: --[\w-]+(?: (?!or\b|and\b)\w[\w/-]*)?)+)")
 # A link may have several faults, and a refusal names one.
 MOST_FIXES = 4
+# More than the source's beats that fit in a transmitter's registers. With tiny payloads, those are
+# many frames that the line must still carry after the source has stopped.
+HELD_BEATS = 32
 
 
 def symbol_bits(choice: Choice) -> int:
@@ -174,7 +177,8 @@ class Trial:
         waits = self.link.is_continuous * (self.link.recovery or 0)
         if source:
             source[0].pause = self.clocks(waits // 2, ratio) + math.ceil(60 * max(ratio, 1))
-        drain = self.clocks(4 + waits // 3, ratio) + self.latency(ratio)
+        held = HELD_BEATS * len(payloads) // max(len(source), 1)
+        drain = self.clocks(4 + held + waits // 3, ratio) + self.latency(ratio)
         return Scene(source, ratio, drain + 100)
 
     def run(self, scene: Scene, frames: int) -> Record:
