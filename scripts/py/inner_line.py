@@ -52,7 +52,7 @@ class Concatenated(Model):
         frames = math.ceil((held + self.line.width) / outer.period)
         self.tail = 0 if self.is_continuous else outer.tail + frames
         self.recovery = (outer.recovery or 0) + 2 * frames
-        self.detects_slips = outer.detects_slips
+        self.detects_slips, self.starts_flagged = outer.detects_slips, outer.starts_flagged
         own = self.spelt("inner invert rate pattern traceback differential")
         self.software = f"{outer.software} {own}"
 

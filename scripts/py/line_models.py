@@ -80,6 +80,8 @@ class Model(ABC):
     recovery: int | None = 12
     # Whether the link detects a frame that has lost bits.
     detects_slips = True
+    # Whether the receiver starts with flagged frames, as it gives out what a deinterleaver held.
+    starts_flagged = False
     # The bits in which the receiver takes each bit of the line.
     value_bits = 1
     # The flags with which `decode` reads this link's continuous line.
@@ -259,6 +261,7 @@ class Dvb(Model):
     def __init__(self, choice: Choice) -> None:
         super().__init__(choice, Bus(8, 8), Bus(8, 8))
         self.tail = 0 if self.is_continuous else DELAY + 2
+        self.starts_flagged = not self.is_continuous
         self.software = self.spelt("standard flywheel continuous")
 
     def payload(self, kind: str, rng: random.Random) -> Payload:

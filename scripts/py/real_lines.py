@@ -217,8 +217,7 @@ class Trial:
         same("the pulses of overflow", record.overflows, 0)
         self.check_arrival([*record.good], [link.delivered(own) for own in payloads])
         statuses = [status for _, status in record.frames]
-        # A DVB receiver first gives out what its deinterleaver held.
-        start = statuses.index(0) if isinstance(link, Dvb) and not link.is_continuous else 0
+        start = statuses.index(0) if link.starts_flagged else 0
         same("the statuses", set(statuses[start:]), {0})
         self.check_counters(record)
         return record
