@@ -112,7 +112,11 @@ fn run_here(arguments: &[OsString]) -> u8 {
     };
     // If this fails, a signal still ends the program, only less tidily.
     drop(crate::interrupt::install());
-    match execute(call, arguments, &mut out).and_then(|passed| Ok(out.flush().map(|()| passed)?)) {
+    let ended = execute(call, arguments, &mut out).and_then(|passed| match out.flush() {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(passed),
+    });
+    match ended {
         Ok(passed) => u8::from(!passed),
         Err(error)
             if error

@@ -29,7 +29,9 @@ def test_a_pipe_that_pauses_gives_the_blocks_so_far():
         process.stdin.write(coded[: 1 << 16])
         process.stdin.flush()
         while got < due and select.select([process.stdout], [], [], 30)[0]:
-            got += len(os.read(process.stdout.fileno(), 1 << 16))
+            piece = os.read(process.stdout.fileno(), 1 << 16)
+            assert piece, "the program has ended"
+            got += len(piece)
         process.kill()
     assert got == due
 
@@ -51,3 +53,14 @@ def test_bytes_that_are_taken_for_words_are_pointed_to_the_flag_for_files(tmp_pa
     done = run([PROGRAM, "decode", "--poly", "13", "--n", "7", *word], tmp_path, stdin)
     assert done.returncode == 2
     assert "--file" in done.stderr
+
+
+def test_a_mismatch_keeps_its_exit_status_if_nobody_reads_the_output(tmp_path):
+    (tmp_path / "bad").write_bytes(b"no frame with a right CRC")
+    reader, writer = os.pipe()
+    os.close(reader)
+    call = [PROGRAM, "decode", "--code", "CRC-32", "--file", tmp_path / "bad"]
+    done = subprocess.run(call, stdout=writer, stderr=subprocess.PIPE, text=True, check=False)
+    os.close(writer)
+    assert done.returncode == 1
+    assert "mismatch" in done.stderr

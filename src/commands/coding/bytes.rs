@@ -127,7 +127,9 @@ impl<'a> Source<'a> {
                         filter.take_damage().iter().for_each(|own| bar.suspend(|| report(own)));
                         filter.take_remarks().iter().for_each(|line| bar.suspend(|| remark(line)));
                     }
-                    Ok(out.flush()?)
+                    // A failure shows again at the next write, or after the verdict is known.
+                    drop(out.flush());
+                    Ok(())
                 })?;
                 filter.finish()?
             }
