@@ -159,8 +159,9 @@ class Trial:
         return math.ceil(frames * ratio * self.link.period / self.link.line.width)
 
     def latency(self, ratio: float) -> int:
-        """The clocks of clk through both ends. The stated latencies are for equal clocks. A
-        receiver that needs a faster clk then sets the pace itself, as it does up to that ratio."""
+        """The clocks of clk through both ends. The stated latencies are for equal clocks, and a
+        faster clk counts more clocks while it waits for the line. But a receiver only starts to
+        wait once clk is faster than the least ratio that the receiver needs."""
         stated, slowed = self.loop.latencies, ratio / max(self.least, 1)
         return math.ceil(stated["tx"] * max(ratio, 1) + stated["rx"] * max(slowed, 1))
 
@@ -261,8 +262,9 @@ class Trial:
     def overflows(self) -> None:
         link = self.link
         # The sink must still be stalled when the frames have come through the link.
-        spacing = max(self.clocks(1, 1), len(link.bus.beats(link.bulky(self.rng))))
-        payloads = [link.bulky(self.rng) for _ in range(30 + 2 * self.loop.latency // spacing)]
+        ratio = max(self.least, 1)
+        spacing = max(self.clocks(1, ratio), len(link.bus.beats(link.bulky(self.rng))))
+        payloads = [link.bulky(self.rng) for _ in range(30 + 2 * self.latency(ratio) // spacing)]
         scene = self.scene(payloads, self.least)
         scene.stall = (len(scene.source) // 8, len(scene.source) * 7 // 8)
         scene.drain *= 3
